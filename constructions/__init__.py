@@ -1,0 +1,10 @@
+"""What a user builds: named objects, the rules between them, steps, and the design file. No Qt."""
+
+from constructions.design import Design
+from constructions.document import Document
+from constructions.errors import DesignError
+from constructions.examples import EXAMPLES, example, load
+from constructions.export import export
+from constructions.saving import save
+
+__all__ = ["EXAMPLES", "Design", "DesignError", "Document", "example", "export", "load", "save"]

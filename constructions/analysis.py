@@ -1,0 +1,136 @@
+"""What the general solver finds for a design: the loads, with and without counterweights, and a verdict."""
+
+import csv
+import io
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from constructions.design import Design
+from constructions.wording import digits
+from geodesign.geometry.tolerances import BALANCED_AS_CUT, BALANCED_IDEAL
+from geodesign.geometry.vectors import Array
+from geodesign.mechanism.laws import CONSTANT
+from geodesign.mechanism.loads import Loads, accelerating, analyze, loads_of, peak, rms
+from geodesign.mechanism.motion import POSITIONS
+from geodesign.mechanism.reactions import joint_forces, motion_warnings
+from geodesign.parts.pieces import Part
+
+_FEWEST_FOR_A_VERDICT = 37
+
+
+@dataclass(frozen=True)
+class Verdict:
+    force_balanced: bool
+    moment_balanced: bool
+    any_speed: bool
+    headline: str
+    details: tuple[str, ...]
+
+
+class Analysis:
+    """Raises `GeoDesignError` if the design has no mechanism that can run."""
+
+    def __init__(self, design: Design, positions: int = POSITIONS) -> None:
+        self.design = design
+        self.loads = analyze(design.mechanism, positions)
+        self.motion = self.loads.motion
+        self.bare = loads_of(design.bare_mechanism, self.motion) if design.bare_mechanism else None
+
+    @property
+    def warnings(self) -> list[str]:
+        undefined = [problem.reason for problem in self.design.problems]
+        return [*(offer.text for offer in self.design.offers), *undefined, *motion_warnings(self.motion)]
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        if len(self.motion.time) < _FEWEST_FOR_A_VERDICT:
+            # A few positions can all fall where the loads are zero.
+            return Analysis(self.design).verdict
+        loads, mechanism = self.loads, self.design.mechanism
+        if not any(link.mass or link.inertia for link in mechanism.moving_links):
+            return Verdict(False, False, False, "No masses yet", ("Give the links a mass to see what shakes.",))
+        as_cut = any(isinstance(piece, Part) for link in self.design.links.values() for piece in link.pieces)
+        limit = BALANCED_AS_CUT if as_cut else BALANCED_IDEAL
+        force, moment = (residual < limit for residual in loads.residual)
+        any_speed = force and moment
+        if any_speed and all(drive.law == CONSTANT for drive in mechanism.drives):
+            any_speed = max(accelerating(loads).residual) < limit
+        if force and moment:
+            headline = "Balanced at any speed" if any_speed else "Balanced at constant speed only"
+        else:
+            headline = "Force balanced; a moment remains" if force else "No moment; a force remains" if moment else "It shakes"
+        details = [
+            self._line("Shaking force", "shaking_force", "N", loads.residual.force),
+            self._line("Shaking moment", "shaking_moment", "N·m", loads.residual.moment),
+            self._line("Torque", "torque", "N·m"),
+        ]
+        if self.bare:
+            details.append(f"Moving mass {digits(_mass(loads), 3)} kg, bare {digits(_mass(self.bare), 3)} kg")
+        return Verdict(force, moment, any_speed, headline, tuple(details))
+
+    def _line(self, name: str, field: str, unit: str, residual: float | None = None) -> str:
+        rounding = residual is not None and residual < BALANCED_IDEAL
+        line = f"{name} {'0' if rounding else digits(peak(getattr(self.loads, field)), 3)} {unit} peak"
+        if self.bare:
+            line += f", bare {digits(peak(getattr(self.bare, field)), 3)} {unit}"
+        return line + (f" (residual {residual:.0e})" if residual is not None and residual < BALANCED_AS_CUT else "")
+
+    def as_json(self) -> dict[str, Any]:
+        """In SI units, as `geodesign analyze --json` prints it."""
+        mechanism, verdict = self.design.mechanism, self.verdict
+        links = {
+            link.name: {
+                "mass": link.mass,
+                "centre": _xy(link.centre),
+                "inertia": link.inertia,
+                "points": {name: _xy(mechanism.frames[link.name].local(mechanism.points[name])) for name in link.points},
+            }
+            for link in mechanism.moving_links
+        }
+        report = _summary(self.loads) | {"verdict": verdict.headline, "warnings": self.warnings, "links": links}
+        return report | ({"bare": _summary(self.bare)} if self.bare else {})
+
+    def columns(self) -> dict[str, Array]:
+        """The columns of `geodesign analyze --csv`, in SI units and radians."""
+        motion, loads, mechanism = self.motion, self.loads, self.design.mechanism
+        columns = {"time": motion.time, "input": motion.inputs[0]}
+        for name, track in motion.points.items():
+            for prefix, values in zip(("", "v", "a"), track, strict=True):
+                columns |= {f"{name}.{prefix}x": values.real, f"{name}.{prefix}y": values.imag}
+        for name, (origin, angle, omega, alpha) in motion.links.items():
+            columns |= {f"{name}.x": origin.real, f"{name}.y": origin.imag}
+            columns |= {f"{name}.angle": angle, f"{name}.omega": omega, f"{name}.alpha": alpha}
+        columns |= {"shaking.fx": loads.shaking_force.real, "shaking.fy": loads.shaking_force.imag}
+        columns |= {"shaking.moment": loads.shaking_moment, "torque": loads.torque}
+        for drive, angle, torque in list(zip(mechanism.drives, motion.inputs, loads.torques, strict=True))[1:]:
+            columns |= {f"{drive.link}.input": angle, f"{drive.link}.torque": torque}
+        forces = joint_forces(mechanism, motion)
+        for (point, link), force in forces.pins.items():
+            columns |= {f"{point}/{link}.fx": force.real, f"{point}/{link}.fy": force.imag}
+        return columns | {f"{entry}.{quantity}": values for (entry, quantity), values in forces.guides.items()}
+
+    def as_csv(self) -> str:
+        columns, stream = self.columns(), io.StringIO()
+        # A spreadsheet would run a name that starts like a formula.
+        header = [f"'{name}" if name.lstrip()[0] in "=+-@" else name for name in columns]
+        csv.writer(stream, lineterminator="\n").writerow(header)
+        for row in np.column_stack(list(columns.values())):
+            stream.write(",".join(map(repr, (row + 0.0).tolist())).replace("nan", "") + "\n")
+        return stream.getvalue()
+
+
+def _mass(loads: Loads) -> float:
+    return sum(link.mass for link in loads.mechanism.moving_links)
+
+
+def _xy(point: complex) -> list[float]:
+    return [point.real, point.imag]
+
+
+def _summary(loads: Loads) -> dict[str, Any]:
+    curves = {"shaking_force": loads.shaking_force, "shaking_moment": loads.shaking_moment, "torque": loads.torque}
+    summary = {name: {"peak": peak(values), "rms": rms(values)} for name, values in curves.items()}
+    return summary | {"residual": loads.residual._asdict(), "mass": _mass(loads)}

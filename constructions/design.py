@@ -1,0 +1,155 @@
+"""A document with its values: the steps, the problems and the mechanism that follow from it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, TypeVar
+
+from constructions.document import Document
+from constructions.errors import DesignError, suggestion
+from constructions.graph import Graph
+from constructions.mechanism_nodes import GRAVITY
+from constructions.values import UNUSED, Assembly, Offer, Undefined, Value
+from constructions.wording import as_json, filled
+from geodesign.errors import GeoDesignError
+from geodesign.mechanism import model
+from geodesign.mechanism.model import GROUND, Mechanism
+
+Kind = TypeVar("Kind")
+
+
+@dataclass(frozen=True)
+class Step:
+    title: str
+    template: str
+    objects: tuple[str, ...]
+    clears: tuple[str, ...] = ()
+    entry: int | None = None
+    """Its place among the document's steps. The step that gathers the objects left over has none."""
+
+
+class Design:
+    """Raises `DesignError` for a document that is wrongly written. One with undefined objects is still a design."""
+
+    def __init__(self, document: Document, previous: "Design | None" = None, source: str = "") -> None:
+        """`previous` lends its values to whatever has not changed. `source` is the file's text, for its comments."""
+        self.document = document
+        self.source: str = source or (previous.source if previous else "")
+        self.graph = Graph(document, previous.graph if previous else None)
+        self.units = self.graph.units
+        self.values: Mapping[str, Value] = self.graph.values
+        self.steps = self._steps()
+
+    def revised(self, document: Document) -> "Design":
+        return Design(document, self)
+
+    def _steps(self) -> tuple[Step, ...]:
+        document, nodes = self.document, self.graph.nodes
+        named = [(("steps", i, f), name) for i, s in enumerate(document.steps) for f in ("objects", "clears") for name in getattr(s, f)]
+        for key, name in (*named, *(((table, name), name) for table in ("inputs", "looks") for name in getattr(document, table))):
+            if name not in nodes:
+                raise DesignError(f"the name {name!r} is unknown.{suggestion(name, nodes)}", key)
+        steps = []
+        for index, entry in enumerate(document.steps):
+            used = tuple(name for name in entry.objects if self.values[name] is not UNUSED)
+            if used or not entry.objects:
+                steps.append(Step(entry.title, entry.text, used, tuple(entry.clears), index))
+        placed = {name for entry in document.steps for name in entry.objects} | {GRAVITY, *document.values, *document.choices}
+        rest = tuple(name for name in nodes if name not in placed and self.values[name] is not UNUSED)
+        if rest or not steps:
+            steps.append(Step("The mechanism" if document.links else "The figure", "", rest))
+        return tuple(steps)
+
+    def text(self, step: Step) -> str:
+        """The step's explanation, with today's numbers."""
+        return filled(step.template, self.graph)
+
+    @cached_property
+    def problems(self) -> list[Undefined]:
+        """The root causes of all undefined objects."""
+        values = (self.values[name] for name in self.graph.order)
+        return list(dict.fromkeys(value for value in values if isinstance(value, Undefined)))
+
+    def problems_of(self, step: Step) -> list[Undefined]:
+        values = (self.values[name] for name in step.objects)
+        return list(dict.fromkeys(value for value in values if isinstance(value, Undefined)))
+
+    @cached_property
+    def _explanations(self) -> dict[Undefined, str]:
+        return {}
+
+    def explain(self, problem: Undefined) -> str:
+        """The reason, with the values of an input that would work. Finding those can take a fraction of a second."""
+        from constructions.rescue import rescue
+
+        if problem not in self._explanations:
+            self._explanations[problem] = f"{problem.reason} {rescue(self.document, self.graph, problem)}".rstrip()
+        return self._explanations[problem]
+
+    @property
+    def offers(self) -> list[Offer]:
+        return [value for value in self.values.values() if isinstance(value, Offer)]
+
+    @cached_property
+    def links(self) -> dict[str, Assembly]:
+        """Those that are defined."""
+        return {name: self.values[name] for name in self.document.links if isinstance(self.values[name], Assembly)}
+
+    @cached_property
+    def elements(self) -> dict[str, Value]:
+        """The links and all that joins, loads and drives them."""
+        figures = ("values", "choices", "poses", "points", "objects")
+        return {name: self.values[name] for name, node in self.graph.nodes.items() if node.key[:1] and node.key[0] not in figures}
+
+    @property
+    def obstacle(self) -> Undefined | None:
+        """Why there is no mechanism, if one of its elements is undefined."""
+        return next((v for v in (*self.elements.values(), self.values[GRAVITY]) if isinstance(v, Undefined)), None)
+
+    @cached_property
+    def mechanism(self) -> Mechanism:
+        if problem := self.obstacle:
+            raise GeoDesignError(self.explain(problem))
+        if not self.links:
+            raise GeoDesignError("This design has no mechanism: it has no links.")
+
+        def every(kind: type[Kind]) -> tuple[Kind, ...]:
+            return tuple(value for value in self.elements.values() if isinstance(value, kind))
+
+        held = {name: point for assembly in self.links.values() for name, point in assembly.points.items()}
+        held |= {s.point: getattr(self.values[s.point], "origin", self.values[s.point]) for s in every(model.Slider)}
+        links = tuple(assembly.link for assembly in self.links.values())
+        return Mechanism(
+            points={name: held[name] for name in self.graph.nodes if name in held},
+            links=links if GROUND in self.links else (model.Link(GROUND, ()), *links),
+            drives=every(model.Drive),
+            sliders=every(model.Slider),
+            slots=every(model.Slot),
+            gears=every(model.Gears),
+            belts=every(model.Belt),
+            racks=every(model.Rack),
+            springs=every(model.Spring),
+            loads=every(model.Load),
+            gravity=self.values[GRAVITY],
+        )
+
+    @cached_property
+    def bare_mechanism(self) -> Mechanism | None:
+        """The mechanism without its counterweights, if it has any."""
+        if all(assembly.bare == assembly.link for assembly in self.links.values()):
+            return None
+        links = tuple(self.links[link.name].bare if link.name in self.links else link for link in self.mechanism.links)
+        return replace(self.mechanism, links=links)
+
+    def as_json(self) -> dict[str, Any]:
+        """The construction, as `geodesign steps --json` prints it."""
+        declared = {"points": "point", "poses": "pose", "values": "number", "links": "link"}
+        objects = {}
+        for name, node in self.graph.nodes.items():
+            value = self.values[name]
+            if isinstance(value, Undefined):
+                objects[name] = {"kind": declared.get(str(node.key[0]), "undefined"), "undefined": self.explain(value)}
+            elif value is not UNUSED and name != GRAVITY:
+                objects[name] = as_json(value, self.units)
+        steps = [{"title": step.title, "text": self.text(step), "objects": list(step.objects)} for step in self.steps]
+        return {"title": self.document.title, "units": self.document.units, "steps": steps, "objects": objects}

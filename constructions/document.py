@@ -1,0 +1,252 @@
+"""A design as its file has it: inputs and rules only. Frozen, so that undo can swap one for another."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, Literal, Self, TypeAlias, get_args
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, PlainValidator, ValidationError
+
+from constructions.errors import DesignError, Key, suggestion
+from constructions.expressions.kinds import LARGEST
+from constructions.expressions.syntax import CONSTANTS
+
+FORMAT = 1
+MOST_OBJECTS = 5000
+
+
+def _number(value: Any) -> Any:
+    if isinstance(value, bool) or not isinstance(value, int | float | str):
+        raise ValueError("a number, or an expression in quotes, is needed here.")
+    if not isinstance(value, str) and not abs(value) <= LARGEST:
+        raise ValueError("that is not a number." if value != value else "that number is too large.")
+    return value
+
+
+def _name(name: str) -> str:
+    if not name.strip() or len(name) > 100 or not name.isprintable() or "`" in name:
+        raise ValueError("a name has 1 to 100 printable characters, and no backtick.")
+    if name in CONSTANTS:
+        raise ValueError(f"{name} is the number {math.pi:.5f}. Choose another name.")
+    return name
+
+
+def _counted(count: int, what: str) -> BeforeValidator:
+    def check(value: Any) -> Any:
+        if not isinstance(value, list | tuple) or len(value) != count:
+            hint = " Decimals take a point, not a comma." if isinstance(value, list) and len(value) > count else ""
+            raise ValueError(f"write it as {what}.{hint}")
+        return value
+
+    return BeforeValidator(check)
+
+
+_LOWER = BeforeValidator(lambda word: word.strip().lower() if isinstance(word, str) else word)
+
+Number: TypeAlias = Annotated[Any, PlainValidator(_number)]
+Name: TypeAlias = Annotated[str, AfterValidator(_name)]
+Pair: TypeAlias = Annotated[list[Number], _counted(2, "[x, y]")]
+TwoNames: TypeAlias = Annotated[list[str], _counted(2, "a list of two names")]
+TwoNumbers: TypeAlias = Annotated[list[Number], _counted(2, "a list of two numbers")]
+
+
+class Entry(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, strict=True, defer_build=True, allow_inf_nan=False)
+
+
+class InputEntry(Entry):
+    """How the window presents an input."""
+
+    label: str = ""
+    group: str = ""
+    unit: str = ""
+    """The unit of the input when it is a plain number."""
+    range: Annotated[list[float], _counted(2, "[least, greatest]")] | None = None
+    """Of its slider."""
+    options: list[str] = []
+    rescues: list[str] = []
+    """Objects for which, when they are undefined, the range is searched for values that work."""
+
+
+class LookEntry(Entry):
+    label: str | None = None
+    style: Annotated[Literal["plain", "result", "dashed", "hidden"], _LOWER] = "plain"
+
+
+class StepEntry(Entry):
+    title: str
+    text: str = ""
+    """An expression in braces shows its value."""
+    objects: list[str] = []
+    clears: list[str] = []
+    """Objects of earlier steps that are no longer drawn."""
+
+
+class LinkEntry(Entry):
+    points: list[str]
+    mass: Number = 0
+    centre: Pair | None = None
+    inertia: Number = 0
+    parts: list[str] = []
+
+
+class SliderEntry(Entry):
+    link: str
+    on: str = "ground"
+    point: str
+    angle: Number = 0
+
+
+class SlotEntry(Entry):
+    link: str
+    on: str = "ground"
+    point: str
+    angle: Number = None
+    path: str | None = None
+
+
+class WheelsEntry(Entry):
+    links: TwoNames
+    centres: TwoNames
+    radii: TwoNumbers | None = None
+
+
+class GearsEntry(WheelsEntry):
+    teeth: TwoNumbers | None = None
+    internal: bool = False
+    pressure_angle: Number = 20
+
+
+class BeltEntry(WheelsEntry):
+    crossed: bool = False
+
+
+class RackEntry(Entry):
+    link: str
+    on: str
+    centre: str
+    radius: Number
+    angle: Number = 0
+    pressure_angle: Number = 20
+
+
+class DamperEntry(Entry):
+    points: TwoNames
+    links: TwoNames | None = None
+    damping: Number = 0
+
+
+class SpringEntry(DamperEntry):
+    stiffness: Number
+    free_length: Number = None
+
+
+class LoadEntry(Entry):
+    link: str
+    at: str | None = None
+    force: Pair = [0, 0]
+    torque: Number = 0
+    table: list[Annotated[list[Number], _counted(4, "[angle, fx, fy, torque]")]] = []
+
+
+class DriveEntry(Entry):
+    link: str
+    on: str = "ground"
+    rpm: Number = None
+    law: str = "constant"
+    duration: Number = None
+    sweep: Number = 360
+
+
+class Document(Entry):
+    format: int = FORMAT
+    title: str = ""
+    units: Annotated[Literal["mm", "cm", "m", "in"], _LOWER] = "mm"
+    gravity: Pair = [0, 0]
+    values: dict[Name, Number] = {}
+    choices: dict[Name, str] = {}
+    poses: dict[Name, Annotated[list[Number], _counted(3, "[x, y, angle]")]] = {}
+    points: dict[Name, Pair] = {}
+    objects: dict[Name, str] = {}
+    links: dict[Name, LinkEntry] = {}
+    sliders: dict[Name, SliderEntry] = {}
+    slots: dict[Name, SlotEntry] = {}
+    gears: dict[Name, GearsEntry] = {}
+    belts: dict[Name, BeltEntry] = {}
+    racks: dict[Name, RackEntry] = {}
+    springs: dict[Name, SpringEntry] = {}
+    dampers: dict[Name, DamperEntry] = {}
+    loads: dict[Name, LoadEntry] = {}
+    drive: list[DriveEntry] = []
+    inputs: dict[str, InputEntry] = {}
+    looks: dict[str, LookEntry] = {}
+    steps: list[StepEntry] = []
+
+    @classmethod
+    def of(cls, data: Mapping[str, Any]) -> Self:
+        """From nested dictionaries and lists, as TOML gives them."""
+        version = data.get("format", FORMAT)
+        if isinstance(version, int) and version != FORMAT:
+            advice = "Open it with a newer GeoDesign." if version > FORMAT else f"Write format = {FORMAT}."
+            raise DesignError(f"this file is of format {version}, and this GeoDesign reads format {FORMAT}. {advice}", ("format",))
+        if sum(len(table) for table in data.values() if isinstance(table, dict | list)) > 3 * MOST_OBJECTS:
+            raise DesignError(f"A design may have {MOST_OBJECTS} objects at most.")
+        single = isinstance(data.get("drive"), dict)
+        try:
+            return cls.model_validate({**data, "drive": [data["drive"]]} if single else data)
+        except ValidationError as error:
+            raise _plainly(error, single) from None
+
+    def data(self) -> dict[str, Any]:
+        """A copy that may be changed and given to `of`. The drives are always a list."""
+        return {"format": FORMAT} | self.model_dump(exclude_unset=True)
+
+    def get(self, key: Key) -> Any:
+        value: Any = self
+        for part in key:
+            value = getattr(value, str(part)) if isinstance(value, BaseModel) else value[part]
+        return value
+
+    def edited(self, changes: Mapping[Key, Any]) -> Self:
+        """With some values set, or removed where the new value is None."""
+        tables = {str(key[0]) for key in changes}
+        data = self.model_dump(include=tables, exclude_unset=True)
+        for key, value in changes.items():
+            place: Any = data
+            for part in key[:-1]:
+                place = place[part] if isinstance(part, int) else place.setdefault(part, {})
+            if value is not None:
+                place[key[-1]] = value
+            elif isinstance(place, list) or key[-1] in place:
+                del place[key[-1]]
+        changed = self.of(data)
+        return self.model_copy(update={table: getattr(changed, table) for table in tables})
+
+
+def _plainly(error: ValidationError, single_drive: bool) -> DesignError:
+    # A misspelt key also leaves its right spelling missing, and is the better thing to name.
+    first = min(error.errors(), key=lambda problem: problem["type"] != "extra_forbidden")
+    key = tuple(part for part in first["loc"] if part != "[key]")
+    match first["type"]:
+        case "extra_forbidden":
+            known = _entry_at(key[:-1]).model_fields
+            message = "there is no such key." + suggestion(str(key[-1]), known, f"The keys here are {', '.join(known)}.")
+        case "missing":
+            message = "this key is missing. Add it."
+        case "value_error":
+            message = str(first["ctx"]["error"])
+        case "model_type" | "dict_type":
+            message = "a table is needed here."
+        case "string_type":
+            message = "text in quotes is needed here."
+        case "list_type":
+            message = "a list in square brackets is needed here."
+        case _:
+            message = first["msg"].replace("Input should", "it should") + "."
+    return DesignError(message, (key[0], *key[2:]) if single_drive and key[0] == "drive" else key)
+
+
+def _entry_at(key: Key) -> type[Entry]:
+    def entries(annotation: Any) -> Iterator[type[Entry]]:
+        return (kind for kind in get_args(annotation) if isinstance(kind, type) and issubclass(kind, Entry))
+
+    return next(entries(Document.model_fields[str(key[0])].annotation)) if key else Document

@@ -1,0 +1,63 @@
+"""The examples. A method is registered by one line here; the gallery and the command line find it from that."""
+
+import os
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from constructions.design import Design
+from constructions.errors import DesignError, suggestion
+from constructions.inputs import with_inputs
+from constructions.methods.hypotrochoid import hypotrochoid
+from constructions.methods.pole import pole_example
+from constructions.methods.rr_fixed_pivot import fixed_pivot
+from constructions.methods.rr_moving_pivot import moving_pivot
+from constructions.methods.rr_three_poses import three_poses
+from constructions.reading import read_design
+from constructions.recipe import Construction
+
+
+@dataclass(frozen=True)
+class Example:
+    name: str
+    title: str
+    recipe: Callable[[Construction], None]
+
+
+EXAMPLES = {
+    entry.name: entry
+    for entry in (
+        Example("balanced-rr-fixed-pivot", "Balanced RR chain from a fixed pivot", fixed_pivot),
+        Example("balanced-rr-moving-pivot", "Balanced RR chain from a moving pivot", moving_pivot),
+        Example("balanced-rr-three-poses", "Balanced RR chain through three poses", three_poses),
+        Example("pole", "The pole of two poses", pole_example),
+        Example("hypotrochoid", "The rolling circle and its hypotrochoid", hypotrochoid),
+    )
+}
+
+
+def example(name: str, settings: Mapping[str, Any] | None = None) -> Design:
+    """An example, with some inputs changed: `example("pole", {"M2": (150, 290, 60)})`."""
+    entry = EXAMPLES.get(name.lower())
+    if entry is None:
+        hint = suggestion(name, EXAMPLES, f"The examples are {', '.join(EXAMPLES)}.")
+        raise DesignError(f"There is no example named {name!r}.{hint}")
+    draw = Construction(entry.title)
+    entry.recipe(draw)
+    return Design(with_inputs(draw.document(), settings or {}))
+
+
+def load(source: str | os.PathLike[str]) -> Design:
+    """A design file, or the example of that name if there is no such file."""
+    name = os.fspath(source)
+    if is_example(name):
+        return example(name)
+    if not os.path.lexists(name):
+        hint = suggestion(name, EXAMPLES, "Check the path, or list the examples with: geodesign examples.")
+        raise DesignError(f"There is no file or example named {name!r}.{hint}")
+    return read_design(Path(name))
+
+
+def is_example(name: str) -> bool:
+    return name.lower() in EXAMPLES and not Path(name).is_file()

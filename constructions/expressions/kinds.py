@@ -1,0 +1,145 @@
+"""The kinds of value that rules take and give, and how one kind serves as another."""
+
+import math
+import re
+import types
+from collections.abc import Callable
+from functools import cache
+from typing import Annotated, Any, TypeAlias, Union, get_args, get_origin
+
+from constructions.errors import DesignError
+from constructions.expressions import units
+from constructions.expressions.units import Quantity, Units, noun
+from constructions.values import Assembly, Bisector, Value
+from geodesign.balancing.counterweights import Arm, Counterweighted
+from geodesign.errors import NoSolution
+from geodesign.geometry.curves import Curve
+from geodesign.geometry.figures import Angle, Line, Pose, Segment
+
+Number: TypeAlias = Annotated[float, units.PLAIN]
+Length: TypeAlias = Annotated[float, units.LENGTH]
+Radians: TypeAlias = Annotated[float, units.ANGLE]
+Mass: TypeAlias = Annotated[float, units.MASS]
+Inertia: TypeAlias = Annotated[float, units.INERTIA]
+Density: TypeAlias = Annotated[float, units.DENSITY]
+LineDensity: TypeAlias = Annotated[float, units.LINE_DENSITY]
+
+LARGEST = 1e15
+FARTHEST = 1e6
+"""In metres. Beyond it a point has too few digits left."""
+
+Converter: TypeAlias = Callable[[Value, Units], Any]
+
+_KINDS: dict[type, str] = {
+    Quantity: "number",
+    complex: "point",
+    str: "text",
+    bool: "condition",
+    tuple: "list",
+    Bisector: "line",
+    Assembly: "link",
+    Curve: "curve",
+    Arm: "arm",
+    Counterweighted: "counterweighted arm",
+}
+
+
+def kind_name(kind: type) -> str:
+    known = next((_KINDS[base] for base in kind.__mro__ if base in _KINDS), None)
+    return known or re.sub(r"(?<!^)(?=[A-Z])", " ", kind.__name__).lower()
+
+
+def with_article(word: str) -> str:
+    return f"{'an' if word[0] in 'aeiou' else 'a'} {word}"
+
+
+def described(value: Value) -> str:
+    return noun(value.dimension) if isinstance(value, Quantity) else with_article(kind_name(type(value)))
+
+
+def wanted(annotation: Any) -> str:
+    """An annotation in the user's words."""
+    if get_origin(annotation) is Annotated:
+        return noun(get_args(annotation)[1])
+    if get_origin(annotation) is list:
+        return "a list, each " + wanted(get_args(annotation)[0])
+    if get_origin(annotation) in (Union, types.UnionType):
+        return " or ".join(wanted(option) for option in get_args(annotation) if option is not types.NoneType)
+    return "anything" if annotation is Any else with_article(kind_name(annotation))
+
+
+def _mismatch(annotation: Any, value: Value) -> DesignError:
+    return DesignError(f"{wanted(annotation)} is needed here, not {described(value)}.")
+
+
+def as_number(value: Value, _units: Units | None = None) -> Quantity:
+    if isinstance(value, Angle):
+        return Quantity(value.size, units.ANGLE)
+    if not isinstance(value, Quantity):
+        raise _mismatch(Quantity, value)
+    return value
+
+
+def as_point(value: Value, file_units: Units) -> complex:
+    if isinstance(value, complex):
+        return value
+    if isinstance(value, Pose):
+        return value.origin
+    if isinstance(value, tuple) and len(value) == 2 and all(isinstance(part, Quantity) for part in value):
+        return complex(*(file_units.si(part, units.LENGTH) for part in value))
+    raise _mismatch(complex, value)
+
+
+def _as_line(value: Value, _units: Units) -> Line:
+    if isinstance(value, Segment):
+        return Line.through(value.start, value.end)
+    if not isinstance(value, Line):
+        raise _mismatch(Line, value)
+    return value
+
+
+@cache
+def converter(annotation: Any) -> Converter:
+    """A function that turns a value into what a parameter with this annotation takes, or raises `DesignError`."""
+    origin, arguments = get_origin(annotation), get_args(annotation)
+    if origin is Annotated:
+        return lambda value, file_units: file_units.si(as_number(value), arguments[1])
+    if origin is list:
+        each = converter(arguments[0])
+        return lambda value, file_units: [each(item, file_units) for item in flattened(value)]
+
+    def either(value: Value, file_units: Units) -> Any:
+        for option in arguments:
+            try:
+                return converter(option)(value, file_units)
+            except DesignError:
+                continue
+        raise _mismatch(annotation, value)
+
+    def exactly(value: Value, _units: Units) -> Any:
+        if annotation is not Any and not isinstance(value, annotation):
+            raise _mismatch(annotation, value)
+        return value
+
+    special: dict[Any, Converter] = {Quantity: as_number, complex: as_point, Line: _as_line}
+    return either if origin in (Union, types.UnionType) else special.get(annotation, exactly)
+
+
+def flattened(value: Value) -> list[Value]:
+    """Lists may hold lists. A pair of numbers stays whole, since it can be a point."""
+    if not isinstance(value, tuple):
+        return [value]
+    return [
+        leaf
+        for item in value
+        for leaf in ([item] if isinstance(item, tuple) and item and isinstance(item[0], Quantity) else flattened(item))
+    ]
+
+
+def checked(value: Value) -> Value:
+    """No value that reaches the graph is NaN or infinite."""
+    if isinstance(value, Quantity) and not abs(value.value) <= LARGEST:
+        raise NoSolution("it is not a number." if math.isnan(value.value) else "it is too large a number.")
+    if isinstance(value, complex | Pose) and not abs(value if isinstance(value, complex) else value.origin) <= FARTHEST:
+        raise NoSolution(f"it lies more than {FARTHEST / 1e3:g} km away.")
+    return value

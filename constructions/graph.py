@@ -1,0 +1,125 @@
+"""The construction graph: every object's value, computed in order, and again only where something changed."""
+
+import graphlib
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from constructions.document import MOST_OBJECTS, Document
+from constructions.errors import DesignError, spelled, suggestion
+from constructions.expressions.evaluation import CALLABLE
+from constructions.expressions.units import Units
+from constructions.figure_nodes import figure_nodes
+from constructions.mechanism_nodes import mechanism_nodes
+from constructions.nodes import Node
+from constructions.values import Value
+
+MOST_SUPPOSITIONS = 200_000
+"""How many objects all the loci of a design may evaluate."""
+
+
+class Graph:
+    def __init__(self, document: Document, previous: "Graph | None" = None) -> None:
+        self.units = Units(document.units)
+        self.nodes: dict[str, Node] = {}
+        self.values: dict[str, Value] = {}
+        self.suppositions = 0
+        if previous and previous.units != self.units:
+            previous = None
+        for node in (*figure_nodes(document), *mechanism_nodes(document)):
+            if node.name in self.nodes:
+                raise DesignError(f"{spelled(self.nodes[node.name].key)} has this name too. Rename one of them.", node.key)
+            old = previous.nodes.get(node.name) if previous else None
+            self.nodes[node.name] = old if old and old.key == node.key and old.entry == node.entry else node
+        if len(self.nodes) > MOST_OBJECTS:
+            raise DesignError(f"A design may have {MOST_OBJECTS} objects at most; this one has {len(self.nodes)}.")
+        self._shape = [(node.key, node.parents, node.mentions) for node in self.nodes.values()]
+        self.order: list[str] = previous.order if previous and previous._shape == self._shape else self._ordered()
+        for name in self.order:
+            node = self.nodes[name]
+            if previous and previous.nodes.get(name) is node:
+                if all(self.values[parent] is previous.values[parent] for parent in node.parents):
+                    self.values[name] = previous.values[name]
+                    continue
+            else:
+                _check_calls(node)
+            self.values[name] = node.evaluate(self)
+
+    def __getitem__(self, name: str) -> Value:
+        return self.values[name]
+
+    def supposing(self, name: str, value: Value) -> "_Supposition":
+        return _Supposition(self, {name: value})
+
+    @cached_property
+    def children(self) -> Mapping[str, list[str]]:
+        children: dict[str, list[str]] = {name: [] for name in self.nodes}
+        for name in self.order:
+            for parent in self.nodes[name].parents:
+                children[parent].append(name)
+        return children
+
+    def descendants(self, names: Iterable[str]) -> set[str]:
+        found, waiting = set(), list(names)
+        while waiting:
+            new = set(self.children[waiting.pop()]) - found
+            found |= new
+            waiting += new
+        return found
+
+    def _ordered(self) -> list[str]:
+        links = [node.name for node in self.nodes.values() if node.key[:1] == ("links",)]
+        for node in self.nodes.values():
+            for key, expression in node.expressions.items():
+                for name in expression.names:
+                    if name not in self.nodes:
+                        hint = suggestion(name, self.nodes, "Define it, or correct the name.")
+                        raise DesignError(f"the name {name!r} is unknown.{hint}", node.key + key)
+            for key, link in node.mentions:
+                if link not in links and link != "ground":
+                    raise DesignError(f"there is no link named {link!r}.{suggestion(link, links)}", node.key + key)
+        try:
+            return list(graphlib.TopologicalSorter({name: node.parents for name, node in self.nodes.items()}).static_order())
+        except graphlib.CycleError as error:
+            cycle = error.args[1][::-1]
+            message = f"this is a circular expression: {' → '.join(cycle[:12])}. Make one of them a plain value."
+            raise DesignError(message, self.nodes[cycle[0]].key) from None
+
+
+def _check_calls(node: Node) -> None:
+    for key, expression in node.expressions.items():
+        for name in expression.calls - CALLABLE:
+            raise DesignError(f"there is no rule named {name!r}.{suggestion(name, CALLABLE)}", node.key + key)
+
+
+@dataclass
+class _Supposition:
+    """The graph with some objects given other values. It computes what it is asked for and no more."""
+
+    graph: Graph
+    given: dict[str, Value]
+    computed: dict[str, Value] = field(default_factory=dict)
+
+    @property
+    def units(self) -> Units:
+        return self.graph.units
+
+    def supposing(self, name: str, value: Value) -> "_Supposition":
+        raise DesignError("a locus cannot depend on another locus.")
+
+    def __getitem__(self, name: str) -> Value:
+        known = self.computed = self.computed or dict(self.given)
+        waiting = [name]
+        while waiting:
+            node = self.graph.nodes[waiting[-1]]
+            if node.name in known:
+                waiting.pop()
+            elif needed := [parent for parent in node.parents if parent not in known]:
+                waiting += needed
+            else:
+                self.graph.suppositions += 1
+                if self.graph.suppositions > MOST_SUPPOSITIONS:
+                    raise DesignError("the loci of this design depend on too many objects. Remove some.")
+                same = all(known[parent] is self.graph.values[parent] for parent in node.parents)
+                known[node.name] = self.graph.values[node.name] if same else node.evaluate(self)
+        return known[name]

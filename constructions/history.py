@@ -1,0 +1,63 @@
+"""Undo and redo, by swapping whole documents."""
+
+from constructions.design import Design
+from constructions.document import Document
+
+
+class History:
+    """Changes show at once, and become one step to undo when they are committed: one drag is one undo."""
+
+    def __init__(self, design: Design) -> None:
+        self.design = design
+        self._committed = self._saved = design.document
+        self._past: list[Document] = []
+        self._future: list[Document] = []
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._past)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._future)
+
+    @property
+    def modified(self) -> bool:
+        return not _same(self.design.document, self._saved)
+
+    @property
+    def committed(self) -> Document:
+        """The document as it was before the change in progress."""
+        return self._committed
+
+    def preview(self, document: Document) -> None:
+        """Raises `DesignError`, and changes nothing, if the document is wrongly written."""
+        self.design = self.design.revised(document)
+
+    def commit(self) -> None:
+        if not _same(self.design.document, self._committed):
+            self._past.append(self._committed)
+            self._future.clear()
+            self._committed = self.design.document
+
+    def cancel(self) -> None:
+        self.preview(self._committed)
+
+    def undo(self) -> None:
+        self._move(self._past, self._future)
+
+    def redo(self) -> None:
+        self._move(self._future, self._past)
+
+    def mark_saved(self) -> None:
+        self._saved = self.design.document
+
+    def _move(self, source: list[Document], other: list[Document]) -> None:
+        if source:
+            other.append(self._committed)
+            self._committed = source.pop()
+            self.cancel()
+
+
+def _same(first: Document, second: Document) -> bool:
+    return first is second or first.model_dump() == second.model_dump()

@@ -1,0 +1,78 @@
+"""Setting inputs from text, as the command line and the inspector do."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from constructions.document import Document, Entry
+from constructions.errors import DesignError, Key, suggestion
+
+INPUT_TABLES = ("poses", "points", "values", "choices")
+_LITERAL = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
+
+
+def number_from(text: str) -> str | float:
+    """A plain number as a number, and anything else as the expression that it is."""
+    text = text.strip().replace("−", "-")
+    if not _LITERAL.fullmatch(text) or len(text) > 40:
+        return text
+    return int(text) if text.lstrip("+-").isdigit() else float(text)
+
+
+def input_keys(document: Document) -> dict[str, Key]:
+    return {name: (table, name) for table in INPUT_TABLES for name in getattr(document, table)}
+
+
+def with_inputs(document: Document, settings: Mapping[str, Any]) -> Document:
+    """A setting is named by its input, or by a key such as "links.crank.mass". It is text, a number or a list."""
+    for name, setting in settings.items():
+        key = _key(document, name)
+        document = document.edited({key: _value(name, key, document.get(key), setting)})
+    return document
+
+
+def _key(document: Document, name: str) -> Key:
+    keys = input_keys(document)
+    entries: dict[Key, Entry] = {("drive", index): drive for index, drive in enumerate(document.drive)}
+    for table, content in document:
+        if isinstance(content, dict) and table not in ("inputs", "looks"):
+            entries |= {(table, item): entry for item, entry in content.items() if isinstance(entry, Entry)}
+    for (table, item), entry in entries.items():
+        stem = "drive" if item == 0 else f"{table}.{item + 1 if isinstance(item, int) else item}"
+        keys |= {f"{stem}.{field}": (table, item, field) for field in type(entry).model_fields}
+    if name not in keys:
+        listing = f"The inputs are {', '.join(input_keys(document)) or 'none'}."
+        cause = f"{name} is constructed, not an input." if name in document.objects else f"There is no input named {name!r}."
+        raise DesignError(cause + (f" {listing}" if name in document.objects else suggestion(name, keys, listing)))
+    return keys[name]
+
+
+def _value(name: str, key: Key, old: Any, setting: Any) -> Any:
+    if not isinstance(setting, str):
+        return list(setting) if isinstance(setting, tuple) else setting
+    if key[0] == "choices":
+        return setting.strip()
+    if isinstance(old, bool):
+        return {"true": True, "false": False}.get(setting.strip().lower(), setting)
+    if not isinstance(old, list) and key[-1] != "centre":
+        return number_from(setting)
+    parts = _split(setting)
+    if key[0] in INPUT_TABLES and len(parts) != len(old):
+        form = "x,y,angle" if key[0] == "poses" else "x,y"
+        raise DesignError(f"{name} takes {form}, not {setting!r}. With decimal commas, separate by semicolons.")
+    return [number_from(part) for part in parts]
+
+
+def _split(text: str) -> list[str]:
+    """At semicolons if there are any, else at the commas that are not inside brackets."""
+    text = text.strip()
+    if re.fullmatch(r"[(\[][^()\[\]]*[)\]]", text):
+        text = text[1:-1]
+    separator, depth, parts = ";" if ";" in text else ",", 0, [""]
+    for letter in text:
+        depth += (letter in "([") - (letter in ")]")
+        if letter == separator and not depth:
+            parts.append("")
+        else:
+            parts[-1] += letter
+    return parts

@@ -1,0 +1,229 @@
+"""The nodes of a document's links, and of what joins, loads and drives them."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import Any
+
+from constructions import document as entries
+from constructions.document import Document
+from constructions.errors import DesignError, Key, suggestion
+from constructions.expressions import units
+from constructions.expressions.syntax import Expression, reference
+from constructions.expressions.units import ANGLE, FORCE, LENGTH, PLAIN, TORQUE
+from constructions.nodes import Fields, Node, expression_at, listed, parsed
+from constructions.rules.parts import Built, pieces_of
+from constructions.values import UNUSED, Assembly, Value
+from geodesign.errors import NoSolution
+from geodesign.geometry.curves import CircularArc, Curve
+from geodesign.geometry.figures import Circle, Line
+from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.vectors import rotor
+from geodesign.mechanism import model
+from geodesign.mechanism.laws import LAWS
+from geodesign.parts.pieces import Hardware, Piece, body_of
+
+GRAVITY = "design.gravity"
+
+
+def mechanism_nodes(document: Document) -> Iterator[Node]:
+    """Links are named by their own names; the rest by their table too, as in "sliders.guide" and "drive.1"."""
+    for table, make in _MAKERS.items():
+        for name, entry in getattr(document, table).items():
+            yield make(document, (table, name), entry)
+    for index, entry in enumerate(document.drive):
+        yield _drive(document, ("drive", index), entry)
+    yield Node(GRAVITY, (), document.gravity, parsed((), gravity=document.gravity), _gravity)
+
+
+def _gravity(fields: Fields) -> Value:
+    return complex(*fields.pair(units.ACCELERATION, "gravity"))
+
+
+def _node(key: Key, entry: Any, expressions: dict[Key, Expression], build: Callable[[Fields], Value]) -> Node:
+    """Each point that the entry names becomes a parent, and each link a mention."""
+    for field in ("point", "centre", "at"):
+        if point := getattr(entry, field, None):
+            expressions[field,] = reference(point)
+    for field in ("points", "centres"):
+        expressions |= {(field, index): reference(point) for index, point in enumerate(getattr(entry, field, ()))}
+    mentions: list[tuple[Key, str]] = [((field,), getattr(entry, field)) for field in ("link", "on") if hasattr(entry, field)]
+    mentions += [(("links", index), link) for index, link in enumerate(getattr(entry, "links", None) or ())]
+    name = f"{key[0]}.{key[1] + 1 if isinstance(key[1], int) else key[1]}"
+    return Node(name, key, entry, expressions, build, tuple(mentions))
+
+
+class _LinkNode(Node):
+    """A link goes without those of its points that are unused."""
+
+    def evaluate(self, scope: Any) -> Value:
+        kept = {field: e for field, e in self.expressions.items() if field[0] != "points" or scope[e.text] is not UNUSED}
+        return Node.evaluate(replace(self, expressions=kept), scope)
+
+
+def _link(_document: Document, key: Key, entry: entries.LinkEntry) -> Node:
+    name = str(key[1])
+    if len(set(entry.points)) < len(entry.points):
+        raise DesignError("a point is named twice. Name each once.", (*key, "points"))
+    expressions = parsed(key, mass=entry.mass, centre=entry.centre, inertia=entry.inertia)
+    expressions |= {("points", index): reference(point) for index, point in enumerate(entry.points)}
+    expressions["parts",] = listed([expression_at((*key, "parts"), source) for source in entry.parts])
+
+    def build(fields: Fields) -> Value:
+        points = {point: fields.point("points", i) for i, point in enumerate(entry.points) if ("points", i) in fields.values}
+        frame = model.frame_of(list(points.values()))
+        mean = sum(points.values(), 0j) / max(len(points), 1)
+        centre = frame.place(complex(*fields.pair(LENGTH, "centre"))) if "centre" in fields else mean
+        typed = MassProperties(fields.number(units.MASS, "mass"), centre, fields.number(units.INERTIA, "inertia"))
+        if typed.mass < 0 or typed.inertia < 0:
+            raise NoSolution("its mass and inertia cannot be negative.")
+        built = fields.of_kind(list[Built], "parts")
+
+        def assembled(bare: bool) -> tuple[model.Link, tuple[Piece, ...]]:
+            pieces = tuple(piece for item in built for piece in pieces_of(item, bare))
+            pieces += (Hardware(f"mass of {name}", typed),) if typed.mass or typed.inertia else ()
+            body = body_of(pieces) if pieces else typed
+            return model.Link(name, tuple(points), body.mass, frame.local(body.centre), body.inertia), pieces
+
+        link, pieces = assembled(bare=False)
+        return Assembly(link, points, pieces, assembled(bare=True)[0] if built else link)
+
+    return _LinkNode(name, key, entry, expressions, build)
+
+
+def _slider(_document: Document, key: Key, entry: entries.SliderEntry) -> Node:
+    def build(fields: Fields) -> Value:
+        fields.point("point")
+        return model.Slider(str(key[1]), entry.link, entry.on, entry.point, fields.number(ANGLE, "angle"))
+
+    return _node(key, entry, parsed(key, angle=entry.angle), build)
+
+
+def _slot(_document: Document, key: Key, entry: entries.SlotEntry) -> Node:
+    if (entry.angle is None) == (entry.path is None):
+        raise DesignError("give either an angle, for a straight slot, or a path.", key)
+
+    def build(fields: Fields) -> Value:
+        if "angle" in fields:
+            path = Line(fields.point("point"), rotor(fields.number(ANGLE, "angle")))
+        else:
+            path = fields.of_kind(Line | Circle | Curve, "path")
+        shape = CircularArc(path.centre, path.radius, 0.0, math.tau, closed=True) if isinstance(path, Circle) else path
+        return model.Slot(str(key[1]), entry.link, entry.on, entry.point, shape)
+
+    return _node(key, entry, parsed(key, angle=entry.angle, path=entry.path), build)
+
+
+def _two(names: list[str]) -> tuple[str, str]:
+    return names[0], names[1]
+
+
+def _gears(_document: Document, key: Key, entry: entries.GearsEntry) -> Node:
+    if (entry.radii is None) == (entry.teeth is None):
+        raise DesignError("give either teeth or radii, one for each wheel.", key)
+
+    def build(fields: Fields) -> Value:
+        radii = fields.pair(LENGTH, "radii") if entry.radii else fields.pair(PLAIN, "teeth")
+        span = abs(radii[0] - radii[1]) if entry.internal else sum(radii)
+        if min(*radii, span) <= 0:
+            raise NoSolution("both wheels need a size above zero, and a ring must be larger than its pinion.")
+        if entry.teeth:
+            scale = abs(fields.point("centres", 1) - fields.point("centres", 0)) / span
+            radii = radii[0] * scale, radii[1] * scale
+        pressure = fields.number(ANGLE, "pressure_angle")
+        return model.Gears(str(key[1]), _two(entry.links), _two(entry.centres), radii, entry.internal, pressure)
+
+    return _node(key, entry, parsed(key, radii=entry.radii, teeth=entry.teeth, pressure_angle=entry.pressure_angle), build)
+
+
+def _belt(_document: Document, key: Key, entry: entries.BeltEntry) -> Node:
+    if entry.radii is None:
+        raise DesignError("this key is missing. Add it.", (*key, "radii"))
+
+    def build(fields: Fields) -> Value:
+        return model.Belt(str(key[1]), _two(entry.links), _two(entry.centres), fields.pair(LENGTH, "radii"), entry.crossed)
+
+    return _node(key, entry, parsed(key, radii=entry.radii), build)
+
+
+def _rack(_document: Document, key: Key, entry: entries.RackEntry) -> Node:
+    def build(fields: Fields) -> Value:
+        sizes = fields.number(LENGTH, "radius"), fields.number(ANGLE, "angle"), fields.number(ANGLE, "pressure_angle")
+        return model.Rack(str(key[1]), entry.link, entry.on, entry.centre, *sizes)
+
+    return _node(key, entry, parsed(key, radius=entry.radius, angle=entry.angle, pressure_angle=entry.pressure_angle), build)
+
+
+def _spring(document: Document, key: Key, entry: entries.DamperEntry) -> Node:
+    def holder(point: str) -> str:
+        link = next((name for name, link in document.links.items() if point in link.points), None)
+        if link is None:
+            raise DesignError(f"{point} is not a point of any link.", (*key, "points"))
+        return link
+
+    links = _two(entry.links or [holder(point) for point in entry.points])
+
+    def build(fields: Fields) -> Value:
+        drawn = abs(fields.point("points", 1) - fields.point("points", 0))
+        stiffness = fields.number(units.STIFFNESS, "stiffness") if "stiffness" in fields else 0.0
+        length = fields.number(LENGTH, "free_length") if "free_length" in fields else drawn
+        return model.Spring(str(key[1]), links, _two(entry.points), stiffness, length, fields.number(units.DAMPING, "damping"))
+
+    numbers = {field: getattr(entry, field, None) for field in ("stiffness", "free_length", "damping")}
+    return replace(_node(key, entry, parsed(key, **numbers), build), entry=(entry, links))
+
+
+def _load(document: Document, key: Key, entry: entries.LoadEntry) -> Node:
+    def build(fields: Fields) -> Value:
+        table = tuple(
+            (
+                fields.number(ANGLE, "table", row, 0),
+                complex(fields.number(FORCE, "table", row, 1), fields.number(FORCE, "table", row, 2)),
+                fields.number(TORQUE, "table", row, 3),
+            )
+            for row in range(len(entry.table))
+        )
+        force = complex(*fields.pair(FORCE, "force"))
+        if entry.at is None and (force or any(row[1] for row in table)):
+            raise DesignError("a force needs the point at which it acts. Add this key.", (*key, "at"))
+        return model.Load(str(key[1]), entry.link, at, force, fields.number(TORQUE, "torque"), table)
+
+    at = entry.at or next(iter(document.links[entry.link].points if entry.link in document.links else ()), "")
+    node = _node(key, entry, parsed(key, force=entry.force, torque=entry.torque, table=entry.table), build)
+    return replace(node, entry=(entry, at))
+
+
+def _drive(document: Document, key: Key, entry: entries.DriveEntry) -> Node:
+    if (entry.rpm is None) == (entry.duration is None):
+        raise DesignError("give either rpm, for a constant speed, or a duration with a law.", key)
+    expressions = parsed(key, rpm=entry.rpm, duration=entry.duration, sweep=entry.sweep)
+    if entry.law in document.choices:
+        expressions["law",] = reference(entry.law)
+
+    def build(fields: Fields) -> Value:
+        law = (fields.of_kind(str, "law") if "law" in fields else entry.law).strip().lower()
+        if law not in LAWS:
+            hint = suggestion(law, LAWS, f"Choose from {', '.join(LAWS)}.")
+            raise DesignError(f"there is no motion law {law!r}.{hint}", (*key, "law"))
+        sweep = fields.number(ANGLE, "sweep")
+        if not sweep:
+            raise NoSolution("its sweep is zero, so nothing moves. Give it an angle.")
+        pace = fields.number(units.SPEED, "rpm") if "rpm" in fields else fields.number(units.TIME, "duration")
+        if pace <= 0:
+            raise NoSolution("its speed or duration must be above zero. To turn clockwise, make the sweep negative.")
+        return model.Drive(entry.link, sweep, abs(sweep) / pace if "rpm" in fields else pace, law, entry.on)
+
+    return _node(key, entry, expressions, build)
+
+
+_MAKERS: dict[str, Callable[[Document, Key, Any], Node]] = {
+    "links": _link,
+    "sliders": _slider,
+    "slots": _slot,
+    "gears": _gears,
+    "belts": _belt,
+    "racks": _rack,
+    "springs": _spring,
+    "dampers": _spring,
+    "loads": _load,
+}

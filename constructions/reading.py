@@ -1,0 +1,94 @@
+"""Reads a design file, however it was saved, and says on which line a mistake is."""
+
+import codecs
+import re
+import tomllib
+from pathlib import Path
+
+from constructions.design import Design
+from constructions.document import Document
+from constructions.errors import DesignError, Key
+
+LARGEST_FILE = 2_000_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_PART = r"""(?:[\w-]+|"[^"]*"|'[^']*')"""
+_DOTTED = rf"{_PART}(?:\s*\.\s*{_PART})*"
+
+
+def read_design(path: Path) -> Design:
+    try:
+        with path.open("rb") as file:
+            content = file.read(LARGEST_FILE + 1)
+    except OSError as error:
+        raise DesignError(f"Cannot read {path}: {error.strerror or error}.") from None
+    if len(content) > LARGEST_FILE:
+        raise DesignError(f"{path} is larger than {LARGEST_FILE // 10**6} MB, the limit for a design file.")
+    return design_from_text(decoded(content, str(path)), str(path))
+
+
+def decoded(content: bytes, name: str) -> str:
+    """UTF-8, UTF-16 or UTF-32, else the Western Windows code page; with plain line ends."""
+    encodings = [encoding for mark, encoding in _MARKS if content.startswith(mark)][:1]
+    if not encodings and b"\0" in content[:200]:
+        encodings = ["utf-16-be" if content[:200:2].count(0) > content[1:200:2].count(0) else "utf-16-le"]
+    for encoding in encodings or ("utf-8-sig", "cp1252"):
+        try:
+            text = content.decode(encoding)
+        except UnicodeError:
+            continue
+        if "\0" not in text:
+            return re.sub(r"\r+\n|\r", "\n", text).removesuffix("\x1a")
+    raise DesignError(f"{name} is not a text file in an encoding that can be told. Save it as UTF-8.")
+
+
+def design_from_text(text: str, name: str = "the design") -> Design:
+    try:
+        data = tomllib.loads(text)
+    except RecursionError:
+        raise DesignError(f"{name} is not a design file: its brackets are nested too deeply.") from None
+    except ValueError as error:
+        raise DesignError(f"{name} is not valid TOML: {error}.{_hint(text, str(error))}") from None
+    if not data:
+        raise DesignError(f"{name} is empty. Start from an example: geodesign new EXAMPLE -o FILE.")
+    try:
+        return Design(Document.of(data), source=text)
+    except DesignError as error:
+        line = _line_of(text, error.key)
+        raise DesignError(f"{name}{f', line {line}' if line else ''}: {error}") from None
+
+
+def _hint(text: str, message: str) -> str:
+    found = re.search(r"line (\d+)", message)
+    line = text.split("\n")[int(found[1]) - 1][:200].strip() if found else ""
+    if re.search(r"=\s*-?\d+,\d", line):
+        return f" In {line!r}, write decimals with a point."
+    if re.search("[“”‘’]", line):
+        return f" In {line!r}, use straight quotes."
+    return f" Check {line!r}: text and expressions go in quotes, and each key stands once." if line else ""
+
+
+def _line_of(text: str, key: Key) -> int | None:
+    """The line that spells out the most of `key`."""
+    best, found = 0, None
+    table: Key = ()
+    counts: dict[Key, int] = {}
+    if key[:1] == ("drive",) and key[1:2] == (0,) and not re.search(r"\[\[\s*drive", text):
+        key = ("drive", *key[2:])
+    for number, line in enumerate(text.split("\n"), 1):
+        match = re.match(rf"\s*(\[*)\s*({_DOTTED})\s*[\]=]", line[:300])
+        if not match:
+            continue
+        here: Key = tuple(part.strip("\"'") for part in re.findall(_PART, match[2]))
+        if match[1] == "[[":
+            counts[here] = counts.get(here, -1) + 1
+            here = (*here, counts[here])
+        table, here = (here, here) if match[1] else (table, table + here)
+        if len(here) > best and key[: len(here)] == here:
+            best, found = len(here), number
+    return found

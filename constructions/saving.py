@@ -1,0 +1,71 @@
+"""Writes a design as TOML, changing only what has changed, so that the user's comments and layout stay."""
+
+import os
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from constructions.atomic import write_files
+from constructions.design import Design
+from constructions.document import Document
+from geodesign.errors import GeoDesignError
+
+_INLINE = ("inputs", "looks")
+_LONG_LINE = 100
+
+
+def save(design: Design, path: str | os.PathLike[str]) -> None:
+    """Either the whole new file is there afterwards, or the old one."""
+    write_files({Path(path): design_text(design).encode()})
+
+
+def design_text(design: Design) -> str:
+    import tomlkit
+
+    data = {key: value for key, value in design.document.data().items() if value not in ({}, [])}
+    # Merging can fail on an unusual layout. Then the design matters more than its comments.
+    for source in dict.fromkeys([design.source, ""]):
+        try:
+            file = tomlkit.parse(source)
+            wanted = dict(data)
+            if len(data.get("drive", ())) == 1 and not isinstance(file.get("drive"), list):
+                wanted["drive"] = data["drive"][0]
+            _merge(file, wanted, ())
+            text = tomlkit.dumps(file)
+            if Document.of(tomllib.loads(text)).model_dump() == design.document.model_dump():
+                return text
+        except (ValueError, GeoDesignError, tomlkit.exceptions.TOMLKitError):
+            continue
+    raise GeoDesignError("The design holds text that cannot be written as TOML. Retype its titles and names.")
+
+
+def _merge(old: Any, new: Any, key: tuple[str, ...]) -> None:
+    if isinstance(new, list):
+        del old[len(new) :]
+    else:
+        for name in [name for name in old if name not in new and old[name] not in ({}, [])]:
+            del old[name]
+    for name, value in enumerate(new) if isinstance(new, list) else new.items():
+        inner = (*key, str(name))
+        if isinstance(new, list) and name == len(old):
+            old.append(_item(value, inner))
+        elif isinstance(new, dict) and name not in old:
+            old[name] = _item(value, inner)
+        elif isinstance(value, dict | list) and isinstance(old[name], type(value)):
+            _merge(old[name], value, inner)
+        elif old[name] != value:
+            old[name] = _item(value, inner)
+
+
+def _item(value: Any, key: tuple[str, ...]) -> Any:
+    import tomlkit
+
+    if isinstance(value, dict):
+        table = tomlkit.inline_table() if len(key) == 2 and key[0] in _INLINE else tomlkit.table()
+        for name, inner in value.items():
+            table[name] = _item(inner, (*key, name))
+        return table
+    item = tomlkit.item(value)
+    if isinstance(item, tomlkit.items.Array) and len(item.as_string()) > _LONG_LINE and isinstance(value[0], list):
+        item.multiline(True)
+    return item

@@ -1,0 +1,80 @@
+"""Values that exist only in constructions. The figures and parts themselves come from the kernel."""
+
+from dataclasses import dataclass
+from typing import Any, Final, TypeAlias
+
+from geodesign.geometry.figures import Line
+from geodesign.geometry.vectors import Point
+from geodesign.mechanism.model import Link
+from geodesign.parts.pieces import Piece
+
+Value: TypeAlias = Any
+
+
+@dataclass(frozen=True)
+class Undefined:
+    """An object with no solution. Whatever depends on it has this same value."""
+
+    cause: str
+    origin: str = ""
+    """The object at which the trouble began."""
+
+    @property
+    def reason(self) -> str:
+        return f"{self.origin}: {self.cause}"
+
+
+class Unused:
+    """An object that belongs to an option that is not chosen. It is left out without complaint."""
+
+
+UNUSED: Final = Unused()
+
+
+@dataclass(frozen=True)
+class Bisector(Line):
+    """A perpendicular bisector through `point`, which remembers its chord so that the compass marks can be drawn."""
+
+    half_chord: float
+
+
+@dataclass(frozen=True)
+class Witnesses:
+    first: Point
+    second: Point
+
+
+@dataclass(frozen=True)
+class Offer:
+    """The design uses `value` in place of the input `name`, and offers to write it in."""
+
+    text: str
+    name: str
+    value: float
+
+
+@dataclass(frozen=True, eq=False)
+class Assembly:
+    """A link with what it is built from, in fixed coordinates as drawn."""
+
+    link: Link
+    points: dict[str, Point]
+    pieces: tuple[Piece, ...]
+    bare: Link
+    """The link without what was added to balance it."""
+
+
+@dataclass(frozen=True)
+class Riding:
+    """A figure that moves with a link."""
+
+    figure: Value
+    link: str
+
+
+@dataclass(frozen=True)
+class Trace:
+    """The path of a point of a link, which is drawn as the mechanism runs."""
+
+    point: Point
+    link: str

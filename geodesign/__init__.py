@@ -1,0 +1,19 @@
+"""The numeric kernel: pure functions and frozen values, in SI units and radians. Points are complex numbers."""
+
+from geodesign.errors import GeoDesignError, NoSolution
+from geodesign.mechanism.loads import Loads, analyze
+from geodesign.mechanism.model import Mechanism
+from geodesign.mechanism.motion import Motion, solve_motion
+from geodesign.mechanism.reactions import joint_forces
+
+__version__ = "0.1.0"
+__all__ = [
+    "GeoDesignError",
+    "Loads",
+    "Mechanism",
+    "Motion",
+    "NoSolution",
+    "analyze",
+    "joint_forces",
+    "solve_motion",
+]

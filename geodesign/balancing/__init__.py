@@ -1,0 +1,1 @@
+"""Adding what a mechanism needs in order not to shake."""

@@ -1,0 +1,76 @@
+"""Writes DXF as loose lines, arcs and circles in millimetres: the form that the most programs read correctly."""
+
+import cmath
+import io
+import math
+import re
+
+from geodesign.geometry.vectors import Point
+from geodesign.parts.contours import Contour
+from geodesign.parts.pieces import Part
+
+CUT = "CUT"
+_MM = 1000.0
+_STRAIGHT = 1e-8
+"""An arc that leaves its chord by fewer metres than this is written as a line: its centre would be far away."""
+
+
+def _xy(point: Point) -> tuple[float, float]:
+    return point.real * _MM, point.imag * _MM
+
+
+class Drawing:
+    """Takes metres."""
+
+    def __init__(self) -> None:
+        import ezdxf.filemanagement
+        import ezdxf.units
+
+        self._document = ezdxf.filemanagement.new("R2010", units=ezdxf.units.MM)
+        self._document.header["$MEASUREMENT"] = 1
+        self._space = self._document.modelspace()
+
+    def layer(self, name: str, colour: int = 7) -> str:
+        """Makes the layer if it is new. Returns its name, with what DXF forbids replaced."""
+        name = re.sub(r"[^\w -]", "_", name)[:200]
+        if name not in self._document.layers:
+            self._document.layers.add(name, color=colour)
+        return name
+
+    def part(self, part: Part, layer: str) -> None:
+        """Holes first, so that a cutter makes them while the part is still held."""
+        for contour in (*part.holes, part.outline):
+            self.contour(contour, layer)
+
+    def contour(self, contour: Contour, layer: str) -> None:
+        if circle := contour.circle:
+            self.circle(circle.centre, circle.radius, layer)
+            return
+        for edge in contour.edges():
+            if abs(edge.bulge * (edge.end - edge.start)) / 2 < _STRAIGHT:
+                self.line(edge.start, edge.end, layer)
+            else:
+                arc = edge.circle
+                ends = [math.degrees(cmath.phase(end - arc.centre)) % 360 for end in (edge.start, edge.end)]
+                start, end = ends if edge.bulge > 0 else ends[::-1]
+                self._space.add_arc(_xy(arc.centre), arc.radius * _MM, start, end, dxfattribs={"layer": layer})
+
+    def line(self, start: Point, end: Point, layer: str) -> None:
+        self._space.add_line(_xy(start), _xy(end), dxfattribs={"layer": layer})
+
+    def circle(self, centre: Point, radius: float, layer: str) -> None:
+        self._space.add_circle(_xy(centre), radius * _MM, dxfattribs={"layer": layer})
+
+    def text(self, text: str, at: Point, height: float, layer: str) -> None:
+        """One line of plain text: nothing in it is taken as a formatting code."""
+        plain = " ".join("".join(letter if letter.isprintable() else " " for letter in text).split())
+        plain = re.sub(r"%(?=%)|\\(?=[UM]\+)|\^", r"\g<0> ", plain).replace("⌀", "%%c")
+        self._space.add_text(plain[:250], height=height * _MM, dxfattribs={"layer": layer, "insert": _xy(at)})
+
+    def content(self) -> bytes:
+        from ezdxf import zoom
+
+        zoom.extents(self._space, factor=1.1)
+        stream = io.StringIO()
+        self._document.write(stream)
+        return self._document.encode(stream.getvalue())

@@ -1,0 +1,1 @@
+"""Points, lines, circles, poses and curves."""

@@ -1,0 +1,34 @@
+"""Every tolerance of the program."""
+
+COINCIDENT = 1e-10
+"""Points closer than this many metres are the same point."""
+
+PARALLEL = 1e-10
+"""Directions are parallel, and a turn is no turn, below this many radians."""
+
+TANGENT = 1e-11
+"""Two curves touch when the squared sine of their crossing angle is this near zero. Also marks a change point."""
+
+CLOSURE = 1e-9
+"""A joint holds when its gap is below this fraction of the mechanism's size."""
+
+RANK = 1e-9
+"""A singular value below this fraction of the largest is zero."""
+
+SMALLEST_STEP = 1e-6
+"""Continuation has met a singular position when its step falls below this many radians of input."""
+
+ROOT = 1e-13
+"""Relative width at which a bracket round a root is closed."""
+
+ARC_FIT = 2e-6
+"""Greatest distance in metres between a smooth curve and the arcs that are cut for it."""
+
+SHALLOW_BULGE = 1e-3
+"""Below this bulge an arc's area integrals cancel badly, and their series is used."""
+
+BALANCED_IDEAL = 1e-9
+"""The residual below which ideal masses count as balanced."""
+
+BALANCED_AS_CUT = 1e-3
+"""The residual below which real parts count as balanced."""

@@ -1,0 +1,105 @@
+"""Keeps a dyad in the assembly mode in which it is drawn.
+
+The sign of its square root changes only where what is under the root touches zero: a change point. Where that
+goes below zero, the input can go no further. Both are sought between the samples too.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from geodesign.geometry.tolerances import TANGENT
+from geodesign.geometry.vectors import Array
+from geodesign.mechanism.bridges import Bridge, mend
+from geodesign.mechanism.course import Blocked, Course
+from geodesign.mechanism.dyads import Fork
+from geodesign.mechanism.state import State
+
+_NEAR = 0.01
+"""A dip of the margin to below this is looked at closely."""
+_BEYOND = 0.1
+"""Radians of input past each end in which a change point still spoils the digits."""
+_ZOOM = np.linspace(0, 1, 33)
+_CLUSTER = np.outer([-1, 1], 0.02 / 2.0 ** np.arange(20)).ravel()
+"""Radians of input about a near miss, where links can swing round very quickly."""
+
+
+@dataclass
+class Branch:
+    fork: Fork
+    flips: Array = field(default_factory=lambda: np.empty(0))
+    bridges: list[Bridge] = field(default_factory=list)
+    wanted: list[Array] = field(default_factory=list)
+    """Instants that the survey should add to its grid."""
+
+    def solve(self, state: State, margin: Array | None = None) -> tuple[Array, ...]:
+        sign: Array | float = self.fork.sign
+        if len(self.flips):
+            passed = np.searchsorted(self.flips, state.time) - np.searchsorted(self.flips, 0.0)
+            sign = sign * (1 - 2 * (passed % 2))
+        solution = self.fork.solve(state, sign, self.fork.margin(state) if margin is None else margin)
+        return mend(solution, state.time, self.bridges)
+
+    def apply(self, state: State) -> None:
+        self.fork.store(state, self.solve(state))
+
+
+def survey_fork(fork: Fork, state: State, course: Course, upstream: Callable[[Array], State]) -> Branch:
+    """Solves `fork` in `state`, whose instants cover the course in order, and says how to do so at any others."""
+    margin = fork.margin(state)
+    branch = Branch(fork)
+    if margin.ndim and not margin.min() > _NEAR + 2 * np.abs(margin[1:] - margin[:-1]).max():
+        _find_change_points(branch, state.time, margin, course, upstream)
+    fork.store(state, branch.solve(state, margin))
+    return branch
+
+
+def _find_change_points(
+    branch: Branch, time: Array, margin: Array, course: Course, upstream: Callable[[Array], State]
+) -> None:
+    def margin_at(instants: Array) -> Array:
+        return branch.fork.margin(upstream(instants.ravel())).reshape(instants.shape)
+
+    radian = course.radian
+    times = np.concatenate([[-_BEYOND * radian], time, [time[-1] + _BEYOND * radian]])
+    before, after = np.append(np.inf, margin[:-1]), np.append(margin[1:], np.inf)
+    dips = np.flatnonzero((margin < before) & (margin <= after) & (margin < _NEAR + before + after - 2 * margin))
+    centres, depths = _lowest(margin_at, times[dips], times[dips + 2])
+    inside = (centres >= 0) & (centres <= time[-1])
+    touching = np.abs(depths) <= TANGENT
+
+    stops = [*time[~(margin >= -TANGENT)][:1], *centres[inside & (depths < -TANGENT)]]
+    if not branch.fork.passable:
+        stops += list(centres[inside & touching])
+        touching[:] = False
+    if margin[-1] <= TANGENT and not (np.abs(centres[touching] - time[-1]) < _BEYOND * radian).any():
+        stops.append(time[-1])
+    if stops:
+        raise Blocked(_last_free(margin_at, time[(time < min(stops)) & (margin > TANGENT)][-1], min(stops)))
+
+    branch.wanted = [centre + _CLUSTER * radian for centre in centres[inside & ~touching & (depths < _NEAR)]]
+    centres = centres[touching]
+    # The root changes sign where the margin grows with the square of the distance, not where with its fourth power.
+    near, far = margin_at(centres + np.array([[1], [2]]) * _BEYOND**2 * radian) if len(centres) else (centres, centres)
+    branch.flips = centres[~(far > 8 * near)]
+    branch.bridges = [Bridge.over(centre, radian, lambda at: branch.solve(upstream(at))) for centre in centres]
+
+
+def _lowest(function: Callable[[Array], Array], low: Array, high: Array) -> tuple[Array, Array]:
+    """The place and value of the minimum in each bracket."""
+    rows = np.arange(len(low))
+    for _ in range(7 if len(low) else 0):
+        places = low[:, None] + (high - low)[:, None] * _ZOOM
+        best = np.argmin(np.nan_to_num(function(places), nan=np.inf), axis=1)
+        low, high = places[rows, np.maximum(best - 1, 0)], places[rows, np.minimum(best + 1, len(_ZOOM) - 1)]
+    centres = (low + high) / 2
+    return centres, function(centres) if len(low) else centres
+
+
+def _last_free(function: Callable[[Array], Array], free: float, blocked: float) -> float:
+    for _ in range(7):
+        places = free + (blocked - free) * _ZOOM
+        first = 1 + int(np.argmin(np.append(function(places[1:-1]) > TANGENT, False)))
+        free, blocked = places[first - 1], places[first]
+    return float(free)

@@ -1,0 +1,54 @@
+"""The way that the inputs go, along which a mechanism is followed."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from geodesign.geometry.vectors import Array
+from geodesign.mechanism.laws import CONSTANT, LAWS
+from geodesign.mechanism.model import Drive, Mechanism
+from geodesign.mechanism.state import ZERO, Turn, turn_by
+
+
+class Blocked(Exception):
+    """The mechanism cannot be followed past `time`."""
+
+    def __init__(self, time: float) -> None:
+        self.time = time
+
+
+@dataclass(frozen=True)
+class Course:
+    drives: tuple[Drive, ...]
+    end: float
+    """The time at which to stop."""
+
+    @classmethod
+    def of(cls, mechanism: Mechanism) -> "Course":
+        """Drives that share one law are followed at their mean speeds, so that the course never stands still."""
+        drives = mechanism.drives
+        if len({drive.law for drive in drives}) == 1:
+            drives = tuple(replace(drive, law=CONSTANT) for drive in drives)
+        return cls(drives, drives[0].duration)
+
+    @cached_property
+    def radian(self) -> float:
+        """The time in which the fastest input turns by a radian, on average."""
+        return self.drives[0].duration / max(abs(drive.sweep) for drive in self.drives)
+
+    def grid(self) -> Array:
+        """Instants at most a degree of input apart."""
+        return np.linspace(0, self.end, max(math.ceil(math.degrees(self.end / self.radian)), 16) + 1)
+
+    def inputs(self, time: Array) -> list[Turn]:
+        turns = []
+        for drive in self.drives:
+            speed = drive.sweep / drive.duration
+            if drive.law == CONSTANT:
+                turns.append(turn_by(time * speed, np.asarray(speed), ZERO))
+            else:
+                travel, rate, push = LAWS[drive.law](time / drive.duration)
+                turns.append(turn_by(drive.sweep * travel, speed * rate, speed / drive.duration * push))
+        return turns

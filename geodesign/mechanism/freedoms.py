@@ -1,0 +1,97 @@
+"""Counts a mechanism's freedoms where it is drawn, and finds the groups of links that must be solved together."""
+
+from collections.abc import Collection, Sequence
+
+import numpy as np
+
+from geodesign.errors import GeoDesignError
+from geodesign.geometry.tolerances import RANK
+from geodesign.geometry.vectors import Array
+from geodesign.mechanism.constraints import Constraint, Ratio, Unknowns, drawn_stance, rows_of
+from geodesign.mechanism.model import Mechanism
+
+_MOVES = RANK**0.5
+"""A link takes part in a motion of unit size when it moves more than this."""
+
+
+class FreedomError(GeoDesignError):
+    """The drives do not match the freedoms."""
+
+    def __init__(self, message: str, *, loose: Sequence[str] = (), locked: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.loose, self.locked = tuple(loose), tuple(locked)
+
+
+def check_freedoms(mechanism: Mechanism, constraints: Sequence[Constraint]) -> None:
+    unknowns = Unknowns.of([link.name for link in mechanism.moving_links], constraints, mechanism.size)
+    stance = drawn_stance(mechanism, constraints)
+    joints = [c for c in constraints if not (isinstance(c, Ratio) and c.name.startswith("drive."))]
+    free = _null_space(unknowns.jacobian(rows_of(joints, stance), 1)[0])
+    left = _null_space(unknowns.jacobian(rows_of(constraints, stance), 1)[0])
+    drives = len(mechanism.drives)
+    count = f"The mechanism has {_count(len(free), 'freedom')} and {_count(drives, 'drive')}"
+    loose = _moving(unknowns, left)
+    if len(free) - len(left) < drives:
+        moving = _moving(unknowns, free)
+        locked = [link for link in unknowns.links if link not in moving]
+        if not locked:
+            names = [drive.link for drive in mechanism.drives]
+            raise FreedomError(f"{count}: the drives of {_list(names)} fight each other. Remove one.", locked=names)
+        advice = "Remove a link or a joint, or, if it is drawn at a dead point, draw it in another position."
+        raise FreedomError(f"{count}: {_list(locked)} cannot move. {advice}", loose=loose, locked=locked)
+    if loose:
+        advice = "Add a link, a joint or a drive"
+        if sum(constraint.count for constraint in constraints) >= len(unknowns):
+            advice += ", or, if it is drawn with links in line, draw it in another position"
+        raise FreedomError(f"{count}: {_list(loose)} can move while the drive stands still. {advice}.", loose=loose)
+
+
+def smallest_group(mechanism: Mechanism, constraints: Sequence[Constraint], links: Sequence[str]) -> list[str]:
+    """The fewest of the unsolved `links` that `constraints` fix without the others: an Assur group."""
+    unknowns = Unknowns.of(links, constraints, mechanism.size)
+    matrix = unknowns.jacobian(rows_of(constraints, drawn_stance(mechanism, constraints)), 1)[0]
+    if len(matrix) < len(unknowns) or len(_null_space(matrix)):
+        return []
+    owners = [constraint for constraint in constraints for _ in range(constraint.count)]
+    # A link needs the constraints whose errors would move it. Those name the links that it cannot do without.
+    influence = np.abs(np.linalg.pinv(matrix)) > RANK
+    needs = {
+        link: {
+            other
+            for row in np.flatnonzero(influence[column : column + 3].any(axis=0))
+            for other in owners[row].links
+            if other in unknowns.links
+        }
+        for link, column in unknowns.links.items()
+    }
+    group = min((_closure(link, needs) for link in links), key=len)
+    return [link for link in links if link in group]
+
+
+def _closure(link: str, needs: dict[str, set[str]]) -> set[str]:
+    found, waiting = {link}, [link]
+    while waiting:
+        new = needs[waiting.pop()] - found
+        found |= new
+        waiting += new
+    return found
+
+
+def _null_space(matrix: Array) -> Array:
+    if not len(matrix):
+        return np.eye(matrix.shape[1])
+    _, values, vectors = np.linalg.svd(matrix)
+    return np.asarray(vectors[np.count_nonzero(values > RANK * values[0]) :])
+
+
+def _moving(unknowns: Unknowns, motions: Array) -> list[str]:
+    return [link for link, column in unknowns.links.items() if (np.abs(motions[:, column : column + 3]) > _MOVES).any()]
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def _list(names: Collection[str]) -> str:
+    *others, last = names
+    return f"{', '.join(others)} and {last}" if others else last

@@ -1,0 +1,100 @@
+"""What a moving mechanism does to its frame, and what it asks of its motors."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from geodesign.errors import GeoDesignError
+from geodesign.geometry.vectors import Array, cross, dot
+from geodesign.mechanism.forces import Wrench, applied_wrenches, inertia_wrench
+from geodesign.mechanism.model import Mechanism
+from geodesign.mechanism.motion import BLOCK, POSITIONS, Motion, part_of, retimed, solve_motion
+from geodesign.mechanism.reactions import drive_torques
+from geodesign.mechanism.state import State
+
+
+class Residual(NamedTuple):
+    """The peak of a total over the peak of the largest single link's share of it. Zero is perfect balance."""
+
+    force: float
+    moment: float
+
+
+@dataclass(frozen=True)
+class Loads:
+    mechanism: Mechanism
+    motion: Motion
+    shaking_force: Array
+    """−dp/dt, complex. Gravity and applied loads are not in it."""
+    shaking_moment: Array
+    """−dh/dt about the fixed origin, the motors' reactions included."""
+    torques: tuple[Array, ...]
+    """What each motor applies to its link, with gravity, springs and loads."""
+    residual: Residual
+
+    @property
+    def torque(self) -> Array:
+        return self.torques[0]
+
+
+def analyze(mechanism: Mechanism, positions: int = POSITIONS) -> Loads:
+    """The motion, the shaking force and moment, and the torque."""
+    return loads_of(mechanism, solve_motion(mechanism, positions))
+
+
+def loads_of(mechanism: Mechanism, motion: Motion) -> Loads:
+    """`mechanism` may differ in its masses and applied loads from the one whose motion this is."""
+    count = len(motion.time)
+    force, moment, power = np.zeros(count, dtype=complex), np.zeros(count), np.zeros(count)
+    force_share = moment_share = 0.0
+    with np.errstate(all="ignore"):
+        for start in range(0, count, BLOCK):
+            block = slice(start, start + BLOCK)
+            state = motion.state if count <= BLOCK else part_of(motion.state, block)
+            steady = None if motion.steady is motion.state else part_of(motion.steady, block)
+            for link in mechanism.moving_links:
+                if link.mass or link.inertia:
+                    wrench = inertia_wrench(mechanism, link, state)
+                    share = wrench.couple + cross(wrench.track.position, wrench.force)
+                    force[block] += wrench.force
+                    moment[block] += share
+                    power[block] += _power(wrench, state, steady)
+                    force_share, moment_share = max(force_share, peak(wrench.force)), max(moment_share, peak(share))
+            for wrench in applied_wrenches(mechanism, state):
+                power[block] += _power(wrench, state, steady)
+        if len(mechanism.drives) == 1:
+            # Virtual work, at the course's steady speed: it holds when the drive is at rest and at change points.
+            drive = mechanism.drives[0]
+            torques: tuple[Array, ...] = (power * (-drive.duration / drive.sweep),)
+        else:
+            torques = drive_torques(mechanism, motion)
+        peaks = peak(force), peak(moment)
+        if not math.isfinite(sum(peaks) + sum(map(peak, torques))):
+            raise GeoDesignError("The loads are too large to compute. Check the speed, the masses and the units.")
+    moment_share = max(moment_share, force_share * mechanism.size / 100)
+    residual = Residual(peaks[0] / force_share if force_share else 0.0, peaks[1] / moment_share if moment_share else 0.0)
+    return Loads(mechanism, motion, force, moment, torques, residual)
+
+
+def accelerating(loads: Loads) -> Loads:
+    """The loads in the same positions if the inputs were speeding up. A balance for any speed survives this."""
+    motion = loads.motion
+    pace = np.ones_like(motion.time), np.full_like(motion.time, 1 / motion.sweep.course.radian)
+    return loads_of(loads.mechanism, replace(motion, state=retimed(motion.steady, motion.time, pace)))
+
+
+def _power(wrench: Wrench, state: State, steady: State | None) -> Array:
+    velocity = (wrench.track if steady is None else steady.carried(wrench.link, wrench.drawn)).velocity
+    return dot(wrench.force, velocity) + wrench.couple * (steady or state).turns[wrench.link].omega
+
+
+def peak(values: Array) -> float:
+    return float(np.abs(values).max())
+
+
+def rms(values: Array) -> float:
+    """Over time, by the trapezoid rule."""
+    largest = peak(values) or 1.0
+    return largest * math.sqrt(np.trapezoid(np.abs(values / largest) ** 2) / (len(values) - 1))

@@ -1,0 +1,155 @@
+"""Positions, velocities and accelerations over the whole run of the drives."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from geodesign.errors import GeoDesignError
+from geodesign.geometry.vectors import Array
+from geodesign.mechanism.course import Blocked, Course
+from geodesign.mechanism.laws import LAWS
+from geodesign.mechanism.model import Mechanism
+from geodesign.mechanism.plan import make_plan
+from geodesign.mechanism.state import NO_TURN, ZERO, State, Track, Turn, input_name
+from geodesign.mechanism.sweep import Sweep
+from geodesign.mechanism.travel import out_of_range
+
+POSITIONS = 361
+MOST_POSITIONS = 1_000_000
+MOST_SAMPLES = 20_000_000
+"""Positions times the number of points and links: about a gigabyte."""
+BLOCK = 4096
+"""Instants that are worked on together, so that they stay in the processor's cache."""
+
+Arrays = TypeVar("Arrays", Track, Turn)
+
+
+class LinkMotion(NamedTuple):
+    """The motion of a link's frame."""
+
+    origin: Array
+    angle: Array
+    """From the fixed x axis, and continuous."""
+    omega: Array
+    alpha: Array
+
+
+@dataclass(frozen=True)
+class Motion:
+    """Arrays with one entry for each position, at equal steps of time with both ends included."""
+
+    mechanism: Mechanism
+    time: Array
+    inputs: tuple[Array, ...]
+    """Each drive's angle from where it is drawn."""
+    points: dict[str, Track]
+    links: dict[str, LinkMotion]
+    """The moving links."""
+    state: State
+    steady: State
+    """The same positions, passed at the speeds of the sweep's course."""
+    sweep: Sweep
+
+
+def solve_motion(mechanism: Mechanism, positions: int = POSITIONS) -> Motion:
+    """Raises `GeoDesignError` if the mechanism cannot make the motion that its drives ask for."""
+    most = min(MOST_POSITIONS, MOST_SAMPLES // max(len(mechanism.points) + len(mechanism.links), 1))
+    if not 2 <= positions <= most:
+        raise GeoDesignError(f"Ask for 2 to {most:,} positions of this mechanism, not {positions:,}.")
+    plan = make_plan(mechanism)
+    course = Course.of(mechanism)
+    time = np.linspace(0, course.end, positions)
+    steady_time, pace = steady_clock(mechanism, course, time)
+    try:
+        fine = pace is None and course.end / course.radian * 57 < positions - 1 < BLOCK and positions > 16
+        sweep = Sweep(plan, course, time if fine else None)
+    except Blocked:
+        raise out_of_range(plan, course) from None
+    steady = sweep.surveyed if sweep.surveyed.time is time else _in_blocks(sweep.at, steady_time)
+    state = retimed(steady, time, pace)
+    for track in state.points.values():
+        if not np.isfinite(track.acceleration.sum()):
+            raise GeoDesignError("The mechanism passes a position where its motion is not determined. Change a length.")
+
+    def full(array: Array, kind: type = float) -> Array:
+        return array if array.ndim else np.ndarray(positions, kind, np.array(array, kind), strides=(0,))
+
+    points = {
+        name: Track(*(full(array, complex) for array in state.points[name]))
+        for name in mechanism.points
+        if name in state.points
+    }
+    links = {}
+    for link in mechanism.moving_links:
+        turn = state.turns[link.name]
+        angle = turn.angle + mechanism.frames[link.name].angle
+        links[link.name] = LinkMotion(points[link.points[0]].position, full(angle), full(turn.omega), full(turn.alpha))
+    inputs = tuple(state.turns[input_name(index)].angle for index in range(len(mechanism.drives)))
+    return Motion(mechanism, time, inputs, points, links, state, steady, sweep)
+
+
+def steady_clock(mechanism: Mechanism, course: Course, time: Array) -> tuple[Array, tuple[Array, Array] | None]:
+    """When the course passes the positions that the drives have at `time`, and that clock's two derivatives."""
+    law = mechanism.drives[0].law
+    if law == course.drives[0].law:
+        return time, None
+    travel, rate, push = LAWS[law](time / course.end)
+    return travel * course.end, (rate, push / course.end)
+
+
+def retimed(steady: State, time: Array, pace: tuple[Array, Array] | None) -> State:
+    """The chain rule, from the course's clock to real time."""
+    if pace is None:
+        return steady
+    rate, push = pace
+    square = rate * rate
+
+    def track(old: Track) -> Track:
+        if old.velocity is ZERO:
+            return old
+        return Track(old.position, old.velocity * rate, old.acceleration * square + old.velocity * push)
+
+    def turn(old: Turn) -> Turn:
+        return old if old is NO_TURN else Turn(old.angle, old.rotor, old.omega * rate, old.alpha * square + old.omega * push)
+
+    return _mapped(steady, time, track, turn)
+
+
+def part_of(state: State, instants: slice | Array) -> State:
+    def cut(arrays: Arrays) -> Arrays:
+        return arrays if arrays is NO_TURN else type(arrays)(*(a[instants] if a.ndim else a for a in arrays))
+
+    return _mapped(state, state.time[instants], cut, cut)
+
+
+def _mapped(state: State, time: Array, track: Callable[[Track], Track], turn: Callable[[Turn], Turn]) -> State:
+    return State(
+        state.mechanism,
+        time,
+        points={name: track(old) for name, old in state.points.items()},
+        turns={name: turn(old) for name, old in state.turns.items()},
+        slides={name: track(old) for name, old in state.slides.items()},
+    )
+
+
+def _in_blocks(solve: Callable[[Array], State], time: Array) -> State:
+    block = solve(time[:BLOCK])
+    if len(time) <= BLOCK:
+        return block
+
+    def grown(arrays: Arrays) -> Arrays:
+        return arrays if arrays is NO_TURN else type(arrays)(*(np.empty(len(time), a.dtype) if a.ndim else a for a in arrays))
+
+    def every_array(state: State) -> list[Array]:
+        groups = (*state.points.values(), *state.turns.values(), *state.slides.values())
+        return [array for group in groups for array in group if array.ndim]
+
+    whole = _mapped(block, time, grown, grown)
+    targets = every_array(whole)
+    for start in range(0, len(time), BLOCK):
+        block = solve(time[start : start + BLOCK]) if start else block
+        for target, values in zip(targets, every_array(block), strict=True):
+            target[start : start + BLOCK] = values
+    return whole

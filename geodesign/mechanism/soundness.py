@@ -1,0 +1,133 @@
+"""Refuses a mechanism that makes no sense, before any motion is sought."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+
+from geodesign.errors import GeoDesignError
+from geodesign.geometry.figures import Line
+from geodesign.geometry.tolerances import CLOSURE, COINCIDENT
+from geodesign.mechanism.laws import LAWS
+from geodesign.mechanism.model import GROUND, Gears, Link, Mechanism, Slot, Wheels
+
+MOST_LINKS = 500
+MOST_TURNS = 100
+
+
+def check(mechanism: Mechanism) -> None:
+    if len(mechanism.links) > MOST_LINKS:
+        raise GeoDesignError(f"The mechanism has {len(mechanism.links)} links; the limit is {MOST_LINKS}.")
+    if GROUND not in mechanism.link:
+        raise GeoDesignError("The mechanism has no link named ground. Give its fixed points to one.")
+    for link in mechanism.links:
+        _check_link(mechanism, link)
+    _check_drives(mechanism)
+    for slider in mechanism.sliders:
+        _check_pair(mechanism, f"Slider {slider.name}", slider.link, slider.on)
+        if slider.point not in mechanism.points:
+            raise GeoDesignError(f"Slider {slider.name} runs through {slider.point}, which is not a point.")
+    for slot in mechanism.slots:
+        _check_slot(mechanism, slot)
+    for wheels in (*mechanism.gears, *mechanism.belts):
+        _check_wheels(mechanism, wheels)
+    for rack in mechanism.racks:
+        _check_pair(mechanism, f"Rack {rack.name}", rack.link, rack.on)
+        _check_held(mechanism, f"Rack {rack.name}", [(rack.link, rack.centre)])
+        if not rack.radius > 0:
+            raise GeoDesignError(f"Rack {rack.name} needs a pinion whose radius is above zero.")
+    for spring in mechanism.springs:
+        _check_held(mechanism, f"Spring or damper {spring.name}", zip(spring.links, spring.points, strict=True))
+        if min(spring.stiffness, spring.free_length, spring.damping) < 0:
+            raise GeoDesignError(f"{spring.name} has a negative stiffness, length or damping.")
+    for load in mechanism.loads:
+        _check_held(mechanism, f"Load {load.name}", [(load.link, load.at)])
+        if load.table and (len(load.table) < 2 or np.diff([row[0] for row in load.table]).min() <= 0):
+            raise GeoDesignError(f"The table of load {load.name} needs two or more rows, by rising angle.")
+
+
+def _check_link(mechanism: Mechanism, link: Link) -> None:
+    for point in link.points:
+        if point not in mechanism.points:
+            raise GeoDesignError(f"Link {link.name} holds {point}, which is not a point.")
+    if len(set(link.points)) < len(link.points):
+        raise GeoDesignError(f"Link {link.name} names a point twice. Name each once.")
+    if link.name == GROUND:
+        return
+    if not link.points:
+        raise GeoDesignError(f"Link {link.name} has no points. Give it at least one.")
+    if link.mass < 0 or link.inertia < 0:
+        raise GeoDesignError(f"Link {link.name} has a negative mass or inertia. Make both zero or more.")
+    if len(link.points) > 1:
+        first, second = link.points[:2]
+        if abs(mechanism.points[first] - mechanism.points[second]) < COINCIDENT:
+            raise GeoDesignError(f"Link {link.name} has no length: {first} and {second} coincide. Move one.")
+
+
+def _check_drives(mechanism: Mechanism) -> None:
+    if not mechanism.drives:
+        raise GeoDesignError("The mechanism has no drive. Add one to the link that the motor turns.")
+    for drive in mechanism.drives:
+        _check_pair(mechanism, "The drive", drive.link, drive.on)
+        if drive.link == GROUND:
+            raise GeoDesignError("The drive cannot turn the ground. Put it on a moving link.")
+        if drive.law not in LAWS:
+            raise GeoDesignError(f"There is no motion law {drive.law!r}. Choose from {', '.join(LAWS)}.")
+        if not abs(drive.sweep) <= MOST_TURNS * math.tau:
+            raise GeoDesignError(f"The drive of {drive.link} sweeps more than the limit of {MOST_TURNS} turns.")
+        if not 0 < drive.duration < math.inf:
+            raise GeoDesignError(f"The drive of {drive.link} needs a duration above zero.")
+        if not math.isclose(drive.duration, mechanism.drives[0].duration, rel_tol=CLOSURE):
+            raise GeoDesignError(
+                f"All drives run over the same time, but {mechanism.drives[0].link} takes "
+                f"{mechanism.drives[0].duration:g} s and {drive.link} {drive.duration:g} s. Change a sweep or speed."
+            )
+    if not any(drive.sweep for drive in mechanism.drives):
+        raise GeoDesignError("The drive's sweep is zero, so nothing moves. Give it an angle.")
+
+
+def _check_slot(mechanism: Mechanism, slot: Slot) -> None:
+    _check_pair(mechanism, f"Slot {slot.name}", slot.link, slot.on)
+    _check_held(mechanism, f"Slot {slot.name}", [(slot.link, slot.point)])
+    pin, path = mechanism.points[slot.point], slot.path
+    foot = path.foot(pin) if isinstance(path, Line) else complex(path.at(np.asarray(path.nearest(pin)))[0])
+    if abs(foot - pin) > CLOSURE * mechanism.size:
+        raise GeoDesignError(
+            f"The pin {slot.point} is drawn {abs(foot - pin) * 1e3:.3g} mm off slot {slot.name}. "
+            "Draw the slot through it."
+        )
+
+
+def _check_wheels(mechanism: Mechanism, wheels: Wheels) -> None:
+    what = f"{'Gear pair' if isinstance(wheels, Gears) else 'Belt'} {wheels.name}"
+    _check_pair(mechanism, what, *wheels.links)
+    _check_held(mechanism, what, zip(wheels.links, wheels.centres, strict=True))
+    first, second = wheels.centres
+    distance = abs(mechanism.points[first] - mechanism.points[second])
+    if distance < COINCIDENT or not min(wheels.radii) > 0:
+        raise GeoDesignError(f"{what} needs two separate centres and two radii above zero.")
+    if mechanism.carrier(wheels) is None:
+        raise GeoDesignError(f"{what} needs a link that holds both {first} and {second} at their distance.")
+    if not isinstance(wheels, Gears):
+        if sum(wheels.radii) >= distance:
+            raise GeoDesignError(f"The pulleys of belt {wheels.name} overlap. Make them smaller.")
+        return
+    meshing = abs(wheels.radii[0] - wheels.radii[1]) if wheels.internal else sum(wheels.radii)
+    if not math.isclose(meshing, distance, rel_tol=CLOSURE):
+        raise GeoDesignError(
+            f"{what} meshes at {meshing * 1e3:.6g} mm, but its centres are {distance * 1e3:.6g} mm apart."
+        )
+
+
+def _check_pair(mechanism: Mechanism, what: str, first: str, second: str) -> None:
+    for link in (first, second):
+        if link not in mechanism.link:
+            raise GeoDesignError(f"{what} names {link}, which is not a link.")
+    if first == second != GROUND:
+        raise GeoDesignError(f"{what} joins {first} to itself. Name two different links.")
+
+
+def _check_held(mechanism: Mechanism, what: str, places: Iterable[tuple[str, str]]) -> None:
+    for link, point in places:
+        if link not in mechanism.holders.get(point, ()):
+            raise GeoDesignError(f"{what} acts at {point} on {link}, but {point} is not a point of {link}.")

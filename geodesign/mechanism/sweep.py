@@ -1,0 +1,120 @@
+"""Follows a mechanism along a course once, after which it can be solved at any instants of that course."""
+
+import math
+
+import numpy as np
+
+from geodesign.geometry.tolerances import CLOSURE
+from geodesign.geometry.vectors import Array
+from geodesign.mechanism.branches import Branch, survey_fork
+from geodesign.mechanism.constraints import rows_of, stance_of
+from geodesign.mechanism.continuation import Trail, survey_group
+from geodesign.mechanism.course import Course
+from geodesign.mechanism.dyads import Follow, Fork, Place, Span
+from geodesign.mechanism.freedoms import FreedomError
+from geodesign.mechanism.model import GROUND
+from geodesign.mechanism.newton import Group
+from geodesign.mechanism.plan import Plan
+from geodesign.mechanism.state import NO_TURN, State, fixed, input_name
+
+_LARGEST_TURN = 0.25
+"""Radians that a link may turn between two instants of the survey."""
+_REFINEMENTS = 4
+_MOST_INSTANTS = 400_000
+
+
+class Sweep:
+    """Raises `Blocked` if the mechanism cannot reach the end of the course."""
+
+    def __init__(self, plan: Plan, course: Course, grid: Array | None = None) -> None:
+        """`grid`, if given, must be in order and at least as fine as the course's own."""
+        self.plan, self.course = plan, course
+        self._steps: list[Follow | Span | Place | Branch | Trail] = []
+        self._windings: dict[str, tuple[Array, Array]] = {}
+        grid = course.grid() if grid is None else grid
+        with np.errstate(all="ignore"):
+            self.surveyed = self._survey(grid)
+            for _ in range(_REFINEMENTS):
+                finer = self._refined(grid)
+                if not len(grid) < len(finer) <= _MOST_INSTANTS:
+                    break
+                grid = finer
+                self.surveyed = self._survey(grid)
+            if plan.redundant:
+                self._check_unused_joints()
+
+    @property
+    def change_points(self) -> list[float]:
+        """The instants at which the mechanism could go over into another mode."""
+        bridges = [bridge for step in self._steps if isinstance(step, Branch | Trail) for bridge in step.bridges]
+        return sorted(bridge.centre for bridge in bridges)
+
+    def at(self, time: Array) -> State:
+        """The state that the steps surveyed so far give: once the sweep is made, the whole of it."""
+
+        def unwrap(link: str, angle: Array) -> Array:
+            if link not in self._windings:
+                return angle
+            return np.asarray(angle + math.tau * np.round((np.interp(time, *self._windings[link]) - angle) / math.tau))
+
+        state = self._start(time)
+        state.unwrap = unwrap
+        with np.errstate(all="ignore"):
+            for step in self._steps:
+                step.apply(state)
+        return state
+
+    def _start(self, time: Array) -> State:
+        mechanism = self.plan.mechanism
+        state = State(mechanism, time)
+        state.turns = {input_name(index): turn for index, turn in enumerate(self.course.inputs(time))}
+        state.turns[GROUND] = NO_TURN
+        state.points = {point: fixed(mechanism.points[point]) for point in mechanism.link[GROUND].points}
+        return state
+
+    def _survey(self, grid: Array) -> State:
+        def unwrap(link: str, angle: Array) -> Array:
+            if max(angle.max(), -angle.min()) > math.pi / 2:
+                turns = np.rint((angle[1:] - angle[:-1]) * (1 / math.tau))
+                angle[1:] -= math.tau * np.cumsum(turns)
+                self._windings[link] = grid, angle
+            return angle
+
+        self._steps, self._windings = [], {}
+        state = self._start(grid)
+        state.unwrap = unwrap
+        for step in self.plan.steps:
+            if isinstance(step, Fork):
+                self._steps.append(survey_fork(step, state, self.course, self.at))
+            else:
+                self._steps.append(survey_group(step, self.course, self.at) if isinstance(step, Group) else step)
+                self._steps[-1].apply(state)
+        return state
+
+    def _refined(self, grid: Array) -> Array:
+        """The grid with more instants wherever a link turns too quickly for it."""
+        more = [wanted for step in self._steps if isinstance(step, Branch) for wanted in step.wanted]
+        more = [wanted for wanted in more if np.abs(grid - wanted[-1]).min() > np.abs(wanted[-1] - wanted[-2])]
+        steps = grid[1:] - grid[:-1]
+        longest = steps.max()
+        for turn in self.surveyed.turns.values():
+            if max(turn.omega.max(), -turn.omega.min()) * longest > _LARGEST_TURN:
+                speed = np.broadcast_to(np.abs(turn.omega), grid.shape)
+                coarse = np.maximum(speed[1:], speed[:-1]) * steps > _LARGEST_TURN
+                more.append((grid[:-1][coarse, None] + steps[coarse, None] * np.arange(1, 8) / 8).ravel())
+        if not more:
+            return grid
+        finer = np.unique(np.concatenate([grid, *more]))
+        return np.asarray(finer[(finer >= 0) & (finer <= grid[-1])])
+
+    def _check_unused_joints(self) -> None:
+        stance = stance_of(self.surveyed, list(self.surveyed.turns))
+        tolerance = CLOSURE * self.plan.mechanism.size
+        for constraint in self.plan.constraints():
+            if not all((np.abs(row.gap) <= tolerance).all() for row in rows_of([constraint], stance)):
+                locked = [link for link in constraint.links if link != GROUND and link in self.plan.order]
+                raise FreedomError(
+                    f"The mechanism has more joints than it needs, and they disagree once it moves: it jams at "
+                    f"{' and '.join(locked)}. Remove a link or a joint, or make the redundant ones match exactly.",
+                    locked=locked,
+                )

@@ -1,0 +1,72 @@
+"""Bought things, with the masses that their sizes give."""
+
+import math
+
+from geodesign.geometry.mass import MassProperties, combined
+from geodesign.geometry.vectors import Point, dot
+from geodesign.parts.pieces import DENSITIES, Hardware, cylinder
+
+BOLT = 0.005
+BOLT_HOLE = 0.0053
+BOLT_HEAD = 0.0035
+BOLT_END = 0.005
+"""An M5 bolt: its diameter, its hole, the height of its head, and the nut with the thread that shows past it."""
+_HEXAGON = 0.008 * math.sqrt(2 * math.sqrt(3) / math.pi)
+"""The diameter of a circle with the area of a hexagon 8 mm across its flats."""
+
+
+def _mm(length: float) -> str:
+    return f"{length * 1e3:.4g}"
+
+
+def pin(name: str, at: Point, diameter: float, bottom: float, top: float) -> Hardware:
+    body = cylinder(at, diameter, top - bottom, DENSITIES["steel"])
+    return Hardware(f"{name}, steel, ⌀{_mm(diameter)} × {_mm(top - bottom)}", body, diameter, bottom, top - bottom)
+
+
+def spacer(name: str, at: Point, bore: float, diameter: float, bottom: float, top: float) -> Hardware:
+    body = cylinder(at, diameter, top - bottom, DENSITIES["brass"], bore)
+    label = f"{name}, brass, ⌀{_mm(diameter)} × ⌀{_mm(bore)} × {_mm(top - bottom)}"
+    return Hardware(label, body, diameter, bottom, top - bottom)
+
+
+def bolt(at: Point, bottom: float, top: float, head_on_top: bool) -> Hardware:
+    """An M5 bolt and nut that clamp what lies between two heights."""
+    steel, grip = DENSITIES["steel"], top - bottom
+    body = combined([cylinder(at, BOLT, grip, steel), cylinder(at, _HEXAGON, BOLT_HEAD + BOLT_END, steel)])
+    z = bottom - (BOLT_END if head_on_top else BOLT_HEAD)
+    return Hardware(f"bolt M5 × {_mm(grip + BOLT_END)} with nut", body, _HEXAGON, z, grip + BOLT_HEAD + BOLT_END)
+
+
+def pulley(at: Point, teeth: int, pitch: float, bore: float, bottom: float, top: float) -> Hardware:
+    """Taken as an aluminium disc of its pitch diameter."""
+    diameter = teeth * pitch / math.pi
+    body = cylinder(at, diameter, top - bottom, DENSITIES["aluminium"], bore)
+    return Hardware(f"pulley, {teeth} teeth, pitch {_mm(pitch)}, bore ⌀{_mm(bore)}", body, diameter, bottom, top - bottom)
+
+
+def belt_length(distance: float, first: float, second: float) -> float:
+    lean = math.asin((first - second) / distance)
+    return 2 * distance * math.cos(lean) + math.pi * (first + second) + 2 * lean * (first - second)
+
+
+def anchored_belt(fixed: Point, moving: Point, radii: tuple[float, float], mass_per_length: float) -> Hardware:
+    """A belt round a fixed pulley, as a rigid body on the arm that carries the other pulley.
+
+    The loop keeps its shape on the arm, so its centre is fixed there. It also runs backwards round that shape, which
+    takes twice the enclosed area times the fixed radius, times the mass per length, from its inertia.
+    """
+    distance, (first, second) = abs(moving - fixed), radii
+    lean = math.asin((first - second) / distance)
+    strand = distance * math.cos(lean)
+    middle = complex(distance + (first + second) * math.sin(lean), (first + second) * math.cos(lean)) / 2
+    pieces = [MassProperties(strand, centre, strand**3 / 12) for centre in (middle, middle.conjugate())]
+    area = strand * (first + second)
+    for centre, radius, half, way in ((0.0, first, math.pi / 2 + lean, -1), (distance, second, math.pi / 2 - lean, 1)):
+        arm = radius * math.sin(half) / half
+        pieces.append(MassProperties(2 * half * radius, centre + way * arm, 2 * half * radius * (radius**2 - arm**2)))
+        area += half * radius**2
+    loop = combined(pieces)
+    centre_of_mass = fixed + (moving - fixed) * dot(1 + 0j, loop.centre) / distance
+    body = MassProperties(loop.mass, centre_of_mass, loop.inertia - 2 * area * first).times(mass_per_length)
+    return Hardware(f"toothed belt, {_mm(loop.mass)} long, its ends clamped to the fixed pulley", body)

@@ -1,0 +1,71 @@
+"""The outlines that parts and holes are made of."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from geodesign.errors import NoSolution
+from geodesign.geometry.curves import Curve
+from geodesign.geometry.tolerances import COINCIDENT
+from geodesign.geometry.vectors import Point, cross, rotor
+from geodesign.parts.arcs import tangent_arcs, tightest_radius
+from geodesign.parts.contours import Contour
+
+_SLIVER = 1e-7
+"""A corner that stands out of a hull by fewer metres than this would give an arc too short to cut."""
+
+
+def rounded_hull(points: Sequence[Point], radius: float) -> Contour:
+    """Everything within `radius` of the points' convex hull: a disc, a bar or a plate."""
+    corners = _hull(points)
+    if len(corners) == 1:
+        return Contour.round(corners[0], radius)
+    sides = [(end - start) / abs(end - start) for start, end in pairwise([*corners, corners[0]])]
+    vertices: list[Point] = []
+    bulges: list[float] = []
+    for corner, before, after in zip(corners, [sides[-1], *sides[:-1]], sides, strict=True):
+        vertices += [corner - 1j * radius * before, corner - 1j * radius * after]
+        bulges += [math.tan(abs(cmath.phase(after / before)) / 4), 0.0]
+    return Contour(tuple(vertices), tuple(bulges))
+
+
+def _hull(points: Sequence[Point]) -> list[Point]:
+    """Counter-clockwise, by splitting at the farthest point, which copes with points that are almost in line."""
+
+    def right_of(start: Point, end: Point, among: Sequence[Point]) -> list[Point]:
+        outside = [point for point in among if cross(point - start, end - start) > _SLIVER * abs(end - start)]
+        if not outside:
+            return []
+        far = max(outside, key=lambda point: cross(point - start, end - start))
+        return [*right_of(start, far, outside), far, *right_of(far, end, outside)]
+
+    first = max(points, key=lambda point: abs(point - points[0]))
+    second = max(points, key=lambda point: abs(point - first))
+    if abs(second - first) < COINCIDENT:
+        return [first]
+    return [first, *right_of(first, second, points), second, *right_of(second, first, points)]
+
+
+def d_bore(centre: Point, diameter: float, flat: complex) -> Contour:
+    """A bore for a shaft with a flat, a sixteenth of the diameter deep, that faces the unit vector `flat`."""
+    half_angle = math.acos(7 / 8)
+    spoke = flat * diameter / 2
+    ends = centre + spoke * rotor(half_angle), centre + spoke * rotor(-half_angle)
+    return Contour(ends, (math.tan((math.pi - half_angle) / 2), 0.0))
+
+
+def slot(curve: Curve, width: float) -> Contour:
+    """What a pin of diameter `width` sweeps along an open curve. The offset of an arc is an arc of the same angle."""
+    half = width / 2
+    if tightest_radius(curve) <= half:
+        raise NoSolution("the slot bends more tightly than its pin is wide. Use a thinner pin.")
+    arcs = tangent_arcs(curve)
+    centres = [arc.start for arc in arcs] + [arcs[-1].end]
+    headings = [(arc.end - arc.start) * rotor(-arc.angle / 2) for arc in arcs]
+    headings.append((arcs[-1].end - arcs[-1].start) * rotor(arcs[-1].angle / 2))
+    lefts = [1j * half * heading / abs(heading) for heading in headings]
+    right = [centre - left for centre, left in zip(centres, lefts, strict=True)]
+    left = [centre + left for centre, left in zip(centres, lefts, strict=True)]
+    bulges = [arc.bulge for arc in arcs]
+    return Contour((*right, *reversed(left)), (*bulges, 1.0, *(-bulge for bulge in reversed(bulges)), 1.0))

@@ -1,0 +1,89 @@
+"""What a link is built from: parts that are cut, and hardware that is bought."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TypeAlias
+
+from geodesign.errors import NoSolution
+from geodesign.geometry.figures import Pose
+from geodesign.geometry.mass import MassProperties, combined
+from geodesign.geometry.vectors import Point
+from geodesign.parts.contours import Contour
+
+DENSITIES = {
+    "aluminium": 2700.0,
+    "steel": 7850.0,
+    "stainless": 7900.0,
+    "brass": 8500.0,
+    "acrylic": 1190.0,
+    "acetal": 1410.0,
+    "plywood": 680.0,
+}
+"""Typical values in kg/m³. Weigh the real sheet where the balance matters."""
+
+
+@dataclass(frozen=True)
+class Stock:
+    """A sheet to cut from."""
+
+    material: str
+    density: float
+    thickness: float
+
+    def __post_init__(self) -> None:
+        if not (self.density > 0 and self.thickness > 0):
+            raise NoSolution("a sheet needs a thickness and a density above zero.")
+
+    @property
+    def mass_per_area(self) -> float:
+        return self.density * self.thickness
+
+
+@dataclass(frozen=True)
+class Part:
+    name: str
+    outline: Contour
+    holes: tuple[Contour, ...]
+    stock: Stock
+    z: float = 0.0
+    """The height of its underside."""
+    quantity: int = 1
+    """Copies stacked at the same place."""
+
+    @cached_property
+    def body(self) -> MassProperties:
+        section = combined([self.outline.section, *(hole.section.times(-1) for hole in self.holes)])
+        return section.times(self.stock.mass_per_area * self.quantity)
+
+    def seen_from(self, frame: Pose) -> "Part":
+        holes = tuple(hole.seen_from(frame) for hole in self.holes)
+        return replace(self, outline=self.outline.seen_from(frame), holes=holes)
+
+
+@dataclass(frozen=True)
+class Hardware:
+    name: str
+    body: MassProperties
+    diameter: float = 0.0
+    """How large to draw it; zero for a thing whose shape is not known."""
+    z: float = 0.0
+    height: float = 0.0
+
+    def seen_from(self, frame: Pose) -> "Hardware":
+        return replace(self, body=replace(self.body, centre=frame.local(self.body.centre)))
+
+
+Piece: TypeAlias = Part | Hardware
+
+
+def body_of(pieces: Iterable[Piece]) -> MassProperties:
+    return combined(piece.body for piece in pieces)
+
+
+def cylinder(at: Point, diameter: float, height: float, density: float, bore: float = 0.0) -> MassProperties:
+    if not (diameter > bore >= 0 and height > 0):
+        raise NoSolution("it needs a length above zero and a diameter larger than its bore.")
+    mass = density * height * math.pi * (diameter**2 - bore**2) / 4
+    return MassProperties(mass, at, mass * (diameter**2 + bore**2) / 8)

@@ -1,0 +1,1 @@
+"""Finding mechanisms that make a wanted motion."""
