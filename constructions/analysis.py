@@ -2,32 +2,20 @@
 
 import csv
 import io
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from constructions.design import Design
-from constructions.wording import digits
-from geodesign.geometry.tolerances import BALANCED_AS_CUT, BALANCED_IDEAL
+from constructions.verdict import Verdict, judge, moving_mass
 from geodesign.geometry.vectors import Array
-from geodesign.mechanism.laws import CONSTANT
-from geodesign.mechanism.loads import Loads, accelerating, analyze, loads_of, peak, rms
+from geodesign.mechanism.loads import Loads, analyze, loads_of, peak, rms
 from geodesign.mechanism.motion import POSITIONS
 from geodesign.mechanism.reactions import joint_forces, motion_warnings
 from geodesign.parts.pieces import Part
 
 _FEWEST_FOR_A_VERDICT = 37
-
-
-@dataclass(frozen=True)
-class Verdict:
-    force_balanced: bool
-    moment_balanced: bool
-    any_speed: bool
-    headline: str
-    details: tuple[str, ...]
 
 
 class Analysis:
@@ -42,41 +30,19 @@ class Analysis:
     @property
     def warnings(self) -> list[str]:
         undefined = [problem.reason for problem in self.design.problems]
-        return [*(offer.text for offer in self.design.offers), *undefined, *motion_warnings(self.motion)]
+        return [*(offer.text for offer in self.design.offers), *undefined, *self.motion_warnings]
+
+    @property
+    def motion_warnings(self) -> tuple[str, ...]:
+        return motion_warnings(self.motion)
 
     @cached_property
     def verdict(self) -> Verdict:
         if len(self.motion.time) < _FEWEST_FOR_A_VERDICT:
             # A few positions can all fall where the loads are zero.
             return Analysis(self.design).verdict
-        loads, mechanism = self.loads, self.design.mechanism
-        if not any(link.mass or link.inertia for link in mechanism.moving_links):
-            return Verdict(False, False, False, "No masses yet", ("Give the links a mass to see what shakes.",))
         as_cut = any(isinstance(piece, Part) for link in self.design.links.values() for piece in link.pieces)
-        limit = BALANCED_AS_CUT if as_cut else BALANCED_IDEAL
-        force, moment = (residual < limit for residual in loads.residual)
-        any_speed = force and moment
-        if any_speed and all(drive.law == CONSTANT for drive in mechanism.drives):
-            any_speed = max(accelerating(loads).residual) < limit
-        if force and moment:
-            headline = "Balanced at any speed" if any_speed else "Balanced at constant speed only"
-        else:
-            headline = "Force balanced; a moment remains" if force else "No moment; a force remains" if moment else "It shakes"
-        details = [
-            self._line("Shaking force", "shaking_force", "N", loads.residual.force),
-            self._line("Shaking moment", "shaking_moment", "N·m", loads.residual.moment),
-            self._line("Torque", "torque", "N·m"),
-        ]
-        if self.bare:
-            details.append(f"Moving mass {digits(_mass(loads), 3)} kg, bare {digits(_mass(self.bare), 3)} kg")
-        return Verdict(force, moment, any_speed, headline, tuple(details))
-
-    def _line(self, name: str, field: str, unit: str, residual: float | None = None) -> str:
-        rounding = residual is not None and residual < BALANCED_IDEAL
-        line = f"{name} {'0' if rounding else digits(peak(getattr(self.loads, field)), 3)} {unit} peak"
-        if self.bare:
-            line += f", bare {digits(peak(getattr(self.bare, field)), 3)} {unit}"
-        return line + (f" (residual {residual:.0e})" if residual is not None and residual < BALANCED_AS_CUT else "")
+        return judge(self.loads, self.bare, as_cut)
 
     def as_json(self) -> dict[str, Any]:
         """In SI units, as `geodesign analyze --json` prints it."""
@@ -86,7 +52,9 @@ class Analysis:
                 "mass": link.mass,
                 "centre": _xy(link.centre),
                 "inertia": link.inertia,
-                "points": {name: _xy(mechanism.frames[link.name].local(mechanism.points[name])) for name in link.points},
+                "points": {
+                    name: _xy(mechanism.frames[link.name].local(mechanism.points[name])) for name in link.points
+                },
             }
             for link in mechanism.moving_links
         }
@@ -122,10 +90,6 @@ class Analysis:
         return stream.getvalue()
 
 
-def _mass(loads: Loads) -> float:
-    return sum(link.mass for link in loads.mechanism.moving_links)
-
-
 def _xy(point: complex) -> list[float]:
     return [point.real, point.imag]
 
@@ -133,4 +97,4 @@ def _xy(point: complex) -> list[float]:
 def _summary(loads: Loads) -> dict[str, Any]:
     curves = {"shaking_force": loads.shaking_force, "shaking_moment": loads.shaking_moment, "torque": loads.torque}
     summary = {name: {"peak": peak(values), "rms": rms(values)} for name, values in curves.items()}
-    return summary | {"residual": loads.residual._asdict(), "mass": _mass(loads)}
+    return summary | {"residual": loads.residual._asdict(), "mass": moving_mass(loads)}

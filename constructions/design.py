@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from constructions.document import Document
 from constructions.errors import DesignError, suggestion
+from constructions.expressions.kinds import as_point
 from constructions.graph import Graph
 from constructions.mechanism_nodes import GRAVITY
 from constructions.values import UNUSED, Assembly, Offer, Undefined, Value
@@ -35,7 +36,7 @@ class Design:
         """`previous` lends its values to whatever has not changed. `source` is the file's text, for its comments."""
         self.document = document
         self.source: str = source or (previous.source if previous else "")
-        self.graph = Graph(document, previous.graph if previous else None)
+        self.graph: Graph = Graph(document, previous.graph if previous else None)
         self.units = self.graph.units
         self.values: Mapping[str, Value] = self.graph.values
         self.steps = self._steps()
@@ -45,8 +46,16 @@ class Design:
 
     def _steps(self) -> tuple[Step, ...]:
         document, nodes = self.document, self.graph.nodes
-        named = [(("steps", i, f), name) for i, s in enumerate(document.steps) for f in ("objects", "clears") for name in getattr(s, f)]
-        for key, name in (*named, *(((table, name), name) for table in ("inputs", "looks") for name in getattr(document, table))):
+        named = [
+            (("steps", i, f), name)
+            for i, s in enumerate(document.steps)
+            for f in ("objects", "clears")
+            for name in getattr(s, f)
+        ]
+        for key, name in (
+            *named,
+            *(((table, name), name) for table in ("inputs", "looks") for name in getattr(document, table)),
+        ):
             if name not in nodes:
                 raise DesignError(f"the name {name!r} is unknown.{suggestion(name, nodes)}", key)
         steps = []
@@ -54,7 +63,11 @@ class Design:
             used = tuple(name for name in entry.objects if self.values[name] is not UNUSED)
             if used or not entry.objects:
                 steps.append(Step(entry.title, entry.text, used, tuple(entry.clears), index))
-        placed = {name for entry in document.steps for name in entry.objects} | {GRAVITY, *document.values, *document.choices}
+        placed = {name for entry in document.steps for name in entry.objects} | {
+            GRAVITY,
+            *document.values,
+            *document.choices,
+        }
         rest = tuple(name for name in nodes if name not in placed and self.values[name] is not UNUSED)
         if rest or not steps:
             steps.append(Step("The mechanism" if document.links else "The figure", "", rest))
@@ -99,7 +112,11 @@ class Design:
     def elements(self) -> dict[str, Value]:
         """The links and all that joins, loads and drives them."""
         figures = ("values", "choices", "poses", "points", "objects")
-        return {name: self.values[name] for name, node in self.graph.nodes.items() if node.key[:1] and node.key[0] not in figures}
+        return {
+            name: self.values[name]
+            for name, node in self.graph.nodes.items()
+            if node.key[:1] and node.key[0] not in figures
+        }
 
     @property
     def obstacle(self) -> Undefined | None:
@@ -117,7 +134,7 @@ class Design:
             return tuple(value for value in self.elements.values() if isinstance(value, kind))
 
         held = {name: point for assembly in self.links.values() for name, point in assembly.points.items()}
-        held |= {s.point: getattr(self.values[s.point], "origin", self.values[s.point]) for s in every(model.Slider)}
+        held |= {slider.point: as_point(self.values[slider.point], self.units) for slider in every(model.Slider)}
         links = tuple(assembly.link for assembly in self.links.values())
         return Mechanism(
             points={name: held[name] for name in self.graph.nodes if name in held},
@@ -138,7 +155,9 @@ class Design:
         """The mechanism without its counterweights, if it has any."""
         if all(assembly.bare == assembly.link for assembly in self.links.values()):
             return None
-        links = tuple(self.links[link.name].bare if link.name in self.links else link for link in self.mechanism.links)
+        links = tuple(
+            self.links[link.name].bare if link.name in self.links else link for link in self.mechanism.links
+        )
         return replace(self.mechanism, links=links)
 
     def as_json(self) -> dict[str, Any]:
@@ -148,8 +167,13 @@ class Design:
         for name, node in self.graph.nodes.items():
             value = self.values[name]
             if isinstance(value, Undefined):
-                objects[name] = {"kind": declared.get(str(node.key[0]), "undefined"), "undefined": self.explain(value)}
+                objects[name] = {
+                    "kind": declared.get(str(node.key[0]), "undefined"),
+                    "undefined": self.explain(value),
+                }
             elif value is not UNUSED and name != GRAVITY:
                 objects[name] = as_json(value, self.units)
-        steps = [{"title": step.title, "text": self.text(step), "objects": list(step.objects)} for step in self.steps]
+        steps = [
+            {"title": step.title, "text": self.text(step), "objects": list(step.objects)} for step in self.steps
+        ]
         return {"title": self.document.title, "units": self.document.units, "steps": steps, "objects": objects}

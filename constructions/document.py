@@ -187,7 +187,9 @@ class Document(Entry):
         version = data.get("format", FORMAT)
         if isinstance(version, int) and version != FORMAT:
             advice = "Open it with a newer GeoDesign." if version > FORMAT else f"Write format = {FORMAT}."
-            raise DesignError(f"this file is of format {version}, and this GeoDesign reads format {FORMAT}. {advice}", ("format",))
+            raise DesignError(
+                f"this file is of format {version}, and this GeoDesign reads format {FORMAT}. {advice}", ("format",)
+            )
         if sum(len(table) for table in data.values() if isinstance(table, dict | list)) > 3 * MOST_OBJECTS:
             raise DesignError(f"A design may have {MOST_OBJECTS} objects at most.")
         single = isinstance(data.get("drive"), dict)
@@ -216,7 +218,7 @@ class Document(Entry):
                 place = place[part] if isinstance(part, int) else place.setdefault(part, {})
             if value is not None:
                 place[key[-1]] = value
-            elif isinstance(place, list) or key[-1] in place:
+            elif isinstance(key[-1], int) or key[-1] in place:
                 del place[key[-1]]
         changed = self.of(data)
         return self.model_copy(update={table: getattr(changed, table) for table in tables})
@@ -229,7 +231,9 @@ def _plainly(error: ValidationError, single_drive: bool) -> DesignError:
     match first["type"]:
         case "extra_forbidden":
             known = _entry_at(key[:-1]).model_fields
-            message = "there is no such key." + suggestion(str(key[-1]), known, f"The keys here are {', '.join(known)}.")
+            message = "there is no such key." + suggestion(
+                str(key[-1]), known, f"The keys here are {', '.join(known)}."
+            )
         case "missing":
             message = "this key is missing. Add it."
         case "value_error":

@@ -23,16 +23,18 @@ class Example:
     name: str
     title: str
     recipe: Callable[[Construction], None]
+    cover: int = -1
+    """The step, from 0, that its picture shows."""
 
 
 EXAMPLES = {
     entry.name: entry
     for entry in (
-        Example("balanced-rr-fixed-pivot", "Balanced RR chain from a fixed pivot", fixed_pivot),
-        Example("balanced-rr-moving-pivot", "Balanced RR chain from a moving pivot", moving_pivot),
-        Example("balanced-rr-three-poses", "Balanced RR chain through three poses", three_poses),
+        Example("balanced-rr-fixed-pivot", "Balanced RR chain, fixed pivot given", fixed_pivot),
+        Example("balanced-rr-moving-pivot", "Balanced RR chain, moving pivot given", moving_pivot, 8),
+        Example("balanced-rr-three-poses", "Balanced RR chain, three poses", three_poses, 10),
         Example("pole", "The pole of two poses", pole_example),
-        Example("hypotrochoid", "The rolling circle and its hypotrochoid", hypotrochoid),
+        Example("hypotrochoid", "Hypotrochoid, by a rolling circle", hypotrochoid),
     )
 }
 

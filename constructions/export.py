@@ -48,17 +48,29 @@ def cut_list(design: Design) -> tuple[list[Cut], list[tuple[str, Hardware]]]:
 def _file_name(name: str, taken: set[str]) -> str:
     """Safe on every file system, whatever the user's names hold."""
     stem = re.sub(r"\W+", "-", name.lower()).strip("-")[:60] or "part"
-    file = next(file for n in range(1, len(taken) + 2) if (file := f"{stem}{f'-{n}' if n > 1 else ''}.dxf") not in taken)
+    file = next(
+        file for n in range(1, len(taken) + 2) if (file := f"{stem}{f'-{n}' if n > 1 else ''}.dxf") not in taken
+    )
     taken.add(file)
     return file
 
 
+def check_exportable(design: Design) -> None:
+    links = design.mechanism.links
+    if not any(
+        isinstance(piece, Part)
+        for link in links
+        if link.name in design.links
+        for piece in design.links[link.name].pieces
+    ):
+        raise GeoDesignError("This design has no parts to cut: its links have masses but no shapes.")
+
+
 def export(design: Design, folder: str | os.PathLike[str]) -> list[Path]:
     """Returns the files written. They replace those of the last export there, all together or not at all."""
+    check_exportable(design)
     mechanism, folder = design.mechanism, Path(folder)
     cuts, hardware = cut_list(design)
-    if not cuts:
-        raise GeoDesignError("This design has no parts to cut: its links have masses but no shapes.")
     files = {}
     for cut in cuts:
         check_cuttable(cut.part, f"The {cut.part.name} of {cut.link}")
@@ -90,9 +102,16 @@ def _part_entry(cut: Cut) -> dict[str, Any]:
 
 def _hardware_entry(link: str, piece: Hardware) -> dict[str, Any]:
     body = piece.body
-    entry = {"name": piece.name, "link": link, "mass": body.mass, "at": [_mm(body.centre.real), _mm(body.centre.imag)]}
+    entry = {
+        "name": piece.name,
+        "link": link,
+        "mass": body.mass,
+        "at": [_mm(body.centre.real), _mm(body.centre.imag)],
+    }
     entry |= {"inertia": body.inertia}
-    return entry | ({"diameter": _mm(piece.diameter), "z": _mm(piece.z), "height": _mm(piece.height)} if piece.height else {})
+    return entry | (
+        {"diameter": _mm(piece.diameter), "z": _mm(piece.z), "height": _mm(piece.height)} if piece.height else {}
+    )
 
 
 def _last_export(folder: Path) -> list[Path]:

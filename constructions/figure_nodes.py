@@ -48,7 +48,9 @@ def _value(name: str, source: str | float, unit: str) -> Node:
         if not unit:
             return checked(number)
         factor, dimension = UNITS[unit].value, UNITS[unit].dimension
-        return checked(Quantity(number.value * factor if number.dimension == PLAIN else fields.number(dimension), dimension))
+        return checked(
+            Quantity(number.value * factor if number.dimension == PLAIN else fields.number(dimension), dimension)
+        )
 
     return Node(name, ("values", name), (source, unit), {(): expression_at(("values", name), source)}, build)
 

@@ -28,7 +28,9 @@ class Graph:
             previous = None
         for node in (*figure_nodes(document), *mechanism_nodes(document)):
             if node.name in self.nodes:
-                raise DesignError(f"{spelled(self.nodes[node.name].key)} has this name too. Rename one of them.", node.key)
+                raise DesignError(
+                    f"{spelled(self.nodes[node.name].key)} has this name too. Rename one of them.", node.key
+                )
             old = previous.nodes.get(node.name) if previous else None
             self.nodes[node.name] = old if old and old.key == node.key and old.entry == node.entry else node
         if len(self.nodes) > MOST_OBJECTS:
@@ -60,7 +62,8 @@ class Graph:
         return children
 
     def descendants(self, names: Iterable[str]) -> set[str]:
-        found, waiting = set(), list(names)
+        found: set[str] = set()
+        waiting = list(names)
         while waiting:
             new = set(self.children[waiting.pop()]) - found
             found |= new
@@ -79,7 +82,9 @@ class Graph:
                 if link not in links and link != "ground":
                     raise DesignError(f"there is no link named {link!r}.{suggestion(link, links)}", node.key + key)
         try:
-            return list(graphlib.TopologicalSorter({name: node.parents for name, node in self.nodes.items()}).static_order())
+            return list(
+                graphlib.TopologicalSorter({name: node.parents for name, node in self.nodes.items()}).static_order()
+            )
         except graphlib.CycleError as error:
             cycle = error.args[1][::-1]
             message = f"this is a circular expression: {' → '.join(cycle[:12])}. Make one of them a plain value."

@@ -37,12 +37,16 @@ def _key(document: Document, name: str) -> Key:
     for table, content in document:
         if isinstance(content, dict) and table not in ("inputs", "looks"):
             entries |= {(table, item): entry for item, entry in content.items() if isinstance(entry, Entry)}
-    for (table, item), entry in entries.items():
-        stem = "drive" if item == 0 else f"{table}.{item + 1 if isinstance(item, int) else item}"
-        keys |= {f"{stem}.{field}": (table, item, field) for field in type(entry).model_fields}
+    for (kind, item), entry in entries.items():
+        stem = "drive" if item == 0 else f"{kind}.{item + 1 if isinstance(item, int) else item}"
+        keys |= {f"{stem}.{field}": (kind, item, field) for field in type(entry).model_fields}
     if name not in keys:
         listing = f"The inputs are {', '.join(input_keys(document)) or 'none'}."
-        cause = f"{name} is constructed, not an input." if name in document.objects else f"There is no input named {name!r}."
+        cause = (
+            f"{name} is constructed, not an input."
+            if name in document.objects
+            else f"There is no input named {name!r}."
+        )
         raise DesignError(cause + (f" {listing}" if name in document.objects else suggestion(name, keys, listing)))
     return keys[name]
 

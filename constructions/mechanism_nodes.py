@@ -47,7 +47,9 @@ def _node(key: Key, entry: Any, expressions: dict[Key, Expression], build: Calla
             expressions[field,] = reference(point)
     for field in ("points", "centres"):
         expressions |= {(field, index): reference(point) for index, point in enumerate(getattr(entry, field, ()))}
-    mentions: list[tuple[Key, str]] = [((field,), getattr(entry, field)) for field in ("link", "on") if hasattr(entry, field)]
+    mentions: list[tuple[Key, str]] = [
+        ((field,), getattr(entry, field)) for field in ("link", "on") if hasattr(entry, field)
+    ]
     mentions += [(("links", index), link) for index, link in enumerate(getattr(entry, "links", None) or ())]
     name = f"{key[0]}.{key[1] + 1 if isinstance(key[1], int) else key[1]}"
     return Node(name, key, entry, expressions, build, tuple(mentions))
@@ -57,7 +59,9 @@ class _LinkNode(Node):
     """A link goes without those of its points that are unused."""
 
     def evaluate(self, scope: Any) -> Value:
-        kept = {field: e for field, e in self.expressions.items() if field[0] != "points" or scope[e.text] is not UNUSED}
+        kept = {
+            field: e for field, e in self.expressions.items() if field[0] != "points" or scope[e.text] is not UNUSED
+        }
         return Node.evaluate(replace(self, expressions=kept), scope)
 
 
@@ -70,7 +74,11 @@ def _link(_document: Document, key: Key, entry: entries.LinkEntry) -> Node:
     expressions["parts",] = listed([expression_at((*key, "parts"), source) for source in entry.parts])
 
     def build(fields: Fields) -> Value:
-        points = {point: fields.point("points", i) for i, point in enumerate(entry.points) if ("points", i) in fields.values}
+        points = {
+            point: fields.point("points", i)
+            for i, point in enumerate(entry.points)
+            if ("points", i) in fields.values
+        }
         frame = model.frame_of(list(points.values()))
         mean = sum(points.values(), 0j) / max(len(points), 1)
         centre = frame.place(complex(*fields.pair(LENGTH, "centre"))) if "centre" in fields else mean
@@ -108,7 +116,9 @@ def _slot(_document: Document, key: Key, entry: entries.SlotEntry) -> Node:
             path = Line(fields.point("point"), rotor(fields.number(ANGLE, "angle")))
         else:
             path = fields.of_kind(Line | Circle | Curve, "path")
-        shape = CircularArc(path.centre, path.radius, 0.0, math.tau, closed=True) if isinstance(path, Circle) else path
+        shape = (
+            CircularArc(path.centre, path.radius, 0.0, math.tau, closed=True) if isinstance(path, Circle) else path
+        )
         return model.Slot(str(key[1]), entry.link, entry.on, entry.point, shape)
 
     return _node(key, entry, parsed(key, angle=entry.angle, path=entry.path), build)
@@ -133,7 +143,9 @@ def _gears(_document: Document, key: Key, entry: entries.GearsEntry) -> Node:
         pressure = fields.number(ANGLE, "pressure_angle")
         return model.Gears(str(key[1]), _two(entry.links), _two(entry.centres), radii, entry.internal, pressure)
 
-    return _node(key, entry, parsed(key, radii=entry.radii, teeth=entry.teeth, pressure_angle=entry.pressure_angle), build)
+    return _node(
+        key, entry, parsed(key, radii=entry.radii, teeth=entry.teeth, pressure_angle=entry.pressure_angle), build
+    )
 
 
 def _belt(_document: Document, key: Key, entry: entries.BeltEntry) -> Node:
@@ -141,17 +153,25 @@ def _belt(_document: Document, key: Key, entry: entries.BeltEntry) -> Node:
         raise DesignError("this key is missing. Add it.", (*key, "radii"))
 
     def build(fields: Fields) -> Value:
-        return model.Belt(str(key[1]), _two(entry.links), _two(entry.centres), fields.pair(LENGTH, "radii"), entry.crossed)
+        return model.Belt(
+            str(key[1]), _two(entry.links), _two(entry.centres), fields.pair(LENGTH, "radii"), entry.crossed
+        )
 
     return _node(key, entry, parsed(key, radii=entry.radii), build)
 
 
 def _rack(_document: Document, key: Key, entry: entries.RackEntry) -> Node:
     def build(fields: Fields) -> Value:
-        sizes = fields.number(LENGTH, "radius"), fields.number(ANGLE, "angle"), fields.number(ANGLE, "pressure_angle")
+        sizes = (
+            fields.number(LENGTH, "radius"),
+            fields.number(ANGLE, "angle"),
+            fields.number(ANGLE, "pressure_angle"),
+        )
         return model.Rack(str(key[1]), entry.link, entry.on, entry.centre, *sizes)
 
-    return _node(key, entry, parsed(key, radius=entry.radius, angle=entry.angle, pressure_angle=entry.pressure_angle), build)
+    return _node(
+        key, entry, parsed(key, radius=entry.radius, angle=entry.angle, pressure_angle=entry.pressure_angle), build
+    )
 
 
 def _spring(document: Document, key: Key, entry: entries.DamperEntry) -> Node:
@@ -167,7 +187,9 @@ def _spring(document: Document, key: Key, entry: entries.DamperEntry) -> Node:
         drawn = abs(fields.point("points", 1) - fields.point("points", 0))
         stiffness = fields.number(units.STIFFNESS, "stiffness") if "stiffness" in fields else 0.0
         length = fields.number(LENGTH, "free_length") if "free_length" in fields else drawn
-        return model.Spring(str(key[1]), links, _two(entry.points), stiffness, length, fields.number(units.DAMPING, "damping"))
+        return model.Spring(
+            str(key[1]), links, _two(entry.points), stiffness, length, fields.number(units.DAMPING, "damping")
+        )
 
     numbers = {field: getattr(entry, field, None) for field in ("stiffness", "free_length", "damping")}
     return replace(_node(key, entry, parsed(key, **numbers), build), entry=(entry, links))
@@ -210,7 +232,9 @@ def _drive(document: Document, key: Key, entry: entries.DriveEntry) -> Node:
             raise NoSolution("its sweep is zero, so nothing moves. Give it an angle.")
         pace = fields.number(units.SPEED, "rpm") if "rpm" in fields else fields.number(units.TIME, "duration")
         if pace <= 0:
-            raise NoSolution("its speed or duration must be above zero. To turn clockwise, make the sweep negative.")
+            raise NoSolution(
+                "its speed or duration must be above zero. To turn clockwise, make the sweep negative."
+            )
         return model.Drive(entry.link, sweep, abs(sweep) / pace if "rpm" in fields else pace, law, entry.on)
 
     return _node(key, entry, expressions, build)

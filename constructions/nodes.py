@@ -76,7 +76,11 @@ class Node:
 
 def parsed(key: Key, **fields: Any) -> dict[Key, Expression]:
     """The expressions in some fields of an entry, lists being spread out. A field that is None is left out."""
-    return {field: expression_at(key + field, source) for name, value in fields.items() for field, source in _leaves((name,), value)}
+    return {
+        field: expression_at(key + field, source)
+        for name, value in fields.items()
+        for field, source in _leaves((name,), value)
+    }
 
 
 def expression_at(key: Key, source: str | float) -> Expression:

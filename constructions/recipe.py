@@ -19,7 +19,9 @@ class Construction:
         return Document.of(self._data)
 
     @contextmanager
-    def step(self, title: str, text: str, keeping: Sequence[str] | None = None, clears: Sequence[str] = ()) -> Iterator[None]:
+    def step(
+        self, title: str, text: str, keeping: Sequence[str] | None = None, clears: Sequence[str] = ()
+    ) -> Iterator[None]:
         """With `keeping`, everything else that has been drawn is cleared away."""
         cleared = [name for name in self._shown if name in clears or (keeping is not None and name not in keeping)]
         self._objects = []
@@ -37,7 +39,9 @@ class Construction:
         if given := {key: value for key, value in how.items() if value}:
             self._data.setdefault("inputs", {})[name] = given
 
-    def value(self, name: str, value: float | str, label: str, group: str = "", unit: str = "", **more: Any) -> None:
+    def value(
+        self, name: str, value: float | str, label: str, group: str = "", unit: str = "", **more: Any
+    ) -> None:
         self._data.setdefault("values", {})[name] = value
         self._present(name, label=label, group=group, unit=unit, **more)
 

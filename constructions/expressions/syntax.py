@@ -94,7 +94,9 @@ def _tokens(source: str) -> Iterator[_Token]:
             # Outside brackets a comma can separate nothing, so it is a decimal comma.
             number = match[0].strip()
             if len(match["part"]) == 3 and len(match["whole"]) <= 3 and int(match["whole"]):
-                raise DesignError(f"{number} could mean {number.replace(',', '')} or {number.replace(',', '.')}. Write one of those.")
+                raise DesignError(
+                    f"{number} could mean {number.replace(',', '')} or {number.replace(',', '.')}. Write one of those."
+                )
             last = _Token("number", number.replace(",", "."), match.start("whole"), match.end())
         elif match := (takes_unit and _AFTER_NUMBER.match(source, place)) or _TOKEN.match(source, place):
             kind = match.lastgroup or ""

@@ -40,7 +40,7 @@ def pole(draw: Construction) -> None:
         _chords(draw, "2", "")
     with draw.step(
         "Bisect their chords",
-        "Every point of b1 is as far from A1 as from A2, {chordA.length/2} or more. The same holds on b2 for B.",
+        "Every point of b1 is as far from A1 as from A2; it crosses their chord at {midpoint(A1, A2)}. The same holds on b2 for B.",
     ):
         _bisectors(draw, "2", "")
     with draw.step(
@@ -65,7 +65,9 @@ def pole_at_once(draw: Construction, pose: str, suffix: str, clears: list[str] |
 
 
 def measure_turn(draw: Construction) -> None:
-    with draw.step("Measure the turn", "Seen from the pole, every point of the body turns by the same angle, φ = {phi}."):
+    with draw.step(
+        "Measure the turn", "Seen from the pole, every point of the body turns by the same angle, φ = {phi}."
+    ):
         draw.let("ray1", "segment(P12, A1)", "", "dashed")
         draw.let("ray2", "segment(P12, A2)", "", "dashed")
         draw.let("phi", "angle(A1, P12, turn(M1, M2, way))", "φ")
@@ -80,6 +82,9 @@ def _chords(draw: Construction, pose: str, suffix: str) -> list[str]:
         draw.let(end, f"carried({start}, M1, M{pose})", "" if suffix else None)
         draw.let(chord, f"segment({start}, {end})", "", "dashed")
         names += [start, end, chord]
+    for number in (f"1{suffix}", pose):
+        draw.let(f"body{number}", f"segment(A{number}, B{number})", "", "result")
+        names.append(f"body{number}")
     return names
 
 

@@ -20,7 +20,7 @@ def machine(draw: Construction, poses: int, keeping: list[str]) -> None:
         "Assemble it and run",
         f"A motor at G turns link 1 by {{swing}} in {{duration}}, taking E from M1 to M{poses}. The general solver "
         "finds the shaking from the parts' own masses, {link1} and {link2}. Play the motion, then export the parts.",
-        clears=["weighted1", "weighted2", "bare1", "bare2", "pulley_G"],
+        clears=["weighted1", "weighted2", "pulley_G", "groove"],
     ):
         draw.compute(
             base_holes="[hole(G, pin + play), slot(groove, pin + play), hole(screw1, 3.2 mm), hole(screw2, 3.2 mm)]",
@@ -60,7 +60,9 @@ def _slot(draw: Construction) -> None:
         "hypotrochoid. It stays clear of the line GW, where a slot has no hold: the pressure angle is at most "
         "{guide.pressure_angle}.",
     ):
-        draw.compute(guide="choose(constraint, 'slot', guide(G, W1, E, ratio, swing, pin, (bar_width + pin)/2 + 2 mm))")
+        draw.compute(
+            guide="choose(constraint, 'slot', guide(G, W1, E, ratio, swing, pin, (bar_width + pin)/2 + 2 mm))"
+        )
         draw.let("S", "guide.point")
         draw.let("groove", "guide.path", "", "result")
 
@@ -108,7 +110,9 @@ def _bars(draw: Construction, keeping: list[str]) -> None:
             hub="choose(constraint, 'slot', pin/2 + 5 mm, 'belt', pulley_G.radius + 5 mm)",
         )
         draw.let("bare1", "arm(bar1, G, [shaft, spacer_G, motor, belt_loop], disc_stock, hub, 'below')")
-        draw.let("bare2", "arm(bar2, W1, [pin_W, spacer_W, pin_S, pulley_W, load], disc_stock, pin/2 + 5 mm, 'above')")
+        draw.let(
+            "bare2", "arm(bar2, W1, [pin_W, spacer_W, pin_S, pulley_W, load], disc_stock, pin/2 + 5 mm, 'above')"
+        )
 
 
 def _counterweights(draw: Construction) -> None:
@@ -117,6 +121,7 @@ def _counterweights(draw: Construction) -> None:
         "A {disc_material} disc of radius {weighted2.radius}, {weighted2.reach} behind W, brings the centre of mass "
         "of the end link and its payload on to W. Its tail, holes and bolts are counted. The inertia about W is "
         "then B = {weights.B}.",
+        clears=["bare2"],
     ):
         draw.compute(weights="chain_weights(bare1, bare2, ratio, reach)")
         draw.let("weighted2", "weights.second")
@@ -125,5 +130,6 @@ def _counterweights(draw: Construction) -> None:
         "A disc of radius {weighted1.radius}, {weighted1.reach} behind G, brings the common centre on to G: no "
         "shaking force. The two reaches are chosen so that the inertia about G is A = {weights.A} and "
         "−B/A = {-weights.B/weights.A} = k: no shaking moment.",
+        clears=["bare1"],
     ):
         draw.let("weighted1", "weights.first")

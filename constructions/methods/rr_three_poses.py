@@ -28,8 +28,8 @@ def _poles(draw: Construction) -> None:
         "The body must pass through M1, M2 and M3, at {M1.angle}, {M2.angle} and {M3.angle}. Three poses leave "
         "only k to choose: they fix both pivots.",
     ):
-        for name, pose in zip(_POSES, (FIRST, SECOND, THIRD), strict=True):
-            draw.pose(name, *pose)
+        for name, numbers in zip(_POSES, (FIRST, SECOND, THIRD), strict=True):
+            draw.pose(name, *numbers)
     pole_at_once(draw, "3", "x", clears=pole_at_once(draw, "2", ""))
     with draw.step(
         "Measure the turns",

@@ -170,7 +170,9 @@ def turned(figure: Figure, centre: Point, angle: Radians) -> Figure:
 
 @rule("mirrored")
 def mirrored(figure: Figure, mirror: Line) -> Figure:
-    return _mapped(figure, lambda point: 2 * mirror.foot(point) - point, lambda old: 2 * cmath.phase(mirror.direction) - old)
+    return _mapped(
+        figure, lambda point: 2 * mirror.foot(point) - point, lambda old: 2 * cmath.phase(mirror.direction) - old
+    )
 
 
 @rule("carried")

@@ -72,7 +72,9 @@ class Arm:
         load = carried.moment_about(self.pivot)
         unbalance = self.body.moment_about(self.pivot) + load
         if abs(unbalance) < COINCIDENT * self.body.mass:
-            raise NoSolution("the link's centre of mass is at its pivot already, so a counterweight has no side to go.")
+            raise NoSolution(
+                "the link's centre of mass is at its pivot already, so a counterweight has no side to go."
+            )
         # A plate's outline changes with the direction of its tail, so that direction is found by the secant method.
         angle, last = cmath.phase(-unbalance), None
         for _ in range(40):
@@ -80,7 +82,11 @@ class Arm:
             missing = -(rest.moment_about(self.pivot) + load) * rotor(-angle)
             if abs(missing.imag) <= 10 * ROOT * abs(unbalance):
                 break
-            slope = (missing.imag - last[1]) / (angle - last[0]) if last and missing.imag != last[1] else -abs(unbalance)
+            slope = (
+                (missing.imag - last[1]) / (angle - last[0])
+                if last and missing.imag != last[1]
+                else -abs(unbalance)
+            )
             last, angle = (angle, missing.imag), angle - missing.imag / slope
         else:
             raise NoSolution("no direction for the counterweight brings the centre of mass on to the pivot.")
@@ -109,7 +115,9 @@ class Counterweighted:
     @cached_property
     def disc(self) -> Part:
         holes = tuple(Contour.round(at, BOLT_HOLE / 2) for at in self._bolts)
-        return Part("counterweight", Contour.round(self.centre, self.radius), holes, self.arm.stock, self.arm.disc_z)
+        return Part(
+            "counterweight", Contour.round(self.centre, self.radius), holes, self.arm.stock, self.arm.disc_z
+        )
 
     @cached_property
     def pieces(self) -> tuple[Piece, ...]:

@@ -53,7 +53,9 @@ class Trail:
     def ahead(self, knot: int, state: State) -> "Trail":
         """The trail up to `knot`, and on through the instants of `state`."""
         new = self.group.solve(state, self.predict(knot, state.time))
-        knots = Solution(*(np.concatenate([old[: knot + 1], more]) for old, more in zip(self.knots, new, strict=True)))
+        knots = Solution(
+            *(np.concatenate([old[: knot + 1], more]) for old, more in zip(self.knots, new, strict=True))
+        )
         return Trail(self.group, np.concatenate([self.time[: knot + 1], state.time]), knots)
 
     def smooth(self, knot: int) -> Array:

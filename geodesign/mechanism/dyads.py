@@ -125,7 +125,7 @@ class _Moving:
         speed = ZERO if self.base.velocity is ZERO else dot(across, self.base.velocity)
         if self.turn is NO_TURN:
             return speed
-        return speed - self.turn.omega * cross(across, position - self.base.position)
+        return np.asarray(speed - self.turn.omega * cross(across, position - self.base.position))
 
     def push(self, across: Array, position: Array, velocity: Array) -> Array:
         """What `across · a` must be."""
@@ -136,7 +136,9 @@ class _Moving:
             return push - dot(relative, relative)
         if self.turn is NO_TURN:
             return push
-        return push - cross(across, 2 * self.turn.omega * relative + self.turn.alpha * (position - self.base.position))
+        return push - cross(
+            across, 2 * self.turn.omega * relative + self.turn.alpha * (position - self.base.position)
+        )
 
 
 class Fork(ABC):

@@ -26,14 +26,18 @@ def inertia_wrench(mechanism: Mechanism, link: Link, state: State) -> Wrench:
     """d'Alembert's force and couple: this link's share of the shaking."""
     drawn = mechanism.frames[link.name].place(link.centre)
     centre = state.carried(link.name, drawn)
-    return Wrench(link.name, drawn, centre, centre.acceleration * -link.mass, state.turns[link.name].alpha * -link.inertia)
+    return Wrench(
+        link.name, drawn, centre, centre.acceleration * -link.mass, state.turns[link.name].alpha * -link.inertia
+    )
 
 
 def applied_wrenches(mechanism: Mechanism, state: State) -> Iterator[Wrench]:
     if mechanism.gravity:
         for link in mechanism.moving_links:
             drawn = mechanism.frames[link.name].place(link.centre)
-            yield Wrench(link.name, drawn, state.carried(link.name, drawn), np.asarray(link.mass * mechanism.gravity), ZERO)
+            yield Wrench(
+                link.name, drawn, state.carried(link.name, drawn), np.asarray(link.mass * mechanism.gravity), ZERO
+            )
     for load in mechanism.loads:
         force, couple = _load(load, state.turns[input_name(0)].angle)
         yield Wrench(load.link, mechanism.points[load.at], state.points[load.at], force, couple)
@@ -44,11 +48,13 @@ def applied_wrenches(mechanism: Mechanism, state: State) -> Iterator[Wrench]:
         if spring.free_length or spring.damping:
             length = np.abs(span)
             if length.min() < COINCIDENT:
-                raise GeoDesignError(f"The ends of {spring.name} meet, so its force has no direction. Move one end.")
+                raise GeoDesignError(
+                    f"The ends of {spring.name} meet, so its force has no direction. Move one end."
+                )
             stretching = dot(span, second.velocity - first.velocity) / length
             pull = pull + (spring.damping * stretching - spring.stiffness * spring.free_length) * span / length
-        for link, point, force in zip(spring.links, spring.points, (pull, -pull), strict=True):
-            yield Wrench(link, mechanism.points[point], state.points[point], force, ZERO)
+        for holder, point, force in zip(spring.links, spring.points, (pull, -pull), strict=True):
+            yield Wrench(holder, mechanism.points[point], state.points[point], force, ZERO)
 
 
 def _load(load: Load, angle: Array) -> tuple[Array, Array]:
@@ -58,6 +64,10 @@ def _load(load: Load, angle: Array) -> tuple[Array, Array]:
     # A table covers whole turns: one that ends at 350° runs on to its first row at 360°.
     period = 2 * np.pi * np.ceil((angles[-1] - angles[0]) / (2 * np.pi) - COINCIDENT)
     if angles[0] + period > angles[-1] + COINCIDENT:
-        angles, forces, torques = np.append(angles, angles[0] + period), np.append(forces, forces[0]), np.append(torques, torques[0])
+        angles, forces, torques = (
+            np.append(angles, angles[0] + period),
+            np.append(forces, forces[0]),
+            np.append(torques, torques[0]),
+        )
     within = angles[0] + (angle - angles[0]) % period
     return load.force + np.interp(within, angles, forces), load.torque + np.interp(within, angles, torques)

@@ -85,7 +85,9 @@ def _null_space(matrix: Array) -> Array:
 
 
 def _moving(unknowns: Unknowns, motions: Array) -> list[str]:
-    return [link for link, column in unknowns.links.items() if (np.abs(motions[:, column : column + 3]) > _MOVES).any()]
+    return [
+        link for link, column in unknowns.links.items() if (np.abs(motions[:, column : column + 3]) > _MOVES).any()
+    ]
 
 
 def _count(number: int, noun: str) -> str:

@@ -74,7 +74,9 @@ def loads_of(mechanism: Mechanism, motion: Motion) -> Loads:
         if not math.isfinite(sum(peaks) + sum(map(peak, torques))):
             raise GeoDesignError("The loads are too large to compute. Check the speed, the masses and the units.")
     moment_share = max(moment_share, force_share * mechanism.size / 100)
-    residual = Residual(peaks[0] / force_share if force_share else 0.0, peaks[1] / moment_share if moment_share else 0.0)
+    residual = Residual(
+        peaks[0] / force_share if force_share else 0.0, peaks[1] / moment_share if moment_share else 0.0
+    )
     return Loads(mechanism, motion, force, moment, torques, residual)
 
 
@@ -87,7 +89,7 @@ def accelerating(loads: Loads) -> Loads:
 
 def _power(wrench: Wrench, state: State, steady: State | None) -> Array:
     velocity = (wrench.track if steady is None else steady.carried(wrench.link, wrench.drawn)).velocity
-    return dot(wrench.force, velocity) + wrench.couple * (steady or state).turns[wrench.link].omega
+    return np.asarray(dot(wrench.force, velocity) + wrench.couple * (steady or state).turns[wrench.link].omega)
 
 
 def peak(values: Array) -> float:

@@ -71,7 +71,9 @@ def solve_motion(mechanism: Mechanism, positions: int = POSITIONS) -> Motion:
     state = retimed(steady, time, pace)
     for track in state.points.values():
         if not np.isfinite(track.acceleration.sum()):
-            raise GeoDesignError("The mechanism passes a position where its motion is not determined. Change a length.")
+            raise GeoDesignError(
+                "The mechanism passes a position where its motion is not determined. Change a length."
+            )
 
     def full(array: Array, kind: type = float) -> Array:
         return array if array.ndim else np.ndarray(positions, kind, np.array(array, kind), strides=(0,))
@@ -85,7 +87,9 @@ def solve_motion(mechanism: Mechanism, positions: int = POSITIONS) -> Motion:
     for link in mechanism.moving_links:
         turn = state.turns[link.name]
         angle = turn.angle + mechanism.frames[link.name].angle
-        links[link.name] = LinkMotion(points[link.points[0]].position, full(angle), full(turn.omega), full(turn.alpha))
+        links[link.name] = LinkMotion(
+            points[link.points[0]].position, full(angle), full(turn.omega), full(turn.alpha)
+        )
     inputs = tuple(state.turns[input_name(index)].angle for index in range(len(mechanism.drives)))
     return Motion(mechanism, time, inputs, points, links, state, steady, sweep)
 
@@ -112,7 +116,11 @@ def retimed(steady: State, time: Array, pace: tuple[Array, Array] | None) -> Sta
         return Track(old.position, old.velocity * rate, old.acceleration * square + old.velocity * push)
 
     def turn(old: Turn) -> Turn:
-        return old if old is NO_TURN else Turn(old.angle, old.rotor, old.omega * rate, old.alpha * square + old.omega * push)
+        return (
+            old
+            if old is NO_TURN
+            else Turn(old.angle, old.rotor, old.omega * rate, old.alpha * square + old.omega * push)
+        )
 
     return _mapped(steady, time, track, turn)
 
@@ -140,7 +148,11 @@ def _in_blocks(solve: Callable[[Array], State], time: Array) -> State:
         return block
 
     def grown(arrays: Arrays) -> Arrays:
-        return arrays if arrays is NO_TURN else type(arrays)(*(np.empty(len(time), a.dtype) if a.ndim else a for a in arrays))
+        return (
+            arrays
+            if arrays is NO_TURN
+            else type(arrays)(*(np.empty(len(time), a.dtype) if a.ndim else a for a in arrays))
+        )
 
     def every_array(state: State) -> list[Array]:
         groups = (*state.points.values(), *state.turns.values(), *state.slides.values())

@@ -54,7 +54,9 @@ class Group:
             if not slot.curve.closed:
                 column, scale = self.unknowns.slides[slot.name]
                 along = position[:, column]
-                found &= (along >= slot.curve.start * scale - tolerance) & (along <= slot.curve.end * scale + tolerance)
+                found &= (along >= slot.curve.start * scale - tolerance) & (
+                    along <= slot.curve.end * scale + tolerance
+                )
 
         speeds = [_sum(row, known, lambda body: (body.velocity, body.omega)) for row in rows]
         velocity = -_solve(jacobian, _columns(speeds, count))

@@ -111,7 +111,10 @@ def _multipliers(mechanism: Mechanism, plan: Plan, state: State, singular: Array
     width = sum(constraint.count for constraint in constraints)
     result = np.full((len(state.time), width), np.nan)
     known = np.all([np.isfinite(track.acceleration + state.time) for track in state.points.values()], axis=0)
-    for chosen, parts in ((~singular, blocks), (singular, [_Block(list(plan.order)[1:], list(range(len(constraints))))])):
+    for chosen, parts in (
+        (~singular, blocks),
+        (singular, [_Block(list(plan.order)[1:], list(range(len(constraints))))]),
+    ):
         instants = np.flatnonzero(chosen & known)
         step = max(_ENTRIES // max(width * 16, *(9 * len(part.links) ** 2 for part in parts)), 1)
         for start in range(0, len(instants), step):
@@ -163,7 +166,9 @@ def _equilibrium(
     inertia = [inertia_wrench(mechanism, link, state) for link in mechanism.moving_links]
     for wrench in (*inertia, *applied_wrenches(mechanism, state)):
         force[wrench.link] += wrench.force
-        moment[wrench.link] += wrench.couple + cross(wrench.track.position - stance.bodies[wrench.link].origin, wrench.force)
+        moment[wrench.link] += wrench.couple + cross(
+            wrench.track.position - stance.bodies[wrench.link].origin, wrench.force
+        )
 
     starts = np.cumsum([0, *(constraint.count for constraint in constraints)])
     result = np.empty((count, starts[-1]))
@@ -175,7 +180,9 @@ def _equilibrium(
         unknowns = Unknowns.of(block.links, [constraints[index] for index in block.constraints], size)
         unbalanced = np.zeros((count, len(unknowns), 1))
         for link, column in unknowns.links.items():
-            unbalanced[:, column : column + 3, 0] = np.transpose([force[link].real, force[link].imag, moment[link] / size])
+            unbalanced[:, column : column + 3, 0] = np.transpose(
+                [force[link].real, force[link].imag, moment[link] / size]
+            )
         values = _solve(unknowns.jacobian(rows, count).mT, -unbalanced, exact)
         result[:, [row for index in block.constraints for row in range(starts[index], starts[index + 1])]] = values
         for row, value in zip(rows, values.T, strict=True):
@@ -200,7 +207,9 @@ def _solve(matrix: Array, right: Array, exact: bool) -> Array:
     return np.asarray(solution)
 
 
-def _real_rows(mechanism: Mechanism, constraint: Constraint, stance: Stance, state: State, sign: Array) -> list[Row]:
+def _real_rows(
+    mechanism: Mechanism, constraint: Constraint, stance: Stance, state: State, sign: Array
+) -> list[Row]:
     """The rows of a constraint, with teeth and belts pushing where they really do. The multiplier stays the same."""
     name = getattr(constraint, "name", "")
     table, _, entry = name.partition(".")
@@ -225,5 +234,8 @@ def _real_rows(mechanism: Mechanism, constraint: Constraint, stance: Stance, sta
             spoke = towards * (cosine + 1j * np.where(sign > 0, -1, 1) * np.sqrt(1 - cosine**2))
             push = 1j * spoke
         contact = first + one * spoke
-    terms = [(link, way * push, way * cross(contact - stance.bodies[link].origin, push)) for link, way in zip(links, (1, -1), strict=True)]
+    terms = [
+        (link, way * push, way * cross(contact - stance.bodies[link].origin, push))
+        for link, way in zip(links, (1, -1), strict=True)
+    ]
     return [Row(ZERO, [term for term in terms if term[0] != GROUND])]

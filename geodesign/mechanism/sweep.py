@@ -55,7 +55,9 @@ class Sweep:
         def unwrap(link: str, angle: Array) -> Array:
             if link not in self._windings:
                 return angle
-            return np.asarray(angle + math.tau * np.round((np.interp(time, *self._windings[link]) - angle) / math.tau))
+            return np.asarray(
+                angle + math.tau * np.round((np.interp(time, *self._windings[link]) - angle) / math.tau)
+            )
 
         state = self._start(time)
         state.unwrap = unwrap

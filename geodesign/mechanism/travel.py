@@ -46,7 +46,9 @@ def out_of_range(plan: Plan, course: Course) -> OutOfRange:
         reached = ", ".join(f"{drive.link} at {math.degrees(drive.sweep * share):.2f}°" for drive in drives)
         where = reached if course.drives[0].law == course.drives[-1].law == CONSTANT else f"{end:.4g} s"
         low, high = sorted((0.0, drives[0].sweep * share))
-        return OutOfRange(f"The inputs cannot turn as far as asked: they stop with {where}. Shorten the sweeps.", low, high)
+        return OutOfRange(
+            f"The inputs cannot turn as far as asked: they stop with {where}. Shorten the sweeps.", low, high
+        )
     low, high = (sweep.course.end if sweep else 0.0 for sweep in both_ways(plan))
     return OutOfRange(
         f"{drives[0].link} cannot turn by {math.degrees(drives[0].sweep):g}°: it can only go from "

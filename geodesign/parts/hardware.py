@@ -42,7 +42,9 @@ def pulley(at: Point, teeth: int, pitch: float, bore: float, bottom: float, top:
     """Taken as an aluminium disc of its pitch diameter."""
     diameter = teeth * pitch / math.pi
     body = cylinder(at, diameter, top - bottom, DENSITIES["aluminium"], bore)
-    return Hardware(f"pulley, {teeth} teeth, pitch {_mm(pitch)}, bore ⌀{_mm(bore)}", body, diameter, bottom, top - bottom)
+    return Hardware(
+        f"pulley, {teeth} teeth, pitch {_mm(pitch)}, bore ⌀{_mm(bore)}", body, diameter, bottom, top - bottom
+    )
 
 
 def belt_length(distance: float, first: float, second: float) -> float:
@@ -62,9 +64,14 @@ def anchored_belt(fixed: Point, moving: Point, radii: tuple[float, float], mass_
     middle = complex(distance + (first + second) * math.sin(lean), (first + second) * math.cos(lean)) / 2
     pieces = [MassProperties(strand, centre, strand**3 / 12) for centre in (middle, middle.conjugate())]
     area = strand * (first + second)
-    for centre, radius, half, way in ((0.0, first, math.pi / 2 + lean, -1), (distance, second, math.pi / 2 - lean, 1)):
+    for centre, radius, half, way in (
+        (0.0, first, math.pi / 2 + lean, -1),
+        (distance, second, math.pi / 2 - lean, 1),
+    ):
         arm = radius * math.sin(half) / half
-        pieces.append(MassProperties(2 * half * radius, centre + way * arm, 2 * half * radius * (radius**2 - arm**2)))
+        pieces.append(
+            MassProperties(2 * half * radius, centre + way * arm, 2 * half * radius * (radius**2 - arm**2))
+        )
         area += half * radius**2
     loop = combined(pieces)
     centre_of_mass = fixed + (moving - fixed) * dot(1 + 0j, loop.centre) / distance

@@ -22,9 +22,9 @@ def turn_between(first: Pose, second: Pose, long_way: bool = False) -> float:
 def witnesses(first: Pose, second: Pose, size: float) -> tuple[Point, Point]:
     """Two points of the body, in the first pose, whose displacements' bisectors cross well.
 
-    They are its origin and the point at `size` on its x axis, unless the pole is on or nearly in line with those.
+    They are its origin and a point at `size` from it, unless the pole is on or nearly in line with those.
     """
-    candidates = [0j, complex(size, 0), complex(0, size)]
+    candidates = [0j, size * (0.6 - 0.8j), size * (0.8 + 0.6j)]
     moves = {point: second.place(point) - first.place(point) for point in candidates}
     moved = [point for point in candidates if abs(moves[point]) > COINCIDENT]
     if len(moved) < 2:

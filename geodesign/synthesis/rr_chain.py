@@ -41,7 +41,9 @@ class Guide:
     """The worst angle between the slot's normal and the way that the pin would slip, which is round W."""
 
 
-def guide_pin(fixed: Point, moving: Point, tip: Point, k: float, turn: float, diameter: float, keep_off: float) -> Guide:
+def guide_pin(
+    fixed: Point, moving: Point, tip: Point, k: float, turn: float, diameter: float, keep_off: float
+) -> Guide:
     """A pin of the end link whose slot holds the chain well while link 1 makes `turn`.
 
     The pin passes link 1's plane on its way to the base, so it stays `keep_off` from that link's centre line.
@@ -93,5 +95,7 @@ def nearest_teeth(k: float) -> Teeth:
     """The smallest pair of pulleys whose ratio comes nearest to k."""
     if k >= 0:
         raise NoSolution("an open belt gives only a k below zero.")
-    pairs = [Teeth(max(round(teeth * (1 - 1 / k)), teeth + 1), teeth) for teeth in range(FEWEST_TEETH, MOST_TEETH + 1)]
+    pairs = [
+        Teeth(max(round(teeth * (1 - 1 / k)), teeth + 1), teeth) for teeth in range(FEWEST_TEETH, MOST_TEETH + 1)
+    ]
     return min(pairs, key=lambda pair: round(abs(pair.k - k), 12))

@@ -1,0 +1,42 @@
+"""As much of a design's motion as can be shown."""
+
+import math
+from dataclasses import dataclass
+
+from constructions.analysis import Analysis
+from constructions.design import Design
+from geodesign.errors import GeoDesignError
+from geodesign.mechanism.film import Film
+from geodesign.mechanism.freedoms import FreedomError
+from geodesign.mechanism.travel import OutOfRange
+
+_FEWEST, _MOST = 120, 2880
+
+
+@dataclass(frozen=True)
+class Run:
+    analysis: Analysis | None = None
+    film: Film | None = None
+    trouble: str = ""
+    """Why there is no analysis, unless an undefined object says so already."""
+    loose: tuple[str, ...] = ()
+    locked: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, design: Design) -> "Run":
+        """About one position for each degree of input. An input that cannot go round rocks between its limits."""
+        if design.obstacle or not design.links:
+            return cls()
+        try:
+            sweep = max((abs(drive.sweep) for drive in design.mechanism.drives), default=0.0)
+            analysis = Analysis(design, min(max(round(math.degrees(sweep)), _FEWEST), _MOST) + 1)
+            return cls(analysis, Film.of(analysis.motion))
+        except OutOfRange as error:
+            return cls(
+                film=Film.rocking(design.mechanism) if len(design.mechanism.drives) == 1 else None,
+                trouble=str(error),
+            )
+        except FreedomError as error:
+            return cls(trouble=str(error), loose=error.loose, locked=error.locked)
+        except GeoDesignError as error:
+            return cls(trouble=str(error))

@@ -1,0 +1,71 @@
+"""What is left of the shaking, and what the balance costs, in words and numbers."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from constructions.wording import digits
+from geodesign.geometry.tolerances import BALANCED_AS_CUT, BALANCED_IDEAL
+from geodesign.mechanism.laws import CONSTANT
+from geodesign.mechanism.loads import Loads, accelerating, peak
+
+
+class Figure(NamedTuple):
+    label: str
+    value: str
+    bare: str = ""
+    """The same without counterweights, if there are any."""
+
+
+@dataclass(frozen=True)
+class Verdict:
+    headline: str
+    figures: tuple[Figure, ...] = ()
+    note: str = ""
+    force_balanced: bool = False
+    moment_balanced: bool = False
+    any_speed: bool = False
+
+
+def moving_mass(loads: Loads) -> float:
+    return sum(link.mass for link in loads.mechanism.moving_links)
+
+
+def judge(loads: Loads, bare: Loads | None, as_cut: bool) -> Verdict:
+    mechanism = loads.mechanism
+    figures = tuple(
+        Figure(*row) for row in zip(_LABELS, _numbers(loads), _numbers(bare) if bare else [""] * 4, strict=True)
+    )
+    if not any(link.mass or link.inertia for link in mechanism.moving_links):
+        return Verdict("No masses yet", figures[2:3], "Give the links a mass to see what shakes.")
+    limit = BALANCED_AS_CUT if as_cut else BALANCED_IDEAL
+    force, moment = (residual < limit for residual in loads.residual)
+    any_speed = force and moment
+    if any_speed and all(drive.law == CONSTANT for drive in mechanism.drives):
+        any_speed = max(accelerating(loads).residual) < limit
+    if force and moment:
+        headline = "Balanced at any speed" if any_speed else "Balanced at constant speed only"
+    else:
+        headline = (
+            "Force balanced; a moment remains" if force else "No moment; a force remains" if moment else "It shakes"
+        )
+    residuals = (digits(residual, 2) if residual >= BALANCED_IDEAL else "< 1e−9" for residual in loads.residual)
+    note = "Residuals: force {}, moment {}".format(*residuals) if min(loads.residual) < 0.1 else ""
+    return Verdict(headline, figures, note, force, moment, any_speed)
+
+
+_LABELS = ("Peak shaking force", "Peak shaking moment", "Peak torque", "Moving mass")
+
+
+def _numbers(loads: Loads) -> list[str]:
+    """Rounding errors show as the zeros that they are."""
+    force, moment = (
+        peak(values) if residual >= BALANCED_IDEAL else 0.0
+        for values, residual in zip((loads.shaking_force, loads.shaking_moment), loads.residual, strict=True)
+    )
+    torque = peak(loads.torque) if peak(loads.torque) > BALANCED_IDEAL * force * loads.mechanism.size else 0.0
+    return [
+        f"{digits(force)} N",
+        f"{digits(moment)} N·m",
+        f"{digits(torque)} N·m",
+        f"{digits(moving_mass(loads))} kg",
+    ]

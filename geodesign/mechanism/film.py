@@ -1,0 +1,98 @@
+"""A run of positions for showing a mechanism in motion."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from geodesign.geometry.tolerances import CLOSURE
+from geodesign.geometry.vectors import Array, Point
+from geodesign.mechanism.model import GROUND, Mechanism
+from geodesign.mechanism.motion import Motion
+from geodesign.mechanism.plan import make_plan
+from geodesign.mechanism.state import State
+from geodesign.mechanism.travel import both_ways
+
+_ROCKING_FRAMES = 120
+"""On each side of the drawn position."""
+
+
+@dataclass(frozen=True)
+class Film:
+    """In each frame a link's point that is drawn at p is at `rotor·p + shift`."""
+
+    mechanism: Mechanism
+    inputs: Array
+    rotors: dict[str, Array]
+    shifts: dict[str, Array]
+    drawn: int
+    """The frame that shows the mechanism as it is drawn."""
+
+    @classmethod
+    def of(cls, motion: Motion) -> "Film":
+        return cls._joined(motion.mechanism, motion.inputs[0], [motion.state], 0)
+
+    @classmethod
+    def rocking(cls, mechanism: Mechanism) -> "Film | None":
+        """From one limit of a single input to the other."""
+        back, forth = both_ways(make_plan(mechanism))
+        if back is None or forth is None:
+            return None
+        ease = np.sin(np.linspace(0, math.pi / 2, _ROCKING_FRAMES + 1))
+        before, after = back.course.end * ease[:0:-1], forth.course.end * ease
+        return cls._joined(
+            mechanism, np.concatenate([-before, after]), [back.at(before), forth.at(after)], len(before)
+        )
+
+    @classmethod
+    def _joined(cls, mechanism: Mechanism, inputs: Array, states: list[State], drawn: int) -> "Film":
+        rotors, shifts = {}, {}
+        for link, frame in mechanism.frames.items():
+            still = [np.zeros(len(state.time)) for state in states]
+            rotors[link] = np.concatenate(
+                [s.turns[link].rotor + zero for s, zero in zip(states, still, strict=True)]
+            )
+            origins = np.concatenate(
+                [s.origin(link).position + zero for s, zero in zip(states, still, strict=True)]
+            )
+            shifts[link] = origins - rotors[link] * frame.origin
+        return cls(mechanism, inputs, rotors, shifts, drawn)
+
+    def __len__(self) -> int:
+        return len(self.inputs)
+
+    @property
+    def loops(self) -> bool:
+        """Whether the last frame is the first again."""
+        tolerance = 1e3 * CLOSURE
+        return self.drawn == 0 and all(
+            abs(self.rotors[link][-1] - 1) < tolerance and abs(shifts[-1]) < tolerance * self.mechanism.size
+            for link, shifts in self.shifts.items()
+            if link != GROUND
+        )
+
+    def path(self, link: str, point: Point) -> Array:
+        return self.rotors[link] * point + self.shifts[link]
+
+    def centre_of_mass(self) -> Array | None:
+        """The path of the moving links' common centre."""
+        mechanism = self.mechanism
+        mass = sum(link.mass for link in mechanism.moving_links)
+        if not mass:
+            return None
+        moments = (
+            link.mass * self.path(link.name, mechanism.frames[link.name].place(link.centre))
+            for link in mechanism.moving_links
+        )
+        return np.asarray(sum(moments) / mass)
+
+    def nearest(self, link: str, point: Point, target: Point, start: int) -> int:
+        """The frame that brings a link's point nearest to `target`. Of equally good ones, that nearest to `start`."""
+        path = self.path(link, point)
+        distance = np.abs(path - target)
+        dips = np.flatnonzero(
+            (distance <= np.append(np.inf, distance[:-1])) & (distance <= np.append(distance[1:], np.inf))
+        )
+        good = dips[distance[dips] <= distance.min() + np.abs(np.diff(path)).max()]
+        apart = np.abs(good - start)
+        return int(good[np.argmin(np.minimum(apart, len(self) - 1 - apart) if self.loops else apart)])

@@ -1,0 +1,1 @@
+"""The window and the command line. Qt is imported only when something is drawn."""

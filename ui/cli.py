@@ -1,0 +1,93 @@
+"""The `geodesign` command: its arguments and its exit codes."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import geodesign
+from geodesign import GeoDesignError
+from geodesign.mechanism.motion import POSITIONS
+from ui import commands
+
+_FILE = "a design file, or the name of an example"
+
+
+def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
+    parser = argparse.ArgumentParser(
+        prog="geodesign",
+        usage="geodesign [FILE]\n       geodesign COMMAND ...",
+        description="Design mechanisms that do not shake. Without a command, opens the window, on FILE if one is given.",
+        epilog="Exit codes: 0 success, 1 bad input or a design that cannot be made, 2 wrong usage.",
+    )
+    parser.add_argument("--version", action="version", version=f"GeoDesign {geodesign.__version__}")
+    group = parser.add_subparsers(
+        title="commands that need no display", metavar="COMMAND", prog="geodesign", required=True
+    )
+
+    def command(
+        name: str, summary: str, *, file: bool = True, json: bool = False, output: str = ""
+    ) -> argparse.ArgumentParser:
+        sub = group.add_parser(name, help=summary, description=summary[0].upper() + summary[1:] + ".")
+        sub.set_defaults(run=getattr(commands, name))
+        if file:
+            sub.add_argument("file", metavar="FILE", help=_FILE)
+        if output:
+            sub.add_argument("-o", "--output", metavar=output, type=Path, required=True, help="where to write")
+        if json:
+            sub.add_argument("--json", action="store_true", help="print JSON and nothing else")
+        return sub
+
+    command("examples", "list the examples", file=False, json=True)
+    new = command("new", "write an example as a design file", file=False, output="FILE")
+    new.add_argument("example", metavar="EXAMPLE", help="the name of an example")
+    new.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        type=_setting,
+        metavar="INPUT=VALUE",
+        help="such as k=-0.8, G=0,0 or M1=185,170,20",
+    )
+    command("steps", "print the construction", json=True)
+    render = command("render", "draw a step as PNG, SVG or PDF", output="OUT")
+    render.add_argument("--step", type=int, metavar="N", help="counted from 1; the last by default")
+    analyze = command("analyze", "compute the motion, shaking force, shaking moment and torque", json=True)
+    analyze.add_argument("--positions", type=int, default=POSITIONS, metavar="N", help=f"{POSITIONS} by default")
+    analyze.add_argument("--csv", type=Path, metavar="OUT", help="write every position, with the joint forces")
+    command("export", "write a DXF file for each part, an assembly drawing and parts.json", output="DIR")
+    return parser, list(group.choices)
+
+
+def _setting(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not (name.strip() and equals):
+        raise argparse.ArgumentTypeError(f"write INPUT=VALUE, such as k=-0.8, not {text!r}")
+    return name.strip(), value
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    parser, names = _parser()
+    try:
+        if not arguments or (
+            len(arguments) == 1 and arguments[0] not in names and not arguments[0].startswith("-")
+        ):
+            commands.window(arguments[0] if arguments else None)
+        else:
+            options = parser.parse_args(arguments)
+            options.run(options)
+        sys.stdout.flush()
+    except GeoDesignError as error:
+        print(f"geodesign: {error}", file=sys.stderr)
+        return 1
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # the reader has gone, as with `| head`
+    except KeyboardInterrupt:
+        return 130
+    return 0

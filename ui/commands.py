@@ -1,0 +1,131 @@
+"""What each command does."""
+
+import json
+import sys
+import textwrap
+from argparse import Namespace
+from pathlib import Path
+from typing import Any
+
+import constructions
+from constructions.analysis import Analysis
+from constructions.atomic import write_files
+from constructions.design import Design
+from constructions.wording import digits
+from geodesign import GeoDesignError
+from geodesign.mechanism.loads import rms
+from ui.display import application
+
+
+def _print_json(data: Any) -> None:
+    print(json.dumps(data, indent=2, allow_nan=False))
+
+
+def _warn(design: Design) -> None:
+    for warning in (
+        *(offer.text for offer in design.offers),
+        *(f"undefined: {design.explain(p)}" for p in design.problems),
+    ):
+        print(f"geodesign: {warning}", file=sys.stderr)
+
+
+def _keep_the_design(options: Namespace, output: Path) -> None:
+    if output.is_file() and Path(options.file).is_file() and output.samefile(options.file):
+        raise GeoDesignError(f"{output} is the design itself. Choose another file to write.")
+
+
+def window(file: str | None) -> None:
+    design = constructions.load(file) if file else None
+    app = application(visible=True)
+    from ui.window.main_window import MainWindow
+
+    main = MainWindow()
+    if design and file:
+        main.show_design(design, None if constructions.examples.is_example(file) else Path(file))
+    main.show()
+    app.exec()
+
+
+def examples(options: Namespace) -> None:
+    listing = [{"name": example.name, "title": example.title} for example in constructions.EXAMPLES.values()]
+    if options.json:
+        _print_json(listing)
+    else:
+        width = max(map(len, constructions.EXAMPLES))
+        print("\n".join(f"{example['name']:{width}}  {example['title']}" for example in listing))
+
+
+def new(options: Namespace) -> None:
+    design = constructions.example(options.example, dict(options.set))
+    constructions.save(design, options.output)
+    _warn(design)
+    print(f"Wrote {options.output}")
+
+
+def steps(options: Namespace) -> None:
+    design = constructions.load(options.file)
+    if options.json:
+        _print_json(design.as_json())
+        return
+    print(design.document.title or options.file)
+    told = set()
+    for number, step in enumerate(design.steps, 1):
+        print(f"\n{number:2}. {step.title}")
+        paragraphs = [design.text(step) or ", ".join(step.objects)]
+        for problem in design.problems_of(step):
+            paragraphs.append(
+                f"Undefined, as {problem.origin} is."
+                if problem in told
+                else f"Undefined: {design.explain(problem)}"
+            )
+            told.add(problem)
+        for paragraph in paragraphs:
+            print(textwrap.fill(paragraph, 100, initial_indent="    ", subsequent_indent="    "))
+    for offer in design.offers:
+        print(f"\n{textwrap.fill(offer.text, 100)}")
+
+
+def render(options: Namespace) -> None:
+    design = constructions.load(options.file)
+    step = len(design.steps) if options.step is None else options.step
+    if not 1 <= step <= len(design.steps):
+        raise GeoDesignError(f"There is no step {step}: this design has steps 1 to {len(design.steps)}.")
+    _keep_the_design(options, options.output)
+    application(visible=False)
+    from ui.drawing.picture import picture
+
+    write_files({options.output: picture(design, step - 1, options.output.suffix)})
+    _warn(design)
+    print(f"Wrote {options.output}")
+
+
+def analyze(options: Namespace) -> None:
+    design = constructions.load(options.file)
+    analysis = Analysis(design, options.positions)
+    if options.csv:
+        _keep_the_design(options, options.csv)
+        write_files({options.csv: analysis.as_csv().encode()})
+    if options.json:
+        _print_json(analysis.as_json())
+        return
+    loads, verdict = analysis.loads, analysis.verdict
+    print(f"{design.document.title or options.file}: {verdict.headline}")
+    for label, value, bare in verdict.figures:
+        print(f"  {label:20} {value:12}{f' bare {bare}' if bare else ''}".rstrip())
+    if verdict.note:
+        print(f"  {verdict.note}")
+    force, moment, torque = (
+        digits(rms(values)) for values in (loads.shaking_force, loads.shaking_moment, loads.torque)
+    )
+    print(f"  rms: force {force} N, moment {moment} N·m, torque {torque} N·m")
+    for warning in analysis.warnings:
+        print(f"Warning: {warning}")
+    if options.csv:
+        print(f"Wrote {options.csv}")
+
+
+def export(options: Namespace) -> None:
+    design = constructions.load(options.file)
+    written = constructions.export(design, options.output)
+    _warn(design)
+    print("\n".join(f"Wrote {path}" for path in written))

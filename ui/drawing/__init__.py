@@ -1,0 +1,1 @@
+"""Draws a design with QPainter, for the canvas and for picture files alike."""

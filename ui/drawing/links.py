@@ -1,0 +1,153 @@
+"""Links, as their real parts where they have them and as a textbook's bars and plates where not."""
+
+import math
+from collections.abc import Sequence
+
+from PySide6.QtCore import QRectF
+
+from constructions.rules.parts import Built, pieces_of
+from constructions.values import Assembly
+from geodesign.mechanism.model import GROUND, Slider, frame_of
+from geodesign.parts.contours import Contour
+from geodesign.parts.outlines import rounded_hull
+from geodesign.parts.pieces import Part, Piece, body_of
+from ui.drawing.scene import Item, Scene
+from ui.drawing.sketch import Sketch
+from ui.drawing.theme import faded, mixed
+
+BAR_RADIUS = 8.0
+"""Half the width in pixels of a link that has no parts."""
+
+
+def link_colour(sketch: Sketch, scene: Scene, link: str) -> str:
+    if link in scene.run.locked or link in scene.run.loose:
+        return sketch.theme.bad
+    moving = [name for name in scene.design.document.links if name != GROUND]
+    return sketch.theme.link(moving.index(link)) if link in moving else sketch.theme.quiet
+
+
+def height_of(item: Item) -> float:
+    """For drawing from the bottom up."""
+    pieces = (
+        item.value.pieces
+        if isinstance(item.value, Assembly)
+        else pieces_of(item.value)
+        if isinstance(item.value, Built)
+        else ()
+    )
+    return (
+        -math.inf
+        if item.name == GROUND
+        else max((piece.z for piece in pieces if isinstance(piece, Part)), default=0.0)
+    )
+
+
+def draw_body(sketch: Sketch, scene: Scene, item: Item) -> None:
+    """Draws the item if it is a link, a part or a contour."""
+    value, theme = item.value, sketch.theme
+    sketch.painter.setOpacity(item.drawn)
+    if isinstance(value, Assembly):
+        _link(sketch, scene, item, value)
+    elif isinstance(value, Contour):
+        sketch.pen(theme.new if item.new else theme.quiet, 1.2)
+        sketch.shape((value,))
+    elif isinstance(value, Built):
+        draw_pieces(sketch, pieces_of(value), theme.new if item.new else theme.quiet)
+        centre_of_mass(sketch, sketch.pixel(body_of(pieces_of(value)).centre), theme.ink)
+    sketch.painter.setOpacity(1.0)
+
+
+def draw_pieces(
+    sketch: Sketch, pieces: Sequence[Piece], colour: str, rotor: complex = 1, shift: complex = 0, pale: bool = False
+) -> None:
+    theme = sketch.theme
+    for piece in sorted(
+        pieces,
+        key=lambda piece: (
+            piece.z + (piece.stock.thickness if isinstance(piece, Part) else piece.height or math.inf)
+        ),
+    ):
+        if isinstance(piece, Part):
+            fill = mixed(colour, theme.paper, 0.13 if pale else 0.3 if piece.stock.density < 5000 else 0.62)
+            fill.setAlphaF(0.88)
+            sketch.pen(colour, 1.0 if pale else 1.3, fill)
+            sketch.shape((piece.outline, *piece.holes), rotor, shift)
+        elif piece.diameter:
+            sketch.pen(theme.metal, 1.0, mixed(theme.metal, theme.paper, 0.4))
+            sketch.circle(sketch.pixel(rotor * piece.body.centre + shift), piece.diameter / 2 * sketch.view.scale)
+
+
+def _link(sketch: Sketch, scene: Scene, item: Item, assembly: Assembly) -> None:
+    name, colour = item.name, link_colour(sketch, scene, item.name)
+    rotor, shift = scene.placement(name)
+    points = list(assembly.points.values())
+    shaped = any(isinstance(piece, Part) for piece in assembly.pieces)
+    draw_pieces(sketch, assembly.pieces if shaped else [], colour, rotor, shift, pale=name == GROUND)
+    if name == GROUND:
+        for point in [] if shaped else points:
+            _pivot(sketch, sketch.pixel(point))
+        return
+    sliding = any(isinstance(other.value, Slider) and other.value.link == name for other in scene.items)
+    if points and not shaped and not (sliding and len(points) == 1):
+        fill = mixed(colour, sketch.theme.paper, 0.3)
+        fill.setAlphaF(0.82)
+        sketch.pen(colour, 3.0 if name in scene.selected else 1.3, fill, dashed=name in scene.run.loose)
+        sketch.shape(
+            (rounded_hull(points, (BAR_RADIUS if len(points) > 1 else 12) / sketch.view.scale),), rotor, shift
+        )
+    if points:
+        state = " (loose)" if name in scene.run.loose else " (locked)" if name in scene.run.locked else ""
+        start, end = (sketch.pixel(rotor * point + shift) for point in (points[0], points[min(1, len(points) - 1)]))
+        if abs(end - start) < 1:
+            sketch.labels.around(item.label + state, start, colour, bool(state), 20)
+            return
+        sketch.labels.avoid_line(start, end)
+        across = 1j * (end - start) / abs(end - start)
+        ways = [across, -across] * 3
+        places = [
+            start + (end - start) * share + way * 13
+            for share, way in zip((0.5, 0.5, 0.3, 0.3, 0.7, 0.7), ways, strict=True)
+        ]
+        sketch.labels.beside(item.label + state, places, ways, colour, bool(state))
+
+
+def draw_joints(sketch: Sketch, scene: Scene) -> None:
+    """Pins, traced points and centres of mass, over all the links."""
+    theme = sketch.theme
+    for name, assembly in scene.links.items():
+        if name != GROUND and assembly.link.mass:
+            centre = frame_of(list(assembly.points.values())).place(assembly.link.centre)
+            centre_of_mass(sketch, sketch.pixel(scene.carried(name, centre)), link_colour(sketch, scene, name), 6.5)
+    for point, holders in scene.holders.items():
+        pixel = sketch.pixel(scene.place(point))
+        sketch.pen(theme.ink, 1.3, theme.paper if len(holders) > 1 else theme.ink)
+        sketch.circle(pixel, 3.6 if len(holders) > 1 else 2.4)
+        sketch.labels.avoid_mark(pixel)
+
+
+def centre_of_mass(sketch: Sketch, pixel: complex, colour: str, radius: float = 6.0) -> None:
+    sketch.pen(colour, 1.0, sketch.theme.paper)
+    sketch.circle(pixel, radius)
+    sketch.pen(None, fill=colour)
+    for start in (0, 180):
+        sketch.painter.drawPie(
+            QRectF(pixel.real - radius, pixel.imag - radius, 2 * radius, 2 * radius), start * 16, 90 * 16
+        )
+    sketch.labels.avoid_mark(pixel)
+
+
+def _pivot(sketch: Sketch, pixel: complex) -> None:
+    sketch.pen(sketch.theme.ink, 1.1, faded(sketch.theme.quiet, 0.25))
+    sketch.polygon([pixel, pixel + 11 + 19j, pixel - 11 + 19j])
+    hatch(sketch, pixel - 17 + 19j, pixel + 17 + 19j)
+
+
+def hatch(sketch: Sketch, start: complex, end: complex) -> None:
+    """A line with the strokes of the ground on its right as drawn on the screen, which is below when it runs east."""
+    ends = sketch.view.clipped(start, end)
+    if ends and abs(ends[1] - ends[0]) > 1:
+        start, end = ends
+        way = (end - start) / abs(end - start)
+        sketch.line(start, end, avoid=True)
+        for distance in range(5, int(abs(end - start)) + 1, 6):
+            sketch.line(start + way * distance, start + way * (distance - 5 + 6j))

@@ -1,0 +1,51 @@
+"""Draws a whole scene, layer by layer."""
+
+import numpy as np
+
+from ui.drawing.elements import draw_fitting, draw_guide
+from ui.drawing.figures import draw_mark, draw_stroke
+from ui.drawing.links import centre_of_mass, draw_body, draw_joints, height_of
+from ui.drawing.paper import draw_paper, draw_scale
+from ui.drawing.scene import Scene
+from ui.drawing.sketch import Sketch
+from ui.drawing.theme import faded
+
+
+def draw_scene(sketch: Sketch, scene: Scene, paper: bool = True) -> None:
+    """All but the labels, which `finish` places once everything that they must avoid is known."""
+    if paper:
+        draw_paper(sketch, scene.design.units)
+        draw_scale(sketch, scene.design.units)
+    items = scene.items
+    bodies = sorted(items, key=height_of)
+    for item in bodies[:1]:
+        if item.name == "ground":
+            draw_body(sketch, scene, bodies.pop(0))
+    for item in items:
+        draw_guide(sketch, scene, item)
+    for item in bodies:
+        draw_body(sketch, scene, item)
+    for item in items:
+        draw_fitting(sketch, scene, item)
+    for item in sorted(items, key=lambda item: item.new):
+        draw_stroke(sketch, scene, item)
+    _common_centre(sketch, scene)
+    draw_joints(sketch, scene)
+    for item in items:
+        draw_mark(sketch, scene, item)
+
+
+def finish(sketch: Sketch) -> None:
+    sketch.labels.draw(sketch.painter, faded(sketch.theme.paper, 0.7))
+
+
+def _common_centre(sketch: Sketch, scene: Scene) -> None:
+    """Its path is what the shaking force comes from. In a force-balanced mechanism it is one point."""
+    film = scene.run.film
+    if film is None or len(scene.links) < len(scene.design.links) or (path := film.centre_of_mass()) is None:
+        return
+    pixels = sketch.pixel(path)
+    if np.abs(pixels - pixels[0]).max() > 1:
+        sketch.pen(faded(sketch.theme.ink, 0.6), 1.0, dashed=True)
+        sketch.polyline(pixels)
+    centre_of_mass(sketch, complex(pixels[film.drawn if scene.frame is None else scene.frame]), sketch.theme.ink, 8)

@@ -1,0 +1,181 @@
+"""What is in view at one step of a design and one frame of its motion."""
+
+import math
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from constructions.design import Design
+from constructions.rules.parts import Built, pieces_of
+from constructions.run import Run
+from constructions.values import Assembly, Riding, Trace, Undefined, Value
+from geodesign.geometry.curves import Curve
+from geodesign.geometry.figures import Angle, Circle, Locus, Pose, Segment
+from geodesign.geometry.vectors import Array, Point
+from geodesign.mechanism.model import GROUND, Wheels
+from geodesign.parts.contours import Contour
+from geodesign.parts.pieces import Part, Piece
+
+_COMPASS = np.exp(1j * np.linspace(0, math.tau, 16, endpoint=False))
+_STRAY = 6
+"""An object this many times further out than the inputs are wide is not worth shrinking the figure for."""
+
+
+@dataclass(frozen=True)
+class Item:
+    name: str
+    value: Value
+    style: str
+    label: str
+    new: bool
+    """It belongs to the current step."""
+    drawn: float = 1.0
+    """How much of it the ruler or compass has drawn so far."""
+
+
+@dataclass(frozen=True)
+class Scene:
+    design: Design
+    step: int
+    run: Run = field(default_factory=Run)
+    frame: int | None = None
+    """Of the run's film; None for the mechanism as drawn."""
+    progress: float = 1.0
+    """Of drawing the current step's objects, one after another."""
+    selected: Collection[str] = ()
+
+    @cached_property
+    def items(self) -> list[Item]:
+        design = self.design
+        names: dict[str, bool] = {}
+        for index, step in enumerate(design.steps[: self.step + 1]):
+            # Scaffolding stays up while the step that would replace it is undefined.
+            if not design.problems_of(step):
+                for name in step.clears:
+                    names.pop(name, None)
+            names |= dict.fromkeys(step.objects, index == self.step and len(design.steps) > 1)
+        looks = design.document.looks
+        shown = {
+            name: new
+            for name, new in names.items()
+            if not isinstance(design.values[name], Undefined)
+            and (name not in looks or looks[name].style != "hidden")
+        }
+        items, place, count = [], 0, sum(shown.values())
+        for name, new in shown.items():
+            look = looks.get(name)
+            drawn = min(max(self.progress * count - place, 0.0), 1.0) if new else 1.0
+            place += new
+            label = name if look is None or look.label is None else look.label
+            if drawn:
+                items.append(Item(name, design.values[name], look.style if look else "plain", label, new, drawn))
+        return items
+
+    @cached_property
+    def links(self) -> dict[str, Assembly]:
+        return {item.name: item.value for item in self.items if isinstance(item.value, Assembly)}
+
+    @cached_property
+    def holders(self) -> dict[str, list[str]]:
+        """The links in view that hold each point."""
+        holders: dict[str, list[str]] = {}
+        for link, assembly in self.links.items():
+            for point in assembly.points:
+                holders.setdefault(point, []).append(link)
+        return holders
+
+    @cached_property
+    def inputs(self) -> dict[str, Point | Pose]:
+        """The points and poses that can be dragged: those in view, and those of later steps."""
+        document, values = self.design.document, self.design.values
+        coming = {name for step in self.design.steps[self.step :] for name in step.objects}
+        present = coming | {item.name for item in self.items}
+        return {
+            name: values[name]
+            for name in (*document.poses, *document.points)
+            if name in present and isinstance(values[name], complex | Pose)
+        }
+
+    def placement(self, link: str) -> tuple[complex, complex]:
+        """The rotor and shift that take a link from where it is drawn to where it is now."""
+        film = self.run.film
+        if film is None or self.frame is None or link not in film.rotors:
+            return 1 + 0j, 0j
+        return complex(film.rotors[link][self.frame]), complex(film.shifts[link][self.frame])
+
+    def carried(self, link: str, point: Point) -> Point:
+        rotor, shift = self.placement(link)
+        return rotor * point + shift
+
+    def drawn_at(self, point: str) -> Point:
+        value = self.design.values[point]
+        return value.origin if isinstance(value, Pose) else complex(value)
+
+    def place(self, point: str) -> Point:
+        """Where a named point is now."""
+        return self.carried(self.holders.get(point, [GROUND])[0], self.drawn_at(point))
+
+    def extent(self) -> list[Point]:
+        """Points that the view should include. The whole motion counts, so that playing it needs no other view."""
+        anchors = [value.origin if isinstance(value, Pose) else value for value in self.inputs.values()]
+        points = [
+            complex(point) for item in self.items for group in self._extent(item.value) for point in _corners(group)
+        ]
+        if len(anchors) > 1:
+            middle = sum(anchors) / len(anchors)
+            limit = 2 * _STRAY * max(abs(anchor - middle) for anchor in anchors)
+            points = (
+                [point for point in points if abs(point - middle) <= limit] if limit and not self.links else points
+            )
+        return anchors + points
+
+    def _extent(self, value: Value) -> Iterator[Array]:
+        match value:
+            case complex():
+                yield np.array([value])
+            case Pose():
+                yield np.array([value.origin])
+            case Angle():
+                yield np.array([value.vertex])
+            case Segment():
+                yield np.array([value.start, value.end])
+            case Circle():
+                yield value.centre + value.radius * _COMPASS
+            case Curve():
+                yield value.sample(100)
+            case Locus():
+                yield value.points[np.isfinite(value.points)]
+            case Contour():
+                yield np.array(value.flattened(1e-3))
+            case Trace():
+                yield self._swept(value.link, np.array([value.point]))
+            case Riding():
+                yield from (self._swept(value.link, group) for group in self._extent(value.figure))
+            case Assembly():
+                groups = [np.array(list(value.points.values())), *map(_outline, value.pieces)]
+                yield from (self._swept(value.link.name, group) for group in groups if len(group))
+            case Wheels():
+                for link, centre, radius in zip(value.links, value.centres, value.radii, strict=True):
+                    yield self._swept(link, self.drawn_at(centre) + radius * _COMPASS)
+            case _ if isinstance(value, Built):
+                yield from map(_outline, pieces_of(value))
+
+    def _swept(self, link: str, points: Array) -> Array:
+        film = self.run.film
+        if film is None or link not in film.rotors:
+            return points
+        return np.asarray((film.rotors[link][::3, None] * points + film.shifts[link][::3, None]).ravel())
+
+
+def _outline(piece: Piece) -> Array:
+    if isinstance(piece, Part):
+        return np.array(piece.outline.flattened(1e-3))
+    return np.asarray(piece.body.centre + piece.diameter / 2 * _COMPASS)
+
+
+def _corners(points: Array) -> tuple[complex, ...]:
+    if not len(points):
+        return ()
+    return complex(points.real.min(), points.imag.min()), complex(points.real.max(), points.imag.max())

@@ -1,0 +1,75 @@
+"""Colours. Nothing is told by colour alone: what is new is also heavier, and what is wrong also says so."""
+
+from dataclasses import dataclass
+
+from PySide6.QtGui import QColor
+
+
+@dataclass(frozen=True)
+class Theme:
+    dark: bool
+    paper: str
+    panel: str
+    border: str
+    grid: str
+    ink: str
+    quiet: str
+    new: str
+    """The current step's objects."""
+    result: str
+    handle: str
+    good: str
+    bad: str
+    links: tuple[str, ...]
+    metal: str
+
+    def link(self, index: int) -> str:
+        return self.links[index % len(self.links)]
+
+
+LIGHT = Theme(
+    dark=False,
+    paper="#fdfdfb",
+    panel="#f3f4f6",
+    border="#d3d7de",
+    grid="#e9ebee",
+    ink="#1f2733",
+    quiet="#8791a0",
+    new="#d2500a",
+    result="#24476b",
+    handle="#1668d9",
+    good="#177a45",
+    bad="#bb2030",
+    links=("#3f83c9", "#2ba08a", "#c48a1d", "#8f6bc2", "#c9607e", "#6f9632"),
+    metal="#66707d",
+)
+DARK = Theme(
+    dark=True,
+    paper="#191c21",
+    panel="#23272e",
+    border="#3b424d",
+    grid="#262a31",
+    ink="#e4e8ee",
+    quiet="#87909e",
+    new="#ff9a4d",
+    result="#a9c9ea",
+    handle="#5aa5ff",
+    good="#5fd394",
+    bad="#ff8089",
+    links=("#5b9fe3", "#3dbfa6", "#dba63c", "#ab8add", "#e07f9b", "#8fb84e"),
+    metal="#97a1ae",
+)
+
+
+def faded(colour: str, opacity: float) -> QColor:
+    result = QColor(colour)
+    result.setAlphaF(opacity)
+    return result
+
+
+def mixed(colour: str, other: str, share: float) -> QColor:
+    """`share` of the first colour, and the rest of the other."""
+    a, b = QColor(colour), QColor(other)
+    channels = ((a.redF(), b.redF()), (a.greenF(), b.greenF()), (a.blueF(), b.blueF()))
+    red, green, blue = (share * x + (1 - share) * y for x, y in channels)
+    return QColor.fromRgbF(red, green, blue)

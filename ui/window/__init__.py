@@ -1,0 +1,1 @@
+"""The desktop window. The `Workspace` holds the state; widgets only show it."""

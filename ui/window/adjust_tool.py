@@ -1,0 +1,128 @@
+"""Changing dimensions: dragging points and poses."""
+
+import cmath
+import math
+from dataclasses import dataclass
+
+from PySide6.QtCore import Qt
+
+from constructions import dragging
+from constructions.design import Design
+from constructions.wording import worded
+from geodesign.geometry.figures import Pose
+from ui.drawing.figures import POSE_AXIS, draw_pose
+from ui.drawing.scene import Scene
+from ui.drawing.sketch import Sketch
+from ui.drawing.theme import faded
+from ui.drawing.view import View
+from ui.window.snapping import Snap, Snapper
+from ui.window.tool import Pointer, Tool
+
+_GRAB = 11.0
+_SLACK = 3.0
+"""Pixels that the mouse may move in a click that is not yet a drag."""
+_IDLE = "Drag a blue handle to change the design. The wheel zooms, a right drag pans, F fits."
+
+
+@dataclass(frozen=True)
+class Handle:
+    name: str
+    pixel: complex
+    turns: bool = False
+
+
+def handles(scene: Scene, view: View) -> list[Handle]:
+    found = []
+    for name, value in scene.inputs.items():
+        pixel = view.pixel(scene.drawn_at(name))
+        if dragging.can_move(scene.design, name):
+            found.append(Handle(name, pixel))
+        if isinstance(value, Pose) and dragging.can_turn(scene.design, name):
+            found.append(Handle(name, pixel + cmath.rect(POSE_AXIS, -value.angle), turns=True))
+    return found
+
+
+@dataclass
+class _Drag:
+    handle: Handle
+    start: complex
+    design: Design
+    """As it was when the drag began."""
+    snapper: Snapper
+    snap: Snap | None = None
+
+
+class AdjustTool(Tool):
+    hint = _IDLE
+    _drag: _Drag | None = None
+    _over: Handle | None = None
+
+    @property
+    def busy(self) -> bool:
+        return self._drag is not None
+
+    def hover(self, pointer: Pointer) -> None:
+        near = [h for h in handles(self.workspace.scene(), pointer.view) if abs(h.pixel - pointer.pixel) < _GRAB]
+        self._over = over = min(near, key=lambda handle: abs(handle.pixel - pointer.pixel), default=None)
+        self.cursor = Qt.CursorShape.OpenHandCursor if over else Qt.CursorShape.ArrowCursor
+        self.hint = (
+            f"Drag to {'turn' if over.turns else 'move'} {over.name}. Hold Ctrl not to snap." if over else _IDLE
+        )
+
+    def press(self, pointer: Pointer) -> None:
+        self.hover(pointer)
+        if handle := self._over:
+            design = self.workspace.design
+            snapper = Snapper(self.workspace.scene(), {handle.name, *design.graph.descendants([handle.name])})
+            self._drag = _Drag(handle, pointer.pixel, design, snapper)
+            self.cursor = Qt.CursorShape.ClosedHandCursor
+
+    def drag(self, pointer: Pointer) -> None:
+        drag = self._drag
+        if drag is None or (not self.workspace.editing and abs(pointer.pixel - drag.start) < _SLACK):
+            return
+        name, target = drag.handle.name, pointer.view.point(pointer.pixel + drag.handle.pixel - drag.start)
+        if drag.handle.turns:
+            step = math.radians(0.1 if pointer.free else 1)
+            angle = round(cmath.phase(target - drag.design.values[name].origin) / step) * step
+            self.workspace.preview(dragging.turned(drag.design, name, angle))
+        else:
+            drag.snap = drag.snapper.snap(target, pointer.view, pointer.free)
+            self.workspace.preview(dragging.moved(drag.design, name, drag.snap.point))
+        design = self.workspace.design
+        on = f", on {drag.snap.hint}" if drag.snap and drag.snap.hint else ""
+        self.hint = f"{name} = {worded(design.values[name], design.units)}{on}. Esc puts it back."
+
+    def release(self, pointer: Pointer) -> None:
+        if self._drag:
+            self._drag = None
+            self.workspace.commit()
+        self.hover(pointer)
+
+    def cancel(self) -> None:
+        if self._drag:
+            self._drag, self.hint = None, _IDLE
+            self.workspace.cancel()
+
+    def paint(self, sketch: Sketch, scene: Scene) -> None:
+        theme, shown = sketch.theme, {item.name for item in scene.items}
+        for name, value in scene.inputs.items():
+            if name not in shown:
+                if isinstance(value, Pose):
+                    draw_pose(sketch, value, theme.quiet)
+                sketch.labels.around(name, sketch.pixel(scene.drawn_at(name)), theme.quiet, gap=10)
+        for handle in handles(scene, sketch.view):
+            if self._over and (handle.name, handle.turns) == (self._over.name, self._over.turns):
+                sketch.pen(None, fill=faded(theme.handle, 0.2))
+                sketch.circle(handle.pixel, 14)
+            sketch.pen(faded(theme.handle, 1.0 if handle.name in shown else 0.45), 2.0, faded(theme.handle, 0.16))
+            if handle.turns:
+                sketch.polygon([handle.pixel + 6.5 * corner for corner in (1, 1j, -1, -1j)])
+            else:
+                sketch.circle(handle.pixel, 7.5)
+            sketch.labels.avoid_mark(handle.pixel)
+        if self._drag and self._drag.snap and self._drag.snap.hint:
+            sketch.pen(theme.good, 1.5)
+            sketch.polygon(
+                [sketch.pixel(self._drag.snap.point) + 11 * corner for corner in (1 + 1j, 1j - 1, -1 - 1j, 1 - 1j)]
+            )

@@ -1,0 +1,184 @@
+"""The drawing, with zoom and pan. The left mouse button belongs to the current tool."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QEasingCurve, Qt, QVariantAnimation, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QWidget
+
+from ui.drawing.paint import draw_scene, finish
+from ui.drawing.sketch import Sketch
+from ui.drawing.view import View
+from ui.window.adjust_tool import AdjustTool
+from ui.window.tool import Pointer, Tool
+from ui.window.workspace import Workspace
+
+_MILLISECONDS_EACH, _LONGEST = 260, 1100
+"""For drawing a step's objects in."""
+
+
+class Canvas(QWidget):
+    hinted = Signal(str)
+    grabbed = Signal()
+    backed_out = Signal()
+    """Esc was pressed with nothing in progress."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace = workspace
+        self.tool: Tool = AdjustTool(workspace)
+        self.view = View(800, 500)
+        self.follows = True
+        """Whether the view fits itself to each step. It stops once the user zooms or pans."""
+        self._last_step = 0
+        self._pan: complex | None = None
+        self._journey = (self.view, self.view)
+        self._glide = self._animation(260, QEasingCurve.Type.InOutQuad)
+        self._glide.valueChanged.connect(self._glided)
+        self._drawing = self._animation(_LONGEST, QEasingCurve.Type.Linear)
+        self._drawing.valueChanged.connect(self.update_all)
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setMinimumSize(320, 220)
+        self.setAccessibleName("Drawing")
+        for signal in (workspace.changed, workspace.moved, workspace.selected, workspace.themed):
+            signal.connect(self.update_all)
+        workspace.opened.connect(self._opened)
+        workspace.stepped.connect(self._stepped)
+
+    def _animation(self, milliseconds: int, easing: QEasingCurve.Type) -> QVariantAnimation:
+        animation = QVariantAnimation(self)
+        animation.setStartValue(0.0)
+        animation.setEndValue(1.0)
+        animation.setDuration(milliseconds)
+        animation.setEasingCurve(easing)
+        return animation
+
+    @property
+    def animating(self) -> bool:
+        return any(
+            animation.state() == QVariantAnimation.State.Running for animation in (self._glide, self._drawing)
+        )
+
+    def update_all(self) -> None:
+        self.update()
+
+    def set_tool(self, tool: Tool) -> None:
+        self.tool.cancel()
+        self.tool = tool
+        self._tool_acted()
+
+    def fit(self, gliding: bool = True) -> None:
+        self.follows = True
+        self._glide.stop()
+        self._journey = self.view, self.view.fitted(self.workspace.scene().extent())
+        if gliding and self.isVisible():
+            self._glide.start()
+        else:
+            self._glided(1.0)
+
+    def zoom(self, factor: float, about: complex | None = None) -> None:
+        self._look(self.view.zoomed(factor, complex(self.width(), self.height()) / 2 if about is None else about))
+
+    def _look(self, view: View) -> None:
+        self._glide.stop()
+        self.view, self.follows = view, False
+        self.update()
+
+    def _glided(self, share: float) -> None:
+        self.view = self._journey[0].towards(self._journey[1], share)
+        self.update()
+
+    def _opened(self) -> None:
+        self.tool.cancel()
+        self._drawing.stop()
+        self._last_step = self.workspace.step
+        self.fit(gliding=False)
+
+    def _stepped(self) -> None:
+        self._drawing.stop()
+        if self.workspace.step == self._last_step + 1 and self.workspace.frame is None:
+            count = sum(item.new for item in self.workspace.scene().items)
+            self._drawing.setDuration(min(_MILLISECONDS_EACH * (count + 1), _LONGEST))
+            self._drawing.start()
+        if self.follows and not self.tool.busy and self.workspace.step != self._last_step:
+            self.fit()
+        self._last_step = self.workspace.step
+        self.update()
+
+    def _tool_acted(self) -> None:
+        self.setCursor(self.tool.cursor)
+        self.hinted.emit(self.tool.hint)
+        self.update()
+
+    def _pointer(self, event: QMouseEvent) -> Pointer:
+        keys, modifier = event.modifiers(), Qt.KeyboardModifier
+        pixel = complex(event.position().x(), event.position().y())
+        return Pointer(pixel, self.view, bool(keys & modifier.ControlModifier), bool(keys & modifier.ShiftModifier))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        drawing = self._drawing.state() == QVariantAnimation.State.Running
+        scene = self.workspace.scene(self._drawing.currentValue() if drawing else 1.0)
+        with QPainter(self) as painter:
+            sketch = Sketch(painter, self.view, self.workspace.theme)
+            draw_scene(sketch, scene)
+            self.tool.paint(sketch, scene)
+            finish(sketch)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.view = replace(self.view, width=self.width(), height=self.height())
+        if self.follows and not self.tool.busy:
+            self.fit(gliding=False)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.zoom(1.0015 ** event.angleDelta().y(), complex(event.position().x(), event.position().y()))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._glide.stop()
+        self._drawing.stop()
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.tool.press(self._pointer(event))
+            self.grabbed.emit()
+            self._tool_acted()
+        else:
+            self._pan = self._pointer(event).pixel
+            self.setCursor(Qt.CursorShape.SizeAllCursor)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton and self.tool.busy:
+            self.tool.confirm()
+            self._tool_acted()
+        else:
+            self.mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        pointer = self._pointer(event)
+        if self._pan is not None:
+            self._look(self.view.panned(pointer.pixel - self._pan))
+            self._pan = pointer.pixel
+            return
+        if event.buttons() & Qt.MouseButton.LeftButton:
+            self.tool.drag(pointer)
+        else:
+            self.tool.hover(pointer)
+        self._tool_acted()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.tool.release(self._pointer(event))
+        else:
+            self._pan = None
+        self._tool_acted()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and not self.tool.busy:
+            self.backed_out.emit()
+        elif event.key() == Qt.Key.Key_Escape:
+            self.tool.cancel()
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.tool.confirm()
+        else:
+            super().keyPressEvent(event)
+            return
+        self._tool_acted()

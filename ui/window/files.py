@@ -1,0 +1,107 @@
+"""Opening, saving and exporting, with their dialogs."""
+
+import re
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+import constructions
+from constructions.design import Design
+from constructions.export import check_exportable
+from constructions.reading import read_design
+from geodesign import GeoDesignError
+from ui.window.recent import recent_files, remember
+from ui.window.workspace import Workspace
+
+_FILTER = "Designs (*.toml);;All files (*)"
+_Button = QMessageBox.StandardButton
+
+
+class Files:
+    def __init__(self, window: QWidget, workspace: Workspace) -> None:
+        self.window, self.workspace = window, workspace
+
+    def may_discard(self) -> bool:
+        """Asks what to do with unsaved work. False if the user wants to stay with it."""
+        if not self.workspace.history.modified:
+            return True
+        text = f"Save the changes to “{self.name}”?"
+        answer = self._message(QMessageBox.Icon.Question, text, _Button.Save | _Button.Discard | _Button.Cancel)
+        return self.save() if answer == _Button.Save else answer == _Button.Discard
+
+    @property
+    def name(self) -> str:
+        return self.workspace.path.name if self.workspace.path else self.workspace.document.title or "Untitled"
+
+    def choose(self) -> Path | None:
+        return self._ask(
+            QFileDialog(self.window, "Open a design", str(self._folder()), _FILTER),
+            QFileDialog.FileMode.ExistingFile,
+        )
+
+    def read(self, path: Path) -> Design | None:
+        try:
+            return read_design(path)
+        except GeoDesignError as error:
+            self.complain(str(error))
+            return None
+
+    def save(self) -> bool:
+        return self._write(self.workspace.path) if self.workspace.path else self.save_as()
+
+    def save_as(self) -> bool:
+        stem = re.sub(r"\W+", "-", self.name.lower()).strip("-")[:60] or "design"
+        dialog = QFileDialog(self.window, "Save the design", str(self._folder()), _FILTER)
+        dialog.selectFile(self.workspace.path.name if self.workspace.path else f"{stem}.toml")
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix("toml")
+        path = self._ask(dialog, QFileDialog.FileMode.AnyFile)
+        return path is not None and self._write(path)
+
+    def export(self) -> str:
+        """Says what was written, if anything was."""
+        try:
+            check_exportable(self.workspace.design)
+            dialog = QFileDialog(self.window, "Choose a folder for the DXF files", str(self._folder()))
+            dialog.setOption(QFileDialog.Option.ShowDirsOnly)
+            folder = self._ask(dialog, QFileDialog.FileMode.Directory)
+            return (
+                f"Exported {len(constructions.export(self.workspace.design, folder))} files to {folder}"
+                if folder
+                else ""
+            )
+        except GeoDesignError as error:
+            self.complain(str(error))
+            return ""
+
+    def complain(self, text: str) -> None:
+        self._message(QMessageBox.Icon.Warning, text, _Button.Ok)
+
+    def _write(self, path: Path) -> bool:
+        try:
+            constructions.save(self.workspace.design, path)
+        except GeoDesignError as error:
+            self.complain(str(error))
+            return False
+        remember(path)
+        self.workspace.saved(path)
+        return True
+
+    def _folder(self) -> Path:
+        known = [self.workspace.path] if self.workspace.path else recent_files()
+        return known[0].parent if known else Path.cwd()
+
+    def _ask(self, dialog: QFileDialog, mode: QFileDialog.FileMode) -> Path | None:
+        dialog.setFileMode(mode)
+        chosen = dialog.selectedFiles() if dialog.exec() else []
+        dialog.deleteLater()
+        return Path(chosen[0]) if chosen else None
+
+    def _message(self, icon: QMessageBox.Icon, text: str, buttons: _Button) -> int:
+        box = QMessageBox(icon, "GeoDesign", "", buttons, self.window)
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        box.setText(text)
+        answer = box.exec()
+        box.deleteLater()
+        return answer

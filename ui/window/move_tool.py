@@ -1,0 +1,40 @@
+"""Moving the mechanism by dragging a link. The design does not change."""
+
+from PySide6.QtCore import Qt
+
+from geodesign.geometry.vectors import Point
+from ui.window.picking import link_at
+from ui.window.tool import Pointer, Tool
+
+
+class MoveTool(Tool):
+    hint = "Drag any link to move the mechanism. Its dimensions stay as they are."
+    _grip: tuple[str, Point, int] | None = None
+
+    @property
+    def busy(self) -> bool:
+        return self._grip is not None
+
+    def hover(self, pointer: Pointer) -> None:
+        over = self.workspace.film and link_at(self.workspace.scene(), pointer.view, pointer.pixel)
+        self.cursor = Qt.CursorShape.OpenHandCursor if over else Qt.CursorShape.ArrowCursor
+
+    def press(self, pointer: Pointer) -> None:
+        film, frame = self.workspace.film, self.workspace.frame
+        if film and (found := link_at(self.workspace.scene(), pointer.view, pointer.pixel)):
+            self._grip = (*found, film.drawn if frame is None else frame)
+            self.cursor = Qt.CursorShape.ClosedHandCursor
+
+    def drag(self, pointer: Pointer) -> None:
+        if self._grip and (film := self.workspace.film):
+            link, point, start = self._grip
+            self.workspace.show_frame(film.nearest(link, point, pointer.point, start))
+
+    def release(self, pointer: Pointer) -> None:
+        self._grip = None
+        self.hover(pointer)
+
+    def cancel(self) -> None:
+        if self._grip:
+            self.workspace.show_frame(self._grip[2])
+            self._grip = None

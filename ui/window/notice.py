@@ -1,0 +1,55 @@
+"""A note over the canvas: why something is undefined or cannot run, or what the design offers."""
+
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QWidget
+
+from constructions.wording import digits
+from ui.window.looks import plain_label, set_role
+from ui.window.workspace import Workspace
+
+_MARGIN, _WIDEST = 8, 760
+
+
+class Notice(QFrame):
+    def __init__(self, workspace: Workspace, over: QWidget) -> None:
+        super().__init__(over)
+        self.workspace, self._over = workspace, over
+        self.label = plain_label(wrap=True)
+        self.button = QPushButton()
+        self.button.clicked.connect(self._accept)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(10, 6, 10, 6)
+        layout.addWidget(self.label, 1)
+        layout.addWidget(self.button)
+        over.installEventFilter(self)
+        for signal in (workspace.changed, workspace.explained):
+            signal.connect(self._refresh)
+        self.hide()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._place()
+        return False
+
+    def _refresh(self) -> None:
+        workspace, design = self.workspace, self.workspace.design
+        troubles = [workspace.reason(problem) for problem in design.problems[:2]] or [workspace.run.trouble]
+        offer = next(iter(design.offers), None) if not troubles[0] else None
+        text = offer.text if offer else "\n".join(troubles)
+        if text != self.label.text():
+            self.label.setText(text)
+            set_role(self, "offer" if offer else "trouble")
+            self.button.setVisible(offer is not None)
+            self.button.setText(f"Use {digits(offer.value, 6)}" if offer else "")
+            # A handle that lies under the note must still be within reach.
+            self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents, offer is None)
+            self._place()
+            self.setVisible(bool(text))
+
+    def _place(self) -> None:
+        width = min(self._over.width() - 2 * _MARGIN, _WIDEST)
+        self.setGeometry((self._over.width() - width) // 2, _MARGIN, width, max(self.heightForWidth(width), 30))
+
+    def _accept(self) -> None:
+        for offer in self.workspace.design.offers[:1]:
+            self.workspace.edit({("values", offer.name): offer.value})

@@ -1,0 +1,146 @@
+"""The parts as they will be cut, and the hardware to buy."""
+
+import math
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QShowEvent
+from PySide6.QtWidgets import QHeaderView, QSplitter, QTreeWidget, QTreeWidgetItem, QWidget
+
+from constructions.export import Cut, cut_list
+from constructions.wording import digits
+from ui.drawing.sketch import Sketch
+from ui.drawing.theme import mixed
+from ui.drawing.view import View
+from ui.window.workspace import Workspace
+
+_GAP = 18
+
+
+class Sheet(QWidget):
+    """All parts at one scale, in rows, each over its file's name."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace = workspace
+        self.cuts: list[Cut] = []
+        self.setMinimumHeight(160)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme = self.workspace.theme
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(theme.paper))
+            painter.setPen(QColor(theme.ink))
+            if not self.cuts:
+                failed = self.workspace.design.obstacle
+                text = (
+                    f"There are no parts while {failed.origin} is undefined."
+                    if failed
+                    else "This design has no parts to cut."
+                )
+                painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, text)
+                return
+            boxes = [_box(cut) for cut in self.cuts]
+            scale = min(self.width() / max(box.width() for box in boxes), 8000)
+            while (cells := self._cells(boxes, scale)) is None and scale > 1:
+                scale *= 0.95
+            for cut, box, cell in zip(self.cuts, boxes, cells or [], strict=False):
+                drawn_at = complex(cell.center().x(), cell.bottom() - self._caption - box.height() * scale / 2)
+                view = View(
+                    2 * drawn_at.real, 2 * drawn_at.imag, complex(box.center().x(), box.center().y()), scale
+                )
+                sketch = Sketch(painter, view, theme)
+                sketch.pen(theme.ink, 1.0, mixed(theme.metal, theme.paper, 0.22))
+                sketch.shape((cut.part.outline, *cut.part.holes))
+                caption = QRectF(cell.left(), cell.bottom() - self._caption + 3, cell.width(), self._caption)
+                painter.drawText(caption, Qt.AlignmentFlag.AlignHCenter, "\n".join(_caption(cut, box)))
+
+    @property
+    def _caption(self) -> int:
+        return 2 * self.fontMetrics().lineSpacing() + 4
+
+    def _cells(self, boxes: list[QRectF], scale: float) -> list[QRectF] | None:
+        """A place for each part and its caption, or None if they do not fit at this scale."""
+        rows: list[list[tuple[int, float]]] = [[]]
+        for index in sorted(range(len(boxes)), key=lambda index: -boxes[index].height()):
+            text = max(map(self.fontMetrics().horizontalAdvance, _caption(self.cuts[index], boxes[index])))
+            width = max(boxes[index].width() * scale, text) + _GAP
+            if rows[-1] and sum(used for _, used in rows[-1]) + width > self.width():
+                rows.append([])
+            rows[-1].append((index, width))
+        heights = [boxes[row[0][0]].height() * scale + self._caption + _GAP for row in rows]
+        if (
+            sum(heights) > self.height() - _GAP / 2
+            or max(box.width() for box in boxes) * scale + _GAP > self.width()
+        ):
+            return None
+        cells, top = [QRectF()] * len(boxes), (self.height() - sum(heights) - _GAP / 2) / 2
+        for row, height in zip(rows, heights, strict=True):
+            left = (self.width() - sum(width for _, width in row)) / 2
+            for index, width in row:
+                cells[index] = QRectF(left, top, width, height)
+                left += width
+            top += height
+        return cells
+
+
+def _box(cut: Cut) -> QRectF:
+    points = cut.part.outline.flattened(1e-5)
+    xs, ys = [point.real for point in points], [point.imag for point in points]
+    return QRectF(min(xs), min(ys), max(xs) - min(xs), max(ys) - min(ys))
+
+
+def _caption(cut: Cut, box: QRectF) -> tuple[str, str]:
+    sizes = (
+        math.ceil(box.width() * 1e3 - 0.05),
+        math.ceil(box.height() * 1e3 - 0.05),
+        digits(cut.part.stock.thickness * 1e3),
+    )
+    return cut.file, "{} × {} × {} mm".format(*sizes)
+
+
+class PartsView(QSplitter):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(Qt.Orientation.Vertical)
+        self.workspace = workspace
+        self.sheet = Sheet(workspace)
+        self.table = QTreeWidget()
+        self.table.setAccessibleName("Parts list")
+        self.table.setRootIsDecorated(False)
+        self.table.setHeaderLabels(["", "Piece", "Link", "Mass, g", "Height above base, mm"])
+        self.table.header().setStretchLastSection(False)
+        self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.table.header().setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
+        self.addWidget(self.sheet)
+        self.addWidget(self.table)
+        self.setSizes([380, 240])
+        workspace.changed.connect(self._refresh)
+        workspace.themed.connect(self._refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        design = self.workspace.design
+        self.sheet.cuts, hardware = ([], []) if design.obstacle else cut_list(design)
+        self.sheet.update()
+        self.table.clear()
+        rows = [
+            (
+                "cut",
+                f"{c.part.quantity} × {c.file}, {c.part.stock.material}",
+                c.link,
+                c.part.body.mass,
+                c.part.z,
+                c.part.stock.thickness,
+            )
+            for c in self.sheet.cuts
+        ]
+        rows += [("buy", piece.name, link, piece.body.mass, piece.z, piece.height) for link, piece in hardware]
+        for how, name, link, mass, z, height in rows:
+            heights = f"{digits(z * 1e3)} to {digits((z + height) * 1e3)}" if height else ""
+            item = QTreeWidgetItem([how, name, link, f"{mass * 1e3:.1f}", heights])
+            item.setTextAlignment(3, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+            item.setTextAlignment(4, Qt.AlignmentFlag.AlignCenter)
+            self.table.addTopLevelItem(item)

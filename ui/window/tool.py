@@ -1,0 +1,49 @@
+"""What the left mouse button does on the canvas."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import Qt
+
+from geodesign.geometry.vectors import Point
+from ui.drawing.scene import Scene
+from ui.drawing.sketch import Sketch
+from ui.drawing.view import View
+from ui.window.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class Pointer:
+    pixel: complex
+    view: View
+    free: bool = False
+    """Ctrl is held: do not snap."""
+    adding: bool = False
+    """Shift is held."""
+
+    @property
+    def point(self) -> Point:
+        return self.view.point(self.pixel)
+
+
+class Tool:
+    cursor = Qt.CursorShape.ArrowCursor
+    hint = ""
+    """What it wants next, for the status line."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self.workspace = workspace
+
+    @property
+    def busy(self) -> bool:
+        """In the middle of something that Esc would back out of."""
+        return False
+
+    def press(self, pointer: Pointer) -> None: ...
+    def drag(self, pointer: Pointer) -> None: ...
+    def release(self, pointer: Pointer) -> None: ...
+    def hover(self, pointer: Pointer) -> None: ...
+    def confirm(self) -> None:
+        """Enter, or a double click."""
+
+    def cancel(self) -> None: ...
+    def paint(self, sketch: Sketch, scene: Scene) -> None: ...
