@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from constructions.document import Document
 from constructions.errors import DesignError, suggestion
 from constructions.expressions.kinds import as_point
+from constructions.figure_nodes import FIGURE_TABLES
 from constructions.graph import Graph
 from constructions.mechanism_nodes import GRAVITY
 from constructions.values import UNUSED, Assembly, Offer, Undefined, Value
@@ -111,12 +112,8 @@ class Design:
     @cached_property
     def elements(self) -> dict[str, Value]:
         """The links and all that joins, loads and drives them."""
-        figures = ("values", "choices", "poses", "points", "objects")
-        return {
-            name: self.values[name]
-            for name, node in self.graph.nodes.items()
-            if node.key[:1] and node.key[0] not in figures
-        }
+        nodes = self.graph.nodes.values()
+        return {node.name: self.values[node.name] for node in nodes if node.key and node.key[0] not in FIGURE_TABLES}
 
     @property
     def obstacle(self) -> Undefined | None:
@@ -155,9 +152,7 @@ class Design:
         """The mechanism without its counterweights, if it has any."""
         if all(assembly.bare == assembly.link for assembly in self.links.values()):
             return None
-        links = tuple(
-            self.links[link.name].bare if link.name in self.links else link for link in self.mechanism.links
-        )
+        links = tuple(self.links[link.name].bare if link.name in self.links else link for link in self.mechanism.links)
         return replace(self.mechanism, links=links)
 
     def as_json(self) -> dict[str, Any]:
@@ -173,7 +168,5 @@ class Design:
                 }
             elif value is not UNUSED and name != GRAVITY:
                 objects[name] = as_json(value, self.units)
-        steps = [
-            {"title": step.title, "text": self.text(step), "objects": list(step.objects)} for step in self.steps
-        ]
+        steps = [{"title": step.title, "text": self.text(step), "objects": list(step.objects)} for step in self.steps]
         return {"title": self.document.title, "units": self.document.units, "steps": steps, "objects": objects}

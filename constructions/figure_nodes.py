@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from constructions.document import Document, InputEntry
 from constructions.errors import DesignError, Key, suggestion
 from constructions.expressions.kinds import checked
+from constructions.expressions.syntax import Expression
 from constructions.expressions.units import ANGLE, LENGTH, PLAIN, UNITS, Quantity
 from constructions.nodes import Fields, Node, expression_at
 from constructions.values import Value
@@ -13,18 +14,21 @@ from geodesign.geometry.figures import Pose
 _NO_INPUT = InputEntry.model_construct()
 
 
-def figure_nodes(document: Document) -> Iterator[Node]:
-    for name, source in document.values.items():
-        yield _value(name, source, document.inputs.get(name, _NO_INPUT).unit)
-    for name, choice in document.choices.items():
-        yield _choice(name, choice, document.inputs.get(name, _NO_INPUT).options)
-    for table, build in (("poses", _pose), ("points", _point)):
-        for name, numbers in getattr(document, table).items():
-            parts: dict[Key, str] = {(index,): number for index, number in enumerate(numbers)}
-            expressions = {field: expression_at((table, name), number) for field, number in parts.items()}
-            yield Node(name, (table, name), numbers, expressions, build)
-    for name, source in document.objects.items():
-        yield Node(name, ("objects", name), source, {(): expression_at(("objects", name), source)}, _itself)
+FIGURE_TABLES = ("values", "choices", "poses", "points", "objects")
+
+
+def figure_nodes(document: Document, table: str) -> Iterator[Node]:
+    for name, entry in getattr(document, table).items():
+        key = table, name
+        if table == "values":
+            yield _value(name, entry, document.inputs.get(name, _NO_INPUT).unit)
+        elif table == "choices":
+            yield _choice(name, entry, document.inputs.get(name, _NO_INPUT).options)
+        elif table == "objects":
+            yield Node(name, key, entry, {(): expression_at(key, entry)}, _itself)
+        else:
+            expressions: dict[Key, Expression] = {(i,): expression_at(key, number) for i, number in enumerate(entry)}
+            yield Node(name, key, entry, expressions, _pose if table == "poses" else _point)
 
 
 def _itself(fields: Fields) -> Value:

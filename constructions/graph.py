@@ -4,18 +4,21 @@ import graphlib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 
 from constructions.document import MOST_OBJECTS, Document
 from constructions.errors import DesignError, spelled, suggestion
 from constructions.expressions.evaluation import CALLABLE
 from constructions.expressions.units import Units
-from constructions.figure_nodes import figure_nodes
-from constructions.mechanism_nodes import mechanism_nodes
+from constructions.figure_nodes import FIGURE_TABLES, figure_nodes
+from constructions.mechanism_nodes import MECHANISM_TABLES, mechanism_nodes
 from constructions.nodes import Node
 from constructions.values import Value
 
 MOST_SUPPOSITIONS = 200_000
 """How many objects all the loci of a design may evaluate."""
+_CONSULTED = ("inputs", "links", "choices")
+"""The tables that the nodes of others are made from too."""
 
 
 class Graph:
@@ -26,13 +29,16 @@ class Graph:
         self.suppositions = 0
         if previous and previous.units != self.units:
             previous = None
-        for node in (*figure_nodes(document), *mechanism_nodes(document)):
+        self._document: Document = document
+        self._tables: dict[str, list[Node]] = {
+            table: self._nodes_of(table, previous) for table in (*FIGURE_TABLES, *MECHANISM_TABLES)
+        }
+        for node in chain.from_iterable(self._tables.values()):
             if node.name in self.nodes:
                 raise DesignError(
                     f"{spelled(self.nodes[node.name].key)} has this name too. Rename one of them.", node.key
                 )
-            old = previous.nodes.get(node.name) if previous else None
-            self.nodes[node.name] = old if old and old.key == node.key and old.entry == node.entry else node
+            self.nodes[node.name] = node
         if len(self.nodes) > MOST_OBJECTS:
             raise DesignError(f"A design may have {MOST_OBJECTS} objects at most; this one has {len(self.nodes)}.")
         self._shape = [(node.key, node.parents, node.mentions) for node in self.nodes.values()]
@@ -46,6 +52,14 @@ class Graph:
             else:
                 _check_calls(node)
             self.values[name] = node.evaluate(self)
+
+    def _nodes_of(self, table: str, previous: "Graph | None") -> list[Node]:
+        """An entry that has not changed keeps its node."""
+        document, old = self._document, previous.nodes if previous else {}
+        if previous and all(getattr(document, t) is getattr(previous._document, t) for t in (table, *_CONSULTED)):
+            return previous._tables[table]
+        nodes = (figure_nodes if table in FIGURE_TABLES else mechanism_nodes)(document, table)
+        return [kept if (kept := old.get(n.name)) and (kept.key, kept.entry) == (n.key, n.entry) else n for n in nodes]
 
     def __getitem__(self, name: str) -> Value:
         return self.values[name]

@@ -26,14 +26,14 @@ from geodesign.parts.pieces import Hardware, Piece, body_of
 GRAVITY = "design.gravity"
 
 
-def mechanism_nodes(document: Document) -> Iterator[Node]:
+def mechanism_nodes(document: Document, table: str) -> Iterator[Node]:
     """Links are named by their own names; the rest by their table too, as in "sliders.guide" and "drive.1"."""
-    for table, make in _MAKERS.items():
-        for name, entry in getattr(document, table).items():
-            yield make(document, (table, name), entry)
-    for index, entry in enumerate(document.drive):
-        yield _drive(document, ("drive", index), entry)
-    yield Node(GRAVITY, (), document.gravity, parsed((), gravity=document.gravity), _gravity)
+    if table == "gravity":
+        yield Node(GRAVITY, (), document.gravity, parsed((), gravity=document.gravity), _gravity)
+    elif table == "drive":
+        yield from (_drive(document, (table, index), entry) for index, entry in enumerate(document.drive))
+    else:
+        yield from (_MAKERS[table](document, (table, name), entry) for name, entry in getattr(document, table).items())
 
 
 def _gravity(fields: Fields) -> Value:
@@ -75,9 +75,7 @@ def _link(_document: Document, key: Key, entry: entries.LinkEntry) -> Node:
 
     def build(fields: Fields) -> Value:
         points = {
-            point: fields.point("points", i)
-            for i, point in enumerate(entry.points)
-            if ("points", i) in fields.values
+            point: fields.point("points", i) for i, point in enumerate(entry.points) if ("points", i) in fields.values
         }
         frame = model.frame_of(list(points.values()))
         mean = sum(points.values(), 0j) / max(len(points), 1)
@@ -116,9 +114,7 @@ def _slot(_document: Document, key: Key, entry: entries.SlotEntry) -> Node:
             path = Line(fields.point("point"), rotor(fields.number(ANGLE, "angle")))
         else:
             path = fields.of_kind(Line | Circle | Curve, "path")
-        shape = (
-            CircularArc(path.centre, path.radius, 0.0, math.tau, closed=True) if isinstance(path, Circle) else path
-        )
+        shape = CircularArc(path.centre, path.radius, 0.0, math.tau, closed=True) if isinstance(path, Circle) else path
         return model.Slot(str(key[1]), entry.link, entry.on, entry.point, shape)
 
     return _node(key, entry, parsed(key, angle=entry.angle, path=entry.path), build)
@@ -232,12 +228,10 @@ def _drive(document: Document, key: Key, entry: entries.DriveEntry) -> Node:
             raise NoSolution("its sweep is zero, so nothing moves. Give it an angle.")
         pace = fields.number(units.SPEED, "rpm") if "rpm" in fields else fields.number(units.TIME, "duration")
         if pace <= 0:
-            raise NoSolution(
-                "its speed or duration must be above zero. To turn clockwise, make the sweep negative."
-            )
+            raise NoSolution("its speed or duration must be above zero. To turn clockwise, make the sweep negative.")
         return model.Drive(entry.link, sweep, abs(sweep) / pace if "rpm" in fields else pace, law, entry.on)
 
-    return _node(key, entry, expressions, build)
+    return replace(_node(key, entry, expressions, build), entry=(entry, entry.law in document.choices))
 
 
 _MAKERS: dict[str, Callable[[Document, Key, Any], Node]] = {
@@ -251,3 +245,4 @@ _MAKERS: dict[str, Callable[[Document, Key, Any], Node]] = {
     "dampers": _spring,
     "loads": _load,
 }
+MECHANISM_TABLES = (*_MAKERS, "drive", "gravity")

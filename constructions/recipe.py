@@ -39,9 +39,7 @@ class Construction:
         if given := {key: value for key, value in how.items() if value}:
             self._data.setdefault("inputs", {})[name] = given
 
-    def value(
-        self, name: str, value: float | str, label: str, group: str = "", unit: str = "", **more: Any
-    ) -> None:
+    def value(self, name: str, value: float | str, label: str, group: str = "", unit: str = "", **more: Any) -> None:
         self._data.setdefault("values", {})[name] = value
         self._present(name, label=label, group=group, unit=unit, **more)
 

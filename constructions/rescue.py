@@ -26,9 +26,7 @@ def rescue(document: Document, graph: Graph, problem: Undefined) -> str:
     return ""
 
 
-def working_ranges(
-    document: Document, graph: Graph, name: str, low: float, high: float
-) -> list[tuple[float, float]]:
+def working_ranges(document: Document, graph: Graph, name: str, low: float, high: float) -> list[tuple[float, float]]:
     """Where nothing that depends on the input is undefined. The ends are round numbers that work themselves."""
     if high <= low:
         return []

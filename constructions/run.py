@@ -10,7 +10,7 @@ from geodesign.mechanism.film import Film
 from geodesign.mechanism.freedoms import FreedomError
 from geodesign.mechanism.travel import OutOfRange
 
-_FEWEST, _MOST = 120, 2880
+_FEWEST_IN_A_DRAG, _FEWEST, _MOST = 48, 192, 2880
 
 
 @dataclass(frozen=True)
@@ -23,13 +23,14 @@ class Run:
     locked: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, design: Design) -> "Run":
+    def of(cls, design: Design, quick: bool = False) -> "Run":
         """About one position for each degree of input. An input that cannot go round rocks between its limits."""
         if design.obstacle or not design.links:
             return cls()
+        fewest = _FEWEST_IN_A_DRAG if quick else _FEWEST
         try:
             sweep = max((abs(drive.sweep) for drive in design.mechanism.drives), default=0.0)
-            analysis = Analysis(design, min(max(round(math.degrees(sweep)), _FEWEST), _MOST) + 1)
+            analysis = Analysis(design, min(max(math.ceil(round(math.degrees(sweep), 6)), fewest), _MOST) + 1)
             return cls(analysis, Film.of(analysis.motion))
         except OutOfRange as error:
             return cls(

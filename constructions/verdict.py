@@ -53,7 +53,7 @@ def judge(loads: Loads, bare: Loads | None, as_cut: bool) -> Verdict:
     return Verdict(headline, figures, note, force, moment, any_speed)
 
 
-_LABELS = ("Peak shaking force", "Peak shaking moment", "Peak torque", "Moving mass")
+_LABELS = ("Peak force", "Peak moment", "Peak torque", "Moving mass")
 
 
 def _numbers(loads: Loads) -> list[str]:

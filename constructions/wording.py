@@ -78,9 +78,7 @@ def as_json(value: Value, units: Units) -> dict[str, Any]:
         case Angle():
             fields = xy(value.vertex) | {"value": math.degrees(value.size), "start": math.degrees(value.start)}
         case Line():
-            fields = xy(value.point) | {
-                "angle": math.degrees(math.atan2(value.direction.imag, value.direction.real))
-            }
+            fields = xy(value.point) | {"angle": math.degrees(math.atan2(value.direction.imag, value.direction.real))}
         case Segment():
             fields = {"start": xy(value.start), "end": xy(value.end), "length": value.length * scale}
         case Circle():

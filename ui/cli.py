@@ -75,9 +75,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")
     parser, names = _parser()
     try:
-        if not arguments or (
-            len(arguments) == 1 and arguments[0] not in names and not arguments[0].startswith("-")
-        ):
+        if not arguments or (len(arguments) == 1 and arguments[0] not in names and not arguments[0].startswith("-")):
             commands.window(arguments[0] if arguments else None)
         else:
             options = parser.parse_args(arguments)

@@ -74,9 +74,7 @@ def steps(options: Namespace) -> None:
         paragraphs = [design.text(step) or ", ".join(step.objects)]
         for problem in design.problems_of(step):
             paragraphs.append(
-                f"Undefined, as {problem.origin} is."
-                if problem in told
-                else f"Undefined: {design.explain(problem)}"
+                f"Undefined, as {problem.origin} is." if problem in told else f"Undefined: {design.explain(problem)}"
             )
             told.add(problem)
         for paragraph in paragraphs:
@@ -111,7 +109,7 @@ def analyze(options: Namespace) -> None:
     loads, verdict = analysis.loads, analysis.verdict
     print(f"{design.document.title or options.file}: {verdict.headline}")
     for label, value, bare in verdict.figures:
-        print(f"  {label:20} {value:12}{f' bare {bare}' if bare else ''}".rstrip())
+        print(f"  {label:12} {value:12}{f' bare {bare}' if bare else ''}".rstrip())
     if verdict.note:
         print(f"  {verdict.note}")
     force, moment, torque = (

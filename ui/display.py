@@ -53,8 +53,12 @@ def application(visible: bool) -> "QApplication":
 def _missing(error: str, packages: str) -> str:
     library = re.search(r"(lib[\w.+-]+\.so[\d.]*): cannot open", error)
     if not library:
-        return f"Qt cannot be loaded ({error}). Install it again with: pip install --force-reinstall PySide6-Essentials."
-    return f"Qt needs the system library {library[1]}, which is missing. On Debian or Ubuntu: sudo apt install {packages}."
+        return (
+            f"Qt cannot be loaded ({error}). Install it again with: pip install --force-reinstall PySide6-Essentials."
+        )
+    return (
+        f"Qt needs the system library {library[1]}, which is missing. On Debian or Ubuntu: sudo apt install {packages}."
+    )
 
 
 def _why_no_window(plugins: Path) -> str:

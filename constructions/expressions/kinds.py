@@ -132,9 +132,7 @@ def flattened(value: Value) -> list[Value]:
     return [
         leaf
         for item in value
-        for leaf in (
-            [item] if isinstance(item, tuple) and item and isinstance(item[0], Quantity) else flattened(item)
-        )
+        for leaf in ([item] if isinstance(item, tuple) and item and isinstance(item[0], Quantity) else flattened(item))
     ]
 
 
@@ -142,9 +140,6 @@ def checked(value: Value) -> Value:
     """No value that reaches the graph is NaN or infinite."""
     if isinstance(value, Quantity) and not abs(value.value) <= LARGEST:
         raise NoSolution("it is not a number." if math.isnan(value.value) else "it is too large a number.")
-    if (
-        isinstance(value, complex | Pose)
-        and not abs(value if isinstance(value, complex) else value.origin) <= FARTHEST
-    ):
+    if isinstance(value, complex | Pose) and not abs(value if isinstance(value, complex) else value.origin) <= FARTHEST:
         raise NoSolution(f"it lies more than {FARTHEST / 1e3:g} km away.")
     return value

@@ -24,9 +24,7 @@ def hypotrochoid(draw: Construction) -> None:
     ):
         draw.let("C", "on(crank, 1 - ratio)")
         draw.let("beyond", "segment(W1, C)", "", "dashed")
-    with draw.step(
-        "Draw the fixed circle", "As link 1 turns, C goes round a circle about G of radius {ring.radius}."
-    ):
+    with draw.step("Draw the fixed circle", "As link 1 turns, C goes round a circle about G of radius {ring.radius}."):
         draw.let("ring", "circle(G, C)", "")
     with draw.step(
         "Draw the rolling circle",

@@ -14,7 +14,9 @@ def ratio(draw: Construction) -> None:
     """`ratio` is the k that the chain is constructed with: the input, or the nearest that whole teeth give."""
     draw.value("k", -0.8, "Ratio k", "Chain", range=[-2.5, -0.1], rescues=["weights", "guide", "belt_loop"])
     draw.choice("constraint", ["slot", "belt"], "Held by", "Chain")
-    reason = "k must be below zero: the two links have to turn opposite ways for their momenta to cancel. Make k negative."
+    reason = (
+        "k must be below zero: the two links have to turn opposite ways for their momenta to cancel. Make k negative."
+    )
     draw.compute(
         wanted=f"require(k < 0, k, '{reason}')",
         teeth="choose(constraint, 'belt', nearest_teeth(wanted))",

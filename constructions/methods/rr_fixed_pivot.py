@@ -25,7 +25,9 @@ def fixed_pivot(draw: Construction) -> None:
         "mirror each other in the line V.",
         clears=["phi", "ray1", "ray2"],
     ):
-        reason = "G is on the pole, where the body would only turn about G and link 1 has no length. Move G away from P12."
+        reason = (
+            "G is on the pole, where the body would only turn about G and link 1 has no length. Move G away from P12."
+        )
         draw.compute(pivot=f"require(distance(G, P12) > 0.01 mm, G, '{reason}')")
         draw.let("V", "line(pivot, P12)")
     with draw.step(

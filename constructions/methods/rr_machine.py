@@ -60,9 +60,7 @@ def _slot(draw: Construction) -> None:
         "hypotrochoid. It stays clear of the line GW, where a slot has no hold: the pressure angle is at most "
         "{guide.pressure_angle}.",
     ):
-        draw.compute(
-            guide="choose(constraint, 'slot', guide(G, W1, E, ratio, swing, pin, (bar_width + pin)/2 + 2 mm))"
-        )
+        draw.compute(guide="choose(constraint, 'slot', guide(G, W1, E, ratio, swing, pin, (bar_width + pin)/2 + 2 mm))")
         draw.let("S", "guide.point")
         draw.let("groove", "guide.path", "", "result")
 
@@ -110,9 +108,7 @@ def _bars(draw: Construction, keeping: list[str]) -> None:
             hub="choose(constraint, 'slot', pin/2 + 5 mm, 'belt', pulley_G.radius + 5 mm)",
         )
         draw.let("bare1", "arm(bar1, G, [shaft, spacer_G, motor, belt_loop], disc_stock, hub, 'below')")
-        draw.let(
-            "bare2", "arm(bar2, W1, [pin_W, spacer_W, pin_S, pulley_W, load], disc_stock, pin/2 + 5 mm, 'above')"
-        )
+        draw.let("bare2", "arm(bar2, W1, [pin_W, spacer_W, pin_S, pulley_W, load], disc_stock, pin/2 + 5 mm, 'above')")
 
 
 def _counterweights(draw: Construction) -> None:

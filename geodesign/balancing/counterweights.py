@@ -67,14 +67,12 @@ class Arm:
         )
         return combined([outline.section.times(self.bar.stock.mass_per_area), load, bolts])
 
-    def balanced(self, reach: float, carried: MassProperties = MassProperties()) -> "Counterweighted":  # noqa: B008
+    def balanced(self, reach: float, carried: MassProperties = MassProperties()) -> "Counterweighted":
         """The disc at `reach` that balances this arm together with `carried`, whether or not that disc can be made."""
         load = carried.moment_about(self.pivot)
         unbalance = self.body.moment_about(self.pivot) + load
         if abs(unbalance) < COINCIDENT * self.body.mass:
-            raise NoSolution(
-                "the link's centre of mass is at its pivot already, so a counterweight has no side to go."
-            )
+            raise NoSolution("the link's centre of mass is at its pivot already, so a counterweight has no side to go.")
         # A plate's outline changes with the direction of its tail, so that direction is found by the secant method.
         angle, last = cmath.phase(-unbalance), None
         for _ in range(40):
@@ -83,9 +81,7 @@ class Arm:
             if abs(missing.imag) <= 10 * ROOT * abs(unbalance):
                 break
             slope = (
-                (missing.imag - last[1]) / (angle - last[0])
-                if last and missing.imag != last[1]
-                else -abs(unbalance)
+                (missing.imag - last[1]) / (angle - last[0]) if last and missing.imag != last[1] else -abs(unbalance)
             )
             last, angle = (angle, missing.imag), angle - missing.imag / slope
         else:
@@ -115,9 +111,7 @@ class Counterweighted:
     @cached_property
     def disc(self) -> Part:
         holes = tuple(Contour.round(at, BOLT_HOLE / 2) for at in self._bolts)
-        return Part(
-            "counterweight", Contour.round(self.centre, self.radius), holes, self.arm.stock, self.arm.disc_z
-        )
+        return Part("counterweight", Contour.round(self.centre, self.radius), holes, self.arm.stock, self.arm.disc_z)
 
     @cached_property
     def pieces(self) -> tuple[Piece, ...]:

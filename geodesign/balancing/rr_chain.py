@@ -26,9 +26,7 @@ class ChainWeights:
     @property
     def inertia_a(self) -> float:
         pivot = self.first.arm.pivot
-        return (
-            self.first.body.inertia_about(pivot) + self.second.body.mass * abs(self.second.arm.pivot - pivot) ** 2
-        )
+        return self.first.body.inertia_about(pivot) + self.second.body.mass * abs(self.second.arm.pivot - pivot) ** 2
 
     @property
     def inertia_b(self) -> float:

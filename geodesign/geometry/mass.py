@@ -1,13 +1,12 @@
 """Mass, centre and inertia of a flat body."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from geodesign.geometry.vectors import Point
 
 
-@dataclass(frozen=True)
-class MassProperties:
+class MassProperties(NamedTuple):
     """With a mass of 1 per unit area these are a shape's area, centroid and polar moment."""
 
     mass: float = 0.0
@@ -32,6 +31,10 @@ def combined(bodies: Iterable[MassProperties]) -> MassProperties:
     bodies = list(bodies)
     if not bodies:
         return MassProperties()
-    mass = sum(body.mass for body in bodies)
-    centre = sum(body.mass * body.centre for body in bodies) / mass if mass else bodies[0].centre
-    return MassProperties(mass, centre, sum(body.inertia_about(centre) for body in bodies))
+    origin, mass, moment, inertia = bodies[0].centre, 0.0, 0j, 0.0
+    for own_mass, centre, own_inertia in bodies:
+        mass += own_mass
+        moment += own_mass * (centre - origin)
+        inertia += own_inertia + own_mass * abs(centre - origin) ** 2
+    shift = moment / mass if mass else 0j
+    return MassProperties(mass, origin + shift, inertia - mass * abs(shift) ** 2)

@@ -12,6 +12,9 @@ TANGENT = 1e-11
 CLOSURE = 1e-9
 """A joint holds when its gap is below this fraction of the mechanism's size."""
 
+ROUNDING = 1e-15
+"""A gap below this fraction of the mechanism's size cannot be made smaller."""
+
 RANK = 1e-9
 """A singular value below this fraction of the largest is zero."""
 

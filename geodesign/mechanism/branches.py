@@ -81,9 +81,7 @@ def _find_change_points(
     branch.wanted = [centre + _CLUSTER * radian for centre in centres[inside & ~touching & (depths < _NEAR)]]
     centres = centres[touching]
     # The root changes sign where the margin grows with the square of the distance, not where with its fourth power.
-    near, far = (
-        margin_at(centres + np.array([[1], [2]]) * _BEYOND**2 * radian) if len(centres) else (centres, centres)
-    )
+    near, far = margin_at(centres + np.array([[1], [2]]) * _BEYOND**2 * radian) if len(centres) else (centres, centres)
     branch.flips = centres[~(far > 8 * near)]
     branch.bridges = [Bridge.over(centre, radian, lambda at: branch.solve(upstream(at))) for centre in centres]
 

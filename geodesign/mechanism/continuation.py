@@ -20,6 +20,7 @@ from geodesign.mechanism.state import State
 
 _RUN = np.arange(1, 41)
 _LONGEST_STEP = math.radians(1)
+_SHORT = math.radians(45)
 _LEAP = 2e-3
 """Radians of input on either side of a change point."""
 _SMOOTH = 1e-2
@@ -53,9 +54,7 @@ class Trail:
     def ahead(self, knot: int, state: State) -> "Trail":
         """The trail up to `knot`, and on through the instants of `state`."""
         new = self.group.solve(state, self.predict(knot, state.time))
-        knots = Solution(
-            *(np.concatenate([old[: knot + 1], more]) for old, more in zip(self.knots, new, strict=True))
-        )
+        knots = Solution(*(np.concatenate([old[: knot + 1], more]) for old, more in zip(self.knots, new, strict=True)))
         return Trail(self.group, np.concatenate([self.time[: knot + 1], state.time]), knots)
 
     def smooth(self, knot: int) -> Array:
@@ -68,11 +67,29 @@ class Trail:
         agrees = np.abs(moved - expected).max(axis=1) < _SMOOTH * distance + CLOSURE * size
         return np.asarray(found[1:] & agrees & (distance < 0.1 * size))
 
+    def continuous(self, knot: int) -> Array:
+        """Whether each is smooth and has passed no singular position."""
+        before, after = self.knots.jacobian[knot:-1], self.knots.jacobian[knot + 1 :]
+        return np.asarray(self.smooth(knot) & (np.linalg.det(before.mT @ after) > 0))
+
     def cut(self, length: int) -> "Trail":
         return Trail(self.group, self.time[:length], Solution(*(values[:length] for values in self.knots)))
 
 
-def survey_group(group: Group, course: Course, upstream: Callable[[Array], State]) -> Trail:
+def survey_group(group: Group, state: State, course: Course, upstream: Callable[[Array], State]) -> Trail:
+    """Solves `group` in `state`, whose instants cover the course in order, and says how to do so at any others."""
+    if course.end <= _SHORT * course.radian:
+        # Over a short course Newton's method often finds every instant from the drawn position.
+        whole = Trail(group, state.time, group.solve(state, np.tile(group.drawn(), (len(state.time), 1))))
+        if whole.continuous(0).all():
+            group.store(state, whole.knots[:3])
+            return whole
+    trail = _followed(group, course, upstream)
+    trail.apply(state)
+    return trail
+
+
+def _followed(group: Group, course: Course, upstream: Callable[[Array], State]) -> Trail:
     start = np.zeros(1)
     trail = Trail(group, start, group.solve(upstream(start), group.drawn()[None]))
     radian, change_points = course.radian, []
@@ -83,9 +100,7 @@ def survey_group(group: Group, course: Course, upstream: Callable[[Array], State
         if instants[-1] > course.end - step / 2:
             instants = np.append(instants[instants < course.end - step / 2], course.end)
         longer = trail.ahead(last, upstream(instants))
-        jacobians = longer.knots.jacobian[last:]
-        good = longer.smooth(last) & (np.linalg.det(jacobians[:-1].mT @ jacobians[1:]) > 0)
-        gained = int(np.argmin(np.append(good, False)))
+        gained = int(np.argmin(np.append(longer.continuous(last), False)))
         trail = longer.cut(last + 1 + gained)
         step = step / 4 if gained == 0 else min(2 * step, _LONGEST_STEP * radian) if gained > 8 else step
         if step < SMALLEST_STEP * radian:

@@ -11,6 +11,8 @@ from geodesign.mechanism.laws import CONSTANT, LAWS
 from geodesign.mechanism.model import Drive, Mechanism
 from geodesign.mechanism.state import ZERO, Turn, turn_by
 
+_FEWEST_STEPS = 16
+
 
 class Blocked(Exception):
     """The mechanism cannot be followed past `time`."""
@@ -40,7 +42,12 @@ class Course:
 
     def grid(self) -> Array:
         """Instants at most a degree of input apart."""
-        return np.linspace(0, self.end, max(math.ceil(math.degrees(self.end / self.radian)), 16) + 1)
+        return np.linspace(0, self.end, max(math.ceil(math.degrees(self.end / self.radian)), _FEWEST_STEPS) + 1)
+
+    def covered_by(self, time: Array) -> bool:
+        """Whether these instants can serve as the grid."""
+        steps = time[1:] - time[:-1]
+        return bool(len(steps) >= _FEWEST_STEPS and steps.min() > 0 and steps.max() < math.radians(1.001) * self.radian)
 
     def inputs(self, time: Array) -> list[Turn]:
         turns = []

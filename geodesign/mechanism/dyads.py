@@ -136,9 +136,7 @@ class _Moving:
             return push - dot(relative, relative)
         if self.turn is NO_TURN:
             return push
-        return push - cross(
-            across, 2 * self.turn.omega * relative + self.turn.alpha * (position - self.base.position)
-        )
+        return push - cross(across, 2 * self.turn.omega * relative + self.turn.alpha * (position - self.base.position))
 
 
 class Fork(ABC):

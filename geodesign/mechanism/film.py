@@ -40,21 +40,15 @@ class Film:
             return None
         ease = np.sin(np.linspace(0, math.pi / 2, _ROCKING_FRAMES + 1))
         before, after = back.course.end * ease[:0:-1], forth.course.end * ease
-        return cls._joined(
-            mechanism, np.concatenate([-before, after]), [back.at(before), forth.at(after)], len(before)
-        )
+        return cls._joined(mechanism, np.concatenate([-before, after]), [back.at(before), forth.at(after)], len(before))
 
     @classmethod
     def _joined(cls, mechanism: Mechanism, inputs: Array, states: list[State], drawn: int) -> "Film":
         rotors, shifts = {}, {}
         for link, frame in mechanism.frames.items():
             still = [np.zeros(len(state.time)) for state in states]
-            rotors[link] = np.concatenate(
-                [s.turns[link].rotor + zero for s, zero in zip(states, still, strict=True)]
-            )
-            origins = np.concatenate(
-                [s.origin(link).position + zero for s, zero in zip(states, still, strict=True)]
-            )
+            rotors[link] = np.concatenate([s.turns[link].rotor + zero for s, zero in zip(states, still, strict=True)])
+            origins = np.concatenate([s.origin(link).position + zero for s, zero in zip(states, still, strict=True)])
             shifts[link] = origins - rotors[link] * frame.origin
         return cls(mechanism, inputs, rotors, shifts, drawn)
 

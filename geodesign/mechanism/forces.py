@@ -48,9 +48,7 @@ def applied_wrenches(mechanism: Mechanism, state: State) -> Iterator[Wrench]:
         if spring.free_length or spring.damping:
             length = np.abs(span)
             if length.min() < COINCIDENT:
-                raise GeoDesignError(
-                    f"The ends of {spring.name} meet, so its force has no direction. Move one end."
-                )
+                raise GeoDesignError(f"The ends of {spring.name} meet, so its force has no direction. Move one end.")
             stretching = dot(span, second.velocity - first.velocity) / length
             pull = pull + (spring.damping * stretching - spring.stiffness * spring.free_length) * span / length
         for holder, point, force in zip(spring.links, spring.points, (pull, -pull), strict=True):

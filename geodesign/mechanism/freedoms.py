@@ -52,6 +52,8 @@ def smallest_group(mechanism: Mechanism, constraints: Sequence[Constraint], link
     matrix = unknowns.jacobian(rows_of(constraints, drawn_stance(mechanism, constraints)), 1)[0]
     if len(matrix) < len(unknowns) or len(_null_space(matrix)):
         return []
+    if len(links) == 1:
+        return list(links)
     owners = [constraint for constraint in constraints for _ in range(constraint.count)]
     # A link needs the constraints whose errors would move it. Those name the links that it cannot do without.
     influence = np.abs(np.linalg.pinv(matrix)) > RANK
@@ -85,9 +87,7 @@ def _null_space(matrix: Array) -> Array:
 
 
 def _moving(unknowns: Unknowns, motions: Array) -> list[str]:
-    return [
-        link for link, column in unknowns.links.items() if (np.abs(motions[:, column : column + 3]) > _MOVES).any()
-    ]
+    return [link for link, column in unknowns.links.items() if (np.abs(motions[:, column : column + 3]) > _MOVES).any()]
 
 
 def _count(number: int, noun: str) -> str:

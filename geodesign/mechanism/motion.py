@@ -63,17 +63,14 @@ def solve_motion(mechanism: Mechanism, positions: int = POSITIONS) -> Motion:
     time = np.linspace(0, course.end, positions)
     steady_time, pace = steady_clock(mechanism, course, time)
     try:
-        fine = pace is None and course.end / course.radian * 57 < positions - 1 < BLOCK and positions > 16
-        sweep = Sweep(plan, course, time if fine else None)
+        sweep = Sweep(plan, course, steady_time if positions <= BLOCK and course.covered_by(steady_time) else None)
     except Blocked:
         raise out_of_range(plan, course) from None
-    steady = sweep.surveyed if sweep.surveyed.time is time else _in_blocks(sweep.at, steady_time)
+    steady = sweep.surveyed if sweep.surveyed.time is steady_time else _in_blocks(sweep.at, steady_time)
     state = retimed(steady, time, pace)
     for track in state.points.values():
         if not np.isfinite(track.acceleration.sum()):
-            raise GeoDesignError(
-                "The mechanism passes a position where its motion is not determined. Change a length."
-            )
+            raise GeoDesignError("The mechanism passes a position where its motion is not determined. Change a length.")
 
     def full(array: Array, kind: type = float) -> Array:
         return array if array.ndim else np.ndarray(positions, kind, np.array(array, kind), strides=(0,))
@@ -87,9 +84,7 @@ def solve_motion(mechanism: Mechanism, positions: int = POSITIONS) -> Motion:
     for link in mechanism.moving_links:
         turn = state.turns[link.name]
         angle = turn.angle + mechanism.frames[link.name].angle
-        links[link.name] = LinkMotion(
-            points[link.points[0]].position, full(angle), full(turn.omega), full(turn.alpha)
-        )
+        links[link.name] = LinkMotion(points[link.points[0]].position, full(angle), full(turn.omega), full(turn.alpha))
     inputs = tuple(state.turns[input_name(index)].angle for index in range(len(mechanism.drives)))
     return Motion(mechanism, time, inputs, points, links, state, steady, sweep)
 

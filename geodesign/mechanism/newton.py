@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geodesign.geometry.tolerances import CLOSURE
+from geodesign.geometry.tolerances import CLOSURE, ROUNDING
 from geodesign.geometry.vectors import Array, dot
 from geodesign.mechanism.constraints import Body, Constraint, OnCurve, Row, Stance, Unknowns, rows_of, stance_of
 from geodesign.mechanism.model import Mechanism
@@ -41,22 +41,22 @@ class Group:
     def solve(self, state: State, guess: Array) -> Solution:
         known = stance_of(state, self.known).bodies
         position, count, tolerance = guess, len(guess), CLOSURE * self.mechanism.size
-        moved = np.full(count, np.inf)
+        settled = np.zeros(count, dtype=bool)
         for iteration in range(_ITERATIONS + 1):
             rows = rows_of(self.constraints, self._stance(known, position))
             jacobian, gaps = self.unknowns.jacobian(rows, count), _columns([row.gap for row in rows], count)
-            if iteration == _ITERATIONS or not (moved > tolerance).any():
+            widest = np.abs(gaps).max(axis=1)
+            settled |= ~(widest > ROUNDING * self.mechanism.size)
+            if iteration == _ITERATIONS or settled.all():
                 break
             step = _solve(jacobian, gaps)
-            position, moved = position - step, np.abs(step).max(axis=1)
-        found = (moved <= tolerance) & (np.abs(gaps).max(axis=1) <= tolerance)
+            position, settled = position - step, np.abs(step).max(axis=1) <= tolerance
+        found = settled & (widest <= tolerance)
         for slot in self.slots:
             if not slot.curve.closed:
                 column, scale = self.unknowns.slides[slot.name]
                 along = position[:, column]
-                found &= (along >= slot.curve.start * scale - tolerance) & (
-                    along <= slot.curve.end * scale + tolerance
-                )
+                found &= (along >= slot.curve.start * scale - tolerance) & (along <= slot.curve.end * scale + tolerance)
 
         speeds = [_sum(row, known, lambda body: (body.velocity, body.omega)) for row in rows]
         velocity = -_solve(jacobian, _columns(speeds, count))

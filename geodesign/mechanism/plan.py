@@ -188,9 +188,7 @@ class _Planner:
         links = smallest_group(self.mechanism, open_, unsolved)
         if not links:
             check_freedoms(self.mechanism, everything)
-            raise FreedomError(
-                "The mechanism is drawn at a dead point. Draw it in another position.", locked=unsolved
-            )
+            raise FreedomError("The mechanism is drawn at a dead point. Draw it in another position.", locked=unsolved)
         others = set(unsolved) - set(links)
         self.steps.append(Group(self.mechanism, links, [c for c in open_ if others.isdisjoint(c.links)]))
         self.turned.update(links)

@@ -207,9 +207,7 @@ def _solve(matrix: Array, right: Array, exact: bool) -> Array:
     return np.asarray(solution)
 
 
-def _real_rows(
-    mechanism: Mechanism, constraint: Constraint, stance: Stance, state: State, sign: Array
-) -> list[Row]:
+def _real_rows(mechanism: Mechanism, constraint: Constraint, stance: Stance, state: State, sign: Array) -> list[Row]:
     """The rows of a constraint, with teeth and belts pushing where they really do. The multiplier stays the same."""
     name = getattr(constraint, "name", "")
     table, _, entry = name.partition(".")

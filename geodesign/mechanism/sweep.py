@@ -55,9 +55,7 @@ class Sweep:
         def unwrap(link: str, angle: Array) -> Array:
             if link not in self._windings:
                 return angle
-            return np.asarray(
-                angle + math.tau * np.round((np.interp(time, *self._windings[link]) - angle) / math.tau)
-            )
+            return np.asarray(angle + math.tau * np.round((np.interp(time, *self._windings[link]) - angle) / math.tau))
 
         state = self._start(time)
         state.unwrap = unwrap
@@ -88,9 +86,11 @@ class Sweep:
         for step in self.plan.steps:
             if isinstance(step, Fork):
                 self._steps.append(survey_fork(step, state, self.course, self.at))
+            elif isinstance(step, Group):
+                self._steps.append(survey_group(step, state, self.course, self.at))
             else:
-                self._steps.append(survey_group(step, self.course, self.at) if isinstance(step, Group) else step)
-                self._steps[-1].apply(state)
+                self._steps.append(step)
+                step.apply(state)
         return state
 
     def _refined(self, grid: Array) -> Array:

@@ -85,9 +85,7 @@ class Contour:
         """Area, centroid and polar moment: a fan of triangles, and a circular segment on each arc."""
         origin = self.vertices[0]
         area, moment, polar = 0.0, 0j, 0.0
-        for start, end, bulge in zip(
-            self.vertices, self.vertices[1:] + self.vertices[:1], self.bulges, strict=True
-        ):
+        for start, end, bulge in zip(self.vertices, self.vertices[1:] + self.vertices[:1], self.bulges, strict=True):
             a, b = start - origin, end - origin
             product = a.conjugate() * b
             area += product.imag / 2

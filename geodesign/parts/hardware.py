@@ -69,9 +69,7 @@ def anchored_belt(fixed: Point, moving: Point, radii: tuple[float, float], mass_
         (distance, second, math.pi / 2 - lean, 1),
     ):
         arm = radius * math.sin(half) / half
-        pieces.append(
-            MassProperties(2 * half * radius, centre + way * arm, 2 * half * radius * (radius**2 - arm**2))
-        )
+        pieces.append(MassProperties(2 * half * radius, centre + way * arm, 2 * half * radius * (radius**2 - arm**2)))
         area += half * radius**2
     loop = combined(pieces)
     centre_of_mass = fixed + (moving - fixed) * dot(1 + 0j, loop.centre) / distance

@@ -72,7 +72,7 @@ class Hardware:
     height: float = 0.0
 
     def seen_from(self, frame: Pose) -> "Hardware":
-        return replace(self, body=replace(self.body, centre=frame.local(self.body.centre)))
+        return replace(self, body=self.body._replace(centre=frame.local(self.body.centre)))
 
 
 Piece: TypeAlias = Part | Hardware

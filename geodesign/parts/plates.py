@@ -59,9 +59,7 @@ class Bar:
 def base_plate(holes: Sequence[Contour], margin: float, stock: Stock) -> Part:
     """A rectangle that clears `holes` by `margin`, with round corners and a bolt hole in each. Its top is at z = 0."""
     if not holes or margin < 3 * BOLT_HOLE:
-        raise NoSolution(
-            f"a base plate needs a hole, and a margin of {3e3 * BOLT_HOLE:.3g} mm or more for its bolts."
-        )
+        raise NoSolution(f"a base plate needs a hole, and a margin of {3e3 * BOLT_HOLE:.3g} mm or more for its bolts.")
     points: list[Point] = [point for hole in holes for point in hole.flattened(WALL / 4)]
     radius = margin / 2.5
     grow = margin - radius

@@ -14,8 +14,11 @@ GOOD_PRESSURE_ANGLE = math.radians(50)
 WORST_PRESSURE_ANGLE = math.radians(75)
 _OVERRUN = 0.002
 """Metres of slot past each end of the pin's travel."""
-_PLACES = np.outer(np.exp(1j * np.radians(np.r_[0, 10:125:10, -10:-125:-10])), np.linspace(0.25, 1, 7))
-"""Where a guide pin may go, in lengths of link 1 from W; the first row is on the line towards E."""
+_ALONG = np.linspace(0, 1, 25)
+_DISTANCES = np.linspace(1, 0.25, 7)
+_PLACES = np.outer(np.exp(1j * np.radians(sorted(range(-120, 121, 10), key=abs))), _DISTANCES).ravel()
+"""Where a guide pin may go, in lengths of link 1 from W. Best is on the bar's own line and far out, where the force
+is least."""
 FEWEST_TEETH, MOST_TEETH = 20, 30
 """On the moving pulley."""
 
@@ -48,35 +51,40 @@ def guide_pin(
 
     The pin passes link 1's plane on its way to the base, so it stays `keep_off` from that link's centre line.
     """
-    link, towards = moving - fixed, direction(moving, tip)
-    arms = (_PLACES * towards * abs(link))[..., None]
-    turns = np.linspace(0, turn, 25)
-    # Seen from link 1, with W at the origin and G on the negative x axis, the instant centre is at −k·l1.
-    seen = arms * np.exp(1j * (1 / k - 1) * turns) * abs(link) / link
-    from_centre = seen + k * abs(link)
-    with np.errstate(all="ignore"):
-        hold = cross(seen, from_centre) / np.abs(seen * from_centre)
-        outer = arms * np.exp(1j * turns / k)
-        speed, bend = link * np.exp(1j * turns) + outer / k, link * np.exp(1j * turns) + outer / k**2
-        radius = np.abs(speed) ** 3 / np.abs(dot(speed, bend))
-    worst = np.arccos(np.clip(np.maximum(hold.min(axis=-1), -hold.max(axis=-1)), 0, 1))
-    beside: Array = np.abs(np.where(seen.real > 0, seen, seen.imag)).min(axis=-1)
-    room = (beside > keep_off) & (radius.min(axis=-1) > 1.5 * diameter)
-    room &= np.abs(arms[..., 0] - (tip - moving)) > 2 * diameter
-    room &= abs((1 / k - 1) * turn) < math.pi
-    worst = np.where(room, worst, np.inf)
-    if not worst.min() <= WORST_PRESSURE_ANGLE:
+    link, relative_turn = moving - fixed, abs((1 / k - 1) * turn)
+    turns = turn * _ALONG
+    inner, spin = link * np.exp(1j * turns), np.exp(1j / k * turns)
+
+    def pressure_angles(arms: Array) -> Array:
+        """Infinite where the pin has no room."""
+        outer = arms[:, None] * spin
+        # Seen from link 1, with W at the origin and G on the negative x axis, the instant centre is at −k·l1.
+        seen = outer * (abs(link) / inner)
+        from_centre = seen + k * abs(link)
+        speed = inner + outer / k
+        with np.errstate(all="ignore"):
+            hold = cross(seen, from_centre) / np.abs(seen * from_centre)
+            gentle = np.abs(speed) ** 3 > 1.5 * diameter * np.abs(dot(speed, inner + outer / k**2))
+        room = (gentle & (np.abs(np.where(seen.real > 0, seen, seen.imag)) > keep_off)).all(axis=1)
+        room &= np.abs(arms - (tip - moving)) > 2 * diameter
+        worst = np.arccos(np.clip(np.maximum(hold.min(axis=1), -hold.max(axis=1)), 0, 1))
+        return np.where(room & (relative_turn < math.pi), worst, np.inf)
+
+    # The places are in order of preference, so the first few mostly settle it.
+    arms = _PLACES * (direction(moving, tip) * abs(link))
+    angles = pressure_angles(arms[: len(_DISTANCES)])
+    if not angles.min() <= GOOD_PRESSURE_ANGLE:
+        angles = pressure_angles(arms)
+    if not angles.min() <= WORST_PRESSURE_ANGLE:
         raise NoSolution(
-            f"no pin in a slot can hold this chain. The end link turns {math.degrees(abs((1 / k - 1) * turn)):.0f}° "
+            f"no pin in a slot can hold this chain. The end link turns {math.degrees(relative_turn):.0f}° "
             f"against link 1, which is {abs(link) * 1e3:.0f} mm long, and every place for the pin comes too near "
             "the line of link 1, where the slot loses its hold. Use the belt, or move the poses or the pivot."
         )
-    # Among the good places prefer one on the bar's own line, then the furthest out, where the force is least.
-    good = np.argwhere(worst <= max(GOOD_PRESSURE_ANGLE, worst.min()))
-    row, column = min(good, key=lambda place: (abs(np.angle(_PLACES[place[0], 0])), -place[1]))
-    pin = moving + complex(arms[row, column, 0])
-    before, after = (math.copysign(_OVERRUN, turn) / float(abs(speed[row, column, end])) for end in (0, -1))
-    return Guide(pin, path_of(pin, fixed, moving, k, -before, turn + after), float(worst[row, column]))
+    best = int(np.argmax(angles <= max(GOOD_PRESSURE_ANGLE, angles.min())))
+    arm = complex(arms[best])
+    before, after = (math.copysign(_OVERRUN, turn) / float(abs(inner[end] + arm * spin[end] / k)) for end in (0, -1))
+    return Guide(moving + arm, path_of(moving + arm, fixed, moving, k, -before, turn + after), float(angles[best]))
 
 
 @dataclass(frozen=True)
@@ -95,7 +103,5 @@ def nearest_teeth(k: float) -> Teeth:
     """The smallest pair of pulleys whose ratio comes nearest to k."""
     if k >= 0:
         raise NoSolution("an open belt gives only a k below zero.")
-    pairs = [
-        Teeth(max(round(teeth * (1 - 1 / k)), teeth + 1), teeth) for teeth in range(FEWEST_TEETH, MOST_TEETH + 1)
-    ]
+    pairs = [Teeth(max(round(teeth * (1 - 1 / k)), teeth + 1), teeth) for teeth in range(FEWEST_TEETH, MOST_TEETH + 1)]
     return min(pairs, key=lambda pair: round(abs(pair.k - k), 12))

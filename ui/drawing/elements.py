@@ -153,9 +153,7 @@ def _belt(sketch: Sketch, scene: Scene, item: Item, belt: Belt) -> None:
         for side in (lean, -lean):
             sketch.line(first + one * rotor(-towards - side), second + two * rotor(-towards - side))
         sketch.arc(first, one, towards + lean, math.tau - 2 * lean)
-        start, size = (
-            (towards + lean + math.pi, math.tau - 2 * lean) if belt.crossed else (towards - lean, 2 * lean)
-        )
+        start, size = (towards + lean + math.pi, math.tau - 2 * lean) if belt.crossed else (towards - lean, 2 * lean)
         sketch.arc(second, abs(two), start, size)
 
 

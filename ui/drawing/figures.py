@@ -48,7 +48,7 @@ def draw_stroke(sketch: Sketch, scene: Scene, item: Item) -> None:
             _angle(sketch, item, value, colour)
         case Curve():
             turns = (value.end - value.start) * max(abs(getattr(value, "rate", 1.0)), 1) / math.tau
-            _curve(sketch, item, sketch.pixel(value.sample(int(min(max(200 * turns, 200), 4000)))), colour)
+            _curve(sketch, item, sketch.pixel(value.sample(int(min(max(200 * turns, 80), 4000)))), colour)
         case Locus():
             _curve(sketch, item, sketch.pixel(value.points), colour)
         case Trace() if scene.run.film and value.link in scene.run.film.rotors:
@@ -117,17 +117,16 @@ def _line(sketch: Sketch, item: Item, line: Line, colour: str) -> None:
 
 def _label_along(sketch: Sketch, item: Item, places: Array, along: complex, colour: str) -> None:
     if item.label and along:
-        ways = np.tile([1j, -1j], len(places)) * along / abs(along)
-        sketch.labels.beside(item.label, np.repeat(places, 2) + 4 * ways, ways, colour, item.new)
+        ways = [side * along / abs(along) for side in (1j, -1j)]
+        anchors = [place + 4 * way for place in places.tolist() for way in ways]
+        sketch.labels.beside(item.label, anchors, ways * len(places), colour, item.new)
 
 
 def _angle(sketch: Sketch, item: Item, angle: Angle, colour: str) -> None:
     size = math.copysign(min(abs(angle.size), math.tau), angle.size)
     vertex, radius = sketch.pixel(angle.vertex), min(max(16 / max(abs(size), 0.01), 30), 58)
     sketch.pen(None, fill=faded(colour, 0.14))
-    sketch.polygon(
-        [vertex, *(vertex + radius * np.exp(-1j * (angle.start + np.linspace(0, size * item.drawn, 24))))]
-    )
+    sketch.polygon([vertex, *(vertex + radius * np.exp(-1j * (angle.start + np.linspace(0, size * item.drawn, 24))))])
     sketch.pen(colour, 1.4 if item.new else 1.0)
     sketch.turning_arrow(vertex, radius, angle.start, size * item.drawn)
     ways = np.exp(
@@ -138,12 +137,12 @@ def _angle(sketch: Sketch, item: Item, angle: Angle, colour: str) -> None:
             + math.copysign(0.3, size) * np.array([0, 0, 1, 2, -1])
         )
     )
-    sketch.labels.beside(
-        item.label, vertex + ways * (radius + np.array([3, 18, 0, -12, 0])), ways, colour, item.new
-    )
+    anchors = vertex + ways * (radius + np.array([3, 18, 0, -12, 0]))
+    sketch.labels.beside(item.label, anchors.tolist(), ways.tolist(), colour, item.new)
 
 
 def _curve(sketch: Sketch, item: Item, pixels: Array, colour: str) -> None:
     sketch.polyline(pixels[: max(round(len(pixels) * item.drawn), 2)], avoid=True)
-    found = pixels[np.isfinite(pixels)]
-    sketch.labels.around(item.label, complex(found[len(found) // 2]), colour, item.new)
+    if item.label:
+        found = pixels[np.isfinite(pixels)]
+        sketch.labels.around(item.label, complex(found[len(found) // 2]), colour, item.new)

@@ -1,19 +1,26 @@
 """Places each label where it covers the least."""
 
+import cmath
+import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor, QFont, QPainter, QStaticText
 
 from geodesign.geometry.vectors import Array
+from ui.drawing.text import laid_out
+from ui.drawing.theme import colour_named
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-_AROUND = np.exp(-1j * np.radians([45, 135, -45, -135, 90, 0, 180, -90]))
-_SPACING = 6.0
-"""Pixels between the samples of a stroke."""
+_AROUND = [cmath.rect(1, -math.radians(angle)) for angle in (45, 135, -45, -135, 90, 0, 180, -90)]
+_CELL = 6.0
+"""Pixels to a cell of the map that counts what is drawn where."""
+_MARK = np.array([0, 5, -5, 5j, -5j] * 3)
+_COUNTING = np.arange(4000)
 
 
 def typeset(name: str) -> str:
@@ -21,22 +28,26 @@ def typeset(name: str) -> str:
     return re.sub(r"(?<!\w)([^\W\d])(\d+)", lambda match: match[1] + match[2].translate(_SUBSCRIPTS), name)
 
 
-@dataclass(frozen=True)
-class _Label:
+@lru_cache(maxsize=1024)
+def _prepared(text: str, font_key: str, strong: bool) -> tuple[QStaticText, QFont, complex]:
+    """The text ready to draw, its font, and half its size."""
+    static, font = laid_out(typeset(text), font_key, strong)
+    return static, font, complex(static.size().width() / 2 + 1, static.size().height() / 2 - 1)
+
+
+class _Label(NamedTuple):
     text: str
-    anchors: Array
-    ways: Array
+    anchors: Sequence[complex]
+    ways: Sequence[complex]
     colour: str
     strong: bool
 
 
 class Labels:
-    def __init__(self, font: QFont, width: float, height: float) -> None:
-        self._fonts = {False: QFont(font), True: QFont(font)}
-        self._fonts[True].setBold(True)
+    def __init__(self, width: float, height: float) -> None:
         self._size = complex(width, height)
         self._labels: list[_Label] = []
-        self._strokes: list[Array] = [np.empty(0, dtype=complex)]
+        self._strokes: list[Array] = []
         self._marks: list[complex] = []
         self.placed: list[tuple[str, QRectF]] = []
 
@@ -44,63 +55,75 @@ class Labels:
         self._strokes.append(pixels)
 
     def avoid_line(self, start: complex, end: complex) -> None:
-        count = int(abs(end - start) / _SPACING) + 2
-        self._strokes.append(start + (end - start) / (count - 1) * np.arange(count))
+        count = min(int(abs(end - start) / _CELL) + 2, len(_COUNTING))
+        self._strokes.append(start + (end - start) / (count - 1) * _COUNTING[:count])
 
     def avoid_mark(self, pixel: complex) -> None:
         """A point or handle, which matters more than a stroke."""
         self._marks.append(pixel)
 
     def around(self, text: str, pixel: complex, colour: str, strong: bool = False, gap: float = 8) -> None:
-        ways = np.tile(_AROUND, 2)
-        self.beside(text, pixel + ways * np.repeat([gap, gap + 13], len(_AROUND)), ways, colour, strong)
-
-    def beside(
-        self,
-        text: str,
-        anchors: Sequence[complex] | Array,
-        ways: Sequence[complex] | Array,
-        colour: str,
-        strong: bool,
-    ) -> None:
-        """The label touches one of the anchors and lies on the side of it that the unit vector points to."""
         if text:
-            self._labels.append(_Label(typeset(text), np.asarray(anchors), np.asarray(ways), colour, strong))
+            self.beside(
+                text, [pixel + way * far for far in (gap, gap + 13) for way in _AROUND], 2 * _AROUND, colour, strong
+            )
+
+    def beside(self, text: str, anchors: Sequence[complex], ways: Sequence[complex], colour: str, strong: bool) -> None:
+        """The label touches one of the anchors, by preference an early one, on the side that its unit vector says."""
+        if text:
+            self._labels.append(_Label(text, anchors, ways, colour, strong))
 
     def draw(self, painter: QPainter, backing: QColor) -> None:
-        strokes, marks = np.concatenate(self._strokes), np.array(self._marks, dtype=complex)
-        centres, halves = np.empty(0, dtype=complex), np.empty(0, dtype=complex)
-        metrics = {strong: QFontMetricsF(font) for strong, font in self._fonts.items()}
-        for label in sorted(self._labels, key=lambda label: not label.strong):
-            measure, ways = metrics[label.strong], label.ways
-            half = complex(measure.horizontalAdvance(label.text) / 2 + 1, measure.height() / 2 - 1)
-            places = (
-                label.anchors
-                + np.clip(1.5 * ways.real, -1, 1) * half.real
-                + 1j * np.clip(1.5 * ways.imag, -1, 1) * half.imag
-            )
-            outside = ~_overlaps(places, np.array([self._size / 2]), self._size / 2 - half)[:, 0]
-            if outside.all():
-                continue
-            near = strokes[np.abs(strokes - places.mean()) < np.abs(places - places.mean()).max() + abs(half)]
-            cost = 0.12 * np.arange(len(places)) + 1000 * outside + _overlaps(places, near, half).sum(axis=1)
-            cost += 12 * _overlaps(places, marks, half + 5 + 5j).sum(axis=1)
-            cost += 100 * _overlaps(places, centres, halves + half).sum(axis=1)
-            if cost.min() >= 100 and not label.strong:
-                continue  # there is no room: an old label gives way
-            centre = complex(places[np.argmin(cost)])
-            centres, halves = np.append(centres, centre), np.append(halves, half)
-            box = QRectF(centre.real - half.real, centre.imag - half.imag, 2 * half.real, 2 * half.imag)
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(backing)
-            painter.drawRoundedRect(box, 3, 3)
-            painter.setPen(QColor(label.colour))
-            painter.setFont(self._fonts[label.strong])
-            painter.drawText(QPointF(box.left() + 1, box.top() - 1 + measure.ascent()), label.text)
-            self.placed.append((label.text, box))
-        painter.setFont(self._fonts[False])
+        labels, font = sorted(self._labels, key=lambda label: not label.strong), painter.font()
+        if not labels:
+            return
+        key = font.toString()
+        texts = [_prepared(label.text, key, label.strong) for label in labels]
+        halves = np.repeat([half for _, _, half in texts], [len(label.ways) for label in labels])
+        ways = (1.5 * np.array([way for label in labels for way in label.ways], dtype=complex)).view(float).clip(-1, 1)
+        places = np.array([at for label in labels for at in label.anchors]) + (ways * halves.view(float)).view(complex)
+        costs, centres = self._costs(places, halves).tolist(), places.tolist()
+        taken: list[tuple[complex, complex]] = []
+        start = 0
+        for label, (static, own_font, half) in zip(labels, texts, strict=True):
+            options = sorted((costs[start + i] + 0.12 * i, start + i) for i in range(len(label.ways)))
+            start += len(label.ways)
+            inside = [centres[index] for cost, index in options if cost < math.inf]
+            # Where there is no room, a label of an earlier step gives way.
+            free = (at for at in inside if not any(_touch(at - other, half + reach) for other, reach in taken))
+            centre = next(free, inside[0] if inside and label.strong else None)
+            if centre is not None:
+                taken.append((centre, half))
+                box = QRectF(centre.real - half.real, centre.imag - half.imag, 2 * half.real, 2 * half.imag)
+                painter.fillRect(box.toRect(), backing)
+                painter.setPen(colour_named(label.colour))
+                painter.setFont(own_font)
+                painter.drawStaticText(QPointF(round(box.left() + 1), round(box.top() - 1)), static)
+                self.placed.append((static.text(), box))
+        painter.setFont(font)
+
+    def _costs(self, places: Array, halves: Array) -> Array:
+        """How much is drawn under each box, from a summed-area table."""
+        columns, rows = int(self._size.real / _CELL) + 2, int(self._size.imag / _CELL) + 2
+
+        def cells(pixels: Array) -> tuple[Array, Array]:
+            return (pixels.real / _CELL + 1).clip(0, columns).astype(int), (pixels.imag / _CELL + 1).clip(
+                0, rows
+            ).astype(int)
+
+        x, y = cells(np.concatenate([np.add.outer(self._marks, _MARK).ravel(), *self._strokes]))
+        table = (
+            np.bincount(x * (rows + 1) + y, minlength=(columns + 1) * (rows + 1))
+            .reshape(columns + 1, -1)
+            .cumsum(0)
+            .cumsum(1)
+        )
+        low, high = places - halves, places + halves
+        (left, top), (right, bottom) = cells(low - complex(_CELL, _CELL) / 2), cells(high - complex(_CELL, _CELL) / 2)
+        covered = table[right, bottom] - table[left, bottom] - table[right, top] + table[left, top]
+        inside = (low.real > 0) & (low.imag > 0) & (high.real < self._size.real) & (high.imag < self._size.imag)
+        return np.where(inside, covered, np.inf)
 
 
-def _overlaps(places: Array, others: Array, reach: Array | complex) -> Array:
-    apart = places[:, None] - others
-    return np.asarray((np.abs(apart.real) < reach.real) & (np.abs(apart.imag) < reach.imag))
+def _touch(apart: complex, reach: complex) -> bool:
+    return abs(apart.real) < reach.real and abs(apart.imag) < reach.imag

@@ -36,9 +36,7 @@ def height_of(item: Item) -> float:
         else ()
     )
     return (
-        -math.inf
-        if item.name == GROUND
-        else max((piece.z for piece in pieces if isinstance(piece, Part)), default=0.0)
+        -math.inf if item.name == GROUND else max((piece.z for piece in pieces if isinstance(piece, Part)), default=0.0)
     )
 
 
@@ -63,14 +61,13 @@ def draw_pieces(
     theme = sketch.theme
     for piece in sorted(
         pieces,
-        key=lambda piece: (
-            piece.z + (piece.stock.thickness if isinstance(piece, Part) else piece.height or math.inf)
-        ),
+        key=lambda piece: piece.z + (piece.stock.thickness if isinstance(piece, Part) else piece.height or math.inf),
     ):
         if isinstance(piece, Part):
-            fill = mixed(colour, theme.paper, 0.13 if pale else 0.3 if piece.stock.density < 5000 else 0.62)
-            fill.setAlphaF(0.88)
-            sketch.pen(colour, 1.0 if pale else 1.3, fill)
+            fill = faded(
+                mixed(colour, theme.paper, 0.13 if pale else 0.3 if piece.stock.density < 5000 else 0.62), 0.88
+            )
+            sketch.pen(colour, 1.0, fill)
             sketch.shape((piece.outline, *piece.holes), rotor, shift)
         elif piece.diameter:
             sketch.pen(theme.metal, 1.0, mixed(theme.metal, theme.paper, 0.4))
@@ -89,12 +86,9 @@ def _link(sketch: Sketch, scene: Scene, item: Item, assembly: Assembly) -> None:
         return
     sliding = any(isinstance(other.value, Slider) and other.value.link == name for other in scene.items)
     if points and not shaped and not (sliding and len(points) == 1):
-        fill = mixed(colour, sketch.theme.paper, 0.3)
-        fill.setAlphaF(0.82)
-        sketch.pen(colour, 3.0 if name in scene.selected else 1.3, fill, dashed=name in scene.run.loose)
-        sketch.shape(
-            (rounded_hull(points, (BAR_RADIUS if len(points) > 1 else 12) / sketch.view.scale),), rotor, shift
-        )
+        fill = faded(mixed(colour, sketch.theme.paper, 0.3), 0.82)
+        sketch.pen(colour, 3.0 if name in scene.selected else 1.0, fill, dashed=name in scene.run.loose)
+        sketch.shape((rounded_hull(points, (BAR_RADIUS if len(points) > 1 else 12) / sketch.view.scale),), rotor, shift)
     if points:
         state = " (loose)" if name in scene.run.loose else " (locked)" if name in scene.run.locked else ""
         start, end = (sketch.pixel(rotor * point + shift) for point in (points[0], points[min(1, len(points) - 1)]))
@@ -120,7 +114,7 @@ def draw_joints(sketch: Sketch, scene: Scene) -> None:
             centre_of_mass(sketch, sketch.pixel(scene.carried(name, centre)), link_colour(sketch, scene, name), 6.5)
     for point, holders in scene.holders.items():
         pixel = sketch.pixel(scene.place(point))
-        sketch.pen(theme.ink, 1.3, theme.paper if len(holders) > 1 else theme.ink)
+        sketch.pen(theme.ink, 1.0, theme.paper if len(holders) > 1 else theme.ink)
         sketch.circle(pixel, 3.6 if len(holders) > 1 else 2.4)
         sketch.labels.avoid_mark(pixel)
 
@@ -137,7 +131,7 @@ def centre_of_mass(sketch: Sketch, pixel: complex, colour: str, radius: float = 
 
 
 def _pivot(sketch: Sketch, pixel: complex) -> None:
-    sketch.pen(sketch.theme.ink, 1.1, faded(sketch.theme.quiet, 0.25))
+    sketch.pen(sketch.theme.ink, 1.0, faded(sketch.theme.quiet, 0.25))
     sketch.polygon([pixel, pixel + 11 + 19j, pixel - 11 + 19j])
     hatch(sketch, pixel - 17 + 19j, pixel + 17 + 19j)
 

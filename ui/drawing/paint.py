@@ -8,7 +8,7 @@ from ui.drawing.links import centre_of_mass, draw_body, draw_joints, height_of
 from ui.drawing.paper import draw_paper, draw_scale
 from ui.drawing.scene import Scene
 from ui.drawing.sketch import Sketch
-from ui.drawing.theme import faded
+from ui.drawing.theme import colour_named, faded
 
 
 def draw_scene(sketch: Sketch, scene: Scene, paper: bool = True) -> None:
@@ -36,7 +36,7 @@ def draw_scene(sketch: Sketch, scene: Scene, paper: bool = True) -> None:
 
 
 def finish(sketch: Sketch) -> None:
-    sketch.labels.draw(sketch.painter, faded(sketch.theme.paper, 0.7))
+    sketch.labels.draw(sketch.painter, colour_named(faded(sketch.theme.paper, 0.7)))
 
 
 def _common_centre(sketch: Sketch, scene: Scene) -> None:

@@ -60,8 +60,7 @@ class Scene:
         shown = {
             name: new
             for name, new in names.items()
-            if not isinstance(design.values[name], Undefined)
-            and (name not in looks or looks[name].style != "hidden")
+            if not isinstance(design.values[name], Undefined) and (name not in looks or looks[name].style != "hidden")
         }
         items, place, count = [], 0, sum(shown.values())
         for name, new in shown.items():
@@ -126,9 +125,7 @@ class Scene:
         if len(anchors) > 1:
             middle = sum(anchors) / len(anchors)
             limit = 2 * _STRAY * max(abs(anchor - middle) for anchor in anchors)
-            points = (
-                [point for point in points if abs(point - middle) <= limit] if limit and not self.links else points
-            )
+            points = [point for point in points if abs(point - middle) <= limit] if limit and not self.links else points
         return anchors + points
 
     def _extent(self, value: Value) -> Iterator[Array]:

@@ -7,8 +7,9 @@ from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
-from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygonF, QTransform
+from shiboken6 import VoidPtr
 
 from geodesign.geometry.vectors import Array
 from geodesign.parts.contours import Contour
@@ -16,7 +17,8 @@ from ui.drawing.labels import Labels
 from ui.drawing.theme import Theme
 from ui.drawing.view import View
 
-Colour = QColor | str | None
+_FLATNESS = 0.15
+"""Pixels by which a drawn curve may leave the true one."""
 _FAR = 1e5
 """Pixels beyond which Qt's rasteriser slows down or overflows."""
 
@@ -25,30 +27,32 @@ def qpoint(pixel: complex) -> QPointF:
     return QPointF(pixel.real, pixel.imag)
 
 
+def qpolygon(pixels: Sequence[complex] | Array) -> QPolygonF:
+    """A QPointF is laid out like a complex number, so the points are copied in at once."""
+    polygon = QPolygonF()
+    polygon.resize(len(pixels))
+    np.frombuffer(VoidPtr(polygon.data(), 16 * len(pixels), True), dtype=complex)[:] = pixels  # type: ignore[call-overload]
+    return polygon
+
+
 class Sketch:
     def __init__(self, painter: QPainter, view: View, theme: Theme) -> None:
         self.painter, self.view, self.theme = painter, view, theme
         self.pixel = view.pixel
-        self.labels = Labels(painter.font(), view.width, view.height)
+        self.labels = Labels(view.width, view.height)
+        self._colour: str | None = None
+        self._thin = True
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
-    def pen(self, colour: Colour, width: float = 1.0, fill: Colour = None, dashed: bool = False) -> None:
-        if colour is None:
-            self.painter.setPen(Qt.PenStyle.NoPen)
-        else:
-            pen = QPen(
-                QColor(colour), width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin
-            )
-            if dashed:
-                pen.setCapStyle(Qt.PenCapStyle.FlatCap)
-                pen.setDashPattern([5 / width, 4 / width])
-            self.painter.setPen(pen)
-        self.painter.setBrush(QBrush() if fill is None else QBrush(QColor(fill)))
+    def pen(self, colour: str | None, width: float = 1.0, fill: str | None = None, dashed: bool = False) -> None:
+        self._colour, self._thin = colour, width <= 1 or dashed
+        self.painter.setPen(_pen(colour, width, dashed))
+        self.painter.setBrush(_brush(fill))
 
     def line(self, start: complex, end: complex, avoid: bool = False) -> None:
         """Labels keep off a line that they are to `avoid`."""
         if ends := self.view.clipped(start, end):
-            self.painter.drawLine(qpoint(ends[0]), qpoint(ends[1]))
+            self.painter.drawLine(QLineF(ends[0].real, ends[0].imag, ends[1].real, ends[1].imag))
             if avoid:
                 self.labels.avoid_line(*ends)
 
@@ -56,36 +60,36 @@ class Sketch:
         """NaN lifts the pen."""
         points = np.asarray(pixels)
         usable = np.abs(points) < _FAR
-        for piece in np.split(points, np.flatnonzero(~usable)):
-            piece = piece[np.abs(piece) < _FAR]
+        pieces = [points] if usable.all() else [p[np.abs(p) < _FAR] for p in np.split(points, np.flatnonzero(~usable))]
+        for piece in pieces:
             if len(piece) > 1:
-                # Points less than about three pixels apart add time and no shape.
-                travelled = np.cumsum(np.abs(np.diff(piece, prepend=piece[0]))) // 3
-                kept = np.append(piece[np.diff(travelled, prepend=-1) > 0], piece[-1])
-                corners = list(map(qpoint, kept.tolist()))
-                if len(corners) > 60 and self.painter.pen().style() == Qt.PenStyle.SolidLine:
-                    # Qt strokes a long polyline with a wide pen far more slowly than its separate lines.
-                    self.painter.drawLines([QLineF(a, b) for a, b in pairwise(corners)])
+                corners = simplified(piece)
+                if self._thin or len(corners) < 64:
+                    self.painter.drawPolyline(qpolygon(corners))
                 else:
-                    self.painter.drawPolyline(corners)
+                    # Qt strokes a long polyline with a wide pen far more slowly than its separate lines.
+                    self.painter.drawLines(
+                        [QLineF(a.real, a.imag, b.real, b.imag) for a, b in pairwise(corners.tolist())]
+                    )
                 if avoid:
-                    self.labels.avoid(kept)
+                    self.labels.avoid(
+                        piece[:: max(int(6 / (abs(piece[len(piece) // 2] - piece[len(piece) // 2 - 1]) + 0.1)), 1)]
+                    )
 
     def polygon(self, pixels: Sequence[complex]) -> None:
-        self.painter.drawPolygon(QPolygonF([qpoint(pixel) for pixel in pixels]))
+        self.painter.drawPolygon(qpolygon(pixels))
 
     def circle(self, centre: complex, radius: float) -> None:
         if radius < _FAR:
-            self.painter.drawEllipse(qpoint(centre), radius, radius)
+            self.painter.drawEllipse(QRectF(centre.real - radius, centre.imag - radius, 2 * radius, 2 * radius))
 
     def arc(self, centre: complex, radius: float, start: float, size: float, avoid: bool = False) -> None:
         """Angles are counter-clockwise as seen."""
-        count = min(max(round(abs(size) * math.sqrt(radius)), 2), 400) + 1
-        self.polyline(centre + radius * np.exp(-1j * np.linspace(start, start + size, count)), avoid)
+        count = min(max(round(abs(size) * math.sqrt(radius)), 2), 400)
+        self.polyline([centre + cmath.rect(radius, -start - size * index / count) for index in range(count + 1)], avoid)
 
     def arrowhead(self, tip: complex, way: complex, size: float = 8) -> None:
-        colour = self.painter.pen().color()
-        self.pen(None, fill=colour)
+        self.pen(None, fill=self._colour)
         self.polygon([tip, tip - way * size * (1 + 0.36j), tip - way * size * (1 - 0.36j)])
 
     def turning_arrow(self, centre: complex, radius: float, start: float, size: float) -> None:
@@ -99,6 +103,33 @@ class Sketch:
         turn, origin = rotor * self.view.scale, self.pixel(complex(shift))
         transform = QTransform(turn.real, -turn.imag, -turn.imag, -turn.real, origin.real, origin.imag)
         self.painter.drawPath(transform.map(_path(contours)))
+
+
+def simplified(pixels: Array) -> Array:
+    """Only as many points as keep the line within a fraction of a pixel: more where it bends."""
+    if len(pixels) < 64:
+        return pixels
+    steps = pixels[1:] - pixels[:-1]
+    bends = np.abs(np.angle(steps[1:] * steps[:-1].conjugate()))
+    # A chord leaves an arc by about an eighth of its length times its angle.
+    spent = np.cumsum(np.sqrt(bends * np.abs(steps[1:] + steps[:-1]) / (16 * _FLATNESS))).astype(int)
+    return np.concatenate([pixels[:2], pixels[2:-1][spent[1:] > spent[:-1]], pixels[-1:]])
+
+
+@lru_cache(maxsize=256)
+def _pen(colour: str | None, width: float, dashed: bool) -> QPen:
+    if colour is None:
+        return QPen(Qt.PenStyle.NoPen)
+    pen = QPen(QColor(colour), width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.BevelJoin)
+    if dashed:
+        pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+        pen.setDashPattern([5 / width, 4 / width])
+    return pen
+
+
+@lru_cache(maxsize=256)
+def _brush(colour: str | None) -> QBrush:
+    return QBrush() if colour is None else QBrush(QColor(colour))
 
 
 @lru_cache(maxsize=512)

@@ -1,6 +1,7 @@
 """Colours. Nothing is told by colour alone: what is new is also heavier, and what is wrong also says so."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from PySide6.QtGui import QColor
 
@@ -13,6 +14,8 @@ class Theme:
     border: str
     grid: str
     ink: str
+    soft: str
+    """Text that matters less."""
     quiet: str
     new: str
     """The current step's objects."""
@@ -34,6 +37,7 @@ LIGHT = Theme(
     border="#d3d7de",
     grid="#e9ebee",
     ink="#1f2733",
+    soft="#5d6775",
     quiet="#8791a0",
     new="#d2500a",
     result="#24476b",
@@ -50,6 +54,7 @@ DARK = Theme(
     border="#3b424d",
     grid="#262a31",
     ink="#e4e8ee",
+    soft="#a6aeba",
     quiet="#87909e",
     new="#ff9a4d",
     result="#a9c9ea",
@@ -61,15 +66,17 @@ DARK = Theme(
 )
 
 
-def faded(colour: str, opacity: float) -> QColor:
-    result = QColor(colour)
-    result.setAlphaF(opacity)
-    return result
+def faded(colour: str, opacity: float) -> str:
+    return f"#{round(255 * opacity):02x}{colour[-6:]}"
 
 
-def mixed(colour: str, other: str, share: float) -> QColor:
+@lru_cache(maxsize=256)
+def mixed(colour: str, other: str, share: float) -> str:
     """`share` of the first colour, and the rest of the other."""
-    a, b = QColor(colour), QColor(other)
-    channels = ((a.redF(), b.redF()), (a.greenF(), b.greenF()), (a.blueF(), b.blueF()))
-    red, green, blue = (share * x + (1 - share) * y for x, y in channels)
-    return QColor.fromRgbF(red, green, blue)
+    pairs = zip(bytes.fromhex(colour[-6:]), bytes.fromhex(other[-6:]), strict=True)
+    return "#" + bytes(round(share * a + (1 - share) * b) for a, b in pairs).hex()
+
+
+@lru_cache(maxsize=256)
+def colour_named(colour: str) -> QColor:
+    return QColor(colour)

@@ -37,9 +37,7 @@ class Actions:
     ) -> QAction:
         action = self._actions[name] = QAction(text, self._window)
         bound = [
-            s
-            for key in keys
-            for s in ([QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key))
+            s for key in keys for s in ([QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key))
         ]
         action.setShortcuts(list({sequence.toString(): sequence for sequence in bound}.values()))
         shortcut = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)

@@ -65,9 +65,7 @@ class AdjustTool(Tool):
         near = [h for h in handles(self.workspace.scene(), pointer.view) if abs(h.pixel - pointer.pixel) < _GRAB]
         self._over = over = min(near, key=lambda handle: abs(handle.pixel - pointer.pixel), default=None)
         self.cursor = Qt.CursorShape.OpenHandCursor if over else Qt.CursorShape.ArrowCursor
-        self.hint = (
-            f"Drag to {'turn' if over.turns else 'move'} {over.name}. Hold Ctrl not to snap." if over else _IDLE
-        )
+        self.hint = f"Drag to {'turn' if over.turns else 'move'} {over.name}. Hold Ctrl not to snap." if over else _IDLE
 
     def press(self, pointer: Pointer) -> None:
         self.hover(pointer)

@@ -57,9 +57,7 @@ class Canvas(QWidget):
 
     @property
     def animating(self) -> bool:
-        return any(
-            animation.state() == QVariantAnimation.State.Running for animation in (self._glide, self._drawing)
-        )
+        return any(animation.state() == QVariantAnimation.State.Running for animation in (self._glide, self._drawing))
 
     def update_all(self) -> None:
         self.update()

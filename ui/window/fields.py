@@ -12,7 +12,7 @@ from constructions.errors import DesignError
 from constructions.expressions.units import UNITS, Quantity
 from constructions.forms import Row
 from constructions.inputs import number_from
-from ui.window.looks import plain_label, set_role, tip
+from ui.window.looks import plain_label, tip
 from ui.window.workspace import Workspace
 
 
@@ -134,7 +134,7 @@ class FieldRow(QObject):
     def _set(self, value: Any) -> None:
         try:
             document = self.workspace.document.edited({self.row.key: value})
-            self.workspace.design.revised(document)
+            self.workspace.history.preview(document)
         except DesignError as error:
             self._complain(
                 error.message[0].upper() + error.message[1:] if error.key[:2] == self.row.key[:2] else str(error)
@@ -143,7 +143,7 @@ class FieldRow(QObject):
         for field in self.fields:
             field.setModified(False)
         self._complain("")
-        self.workspace.apply(document)
+        self.workspace.commit()
 
     def _slid(self, notches: int) -> None:
         assert self.slider is not None
@@ -161,5 +161,3 @@ class FieldRow(QObject):
         if message != self.error.text():
             self.error.setText(message)
             self.error.setVisible(bool(message))
-            for field in self.fields:
-                set_role(field, "error" if message and field.isModified() else "")

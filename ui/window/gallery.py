@@ -68,9 +68,7 @@ class Gallery(QWidget):
         layout.setContentsMargins(32, 18, 24, 8)
         layout.addWidget(plain_label("GeoDesign", "title"))
         layout.addWidget(
-            plain_label(
-                "Mechanisms that do not shake. Open an example, step through it, and drag anything.", "note"
-            )
+            plain_label("Mechanisms that do not shake. Open an example, step through it, and drag anything.", "note")
         )
         layout.addSpacing(12)
         layout.addLayout(columns, 1)

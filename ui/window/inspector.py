@@ -17,12 +17,14 @@ class Inspector(QScrollArea):
         super().__init__()
         self.workspace = workspace
         self.rows: dict[Key, FieldRow] = {}
+        self._keys: list[str] = []
         self._listed: list[Row] | None = None
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         workspace.changed.connect(self._refresh)
+        workspace.settled.connect(self._refresh)
 
     def finish(self) -> None:
         """Takes what has been typed and not yet entered, as before saving."""
@@ -30,17 +32,18 @@ class Inspector(QScrollArea):
             row.finish()
 
     def _refresh(self) -> None:
-        listed = rows_of(self.workspace.design)[:_MOST_ROWS]
-        if listed != self._listed:
+        # A drag changes numbers, never which rows there are.
+        if not self.workspace.editing and (listed := rows_of(self.workspace.design)[:_MOST_ROWS]) != self._listed:
             self._build(listed)
+        if self.workspace.editing and self._keys != self.workspace.design.graph.order:
+            return
+        self._keys = self.workspace.design.graph.order
         for row in self.rows.values():
             row.refresh()
 
     def _build(self, listed: list[Row]) -> None:
         focus = self.focusWidget() if self.isAncestorOf(self.window().focusWidget() or self.window()) else None
-        had_focus = next(
-            (key for key, row in self.rows.items() if focus and focus in (*row.fields, row.choice)), None
-        )
+        had_focus = next((key for key, row in self.rows.items() if focus and focus in (*row.fields, row.choice)), None)
         scrolled = self.verticalScrollBar().value()
         # The old rows may be in the middle of the very signal that brought this change.
         if old := self.takeWidget():

@@ -4,27 +4,32 @@ import html
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QColor, QIcon, QPalette
-from PySide6.QtWidgets import QApplication, QLabel, QToolButton, QWidget
+from PySide6.QtWidgets import QApplication, QLabel, QToolButton
 
 from ui.drawing.theme import Theme, mixed
+
+_ROLES = {"note": QPalette.ColorRole.PlaceholderText, "error": QPalette.ColorRole.BrightText}
 
 
 def icon(name: str, theme: Theme) -> QIcon:
     import qtawesome
 
-    found: QIcon = qtawesome.icon(
-        f"mdi6.{name}", color=theme.ink, color_disabled=mixed(theme.quiet, theme.panel, 0.6)
-    )
+    found: QIcon = qtawesome.icon(f"mdi6.{name}", color=theme.ink, color_disabled=mixed(theme.quiet, theme.panel, 0.6))
     return found
 
 
 def plain_label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
-    """A label in which users' text can never be taken for markup."""
+    """A label in which users' text can never be taken for markup. Its role is title, heading, note or error."""
     label = QLabel()
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setText(text)
     label.setWordWrap(wrap)
-    label.setProperty("role", role)
+    label.setForegroundRole(_ROLES.get(role, QPalette.ColorRole.WindowText))
+    if role in ("title", "heading"):
+        font = label.font()
+        font.setBold(True)
+        font.setPointSizeF(font.pointSizeF() * (2.2 if role == "title" else 1))
+        label.setFont(font)
     return label
 
 
@@ -40,20 +45,16 @@ def button_for(action: QAction) -> QToolButton:
     return button
 
 
-def set_role(widget: QWidget, role: str) -> None:
-    if widget.property("role") != role:
-        widget.setProperty("role", role)
-        widget.style().polish(widget)
-
-
-def dress(window: QWidget, theme: Theme) -> None:
+def dress(theme: Theme) -> None:
+    """By the palette alone: a style sheet would slow every repaint."""
     role, palette = QPalette.ColorRole, QPalette(QColor(theme.panel))
     colours = {
         theme.panel: (role.Window, role.Button, role.AlternateBase, role.ToolTipBase),
         theme.paper: (role.Base, role.HighlightedText),
         theme.ink: (role.WindowText, role.Text, role.ButtonText, role.ToolTipText),
         theme.handle: (role.Highlight, role.Accent, role.Link),
-        theme.quiet: (role.PlaceholderText,),
+        theme.soft: (_ROLES["note"],),
+        theme.bad: (_ROLES["error"],),
     }
     for colour, roles in colours.items():
         for each in roles:
@@ -61,18 +62,3 @@ def dress(window: QWidget, theme: Theme) -> None:
     for each in (role.WindowText, role.Text, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(theme.quiet))
     QApplication.setPalette(palette)
-    soft = mixed(theme.ink, theme.panel, 0.68).name()
-    window.setStyleSheet(f"""
-        QLabel[role="title"] {{ font-size: 20pt; font-weight: 600; }}
-        QLabel[role="heading"] {{ font-weight: 600; }}
-        QLabel[role="note"] {{ color: {soft}; }}
-        QLabel[role="good"] {{ color: {theme.good}; font-weight: 600; }}
-        QLabel[role="bad"] {{ color: {theme.bad}; font-weight: 600; }}
-        QLabel[role="error"] {{ color: {theme.bad}; }}
-        QLineEdit[role="error"] {{ border: 2px solid {theme.bad}; }}
-        QFrame[role="card"] {{ background: {theme.paper}; border: 1px solid {theme.border}; border-radius: 6px; }}
-        QFrame[role="trouble"] {{ background: {mixed(theme.bad, theme.paper, 0.1).name()};
-            border: 1px solid {theme.bad}; border-radius: 6px; }}
-        QFrame[role="offer"] {{ background: {mixed(theme.handle, theme.paper, 0.1).name()};
-            border: 1px solid {theme.handle}; border-radius: 6px; }}
-    """)

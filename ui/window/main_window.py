@@ -212,7 +212,7 @@ class MainWindow(QMainWindow):
         self._wear(not self.workspace.theme.dark)
 
     def _wear(self, dark: bool) -> None:
-        dress(self, DARK if dark else LIGHT)
+        dress(DARK if dark else LIGHT)
         self.workspace.set_theme(DARK if dark else LIGHT)
 
     def _refresh(self) -> None:

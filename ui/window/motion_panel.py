@@ -24,9 +24,7 @@ class MotionPanel(QWidget):
         self._clock = QElapsedTimer()
         self._phase = 0.0
         """Runs from 0 to 1 over the film, and on to 2 over the way back."""
-        self.play_button = button_for(
-            actions.add("play", "&Play", self.toggle, "play", ["Space"], "Play the motion")
-        )
+        self.play_button = button_for(actions.add("play", "&Play", self.toggle, "play", ["Space"], "Play the motion"))
         self.play_button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         rewind: QToolButton = button_for(
             actions.add("rewind", "Back to the &drawn position", self.rewind, "restore", ["R"])
@@ -38,7 +36,7 @@ class MotionPanel(QWidget):
         self.readout.setFixedWidth(self.fontMetrics().horizontalAdvance("0.0000 s, input −0000.0°"))
         self.legend = plain_label("━ balanced   ┅ bare", "note")
         self.legend.setToolTip("The dashed curves are those of the same mechanism without its counterweights")
-        self.plots = Plots()
+        self.plots = Plots(workspace)
         self.plots.scrubbed.connect(self._scrub)
 
         bar = QHBoxLayout()
@@ -54,8 +52,6 @@ class MotionPanel(QWidget):
         workspace.changed.connect(self._refresh)
         workspace.settled.connect(self._refresh)
         workspace.moved.connect(self._moved)
-        workspace.themed.connect(self._dress)
-        self._dress()
 
     @property
     def playing(self) -> bool:
@@ -95,10 +91,6 @@ class MotionPanel(QWidget):
             self._phase += seconds / min(max(turns * _SECONDS_A_TURN, _SHORTEST), _LONGEST)
             self._phase %= 1 if film.loops else 2
             self.workspace.show_frame(min(self._phase, 2 - self._phase) * (len(film) - 1))
-
-    def _dress(self) -> None:
-        for plot in self.plots.plots:
-            plot.dress(self.workspace.theme)
 
     def _refresh(self) -> None:
         workspace, analysis = self.workspace, self.workspace.run.analysis

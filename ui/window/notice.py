@@ -1,16 +1,18 @@
 """A note over the canvas: why something is undefined or cannot run, or what the design offers."""
 
 from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QWidget
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
 from constructions.wording import digits
-from ui.window.looks import plain_label, set_role
+from ui.drawing.theme import colour_named, faded, mixed
+from ui.window.looks import plain_label
 from ui.window.workspace import Workspace
 
 _MARGIN, _WIDEST = 8, 760
 
 
-class Notice(QFrame):
+class Notice(QWidget):
     def __init__(self, workspace: Workspace, over: QWidget) -> None:
         super().__init__(over)
         self.workspace, self._over = workspace, over
@@ -31,6 +33,14 @@ class Notice(QFrame):
             self._place()
         return False
 
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme = self.workspace.theme
+        colour = theme.bad if self.button.isHidden() else theme.handle
+        with QPainter(self) as painter:
+            painter.setPen(colour_named(colour))
+            painter.setBrush(colour_named(faded(mixed(colour, theme.paper, 0.1), 0.92)))
+            painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
+
     def _refresh(self) -> None:
         workspace, design = self.workspace, self.workspace.design
         troubles = [workspace.reason(problem) for problem in design.problems[:2]] or [workspace.run.trouble]
@@ -38,7 +48,6 @@ class Notice(QFrame):
         text = offer.text if offer else "\n".join(troubles)
         if text != self.label.text():
             self.label.setText(text)
-            set_role(self, "offer" if offer else "trouble")
             self.button.setVisible(offer is not None)
             self.button.setText(f"Use {digits(offer.value, 6)}" if offer else "")
             # A handle that lies under the note must still be within reach.

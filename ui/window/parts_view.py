@@ -45,9 +45,7 @@ class Sheet(QWidget):
                 scale *= 0.95
             for cut, box, cell in zip(self.cuts, boxes, cells or [], strict=False):
                 drawn_at = complex(cell.center().x(), cell.bottom() - self._caption - box.height() * scale / 2)
-                view = View(
-                    2 * drawn_at.real, 2 * drawn_at.imag, complex(box.center().x(), box.center().y()), scale
-                )
+                view = View(2 * drawn_at.real, 2 * drawn_at.imag, complex(box.center().x(), box.center().y()), scale)
                 sketch = Sketch(painter, view, theme)
                 sketch.pen(theme.ink, 1.0, mixed(theme.metal, theme.paper, 0.22))
                 sketch.shape((cut.part.outline, *cut.part.holes))
@@ -68,10 +66,7 @@ class Sheet(QWidget):
                 rows.append([])
             rows[-1].append((index, width))
         heights = [boxes[row[0][0]].height() * scale + self._caption + _GAP for row in rows]
-        if (
-            sum(heights) > self.height() - _GAP / 2
-            or max(box.width() for box in boxes) * scale + _GAP > self.width()
-        ):
+        if sum(heights) > self.height() - _GAP / 2 or max(box.width() for box in boxes) * scale + _GAP > self.width():
             return None
         cells, top = [QRectF()] * len(boxes), (self.height() - sum(heights) - _GAP / 2) / 2
         for row, height in zip(rows, heights, strict=True):

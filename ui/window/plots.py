@@ -1,23 +1,29 @@
-"""Shaking force, shaking moment and torque over the motion, before and after balancing."""
+"""Shaking force, shaking moment and torque over the motion, before and after balancing.
 
-from typing import Any
+They are painted directly, over a cached picture of their axes: a plotting library took a fifth of a drag's frame.
+"""
+
+import math
+from dataclasses import dataclass
 
 import numpy as np
-import pyqtgraph as pg
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QFont, QMouseEvent
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent
+from PySide6.QtWidgets import QWidget
 
 from constructions.analysis import Analysis
+from constructions.wording import digits
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.laws import CONSTANT
 from geodesign.mechanism.loads import Loads
-from ui.drawing.theme import Theme
-from ui.window.looks import plain_label
+from ui.drawing.sketch import Sketch
+from ui.drawing.theme import colour_named
+from ui.drawing.view import View
+from ui.window.workspace import Workspace
 
 TITLES = ("Shaking force, N", "Shaking moment, N·m", "Torque, N·m")
-_NOISE = 1e-6
-"""A plot spans at least this, so that rounding errors look like the zero that they are."""
+_NOISE = 1e-7
+"""A curve that spans less than this is drawn as the zero that it is."""
 
 
 def curves_of(loads: Loads) -> tuple[Array, Array, Array]:
@@ -27,115 +33,145 @@ def curves_of(loads: Loads) -> tuple[Array, Array, Array]:
 def abscissa(analysis: Analysis) -> tuple[Array, str]:
     """The input's angle where it grows steadily, else the time."""
     drive = analysis.design.mechanism.drives[0]
-    return (np.degrees(analysis.motion.inputs[0]), "°") if drive.law == CONSTANT else (analysis.motion.time, " s")
+    steady = drive.law == CONSTANT
+    return (np.degrees(analysis.motion.inputs[0]), "°") if steady else (analysis.motion.time, " s")
 
 
-class _Axis(pg.AxisItem):  # type: ignore[misc]
-    """Each number carries its unit, and angles are marked at quarter turns."""
-
-    unit = ""
-
-    def tickSpacing(self, minVal: float, maxVal: float, size: float) -> Any:
-        span = abs(maxVal - minVal)
-        if self.unit == "°" and span > 180:
-            return [(90 * 2 ** int(np.log2(span / 190).clip(0)), 0)]
-        return super().tickSpacing(minVal, maxVal, size)
-
-    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        return [f"{value:g}{self.unit}" for value in values]
+def ticks(low: float, high: float, most: float, turns: bool = False) -> list[float]:
+    """Round numbers in a range; with `turns`, quarters of a turn where they fit."""
+    least = (high - low) / max(most, 1)
+    power = 10.0 ** math.floor(math.log10(least))
+    steps = [90.0 * 2**n for n in range(12)] if turns and least > 45 else [power * n for n in (1, 2, 5, 10, 20)]
+    step = next(step for step in steps if step >= least)
+    return [index * step for index in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
 
 
-class Plot(QWidget):
-    """One graph. Pressing or dragging in it scrubs."""
-
-    scrubbed = Signal(float)
-
-    def __init__(self, title: str) -> None:
-        super().__init__()
-        self.graph: Any = pg.PlotWidget(enableMenu=False, axisItems={"bottom": _Axis("bottom")})
-        self.graph.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        self.graph.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.graph.hideButtons()
-        self.graph.disableAutoRange()
-        self.graph.plotItem.layout.setContentsMargins(0, 6, 8, 0)
-        small = QFont(self.font())
-        small.setPointSizeF(small.pointSizeF() * 0.88)
-        for side in ("left", "bottom"):
-            self.graph.getAxis(side).setStyle(tickFont=small, tickLength=-3, maxTickLevel=1, maxTextLevel=0)
-            self.graph.getAxis(side).setTickDensity(0.8)
-        self.zero = pg.InfiniteLine(0, angle=0)
-        self.bare, self.curve = pg.PlotCurveItem(antialias=True), pg.PlotCurveItem(antialias=True)
-        self.marker = pg.InfiniteLine(0, angle=90)
-        for item in (self.zero, self.bare, self.curve, self.marker):
-            self.graph.addItem(item, ignoreBounds=True)
-        self.title = plain_label(title, "note")
-        self.title.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.title.setMinimumWidth(40)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(self.title)
-        layout.addWidget(self.graph, 1)
-        self.setCursor(Qt.CursorShape.SizeHorCursor)
-
-    def dress(self, theme: Theme) -> None:
-        self.graph.setBackground(theme.panel)
-        for side in ("left", "bottom"):
-            self.graph.getAxis(side).setPen(theme.quiet)
-            self.graph.getAxis(side).setTextPen(theme.ink)
-        self.zero.setPen(theme.border)
-        self.bare.setPen(pg.mkPen(theme.quiet, width=1, style=Qt.PenStyle.DashLine))
-        self.curve.setPen(pg.mkPen(theme.handle, width=2))
-        self.curve.setSegmentedLineMode("on")
-        self.marker.setPen(theme.new)
-
-    def show_curves(self, x: Array, unit: str, y: Array, bare: Array | None, rescale: bool) -> None:
-        self.curve.setData(x, y)
-        self.bare.setData(*((x, bare) if bare is not None else (x[:0], x[:0])))
-        if rescale and len(x):
-            both = y if bare is None else np.concatenate([y, bare])
-            low, high = min(float(both.min()), 0.0), max(float(both.max()), 0.0)
-            low, high = (low, high) if high - low > _NOISE else (-1.0, 1.0)
-            self.graph.getAxis("bottom").unit = unit
-            self.graph.setXRange(float(x.min()), float(x.max()), padding=0.01)
-            self.graph.setYRange(low, high, padding=0.08)
-
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        place = self.graph.mapToScene(self.graph.mapFrom(self, event.position().toPoint()))
-        self.scrubbed.emit(self.graph.plotItem.vb.mapSceneToView(place).x())
-
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        self.mousePressEvent(event)
+@dataclass(frozen=True)
+class Ranges:
+    x: tuple[float, float] = (0.0, 1.0)
+    unit: str = ""
+    ys: tuple[tuple[float, float], ...] = ((-1.0, 1.0),) * len(TITLES)
 
 
 class Plots(QWidget):
+    """Pressing or dragging in a plot scrubs."""
+
     scrubbed = Signal(int)
-    """The frame that the user points at."""
 
-    def __init__(self) -> None:
+    def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self.plots = [Plot(title) for title in TITLES]
-        self._x: Array = np.empty(0)
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        for plot in self.plots:
-            layout.addWidget(plot, 1)
-            plot.scrubbed.connect(self._scrubbed)
-
-    def _scrubbed(self, x: float) -> None:
-        if len(self._x):
-            self.scrubbed.emit(int(np.argmin(np.abs(self._x - x))))
+        self.workspace = workspace
+        self.ranges = Ranges()
+        self.abscissa: Array = np.empty(0)
+        self.curves: list[list[Array]] = []
+        """For each plot: the design's curve, then the bare one if there is one."""
+        self.frame = 0
+        self._axes: QPixmap | None = None
+        self._boxes: list[QRectF] = []
+        self._pressed = 0
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setCursor(Qt.CursorShape.SizeHorCursor)
+        self.setAccessibleName("Plots of shaking force, shaking moment and torque")
+        self.setMinimumSize(300, 90)
+        workspace.themed.connect(self._forget_axes)
 
     def show_analysis(self, analysis: Analysis | None, rescale: bool) -> None:
         """The ranges stay as they are unless `rescale`, so that a drag shows what grows and what shrinks."""
-        rescale = rescale or not len(self._x)
-        self._x, unit = abscissa(analysis) if analysis else (np.empty(0), "")
-        curves = curves_of(analysis.loads) if analysis else [self._x] * 3
-        bare = curves_of(analysis.bare) if analysis and analysis.bare else [None] * 3
-        for plot, curve, before in zip(self.plots, curves, bare, strict=True):
-            plot.show_curves(self._x, unit, curve, before, rescale)
+        rescale = rescale or not self.curves
+        self.abscissa, unit = abscissa(analysis) if analysis else (np.empty(0), "")
+        both = [curves_of(loads) for loads in (analysis.loads, analysis.bare) if loads] if analysis else []
+        self.curves = [list(curves) for curves in zip(*both, strict=True)]
+        if rescale and self.curves:
+            spans = [(min(float(np.min(curves)), 0.0), max(float(np.max(curves)), 0.0)) for curves in self.curves]
+            ys = tuple(
+                (low - (high - low) / 14, high + (high - low) / 14) if high - low > _NOISE else (-1.2, 1.2)
+                for low, high in spans
+            )
+            self.ranges = Ranges((float(self.abscissa.min()), float(self.abscissa.max())), unit, ys)
+            self._axes = None
+        self.update()
 
     def show_frame(self, frame: int) -> None:
-        if frame < len(self._x):
-            for plot in self.plots:
-                plot.marker.setValue(float(self._x[frame]))
+        self.frame = frame
+        self.update()
+
+    def _forget_axes(self) -> None:
+        self._axes = None
+        self.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._forget_axes()
+
+    def changeEvent(self, event: QEvent) -> None:
+        self._forget_axes()
+
+    def _pixels(self, plot: int, x: Array | float, y: Array | float) -> Array:
+        box, (left, right), (low, high) = self._boxes[plot], self.ranges.x, self.ranges.ys[plot]
+        across = box.left() + (x - left) * (box.width() / (right - left))
+        return np.asarray(across + 1j * (box.bottom() - (y - low) * (box.height() / (high - low))))
+
+    def _draw_axes(self) -> QPixmap:
+        theme, metrics, ranges = self.workspace.theme, self.fontMetrics(), self.ranges
+        picture = QPixmap(self.size() * self.devicePixelRatioF())
+        picture.setDevicePixelRatio(self.devicePixelRatioF())
+        picture.fill(colour_named(theme.panel))
+        line, each, self._boxes = metrics.height(), self.width() / len(TITLES), []
+        with QPainter(picture) as painter:
+            painter.setFont(self.font())
+            for plot, title in enumerate(TITLES):
+                height = self.height() - 2 * line - 8
+                marks = {y: digits(y) for y in ticks(*ranges.ys[plot], height / line / 1.3)}
+                margin = max(map(metrics.horizontalAdvance, marks.values())) + 10
+                box = QRectF(round(plot * each + margin), line + 3, round(each - margin - 16), height)
+                self._boxes.append(box)
+                painter.fillRect(box, colour_named(theme.paper))
+                words = [(title, complex(box.center().x(), line / 2))]
+                for y, text in marks.items():
+                    at = round(float(self._pixels(plot, 0.0, y).imag))
+                    painter.setPen(colour_named(theme.grid if y else theme.border))
+                    painter.drawLine(QPointF(box.left(), at), QPointF(box.right(), at))
+                    words.append((text, complex(box.left() - 4 - metrics.horizontalAdvance(text) / 2, at)))
+                painter.setPen(colour_named(theme.grid))
+                for x in ticks(*ranges.x, box.width() / metrics.horizontalAdvance("0.000 s"), ranges.unit == "°"):
+                    at = round(float(self._pixels(plot, x, 0.0).real))
+                    painter.drawLine(QPointF(at, box.top()), QPointF(at, box.bottom()))
+                    words.append((digits(x) + ranges.unit, complex(at, box.bottom() + line / 2 + 2)))
+                painter.setPen(colour_named(theme.border))
+                painter.drawRect(box)
+                painter.setPen(colour_named(theme.ink))
+                for text, centre in words:
+                    painter.drawText(
+                        QRectF(centre.real - each, centre.imag - line, 2 * each, 2 * line),
+                        Qt.AlignmentFlag.AlignCenter,
+                        text,
+                    )
+        return picture
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme = self.workspace.theme
+        self._axes = self._axes or self._draw_axes()
+        with QPainter(self) as painter:
+            painter.drawPixmap(0, 0, self._axes)
+            sketch = Sketch(painter, View(self.width(), self.height()), theme)
+            for plot, (curve, *bare) in enumerate(self.curves):
+                box = self._boxes[plot]
+                painter.setClipRect(box.toRect())
+                for before in bare:
+                    sketch.pen(theme.soft, dashed=True)
+                    sketch.polyline(self._pixels(plot, self.abscissa, before))
+                pixels = self._pixels(plot, self.abscissa, curve)
+                sketch.pen(theme.handle, 2.0)
+                sketch.polyline(pixels)
+                at = complex(pixels[min(self.frame, len(pixels) - 1)])
+                sketch.pen(theme.new, fill=theme.new)
+                sketch.line(complex(at.real, box.top()), complex(at.real, box.bottom()))
+                sketch.circle(at, 2.5)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed = min(int(event.position().x() / self.width() * len(TITLES)), len(TITLES) - 1)
+        self.mouseMoveEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self.curves and self._boxes:
+            across = self._pixels(self._pressed, self.abscissa, 0.0).real
+            self.scrubbed.emit(int(np.argmin(np.abs(across - event.position().x()))))

@@ -2,9 +2,10 @@
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QVBoxLayout, QWidget
 
 from ui.window.actions import Actions
+from ui.window.card import Card, Paragraph
 from ui.window.looks import button_for, plain_label, tip
 from ui.window.workspace import Workspace
 
@@ -18,12 +19,8 @@ class StepPanel(QWidget):
         self._timer = QTimer(self, interval=_MILLISECONDS_A_STEP)
         self._timer.timeout.connect(self._advance)
         actions.add("first", "&First step", lambda: self._go(0), "page-first", ["Home"])
-        actions.add(
-            "back", "&Previous step", lambda: self._go(workspace.step - 1), "chevron-left", ["Left", "PgUp"]
-        )
-        actions.add(
-            "next", "&Next step", lambda: self._go(workspace.step + 1), "chevron-right", ["Right", "PgDown"]
-        )
+        actions.add("back", "&Previous step", lambda: self._go(workspace.step - 1), "chevron-left", ["Left", "PgUp"])
+        actions.add("next", "&Next step", lambda: self._go(workspace.step + 1), "chevron-right", ["Right", "PgDown"])
         actions.add("last", "&Last step", lambda: self._go(len(workspace.design.steps)), "page-last", ["End"])
         actions.add("replay", "Play the &steps", self._toggle, "play-circle-outline", ["Shift+Space"])
 
@@ -36,21 +33,8 @@ class StepPanel(QWidget):
             bar.addWidget(button)
         bar.insertWidget(2, self.counter, 1)
 
-        self.title, self.text = plain_label(role="heading", wrap=True), plain_label(wrap=True)
-        self.trouble = plain_label(role="error", wrap=True)
-        card = QFrame()
-        card.setProperty("role", "card")
-        inside = QVBoxLayout(card)
-        for label in (self.title, self.text, self.trouble):
-            inside.addWidget(label)
-        inside.addStretch()
-        scroll = QScrollArea()
-        scroll.setWidget(card)
-        scroll.setWidgetResizable(True)
-        scroll.setFrameShape(QFrame.Shape.NoFrame)
-        scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        scroll.setFixedHeight(12 * self.fontMetrics().lineSpacing() + 14)
+        self.card = Card(workspace, least_lines=11)
+        self.card.setAccessibleName("This step")
 
         self.list = QListWidget()
         self.list.setAccessibleName("Steps")
@@ -62,10 +46,11 @@ class StepPanel(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(8, 4, 4, 4)
         layout.addLayout(bar)
-        layout.addWidget(scroll)
+        layout.addWidget(self.card)
         layout.addWidget(self.list, 1)
+        self._undefined = False
         self._rows: list[tuple[str, bool]] = []
-        for signal in (workspace.changed, workspace.stepped):
+        for signal in (workspace.changed, workspace.stepped, workspace.settled):
             signal.connect(self._refresh)
         workspace.settled.connect(self._explain_rows)
         workspace.opened.connect(self._stop)
@@ -102,12 +87,13 @@ class StepPanel(QWidget):
         design, index = self.workspace.design, self.workspace.step
         step, last = design.steps[index], len(design.steps) - 1
         self.counter.setText(f"{index + 1} / {last + 1}")
-        self.title.setText(step.title)
-        self.text.setText(design.text(step))
-        problems = design.problems_of(step)
-        self.trouble.setText(
-            f"Undefined, because of {problems[0].origin}: see the note on the drawing." if problems else ""
-        )
+        trouble = [
+            Paragraph(f"Undefined, because {problem.origin} is.", "bad") for problem in design.problems_of(step)[:1]
+        ]
+        self.card.show_text([Paragraph(step.title, bold=True), Paragraph(design.text(step)), *trouble])
+        if self.workspace.editing and len(self._rows) == last + 1 and not (design.problems or self._undefined):
+            return
+        self._undefined = bool(design.problems)
         for name, possible in (
             ("first", index),
             ("back", index),

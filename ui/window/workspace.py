@@ -18,8 +18,8 @@ from geodesign.mechanism.film import Film
 from ui.drawing.scene import Scene
 from ui.drawing.theme import LIGHT, Theme
 
-_SLOW = 0.05
-"""Seconds. A run that takes longer than this is not repeated during a drag, only after it."""
+_SLOW = 0.1
+"""Seconds. A run that keeps taking longer than this is not repeated during a drag, only after it."""
 _WORKER = ThreadPoolExecutor(1)
 
 
@@ -46,8 +46,7 @@ class Workspace(QObject):
         self.theme = LIGHT
         self.editing = False
         self._share: float | None = None
-        self._run_seconds = 0.0
-        self._run_is_stale = False
+        self._slow_runs = 0
         self._explanations: dict[Undefined, Future[str]] = {}
         self._watch = QTimer(self, interval=30)
         self._watch.timeout.connect(self._look_for_explanations)
@@ -88,14 +87,14 @@ class Workspace(QObject):
 
     def commit(self) -> None:
         self.history.commit()
-        self._settle(self._run_is_stale)
+        self._settle()
 
     def cancel(self) -> None:
         self.history.cancel()
         self._settle()
 
     def apply(self, document: Document) -> None:
-        self.preview(document)
+        self.history.preview(document)
         self.commit()
 
     def edit(self, changes: Mapping[Key, Any]) -> None:
@@ -150,25 +149,21 @@ class Workspace(QObject):
         for search in self._explanations.values():
             search.cancel()
         self._explanations = {}
-        self._run_is_stale = self.editing and self._run_seconds > _SLOW
-        if self._run_is_stale:
+        if self.editing and self._slow_runs > 1:
             self.run = Run()
         else:
             start = time.perf_counter()
-            self.run = Run.of(self.design)
-            self._run_seconds = time.perf_counter() - start
+            self.run = Run.of(self.design, quick=self.editing)
+            self._slow_runs = self._slow_runs + 1 if time.perf_counter() - start > _SLOW else 0
         self.step = min(self.step, len(self.design.steps) - 1)
         self.select(tuple(name for name in self.selection if name in self.design.values))
         if not self.editing:
             self._explain()
         self.changed.emit()
 
-    def _settle(self, refresh: bool = True) -> None:
+    def _settle(self) -> None:
         self.editing = False
-        if refresh:
-            self._refresh()
-        else:
-            self._explain()
+        self._refresh()
         self.settled.emit()
 
     def _explain(self) -> None:
