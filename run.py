@@ -38,7 +38,7 @@ def prepare(testing: bool) -> None:
         )
     quietly(
         [PYTHON, "-m", "pip", "install", "--editable", f"{ROOT}[test]" if testing else str(ROOT)],
-        "The libraries could not be installed. Check the network connection and the free disk space, and run this again.",
+        "The libraries could not be installed. Check the network and the free disk space, and try again.",
     )
     stamps[-1].write_text(wanted)
 

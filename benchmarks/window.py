@@ -12,7 +12,7 @@ import sys
 import tempfile
 import time
 
-FRAMES, STARTS = 300, 7
+FRAMES, STARTS = 600, 7
 
 
 def shown_window(example=None):
@@ -45,6 +45,13 @@ def start_up(*example):
     return statistics.median(times)
 
 
+def pace():
+    """The time of a fixed piece of work. On a shared machine it tells whether a frame had a core to itself."""
+    start = time.perf_counter()
+    sum(range(20_000))
+    return time.perf_counter() - start
+
+
 def drag(example, handle):
     from PySide6.QtCore import QEvent, QPointF, Qt
     from PySide6.QtGui import QMouseEvent
@@ -64,7 +71,7 @@ def drag(example, handle):
         )
 
     send(QEvent.Type.MouseButtonPress, start)
-    times = []
+    times, paces = [], []
     for frame in range(FRAMES):
         before, document = time.perf_counter(), workspace.document
         send(QEvent.Type.MouseMove, start + 6 * complex(math.cos(frame / 3), math.sin(frame / 3)))
@@ -72,11 +79,12 @@ def drag(example, handle):
         for _ in range(3):
             app.processEvents()
         times.append(time.perf_counter() - before)
+        paces.append(pace())
         assert workspace.document is not document, "the drag changed nothing"
         assert workspace.run.analysis, "the frame had no analysis"
     canvas.tool.cancel()
     window.close()
-    return statistics.median(times), statistics.quantiles(times, n=20)[-1]
+    return times, paces
 
 
 def main():
@@ -84,6 +92,7 @@ def main():
         shown_window(*sys.argv[2:])
         print(flush=True)
         os._exit(0)
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program has its bytecode
     os.environ["XDG_CONFIG_HOME"] = tempfile.mkdtemp()
     print(f"window up, gallery:   {start_up():.2f} s")
     print(f"window up, a design:  {start_up('balanced-rr-fixed-pivot'):.2f} s")
@@ -92,8 +101,12 @@ def main():
         ("balanced-rr-moving-pivot", "W1"),
         ("balanced-rr-three-poses", "M3"),
     ):
-        median, slow = drag(example, handle)
-        print(f"drag {handle} in {example}: median {median * 1e3:.1f} ms, 95% under {slow * 1e3:.1f} ms")
+        times, paces = drag(example, handle)
+        print(
+            f"drag {handle} in {example}: median {statistics.median(times) * 1e3:.1f} ms, "
+            f"95% under {statistics.quantiles(times, n=20)[-1] * 1e3:.1f} ms "
+            f"(a fixed loop took {statistics.median(paces) * 1e6:.0f} µs, at best {min(paces) * 1e6:.0f} µs)"
+        )
 
 
 if __name__ == "__main__":

@@ -37,6 +37,8 @@ class Design:
         """`previous` lends its values to whatever has not changed. `source` is the file's text, for its comments."""
         self.document = document
         self.source: str = source or (previous.source if previous else "")
+        self.caution = ""
+        """Something that the user should know about how the file was read."""
         self.graph: Graph = Graph(document, previous.graph if previous else None)
         self.units = self.graph.units
         self.values: Mapping[str, Value] = self.graph.values

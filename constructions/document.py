@@ -184,6 +184,8 @@ class Document(Entry):
     @classmethod
     def of(cls, data: Mapping[str, Any]) -> Self:
         """From nested dictionaries and lists, as TOML gives them."""
+        if data.get("format") == str(FORMAT):
+            data = {**data, "format": FORMAT}
         version = data.get("format", FORMAT)
         if isinstance(version, int) and version != FORMAT:
             advice = "Open it with a newer GeoDesign." if version > FORMAT else f"Write format = {FORMAT}."

@@ -43,15 +43,18 @@ class Graph:
             raise DesignError(f"A design may have {MOST_OBJECTS} objects at most; this one has {len(self.nodes)}.")
         self._shape = [(node.key, node.parents, node.mentions) for node in self.nodes.values()]
         self.order: list[str] = previous.order if previous and previous._shape == self._shape else self._ordered()
+        changed: set[str] = set()
         for name in self.order:
             node = self.nodes[name]
             if previous and previous.nodes.get(name) is node:
-                if all(self.values[parent] is previous.values[parent] for parent in node.parents):
+                if changed.isdisjoint(node.parents):
                     self.values[name] = previous.values[name]
                     continue
             else:
                 _check_calls(node)
-            self.values[name] = node.evaluate(self)
+            self.values[name] = value = node.evaluate(self)
+            if not previous or value is not previous.values.get(name):
+                changed.add(name)
 
     def _nodes_of(self, table: str, previous: "Graph | None") -> list[Node]:
         """An entry that has not changed keeps its node."""

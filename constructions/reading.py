@@ -29,22 +29,29 @@ def read_design(path: Path) -> Design:
         raise DesignError(f"Cannot read {path}: {error.strerror or error}.") from None
     if len(content) > LARGEST_FILE:
         raise DesignError(f"{path} is larger than {LARGEST_FILE // 10**6} MB, the limit for a design file.")
-    return design_from_text(decoded(content, str(path)), str(path))
+    text, guessed = decoded(content, str(path))
+    design = design_from_text(text, str(path))
+    if guessed:
+        design.caution = (
+            f"{path} is not UTF-8, so it was read in the Western Windows code page. "
+            "If its letters look wrong, save it as UTF-8."
+        )
+    return design
 
 
-def decoded(content: bytes, name: str) -> str:
-    """UTF-8, UTF-16 or UTF-32, else the Western Windows code page; with plain line ends."""
-    encodings = [encoding for mark, encoding in _MARKS if content.startswith(mark)][:1]
-    if not encodings and b"\0" in content[:200]:
-        encodings = ["utf-16-be" if content[:200:2].count(0) > content[1:200:2].count(0) else "utf-16-le"]
-    for encoding in encodings or ("utf-8-sig", "cp1252"):
-        try:
-            text = content.decode(encoding)
-        except UnicodeError:
-            continue
-        if "\0" not in text:
-            return re.sub(r"\r+\n|\r", "\n", text).removesuffix("\x1a")
-    raise DesignError(f"{name} is not a text file in an encoding that can be told. Save it as UTF-8.")
+def decoded(content: bytes, name: str) -> tuple[str, bool]:
+    """The text with plain line ends, and whether any of it had to be guessed as the Western Windows code page."""
+    encoding = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), "utf-8-sig")
+    if encoding == "utf-8-sig" and b"\0" in content[:200]:
+        encoding = "utf-16-be" if content[:200:2].count(0) > content[1:200:2].count(0) else "utf-16-le"
+    try:
+        text = content.decode(encoding, "surrogateescape" if encoding == "utf-8-sig" else "strict")
+        text, guesses = re.subn("[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252"), text)
+    except UnicodeError:
+        text = "\0"
+    if "\0" in text:
+        raise DesignError(f"{name} is not a text file in an encoding that can be told. Save it as UTF-8.")
+    return re.sub(r"\r+\n|\r", "\n", text).removesuffix("\x1a"), guesses > 0
 
 
 def design_from_text(text: str, name: str = "the design") -> Design:
@@ -68,9 +75,17 @@ def _hint(text: str, message: str) -> str:
     line = text.split("\n")[int(found[1]) - 1][:200].strip() if found else ""
     if re.search(r"=\s*-?\d+,\d", line):
         return f" In {line!r}, write decimals with a point."
+    if "\xa0" in line:
+        return " That line holds a no-break space, as text from a web page can. Type its spaces again."
+    if line.startswith("```"):
+        return " Remove the lines of backticks."
     if re.search("[“”‘’]", line):
         return f" In {line!r}, use straight quotes."
-    return f" Check {line!r}: text and expressions go in quotes, and each key stands once." if line else ""
+    return (
+        f" Check {line!r}: text and expressions go in quotes, each key stands once, and the file is UTF-8."
+        if line
+        else ""
+    )
 
 
 def _line_of(text: str, key: Key) -> int | None:

@@ -19,7 +19,7 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     parser = argparse.ArgumentParser(
         prog="geodesign",
         usage="geodesign [FILE]\n       geodesign COMMAND ...",
-        description="Design mechanisms that do not shake. Without a command, opens the window, on FILE if one is given.",
+        description="Design mechanisms that do not shake. Without a command, opens the window, or FILE in it.",
         epilog="Exit codes: 0 success, 1 bad input or a design that cannot be made, 2 wrong usage.",
     )
     parser.add_argument("--version", action="version", version=f"GeoDesign {geodesign.__version__}")

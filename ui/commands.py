@@ -21,6 +21,13 @@ def _print_json(data: Any) -> None:
     print(json.dumps(data, indent=2, allow_nan=False))
 
 
+def _load(file: str) -> Design:
+    design = constructions.load(file)
+    if design.caution:
+        print(f"geodesign: {design.caution}", file=sys.stderr)
+    return design
+
+
 def _warn(design: Design) -> None:
     for warning in (
         *(offer.text for offer in design.offers),
@@ -63,7 +70,7 @@ def new(options: Namespace) -> None:
 
 
 def steps(options: Namespace) -> None:
-    design = constructions.load(options.file)
+    design = _load(options.file)
     if options.json:
         _print_json(design.as_json())
         return
@@ -84,7 +91,7 @@ def steps(options: Namespace) -> None:
 
 
 def render(options: Namespace) -> None:
-    design = constructions.load(options.file)
+    design = _load(options.file)
     step = len(design.steps) if options.step is None else options.step
     if not 1 <= step <= len(design.steps):
         raise GeoDesignError(f"There is no step {step}: this design has steps 1 to {len(design.steps)}.")
@@ -98,7 +105,7 @@ def render(options: Namespace) -> None:
 
 
 def analyze(options: Namespace) -> None:
-    design = constructions.load(options.file)
+    design = _load(options.file)
     analysis = Analysis(design, options.positions)
     if options.csv:
         _keep_the_design(options, options.csv)
@@ -123,7 +130,7 @@ def analyze(options: Namespace) -> None:
 
 
 def export(options: Namespace) -> None:
-    design = constructions.load(options.file)
+    design = _load(options.file)
     written = constructions.export(design, options.output)
     _warn(design)
     print("\n".join(f"Wrote {path}" for path in written))

@@ -48,9 +48,13 @@ def evaluate(expression: Expression, scope: Scope) -> Value:
 
 def first_missing(values: list[Value]) -> Value:
     """What a result must be, if anything, because one of the values it needs is not there."""
-    if any(value is UNUSED for value in values):
-        return UNUSED
-    return next((value for value in values if isinstance(value, Undefined)), None)
+    missing = None
+    for value in values:
+        if value is UNUSED:
+            return UNUSED
+        if missing is None and type(value) is Undefined:
+            missing = value
+    return missing
 
 
 def _text(expression: Expression, scope: Scope) -> str:

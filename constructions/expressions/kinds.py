@@ -28,6 +28,8 @@ LARGEST = 1e15
 FARTHEST = 1e6
 """In metres. Beyond it a point has too few digits left."""
 
+_PLACES = (complex, Pose)
+
 Converter: TypeAlias = Callable[[Value, Units], Any]
 
 _KINDS: dict[type, str] = {
@@ -109,6 +111,8 @@ def converter(annotation: Any) -> Converter:
         return lambda value, file_units: [each(item, file_units) for item in flattened(value)]
 
     def either(value: Value, file_units: Units) -> Any:
+        if type(value) in arguments:
+            return value
         for option in arguments:
             try:
                 return converter(option)(value, file_units)
@@ -138,8 +142,9 @@ def flattened(value: Value) -> list[Value]:
 
 def checked(value: Value) -> Value:
     """No value that reaches the graph is NaN or infinite."""
-    if isinstance(value, Quantity) and not abs(value.value) <= LARGEST:
-        raise NoSolution("it is not a number." if math.isnan(value.value) else "it is too large a number.")
-    if isinstance(value, complex | Pose) and not abs(value if isinstance(value, complex) else value.origin) <= FARTHEST:
+    if isinstance(value, Quantity):
+        if not abs(value.value) <= LARGEST:
+            raise NoSolution("it is not a number." if math.isnan(value.value) else "it is too large a number.")
+    elif isinstance(value, _PLACES) and not abs(value if isinstance(value, complex) else value.origin) <= FARTHEST:
         raise NoSolution(f"it lies more than {FARTHEST / 1e3:g} km away.")
     return value

@@ -72,10 +72,10 @@ _UNIT = "|".join(map(re.escape, sorted(UNITS, key=len, reverse=True)))
 _AFTER_NUMBER = re.compile(rf"\s*(?P<unit>{_UNIT})(?![\w(])")
 _TOKEN = re.compile(
     rf"\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)|(?P<name>{_NAME}|`[^`]+`)"
-    r"|(?P<text>'[^']*'|\"[^\"]*\")|(?P<sign>\*\*|[<>=!]=|[-+*/^()\[\],.<>−×·]))"
+    r"|(?P<text>'[^']*'|\"[^\"]*\")|(?P<sign>\*\*|[<>=!]=|[-+*/^()\[\],.<>−–×·]))"
 )
 _DECIMAL_COMMA = re.compile(r"\s*(?P<whole>[0-9]+),(?P<part>[0-9]+)(?:[eE][-+]?[0-9]+)?")
-_SAME = {"**": "^", "−": "-", "×": "*", "·": "*"}
+_SAME = {"**": "^", "−": "-", "–": "-", "×": "*", "·": "*"}
 _COMPARISONS = ("<", ">", "<=", ">=", "==", "!=")
 
 

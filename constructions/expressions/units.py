@@ -16,7 +16,7 @@ class Dimension(NamedTuple):
     angle: float = 0
 
     def times(self, other: "Dimension", power: float = 1) -> "Dimension":
-        return Dimension(*(a + b * power for a, b in zip(self, other, strict=True)))
+        return self if other == PLAIN else Dimension(*(a + b * power for a, b in zip(self, other, strict=True)))
 
     def fits(self, other: "Dimension") -> bool:
         """Radians may drop out, as in a radius times an angle."""
@@ -99,6 +99,8 @@ class Units:
         return _SYMBOLS.get(dimension) or "·".join(filter(None, powers))
 
     def si(self, number: Quantity, dimension: Dimension) -> float:
+        if number.dimension == dimension:
+            return number.value
         if number.dimension == PLAIN:
             return number.value * self.factor(dimension)
         if not number.dimension.fits(dimension):

@@ -25,7 +25,7 @@ def two_poses(draw: Construction) -> None:
     draw.choice("way", WAYS, "Way round", "Poses")
     with draw.step(
         "Place the poses",
-        "The body must go from M1, {M1}, to M2, {M2}. Drag a pose by its origin, and turn it by the handle on its axis.",
+        "The body must go from M1, {M1}, to M2, {M2}. Drag a pose by its origin; turn it by the diamond.",
     ):
         draw.pose("M1", *FIRST)
         draw.pose("M2", *SECOND)
@@ -35,12 +35,14 @@ def pole(draw: Construction) -> None:
     """P12, the point about which one turn carries M1 to M2."""
     with draw.step(
         "Follow two points of the body",
-        "Mark two points of the body in both poses. A moves by {chordA} from A1 to A2, and B by {chordB} from B1 to B2.",
+        "Mark two points of the body in both poses. "
+        "A moves by {chordA} from A1 to A2, and B by {chordB} from B1 to B2.",
     ):
         _chords(draw, "2", "")
     with draw.step(
         "Bisect their chords",
-        "Every point of b1 is as far from A1 as from A2; it crosses their chord at {midpoint(A1, A2)}. The same holds on b2 for B.",
+        "Every point of b1 is as far from A1 as from A2; it crosses their chord at {midpoint(A1, A2)}. "
+        "The same holds on b2 for B.",
     ):
         _bisectors(draw, "2", "")
     with draw.step(

@@ -39,7 +39,8 @@ def chain_in_poses(draw: Construction, count: int, turn: str, inputs: Sequence[s
     with draw.step(
         "Draw the chain in each pose",
         "Link 1 runs from G to W and is {crank1} long. The end link runs from W to the body's origin E and is "
-        f"{{arm1}} long. From the first pose to the last, link 1 turns by {{{turn}}} and the end link by {{{turn}/ratio}}.",
+        f"{{arm1}} long. From the first pose to the last, link 1 turns by {{{turn}}} "
+        f"and the end link by {{{turn}/ratio}}.",
         keeping=["G", "P12", "P13", *poses, *pivots, *inputs],
     ):
         for index, (pose, pivot) in enumerate(zip(poses, pivots, strict=True), 1):
@@ -50,7 +51,8 @@ def chain_in_poses(draw: Construction, count: int, turn: str, inputs: Sequence[s
     with draw.step(
         "Trace the path",
         "Between the poses the links keep their ratio of {ratio}, so E follows a hypotrochoid: the path of a point "
-        "on a circle of radius {-ratio*crank1.length} about W that rolls inside one of {(1 - ratio)*crank1.length} about G.",
+        "on a circle of radius {-ratio*crank1.length} about W that rolls inside one of "
+        "{(1 - ratio)*crank1.length} about G.",
     ):
         draw.let("path", "hypotrochoid(E, G, W1, ratio, swing)", "", "result")
     return ["G", "W1", "E", "path", *poses]

@@ -11,7 +11,7 @@ def fixed_pivot(draw: Construction) -> None:
     pole(draw)
     measure_turn(draw)
     with draw.step(
-        "Choose the fixed pivot and the ratio",
+        "Choose the fixed pivot and k",
         "G may be anywhere; it is at {G}. The chain can be balanced if link 1 always turns k = {ratio} times as "
         "fast as the end link, so link 1 must turn by β = k·φ = {beta}.",
         keeping=["M1", "M2", "P12", "phi", "ray1", "ray2"],

@@ -24,7 +24,8 @@ def machine(draw: Construction, poses: int, keeping: list[str]) -> None:
     ):
         draw.compute(
             base_holes="[hole(G, pin + play), slot(groove, pin + play), hole(screw1, 3.2 mm), hole(screw2, 3.2 mm)]",
-            base="base_plate(base_holes, 25 mm, stock(bar_material, bar_thickness))",
+            margin="choose(constraint, 'slot', 25 mm, 'belt', pulley_G.radius + 12 mm)",
+            base="base_plate(base_holes, margin, stock(bar_material, bar_thickness))",
         )
         draw.link("ground", ["G"], parts=["base", "pulley_G"])
         draw.link("link1", ["G", "W1"], parts=["weighted1"])
@@ -45,6 +46,7 @@ def _inputs(draw: Construction) -> None:
     draw.value("bar_thickness", 6, "Bar thickness", "Parts", "mm")
     draw.value("disc_thickness", 12, "Disc thickness", "Parts", "mm")
     draw.value("reach", 120, "Discs' reach", "Parts", "mm")
+    draw.value("longest_reach", 400, "If need be, up to", "Parts", "mm")
     draw.value("pin", 8, "Pin diameter", "Parts", "mm")
     draw.value("play", 0.05, "Running play", "Parts", "mm")
     draw.value("pitch", 3, "Belt pitch", "Parts", "mm")
@@ -90,7 +92,7 @@ def _bars(draw: Construction, keeping: list[str]) -> None:
     ):
         draw.compute(
             # Under link 1: its disc, the nuts, and the heads of the base's bolts. Between the links: two bolt heads.
-            z1="disc_thickness + 11 mm",
+            z1="disc_thickness + 14 mm",
             z2="z1 + bar_thickness + 9 mm",
             top="z2 + bar_thickness",
             bar_stock="stock(bar_material, bar_thickness)",
@@ -119,7 +121,7 @@ def _counterweights(draw: Construction) -> None:
         "then B = {weights.B}.",
         clears=["bare2"],
     ):
-        draw.compute(weights="chain_weights(bare1, bare2, ratio, reach)")
+        draw.compute(weights="chain_weights(bare1, bare2, ratio, reach, longest_reach)")
         draw.let("weighted2", "weights.second")
     with draw.step(
         "Balance link 1 about G",

@@ -11,12 +11,12 @@ def moving_pivot(draw: Construction) -> None:
     pole_at_once(draw, "2", "")
     measure_turn(draw)
     with draw.step(
-        "Choose the moving pivot and the ratio",
+        "Choose the moving pivot and k",
         "W1 may be any point of the body; it is at {W1}. The chain can be balanced if link 1 always turns "
         "k = {ratio} times as fast as the end link, so link 1 must turn by β = k·φ = {beta}.",
         keeping=["M1", "M2", "P12", "phi", "ray1", "ray2"],
     ):
-        draw.point("W1", -50.984349, 85.149398, "Moving pivot W1", "Chain")
+        draw.point("W1", -50.9843489072, 85.1493980038, "Moving pivot W1", "Chain")
         ratio(draw)
         draw.compute(beta="ratio*phi")
     with draw.step(

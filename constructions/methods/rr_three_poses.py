@@ -83,7 +83,7 @@ def _trial_figure(draw: Construction) -> None:
         "The true fixed pivot makes the same triangle with the true poles.",
         keeping=[*_POSES, "P12", "P13", "T", "Q", "TP"],
     ):
-        reason = "these three poses have no solution for this k: the two conditions contradict each other. Change k or a pose."
+        reason = "these three poses have no solution for this k. Change k or a pose."
         draw.let("PQ", f"require(distance(P12, Q) > 1e-7*TP.length, segment(P12, Q), '{reason}')", "", "dashed")
         draw.let("QT", "segment(Q, T)", "", "dashed")
         draw.let("gamma", "angle(on(PQ, 1), P12, T)", "γ")
@@ -92,14 +92,15 @@ def _trial_figure(draw: Construction) -> None:
 
 def _true_figure(draw: Construction) -> None:
     with draw.step(
-        "Copy it on to the poles: the fixed pivot",
+        "Copy it: the fixed pivot",
         "Lay off γ at P12 and ε at P13, from the line between the poles. The two lines meet in G, at {G}.",
+        clears=["gamma", "epsilon"],
     ):
         reason = (
             "all three poses turn about one pole, so they have no solution but a single link pivoted there. "
             "Move one of the poses."
         )
-        draw.let("PP", f"require(distance(P12, P13) > 0.01 mm, segment(P12, P13), '{reason}')", "", "dashed")
+        draw.let("PP", f"require(distance(P12, phi13.vertex) > 0.01 mm, segment(P12, P13), '{reason}')", "", "dashed")
         draw.let("toL5", "angle(on(PP, 1), P12, gamma)", "γ")
         draw.let("L5", "side(toL5)")
         draw.let("toL6", "angle(P12, on(PP, 1), epsilon)", "ε")

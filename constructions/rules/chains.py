@@ -111,8 +111,8 @@ def offer(name: str, given: Number, teeth: Teeth) -> Offer | Unused:
 
 
 @rule("chain_weights")
-def chain_weights(first: Arm, second: Arm, k: Number, reach: Length) -> ChainWeights:
-    return balancing.chain_weights(first, second, k, reach)
+def chain_weights(first: Arm, second: Arm, k: Number, reach: Length, longest: Length) -> ChainWeights:
+    return balancing.chain_weights(first, second, k, reach, longest)
 
 
 @rule("first")

@@ -70,6 +70,11 @@ def angle_from(first: Point, vertex: Point, size: Radians) -> Angle:
     return Angle(vertex, cmath.phase(direction(vertex, first)), size)
 
 
+@rule("vertex")
+def vertex(angle: Angle) -> Point:
+    return angle.vertex
+
+
 @rule("side")
 def side(angle: Angle) -> Line:
     """The line on which an angle ends."""

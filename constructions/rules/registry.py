@@ -43,10 +43,17 @@ class Rule:
     def accept(self, arguments: Sequence[Value], units: Units) -> list[Any]:
         return [convert(argument, units) for convert, argument in zip(self._converters, arguments, strict=False)]
 
-    def run(self, arguments: list[Any], units: Units) -> Value:
-        result = self.function(*arguments, **({"units": units} if "units" in self.signature.parameters else {}))
-        gives = self.signature.return_annotation
-        return Quantity(float(result), get_args(gives)[1]) if get_origin(gives) is Annotated else result
+    @cached_property
+    def run(self) -> Callable[[list[Any], Units], Value]:
+        function, gives = self.function, self.signature.return_annotation
+        takes_units = "units" in self.signature.parameters
+        dimension = get_args(gives)[1] if get_origin(gives) is Annotated else None
+
+        def run(arguments: list[Any], units: Units) -> Value:
+            result = function(*arguments, units=units) if takes_units else function(*arguments)
+            return result if dimension is None else Quantity(float(result), dimension)
+
+        return run
 
 
 RULES: dict[str, list[Rule]] = {}
@@ -62,14 +69,21 @@ def rule(name: str) -> Callable[[Function], Function]:
     return register
 
 
+_chosen: dict[tuple[Any, ...], Rule] = {}
+"""The rule that took arguments of these kinds before. Trying each in turn would slow a drag."""
+
+
 def match(name: str, arguments: Sequence[Value], units: Units) -> tuple[Rule, list[Any]]:
-    candidates = [rule for rule in RULES[name] if len(arguments) in rule.counts]
-    for candidate in candidates:
-        try:
-            return candidate, candidate.accept(arguments, units)
-        except DesignError:
-            if len(candidates) == 1 and name in ("point", "pose"):
-                raise
+    kinds = (name, *[value.dimension if type(value) is Quantity else type(value) for value in arguments])
+    known = _chosen.get(kinds)
+    for candidate in (known, *RULES[name]) if known else RULES[name]:
+        if len(arguments) in candidate.counts:
+            try:
+                accepted = candidate.accept(arguments, units)
+            except DesignError:
+                continue
+            _chosen[kinds] = candidate
+            return candidate, accepted
     given = " and ".join(map(described, arguments)) or "nothing"
     if not name.isidentifier():
         raise DesignError(f"{name} cannot join {given}.")

@@ -17,6 +17,7 @@ from geodesign.parts.plates import WALL, Bar
 
 _BOLT_OFFSET = 0.007
 """From the disc's centre to each of its two bolts."""
+_NOTHING = MassProperties()
 SMALLEST_RADIUS = _BOLT_OFFSET + BOLT_HOLE / 2 + WALL
 
 
@@ -54,27 +55,34 @@ class Arm:
         holes = Contour.round(0j, BOLT_HOLE / 2).section.times(-sheet - self.stock.mass_per_area)
         return [circle.centre for circle in self.bar.circles()], load, combined([self._bolt(0j).body, holes])
 
+    @cached_property
+    def _tails(self) -> dict[tuple[float, complex], MassProperties]:
+        return {}
+
     def _bolt(self, at: Point) -> Hardware:
         bottom, top = min(self.bar.z, self.disc_z), max(self.bar.top, self.disc_z + self.stock.thickness)
         return bolt(at, bottom, top, head_on_top=self.below)
 
     def _with_tail(self, reach: float, way: complex) -> MassProperties:
         """Everything but the whole disc."""
+        if (known := self._tails.get((reach, way))) is not None:
+            return known
         centres, load, fastener = self._fixed
         outline = rounded_hull([*centres, self.pivot + way * (reach + _BOLT_OFFSET)], self.bar.width / 2)
         bolts = MassProperties(
             2 * fastener.mass, self.pivot + way * reach, 2 * (fastener.inertia + fastener.mass * _BOLT_OFFSET**2)
         )
-        return combined([outline.section.times(self.bar.stock.mass_per_area), load, bolts])
+        self._tails[reach, way] = body = combined([outline.section.times(self.bar.stock.mass_per_area), load, bolts])
+        return body
 
-    def balanced(self, reach: float, carried: MassProperties = MassProperties()) -> "Counterweighted":
+    def balanced(self, reach: float, carried: MassProperties = _NOTHING) -> "Counterweighted":
         """The disc at `reach` that balances this arm together with `carried`, whether or not that disc can be made."""
         load = carried.moment_about(self.pivot)
         unbalance = self.body.moment_about(self.pivot) + load
         if abs(unbalance) < COINCIDENT * self.body.mass:
             raise NoSolution("the link's centre of mass is at its pivot already, so a counterweight has no side to go.")
         # A plate's outline changes with the direction of its tail, so that direction is found by the secant method.
-        angle, last = cmath.phase(-unbalance), None
+        angle, last = round(cmath.phase(-unbalance), 13), None
         for _ in range(40):
             rest = self._with_tail(reach, rotor(angle))
             missing = -(rest.moment_about(self.pivot) + load) * rotor(-angle)

@@ -15,7 +15,7 @@ from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.roots import root_between
 
-_INWARDS = 0.8
+_INWARDS, _OUTWARDS = 0.7, 1.5
 
 
 @dataclass(frozen=True)
@@ -33,10 +33,19 @@ class ChainWeights:
         return self.second.body.inertia_about(self.second.arm.pivot)
 
 
-def chain_weights(first: Arm, second: Arm, k: float, reach: float) -> ChainWeights:
-    """`reach` is the greatest distance of a disc's centre from its pivot."""
+def chain_weights(first: Arm, second: Arm, k: float, reach: float, longest: float) -> ChainWeights:
+    """The discs' centres stay within `reach` of their pivots if they can, and else go out by steps to `longest`."""
     if k >= 0:
         raise NoSolution("k must be below zero for the two links' momenta to cancel.")
+    while SMALLEST_RADIUS < reach < longest:
+        try:
+            return _within(first, second, k, reach)
+        except NoSolution:
+            reach *= _OUTWARDS
+    return _within(first, second, k, longest)
+
+
+def _within(first: Arm, second: Arm, k: float, reach: float) -> ChainWeights:
     if reach <= SMALLEST_RADIUS + max(first.hub, second.hub):
         raise NoSolution("the reach is too short for any disc to clear its pivot. Allow a longer reach.")
     end_link = cache(second.balanced)

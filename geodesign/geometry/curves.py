@@ -27,7 +27,7 @@ class Curve(ABC):
 
     def nearest(self, point: Point) -> float:
         """The parameter of the curve's point that is nearest to `point`."""
-        # A path is mostly built from its pin, at 0. Then that is the place meant, even if the path crosses itself there.
+        # A path is mostly built from its pin, at 0. That is then the place meant, even at a crossing.
         if self.start <= 0 <= self.end and abs(self.at(np.zeros(()))[0] - point) < COINCIDENT**1.5:
             return 0.0
         grid = np.linspace(self.start, self.end, 257)

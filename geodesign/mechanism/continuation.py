@@ -20,7 +20,7 @@ from geodesign.mechanism.state import State
 
 _RUN = np.arange(1, 41)
 _LONGEST_STEP = math.radians(1)
-_SHORT = math.radians(45)
+_SHORT = math.radians(60)
 _LEAP = 2e-3
 """Radians of input on either side of a change point."""
 _SMOOTH = 1e-2
@@ -78,20 +78,20 @@ class Trail:
 
 def survey_group(group: Group, state: State, course: Course, upstream: Callable[[Array], State]) -> Trail:
     """Solves `group` in `state`, whose instants cover the course in order, and says how to do so at any others."""
+    start = np.zeros(1)
+    trail = Trail(group, start, group.solve(upstream(start), group.drawn()[None]))
     if course.end <= _SHORT * course.radian:
-        # Over a short course Newton's method often finds every instant from the drawn position.
-        whole = Trail(group, state.time, group.solve(state, np.tile(group.drawn(), (len(state.time), 1))))
+        # Over a short course one prediction from the drawn position often serves for every instant.
+        whole = Trail(group, state.time, group.solve(state, trail.predict(0, state.time)))
         if whole.continuous(0).all():
             group.store(state, whole.knots[:3])
             return whole
-    trail = _followed(group, course, upstream)
+    trail = _followed(trail, course, upstream)
     trail.apply(state)
     return trail
 
 
-def _followed(group: Group, course: Course, upstream: Callable[[Array], State]) -> Trail:
-    start = np.zeros(1)
-    trail = Trail(group, start, group.solve(upstream(start), group.drawn()[None]))
+def _followed(trail: Trail, course: Course, upstream: Callable[[Array], State]) -> Trail:
     radian, change_points = course.radian, []
     step = _LONGEST_STEP * radian
     while trail.time[-1] < course.end:

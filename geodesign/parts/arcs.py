@@ -1,14 +1,11 @@
 """Fits a smooth curve with tangent arcs, since cutting machines know only lines and arcs."""
 
-import cmath
-import math
-
 import numpy as np
 
 from geodesign.errors import NoSolution
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.tolerances import ARC_FIT
-from geodesign.geometry.vectors import Point, cross
+from geodesign.geometry.vectors import Array, cross
 from geodesign.parts.contours import Edge
 
 _SAMPLES = np.linspace(0, 1, 25)
@@ -17,40 +14,38 @@ _MOST_ARCS = 2000
 
 def tangent_arcs(curve: Curve, tolerance: float = ARC_FIT) -> list[Edge]:
     """Pairs of arcs that meet the curve, and its tangent, at the ends of each pair."""
-    arcs: list[Edge] = []
-    waiting = [(curve.start, curve.end)]
-    while waiting:
-        start, end = waiting.pop()
-        points, tangents, _ = curve.at(start + (end - start) * _SAMPLES)
-        pair = _biarc(complex(points[0]), complex(tangents[0]), complex(points[-1]), complex(tangents[-1]))
-        pieces = 2
-        if pair:
-            joint = pair[0].end
-            first = np.abs(points - points[0]) < abs(joint - points[0])
-            error = np.where(first, pair[0].distance(points), pair[1].distance(points)).max()
-            # The samples can straddle the worst place, so keep a little in hand.
-            if error < 0.9 * tolerance:
-                arcs += pair
-                continue
-            pieces = min(math.ceil(1.1 * (error / tolerance) ** (1 / 3)), 8)
-        if len(arcs) + len(waiting) > _MOST_ARCS or end - start < 1e-9 * (curve.end - curve.start):
-            raise NoSolution("the curve has a cusp or too many bends to be cut as arcs.")
-        cuts = np.linspace(end, start, pieces + 1)
-        waiting += zip(cuts[1:], cuts[:-1], strict=True)
-    return arcs
+    cuts = np.array([curve.start, (curve.start + curve.end) / 2, curve.end])
+    while 2 * len(cuts) <= _MOST_ARCS and (spans := cuts[1:] - cuts[:-1]).min() > 1e-9 * (curve.end - curve.start):
+        points, tangents, _ = curve.at(cuts[:-1, None] + spans[:, None] * _SAMPLES)
+        start, end = points[:, :1], points[:, -1:]
+        with np.errstate(all="ignore"):
+            # The pair whose joint is equally far from both ends.
+            out, back = np.angle((end - start) / tangents[:, :1]), np.angle(tangents[:, -1:] / (end - start))
+            lean = (out + back) / 4
+            joint = start + (end - start) / 2 * (1 - 1j * np.tan(lean))
+            bulges = np.tan((out - lean) / 2), np.tan((back - lean) / 2)
+            early = np.abs(points - start) < np.abs(joint - start)
+            halves = np.where(early, start, joint), np.where(early, joint, end), np.where(early, *bulges)
+            errors = _distance(points, *halves).max(axis=1)
+        errors[~(np.maximum(np.abs(out), np.abs(back))[:, 0] < 1) | np.isnan(errors)] = 8 * tolerance
+        # The samples can straddle the worst place, so keep a little in hand.
+        if errors.max() < 0.9 * tolerance:
+            rows = zip(*(values[:, 0].tolist() for values in (start, joint, end, *bulges)), strict=True)
+            return [arc for a, b, c, first, second in rows for arc in (Edge(a, b, first), Edge(b, c, second))]
+        # The error falls with the cube of a pair's length.
+        pieces = np.where(errors < 0.9 * tolerance, 1, np.ceil(1.3 * np.cbrt(errors / tolerance)).clip(2, 12))
+        counted = np.append(0, np.cumsum(pieces))
+        cuts = np.interp(np.arange(counted[-1] + 1), counted, cuts)
+    raise NoSolution("the curve has a cusp or too many bends to be cut as arcs.")
 
 
-def _biarc(start: Point, leaving: complex, end: Point, arriving: complex) -> tuple[Edge, Edge] | None:
-    """The pair whose joint is equally far from both ends, if neither turns by much."""
-    chord = end - start
-    if not (chord and leaving and arriving):
-        return None
-    out, back = cmath.phase(chord / leaving), cmath.phase(arriving / chord)
-    if max(abs(out), abs(back)) > 1:
-        return None
-    lean = (out + back) / 4
-    joint = start + chord / 2 * complex(1, -math.tan(lean))
-    return Edge(start, joint, math.tan((out - lean) / 2)), Edge(joint, end, math.tan((back - lean) / 2))
+def _distance(points: Array, start: Array, end: Array, bulge: Array) -> Array:
+    """From each point to its arc's whole circle, by an equation that stays finite as the bulge goes to zero."""
+    half = (end - start) / 2
+    local = (points - start) / half - 1
+    bend, slope = 2 * bulge / (1 + bulge**2), (1 - bulge**2) / (1 + bulge**2)
+    level = bend * (local.real**2 + local.imag**2 - 1) - 2 * slope * local.imag
+    return np.asarray(np.abs(level * half) / (1 + np.sqrt(np.maximum(1 + bend * level, 0))))
 
 
 def tightest_radius(curve: Curve, samples: int = 65) -> float:

@@ -7,12 +7,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, Self
 
-import numpy as np
-
 from geodesign.geometry.figures import Circle, Pose
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import SHALLOW_BULGE
-from geodesign.geometry.vectors import Array, Point
+from geodesign.geometry.vectors import Point
 
 
 class Edge(NamedTuple):
@@ -31,15 +29,6 @@ class Edge(NamedTuple):
         """Of an arc."""
         centre = (self.start + self.end) / 2 + 1j * (self.end - self.start) * (1 / self.bulge - self.bulge) / 4
         return Circle(centre, abs(self.start - centre))
-
-    def distance(self, points: Array) -> Array:
-        """From each point to this edge's whole line or circle."""
-        half = (self.end - self.start) / 2
-        local = (points - self.start) / half - 1
-        # The circle's equation in the chord's frame, scaled so that it stays finite as the bulge goes to zero.
-        bend, slope = 2 * self.bulge / (1 + self.bulge**2), (1 - self.bulge**2) / (1 + self.bulge**2)
-        level = bend * (local.real**2 + local.imag**2 - 1) - 2 * slope * local.imag
-        return np.asarray(np.abs(level) / (1 + np.sqrt(np.maximum(1 + bend * level, 0))) * abs(half))
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,8 @@ from geodesign.parts.pieces import DENSITIES, Hardware, cylinder
 
 BOLT = 0.005
 BOLT_HOLE = 0.0053
-BOLT_HEAD = 0.0035
-BOLT_END = 0.005
-"""An M5 bolt: its diameter, its hole, the height of its head, and the nut with the thread that shows past it."""
+_HEAD, _NUT = 0.0035, 0.004
+"""An M5 bolt, which comes in lengths of whole diameters: its size, its hole, and the heights of its head and nut."""
 _HEXAGON = 0.008 * math.sqrt(2 * math.sqrt(3) / math.pi)
 """The diameter of a circle with the area of a hexagon 8 mm across its flats."""
 
@@ -33,9 +32,10 @@ def spacer(name: str, at: Point, bore: float, diameter: float, bottom: float, to
 def bolt(at: Point, bottom: float, top: float, head_on_top: bool) -> Hardware:
     """An M5 bolt and nut that clamp what lies between two heights."""
     steel, grip = DENSITIES["steel"], top - bottom
-    body = combined([cylinder(at, BOLT, grip, steel), cylinder(at, _HEXAGON, BOLT_HEAD + BOLT_END, steel)])
-    z = bottom - (BOLT_END if head_on_top else BOLT_HEAD)
-    return Hardware(f"bolt M5 × {_mm(grip + BOLT_END)} with nut", body, _HEXAGON, z, grip + BOLT_HEAD + BOLT_END)
+    length = BOLT * math.ceil((grip + _NUT) / BOLT + 0.1)
+    body = combined([cylinder(at, BOLT, length - _NUT, steel), cylinder(at, _HEXAGON, _HEAD + _NUT, steel)])
+    z = top - length if head_on_top else bottom - _HEAD
+    return Hardware(f"bolt M5 × {_mm(length)} with nut", body, _HEXAGON, z, length + _HEAD)
 
 
 def pulley(at: Point, teeth: int, pitch: float, bore: float, bottom: float, top: float) -> Hardware:

@@ -12,9 +12,8 @@ from geodesign.geometry.vectors import Array, Point, cross, direction, dot
 
 GOOD_PRESSURE_ANGLE = math.radians(50)
 WORST_PRESSURE_ANGLE = math.radians(75)
-_OVERRUN = 0.002
-"""Metres of slot past each end of the pin's travel."""
-_ALONG = np.linspace(0, 1, 25)
+_ALONG = np.linspace(-0.03, 1.03, 33)
+"""The pin's travel, with the overrun of the slot at each end."""
 _DISTANCES = np.linspace(1, 0.25, 7)
 _PLACES = np.outer(np.exp(1j * np.radians(sorted(range(-120, 121, 10), key=abs))), _DISTANCES).ravel()
 """Where a guide pin may go, in lengths of link 1 from W. Best is on the bar's own line and far out, where the force
@@ -65,6 +64,8 @@ def guide_pin(
         with np.errstate(all="ignore"):
             hold = cross(seen, from_centre) / np.abs(seen * from_centre)
             gentle = np.abs(speed) ** 3 > 1.5 * diameter * np.abs(dot(speed, inner + outer / k**2))
+        # A cusp can lie between two samples, where the pin turns back.
+        gentle[:, 1:] &= dot(speed[:, 1:], speed[:, :-1]) > 0.8 * np.abs(speed[:, 1:] * speed[:, :-1])
         room = (gentle & (np.abs(np.where(seen.real > 0, seen, seen.imag)) > keep_off)).all(axis=1)
         room &= np.abs(arms - (tip - moving)) > 2 * diameter
         worst = np.arccos(np.clip(np.maximum(hold.min(axis=1), -hold.max(axis=1)), 0, 1))
@@ -83,8 +84,7 @@ def guide_pin(
         )
     best = int(np.argmax(angles <= max(GOOD_PRESSURE_ANGLE, angles.min())))
     arm = complex(arms[best])
-    before, after = (math.copysign(_OVERRUN, turn) / float(abs(inner[end] + arm * spin[end] / k)) for end in (0, -1))
-    return Guide(moving + arm, path_of(moving + arm, fixed, moving, k, -before, turn + after), float(angles[best]))
+    return Guide(moving + arm, path_of(moving + arm, fixed, moving, k, *turns[[0, -1]].tolist()), float(angles[best]))
 
 
 @dataclass(frozen=True)

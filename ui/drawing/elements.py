@@ -91,7 +91,7 @@ def _width(scene: Scene, item: Item) -> float:
 def _travel(
     sketch: Sketch, scene: Scene, link: str, on: str, point: Point, along: complex, extra: float
 ) -> tuple[complex, complex, complex]:
-    """The ends in pixels of the stretch of `on` that a point of `link` runs along, and the way from one to the other."""
+    """The ends in pixels of the stretch of `on` that a point of `link` runs along, and its direction."""
     low = high = 0.0
     film = scene.run.film
     if film and {link, on} <= film.rotors.keys():

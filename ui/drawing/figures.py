@@ -15,6 +15,7 @@ from ui.drawing.scene import Item, Scene
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import faded
 
+STROKES = Line | Segment | Circle | Angle | Curve | Locus | Trace | Riding
 POSE_AXIS = 52.0
 """Pixels from a pose's origin to the handle that turns it."""
 
@@ -124,7 +125,7 @@ def _label_along(sketch: Sketch, item: Item, places: Array, along: complex, colo
 
 def _angle(sketch: Sketch, item: Item, angle: Angle, colour: str) -> None:
     size = math.copysign(min(abs(angle.size), math.tau), angle.size)
-    vertex, radius = sketch.pixel(angle.vertex), min(max(16 / max(abs(size), 0.01), 30), 58)
+    vertex, radius = sketch.pixel(angle.vertex), min(max(16 / max(abs(size), 0.01), 22), 58)
     sketch.pen(None, fill=faded(colour, 0.14))
     sketch.polygon([vertex, *(vertex + radius * np.exp(-1j * (angle.start + np.linspace(0, size * item.drawn, 24))))])
     sketch.pen(colour, 1.4 if item.new else 1.0)

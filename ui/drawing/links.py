@@ -15,6 +15,7 @@ from ui.drawing.scene import Item, Scene
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import faded, mixed
 
+BODIES = Assembly | Contour | Built
 BAR_RADIUS = 8.0
 """Half the width in pixels of a link that has no parts."""
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from ui.drawing.elements import draw_fitting, draw_guide
-from ui.drawing.figures import draw_mark, draw_stroke
-from ui.drawing.links import centre_of_mass, draw_body, draw_joints, height_of
+from ui.drawing.figures import STROKES, draw_mark, draw_stroke
+from ui.drawing.links import BODIES, centre_of_mass, draw_body, draw_joints, height_of
 from ui.drawing.paper import draw_paper, draw_scale
 from ui.drawing.scene import Scene
 from ui.drawing.sketch import Sketch
@@ -17,18 +17,20 @@ def draw_scene(sketch: Sketch, scene: Scene, paper: bool = True) -> None:
         draw_paper(sketch, scene.design.units)
         draw_scale(sketch, scene.design.units)
     items = scene.items
-    bodies = sorted(items, key=height_of)
+    bodies = sorted((item for item in items if isinstance(item.value, BODIES)), key=height_of)
     for item in bodies[:1]:
         if item.name == "ground":
             draw_body(sketch, scene, bodies.pop(0))
-    for item in items:
+    elements = [item for item in items if item.name in scene.design.elements and item.name not in scene.links]
+    for item in elements:
         draw_guide(sketch, scene, item)
     for item in bodies:
         draw_body(sketch, scene, item)
-    for item in items:
+    for item in elements:
         draw_fitting(sketch, scene, item)
     for item in sorted(items, key=lambda item: item.new):
-        draw_stroke(sketch, scene, item)
+        if isinstance(item.value, STROKES):
+            draw_stroke(sketch, scene, item)
     _common_centre(sketch, scene)
     draw_joints(sketch, scene)
     for item in items:

@@ -5,6 +5,7 @@ import math
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -31,7 +32,8 @@ def qpolygon(pixels: Sequence[complex] | Array) -> QPolygonF:
     """A QPointF is laid out like a complex number, so the points are copied in at once."""
     polygon = QPolygonF()
     polygon.resize(len(pixels))
-    np.frombuffer(VoidPtr(polygon.data(), 16 * len(pixels), True), dtype=complex)[:] = pixels  # type: ignore[call-overload]
+    memory: Any = VoidPtr  # its stub lacks this constructor
+    np.frombuffer(memory(polygon.data(), 16 * len(pixels), True), dtype=complex)[:] = pixels
     return polygon
 
 

@@ -34,7 +34,7 @@ class View:
     def panned(self, pixels: complex) -> "View":
         return replace(self, centre=self.centre - pixels.conjugate() / self.scale)
 
-    def fitted(self, points: Sequence[Point], margin: float = 56) -> "View":
+    def fitted(self, points: Sequence[Point], margin: float = 60) -> "View":
         if not points:
             return replace(self, centre=0.15 + 0.08j, scale=min(self.width / 0.6, self.height / 0.4))
         xs, ys = [point.real for point in points], [point.imag for point in points]

@@ -31,6 +31,7 @@ class Canvas(QWidget):
         self.follows = True
         """Whether the view fits itself to each step. It stops once the user zooms or pans."""
         self._last_step = 0
+        self._covered = 0.0
         self._pan: complex | None = None
         self._journey = (self.view, self.view)
         self._glide = self._animation(260, QEasingCurve.Type.InOutQuad)
@@ -70,11 +71,20 @@ class Canvas(QWidget):
     def fit(self, gliding: bool = True) -> None:
         self.follows = True
         self._glide.stop()
-        self._journey = self.view, self.view.fitted(self.workspace.scene().extent())
+        covered = self._covered
+        below = replace(self.view, height=self.view.height - covered).fitted(self.workspace.scene().extent())
+        self._journey = self.view, replace(below.panned(0.5j * covered), height=self.view.height)
         if gliding and self.isVisible():
             self._glide.start()
         else:
             self._glided(1.0)
+
+    def keep_clear(self, pixels: float) -> None:
+        """Says how much of the top a note covers."""
+        if pixels != self._covered:
+            self._covered = min(pixels, self.height() / 2)
+            if self.follows and not self.tool.busy:
+                self.fit()
 
     def zoom(self, factor: float, about: complex | None = None) -> None:
         self._look(self.view.zoomed(factor, complex(self.width(), self.height()) / 2 if about is None else about))
@@ -106,7 +116,8 @@ class Canvas(QWidget):
         self.update()
 
     def _tool_acted(self) -> None:
-        self.setCursor(self.tool.cursor)
+        if self.cursor().shape() != self.tool.cursor:
+            self.setCursor(self.tool.cursor)
         self.hinted.emit(self.tool.hint)
         self.update()
 

@@ -1,4 +1,4 @@
-"""The page that shows a design: steps on the left, drawing and motion in the middle, inputs and verdict on the right."""
+"""The page that shows a design: from left to right its steps, its drawing and motion, and its inputs and verdict."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget

@@ -17,7 +17,7 @@ from ui.window.workspace import Workspace
 
 
 def _shown(source: Any) -> str:
-    return "" if source is None else source if isinstance(source, str) else f"{source:.10g}"
+    return "" if source is None else source if isinstance(source, str) else f"{source:.7g}"
 
 
 class FieldRow(QObject):

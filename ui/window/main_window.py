@@ -1,5 +1,6 @@
 """The window: its pages, menus and toolbar."""
 
+import gc
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -77,6 +78,8 @@ class MainWindow(QMainWindow):
             self._page.canvas.backed_out.connect(self.commands["adjust"].trigger)
             self._page.canvas.grabbed.connect(self._grabbed)
             self.pages.addWidget(self._page)
+            # A drag makes thousands of short-lived objects a frame. Looking for cycles among them that often is waste.
+            gc.set_threshold(20_000)
             self._fill_menus()
         return self._page
 
@@ -173,7 +176,9 @@ class MainWindow(QMainWindow):
             remember(path)
         self.workspace.open(design, path, len(design.steps) - 1 if path else 0)
         self.commands["adjust"].trigger()
-        if len(design.steps) > 1:
+        if design.caution:
+            self.status.setText(design.caution)
+        elif len(design.steps) > 1:
             self.status.setText("The arrow keys go through the steps. " + self.status.text())
 
     def closeEvent(self, event: QCloseEvent) -> None:

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
 from constructions.wording import digits
 from ui.drawing.theme import colour_named, faded, mixed
+from ui.window.canvas import Canvas
 from ui.window.looks import plain_label
 from ui.window.workspace import Workspace
 
@@ -13,7 +14,7 @@ _MARGIN, _WIDEST = 8, 760
 
 
 class Notice(QWidget):
-    def __init__(self, workspace: Workspace, over: QWidget) -> None:
+    def __init__(self, workspace: Workspace, over: Canvas) -> None:
         super().__init__(over)
         self.workspace, self._over = workspace, over
         self.label = plain_label(wrap=True)
@@ -54,6 +55,8 @@ class Notice(QWidget):
             self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents, offer is None)
             self._place()
             self.setVisible(bool(text))
+        if not workspace.editing:
+            self._over.keep_clear(self.height() if text else 0)
 
     def _place(self) -> None:
         width = min(self._over.width() - 2 * _MARGIN, _WIDEST)

@@ -1,0 +1,189 @@
+import json
+from itertools import combinations
+
+import ezdxf
+import numpy as np
+import pytest
+import shapely
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+from shapely import affinity
+
+import geodesign
+from constructions import example, export
+from constructions.analysis import Analysis
+from tests import oracles
+
+FIXED = "balanced-rr-fixed-pivot"
+OFF_LINE = {"M2": (134, 274, 44), "W1": (-28, 94)}
+"""The end link passes the line of link 1, so its guide pin must stand beside the bar."""
+MACHINES = [
+    (FIXED, {}),
+    (FIXED, {"constraint": "belt", "k": -1.1}),
+    (FIXED, {"k": -1.2, "payload_inertia": 2e-4, "motor_inertia": 5e-4, "disc_material": "brass"}),
+    ("balanced-rr-moving-pivot", OFF_LINE),
+    ("balanced-rr-three-poses", {}),
+]
+
+
+@pytest.fixture(scope="module", params=MACHINES, ids=["slot", "belt", "inertias", "plate", "three-poses"])
+def exported(request, tmp_path_factory):
+    design, folder = example(*request.param), tmp_path_factory.mktemp("parts")
+    export(design, folder)
+    return design, folder
+
+
+def shares(design, links):
+    values = design.values
+    return oracles.rr_shares(links, values["G"], values["W1"], values["E"], values["ratio"].value, values["swing"].size)
+
+
+def test_the_parts_are_balanced_as_cut(exported):
+    design, folder = exported
+    forces, moments = shares(design, oracles.links_as_cut(folder))
+    assert max(oracles.residual(forces), oracles.residual(moments)) < 1e-5
+
+
+def test_each_link_as_cut_has_the_mass_that_the_solver_used(exported):
+    design, folder = exported
+    for name, (mass, moment, inertia) in oracles.links_as_cut(folder).items():
+        link = design.mechanism.link[name]
+        assert mass == pytest.approx(link.mass, rel=1e-6)
+        assert moment / mass == pytest.approx(link.centre, abs=1e-7)
+        assert inertia - abs(moment) ** 2 / mass == pytest.approx(link.inertia, rel=1e-6)
+
+
+@pytest.mark.parametrize("file", ["link1-counterweight.dxf", "link2-counterweight.dxf"])
+def test_moving_a_counterweight_by_two_millimetres_spoils_the_balance(tmp_path, file):
+    design = example(FIXED)
+    export(design, tmp_path)
+    drawing = ezdxf.readfile(tmp_path / file)
+    for entity in drawing.modelspace():
+        entity.translate(2, 0, 0)
+    drawing.save()
+    forces, moments = shares(design, oracles.links_as_cut(tmp_path))
+    assert min(oracles.residual(forces), oracles.residual(moments)) > 5e-3
+
+
+def test_the_bare_chain_shakes_as_the_closed_form_says():
+    design = example(FIXED)
+    links = {
+        link.name: (link.mass, link.mass * link.centre, link.inertia + link.mass * abs(link.centre) ** 2)
+        for link in design.bare_mechanism.links
+    }
+    forces, moments = shares(design, links)
+    bare = Analysis(design, 181).bare
+    assert np.abs(forces.sum(axis=0)).max() > 1
+    assert bare.shaking_force == pytest.approx(forces.sum(axis=0), abs=1e-11)
+    assert bare.shaking_moment == pytest.approx(moments.sum(axis=0), abs=1e-11)
+
+
+def test_nothing_collides_over_the_motion(exported):
+    design, folder = exported
+    listing = json.loads((folder / "parts.json").read_text())
+    solids = [
+        (
+            part["link"],
+            oracles.shape_of(oracles.rings_in(folder / part["file"])).simplify(1e-3),
+            part["z"],
+            part["thickness"],
+        )
+        for part in listing["parts"]
+    ]
+    solids += [
+        (piece["link"], shapely.Point(piece["at"]).buffer(piece["diameter"] / 2), piece["z"], piece["height"])
+        for piece in listing["hardware"]
+        if "height" in piece
+    ]
+    motion, fixed = geodesign.solve_motion(design.mechanism, 13), design.values["G"] * 1000
+    # A pulley is listed by its outside; the shaft runs in its bore.
+    solids = [
+        (link, shape - shapely.Point(0, 0).buffer(4.02) if link == "ground" else shape, z, height)
+        for link, shape, z, height in solids
+    ]
+    compared = 0
+    for frame in range(13):
+        poses = {name: (link.origin[frame] * 1000, link.angle[frame]) for name, link in motion.links.items()}
+        poses["ground"] = fixed, 0
+        placed = [
+            (
+                link,
+                affinity.translate(
+                    affinity.rotate(shape, poses[link][1], (0, 0), True), poses[link][0].real, poses[link][0].imag
+                ),
+                z,
+                height,
+            )
+            for link, shape, z, height in solids
+        ]
+        for (link, shape, z, height), (other, second, z2, height2) in combinations(placed, 2):
+            if link != other and min(z + height, z2 + height2) - max(z, z2) > 1e-6:
+                compared += 1
+                assert (shape & second).area < 1e-6
+    assert compared > 50
+
+
+def test_the_cut_slot_holds_the_guide_pin_on_its_path(tmp_path):
+    design = example(FIXED)
+    export(design, tmp_path)
+    slot = max(oracles.rings_in(tmp_path / "base-plate.dxf")[:-1], key=lambda ring: np.ptp(ring.imag))
+    values, turn = design.values, np.radians(np.linspace(0, -24, 200))
+    path = 1000 * (values["W1"] * np.exp(1j * turn) + (values["S"] - values["W1"]) * np.exp(1j * turn / -0.8))
+    gaps = shapely.distance(shapely.points(path.real, path.imag), oracles.shape_of([slot]).exterior)
+    assert gaps == pytest.approx(8.05 / 2, abs=0.002)
+
+
+def test_the_files_are_in_the_form_that_cutters_read(exported):
+    _, folder = exported
+    names = {"base-plate", "link1-bar", "link1-counterweight", "link2-bar", "link2-counterweight", "assembly"}
+    assert {path.stem for path in folder.glob("*.dxf")} == names
+    for path in folder.glob("*.dxf"):
+        drawing = ezdxf.readfile(path)
+        assert (drawing.acad_release, drawing.header["$INSUNITS"], drawing.header["$MEASUREMENT"]) == ("R2010", 4, 1)
+        assert not drawing.audit().has_errors
+        if path.stem != "assembly":
+            assert {(e.dxftype(), e.dxf.layer) for e in drawing.modelspace()} <= {
+                (k, "CUT") for k in ("LINE", "ARC", "CIRCLE")
+            }
+            assert oracles.shape_of(oracles.rings_in(path)).is_valid
+
+
+@settings(max_examples=40)
+@given(*[st.integers(-60, 60)] * 4, st.integers(-12, 25), st.floats(-1.6, -0.5), st.sampled_from(["slot", "belt"]))
+def test_every_machine_that_can_be_built_is_balanced(x, y, gx, gy, angle, k, constraint):
+    inputs = {"M2": (150 + x, 290 + y, 50 + angle), "G": (gx, gy), "k": k, "constraint": constraint}
+    design = example(FIXED, inputs)
+    assume(not design.problems)
+    assert max(Analysis(design).loads.residual) < 1e-9
+
+
+def test_exporting_again_removes_only_our_own_old_files(tmp_path):
+    design = example(FIXED)
+    export(design, tmp_path)
+    (tmp_path / "mine.dxf").write_text("mine")
+    export(design.revised(design.document.edited({("links", "link1", "parts"): ["bare1"]})), tmp_path)
+    assert not (tmp_path / "link1-counterweight.dxf").exists()
+    assert (tmp_path / "mine.dxf").read_text() == "mine"
+
+
+def test_a_failed_export_leaves_the_last_one(tmp_path):
+    export(example(FIXED), tmp_path)
+    (tmp_path / "assembly.dxf").unlink()
+    (tmp_path / "assembly.dxf").mkdir()
+    before = {path: path.read_bytes() for path in tmp_path.iterdir() if path.is_file()}
+    with pytest.raises(geodesign.GeoDesignError, match=r"assembly\.dxf: it is a folder"):
+        export(example(FIXED, {"k": -1}), tmp_path)
+    assert {path: path.read_bytes() for path in tmp_path.iterdir() if path.is_file()} == before
+
+
+def test_a_typed_mass_is_listed_as_hardware_and_names_stay_inside_the_folder(tmp_path):
+    design = example(FIXED)
+    name = "../%%u<b>\\U+0041"
+    link = {"points": ["G", "W1"], "parts": ["weighted1"], "mass": 0.25, "centre": [10, 5], "inertia": 1e-4}
+    changes = {("links", "link1"): None, ("links", name): link, ("drive", 0, "link"): name, ("steps",): []}
+    written = export(design.revised(design.document.edited(changes)), tmp_path / "out")
+    assert {path.parent for path in written} == {tmp_path / "out"}
+    hardware = json.loads((tmp_path / "out" / "parts.json").read_text())["hardware"]
+    assert {"name": f"mass of {name}", "link": name, "mass": 0.25, "at": [10, 5], "inertia": 1e-4} in hardware
+    texts = [text.dxf.text for text in ezdxf.readfile(tmp_path / "out" / "assembly.dxf").modelspace().query("TEXT")]
+    assert not any("%%u" in text or "\\U+" in text for text in texts)
