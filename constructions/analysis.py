@@ -8,14 +8,16 @@ from typing import Any
 import numpy as np
 
 from constructions.design import Design
+from constructions.results import VARIATION, Results, Table
 from constructions.verdict import Verdict, judge, moving_mass
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.loads import Loads, analyze, loads_of, peak, rms
+from geodesign.mechanism.measures import common_centre
 from geodesign.mechanism.motion import POSITIONS
-from geodesign.mechanism.reactions import joint_forces, motion_warnings
+from geodesign.mechanism.reactions import motion_warnings
 from geodesign.parts.pieces import Part
 
-_FEWEST_FOR_A_VERDICT = 37
+_FEWEST_TO_JUDGE = 37
 
 
 class Analysis:
@@ -30,21 +32,30 @@ class Analysis:
     @property
     def warnings(self) -> list[str]:
         undefined = [problem.reason for problem in self.design.problems]
-        return [*(offer.text for offer in self.design.offers), *undefined, *self.motion_warnings]
+        return [*(advice.text for advice in self.design.advice), *undefined, *self.motion_warnings]
 
     @property
     def motion_warnings(self) -> tuple[str, ...]:
         return motion_warnings(self.motion)
 
     @cached_property
-    def verdict(self) -> Verdict:
-        if len(self.motion.time) < _FEWEST_FOR_A_VERDICT:
-            # A few positions can all fall where the loads are zero.
-            return Analysis(self.design).verdict
-        as_cut = any(isinstance(piece, Part) for link in self.design.links.values() for piece in link.pieces)
-        return judge(self.loads, self.bare, as_cut)
+    def _close(self) -> "Analysis":
+        """With positions enough to draw conclusions from: a few can all fall where the loads are zero."""
+        return self if len(self.motion.time) >= _FEWEST_TO_JUDGE else Analysis(self.design)
 
-    def as_json(self) -> dict[str, Any]:
+    @cached_property
+    def results(self) -> Results:
+        return Results(self.loads)
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        as_cut = any(isinstance(piece, Part) for link in self.design.links.values() for piece in link.pieces)
+        return judge(self._close.loads, self._close.bare, as_cut)
+
+    def tables(self, variation: float = VARIATION) -> list[Table]:
+        return self._close.results.tables(variation)
+
+    def as_json(self, variation: float = VARIATION) -> dict[str, Any]:
         """In SI units, as `geodesign analyze --json` prints it."""
         mechanism, verdict = self.design.mechanism, self.verdict
         links = {
@@ -59,7 +70,7 @@ class Analysis:
             for link in mechanism.moving_links
         }
         report = _summary(self.loads) | {"verdict": verdict.headline, "warnings": self.warnings, "links": links}
-        return report | ({"bare": _summary(self.bare)} if self.bare else {})
+        return report | self._close.results.as_json(variation) | ({"bare": _summary(self.bare)} if self.bare else {})
 
     def columns(self) -> dict[str, Array]:
         """The columns of `geodesign analyze --csv`, in SI units and radians."""
@@ -71,11 +82,14 @@ class Analysis:
         for name, (origin, angle, omega, alpha) in motion.links.items():
             columns |= {f"{name}.x": origin.real, f"{name}.y": origin.imag}
             columns |= {f"{name}.angle": angle, f"{name}.omega": omega, f"{name}.alpha": alpha}
+        if (centre := common_centre(mechanism, motion)) is not None:
+            columns |= {"centre-of-mass.x": centre.real, "centre-of-mass.y": centre.imag}
+        columns |= {f"{point}.transmission": angle for point, angle in self.results.transmission.items()}
         columns |= {"shaking.fx": loads.shaking_force.real, "shaking.fy": loads.shaking_force.imag}
         columns |= {"shaking.moment": loads.shaking_moment, "torque": loads.torque}
         for drive, angle, torque in list(zip(mechanism.drives, motion.inputs, loads.torques, strict=True))[1:]:
             columns |= {f"{drive.link}.input": angle, f"{drive.link}.torque": torque}
-        forces = joint_forces(mechanism, motion)
+        forces = self.results.forces
         for (point, link), force in forces.pins.items():
             columns |= {f"{point}/{link}.fx": force.real, f"{point}/{link}.fy": force.imag}
         return columns | {f"{entry}.{quantity}": values for (entry, quantity), values in forces.guides.items()}

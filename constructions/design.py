@@ -11,7 +11,7 @@ from constructions.expressions.kinds import as_point
 from constructions.figure_nodes import FIGURE_TABLES
 from constructions.graph import Graph
 from constructions.mechanism_nodes import GRAVITY
-from constructions.values import UNUSED, Assembly, Offer, Undefined, Value
+from constructions.values import UNUSED, Advice, Assembly, Undefined, Value
 from constructions.wording import as_json, filled
 from geodesign.errors import GeoDesignError
 from geodesign.mechanism import model
@@ -103,8 +103,8 @@ class Design:
         return self._explanations[problem]
 
     @property
-    def offers(self) -> list[Offer]:
-        return [value for value in self.values.values() if isinstance(value, Offer)]
+    def advice(self) -> list[Advice]:
+        return [value for value in self.values.values() if isinstance(value, Advice)]
 
     @cached_property
     def links(self) -> dict[str, Assembly]:

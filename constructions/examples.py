@@ -9,6 +9,8 @@ from typing import Any
 from constructions.design import Design
 from constructions.errors import DesignError, suggestion
 from constructions.inputs import with_inputs
+from constructions.methods import linkages
+from constructions.methods.burmester import burmester
 from constructions.methods.hypotrochoid import hypotrochoid
 from constructions.methods.pole import pole_example
 from constructions.methods.rr_fixed_pivot import fixed_pivot
@@ -35,6 +37,14 @@ EXAMPLES = {
         Example("balanced-rr-three-poses", "Balanced RR chain, three poses", three_poses, 10),
         Example("pole", "The pole of two poses", pole_example),
         Example("hypotrochoid", "Hypotrochoid, by a rolling circle", hypotrochoid),
+        Example("burmester", "Four-bar through two to five poses", burmester, 4),
+        Example("four-bar", "Four-bar", linkages.four_bar),
+        Example("slider-crank", "Offset slider-crank", linkages.slider_crank),
+        Example("quick-return", "Quick return", linkages.quick_return),
+        Example("jansen", "Jansen's leg", linkages.jansen),
+        Example("watt", "Watt's six-bar", linkages.watt),
+        Example("stephenson", "Stephenson's six-bar", linkages.stephenson),
+        Example("inline-four", "In-line four-cylinder engine", linkages.inline_four),
     )
 }
 

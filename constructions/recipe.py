@@ -58,6 +58,9 @@ class Construction:
     def let(self, name: str, expression: str, label: str | None = None, style: str = "") -> None:
         """An object that is drawn. Its label is its name unless another, or "", is given."""
         self._add("objects", name, expression)
+        self._look(name, label, style)
+
+    def _look(self, name: str, label: str | None, style: str = "") -> None:
         if look := {key: value for key, value in (("label", label), ("style", style or None)) if value is not None}:
             self._data.setdefault("looks", {})[name] = look
 
@@ -66,8 +69,9 @@ class Construction:
         for name, expression in expressions.items():
             self.let(name, expression, style="hidden")
 
-    def link(self, name: str, points: Sequence[str], **fields: Any) -> None:
+    def link(self, name: str, points: Sequence[str], label: str | None = None, **fields: Any) -> None:
         self._add("links", name, {"points": list(points), **fields})
+        self._look(name, label)
 
     def element(self, table: str, name: str, **fields: Any) -> None:
         """A slider, slot, pair of gears, belt, rack, spring, damper or load."""

@@ -45,12 +45,12 @@ class Witnesses:
 
 
 @dataclass(frozen=True)
-class Offer:
-    """The design uses `value` in place of the input `name`, and offers to write it in."""
+class Advice:
+    """Something that the user should know. It may offer to set the input `name` to `value`."""
 
     text: str
-    name: str
-    value: float
+    name: str = ""
+    value: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)

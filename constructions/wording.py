@@ -10,7 +10,7 @@ from constructions.expressions.kinds import kind_name
 from constructions.expressions.syntax import parse
 from constructions.expressions.units import ANGLE, LENGTH, Quantity, Units
 from constructions.graph import Graph
-from constructions.values import UNUSED, Assembly, Offer, Undefined, Value
+from constructions.values import UNUSED, Advice, Assembly, Undefined, Value
 from geodesign.geometry.figures import Angle, Circle, Line, Pose, Segment
 
 PLACEHOLDER = re.compile(r"\{([^{}]+)\}")
@@ -85,8 +85,8 @@ def as_json(value: Value, units: Units) -> dict[str, Any]:
             fields = xy(value.centre) | {"radius": value.radius * scale}
         case Assembly():
             fields = {"points": list(value.points), "mass": value.link.mass}
-        case Offer():
-            fields = {"text": value.text, "input": value.name, "value": value.value}
+        case Advice():
+            fields = {"text": value.text} | ({"input": value.name, "value": value.value} if value.name else {})
         case str() | bool():
             fields = {"value": value}
     return {"kind": kind_name(type(value))} | fields

@@ -1,7 +1,9 @@
 """The numeric kernel: pure functions and frozen values, in SI units and radians. Points are complex numbers."""
 
 from geodesign.errors import GeoDesignError, NoSolution
+from geodesign.mechanism.cycle import energy_fluctuation, flywheel_inertia, harmonics
 from geodesign.mechanism.loads import Loads, analyze
+from geodesign.mechanism.measures import common_centre, kinetic_energy, transmission_angles
 from geodesign.mechanism.model import Mechanism
 from geodesign.mechanism.motion import Motion, solve_motion
 from geodesign.mechanism.reactions import joint_forces
@@ -14,6 +16,12 @@ __all__ = [
     "Motion",
     "NoSolution",
     "analyze",
+    "common_centre",
+    "energy_fluctuation",
+    "flywheel_inertia",
+    "harmonics",
     "joint_forces",
+    "kinetic_energy",
     "solve_motion",
+    "transmission_angles",
 ]

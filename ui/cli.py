@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import geodesign
+from constructions.results import VARIATION
 from geodesign import GeoDesignError
 from geodesign.mechanism.motion import POSITIONS
 from ui import commands
@@ -57,6 +58,13 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     analyze = command("analyze", "compute the motion, shaking force, shaking moment and torque", json=True)
     analyze.add_argument("--positions", type=int, default=POSITIONS, metavar="N", help=f"{POSITIONS} by default")
     analyze.add_argument("--csv", type=Path, metavar="OUT", help="write every position, with the joint forces")
+    analyze.add_argument(
+        "--speed-variation",
+        type=float,
+        default=VARIATION,
+        metavar="FRACTION",
+        help=f"(fastest − slowest) / mean speed, for which to size a flywheel; {VARIATION} by default",
+    )
     command("export", "write a DXF file for each part, an assembly drawing and parts.json", output="DIR")
     return parser, list(group.choices)
 

@@ -30,7 +30,7 @@ def _load(file: str) -> Design:
 
 def _warn(design: Design) -> None:
     for warning in (
-        *(offer.text for offer in design.offers),
+        *(advice.text for advice in design.advice),
         *(f"undefined: {design.explain(p)}" for p in design.problems),
     ):
         print(f"geodesign: {warning}", file=sys.stderr)
@@ -86,8 +86,8 @@ def steps(options: Namespace) -> None:
             told.add(problem)
         for paragraph in paragraphs:
             print(textwrap.fill(paragraph, 100, initial_indent="    ", subsequent_indent="    "))
-    for offer in design.offers:
-        print(f"\n{textwrap.fill(offer.text, 100)}")
+    for advice in design.advice:
+        print(f"\n{textwrap.fill(advice.text, 100)}")
 
 
 def render(options: Namespace) -> None:
@@ -106,12 +106,13 @@ def render(options: Namespace) -> None:
 
 def analyze(options: Namespace) -> None:
     design = _load(options.file)
-    analysis = Analysis(design, options.positions)
+    analysis, variation = Analysis(design, options.positions), options.speed_variation
+    report, tables = (analysis.as_json(variation), []) if options.json else (None, analysis.tables(variation))
     if options.csv:
         _keep_the_design(options, options.csv)
         write_files({options.csv: analysis.as_csv().encode()})
     if options.json:
-        _print_json(analysis.as_json())
+        _print_json(report)
         return
     loads, verdict = analysis.loads, analysis.verdict
     print(f"{design.document.title or options.file}: {verdict.headline}")
@@ -123,8 +124,12 @@ def analyze(options: Namespace) -> None:
         digits(rms(values)) for values in (loads.shaking_force, loads.shaking_moment, loads.torque)
     )
     print(f"  rms: force {force} N, moment {moment} N·m, torque {torque} N·m")
+    for title, headings, rows in tables:
+        width = max(len(title), *(len(row[0]) + 2 for row in rows))
+        print(f"\n{title:{width}}{''.join(f'{cell:>16}' for cell in headings[1:])}".rstrip())
+        print("\n".join(f"  {row[0]:{width - 2}}{''.join(f'{cell:>16}' for cell in row[1:])}" for row in rows))
     for warning in analysis.warnings:
-        print(f"Warning: {warning}")
+        print(f"\nWarning: {warning}")
     if options.csv:
         print(f"Wrote {options.csv}")
 

@@ -5,7 +5,7 @@ import math
 from constructions.errors import DesignError
 from constructions.expressions.kinds import Inertia, Length, Number, Radians
 from constructions.rules.registry import rule
-from constructions.values import UNUSED, Offer, Unused, Witnesses
+from constructions.values import UNUSED, Advice, Unused, Witnesses
 from geodesign.balancing import rr_chain as balancing
 from geodesign.balancing.counterweights import Arm, Counterweighted
 from geodesign.balancing.rr_chain import ChainWeights
@@ -99,7 +99,7 @@ def ratio_of_teeth(teeth: Teeth) -> Number:
 
 
 @rule("offer")
-def offer(name: str, given: Number, teeth: Teeth) -> Offer | Unused:
+def offer(name: str, given: Number, teeth: Teeth) -> Advice | Unused:
     """Says so if whole teeth cannot give the ratio that the input `name` asks for."""
     if math.isclose(given, teeth.k, rel_tol=1e-9):
         return UNUSED
@@ -107,7 +107,7 @@ def offer(name: str, given: Number, teeth: Teeth) -> Offer | Unused:
         f"Whole teeth cannot give {name} = {given:g}. The nearest is {teeth.k:.6g}, with {teeth.fixed} and "
         f"{teeth.moving} teeth, and the chain is constructed with that, so the poses stay exact."
     )
-    return Offer(text, name, teeth.k)
+    return Advice(text, name, teeth.k)
 
 
 @rule("chain_weights")

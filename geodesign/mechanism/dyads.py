@@ -206,6 +206,14 @@ class Meet(Fork):
     def store(self, state: State, solution: tuple[Array, ...]) -> None:
         state.points[self.point] = Track(*solution)
 
+    def transmission(self, state: State) -> Array:
+        """The angle between the two forces that hold the point. A line's normal has no sense, so then it is acute."""
+        one, two = (
+            _Moving.of(locus, state).across(state.points[self.point].position) for locus in (self.first, self.second)
+        )
+        along = dot(one, two) if isinstance(self.second, Round) else np.abs(dot(one, two))
+        return np.asarray(np.arctan2(np.abs(cross(one, two)), along))
+
 
 @dataclass(frozen=True)
 class Swing(Fork):
@@ -235,3 +243,14 @@ class Swing(Fork):
 
     def store(self, state: State, solution: tuple[Array, ...]) -> None:
         state.set_rotor(self.link, *solution)
+
+    @property
+    def point(self) -> str:
+        return self.end
+
+    def transmission(self, state: State) -> Array:
+        """The angle between the guide's normal and the line of the two points."""
+        span = state.points[self.end].position - state.points[self.start].position
+        return np.asarray(
+            np.arctan2(np.abs(dot(span, state.turns[self.link].rotor * self.direction)), abs(self.distance))
+        )

@@ -148,10 +148,10 @@ def test_without_real_counterweights_the_construction_stands_and_the_range_of_k_
 
 def test_a_belt_uses_and_offers_the_nearest_k_that_whole_teeth_give():
     exact = example(FIXED, {"constraint": "belt"})
-    assert (exact.values["teeth"].fixed, exact.values["teeth"].moving, exact.offers) == (45, 20, [])
+    assert (exact.values["teeth"].fixed, exact.values["teeth"].moving, exact.advice) == (45, 20, [])
     rounded = example(FIXED, {"constraint": "belt", "k": -0.83})
     best = min((w / (w - g) for w in range(20, 31) for g in range(w + 1, 200)), key=lambda k: abs(k + 0.83))
-    assert [offer.value for offer in rounded.offers] == [pytest.approx(best)]
+    assert [offer.value for offer in rounded.advice] == [pytest.approx(best)]
     assert mm(rounded, "W1") == pytest.approx(mm(example(FIXED, {"k": best}), "W1"))
 
 

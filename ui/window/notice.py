@@ -45,7 +45,7 @@ class Notice(QWidget):
     def _refresh(self) -> None:
         workspace, design = self.workspace, self.workspace.design
         troubles = [workspace.reason(problem) for problem in design.problems[:2]] or [workspace.run.trouble]
-        offer = next(iter(design.offers), None) if not troubles[0] else None
+        offer = next(iter(design.advice), None) if not troubles[0] else None
         text = offer.text if offer else "\n".join(troubles)
         if text != self.label.text():
             self.label.setText(text)
@@ -63,5 +63,5 @@ class Notice(QWidget):
         self.setGeometry((self._over.width() - width) // 2, _MARGIN, width, max(self.heightForWidth(width), 30))
 
     def _accept(self) -> None:
-        for offer in self.workspace.design.offers[:1]:
+        for offer in self.workspace.design.advice[:1]:
             self.workspace.edit({("values", offer.name): offer.value})

@@ -1,0 +1,138 @@
+"""An analysis beyond its three main curves: joints, transmission, harmonics, the flywheel, the common centre."""
+
+import math
+from collections.abc import Callable
+from functools import cached_property, partial
+from typing import Any
+
+import numpy as np
+
+from constructions.wording import digits
+from geodesign.geometry.vectors import Array
+from geodesign.mechanism import cycle
+from geodesign.mechanism.loads import Loads, peak
+from geodesign.mechanism.measures import common_centre, kinetic_energy, transmission_angles
+from geodesign.mechanism.reactions import JointForces, joint_forces
+
+VARIATION = 0.05
+_NEGLIGIBLE = 1e-9
+
+Table = tuple[str, tuple[str, ...], list[tuple[str, ...]]]
+"""A title, the headings of its columns, and rows of text."""
+
+
+class Results:
+    def __init__(self, loads: Loads) -> None:
+        self.loads, self.mechanism, self.motion = loads, loads.mechanism, loads.motion
+
+    @cached_property
+    def forces(self) -> JointForces:
+        return joint_forces(self.mechanism, self.motion)
+
+    @cached_property
+    def transmission(self) -> dict[str, Array]:
+        return transmission_angles(self.motion)
+
+    def pin_force(self, point: str) -> Array:
+        """The greatest force that a pin puts on any of its links."""
+        return np.asarray(
+            np.max([np.abs(self.forces.pins[point, link]) for link in self.mechanism.holders[point]], axis=0)
+        )
+
+    def curves(self) -> dict[str, Callable[[], Array]]:
+        """Whatever can be plotted, by its title. Each is computed when it is called."""
+        loads, points = self.loads, self.motion.points
+        curves: dict[str, Callable[[], Array]] = {
+            "Shaking force in x, N": lambda: loads.shaking_force.real,
+            "Shaking force in y, N": lambda: loads.shaking_force.imag,
+            "Kinetic energy, J": partial(kinetic_energy, self.mechanism, self.motion),
+        }
+        for drive, torque in list(zip(self.mechanism.drives, loads.torques, strict=True))[1:]:
+            curves[f"Torque on {drive.link}, N·m"] = torque.copy
+        curves |= {
+            f"Transmission angle at {point}, °": partial(np.degrees, angle)
+            for point, angle in self.transmission.items()
+        }
+        curves |= {f"Force at {point}, N": partial(self.pin_force, point) for point in self._pins}
+        for point, track in points.items():
+            if "ground" not in self.mechanism.holders[point]:
+                curves[f"Speed of {point}, m/s"] = partial(np.abs, track.velocity)
+                curves[f"Acceleration of {point}, m/s²"] = partial(np.abs, track.acceleration)
+        return curves
+
+    @property
+    def _pins(self) -> list[str]:
+        return [point for point in self.motion.points if len(self.mechanism.holders[point]) > 1]
+
+    def as_json(self, variation: float = VARIATION) -> dict[str, Any]:
+        """In SI units and radians. What does not exist for this mechanism is null."""
+        loads, periodic = self.loads, cycle.is_cycle(self.loads)
+        joints = {point: _greatest(self.pin_force(point)) for point in self._pins}
+        joints |= {f"{entry}.{what}": _greatest(values) for (entry, what), values in self.forces.guides.items()}
+        centre = common_centre(self.mechanism, self.motion)
+        return {
+            "joint_forces": {name: {"peak": value} for name, value in joints.items()},
+            "transmission_angles": {
+                p: {"min": float(a.min()), "max": float(a.max())} for p, a in self.transmission.items()
+            },
+            "centre_travel": None
+            if centre is None
+            else {"x": float(np.ptp(centre.real)), "y": float(np.ptp(centre.imag))},
+            "harmonics": [
+                {"order": h.order, "force": h.force, "forward": abs(h.forward), "backward": abs(h.backward)}
+                | {"moment": abs(h.moment), "torque": abs(h.torque)}
+                for h in cycle.harmonics(loads)
+            ]
+            if periodic
+            else None,
+            "energy_fluctuation": cycle.energy_fluctuation(loads) if periodic else None,
+            "flywheel": {"variation": variation, "inertia": cycle.flywheel_inertia(loads, variation)}
+            if periodic
+            else None,
+        }
+
+    def tables(self, variation: float = VARIATION) -> list[Table]:
+        """The same for people to read."""
+        data, loads = self.as_json(variation), self.loads
+        tables: list[Table] = []
+        floor = {"force": peak(loads.shaking_force), "moment": peak(loads.shaking_moment), "torque": peak(loads.torque)}
+        floor |= {name: math.inf for name, left in loads.residual._asdict().items() if left < _NEGLIGIBLE}
+        if data["harmonics"]:
+            rows = [
+                (
+                    digits(h["order"]),
+                    *(digits(h[name] if h[name] > _NEGLIGIBLE * size else 0, 6) for name, size in floor.items()),
+                )
+                for h in data["harmonics"]
+                if h["order"] <= 6 and (h["order"] == round(h["order"]) or h["force"] > _NEGLIGIBLE * floor["force"])
+            ]
+            tables.append(("Harmonics, by order", ("", "force, N", "moment, N·m", "torque, N·m"), rows))
+            energy, inertia = digits(data["energy_fluctuation"]), digits(data["flywheel"]["inertia"])
+            rows = [
+                ("Energy fluctuation", f"{energy} J"),
+                (f"Inertia for ±{digits(50 * variation)}% of speed", f"{inertia} kg·m²"),
+            ]
+            tables.append(("Flywheel", ("", ""), rows))
+        rows = [
+            (name.partition(".")[2].replace(".", ", ") if name not in self._pins else name, _force(name, joint["peak"]))
+            for name, joint in data["joint_forces"].items()
+        ]
+        tables.append(("Joint forces", ("", "peak"), rows))
+        rows = [
+            (p, *(f"{math.degrees(a):.1f}°" for a in span.values())) for p, span in data["transmission_angles"].items()
+        ]
+        tables.append(("Transmission angles", ("", "least", "greatest"), rows))
+        rows = [
+            (f"Travel in {axis}", f"{digits(round(size * 1e3, 6))} mm")
+            for axis, size in (data["centre_travel"] or {}).items()
+        ]
+        tables.append(("Common centre of mass", ("", ""), rows))
+        return [table for table in tables if table[2]]
+
+
+def _greatest(values: Array) -> float | None:
+    return None if np.isnan(values).any() else peak(values)
+
+
+def _force(name: str, value: float | None) -> str:
+    return "not determined" if value is None else f"{digits(value)} {'N·m' if name.endswith('.moment') else 'N'}"

@@ -1,0 +1,80 @@
+"""What can be said of a mechanism that repeats its motion at a constant speed: harmonics, and its flywheel."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from geodesign.errors import GeoDesignError
+from geodesign.geometry.tolerances import CLOSURE
+from geodesign.mechanism.laws import CONSTANT
+from geodesign.mechanism.loads import Loads
+
+ORDERS = 12
+
+
+class Harmonic(NamedTuple):
+    """With θ the first input's angle, F = Σ forward·e^{inθ} + backward·e^{−inθ} and M = Σ Re(moment·e^{inθ})."""
+
+    order: float
+    forward: complex
+    backward: complex
+    moment: complex
+    torque: complex
+
+    @property
+    def force(self) -> float:
+        """The peak of this order alone."""
+        return abs(self.forward) + abs(self.backward)
+
+
+def is_cycle(loads: Loads) -> bool:
+    """Whether the drives turn steadily and every point and mass ends where it began."""
+    mechanism, state = loads.mechanism, loads.motion.state
+    turns = abs(mechanism.drives[0].sweep) / math.tau
+    if any(drive.law != CONSTANT for drive in mechanism.drives) or turns < 0.5 or abs(turns - round(turns)) > CLOSURE:
+        return False
+    centres = (
+        state.carried(link.name, mechanism.frames[link.name].place(link.centre)) for link in mechanism.moving_links
+    )
+    paths = [np.ravel(track.position) for track in (*state.points.values(), *centres)]
+    return all(abs(path[-1] - path[0]) < 1e3 * CLOSURE * mechanism.size for path in paths)
+
+
+def _require_cycle(loads: Loads) -> None:
+    if not is_cycle(loads):
+        raise GeoDesignError("This needs a constant speed, and a sweep of whole turns after which the motion repeats.")
+
+
+def harmonics(loads: Loads, highest: int = ORDERS) -> list[Harmonic]:
+    """Up to the order `highest`, as far as the positions tell them apart. A cycle of two turns has half orders too."""
+    _require_cycle(loads)
+    sweep = loads.mechanism.drives[0].sweep
+    turns, way = round(abs(sweep) / math.tau), 1 if sweep > 0 else -1
+    force, moment, torque = (
+        np.fft.fft(values[:-1], norm="forward") for values in (loads.shaking_force, loads.shaking_moment, loads.torque)
+    )
+    return [
+        Harmonic(n / turns, *map(complex, (force[way * n], force[-way * n], 2 * moment[way * n], 2 * torque[way * n])))
+        for n in range(1, min(highest * turns, (len(force) - 1) // 2) + 1)
+    ]
+
+
+def energy_fluctuation(loads: Loads) -> float:
+    """The range, in joules, of the work that the first drive does beyond that of its mean torque."""
+    _require_cycle(loads)
+    excess = loads.torque - loads.torque[:-1].mean()
+    work = np.cumsum((excess[1:] + excess[:-1]) / 2 * np.diff(loads.motion.inputs[0]))
+    return float(np.ptp(work))
+
+
+def flywheel_inertia(loads: Loads, variation: float) -> float:
+    """The inertia on the first drive's shaft for which (fastest − slowest) / mean speed is `variation`.
+
+    This is the usual estimate ΔE / (δ ω²), for a motor of constant torque and a small variation. The inertia that is
+    on that shaft already counts towards it.
+    """
+    if not 0 < variation < 1:
+        raise GeoDesignError("The speed variation is a fraction between 0 and 1, such as 0.05 for 5%.")
+    drive = loads.mechanism.drives[0]
+    return energy_fluctuation(loads) / (variation * (drive.sweep / drive.duration) ** 2)
