@@ -31,9 +31,7 @@ def race(title, ours, peer, rounds):
     """Turn about, so that both meet the same machine. Each is run once more first, to be warm again."""
     times = [[(work(), seconds(work))[1] for work in (ours, peer)] for _ in range(rounds)]
     mine, theirs = np.median(times, axis=0) * 1e3
-    print(
-        f"{title}: {mine:.3f} ms against {theirs:.2f} ms, {statistics.median(b / a for a, b in times):.1f} times as fast"
-    )
+    print(f"{title}: {mine:.2f} ms to {theirs:.2f} ms, {statistics.median(b / a for a, b in times):.1f} times as fast")
 
 
 def pylinkage_model(mechanism, crank, dyads, rigid):

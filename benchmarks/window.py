@@ -16,7 +16,6 @@ FRAMES, STARTS = 600, 7
 
 
 def shown_window(example=None):
-    import constructions
     from ui.display import application
 
     app = application(visible=bool(os.environ.get("DISPLAY")) or not sys.platform.startswith("linux"))
@@ -26,7 +25,7 @@ def shown_window(example=None):
 
     window = MainWindow()
     if example:
-        window.show_design(constructions.load(example), None)
+        window.open_example(example)
     window.showNormal()
     window.resize(1366, 740)
     QTest.qWaitForWindowExposed(window)

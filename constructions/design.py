@@ -63,7 +63,7 @@ class Design:
                 raise DesignError(f"the name {name!r} is unknown.{suggestion(name, nodes)}", key)
         steps = []
         for index, entry in enumerate(document.steps):
-            used = tuple(name for name in entry.objects if self.values[name] is not UNUSED)
+            used = tuple(name for name in entry.objects if self.values[name] is not UNUSED and name not in self.idle)
             if used or not entry.objects:
                 steps.append(Step(entry.title, entry.text, used, tuple(entry.clears), index))
         placed = {name for entry in document.steps for name in entry.objects} | {
@@ -76,9 +76,24 @@ class Design:
             steps.append(Step("The mechanism" if document.links else "The figure", "", rest))
         return tuple(steps)
 
+    @cached_property
+    def idle(self) -> set[str]:
+        """The inputs that only options which are not chosen use."""
+        document, children = self.document, self.graph.children
+        if not document.choices:
+            return set()
+        inputs = (*document.values, *document.poses, *document.points)
+        return {
+            name for name in inputs if children[name] and all(self.values[user] is UNUSED for user in children[name])
+        }
+
     def text(self, step: Step) -> str:
-        """The step's explanation, with today's numbers."""
-        return filled(step.template, self.graph)
+        """The step's explanation, with today's numbers. One that has none lists its objects."""
+        rules = self.document.objects
+        listing = "; ".join(f"{name} = {rules[name]}" if name in rules else name for name in step.objects[:30])
+        return filled(step.template, self.graph) or listing + (
+            "; …" if len(step.objects) > 30 else "." if listing else ""
+        )
 
     @cached_property
     def problems(self) -> list[Undefined]:
@@ -164,10 +179,7 @@ class Design:
         for name, node in self.graph.nodes.items():
             value = self.values[name]
             if isinstance(value, Undefined):
-                objects[name] = {
-                    "kind": declared.get(str(node.key[0]), "undefined"),
-                    "undefined": self.explain(value),
-                }
+                objects[name] = {"kind": declared.get(str(node.key[0]), "undefined"), "undefined": self.explain(value)}
             elif value is not UNUSED and name != GRAVITY:
                 objects[name] = as_json(value, self.units)
         steps = [{"title": step.title, "text": self.text(step), "objects": list(step.objects)} for step in self.steps]

@@ -27,6 +27,8 @@ class Example:
     recipe: Callable[[Construction], None]
     cover: int = -1
     """The step, from 0, that its picture shows."""
+    walked: bool = True
+    """Whether it opens at its first step, to be walked through, or finished."""
 
 
 EXAMPLES = {
@@ -38,13 +40,13 @@ EXAMPLES = {
         Example("pole", "The pole of two poses", pole_example),
         Example("hypotrochoid", "Hypotrochoid, by a rolling circle", hypotrochoid),
         Example("burmester", "Four-bar through two to five poses", burmester, 4),
-        Example("four-bar", "Four-bar", linkages.four_bar),
-        Example("slider-crank", "Offset slider-crank", linkages.slider_crank),
-        Example("quick-return", "Quick return", linkages.quick_return),
-        Example("jansen", "Jansen's leg", linkages.jansen),
-        Example("watt", "Watt's six-bar", linkages.watt),
-        Example("stephenson", "Stephenson's six-bar", linkages.stephenson),
-        Example("inline-four", "In-line four-cylinder engine", linkages.inline_four),
+        Example("four-bar", "Four-bar", linkages.four_bar, walked=False),
+        Example("slider-crank", "Offset slider-crank", linkages.slider_crank, walked=False),
+        Example("quick-return", "Quick return", linkages.quick_return, walked=False),
+        Example("jansen", "Jansen's leg", linkages.jansen, walked=False),
+        Example("watt", "Watt's six-bar", linkages.watt, walked=False),
+        Example("stephenson", "Stephenson's six-bar", linkages.stephenson, walked=False),
+        Example("inline-four", "In-line four-cylinder engine", linkages.inline_four, walked=False),
     )
 }
 

@@ -102,12 +102,7 @@ def _part_entry(cut: Cut) -> dict[str, Any]:
 
 def _hardware_entry(link: str, piece: Hardware) -> dict[str, Any]:
     body = piece.body
-    entry = {
-        "name": piece.name,
-        "link": link,
-        "mass": body.mass,
-        "at": [_mm(body.centre.real), _mm(body.centre.imag)],
-    }
+    entry = {"name": piece.name, "link": link, "mass": body.mass, "at": [_mm(body.centre.real), _mm(body.centre.imag)]}
     entry |= {"inertia": body.inertia}
     return entry | (
         {"diameter": _mm(piece.diameter), "z": _mm(piece.z), "height": _mm(piece.height)} if piece.height else {}

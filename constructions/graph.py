@@ -3,7 +3,6 @@
 import graphlib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import chain
 
 from constructions.document import MOST_OBJECTS, Document
@@ -42,7 +41,9 @@ class Graph:
         if len(self.nodes) > MOST_OBJECTS:
             raise DesignError(f"A design may have {MOST_OBJECTS} objects at most; this one has {len(self.nodes)}.")
         self._shape = [(node.key, node.parents, node.mentions) for node in self.nodes.values()]
-        self.order: list[str] = previous.order if previous and previous._shape == self._shape else self._ordered()
+        same = previous if previous and previous._shape == self._shape else None
+        self.order: list[str] = same.order if same else self._ordered()
+        self.children: Mapping[str, list[str]] = same.children if same else self._children()
         changed: set[str] = set()
         for name in self.order:
             node = self.nodes[name]
@@ -70,8 +71,7 @@ class Graph:
     def supposing(self, name: str, value: Value) -> "_Supposition":
         return _Supposition(self, {name: value})
 
-    @cached_property
-    def children(self) -> Mapping[str, list[str]]:
+    def _children(self) -> dict[str, list[str]]:
         children: dict[str, list[str]] = {name: [] for name in self.nodes}
         for name in self.order:
             for parent in self.nodes[name].parents:

@@ -158,11 +158,7 @@ def _belt(_document: Document, key: Key, entry: entries.BeltEntry) -> Node:
 
 def _rack(_document: Document, key: Key, entry: entries.RackEntry) -> Node:
     def build(fields: Fields) -> Value:
-        sizes = (
-            fields.number(LENGTH, "radius"),
-            fields.number(ANGLE, "angle"),
-            fields.number(ANGLE, "pressure_angle"),
-        )
+        sizes = (fields.number(LENGTH, "radius"), fields.number(ANGLE, "angle"), fields.number(ANGLE, "pressure_angle"))
         return model.Rack(str(key[1]), entry.link, entry.on, entry.centre, *sizes)
 
     return _node(

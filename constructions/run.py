@@ -1,16 +1,20 @@
 """As much of a design's motion as can be shown."""
 
 import math
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 from constructions.analysis import Analysis
 from constructions.design import Design
 from geodesign.errors import GeoDesignError
 from geodesign.mechanism.film import Film
 from geodesign.mechanism.freedoms import FreedomError
+from geodesign.mechanism.model import GROUND, Drive, Mechanism
+from geodesign.mechanism.motion import solve_motion
 from geodesign.mechanism.travel import OutOfRange
 
 _FEWEST_IN_A_DRAG, _FEWEST, _MOST = 48, 192, 2880
+NO_DRIVE = "Nothing drives the mechanism yet. Give it a pivot on the ground and a drive to see it run."
 
 
 @dataclass(frozen=True)
@@ -27,6 +31,8 @@ class Run:
         """About one position for each degree of input. An input that cannot go round rocks between its limits."""
         if design.obstacle or not design.links:
             return cls()
+        if not any(isinstance(element, Drive) for element in design.elements.values()):
+            return cls(film=_by_hand(design.mechanism), trouble=NO_DRIVE)
         fewest = _FEWEST_IN_A_DRAG if quick else _FEWEST
         try:
             sweep = max((abs(drive.sweep) for drive in design.mechanism.drives), default=0.0)
@@ -34,10 +40,22 @@ class Run:
             return cls(analysis, Film.of(analysis.motion))
         except OutOfRange as error:
             return cls(
-                film=Film.rocking(design.mechanism) if len(design.mechanism.drives) == 1 else None,
-                trouble=str(error),
+                film=Film.rocking(design.mechanism) if len(design.mechanism.drives) == 1 else None, trouble=str(error)
             )
         except FreedomError as error:
             return cls(trouble=str(error), loose=error.loose, locked=error.locked)
         except GeoDesignError as error:
             return cls(trouble=str(error))
+
+
+def _by_hand(mechanism: Mechanism) -> Film | None:
+    """A mechanism of one freedom can be moved before it has a drive, by a link that is pinned to the ground."""
+    cranks = [link for point in mechanism.link[GROUND].points for link in mechanism.holders[point] if link != GROUND]
+    for link in cranks[:1]:
+        with suppress(GeoDesignError):
+            driven = replace(mechanism, drives=(Drive(link, math.tau, 1.0),))
+            try:
+                return Film.of(solve_motion(driven))
+            except OutOfRange:
+                return Film.rocking(driven)
+    return None

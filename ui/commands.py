@@ -48,7 +48,10 @@ def window(file: str | None) -> None:
 
     main = MainWindow()
     if design and file:
-        main.show_design(design, None if constructions.examples.is_example(file) else Path(file))
+        if constructions.examples.is_example(file):
+            main.open_example(file.lower())
+        else:
+            main.show_design(design, Path(file))
     main.show()
     app.exec()
 
@@ -78,7 +81,7 @@ def steps(options: Namespace) -> None:
     told = set()
     for number, step in enumerate(design.steps, 1):
         print(f"\n{number:2}. {step.title}")
-        paragraphs = [design.text(step) or ", ".join(step.objects)]
+        paragraphs = [design.text(step)]
         for problem in design.problems_of(step):
             paragraphs.append(
                 f"Undefined, as {problem.origin} is." if problem in told else f"Undefined: {design.explain(problem)}"

@@ -12,9 +12,12 @@ from constructions.expressions.units import PLAIN, Quantity, Units
 from constructions.rules import RULES, apply
 from constructions.values import UNUSED, Undefined, Value
 from geodesign.errors import NoSolution
-from geodesign.geometry.figures import Locus
+from geodesign.geometry.curves import Curve
+from geodesign.geometry.figures import Circle, Line, Locus, Segment
+from geodesign.geometry.tolerances import COINCIDENT
+from geodesign.geometry.vectors import Array, Point, dot
 
-_LOCUS_SAMPLES = 181
+_SHARES = np.linspace(0, 1, 181)
 _LONGEST_LIST, _DEEPEST_LIST = 2000, 5
 
 
@@ -109,23 +112,50 @@ def _explain(arguments: tuple[Expression, ...], scope: Scope) -> Value:
 
 
 def _locus(arguments: tuple[Expression, ...], scope: Scope) -> Value:
-    """`locus(P, t, a, b)` is the path of P as the number named t runs from a to b."""
-    _expect(arguments, 4, "locus(point, name, from, to)")
+    """`locus(P, t, a, b)` is the path of P as the number t runs from a to b; `locus(P, Q, path)`, as Q runs along."""
+    usage = "locus(point, number, from, to) or locus(point, point, path)"
+    _expect(arguments, min(max(len(arguments), 3), 4), usage)
     point, driver, *limits = arguments
     values = [evaluate(expression, scope) for expression in (driver, *limits)]
     if missing := first_missing(values):
         return missing
     if driver.kind != "name":
-        raise DesignError("a locus runs over a named number: write it as locus(point, name, from, to).")
-    numbers = [as_number(value) for value in values]
-    dimension = next((number.dimension for number in numbers if number.dimension != PLAIN), PLAIN)
-    start, end = (scope.units.si(number, dimension) for number in numbers[1:])
-    samples = np.full(_LOCUS_SAMPLES, np.nan, dtype=complex)
-    for index, value in enumerate(np.linspace(start, end, _LOCUS_SAMPLES).tolist()):
-        place = evaluate(point, scope.supposing(driver.text, Quantity(value, dimension)))
-        if not first_missing([place]):
-            samples[index] = as_point(place, scope.units)
-    return Undefined("its point exists nowhere in that range.") if np.isnan(samples).all() else Locus(samples)
+        raise DesignError(f"a locus runs over a named object: write it as {usage}.")
+    if len(limits) == 2:
+        numbers = [as_number(value) for value in values]
+        dimension = next((number.dimension for number in numbers if number.dimension != PLAIN), PLAIN)
+        start, end = (scope.units.si(number, dimension) for number in numbers[1:])
+        run: list[Value] = [Quantity(start + (end - start) * share, dimension) for share in _SHARES.tolist()]
+    else:
+        run = _along(
+            converter(Circle | Segment | Line | Curve)(values[1], scope.units), as_point(values[0], scope.units)
+        ).tolist()
+    places = [evaluate(point, scope.supposing(driver.text, value)) for value in run]
+    samples = np.array(
+        [np.nan if first_missing([place]) else as_point(place, scope.units) for place in places], complex
+    )
+    if np.isnan(samples).all():
+        return Undefined("its point exists nowhere in that range.")
+    # A step far longer than both its neighbours is a jump, as through infinity, and no part of the path.
+    steps = np.abs(np.diff(samples))
+    turned_back = dot(np.diff(samples)[1:-1], np.diff(samples)[:-2]) < 0
+    jumps = (steps[1:-1] > np.where(turned_back, 1.01, 20) * np.fmax(steps[:-2], steps[2:])) & (
+        steps[1:-1] > COINCIDENT
+    )
+    return Locus(np.insert(samples, np.flatnonzero(jumps) + 2, np.nan))
+
+
+def _along(path: Circle | Segment | Line | Curve, start: Point) -> Array:
+    match path:
+        case Circle():
+            return np.asarray(path.centre + path.radius * np.exp(2j * np.pi * _SHARES))
+        case Segment():
+            return np.asarray(path.start + (path.end - path.start) * _SHARES)
+        case Line():
+            # Closely spaced near where the point is, and ever wider towards infinity.
+            reach = max(abs(start - path.point), abs(start), 1e-3)
+            return np.asarray(path.foot(start) + path.direction * reach * np.tan(3 * (_SHARES - 0.5)))
+    return path.sample(len(_SHARES))
 
 
 FORMS: dict[str, Callable[[tuple[Expression, ...], Scope], Value]] = {

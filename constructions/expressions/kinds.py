@@ -77,6 +77,8 @@ def _mismatch(annotation: Any, value: Value) -> DesignError:
 def as_number(value: Value, _units: Units | None = None) -> Quantity:
     if isinstance(value, Angle):
         return Quantity(value.size, units.ANGLE)
+    if isinstance(value, Segment):
+        return Quantity(value.length, units.LENGTH)
     if not isinstance(value, Quantity):
         raise _mismatch(Quantity, value)
     return value

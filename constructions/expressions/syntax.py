@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple, NoReturn
 
@@ -56,6 +56,15 @@ def reference(name: str) -> Expression:
 def quoted(name: str) -> str:
     """A name as an expression must spell it."""
     return name if re.fullmatch(_NAME, name) else f"`{name}`"
+
+
+def as_argument(source: str) -> str:
+    """A whole expression as it must stand inside brackets, where a comma separates: with decimal points."""
+    parse(source)
+    for token in reversed(list(_tokens(source))):
+        if token.kind == "number":
+            source = source[: token.start] + token.text + source[token.end :]
+    return source.strip()
 
 
 @lru_cache(maxsize=20_000)
@@ -189,7 +198,10 @@ class _Parser:
         kind, text, start, end = self.tokens[-1]
         if self.take("("):
             inner = self.comparison()
-            return inner if self.take(")") else self.fail("a closing bracket")
+            if not self.take(")"):
+                self.fail("a closing bracket")
+            # A name keeps its own span, for renaming. Anything else may be cut out of the source with its brackets.
+            return inner if inner.kind == "name" else replace(inner, span=(start, self.end))
         if self.take("["):
             return self.joined("list", start, *self.arguments("]"))
         if kind not in ("number", "text", "name"):

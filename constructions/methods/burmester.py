@@ -61,7 +61,7 @@ def _curves(draw: Construction) -> None:
         draw.let("centre_points", "curves.centre_points", "centre points", "dashed")
     with draw.step(
         "Draw both for the fifth pose",
-        "With M5 in place of M4 there is another pair of curves. A chain through all five poses must lie on both pairs.",
+        "With M5 in place of M4 there is another pair of curves. A chain through all five lies on both pairs.",
     ):
         draw.compute(curves5="choose(count, '5', pivot_curves([M1, M2, pose3, pose5]))")
         draw.let("circle_points5", "curves5.circle_points", "", "result")

@@ -65,7 +65,7 @@ def quick_return(draw: Construction) -> None:
     with draw.step("Place the crank", "The crank turns about O, {distance(O, P)} from the lever's pivot P."):
         draw.point("O", 0, 0)
         draw.point("P", 0, -150)
-        draw.let("A", "polar(O, crank_length, 90)")
+        draw.let("A", "polar(O, crank_length, 20)")
         draw.link("ground", ["O", "P"])
         draw.link("crank", ["O", "A"], mass=0.8, inertia=0.0004)
     with draw.step(

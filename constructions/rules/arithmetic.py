@@ -33,13 +33,7 @@ def _register_comparison(name: str, function: Callable[[float, float], bool]) ->
         return function(a.value, b.value)
 
 
-for _name, _function in (
-    ("+", operator.add),
-    ("-", operator.sub),
-    ("min", min),
-    ("max", max),
-    ("hypot", math.hypot),
-):
+for _name, _function in (("+", operator.add), ("-", operator.sub), ("min", min), ("max", max), ("hypot", math.hypot)):
     _register_alike(_name, _function)
 for _name, _word in (("<", "lt"), (">", "gt"), ("<=", "le"), (">=", "ge"), ("==", "eq"), ("!=", "ne")):
     _register_comparison(_name, getattr(operator, _word))

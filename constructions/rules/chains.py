@@ -52,13 +52,7 @@ def closing_turn(k: Number) -> Radians:
 
 @rule("guide")
 def guide(
-    fixed_pivot: Point,
-    moving_pivot: Point,
-    tip: Point,
-    k: Number,
-    turn: Radians,
-    diameter: Length,
-    keep_off: Length,
+    fixed_pivot: Point, moving_pivot: Point, tip: Point, k: Number, turn: Radians, diameter: Length, keep_off: Length
 ) -> Guide:
     return rr_chain.guide_pin(fixed_pivot, moving_pivot, tip, k, turn, diameter, keep_off)
 

@@ -8,9 +8,10 @@ import numpy as np
 
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.vectors import Array, cross, dot
+from geodesign.mechanism.blocks import BLOCK, part_of, zeros_together
 from geodesign.mechanism.forces import Wrench, applied_wrenches, inertia_wrench
 from geodesign.mechanism.model import Mechanism
-from geodesign.mechanism.motion import BLOCK, POSITIONS, Motion, part_of, retimed, solve_motion
+from geodesign.mechanism.motion import POSITIONS, Motion, retimed, solve_motion
 from geodesign.mechanism.reactions import drive_torques
 from geodesign.mechanism.state import State
 
@@ -47,7 +48,7 @@ def analyze(mechanism: Mechanism, positions: int = POSITIONS) -> Loads:
 def loads_of(mechanism: Mechanism, motion: Motion) -> Loads:
     """`mechanism` may differ in its masses and applied loads from the one whose motion this is."""
     count = len(motion.time)
-    force, moment, power = np.zeros(count, dtype=complex), np.zeros(count), np.zeros(count)
+    force, moment, power = zeros_together(count, [complex, float, float])
     force_share = moment_share = 0.0
     with np.errstate(all="ignore"):
         for start in range(0, count, BLOCK):
@@ -67,7 +68,7 @@ def loads_of(mechanism: Mechanism, motion: Motion) -> Loads:
         if len(mechanism.drives) == 1:
             # Virtual work, at the course's steady speed: it holds when the drive is at rest and at change points.
             drive = mechanism.drives[0]
-            torques: tuple[Array, ...] = (power * (-drive.duration / drive.sweep),)
+            torques: tuple[Array, ...] = (np.multiply(power, -drive.duration / drive.sweep, out=power),)
         else:
             torques = drive_torques(mechanism, motion)
         peaks = peak(force), peak(moment)
@@ -93,6 +94,8 @@ def _power(wrench: Wrench, state: State, steady: State | None) -> Array:
 
 
 def peak(values: Array) -> float:
+    if values.size > BLOCK:
+        return float(np.max([np.abs(values[start : start + BLOCK]).max() for start in range(0, len(values), BLOCK)]))
     return float(np.abs(values).max())
 
 

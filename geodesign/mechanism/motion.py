@@ -1,13 +1,13 @@
 """Positions, velocities and accelerations over the whole run of the drives."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
 
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.vectors import Array
+from geodesign.mechanism.blocks import BLOCK, in_blocks, mapped, zeros_together
 from geodesign.mechanism.course import Blocked, Course
 from geodesign.mechanism.laws import LAWS
 from geodesign.mechanism.model import Mechanism
@@ -20,10 +20,6 @@ POSITIONS = 361
 MOST_POSITIONS = 1_000_000
 MOST_SAMPLES = 20_000_000
 """Positions times the number of points and links: about a gigabyte."""
-BLOCK = 4096
-"""Instants that are worked on together, so that they stay in the processor's cache."""
-
-Arrays = TypeVar("Arrays", Track, Turn)
 
 
 class LinkMotion(NamedTuple):
@@ -66,7 +62,7 @@ def solve_motion(mechanism: Mechanism, positions: int = POSITIONS) -> Motion:
         sweep = Sweep(plan, course, steady_time if positions <= BLOCK and course.covered_by(steady_time) else None)
     except Blocked:
         raise out_of_range(plan, course) from None
-    steady = sweep.surveyed if sweep.surveyed.time is steady_time else _in_blocks(sweep.at, steady_time)
+    steady = sweep.surveyed if sweep.surveyed.time is steady_time else in_blocks(sweep.at, steady_time)
     state = retimed(steady, time, pace)
     for track in state.points.values():
         if not np.isfinite(track.acceleration.sum()):
@@ -81,10 +77,11 @@ def solve_motion(mechanism: Mechanism, positions: int = POSITIONS) -> Motion:
         if name in state.points
     }
     links = {}
-    for link in mechanism.moving_links:
+    angles = zeros_together(positions, [float] * len(mechanism.moving_links))
+    for link, angle in zip(mechanism.moving_links, angles, strict=True):
         turn = state.turns[link.name]
-        angle = turn.angle + mechanism.frames[link.name].angle
-        links[link.name] = LinkMotion(points[link.points[0]].position, full(angle), full(turn.omega), full(turn.alpha))
+        np.add(turn.angle, mechanism.frames[link.name].angle, out=angle)
+        links[link.name] = LinkMotion(points[link.points[0]].position, angle, full(turn.omega), full(turn.alpha))
     inputs = tuple(state.turns[input_name(index)].angle for index in range(len(mechanism.drives)))
     return Motion(mechanism, time, inputs, points, links, state, steady, sweep)
 
@@ -117,46 +114,4 @@ def retimed(steady: State, time: Array, pace: tuple[Array, Array] | None) -> Sta
             else Turn(old.angle, old.rotor, old.omega * rate, old.alpha * square + old.omega * push)
         )
 
-    return _mapped(steady, time, track, turn)
-
-
-def part_of(state: State, instants: slice | Array) -> State:
-    def cut(arrays: Arrays) -> Arrays:
-        return arrays if arrays is NO_TURN else type(arrays)(*(a[instants] if a.ndim else a for a in arrays))
-
-    return _mapped(state, state.time[instants], cut, cut)
-
-
-def _mapped(state: State, time: Array, track: Callable[[Track], Track], turn: Callable[[Turn], Turn]) -> State:
-    return State(
-        state.mechanism,
-        time,
-        points={name: track(old) for name, old in state.points.items()},
-        turns={name: turn(old) for name, old in state.turns.items()},
-        slides={name: track(old) for name, old in state.slides.items()},
-    )
-
-
-def _in_blocks(solve: Callable[[Array], State], time: Array) -> State:
-    block = solve(time[:BLOCK])
-    if len(time) <= BLOCK:
-        return block
-
-    def grown(arrays: Arrays) -> Arrays:
-        return (
-            arrays
-            if arrays is NO_TURN
-            else type(arrays)(*(np.empty(len(time), a.dtype) if a.ndim else a for a in arrays))
-        )
-
-    def every_array(state: State) -> list[Array]:
-        groups = (*state.points.values(), *state.turns.values(), *state.slides.values())
-        return [array for group in groups for array in group if array.ndim]
-
-    whole = _mapped(block, time, grown, grown)
-    targets = every_array(whole)
-    for start in range(0, len(time), BLOCK):
-        block = solve(time[start : start + BLOCK]) if start else block
-        for target, values in zip(targets, every_array(block), strict=True):
-            target[start : start + BLOCK] = values
-    return whole
+    return mapped(steady, time, track, turn)

@@ -8,11 +8,12 @@ import numpy as np
 
 from geodesign.geometry.tolerances import RANK, SMALLEST_STEP
 from geodesign.geometry.vectors import Array, cross, rotor
+from geodesign.mechanism.blocks import part_of
 from geodesign.mechanism.bridges import Bridge, mend
 from geodesign.mechanism.constraints import Constraint, OnCurve, Pin, Rail, Ratio, Row, Stance, Unknowns, stance_of
 from geodesign.mechanism.forces import applied_wrenches, inertia_wrench
 from geodesign.mechanism.model import GROUND, Belt, Gears, Mechanism, Rack
-from geodesign.mechanism.motion import Motion, part_of, retimed, steady_clock
+from geodesign.mechanism.motion import Motion, retimed, steady_clock
 from geodesign.mechanism.plan import Plan
 from geodesign.mechanism.state import ZERO, State
 

@@ -13,6 +13,8 @@ from geodesign.mechanism.model import GROUND, Gears, Link, Mechanism, Slot, Whee
 
 MOST_LINKS = 500
 MOST_TURNS = 100
+FASTEST, LONGEST = 1e9, 1e12
+"""In rad/s, and in seconds."""
 
 
 def check(mechanism: Mechanism) -> None:
@@ -77,6 +79,8 @@ def _check_drives(mechanism: Mechanism) -> None:
             raise GeoDesignError(f"The drive of {drive.link} sweeps more than the limit of {MOST_TURNS} turns.")
         if not 0 < drive.duration < math.inf:
             raise GeoDesignError(f"The drive of {drive.link} needs a duration above zero.")
+        if not (abs(drive.sweep) / drive.duration < FASTEST and drive.duration < LONGEST):
+            raise GeoDesignError(f"The drive of {drive.link} is far too fast or too slow. Check its speed and units.")
         if not math.isclose(drive.duration, mechanism.drives[0].duration, rel_tol=CLOSURE):
             raise GeoDesignError(
                 f"All drives run over the same time, but {mechanism.drives[0].link} takes "

@@ -6,6 +6,7 @@ import numpy as np
 
 from geodesign.geometry.tolerances import CLOSURE
 from geodesign.geometry.vectors import Array
+from geodesign.mechanism.blocks import Shelf
 from geodesign.mechanism.branches import Branch, survey_fork
 from geodesign.mechanism.constraints import rows_of, stance_of
 from geodesign.mechanism.continuation import Trail, survey_group
@@ -83,6 +84,7 @@ class Sweep:
         self._steps, self._windings = [], {}
         state = self._start(grid)
         state.unwrap = unwrap
+        shelf = Shelf(state)
         for step in self.plan.steps:
             if isinstance(step, Fork):
                 self._steps.append(survey_fork(step, state, self.course, self.at))
@@ -91,6 +93,7 @@ class Sweep:
             else:
                 self._steps.append(step)
                 step.apply(state)
+            shelf.take_new()
         return state
 
     def _refined(self, grid: Array) -> Array:
@@ -112,11 +115,19 @@ class Sweep:
     def _check_unused_joints(self) -> None:
         stance = stance_of(self.surveyed, list(self.surveyed.turns))
         tolerance = CLOSURE * self.plan.mechanism.size
-        for constraint in self.plan.constraints():
-            if not all((np.abs(row.gap) <= tolerance).all() for row in rows_of([constraint], stance)):
-                locked = [link for link in constraint.links if link != GROUND and link in self.plan.order]
-                raise FreedomError(
-                    f"The mechanism has more joints than it needs, and they disagree once it moves: it jams at "
-                    f"{' and '.join(locked)}. Remove a link or a joint, or make the redundant ones match exactly.",
-                    locked=locked,
-                )
+        apart = [
+            constraint.links
+            for constraint in self.plan.constraints()
+            if not all((np.abs(row.gap) <= tolerance).all() for row in rows_of([constraint], stance))
+        ]
+        # A link that was turned to join two known points would close its joints by stretching.
+        apart += [
+            (link,) for link, body in stance.bodies.items() if not (np.abs(np.abs(body.rotor) - 1) <= CLOSURE).all()
+        ]
+        if apart:
+            locked = [link for link in apart[0] if link != GROUND and link in self.plan.order]
+            raise FreedomError(
+                f"The mechanism has more joints than it needs, and they disagree once it moves: it jams at "
+                f"{' and '.join(locked)}. Remove a link or a joint, or make the redundant ones match exactly.",
+                locked=locked,
+            )

@@ -64,10 +64,7 @@ def anchored_belt(fixed: Point, moving: Point, radii: tuple[float, float], mass_
     middle = complex(distance + (first + second) * math.sin(lean), (first + second) * math.cos(lean)) / 2
     pieces = [MassProperties(strand, centre, strand**3 / 12) for centre in (middle, middle.conjugate())]
     area = strand * (first + second)
-    for centre, radius, half, way in (
-        (0.0, first, math.pi / 2 + lean, -1),
-        (distance, second, math.pi / 2 - lean, 1),
-    ):
+    for centre, radius, half, way in ((0.0, first, math.pi / 2 + lean, -1), (distance, second, math.pi / 2 - lean, 1)):
         arm = radius * math.sin(half) / half
         pieces.append(MassProperties(2 * half * radius, centre + way * arm, 2 * half * radius * (radius**2 - arm**2)))
         area += half * radius**2

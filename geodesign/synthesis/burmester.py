@@ -173,7 +173,7 @@ def _common_points(first: Array, second: Array) -> list[Array]:
 
     (a, b, c), (d, e, f) = in_y(first), in_y(second)
     resultant = (a * f - c * d) ** 2 - (a * e - b * d) * (b * f - c * e)
-    xs = [root.real for root in resultant.roots() if abs(root.imag) < 1e-3 * (1 + abs(root))]
+    xs = [root.real for root in map(complex, resultant.roots()) if abs(root.imag) < 1e-3 * (1 + abs(root))]
     return [np.array([x, y.real, 1.0]) for x in xs for y in np.roots([a(x), b(x), c(x)])]
 
 

@@ -5,7 +5,7 @@ import pytest
 
 from constructions import EXAMPLES, DesignError, example, load, save
 from constructions.atomic import write_files
-from constructions.history import History
+from constructions.editing.history import History
 from geodesign import GeoDesignError
 
 COMMENTED = """\

@@ -220,7 +220,7 @@ def test_a_broken_file_gets_a_message_and_leaves_the_design(user, tmp_path):
 
 def test_the_parts_tab_lists_what_is_cut_and_the_dark_theme_darkens_it(user):
     user.open(FIXED)
-    user.keys("Ctrl+2")
+    user.keys("Ctrl+3")
     parts = user.window.page.parts
     assert [cut.file for cut in parts.sheet.cuts][:2] == ["base-plate.dxf", "link1-bar.dxf"]
     light = parts.sheet.grab().toImage().pixelColor(1, 1).lightness()

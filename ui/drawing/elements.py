@@ -6,25 +6,26 @@ import math
 import numpy as np
 
 from geodesign.geometry.figures import Line
-from geodesign.geometry.vectors import Point, dot, rotor
+from geodesign.geometry.vectors import Array, Point, dot, rotor
 from geodesign.mechanism.model import GROUND, Belt, Drive, Gears, Load, Rack, Slider, Slot, Spring
 from geodesign.parts.pieces import Part
 from ui.drawing.links import hatch, link_colour
 from ui.drawing.scene import Item, Scene
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import faded, mixed
+from ui.drawing.view import View
+
+DRIVE_RADIUS = 25
 
 
 def draw_guide(sketch: Sketch, scene: Scene, item: Item) -> None:
     """What lies under the links."""
     match value := item.value:
         case Slider():
-            start, end, way = _travel(
-                sketch, scene, value.link, value.on, scene.drawn_at(value.point), rotor(value.angle), 30
-            )
+            start, end = guide_pixels(scene, sketch.view, value).tolist()
+            way = (end - start) / abs(end - start)
             sketch.pen(
-                sketch.theme.ink if value.on == GROUND else link_colour(sketch, scene, value.on),
-                _width(scene, item),
+                sketch.theme.ink if value.on == GROUND else link_colour(sketch, scene, value.on), _width(scene, item)
             )
             if value.on == GROUND:
                 start, end, way = (start, end, way) if way.real >= 0 else (end, start, -way)
@@ -43,7 +44,7 @@ def draw_guide(sketch: Sketch, scene: Scene, item: Item) -> None:
         case Rack():
             axle, along = scene.drawn_at(value.centre), rotor(value.angle)
             _wheel(sketch, scene, item, value.link, axle, value.radius)
-            start, end, way = _travel(sketch, scene, value.link, value.on, axle, along, 25)
+            start, end, way = _travel(sketch.view, scene, value.link, value.on, axle, along, 25)
             sketch.pen(link_colour(sketch, scene, value.on), _width(scene, item))
             hatch(sketch, *(end + 1j * way * value.radius * sketch.view.scale for end in (start, end)))
 
@@ -62,26 +63,48 @@ def draw_fitting(sketch: Sketch, scene: Scene, item: Item) -> None:
         case Spring():
             sketch.pen(ink, 1.4)
             _spring(sketch, value, *(sketch.pixel(scene.place(point)) for point in value.points))
-        case Load() if value.at in scene.design.values:
-            at = sketch.pixel(scene.place(value.at))
-            force = value.force + max((row[1] for row in value.table), key=abs, default=0j)
+        case Load() if len(arrow := load_arrow(scene, sketch.view, value)):
+            (tail, at), force = arrow.tolist(), value.force or any(row[1] for row in value.table)
             torque = value.torque + max((row[2] for row in value.table), key=abs, default=0.0)
             if torque:
                 sketch.pen(ink, 1.8)
                 sketch.turning_arrow(at, 32, -math.copysign(1.0, torque), math.copysign(2.0, torque))
             if force or not torque:
-                way = force.conjugate() / abs(force) if force else 1j
+                way = (at - tail) / abs(at - tail)
                 sketch.pen(ink, 2.0, dashed=not force)
-                sketch.line(at - way * 62, at - way * 16, avoid=True)
+                sketch.line(tail, at - way * 16, avoid=True)
                 sketch.arrowhead(at - way * 7, way, 12)
-                sketch.labels.around(value.name, at - way * 62, ink)
-        case Drive() if value.link in scene.links:
-            points = list(scene.links[value.link].points)
-            pivots = [point for point in points if value.on in scene.holders[point]] or points
-            if pivots:
-                sketch.pen(ink, 1.8)
-                size = math.copysign(2.2, value.sweep)
-                sketch.turning_arrow(sketch.pixel(scene.place(pivots[0])), 25, math.pi / 2 - size / 2, size)
+                sketch.labels.around(value.name, tail, ink)
+        case Drive() if (pivot := drive_pivot(scene, value)) is not None:
+            sketch.pen(ink, 1.8)
+            size = math.copysign(2.2, value.sweep)
+            sketch.turning_arrow(sketch.pixel(pivot), DRIVE_RADIUS, math.pi / 2 - size / 2, size)
+
+
+def drive_pivot(scene: Scene, drive: Drive) -> Point | None:
+    points = list(scene.links[drive.link].points) if drive.link in scene.links else []
+    pivots = [point for point in points if drive.on in scene.holders[point]] or points
+    return scene.place(pivots[0]) if pivots else None
+
+
+def load_arrow(scene: Scene, view: View, load: Load) -> Array:
+    """The pixels of its tail and of the point that it acts on."""
+    if load.at not in scene.holders:
+        return np.empty(0, dtype=complex)
+    force = load.force + max((row[1] for row in load.table), key=abs, default=0j) or -1j
+    return np.asarray(view.pixel(scene.place(load.at)) - np.array([62, 0]) * force.conjugate() / abs(force))
+
+
+def guide_pixels(scene: Scene, view: View, guide: Slider | Slot) -> Array:
+    """Its centre line, as far as it is run along."""
+    if isinstance(guide, Slider):
+        along, extra = rotor(guide.angle), 30
+    elif isinstance(guide.path, Line):
+        along, extra = guide.path.direction, 6
+    else:
+        turn, shift = scene.placement(guide.on)
+        return view.pixel(guide.path.sample(200) * turn + shift)
+    return np.array(_travel(view, scene, guide.link, guide.on, scene.drawn_at(guide.point), along, extra)[:2])
 
 
 def _width(scene: Scene, item: Item) -> float:
@@ -89,7 +112,7 @@ def _width(scene: Scene, item: Item) -> float:
 
 
 def _travel(
-    sketch: Sketch, scene: Scene, link: str, on: str, point: Point, along: complex, extra: float
+    view: View, scene: Scene, link: str, on: str, point: Point, along: complex, extra: float
 ) -> tuple[complex, complex, complex]:
     """The ends in pixels of the stretch of `on` that a point of `link` runs along, and its direction."""
     low = high = 0.0
@@ -98,9 +121,9 @@ def _travel(
         distances = dot(along, (film.path(link, point) - film.shifts[on]) / film.rotors[on] - point)
         low, high = float(distances.min()), float(distances.max())
     else:
-        extra *= 2
+        extra += 40
     way = (scene.placement(on)[0] * along).conjugate()
-    start, end = (sketch.pixel(scene.carried(on, point + along * distance)) for distance in (low, high))
+    start, end = (view.pixel(scene.carried(on, point + along * distance)) for distance in (low, high))
     return start - way * extra, end + way * extra, way
 
 
@@ -111,13 +134,7 @@ def _is_shaped(scene: Scene, link: str) -> bool:
 def _slot(sketch: Sketch, scene: Scene, item: Item, slot: Slot) -> None:
     if _is_shaped(scene, slot.on):
         return
-    if isinstance(slot.path, Line):
-        pixels = np.array(
-            _travel(sketch, scene, slot.link, slot.on, scene.drawn_at(slot.point), slot.path.direction, 6)[:2]
-        )
-    else:
-        turn, shift = scene.placement(slot.on)
-        pixels = sketch.pixel(slot.path.sample(200) * turn + shift)
+    pixels = guide_pixels(scene, sketch.view, slot)
     for colour, width in (
         (link_colour(sketch, scene, slot.on), 10 + 2 * _width(scene, item)),
         (sketch.theme.paper, 10),

@@ -123,9 +123,14 @@ def _label_along(sketch: Sketch, item: Item, places: Array, along: complex, colo
         sketch.labels.beside(item.label, anchors, ways * len(places), colour, item.new)
 
 
+def angle_radius(angle: Angle) -> float:
+    """In pixels: a narrow angle needs a wide arc to be seen."""
+    return min(max(16 / max(abs(angle.size), 0.01), 22), 58)
+
+
 def _angle(sketch: Sketch, item: Item, angle: Angle, colour: str) -> None:
     size = math.copysign(min(abs(angle.size), math.tau), angle.size)
-    vertex, radius = sketch.pixel(angle.vertex), min(max(16 / max(abs(size), 0.01), 22), 58)
+    vertex, radius = sketch.pixel(angle.vertex), angle_radius(angle)
     sketch.pen(None, fill=faded(colour, 0.14))
     sketch.polygon([vertex, *(vertex + radius * np.exp(-1j * (angle.start + np.linspace(0, size * item.drawn, 24))))])
     sketch.pen(colour, 1.4 if item.new else 1.0)

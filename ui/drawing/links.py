@@ -5,8 +5,11 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QRectF
 
+from constructions.editing.holds import lock_between
+from constructions.expressions.units import LENGTH
 from constructions.rules.parts import Built, pieces_of
 from constructions.values import Assembly
+from constructions.wording import digits
 from geodesign.mechanism.model import GROUND, Slider, frame_of
 from geodesign.parts.contours import Contour
 from geodesign.parts.outlines import rounded_hull
@@ -91,10 +94,14 @@ def _link(sketch: Sketch, scene: Scene, item: Item, assembly: Assembly) -> None:
         sketch.pen(colour, 3.0 if name in scene.selected else 1.0, fill, dashed=name in scene.run.loose)
         sketch.shape((rounded_hull(points, (BAR_RADIUS if len(points) > 1 else 12) / sketch.view.scale),), rotor, shift)
     if points:
-        state = " (loose)" if name in scene.run.loose else " (locked)" if name in scene.run.locked else ""
+        state = " (loose)" if name in scene.run.loose else " (cannot move)" if name in scene.run.locked else ""
+        lock = lock_between(scene.design.document, *assembly.points) if len(points) == 2 and item.label else None
+        label = item.label + (
+            f" ‹{digits(abs(points[1] - points[0]) / scene.design.units.factor(LENGTH), 5)}›" if lock else ""
+        )
         start, end = (sketch.pixel(rotor * point + shift) for point in (points[0], points[min(1, len(points) - 1)]))
         if abs(end - start) < 1:
-            sketch.labels.around(item.label + state, start, colour, bool(state), 20)
+            sketch.labels.around(label + state, start, colour, bool(state), 20)
             return
         sketch.labels.avoid_line(start, end)
         across = 1j * (end - start) / abs(end - start)
@@ -103,7 +110,7 @@ def _link(sketch: Sketch, scene: Scene, item: Item, assembly: Assembly) -> None:
             start + (end - start) * share + way * 13
             for share, way in zip((0.5, 0.5, 0.3, 0.3, 0.7, 0.7), ways, strict=True)
         ]
-        sketch.labels.beside(item.label + state, places, ways, colour, bool(state))
+        sketch.labels.beside(label + state, places, ways, colour, bool(state))
 
 
 def draw_joints(sketch: Sketch, scene: Scene) -> None:

@@ -8,9 +8,11 @@ from functools import cached_property
 import numpy as np
 
 from constructions.design import Design
+from constructions.editing.dragging import can_move
 from constructions.rules.parts import Built, pieces_of
 from constructions.run import Run
 from constructions.values import Assembly, Riding, Trace, Undefined, Value
+from constructions.wording import filled
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Angle, Circle, Locus, Pose, Segment
 from geodesign.geometry.vectors import Array, Point
@@ -67,7 +69,7 @@ class Scene:
             look = looks.get(name)
             drawn = min(max(self.progress * count - place, 0.0), 1.0) if new else 1.0
             place += new
-            label = name if look is None or look.label is None else look.label
+            label = name if look is None or look.label is None else filled(look.label, design.graph)
             if drawn:
                 items.append(Item(name, design.values[name], look.style if look else "plain", label, new, drawn))
         return items
@@ -87,13 +89,14 @@ class Scene:
 
     @cached_property
     def inputs(self) -> dict[str, Point | Pose]:
-        """The points and poses that can be dragged: those in view, and those of later steps."""
+        """The points and poses that can be dragged: those in view, and the free ones of later steps."""
         document, values = self.design.document, self.design.values
         coming = {name for step in self.design.steps[self.step :] for name in step.objects}
+        sliding = (item.name for item in self.items if item.name in document.objects and can_move(document, item.name))
         present = coming | {item.name for item in self.items}
         return {
             name: values[name]
-            for name in (*document.poses, *document.points)
+            for name in (*document.poses, *document.points, *sliding)
             if name in present and isinstance(values[name], complex | Pose)
         }
 

@@ -2,56 +2,53 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction, QIcon, QKeySequence
 from PySide6.QtWidgets import QWidget
 
+from ui.drawing.theme import Theme
 from ui.window.looks import icon
 from ui.window.workspace import Workspace
 
 Keys = str | QKeySequence.StandardKey
+Symbol = str | Callable[[Theme], QIcon]
+"""The name of a stock icon, or a function that draws one."""
 
 
 class Actions:
-    """Every action of a window, by name. Each can be reached from a menu and works wherever the focus is."""
+    """Every action of a window, by name. Its shortcut works while it is in a menu."""
 
     def __init__(self, window: QWidget, workspace: Workspace) -> None:
         self._window, self._workspace = window, workspace
         self._actions: dict[str, QAction] = {}
-        self._icons: dict[str, str] = {}
+        self._symbols: dict[str, Symbol] = {}
         workspace.themed.connect(self._paint)
 
     def __getitem__(self, name: str) -> QAction:
         return self._actions[name]
-
-    def __contains__(self, name: str) -> bool:
-        return name in self._actions
 
     def add(
         self,
         name: str,
         text: str,
         do: Callable[[], object],
-        symbol: str = "",
+        symbol: Symbol = "",
         keys: Sequence[Keys] = (),
         tip: str = "",
     ) -> QAction:
         action = self._actions[name] = QAction(text, self._window)
-        bound = [
-            s for key in keys for s in ([QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key))
-        ]
-        action.setShortcuts(list({sequence.toString(): sequence for sequence in bound}.values()))
+        bound = [[QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key) for key in keys]
+        action.setShortcuts(list({sequence.toString(): sequence for group in bound for sequence in group}.values()))
         shortcut = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
         action.setToolTip((tip or action.iconText().removesuffix("…")) + (f" ({shortcut})" if shortcut else ""))
         action.triggered.connect(lambda: do())
-        self._window.addAction(action)
         if symbol:
             self.set_icon(name, symbol)
         return action
 
-    def set_icon(self, name: str, symbol: str) -> None:
-        self._icons[name] = symbol
-        self._actions[name].setIcon(icon(symbol, self._workspace.theme))
+    def set_icon(self, name: str, symbol: Symbol) -> None:
+        self._symbols[name], theme = symbol, self._workspace.theme
+        self._actions[name].setIcon(icon(symbol, theme) if isinstance(symbol, str) else symbol(theme))
 
     def _paint(self) -> None:
-        for name, symbol in self._icons.items():
+        for name, symbol in self._symbols.items():
             self.set_icon(name, symbol)

@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QWidget
 from ui.drawing.paint import draw_scene, finish
 from ui.drawing.sketch import Sketch
 from ui.drawing.view import View
-from ui.window.adjust_tool import AdjustTool
-from ui.window.tool import Pointer, Tool
+from ui.window.tools.adjust_tool import AdjustTool
+from ui.window.tools.tool import Pointer, Tool
+from ui.window.typing_box import OPENERS, TypingBox
 from ui.window.workspace import Workspace
 
 _MILLISECONDS_EACH, _LONGEST = 260, 1100
@@ -30,8 +31,9 @@ class Canvas(QWidget):
         self.view = View(800, 500)
         self.follows = True
         """Whether the view fits itself to each step. It stops once the user zooms or pans."""
-        self._last_step = 0
         self._covered = 0.0
+        self._cursor = 0j
+        self.typing = TypingBox(self, self._typed)
         self._pan: complex | None = None
         self._journey = (self.view, self.view)
         self._glide = self._animation(260, QEasingCurve.Type.InOutQuad)
@@ -60,6 +62,10 @@ class Canvas(QWidget):
     def animating(self) -> bool:
         return any(animation.state() == QVariantAnimation.State.Running for animation in (self._glide, self._drawing))
 
+    @property
+    def _may_refit(self) -> bool:
+        return self.follows and not (self.tool.busy or self.tool.draws)
+
     def update_all(self) -> None:
         self.update()
 
@@ -83,7 +89,7 @@ class Canvas(QWidget):
         """Says how much of the top a note covers."""
         if pixels != self._covered:
             self._covered = min(pixels, self.height() / 2)
-            if self.follows and not self.tool.busy:
+            if self._may_refit:
                 self.fit()
 
     def zoom(self, factor: float, about: complex | None = None) -> None:
@@ -101,18 +107,16 @@ class Canvas(QWidget):
     def _opened(self) -> None:
         self.tool.cancel()
         self._drawing.stop()
-        self._last_step = self.workspace.step
         self.fit(gliding=False)
 
     def _stepped(self) -> None:
         self._drawing.stop()
-        if self.workspace.step == self._last_step + 1 and self.workspace.frame is None:
+        if self.workspace.drawing_in and self.workspace.frame is None:
             count = sum(item.new for item in self.workspace.scene().items)
             self._drawing.setDuration(min(_MILLISECONDS_EACH * (count + 1), _LONGEST))
             self._drawing.start()
-        if self.follows and not self.tool.busy and self.workspace.step != self._last_step:
+        if self._may_refit:
             self.fit()
-        self._last_step = self.workspace.step
         self.update()
 
     def _tool_acted(self) -> None:
@@ -121,9 +125,14 @@ class Canvas(QWidget):
         self.hinted.emit(self.tool.hint)
         self.update()
 
+    def _typed(self, text: str) -> bool:
+        taken = self.tool.typed(text)
+        self._tool_acted()
+        return taken
+
     def _pointer(self, event: QMouseEvent) -> Pointer:
         keys, modifier = event.modifiers(), Qt.KeyboardModifier
-        pixel = complex(event.position().x(), event.position().y())
+        self._cursor = pixel = complex(event.position().x(), event.position().y())
         return Pointer(pixel, self.view, bool(keys & modifier.ControlModifier), bool(keys & modifier.ShiftModifier))
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -131,7 +140,7 @@ class Canvas(QWidget):
         scene = self.workspace.scene(self._drawing.currentValue() if drawing else 1.0)
         with QPainter(self) as painter:
             sketch = Sketch(painter, self.view, self.workspace.theme)
-            draw_scene(sketch, scene)
+            draw_scene(sketch, scene := self.tool.scene(scene))
             self.tool.paint(sketch, scene)
             finish(sketch)
 
@@ -147,6 +156,7 @@ class Canvas(QWidget):
         self._glide.stop()
         self._drawing.stop()
         if event.button() == Qt.MouseButton.LeftButton:
+            self.follows = self.follows and not self.tool.draws
             self.tool.press(self._pointer(event))
             self.grabbed.emit()
             self._tool_acted()
@@ -158,7 +168,7 @@ class Canvas(QWidget):
         if event.button() == Qt.MouseButton.LeftButton and self.tool.busy:
             self.tool.confirm()
             self._tool_acted()
-        else:
+        elif event.button() != Qt.MouseButton.LeftButton or not self.tool.draws:
             self.mousePressEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -187,6 +197,8 @@ class Canvas(QWidget):
             self.tool.cancel()
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self.tool.confirm()
+        elif self.tool.takes_typing and event.text() and event.text() in OPENERS:
+            self.typing.open_with(event.text(), self._cursor)
         else:
             super().keyPressEvent(event)
             return

@@ -1,42 +1,69 @@
 """The page that shows a design: from left to right its steps, its drawing and motion, and its inputs and verdict."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QHBoxLayout, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from ui.window.actions import Actions
 from ui.window.canvas import Canvas
+from ui.window.editor import Editor
 from ui.window.inspector import Inspector
 from ui.window.motion_panel import MotionPanel
 from ui.window.notice import Notice
 from ui.window.parts_view import PartsView
+from ui.window.results_view import ResultsView
 from ui.window.step_panel import StepPanel
+from ui.window.tools.move_tool import MoveTool
 from ui.window.verdict_card import VerdictCard
 from ui.window.workspace import Workspace
+
+_Key = QKeySequence.StandardKey
 
 
 class DesignPage(QSplitter):
     def __init__(self, workspace: Workspace, actions: Actions) -> None:
         super().__init__()
-        self.workspace = workspace
+        self.workspace, self._actions = workspace, actions
         self.steps = StepPanel(workspace, actions)
         self.canvas = Canvas(workspace)
+        self.editor = Editor(workspace, actions, self.canvas)
         self.notice = Notice(workspace, self.canvas)
         self.motion = MotionPanel(workspace, actions)
+        self.results = ResultsView(workspace)
         self.parts = PartsView(workspace)
-        self.inspector = Inspector(workspace)
+        self.inspector = Inspector(workspace, actions)
         self.verdict = VerdictCard(workspace)
+        self.tabs = QTabWidget(documentMode=True)
+        self._lay_out()
 
-        drawing = QSplitter(Qt.Orientation.Vertical)
-        drawing.addWidget(self.canvas)
-        drawing.addWidget(self.motion)
-        drawing.setStretchFactor(0, 1)
-        drawing.setCollapsible(0, False)
-        drawing.setSizes([480, 165])
-        self.tabs = QTabWidget()
-        self.tabs.setDocumentMode(True)
-        self.tabs.addTab(drawing, "Drawing")
-        self.tabs.addTab(self.parts, "Parts")
-        right = QWidget()
+        add, canvas = actions.add, self.canvas
+        add("undo", "&Undo", workspace.undo, "undo", [_Key.Undo])
+        add("redo", "&Redo", workspace.redo, "redo", [_Key.Redo, "Ctrl+Y", "Ctrl+Shift+Z"])
+        add("fit", "&Fit", canvas.fit, "fit-to-screen-outline", ["F"], "Fit the drawing to the window")
+        add("zoom_in", "Zoom &in", lambda: canvas.zoom(1.25), keys=[_Key.ZoomIn, "Ctrl+="])
+        add("zoom_out", "Zoom &out", lambda: canvas.zoom(0.8), keys=[_Key.ZoomOut])
+        add("drawing", "Dra&wing", self._show_drawing, keys=["Ctrl+1"])
+        add("results", "&Results", lambda: self.tabs.setCurrentWidget(self.results), keys=["Ctrl+2"])
+        add("parts", "&Parts", lambda: self.tabs.setCurrentWidget(self.parts), keys=["Ctrl+3"])
+        canvas.grabbed.connect(self._grabbed)
+        workspace.settled.connect(self._refresh)
+        workspace.opened.connect(self._show_drawing)
+
+    def _lay_out(self) -> None:
+        view = QSplitter(Qt.Orientation.Vertical)
+        view.addWidget(self.canvas)
+        view.addWidget(self.motion)
+        view.setStretchFactor(0, 1)
+        view.setCollapsible(0, False)
+        view.setSizes([480, 160])
+        drawing, right = QWidget(), QWidget()
+        row = QHBoxLayout(drawing)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.setSpacing(0)
+        row.addWidget(self.editor)
+        row.addWidget(view, 1)
+        for widget, title in ((drawing, "Drawing"), (self.results, "Results"), (self.parts, "Parts")):
+            self.tabs.addTab(widget, title)
         column = QVBoxLayout(right)
         column.setContentsMargins(2, 4, 8, 4)
         column.addWidget(self.inspector, 1)
@@ -46,15 +73,16 @@ class DesignPage(QSplitter):
         self.setStretchFactor(1, 1)
         self.setCollapsible(1, False)
         letter = self.fontMetrics().horizontalAdvance("n")
-        self.setSizes([33 * letter, 700, 41 * letter])
-        workspace.settled.connect(self._refresh)
-        workspace.opened.connect(self.show_drawing)
+        self.setSizes([31 * letter, 700, 39 * letter])
 
-    def show_drawing(self) -> None:
+    def _show_drawing(self) -> None:
         self.tabs.setCurrentIndex(0)
         self.canvas.setFocus()
 
+    def _grabbed(self) -> None:
+        if isinstance(self.canvas.tool, MoveTool):
+            self.motion.stop()
+
     def _refresh(self) -> None:
-        has_links = bool(self.workspace.document.links)
-        self.motion.setVisible(has_links)
-        self.verdict.setVisible(has_links)
+        self._actions["undo"].setEnabled(self.workspace.history.can_undo)
+        self._actions["redo"].setEnabled(self.workspace.history.can_redo)

@@ -1,19 +1,20 @@
-"""One row of the inspector: its fields, its slider, and the error that is shown under it."""
+"""One row of the inspector: its fields, its slider or lock, and the error that is shown under it."""
 
 import math
 from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QLineEdit, QSlider, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QHBoxLayout, QLineEdit, QSlider, QWidget
 
-from constructions.dragging import tidy
+from constructions.editing.forms import LengthRow, NameRow, Row, TextRow
+from constructions.editing.holds import tidy
 from constructions.errors import DesignError
 from constructions.expressions.units import UNITS, Quantity
-from constructions.forms import Row
-from constructions.inputs import number_from
 from ui.window.looks import plain_label, tip
 from ui.window.workspace import Workspace
+
+_UNREAD = object()
 
 
 def _shown(source: Any) -> str:
@@ -27,30 +28,30 @@ class FieldRow(QObject):
         self.fields: list[QLineEdit] = []
         self.choice: QComboBox | None = None
         self.slider: QSlider | None = None
+        self.lock: QCheckBox | None = None
         self.error = plain_label(role="error", wrap=True)
-        self._source: Any = self
-        line, label = grid.rowCount(), plain_label(row.label if len(row.label) < 24 else row.label[:22] + "…")
-        label.setToolTip(tip(f"In expressions: {row.name}" if row.name else ""))
-        grid.addWidget(label, line, 0)
-        box = QHBoxLayout()
+        self.label = plain_label(row.label if len(row.label) < 20 else row.label[:18] + "…")
+        self._source: Any = _UNREAD
+        line, box = grid.rowCount(), QHBoxLayout()
         box.setSpacing(3)
-        grid.addLayout(box, line, 1)
+        grid.addWidget(self.label, line, 0)
+        grid.addLayout(box, line, 1, 1, 1 if any(row.units) else 2)
+        if row.name and not workspace.selection:
+            self.label.setToolTip(tip(f"{row.name}: click to rename or delete it"))
+            self.label.setCursor(Qt.CursorShape.PointingHandCursor)
+            self.label.installEventFilter(self)
         if row.options:
-            self.choice = self._control(QComboBox())
+            self.choice = self._control(QComboBox(), box)
             self.choice.addItems(row.options)
             self.choice.textActivated.connect(self._set)
-            box.addWidget(self.choice)
         else:
-            for unit in row.units:
-                field = self._control(QLineEdit(placeholderText=row.blank))
-                field.setMinimumWidth(36)
-                field.setToolTip(
-                    tip(f"A number{f' in {unit}' if unit else ''}, or an expression such as 2*crank + 5 mm")
-                )
-                field.editingFinished.connect(self._typed)
-                self.fields.append(field)
-                box.addWidget(field)
-            grid.addWidget(plain_label(", ".join(dict.fromkeys(row.units)), "note"), line, 2)
+            self._add_fields(box)
+            grid.addWidget(plain_label(", ".join(dict.fromkeys(row.units)), "note"), line, 2) if any(
+                row.units
+            ) else None
+        if isinstance(row, LengthRow):
+            self.lock = self._control(QCheckBox("locked"), box)
+            self.lock.clicked.connect(self._locked)
         if row.range and row.range[1] > row.range[0]:
             self._notch = 10.0 ** math.floor(math.log10((row.range[1] - row.range[0]) / 100))
             self.slider = self._control(QSlider(Qt.Orientation.Horizontal))
@@ -61,46 +62,61 @@ class FieldRow(QObject):
         grid.addWidget(self.error, grid.rowCount(), 0, 1, 3)
         self.error.hide()
 
-    def _control(self, widget: Any) -> Any:
+    def _add_fields(self, box: QHBoxLayout) -> None:
+        for unit in self.row.units:
+            field = self._control(
+                QLineEdit(placeholderText=self.row.blank, readOnly=not self.row.editable, frame=self.row.editable), box
+            )
+            field.setMinimumWidth(36)
+            if self.row.editable and not isinstance(self.row, TextRow):
+                field.setToolTip(
+                    tip(f"A number{f' in {unit}' if unit else ''}, or an expression such as 2*crank + 5 mm")
+                )
+            field.editingFinished.connect(self.finish)
+            self.fields.append(field)
+
+    def _control(self, widget: Any, box: QHBoxLayout | None = None) -> Any:
         widget.setAccessibleName(self.row.label)
         widget.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         widget.installEventFilter(self)
+        if box is not None:
+            box.addWidget(widget)
         return widget
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Wheel:
+        if watched is self.label:
+            if event.type() == QEvent.Type.MouseButtonRelease:
+                self.workspace.select((self.row.name,))
+        elif event.type() == QEvent.Type.Wheel:
             event.ignore()  # the wheel scrolls the panel: it must not change a value on its way past
             return True
-        if isinstance(event, QKeyEvent):
-            if event.type() == QEvent.Type.KeyPress and event.key() == Qt.Key.Key_Escape:
-                self.refresh(forced=True)
-            if event.type() == QEvent.Type.ShortcutOverride and isinstance(watched, QLineEdit):
+        elif isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            if isinstance(watched, QLineEdit):
                 # With nothing being typed, Undo and Redo belong to the design.
-                return (
-                    not watched.isModified()
-                    and event.key() in (Qt.Key.Key_Z, Qt.Key.Key_Y)
-                    and bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
-                )
-            if event.type() == QEvent.Type.ShortcutOverride and event.key() in (
-                Qt.Key.Key_Left,
-                Qt.Key.Key_Right,
-                Qt.Key.Key_Space,
-            ):
+                control = event.modifiers() & Qt.KeyboardModifier.ControlModifier
+                return bool(control and event.key() in (Qt.Key.Key_Z, Qt.Key.Key_Y) and not watched.isModified())
+            if event.key() in (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Space):
                 event.accept()
+        elif isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() == Qt.Key.Key_Escape:
+            self._source = _UNREAD
+            self.refresh()
         return False
 
-    def refresh(self, forced: bool = False) -> None:
-        source = self.workspace.document.get(self.row.key)
+    def refresh(self) -> None:
+        design = self.workspace.design
+        source = self.row.read(design)
         if self.slider and self.row.range and not self.slider.isSliderDown():
-            value, unit = self.workspace.design.values[self.row.name], self.row.units[0]
+            value, unit = design.values[self.row.name], self.row.units[0]
             if isinstance(value, Quantity):
-                number = value.value / UNITS[unit].value if unit else self.workspace.design.units.written(value)
+                number = value.value / UNITS[unit].value if unit else design.units.written(value)
                 self.slider.blockSignals(True)
                 self.slider.setValue(
                     round(min(max((number - self.row.range[0]) / self._notch, 0), self.slider.maximum()))
                 )
                 self.slider.blockSignals(False)
-        if source == self._source and not forced:
+        if self.lock and isinstance(self.row, LengthRow):
+            self.lock.setChecked(self.row.is_locked(design))
+        if source == self._source:
             return
         self._source = source
         self._complain("")
@@ -111,16 +127,13 @@ class FieldRow(QObject):
             field.setCursorPosition(0)
 
     def finish(self) -> None:
-        """Takes what has been typed and not yet entered."""
-        self._typed()
-
-    def _typed(self) -> None:
+        """Takes what has been typed."""
         if not any(field.isModified() for field in self.fields):
             return
         old = self._source if isinstance(self._source, list) else [self._source] * len(self.fields)
         # A field that was not touched keeps all its digits, also those that it does not show.
         parts = [
-            number_from(field.text()) if field.text() != _shown(part) else part
+            self.row.parsed(field.text()) if field.isModified() else part
             for field, part in zip(self.fields, old, strict=True)
         ]
         if self.row.blank and all(part in ("", None) for part in parts):
@@ -129,33 +142,40 @@ class FieldRow(QObject):
             parts = [0 if part in ("", None) else part for part in parts]
             self._set(parts if len(parts) > 1 else parts[0])
         else:
-            self._complain("Type a number or an expression. Esc puts the old one back.")
+            self._complain("This cannot be left empty. Esc puts back what was there.")
+
+    def _locked(self, on: bool) -> None:
+        self._set(self._source if on else None)
 
     def _set(self, value: Any) -> None:
+        workspace, row = self.workspace, self.row
         try:
-            document = self.workspace.document.edited({self.row.key: value})
-            self.workspace.history.preview(document)
+            workspace.history.preview(row.written(workspace.design, value))
         except DesignError as error:
-            self._complain(
-                error.message[0].upper() + error.message[1:] if error.key[:2] == self.row.key[:2] else str(error)
-            )
+            self.refresh()
+            own = not error.key or error.key[:2] == row.key[:2] or isinstance(row, NameRow | LengthRow)
+            self._complain(error.message[0].upper() + error.message[1:] if own else str(error))
             return
         for field in self.fields:
             field.setModified(False)
-        self._complain("")
-        self.workspace.commit()
+        self._source = _UNREAD
+        renamed = (
+            (row.name.removesuffix(str(row.key[1])) + value,)
+            if isinstance(row, NameRow) and workspace.selection == (row.name,)
+            else None
+        )
+        workspace.commit(selecting=renamed)
 
     def _slid(self, notches: int) -> None:
-        assert self.slider is not None
-        assert self.row.range is not None
-        try:
-            self.workspace.preview(
-                self.workspace.document.edited({self.row.key: tidy(self.row.range[0] + notches * self._notch)})
-            )
-        except DesignError as error:
-            self._complain(str(error))
-        if not self.slider.isSliderDown():
-            self.workspace.commit()
+        if self.slider and self.row.range:
+            try:
+                self.workspace.preview(
+                    self.row.written(self.workspace.design, tidy(self.row.range[0] + notches * self._notch))
+                )
+            except DesignError as error:
+                self._complain(str(error))
+            if not self.slider.isSliderDown():
+                self.workspace.commit()
 
     def _complain(self, message: str) -> None:
         if message != self.error.text():

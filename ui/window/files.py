@@ -36,8 +36,7 @@ class Files:
 
     def choose(self) -> Path | None:
         return self._ask(
-            QFileDialog(self.window, "Open a design", str(self._folder()), _FILTER),
-            QFileDialog.FileMode.ExistingFile,
+            QFileDialog(self.window, "Open a design", str(self._folder()), _FILTER), QFileDialog.FileMode.ExistingFile
         )
 
     def read(self, path: Path) -> Design | None:

@@ -13,7 +13,7 @@ from ui.window.looks import button_for, plain_label, tip
 from ui.window.recent import recent_files
 from ui.window.workspace import Workspace
 
-_PICTURE = QSize(226, 164)
+_PICTURE = QSize(226, 150)
 _NAME = Qt.ItemDataRole.UserRole
 
 
@@ -31,7 +31,7 @@ class Gallery(QWidget):
         self.examples.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.examples.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.examples.setIconSize(_PICTURE)
-        self.examples.setGridSize(_PICTURE + QSize(20, 2 * self.fontMetrics().lineSpacing() + 26))
+        self.examples.setGridSize(_PICTURE + QSize(20, 2 * self.fontMetrics().lineSpacing() + 14))
         self.examples.setWordWrap(True)
         for example in constructions.EXAMPLES.values():
             item = QListWidgetItem(example.title)
@@ -55,10 +55,13 @@ class Gallery(QWidget):
         left.addWidget(plain_label("Examples", "heading"))
         left.addWidget(self.examples)
         right.addWidget(plain_label("Your designs", "heading"))
-        for name in ("open",):
+        for name in ("gallery", "new", "open"):
             button = button_for(actions[name])
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
             right.addWidget(button)
+            actions[name].visibleChanged.connect(
+                lambda name=name, button=button: button.setVisible(actions[name].isVisible())
+            )
         right.addWidget(self._no_recent)
         right.addWidget(self.recent)
         columns = QHBoxLayout()
@@ -117,10 +120,6 @@ class Gallery(QWidget):
         item = self.examples.item(self._waiting.pop(0))
         example = constructions.EXAMPLES[item.data(_NAME)]
         image = thumbnail(
-            constructions.example(example.name),
-            example.cover,
-            _PICTURE,
-            self.devicePixelRatioF(),
-            self.workspace.theme,
+            constructions.example(example.name), example.cover, _PICTURE, self.devicePixelRatioF(), self.workspace.theme
         )
         item.setIcon(QIcon(QPixmap.fromImage(image)))

@@ -1,72 +1,122 @@
-"""The design's inputs, as fields that take numbers, units and expressions."""
+"""The design's inputs, or all about the selected object, as fields that take numbers, units and expressions."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLineEdit, QPushButton, QScrollArea, QWidget
 
-from constructions.errors import Key
-from constructions.forms import Row, rows_of
+from constructions.editing.forms import Row, rows_for, rows_of, with_value
+from constructions.errors import DesignError, Key
+from ui.window.actions import Actions
 from ui.window.fields import FieldRow
-from ui.window.looks import plain_label
+from ui.window.looks import button_for, plain_label
 from ui.window.workspace import Workspace
 
 _MOST_ROWS = 200
 
 
 class Inspector(QScrollArea):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, actions: Actions) -> None:
         super().__init__()
-        self.workspace = workspace
+        self.workspace, self._actions = workspace, actions
         self.rows: dict[Key, FieldRow] = {}
-        self._keys: list[str] = []
-        self._listed: list[Row] | None = None
+        self.new_value = QLineEdit()
+        self._error = plain_label()
+        self._listed: tuple[list[Row], tuple[str, ...]] | None = None
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        actions.add("rename", "Re&name", self._rename, keys=["F2"])
         workspace.changed.connect(self._refresh)
-        workspace.settled.connect(self._refresh)
+        workspace.selected.connect(self._refresh)
 
     def finish(self) -> None:
         """Takes what has been typed and not yet entered, as before saving."""
         for row in list(self.rows.values()):
             row.finish()
 
+    def _rename(self) -> None:
+        for key, row in self.rows.items():
+            if key[0] == "name":
+                row.fields[0].setFocus()
+                row.fields[0].selectAll()
+
     def _refresh(self) -> None:
+        design, selection = self.workspace.design, self.workspace.selection
         # A drag changes numbers, never which rows there are.
-        if not self.workspace.editing and (listed := rows_of(self.workspace.design)[:_MOST_ROWS]) != self._listed:
-            self._build(listed)
-        if self.workspace.editing and self._keys != self.workspace.design.graph.order:
-            return
-        self._keys = self.workspace.design.graph.order
+        if not self.workspace.editing:
+            rows = rows_for(design, selection[0]) if len(selection) == 1 else [] if selection else rows_of(design)
+            if (rows[:_MOST_ROWS], selection) != self._listed:
+                self._listed = rows[:_MOST_ROWS], selection
+                self._build(*self._listed)
         for row in self.rows.values():
             row.refresh()
 
-    def _build(self, listed: list[Row]) -> None:
-        focus = self.focusWidget() if self.isAncestorOf(self.window().focusWidget() or self.window()) else None
+    def _build(self, rows: list[Row], selection: tuple[str, ...]) -> None:
+        focus = self.window().focusWidget()
         had_focus = next((key for key, row in self.rows.items() if focus and focus in (*row.fields, row.choice)), None)
-        scrolled = self.verticalScrollBar().value()
+        was_inside, scrolled = focus is not None and self.isAncestorOf(focus), self.verticalScrollBar().value()
         # The old rows may be in the middle of the very signal that brought this change.
+        for row in self.rows.values():
+            for field in row.fields:
+                field.blockSignals(True)
         if old := self.takeWidget():
-            for row in self.rows.values():
-                for field in row.fields:
-                    field.blockSignals(True)
+            old.setParent(self)
             old.deleteLater()
-        self._listed, self.rows = listed, {}
-        page = QWidget()
+        self.rows, page, group = {}, QWidget(), None
         grid = QGridLayout(page)
         grid.setContentsMargins(4, 0, 6, 4)
         grid.setVerticalSpacing(4)
         grid.setColumnStretch(1, 1)
-        group = None
-        for entry in listed:
+        for entry in rows:
             if entry.group != group:
-                heading = plain_label(group := entry.group, "heading")
-                heading.setContentsMargins(0, 7, 0, 0)
-                heading.setMinimumWidth(40)
-                grid.addWidget(heading, grid.rowCount(), 0, 1, 3)
+                _heading(grid, group := entry.group)
             self.rows[entry.key] = FieldRow(self.workspace, entry, grid, page)
+        self._add_selection_buttons(grid, rows, selection) if selection else self._add_value_field(grid)
         grid.setRowStretch(grid.rowCount(), 1)
         self.setWidget(page)
         self.verticalScrollBar().setValue(scrolled)
         if had_focus in self.rows:
             (self.rows[had_focus].choice or self.rows[had_focus].fields[0]).setFocus()
+        elif was_inside:
+            self._actions["drawing"].trigger()
+
+    def _add_selection_buttons(self, grid: QGridLayout, rows: list[Row], selection: tuple[str, ...]) -> None:
+        if not rows:
+            _heading(grid, f"{len(selection)} objects" if len(selection) > 1 else selection[0])
+        buttons, back = QHBoxLayout(), QPushButton("All inputs")
+        back.setToolTip("Select nothing (Esc)")
+        back.clicked.connect(self._deselect)
+        for name in ("delete", "put_away"):
+            button = button_for(self._actions[name])
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+            buttons.addWidget(button)
+        buttons.addStretch()
+        buttons.addWidget(back)
+        buttons.setContentsMargins(0, 10, 0, 0)
+        grid.addLayout(buttons, grid.rowCount(), 0, 1, 3)
+
+    def _deselect(self) -> None:
+        self.workspace.select(())
+
+    def _add_value_field(self, grid: QGridLayout) -> None:
+        _heading(grid, "Add a named value")
+        self.new_value = QLineEdit(placeholderText="crank = 100 mm")
+        self.new_value.setAccessibleName("New named value")
+        self.new_value.setToolTip("Its name can then be used in every field")
+        self.new_value.returnPressed.connect(self._add_value)
+        self._error = plain_label(role="error", wrap=True)
+        for widget in (self.new_value, self._error):
+            grid.addWidget(widget, grid.rowCount(), 0, 1, 3)
+
+    def _add_value(self) -> None:
+        try:
+            self.workspace.apply(with_value(self.workspace.design, self.new_value.text()))
+        except DesignError as error:
+            self._error.setText(error.message[0].upper() + error.message[1:])
+
+
+def _heading(grid: QGridLayout, text: str) -> None:
+    heading = plain_label(text, "heading")
+    heading.setContentsMargins(0, 7, 0, 0)
+    heading.setMinimumWidth(40)
+    grid.addWidget(heading, grid.rowCount(), 0, 1, 3)

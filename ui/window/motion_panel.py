@@ -3,12 +3,12 @@
 import math
 
 from PySide6.QtCore import QElapsedTimer, Qt, QTimer
-from PySide6.QtWidgets import QHBoxLayout, QSlider, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSlider, QToolButton, QVBoxLayout, QWidget
 
 from constructions.wording import digits
 from ui.window.actions import Actions
 from ui.window.looks import button_for, plain_label
-from ui.window.plots import Plots, abscissa
+from ui.window.plots import TITLES, Plots, abscissa
 from ui.window.workspace import Workspace
 
 _SECONDS_A_TURN, _SHORTEST, _LONGEST = 3.0, 1.6, 20.0
@@ -37,10 +37,15 @@ class MotionPanel(QWidget):
         self.legend = plain_label("━ balanced   ┅ bare", "note")
         self.legend.setToolTip("The dashed curves are those of the same mechanism without its counterweights")
         self.plots = Plots(workspace)
+        self.choice = QComboBox(maxVisibleItems=20)
+        self.choice.setAccessibleName("Curve in the third plot")
+        self.choice.setToolTip("What the third plot shows")
+        self.choice.setFixedWidth(24 * self.fontMetrics().horizontalAdvance("n"))
+        self.choice.textActivated.connect(self._choose)
         self.plots.scrubbed.connect(self._scrub)
 
         bar = QHBoxLayout()
-        for widget in (self.play_button, rewind, self.slider, self.readout, self.legend):
+        for widget in (self.play_button, rewind, self.slider, self.readout, self.legend, self.choice):
             bar.addWidget(widget, widget is self.slider)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(2, 2, 2, 0)
@@ -50,7 +55,6 @@ class MotionPanel(QWidget):
         self.setMinimumHeight(150)
         workspace.opened.connect(self.stop)
         workspace.changed.connect(self._refresh)
-        workspace.settled.connect(self._refresh)
         workspace.moved.connect(self._moved)
 
     @property
@@ -92,8 +96,20 @@ class MotionPanel(QWidget):
             self._phase %= 1 if film.loops else 2
             self.workspace.show_frame(min(self._phase, 2 - self._phase) * (len(film) - 1))
 
+    def _choose(self, title: str) -> None:
+        self.plots.third = title
+        self._refresh()
+
     def _refresh(self) -> None:
         workspace, analysis = self.workspace, self.workspace.run.analysis
+        if not workspace.editing:
+            titles = [TITLES[2], *(analysis.results.curves() if analysis else [])]
+            if analysis and self.plots.third not in titles:
+                self.plots.third = titles[0]
+            self.choice.clear()
+            self.choice.addItems(titles)
+            self.choice.setCurrentText(self.plots.third)
+            self.choice.setEnabled(analysis is not None)
         self.plots.show_analysis(analysis, rescale=not workspace.editing)
         if not workspace.editing:
             self.legend.setVisible(bool(analysis and analysis.bare))

@@ -4,6 +4,7 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
+from constructions.run import NO_DRIVE
 from constructions.wording import digits
 from ui.drawing.theme import colour_named, faded, mixed
 from ui.window.canvas import Canvas
@@ -17,6 +18,7 @@ class Notice(QWidget):
     def __init__(self, workspace: Workspace, over: Canvas) -> None:
         super().__init__(over)
         self.workspace, self._over = workspace, over
+        self._mild = False
         self.label = plain_label(wrap=True)
         self.button = QPushButton()
         self.button.clicked.connect(self._accept)
@@ -36,7 +38,7 @@ class Notice(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme = self.workspace.theme
-        colour = theme.bad if self.button.isHidden() else theme.handle
+        colour = theme.handle if self._mild else theme.bad
         with QPainter(self) as painter:
             painter.setPen(colour_named(colour))
             painter.setBrush(colour_named(faded(mixed(colour, theme.paper, 0.1), 0.92)))
@@ -45,9 +47,11 @@ class Notice(QWidget):
     def _refresh(self) -> None:
         workspace, design = self.workspace, self.workspace.design
         troubles = [workspace.reason(problem) for problem in design.problems[:2]] or [workspace.run.trouble]
-        offer = next(iter(design.advice), None) if not troubles[0] else None
-        text = offer.text if offer else "\n".join(troubles)
+        advice = next(iter(design.advice), None) if not troubles[0] else None
+        offer = advice if advice and advice.name else None
+        text = advice.text if advice else "\n".join(troubles)
         if text != self.label.text():
+            self._mild = bool(offer) or text == NO_DRIVE
             self.label.setText(text)
             self.button.setVisible(offer is not None)
             self.button.setText(f"Use {digits(offer.value, 6)}" if offer else "")
@@ -64,4 +68,5 @@ class Notice(QWidget):
 
     def _accept(self) -> None:
         for offer in self.workspace.design.advice[:1]:
-            self.workspace.edit({("values", offer.name): offer.value})
+            if offer.name in self.workspace.document.values:
+                self.workspace.edit({("values", offer.name): offer.value})

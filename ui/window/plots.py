@@ -3,6 +3,7 @@
 They are painted directly, over a cached picture of their axes: a plotting library took a fifth of a drag's frame.
 """
 
+import cmath
 import math
 from dataclasses import dataclass
 
@@ -66,6 +67,8 @@ class Plots(QWidget):
         self.curves: list[list[Array]] = []
         """For each plot: the design's curve, then the bare one if there is one."""
         self.frame = 0
+        self.third = TITLES[2]
+        """The title of the curve in the last plot."""
         self._axes: QPixmap | None = None
         self._boxes: list[QRectF] = []
         self._pressed = 0
@@ -81,8 +84,13 @@ class Plots(QWidget):
         self.abscissa, unit = abscissa(analysis) if analysis else (np.empty(0), "")
         both = [curves_of(loads) for loads in (analysis.loads, analysis.bare) if loads] if analysis else []
         self.curves = [list(curves) for curves in zip(*both, strict=True)]
+        if analysis and self.third != TITLES[2] and (chosen := analysis.results.curves().get(self.third)):
+            self.curves[2] = [chosen() + 0 * self.abscissa]
         if rescale and self.curves:
-            spans = [(min(float(np.min(curves)), 0.0), max(float(np.max(curves)), 0.0)) for curves in self.curves]
+            spans = [
+                (float(known.min()), float(known.max()))
+                for known in (np.append(np.nan_to_num(c), 0) for c in self.curves)
+            ]
             ys = tuple(
                 (low - (high - low) / 14, high + (high - low) / 14) if high - low > _NOISE else (-1.2, 1.2)
                 for low, high in spans
@@ -118,7 +126,7 @@ class Plots(QWidget):
         line, each, self._boxes = metrics.height(), self.width() / len(TITLES), []
         with QPainter(picture) as painter:
             painter.setFont(self.font())
-            for plot, title in enumerate(TITLES):
+            for plot, title in enumerate((*TITLES[:2], self.third)):
                 height = self.height() - 2 * line - 8
                 marks = {y: digits(y) for y in ticks(*ranges.ys[plot], height / line / 1.3)}
                 margin = max(map(metrics.horizontalAdvance, marks.values())) + 10
@@ -163,9 +171,11 @@ class Plots(QWidget):
                 sketch.pen(theme.handle, 2.0)
                 sketch.polyline(pixels)
                 at = complex(pixels[min(self.frame, len(pixels) - 1)])
+                across = float(self._pixels(plot, self.abscissa[min(self.frame, len(pixels) - 1)], 0.0).real)
                 sketch.pen(theme.new, fill=theme.new)
-                sketch.line(complex(at.real, box.top()), complex(at.real, box.bottom()))
-                sketch.circle(at, 2.5)
+                sketch.line(complex(across, box.top()), complex(across, box.bottom()))
+                if cmath.isfinite(at):
+                    sketch.circle(at, 2.5)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._pressed = min(int(event.position().x() / self.width() * len(TITLES)), len(TITLES) - 1)

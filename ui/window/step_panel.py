@@ -4,9 +4,11 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QVBoxLayout, QWidget
 
+from constructions.editing.steps import described, joined
 from ui.window.actions import Actions
 from ui.window.card import Card, Paragraph
 from ui.window.looks import button_for, plain_label, tip
+from ui.window.step_dialog import ask_about_step
 from ui.window.workspace import Workspace
 
 _MILLISECONDS_A_STEP = 2800
@@ -23,6 +25,15 @@ class StepPanel(QWidget):
         actions.add("next", "&Next step", lambda: self._go(workspace.step + 1), "chevron-right", ["Right", "PgDown"])
         actions.add("last", "&Last step", lambda: self._go(len(workspace.design.steps)), "page-last", ["End"])
         actions.add("replay", "Play the &steps", self._toggle, "play-circle-outline", ["Shift+Space"])
+        actions.add(
+            "describe",
+            "&Describe this step…",
+            self._describe,
+            "pencil-outline",
+            ["Ctrl+T"],
+            "Title and explain this step",
+        )
+        actions.add("join", "&Join to the step before", self._join, "arrow-collapse-up", ["Ctrl+J"])
 
         self.counter = plain_label(role="heading")
         self.counter.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -42,12 +53,21 @@ class StepPanel(QWidget):
         self.list.setWordWrap(True)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.currentRowChanged.connect(self._picked)
+        self.list.itemDoubleClicked.connect(self._describe)
 
         layout = QVBoxLayout(self)
         layout.setContentsMargins(8, 4, 4, 4)
         layout.addLayout(bar)
         layout.addWidget(self.card)
         layout.addWidget(self.list, 1)
+        below = QHBoxLayout()
+        for name, text in (("describe", "Describe"), ("join", "Join")):
+            actions[name].setIconText(text)
+            button = button_for(actions[name])
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+            below.addWidget(button)
+        below.addStretch()
+        layout.addLayout(below)
         self._undefined = False
         self._rows: list[tuple[str, bool]] = []
         for signal in (workspace.changed, workspace.stepped, workspace.settled):
@@ -58,6 +78,17 @@ class StepPanel(QWidget):
     def _picked(self, row: int) -> None:
         if row >= 0 and row != self.workspace.step:
             self._go(row)
+
+    def _describe(self) -> None:
+        self._stop()
+        design, index = self.workspace.design, self.workspace.step
+        if answer := ask_about_step(self, design.steps[index].title, design.steps[index].template):
+            self.workspace.apply(described(design, index, *answer))
+
+    def _join(self) -> None:
+        index = self.workspace.step
+        self.workspace.apply(joined(self.workspace.design, index))
+        self.workspace.go_to(index - 1)
 
     def _go(self, step: int) -> None:
         self._stop()
@@ -100,6 +131,7 @@ class StepPanel(QWidget):
             ("next", last - index),
             ("last", last - index),
             ("replay", last),
+            ("join", index),
         ):
             self._actions[name].setEnabled(bool(possible))
         rows = [(each.title, bool(design.problems_of(each))) for each in design.steps]

@@ -1,7 +1,7 @@
 """The state of the window: one design, its history, and where in its steps and its motion the user is."""
 
 import time
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -10,8 +10,8 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from constructions.design import Design
 from constructions.document import Document
+from constructions.editing.history import History
 from constructions.errors import Key
-from constructions.history import History
 from constructions.run import Run
 from constructions.values import Undefined
 from geodesign.mechanism.film import Film
@@ -45,6 +45,7 @@ class Workspace(QObject):
         self.selection: tuple[str, ...] = ()
         self.theme = LIGHT
         self.editing = False
+        self.drawing_in = False
         self._share: float | None = None
         self._slow_runs = 0
         self._explanations: dict[Undefined, Future[str]] = {}
@@ -73,7 +74,7 @@ class Workspace(QObject):
 
     def open(self, design: Design, path: Path | None, step: int = 0) -> None:
         self.history, self.path, self.step = History(design), path, step
-        self.selection, self._share, self.editing = (), None, False
+        self.selection, self._share, self.editing, self.drawing_in = (), None, False, False
         self._refresh()
         self.opened.emit()
         self.stepped.emit()
@@ -85,8 +86,9 @@ class Workspace(QObject):
         self.editing = True
         self._refresh()
 
-    def commit(self) -> None:
+    def commit(self, selecting: tuple[str, ...] | None = None) -> None:
         self.history.commit()
+        self.selection = self.selection if selecting is None else selecting
         self._settle()
 
     def cancel(self) -> None:
@@ -102,21 +104,28 @@ class Workspace(QObject):
 
     def undo(self) -> None:
         if not self.editing:
-            self.history.undo()
-            self._settle()
+            self._travel(self.history.undo)
 
     def redo(self) -> None:
         if not self.editing:
-            self.history.redo()
-            self._settle()
+            self._travel(self.history.redo)
+
+    def _travel(self, move: Callable[[], None]) -> None:
+        """Whoever was at the last step stays at the last, so that what comes back is seen."""
+        at_the_end = self.step == len(self.design.steps) - 1
+        move()
+        self.step = len(self.design.steps) - 1 if at_the_end else self.step
+        self._settle()
 
     def saved(self, path: Path) -> None:
         self.path = path
         self.history.mark_saved()
         self.settled.emit()
 
-    def go_to(self, step: int) -> None:
+    def go_to(self, step: int, drawing_in: bool = True) -> None:
+        """With `drawing_in`, the next step's objects are drawn one after another."""
         step = min(max(step, 0), len(self.design.steps) - 1)
+        self.drawing_in = drawing_in and step == self.step + 1
         if step != self.step:
             self.step = step
             self.stepped.emit()
@@ -156,7 +165,7 @@ class Workspace(QObject):
             self.run = Run.of(self.design, quick=self.editing)
             self._slow_runs = self._slow_runs + 1 if time.perf_counter() - start > _SLOW else 0
         self.step = min(self.step, len(self.design.steps) - 1)
-        self.select(tuple(name for name in self.selection if name in self.design.values))
+        self.selection = tuple(name for name in self.selection if name in self.design.values)
         if not self.editing:
             self._explain()
         self.changed.emit()

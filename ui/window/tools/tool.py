@@ -29,6 +29,9 @@ class Tool:
     cursor = Qt.CursorShape.ArrowCursor
     hint = ""
     """What it wants next, for the status line."""
+    draws = False
+    """Whether it adds objects. The view then holds still."""
+    takes_typing = False
 
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
@@ -44,6 +47,14 @@ class Tool:
     def hover(self, pointer: Pointer) -> None: ...
     def confirm(self) -> None:
         """Enter, or a double click."""
+
+    def typed(self, text: str) -> bool:
+        """Whether it takes this number in place of a click."""
+        return False
+
+    def scene(self, plain: Scene) -> Scene:
+        """What to draw: the design, or a preview."""
+        return plain
 
     def cancel(self) -> None: ...
     def paint(self, sketch: Sketch, scene: Scene) -> None: ...

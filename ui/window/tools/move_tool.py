@@ -3,8 +3,8 @@
 from PySide6.QtCore import Qt
 
 from geodesign.geometry.vectors import Point
-from ui.window.picking import link_at
-from ui.window.tool import Pointer, Tool
+from ui.window.tools.picking import link_at
+from ui.window.tools.tool import Pointer, Tool
 
 
 class MoveTool(Tool):

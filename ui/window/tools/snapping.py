@@ -1,17 +1,18 @@
 """Draws the cursor to points, to crossings and to the grid."""
 
-from collections.abc import Collection
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import combinations
 
-from constructions.expressions.units import LENGTH
+from constructions.expressions.kinds import as_point
+from constructions.expressions.units import LENGTH, Units
 from geodesign import NoSolution
 from geodesign.geometry import intersections
 from geodesign.geometry.figures import Circle, Line, Pose
 from geodesign.geometry.vectors import Point
 from ui.drawing.paper import grid_step
-from ui.drawing.scene import Scene
+from ui.drawing.scene import Item
 from ui.drawing.view import View
 
 REACH = 8.0
@@ -29,16 +30,15 @@ class Snap:
 class Snapper:
     """Made once for a drag, from what does not move with it, so that the result does not depend on the way there."""
 
-    def __init__(self, scene: Scene, without: Collection[str] = ()) -> None:
-        self._units = scene.design.units
-        still = [item for item in scene.items if item.name not in without]
+    def __init__(self, units: Units, still: Sequence[Item] = ()) -> None:
+        self._units = units
         self._targets = [
-            Snap(scene.drawn_at(item.name), item.name) for item in still if isinstance(item.value, complex | Pose)
+            Snap(as_point(item.value, units), item.name) for item in still if isinstance(item.value, complex | Pose)
         ]
         strokes = [item for item in still if isinstance(item.value, Line | Circle)][-40:]
         for first, second in combinations(strokes, 2):
             self._targets += [
-                Snap(point, f"{first.name} × {second.name}") for point, _ in crossings(first.value, second.value)
+                Snap(point, f"{first.name} × {second.name}") for point in _crossings(first.value, second.value)
             ]
 
     def snap(self, point: Point, view: View, free: bool = False) -> Snap:
@@ -53,16 +53,15 @@ class Snapper:
         return Snap(_rounded(point, view.round_length(0.5, self._units.factor(LENGTH))))
 
 
-def crossings(first: Line | Circle, second: Line | Circle) -> list[tuple[Point, int]]:
-    """Each with its side, which is 0 for two lines. A line must come before a circle for the side to be right."""
+def _crossings(first: Line | Circle, second: Line | Circle) -> list[Point]:
     with suppress(NoSolution):
         if isinstance(first, Line):
             if isinstance(second, Line):
-                return [(intersections.line_line(first, second), 0)]
-            return [(intersections.line_circle(first, second, side), side) for side in (1, -1)]
+                return [intersections.line_line(first, second)]
+            return [intersections.line_circle(first, second, side) for side in (1, -1)]
         if isinstance(second, Line):
-            return crossings(second, first)
-        return [(intersections.circle_circle(first, second, side), side) for side in (1, -1)]
+            return _crossings(second, first)
+        return [intersections.circle_circle(first, second, side) for side in (1, -1)]
     return []
 
 

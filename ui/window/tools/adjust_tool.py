@@ -1,4 +1,4 @@
-"""Changing dimensions: dragging points and poses."""
+"""Changing dimensions: selecting, and dragging points and poses."""
 
 import cmath
 import math
@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import Qt
 
-from constructions import dragging
 from constructions.design import Design
+from constructions.editing import dragging
+from constructions.expressions.units import LENGTH
 from constructions.wording import worded
 from geodesign.geometry.figures import Pose
 from ui.drawing.figures import POSE_AXIS, draw_pose
@@ -15,13 +16,14 @@ from ui.drawing.scene import Scene
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import faded
 from ui.drawing.view import View
-from ui.window.snapping import Snap, Snapper
-from ui.window.tool import Pointer, Tool
+from ui.window.tools import picking
+from ui.window.tools.snapping import Snap, Snapper
+from ui.window.tools.tool import Pointer, Tool
 
 _GRAB = 11.0
 _SLACK = 3.0
 """Pixels that the mouse may move in a click that is not yet a drag."""
-_IDLE = "Drag a blue handle to change the design. The wheel zooms, a right drag pans, F fits."
+_IDLE = "Drag a blue handle to change the design. Click or box to select. The wheel zooms, a right drag pans, F fits."
 
 
 @dataclass(frozen=True)
@@ -35,9 +37,9 @@ def handles(scene: Scene, view: View) -> list[Handle]:
     found = []
     for name, value in scene.inputs.items():
         pixel = view.pixel(scene.drawn_at(name))
-        if dragging.can_move(scene.design, name):
+        if dragging.can_move(scene.design.document, name):
             found.append(Handle(name, pixel))
-        if isinstance(value, Pose) and dragging.can_turn(scene.design, name):
+        if isinstance(value, Pose) and dragging.can_turn(scene.design.document, name):
             found.append(Handle(name, pixel + cmath.rect(POSE_AXIS, -value.angle), turns=True))
     return found
 
@@ -56,10 +58,11 @@ class AdjustTool(Tool):
     hint = _IDLE
     _drag: _Drag | None = None
     _over: Handle | None = None
+    _box: tuple[complex, complex] | None = None
 
     @property
     def busy(self) -> bool:
-        return self._drag is not None
+        return self._drag is not None or self._box is not None
 
     def hover(self, pointer: Pointer) -> None:
         near = [h for h in handles(self.workspace.scene(), pointer.view) if abs(h.pixel - pointer.pixel) < _GRAB]
@@ -71,12 +74,17 @@ class AdjustTool(Tool):
         self.hover(pointer)
         if handle := self._over:
             design = self.workspace.design
-            snapper = Snapper(self.workspace.scene(), {handle.name, *design.graph.descendants([handle.name])})
+            moving = {handle.name, *design.graph.descendants([handle.name])}
+            snapper = Snapper(design.units, [item for item in self.workspace.scene().items if item.name not in moving])
             self._drag = _Drag(handle, pointer.pixel, design, snapper)
             self.cursor = Qt.CursorShape.ClosedHandCursor
+        else:
+            self._box = pointer.pixel, pointer.pixel
 
     def drag(self, pointer: Pointer) -> None:
         drag = self._drag
+        if self._box:
+            self._box = self._box[0], pointer.pixel
         if drag is None or (not self.workspace.editing and abs(pointer.pixel - drag.start) < _SLACK):
             return
         name, target = drag.handle.name, pointer.view.point(pointer.pixel + drag.handle.pixel - drag.start)
@@ -86,20 +94,31 @@ class AdjustTool(Tool):
             self.workspace.preview(dragging.turned(drag.design, name, angle))
         else:
             drag.snap = drag.snapper.snap(target, pointer.view, pointer.free)
-            self.workspace.preview(dragging.moved(drag.design, name, drag.snap.point))
+            step = 0.0 if drag.snap.hint else pointer.view.round_length(0.5, drag.design.units.factor(LENGTH))
+            self.workspace.preview(dragging.moved(drag.design, name, drag.snap.point, step))
         design = self.workspace.design
         on = f", on {drag.snap.hint}" if drag.snap and drag.snap.hint else ""
         self.hint = f"{name} = {worded(design.values[name], design.units)}{on}. Esc puts it back."
 
     def release(self, pointer: Pointer) -> None:
-        if self._drag:
-            self._drag = None
-            self.workspace.commit()
+        drag, box, workspace = self._drag, self._box, self.workspace
+        self._drag = self._box = None
+        if drag and workspace.editing:
+            workspace.commit()
+        elif drag or box:
+            scene, view = workspace.scene(), pointer.view
+            if box and abs(box[1] - box[0]) > _SLACK:
+                names = picking.objects_in(scene, view, *box)
+            else:
+                names = [drag.handle.name if drag else picking.object_at(scene, view, pointer.pixel)]
+            old = workspace.selection if pointer.adding else ()
+            toggled = set(names) & set(old) if len(names) == 1 else ()
+            workspace.select(tuple(name for name in dict.fromkeys([*old, *names]) if name and name not in toggled))
         self.hover(pointer)
 
     def cancel(self) -> None:
-        if self._drag:
-            self._drag, self.hint = None, _IDLE
+        drag, self._drag, self._box, self.hint = self._drag, None, None, _IDLE
+        if drag:
             self.workspace.cancel()
 
     def paint(self, sketch: Sketch, scene: Scene) -> None:
@@ -119,6 +138,10 @@ class AdjustTool(Tool):
             else:
                 sketch.circle(handle.pixel, 7.5)
             sketch.labels.avoid_mark(handle.pixel)
+        if self._box:
+            (a, b), colour = self._box, theme.handle
+            sketch.pen(colour, 1.0, faded(colour, 0.08), dashed=True)
+            sketch.polygon([a, complex(a.real, b.imag), b, complex(b.real, a.imag)])
         if self._drag and self._drag.snap and self._drag.snap.hint:
             sketch.pen(theme.good, 1.5)
             sketch.polygon(

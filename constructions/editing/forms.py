@@ -1,0 +1,223 @@
+"""The rows in which a design is edited as text. A window only has to show them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any
+
+from constructions.design import Design
+from constructions.document import Document, DriveEntry, InputEntry, LinkEntry
+from constructions.editing import holds
+from constructions.editing.renaming import renamed
+from constructions.errors import DesignError, Key
+from constructions.expressions.kinds import kind_name
+from constructions.expressions.syntax import as_argument, parse
+from constructions.expressions.units import LENGTH
+from constructions.inputs import INPUT_TABLES, number_from
+from constructions.values import UNUSED, Undefined
+from constructions.wording import worded
+from geodesign.mechanism.laws import LAWS
+from geodesign.mechanism.model import GROUND
+
+_LENGTH = "length"
+_FIELDS = {
+    "mass": ("Mass", "kg"),
+    "centre": ("Centre", _LENGTH),
+    "inertia": ("Inertia", "kg·m²"),
+    "angle": ("Angle", "°"),
+    "radii": ("Radii", _LENGTH),
+    "radius": ("Radius", _LENGTH),
+    "teeth": ("Teeth", ""),
+    "stiffness": ("Stiffness", "N/m"),
+    "free_length": ("Free length", _LENGTH),
+    "damping": ("Damping", "N·s/m"),
+    "force": ("Force", "N"),
+    "torque": ("Torque", "N·m"),
+    "rpm": ("Speed", "rpm"),
+    "duration": ("Duration", "s"),
+    "sweep": ("Sweep", "°"),
+}
+_OPTIONAL = {"centre": "middle", "free_length": "as drawn"}
+_MOST_LENGTHS = 10
+
+
+@dataclass(frozen=True)
+class Row:
+    """A value of the document, in one field for each of its `units`."""
+
+    group: str
+    label: str
+    key: Key
+    units: tuple[str, ...] = ("",)
+    options: tuple[str, ...] = ()
+    range: tuple[float, float] | None = None
+    blank: str = ""
+    """What leaving it empty means, if it may be left empty."""
+    name: str = ""
+    """Of the object that it sets, if that can be selected."""
+    editable = True
+
+    def read(self, design: Design) -> Any:
+        value = design.document.get(self.key)
+        return self.options[value] if isinstance(value, bool) else value
+
+    def parsed(self, text: str) -> Any:
+        return number_from(text)
+
+    def written(self, design: Design, value: Any) -> Document:
+        switch = isinstance(design.document.get(self.key), bool)
+        return design.document.edited({self.key: value == self.options[1] if switch else value})
+
+
+class TextRow(Row):
+    def parsed(self, text: str) -> Any:
+        return text.strip()
+
+
+class NameRow(TextRow):
+    def read(self, design: Design) -> Any:
+        return self.key[1]
+
+    def written(self, design: Design, value: Any) -> Document:
+        return renamed(design, self.name, value)[0]
+
+
+class ValueRow(Row):
+    """Shows what an object comes to."""
+
+    editable = False
+
+    def read(self, design: Design) -> Any:
+        return worded(design.values[self.name], design.units)
+
+
+class LengthRow(Row):
+    """The distance between two points of a link. Typing one locks it."""
+
+    def is_locked(self, design: Design) -> bool:
+        return holds.lock_between(design.document, *self._points) is not None
+
+    @property
+    def _points(self) -> tuple[str, str]:
+        return str(self.key[1]), str(self.key[2])
+
+    def read(self, design: Design) -> Any:
+        if lock := holds.lock_between(design.document, *self._points):
+            return number_from(lock[1].length)
+        try:
+            first, second = (holds.place_of(design, point) for point in self._points)
+        except DesignError:
+            return None
+        return holds.tidy(abs(second - first) / design.units.factor(LENGTH))
+
+    def written(self, design: Design, value: Any) -> Document:
+        """None unlocks it."""
+        if value is None:
+            return holds.unlocked(design, *self._points)
+        return holds.locked(design, *self._points, as_argument(str(value)))
+
+
+def rows_of(design: Design) -> list[Row]:
+    """The inputs, then the typed numbers of the mechanism's elements. What no chosen option uses is left out."""
+    document = design.document
+    rows = [
+        _input_row(design, (table, name))
+        for table in INPUT_TABLES
+        for name in getattr(document, table)
+        if name not in design.idle
+    ]
+    built = any(link.parts for link in document.links.values())
+    for name, value in design.elements.items():
+        if value is not UNUSED and name != GROUND and not built:
+            rows += [row for row in _element_rows(design, name) if _is_typed(row.read(design))]
+    if document.links:
+        rows.append(Row("Design", "Gravity", ("gravity",), ("m/s²", "m/s²")))
+    rows.append(TextRow("Design", "Title", ("title",), blank="untitled"))
+    groups = [
+        *(entry.group for entry in document.inputs.values() if entry.group),
+        "Values",
+        *(row.group for row in rows),
+    ]
+    order = {group: index for index, group in enumerate(dict.fromkeys(groups))}
+    return sorted(rows, key=lambda row: order[row.group])
+
+
+def rows_for(design: Design, name: str) -> list[Row]:
+    """All that can be changed about one object."""
+    key, value = design.graph.nodes[name].key, design.values[name]
+    group = "Undefined object" if isinstance(value, Undefined) else kind_name(type(value)).capitalize()
+    rows: list[Row] = (
+        [] if name == GROUND or key[0] == "drive" else [NameRow(group, "Name", ("name", key[1]), name=name)]
+    )
+    if key[0] in INPUT_TABLES:
+        rows.append(_input_row(design, key, group, "Place" if key[0] in ("points", "poses") else "Value"))
+    elif key[0] == "objects":
+        rows.append(TextRow(group, "Rule", key))
+    else:
+        rows += _element_rows(design, name, group) if name != GROUND else ()
+    if key[0] in ("values", "objects") and worded(value, design.units) != group.lower():
+        rows.append(ValueRow(group, "Now", ("now", name), name=name))
+    points = (
+        design.links[name].points
+        if name in design.links
+        else design.document.get(key).points
+        if key[0] == "links"
+        else ()
+    )
+    for first, second in list(combinations(points, 2))[:_MOST_LENGTHS]:
+        rows.append(LengthRow("Lengths", f"{first}–{second}", ("length", first, second), (design.units.length,)))
+    return rows
+
+
+def _is_typed(source: object) -> bool:
+    """A field that is computed from the figure is shown only when its element is selected."""
+    if isinstance(source, list):
+        return all(map(_is_typed, source))
+    return (
+        not isinstance(source, str) or source in LAWS or parse(source).calls <= {"unit", "negative", "+", "-", "*", "/"}
+    )
+
+
+def _input_row(design: Design, key: Key, group: str = "", label: str = "") -> Row:
+    table, name, length = str(key[0]), str(key[1]), design.units.length
+    how = design.document.inputs.get(name) or InputEntry.model_construct()
+    units = {"poses": (length, length, "°"), "points": (length, length)}.get(table, (how.unit,))
+    span = (min(how.range), max(how.range)) if how.range and table == "values" else None
+    kind = TextRow if table == "choices" else Row
+    return kind(
+        group or how.group or table.capitalize(),
+        label or how.label or name,
+        key,
+        units,
+        tuple(how.options),
+        span,
+        name=name,
+    )
+
+
+def _element_rows(design: Design, name: str, group: str = "") -> Iterator[Row]:
+    key = design.graph.nodes[name].key
+    entry = design.document.get(key)
+    group = group or (f"Drive of {entry.link}" if isinstance(entry, DriveEntry) else str(key[1]))
+    for field, value in entry:
+        numeric = field != "centre" or isinstance(entry, LinkEntry)
+        if field in _FIELDS and numeric and (value is not None or field in _OPTIONAL):
+            label, unit = _FIELDS[field]
+            units = (design.units.length if unit == _LENGTH else unit,) * (
+                2 if isinstance(value, list) or field == "centre" else 1
+            )
+            yield Row(group, label, (*key, field), units, blank=_OPTIONAL.get(field, ""), name=name)
+        elif field == "law" and value.strip().lower() in LAWS:
+            yield Row(group, "Law", (*key, field), options=tuple(LAWS), name=name)
+        elif isinstance(value, bool):
+            yield Row(group, field.capitalize(), (*key, field), options=("no", "yes"), name=name)
+
+
+def with_value(design: Design, text: str) -> Document:
+    """Adds a named value that is typed as "name = expression"."""
+    name, equals, source = (part.strip() for part in text.partition("="))
+    if not (name and equals and source):
+        raise DesignError("Write a name, an equals sign and a value, such as: crank = 100 mm")
+    if name in design.graph.nodes:
+        raise DesignError(f"The name {name} is taken. Choose another.")
+    return design.document.edited({("values", name): number_from(source)})

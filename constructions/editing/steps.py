@@ -1,0 +1,57 @@
+"""Arranges a user's objects into steps."""
+
+from collections.abc import Collection, Sequence
+from typing import Any
+
+from constructions.design import Design
+from constructions.document import Document
+
+
+def _written(design: Design) -> list[dict[str, Any]]:
+    """The document's steps, and the one that gathers the objects left over, so that it can keep its place."""
+    steps: list[dict[str, Any]] = design.document.data().get("steps", [])
+    last = design.steps[-1]
+    return (
+        [*steps, {"title": last.title, "objects": list(last.objects)}] if last.entry is None and last.objects else steps
+    )
+
+
+def with_objects(design: Design, title: str, names: Sequence[str]) -> list[dict[str, Any]]:
+    """The steps with new objects at their end: in the last step if it has this title, else in a new one."""
+    steps = _written(design)
+    if not steps or steps[-1]["title"] != title:
+        steps.append({"title": title})
+    steps[-1]["objects"] = [*steps[-1].get("objects", ()), *names]
+    return steps
+
+
+def _index(design: Design, step: int) -> int:
+    entry = design.steps[step].entry
+    return len(design.document.steps) if entry is None else entry
+
+
+def described(design: Design, step: int, title: str, text: str) -> Document:
+    steps, index = _written(design), _index(design, step)
+    steps[index : index + 1] = [(steps[index] if index < len(steps) else {}) | {"title": title, "text": text}]
+    return design.document.edited({("steps",): steps})
+
+
+def joined(design: Design, step: int) -> Document:
+    """The step becomes part of the one before it."""
+    steps = _written(design)
+    earlier, later = steps[_index(design, step - 1)], steps.pop(_index(design, step))
+    for field in later.keys() & {"objects", "clears"}:
+        earlier[field] = [*earlier.get(field, ()), *later[field]]
+    if later.get("text"):
+        earlier["text"] = f"{earlier.get('text', '')} {later['text']}".strip()
+    return design.document.edited({("steps",): steps})
+
+
+def put_away(design: Design, step: int, names: Collection[str]) -> Document:
+    """The objects are not drawn after `step`, or from it on if they belong to an earlier one. They still count."""
+    steps, index = _written(design), _index(design, step)
+    if set(names) & set(design.steps[step].objects):
+        index += 1
+        steps += [{"title": "Tidy up"}] if index == len(steps) else []
+    steps[index]["clears"] = list(dict.fromkeys([*steps[index].get("clears", ()), *names]))
+    return design.document.edited({("steps",): steps})

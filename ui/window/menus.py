@@ -1,0 +1,51 @@
+"""Where each action stands in the menus and the toolbar. An empty name is a separator."""
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QMainWindow, QSizePolicy, QWidget
+
+from constructions.editing.figure_tools import FIGURE_TOOLS
+from constructions.editing.mechanism_tools import MECHANISM_TOOLS
+from ui.window.actions import Actions
+
+_FILE = ["gallery", "new", "open", "", "save", "save_as", "export", "", "quit"]
+_FOR_THE_GALLERY = {"&File": _FILE, "&View": ["dark"]}
+_FOR_A_DESIGN = {
+    "&File": _FILE,
+    "&Edit": ["undo", "redo", "", "adjust", "move", "", "select_all", "select_next", "rename", "put_away", "delete"],
+    "&View": ["fit", "zoom_in", "zoom_out", "", "drawing", "results", "parts", "", "dark"],
+    "&Construct": [f"tool {recipe.name}" for recipe in FIGURE_TOOLS],
+    "&Mechanism": [*(f"tool {recipe.name}" for recipe in MECHANISM_TOOLS), "", "play", "rewind"],
+    "&Steps": ["first", "back", "next", "last", "replay", "", "describe", "join"],
+}
+_TOOLBAR = ["gallery", "new", "open", "save", "", "undo", "redo", "", "adjust", "move", "", "fit"]
+
+
+class Menus:
+    def __init__(self, window: QMainWindow, actions: Actions) -> None:
+        self._window, self._actions = window, actions
+        self._designing: bool | None = None
+        self._toolbar = window.addToolBar("Tools")
+        self._toolbar.setMovable(False)
+        self._toolbar.toggleViewAction().setVisible(False)
+        self._toolbar.setIconSize(QSize(20, 20))
+        self._toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self._menus = {title: window.menuBar().addMenu(title) for title in _FOR_A_DESIGN}
+
+    def show(self, designing: bool) -> None:
+        """A design's actions leave the menus with it, and so do their shortcuts."""
+        if designing == self._designing:
+            return
+        self._designing, actions = designing, self._actions
+        for title, menu in self._menus.items():
+            menu.clear()
+            for name in (_FOR_A_DESIGN if designing else _FOR_THE_GALLERY).get(title, ()):
+                menu.addAction(actions[name]) if name else menu.addSeparator()
+            menu.menuAction().setVisible(not menu.isEmpty())
+        if designing and not self._toolbar.actions():
+            for name in _TOOLBAR:
+                self._toolbar.addAction(actions[name]) if name else self._toolbar.addSeparator()
+            gap = QWidget()
+            gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+            self._toolbar.addWidget(gap)
+            self._toolbar.addAction(actions["export"])
+        self._toolbar.setVisible(designing)

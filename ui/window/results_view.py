@@ -1,0 +1,62 @@
+"""Harmonics, the flywheel, joint forces and transmission angles, as tables."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import (
+    QDoubleSpinBox,
+    QHBoxLayout,
+    QHeaderView,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from constructions.results import VARIATION
+from ui.window.looks import plain_label
+from ui.window.workspace import Workspace
+
+
+class ResultsView(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace = workspace
+        self.variation = QDoubleSpinBox(minimum=0.01, maximum=50, value=100 * VARIATION, suffix=" %")
+        self.variation.setKeyboardTracking(False)
+        self.variation.setAccessibleName("Speed variation")
+        self.variation.setToolTip("The fastest less the slowest speed, over the mean")
+        self.variation.valueChanged.connect(self._refresh)
+        self.table = QTreeWidget(columnCount=5)
+        self.table.setHeaderHidden(True)
+        self.table.setAlternatingRowColors(True)
+        self.table.setAccessibleName("Results")
+        self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.table.header().setMinimumSectionSize(120)
+        bar = QHBoxLayout()
+        bar.addWidget(plain_label("Size the flywheel for a speed variation of"))
+        bar.addWidget(self.variation)
+        bar.addStretch()
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 6, 0, 4)
+        layout.addLayout(bar)
+        layout.addWidget(self.table)
+        workspace.settled.connect(self._refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        analysis, bold = self.workspace.run.analysis, self.font()
+        bold.setBold(True)
+        self.table.clear()
+        tables = analysis.tables(self.variation.value() / 100) if analysis else []
+        self.variation.setEnabled(any(title == "Flywheel" for title, _, _ in tables))
+        for title, headings, rows in tables or [("There is no mechanism that runs.", (), [])]:
+            top = QTreeWidgetItem(self.table, [title, *headings[1:]])
+            top.setFont(0, bold)
+            for item in (top, *(QTreeWidgetItem(top, list(row)) for row in rows)):
+                for column in range(1, 4):
+                    item.setTextAlignment(column, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.table.expandAll()
