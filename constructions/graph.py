@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from itertools import chain
 
 from constructions.document import MOST_OBJECTS, Document
-from constructions.errors import DesignError, spelled, suggestion
-from constructions.expressions.evaluation import CALLABLE
+from constructions.errors import DesignError, Key, spelled, suggestion
+from constructions.expressions.evaluation import CALLABLE, evaluate
+from constructions.expressions.syntax import Expression, parse
 from constructions.expressions.units import Units
 from constructions.figure_nodes import FIGURE_TABLES, figure_nodes
 from constructions.mechanism_nodes import MECHANISM_TABLES, mechanism_nodes
@@ -52,7 +53,8 @@ class Graph:
                     self.values[name] = previous.values[name]
                     continue
             else:
-                _check_calls(node)
+                for key, expression in node.expressions.items():
+                    _check_calls(expression, node.key + key)
             self.values[name] = value = node.evaluate(self)
             if not previous or value is not previous.values.get(name):
                 changed.add(name)
@@ -67,6 +69,13 @@ class Graph:
 
     def __getitem__(self, name: str) -> Value:
         return self.values[name]
+
+    def value_of(self, source: str) -> Value:
+        """Of an expression that is not in the document."""
+        expression = parse(source)
+        _check_calls(expression, ())
+        self._check_names(expression, ())
+        return evaluate(expression, self)
 
     def supposing(self, name: str, value: Value) -> "_Supposition":
         return _Supposition(self, {name: value})
@@ -87,14 +96,17 @@ class Graph:
             waiting += new
         return found
 
+    def _check_names(self, expression: Expression, key: Key) -> None:
+        for name in expression.names:
+            if name not in self.nodes:
+                hint = suggestion(name, self.nodes, "Define it, or correct the name.")
+                raise DesignError(f"the name {name!r} is unknown.{hint}", key)
+
     def _ordered(self) -> list[str]:
         links = [node.name for node in self.nodes.values() if node.key[:1] == ("links",)]
         for node in self.nodes.values():
             for key, expression in node.expressions.items():
-                for name in expression.names:
-                    if name not in self.nodes:
-                        hint = suggestion(name, self.nodes, "Define it, or correct the name.")
-                        raise DesignError(f"the name {name!r} is unknown.{hint}", node.key + key)
+                self._check_names(expression, node.key + key)
             for key, link in node.mentions:
                 if link not in links and link != "ground":
                     raise DesignError(f"there is no link named {link!r}.{suggestion(link, links)}", node.key + key)
@@ -108,10 +120,9 @@ class Graph:
             raise DesignError(message, self.nodes[cycle[0]].key) from None
 
 
-def _check_calls(node: Node) -> None:
-    for key, expression in node.expressions.items():
-        for name in expression.calls - CALLABLE:
-            raise DesignError(f"there is no rule named {name!r}.{suggestion(name, CALLABLE)}", node.key + key)
+def _check_calls(expression: Expression, key: Key) -> None:
+    for name in expression.calls - CALLABLE:
+        raise DesignError(f"there is no rule named {name!r}.{suggestion(name, CALLABLE)}", key)
 
 
 @dataclass

@@ -5,7 +5,6 @@ import re
 from typing import Any
 
 from constructions.errors import DesignError
-from constructions.expressions.evaluation import CALLABLE, evaluate
 from constructions.expressions.kinds import kind_name
 from constructions.expressions.syntax import parse
 from constructions.expressions.units import ANGLE, LENGTH, Quantity, Units
@@ -50,12 +49,9 @@ def filled(text: str, graph: Graph) -> str:
 
     def value_of(match: re.Match[str]) -> str:
         try:
-            expression = parse(match[1])
-            if expression.calls <= CALLABLE - {"locus"} and all(name in graph.values for name in expression.names):
-                return worded(evaluate(expression, graph), graph.units)
+            return match[0] if "locus" in parse(match[1]).calls else worded(graph.value_of(match[1]), graph.units)
         except DesignError:
-            pass
-        return match[0]
+            return match[0]
 
     return PLACEHOLDER.sub(value_of, text)
 

@@ -88,10 +88,8 @@ class Drafting:
         """
         name = click.point
         if not name:
-            values = self.design.values
-            paths = [stroke for stroke in click.strokes if not isinstance(values[stroke], Curve)][:2] or [
-                *click.strokes
-            ][:1]
+            paths = list(click.strokes)
+            paths = [path for path in paths if not isinstance(self.design.values[path], Curve)][:2] or paths[:1]
             definition = held(self.design, [Hold(quoted(path)) for path in paths], click.at, click.step)
             name = self.add("objects" if paths else "points", self._point_name(), definition)
         if on_links and click.link and not self.holders(name):

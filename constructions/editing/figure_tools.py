@@ -3,9 +3,8 @@
 from constructions.editing.drafting import Click, Drafting, Recipe
 from constructions.editing.holds import holds_of
 from constructions.errors import DesignError
-from constructions.expressions.evaluation import evaluate
 from constructions.expressions.kinds import kind_name
-from constructions.expressions.syntax import as_argument, parse, quoted
+from constructions.expressions.syntax import as_argument, quoted
 from constructions.rules.figures import Figure
 from geodesign.geometry.figures import Circle, Line, Segment
 
@@ -96,7 +95,7 @@ def intersection(draft: Drafting) -> None:
 
 
 def _image(draft: Drafting, figure: str, expression: str) -> None:
-    draft.let(_STEMS[kind_name(type(evaluate(parse(figure), draft.design.graph)))], expression)
+    draft.let(_STEMS[kind_name(type(draft.design.graph.value_of(figure)))], expression)
 
 
 def turn(draft: Drafting) -> None:

@@ -11,7 +11,6 @@ from dataclasses import dataclass
 from constructions.design import Design
 from constructions.document import Document
 from constructions.errors import DesignError
-from constructions.expressions.evaluation import evaluate
 from constructions.expressions.kinds import as_point
 from constructions.expressions.syntax import Expression, parse, quoted
 from constructions.expressions.units import LENGTH
@@ -71,13 +70,9 @@ def holds_of(document: Document, name: str) -> list[Hold] | None:
     return None
 
 
-def path_of(design: Design, hold: Hold) -> Value:
-    return evaluate(parse(hold.path), design.graph)
-
-
 def held(design: Design, holds: list[Hold], near: Point, step: float = 0.0) -> str | list[float]:
     """The definition of the point on `holds` that is nearest to `near`. Its place along a path is rounded to `step`."""
-    unit, paths = design.units.factor(LENGTH), [path_of(design, hold) for hold in holds]
+    unit, paths = design.units.factor(LENGTH), [design.graph.value_of(hold.path) for hold in holds]
     if not holds:
         return [tidy(near.real / unit), tidy(near.imag / unit)]
     if not all(isinstance(path, Line | Segment | Circle | Curve) for path in paths):

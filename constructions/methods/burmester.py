@@ -68,7 +68,7 @@ def _curves(draw: Construction) -> None:
         draw.let("centre_points5", "curves5.centre_points", "", "dashed")
     with draw.step(
         "Intersect: the Burmester points",
-        "The curves cross in the poles of the first three poses, and in {count(chains)} more points each: the "
+        "The curves cross in three poles, which are no use, and in {count(chains)} more points each: the "
         "moving pivots W and the fixed pivots G of the chains that reach all five poses.",
     ):
         draw.compute(chains="choose(count, '5', burmester(poses))")

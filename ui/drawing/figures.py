@@ -150,5 +150,6 @@ def _angle(sketch: Sketch, item: Item, angle: Angle, colour: str) -> None:
 def _curve(sketch: Sketch, item: Item, pixels: Array, colour: str) -> None:
     sketch.polyline(pixels[: max(round(len(pixels) * item.drawn), 2)], avoid=True)
     if item.label:
-        found = pixels[np.isfinite(pixels)]
-        sketch.labels.around(item.label, complex(found[len(found) // 2]), colour, item.new)
+        across, down = pixels.real / sketch.view.width - 0.5, pixels.imag / sketch.view.height - 0.5
+        if len(seen := pixels[np.maximum(np.abs(across), np.abs(down)) < 0.42]):
+            sketch.labels.around(item.label, complex(seen[len(seen) // 2]), colour, item.new)

@@ -21,8 +21,9 @@ from geodesign.parts.contours import Contour
 from geodesign.parts.pieces import Part, Piece
 
 _COMPASS = np.exp(1j * np.linspace(0, math.tau, 16, endpoint=False))
-_STRAY = 6
-"""An object this many times further out than the inputs are wide is not worth shrinking the figure for."""
+_STRAY, _ENDLESS = 12.0, 2.2
+"""An object this many times further out than the inputs are is not worth shrinking the figure for; a locus, which can
+run to infinity, sooner."""
 
 
 @dataclass(frozen=True)
@@ -122,13 +123,16 @@ class Scene:
     def extent(self) -> list[Point]:
         """Points that the view should include. The whole motion counts, so that playing it needs no other view."""
         anchors = [value.origin if isinstance(value, Pose) else value for value in self.inputs.values()]
-        points = [
-            complex(point) for item in self.items for group in self._extent(item.value) for point in _corners(group)
-        ]
-        if len(anchors) > 1:
-            middle = sum(anchors) / len(anchors)
-            limit = 2 * _STRAY * max(abs(anchor - middle) for anchor in anchors)
-            points = [point for point in points if abs(point - middle) <= limit] if limit and not self.links else points
+        middle = sum(anchors) / max(len(anchors), 1)
+        reach = max((abs(anchor - middle) for anchor in anchors), default=0.0) or math.inf
+        points = []
+        for item in self.items:
+            limit = reach * (_ENDLESS if isinstance(item.value, Locus) else math.inf if self.links else _STRAY)
+            points += [
+                corner
+                for group in self._extent(item.value)
+                for corner in _corners(group[np.abs(group - middle) <= limit])
+            ]
         return anchors + points
 
     def _extent(self, value: Value) -> Iterator[Array]:

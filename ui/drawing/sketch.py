@@ -92,6 +92,7 @@ class Sketch:
 
     def arrowhead(self, tip: complex, way: complex, size: float = 8) -> None:
         self.pen(None, fill=self._colour)
+        self.labels.avoid_mark(tip - way * size / 2)
         self.polygon([tip, tip - way * size * (1 + 0.36j), tip - way * size * (1 - 0.36j)])
 
     def turning_arrow(self, centre: complex, radius: float, start: float, size: float) -> None:

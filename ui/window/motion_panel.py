@@ -106,8 +106,9 @@ class MotionPanel(QWidget):
             titles = [TITLES[2], *(analysis.results.curves() if analysis else [])]
             if analysis and self.plots.third not in titles:
                 self.plots.third = titles[0]
-            self.choice.clear()
-            self.choice.addItems(titles)
+            if titles != [self.choice.itemText(index) for index in range(self.choice.count())]:
+                self.choice.clear()
+                self.choice.addItems(titles)
             self.choice.setCurrentText(self.plots.third)
             self.choice.setEnabled(analysis is not None)
         self.plots.show_analysis(analysis, rescale=not workspace.editing)

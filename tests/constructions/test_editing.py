@@ -1,0 +1,302 @@
+import cmath
+import math
+import random
+
+import numpy as np
+import pytest
+
+import geodesign
+from constructions import EXAMPLES, Design, DesignError, Document, example
+from constructions.editing import dragging, holds, steps
+from constructions.editing.deleting import deleted
+from constructions.editing.drafting import Click, Drafting, Waiting
+from constructions.editing.figure_tools import FIGURE_TOOLS
+from constructions.editing.forms import rows_for, rows_of
+from constructions.editing.history import History
+from constructions.editing.mechanism_tools import MECHANISM_TOOLS
+from constructions.editing.renaming import renamed
+from constructions.reading import design_from_text
+from constructions.run import Run
+from constructions.saving import design_text
+from geodesign.geometry.curves import Curve
+from geodesign.geometry.figures import Circle, Line, Segment
+
+TOOLS = {recipe.name: recipe for recipe in (*FIGURE_TOOLS, *MECHANISM_TOOLS)}
+
+
+class Desk:
+    """Uses the tools without a window. A click is a place in mm, the name of a point, or a `Click`."""
+
+    def __init__(self):
+        self.design = Design(Document.of({}))
+
+    def __getitem__(self, name):
+        value = self.design.values[name]
+        return value * 1000 if isinstance(value, complex) else value
+
+    def use(self, tool, *clicks):
+        clicks = [
+            Click(self[c] / 1000, c) if isinstance(c, str) else c if c is None or isinstance(c, Click) else at(c)
+            for c in clicks
+        ]
+        draft = Drafting(self.design, TOOLS[tool].step_title, clicks)
+        TOOLS[tool].script(draft)
+        self.design = draft.design
+        return self
+
+    def take(self, document):
+        self.design = self.design.revised(document)
+
+    def drag(self, name, to):
+        self.take(dragging.moved(self.design, name, complex(to) / 1000))
+
+
+def at(place, *strokes, **more):
+    return Click(complex(place) / 1000, strokes=strokes, **more)
+
+
+@pytest.fixture
+def desk():
+    return Desk()
+
+
+@pytest.fixture
+def four_bar(desk):
+    desk.use("link", 0, 100j).use("link", "B", 280 + 240j).use("link", "C", 300)
+    return desk.use("ground", "A").use("ground", "D").use("drive", at(50j, link="link1"))
+
+
+def test_the_circumcentre_by_bisectors_follows_its_triangle(desk):
+    desk.use("segment", 0, 80).use("segment", "A", 60j).use("bisector", "A", "B").use("bisector", "A", "C")
+    desk.use("intersection", at(40, "b1"), at(30j, "b2")).use("circle", "D", "A").use("distance", "D", "B")
+    assert (desk["D"], desk["c1"].radius, desk["d1"].length) == pytest.approx((40 + 30j, 0.05, 0.05))
+    desk.drag("C", 80j)
+    assert desk["D"] == pytest.approx(40 + 40j)
+    assert [step.title for step in desk.design.steps] == [
+        "Draw segments",
+        "Bisect",
+        "Intersect",
+        "Draw circles",
+        "Measure",
+    ]
+
+
+def test_each_tool_of_ruler_and_compass_makes_what_it_says(desk):
+    desk.use("line", 0, 100).use("point", 30 + 40j)
+    desk.use("parallel", at(50, "l1"), "C").use("perpendicular", at(50, "l1"), "B").use(
+        "point", at(99 + 41j, "l2", "l3")
+    )
+    desk.use("midpoint", "A", "D").use("mirror", "C", at(0, "l1")).use("turn", "B", "A", at(0, typed="90"))
+    desk.use("angle-bisector", "B", "A", "G").use("angle", "B", "A", "C").use("pose", 10 + 10j, 10 + 50j)
+    assert [desk[name] for name in "DEFG"] == pytest.approx([100 + 40j, 50 + 20j, 30 - 40j, 100j])
+    assert (desk["b1"].direction, desk["a1"].size) == pytest.approx((cmath.rect(1, math.pi / 4), math.atan2(4, 3)))
+    assert (desk["M1"].origin, desk["M1"].angle) == pytest.approx((0.01 + 0.01j, math.pi / 2))
+
+
+def test_the_intersection_that_was_clicked_is_the_one_that_is_kept(desk):
+    desk.use("circle", 0, at(0, typed="5 cm")).use("circle", 60, at(0, typed="50,0"))
+    desk.use("point", at(30 - 41j, "c1", "c2")).use("point", at(30 + 41j, "c2", "c1"))
+    desk.drag("B", 500)
+    assert "do not reach" in desk["C"].reason
+    desk.drag("B", 80)
+    assert (desk["C"], desk["D"]) == pytest.approx((40 - 30j, 40 + 30j))
+
+
+def test_a_point_on_a_circle_slides_round_it_and_drives_a_locus(desk):
+    desk.use("circle", 0, 40).use("point-on", at(3 + 41j, "c1")).use("point", 100).use("midpoint", "C", "D").use(
+        "locus", "E", "C"
+    )
+    desk.drag("C", -300)
+    assert desk["C"] == pytest.approx(-40)
+    assert np.abs(desk["locus1"].points * 1000 - 50) == pytest.approx(20)
+
+
+def test_a_locked_four_bar_keeps_its_lengths_through_any_drag(desk):
+    desk.use("link", 0, at(5j, typed="100")).use("link", "B", at(280 + 240j, typed="350")).use(
+        "link", "C", at(300, typed="250")
+    )
+    desk.use("ground", "A").use("ground", "D")
+    for name, to in (("D", 300), ("B", 70 - 500j), ("A", 20 + 10j), ("B", -1)):
+        desk.drag(name, to)
+        assert [abs(desk[a] - desk[b]) for a, b in ("AB", "BC", "CD")] == pytest.approx([100, 350, 250])
+    assert (desk["D"], dragging.can_move(desk.design.document, "C")) == (pytest.approx(300), False)
+
+
+def test_a_length_is_locked_to_a_named_value_changed_and_unlocked_in_place(four_bar):
+    desk = four_bar
+    desk.take(desk.design.document.edited({("values", "rod"): 320}))
+    desk.take(holds.locked(desk.design, "B", "C", "rod"))
+    desk.take(holds.locked(desk.design, "D", "C", "(rod - 20)"))
+    desk.take(holds.locked(desk.design, "C", "D", "rod/2 + 1 cm"))
+    assert (abs(desk["C"] - desk["B"]), abs(desk["C"] - 300), desk["D"]) == pytest.approx((320, 170, 300))
+    before = desk["C"]
+    for first in "BD":
+        desk.take(holds.unlocked(desk.design, first, "C"))
+        assert desk["C"] == pytest.approx(before)
+    assert "C" in desk.design.document.points
+
+
+def test_a_length_that_others_fix_cannot_be_locked():
+    with pytest.raises(DesignError, match="fixed already"):
+        holds.locked(example("jansen"), "P", "F", "100")
+
+
+def test_a_drawn_slider_crank_has_the_stroke_of_two_cranks(desk):
+    desk.use("link", 0, 30 + 40j).use("link", "B", 200).use("ground", "A").use("slider", "C", 300 + 2j)
+    assert Run.of(desk.design).film.loops, "it can be moved before it has a drive"
+    desk.use("drive", at(15 + 20j, link="link1"))
+    assert np.ptp(geodesign.solve_motion(desk.design.mechanism, 3601).points["C"].position) == pytest.approx(
+        0.1, rel=1e-6
+    )
+
+
+def test_a_drawn_block_slides_on_a_lever(desk):
+    desk.use("link", 0, 60j).use("link", -150j, 150j).use("ground", "A").use("ground", "C")
+    desk.use("slider", "B", at(100j, link="link2")).use("drive", at(30j, link="link1"))
+    angle = geodesign.solve_motion(desk.design.mechanism, 3601).links["link2"].angle
+    assert np.ptp(angle) == pytest.approx(2 * math.asin(60 / 150), rel=1e-6)
+
+
+def test_drawn_wheels_and_a_rack_turn_in_their_ratios(desk):
+    desk.use("link", 0, 40).use("ground", "A").use("drive", at(20, link="link1"))
+    desk.use("gears", "A", 100j).use("belt", "A", -200).use("gears", "A", "B")
+    desk.use("slider", -30j, 100 - 30j).use("rack", "A", "E")
+    motion = geodesign.solve_motion(desk.design.mechanism, 2)
+    turns = [np.diff(motion.links[f"wheel{n}"].angle)[0] / math.tau for n in (1, 2, 3)]
+    assert turns == pytest.approx([-1, 1, 2])
+    assert np.diff(motion.points["E"].position) == pytest.approx([0.03 * math.tau])
+
+
+def test_springs_dampers_and_loads_ask_for_torque_and_do_not_shake(four_bar):
+    before = geodesign.analyze(four_bar.design.mechanism)
+    four_bar.use("load", "B", 50 + 100j)
+    assert (geodesign.analyze(four_bar.design.mechanism).torque - before.torque)[0] == pytest.approx(100 * 0.1)
+    after = geodesign.analyze(four_bar.use("spring", "C", 600j).use("damper", "C", "E").design.mechanism)
+    assert after.shaking_force == pytest.approx(before.shaking_force)
+    assert after.torque[:-1].mean() > 0.01, "the damper takes work on every turn"
+
+
+def test_a_traced_point_leaves_the_links_centre_of_mass_where_it_was(four_bar):
+    before = geodesign.analyze(four_bar.design.mechanism)
+    four_bar.use("trace", 100 + 300j, at(140 + 170j, link="link2"))
+    after = geodesign.analyze(four_bar.design.mechanism)
+    assert after.shaking_moment == pytest.approx(before.shaking_moment)
+    assert np.abs(after.motion.points["E"].position - after.motion.points["B"].position) == pytest.approx(
+        abs(0.1 + 0.2j)
+    )
+
+
+def test_a_loose_link_gets_a_drive_of_its_own_and_any_other_takes_over(four_bar):
+    four_bar.use("drive", at(290 + 120j, link="link3"))
+    assert [drive.link for drive in four_bar.design.mechanism.drives] == ["link3"]
+    four_bar.use("link", "C", 400 + 400j)
+    assert Run.of(four_bar.design).loose == ("link4",)
+    four_bar.use("drive", at(340 + 320j, link="link4"))
+    assert [(drive.link, drive.on) for drive in four_bar.design.mechanism.drives] == [
+        ("link3", "ground"),
+        ("link4", "link2"),
+    ]
+
+
+def test_deleting_takes_the_dependants_and_spares_what_can_stay(four_bar):
+    desk = four_bar.use("trace", at(140 + 170j, link="link2")).use("midpoint", "A", "B")
+    desk.take(holds.locked(desk.design, "B", "C", "300"))
+    place = desk["C"]
+    assert deleted(desk.design, ["E"])[1] == ["E", "path1"]
+    document, gone = deleted(desk.design, ["B"])
+    desk.take(document)
+    assert set(gone) == {"B", "F", "link1", "link2", "drive.1", "path1"}
+    assert (desk["C"], list(document.links)) == (pytest.approx(place), ["link3", "ground"])
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_renaming_everything_changes_no_result(name):
+    before = design = example(name)
+    names = {}
+    for old, node in before.graph.nodes.items():
+        if node.key[:1] not in ((), ("drive",)) and old != "ground":
+            document, names[old] = renamed(design, old, f"my {node.key[1]}/<b>")
+            design = design.revised(document)
+    old, new = before.as_json(), design_from_text(design_text(design)).as_json()
+    for key, entry in old["objects"].items():
+        assert {**entry, "points": 0} == {**new["objects"][names.get(key, key)], "points": 0}
+    assert [step["text"] for step in new["steps"]] == [step["text"] for step in old["steps"]]
+
+
+@pytest.mark.parametrize("wanted", ["B", "ground", "", "pi", "a`b"])
+def test_a_name_that_is_taken_or_impossible_is_refused(four_bar, wanted):
+    with pytest.raises(DesignError):
+        renamed(four_bar.design, "A", wanted)
+
+
+def test_steps_are_described_joined_and_tidied(desk):
+    desk.use("line", 0, 100).use("circle", "A", "B").use("midpoint", "A", "B")
+    desk.take(steps.described(desk.design, 1, "Compass", "The radius is {c1.radius}."))
+    desk.take(steps.joined(desk.design, 2))
+    desk.take(steps.put_away(desk.design, 1, ["l1"]))
+    last = desk.design.steps[-1]
+    assert (last.title, last.objects, last.clears) == ("Compass", ("c1", "C"), ("l1",))
+    assert desk.design.text(last) == "The radius is 100 mm."
+
+
+def random_click(design, chance):
+    def some(kinds):
+        return [name for name, value in design.values.items() if isinstance(value, kinds) and "." not in name]
+
+    points, strokes = some(complex), some(Line | Segment | Circle | Curve)
+    if points and chance.random() < 0.6:
+        return Click(design.values[point := chance.choice(points)], point)
+    return Click(
+        complex(chance.randint(-30, 30), chance.randint(-30, 30)) / 100,
+        strokes=tuple(chance.sample(strokes, min(len(strokes), chance.choice([0, 0, 1, 2])))),
+        link=chance.choice(["", *(name for name in design.links if name != "ground")]),
+        step=chance.choice([0, 1e-3]),
+    )
+
+
+def random_edit(design, chance):
+    name = chance.choice([name for name, node in design.graph.nodes.items() if node.key] or [""])
+    kind = chance.choice(["tool"] * 6 + ["drag", "row", "row", "delete"]) if name else "tool"
+    if kind == "drag" and dragging.can_move(design.document, name):
+        return dragging.moved(design, name, random_click(design, chance).at, 1e-3)
+    if kind == "delete":
+        return deleted(design, [name])[0]
+    if kind == "row" and (
+        rows := [row for row in chance.choice([rows_for(design, name), rows_of(design)]) if row.editable]
+    ):
+        row = chance.choice(rows)
+        row.read(design)
+        parts = [
+            row.parsed(chance.choice(row.options or ["0", "-5", "120", "1,5", "x", "A", "2 kg"])) for _ in row.units
+        ]
+        return row.written(design, parts if len(parts) > 1 else parts[0])
+    recipe, clicks = chance.choice(list(TOOLS.values())), []
+    while True:
+        draft = Drafting(design, recipe.step_title, clicks)
+        try:
+            recipe.script(draft)
+        except Waiting as waiting:
+            typed = waiting.typing and chance.random() < 0.3
+            click = Click(0.1j, typed=chance.choice(["80", "0", "-3", "x"])) if typed else random_click(design, chance)
+            clicks.append(click if len(clicks) < 4 else None)
+        else:
+            return draft.design.document
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_random_edits_give_a_design_or_a_message_and_all_undo(seed):
+    chance, first = random.Random(seed), example(["four-bar", "quick-return", "pole"][seed % 3])
+    history, done = History(first), 0
+    for _ in range(150):
+        try:
+            history.preview(random_edit(history.design, chance))
+        except DesignError:
+            continue
+        history.commit()
+        run, done = Run.of(history.design, quick=True), done + 1
+        assert run.analysis is None or run.analysis.verdict.headline
+    assert done > 50
+    assert design_from_text(design_text(history.design)).as_json() == history.design.as_json()
+    while history.can_undo:
+        history.undo()
+    assert history.design.as_json() == first.as_json()
