@@ -119,7 +119,7 @@ class Drafting:
         for name in (click.point, *click.strokes):
             if name and isinstance(self.design.values[name], kinds):
                 return quoted(name)
-        if issubclass(Segment, kinds) and len(points := self.links.get(click.link, ())) > 1:
+        if issubclass(Segment, kinds) and len(points := self.links.get(click.link, [])) > 1:
             return f"segment({quoted(points[0])}, {quoted(points[1])})"
         raise DesignError(f"There is no {what} there.")
 

@@ -164,7 +164,8 @@ def test_an_input_that_cannot_go_round_is_rocked_between_its_limits(user, cases,
 def test_the_third_plot_shows_the_curve_that_is_chosen(user, qtbot):
     user.open("four-bar")
     motion = user.window.page.motion
-    qtbot.keyClicks(motion.choice, "Trans")
+    for _ in range(4):
+        qtbot.keyClick(motion.choice, Qt.Key.Key_Down)
     assert motion.plots.curves[2][0][0] == pytest.approx(
         np.degrees(np.arccos((350**2 + 250**2 - 200**2) / (2 * 350 * 250)))
     )
