@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 from functools import cached_property
 from typing import Any
 
@@ -11,13 +12,14 @@ from constructions.design import Design
 from constructions.results import VARIATION, Results, Table
 from constructions.verdict import Verdict, judge, moving_mass
 from geodesign.geometry.vectors import Array
+from geodesign.mechanism.cautions import motion_warnings
 from geodesign.mechanism.loads import Loads, analyze, loads_of, peak, rms
 from geodesign.mechanism.measures import common_centre
 from geodesign.mechanism.motion import POSITIONS
-from geodesign.mechanism.reactions import motion_warnings
 from geodesign.parts.pieces import Part
 
-_FEWEST_TO_JUDGE = 37
+_COARSE = 20
+"""Degrees of input between two positions."""
 
 
 class Analysis:
@@ -32,6 +34,8 @@ class Analysis:
     @property
     def warnings(self) -> list[str]:
         undefined = [problem.reason for problem in self.design.problems]
+        if self._degrees > max(360, _COARSE * (len(self.motion.time) - 1)):
+            undefined.append(f"So few positions over so many turns can miss the peaks. Ask for {self._degrees + 1}.")
         return [*(advice.text for advice in self.design.advice), *undefined, *self.motion_warnings]
 
     @property
@@ -41,7 +45,12 @@ class Analysis:
     @cached_property
     def _close(self) -> "Analysis":
         """With positions enough to draw conclusions from: a few can all fall where the loads are zero."""
-        return self if len(self.motion.time) >= _FEWEST_TO_JUDGE else Analysis(self.design)
+        return self if len(self.motion.time) > self._degrees / 2 else Analysis(self.design, self._degrees + 1)
+
+    @property
+    def _degrees(self) -> int:
+        """Of the fastest input's sweep, taken as a turn at least."""
+        return max(360, *(round(math.degrees(abs(drive.sweep))) for drive in self.design.mechanism.drives))
 
     @cached_property
     def results(self) -> Results:

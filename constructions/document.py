@@ -187,6 +187,8 @@ class Document(Entry):
         if data.get("format") == str(FORMAT):
             data = {**data, "format": FORMAT}
         version = data.get("format", FORMAT)
+        if isinstance(version, int) and abs(version) > LARGEST:
+            raise DesignError("that number is too large.", ("format",))
         if isinstance(version, int) and version != FORMAT:
             advice = "Open it with a newer GeoDesign." if version > FORMAT else f"Write format = {FORMAT}."
             raise DesignError(
@@ -198,7 +200,7 @@ class Document(Entry):
         try:
             return cls.model_validate({**data, "drive": [data["drive"]]} if single else data)
         except ValidationError as error:
-            raise _plainly(error, single) from None
+            raise _plainly(error) from None
 
     def data(self) -> dict[str, Any]:
         """A copy that may be changed and given to `of`. The drives are always a list."""
@@ -226,7 +228,7 @@ class Document(Entry):
         return self.model_copy(update={table: getattr(changed, table) for table in tables})
 
 
-def _plainly(error: ValidationError, single_drive: bool) -> DesignError:
+def _plainly(error: ValidationError) -> DesignError:
     # A misspelt key also leaves its right spelling missing, and is the better thing to name.
     first = min(error.errors(), key=lambda problem: problem["type"] != "extra_forbidden")
     key = tuple(part for part in first["loc"] if part != "[key]")
@@ -248,7 +250,7 @@ def _plainly(error: ValidationError, single_drive: bool) -> DesignError:
             message = "a list in square brackets is needed here."
         case _:
             message = first["msg"].replace("Input should", "it should") + "."
-    return DesignError(message, (key[0], *key[2:]) if single_drive and key[0] == "drive" else key)
+    return DesignError(message, key)
 
 
 def _entry_at(key: Key) -> type[Entry]:

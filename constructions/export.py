@@ -13,11 +13,13 @@ from geodesign.dxf.assembly import assembly_drawing
 from geodesign.dxf.writing import CUT, Drawing
 from geodesign.errors import GeoDesignError
 from geodesign.mechanism.model import GROUND, frame_of
+from geodesign.parts.kerf import compensated
 from geodesign.parts.pieces import Hardware, Part
-from geodesign.parts.validity import check_cuttable
+from geodesign.parts.shapes import Shape
 
 LIST = "parts.json"
 ASSEMBLY = "assembly.dxf"
+WIDEST_KERF = 0.02
 _MM = 1000.0
 
 
@@ -27,6 +29,17 @@ class Cut:
     link: str
     part: Part
     """In its link's frame."""
+
+    def path(self, kerf: float) -> Shape:
+        """Where the middle of a cut of this width must go."""
+        if not 0 <= kerf <= WIDEST_KERF:
+            raise GeoDesignError(f"The kerf is the full width of the cut, from 0 to {WIDEST_KERF * _MM:g} mm.")
+        try:
+            if not self.part.shape.polygon().is_valid:
+                raise GeoDesignError("its contours cross. Move the holes apart or make the part larger.")
+            return compensated(self.part.shape, kerf)
+        except GeoDesignError as error:
+            raise GeoDesignError(f"The {self.part.name} of {self.link} cannot be cut: {error}") from None
 
 
 def cut_list(design: Design) -> tuple[list[Cut], list[tuple[str, Hardware]]]:
@@ -66,22 +79,26 @@ def check_exportable(design: Design) -> None:
         raise GeoDesignError("This design has no parts to cut: its links have masses but no shapes.")
 
 
-def export(design: Design, folder: str | os.PathLike[str]) -> list[Path]:
-    """Returns the files written. They replace those of the last export there, all together or not at all."""
+def export(design: Design, folder: str | os.PathLike[str], flavour: str = "arcs", kerf: float = 0.0) -> list[Path]:
+    """Returns the files written. They replace those of the last export there, all together or not at all.
+
+    `kerf` is the full width of the cut, in metres.
+    """
     check_exportable(design)
     mechanism, folder = design.mechanism, Path(folder)
     cuts, hardware = cut_list(design)
     files = {}
     for cut in cuts:
-        check_cuttable(cut.part, f"The {cut.part.name} of {cut.link}")
-        drawing = Drawing()
-        drawing.part(cut.part, drawing.layer(CUT))
+        drawing = Drawing(flavour)
+        drawing.shape(cut.path(kerf), drawing.layer(CUT))
         files[folder / cut.file] = drawing.content()
     pieces = {link: assembly.pieces for link, assembly in design.links.items()}
-    files[folder / ASSEMBLY] = assembly_drawing(design.document.title, pieces, mechanism.points).content()
+    files[folder / ASSEMBLY] = assembly_drawing(design.document.title, pieces, mechanism.points, flavour).content()
     listing = {
         "title": design.document.title,
         "assembly": ASSEMBLY,
+        "flavour": flavour,
+        "kerf": _mm(kerf),
         "parts": [_part_entry(cut) for cut in cuts],
         "hardware": [_hardware_entry(link, piece) for link, piece in hardware],
     }

@@ -66,8 +66,10 @@ def design_from_text(text: str, name: str = "the design") -> Design:
     try:
         return Design(Document.of(data), source=text)
     except DesignError as error:
-        line = _line_of(text, error.key)
-        raise DesignError(f"{name}{f', line {line}' if line else ''}: {error}") from None
+        single = error.key[:2] == ("drive", 0) and isinstance(data["drive"], dict)
+        key = ("drive", *error.key[2:]) if single else error.key
+        line = _line_of(text, key)
+        raise DesignError(f"{name}{f', line {line}' if line else ''}: {DesignError(error.message, key)}") from None
 
 
 def _hint(text: str, message: str) -> str:
@@ -93,8 +95,6 @@ def _line_of(text: str, key: Key) -> int | None:
     best, found = 0, None
     table: Key = ()
     counts: dict[Key, int] = {}
-    if key[:1] == ("drive",) and key[1:2] == (0,) and not re.search(r"\[\[\s*drive", text):
-        key = ("drive", *key[2:])
     for number, line in enumerate(text.split("\n"), 1):
         match = re.match(rf"\s*(\[*)\s*({_DOTTED})\s*[\]=]", line[:300])
         if not match:

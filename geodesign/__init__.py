@@ -1,5 +1,6 @@
 """The numeric kernel: pure functions and frozen values, in SI units and radians. Points are complex numbers."""
 
+from geodesign.dxf.measuring import measure
 from geodesign.errors import GeoDesignError, NoSolution
 from geodesign.mechanism.cycle import energy_fluctuation, flywheel_inertia, harmonics
 from geodesign.mechanism.loads import Loads, analyze
@@ -22,6 +23,7 @@ __all__ = [
     "harmonics",
     "joint_forces",
     "kinetic_energy",
+    "measure",
     "solve_motion",
     "transmission_angles",
 ]

@@ -48,7 +48,9 @@ def test_the_design_file_example_runs():
 def test_every_rule_and_unit_is_listed():
     rules = {name for name in CALLABLE if name.isidentifier()} - {"list", "negative", "unit"}
     assert rules - set(re.findall(r"`(\w+)[`(]", page("docs/rules.md"))) == set()
-    assert {unit for unit in UNITS if not set(unit) & set("*^") and f"`{unit}`" not in page("docs/design-file.md")} == set()
+    assert {
+        unit for unit in UNITS if not set(unit) & set("*^") and f"`{unit}`" not in page("docs/design-file.md")
+    } == set()
 
 
 def test_every_link_leads_somewhere():

@@ -10,6 +10,8 @@ from pathlib import Path
 import geodesign
 from constructions.results import VARIATION
 from geodesign import GeoDesignError
+from geodesign.dxf.reading import UNITS
+from geodesign.dxf.writing import FLAVOURS
 from geodesign.mechanism.motion import POSITIONS
 from ui import commands
 
@@ -60,13 +62,30 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     analyze.add_argument("--csv", type=Path, metavar="OUT", help="write every position, with the joint forces")
     analyze.add_argument(
         "--speed-variation",
-        type=float,
+        type=_decimal,
         default=VARIATION,
         metavar="FRACTION",
         help=f"(fastest − slowest) / mean speed, for which to size a flywheel; {VARIATION} by default",
     )
-    command("export", "write a DXF file for each part, an assembly drawing and parts.json", output="DIR")
+    export = command("export", "write a DXF file for each part, an assembly drawing and parts.json", output="DIR")
+    flavours = "; ".join(f"{name}: {use}" for name, use in FLAVOURS.items())
+    export.add_argument(
+        "--flavour", type=str.lower, default="arcs", metavar="NAME", help=f"{flavours}. arcs by default"
+    )
+    export.add_argument(
+        "--kerf", type=_decimal, default=0.0, metavar="MM", help="the full width of the cut; 0 by default"
+    )
+    measure = command("measure", "find the parts in a DXF drawing, with their areas and moments", file=False, json=True)
+    measure.add_argument("file", metavar="PART.dxf", type=Path)
+    measure.add_argument("--units", metavar="U", help=f"{', '.join(UNITS)}; by default what the file says, or else mm")
     return parser, list(group.choices)
+
+
+def _decimal(text: str) -> float:
+    try:
+        return float(text.replace(",", "."))
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number") from None
 
 
 def _setting(text: str) -> tuple[str, str]:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import constructions
+import geodesign
 from constructions.analysis import Analysis
 from constructions.atomic import write_files
 from constructions.design import Design
@@ -139,6 +140,27 @@ def analyze(options: Namespace) -> None:
 
 def export(options: Namespace) -> None:
     design = _load(options.file)
-    written = constructions.export(design, options.output)
+    written = constructions.export(design, options.output, options.flavour, options.kerf / 1e3)
     _warn(design)
     print("\n".join(f"Wrote {path}" for path in written))
+
+
+def measure(options: Namespace) -> None:
+    found = geodesign.measure(options.file, options.units)
+    parts = [
+        {
+            "area": shape.section.mass * 1e6,
+            "holes": len(shape.holes),
+            "centroid": [shape.section.centre.real * 1e3, shape.section.centre.imag * 1e3],
+            "polar_moment": shape.section.inertia * 1e12,
+        }
+        for shape in found.shapes
+    ]
+    if options.json:
+        _print_json({"parts": parts, "warnings": found.warnings})
+        return
+    print(f"part{'area, mm²':>14}{'holes':>7}{'centroid x, mm':>17}{'y, mm':>12}{'polar moment, mm⁴':>20}")
+    row = "{0:4}{area:14.7g}{holes:7}{centroid[0]:z17.4f}{centroid[1]:z12.4f}{polar_moment:20.7g}"
+    print("\n".join(row.format(number, **part) for number, part in enumerate(parts, 1)))
+    for warning in found.warnings:
+        print(f"Warning: {warning}")

@@ -12,7 +12,9 @@ from geodesign import GeoDesignError
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
 
-_WITHOUT_A_WINDOW = "These commands need no window: examples, new, steps, render, analyze, export (see --help)."
+_WITHOUT_A_WINDOW = (
+    "These commands need no window: examples, new, steps, render, analyze, export, measure (see --help)."
+)
 _FOR_DRAWING = "libegl1 libgl1 libglib2.0-0 libfontconfig1 libdbus-1-3 libxkbcommon0"
 _FOR_A_WINDOW = (
     "libxcb-cursor0 libxcb-icccm4 libxcb-keysyms1 libxcb-image0 libxcb-randr0 libxcb-render-util0 libxcb-shape0 "

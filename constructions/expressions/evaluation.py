@@ -111,6 +111,15 @@ def _explain(arguments: tuple[Expression, ...], scope: Scope) -> Value:
     return Undefined(_text(arguments[1], scope)) if isinstance(value, Undefined) and not value.origin else value
 
 
+def _otherwise(arguments: tuple[Expression, ...], scope: Scope) -> Value:
+    """`otherwise(x, y)` is y where x is unused or has itself no solution. Without y it is unused there."""
+    _expect(arguments, min(max(len(arguments), 1), 2), "otherwise(value, other)")
+    value = evaluate(arguments[0], scope)
+    if value is UNUSED or (isinstance(value, Undefined) and not value.origin):
+        return evaluate(arguments[1], scope) if len(arguments) > 1 else UNUSED
+    return value
+
+
 def _locus(arguments: tuple[Expression, ...], scope: Scope) -> Value:
     """`locus(P, t, a, b)` is the path of P as the number t runs from a to b; `locus(P, Q, path)`, as Q runs along."""
     usage = "locus(point, number, from, to) or locus(point, point, path)"
@@ -163,6 +172,7 @@ FORMS: dict[str, Callable[[tuple[Expression, ...], Scope], Value]] = {
     "choose": _choose,
     "require": _require,
     "explain": _explain,
+    "otherwise": _otherwise,
     "locus": _locus,
 }
 """Calls that decide for themselves which of their arguments to evaluate."""

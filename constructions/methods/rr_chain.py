@@ -46,7 +46,8 @@ def chain_in_poses(draw: Construction, count: int, turn: str, inputs: Sequence[s
         for index, (pose, pivot) in enumerate(zip(poses, pivots, strict=True), 1):
             draw.let(f"crank{index}", f"segment(G, {pivot})", "", "result")
             draw.let(f"arm{index}", f"segment({pivot}, {pose})", "", "result")
-        draw.let("E", "M1.origin")
+        reason = "the moving pivot W1 is on the origin of M1, so the end link has no length. Move one of them."
+        draw.let("E", f"require(arm1 > 0.01 mm, M1.origin, '{reason}')")
         draw.let("swing", f"angle(W1, G, {turn})", "β")
     with draw.step(
         "Trace the path",

@@ -23,7 +23,7 @@ def machine(draw: Construction, poses: int, keeping: list[str]) -> None:
         clears=["weighted1", "weighted2", "pulley_G", "groove"],
     ):
         draw.compute(
-            base_holes="[hole(G, pin + play), slot(groove, pin + play), hole(screw1, 3.2 mm), hole(screw2, 3.2 mm)]",
+            base_holes="[hole(G, fit), slot(groove, fit), hole(screw1, 3.2 mm), hole(screw2, 3.2 mm)]",
             margin="choose(constraint, 'slot', 25 mm, 'belt', pulley_G.radius + 12 mm)",
             base="base_plate(base_holes, margin, stock(bar_material, bar_thickness))",
         )
@@ -73,7 +73,7 @@ def _belt(draw: Construction) -> None:
         "A toothed belt joins a fixed pulley at G, with {teeth.fixed} teeth, to one of {teeth.moving} teeth on the "
         "end link. Their ratio is 1 − 1/k = {1 - 1/ratio}.",
     ):
-        draw.let("pulley_G", "pulley(G, teeth.fixed, pitch, pin + play, 0, z1 - 1 mm)")
+        draw.let("pulley_G", "pulley(G, teeth.fixed, pitch, fit, 0, z1 - 1 mm)")
         draw.let("pulley_W", "pulley(W1, teeth.moving, pitch, pin, 5 mm, z1 - 1 mm)")
         draw.compute(
             belt_loop="anchored_belt(pulley_G, pulley_W, belt_mass)",
@@ -92,12 +92,13 @@ def _bars(draw: Construction, keeping: list[str]) -> None:
     ):
         draw.compute(
             # Under link 1: its disc, the nuts, and the heads of the base's bolts. Between the links: two bolt heads.
+            fit="require(play >= 0, pin + play, 'the running play cannot be negative: the pins must turn.')",
             z1="disc_thickness + 14 mm",
             z2="z1 + bar_thickness + 9 mm",
             top="z2 + bar_thickness",
             bar_stock="stock(bar_material, bar_thickness)",
             disc_stock="stock(disc_material, disc_thickness)",
-            bar1="bar([d_bore(G, pin, W1), hole(W1, pin + play)], bar_width, bar_stock, z1)",
+            bar1="bar([d_bore(G, pin, W1), hole(W1, fit)], bar_width, bar_stock, z1)",
             bore_W="choose(constraint, 'slot', hole(W1, pin), 'belt', d_bore(W1, pin, E))",
             bar2="bar([bore_W, hole(E, pin), hole(S, pin)], bar_width, bar_stock, z2)",
             shaft="pin('drive shaft with a flat', G, pin, -bar_thickness - 20 mm, z1 + bar_thickness)",

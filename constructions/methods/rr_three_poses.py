@@ -87,7 +87,7 @@ def _trial_figure(draw: Construction) -> None:
         draw.let("PQ", f"require(distance(P12, Q) > 1e-7*TP.length, segment(P12, Q), '{reason}')", "", "dashed")
         draw.let("QT", "segment(Q, T)", "", "dashed")
         draw.let("gamma", "angle(on(PQ, 1), P12, T)", "γ")
-        draw.let("epsilon", "angle(P12, on(PQ, 1), T)", "ε")
+        draw.let("epsilon", "otherwise(angle(P12, on(PQ, 1), T))", "ε")
 
 
 def _true_figure(draw: Construction) -> None:
@@ -105,7 +105,8 @@ def _true_figure(draw: Construction) -> None:
         draw.let("L5", "side(toL5)")
         draw.let("toL6", "angle(P12, on(PP, 1), epsilon)", "ε")
         draw.let("L6", "side(toL6)")
-        draw.let("G", "intersection(L5, L6)", style="result")
+        # Where the trial triangle is flat its angles do not fix G, but the ratio of its sides still does.
+        draw.let("G", "otherwise(intersection(L5, L6), on(L5, TP*PP/PQ))", style="result")
     with draw.step(
         "Intersect: the moving pivot",
         "With G known, the construction for two poses gives W1, at {W1}. Carry it with the body to W2 and W3: all "

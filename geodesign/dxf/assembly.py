@@ -9,8 +9,10 @@ from geodesign.parts.pieces import Part, Piece
 _COLOURS = (8, 5, 30, 3, 6, 4, 1)
 
 
-def assembly_drawing(title: str, links: Mapping[str, Sequence[Piece]], pins: Mapping[str, Point]) -> Drawing:
-    drawing = Drawing()
+def assembly_drawing(
+    title: str, links: Mapping[str, Sequence[Piece]], pins: Mapping[str, Point], flavour: str
+) -> Drawing:
+    drawing = Drawing(flavour)
     notes = drawing.layer("NOTES")
     extent = list(pins.values())
     lines = [title, "As drawn, in mm. z is the height of a piece's underside."]
@@ -18,7 +20,7 @@ def assembly_drawing(title: str, links: Mapping[str, Sequence[Piece]], pins: Map
         layer = drawing.layer(link, _COLOURS[index % len(_COLOURS)])
         for piece in pieces:
             if isinstance(piece, Part):
-                drawing.part(piece, layer)
+                drawing.shape(piece.shape, layer)
                 extent += piece.outline.flattened(1e-3)
                 stock = piece.stock
                 what = f"{piece.quantity} × {piece.name}, {stock.material}, {stock.thickness * 1e3:g} thick"

@@ -1,15 +1,23 @@
-"""Writes DXF as loose lines, arcs and circles in millimetres: the form that the most programs read correctly."""
+"""Writes DXF in millimetres, in the flavours that real programs read correctly."""
 
 import cmath
 import io
 import math
 import re
 
+from geodesign.errors import GeoDesignError
+from geodesign.geometry.tolerances import FLAT
 from geodesign.geometry.vectors import Point
 from geodesign.parts.contours import Contour
-from geodesign.parts.pieces import Part
+from geodesign.parts.shapes import Shape
 
 CUT = "CUT"
+FLAVOURS = {
+    "arcs": "loose lines, arcs and circles, R2010: read correctly by the most programs",
+    "r12": "the same in R12, for old CAM and machine controls",
+    "polyline": "closed polylines with arcs, for CAD programs and cutting services",
+    "flat": "closed polylines of straight segments within 0.01 mm, for programs that drop arcs",
+}
 _MM = 1000.0
 _STRAIGHT = 1e-8
 """An arc that leaves its chord by fewer metres than this is written as a line: its centre would be far away."""
@@ -22,30 +30,47 @@ def _xy(point: Point) -> tuple[float, float]:
 class Drawing:
     """Takes metres."""
 
-    def __init__(self) -> None:
+    def __init__(self, flavour: str = "arcs") -> None:
         import ezdxf.filemanagement
         import ezdxf.units
 
-        self._document = ezdxf.filemanagement.new("R2010", units=ezdxf.units.MM)
+        self._flavour = flavour
+        if flavour not in FLAVOURS:
+            raise GeoDesignError(f"There is no flavour {flavour!r}. Choose from {', '.join(FLAVOURS)}.")
+        if flavour == "r12":
+            self._document = ezdxf.filemanagement.new("R12", units=0)  # it has no field for units
+        else:
+            self._document = ezdxf.filemanagement.new("R2010", units=ezdxf.units.MM)
         self._document.header["$MEASUREMENT"] = 1
         self._space = self._document.modelspace()
 
     def layer(self, name: str, colour: int = 7) -> str:
         """Makes the layer if it is new. Returns its name, with what DXF forbids replaced."""
-        name = re.sub(r"[^\w -]", "_", name)[:200]
+        name = (
+            re.sub(r"[^A-Za-z0-9-]", "_", name)[:31] if self._flavour == "r12" else re.sub(r"[^\w -]", "_", name)[:200]
+        )
         if name not in self._document.layers:
             self._document.layers.add(name, color=colour)
         return name
 
-    def part(self, part: Part, layer: str) -> None:
+    def shape(self, shape: Shape, layer: str) -> None:
         """Holes first, so that a cutter makes them while the part is still held."""
-        for contour in (*part.holes, part.outline):
+        for contour in (*shape.holes, shape.outline):
             self.contour(contour, layer)
 
     def contour(self, contour: Contour, layer: str) -> None:
-        if circle := contour.circle:
+        if self._flavour == "flat":
+            corners = map(_xy, contour.flattened(FLAT / 10))
+            self._space.add_lwpolyline(corners, format="xy", close=True, dxfattribs={"layer": layer})
+        elif circle := contour.circle:
             self.circle(circle.centre, circle.radius, layer)
-            return
+        elif self._flavour == "polyline":
+            rows = [(*_xy(edge.start), edge.bulge) for edge in contour.edges()]
+            self._space.add_lwpolyline(rows, format="xyb", close=True, dxfattribs={"layer": layer})
+        else:
+            self._loose(contour, layer)
+
+    def _loose(self, contour: Contour, layer: str) -> None:
         for edge in contour.edges():
             if abs(edge.bulge * (edge.end - edge.start)) / 2 < _STRAIGHT:
                 self.line(edge.start, edge.end, layer)

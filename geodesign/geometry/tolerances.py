@@ -7,7 +7,16 @@ PARALLEL = 1e-10
 """Directions are parallel, and a turn is no turn, below this many radians."""
 
 TANGENT = 1e-11
-"""Two curves touch when the squared sine of their crossing angle is this near zero. Also marks a change point."""
+"""Two curves touch when the squared sine of their crossing angle is this near zero."""
+
+CHANGE_POINT = 1e-9
+"""A dyad passes through being in line if it misses that by less than this fraction of its length."""
+
+NEAR_MISS = 1e-5
+"""Missing it by less than this gets a warning: the lengths may be meant to be equal, and were rounded."""
+
+REDUNDANT = 1e-7
+"""A joint that is not needed must hold within this fraction of the mechanism's size."""
 
 CLOSURE = 1e-9
 """A joint holds when its gap is below this fraction of the mechanism's size."""
@@ -26,6 +35,12 @@ ROOT = 1e-13
 
 ARC_FIT = 2e-6
 """Greatest distance in metres between a smooth curve and the arcs that are cut for it."""
+
+FLAT = 1e-5
+"""Greatest distance in metres between an arc and the straight segments that stand for it."""
+
+JOIN = 5e-6
+"""Ends in a drawing that miss each other by fewer metres than this are joined."""
 
 SHALLOW_BULGE = 1e-3
 """Below this bulge an arc's area integrals cancel badly, and their series is used."""

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from geodesign.geometry.tolerances import TANGENT
+from geodesign.geometry.tolerances import CHANGE_POINT, NEAR_MISS, TANGENT
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.bridges import Bridge, mend
 from geodesign.mechanism.course import Blocked, Course
@@ -30,6 +30,7 @@ class Branch:
     fork: Fork
     flips: Array = field(default_factory=lambda: np.empty(0))
     bridges: list[Bridge] = field(default_factory=list)
+    near_misses: list[float] = field(default_factory=list)
     wanted: list[Array] = field(default_factory=list)
     """Instants that the survey should add to its grid."""
 
@@ -67,17 +68,25 @@ def _find_change_points(
     dips = np.flatnonzero((margin < before) & (margin <= after) & (margin < _NEAR + before + after - 2 * margin))
     centres, depths = _lowest(margin_at, times[dips], times[dips + 2])
     inside = (centres >= 0) & (centres <= time[-1])
-    touching = np.abs(depths) <= TANGENT
+    gaps = branch.fork.gap(upstream(centres)) if len(centres) else centres
+    touching = gaps <= CHANGE_POINT
 
-    stops = [*time[~(margin >= -TANGENT)][:1], *centres[inside & (depths < -TANGENT)]]
+    stops = [*centres[inside & (depths < 0) & ~touching]]
     if not branch.fork.passable:
         stops += list(centres[inside & touching])
         touching[:] = False
-    if margin[-1] <= TANGENT and not (np.abs(centres[touching] - time[-1]) < _BEYOND * radian).any():
-        stops.append(time[-1])
-    if stops:
-        raise Blocked(_last_free(margin_at, time[(time < min(stops)) & (margin > TANGENT)][-1], min(stops)))
+    dead = ~(margin >= 0)
+    dead[-1] |= margin[-1] <= TANGENT
+    if touching.any():
+        dead &= np.abs(time[:, None] - centres[touching]).min(axis=1) > _BEYOND**3 * radian
+    if stops := [*stops, *time[dead][:1]]:
+        free = time[(time < min(stops)) & (margin > TANGENT)]
+        narrowly = bool((gaps[np.abs(centres - min(stops)) < _BEYOND * radian] < NEAR_MISS).any())
+        raise Blocked(
+            _last_free(margin_at, free[-1], min(stops)) if len(free) else 0.0, narrowly and branch.fork.passable
+        )
 
+    branch.near_misses = centres[inside & ~touching & (gaps < NEAR_MISS)].tolist()
     branch.wanted = [centre + _CLUSTER * radian for centre in centres[inside & ~touching & (depths < _NEAR)]]
     centres = centres[touching]
     # The root changes sign where the margin grows with the square of the distance, not where with its fourth power.
@@ -89,7 +98,7 @@ def _find_change_points(
 def _lowest(function: Callable[[Array], Array], low: Array, high: Array) -> tuple[Array, Array]:
     """The place and value of the minimum in each bracket."""
     rows = np.arange(len(low))
-    for _ in range(7 if len(low) else 0):
+    for _ in range(8 if len(low) else 0):
         places = low[:, None] + (high - low)[:, None] * _ZOOM
         best = np.argmin(np.nan_to_num(function(places), nan=np.inf), axis=1)
         low, high = places[rows, np.maximum(best - 1, 0)], places[rows, np.minimum(best + 1, len(_ZOOM) - 1)]

@@ -15,10 +15,10 @@ _FEWEST_STEPS = 16
 
 
 class Blocked(Exception):
-    """The mechanism cannot be followed past `time`."""
+    """The mechanism cannot be followed past `time`; `narrowly`, if it only just misses a change point there."""
 
-    def __init__(self, time: float) -> None:
-        self.time = time
+    def __init__(self, time: float, narrowly: bool = False) -> None:
+        self.time, self.narrowly = time, narrowly
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from geodesign.mechanism.laws import CONSTANT
 from geodesign.mechanism.loads import Loads
 
 ORDERS = 12
+_FEWEST = 24
 
 
 class Harmonic(NamedTuple):
@@ -44,6 +45,8 @@ def is_cycle(loads: Loads) -> bool:
 def _require_cycle(loads: Loads) -> None:
     if not is_cycle(loads):
         raise GeoDesignError("This needs a constant speed, and a sweep of whole turns after which the motion repeats.")
+    if (len(loads.motion.time) - 1) * math.tau < _FEWEST * abs(loads.mechanism.drives[0].sweep):
+        raise GeoDesignError(f"This needs at least {_FEWEST} positions for each turn. Ask for more.")
 
 
 def harmonics(loads: Loads, highest: int = ORDERS) -> list[Harmonic]:
@@ -74,7 +77,7 @@ def flywheel_inertia(loads: Loads, variation: float) -> float:
     This is the usual estimate ΔE / (δ ω²), for a motor of constant torque and a small variation. The inertia that is
     on that shaft already counts towards it.
     """
-    if not 0 < variation < 1:
+    if not 1e-9 <= variation < 1:
         raise GeoDesignError("The speed variation is a fraction between 0 and 1, such as 0.05 for 5%.")
     drive = loads.mechanism.drives[0]
     return energy_fluctuation(loads) / (variation * (drive.sweep / drive.duration) ** 2)

@@ -152,6 +152,10 @@ class Fork(ABC):
         """What is under the root, scaled to about 1. It is zero at a toggle or change point."""
 
     @abstractmethod
+    def gap(self, state: State) -> Array:
+        """By what fraction a length would have to change to bring the two solutions together."""
+
+    @abstractmethod
     def solve(self, state: State, sign: Array | float, margin: Array) -> tuple[Array, ...]: ...
 
     @abstractmethod
@@ -178,6 +182,13 @@ class Meet(Fork):
             return 1 - (dot(second.normal, span) / first.radius) ** 2
         a, b, square = first.radius, second.radius, dot(span, span)
         return ((a + b) ** 2 - square) * (square - (a - b) ** 2) * (0.25 / (a * b) ** 2)
+
+    def gap(self, state: State) -> Array:
+        first, second = _Moving.of(self.first, state), _Moving.of(self.second, state)
+        if second.normal is not None:
+            return np.asarray(np.abs(self.margin(state)) ** (1 if self.passable else 0.5) / 2)
+        distance, a, b = np.abs(second.base.position - first.base.position), first.radius, second.radius
+        return np.asarray(np.minimum(np.abs(distance - a - b), np.abs(distance - abs(a - b))) / (a + b))
 
     def solve(self, state: State, sign: Array | float, margin: Array) -> tuple[Array, ...]:
         first, second = _Moving.of(self.first, state), _Moving.of(self.second, state)
@@ -230,6 +241,11 @@ class Swing(Fork):
         span = state.points[self.end].position - state.points[self.start].position
         drawn = state.mechanism.points[self.end] - state.mechanism.points[self.start]
         return (dot(span, span) - self.distance**2) / abs(drawn) ** 2
+
+    def gap(self, state: State) -> Array:
+        span = state.points[self.end].position - state.points[self.start].position
+        drawn = state.mechanism.points[self.end] - state.mechanism.points[self.start]
+        return np.asarray(np.abs(np.abs(span) - abs(self.distance)) / abs(drawn))
 
     def solve(self, state: State, sign: Array | float, margin: Array) -> tuple[Array, ...]:
         start, end = state.points[self.start], state.points[self.end]

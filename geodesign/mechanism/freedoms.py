@@ -5,12 +5,13 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from geodesign.errors import GeoDesignError
-from geodesign.geometry.tolerances import RANK
+from geodesign.geometry.tolerances import RANK, REDUNDANT, TANGENT
 from geodesign.geometry.vectors import Array
-from geodesign.mechanism.constraints import Constraint, Ratio, Unknowns, drawn_stance, rows_of
+from geodesign.mechanism.constraints import Constraint, Ratio, Unknowns, drawn_stance, rows_of, stance_of
 from geodesign.mechanism.model import Mechanism
+from geodesign.mechanism.state import State
 
-_MOVES = RANK**0.5
+_MOVES = 1e-5
 """A link takes part in a motion of unit size when it moves more than this."""
 
 
@@ -36,6 +37,11 @@ def check_freedoms(mechanism: Mechanism, constraints: Sequence[Constraint]) -> N
         locked = [link for link in unknowns.links if link not in moving]
         if not locked:
             names = [drive.link for drive in mechanism.drives]
+            if drives == 1:
+                advice = (
+                    "Put the drive on another link, or, if it is drawn at a dead point, draw it in another position."
+                )
+                raise FreedomError(f"{count}, but {names[0]} cannot turn. {advice}", locked=names)
             raise FreedomError(f"{count}: the drives of {_list(names)} fight each other. Remove one.", locked=names)
         advice = "Remove a link or a joint, or, if it is drawn at a dead point, draw it in another position."
         raise FreedomError(f"{count}: {_list(locked)} cannot move. {advice}", loose=loose, locked=locked)
@@ -50,7 +56,7 @@ def smallest_group(mechanism: Mechanism, constraints: Sequence[Constraint], link
     """The fewest of the unsolved `links` that `constraints` fix without the others: an Assur group."""
     unknowns = Unknowns.of(links, constraints, mechanism.size)
     matrix = unknowns.jacobian(rows_of(constraints, drawn_stance(mechanism, constraints)), 1)[0]
-    if len(matrix) < len(unknowns) or len(_null_space(matrix)):
+    if len(matrix) < len(unknowns) or len(_null_space(matrix, TANGENT**0.5 / 2)):
         return []
     if len(links) == 1:
         return list(links)
@@ -79,11 +85,11 @@ def _closure(link: str, needs: dict[str, set[str]]) -> set[str]:
     return found
 
 
-def _null_space(matrix: Array) -> Array:
+def _null_space(matrix: Array, tolerance: float = REDUNDANT) -> Array:
     if not len(matrix):
         return np.eye(matrix.shape[1])
     _, values, vectors = np.linalg.svd(matrix)
-    return np.asarray(vectors[np.count_nonzero(values > RANK * values[0]) :])
+    return np.asarray(vectors[np.count_nonzero(values > tolerance * values[0]) :])
 
 
 def _moving(unknowns: Unknowns, motions: Array) -> list[str]:
@@ -97,3 +103,11 @@ def _count(number: int, noun: str) -> str:
 def _list(names: Collection[str]) -> str:
     *others, last = names
     return f"{', '.join(others)} and {last}" if others else last
+
+
+def is_singular(mechanism: Mechanism, constraints: Sequence[Constraint], state: State) -> Array:
+    """At each instant, whether the mechanism could move with its drives standing still."""
+    unknowns = Unknowns.of([link.name for link in mechanism.moving_links], constraints, mechanism.size)
+    matrix = unknowns.jacobian(rows_of(constraints, stance_of(state, list(state.turns))), len(state.time))
+    values = np.linalg.svd(np.nan_to_num(matrix), compute_uv=False)
+    return np.asarray(values[:, -1] < 10 * _MOVES * values[:, 0])

@@ -60,8 +60,8 @@ def solve_motion(mechanism: Mechanism, positions: int = POSITIONS) -> Motion:
     steady_time, pace = steady_clock(mechanism, course, time)
     try:
         sweep = Sweep(plan, course, steady_time if positions <= BLOCK and course.covered_by(steady_time) else None)
-    except Blocked:
-        raise out_of_range(plan, course) from None
+    except Blocked as blocked:
+        raise out_of_range(plan, course, blocked.narrowly) from None
     steady = sweep.surveyed if sweep.surveyed.time is steady_time else in_blocks(sweep.at, steady_time)
     state = retimed(steady, time, pace)
     for track in state.points.values():

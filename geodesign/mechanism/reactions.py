@@ -10,12 +10,16 @@ from geodesign.geometry.tolerances import RANK, SMALLEST_STEP
 from geodesign.geometry.vectors import Array, cross, rotor
 from geodesign.mechanism.blocks import part_of
 from geodesign.mechanism.bridges import Bridge, mend
+from geodesign.mechanism.cautions import motion_warnings
 from geodesign.mechanism.constraints import Constraint, OnCurve, Pin, Rail, Ratio, Row, Stance, Unknowns, stance_of
+from geodesign.mechanism.constraints import pins as pin_constraints
 from geodesign.mechanism.forces import applied_wrenches, inertia_wrench
 from geodesign.mechanism.model import GROUND, Belt, Gears, Mechanism, Rack
 from geodesign.mechanism.motion import Motion, retimed, steady_clock
 from geodesign.mechanism.plan import Plan
 from geodesign.mechanism.state import ZERO, State
+
+Forces = dict[tuple[str, str], Array]
 
 _ENTRIES = 2_000_000
 """The most matrix entries to hold at once."""
@@ -25,9 +29,9 @@ _ENTRIES = 2_000_000
 class JointForces:
     """A value is NaN where rigid bodies do not determine it, or where it is unbounded."""
 
-    pins: dict[tuple[str, str], Array]
+    pins: Forces
     """The force, complex, that each pin puts on each of its links, by (point, link)."""
-    guides: dict[tuple[str, str], Array]
+    guides: Forces
     """By (entry, quantity), such as ("sliders.guide", "normal"). Each acts on the entry's first link."""
     warnings: tuple[str, ...]
 
@@ -38,9 +42,24 @@ def joint_forces(mechanism: Mechanism, motion: Motion) -> JointForces:
     singular = np.zeros(count, dtype=bool)
     for instant in motion.sweep.change_points:
         singular |= np.abs(motion.steady.time - instant) < 10 * SMALLEST_STEP * motion.sweep.course.radian
-    multipliers = _multipliers(mechanism, plan, motion.state, singular)
-    pins: dict[tuple[str, str], Array] = {}
-    guides: dict[tuple[str, str], Array] = {}
+    pins, guides = _forces(mechanism, motion, constraints, singular)
+    if plan.redundant and any(len(holders) > 2 for holders in mechanism.holders.values()):
+        # At a pin of several links one takes the sum of the others' forces, which can be determined when they are not.
+        others = [*plan.guides, *pin_constraints(mechanism, lambda link: -plan.order[link])]
+        for key, force in _forces(mechanism, motion, others, singular)[0].items():
+            pins[key] = np.where(np.isnan(pins[key]), force, pins[key])
+    order = {link: index for index, link in enumerate(mechanism.link)}
+    points = {point: index for index, point in enumerate(mechanism.points)}
+    pins = dict(sorted(pins.items(), key=lambda item: (points[item[0][0]], order[item[0][1]])))
+    return JointForces(pins, guides, motion_warnings(motion))
+
+
+def _forces(
+    mechanism: Mechanism, motion: Motion, constraints: Sequence[Constraint], singular: Array
+) -> tuple[Forces, Forces]:
+    multipliers = _multipliers(mechanism, motion.sweep.plan, constraints, motion.state, singular)
+    pins: Forces = {}
+    guides: Forces = {}
     for constraint, values in zip(constraints, _split(constraints, multipliers), strict=True):
         if isinstance(constraint, Pin):
             force = values[0] + 1j * values[1]
@@ -56,29 +75,7 @@ def joint_forces(mechanism: Mechanism, motion: Motion) -> JointForces:
             guides[constraint.name, "moment"] = values[0] * mechanism.size
         elif isinstance(constraint, Ratio) and not constraint.name.startswith("drive."):
             guides[constraint.name, "force"] = values[0]
-    order = {link: index for index, link in enumerate(mechanism.link)}
-    points = {point: index for index, point in enumerate(mechanism.points)}
-    pins = dict(sorted(pins.items(), key=lambda item: (points[item[0][0]], order[item[0][1]])))
-    return JointForces(pins, guides, motion_warnings(motion))
-
-
-def motion_warnings(motion: Motion) -> tuple[str, ...]:
-    warnings = []
-    if motion.sweep.plan.redundant:
-        warnings.append(
-            "The mechanism has redundant constraints, so some joint forces are not determined: "
-            "they depend on stiffness and fit."
-        )
-    course = motion.sweep.course
-    slack = 10 * SMALLEST_STEP * course.radian
-    instants = [instant for instant in motion.sweep.change_points if -slack <= instant <= course.end + slack]
-    if instants:
-        angles = dict.fromkeys(f"{math.degrees(a):.2f}°" for a in course.inputs(np.array(instants))[0].angle)
-        warnings.append(
-            f"It passes a change point at {', '.join(list(angles)[:8])}{', …' if len(angles) > 8 else ''} of input. "
-            "Joint forces can be unbounded there, and the real mechanism can go over into its other mode."
-        )
-    return tuple(warnings)
+    return pins, guides
 
 
 def drive_torques(mechanism: Mechanism, motion: Motion) -> tuple[Array, ...]:
@@ -86,7 +83,9 @@ def drive_torques(mechanism: Mechanism, motion: Motion) -> tuple[Array, ...]:
 
     def torques(state: State) -> tuple[Array, ...]:
         regular = np.zeros(len(state.time), dtype=bool)
-        return (_multipliers(mechanism, sweep.plan, state, regular)[:, :drives] * mechanism.size,)
+        return (
+            _multipliers(mechanism, sweep.plan, sweep.plan.constraints(), state, regular)[:, :drives] * mechanism.size,
+        )
 
     def torques_at(time: Array) -> tuple[Array, ...]:
         steady_time, pace = steady_clock(mechanism, sweep.course, time)
@@ -105,9 +104,10 @@ def _split(constraints: Sequence[Constraint], multipliers: Array) -> Iterator[Ar
         start += constraint.count
 
 
-def _multipliers(mechanism: Mechanism, plan: Plan, state: State, singular: Array) -> Array:
-    """The size of the force of each row of the plan's constraints, at each instant."""
-    constraints = plan.constraints()
+def _multipliers(
+    mechanism: Mechanism, plan: Plan, constraints: Sequence[Constraint], state: State, singular: Array
+) -> Array:
+    """The size of the force of each row of the constraints, at each instant."""
     blocks = _blocks(plan, constraints)
     width = sum(constraint.count for constraint in constraints)
     result = np.full((len(state.time), width), np.nan)

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from geodesign.geometry.tolerances import CLOSURE
+from geodesign.geometry.tolerances import REDUNDANT
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.blocks import Shelf
 from geodesign.mechanism.branches import Branch, survey_fork
@@ -49,6 +49,10 @@ class Sweep:
         """The instants at which the mechanism could go over into another mode."""
         bridges = [bridge for step in self._steps if isinstance(step, Branch | Trail) for bridge in step.bridges]
         return sorted(bridge.centre for bridge in bridges)
+
+    @property
+    def near_misses(self) -> list[float]:
+        return sorted(instant for step in self._steps if isinstance(step, Branch) for instant in step.near_misses)
 
     def at(self, time: Array) -> State:
         """The state that the steps surveyed so far give: once the sweep is made, the whole of it."""
@@ -114,7 +118,7 @@ class Sweep:
 
     def _check_unused_joints(self) -> None:
         stance = stance_of(self.surveyed, list(self.surveyed.turns))
-        tolerance = CLOSURE * self.plan.mechanism.size
+        tolerance = REDUNDANT * self.plan.mechanism.size
         apart = [
             constraint.links
             for constraint in self.plan.constraints()
@@ -122,7 +126,7 @@ class Sweep:
         ]
         # A link that was turned to join two known points would close its joints by stretching.
         apart += [
-            (link,) for link, body in stance.bodies.items() if not (np.abs(np.abs(body.rotor) - 1) <= CLOSURE).all()
+            (link,) for link, body in stance.bodies.items() if not (np.abs(np.abs(body.rotor) - 1) <= REDUNDANT).all()
         ]
         if apart:
             locked = [link for link in apart[0] if link != GROUND and link in self.plan.order]

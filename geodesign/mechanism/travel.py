@@ -10,6 +10,9 @@ from geodesign.mechanism.laws import CONSTANT
 from geodesign.mechanism.plan import Plan
 from geodesign.mechanism.sweep import Sweep
 
+ROUNDED = "If two lengths are meant to be equal, lock them, or give the points by expressions or with more digits."
+_SHORTEN = "Give the drive a sweep inside that range, or change the lengths."
+
 
 class OutOfRange(GeoDesignError):
     """The input cannot turn as far as asked. It can go from `low` to `high`, in radians from where it is drawn."""
@@ -37,7 +40,7 @@ def both_ways(plan: Plan) -> tuple[Sweep | None, Sweep | None]:
     return furthest(plan, Course((back,), extent)), furthest(plan, Course((forth,), extent))
 
 
-def out_of_range(plan: Plan, course: Course) -> OutOfRange:
+def out_of_range(plan: Plan, course: Course, narrowly: bool) -> OutOfRange:
     drives = plan.mechanism.drives
     if len(drives) > 1:
         sweep = furthest(plan, course)
@@ -52,8 +55,8 @@ def out_of_range(plan: Plan, course: Course) -> OutOfRange:
     low, high = (sweep.course.end if sweep else 0.0 for sweep in both_ways(plan))
     return OutOfRange(
         f"{drives[0].link} cannot turn by {math.degrees(drives[0].sweep):g}°: it can only go from "
-        f"{-math.degrees(low):.2f}° to {math.degrees(high):.2f}° from where it is drawn. "
-        "Give the drive a sweep inside that range, or change the lengths.",
+        f"{-math.degrees(low):z.2f}° to {math.degrees(high):.2f}° from where it is drawn. "
+        + (f"It only just misses a change point there. {ROUNDED}" if narrowly else _SHORTEN),
         -low,
         high,
     )

@@ -2,14 +2,14 @@
 
 import cmath
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, Self
 
 from geodesign.geometry.figures import Circle, Pose
 from geodesign.geometry.mass import MassProperties
-from geodesign.geometry.tolerances import SHALLOW_BULGE
+from geodesign.geometry.tolerances import JOIN, SHALLOW_BULGE
 from geodesign.geometry.vectors import Point
 
 
@@ -25,6 +25,18 @@ class Edge(NamedTuple):
         return 4 * math.atan(self.bulge)
 
     @property
+    def leaving(self) -> complex:
+        """The unit tangent at its start."""
+        return cmath.rect(1, cmath.phase(self.end - self.start) - self.angle / 2)
+
+    @property
+    def arriving(self) -> complex:
+        return cmath.rect(1, cmath.phase(self.end - self.start) + self.angle / 2)
+
+    def reversed(self) -> "Edge":
+        return Edge(self.end, self.start, -self.bulge)
+
+    @property
     def circle(self) -> Circle:
         """Of an arc."""
         centre = (self.start + self.end) / 2 + 1j * (self.end - self.start) * (1 / self.bulge - self.bulge) / 4
@@ -37,6 +49,12 @@ class Contour:
 
     vertices: tuple[Point, ...]
     bulges: tuple[float, ...]
+
+    @classmethod
+    def of(cls, edges: Sequence[Edge]) -> Self:
+        """Of edges that run end to end, either way round."""
+        contour = cls(tuple(edge.start for edge in edges), tuple(edge.bulge for edge in edges))
+        return cls.of([edge.reversed() for edge in reversed(edges)]) if contour.section.mass < -(JOIN**2) else contour
 
     @classmethod
     def round(cls, centre: Point, radius: float) -> Self:

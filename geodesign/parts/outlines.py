@@ -62,9 +62,7 @@ def slot(curve: Curve, width: float) -> Contour:
         raise NoSolution("the slot bends more tightly than its pin is wide. Use a thinner pin.")
     arcs = tangent_arcs(curve)
     centres = [arc.start for arc in arcs] + [arcs[-1].end]
-    headings = [(arc.end - arc.start) * rotor(-arc.angle / 2) for arc in arcs]
-    headings.append((arcs[-1].end - arcs[-1].start) * rotor(arcs[-1].angle / 2))
-    lefts = [1j * half * heading / abs(heading) for heading in headings]
+    lefts = [1j * half * heading for heading in (*(arc.leaving for arc in arcs), arcs[-1].arriving)]
     right = [centre - left for centre, left in zip(centres, lefts, strict=True)]
     left = [centre + left for centre, left in zip(centres, lefts, strict=True)]
     bulges = [arc.bulge for arc in arcs]

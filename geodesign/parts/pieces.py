@@ -11,6 +11,7 @@ from geodesign.geometry.figures import Pose
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.vectors import Point
 from geodesign.parts.contours import Contour
+from geodesign.parts.shapes import Shape
 
 DENSITIES = {
     "aluminium": 2700.0,
@@ -54,8 +55,11 @@ class Part:
 
     @cached_property
     def body(self) -> MassProperties:
-        section = combined([self.outline.section, *(hole.section.times(-1) for hole in self.holes)])
-        return section.times(self.stock.mass_per_area * self.quantity)
+        return self.shape.section.times(self.stock.mass_per_area * self.quantity)
+
+    @property
+    def shape(self) -> Shape:
+        return Shape(self.outline, self.holes)
 
     def seen_from(self, frame: Pose) -> "Part":
         holes = tuple(hole.seen_from(frame) for hole in self.holes)

@@ -90,11 +90,7 @@ def test_any_usual_encoding_gives_the_same_design(written, encoding, newline):
         ("O = [0, 0]", "O = [0, 0, 5]", "line 9: points.O: write it as [x, y]"),
         ('"throw", 0', '"thro", 0', "line 10: points.A[1]: the name 'thro' is unknown. Did you mean throw?"),
         ('["O", "A"]', '["O", "Z"]', "line 16: links.crank.points[2]: the name 'Z' is unknown"),
-        (
-            'link = "crank"',
-            'link = "crnk"',
-            "line 20: drive[1].link: there is no link named 'crnk'. Did you mean crank?",
-        ),
+        ('link = "crank"', 'link = "crnk"', "line 20: drive.link: there is no link named 'crnk'. Did you mean crank?"),
         ("throw = 100", "throw = 100\ncrank = 5", "values.crank has this name too"),
         ("throw = 100", 'throw = "A.x"', "circular"),
         ("format = 1", "format = 2", "of format 2"),

@@ -77,6 +77,14 @@ def test_the_drawn_pivots_of_three_poses_solve_both_equations(origins, heading, 
     assert found == pytest.approx(list(np.linalg.solve(rows[:, :2], rows[:, 2])), abs=1e-5)
 
 
+def test_three_poses_whose_trial_triangle_is_flat_still_have_their_chain():
+    rows = np.array(
+        [oracles.design_equation(100, at, math.radians(turn), -0.8) for at, turn in ((120j, 100), (-100 + 30j, 200))]
+    )
+    design = example(THREE, {"M1": "100,0,0", "M2": "0,120,100", "M3": "-100,30,200"})
+    assert mm(design, "G", "W1") == pytest.approx(list(np.linalg.solve(rows[:, :2], rows[:, 2])))
+
+
 @pytest.mark.parametrize("constraint", ["slot", "belt"])
 @pytest.mark.parametrize(
     ("name", "inputs"),
@@ -121,6 +129,8 @@ def test_the_end_point_passes_through_each_pose(name, inputs, constraint):
         (THREE, {"M3": "0,0,20"}, "G", "pure translation"),
         (THREE, {"M1": "100,0,0", "M2": "0,100,90", "M3": "-100,0,180"}, "G", "one pole"),
         (THREE, {"M3": "105,335,40"}, "link1", "order"),
+        (FIXED, {"play": -1}, "link1", "play cannot be negative"),
+        (MOVING, {"W1": "185,170"}, "link2", "W1 is on the origin of M1"),
         (FIXED, {"bar_width": 9}, "link1", "too narrow"),
         (FIXED, {"payload": -1}, "link2", "cannot be negative"),
         (FIXED, {"payload": 5, "longest_reach": 120}, "link2", "would cover the pivot"),

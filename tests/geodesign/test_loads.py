@@ -223,3 +223,12 @@ def test_transmission_angles_follow_the_cosine_rule():
 )
 def test_the_verdict_says_what_is_left_however_few_positions_are_asked_for(name, inputs, headline):
     assert Analysis(constructions.example(name, inputs), 2).verdict.headline == headline
+
+
+def test_many_turns_at_few_positions_give_the_harmonics_and_flywheel_of_one_turn():
+    report = Analysis(constructions.example("inline-four", {"drive.sweep": 36000})).as_json()
+    assert [(h["order"], round(h["force"], 4)) for h in report["harmonics"] if h["force"] > 10] == [
+        (2, 2727.4217),
+        (4, 64.2899),
+    ]
+    assert "can miss the peaks" in report["warnings"][0]

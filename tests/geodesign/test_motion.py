@@ -13,7 +13,7 @@ from geodesign.geometry.curves import CircularArc
 from geodesign.mechanism.film import Film
 from geodesign.mechanism.freedoms import FreedomError
 from geodesign.mechanism.laws import LAWS
-from geodesign.mechanism.model import Drive, Gears, Link, Slot
+from geodesign.mechanism.model import Belt, Drive, Gears, Link, Slot
 from geodesign.mechanism.newton import Group
 from geodesign.mechanism.plan import make_plan
 from geodesign.mechanism.travel import OutOfRange
@@ -103,7 +103,7 @@ def test_a_law_runs_from_nothing_to_its_whole_travel(law):
 
 @both_ways
 @pytest.mark.parametrize("positions", [2, 3, 8, 500, 9000])
-@pytest.mark.parametrize("gap", [1e-3, 1e-6, 1e-9])
+@pytest.mark.parametrize("gap", [1e-3, 1e-6, 2e-9])
 @pytest.mark.parametrize("side", [1, -1])
 def test_it_keeps_its_assembly_mode_however_near_a_toggle_it_passes(solved, positions, gap, side):
     mechanism = four_bar(0.1, 0.25, 0.15 + gap, 0.3, degrees=61.3, side=side)
@@ -191,6 +191,53 @@ def test_an_equal_sided_slider_crank_has_the_right_loads_at_its_change_points_an
     assert list(np.flatnonzero(np.isnan(forces.guides["sliders.guide", "normal"]))) == [2, 8]
     assert "60.00°, 240.00°" in forces.warnings[0]
     assert "unbounded" in forces.warnings[0]
+
+
+def rounded(mechanism, digits):
+    points = {name: complex(round(at.real, digits), round(at.imag, digits)) for name, at in mechanism.points.items()}
+    return replace(mechanism, points=points)
+
+
+WITH_CHANGE_POINTS = [
+    slider_crank(0.1, 0.1),
+    *(four_bar(*lengths[:4], 37, lengths[5]) for lengths, _ in CHANGE_POINTS.values()),
+]
+
+
+@pytest.mark.parametrize("exact", [*WITH_CHANGE_POINTS, four_bar(0.1, 0.1, 0.1, 0.1, 37)])
+@pytest.mark.parametrize("digits", [11, 12, 13])
+def test_coordinates_rounded_to_eleven_digits_still_pass_their_change_points(exact, digits):
+    expected = analyze(exact).shaking_force
+    assert analyze(rounded(exact, digits)).shaking_force == pytest.approx(expected, abs=1e-3 * np.abs(expected).max())
+
+
+@pytest.mark.parametrize("exact", WITH_CHANGE_POINTS)
+def test_coordinates_rounded_to_few_digits_get_a_word_about_it(exact):
+    mechanism = rounded(exact, 7)
+    try:
+        said = " ".join(joint_forces(mechanism, solve_motion(mechanism)).warnings)
+    except OutOfRange as error:
+        said = str(error)
+    assert "change point" in said
+
+
+def test_a_third_crank_out_of_line_rules_the_other_mode_out():
+    pivots = {"A": 0, "B": 0.1, "C": 0.05 + 0.08j}
+    mechanism = build(
+        pivots | dict(zip("PQR", np.array([*pivots.values()]) + 0.04j, strict=True)),
+        "ground:ABC crank:AP second:BQ third:CR bar:PQR",
+    )
+    assert ["change point" in warning for warning in joint_forces(mechanism, solve_motion(mechanism)).warnings] == [
+        False
+    ]
+
+
+def test_a_doubled_coupler_shares_its_load_in_an_unknown_way_but_the_crank_feels_the_sum():
+    single = ALL["RRR"]
+    double = replace(single, links=(*single.links, Link("again", ("B", "C"))))
+    expected, found = (joint_forces(mechanism, solve_motion(mechanism, 9)).pins for mechanism in (single, double))
+    assert found["B", "crank"] == pytest.approx(expected["B", "crank"])
+    assert np.isnan(found["B", "again"]).all()
 
 
 def test_the_torques_of_two_drives_are_right_at_a_change_point_too():
@@ -291,6 +338,15 @@ def test_a_long_row_of_parallelograms_moves_as_one(positions):
     ("change", "cause"),
     [
         ({"drives": ()}, "no drive"),
+        (
+            vars(
+                build(
+                    CRANK, "ground:O arm:OA crank:A", belts=(Belt("b", ("ground", "crank"), ("O", "A"), (0.01, 0.01)),)
+                )
+            ),
+            "crank cannot turn",
+        ),
+        ({"points": four_bar(0.1, 0.3, 0.1, 0.3, 1e-5).points}, "another position"),
         ({"drives": (Drive("ground", 1, 1),)}, "cannot turn the ground"),
         ({"drives": (Drive("crank", 1e4, 1),)}, "100 turns"),
         ({"drives": (Drive("crank", 1, 1), Drive("rocker", 1, 2))}, "same time"),

@@ -6,6 +6,7 @@ import shapely
 from hypothesis import given
 from hypothesis import strategies as st
 
+from constructions.export import Cut
 from geodesign import GeoDesignError, NoSolution
 from geodesign.geometry.curves import Trochoid
 from geodesign.parts import hardware
@@ -13,7 +14,6 @@ from geodesign.parts.arcs import tangent_arcs
 from geodesign.parts.contours import Contour
 from geodesign.parts.outlines import d_bore, rounded_hull, slot
 from geodesign.parts.pieces import Part, Stock
-from geodesign.parts.validity import check_cuttable
 from tests.oracles import cross, polygon_integrals
 
 points = st.builds(complex, st.integers(-100, 100), st.integers(-100, 100)).map(lambda point: point / 1000)
@@ -84,8 +84,8 @@ def test_a_slot_that_bends_more_tightly_than_its_pin_is_refused():
 
 def test_a_part_with_a_hole_outside_it_cannot_be_cut():
     part = Part("disc", Contour.round(0j, 0.01), (Contour.round(0.009, 0.003),), Stock("steel", 7850, 0.01))
-    with pytest.raises(GeoDesignError, match="cannot be cut"):
-        check_cuttable(part, "The disc")
+    with pytest.raises(GeoDesignError, match="The disc of crank cannot be cut"):
+        Cut("disc.dxf", "crank", part).path(0)
 
 
 def test_a_belt_has_the_momentum_of_a_chain_of_particles_running_round_its_pulleys():
