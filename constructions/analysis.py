@@ -1,7 +1,5 @@
 """What the general solver finds for a design: the loads, with and without counterweights, and a verdict."""
 
-import csv
-import io
 import math
 from functools import cached_property
 from typing import Any
@@ -10,6 +8,7 @@ import numpy as np
 
 from constructions.design import Design
 from constructions.results import VARIATION, Results, Table
+from constructions.spreadsheets import csv_text
 from constructions.verdict import Verdict, judge, moving_mass
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.cautions import motion_warnings
@@ -104,13 +103,9 @@ class Analysis:
         return columns | {f"{entry}.{quantity}": values for (entry, quantity), values in forces.guides.items()}
 
     def as_csv(self) -> str:
-        columns, stream = self.columns(), io.StringIO()
-        # A spreadsheet would run a name that starts like a formula.
-        header = [f"'{name}" if name.lstrip()[0] in "=+-@" else name for name in columns]
-        csv.writer(stream, lineterminator="\n").writerow(header)
-        for row in np.column_stack(list(columns.values())):
-            stream.write(",".join(map(repr, (row + 0.0).tolist())).replace("nan", "") + "\n")
-        return stream.getvalue()
+        columns = self.columns()
+        rows = (",".join(map(repr, (row + 0.0).tolist())) for row in np.column_stack(list(columns.values())))
+        return csv_text([list(columns)]) + "".join(row.replace("nan", "") + "\n" for row in rows)
 
 
 def _xy(point: complex) -> list[float]:

@@ -1,5 +1,6 @@
 """A document with its values: the steps, the problems and the mechanism that follow from it."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -18,6 +19,7 @@ from geodesign.mechanism import model
 from geodesign.mechanism.model import GROUND, Mechanism
 
 Kind = TypeVar("Kind")
+_MOST_LISTED = 30
 
 
 @dataclass(frozen=True)
@@ -89,11 +91,15 @@ class Design:
 
     def text(self, step: Step) -> str:
         """The step's explanation, with today's numbers. One that has none lists its objects."""
-        rules = self.document.objects
-        listing = "; ".join(f"{name} = {rules[name]}" if name in rules else name for name in step.objects[:30])
-        return filled(step.template, self.graph) or listing + (
-            "; …" if len(step.objects) > 30 else "." if listing else ""
-        )
+        listing = "; ".join(map(self._called, step.objects[:_MOST_LISTED]))
+        ending = "; …" if len(step.objects) > _MOST_LISTED else "." if listing else ""
+        return filled(step.template, self.graph) or listing + ending
+
+    def _called(self, name: str) -> str:
+        table, item = self.graph.nodes[name].key
+        if table == "objects":
+            return name + " = " + re.sub(r"(\.\d\d)\d+", r"\1", self.document.objects[name])
+        return f"the drive of {self.document.drive[item].link}" if isinstance(item, int) else item
 
     @cached_property
     def problems(self) -> list[Undefined]:

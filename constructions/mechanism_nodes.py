@@ -133,6 +133,8 @@ def _gears(_document: Document, key: Key, entry: entries.GearsEntry) -> Node:
         span = abs(radii[0] - radii[1]) if entry.internal else sum(radii)
         if min(*radii, span) <= 0:
             raise NoSolution("both wheels need a size above zero, and a ring must be larger than its pinion.")
+        if entry.teeth and any(abs(teeth - round(teeth)) > 1e-9 for teeth in radii):
+            raise NoSolution("a gear has a whole number of teeth.")
         if entry.teeth:
             scale = abs(fields.point("centres", 1) - fields.point("centres", 0)) / span
             radii = radii[0] * scale, radii[1] * scale

@@ -1,7 +1,7 @@
 """A node ties an entry of the document to the objects that it depends on."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -71,7 +71,7 @@ class Node:
             value = first_missing(list(values.values())) or self.build(Fields(self.key, values, scope.units))
         except NoSolution as reason:
             value = Undefined(str(reason))
-        return Undefined(value.cause, self.name) if isinstance(value, Undefined) and not value.origin else value
+        return replace(value, origin=self.name) if isinstance(value, Undefined) and not value.origin else value
 
 
 def parsed(key: Key, **fields: Any) -> dict[Key, Expression]:

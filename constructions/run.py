@@ -14,7 +14,7 @@ from geodesign.mechanism.motion import solve_motion
 from geodesign.mechanism.travel import OutOfRange
 
 _FEWEST_IN_A_DRAG, _FEWEST, _MOST = 48, 192, 7200
-NO_DRIVE = "Nothing drives the mechanism yet. Give it a pivot on the ground and a drive to see it run."
+NO_DRIVE = "Nothing drives the mechanism yet. To run, it needs its pivots on the ground and a drive."
 
 
 @dataclass(frozen=True)

@@ -18,10 +18,14 @@ class Undefined:
     cause: str
     origin: str = ""
     """The object at which the trouble began."""
+    whole: bool = False
+    """The cause is a sentence of its own, written for this design, and needs no name in front."""
 
     @property
     def reason(self) -> str:
-        return f"{self.origin}: {self.cause}"
+        first = self.cause.partition(" ")[0]
+        sentence = self.cause[:1].upper() + self.cause[1:] if len(first) > 1 else self.cause
+        return sentence if self.whole else f"{self.origin}: {self.cause}"
 
 
 class Unused:

@@ -75,6 +75,14 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     export.add_argument(
         "--kerf", type=_decimal, default=0.0, metavar="MM", help="the full width of the cut; 0 by default"
     )
+    export.add_argument(
+        "--sheet", type=_size, metavar="WxH", help="in mm; by default the smallest usual size that fits"
+    )
+    tolerance = command("tolerance", "find what errors of making do to the balance", json=True)
+    for name, default, unit in (("cut", 0.1, "MM"), ("thickness", 0.1, "MM"), ("density", 1.0, "PERCENT")):
+        tolerance.add_argument(
+            f"--{name}", type=_decimal, default=default, metavar=unit, help=f"± {default:g} by default"
+        )
     measure = command("measure", "find the parts in a DXF drawing, with their areas and moments", file=False, json=True)
     measure.add_argument("file", metavar="PART.dxf", type=Path)
     measure.add_argument("--units", metavar="U", help=f"{', '.join(UNITS)}; by default what the file says, or else mm")
@@ -86,6 +94,13 @@ def _decimal(text: str) -> float:
         return float(text.replace(",", "."))
     except ValueError:
         raise argparse.ArgumentTypeError(f"{text!r} is not a number") from None
+
+
+def _size(text: str) -> tuple[float, float]:
+    sides = text.lower().replace("×", "x").split("x")
+    if len(sides) != 2:
+        raise argparse.ArgumentTypeError(f"write the width and height in mm, such as 600x400, not {text!r}")
+    return _decimal(sides[0]) / 1e3, _decimal(sides[1]) / 1e3
 
 
 def _setting(text: str) -> tuple[str, str]:

@@ -12,6 +12,7 @@ import geodesign
 from constructions.analysis import Analysis
 from constructions.atomic import write_files
 from constructions.design import Design
+from constructions.tolerance import Tolerances, sensitivity
 from constructions.wording import digits
 from geodesign import GeoDesignError
 from geodesign.mechanism.loads import rms
@@ -85,7 +86,7 @@ def steps(options: Namespace) -> None:
         paragraphs = [design.text(step)]
         for problem in design.problems_of(step):
             paragraphs.append(
-                f"Undefined, as {problem.origin} is." if problem in told else f"Undefined: {design.explain(problem)}"
+                "Undefined, for the reason above." if problem in told else f"Undefined: {design.explain(problem)}"
             )
             told.add(problem)
         for paragraph in paragraphs:
@@ -140,9 +141,25 @@ def analyze(options: Namespace) -> None:
 
 def export(options: Namespace) -> None:
     design = _load(options.file)
-    written = constructions.export(design, options.output, options.flavour, options.kerf / 1e3)
+    written = constructions.export(design, options.output, options.flavour, options.kerf / 1e3, options.sheet)
     _warn(design)
     print("\n".join(f"Wrote {path}" for path in written))
+
+
+def tolerance(options: Namespace) -> None:
+    found = sensitivity(
+        _load(options.file), Tolerances(options.cut / 1e3, options.thickness / 1e3, options.density / 100)
+    )
+    if options.json:
+        totals = {
+            name: {"force": each.force, "moment": each.moment}
+            for name, each in (("expected", found.expected), ("worst", found.worst))
+        }
+        _print_json(totals | {"effects": [effect._asdict() for effect in found.effects]})
+        return
+    print(f"{'force':>8}{'moment':>9}  residual, the largest cause first")
+    for cause, force, moment in (found.expected, found.worst, *found.effects):
+        print(f"{force:8.3%}{moment:9.3%}  {cause}")
 
 
 def measure(options: Namespace) -> None:

@@ -39,6 +39,7 @@ _FIELDS = {
 }
 _OPTIONAL = {"centre": "middle", "free_length": "as drawn"}
 _MOST_LENGTHS = 10
+_PLAIN_CALLS = {"unit", "negative", "+", "-", "*", "/", "^", "list", "distance", "bar_mass", "bar_inertia"}
 
 
 @dataclass(frozen=True)
@@ -126,6 +127,9 @@ def rows_of(design: Design) -> list[Row]:
         for name in getattr(document, table)
         if name not in design.idle
     ]
+    for index, row in reversed(list(enumerate(rows))):
+        if row.key[0] == "values" and parse(row.read(design)).names:
+            rows.insert(index + 1, ValueRow(row.group, "", ("now", row.name), name=row.name))
     built = any(link.parts for link in document.links.values())
     for name, value in design.elements.items():
         if value is not UNUSED and name != GROUND and not built:
@@ -155,8 +159,8 @@ def rows_for(design: Design, name: str) -> list[Row]:
         rows.append(TextRow(group, "Rule", key))
     else:
         rows += _element_rows(design, name, group) if name != GROUND else ()
-    if key[0] in ("values", "objects") and worded(value, design.units) != group.lower():
-        rows.append(ValueRow(group, "Now", ("now", name), name=name))
+    if key[0] in ("values", "objects", "links") and name != GROUND and worded(value, design.units) != group.lower():
+        rows.append(ValueRow(group, "Weighs" if key[0] == "links" else "Now", ("now", name), name=name))
     points = (
         design.links[name].points
         if name in design.links
@@ -173,9 +177,7 @@ def _is_typed(source: object) -> bool:
     """A field that is computed from the figure is shown only when its element is selected."""
     if isinstance(source, list):
         return all(map(_is_typed, source))
-    return (
-        not isinstance(source, str) or source in LAWS or parse(source).calls <= {"unit", "negative", "+", "-", "*", "/"}
-    )
+    return not isinstance(source, str) or source in LAWS or parse(source).calls <= _PLAIN_CALLS
 
 
 def _input_row(design: Design, key: Key, group: str = "", label: str = "") -> Row:

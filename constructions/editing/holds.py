@@ -9,10 +9,10 @@ import math
 from dataclasses import dataclass
 
 from constructions.design import Design
-from constructions.document import Document
+from constructions.document import Document, SliderEntry, SlotEntry
 from constructions.errors import DesignError
 from constructions.expressions.kinds import as_point
-from constructions.expressions.syntax import Expression, parse, quoted
+from constructions.expressions.syntax import Expression, as_argument, parse, quoted
 from constructions.expressions.units import LENGTH
 from constructions.values import Value
 from geodesign.geometry.curves import Curve
@@ -20,10 +20,12 @@ from geodesign.geometry.figures import Circle, Line, Segment
 from geodesign.geometry.vectors import Point, cross, dot
 from geodesign.mechanism.model import GROUND
 
+_GUIDE = "line("
+
 
 def tidy(number: float) -> float:
     """Without the noise of binary fractions, and whole if it can be."""
-    rounded = float(f"{number:.13g}") if abs(number) > 1e-12 else 0.0
+    rounded = float(f"{number:.13g}") if abs(number) > 1e-10 else 0.0
     return int(rounded) if rounded == int(rounded) else rounded
 
 
@@ -164,7 +166,18 @@ def locked(design: Design, first: str, second: str, length: str) -> Document:
             f"The distance from {first} to {second} is fixed already by other lengths or rules. Unlock one first."
         )
     *_, point, holds = min(options)
-    return redefined(document, point, held(design, holds, place_of(design, point)))
+    return redefined(document, point, held(design, with_guide(design, point, holds), place_of(design, point)))
+
+
+def with_guide(design: Design, point: str, holds: list[Hold]) -> list[Hold]:
+    """A pin with one lock that slides on the ground is held on its guide too, or the guide would go where it goes."""
+    entries: list[SliderEntry | SlotEntry] = [*design.document.sliders.values(), *design.document.slots.values()]
+    angles = [
+        entry.angle for entry in entries if (entry.point, entry.on) == (point, GROUND) and entry.angle is not None
+    ]
+    if not angles or len(holds) != 1 or not holds[0].centre or point in parse(angles[0]).names:
+        return holds
+    return [Hold(f"{_GUIDE}{held(design, [], place_of(design, point))}, {as_argument(str(angles[0]))})"), *holds]
 
 
 def unlocked(design: Design, first: str, second: str) -> Document:
@@ -173,5 +186,9 @@ def unlocked(design: Design, first: str, second: str) -> Document:
     if existing is None:
         return design.document
     point, lock = existing
-    rest = [hold for hold in holds_of(design.document, point) or () if hold != lock]
+    rest = [
+        hold
+        for hold in holds_of(design.document, point) or ()
+        if hold != lock and not hold.path.startswith(_GUIDE + "[")
+    ]
     return redefined(design.document, point, held(design, rest, place_of(design, point)))

@@ -3,21 +3,17 @@
 import cmath
 import math
 from contextlib import suppress
-from itertools import pairwise
 
 from constructions.editing.drafting import Click, Drafting, Recipe
-from constructions.editing.holds import holds_of, locked, tidy, unlocked
+from constructions.editing.holds import held, holds_of, locked, tidy, unlocked, with_guide
 from constructions.errors import DesignError
 from constructions.expressions.syntax import quoted
 from constructions.run import Run
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Circle, Line, Segment
-from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.vectors import cross, rotor
 from geodesign.mechanism.model import GROUND, Slider
 
-_BAR = 7850 * 0.020 * 0.006
-"""kg/m."""
 _BLOCK = 0.2
 
 
@@ -26,12 +22,9 @@ def _rounded(number: float) -> float:
 
 
 def _new_link(draft: Drafting, points: list[str]) -> str:
-    places = [draft.place(point) for point in points]
-    sides = pairwise(places + places[:1] * (len(places) > 2))
-    body = combined(MassProperties(abs(b - a), (a + b) / 2, abs(b - a) ** 3 / 12) for a, b in sides).times(_BAR)
-    return draft.add(
-        "links", draft.fresh("link"), {"points": points, "mass": _rounded(body.mass), "inertia": _rounded(body.inertia)}
-    )
+    pins = ", ".join(map(quoted, points))
+    entry = {"points": points, "mass": f"bar_mass([{pins}])", "inertia": f"bar_inertia([{pins}])"}
+    return draft.add("links", draft.fresh("link"), entry)
 
 
 def _held_point(draft: Drafting, hint: str, else_on_ground: bool = False) -> str:
@@ -108,6 +101,13 @@ def slider(draft: Drafting) -> None:
     )
     block = block or draft.add("links", draft.fresh("block"), {"points": [point], "mass": _BLOCK})
     draft.add("sliders", draft.fresh("guide", "sliders"), {"link": block, "on": on, "point": point, "angle": angle})
+    _keep_on_guide(draft, point)
+
+
+def _keep_on_guide(draft: Drafting, point: str) -> None:
+    holds = holds_of(draft.design.document, point) or []
+    if (guided := with_guide(draft.design, point, holds)) != holds:
+        draft.change({("objects", point): held(draft.design, guided, draft.place(point))})
 
 
 def slot(draft: Drafting) -> None:
@@ -123,6 +123,7 @@ def slot(draft: Drafting) -> None:
         draft.fresh("slot", "slots"),
         {"link": _moving_holder(draft, point, on), "on": on, "point": point} | shape,
     )
+    _keep_on_guide(draft, point)
 
 
 def _wheel(draft: Drafting, centre: str, carrier: str) -> str:

@@ -6,6 +6,8 @@ from typing import Any
 from constructions.design import Design
 from constructions.document import Document
 
+_TIDY = "Tidy up"
+
 
 def _written(design: Design) -> list[dict[str, Any]]:
     """The document's steps, and the one that gathers the objects left over, so that it can keep its place."""
@@ -52,6 +54,15 @@ def put_away(design: Design, step: int, names: Collection[str]) -> Document:
     steps, index = _written(design), _index(design, step)
     if set(names) & set(design.steps[step].objects):
         index += 1
-        steps += [{"title": "Tidy up"}] if index == len(steps) else []
+        steps += [{"title": _TIDY}] if index == len(steps) else []
     steps[index]["clears"] = list(dict.fromkeys([*steps[index].get("clears", ()), *names]))
     return design.document.edited({("steps",): steps})
+
+
+def brought_back(design: Design, step: int) -> Document:
+    """Undoes the putting away that the nearest step up to this one did."""
+    steps = _written(design)
+    for index in range(_index(design, step), -1, -1):
+        if index < len(steps) and steps[index].pop("clears", None):
+            return design.document.edited({("steps",): [each for each in steps if each != {"title": _TIDY}]})
+    return design.document

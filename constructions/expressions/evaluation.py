@@ -101,14 +101,18 @@ def _require(arguments: tuple[Expression, ...], scope: Scope) -> Value:
     if missing := first_missing([condition]):
         return missing
     holds = converter(bool)(condition, scope.units)
-    return evaluate(arguments[1], scope) if holds else Undefined(_text(arguments[2], scope))
+    return evaluate(arguments[1], scope) if holds else Undefined(_text(arguments[2], scope), whole=True)
 
 
 def _explain(arguments: tuple[Expression, ...], scope: Scope) -> Value:
     """`explain(value, 'reason')` gives a better reason, should the value itself have no solution."""
     _expect(arguments, 2, "explain(value, 'reason')")
     value = evaluate(arguments[0], scope)
-    return Undefined(_text(arguments[1], scope)) if isinstance(value, Undefined) and not value.origin else value
+    return (
+        Undefined(_text(arguments[1], scope), whole=True)
+        if isinstance(value, Undefined) and not value.origin
+        else value
+    )
 
 
 def _otherwise(arguments: tuple[Expression, ...], scope: Scope) -> Value:

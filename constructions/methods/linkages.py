@@ -34,7 +34,7 @@ def four_bar(draw: Construction) -> None:
     ):
         draw.let("round_B", "circle(B, coupler_length)", "", "dashed")
         draw.let("round_D", "circle(D, rocker_length)", "", "dashed")
-        draw.let("C", "intersection(round_B, round_D, 1)")
+        _dyad(draw, "C", "B, coupler_length", "D, rocker_length", 1)
     with draw.step(
         "Run it", _RUN + "The dashed loop is the path of the common centre of mass.", clears=["round_B", "round_D"]
     ):

@@ -20,7 +20,7 @@ def machine(draw: Construction, poses: int, keeping: list[str]) -> None:
         "Assemble it and run",
         f"A motor at G turns link 1 by {{swing}} in {{duration}}, taking E from M1 to M{poses}. The general solver "
         "finds the shaking from the parts' own masses, {link1} and {link2}. Play the motion, then export the parts.",
-        clears=["weighted1", "weighted2", "pulley_G", "groove"],
+        clears=["weighted1", "weighted2", "pulley_G", "groove", "strand1", "strand2"],
     ):
         draw.compute(
             base_holes="[hole(G, fit), slot(groove, fit), hole(screw1, 3.2 mm), hole(screw2, 3.2 mm)]",
@@ -75,6 +75,10 @@ def _belt(draw: Construction) -> None:
     ):
         draw.let("pulley_G", "pulley(G, teeth.fixed, pitch, fit, 0, z1 - 1 mm)")
         draw.let("pulley_W", "pulley(W1, teeth.moving, pitch, pin, 5 mm, z1 - 1 mm)")
+        draw.let("pitch_G", "circle(G, pulley_G.radius)", "", "result")
+        draw.let("pitch_W", "circle(W1, pulley_W.radius)", "", "result")
+        for number, side in enumerate((1, -1), 1):
+            draw.let(f"strand{number}", f"tangent(pitch_G, pitch_W, {side})", "", "result")
         draw.compute(
             belt_loop="anchored_belt(pulley_G, pulley_W, belt_mass)",
             screw1="polar(G, (pulley_G.radius + pin/2)/2, 0)",
@@ -88,7 +92,7 @@ def _bars(draw: Construction, keeping: list[str]) -> None:
         "The links become bars of {bar_width} by {bar_thickness} {bar_material}, with pins, spacers and a payload of "
         "{payload} at E. They weigh {bare1.mass} and {bare2.mass}, and their centres of mass are off their pivots: "
         "this chain shakes.",
-        keeping=[*keeping, "S", "groove", "pulley_G"],
+        keeping=[*keeping, "S", "groove", "pulley_G", "strand1", "strand2"],
     ):
         draw.compute(
             # Under link 1: its disc, the nuts, and the heads of the base's bolts. Between the links: two bolt heads.

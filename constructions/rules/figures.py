@@ -135,6 +135,16 @@ def angle_bisector(first: Point, vertex: Point, second: Point) -> Line:
     return Line(vertex, start * cmath.sqrt(direction(vertex, second) / start))
 
 
+@rule("tangent")
+def outer_tangent(first: Circle, second: Circle, side: Number) -> Segment:
+    """Side +1 is on the left, looking from the first centre to the second."""
+    span = second.centre - first.centre
+    if abs(span) <= abs(first.radius - second.radius):
+        raise NoSolution("one circle lies inside the other, so they have no common tangent.")
+    spoke = span / abs(span) * rotor(math.copysign(math.acos((first.radius - second.radius) / abs(span)), side))
+    return Segment(first.centre + first.radius * spoke, second.centre + second.radius * spoke)
+
+
 @rule("intersection")
 def lines_meet(first: Line, second: Line) -> Point:
     return intersections.line_line(first, second)

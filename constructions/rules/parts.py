@@ -1,5 +1,6 @@
 """Parts and hardware, in fixed coordinates as drawn. Heights are measured up from the top of the base."""
 
+from itertools import pairwise
 from typing import TypeAlias
 
 from constructions.errors import DesignError, suggestion
@@ -8,7 +9,7 @@ from constructions.rules.registry import rule
 from geodesign.balancing.counterweights import Arm, Counterweighted
 from geodesign.errors import NoSolution
 from geodesign.geometry.curves import Curve
-from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.vectors import Point, direction
 from geodesign.parts import hardware, outlines, plates
 from geodesign.parts.contours import Contour
@@ -143,3 +144,20 @@ def hardware_radius(piece: Hardware) -> Length:
 @rule("reach")
 def reach(weighted: Counterweighted) -> Length:
     return weighted.reach
+
+
+def _frame_of_bars(pins: list[Point]) -> MassProperties:
+    sides = pairwise(pins + pins[:1] * (len(pins) > 2))
+    rods = (MassProperties(abs(b - a), (a + b) / 2, abs(b - a) ** 3 / 12) for a, b in sides)
+    return combined(rods).times(DENSITIES["steel"] * 0.020 * 0.006)
+
+
+@rule("bar_mass")
+def bar_mass(pins: list[Point]) -> Mass:
+    """A first guess for a link: steel bars of 20 by 6 mm from pin to pin."""
+    return _frame_of_bars(pins).mass
+
+
+@rule("bar_inertia")
+def bar_inertia(pins: list[Point]) -> Inertia:
+    return _frame_of_bars(pins).inertia

@@ -1,18 +1,16 @@
-"""The assembly drawing: every part in place, a layer for each link, and a list of what goes at which height."""
+"""The assembly drawing: every part in place on its link's layer, the pivots' distances, and each piece's height."""
 
 from collections.abc import Mapping, Sequence
 
 from geodesign.dxf.writing import Drawing
-from geodesign.geometry.vectors import Point
+from geodesign.mechanism.model import Mechanism
 from geodesign.parts.pieces import Part, Piece
 
 _COLOURS = (8, 5, 30, 3, 6, 4, 1)
 
 
-def assembly_drawing(
-    title: str, links: Mapping[str, Sequence[Piece]], pins: Mapping[str, Point], flavour: str
-) -> Drawing:
-    drawing = Drawing(flavour)
+def assembly_drawing(title: str, mechanism: Mechanism, links: Mapping[str, Sequence[Piece]], flavour: str) -> Drawing:
+    drawing, pins = Drawing(flavour), mechanism.points
     notes = drawing.layer("NOTES")
     extent = list(pins.values())
     lines = [title, "As drawn, in mm. z is the height of a piece's underside."]
@@ -33,6 +31,16 @@ def assembly_drawing(
     left, right = min(point.real for point in extent), max(point.real for point in extent)
     top = max(point.imag for point in extent)
     height = max(right - left, top - min(point.imag for point in extent)) / 70
+    for held in (each.points for each in mechanism.links):
+        for index, end in enumerate(held[1:]):
+            if abs(pins[end] - pins[held[0]]) > height / 10:
+                drawing.dimension(
+                    pins[held[0]],
+                    pins[end],
+                    (-1) ** index * (6 + index // 2 * 3) * height,
+                    height,
+                    drawing.layer("DIMENSIONS"),
+                )
     for name, point in pins.items():
         for arm in (height, 1j * height):
             drawing.line(point - arm, point + arm, notes)

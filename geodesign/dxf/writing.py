@@ -10,8 +10,9 @@ from geodesign.geometry.tolerances import FLAT
 from geodesign.geometry.vectors import Point
 from geodesign.parts.contours import Contour
 from geodesign.parts.shapes import Shape
+from geodesign.parts.sheets import Sheet
 
-CUT = "CUT"
+CUT, ENGRAVE = "CUT", "ENGRAVE"
 FLAVOURS = {
     "arcs": "loose lines, arcs and circles, R2010: read correctly by the most programs",
     "r12": "the same in R12, for old CAM and machine controls",
@@ -86,11 +87,24 @@ class Drawing:
     def circle(self, centre: Point, radius: float, layer: str) -> None:
         self._space.add_circle(_xy(centre), radius * _MM, dxfattribs={"layer": layer})
 
-    def text(self, text: str, at: Point, height: float, layer: str) -> None:
+    def text(self, text: str, at: Point, height: float, layer: str, upright: bool = False) -> None:
         """One line of plain text: nothing in it is taken as a formatting code."""
         plain = " ".join("".join(letter if letter.isprintable() else " " for letter in text).split())
         plain = re.sub(r"%(?=%)|\\(?=[UM]\+)|\^", r"\g<0> ", plain).replace("⌀", "%%c")
-        self._space.add_text(plain[:250], height=height * _MM, dxfattribs={"layer": layer, "insert": _xy(at)})
+        self._space.add_text(
+            plain[:250], height=height * _MM, rotation=90 * upright, dxfattribs={"layer": layer, "insert": _xy(at)}
+        )
+
+    def dimension(self, start: Point, end: Point, distance: float, height: float, layer: str) -> None:
+        """The length between two points, `distance` to their left."""
+        size = height * _MM
+        style = {"dimtxt": size, "dimasz": size, "dimexo": size, "dimexe": size / 2, "dimgap": size / 3, "dimtad": 1}
+        style |= {"dimlfac": 1, "dimdec": 3, "dimzin": 8, "dimdsep": ord(".")}
+        way = 1 if end.real >= start.real else -1
+        first, second = map(_xy, (start, end)[::way])
+        self._space.add_aligned_dim(
+            first, second, way * distance * _MM, override=style, dxfattribs={"layer": layer}
+        ).render()
 
     def content(self) -> bytes:
         from ezdxf import zoom
@@ -99,3 +113,13 @@ class Drawing:
         stream = io.StringIO()
         self._document.write(stream)
         return self._document.encode(stream.getvalue())
+
+
+def sheet_drawing(sheet: Sheet, flavour: str) -> Drawing:
+    """The names come first, to be engraved while the parts are still held."""
+    drawing = Drawing(flavour)
+    for text, at, height, upright in sheet.labels:
+        drawing.text(text, at, height, drawing.layer(ENGRAVE, 5), upright)
+    for contour in sheet.contours:
+        drawing.contour(contour, drawing.layer(CUT))
+    return drawing

@@ -34,6 +34,8 @@ class Loads:
     torques: tuple[Array, ...]
     """What each motor applies to its link, with gravity, springs and loads."""
     residual: Residual
+    shares: tuple[float, float]
+    """The force and the moment that the residuals are fractions of."""
 
     @property
     def torque(self) -> Array:
@@ -75,10 +77,8 @@ def loads_of(mechanism: Mechanism, motion: Motion) -> Loads:
         if not math.isfinite(sum(peaks) + sum(map(peak, torques))):
             raise GeoDesignError("The loads are too large to compute. Check the speed, the masses and the units.")
     moment_share = max(moment_share, force_share * mechanism.size / 100)
-    residual = Residual(
-        peaks[0] / force_share if force_share else 0.0, peaks[1] / moment_share if moment_share else 0.0
-    )
-    return Loads(mechanism, motion, force, moment, torques, residual)
+    residual = Residual(peaks[0] / (force_share or math.inf), peaks[1] / (moment_share or math.inf))
+    return Loads(mechanism, motion, force, moment, torques, residual, (force_share, moment_share))
 
 
 def accelerating(loads: Loads) -> Loads:

@@ -62,8 +62,8 @@ class Part:
         return Shape(self.outline, self.holes)
 
     def seen_from(self, frame: Pose) -> "Part":
-        holes = tuple(hole.seen_from(frame) for hole in self.holes)
-        return replace(self, outline=self.outline.seen_from(frame), holes=holes)
+        shape = self.shape.seen_from(frame)
+        return replace(self, outline=shape.outline, holes=shape.holes)
 
 
 @dataclass(frozen=True)

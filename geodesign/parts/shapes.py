@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from geodesign.geometry.figures import Pose
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.tolerances import FLAT, JOIN
 from geodesign.geometry.vectors import Array
@@ -30,6 +31,9 @@ class Shape:
     @cached_property
     def section(self) -> MassProperties:
         return combined([self.outline.section, *(hole.section.times(-1) for hole in self.holes)])
+
+    def seen_from(self, frame: Pose) -> "Shape":
+        return Shape(self.outline.seen_from(frame), tuple(hole.seen_from(frame) for hole in self.holes))
 
     def polygon(self, tolerance: float = FLAT) -> "Polygon":
         from shapely import Polygon

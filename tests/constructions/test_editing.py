@@ -150,6 +150,21 @@ def test_a_drawn_slider_crank_has_the_stroke_of_two_cranks(desk):
     )
 
 
+@pytest.mark.parametrize("slider_first", [True, False])
+def test_a_sliders_pin_stays_on_its_guide_when_lengths_are_typed(desk, slider_first):
+    desk.use("link", 0, 30 + 40j).use("link", "B", 200).use("ground", "A")
+    for action in ("slider", "lock")[:: 1 if slider_first else -1]:
+        desk.use("slider", "C", 300) if action == "slider" else desk.take(
+            holds.locked(desk.design, "B", "C", "distance([30, 40], [200, 0])")
+        )
+    desk.take(holds.locked(desk.design, "B", "C", "130"))
+    desk.take(holds.locked(desk.design, "A", "B", "62.5"))
+    assert desk["C"] == pytest.approx(37.5 + 120)
+    assert desk["link2"].link.mass == pytest.approx(7850 * 0.02 * 0.006 * 0.13)
+    desk.take(holds.unlocked(desk.design, "B", "C"))
+    assert desk.design.document.points["C"] == pytest.approx([157.5, 0])
+
+
 def test_a_drawn_block_slides_on_a_lever(desk):
     desk.use("link", 0, 60j).use("link", -150j, 150j).use("ground", "A").use("ground", "C")
     desk.use("slider", "B", at(100j, link="link2")).use("drive", at(30j, link="link1"))
@@ -237,6 +252,8 @@ def test_steps_are_described_joined_and_tidied(desk):
     last = desk.design.steps[-1]
     assert (last.title, last.objects, last.clears) == ("Compass", ("c1", "C"), ("l1",))
     assert desk.design.text(last) == "The radius is 100 mm."
+    desk.take(steps.brought_back(desk.design, 1))
+    assert desk.design.steps[-1].clears == ()
 
 
 def random_click(design, chance):

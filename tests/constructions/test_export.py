@@ -1,5 +1,7 @@
 import json
+import shutil
 from itertools import combinations
+from xml.etree import ElementTree
 
 import ezdxf
 import numpy as np
@@ -12,6 +14,7 @@ from shapely import affinity
 import geodesign
 from constructions import example, export
 from constructions.analysis import Analysis
+from constructions.tolerance import Tolerances, sensitivity
 from tests import oracles
 
 FIXED = "balanced-rr-fixed-pivot"
@@ -182,8 +185,69 @@ def test_a_typed_mass_is_listed_as_hardware_and_names_stay_inside_the_folder(tmp
     link = {"points": ["G", "W1"], "parts": ["weighted1"], "mass": 0.25, "centre": [10, 5], "inertia": 1e-4}
     changes = {("links", "link1"): None, ("links", name): link, ("drive", 0, "link"): name, ("steps",): []}
     written = export(design.revised(design.document.edited(changes)), tmp_path / "out")
-    assert {path.parent for path in written} == {tmp_path / "out"}
+    assert {path.parent for path in written} == {tmp_path / "out", tmp_path / "out" / "sheets"}
     hardware = json.loads((tmp_path / "out" / "parts.json").read_text())["hardware"]
     assert {"name": f"mass of {name}", "link": name, "mass": 0.25, "at": [10, 5], "inertia": 1e-4} in hardware
     texts = [text.dxf.text for text in ezdxf.readfile(tmp_path / "out" / "assembly.dxf").modelspace().query("TEXT")]
     assert not any("%%u" in text or "\\U+" in text for text in texts)
+
+
+def test_with_a_kerf_the_cut_leaves_the_designed_part(tmp_path):
+    for name, kerf in (("exact", 0), ("wide", 0.001)):
+        export(example(FIXED), tmp_path / name, kerf=kerf)
+    for file in ("base-plate.dxf", "link1-bar.dxf"):
+        exact, path = (
+            oracles.shape_of(oracles.rings_in(tmp_path / name / file)).simplify(1e-4) for name in ("exact", "wide")
+        )
+        assert path.contains(exact)
+        assert shapely.distance(shapely.points(shapely.get_coordinates(path)), exact) == pytest.approx(0.5, abs=5e-4)
+
+
+def test_each_material_has_its_sheets_with_a_name_on_each_part(tmp_path):
+    export(example(FIXED), tmp_path, sheet=(0.4, 0.11))
+    sheets = json.loads((tmp_path / "parts.json").read_text())["sheets"]
+    assert [(sheet["material"], len(sheet["parts"])) for sheet in sheets] == [
+        ("aluminium", 1),
+        ("aluminium", 2),
+        ("steel", 2),
+    ]
+    for sheet in sheets:
+        shapes = [shape.polygon() for shape in geodesign.measure(tmp_path / sheet["file"]).shapes]
+        texts = ezdxf.readfile(tmp_path / sheet["file"]).modelspace().query("TEXT[layer=='ENGRAVE']")
+        assert [text.dxf.text for text in texts] == sheet["parts"]
+        assert [sum(shape.contains(shapely.Point(text.dxf.insert / 1e3)) for text in texts) for shape in shapes] == [
+            1
+        ] * len(shapes)
+        picture = ElementTree.parse((tmp_path / sheet["file"]).with_suffix(".svg")).getroot()
+        assert (picture.get("width"), picture.get("viewBox")) == ("400mm", "0 0 400 110")
+    rows = (tmp_path / "parts.csv").read_text("utf-8-sig").splitlines()
+    assert "buy,2,bolt M5 × 25 with nut,link1,,,6.5" in rows
+
+
+def test_the_assembly_drawing_gives_the_pivots_distances(tmp_path):
+    export(example(FIXED), tmp_path)
+    drawing = ezdxf.readfile(tmp_path / "assembly.dxf")
+    texts = [
+        entity.text
+        for dimension in drawing.modelspace().query("DIMENSION")
+        for entity in dimension.virtual_entities()
+        if entity.dxftype() == "MTEXT"
+    ]
+    assert texts[:2] == [f"{abs(-50.984349 + 85.149398j):.3f}", f"{abs(185 + 170j + 50.984349 - 85.149398j):.3f}"]
+
+
+def test_the_effect_of_a_tolerance_is_that_of_parts_made_so(tmp_path):
+    design = example(FIXED)
+    found = sensitivity(design, Tolerances(cut=1e-4, thickness=2e-4, density=0))
+    effects = {cause: [force, moment] for cause, force, moment in found.effects}
+    export(design, tmp_path / "exact")
+    export(design, tmp_path / "large", kerf=2e-4)
+    shutil.copytree(tmp_path / "exact", tmp_path / "thick")
+    shutil.copy(tmp_path / "large" / "link2-counterweight.dxf", tmp_path / "exact")
+    listing = tmp_path / "thick" / "parts.json"
+    listing.write_text(listing.read_text().replace('"thickness": 12.0', '"thickness": 12.2'))
+    for cause, folder in (("size of link2-counterweight", "exact"), ("thickness of the 12 mm steel", "thick")):
+        residuals = [oracles.residual(each) for each in shares(design, oracles.links_as_cut(tmp_path / folder))]
+        assert effects[cause] == pytest.approx(residuals, rel=0.03)
+    assert found.effects[0].cause == "thickness of the 12 mm steel"
+    assert found.effects[0].force < found.expected.force < found.worst.force

@@ -6,7 +6,7 @@ import shapely
 from hypothesis import given
 from hypothesis import strategies as st
 
-from constructions.export import Cut
+from constructions.cutting import Cut
 from geodesign import GeoDesignError, NoSolution
 from geodesign.geometry.curves import Trochoid
 from geodesign.parts import hardware
@@ -85,7 +85,7 @@ def test_a_slot_that_bends_more_tightly_than_its_pin_is_refused():
 def test_a_part_with_a_hole_outside_it_cannot_be_cut():
     part = Part("disc", Contour.round(0j, 0.01), (Contour.round(0.009, 0.003),), Stock("steel", 7850, 0.01))
     with pytest.raises(GeoDesignError, match="The disc of crank cannot be cut"):
-        Cut("disc.dxf", "crank", part).path(0)
+        Cut("disc", "crank", part).path(0)
 
 
 def test_a_belt_has_the_momentum_of_a_chain_of_particles_running_round_its_pulleys():

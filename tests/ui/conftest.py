@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtCore import QPoint, QSettings, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
+from ui.window.export_dialog import ExportDialog
 from ui.window.main_window import MainWindow
 
 LEFT = Qt.MouseButton.LeftButton
@@ -81,7 +82,7 @@ class User:
             self.qtbot.keyClick(field, Qt.Key.Key_Return)
 
     def answering(self, *answers):
-        """Answers the next dialogs in turn: a path for a file dialog, a button's name for a message."""
+        """Answers the next dialogs in turn: a path, a message's button, or a function to set up the export."""
         waiting = list(answers)
 
         def answer():
@@ -94,6 +95,9 @@ class User:
                 field = dialog.findChild(QLineEdit, "fileNameEdit")
                 field.setText(str(waiting.pop(0)))
                 self.qtbot.keyClick(field, Qt.Key.Key_Return)
+            elif isinstance(dialog, ExportDialog):
+                waiting.pop(0)(dialog)
+                self.qtbot.mouseClick(dialog.go, LEFT)
             if waiting:
                 QTimer.singleShot(20, answer)
 

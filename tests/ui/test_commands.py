@@ -127,6 +127,12 @@ def test_export_writes_the_list_of_the_contract(run):
         (["analyze", FIXED, "--positions", "1"], 1, "Ask for 2 to"),
         (["analyze", FIXED, "--positions", "10000000000"], 1, "Ask for 2 to"),
         (["export", "hypotrochoid", "-o", "out"], 1, "no parts"),
+        (["export", FIXED, "-o", "out", "--flavour", "dwg"], 1, "Choose from arcs, r12, polyline, flat"),
+        (["export", FIXED, "-o", "out", "--kerf", "-1"], 1, "from 0 to 20 mm"),
+        (["export", FIXED, "-o", "out", "--kerf", "6"], 1, "narrower than the cut"),
+        (["export", FIXED, "-o", "out", "--sheet", "100x100"], 1, "needs a sheet of"),
+        (["tolerance", FIXED, "--density", "nan"], 1, "Tolerances are"),
+        (["measure", "absent.dxf"], 1, "Cannot read"),
         (["new", FIXED, "-o", "a.toml", "--set", "k"], 2, "INPUT=VALUE"),
         (["export", FIXED], 2, "-o"),
         (["analyse", FIXED], 2, "invalid choice"),
@@ -137,6 +143,19 @@ def test_a_refusal_names_its_cause_and_writes_nothing(run, arguments, code, caus
     assert (found, output) == (code, "")
     assert cause in error
     assert list(Path().iterdir()) == []
+
+
+def test_measure_finds_an_exported_disc_grown_by_its_kerf_and_tolerance_ranks_the_causes(run):
+    radii = []
+    for kerf in ("0", "0,4"):
+        run("export", FIXED, "-o", "cut", "--kerf", kerf, "--flavour", "R12")
+        report = json.loads(run("measure", "cut/link1-counterweight.dxf", "--units", "mm", "--json")[1])
+        [disc] = report["parts"]
+        assert (disc["holes"], disc["centroid"], report["warnings"]) == (2, pytest.approx([-120, 0], abs=1e-9), [])
+        radii.append(math.sqrt(disc["area"] / math.pi + 2 * (2.65 - float(kerf.replace(",", ".")) / 2) ** 2))
+    assert radii[1] - radii[0] == pytest.approx(0.2)
+    report = json.loads(run("tolerance", FIXED, "--cut", "0", "--thickness", "0", "--json")[1])
+    assert report["effects"][0]["cause"] == "density of the 12 mm steel"
 
 
 def test_a_result_never_overwrites_the_design(run):

@@ -145,6 +145,28 @@ def test_any_link_is_dragged_to_the_same_place_in_one_move_or_a_hundred(four_bar
     assert four_bar.workspace.document.points["B"] == [0, 100]
 
 
+def test_a_gears_face_is_its_link(drawer):
+    drawer.take("gears")
+    drawer.click(0, 200)
+    drawer.take("drive")
+    drawer.click(50j)
+    drawer.take("trace")
+    drawer.click(200 + 60j)
+    drawer.keys("M")
+    drawer.drag(60, 60j)
+    assert drawer.workspace.scene().place("C") == pytest.approx(0.26, abs=2e-3)
+
+
+def test_whoever_is_at_the_last_step_stays_there_and_sees_the_whole_figure(user, qtbot):
+    user.open("burmester")
+    user.keys("End")
+    for key in (Qt.Key.Key_Up, Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Down):
+        qtbot.keyClick(user.row("choices", "count").choice, key)
+        user.settle()
+        assert user.window.page.steps.card.text().startswith("Join them")
+        assert all(user.canvas.rect().contains(user.pixel(1000 * user.value(pivot))) for pivot in ("G1", "G2"))
+
+
 def test_loose_links_are_named_and_marked(four_bar):
     four_bar.keys("G")
     four_bar.click(300)

@@ -1,4 +1,5 @@
 import cmath
+import json
 import math
 
 import numpy as np
@@ -50,8 +51,8 @@ def test_the_main_job_from_the_gallery_to_dxf(user, tmp_path):
     assert user.value("M2") == dragged
 
     (tmp_path / "cut").mkdir()
-    user.answering(tmp_path / "cut").keys("Ctrl+E")
-    assert "Exported 7 files" in user.window.status.text()
+    user.answering(lambda dialog: None, tmp_path / "cut").keys("Ctrl+E")
+    assert "Exported 13 files" in user.window.status.text()
     links = oracles.links_as_cut(tmp_path / "cut")
     shares = oracles.rr_shares(links, user.value("G"), moving_pivot(user), user.value("E"), -0.8, math.radians(-24))
     assert max(map(oracles.residual, shares)) < 1e-3
@@ -128,7 +129,8 @@ def test_a_field_takes_units_and_expressions_and_shows_errors_in_place(user):
     user.open(FIXED)
     row = user.row("values", "bar_width")
     user.type(row.fields[0], "2*pin + 0,5 cm")
-    assert user.value("bar_width").value == pytest.approx(0.021)
+    assert user.row("now", "bar_width").fields[0].text() == "21 mm"
+    row = user.row("values", "bar_width")
     for text, cause in (
         ("pinn", "Did you mean pin?"),
         ("bar_width + 1", "circular"),
@@ -142,7 +144,7 @@ def test_a_field_takes_units_and_expressions_and_shows_errors_in_place(user):
     user.keys("Esc")
     assert (row.fields[0].text(), row.error.isVisible()) == ("2*pin + 0,5 cm", False)
     user.keys("Ctrl+Z")
-    assert row.fields[0].text() == "20"
+    assert user.row("values", "bar_width").fields[0].text() == "20"
 
 
 def test_an_unbuildable_k_says_which_would_work_and_is_not_exported(user, qtbot):
@@ -226,6 +228,29 @@ def test_the_parts_tab_lists_what_is_cut_and_the_dark_theme_darkens_it(user):
     light = parts.sheet.grab().toImage().pixelColor(1, 1).lightness()
     user.keys("Ctrl+D")
     assert parts.sheet.grab().toImage().pixelColor(1, 1).lightness() < 60 < 200 < light
+
+
+def test_the_export_is_previewed_with_its_kerf_and_sheet_and_the_tolerances_are_shown(user, tmp_path):
+    user.open(FIXED)
+    seen = []
+
+    def set_up(dialog):
+        dialog.flavour.setCurrentText("polyline")
+        dialog.kerf.setValue(0.2)
+        for width in (300, 400):
+            dialog.sides[0].setValue(width)
+            dialog.sides[1].setValue(110)
+            seen.append((dialog.trouble.text()[:23], dialog.go.isEnabled(), dialog.shown.count()))
+        dialog.preview.repaint()
+
+    user.answering(set_up, tmp_path).keys("Ctrl+E")
+    assert seen == [("link2-bar needs a sheet", False, 0), ("", True, 3)]
+    listing = json.loads((tmp_path / "parts.json").read_text())
+    assert (listing["flavour"], listing["kerf"], listing["sheets"][0]["size"]) == ("polyline", 0.2, [400, 110])
+    user.keys("Ctrl+3")
+    parts = user.window.page.parts
+    parts.below.setCurrentIndex(1)
+    assert parts.tolerances.table.topLevelItem(2).text(0) == "density of the 12 mm steel"
 
 
 def test_the_gallery_shows_another_picture_for_each_example(user, qtbot):

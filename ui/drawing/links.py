@@ -13,7 +13,7 @@ from constructions.wording import digits
 from geodesign.mechanism.model import GROUND, Slider, frame_of
 from geodesign.parts.contours import Contour
 from geodesign.parts.outlines import rounded_hull
-from geodesign.parts.pieces import Part, Piece, body_of
+from geodesign.parts.pieces import Hardware, Part, Piece, body_of
 from ui.drawing.scene import Item, Scene
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import faded, mixed
@@ -55,7 +55,8 @@ def draw_body(sketch: Sketch, scene: Scene, item: Item) -> None:
         sketch.shape((value,))
     elif isinstance(value, Built):
         draw_pieces(sketch, pieces_of(value), theme.new if item.new else theme.quiet)
-        centre_of_mass(sketch, sketch.pixel(body_of(pieces_of(value)).centre), theme.ink)
+        if not isinstance(value, Hardware):
+            centre_of_mass(sketch, sketch.pixel(body_of(pieces_of(value)).centre), theme.ink)
     sketch.painter.setOpacity(1.0)
 
 
@@ -101,7 +102,7 @@ def _link(sketch: Sketch, scene: Scene, item: Item, assembly: Assembly) -> None:
         )
         start, end = (sketch.pixel(rotor * point + shift) for point in (points[0], points[min(1, len(points) - 1)]))
         if abs(end - start) < 1:
-            sketch.labels.around(label + state, start, colour, bool(state), 20)
+            sketch.labels.around(label + state, start, colour, bool(state), 27)
             return
         sketch.labels.avoid_line(start, end)
         across = 1j * (end - start) / abs(end - start)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QEasingCurve, Qt, QVariantAnimation, Signal
+from PySide6.QtCore import QEasingCurve, QEvent, Qt, QVariantAnimation, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
@@ -49,6 +49,7 @@ class Canvas(QWidget):
             signal.connect(self.update_all)
         workspace.opened.connect(self._opened)
         workspace.stepped.connect(self._stepped)
+        workspace.settled.connect(self._settled)
 
     def _animation(self, milliseconds: int, easing: QEasingCurve.Type) -> QVariantAnimation:
         animation = QVariantAnimation(self)
@@ -109,6 +110,24 @@ class Canvas(QWidget):
         self._drawing.stop()
         self.fit(gliding=False)
 
+    def _settled(self) -> None:
+        """A change that leaves part of the figure out of sight brings it back."""
+        if self._may_refit:
+            pixels = [self.view.pixel(point) for point in self.workspace.scene().extent()]
+            if not all(
+                0 < pixel.real < self.width() and self._covered < pixel.imag < self.height() for pixel in pixels
+            ):
+                self.fit()
+        self._rest()
+
+    def _rest(self) -> None:
+        if not self.tool.busy:
+            self.tool.rest()
+            self._tool_acted()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._rest()
+
     def _stepped(self) -> None:
         self._drawing.stop()
         if self.workspace.drawing_in and self.workspace.frame is None:
@@ -168,7 +187,7 @@ class Canvas(QWidget):
         if event.button() == Qt.MouseButton.LeftButton and self.tool.busy:
             self.tool.confirm()
             self._tool_acted()
-        elif event.button() != Qt.MouseButton.LeftButton or not self.tool.draws:
+        else:
             self.mousePressEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:

@@ -52,6 +52,7 @@ class Editor(QWidget):
             "delete", "De&lete", self._delete, "delete-outline", ["Del", "Backspace"], "Delete, with what depends on it"
         )
         add("put_away", "&Put away", self._put_away, "eye-off-outline", ["H"], "Stop drawing it after this step")
+        add("bring_back", "&Bring back what was put away", self._bring_back, "eye-outline", ["Shift+H"])
         add("select_all", "Select &all", self._select_all, keys=["Ctrl+A"])
         add("select_next", "Select the &next object", self._select_next, keys=["Ctrl+Right"])
 
@@ -134,11 +135,14 @@ class Editor(QWidget):
         self._apply(
             lambda: (
                 steps.put_away(workspace.design, workspace.step, workspace.selection),
-                "Put away. The earlier steps still show it.",
+                "Put away. Shift+H brings it back.",
             )
         )
         workspace.go_to(workspace.step + bool(later))
         workspace.select(())
+
+    def _bring_back(self) -> None:
+        self._apply(lambda: (steps.brought_back(self.workspace.design, self.workspace.step), ""))
 
     def _apply(self, change: Callable[[], tuple[Document, str]]) -> None:
         if self.workspace.editing:

@@ -17,8 +17,11 @@ from ui.window.workspace import Workspace
 _UNREAD = object()
 
 
-def _shown(source: Any) -> str:
-    return "" if source is None else source if isinstance(source, str) else f"{source:.7g}"
+def _shown(source: Any, fields: int) -> str:
+    """With as many digits as there is room for."""
+    if source is None or isinstance(source, str):
+        return source or ""
+    return f"{source:.{max(9 - 2 * fields + (source >= 0), len(f'{abs(source):.0f}'))}g}"
 
 
 class FieldRow(QObject):
@@ -123,7 +126,7 @@ class FieldRow(QObject):
         if self.choice:
             self.choice.setCurrentIndex(self.choice.findText(source.strip(), Qt.MatchFlag.MatchFixedString))
         for field, part in zip(self.fields, source if isinstance(source, list) else [source] * 2, strict=False):
-            field.setText(_shown(part))
+            field.setText(_shown(part, len(self.fields)))
             field.setCursorPosition(0)
 
     def finish(self) -> None:

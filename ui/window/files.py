@@ -7,10 +7,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 import constructions
+from constructions.cutting import parts_to_cut
 from constructions.design import Design
-from constructions.export import check_exportable
 from constructions.reading import read_design
 from geodesign import GeoDesignError
+from ui.window.export_dialog import ExportDialog
 from ui.window.recent import recent_files, remember
 from ui.window.workspace import Workspace
 
@@ -60,16 +61,17 @@ class Files:
 
     def export(self) -> str:
         """Says what was written, if anything was."""
+        design = self.workspace.design
         try:
-            check_exportable(self.workspace.design)
-            dialog = QFileDialog(self.window, "Choose a folder for the DXF files", str(self._folder()))
+            preview = ExportDialog(self.window, parts_to_cut(design), self.workspace.theme)
+            choices = preview.choices() if preview.exec() else None
+            preview.deleteLater()
+            if choices is None:
+                return ""
+            dialog = QFileDialog(self.window, "Choose a folder for the parts", str(self._folder()))
             dialog.setOption(QFileDialog.Option.ShowDirsOnly)
             folder = self._ask(dialog, QFileDialog.FileMode.Directory)
-            return (
-                f"Exported {len(constructions.export(self.workspace.design, folder))} files to {folder}"
-                if folder
-                else ""
-            )
+            return f"Exported {len(constructions.export(design, folder, *choices))} files to {folder}" if folder else ""
         except GeoDesignError as error:
             self.complain(str(error))
             return ""

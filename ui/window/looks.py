@@ -48,15 +48,16 @@ def button_for(action: QAction) -> QToolButton:
 def dress(theme: Theme) -> None:
     """By the palette alone: a style sheet would slow every repaint."""
     role, palette = QPalette.ColorRole, QPalette(QColor(theme.panel))
-    colours = {
-        theme.panel: (role.Window, role.Button, role.AlternateBase, role.ToolTipBase),
-        theme.paper: (role.Base, role.HighlightedText),
-        theme.ink: (role.WindowText, role.Text, role.ButtonText, role.ToolTipText),
-        theme.handle: (role.Highlight, role.Accent, role.Link),
-        theme.soft: (_ROLES["note"],),
-        theme.bad: (_ROLES["error"],),
-    }
-    for colour, roles in colours.items():
+    colours = [
+        (mixed(theme.ink, theme.panel, 0.16 * theme.dark), (role.Button,)),
+        (theme.panel, (role.Window, role.AlternateBase, role.ToolTipBase)),
+        (theme.paper, (role.Base, role.HighlightedText)),
+        (theme.ink, (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)),
+        (theme.handle, (role.Highlight, role.Accent, role.Link)),
+        (theme.soft, (_ROLES["note"],)),
+        (theme.bad, (_ROLES["error"],)),
+    ]
+    for colour, roles in colours:
         for each in roles:
             palette.setColor(each, QColor(colour))
     for each in (role.WindowText, role.Text, role.ButtonText):

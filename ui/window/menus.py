@@ -11,7 +11,20 @@ _FILE = ["gallery", "new", "open", "", "save", "save_as", "export", "", "quit"]
 _FOR_THE_GALLERY = {"&File": _FILE, "&View": ["dark"]}
 _FOR_A_DESIGN = {
     "&File": _FILE,
-    "&Edit": ["undo", "redo", "", "adjust", "move", "", "select_all", "select_next", "rename", "put_away", "delete"],
+    "&Edit": [
+        "undo",
+        "redo",
+        "",
+        "adjust",
+        "move",
+        "",
+        "select_all",
+        "select_next",
+        "rename",
+        "put_away",
+        "bring_back",
+        "delete",
+    ],
     "&View": ["fit", "zoom_in", "zoom_out", "", "drawing", "results", "parts", "", "dark"],
     "&Construct": [f"tool {recipe.name}" for recipe in FIGURE_TOOLS],
     "&Mechanism": [*(f"tool {recipe.name}" for recipe in MECHANISM_TOOLS), "", "play", "rewind"],

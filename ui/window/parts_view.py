@@ -4,13 +4,14 @@ import math
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QShowEvent
-from PySide6.QtWidgets import QHeaderView, QSplitter, QTreeWidget, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import QHeaderView, QSplitter, QTabWidget, QTreeWidget, QTreeWidgetItem, QWidget
 
-from constructions.export import Cut, cut_list
+from constructions.cutting import Cut, cut_list
 from constructions.wording import digits
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import mixed
 from ui.drawing.view import View
+from ui.window.tolerance_view import ToleranceView
 from ui.window.workspace import Workspace
 
 _GAP = 18
@@ -106,8 +107,11 @@ class PartsView(QSplitter):
         self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.table.header().setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
         self.addWidget(self.sheet)
-        self.addWidget(self.table)
-        self.setSizes([380, 240])
+        self.tolerances, self.below = ToleranceView(workspace), QTabWidget(documentMode=True)
+        self.below.addTab(self.table, "List")
+        self.below.addTab(self.tolerances, "How good must it be?")
+        self.addWidget(self.below)
+        self.setSizes([330, 290])
         workspace.changed.connect(self._refresh)
         workspace.themed.connect(self._refresh)
 

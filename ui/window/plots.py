@@ -80,7 +80,7 @@ class Plots(QWidget):
 
     def show_analysis(self, analysis: Analysis | None, rescale: bool) -> None:
         """The ranges stay as they are unless `rescale`, so that a drag shows what grows and what shrinks."""
-        rescale = rescale or not self.curves
+        settled, rescale = rescale, rescale or not self.curves
         self.abscissa, unit = abscissa(analysis) if analysis else (np.empty(0), "")
         both = [curves_of(loads) for loads in (analysis.loads, analysis.bare) if loads] if analysis else []
         self.curves = [list(curves) for curves in zip(*both, strict=True)]
@@ -97,6 +97,8 @@ class Plots(QWidget):
             )
             self.ranges = Ranges((float(self.abscissa.min()), float(self.abscissa.max())), unit, ys)
             self._axes = None
+        elif settled:
+            self.ranges, self._axes = Ranges(), None
         self.update()
 
     def show_frame(self, frame: int) -> None:

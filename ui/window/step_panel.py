@@ -118,10 +118,8 @@ class StepPanel(QWidget):
         design, index = self.workspace.design, self.workspace.step
         step, last = design.steps[index], len(design.steps) - 1
         self.counter.setText(f"{index + 1} / {last + 1}")
-        trouble = [
-            Paragraph(f"Undefined, because {problem.origin} is.", "bad") for problem in design.problems_of(step)[:1]
-        ]
-        self.card.show_text([Paragraph(step.title, bold=True), Paragraph(design.text(step)), *trouble])
+        trouble = "This step is undefined. The note on the drawing says why." if design.problems_of(step) else ""
+        self.card.show_text([Paragraph(step.title, bold=True), Paragraph(trouble, "bad"), Paragraph(design.text(step))])
         if self.workspace.editing and len(self._rows) == last + 1 and not (design.problems or self._undefined):
             return
         self._undefined = bool(design.problems)

@@ -13,7 +13,12 @@ class VerdictCard(Card):
     def _refresh(self) -> None:
         analysis = self.workspace.run.analysis
         if analysis is None:
-            self.show_text([Paragraph("No verdict", bold=True), Paragraph("There is no mechanism that runs.", "soft")])
+            self.show_text(
+                [
+                    Paragraph("No verdict", bold=True),
+                    Paragraph("That needs a mechanism which can make its whole motion.", "soft"),
+                ]
+            )
             return
         verdict = analysis.verdict
         self.show_text(

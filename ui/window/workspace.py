@@ -1,7 +1,7 @@
 """The state of the window: one design, its history, and where in its steps and its motion the user is."""
 
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -48,6 +48,7 @@ class Workspace(QObject):
         self.drawing_in = False
         self._share: float | None = None
         self._slow_runs = 0
+        self._last_step = -1
         self._explanations: dict[Undefined, Future[str]] = {}
         self._watch = QTimer(self, interval=30)
         self._watch.timeout.connect(self._look_for_explanations)
@@ -74,6 +75,7 @@ class Workspace(QObject):
 
     def open(self, design: Design, path: Path | None, step: int = 0) -> None:
         self.history, self.path, self.step = History(design), path, step
+        self._last_step = -1
         self.selection, self._share, self.editing, self.drawing_in = (), None, False, False
         self._refresh()
         self.opened.emit()
@@ -104,18 +106,13 @@ class Workspace(QObject):
 
     def undo(self) -> None:
         if not self.editing:
-            self._travel(self.history.undo)
+            self.history.undo()
+            self._settle()
 
     def redo(self) -> None:
         if not self.editing:
-            self._travel(self.history.redo)
-
-    def _travel(self, move: Callable[[], None]) -> None:
-        """Whoever was at the last step stays at the last, so that what comes back is seen."""
-        at_the_end = self.step == len(self.design.steps) - 1
-        move()
-        self.step = len(self.design.steps) - 1 if at_the_end else self.step
-        self._settle()
+            self.history.redo()
+            self._settle()
 
     def saved(self, path: Path) -> None:
         self.path = path
@@ -164,7 +161,9 @@ class Workspace(QObject):
             start = time.perf_counter()
             self.run = Run.of(self.design, quick=self.editing)
             self._slow_runs = self._slow_runs + 1 if time.perf_counter() - start > _SLOW else 0
-        self.step = min(self.step, len(self.design.steps) - 1)
+        # Whoever was at the last step stays at the last, however many there are now.
+        last = len(self.design.steps) - 1
+        self.step, self._last_step = last if self.step == self._last_step else min(self.step, last), last
         self.selection = tuple(name for name in self.selection if name in self.design.values)
         if not self.editing:
             self._explain()

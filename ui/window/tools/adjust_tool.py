@@ -116,6 +116,9 @@ class AdjustTool(Tool):
             workspace.select(tuple(name for name in dict.fromkeys([*old, *names]) if name and name not in toggled))
         self.hover(pointer)
 
+    def rest(self) -> None:
+        self._over, self.hint = None, _IDLE
+
     def cancel(self) -> None:
         drag, self._drag, self._box, self.hint = self._drag, None, None, _IDLE
         if drag:

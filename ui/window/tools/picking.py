@@ -1,5 +1,6 @@
 """Finds what is under the cursor, or inside a box."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,7 @@ from ui.drawing.view import View
 
 POINT_REACH, _STROKE_REACH = 10.0, 6.0
 """Pixels."""
+_OVER_LINKS = Spring | Load | Drive | Wheels | Rack
 _ROUND = np.exp(2j * np.pi * np.linspace(0, 1, 91))
 
 
@@ -51,14 +53,26 @@ def link_at(scene: Scene, view: View, pixel: complex) -> tuple[str, Point] | Non
         outlines.append(rounded_hull(points, (BAR_RADIUS + 2 if len(points) > 1 else 19) / view.scale))
         if any(_encloses(outline, point, 1 / view.scale) for outline in outlines):
             return item.name, point
+    for _, link in sorted(_wheels(scene, view.point(pixel), _STROKE_REACH / view.scale)):
+        rotor, shift = scene.placement(link)
+        return link, (view.point(pixel) - shift) / rotor
     return None
+
+
+def _wheels(scene: Scene, point: Point, slack: float) -> Iterator[tuple[float, str]]:
+    """The radius and the link of each moving wheel whose face is there."""
+    for value in (item.value for item in scene.items):
+        wheels = zip(value.radii, value.links, value.centres, strict=True) if isinstance(value, Wheels) else ()
+        for radius, link, centre in [(value.radius, value.link, value.centre)] if isinstance(value, Rack) else wheels:
+            if link != GROUND and link in scene.links and abs(point - scene.place(centre)) < radius + slack:
+                yield radius, link
 
 
 def object_at(scene: Scene, view: View, pixel: complex) -> str:
     link = link_at(scene, view, pixel)
     strokes = strokes_at(scene, view, pixel)
-    # On a link's body only a spring, load or drive is drawn over it; guides and construction lines lie beneath.
-    over = [name for name in strokes if not link or isinstance(scene.design.values[name], Spring | Load | Drive)]
+    # On a link's body guides and construction lines give way; a wheel's rim stands for its gears or belt.
+    over = [name for name in strokes if not link or isinstance(scene.design.values[name], _OVER_LINKS)]
     return point_at(scene, view, pixel) or next(iter(over), link[0] if link else "")
 
 

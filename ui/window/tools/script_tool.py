@@ -114,6 +114,9 @@ class ScriptTool(Tool):
         if self.busy and not self._give(None):
             self.cancel()
 
+    def rest(self) -> None:
+        self._under, self.hint = None, self._wanted
+
     def cancel(self) -> None:
         self._begin([])
 

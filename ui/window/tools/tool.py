@@ -56,5 +56,8 @@ class Tool:
         """What to draw: the design, or a preview."""
         return plain
 
+    def rest(self) -> None:
+        """Forgets what the cursor was over."""
+
     def cancel(self) -> None: ...
     def paint(self, sketch: Sketch, scene: Scene) -> None: ...

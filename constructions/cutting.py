@@ -1,0 +1,85 @@
+"""What there is to cut and to buy for a design, and how the parts lie on their sheets."""
+
+import re
+from dataclasses import dataclass
+
+from constructions.design import Design
+from geodesign.errors import GeoDesignError
+from geodesign.mechanism.model import GROUND, frame_of
+from geodesign.parts.kerf import compensated
+from geodesign.parts.nesting import Placed, nest, sheet_for
+from geodesign.parts.pieces import Hardware, Part, Stock
+from geodesign.parts.shapes import Shape
+from geodesign.parts.sheets import Sheet
+
+WIDEST_KERF = 0.02
+LARGEST_SHEET = 100.0
+
+
+@dataclass(frozen=True)
+class Cut:
+    name: str
+    """Its own among the design's parts, and safe as a file's name."""
+    link: str
+    part: Part
+    """In its link's frame."""
+
+    @property
+    def file(self) -> str:
+        return f"{self.name}.dxf"
+
+    def path(self, kerf: float) -> Shape:
+        """Where the middle of a cut of this width must go."""
+        if not 0 <= kerf <= WIDEST_KERF:
+            raise GeoDesignError(f"The kerf is the full width of the cut, from 0 to {WIDEST_KERF * 1e3:g} mm.")
+        try:
+            if not self.part.shape.polygon().is_valid:
+                raise GeoDesignError("its contours cross. Move the holes apart or make the part larger.")
+            return compensated(self.part.shape, kerf)
+        except GeoDesignError as error:
+            raise GeoDesignError(f"The {self.part.name} of {self.link} cannot be cut: {error}") from None
+
+
+def safe_name(text: str, taken: set[str]) -> str:
+    """One that is not `taken` yet, and does no harm on any file system whatever the user's text holds."""
+    stem = re.sub(r"\W+", "-", text.lower()).strip("-")[:60] or "part"
+    name = next(name for n in range(1, len(taken) + 2) if (name := stem + f"-{n}" * (n > 1)) not in taken)
+    taken.add(name)
+    return name
+
+
+def cut_list(design: Design) -> tuple[list[Cut], list[tuple[str, Hardware]]]:
+    """What is cut, and what is bought with its link, for the links that are defined."""
+    cuts: list[Cut] = []
+    hardware: list[tuple[str, Hardware]] = []
+    taken = {"assembly"}
+    for link, assembly in design.links.items():
+        frame = frame_of(list(assembly.points.values()))
+        for piece in assembly.pieces:
+            if isinstance(piece, Part):
+                name = safe_name(piece.name if link == GROUND else f"{link} {piece.name}", taken)
+                cuts.append(Cut(name, link, piece.seen_from(frame)))
+            else:
+                hardware.append((link, piece.seen_from(frame)))
+    return cuts, hardware
+
+
+def parts_to_cut(design: Design) -> list[Cut]:
+    """Raises `GeoDesignError` if the mechanism is not whole or has no parts."""
+    if design.mechanism and (cuts := cut_list(design)[0]):
+        return cuts
+    raise GeoDesignError("This design has no parts to cut: its links have masses but no shapes.")
+
+
+def sheets_of(cuts: list[Cut], kerf: float = 0.0, size: tuple[float, float] | None = None) -> list[Sheet]:
+    """One set for each material and thickness. Without a `size`, the smallest usual one that its parts fit on."""
+    if size and not all(0 < side <= LARGEST_SHEET for side in size):
+        raise GeoDesignError(f"A sheet's sides are above zero and at most {LARGEST_SHEET:g} m.")
+    groups: dict[Stock, list[Placed]] = {}
+    for cut in cuts:
+        groups.setdefault(cut.part.stock, []).extend([Placed(cut.name, cut.path(kerf))] * cut.part.quantity)
+    sheets = []
+    for stock, parts in groups.items():
+        width, height = size or sheet_for([part.shape for part in parts])
+        sheets += [Sheet(stock, width, height, tuple(placed)) for placed in nest(parts, width, height)]
+    return sheets
