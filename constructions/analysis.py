@@ -17,6 +17,7 @@ from geodesign.mechanism.measures import common_centre
 from geodesign.mechanism.motion import POSITIONS
 from geodesign.parts.pieces import Part
 
+_FEWEST_STEPS = 36
 _COARSE = 20
 """Degrees of input between two positions."""
 
@@ -44,12 +45,13 @@ class Analysis:
     @cached_property
     def _close(self) -> "Analysis":
         """With positions enough to draw conclusions from: a few can all fall where the loads are zero."""
-        return self if len(self.motion.time) > self._degrees / 2 else Analysis(self.design, self._degrees + 1)
+        enough = len(self.motion.time) > max(self._degrees / 2, _FEWEST_STEPS)
+        return self if enough else Analysis(self.design, max(self._degrees, 360) + 1)
 
     @property
     def _degrees(self) -> int:
-        """Of the fastest input's sweep, taken as a turn at least."""
-        return max(360, *(round(math.degrees(abs(drive.sweep))) for drive in self.design.mechanism.drives))
+        """Of the fastest input's sweep."""
+        return max(round(math.degrees(abs(drive.sweep))) for drive in self.design.mechanism.drives)
 
     @cached_property
     def results(self) -> Results:

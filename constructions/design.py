@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from constructions.document import Document
-from constructions.errors import DesignError, suggestion
+from constructions.errors import DesignError, Key, suggestion
 from constructions.expressions.kinds import as_point
 from constructions.figure_nodes import FIGURE_TABLES
 from constructions.graph import Graph
@@ -20,6 +20,7 @@ from geodesign.mechanism.model import GROUND, Mechanism
 
 Kind = TypeVar("Kind")
 _MOST_LISTED = 30
+_NAMING = ("steps", "inputs", "looks")
 
 
 @dataclass(frozen=True)
@@ -44,25 +45,31 @@ class Design:
         self.graph: Graph = Graph(document, previous.graph if previous else None)
         self.units = self.graph.units
         self.values: Mapping[str, Value] = self.graph.values
+        same_names = previous is not None and previous.graph.order is self.graph.order
+        if not (
+            previous and same_names and all(getattr(document, t) is getattr(previous.document, t) for t in _NAMING)
+        ):
+            self._check_names()
         self.steps = self._steps()
 
     def revised(self, document: Document) -> "Design":
         return Design(document, self)
 
+    def _check_names(self) -> None:
+        document, nodes = self.document, self.graph.nodes
+        named: list[tuple[Key, str]] = [
+            ((table, name), name) for table in ("inputs", "looks") for name in getattr(document, table)
+        ]
+        for index, step in enumerate(document.steps):
+            named += [
+                (("steps", index, field), name) for field in ("objects", "clears") for name in getattr(step, field)
+            ]
+        for key, name in named:
+            if name not in nodes or name == GRAVITY:
+                raise DesignError(f"the name {name!r} is unknown.{suggestion(name, nodes.keys() - {GRAVITY})}", key)
+
     def _steps(self) -> tuple[Step, ...]:
         document, nodes = self.document, self.graph.nodes
-        named = [
-            (("steps", i, f), name)
-            for i, s in enumerate(document.steps)
-            for f in ("objects", "clears")
-            for name in getattr(s, f)
-        ]
-        for key, name in (
-            *named,
-            *(((table, name), name) for table in ("inputs", "looks") for name in getattr(document, table)),
-        ):
-            if name not in nodes:
-                raise DesignError(f"the name {name!r} is unknown.{suggestion(name, nodes)}", key)
         steps = []
         for index, entry in enumerate(document.steps):
             used = tuple(name for name in entry.objects if self.values[name] is not UNUSED and name not in self.idle)

@@ -83,14 +83,14 @@ class Arm:
             raise NoSolution("the link's centre of mass is at its pivot already, so a counterweight has no side to go.")
         # A plate's outline changes with the direction of its tail, so that direction is found by the secant method.
         angle, last = round(cmath.phase(-unbalance), 13), None
+        slope = -abs(unbalance)
         for _ in range(40):
             rest = self._with_tail(reach, rotor(angle))
             missing = -(rest.moment_about(self.pivot) + load) * rotor(-angle)
-            if abs(missing.imag) <= 10 * ROOT * abs(unbalance):
+            if abs(missing.imag) <= 100 * ROOT * abs(unbalance):
                 break
-            slope = (
-                (missing.imag - last[1]) / (angle - last[0]) if last and missing.imag != last[1] else -abs(unbalance)
-            )
+            if last and missing.imag != last[1]:
+                slope = (missing.imag - last[1]) / (angle - last[0])
             last, angle = (angle, missing.imag), angle - missing.imag / slope
         else:
             raise NoSolution("no direction for the counterweight brings the centre of mass on to the pivot.")

@@ -32,16 +32,15 @@ class Drawing:
     """Takes metres."""
 
     def __init__(self, flavour: str = "arcs") -> None:
-        import ezdxf.filemanagement
+        import ezdxf.document
         import ezdxf.units
 
-        self._flavour = flavour
         if flavour not in FLAVOURS:
             raise GeoDesignError(f"There is no flavour {flavour!r}. Choose from {', '.join(FLAVOURS)}.")
-        if flavour == "r12":
-            self._document = ezdxf.filemanagement.new("R12", units=0)  # it has no field for units
-        else:
-            self._document = ezdxf.filemanagement.new("R2010", units=ezdxf.units.MM)
+        self._flavour = flavour
+        self._document = ezdxf.document.Drawing.new("R12" if flavour == "r12" else "R2010")
+        if flavour != "r12":  # which has no field for units
+            self._document.units = ezdxf.units.MM
         self._document.header["$MEASUREMENT"] = 1
         self._space = self._document.modelspace()
 

@@ -56,7 +56,7 @@ def smallest_group(mechanism: Mechanism, constraints: Sequence[Constraint], link
     """The fewest of the unsolved `links` that `constraints` fix without the others: an Assur group."""
     unknowns = Unknowns.of(links, constraints, mechanism.size)
     matrix = unknowns.jacobian(rows_of(constraints, drawn_stance(mechanism, constraints)), 1)[0]
-    if len(matrix) < len(unknowns) or len(_null_space(matrix, TANGENT**0.5 / 2)):
+    if len(matrix) < len(unknowns) or not np.linalg.cond(matrix) < 2 / TANGENT**0.5:
         return []
     if len(links) == 1:
         return list(links)
@@ -85,11 +85,11 @@ def _closure(link: str, needs: dict[str, set[str]]) -> set[str]:
     return found
 
 
-def _null_space(matrix: Array, tolerance: float = REDUNDANT) -> Array:
+def _null_space(matrix: Array) -> Array:
     if not len(matrix):
         return np.eye(matrix.shape[1])
     _, values, vectors = np.linalg.svd(matrix)
-    return np.asarray(vectors[np.count_nonzero(values > tolerance * values[0]) :])
+    return np.asarray(vectors[np.count_nonzero(values > REDUNDANT * values[0]) :])
 
 
 def _moving(unknowns: Unknowns, motions: Array) -> list[str]:

@@ -8,7 +8,7 @@ from itertools import pairwise
 from geodesign.errors import NoSolution
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.tolerances import COINCIDENT
-from geodesign.geometry.vectors import Point, cross, rotor
+from geodesign.geometry.vectors import Point, rotor
 from geodesign.parts.arcs import tangent_arcs, tightest_radius
 from geodesign.parts.contours import Contour
 
@@ -34,11 +34,14 @@ def _hull(points: Sequence[Point]) -> list[Point]:
     """Counter-clockwise, by splitting at the farthest point, which copes with points that are almost in line."""
 
     def right_of(start: Point, end: Point, among: Sequence[Point]) -> list[Point]:
-        outside = [point for point in among if cross(point - start, end - start) > _SLIVER * abs(end - start)]
-        if not outside:
+        across, far, most = (start - end).conjugate(), None, _SLIVER * abs(end - start)
+        for point in among:
+            if (out := ((point - start) * across).imag) > most:
+                far, most = point, out
+        if far is None:
             return []
-        far = max(outside, key=lambda point: cross(point - start, end - start))
-        return [*right_of(start, far, outside), far, *right_of(far, end, outside)]
+        rest = [point for point in among if point not in (start, far, end)]
+        return [*right_of(start, far, rest), far, *right_of(far, end, rest)] if rest else [far]
 
     first = max(points, key=lambda point: abs(point - points[0]))
     second = max(points, key=lambda point: abs(point - first))

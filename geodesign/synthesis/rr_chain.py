@@ -73,9 +73,11 @@ def guide_pin(
 
     # The places are in order of preference, so the first few mostly settle it.
     arms = _PLACES * (direction(moving, tip) * abs(link))
-    angles = pressure_angles(arms[: len(_DISTANCES)])
-    if not angles.min() <= GOOD_PRESSURE_ANGLE:
-        angles = pressure_angles(arms)
+    angles = np.empty(0)
+    for rows in (1, 9, 25):
+        angles = np.append(angles, pressure_angles(arms[len(angles) : rows * len(_DISTANCES)]))
+        if angles.min() <= GOOD_PRESSURE_ANGLE:
+            break
     if not angles.min() <= WORST_PRESSURE_ANGLE:
         raise NoSolution(
             f"no pin in a slot can hold this chain. The end link turns {math.degrees(relative_turn):.0f}° "

@@ -122,7 +122,7 @@ def test_dxf2gcode_cuts_along_the_contours(folder, run, tmp_path, flavour, part)
 
 
 def strokes_of(run, tmp_path, pdf):
-    """The stroked paths of a PDF's first page, in millimetres from its lower left corner, as poppler reads them."""
+    """The stroked paths of a PDF's first page, as poppler reads them, with y up."""
     run("pdftocairo", "-svg", "-f", 1, "-l", 1, pdf, "page.svg")
     root, lines = ElementTree.parse(tmp_path / "page.svg").getroot(), []
     for path in (
@@ -141,15 +141,28 @@ def strokes_of(run, tmp_path, pdf):
                 )
                 points += list(weights @ [points[-1], *given]) if letter == "C" else list(given) or points[:1]
             if len(points) > 1:
-                on_page = np.array(points) @ matrix[:2] + matrix[2]
-                lines.append((on_page * [1, -1] + [0, float(root.get("viewBox").split()[3])]) * 25.4 / 72)
+                # Poppler shrinks a page a little to whole points, and turns it upside down.
+                upwards = matrix[1, 1] < 0
+                lines.append(
+                    np.array(points) * 25.4 / 72 if upwards else (np.array(points) @ matrix[:2] + matrix[2]) * [1, -1]
+                )
     return lines
 
 
 @needs("librecad", "pdftocairo")
 @pytest.mark.parametrize("flavour", FLAVOURS)
 def test_librecad_draws_the_same_contours(folder, run, tmp_path, flavour):
-    run("librecad", "dxf2pdf", "-a", "-m", "-t", tmp_path, folder / flavour / "base-plate.dxf")
+    run(
+        "librecad",
+        "dxf2pdf",
+        "-a",
+        "-m",
+        "--margins",
+        "10,10,10,10",
+        "-t",
+        tmp_path,
+        folder / flavour / "base-plate.dxf",
+    )
     lines, shape = strokes_of(run, tmp_path, "base-plate.pdf"), true_shape(folder, "base-plate")
     # It fits the drawing to its page.
     (low, high), bounds = np.reshape(shapely.MultiLineString(lines).bounds, (2, 2)), np.reshape(shape.bounds, (2, 2))

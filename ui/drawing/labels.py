@@ -3,7 +3,7 @@
 import cmath
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -44,7 +44,10 @@ class _Label(NamedTuple):
 
 
 class Labels:
-    def __init__(self, width: float, height: float) -> None:
+    def __init__(self, width: float, height: float, kept: Mapping[str, int] | None = None) -> None:
+        """With the `choices` of an earlier drawing `kept`, labels stay on their sides, and do not flit about."""
+        self._kept = kept
+        self.choices: dict[str, int] = {}
         self._size = complex(width, height)
         self._labels: list[_Label] = []
         self._strokes: list[Array] = []
@@ -55,6 +58,8 @@ class Labels:
         self._strokes.append(pixels)
 
     def avoid_line(self, start: complex, end: complex) -> None:
+        if self._kept:
+            return
         count = min(int(abs(end - start) / _CELL) + 2, len(_COUNTING))
         self._strokes.append(start + (end - start) / (count - 1) * _COUNTING[:count])
 
@@ -70,7 +75,10 @@ class Labels:
 
     def beside(self, text: str, anchors: Sequence[complex], ways: Sequence[complex], colour: str, strong: bool) -> None:
         """The label touches one of the anchors, by preference an early one, on the side that its unit vector says."""
-        if text:
+        if text and self._kept:
+            index = self._kept.get(text, 0) % len(ways)
+            self._labels.append(_Label(text, [anchors[index]], [ways[index]], colour, strong))
+        elif text:
             self._labels.append(_Label(text, anchors, ways, colour, strong))
 
     def draw(self, painter: QPainter, backing: QColor) -> None:
@@ -82,17 +90,18 @@ class Labels:
         halves = np.repeat([half for _, _, half in texts], [len(label.ways) for label in labels])
         ways = (1.5 * np.array([way for label in labels for way in label.ways], dtype=complex)).view(float).clip(-1, 1)
         places = np.array([at for label in labels for at in label.anchors]) + (ways * halves.view(float)).view(complex)
-        costs, centres = self._costs(places, halves).tolist(), places.tolist()
+        costs, centres = [0.0] * len(places) if self._kept else self._costs(places, halves).tolist(), places.tolist()
         taken: list[tuple[complex, complex]] = []
         start = 0
         for label, (static, own_font, half) in zip(labels, texts, strict=True):
             options = sorted((costs[start + i] + 0.12 * i, start + i) for i in range(len(label.ways)))
-            start += len(label.ways)
-            inside = [centres[index] for cost, index in options if cost < math.inf]
+            inside = [index for cost, index in options if cost < math.inf]
             # Where there is no room, a label of an earlier step gives way.
-            free = (at for at in inside if not any(_touch(at - other, half + reach) for other, reach in taken))
-            centre = next(free, inside[0] if inside and label.strong else None)
-            if centre is not None:
+            free = (i for i in inside if not any(_touch(centres[i] - other, half + reach) for other, reach in taken))
+            chosen = next(free, inside[0] if inside and label.strong else None)
+            first, start = start, start + len(label.ways)
+            if chosen is not None:
+                centre, self.choices[label.text] = centres[chosen], chosen - first
                 taken.append((centre, half))
                 box = QRectF(centre.real - half.real, centre.imag - half.imag, 2 * half.real, 2 * half.imag)
                 painter.fillRect(box.toRect(), backing)

@@ -5,7 +5,7 @@ import numpy as np
 from ui.drawing.elements import draw_fitting, draw_guide
 from ui.drawing.figures import STROKES, draw_mark, draw_stroke
 from ui.drawing.links import BODIES, centre_of_mass, draw_body, draw_joints, height_of
-from ui.drawing.paper import draw_paper, draw_scale
+from ui.drawing.paper import draw_paper
 from ui.drawing.scene import Scene
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import colour_named, faded
@@ -15,7 +15,6 @@ def draw_scene(sketch: Sketch, scene: Scene, paper: bool = True) -> None:
     """All but the labels, which `finish` places once everything that they must avoid is known."""
     if paper:
         draw_paper(sketch, scene.design.units)
-        draw_scale(sketch, scene.design.units)
     items = scene.items
     bodies = sorted((item for item in items if isinstance(item.value, BODIES)), key=height_of)
     for item in bodies[:1]:

@@ -31,9 +31,10 @@ def draw_paper(sketch: Sketch, units: Units) -> None:
     sketch.line(complex(origin.real, 0), complex(origin.real, view.height))
     sketch.line(complex(0, origin.imag), complex(view.width, origin.imag))
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    _scale_bar(sketch, units)
 
 
-def draw_scale(sketch: Sketch, units: Units) -> None:
+def _scale_bar(sketch: Sketch, units: Units) -> None:
     length = sketch.view.round_length(50, units.factor(LENGTH))
     start = complex(14, sketch.view.height - 14)
     end = start + length * sketch.view.scale

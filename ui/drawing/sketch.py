@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import Any
@@ -38,10 +38,10 @@ def qpolygon(pixels: Sequence[complex] | Array) -> QPolygonF:
 
 
 class Sketch:
-    def __init__(self, painter: QPainter, view: View, theme: Theme) -> None:
+    def __init__(self, painter: QPainter, view: View, theme: Theme, kept: Mapping[str, int] | None = None) -> None:
         self.painter, self.view, self.theme = painter, view, theme
         self.pixel = view.pixel
-        self.labels = Labels(view.width, view.height)
+        self.labels = Labels(view.width, view.height, kept)
         self._colour: str | None = None
         self._thin = True
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -3,11 +3,14 @@
 from dataclasses import replace
 
 from PySide6.QtCore import QEasingCurve, QEvent, Qt, QVariantAnimation, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
+from constructions.expressions.units import Units
 from ui.drawing.paint import draw_scene, finish
+from ui.drawing.paper import draw_paper
 from ui.drawing.sketch import Sketch
+from ui.drawing.theme import Theme, colour_named
 from ui.drawing.view import View
 from ui.window.tools.adjust_tool import AdjustTool
 from ui.window.tools.tool import Pointer, Tool
@@ -33,6 +36,8 @@ class Canvas(QWidget):
         """Whether the view fits itself to each step. It stops once the user zooms or pans."""
         self._covered = 0.0
         self._cursor = 0j
+        self._labels: dict[str, int] = {}
+        self._paper: tuple[object, QPixmap] = None, QPixmap()
         self.typing = TypingBox(self, self._typed)
         self._pan: complex | None = None
         self._journey = (self.view, self.view)
@@ -158,10 +163,26 @@ class Canvas(QWidget):
         drawing = self._drawing.state() == QVariantAnimation.State.Running
         scene = self.workspace.scene(self._drawing.currentValue() if drawing else 1.0)
         with QPainter(self) as painter:
-            sketch = Sketch(painter, self.view, self.workspace.theme)
-            draw_scene(sketch, scene := self.tool.scene(scene))
+            workspace = self.workspace
+            painter.drawPixmap(0, 0, self._paper_for(self.view, workspace.theme, workspace.design.units))
+            sketch = Sketch(painter, self.view, workspace.theme, self._labels if workspace.editing else None)
+            draw_scene(sketch, scene := self.tool.scene(scene), paper=False)
             self.tool.paint(sketch, scene)
             finish(sketch)
+        if not workspace.editing:
+            self._labels = sketch.labels.choices
+
+    def _paper_for(self, view: View, theme: Theme, units: Units) -> QPixmap:
+        key = view, theme, units, self.devicePixelRatioF()
+        if key != self._paper[0]:
+            picture = QPixmap(self.size() * self.devicePixelRatioF())
+            picture.setDevicePixelRatio(self.devicePixelRatioF())
+            picture.fill(colour_named(theme.paper))
+            with QPainter(picture) as painter:
+                painter.setFont(self.font())
+                draw_paper(Sketch(painter, view, theme), units)
+            self._paper = key, picture
+        return self._paper[1]
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.view = replace(self.view, width=self.width(), height=self.height())
