@@ -44,6 +44,8 @@ def prepare(testing: bool) -> None:
 
 
 def check(arguments: "list[str]") -> int:
+    starts = "from ui.cli import main; import sys; sys.exit(main(['render', 'pole', '-o', sys.argv[1]]))"
+    quietly([PYTHON, "-c", starts, str(ENVIRONMENT / "drawn.png")], "The tests draw, so Qt must be able to start.")
     checks = [
         [PYTHON, "-m", "ruff", "check", "."],
         [PYTHON, "-m", "ruff", "format", "--check", "."],

@@ -152,6 +152,15 @@ def many_dyads(count):
     return Mechanism(points, (ground, *links), (Drive("crank", math.tau, 1.0),))
 
 
+def parallelograms(count):
+    """Every dyad passes two change points in a turn."""
+    points = {f"{row}{n}": complex(0.3 * n, y) for n in range(count + 1) for row, y in (("G", 0), ("P", 0.1))}
+    links = [Link(f"crank{n}", (f"G{n}", f"P{n}"), 1.0) for n in range(count + 1)]
+    links += [Link(f"rod{n}", (f"P{n}", f"P{n + 1}"), 1.0) for n in range(count)]
+    ground = Link("ground", tuple(name for name in points if name[0] == "G"))
+    return Mechanism(points, (ground, *links), (Drive("crank0", math.tau, 1.0),))
+
+
 def growth(title, small, large):
     def memory(work):
         tracemalloc.start()
@@ -179,6 +188,12 @@ def main():
             lambda w=work: w(four_bar, 360_000),
         )
         growth(f"{name}, 10 to 100 dyads", lambda w=work: w(few, STEPS + 1), lambda w=work: w(many, STEPS + 1))
+    few, many = parallelograms(10), parallelograms(100)
+    growth(
+        "analyze, 10 to 100 parallelograms",
+        lambda: geodesign.analyze(few, STEPS + 1),
+        lambda: geodesign.analyze(many, STEPS + 1),
+    )
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program has its bytecode
     command = [sys.executable, "-m", "ui", "analyze", "four-bar"]
     times = [seconds(lambda: subprocess.run(command, check=True, capture_output=True)) for _ in range(9)]

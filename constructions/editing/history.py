@@ -25,11 +25,6 @@ class History:
     def modified(self) -> bool:
         return not _same(self.design.document, self._saved)
 
-    @property
-    def committed(self) -> Document:
-        """The document as it was before the change in progress."""
-        return self._committed
-
     def preview(self, document: Document) -> None:
         """Raises `DesignError`, and changes nothing, if the document is wrongly written."""
         self.design = self.design.revised(document)

@@ -4,7 +4,7 @@ The sign of its square root changes only where what is under the root touches ze
 goes below zero, the input can go no further. Both are sought between the samples too.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -46,18 +46,28 @@ class Branch:
         self.fork.store(state, self.solve(state))
 
 
-def survey_fork(fork: Fork, state: State, course: Course, upstream: Callable[[Array], State]) -> Branch:
-    """Solves `fork` in `state`, whose instants cover the course in order, and says how to do so at any others."""
+def survey_fork(
+    fork: Fork, state: State, course: Course, upstream: Callable[[Array], State], known: Collection[float]
+) -> Branch:
+    """Solves `fork` in `state`, whose instants cover the course in order, and says how to do so at any others.
+
+    `known` are the change points of earlier dyads, which this one may share.
+    """
     margin = fork.margin(state)
     branch = Branch(fork)
     if margin.ndim and not margin.min() > _NEAR + 2 * np.abs(margin[1:] - margin[:-1]).max():
-        _find_change_points(branch, state.time, margin, course, upstream)
+        _find_change_points(branch, state.time, margin, course, upstream, known)
     fork.store(state, branch.solve(state, margin))
     return branch
 
 
 def _find_change_points(
-    branch: Branch, time: Array, margin: Array, course: Course, upstream: Callable[[Array], State]
+    branch: Branch,
+    time: Array,
+    margin: Array,
+    course: Course,
+    upstream: Callable[[Array], State],
+    known: Collection[float],
 ) -> None:
     def margin_at(instants: Array) -> Array:
         return branch.fork.margin(upstream(instants.ravel())).reshape(instants.shape)
@@ -65,8 +75,13 @@ def _find_change_points(
     radian = course.radian
     times = np.concatenate([[-_BEYOND * radian], time, [time[-1] + _BEYOND * radian]])
     before, after = np.append(np.inf, margin[:-1]), np.append(margin[1:], np.inf)
-    dips = np.flatnonzero((margin < before) & (margin <= after) & (margin < _NEAR + before + after - 2 * margin))
-    centres, depths = _lowest(margin_at, times[dips], times[dips + 2])
+    bends = np.pad(np.diff(margin, 2), 1, mode="edge")
+    dips = np.flatnonzero((margin < before) & (margin <= after) & (margin < _NEAR + np.abs(bends)))
+    shared = np.array(sorted(known))
+    shared = shared[branch.fork.gap(upstream(shared)) <= CHANGE_POINT] if len(shared) else shared
+    dips = dips[~((times[dips, None] <= shared) & (shared <= times[dips + 2, None])).any(axis=1)]
+    centres = np.sort(np.append(shared, _lowest(margin_at, times[dips], times[dips + 2])))
+    depths = margin_at(centres) if len(centres) else centres
     inside = (centres >= 0) & (centres <= time[-1])
     gaps = branch.fork.gap(upstream(centres)) if len(centres) else centres
     touching = gaps <= CHANGE_POINT
@@ -95,15 +110,14 @@ def _find_change_points(
     branch.bridges = [Bridge.over(centre, radian, lambda at: branch.solve(upstream(at))) for centre in centres]
 
 
-def _lowest(function: Callable[[Array], Array], low: Array, high: Array) -> tuple[Array, Array]:
-    """The place and value of the minimum in each bracket."""
+def _lowest(function: Callable[[Array], Array], low: Array, high: Array) -> Array:
+    """The place of the minimum in each bracket."""
     rows = np.arange(len(low))
     for _ in range(8 if len(low) else 0):
         places = low[:, None] + (high - low)[:, None] * _ZOOM
         best = np.argmin(np.nan_to_num(function(places), nan=np.inf), axis=1)
         low, high = places[rows, np.maximum(best - 1, 0)], places[rows, np.minimum(best + 1, len(_ZOOM) - 1)]
-    centres = (low + high) / 2
-    return centres, function(centres) if len(low) else centres
+    return np.asarray((low + high) / 2)
 
 
 def _last_free(function: Callable[[Array], Array], free: float, blocked: float) -> float:

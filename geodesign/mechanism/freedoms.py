@@ -52,37 +52,33 @@ def check_freedoms(mechanism: Mechanism, constraints: Sequence[Constraint]) -> N
         raise FreedomError(f"{count}: {_list(loose)} can move while the drive stands still. {advice}.", loose=loose)
 
 
-def smallest_group(mechanism: Mechanism, constraints: Sequence[Constraint], links: Sequence[str]) -> list[str]:
-    """The fewest of the unsolved `links` that `constraints` fix without the others: an Assur group."""
+def needs_of(mechanism: Mechanism, constraints: Sequence[Constraint], links: Sequence[str]) -> dict[str, set[str]]:
+    """For each of the unsolved `links`, those that it cannot be solved without. Empty if they are not fixed."""
     unknowns = Unknowns.of(links, constraints, mechanism.size)
     matrix = unknowns.jacobian(rows_of(constraints, drawn_stance(mechanism, constraints)), 1)[0]
     if len(matrix) < len(unknowns) or not np.linalg.cond(matrix) < 2 / TANGENT**0.5:
-        return []
+        return {}
     if len(links) == 1:
-        return list(links)
+        return {links[0]: set(links)}
     owners = [constraint for constraint in constraints for _ in range(constraint.count)]
     # A link needs the constraints whose errors would move it. Those name the links that it cannot do without.
     influence = np.abs(np.linalg.pinv(matrix)) > RANK
-    needs = {
-        link: {
-            other
-            for row in np.flatnonzero(influence[column : column + 3].any(axis=0))
-            for other in owners[row].links
-            if other in unknowns.links
-        }
+    return {
+        link: {link}.union(*(owners[row].links for row in np.flatnonzero(influence[column : column + 3].any(axis=0))))
         for link, column in unknowns.links.items()
     }
-    group = min((_closure(link, needs) for link in links), key=len)
-    return [link for link in links if link in group]
 
 
-def _closure(link: str, needs: dict[str, set[str]]) -> set[str]:
-    found, waiting = {link}, [link]
+def smallest_group(needs: dict[str, set[str]], unsolved: Sequence[str]) -> list[str]:
+    """The fewest links that can be solved next: an Assur group."""
+    left = set(unsolved)
+    waiting = [min(unsolved, key=lambda link: len(needs[link] & left))]
+    found = set(waiting)
     while waiting:
-        new = needs[waiting.pop()] - found
+        new = (needs[waiting.pop()] & left) - found
         found |= new
         waiting += new
-    return found
+    return [link for link in unsolved if link in found]
 
 
 def _null_space(matrix: Array) -> Array:

@@ -10,7 +10,7 @@ from geodesign.geometry.tolerances import COINCIDENT, TANGENT
 from geodesign.geometry.vectors import cross, dot
 from geodesign.mechanism.constraints import Constraint, Rail, Ratio, guides, pins
 from geodesign.mechanism.dyads import Follow, Fork, Locus, Meet, Place, Round, Span, Straight, Swing
-from geodesign.mechanism.freedoms import FreedomError, check_freedoms, smallest_group
+from geodesign.mechanism.freedoms import FreedomError, check_freedoms, needs_of, smallest_group
 from geodesign.mechanism.model import GROUND, Mechanism
 from geodesign.mechanism.newton import Group
 from geodesign.mechanism.soundness import check
@@ -53,6 +53,7 @@ class _Planner:
         self.steps: list[Step] = []
         self.points = set(mechanism.link[GROUND].points)
         self.turned = {GROUND, *map(input_name, range(len(mechanism.drives)))}
+        self.needs: dict[str, set[str]] = {}
         self.placed = {GROUND: 0}
         self.waiting = deque(link.name for link in mechanism.moving_links)
         self.guides_of: dict[str, list[Constraint]] = {link: [] for link in mechanism.link}
@@ -184,11 +185,13 @@ class _Planner:
     def _group(self) -> None:
         everything = self.constraints()
         unsolved = [link for link in self.mechanism.link if link not in self.placed]
-        open_ = [constraint for constraint in everything if not set(constraint.links).isdisjoint(unsolved)]
-        links = smallest_group(self.mechanism, open_, unsolved)
-        if not links:
+        left = set(unsolved)
+        open_ = [constraint for constraint in everything if not left.isdisjoint(constraint.links)]
+        self.needs = self.needs or needs_of(self.mechanism, open_, unsolved)
+        if not self.needs:
             check_freedoms(self.mechanism, everything)
             raise FreedomError("The mechanism is drawn at a dead point. Draw it in another position.", locked=unsolved)
+        links = smallest_group(self.needs, unsolved)
         others = set(unsolved) - set(links)
         self.steps.append(Group(self.mechanism, links, [c for c in open_ if others.isdisjoint(c.links)]))
         self.turned.update(links)

@@ -21,6 +21,8 @@ from geodesign.mechanism.state import ZERO, State
 
 Forces = dict[tuple[str, str], Array]
 
+MOST_REDUNDANT_LINKS = 50
+"""Telling which forces are determined takes the cube of the number of links. Beyond this, none is given."""
 _ENTRIES = 2_000_000
 """The most matrix entries to hold at once."""
 
@@ -57,7 +59,11 @@ def joint_forces(mechanism: Mechanism, motion: Motion) -> JointForces:
 def _forces(
     mechanism: Mechanism, motion: Motion, constraints: Sequence[Constraint], singular: Array
 ) -> tuple[Forces, Forces]:
-    multipliers = _multipliers(mechanism, motion.sweep.plan, constraints, motion.state, singular)
+    plan = motion.sweep.plan
+    if plan.redundant and len(mechanism.links) > MOST_REDUNDANT_LINKS:
+        multipliers = np.full((len(singular), sum(constraint.count for constraint in constraints)), np.nan)
+    else:
+        multipliers = _multipliers(mechanism, plan, constraints, motion.state, singular)
     pins: Forces = {}
     guides: Forces = {}
     for constraint, values in zip(constraints, _split(constraints, multipliers), strict=True):
@@ -117,6 +123,8 @@ def _multipliers(
         (singular, [_Block(list(plan.order)[1:], list(range(len(constraints))))]),
     ):
         instants = np.flatnonzero(chosen & known)
+        if chosen is singular and len(mechanism.links) > MOST_REDUNDANT_LINKS:
+            continue
         step = max(_ENTRIES // max(width * 16, *(9 * len(part.links) ** 2 for part in parts)), 1)
         for start in range(0, len(instants), step):
             part = part_of(state, instants[start : start + step])
@@ -145,8 +153,7 @@ def _blocks(plan: Plan, constraints: Sequence[Constraint]) -> list[_Block]:
         block.links.append(link)
         block.constraints += last.get(place, [])
         missing += 3 - sum(2 if isinstance(constraints[index], Pin) else 1 for index in last.get(place, []))
-        # Wheels push on their axles, which may belong to any group.
-        if missing == 0 and not (plan.redundant or plan.mechanism.gears or plan.mechanism.belts):
+        if missing == 0 and not plan.redundant:
             blocks.append(block)
             block = _Block([], [])
     return [*blocks, block] if block.links else blocks

@@ -21,6 +21,7 @@ from geodesign.mechanism.state import NO_TURN, State, fixed, input_name
 _LARGEST_TURN = 0.25
 """Radians that a link may turn between two instants of the survey."""
 _REFINEMENTS = 4
+_REMEMBERED = 40
 _MOST_INSTANTS = 400_000
 
 
@@ -31,6 +32,7 @@ class Sweep:
         """`grid`, if given, must be in order and at least as fine as the course's own."""
         self.plan, self.course = plan, course
         self._steps: list[Follow | Span | Place | Branch | Trail] = []
+        self._asked: dict[bytes, tuple[State, int]] = {}
         self._windings: dict[str, tuple[Array, Array]] = {}
         grid = course.grid() if grid is None else grid
         with np.errstate(all="ignore"):
@@ -48,15 +50,31 @@ class Sweep:
     def change_points(self) -> list[float]:
         """The instants at which the mechanism could go over into another mode."""
         bridges = [bridge for step in self._steps if isinstance(step, Branch | Trail) for bridge in step.bridges]
-        return sorted(bridge.centre for bridge in bridges)
+        return sorted({bridge.centre for bridge in bridges})
 
     @property
     def near_misses(self) -> list[float]:
         return sorted(instant for step in self._steps if isinstance(step, Branch) for instant in step.near_misses)
 
     def at(self, time: Array) -> State:
-        """The state that the steps surveyed so far give: once the sweep is made, the whole of it."""
+        return self._advanced(self._fresh(time), 0)
 
+    def _upstream(self, time: Array) -> State:
+        """The state that the steps surveyed so far give. Later steps often ask for the same instants again."""
+        key = time.tobytes()
+        state, done = self._asked.pop(key) if key in self._asked else (self._fresh(time), 0)
+        self._asked[key] = self._advanced(state, done), len(self._steps)
+        if len(self._asked) > _REMEMBERED:
+            del self._asked[next(iter(self._asked))]
+        return state
+
+    def _advanced(self, state: State, done: int) -> State:
+        with np.errstate(all="ignore"):
+            for step in self._steps[done:]:
+                step.apply(state)
+        return state
+
+    def _fresh(self, time: Array) -> State:
         def unwrap(link: str, angle: Array) -> Array:
             if link not in self._windings:
                 return angle
@@ -64,9 +82,6 @@ class Sweep:
 
         state = self._start(time)
         state.unwrap = unwrap
-        with np.errstate(all="ignore"):
-            for step in self._steps:
-                step.apply(state)
         return state
 
     def _start(self, time: Array) -> State:
@@ -85,19 +100,22 @@ class Sweep:
                 self._windings[link] = grid, angle
             return angle
 
-        self._steps, self._windings = [], {}
+        self._steps, self._windings, self._asked = [], {}, {}
+        known: set[float] = set()
         state = self._start(grid)
         state.unwrap = unwrap
         shelf = Shelf(state)
         for step in self.plan.steps:
             if isinstance(step, Fork):
-                self._steps.append(survey_fork(step, state, self.course, self.at))
+                self._steps.append(branch := survey_fork(step, state, self.course, self._upstream, known))
+                known.update(bridge.centre for bridge in branch.bridges)
             elif isinstance(step, Group):
-                self._steps.append(survey_group(step, state, self.course, self.at))
+                self._steps.append(survey_group(step, state, self.course, self._upstream))
             else:
                 self._steps.append(step)
                 step.apply(state)
             shelf.take_new()
+        self._asked = {}
         return state
 
     def _refined(self, grid: Array) -> Array:

@@ -47,11 +47,6 @@ def pulley(at: Point, teeth: int, pitch: float, bore: float, bottom: float, top:
     )
 
 
-def belt_length(distance: float, first: float, second: float) -> float:
-    lean = math.asin((first - second) / distance)
-    return 2 * distance * math.cos(lean) + math.pi * (first + second) + 2 * lean * (first - second)
-
-
 def anchored_belt(fixed: Point, moving: Point, radii: tuple[float, float], mass_per_length: float) -> Hardware:
     """A belt round a fixed pulley, as a rigid body on the arm that carries the other pulley.
 
