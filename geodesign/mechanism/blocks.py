@@ -4,7 +4,7 @@ Many separate large arrays would each be faulted in page by page, which takes lo
 """
 
 from collections.abc import Callable, Sequence
-from itertools import islice
+from itertools import accumulate, islice
 from typing import TypeVar
 
 import numpy as np
@@ -18,10 +18,10 @@ _WORTH_SHELVING = 2_000_000
 Arrays = TypeVar("Arrays", Track, Turn)
 
 
-def zeros_together(length: int, kinds: Sequence[type]) -> list[Array]:
-    """One array of each kind, float or complex."""
-    ends = np.cumsum([0, *(length * (2 if kind is complex else 1) for kind in kinds)]).tolist()
-    memory = np.zeros(ends[-1])
+def allocated_together(length: int, kinds: Sequence[type]) -> list[Array]:
+    """One empty array of each kind, float or complex."""
+    ends = [0, *accumulate(length * (2 if kind is complex else 1) for kind in kinds)]
+    memory = np.empty(ends[-1])
     return [memory[start:end].view(kind) for start, end, kind in zip(ends, ends[1:], kinds, strict=False)]
 
 
@@ -88,7 +88,7 @@ def in_blocks(solve: Callable[[Array], State], time: Array) -> State:
     block = solve(time[:BLOCK])
     if len(time) <= BLOCK:
         return block
-    targets = zeros_together(len(time), [complex if np.iscomplexobj(array) else float for array in _arrays(block)])
+    targets = allocated_together(len(time), [complex if np.iscomplexobj(array) else float for array in _arrays(block)])
     unused = iter(targets)
     whole = _each_array(block, time, lambda _: next(unused))
     for start in range(0, len(time), BLOCK):

@@ -210,7 +210,9 @@ class Meet(Fork):
         one, two = first.across(position), second.across(position)
         inverse = 1j * (1 / sine)
         from_first, from_second = two * -inverse, one * inverse
-        velocity = from_first * first.speed(one, position) + from_second * second.speed(two, position)
+        speeds = (from_first, first.speed(one, position)), (from_second, second.speed(two, position))
+        terms = [way * speed for way, speed in speeds if speed is not ZERO] or [0 * position]
+        velocity = sum(terms[1:], terms[0])
         acceleration = from_first * first.push(one, position, velocity)
         return position, velocity, acceleration + from_second * second.push(two, position, velocity)
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.vectors import Array, cross, dot
-from geodesign.mechanism.blocks import BLOCK, part_of, zeros_together
+from geodesign.mechanism.blocks import BLOCK, allocated_together, part_of
 from geodesign.mechanism.forces import Wrench, applied_wrenches, inertia_wrench
 from geodesign.mechanism.model import Mechanism
 from geodesign.mechanism.motion import POSITIONS, Motion, retimed, solve_motion
@@ -50,11 +50,12 @@ def analyze(mechanism: Mechanism, positions: int = POSITIONS) -> Loads:
 def loads_of(mechanism: Mechanism, motion: Motion) -> Loads:
     """`mechanism` may differ in its masses and applied loads from the one whose motion this is."""
     count = len(motion.time)
-    force, moment, power = zeros_together(count, [complex, float, float])
+    force, moment, power = allocated_together(count, [complex, float, float])
     force_share = moment_share = 0.0
     with np.errstate(all="ignore"):
         for start in range(0, count, BLOCK):
             block = slice(start, start + BLOCK)
+            force[block] = moment[block] = power[block] = 0
             state = motion.state if count <= BLOCK else part_of(motion.state, block)
             steady = None if motion.steady is motion.state else part_of(motion.steady, block)
             for link in mechanism.moving_links:

@@ -7,7 +7,7 @@ import numpy as np
 
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.vectors import Array
-from geodesign.mechanism.blocks import BLOCK, in_blocks, mapped, zeros_together
+from geodesign.mechanism.blocks import BLOCK, allocated_together, in_blocks, mapped
 from geodesign.mechanism.course import Blocked, Course
 from geodesign.mechanism.laws import LAWS
 from geodesign.mechanism.model import Mechanism
@@ -77,7 +77,7 @@ def solve_motion(mechanism: Mechanism, positions: int = POSITIONS) -> Motion:
         if name in state.points
     }
     links = {}
-    angles = zeros_together(positions, [float] * len(mechanism.moving_links))
+    angles = allocated_together(positions, [float] * len(mechanism.moving_links))
     for link, angle in zip(mechanism.moving_links, angles, strict=True):
         turn = state.turns[link.name]
         np.add(turn.angle, mechanism.frames[link.name].angle, out=angle)
