@@ -5,8 +5,10 @@ from dataclasses import dataclass
 
 from constructions.design import Design
 from geodesign.errors import GeoDesignError
+from geodesign.geometry.tolerances import PIN_FIT
 from geodesign.mechanism.model import GROUND, frame_of
 from geodesign.parts.kerf import compensated
+from geodesign.parts.matching import bore_centre
 from geodesign.parts.nesting import Placed, nest, sheet_for
 from geodesign.parts.pieces import Hardware, Part, Stock
 from geodesign.parts.shapes import Shape
@@ -69,6 +71,22 @@ def parts_to_cut(design: Design) -> list[Cut]:
     if design.mechanism and (cuts := cut_list(design)[0]):
         return cuts
     raise GeoDesignError("This design has no parts to cut: its links have masses but no shapes.")
+
+
+def misfits(design: Design) -> list[str]:
+    """A warning for each pin that is not in a hole of a link that has parts."""
+    warnings = []
+    for link, assembly in design.links.items():
+        parts = [piece for piece in assembly.pieces if isinstance(piece, Part)]
+        centres = [bore_centre(hole) for part in parts for hole in part.holes]
+        for name, point in assembly.points.items():
+            if (
+                parts
+                and len(design.mechanism.holders[name]) > 1
+                and not any(abs(point - at) <= PIN_FIT for at in centres)
+            ):
+                warnings.append(f"{link} has no hole at its pin {name}, so it cannot be assembled as cut.")
+    return warnings
 
 
 def sheets_of(cuts: list[Cut], kerf: float = 0.0, size: tuple[float, float] | None = None) -> list[Sheet]:

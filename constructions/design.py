@@ -79,6 +79,7 @@ class Design:
             GRAVITY,
             *document.values,
             *document.choices,
+            *document.shapes,
         }
         rest = tuple(name for name in nodes if name not in placed and self.values[name] is not UNUSED)
         if rest or not steps:

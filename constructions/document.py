@@ -47,6 +47,7 @@ Name: TypeAlias = Annotated[str, AfterValidator(_name)]
 Pair: TypeAlias = Annotated[list[Number], _counted(2, "[x, y]")]
 TwoNames: TypeAlias = Annotated[list[str], _counted(2, "a list of two names")]
 TwoNumbers: TypeAlias = Annotated[list[Number], _counted(2, "a list of two numbers")]
+Corners: TypeAlias = list[Annotated[list[float], _counted(3, "[x, y, bulge]")]]
 
 
 class Entry(BaseModel):
@@ -79,6 +80,11 @@ class StepEntry(Entry):
     objects: list[str] = []
     clears: list[str] = []
     """Objects of earlier steps that are no longer drawn."""
+
+
+class ShapeEntry(Entry):
+    outline: Corners
+    holes: list[Corners] = []
 
 
 class LinkEntry(Entry):
@@ -167,6 +173,7 @@ class Document(Entry):
     poses: dict[Name, Annotated[list[Number], _counted(3, "[x, y, angle]")]] = {}
     points: dict[Name, Pair] = {}
     objects: dict[Name, str] = {}
+    shapes: dict[Name, ShapeEntry] = {}
     links: dict[Name, LinkEntry] = {}
     sliders: dict[Name, SliderEntry] = {}
     slots: dict[Name, SlotEntry] = {}

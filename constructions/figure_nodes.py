@@ -1,20 +1,23 @@
 """The nodes of a document's inputs and computed objects."""
 
 from collections.abc import Iterator
+from functools import partial
 
-from constructions.document import Document, InputEntry
+from constructions.document import Document, InputEntry, ShapeEntry
 from constructions.errors import DesignError, Key, suggestion
-from constructions.expressions.kinds import checked
+from constructions.expressions.kinds import FARTHEST, checked
 from constructions.expressions.syntax import Expression
 from constructions.expressions.units import ANGLE, LENGTH, PLAIN, UNITS, Quantity
 from constructions.nodes import Fields, Node, expression_at
 from constructions.values import Value
 from geodesign.geometry.figures import Pose
+from geodesign.parts.contours import Contour, Edge
+from geodesign.parts.shapes import Shape
 
 _NO_INPUT = InputEntry.model_construct()
 
 
-FIGURE_TABLES = ("values", "choices", "poses", "points", "objects")
+FIGURE_TABLES = ("values", "choices", "poses", "points", "shapes", "objects")
 
 
 def figure_nodes(document: Document, table: str) -> Iterator[Node]:
@@ -24,6 +27,8 @@ def figure_nodes(document: Document, table: str) -> Iterator[Node]:
             yield _value(name, entry, document.inputs.get(name, _NO_INPUT).unit)
         elif table == "choices":
             yield _choice(name, entry, document.inputs.get(name, _NO_INPUT).options)
+        elif table == "shapes":
+            yield Node(name, key, entry, {}, partial(_shape, entry))
         elif table == "objects":
             yield Node(name, key, entry, {(): expression_at(key, entry)}, _itself)
         else:
@@ -41,6 +46,18 @@ def _point(fields: Fields) -> Value:
 
 def _pose(fields: Fields) -> Value:
     return checked(Pose(_point(fields), fields.number(ANGLE, 2)))
+
+
+def _shape(entry: ShapeEntry, fields: Fields) -> Value:
+    def contour(corners: list[list[float]]) -> Contour:
+        points = [complex(x, y) * fields.units.factor(LENGTH) for x, y, _ in corners]
+        edges = list(map(Edge, points, points[1:] + points[:1], (bulge for _, _, bulge in corners)))
+        sound = all(abs(start) < FARTHEST and start != end and abs(bulge) < 1e6 for start, end, bulge in edges)
+        if not (edges and sound and (found := Contour.of(edges)).section.mass > 0):
+            raise DesignError("each contour needs separate corners that enclose an area.", fields.key)
+        return found
+
+    return Shape(contour(entry.outline), tuple(map(contour, entry.holes)))
 
 
 def _value(name: str, source: str | float, unit: str) -> Node:

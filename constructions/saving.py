@@ -1,5 +1,6 @@
 """Writes a design as TOML, changing only what has changed, so that the user's comments and layout stay."""
 
+import json
 import os
 import tomllib
 from pathlib import Path
@@ -8,6 +9,7 @@ from typing import Any
 from constructions.atomic import write_files
 from constructions.design import Design
 from constructions.document import Document
+from constructions.reading import LARGEST_FILE
 from geodesign.errors import GeoDesignError
 
 _INLINE = ("inputs", "looks")
@@ -16,7 +18,12 @@ _LONG_LINE = 100
 
 def save(design: Design, path: str | os.PathLike[str]) -> None:
     """Either the whole new file is there afterwards, or the old one."""
-    write_files({Path(path): design_text(design).encode()})
+    content = design_text(design).encode()
+    if len(content) > LARGEST_FILE:
+        raise GeoDesignError(
+            f"At over {LARGEST_FILE // 10**6} MB the design could not be opened again. Delete some of it."
+        )
+    write_files({Path(path): content})
 
 
 def design_text(design: Design) -> str:
@@ -65,7 +72,8 @@ def _item(value: Any, key: tuple[str, ...]) -> Any:
         for name, inner in value.items():
             table[name] = _item(inner, (*key, name))
         return table
-    item = tomlkit.item(value)
-    if isinstance(item, tomlkit.items.Array) and len(item.as_string()) > _LONG_LINE and isinstance(value[0], list):
-        item.multiline(True)
-    return item
+    if isinstance(value, list) and value and isinstance(value[0], list) and len(str(value)) > _LONG_LINE:
+        # A row to a line. Parsing that is far quicker than building it item by item.
+        rows = ",\n".join(f"    {json.dumps(row, ensure_ascii=False)}" for row in value)
+        return tomlkit.value(f"[\n{rows},\n]")
+    return tomlkit.item(value)

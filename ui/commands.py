@@ -11,6 +11,7 @@ import constructions
 import geodesign
 from constructions.analysis import Analysis
 from constructions.atomic import write_files
+from constructions.cutting import misfits
 from constructions.design import Design
 from constructions.tolerance import Tolerances, sensitivity
 from constructions.wording import digits
@@ -143,6 +144,8 @@ def export(options: Namespace) -> None:
     design = _load(options.file)
     written = constructions.export(design, options.output, options.flavour, options.kerf / 1e3, options.sheet)
     _warn(design)
+    for warning in misfits(design):
+        print(f"geodesign: {warning}", file=sys.stderr)
     print("\n".join(f"Wrote {path}" for path in written))
 
 

@@ -20,6 +20,9 @@ def deleted(design: Design, names: Collection[str]) -> tuple[Document, list[str]
                 with suppress(DesignError):
                     design = design.revised(unlocked(design, hold.centre, point))
     gone = _with_dependants(design, set(names))
+    gone |= {
+        shape for shape in design.document.shapes if (users := design.graph.children[shape]) and gone.issuperset(users)
+    }
     data = design.document.data()
     for link in data.get("links", {}).values():
         link["points"] = [point for point in link["points"] if point not in gone]

@@ -130,10 +130,11 @@ def rows_of(design: Design) -> list[Row]:
     for index, row in reversed(list(enumerate(rows))):
         if row.key[0] == "values" and parse(row.read(design)).names:
             rows.insert(index + 1, ValueRow(row.group, "", ("now", row.name), name=row.name))
-    built = any(link.parts for link in document.links.values())
     for name, value in design.elements.items():
+        built = name in document.links and document.links[name].parts
         if value is not UNUSED and name != GROUND and not built:
-            rows += [row for row in _element_rows(design, name) if _is_typed(row.read(design))]
+            own = [row for row in _element_rows(design, name) if _is_typed(design, row.read(design))]
+            rows += own if any(not row.options for row in own) else []
     if document.links:
         rows.append(Row("Design", "Gravity", ("gravity",), ("m/s²", "m/s²")))
     rows.append(TextRow("Design", "Title", ("title",), blank="untitled"))
@@ -173,11 +174,17 @@ def rows_for(design: Design, name: str) -> list[Row]:
     return rows
 
 
-def _is_typed(source: object) -> bool:
+def _is_typed(design: Design, source: object) -> bool:
     """A field that is computed from the figure is shown only when its element is selected."""
     if isinstance(source, list):
-        return all(map(_is_typed, source))
-    return not isinstance(source, str) or source in LAWS or parse(source).calls <= _PLAIN_CALLS
+        return all(_is_typed(design, part) for part in source)
+    if not isinstance(source, str) or source in (*LAWS, "no", "yes"):
+        return True
+    expression = parse(source)
+    # A field that only passes on a named object has its row there, or is a method's own.
+    return expression.calls <= _PLAIN_CALLS and not (
+        expression.kind == "name" and source in design.document.objects | design.document.inputs
+    )
 
 
 def _input_row(design: Design, key: Key, group: str = "", label: str = "") -> Row:
@@ -211,6 +218,10 @@ def _element_rows(design: Design, name: str, group: str = "") -> Iterator[Row]:
             yield Row(group, label, (*key, field), units, blank=_OPTIONAL.get(field, ""), name=name)
         elif field == "law" and value.strip().lower() in LAWS:
             yield Row(group, "Law", (*key, field), options=tuple(LAWS), name=name)
+        elif field == "parts":
+            yield from (
+                TextRow(group, "Part", (*key, field, index), blank="none", name=name) for index in range(len(value))
+            )
         elif isinstance(value, bool):
             yield Row(group, field.capitalize(), (*key, field), options=("no", "yes"), name=name)
 

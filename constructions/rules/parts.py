@@ -9,12 +9,14 @@ from constructions.rules.registry import rule
 from geodesign.balancing.counterweights import Arm, Counterweighted
 from geodesign.errors import NoSolution
 from geodesign.geometry.curves import Curve
+from geodesign.geometry.figures import Pose
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.vectors import Point, direction
 from geodesign.parts import hardware, outlines, plates
 from geodesign.parts.contours import Contour
 from geodesign.parts.pieces import DENSITIES, Hardware, Part, Piece, Stock, body_of
 from geodesign.parts.plates import Bar
+from geodesign.parts.shapes import Shape
 
 Built: TypeAlias = Part | Hardware | Bar | Arm | Counterweighted
 
@@ -65,6 +67,15 @@ def slot(centre_line: Curve, width: Length) -> Contour:
 @rule("bar")
 def bar(holes: list[Contour], width: Length, stock: Stock, z: Length = 0.0) -> Bar:
     return Bar(tuple(holes), width, stock, z)
+
+
+@rule("part")
+def part(name: str, shape: Shape, frame: Pose, stock: Stock, z: Length = 0.0) -> Part:
+    """The shape is drawn in the frame."""
+    placed = shape.seen_from(Pose(frame.local(0j), -frame.angle))
+    if not placed.section.mass > 0:
+        raise NoSolution("its holes are larger than its outline.")
+    return Part(name, placed.outline, placed.holes, stock, z)
 
 
 @rule("base_plate")

@@ -37,6 +37,16 @@ class Measured:
     """The largest first."""
     gaps: tuple[Gap, ...]
     warnings: tuple[str, ...]
+    unclosed: tuple[Contour, ...] = ()
+    """The open contours, as they would be with their gaps bridged."""
+
+
+class OpenOutline(GeoDesignError):
+    """There is no part. What was `found` shows why."""
+
+    def __init__(self, message: str, found: Measured) -> None:
+        super().__init__(message)
+        self.found = found
 
 
 def measure(path: str | os.PathLike[str], units: str | None = None) -> Measured:
@@ -61,7 +71,8 @@ def measure(path: str | os.PathLike[str], units: str | None = None) -> Measured:
     )
     if not shapes:
         cause = f"Its outline is open: {told}. Close that in the CAD program." if gaps else " ".join(warnings)
-        raise GeoDesignError(f"{os.fspath(path)} holds no closed outline. {cause}".strip())
+        found = Measured((), tuple(gaps), (), tuple(unclosed))
+        raise OpenOutline(f"{os.fspath(path)} holds no closed outline. {cause}".strip(), found)
     if gaps:
         warnings.append(f"Left out, as an open contour: {told}.")
     if strays:
@@ -75,7 +86,9 @@ def measure(path: str | os.PathLike[str], units: str | None = None) -> Measured:
         f"The contours of the part at {_at(s.section.centre)} cross, so its figures are wrong."
         for s in crossed[:_MOST_TOLD]
     ]
-    return Measured(tuple(sorted(shapes, key=lambda shape: -shape.section.mass)), tuple(gaps), tuple(warnings))
+    return Measured(
+        tuple(sorted(shapes, key=lambda shape: -shape.section.mass)), tuple(gaps), tuple(warnings), tuple(unclosed)
+    )
 
 
 def _at(point: Point) -> str:

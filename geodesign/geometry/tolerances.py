@@ -42,6 +42,9 @@ FLAT = 1e-5
 JOIN = 5e-6
 """Ends in a drawing that miss each other by fewer metres than this are joined."""
 
+PIN_FIT = 5e-5
+"""Metres by which a hole may miss its pin without a warning."""
+
 SHALLOW_BULGE = 1e-3
 """Below this bulge an arc's area integrals cancel badly, and their series is used."""
 

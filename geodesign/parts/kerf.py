@@ -38,7 +38,7 @@ def offset(contour: Contour, distance: float) -> Contour:
     with suppress(NoSolution, ZeroDivisionError):
         exact = _exact(contour, distance)
         found = Polygon(ring(exact, fine))
-        if found.is_valid and found.exterior.hausdorff_distance(expected.exterior) < FLAT / 2:
+        if found.is_valid and found.buffer(FLAT / 2).covers(expected) and expected.buffer(FLAT / 2).covers(found):
             return exact
     corners = [complex(*corner) for corner in expected.exterior.simplify(fine).coords]
     return Contour.of([Edge(start, end, 0.0) for start, end in zip(corners, corners[1:], strict=False)])  # noqa: RUF007

@@ -14,6 +14,7 @@ from shapely import affinity
 import geodesign
 from constructions import example, export
 from constructions.analysis import Analysis
+from constructions.cutting import misfits
 from constructions.tolerance import Tolerances, sensitivity
 from tests import oracles
 
@@ -83,6 +84,7 @@ def test_the_bare_chain_shakes_as_the_closed_form_says():
 
 def test_nothing_collides_over_the_motion(exported):
     design, folder = exported
+    assert misfits(design) == []
     listing = json.loads((folder / "parts.json").read_text())
     solids = [
         (

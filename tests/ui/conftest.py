@@ -3,6 +3,7 @@ from PySide6.QtCore import QPoint, QSettings, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
 from ui.window.export_dialog import ExportDialog
+from ui.window.import_dialog import ImportDialog
 from ui.window.main_window import MainWindow
 
 LEFT = Qt.MouseButton.LeftButton
@@ -82,7 +83,7 @@ class User:
             self.qtbot.keyClick(field, Qt.Key.Key_Return)
 
     def answering(self, *answers):
-        """Answers the next dialogs in turn: a path, a message's button, or a function to set up the export."""
+        """Answers the next dialogs in turn: a path, a message's button, or a function to fill in a form."""
         waiting = list(answers)
 
         def answer():
@@ -95,7 +96,7 @@ class User:
                 field = dialog.findChild(QLineEdit, "fileNameEdit")
                 field.setText(str(waiting.pop(0)))
                 self.qtbot.keyClick(field, Qt.Key.Key_Return)
-            elif isinstance(dialog, ExportDialog):
+            elif isinstance(dialog, ExportDialog | ImportDialog):
                 waiting.pop(0)(dialog)
                 self.qtbot.mouseClick(dialog.go, LEFT)
             if waiting:

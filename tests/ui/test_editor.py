@@ -1,6 +1,7 @@
+import ezdxf
 import numpy as np
 import pytest
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QLineEdit
 
 import constructions
@@ -191,6 +192,39 @@ def test_the_third_plot_shows_the_curve_that_is_chosen(user, qtbot):
     assert motion.plots.curves[2][0][0] == pytest.approx(
         np.degrees(np.arccos((350**2 + 250**2 - 200**2) / (2 * 350 * 250)))
     )
+
+
+def test_a_link_takes_the_part_that_is_picked_in_a_drawing(user, tmp_path, qtbot):
+    drawing = ezdxf.new(units=0)
+    space = drawing.modelspace()
+    for y, length in ((0, 35), (10, 25)):
+        space.add_lwpolyline([(-2, y - 2), (length + 2, y - 2), (length + 2, y + 2), (-2, y + 2)], close=True)
+        for x in (0, length):
+            space.add_circle((x, y), 0.5)
+    space.add_lwpolyline([(0, 20), (10, 20), (10, 25), (0, 25), (0, 20.1)])
+    drawing.saveas(tmp_path / "bars.dxf")
+    seen = []
+
+    def fill_in(dialog):
+        seen.extend([dialog.note.text(), dialog.trouble.text()])
+        dialog.units.setCurrentText("cm")
+        pixel = dialog.drawing.view().pixel(0.1 + 0.1j)
+        qtbot.mouseClick(dialog.drawing, LEFT, pos=QPoint(round(pixel.real), round(pixel.imag)))
+        dialog.drawing.repaint()
+        seen.append(dialog.trouble.text())
+
+    user.open("four-bar")
+    user.click(335 + 170j)
+    user.answering(tmp_path / "bars.dxf", fill_in).keys("Ctrl+I")
+    assert ("no units" in seen[0], "gap of 0.1 mm" in seen[0], "C misses its hole by 215 mm" in seen[1], seen[2]) == (
+        True,
+        True,
+        True,
+        "",
+    )
+    assert user.value("rocker").link.mass == pytest.approx((290 * 40 - 50 * np.pi) * 6e-9 * 2700)
+    user.keys("Ctrl+Z")
+    assert user.value("rocker").link.mass == 1.5
 
 
 def test_what_was_drawn_is_saved_whole(four_bar, tmp_path):

@@ -14,7 +14,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from constructions.cutting import WIDEST_KERF, Cut, sheets_of
+from constructions.cutting import WIDEST_KERF, misfits, parts_to_cut, sheets_of
+from constructions.design import Design
 from geodesign import GeoDesignError
 from geodesign.dxf.writing import FLAVOURS
 from geodesign.parts.nesting import sheet_for
@@ -53,7 +54,8 @@ class SheetPreview(QWidget):
 
 
 class ExportDialog(QDialog):
-    def __init__(self, parent: QWidget, cuts: list[Cut], theme: Theme) -> None:
+    def __init__(self, parent: QWidget, design: Design, theme: Theme) -> None:
+        cuts = parts_to_cut(design)
         super().__init__(parent)
         self.setWindowTitle("Export the parts")
         self._cuts = cuts
@@ -83,6 +85,7 @@ class ExportDialog(QDialog):
             "Written: a DXF file for each part, the sheets as DXF, SVG and PDF, an assembly drawing and a parts list."
         )
         form.addRow(plain_label(written, "note", wrap=True))
+        form.addRow(plain_label("\n".join(misfits(design)[:5]), "error", wrap=True))
         form.addRow(self.trouble)
         settings = QWidget()
         settings.setLayout(form)

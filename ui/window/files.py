@@ -7,11 +7,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 import constructions
-from constructions.cutting import parts_to_cut
 from constructions.design import Design
 from constructions.reading import read_design
 from geodesign import GeoDesignError
 from ui.window.export_dialog import ExportDialog
+from ui.window.import_dialog import ImportDialog
 from ui.window.recent import recent_files, remember
 from ui.window.workspace import Workspace
 
@@ -63,7 +63,7 @@ class Files:
         """Says what was written, if anything was."""
         design = self.workspace.design
         try:
-            preview = ExportDialog(self.window, parts_to_cut(design), self.workspace.theme)
+            preview = ExportDialog(self.window, design, self.workspace.theme)
             choices = preview.choices() if preview.exec() else None
             preview.deleteLater()
             if choices is None:
@@ -75,6 +75,26 @@ class Files:
         except GeoDesignError as error:
             self.complain(str(error))
             return ""
+
+    def import_shape(self) -> None:
+        """For the selected link."""
+        workspace = self.workspace
+        links = [
+            name
+            for name in workspace.selection
+            if name in workspace.design.links and workspace.design.links[name].points
+        ]
+        if len(links) != 1:
+            self.complain("Select the link that is to have the shape: click it in the drawing.")
+            return
+        chooser = QFileDialog(
+            self.window, "Choose a drawing", str(self._folder()), "Drawings (*.dxf *.DXF);;All files (*)"
+        )
+        if path := self._ask(chooser, QFileDialog.FileMode.ExistingFile):
+            dialog = ImportDialog(self.window, workspace, links[0], path)
+            if dialog.exec() and dialog.document:
+                workspace.apply(dialog.document)
+            dialog.deleteLater()
 
     def complain(self, text: str) -> None:
         self._message(QMessageBox.Icon.Warning, text, _Button.Ok)

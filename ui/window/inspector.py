@@ -83,6 +83,10 @@ class Inspector(QScrollArea):
     def _add_selection_buttons(self, grid: QGridLayout, rows: list[Row], selection: tuple[str, ...]) -> None:
         if not rows:
             _heading(grid, f"{len(selection)} objects" if len(selection) > 1 else selection[0])
+        if len(selection) == 1 and selection[0] in self.workspace.design.links:
+            shape = button_for(self._actions["import"])
+            shape.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+            grid.addWidget(shape, grid.rowCount(), 0, 1, 3)
         buttons, back = QHBoxLayout(), QPushButton("All inputs")
         back.setToolTip("Select nothing (Esc)")
         back.clicked.connect(self._deselect)

@@ -76,6 +76,14 @@ class MainWindow(QMainWindow):
         add("save", "&Save", lambda: self._typed() and self.files.save(), "content-save-outline", [_Key.Save])
         add("save_as", "Save &as…", lambda: self._typed() and self.files.save_as(), keys=["Ctrl+Shift+S"])
         add("export", "&Export DXF…", self._export, "export", ["Ctrl+E"], "Write a DXF file for each part")
+        add(
+            "import",
+            "Take its s&hape from a DXF…",
+            self.files.import_shape,
+            "import",
+            ["Ctrl+I"],
+            "Give the selected link a part from a drawing",
+        )
         add("quit", "&Quit", self.close, keys=["Ctrl+Q"])
         dark = add("dark", "&Dark", self._toggle_dark, keys=["Ctrl+D"])
         dark.setCheckable(True)

@@ -27,7 +27,7 @@ _FOR_A_DESIGN = {
     ],
     "&View": ["fit", "zoom_in", "zoom_out", "", "drawing", "results", "parts", "", "dark"],
     "&Construct": [f"tool {recipe.name}" for recipe in FIGURE_TOOLS],
-    "&Mechanism": [*(f"tool {recipe.name}" for recipe in MECHANISM_TOOLS), "", "play", "rewind"],
+    "&Mechanism": [*(f"tool {recipe.name}" for recipe in MECHANISM_TOOLS), "", "import", "", "play", "rewind"],
     "&Steps": ["first", "back", "next", "last", "replay", "", "describe", "join"],
 }
 _TOOLBAR = ["gallery", "new", "open", "save", "", "undo", "redo", "", "adjust", "move", "", "fit"]

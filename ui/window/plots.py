@@ -132,7 +132,7 @@ class Plots(QWidget):
                 height = self.height() - 2 * line - 8
                 marks = {y: digits(y) for y in ticks(*ranges.ys[plot], height / line / 1.3)}
                 margin = max(map(metrics.horizontalAdvance, marks.values())) + 10
-                box = QRectF(round(plot * each + margin), line + 3, round(each - margin - 16), height)
+                box = QRectF(round(plot * each + margin), line + 3, round(each - margin - 22), height)
                 self._boxes.append(box)
                 painter.fillRect(box, colour_named(theme.paper))
                 words = [(title, complex(box.center().x(), line / 2))]

@@ -1,0 +1,58 @@
+"""Gives a link a part from the user's own drawing. The outline is then stored in the design."""
+
+from typing import Any
+
+from constructions.design import Design
+from constructions.document import Document
+from constructions.editing.drafting import Drafting
+from constructions.editing.holds import tidy
+from constructions.errors import DesignError, Key
+from constructions.expressions.syntax import quoted
+from constructions.expressions.units import LENGTH
+from geodesign.geometry.vectors import Point
+from geodesign.mechanism.model import frame_of
+from geodesign.parts.contours import Contour
+from geodesign.parts.pieces import DENSITIES, Stock
+from geodesign.parts.shapes import Shape
+
+MOST_CORNERS = 20_000
+"""Of all shapes, so that the design stays within the limit of its file."""
+
+
+def pins_of(design: Design, link: str) -> dict[str, Point]:
+    """In the link's frame."""
+    points = design.links[link].points
+    frame = frame_of(list(points.values()))
+    return {name: frame.local(point) for name, point in points.items()}
+
+
+def with_shape(design: Design, link: str, shape: Shape, stock: Stock, replacing: bool) -> Document:
+    """`shape` is in the link's frame. If `replacing`, it takes the place of the link's parts and its typed mass."""
+    unit, draft = design.units.factor(LENGTH), Drafting(design, "", [])
+
+    def rows(contour: Contour) -> list[list[float]]:
+        return [
+            [tidy(round(edge.start.real, 10) / unit), tidy(round(edge.start.imag, 10) / unit), tidy(edge.bulge)]
+            for edge in contour.edges()
+        ]
+
+    name, entry = draft.fresh("shape"), design.document.links[link]
+    first, *others = map(quoted, design.links[link].points)
+    frame = f"pose({first}, {others[0]})" if others else f"pose({first}.x, {first}.y, 0)"
+    density = "" if DENSITIES.get(stock.material) == stock.density else f", {tidy(stock.density)} kg/m³"
+    sheet = f"stock('{stock.material}', {tidy(stock.thickness * 1e3)} mm{density})"
+    changes: dict[Key, Any] = {
+        ("shapes", name): {"outline": rows(shape.outline), "holes": [rows(hole) for hole in shape.holes]},
+        ("links", link, "parts"): [*([] if replacing else entry.parts), f"part('{name}', {name}, {frame}, {sheet})"],
+    }
+    if replacing:
+        changes |= {("links", link, field): None for field in ("mass", "centre", "inertia")}
+        users = design.graph.children
+        changes |= {("shapes", old): None for old in design.document.shapes if users[old] == [link]}
+    document = design.document.edited(changes)
+    corners = sum(len(contour) for each in document.shapes.values() for contour in (each.outline, *each.holes))
+    if corners > MOST_CORNERS:
+        raise DesignError(
+            f"With this part the design would hold {corners:,} lines and arcs; the limit is {MOST_CORNERS:,}."
+        )
+    return document
