@@ -45,9 +45,9 @@ class Course:
         return np.linspace(0, self.end, max(math.ceil(math.degrees(self.end / self.radian)), _FEWEST_STEPS) + 1)
 
     def covered_by(self, time: Array) -> bool:
-        """Whether these instants can serve as the grid."""
+        """Whether these instants can serve as the grid. A motion law spreads them to twice their mean step."""
         steps = time[1:] - time[:-1]
-        return bool(len(steps) >= _FEWEST_STEPS and steps.min() > 0 and steps.max() < math.radians(1.001) * self.radian)
+        return bool(len(steps) >= _FEWEST_STEPS and steps.min() > 0 and steps.max() < math.radians(2) * self.radian)
 
     def inputs(self, time: Array) -> list[Turn]:
         turns = []

@@ -29,7 +29,7 @@ class Sweep:
     """Raises `Blocked` if the mechanism cannot reach the end of the course."""
 
     def __init__(self, plan: Plan, course: Course, grid: Array | None = None) -> None:
-        """`grid`, if given, must be in order and at least as fine as the course's own."""
+        """`grid`, if given, must cover the course."""
         self.plan, self.course = plan, course
         self._steps: list[Follow | Span | Place | Branch | Trail] = []
         self._asked: dict[bytes, tuple[State, int]] = {}
