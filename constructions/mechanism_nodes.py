@@ -42,17 +42,27 @@ def _gravity(fields: Fields) -> Value:
 
 def _node(key: Key, entry: Any, expressions: dict[Key, Expression], build: Callable[[Fields], Value]) -> Node:
     """Each point that the entry names becomes a parent, and each link a mention."""
-    for field in ("point", "centre", "at"):
-        if point := getattr(entry, field, None):
-            expressions[field,] = reference(point)
+    points: dict[Key, str] = {
+        (field,): getattr(entry, field) for field in ("point", "centre", "at") if getattr(entry, field, None)
+    }
     for field in ("points", "centres"):
-        expressions |= {(field, index): reference(point) for index, point in enumerate(getattr(entry, field, ()))}
+        points |= {(field, index): point for index, point in enumerate(getattr(entry, field, ()))}
+
+    def checked(fields: Fields) -> Value:
+        for field in points:
+            fields.point(*field)
+        element = build(fields)
+        if min(getattr(element, "radii", None) or [getattr(element, "radius", 1)]) <= 0:
+            raise NoSolution("a wheel needs a radius above zero.")
+        return element
+
+    expressions |= {field: reference(point) for field, point in points.items()}
     mentions: list[tuple[Key, str]] = [
         ((field,), getattr(entry, field)) for field in ("link", "on") if hasattr(entry, field)
     ]
     mentions += [(("links", index), link) for index, link in enumerate(getattr(entry, "links", None) or ())]
     name = f"{key[0]}.{key[1] + 1 if isinstance(key[1], int) else key[1]}"
-    return Node(name, key, entry, expressions, build, tuple(mentions))
+    return Node(name, key, entry, expressions, checked, tuple(mentions))
 
 
 class _LinkNode(Node):
@@ -99,7 +109,6 @@ def _link(_document: Document, key: Key, entry: entries.LinkEntry) -> Node:
 
 def _slider(_document: Document, key: Key, entry: entries.SliderEntry) -> Node:
     def build(fields: Fields) -> Value:
-        fields.point("point")
         return model.Slider(str(key[1]), entry.link, entry.on, entry.point, fields.number(ANGLE, "angle"))
 
     return _node(key, entry, parsed(key, angle=entry.angle), build)

@@ -162,13 +162,8 @@ def rows_for(design: Design, name: str) -> list[Row]:
         rows += _element_rows(design, name, group) if name != GROUND else ()
     if key[0] in ("values", "objects", "links") and name != GROUND and worded(value, design.units) != group.lower():
         rows.append(ValueRow(group, "Weighs" if key[0] == "links" else "Now", ("now", name), name=name))
-    points = (
-        design.links[name].points
-        if name in design.links
-        else design.document.get(key).points
-        if key[0] == "links"
-        else ()
-    )
+    points = design.document.links[name].points if key[0] == "links" else []
+    points = [point for point in points if design.values[point] is not UNUSED]
     for first, second in list(combinations(points, 2))[:_MOST_LENGTHS]:
         rows.append(LengthRow("Lengths", f"{first}–{second}", ("length", first, second), (design.units.length,)))
     return rows

@@ -55,7 +55,9 @@ def survey_fork(
     """
     margin = fork.margin(state)
     branch = Branch(fork)
-    if margin.ndim and not margin.min() > _NEAR + 2 * np.abs(margin[1:] - margin[:-1]).max():
+    steepest = np.abs(margin[1:] - margin[:-1]).max() if margin.ndim else 0.0
+    # A dyad whose shape never changes has dips of rounding alone.
+    if not (steepest < TANGENT < margin.min() or margin.min() > _NEAR + 2 * steepest):
         _find_change_points(branch, state.time, margin, course, upstream, known)
     fork.store(state, branch.solve(state, margin))
     return branch

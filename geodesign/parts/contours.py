@@ -12,6 +12,9 @@ from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import JOIN, SHALLOW_BULGE
 from geodesign.geometry.vectors import Point
 
+_MOST_PIECES = 10_000
+"""For one arc: enough for a micrometre at a radius of 20 m."""
+
 
 class Edge(NamedTuple):
     """A line, or an arc whose bulge is the tangent of a quarter of its angle, positive counter-clockwise."""
@@ -82,7 +85,7 @@ class Contour:
             sagitta = abs(edge.bulge * (edge.end - edge.start)) / 2
             if sagitta > tolerance:
                 circle = edge.circle
-                pieces = math.ceil(abs(edge.angle) / math.sqrt(8 * tolerance / circle.radius))
+                pieces = min(math.ceil(abs(edge.angle) / math.sqrt(8 * tolerance / circle.radius)), _MOST_PIECES)
                 spoke, step = edge.start - circle.centre, cmath.exp(1j * edge.angle / pieces)
                 points += [circle.centre + spoke * step**index for index in range(1, pieces)]
         return points

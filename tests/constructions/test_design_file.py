@@ -157,3 +157,11 @@ def test_a_drag_is_one_undo_and_a_new_change_ends_the_redo():
     history.preview(history.design.document.edited({("title",): "Other"}))
     history.commit()
     assert not history.can_redo
+
+
+def test_a_wheel_needs_a_point_for_its_centre_and_a_radius_above_zero():
+    design = load(Path(__file__).parents[1] / "formats" / "1" / "every-element.toml")
+    with pytest.raises(DesignError, match=r"belts.b.centres\[1\]: a point is needed here, not a link"):
+        design.revised(design.document.edited({("belts", "b", "centres", 0): "crank"}))
+    for key in (("belts", "b", "radii", 0), ("racks", "r", "radius")):
+        assert "radius above zero" in design.revised(design.document.edited({key: -1})).obstacle.reason

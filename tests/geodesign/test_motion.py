@@ -124,6 +124,13 @@ def test_a_stop_between_two_positions_is_not_jumped(solved, gap):
     )
 
 
+def test_a_dyad_that_turns_as_one_body_is_not_searched_for_dead_points():
+    points = {"A": 0, "B": 0.1, "C": 0.3 + 0.01j}
+    motion = solve_motion(build(points, "ground:A crank:AB coupler:BC rocker:AC"))
+    assert motion.points["C"].position == pytest.approx(points["C"] * np.exp(1j * motion.inputs[0]))
+    assert len(motion.sweep.surveyed.time) == 361
+
+
 def test_links_that_swing_round_very_quickly_keep_count_of_their_turns():
     for ground, turns in ((0.1 + 1e-5, 0), (0.1 - 1e-5, 1)):
         angle = solve_motion(four_bar(0.1, 0.3, 0.3, ground, degrees=61.3), 2).links["rocker"].angle
