@@ -1,15 +1,14 @@
-"""The examples. A method is registered by one line here; the gallery and the command line find it from that."""
+"""The examples. A method is registered by one line, here or in its family's list; all else finds it from that."""
 
 import os
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from constructions.design import Design
 from constructions.errors import DesignError, suggestion
 from constructions.inputs import with_inputs
-from constructions.methods import linkages
+from constructions.methods import linkages, momentum, pantographs, self_balanced
 from constructions.methods.burmester import burmester
 from constructions.methods.hypotrochoid import hypotrochoid
 from constructions.methods.pole import pole_example
@@ -17,19 +16,7 @@ from constructions.methods.rr_fixed_pivot import fixed_pivot
 from constructions.methods.rr_moving_pivot import moving_pivot
 from constructions.methods.rr_three_poses import three_poses
 from constructions.reading import read_design
-from constructions.recipe import Construction
-
-
-@dataclass(frozen=True)
-class Example:
-    name: str
-    title: str
-    recipe: Callable[[Construction], None]
-    cover: int = -1
-    """The step, from 0, that its picture shows."""
-    walked: bool = True
-    """Whether it opens at its first step, to be walked through, or finished."""
-
+from constructions.recipe import Construction, Example
 
 EXAMPLES = {
     entry.name: entry
@@ -40,6 +27,9 @@ EXAMPLES = {
         Example("pole", "The pole of two poses", pole_example),
         Example("hypotrochoid", "Hypotrochoid, by a rolling circle", hypotrochoid),
         Example("burmester", "Four-bar through two to five poses", burmester, 4),
+        *momentum.EXAMPLES,
+        *self_balanced.EXAMPLES,
+        *pantographs.EXAMPLES,
         Example("four-bar", "Four-bar", linkages.four_bar, walked=False),
         Example("slider-crank", "Offset slider-crank", linkages.slider_crank, walked=False),
         Example("quick-return", "Quick return", linkages.quick_return, walked=False),

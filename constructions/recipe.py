@@ -1,7 +1,8 @@
 """How a method writes its inputs, rules and steps into a document."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from typing import Any
 
 from constructions.document import Document
@@ -77,6 +78,22 @@ class Construction:
         """A slider, slot, pair of gears, belt, rack, spring, damper or load."""
         self._add(table, name, fields, f"{table}.{name}")
 
+    def build(self, **settings: Any) -> None:
+        """Real parts for every link."""
+        self._data["build"] = settings
+        self._objects.append("design.build")
+
     def drive(self, link: str, **fields: Any) -> None:
         self._data.setdefault("drive", []).append({"link": link, **fields})
         self._objects.append(f"drive.{len(self._data['drive'])}")
+
+
+@dataclass(frozen=True)
+class Example:
+    name: str
+    title: str
+    recipe: Callable[[Construction], None]
+    cover: int = -1
+    """The step, from 0, that its picture shows."""
+    walked: bool = True
+    """Whether it opens at its first step, to be walked through, or finished."""

@@ -47,7 +47,8 @@ def test_the_design_file_example_runs():
 
 def test_every_rule_and_unit_is_listed():
     rules = {name for name in CALLABLE if name.isidentifier()} - {"list", "negative", "unit"}
-    assert rules - set(re.findall(r"`(\w+)[`(]", page("docs/rules.md"))) == set()
+    manual = "".join(file.read_text("utf-8") for file in (ROOT / "docs").glob("*.md"))
+    assert rules - set(re.findall(r"`(\w+)[`(]", manual)) == set()
     assert {
         unit for unit in UNITS if not set(unit) & set("*^") and f"`{unit}`" not in page("docs/design-file.md")
     } == set()

@@ -1,6 +1,11 @@
-"""The rules that compute one object from others. Importing a module here registers its rules."""
+"""The rules that compute one object from others. Every module here is imported, which registers its rules."""
 
-from constructions.rules import arithmetic, burmester, chains, figures, measures, parts
+from importlib import import_module
+from pkgutil import iter_modules
+
 from constructions.rules.registry import RULES, apply
 
-__all__ = ["RULES", "apply", "arithmetic", "burmester", "chains", "figures", "measures", "parts"]
+for _module in iter_modules(__path__):
+    import_module(f"{__name__}.{_module.name}")
+
+__all__ = ["RULES", "apply"]

@@ -2,9 +2,11 @@
 
 import numpy as np
 
+import ui.drawing.values  # noqa: F401 (it registers what it draws)
 from ui.drawing.elements import draw_fitting, draw_guide
 from ui.drawing.figures import STROKES, draw_mark, draw_stroke
 from ui.drawing.links import BODIES, centre_of_mass, draw_body, draw_joints, height_of
+from ui.drawing.overlays import draw_over, draw_under
 from ui.drawing.paper import draw_paper
 from ui.drawing.scene import Scene
 from ui.drawing.sketch import Sketch
@@ -16,6 +18,8 @@ def draw_scene(sketch: Sketch, scene: Scene, paper: bool = True) -> None:
     if paper:
         draw_paper(sketch, scene.design.units)
     items = scene.items
+    for item in items:
+        draw_under(item.value, sketch, scene, item)
     bodies = sorted((item for item in items if isinstance(item.value, BODIES)), key=height_of)
     for item in bodies[:1]:
         if item.name == "ground":
@@ -30,6 +34,8 @@ def draw_scene(sketch: Sketch, scene: Scene, paper: bool = True) -> None:
     for item in sorted(items, key=lambda item: item.new):
         if isinstance(item.value, STROKES):
             draw_stroke(sketch, scene, item)
+    for item in items:
+        draw_over(item.value, sketch, scene, item)
     _common_centre(sketch, scene)
     draw_joints(sketch, scene)
     for item in items:

@@ -19,6 +19,7 @@ from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.model import GROUND, Wheels
 from geodesign.parts.contours import Contour
 from geodesign.parts.pieces import Part, Piece
+from ui.drawing.overlays import extent_of
 
 _COMPASS = np.exp(1j * np.linspace(0, math.tau, 16, endpoint=False))
 _STRAY, _ENDLESS = 12.0, 2.2
@@ -165,6 +166,8 @@ class Scene:
                     yield self._swept(link, self.drawn_at(centre) + radius * _COMPASS)
             case _ if isinstance(value, Built):
                 yield from map(_outline, pieces_of(value))
+            case _:
+                yield from extent_of(value, self)
 
     def _swept(self, link: str, points: Array) -> Array:
         film = self.run.film

@@ -1,0 +1,5 @@
+"""Pantographs and reactionless paths."""
+
+from constructions.recipe import Example
+
+EXAMPLES: tuple[Example, ...] = ()

@@ -1,0 +1,77 @@
+"""The conditions for balance of any mechanism.
+
+Momentum and angular momentum are linear in each link's mass parameters (m, m·cx, m·cy, J), with c in the link's frame
+and J about that frame's origin. Sampled over the motion that is a matrix, whose null space holds every balanced
+distribution of mass.
+"""
+
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from geodesign.errors import GeoDesignError
+from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.tolerances import RANK
+from geodesign.geometry.vectors import Array, cross
+from geodesign.mechanism.model import Mechanism
+from geodesign.mechanism.motion import Motion, solve_motion
+
+_POSITIONS = 121
+
+
+def parameters(body: MassProperties) -> Array:
+    moment = body.moment_about(0j)
+    return np.array([body.mass, moment.real, moment.imag, body.inertia_about(0j)])
+
+
+def scales(mechanism: Mechanism) -> Array:
+    """What each parameter of each moving link is divided by to make it a mass."""
+    return np.tile(mechanism.size ** np.array([0.0, 1, 1, 2]), len(mechanism.moving_links))
+
+
+def momenta(motion: Motion) -> tuple[Array, Array]:
+    """p and h at the course's steady speed: a row for each position, and four columns for each moving link."""
+    mechanism, state = motion.mechanism, motion.steady
+    linear = np.zeros((len(motion.time), 4 * len(mechanism.moving_links)), dtype=complex)
+    angular = np.zeros(linear.shape)
+    for index, link in enumerate(mechanism.moving_links):
+        (place, velocity, _), turn = state.origin(link.name), state.turns[link.name]
+        axis = turn.rotor * np.exp(1j * mechanism.frames[link.name].angle)
+        linear[:, 4 * index], angular[:, 4 * index] = velocity, cross(place, velocity)
+        for column, way in enumerate((axis, 1j * axis), 4 * index + 1):
+            linear[:, column] = 1j * turn.omega * way
+            angular[:, column] = cross(place, linear[:, column]) + cross(way, velocity)
+        angular[:, 4 * index + 3] = turn.omega
+    return linear, angular
+
+
+def conditions(mechanism: Mechanism, moment: bool) -> Array:
+    """Orthonormal rows that give zero on the scaled parameters when there is no force and, if asked, no moment.
+
+    They hold at any speed and, with several drives, for any motion of each.
+    """
+    blocks, middle = [], np.mean(list(mechanism.points.values()))
+    for motion in _motions(mechanism):
+        linear, angular = momenta(motion)
+        blocks += [linear.real, linear.imag]
+        if moment:
+            blocks.append((angular - cross(complex(middle), linear)) / mechanism.size)
+    _, strengths, rows = np.linalg.svd(np.vstack(blocks) * scales(mechanism), full_matrices=False)
+    speed = mechanism.size / motion.sweep.course.radian
+    return np.asarray(rows[strengths > RANK * max(strengths[0], speed)])
+
+
+def _motions(mechanism: Mechanism) -> list[Motion]:
+    """The drives' own motion and, if there are several, one in which each in turn falls behind."""
+    positions = max(_POSITIONS, 4 * len(mechanism.links))
+    motions = [solve_motion(mechanism, positions)]
+    largest = max(abs(drive.sweep) for drive in mechanism.drives)
+    for index, drive in enumerate(mechanism.drives if len(mechanism.drives) > 1 else ()):
+        for share in (0.4, 0.1, 0.01):
+            slower = replace(drive, sweep=drive.sweep - share * (drive.sweep or largest))
+            with suppress(GeoDesignError):
+                drives = (*mechanism.drives[:index], slower, *mechanism.drives[index + 1 :])
+                motions.append(solve_motion(replace(mechanism, drives=drives), positions))
+                break
+    return motions
