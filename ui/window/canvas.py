@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from constructions.expressions.units import Units
 from ui.drawing.paint import draw_scene, finish
+from ui.drawing.panels import LiveSketch
 from ui.drawing.paper import draw_paper
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import Theme, colour_named
@@ -34,7 +35,7 @@ class Canvas(QWidget):
         self.view = View(800, 500)
         self.follows = True
         """Whether the view fits itself to each step. It stops once the user zooms or pans."""
-        self._covered = 0.0
+        self._covered = self._above_charts = 0.0
         self._cursor = 0j
         self._labels: dict[str, int] = {}
         self._paper: tuple[object, QPixmap] = None, QPixmap()
@@ -157,7 +158,8 @@ class Canvas(QWidget):
     def _pointer(self, event: QMouseEvent) -> Pointer:
         keys, modifier = event.modifiers(), Qt.KeyboardModifier
         self._cursor = pixel = complex(event.position().x(), event.position().y())
-        return Pointer(pixel, self.view, bool(keys & modifier.ControlModifier), bool(keys & modifier.ShiftModifier))
+        held = bool(keys & modifier.ControlModifier), bool(keys & modifier.ShiftModifier)
+        return Pointer(pixel, self.view, *held, self._above_charts)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         drawing = self._drawing.state() == QVariantAnimation.State.Running
@@ -165,7 +167,10 @@ class Canvas(QWidget):
         with QPainter(self) as painter:
             workspace = self.workspace
             painter.drawPixmap(0, 0, self._paper_for(self.view, workspace.theme, workspace.design.units))
-            sketch = Sketch(painter, self.view, workspace.theme, self._labels if workspace.editing else None)
+            sketch = LiveSketch(painter, self.view, workspace.theme, self._labels if workspace.editing else None)
+            if not self.tool.busy:  # A note that comes up in a drag must not move a chart from under the cursor.
+                self._above_charts = self._covered
+            sketch.hasty, sketch.covered = workspace.editing, self._above_charts
             draw_scene(sketch, scene := self.tool.scene(scene), paper=False)
             self.tool.paint(sketch, scene)
             finish(sketch)

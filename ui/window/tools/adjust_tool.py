@@ -8,10 +8,12 @@ from PySide6.QtCore import Qt
 
 from constructions.design import Design
 from constructions.editing import dragging
+from constructions.editing.chart_picks import picked, picked_keys
 from constructions.expressions.units import LENGTH
 from constructions.wording import worded
 from geodesign.geometry.figures import Pose
 from ui.drawing.figures import POSE_AXIS, draw_pose
+from ui.drawing.panels import Panel, column_edge, panels
 from ui.drawing.scene import Scene
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import faded
@@ -59,12 +61,36 @@ class AdjustTool(Tool):
     _drag: _Drag | None = None
     _over: Handle | None = None
     _box: tuple[complex, complex] | None = None
+    _chart: tuple[Panel, Design] | None = None
+    """The chart that is being picked on, and the design as it was before."""
 
     @property
     def busy(self) -> bool:
-        return self._drag is not None or self._box is not None
+        return self._drag is not None or self._box is not None or self._chart is not None
+
+    def _among_charts(self, pointer: Pointer) -> bool:
+        return pointer.pixel.real > column_edge(pointer.view) and bool(panels(self.workspace.scene(), pointer.view))
+
+    def _chart_at(self, pointer: Pointer) -> Panel | None:
+        shown = panels(self.workspace.scene(), pointer.view, pointer.covered)
+        document = self.workspace.document
+        return next((p for p in shown if p.holds(pointer.pixel) and any(picked_keys(document, p.item.name))), None)
+
+    def _pick(self, pointer: Pointer) -> None:
+        if self._chart:
+            panel, before = self._chart
+            self.workspace.preview(picked(before, panel.item.name, panel.share(pointer.pixel)))
+            design = self.workspace.design
+            names = dict.fromkeys(str(key[1]) for key in picked_keys(design.document, panel.item.name) if key)
+            settings = ", ".join(f"{name} = {worded(design.values[name], design.units)}" for name in names)
+            self.hint = f"{settings}. Esc puts it back."
 
     def hover(self, pointer: Pointer) -> None:
+        if self._among_charts(pointer):
+            chart, self._over = self._chart_at(pointer), None
+            self.cursor = Qt.CursorShape.CrossCursor if chart else Qt.CursorShape.ArrowCursor
+            self.hint = "Click or drag on the chart to choose that design." if chart else _IDLE
+            return
         near = [h for h in handles(self.workspace.scene(), pointer.view) if abs(h.pixel - pointer.pixel) < _GRAB]
         self._over = over = min(near, key=lambda handle: abs(handle.pixel - pointer.pixel), default=None)
         self.cursor = Qt.CursorShape.OpenHandCursor if over else Qt.CursorShape.ArrowCursor
@@ -72,7 +98,11 @@ class AdjustTool(Tool):
 
     def press(self, pointer: Pointer) -> None:
         self.hover(pointer)
-        if handle := self._over:
+        if self._among_charts(pointer):
+            panel = self._chart_at(pointer)
+            self._chart = (panel, self.workspace.design) if panel else None
+            self._pick(pointer)
+        elif handle := self._over:
             design = self.workspace.design
             moving = {handle.name, *design.graph.descendants([handle.name])}
             snapper = Snapper(design.units, [item for item in self.workspace.scene().items if item.name not in moving])
@@ -83,6 +113,7 @@ class AdjustTool(Tool):
 
     def drag(self, pointer: Pointer) -> None:
         drag = self._drag
+        self._pick(pointer)
         if self._box:
             self._box = self._box[0], pointer.pixel
         if drag is None or (not self.workspace.editing and abs(pointer.pixel - drag.start) < _SLACK):
@@ -102,8 +133,8 @@ class AdjustTool(Tool):
 
     def release(self, pointer: Pointer) -> None:
         drag, box, workspace = self._drag, self._box, self.workspace
-        self._drag = self._box = None
-        if drag and workspace.editing:
+        chart, self._drag, self._box, self._chart = self._chart, None, None, None
+        if (drag or chart) and workspace.editing:
             workspace.commit()
         elif drag or box:
             scene, view = workspace.scene(), pointer.view
@@ -120,8 +151,9 @@ class AdjustTool(Tool):
         self._over, self.hint = None, _IDLE
 
     def cancel(self) -> None:
-        drag, self._drag, self._box, self.hint = self._drag, None, None, _IDLE
-        if drag:
+        changing = self._drag or self._chart
+        self._drag, self._box, self._chart, self.hint = None, None, None, _IDLE
+        if changing:
             self.workspace.cancel()
 
     def paint(self, sketch: Sketch, scene: Scene) -> None:

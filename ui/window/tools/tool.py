@@ -19,6 +19,8 @@ class Pointer:
     """Ctrl is held: do not snap."""
     adding: bool = False
     """Shift is held."""
+    covered: float = 0.0
+    """Pixels at the top of the canvas that the charts keep clear of."""
 
     @property
     def point(self) -> Point:

@@ -1,0 +1,226 @@
+"""Draws each `constructions.charts.Chart` in view as a panel, and keeps the figure out of the panels' column."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QFont, QPainter
+
+from constructions.charts import COARSE, FINE, Axis, Chart, Field, Mark, Plot, Region, Sampled, ZeroContour
+from constructions.expressions.units import Units
+from constructions.wording import digits
+from geodesign.geometry.vectors import Array
+from ui.drawing.chart_layers import Traced, missing_colour, region_colour, round_step, traced
+from ui.drawing.labels import typeset
+from ui.drawing.overlays import draw_under, extent_of
+from ui.drawing.panels import LiveSketch, Panel, column_edge, panels, room_for_panels
+from ui.drawing.scene import Item, Scene
+from ui.drawing.sketch import Sketch
+from ui.drawing.text import laid_out
+from ui.drawing.theme import colour_named, faded
+
+_SMALL = 11
+"""The height of a chart's lettering, in pixels."""
+
+
+@extent_of.register
+def _extent(value: Chart, scene: Scene) -> Iterable[Array]:
+    return [np.array(room_for_panels(scene), dtype=complex)]
+
+
+@draw_under.register
+def _draw(value: Chart, sketch: Sketch, scene: Scene, item: Item) -> None:
+    painter, view = sketch.painter, sketch.view
+    shown = panels(scene, view, sketch.covered if isinstance(sketch, LiveSketch) else 0.0)
+    if item.name != shown[0].item.name:
+        return
+    edge = column_edge(view)
+    painter.fillRect(QRectF(edge, 0, view.width - edge, view.height), colour_named(sketch.theme.paper))
+    sketch.pen(sketch.theme.border)
+    sketch.line(complex(edge + 0.5, 0), complex(edge + 0.5, view.height))
+    for panel in shown:
+        painter.save()
+        _ChartDrawing(sketch, panel, scene.design.units).draw()
+        painter.restore()
+    painter.setClipRect(QRectF(0, 0, edge, view.height), Qt.ClipOperation.IntersectClip)
+    sketch.labels.avoid(np.add.outer(np.arange(edge, view.width, 6.0), 1j * np.arange(0, view.height, 6.0)).ravel())
+
+
+class _ChartDrawing:
+    def __init__(self, sketch: Sketch, panel: Panel, units: Units) -> None:
+        self.sketch, self.panel, self.units, self.theme = sketch, panel, units, sketch.theme
+        self.chart: Chart = panel.item.value
+        self.box = QRectF(panel.left, panel.top, panel.width, panel.height)
+        font = QFont(sketch.painter.font())
+        font.setPixelSize(_SMALL)
+        self._font = font.toString()
+        self._taken: list[QRectF] = []
+        count = COARSE if isinstance(sketch, LiveSketch) and sketch.hasty else FINE
+        self._traced = {
+            layer: traced(layer, self.chart.x, self.chart.y, count, self._unit(layer), self.theme)
+            for layer in self.chart.layers
+            if isinstance(layer, Sampled)
+        }
+
+    def _unit(self, layer: Sampled) -> float:
+        return self.units.factor(layer.dimension) if isinstance(layer, Field) else 1.0
+
+    def draw(self) -> None:
+        sketch, painter = self.sketch, self.sketch.painter
+        self._text(self.chart.title, complex(self.box.center().x(), self.box.top() - 6), -1j, self.theme.ink, True)
+        self._axes()
+        self._legend()
+        painter.save()
+        painter.setClipRect(self.box, Qt.ClipOperation.IntersectClip)
+        for layer in self.chart.layers:
+            if isinstance(layer, Sampled):
+                self._sampled(layer, self._traced[layer])
+            elif isinstance(layer, Plot):
+                self._pen(layer)
+                sketch.polyline(self._pixel(layer.points))
+        painter.restore()
+        sketch.pen(self.theme.soft)
+        painter.drawRect(self.box)
+        self._marks()
+        for field in self._traced:
+            if isinstance(field, Field):
+                self._number(field, self._traced[field])
+        self._explain([layer.empty for layer, lines in self._traced.items() if lines.empty and layer.empty])
+
+    def _pixel(self, points: Array) -> Array:
+        x, y = self.chart.x, self.chart.y
+        shares: Array = (points.real - x.low) / (x.high - x.low) + 1j * (points.imag - y.low) / (y.high - y.low)
+        return self.panel.pixel(shares)
+
+    def _text(
+        self, words: str, at: complex, way: complex, colour: str, bold: bool = False, spare: bool = False
+    ) -> bool:
+        """On the side of `at` that `way` says. A `spare` one is left out if it covers another or leaves the plot."""
+        static, font = laid_out(typeset(words), self._font, bold)
+        width, height = static.size().width(), static.size().height()
+        box = QRectF(at.real + (way.real - 1) * width / 2, at.imag + (way.imag - 1) * height / 2, width, height)
+        painter = self.sketch.painter
+        if spare:
+            if not self.box.contains(box) or any(box.intersects(other) for other in self._taken):
+                return False
+            self._taken.append(box)
+            painter.fillRect(box, colour_named(faded(self.theme.paper, 0.7)))
+        painter.setFont(font)
+        painter.setPen(colour_named(colour))
+        painter.drawStaticText(QPointF(round(box.left()), round(box.top())), static)
+        return True
+
+    def _axes(self) -> None:
+        sketch, panel, painter = self.sketch, self.panel, self.sketch.painter
+        for axis, along, out, room in (
+            (self.chart.x, 1, 1j, panel.width / 50),
+            (self.chart.y, 1j, -1, panel.height / 26),
+        ):
+            unit = self.units.factor(axis.dimension)
+            step = round_step((axis.high - axis.low) / unit / max(room, 2))
+            for index in range(
+                math.ceil(axis.low / unit / step - 1e-9), math.floor(axis.high / unit / step + 1e-9) + 1
+            ):
+                at = panel.pixel(complex(along * axis.share(index * step * unit)))
+                sketch.pen(self.theme.soft)
+                sketch.line(at, at + 4 * out)
+                self._text(digits(index * step, 6), at + 5 * out, out, self.theme.soft)
+        self._text(self._titled(self.chart.x), panel.pixel(0.5 + 0j) + 19j, 1j, self.theme.ink)
+        painter.save()
+        painter.translate(panel.left - 36, panel.top + panel.height / 2)
+        painter.rotate(-90)
+        self._text(self._titled(self.chart.y), 0j, -1j, self.theme.ink)
+        painter.restore()
+
+    def _titled(self, axis: Axis) -> str:
+        return ", ".join(filter(None, (axis.title, self.units.symbol(axis.dimension))))
+
+    def _pen(self, layer: Sampled | Plot) -> None:
+        if isinstance(layer, Plot):
+            plots = [other for other in self.chart.layers if isinstance(other, Plot)]
+            self.sketch.pen(
+                self.theme.link(plots.index(layer)), 1.0 + plots.index(layer) % 3 * 0.7, dashed=layer.dashed
+            )
+        elif isinstance(layer, Region):
+            self.sketch.pen(self.theme.good, 1.5)
+        else:
+            self.sketch.pen(
+                self.theme.ink, 2.2 if isinstance(layer, Field) else 1.6, dashed=isinstance(layer, ZeroContour)
+            )
+
+    def _sampled(self, layer: Sampled, lines: Traced) -> None:
+        sketch = self.sketch
+        if image := lines.image:
+            sketch.painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+            sketch.painter.drawImage(self.box, image, QRectF(0.5, 0.5, image.width() - 1, image.height() - 1))
+        sketch.pen(faded(self.theme.ink, 0.35))
+        for _, pieces in lines.contours:
+            for piece in pieces:
+                sketch.polyline(self.panel.pixel(piece))
+        self._pen(layer)
+        for piece in lines.zero:
+            sketch.polyline(self.panel.pixel(piece))
+
+    def _number(self, layer: Field, lines: Traced) -> None:
+        symbol = self.units.symbol(layer.dimension)
+        for level, pieces in sorted(lines.contours, key=lambda contour: abs(contour[0])):
+            words = ("+" if level > 0 else "") + digits(level) + (symbol if symbol == "°" else "")
+            for piece in sorted(pieces, key=len)[-2:]:
+                places = (self.panel.pixel(complex(piece[int(share * len(piece))])) for share in (0.5, 0.25, 0.75))
+                any(self._text(words, place, 0j, self.theme.soft, spare=True) for place in places)
+
+    def _marks(self) -> None:
+        sketch, chart, theme = self.sketch, self.chart, self.theme
+        marks = [
+            (mark, at)
+            for mark in chart.layers
+            if isinstance(mark, Mark)
+            and self.panel.holds(at := complex(self._pixel(np.array(complex(mark.x, mark.y)))))
+        ]
+        if chart.picked:
+            # A pick that is off the chart waits at its edge, dashed.
+            share = complex(chart.x.share(chart.picked[0]), chart.y.share(chart.picked[1]))
+            near = complex(min(max(share.real, 0), 1), min(max(share.imag, 0), 1))
+            sketch.pen(theme.handle, 2.0, faded(theme.handle, 0.16), dashed=near != share)
+            sketch.circle(at := self.panel.pixel(near), 7.5)
+            self._taken.append(QRectF(at.real - 8, at.imag - 8, 16, 16))
+        for mark, at in marks:
+            sketch.pen(theme.paper if mark.strong else theme.ink, 1.0, theme.new if mark.strong else theme.paper)
+            sketch.polygon([at + (6 if mark.strong else 4.5) * corner for corner in (1, 1j, -1, -1j)])
+            self._taken.append(QRectF(at.real - 4, at.imag - 4, 8, 8))
+        for mark, at in sorted(marks, key=lambda pair: not pair[0].strong):
+            ways = (1 - 1j, -1 - 1j, 1 + 1j, -1 + 1j) if mark.label else ()
+            any(self._text(mark.label, at + 8.5 * way, way, theme.ink, mark.strong, spare=True) for way in ways)
+
+    def _legend(self) -> None:
+        sketch, theme = self.sketch, self.theme
+        entries: list[tuple[str, Sampled | Plot | str]] = []
+        for layer in self.chart.layers:
+            if not isinstance(layer, Mark) and layer.label:
+                entries.append((layer.label, region_colour(theme) if isinstance(layer, Region) else layer))
+            if isinstance(layer, Field) and self._traced[layer].gaps:
+                entries.append((layer.missing, missing_colour(theme)))
+        widths = [laid_out(typeset(words), self._font, False)[0].size().width() + 32 for words, _ in entries]
+        at = complex(
+            min(self.box.center().x() - sum(widths) / 2, self.box.right() + 20 - sum(widths)), self.box.bottom() + 44
+        )
+        for (words, sample), width in zip(entries, widths, strict=True):
+            if isinstance(sample, str):
+                sketch.pen(theme.soft, 1.0, sample)
+                sketch.polygon([at + corner for corner in (4 - 5j, 18 - 5j, 18 + 5j, 4 + 5j)])
+            else:
+                self._pen(sample)
+                sketch.line(at, at + 18)
+            self._text(words, at + 22, 1, theme.ink)
+            at += width
+
+    def _explain(self, reasons: list[str]) -> None:
+        if reasons:
+            painter = self.sketch.painter
+            static, font = laid_out(reasons[0], self._font, True, int(self.box.width()) - 32)
+            corner = QPointF(self.box.left() + 16, self.box.center().y() - static.size().height() / 2)
+            self.sketch.pen(self.theme.bad, 1.0, faded(self.theme.paper, 0.92))
+            painter.drawRect(QRectF(corner, static.size()).adjusted(-6, -4, 6, 4))
+            painter.setFont(font)
+            painter.drawStaticText(corner, static)
