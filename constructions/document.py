@@ -161,6 +161,7 @@ class DriveEntry(Entry):
     law: str = "constant"
     duration: Number = None
     sweep: Number = 360
+    profile: str | None = None
 
 
 class Document(Entry):

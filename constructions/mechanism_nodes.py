@@ -221,7 +221,7 @@ def _load(document: Document, key: Key, entry: entries.LoadEntry) -> Node:
 def _drive(document: Document, key: Key, entry: entries.DriveEntry) -> Node:
     if (entry.rpm is None) == (entry.duration is None):
         raise DesignError("give either rpm, for a constant speed, or a duration with a law.", key)
-    expressions = parsed(key, rpm=entry.rpm, duration=entry.duration, sweep=entry.sweep)
+    expressions = parsed(key, rpm=entry.rpm, duration=entry.duration, sweep=entry.sweep, profile=entry.profile)
     if entry.law in document.choices:
         expressions["law",] = reference(entry.law)
 
@@ -236,7 +236,9 @@ def _drive(document: Document, key: Key, entry: entries.DriveEntry) -> Node:
         pace = fields.number(units.SPEED, "rpm") if "rpm" in fields else fields.number(units.TIME, "duration")
         if pace <= 0:
             raise NoSolution("its speed or duration must be above zero. To turn clockwise, make the sweep negative.")
-        return model.Drive(entry.link, sweep, abs(sweep) / pace if "rpm" in fields else pace, law, entry.on)
+        profile = fields.of_kind(model.Profile, "profile") if "profile" in fields else None
+        duration = abs(sweep) / pace if "rpm" in fields else pace
+        return model.Drive(entry.link, sweep, duration, model.GIVEN if profile else law, entry.on, profile)
 
     return replace(_node(key, entry, expressions, build), entry=(entry, entry.law in document.choices))
 

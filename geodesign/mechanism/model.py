@@ -2,13 +2,14 @@
 
 import cmath
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Line, Pose
-from geodesign.geometry.vectors import Point
+from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.laws import CONSTANT
 
 GROUND = "ground"
@@ -64,6 +65,8 @@ class Wheels:
     links: tuple[str, str]
     centres: tuple[str, str]
     radii: tuple[float, float]
+    teeth: tuple[int, int] | None = field(default=None, kw_only=True)
+    """If the design says how many. The motion needs only the radii."""
 
 
 @dataclass(frozen=True)
@@ -119,6 +122,17 @@ class Load:
     """More force and torque by the first input's angle, in rising order: linear between rows, then repeating."""
 
 
+class Profile(ABC):
+    """A motion law of a design's own. Like the named ones it maps time, from 0 to 1, to travel in sweeps."""
+
+    @abstractmethod
+    def __call__(self, time: Array) -> tuple[Array, Array, Array]:
+        """The travel, which starts at 0, and its first two derivatives."""
+
+
+GIVEN = "given"
+
+
 @dataclass(frozen=True)
 class Drive:
     """A motor on `on` that turns `link` by `sweep` in `duration`."""
@@ -128,6 +142,8 @@ class Drive:
     duration: float
     law: str = CONSTANT
     on: str = GROUND
+    profile: Profile | None = None
+    """With the law "given"."""
 
 
 @dataclass(frozen=True)

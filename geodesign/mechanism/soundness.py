@@ -73,7 +73,7 @@ def _check_drives(mechanism: Mechanism) -> None:
         _check_pair(mechanism, "The drive", drive.link, drive.on)
         if drive.link == GROUND:
             raise GeoDesignError("The drive cannot turn the ground. Put it on a moving link.")
-        if drive.law not in LAWS:
+        if drive.law not in LAWS and drive.profile is None:
             raise GeoDesignError(f"There is no motion law {drive.law!r}. Choose from {', '.join(LAWS)}.")
         if not abs(drive.sweep) <= MOST_TURNS * math.tau:
             raise GeoDesignError(f"The drive of {drive.link} sweeps more than the limit of {MOST_TURNS} turns.")
