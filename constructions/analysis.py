@@ -10,6 +10,8 @@ from constructions.design import Design
 from constructions.results import VARIATION, Results, Table
 from constructions.spreadsheets import csv_text
 from constructions.verdict import Verdict, judge, moving_mass
+from constructions.wording import digits
+from geodesign.building.rocking import rocking_couple
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.cautions import motion_warnings
 from geodesign.mechanism.loads import Loads, analyze, loads_of, peak, rms
@@ -59,11 +61,24 @@ class Analysis:
 
     @cached_property
     def verdict(self) -> Verdict:
-        as_cut = any(isinstance(piece, Part) for link in self.design.links.values() for piece in link.pieces)
-        return judge(self._close.loads, self._close.bare, as_cut)
+        return judge(self._close.loads, self._close.bare, self._as_cut)
+
+    @property
+    def _as_cut(self) -> bool:
+        return any(isinstance(piece, Part) for link in self.design.assemblies.values() for piece in link.pieces)
+
+    @cached_property
+    def rocking(self) -> Array | None:
+        """The couple that tilts the base, as Mx + i·My, if the links have parts and so heights."""
+        pieces = {name: link.pieces for name, link in self.design.assemblies.items()}
+        return rocking_couple(self.motion, pieces) if self._as_cut else None
 
     def tables(self, variation: float = VARIATION) -> list[Table]:
-        return self._close.results.tables(variation)
+        tables, couple = self._close.results.tables(variation), self._close.rocking
+        if couple is not None:
+            rows = [(name, f"{digits(size(couple))} N·m") for name, size in (("Peak", peak), ("rms", rms))]
+            tables.append(("Rocking couple", ("", ""), list(rows)))
+        return tables
 
     def as_json(self, variation: float = VARIATION) -> dict[str, Any]:
         """In SI units, as `geodesign analyze --json` prints it."""
@@ -80,6 +95,8 @@ class Analysis:
             for link in mechanism.moving_links
         }
         report = _summary(self.loads) | {"verdict": verdict.headline, "warnings": self.warnings, "links": links}
+        couple = self.rocking
+        report["rocking_couple"] = None if couple is None else {"peak": peak(couple), "rms": rms(couple)}
         return report | self._close.results.as_json(variation) | ({"bare": _summary(self.bare)} if self.bare else {})
 
     def columns(self) -> dict[str, Array]:

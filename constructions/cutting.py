@@ -55,7 +55,7 @@ def cut_list(design: Design) -> tuple[list[Cut], list[tuple[str, Hardware]]]:
     cuts: list[Cut] = []
     hardware: list[tuple[str, Hardware]] = []
     taken = {"assembly"}
-    for link, assembly in design.links.items():
+    for link, assembly in design.assemblies.items():
         frame = frame_of(list(assembly.points.values()))
         for piece in assembly.pieces:
             if isinstance(piece, Part):
@@ -76,7 +76,7 @@ def parts_to_cut(design: Design) -> list[Cut]:
 def misfits(design: Design) -> list[str]:
     """A warning for each pin that is not in a hole of a link that has parts."""
     warnings = []
-    for link, assembly in design.links.items():
+    for link, assembly in design.assemblies.items():
         parts = [piece for piece in assembly.pieces if isinstance(piece, Part)]
         centres = [bore_centre(hole) for part in parts for hole in part.holes]
         for name, point in assembly.points.items():

@@ -1,11 +1,14 @@
 """A document with its values: the steps, the problems and the mechanism that follow from it."""
 
+import operator
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
+from constructions.build_nodes import BUILD, Build
+from constructions.building import built_links, machine_of, summary
 from constructions.document import Document
 from constructions.errors import DesignError, Key, suggestion
 from constructions.expressions.kinds import as_point
@@ -14,6 +17,7 @@ from constructions.graph import Graph
 from constructions.mechanism_nodes import GRAVITY
 from constructions.values import UNUSED, Advice, Assembly, Undefined, Value
 from constructions.wording import as_json, filled
+from geodesign.building.machine import Machine
 from geodesign.errors import GeoDesignError
 from geodesign.mechanism import model
 from geodesign.mechanism.model import GROUND, Mechanism
@@ -36,8 +40,15 @@ class Step:
 class Design:
     """Raises `DesignError` for a document that is wrongly written. One with undefined objects is still a design."""
 
-    def __init__(self, document: Document, previous: "Design | None" = None, source: str = "") -> None:
-        """`previous` lends its values to whatever has not changed. `source` is the file's text, for its comments."""
+    def __init__(
+        self, document: Document, previous: "Design | None" = None, source: str = "", hurried: bool = False
+    ) -> None:
+        """`previous` lends its values to whatever has not changed. `source` is the file's text, for its comments.
+
+        A `hurried` design goes without the parts of its `[build]`, which take too long to follow a drag.
+        """
+        self.hurried = hurried
+        self._built: tuple[list[Value], Machine | Undefined] | None = previous._built if previous else None
         self.document = document
         self.source: str = source or (previous.source if previous else "")
         self.caution = ""
@@ -52,8 +63,8 @@ class Design:
             self._check_names()
         self.steps = self._steps()
 
-    def revised(self, document: Document) -> "Design":
-        return Design(document, self)
+    def revised(self, document: Document, hurried: bool = False) -> "Design":
+        return Design(document, self, hurried=hurried)
 
     def _check_names(self) -> None:
         document, nodes = self.document, self.graph.nodes
@@ -101,9 +112,12 @@ class Design:
         """The step's explanation, with today's numbers. One that has none lists its objects."""
         listing = "; ".join(map(self._called, step.objects[:_MOST_LISTED]))
         ending = "; …" if len(step.objects) > _MOST_LISTED else "." if listing else ""
-        return filled(step.template, self.graph) or listing + ending
+        text = filled(step.template, self.graph) or listing + ending
+        return f"{text} {summary(self.machine)}" if BUILD in step.objects and self.machine else text
 
     def _called(self, name: str) -> str:
+        if name == BUILD:
+            return "the parts"
         table, item = self.graph.nodes[name].key
         if table == "objects":
             return name + " = " + re.sub(r"(\.\d\d)\d+", r"\1", self.document.objects[name])
@@ -112,11 +126,11 @@ class Design:
     @cached_property
     def problems(self) -> list[Undefined]:
         """The root causes of all undefined objects."""
-        values = (self.values[name] for name in self.graph.order)
+        values = (*(self.values[name] for name in self.graph.order), self._outcome)
         return list(dict.fromkeys(value for value in values if isinstance(value, Undefined)))
 
     def problems_of(self, step: Step) -> list[Undefined]:
-        values = (self.values[name] for name in step.objects)
+        values = (self.value_of(name) for name in step.objects)
         return list(dict.fromkeys(value for value in values if isinstance(value, Undefined)))
 
     @cached_property
@@ -133,11 +147,50 @@ class Design:
 
     @property
     def advice(self) -> list[Advice]:
-        return [value for value in self.values.values() if isinstance(value, Advice)]
+        faults = map(Advice, self.machine.faults if self.machine else ())
+        return [*faults, *(value for value in self.values.values() if isinstance(value, Advice))]
+
+    def value_of(self, name: str) -> Value:
+        """As in `values`, but that the build is undefined if its parts cannot be made."""
+        return self._outcome if name == BUILD and isinstance(self._outcome, Undefined) else self.values[name]
+
+    @cached_property
+    def _outcome(self) -> Machine | Undefined | None:
+        wanted = self.values.get(BUILD)
+        if self.hurried or not isinstance(wanted, Build) or self.obstacle or not self.links:
+            return None
+        given = list(self.elements.values())
+        if not (self._built and len(given) == len(self._built[0]) and all(map(operator.is_, given, self._built[0]))):
+            self._built = given, machine_of(wanted, self.skeleton, self.links)
+        return self._built[1]
+
+    @property
+    def machine(self) -> Machine | None:
+        """What `[build]` has made."""
+        return self._outcome if isinstance(self._outcome, Machine) else None
+
+    @property
+    def unbuilt(self) -> bool:
+        """Whether it asks for parts that it does not have."""
+        return isinstance(self.values.get(BUILD), Build) and self.machine is None
+
+    @property
+    def masses_known(self) -> bool:
+        """Without its parts they are only if the parts are to match the typed masses."""
+        moving = (link for name, link in self.links.items() if name != GROUND)
+        return not self.unbuilt or all(
+            link.wishes.get("masses", self.values[BUILD].usual["masses"]) == "match all" and not link.own
+            for link in moving
+        )
+
+    @cached_property
+    def assemblies(self) -> dict[str, Assembly]:
+        """The links with all their pieces, those of `[build]` too."""
+        return built_links(self.machine, self.links) if self.machine else self.links
 
     @cached_property
     def links(self) -> dict[str, Assembly]:
-        """Those that are defined."""
+        """Those that are defined, as they are written."""
         return {name: self.values[name] for name in self.document.links if isinstance(self.values[name], Assembly)}
 
     @cached_property
@@ -153,6 +206,16 @@ class Design:
 
     @cached_property
     def mechanism(self) -> Mechanism:
+        if isinstance(self._outcome, Undefined):
+            raise GeoDesignError(self._outcome.reason)
+        if not self.machine:
+            return self.skeleton
+        links = tuple(self.assemblies[link.name].link for link in self.skeleton.links)
+        return replace(self.skeleton, links=links, belts=self.machine.belts)
+
+    @cached_property
+    def skeleton(self) -> Mechanism:
+        """The mechanism with its masses as they are written, before `[build]` makes its parts."""
         if problem := self.obstacle:
             raise GeoDesignError(self.explain(problem))
         if not self.links:
@@ -181,9 +244,11 @@ class Design:
     @cached_property
     def bare_mechanism(self) -> Mechanism | None:
         """The mechanism without its counterweights, if it has any."""
-        if all(assembly.bare == assembly.link for assembly in self.links.values()):
+        if all(assembly.bare == assembly.link for assembly in self.assemblies.values()):
             return None
-        links = tuple(self.links[link.name].bare if link.name in self.links else link for link in self.mechanism.links)
+        links = tuple(
+            self.assemblies[link.name].bare if link.name in self.assemblies else link for link in self.mechanism.links
+        )
         return replace(self.mechanism, links=links)
 
     def as_json(self) -> dict[str, Any]:
@@ -191,7 +256,7 @@ class Design:
         declared = {"points": "point", "poses": "pose", "values": "number", "links": "link"}
         objects = {}
         for name, node in self.graph.nodes.items():
-            value = self.values[name]
+            value = self.assemblies.get(name) or self.value_of(name)
             if isinstance(value, Undefined):
                 objects[name] = {"kind": declared.get(str(node.key[0]), "undefined"), "undefined": self.explain(value)}
             elif value is not UNUSED and name != GRAVITY:

@@ -87,7 +87,51 @@ class ShapeEntry(Entry):
     holes: list[Corners] = []
 
 
-class LinkEntry(Entry):
+_WORD = BeforeValidator(lambda word: str(word) if isinstance(word, int) and not isinstance(word, bool) else word)
+
+
+class StyleEntry(Entry):
+    """How a link is built. What it leaves out is as `[build]` says."""
+
+    masses: str | None = None
+    shape: str | None = None
+    width: Number = None
+    thickness: Number = None
+    material: str | None = None
+    density: Number = None
+    lightening: bool | None = None
+    weights: str | None = None
+    weight_thickness: Number = None
+    weight_material: str | None = None
+    weight_density: Number = None
+    reach: Number = None
+
+
+class BuildEntry(StyleEntry):
+    """The sizes have their units, so that they mean the same in every file."""
+
+    masses: str = "add"
+    shape: str = "plate"
+    width: Number = "20 mm"
+    thickness: Number = "6 mm"
+    material: str = "aluminium"
+    lightening: bool = False
+    weights: str = "discs"
+    weight_thickness: Number = "12 mm"
+    weight_material: str = "steel"
+    reach: Number = "120 mm"
+    mode: str = "real"
+    balance: str = "none"
+    pin: Number = "8 mm"
+    play: Number = "0.05 mm"
+    bearing: Annotated[str, _WORD] = "none"
+    drive_bore: str = "flat"
+    module: Number = "2 mm"
+    backlash: Number = "0.1 mm"
+    gap: Number = "2 mm"
+
+
+class LinkEntry(StyleEntry):
     points: list[str]
     mass: Number = 0
     centre: Pair | None = None
@@ -114,15 +158,16 @@ class WheelsEntry(Entry):
     links: TwoNames
     centres: TwoNames
     radii: TwoNumbers | None = None
+    teeth: TwoNumbers | None = None
 
 
 class GearsEntry(WheelsEntry):
-    teeth: TwoNumbers | None = None
     internal: bool = False
     pressure_angle: Number = 20
 
 
 class BeltEntry(WheelsEntry):
+    pitch: Number = "3 mm"
     crossed: bool = False
 
 
@@ -185,6 +230,7 @@ class Document(Entry):
     dampers: dict[Name, DamperEntry] = {}
     loads: dict[Name, LoadEntry] = {}
     drive: list[DriveEntry] = []
+    build: BuildEntry | None = None
     inputs: dict[str, InputEntry] = {}
     looks: dict[str, LookEntry] = {}
     steps: list[StepEntry] = []
@@ -212,7 +258,7 @@ class Document(Entry):
 
     def data(self) -> dict[str, Any]:
         """A copy that may be changed and given to `of`. The drives are always a list."""
-        return {"format": FORMAT} | self.model_dump(exclude_unset=True)
+        return {"format": FORMAT} | self.model_dump(exclude_unset=True, exclude_none=True)
 
     def get(self, key: Key) -> Any:
         value: Any = self
@@ -223,7 +269,7 @@ class Document(Entry):
     def edited(self, changes: Mapping[Key, Any]) -> Self:
         """With some values set, or removed where the new value is None."""
         tables = {str(key[0]) for key in changes}
-        data = self.model_dump(include=tables, exclude_unset=True)
+        data = self.model_dump(include=tables, exclude_unset=True, exclude_none=True)
         for key, value in changes.items():
             place: Any = data
             for part in key[:-1]:

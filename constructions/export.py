@@ -39,7 +39,7 @@ def export(
         drawing = Drawing(flavour)
         drawing.shape(cut.path(kerf), drawing.layer(CUT))
         files[cut.file] = drawing.content()
-    pieces = {name: link.pieces for name, link in design.links.items()}
+    pieces = {name: link.pieces for name, link in design.assemblies.items()}
     files[ASSEMBLY] = assembly_drawing(design.document.title, design.mechanism, pieces, flavour).content()
     sheets, taken, entries = sheets_of(cuts, kerf, sheet), set[str](), []
     for each in sheets:

@@ -6,6 +6,7 @@ from typing import Any
 
 from constructions.document import Document, Entry
 from constructions.errors import DesignError, Key, suggestion
+from constructions.expressions.syntax import parse
 
 INPUT_TABLES = ("poses", "points", "values", "choices")
 _LITERAL = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
@@ -40,6 +41,10 @@ def _key(document: Document, name: str) -> Key:
     for (kind, item), entry in entries.items():
         stem = "drive" if item == 0 else f"{kind}.{item + 1 if isinstance(item, int) else item}"
         keys |= {f"{stem}.{field}": (kind, item, field) for field in type(entry).model_fields}
+    if document.build:
+        keys |= {f"build.{field}": ("build", field) for field in type(document.build).model_fields}
+    if name not in keys and (chosen := _chosen_input(document, name)) in keys:
+        return keys[chosen]
     if name not in keys:
         listing = f"The inputs are {', '.join(input_keys(document)) or 'none'}."
         cause = (
@@ -51,14 +56,24 @@ def _key(document: Document, name: str) -> Key:
     return keys[name]
 
 
+def _chosen_input(document: Document, name: str) -> str:
+    """An object that only passes on one of several inputs, by a choice, stands for the one that is chosen."""
+    rule = parse(document.objects.get(name, 0))
+    if rule.text == "choose" and rule.arguments and (choice := document.choices.get(rule.arguments[0].text)):
+        for option, value in zip(rule.arguments[1::2], rule.arguments[2::2], strict=False):
+            if option.value == choice.strip().lower() and value.kind == "name":
+                return value.text
+    return ""
+
+
 def _value(name: str, key: Key, old: Any, setting: Any) -> Any:
     if not isinstance(setting, str):
         return list(setting) if isinstance(setting, tuple) else setting
     if key[0] == "choices":
         return setting.strip()
-    if isinstance(old, bool):
-        return {"true": True, "false": False}.get(setting.strip().lower(), setting)
-    if not isinstance(old, list) and key[-1] != "centre":
+    if isinstance(old, bool) or key[-1] == "lightening":
+        return {"true": True, "yes": True, "false": False, "no": False}.get(setting.strip().lower(), setting)
+    if not isinstance(old, list) and key[-1] not in ("centre", "teeth", "radii"):
         return number_from(setting)
     parts = _split(setting)
     if key[0] in INPUT_TABLES and len(parts) != len(old):

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from constructions import document as entries
+from constructions.build_nodes import build_nodes, wish_expressions, wishes_of
 from constructions.document import Document
 from constructions.errors import DesignError, Key, suggestion
 from constructions.expressions import units
@@ -30,6 +31,8 @@ def mechanism_nodes(document: Document, table: str) -> Iterator[Node]:
     """Links are named by their own names; the rest by their table too, as in "sliders.guide" and "drive.1"."""
     if table == "gravity":
         yield Node(GRAVITY, (), document.gravity, parsed((), gravity=document.gravity), _gravity)
+    elif table == "build":
+        yield from build_nodes(document)
     elif table == "drive":
         yield from (_drive(document, (table, index), entry) for index, entry in enumerate(document.drive))
     else:
@@ -75,12 +78,13 @@ class _LinkNode(Node):
         return Node.evaluate(replace(self, expressions=kept), scope)
 
 
-def _link(_document: Document, key: Key, entry: entries.LinkEntry) -> Node:
+def _link(document: Document, key: Key, entry: entries.LinkEntry) -> Node:
     name = str(key[1])
     if len(set(entry.points)) < len(entry.points):
         raise DesignError("a point is named twice. Name each once.", (*key, "points"))
     expressions = parsed(key, mass=entry.mass, centre=entry.centre, inertia=entry.inertia)
     expressions |= {("points", index): reference(point) for index, point in enumerate(entry.points)}
+    expressions |= wish_expressions(document, key, entry)
     expressions["parts",] = listed([expression_at((*key, "parts"), source) for source in entry.parts])
 
     def build(fields: Fields) -> Value:
@@ -102,9 +106,11 @@ def _link(_document: Document, key: Key, entry: entries.LinkEntry) -> Node:
             return model.Link(name, tuple(points), body.mass, frame.local(body.centre), body.inertia), pieces
 
         link, pieces = assembled(bare=False)
-        return Assembly(link, points, pieces, assembled(bare=True)[0] if built else link)
+        own = pieces[: len(pieces) - bool(typed.mass or typed.inertia)]
+        bare = assembled(bare=True)[0] if built else link
+        return Assembly(link, points, pieces, bare, typed, own, wishes_of(entry, fields))
 
-    return _LinkNode(name, key, entry, expressions, build)
+    return _LinkNode(name, key, (entry, tuple(expressions)), expressions, build)
 
 
 def _slider(_document: Document, key: Key, entry: entries.SliderEntry) -> Node:
@@ -133,22 +139,35 @@ def _two(names: list[str]) -> tuple[str, str]:
     return names[0], names[1]
 
 
-def _gears(_document: Document, key: Key, entry: entries.GearsEntry) -> Node:
+def _check_sizes(key: Key, entry: entries.WheelsEntry) -> None:
     if (entry.radii is None) == (entry.teeth is None):
         raise DesignError("give either teeth or radii, one for each wheel.", key)
+
+
+def _teeth(fields: Fields) -> tuple[int, int] | None:
+    if "teeth" not in fields:
+        return None
+    first, second = fields.pair(PLAIN, "teeth")
+    if max(abs(first - round(first)), abs(second - round(second))) > 1e-9:
+        raise NoSolution("a wheel has a whole number of teeth.")
+    return round(first), round(second)
+
+
+def _gears(_document: Document, key: Key, entry: entries.GearsEntry) -> Node:
+    _check_sizes(key, entry)
 
     def build(fields: Fields) -> Value:
         radii = fields.pair(LENGTH, "radii") if entry.radii else fields.pair(PLAIN, "teeth")
         span = abs(radii[0] - radii[1]) if entry.internal else sum(radii)
         if min(*radii, span) <= 0:
             raise NoSolution("both wheels need a size above zero, and a ring must be larger than its pinion.")
-        if entry.teeth and any(abs(teeth - round(teeth)) > 1e-9 for teeth in radii):
-            raise NoSolution("a gear has a whole number of teeth.")
         if entry.teeth:
             scale = abs(fields.point("centres", 1) - fields.point("centres", 0)) / span
             radii = radii[0] * scale, radii[1] * scale
         pressure = fields.number(ANGLE, "pressure_angle")
-        return model.Gears(str(key[1]), _two(entry.links), _two(entry.centres), radii, entry.internal, pressure)
+        return model.Gears(
+            str(key[1]), _two(entry.links), _two(entry.centres), radii, entry.internal, pressure, teeth=_teeth(fields)
+        )
 
     return _node(
         key, entry, parsed(key, radii=entry.radii, teeth=entry.teeth, pressure_angle=entry.pressure_angle), build
@@ -156,15 +175,14 @@ def _gears(_document: Document, key: Key, entry: entries.GearsEntry) -> Node:
 
 
 def _belt(_document: Document, key: Key, entry: entries.BeltEntry) -> Node:
-    if entry.radii is None:
-        raise DesignError("this key is missing. Add it.", (*key, "radii"))
+    _check_sizes(key, entry)
 
     def build(fields: Fields) -> Value:
-        return model.Belt(
-            str(key[1]), _two(entry.links), _two(entry.centres), fields.pair(LENGTH, "radii"), entry.crossed
-        )
+        teeth, per_tooth = _teeth(fields), fields.number(LENGTH, "pitch") / math.tau
+        radii = (teeth[0] * per_tooth, teeth[1] * per_tooth) if teeth else fields.pair(LENGTH, "radii")
+        return model.Belt(str(key[1]), _two(entry.links), _two(entry.centres), radii, entry.crossed, teeth=teeth)
 
-    return _node(key, entry, parsed(key, radii=entry.radii), build)
+    return _node(key, entry, parsed(key, radii=entry.radii, teeth=entry.teeth, pitch=entry.pitch), build)
 
 
 def _rack(_document: Document, key: Key, entry: entries.RackEntry) -> Node:
@@ -254,4 +272,4 @@ _MAKERS: dict[str, Callable[[Document, Key, Any], Node]] = {
     "dampers": _spring,
     "loads": _load,
 }
-MECHANISM_TABLES = (*_MAKERS, "drive", "gravity")
+MECHANISM_TABLES = (*_MAKERS, "drive", "gravity", "build")

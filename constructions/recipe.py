@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
+from constructions.build_nodes import BUILD
 from constructions.document import Document
 
 
@@ -81,7 +82,7 @@ class Construction:
     def build(self, **settings: Any) -> None:
         """Real parts for every link."""
         self._data["build"] = settings
-        self._objects.append("design.build")
+        self._objects.append(BUILD)
 
     def drive(self, link: str, **fields: Any) -> None:
         self._data.setdefault("drive", []).append({"link": link, **fields})

@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 from constructions.analysis import Analysis
 from constructions.design import Design
 from geodesign.errors import GeoDesignError
-from geodesign.mechanism.film import Film
+from geodesign.mechanism.film import Film, frames_for
 from geodesign.mechanism.freedoms import FreedomError
 from geodesign.mechanism.model import GROUND, Drive, Mechanism
 from geodesign.mechanism.motion import solve_motion
 from geodesign.mechanism.travel import OutOfRange
 
-_FEWEST_IN_A_DRAG, _FEWEST, _MOST = 48, 192, 7200
+_FEWEST_IN_A_DRAG, _FEWEST = 48, 192
 NO_DRIVE = "Nothing drives the mechanism yet. To run, it needs its pivots on the ground and a drive."
 
 
@@ -31,13 +31,14 @@ class Run:
         """About one position for each degree of input. An input that cannot go round rocks between its limits."""
         if design.obstacle or not design.links:
             return cls()
+        if design.unbuilt and not design.hurried:
+            return replace(cls.of(design.revised(design.document, hurried=True), quick), analysis=None)
         if not any(isinstance(element, Drive) for element in design.elements.values()):
             return cls(film=_by_hand(design.mechanism), trouble=NO_DRIVE)
         fewest = _FEWEST_IN_A_DRAG if quick else _FEWEST
         try:
-            sweep = max((abs(drive.sweep) for drive in design.mechanism.drives), default=0.0)
-            analysis = Analysis(design, min(max(math.ceil(round(math.degrees(sweep), 6)), fewest), _MOST) + 1)
-            return cls(analysis, Film.of(analysis.motion))
+            analysis = Analysis(design, frames_for(design.skeleton, fewest))
+            return cls(analysis if design.masses_known else None, Film.of(analysis.motion))
         except OutOfRange as error:
             return cls(
                 film=Film.rocking(design.mechanism) if len(design.mechanism.drives) == 1 else None, trouble=str(error)

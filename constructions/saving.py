@@ -29,7 +29,7 @@ def save(design: Design, path: str | os.PathLike[str]) -> None:
 def design_text(design: Design) -> str:
     import tomlkit
 
-    data = {key: value for key, value in design.document.data().items() if value not in ({}, [])}
+    data = {key: value for key, value in design.document.data().items() if value not in ({}, []) or key == "build"}
     # Merging can fail on an unusual layout. Then the design matters more than its comments.
     for source in dict.fromkeys([design.source, ""]):
         try:
@@ -50,7 +50,7 @@ def _merge(old: Any, new: Any, key: tuple[str, ...]) -> None:
     if isinstance(new, list):
         del old[len(new) :]
     else:
-        for name in [name for name in old if name not in new and old[name] not in ({}, [])]:
+        for name in [name for name in old if name not in new and (old[name] not in ({}, []) or name == "build")]:
             del old[name]
     for name, value in enumerate(new) if isinstance(new, list) else new.items():
         inner = (*key, str(name))

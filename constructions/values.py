@@ -1,9 +1,11 @@
 """Values that exist only in constructions. The figures and parts themselves come from the kernel."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any, Final, TypeAlias
 
 from geodesign.geometry.figures import Line
+from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.vectors import Point
 from geodesign.mechanism.model import Link
 from geodesign.parts.pieces import Piece
@@ -66,6 +68,11 @@ class Assembly:
     pieces: tuple[Piece, ...]
     bare: Link
     """The link without what was added to balance it."""
+    typed: MassProperties = field(default_factory=MassProperties)
+    own: tuple[Piece, ...] = ()
+    """Its pieces, but for the typed mass."""
+    wishes: Mapping[str, Any] = field(default_factory=dict)
+    """The keys by which it departs from `[build]`."""
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from contextlib import suppress
 
+from constructions.build_nodes import BUILD
 from constructions.design import Design
 from constructions.document import Document
 from constructions.editing.holds import holds_of, unlocked
@@ -30,6 +31,8 @@ def deleted(design: Design, names: Collection[str]) -> tuple[Document, list[str]
         key = design.graph.nodes[name].key
         if name == GRAVITY:
             del data["gravity"]
+        elif name == BUILD:
+            del data["build"]
         elif key[0] != "drive":
             del data[str(key[0])][key[1]]
         for table in ("inputs", "looks"):

@@ -25,11 +25,13 @@ class History:
     def modified(self) -> bool:
         return not _same(self.design.document, self._saved)
 
-    def preview(self, document: Document) -> None:
+    def preview(self, document: Document, hurried: bool = False) -> None:
         """Raises `DesignError`, and changes nothing, if the document is wrongly written."""
-        self.design = self.design.revised(document)
+        self.design = self.design.revised(document, hurried)
 
     def commit(self) -> None:
+        if self.design.hurried:
+            self.preview(self.design.document)
         if not _same(self.design.document, self._committed):
             self._past.append(self._committed)
             self._future.clear()

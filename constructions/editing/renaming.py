@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from constructions.build_nodes import BUILD
 from constructions.design import Design
 from constructions.document import Document
 from constructions.errors import DesignError, Key
@@ -12,6 +13,8 @@ from geodesign.mechanism.model import GROUND
 
 def renamed(design: Design, old: str, wanted: str) -> tuple[Document, str]:
     """Also returns the name by which the graph now knows it: an element's has its table in front."""
+    if old == BUILD:
+        raise DesignError("The parts have no name to change.")
     table, short = design.graph.nodes[old].key
     wanted = wanted.strip()
     new = wanted if old == short else f"{table}.{wanted}"

@@ -1,5 +1,6 @@
 """Parts and hardware, in fixed coordinates as drawn. Heights are measured up from the top of the base."""
 
+import math
 from itertools import pairwise
 from typing import TypeAlias
 
@@ -12,7 +13,7 @@ from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Pose
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.vectors import Point, direction
-from geodesign.parts import hardware, outlines, plates
+from geodesign.parts import hardware, outlines, plates, pulleys
 from geodesign.parts.contours import Contour
 from geodesign.parts.pieces import DENSITIES, Hardware, Part, Piece, Stock, body_of
 from geodesign.parts.plates import Bar
@@ -57,6 +58,11 @@ def hole(centre: Point, diameter: Length) -> Contour:
 @rule("d_bore")
 def d_bore(centre: Point, diameter: Length, flat_towards: Point) -> Contour:
     return outlines.d_bore(centre, _positive(diameter, "diameter"), direction(centre, flat_towards))
+
+
+@rule("keyed_bore")
+def keyed_bore(centre: Point, diameter: Length, key_towards: Point) -> Contour:
+    return outlines.keyed_bore(centre, diameter, direction(centre, key_towards))
 
 
 @rule("slot")
@@ -110,6 +116,12 @@ def anchored_belt(fixed: Hardware, moving: Hardware, mass_per_length: LineDensit
     if mass_per_length < 0:
         raise NoSolution("a belt's mass cannot be negative.")
     return hardware.anchored_belt(fixed.body.centre, moving.body.centre, radii, mass_per_length)
+
+
+@rule("belt_distance")
+def belt_distance(first_teeth: Number, second_teeth: Number, belt_teeth: Number, pitch: Length) -> Length:
+    per_tooth = _positive(pitch, "pitch") / math.tau
+    return pulleys.belt_distance((first_teeth * per_tooth, second_teeth * per_tooth), belt_teeth * pitch)
 
 
 @rule("hardware")

@@ -15,10 +15,10 @@ from geodesign.parts.outlines import rounded_hull
 from geodesign.parts.pieces import Hardware, Part, Piece, Stock, body_of
 from geodesign.parts.plates import WALL, Bar
 
-_BOLT_OFFSET = 0.007
+BOLT_OFFSET = 0.007
 """From the disc's centre to each of its two bolts."""
 _NOTHING = MassProperties()
-SMALLEST_RADIUS = _BOLT_OFFSET + BOLT_HOLE / 2 + WALL
+SMALLEST_RADIUS = BOLT_OFFSET + BOLT_HOLE / 2 + WALL
 
 
 @dataclass(frozen=True)
@@ -68,9 +68,9 @@ class Arm:
         if (known := self._tails.get((reach, way))) is not None:
             return known
         centres, load, fastener = self._fixed
-        outline = rounded_hull([*centres, self.pivot + way * (reach + _BOLT_OFFSET)], self.bar.width / 2)
+        outline = rounded_hull([*centres, self.pivot + way * (reach + BOLT_OFFSET)], self.bar.width / 2)
         bolts = MassProperties(
-            2 * fastener.mass, self.pivot + way * reach, 2 * (fastener.inertia + fastener.mass * _BOLT_OFFSET**2)
+            2 * fastener.mass, self.pivot + way * reach, 2 * (fastener.inertia + fastener.mass * BOLT_OFFSET**2)
         )
         self._tails[reach, way] = body = combined([outline.section.times(self.bar.stock.mass_per_area), load, bolts])
         return body
@@ -128,5 +128,5 @@ class Counterweighted:
 
     @property
     def _bolts(self) -> tuple[Point, Point]:
-        step = (self.centre - self.arm.pivot) / self.reach * _BOLT_OFFSET
+        step = (self.centre - self.arm.pivot) / self.reach * BOLT_OFFSET
         return self.centre - step, self.centre + step

@@ -24,8 +24,10 @@ def assembly_drawing(title: str, mechanism: Mechanism, links: Mapping[str, Seque
                 what = f"{piece.quantity} × {piece.name}, {stock.material}, {stock.thickness * 1e3:g} thick"
             else:
                 what = piece.name
-                if piece.diameter:
-                    drawing.circle(piece.body.centre, piece.diameter / 2, drawing.layer("HARDWARE", 9))
+                if piece.shape:
+                    drawing.shape(piece.shape, drawing.layer("HARDWARE", 9))
+                elif piece.diameter:
+                    drawing.circle(piece.axis, piece.diameter / 2, drawing.layer("HARDWARE", 9))
             where = f", z = {piece.z * 1e3:.4g}" if isinstance(piece, Part) or piece.height else ""
             lines.append(f"{link}: {what}{where}, {piece.body.mass * 1e3:.1f} g")
     left, right = min(point.real for point in extent), max(point.real for point in extent)

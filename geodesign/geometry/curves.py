@@ -92,3 +92,15 @@ class Spline(Curve):
 
     def at(self, parameter: Array) -> tuple[Array, Array, Array]:
         return self._pieces(parameter), self._pieces(parameter, 1), self._pieces(parameter, 2)
+
+
+@dataclass(frozen=True)
+class Stretch(Curve):
+    """A piece of another curve."""
+
+    whole: Curve
+    start: float
+    end: float
+
+    def at(self, parameter: Array) -> tuple[Array, Array, Array]:
+        return self.whole.at(parameter)

@@ -53,3 +53,12 @@ BALANCED_IDEAL = 1e-9
 
 BALANCED_AS_CUT = 1e-3
 """The residual below which real parts count as balanced."""
+
+GOAL_MET = 1e-5
+"""Counterweights meet their goal when it is missed by less than this fraction of a link's mass, moment or inertia."""
+
+TOUCHING = 2e-5
+"""Pieces that overlap by fewer metres than this only touch."""
+
+BELT_FIT = 2e-4
+"""Metres by which a belt of whole teeth may differ from its path: twice the error in the pulleys' distance."""

@@ -13,8 +13,15 @@ from geodesign.mechanism.plan import make_plan
 from geodesign.mechanism.state import State
 from geodesign.mechanism.travel import both_ways
 
+_MOST_FRAMES = 7200
 _ROCKING_FRAMES = 120
 """On each side of the drawn position."""
+
+
+def frames_for(mechanism: Mechanism, fewest: int) -> int:
+    """About one position for each degree of the fastest input."""
+    sweep = max((abs(drive.sweep) for drive in mechanism.drives), default=0.0)
+    return min(max(math.ceil(round(math.degrees(sweep), 6)), fewest), _MOST_FRAMES) + 1
 
 
 @dataclass(frozen=True)
@@ -65,7 +72,7 @@ class Film:
             if link != GROUND
         )
 
-    def path(self, link: str, point: Point) -> Array:
+    def path(self, link: str, point: Point | Array) -> Array:
         return self.rotors[link] * point + self.shifts[link]
 
     def centre_of_mass(self) -> Array | None:

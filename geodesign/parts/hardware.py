@@ -1,17 +1,45 @@
 """Bought things, with the masses that their sizes give."""
 
 import math
+from dataclasses import replace
+from typing import NamedTuple
 
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.vectors import Point, dot
+from geodesign.parts.outlines import d_bore, key_for
 from geodesign.parts.pieces import DENSITIES, Hardware, cylinder
 
 BOLT = 0.005
 BOLT_HOLE = 0.0053
 _HEAD, _NUT = 0.0035, 0.004
 """An M5 bolt, which comes in lengths of whole diameters: its size, its hole, and the heights of its head and nut."""
-_HEXAGON = 0.008 * math.sqrt(2 * math.sqrt(3) / math.pi)
+BOLT_SIZE = 0.008 * math.sqrt(2 * math.sqrt(3) / math.pi)
 """The diameter of a circle with the area of a hexagon 8 mm across its flats."""
+
+
+class Bearing(NamedTuple):
+    bore: float
+    diameter: float
+    width: float
+    mass: float
+
+
+BEARINGS = {
+    name: Bearing(*(number / 1e3 for number in numbers))
+    for name, *numbers in (
+        ("623", 3, 10, 4, 1.5),
+        ("624", 4, 13, 5, 3.1),
+        ("625", 5, 16, 5, 5),
+        ("626", 6, 19, 6, 8.4),
+        ("688", 8, 16, 5, 4),
+        ("608", 8, 22, 7, 12),
+        ("6000", 10, 26, 8, 19),
+        ("6001", 12, 28, 8, 22),
+        ("6002", 15, 32, 9, 30),
+        ("6004", 20, 42, 12, 69),
+    )
+}
+"""Shielded deep-groove ball bearings, with typical masses."""
 
 
 def _mm(length: float) -> str:
@@ -23,28 +51,49 @@ def pin(name: str, at: Point, diameter: float, bottom: float, top: float) -> Har
     return Hardware(f"{name}, steel, ⌀{_mm(diameter)} × {_mm(top - bottom)}", body, diameter, bottom, top - bottom)
 
 
+def flatted_shaft(name: str, at: Point, diameter: float, flat: complex, bottom: float, top: float) -> Hardware:
+    """The flat runs its whole length, so that D-shaped bores can slide on."""
+    body = d_bore(at, diameter, flat).section.times(DENSITIES["steel"] * (top - bottom))
+    return replace(pin(f"{name} with a flat", at, diameter, bottom, top), body=body, offset=at - body.centre)
+
+
 def spacer(name: str, at: Point, bore: float, diameter: float, bottom: float, top: float) -> Hardware:
     body = cylinder(at, diameter, top - bottom, DENSITIES["brass"], bore)
     label = f"{name}, brass, ⌀{_mm(diameter)} × ⌀{_mm(bore)} × {_mm(top - bottom)}"
-    return Hardware(label, body, diameter, bottom, top - bottom)
+    return Hardware(label, body, diameter, bottom, top - bottom, bore)
+
+
+def bearing(name: str, at: Point, middle: float) -> Hardware:
+    """All of it is counted with its housing, as an even ring."""
+    bore, diameter, width, mass = BEARINGS[name]
+    body = MassProperties(mass, at, mass * (diameter**2 + bore**2) / 8)
+    label = f"ball bearing {name}, ⌀{_mm(diameter)} × ⌀{_mm(bore)} × {_mm(width)}"
+    return Hardware(label, body, diameter, middle - width / 2, width, bore)
+
+
+def key(at: Point, diameter: float, way: complex, z: float, length: float) -> Hardware:
+    """Its mass is that of the piece which stands out of the shaft; the rest fills the shaft's own groove."""
+    width, height, depth = key_for(diameter)
+    mass = DENSITIES["steel"] * width * depth * length
+    body = MassProperties(mass, at + way * (diameter + depth) / 2, mass * (width**2 + depth**2) / 12)
+    return Hardware(f"key {_mm(width)} × {_mm(height)} × {_mm(length)}", body, 0.0, z, length)
 
 
 def bolt(at: Point, bottom: float, top: float, head_on_top: bool) -> Hardware:
     """An M5 bolt and nut that clamp what lies between two heights."""
     steel, grip = DENSITIES["steel"], top - bottom
     length = BOLT * math.ceil((grip + _NUT) / BOLT + 0.1)
-    body = combined([cylinder(at, BOLT, length - _NUT, steel), cylinder(at, _HEXAGON, _HEAD + _NUT, steel)])
+    body = combined([cylinder(at, BOLT, length - _NUT, steel), cylinder(at, BOLT_SIZE, _HEAD + _NUT, steel)])
     z = top - length if head_on_top else bottom - _HEAD
-    return Hardware(f"bolt M5 × {_mm(length)} with nut", body, _HEXAGON, z, length + _HEAD)
+    return Hardware(f"bolt M5 × {_mm(length)} with nut", body, BOLT_SIZE, z, length + _HEAD)
 
 
 def pulley(at: Point, teeth: int, pitch: float, bore: float, bottom: float, top: float) -> Hardware:
     """Taken as an aluminium disc of its pitch diameter."""
     diameter = teeth * pitch / math.pi
     body = cylinder(at, diameter, top - bottom, DENSITIES["aluminium"], bore)
-    return Hardware(
-        f"pulley, {teeth} teeth, pitch {_mm(pitch)}, bore ⌀{_mm(bore)}", body, diameter, bottom, top - bottom
-    )
+    name = f"pulley, {teeth} teeth, pitch {_mm(pitch)}, bore ⌀{_mm(bore)}"
+    return Hardware(name, body, diameter, bottom, top - bottom, bore)
 
 
 def anchored_belt(fixed: Point, moving: Point, radii: tuple[float, float], mass_per_length: float) -> Hardware:

@@ -9,7 +9,7 @@ from typing import TypeAlias
 from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Pose
 from geodesign.geometry.mass import MassProperties, combined
-from geodesign.geometry.vectors import Point
+from geodesign.geometry.vectors import Point, rotor
 from geodesign.parts.contours import Contour
 from geodesign.parts.shapes import Shape
 
@@ -58,6 +58,10 @@ class Part:
         return self.shape.section.times(self.stock.mass_per_area * self.quantity)
 
     @property
+    def height(self) -> float:
+        return self.stock.thickness * self.quantity
+
+    @property
     def shape(self) -> Shape:
         return Shape(self.outline, self.holes)
 
@@ -74,9 +78,20 @@ class Hardware:
     """How large to draw it; zero for a thing whose shape is not known."""
     z: float = 0.0
     height: float = 0.0
+    bore: float = 0.0
+    shape: Shape | None = None
+    """Of a thing that is not round."""
+    offset: complex = 0j
+    """From its centre of mass to its axis."""
+
+    @property
+    def axis(self) -> Point:
+        return self.body.centre + self.offset
 
     def seen_from(self, frame: Pose) -> "Hardware":
-        return replace(self, body=self.body._replace(centre=frame.local(self.body.centre)))
+        body = self.body._replace(centre=frame.local(self.body.centre))
+        shape = self.shape and self.shape.seen_from(frame)
+        return replace(self, body=body, shape=shape, offset=self.offset * rotor(-frame.angle))
 
 
 Piece: TypeAlias = Part | Hardware

@@ -74,9 +74,12 @@ def draw_pieces(
             )
             sketch.pen(colour, 1.0, fill)
             sketch.shape((piece.outline, *piece.holes), rotor, shift)
+        elif piece.shape:
+            sketch.pen(theme.ink, 1.0, theme.ink)
+            sketch.shape((piece.shape.outline, *piece.shape.holes), rotor, shift)
         elif piece.diameter:
             sketch.pen(theme.metal, 1.0, mixed(theme.metal, theme.paper, 0.4))
-            sketch.circle(sketch.pixel(rotor * piece.body.centre + shift), piece.diameter / 2 * sketch.view.scale)
+            sketch.circle(sketch.pixel(rotor * piece.axis + shift), piece.diameter / 2 * sketch.view.scale)
 
 
 def _link(sketch: Sketch, scene: Scene, item: Item, assembly: Assembly) -> None:

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from constructions.build_nodes import BUILD
 from constructions.design import Design
 from constructions.editing.dragging import can_move
 from constructions.rules.parts import Built, pieces_of
@@ -67,13 +68,18 @@ class Scene:
             if not isinstance(design.values[name], Undefined) and (name not in looks or looks[name].style != "hidden")
         }
         items, place, count = [], 0, sum(shown.values())
+        built = design.assemblies if BUILD in shown else {}
         for name, new in shown.items():
             look = looks.get(name)
             drawn = min(max(self.progress * count - place, 0.0), 1.0) if new else 1.0
             place += new
             label = name if look is None or look.label is None else filled(look.label, design.graph)
             if drawn:
-                items.append(Item(name, design.values[name], look.style if look else "plain", label, new, drawn))
+                items.append(
+                    Item(
+                        name, built.get(name) or design.values[name], look.style if look else "plain", label, new, drawn
+                    )
+                )
         return items
 
     @cached_property

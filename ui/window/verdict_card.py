@@ -3,6 +3,9 @@
 from ui.window.card import Card, Paragraph
 from ui.window.workspace import Workspace
 
+_NEVER = "That needs a mechanism which can make its whole motion, and its parts if it asks for any."
+_LATER = "The parts are fitted again when you let go."
+
 
 class VerdictCard(Card):
     def __init__(self, workspace: Workspace) -> None:
@@ -16,7 +19,7 @@ class VerdictCard(Card):
             self.show_text(
                 [
                     Paragraph("No verdict", bold=True),
-                    Paragraph("That needs a mechanism which can make its whole motion.", "soft"),
+                    Paragraph(_LATER if self.workspace.design.hurried else _NEVER, "soft"),
                 ]
             )
             return

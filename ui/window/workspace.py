@@ -14,12 +14,14 @@ from constructions.editing.history import History
 from constructions.errors import Key
 from constructions.run import Run
 from constructions.values import Undefined
+from geodesign.building.machine import Machine
 from geodesign.mechanism.film import Film
 from ui.drawing.scene import Scene
 from ui.drawing.theme import LIGHT, Theme
 
 _SLOW = 0.1
-"""Seconds. A run that keeps taking longer than this is not repeated during a drag, only after it."""
+"""Seconds. A run that keeps taking longer than this is not repeated during a drag, only after it. Nor are parts
+that take half as long."""
 _WORKER = ThreadPoolExecutor(1)
 
 
@@ -48,6 +50,8 @@ class Workspace(QObject):
         self.drawing_in = False
         self._share: float | None = None
         self._slow_runs = 0
+        self._slow_build = False
+        self._machine: Machine | None = None
         self._last_step = -1
         self._explanations: dict[Undefined, Future[str]] = {}
         self._watch = QTimer(self, interval=30)
@@ -84,7 +88,7 @@ class Workspace(QObject):
 
     def preview(self, document: Document) -> None:
         """Shows a change that is not finished. Raises `DesignError`, and changes nothing, if it is wrongly written."""
-        self.history.preview(document)
+        self.history.preview(document, hurried=self._slow_build)
         self.editing = True
         self._refresh()
 
@@ -158,6 +162,10 @@ class Workspace(QObject):
         if self.editing and self._slow_runs > 1:
             self.run = Run()
         else:
+            start, built = time.perf_counter(), self._machine
+            self._machine = self.design.machine or built
+            if self._machine is not built or (self.design.unbuilt and not self.design.hurried):
+                self._slow_build = time.perf_counter() - start > _SLOW / 2
             start = time.perf_counter()
             self.run = Run.of(self.design, quick=self.editing)
             self._slow_runs = self._slow_runs + 1 if time.perf_counter() - start > _SLOW else 0

@@ -1,0 +1,55 @@
+"""From a design's links to those of its built machine, and the machine in words."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from constructions.build_nodes import BUILD, Build
+from constructions.values import Assembly, Undefined
+from constructions.wording import digits
+from geodesign.building.machine import Machine, build
+from geodesign.errors import GeoDesignError, NoSolution
+from geodesign.mechanism.model import GROUND, Link, Mechanism, frame_of
+from geodesign.parts.pieces import Part, Piece, body_of
+
+_NO_GROUND = Assembly(Link(GROUND, ()), {}, (), Link(GROUND, ()))
+_MOST_TOLD = 4
+
+
+def machine_of(wanted: Build, skeleton: Mechanism, links: Mapping[str, Assembly]) -> Machine | Undefined:
+    try:
+        orders = {name: wanted.order(link) for name, link in {GROUND: _NO_GROUND, **links}.items()}
+        return build(skeleton, orders, wanted.settings)
+    except NoSolution as reason:
+        return Undefined(f"The parts cannot be made: {reason}", BUILD, whole=True)
+    except GeoDesignError as error:
+        return Undefined(str(error), BUILD, whole=True)
+
+
+def built_links(machine: Machine, links: Mapping[str, Assembly]) -> dict[str, Assembly]:
+    def built(name: str, assembly: Assembly) -> Assembly:
+        frame = frame_of(list(assembly.points.values()))
+
+        def link(pieces: tuple[Piece, ...]) -> Link:
+            mass, centre, inertia = body_of(pieces)
+            return replace(assembly.link, mass=mass, centre=frame.local(centre), inertia=max(inertia, 0.0))
+
+        pieces = machine.pieces[name]
+        return replace(assembly, link=link(pieces), pieces=pieces, bare=link(machine.bare[name]))
+
+    return {name: built(name, assembly) for name, assembly in {GROUND: _NO_GROUND, **links}.items()}
+
+
+def summary(machine: Machine) -> str:
+    pieces = [piece for own in machine.pieces.values() for piece in own]
+    parts, top = sum(isinstance(piece, Part) for piece in pieces), max(piece.z + piece.height for piece in pieces)
+    text = f"There are {parts} parts to cut, stacked {digits(top * 1e3, 3)} mm high."
+    mechanism, told = machine.film.mechanism, []
+    for link, weights in machine.weights.items():
+        pins = [mechanism.frames[link].local(mechanism.points[point]) for point in mechanism.link[link].points]
+        for centre, radius in weights:
+            near = min(range(len(pins)), key=lambda index: abs(pins[index] - centre))
+            where = f"{abs(centre - pins[near]) * 1e3:.1f} mm from {mechanism.link[link].points[near]}"
+            told.append(f"⌀{radius * 2e3:.1f} mm on {link}, {where}")
+    if len(told) > _MOST_TOLD:
+        return f"{text} Of them, {len(told)} are counterweights."
+    return f"{text} The counterweights: {'; '.join(told)}." if told else text

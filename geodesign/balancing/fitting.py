@@ -1,0 +1,264 @@
+"""Sizes and places a given set of counterweights so that linear conditions on the links' masses hold.
+
+The optimiser works on a smooth model: a disc, its bolts, and a rod for its tail. The difference between that and the
+real outlines is added to the model and the problem solved again, and Newton's method on the real outlines finishes.
+"""
+
+import math
+import warnings
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from geodesign.balancing.conditions import parameters
+from geodesign.geometry.figures import Circle
+from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.tolerances import GOAL_MET, ROOT
+from geodesign.geometry.vectors import Array, Point
+from geodesign.parts.plates import WALL
+from geodesign.parts.tails import nearest_on
+
+_UNIT = 0.05
+"""Metres to one unit of the optimiser's variables."""
+_SOFT = 0.005
+"""Rounds off the kink in a tail's length where it leaves the plate."""
+_STEP = 1e-7
+_ROUNDS = 5
+
+
+class Weight(NamedTuple):
+    centre: Point
+    radius: float
+
+
+Weights = Sequence[Sequence[Weight]]
+"""Those of each site."""
+
+
+@dataclass(frozen=True)
+class Site:
+    """A link that may carry counterweights, in its own frame."""
+
+    name: str
+    body: Callable[[Sequence[Weight]], MassProperties]
+    """Of the whole link as it would be made."""
+    corners: tuple[Point, ...]
+    """The hull that tails start from."""
+    taken: tuple[Circle, ...]
+    reach: float
+    sheet: float
+    """A weight's mass per area."""
+    tail: float
+    """A tail's mass per length."""
+    fasteners: float
+    smallest: float
+    apart: float | None
+    """How far a weight's rim must stay from the hull, if it may not lie on the plate."""
+    allowed: bool
+
+    def within(self, share: float) -> "Site":
+        return replace(self, reach=self.reach * share)
+
+    def model(self, centre: Point, radius: float) -> list[float]:
+        """The mass parameters that a weight adds, and then how far it is from the hull."""
+        root = nearest_on(self.corners, centre)[0]
+        out, disc = abs(centre - root), self.sheet * math.pi * radius**2
+        rod, middle = self.tail * (math.hypot(out, _SOFT) - _SOFT), (centre + root) / 2
+        moment = (disc + self.fasteners) * centre + rod * middle
+        inertia = (disc + self.fasteners) * abs(centre) ** 2 + disc * radius**2 / 2
+        return [
+            disc + self.fasteners + rod,
+            moment.real,
+            moment.imag,
+            inertia + rod * (abs(middle) ** 2 + out**2 / 12),
+            out,
+        ]
+
+
+@dataclass(frozen=True)
+class Problem:
+    sites: Sequence[Site]
+    rows: Array
+    target: Array
+
+    def block(self, site: int) -> Array:
+        return self.rows[:, 4 * site : 4 * site + 4]
+
+    @cached_property
+    def bare(self) -> Array:
+        """The errors with no weights."""
+        return self.errors([()] * len(self.sites))
+
+    def errors(self, weights: Weights) -> Array:
+        bodies = [parameters(site.body(own)) for site, own in zip(self.sites, weights, strict=True)]
+        return np.asarray(self.rows @ np.concatenate(bodies) - self.target)
+
+
+class _State(NamedTuple):
+    mass: float
+    mass_slope: Array
+    errors: Array
+    error_slopes: Array
+    room: Array
+    """Negative where a weight is out of reach or overlaps something."""
+    room_slopes: Array
+
+
+class Layout:
+    """The variables are x, y and the radius of each weight."""
+
+    def __init__(self, problem: Problem, weights: Weights) -> None:
+        self.problem = problem
+        self._owners = [index for index, own in enumerate(weights) for _ in own]
+        self.start = (
+            np.array([[w.centre.real, w.centre.imag, w.radius] for own in weights for w in own]).ravel() / _UNIT
+        )
+        self._taken = [
+            (np.array([c.centre for c in site.taken], complex), np.array([c.radius for c in site.taken]))
+            for site in problem.sites
+        ]
+        self._defect = problem.bare
+        self._last: tuple[bytes, _State] | None = None
+
+    def weights(self, x: Array) -> list[list[Weight]]:
+        found: list[list[Weight]] = [[] for _ in self.problem.sites]
+        for owner, (across, up, radius) in zip(self._owners, (x * _UNIT).reshape(-1, 3).tolist(), strict=True):
+            found[owner].append(Weight(complex(across, up), radius))
+        return found
+
+    def solved(self, exact: bool) -> tuple[list[list[Weight]], float, float]:
+        """The weights, the error that they leave, and their mass. Without `exact`, by the model alone."""
+        x, x_before = self.start, None
+        for _ in range(_ROUNDS if exact else 1):
+            if exact:
+                self._correct(x)
+            x_before, x = x, self._lightest(self._nearest(x))
+            if np.abs(x - x_before).max() < 1e-4:
+                break
+        if self._state(x).room.min() < -1e-4:
+            return self.weights(x), math.inf, math.inf
+        if exact and self._error(x) < 100 * GOAL_MET:
+            x = self._polished(x)
+        error = float(np.linalg.norm(self.problem.errors(self.weights(x)))) if exact else self._error(x)
+        return self.weights(x), error, self._state(x).mass
+
+    def _error(self, x: Array) -> float:
+        return float(np.linalg.norm(self._state(x).errors))
+
+    def _correct(self, x: Array) -> None:
+        self._defect = self._defect + self.problem.errors(self.weights(x)) - self._state(x).errors
+        self._last = None
+
+    def _state(self, x: Array) -> _State:
+        if self._last and self._last[0] == x.tobytes():
+            return self._last[1]
+        problem, weights = self.problem, [weight for own in self.weights(x) for weight in own]
+        mass, errors = 0.0, self._defect.copy()
+        mass_slope, error_slopes = np.zeros(len(x)), np.zeros((len(errors), len(x)))
+        room: list[Array] = []
+        for index, (owner, (centre, radius)) in enumerate(zip(self._owners, weights, strict=True)):
+            site, own = problem.sites[owner], slice(3 * index, 3 * index + 3)
+            steps = ((0, 0), (_STEP, 0), (1j * _STEP, 0), (0, _STEP), (-_STEP, 0), (-1j * _STEP, 0), (0, -_STEP))
+            values = np.array([site.model(centre + shift, radius + growth) for shift, growth in steps])
+            value, slopes = values[0], (values[1:4] - values[4:]).T * (_UNIT / _STEP / 2)
+            mass, mass_slope[own] = mass + value[0], slopes[0]
+            errors += problem.block(owner) @ value[:4]
+            error_slopes[:, own] = problem.block(owner) @ slopes[:4]
+            centres, radii = self._taken[owner]
+            rows = np.zeros((len(radii) + 2, len(x) + 1))
+            away = (centre - centres) / (np.abs(centre - centres) + ROOT)
+            rows[2:, own] = np.column_stack([away.real, away.imag, -np.ones(len(radii))])
+            rows[2:, -1] = np.abs(centre - centres) - radii - radius
+            rows[0, own], rows[0, -1] = -slopes[4] / _UNIT, site.reach - value[4]
+            rows[1, -1] = _UNIT
+            if site.apart is not None:
+                rows[1, own], rows[1, -1] = slopes[4] / _UNIT - [0, 0, 1], value[4] - radius - site.apart
+            room.append(rows)
+        for first, second in combinations(range(len(weights)), 2):
+            if self._owners[first] == self._owners[second]:
+                span, row = weights[first].centre - weights[second].centre, np.zeros((1, len(x) + 1))
+                way = span / (abs(span) + ROOT)
+                row[0, 3 * first : 3 * first + 3] = way.real, way.imag, -1
+                row[0, 3 * second : 3 * second + 3] = -way.real, -way.imag, -1
+                row[0, -1] = abs(span) - weights[first].radius - weights[second].radius - WALL
+                room.append(row)
+        table = np.vstack(room)
+        self._last = x.tobytes(), _State(mass, mass_slope, errors, error_slopes, table[:, -1] / _UNIT, table[:, :-1])
+        return self._last[1]
+
+    def _minimised(
+        self, x: Array, cost: Callable[[_State], tuple[float, Array]], held: Array, tolerance: float
+    ) -> Array:
+        """`held` combines the errors that must be zero."""
+        from scipy.optimize import minimize
+
+        limits = [{"type": "ineq", "fun": lambda x: self._state(x).room, "jac": lambda x: self._state(x).room_slopes}]
+        if len(held):
+            limits.append(
+                {
+                    "type": "eq",
+                    "fun": lambda x: held @ self._state(x).errors,
+                    "jac": lambda x: held @ self._state(x).error_slopes,
+                }
+            )
+        bounds = []
+        for site in (self.problem.sites[owner] for owner in self._owners):
+            far = (site.reach + max(map(abs, site.corners)) + site.smallest) / _UNIT
+            bounds += [(-far, far), (-far, far), (site.smallest / _UNIT, 10 * far)]
+        options = {"maxiter": 80, "ftol": tolerance}
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Values in x were outside bounds")
+            found = minimize(
+                lambda x: cost(self._state(x)),
+                x,
+                jac=True,
+                method="SLSQP",
+                bounds=bounds,
+                constraints=limits,
+                options=options,
+            )
+        return np.asarray(found.x) if np.isfinite(found.x).all() else x
+
+    def _nearest(self, x: Array) -> Array:
+        def cost(state: _State) -> tuple[float, Array]:
+            square = float(state.errors @ state.errors)
+            return square / scale, 2 * state.errors @ state.error_slopes / scale
+
+        scale = max(float(np.linalg.norm(self._state(x).error_slopes, 2)) ** 2, ROOT) / 10
+        return self._minimised(x, cost, np.zeros((0, 0)), 1e-15)
+
+    def _lightest(self, x: Array) -> Array:
+        """From a place that meets the goal. Where the goal fixes the mass, the tails are kept short."""
+        state = self._state(x)
+        ways, strengths, _ = np.linalg.svd(state.error_slopes, full_matrices=False)
+        free = strengths > 1e-7 * strengths[0]
+        if self._error(x) > 100 * GOAL_MET or free.sum() >= len(x):
+            return x
+        scale = state.mass
+        held = (ways[:, free] / strengths[free]).T
+        found = self._minimised(x, lambda state: (state.mass / scale, state.mass_slope / scale), held, 1e-9)
+        better = self._error(found) <= max(self._error(x), GOAL_MET / 10) and self._state(found).room.min() > -1e-6
+        return found if better else x
+
+    def _polished(self, x: Array) -> Array:
+        """Newton's method on the real outlines, by the shortest steps."""
+        errors, slopes = self.problem.errors(self.weights(x)), np.zeros((len(self._defect), len(x)))
+        for column in range(len(x)):
+            owner, step = self._owners[column // 3], np.eye(len(x))[column] * 1e-5
+            ahead, behind = (self.problem.sites[owner].body(self.weights(x + way * step)[owner]) for way in (1, -1))
+            slopes[:, column] = self.problem.block(owner) @ (parameters(ahead) - parameters(behind)) / 2e-5
+        inverse = np.linalg.pinv(slopes, 1e-6)
+        for _ in range(6):
+            trial = x - inverse @ errors
+            left = self.problem.errors(self.weights(trial))
+            if (
+                not np.linalg.norm(left) < 0.9 * np.linalg.norm(errors)
+                or self._state(trial).room.min() < -WALL / 4 / _UNIT
+            ):
+                break
+            x, errors = trial, left
+        return x

@@ -1,0 +1,153 @@
+"""Decides how many counterweights there are, and roughly where.
+
+For point masses on a grid of places, the least mass that meets linear conditions is a linear program. Its answer is
+the start for real discs. If those cannot meet the goal, another is added where it helps most.
+"""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+
+import numpy as np
+
+from geodesign.balancing.fitting import Layout, Problem, Site, Weight, Weights
+from geodesign.errors import NoSolution
+from geodesign.geometry.tolerances import GOAL_MET
+from geodesign.geometry.vectors import Array
+from geodesign.parts.tails import nearest_on
+
+MOST_WEIGHTS = 3
+"""On one link."""
+_SPOKES = np.exp(1j * math.tau * np.arange(16) / 16)
+_TRIES = 10
+_DEAR = 1e4
+"""What a unit of error costs, against the mass that would make as much."""
+
+
+def fitted(problem: Problem, start: Weights = (), exact: bool = True) -> tuple[Weights, float]:
+    """The lightest weights found that meet the goal, or else the nearest, and the error that they leave."""
+    best: Weights = [()] * len(problem.sites)
+    error = float(np.linalg.norm(problem.bare))
+
+    def attempt(guess: Weights) -> None:
+        nonlocal best, error
+        with suppress(NoSolution):
+            if any(guess) and (found := Layout(problem, guess).solved(exact))[1] < error * (1 - 1e-3):
+                best, error = found[:2]
+
+    if error > GOAL_MET:
+        attempt(start)
+    if error > GOAL_MET:
+        grid = _Grid(problem)
+        guesses = grid.guesses()
+        for guess in guesses:
+            if error > GOAL_MET:
+                attempt(guess)
+        tried: set[tuple[int, int]] = set()
+        for _ in range(_TRIES if grid.feasible else 1):
+            if error > GOAL_MET and (more := grid.with_another(best, tried)):
+                attempt(more)
+    return best, error
+
+
+def possible(problem: Problem) -> bool:
+    """Whether any masses within reach, however small and dense, would meet the goal."""
+    return _Grid(problem, roomy=False).feasible
+
+
+def _places(site: Site, roomy: bool) -> Iterator[tuple[complex, float]]:
+    """Each with the radius of the largest weight that has room there."""
+    corners = site.corners[:: len(site.corners) // 5 + 1]
+    sides = zip(corners, corners[1:] + corners[:1], strict=True)
+    along = [a + (b - a) * share for a, b in sides for share in np.arange(8) / 8]
+    near = site.smallest + max((circle.radius for circle in site.taken), default=0.0)
+    radii = np.geomspace(min(1.1 * near, site.reach), site.reach, 6) if site.reach else np.zeros(1)
+    hubs = [*corners, sum(corners) / len(corners)]
+    for place in dict.fromkeys([*along, *hubs, *np.add.outer(hubs, np.outer(radii, _SPOKES)).ravel().tolist()]):
+        room = min((abs(place - circle.centre) - circle.radius for circle in site.taken), default=math.inf)
+        if site.apart is not None:
+            room = min(room, abs(place - nearest_on(site.corners, place)[0]) - site.apart)
+        if room >= site.smallest or not roomy:
+            yield complex(place), room
+
+
+class _Grid:
+    def __init__(self, problem: Problem, roomy: bool = True) -> None:
+        self._problem = problem
+        self._spots = [
+            (index, *spot) for index, site in enumerate(problem.sites) if site.allowed for spot in _places(site, roomy)
+        ]
+        self._owners = np.array([index for index, _, _ in self._spots], dtype=int)
+        self._at = np.array([place for _, place, _ in self._spots], dtype=complex)
+        self._columns = np.zeros((len(problem.rows), len(self._spots)))
+        for index in set(self._owners.tolist()):
+            at = self._at[self._owners == index]
+            self._columns[:, self._owners == index] = problem.block(index) @ [
+                np.ones(len(at)),
+                at.real,
+                at.imag,
+                abs(at) ** 2,
+            ]
+        self._masses, self.feasible = self._lightest(np.full(len(self._spots), np.inf))
+
+    def _lightest(self, most: Array) -> tuple[Array, bool]:
+        from scipy.optimize import linprog
+
+        count, spots = self._columns.shape
+        if not spots:
+            return np.zeros(0), False
+        size = float(np.abs(self._columns).max()) or 1.0
+        # Of two places that do as well, the nearer to the link is better: its tail is lighter.
+        costs = np.concatenate(
+            [1 + 1e-3 * np.abs(self._at) / np.abs(self._at).max(initial=1e-9), np.full(2 * count, _DEAR)]
+        )
+        matrix = np.hstack([self._columns / size, np.eye(count), -np.eye(count)])
+        bounds = np.column_stack([np.zeros(len(costs)), np.append(most, np.full(2 * count, np.inf))])
+        found = linprog(costs, A_eq=matrix, b_eq=-self._problem.bare / size, bounds=bounds)
+        if found.x is None:
+            return np.zeros(spots), False
+        return found.x[:spots], bool(found.x[spots:].sum() * size < 100 * GOAL_MET)
+
+    def guesses(self) -> list[Weights]:
+        """Neighbouring masses become one weight, and very small ones are left out: first boldly, then less so."""
+        sites = self._problem.sites
+        rooms = np.array([sites[index].sheet * math.pi * min(room, 10) ** 2 for index, _, room in self._spots])
+        answers = [self._masses] + [self._lightest(rooms / 3)[0]] * bool((self._masses > rooms).any())
+        found = [
+            [self._merged(index, masses, span, least) for index in range(len(sites))]
+            for masses in answers
+            for span, least in ((1.0, 0.3), (0.4, 0.0))
+        ]
+        return [guess for index, guess in enumerate(found) if guess not in found[:index]]
+
+    def _merged(self, index: int, masses: Array, span: float, least: float) -> list[Weight]:
+        site, lumps = self._problem.sites[index], list[tuple[float, complex]]()
+        own = np.flatnonzero((self._owners == index) & (masses > 1e-9 * masses.max(initial=0)))
+        for spot in own[np.argsort(-masses[own], kind="stable")]:
+            mass, at = float(masses[spot]), complex(self._at[spot])
+            for number, (other, place) in enumerate(lumps):
+                middle = (mass * at + other * place) / (mass + other)
+                clear = all(abs(middle - circle.centre) > circle.radius + site.smallest for circle in site.taken)
+                if clear and abs(at - place) < span * max(site.reach, 4 * site.smallest):
+                    lumps[number] = mass + other, middle
+                    break
+            else:
+                lumps.append((mass, at))
+        radii = [(math.sqrt(mass / site.sheet / math.pi), at) for mass, at in sorted(lumps, key=lambda lump: -lump[0])]
+        return [Weight(at, max(radius, site.smallest)) for radius, at in radii if radius >= least * site.smallest][
+            :MOST_WEIGHTS
+        ]
+
+    def with_another(self, weights: Weights, tried: set[tuple[int, int]]) -> Weights | None:
+        """At the free place where mass does most against the error, in a direction from its link not yet tried."""
+        errors = self._problem.errors(weights)
+        gains = -errors @ self._columns / (np.linalg.norm(self._columns, axis=0) + 1e-300)
+        for spot in np.argsort(-gains, kind="stable").tolist():
+            index, at, _ = self._spots[spot]
+            site = self._problem.sites[index]
+            quarter = round(2 * np.angle(at - np.mean(site.corners)) / math.pi) % 4 + 4 * len(weights[index])
+            free = all(abs(at - other.centre) > other.radius + 1.5 * site.smallest for other in weights[index])
+            if free and len(weights[index]) < MOST_WEIGHTS and (index, quarter) not in tried:
+                tried.add((index, quarter))
+                return [[*own, *[Weight(at, site.smallest)] * (number == index)] for number, own in enumerate(weights)]
+        return None

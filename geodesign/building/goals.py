@@ -1,0 +1,150 @@
+"""What counterweights are fitted to, and the words for why they cannot meet it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from geodesign.balancing.conditions import conditions, parameters, scales
+from geodesign.balancing.fitting import Problem, Site, Weight
+from geodesign.balancing.search import fitted, possible
+from geodesign.building.blanks import Blank
+from geodesign.building.settings import MASSES
+from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.tolerances import GOAL_MET
+from geodesign.geometry.vectors import Array
+from geodesign.mechanism.model import Mechanism
+from geodesign.parts.pieces import body_of
+from geodesign.parts.tails import nearest_on
+
+_NAMES = ("mass", "mass moment", "mass moment", "inertia")
+_FACTOR = 3.0
+"""By which a limit is eased, to see whether it is the one that stops the fit."""
+
+
+@dataclass(frozen=True, eq=False)
+class Goal:
+    """`rows` times the links' mass parameters is to be `target`. Each row is scaled so that 1 is a large error."""
+
+    what: str
+    links: tuple[str, ...]
+    rows: Array
+    target: Array
+    wanted: MassProperties | None = None
+    """The typed mass, of a goal that is to match one."""
+    matched: tuple[int, ...] = ()
+
+    def fit(
+        self, sites: Mapping[str, Site], start: Mapping[str, Sequence[Weight]]
+    ) -> tuple[dict[str, Sequence[Weight]], "Miss | None"]:
+        """The weights that meet it or come nearest."""
+        problem = Problem([sites[link] for link in self.links], self.rows, self.target)
+        weights, error = fitted(problem, [start[link] for link in self.links])
+        return dict(zip(self.links, weights, strict=True)), Miss(self, problem, weights) if error > GOAL_MET else None
+
+
+@dataclass(frozen=True, eq=False)
+class Miss:
+    goal: Goal
+    problem: Problem
+    nearest: Sequence[Sequence[Weight]]
+
+    def __str__(self) -> str:
+        return f"No counterweights {self.goal.what}: {self._limit()} The nearest are shown{self._shortfall()}."
+
+    def _shortfall(self) -> str:
+        if not (wanted := self.goal.wanted):
+            return ""
+        found = self.problem.sites[0].body(self.nearest[0])
+        numbers = [(body.mass, abs(body.moment_about(0j)), 0.0, body.inertia_about(0j)) for body in (found, wanted)]
+        units = {0: "kg", 1: "kg·m", 3: "kg·m²"}
+        return ", with " + ", ".join(
+            f"{numbers[0][index]:.4g} {unit} for {numbers[1][index]:.4g}"
+            for index, unit in units.items()
+            if index in self.goal.matched
+        )
+
+    def _limit(self) -> str:
+        """Each limit is eased in turn."""
+        problem, sites = self.problem, self.problem.sites
+        if (wanted := self.goal.wanted) and (reason := _too_heavy(sites[0].body(()), wanted, self.goal.matched)):
+            return reason
+        free = [replace(site, allowed=True, reach=max(site.reach, 1e3 * site.smallest)) for site in sites]
+        if not possible(replace(problem, sites=free)):
+            if wanted:
+                return "no real mass makes up the difference. Type more mass or inertia, or use lighter bars."
+            return "no mass on these links can, wherever it is put. It needs further parts or other lengths."
+        barred = [site.name for site in sites if not site.allowed]
+        thicker = {"sheet": _FACTOR}
+        eased: list[tuple[dict[str, float], str]] = [
+            ({"reach": _FACTOR}, "the reach is too short. {reach} mm would do."),
+            (thicker, "they would be so large as to cover the pins. Make them thicker or denser."),
+            ({"sheet": 1 / _FACTOR**2}, "the smallest that can be fixed on are too heavy. Make them thinner."),
+            (thicker | {"reach": _FACTOR}, "they need both a longer reach and a thicker sheet."),
+        ]
+        for factors, words in [({}, f"they are not allowed on {', '.join(barred)}. Allow them.")] * bool(
+            barred
+        ) + eased:
+            trial = [
+                replace(
+                    site, allowed=site.allowed or not factors, **{k: getattr(site, k) * f for k, f in factors.items()}
+                )
+                for site in sites
+            ]
+            weights, error = fitted(replace(problem, sites=trial), exact=False)
+            if error <= GOAL_MET:
+                return words.format(reach=self._least_reach(trial, weights) if "{" in words else 0)
+        return "there is no room for them between the pins. Use thicker discs or lighter bars, or change the lengths."
+
+    def _least_reach(self, sites: Sequence[Site], weights: Sequence[Sequence[Weight]]) -> int:
+        """In mm, to a few per cent."""
+        pairs = ((site, weight) for site, own in zip(sites, weights, strict=True) for weight in own)
+        high = max(abs(weight.centre - nearest_on(site.corners, weight.centre)[0]) for site, weight in pairs)
+        low = min(site.reach for site in self.problem.sites)
+        for _ in range(4):
+            middle = (low + high) / 2
+            trial = replace(self.problem, sites=[replace(site, reach=middle) for site in sites])
+            low, high = (low, middle) if fitted(trial, exact=False)[1] <= GOAL_MET else (middle, high)
+        return 5 * int(high * 1.03e3 / 5 + 1)
+
+
+def _too_heavy(bare: MassProperties, wanted: MassProperties, matched: Sequence[int]) -> str:
+    for index, unit in ((0, "kg"), (3, "kg·m²")):
+        has, wants = parameters(bare)[index], parameters(wanted)[index]
+        if index in matched and has > wants:
+            return (
+                f"its bare parts have more {_NAMES[index]} already, {has:.4g} {unit}. Type more, or use thinner or "
+                "lighter bars."
+            )
+    return ""
+
+
+def goals_of(mechanism: Mechanism, blanks: Mapping[str, Blank], balance: str) -> list[Goal]:
+    """One for each link that is to match its typed mass; or, with a balance to keep too, one for all of that."""
+    goals = [
+        _match(blanks[link.name]) for link in mechanism.moving_links if MASSES[blanks[link.name].order.style.masses]
+    ]
+    if balance == "none":
+        return goals
+    links = tuple(link.name for link in mechanism.moving_links)
+    usual = np.mean([body_of(blanks[link].pieces()).mass for link in links]) or 1.0
+    blocks = [conditions(mechanism, balance == "full") / scales(mechanism) / usual]
+    for goal in goals:
+        blocks.append(np.zeros((len(goal.rows), 4 * len(links))))
+        blocks[-1][:, 4 * links.index(goal.links[0]) :][:, :4] = goal.rows
+    target = np.concatenate([np.zeros(len(blocks[0])), *(goal.target for goal in goals)])
+    what = (
+        "cancel the shaking force" + " and moment" * (balance == "full") + " and match the typed masses" * bool(goals)
+    )
+    return [Goal(what, links, np.vstack(blocks), target)]
+
+
+def _match(blank: Blank) -> Goal:
+    typed, matched = blank.order.typed, MASSES[blank.order.style.masses]
+    wanted = typed._replace(centre=blank.frame.local(typed.centre))
+    size = max(abs(point - blank.frame.origin) for point in blank.points) + blank.radius
+    mass = max(wanted.mass, body_of(blank.pieces()).mass)
+    rows = np.diag(1 / (mass * size ** np.array([0.0, 1, 1, 2])))[list(matched)]
+    names = list(dict.fromkeys(_NAMES[index] for index in matched))
+    what = f"give {blank.link} its typed {', '.join(names[:-1])}{' and ' * (len(names) > 1)}{names[-1]}"
+    return Goal(what, (blank.link,), rows, rows @ parameters(wanted), wanted, matched)

@@ -1,0 +1,178 @@
+"""Builds a machine. The pins' lengths depend on the layers and the layers on the counterweights, so both are settled
+together."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from geodesign.balancing.fitting import Weight
+from geodesign.building.belting import belt_plane
+from geodesign.building.collisions import Collision, collisions
+from geodesign.building.gearing import gear_plane, trains
+from geodesign.building.goals import Goal, Miss, goals_of
+from geodesign.building.joints import Joints
+from geodesign.building.layers import Clashes, Stack
+from geodesign.building.planes import Plane
+from geodesign.building.posts import BASE
+from geodesign.building.settings import Order, Settings
+from geodesign.building.sweeps import Sweeps
+from geodesign.errors import NoSolution
+from geodesign.mechanism.film import Film, frames_for
+from geodesign.mechanism.model import GROUND, Belt, Mechanism
+from geodesign.mechanism.motion import solve_motion
+from geodesign.parts.contours import Contour
+from geodesign.parts.pieces import Part, Piece, body_of
+from geodesign.parts.plates import base_plate
+
+MOST_LINKS = 40
+_ROUNDS = 8
+_MARGIN = 0.025
+"""Of the base plate round its holes."""
+_REACHES = (1.0, 0.7, 0.5)
+"""The shares of the reach that are tried if counterweights get in the way of pins."""
+
+Weights = Mapping[str, Sequence[Weight]]
+
+
+@dataclass(frozen=True, eq=False)
+class Machine:
+    pieces: Mapping[str, tuple[Piece, ...]]
+    """Of each link, in fixed coordinates as drawn, at their heights above the base."""
+    bare: Mapping[str, tuple[Piece, ...]]
+    """The same without counterweights."""
+    weights: Weights
+    belts: tuple[Belt, ...]
+    """With the radii of their real pulleys."""
+    film: Film
+    collisions: tuple[Collision, ...]
+    misses: tuple[Miss | str, ...]
+    """Each goal that is not met, and each belt that does not fit."""
+
+    @cached_property
+    def faults(self) -> list[str]:
+        """Why it would not do as it is."""
+        hits = list(dict.fromkeys(map(str, self.collisions)))
+        more = f", and {len(hits) - 2} more" * (len(hits) > 2)
+        remedy = "Shorten the sweep or the reach, or use narrower bars or thicker discs."
+        collide = f"No order of the layers was found without a collision: {'; '.join(hits[:2])}{more}. {remedy}"
+        return [*map(str, self.misses), *[collide] * bool(hits)]
+
+
+def build(mechanism: Mechanism, orders: Mapping[str, Order], settings: Settings) -> Machine:
+    """Raises `NoSolution` if its parts cannot be made. One that misses a goal or collides says so in its faults."""
+    if len(mechanism.moving_links) > MOST_LINKS:
+        raise NoSolution(f"parts are made for {MOST_LINKS} moving links at most.")
+    work = _Work(Joints.of(solve_motion(mechanism, frames_for(mechanism, 120)), orders, settings))
+    first = None
+    for share in _REACHES:
+        machine, worth_retrying = work.machine(share)
+        if not (machine.misses or machine.collisions):
+            return machine
+        first = first or machine
+        if not worth_retrying:
+            break
+    assert first is not None
+    return first
+
+
+class _Work:
+    def __init__(self, joints: Joints) -> None:
+        self.joints, self.blanks, mechanism = joints, joints.blanks, joints.motion.mechanism
+        self.planes: list[Plane] = []
+        self.belts: list[Belt] = []
+        self.misfits: list[str] = []
+        for train in trains(mechanism):
+            self.planes.append(gear_plane(joints, train, len(self.blanks) + len(self.planes)))
+        for belt in mechanism.belts:
+            plane, built, misfit = belt_plane(joints, belt, len(self.blanks) + len(self.planes))
+            self.planes.append(plane)
+            self.belts.append(built)
+            self.misfits += [misfit] * bool(misfit)
+        joints.mark_points()
+        self.goals: list[Goal] = goals_of(mechanism, self.blanks, joints.settings.balance)
+        self._drop_hubs()
+        for blank in self.blanks.values():
+            blank.check_holes()
+        self.sweeps = Sweeps(joints.film)
+
+    def _drop_hubs(self) -> None:
+        """A link that is only a wheel on a shaft needs no plate, unless it may get a counterweight."""
+        weighted = {
+            link for goal in self.goals for link in goal.links if self.blanks[link].order.style.weights != "none"
+        }
+        for post in self.joints.pins.values():
+            blank, layer = self.blanks[post.owner], self.joints.layer(post.owner)
+            plain = blank.order.style.shape != "disc" and not blank.order.own and post.owner not in weighted
+            if plain and len(post.fixed_in) > 1 and len(set(blank.points)) == 1:
+                blank.needed = False
+                post.layers.remove(layer)
+
+    def machine(self, share: float) -> tuple[Machine, bool]:
+        """Also whether shorter tails might mend it."""
+        clashes = Clashes(len(self.blanks) + len(self.planes), self.joints.settings.gap)
+        weights: dict[str, Sequence[Weight]] = dict.fromkeys(self.blanks, ())
+        windows = {link: blank.windows(()) if link != GROUND else [] for link, blank in self.blanks.items()}
+        bare = stack = self._stacked(clashes, weights)
+        misses: list[Miss] = []
+        for index in range(_ROUNDS if self.goals else 0):
+            others = self._others(stack, weights)
+            sites = {
+                link: blank.site(body_of(others[link]), windows[link]).within(share)
+                for link, blank in self.blanks.items()
+                if link != GROUND
+            }
+            fits = [goal.fit(sites, weights) for goal in self.goals]
+            before, misses = self._grips(weights), [miss for _, miss in fits if miss]
+            weights |= {link: found for fitted, _ in fits for link, found in fitted.items()}
+            kept = {link: blank.windows(weights[link], windows[link]) for link, blank in self.blanks.items()}
+            again = self._stacked(clashes, weights)
+            if (again, kept, before) == (stack, windows, self._grips(weights)) or index == _ROUNDS - 1:
+                break
+            stack, windows = again, kept
+        pieces = self._pieces(stack, weights, windows)
+        hits = tuple(collisions(self.joints.film, pieces))
+        plain = self._pieces(stack, dict.fromkeys(self.blanks, ()), windows) if any(weights.values()) else pieces
+        machine = Machine(pieces, plain, weights, tuple(self.belts), self.joints.film, hits, (*misses, *self.misfits))
+        return machine, bare.clear and not machine.misses
+
+    def _grips(self, weights: Weights, heights: Sequence[float] = ()) -> dict[int, tuple[float, float]]:
+        grips = [blank.grip(weights[link]) for link, blank in self.blanks.items()]
+        grips += [(0.0, plane.thickness) for plane in self.planes]
+        lifts = self._lifts(heights or [0.0] * len(grips))
+        return {layer: (low + lifts[layer], high + lifts[layer]) for layer, (low, high) in enumerate(grips)}
+
+    def _lifts(self, heights: Sequence[float]) -> list[float]:
+        """The base's top is at z = 0."""
+        return [-self.blanks[GROUND].grip(())[1], *heights[1:]]
+
+    def _stacked(self, clashes: Clashes, weights: Weights) -> Stack:
+        grips = self._grips(weights)
+        layers = [blank.solids(weights[link]) if link != GROUND else [] for link, blank in self.blanks.items()]
+        layers += [plane.solids for plane in self.planes]
+        clashes.add(self.sweeps, layers, [post.stubs(grips) for post in self.joints.posts])
+        return clashes.stack()
+
+    def _others(self, stack: Stack, weights: Weights) -> dict[str, list[Piece]]:
+        """Each link's pieces that are not in its own layer."""
+        found: dict[str, list[Piece]] = {link: [] for link in self.blanks}
+        for plane in self.planes:
+            for link, piece in plane.pieces:
+                found[link].append(replace(piece, z=piece.z + stack.heights[plane.layer]))
+        grips = self._grips(weights, stack.heights)
+        for post in self.joints.posts:
+            found[post.owner] += post.pieces(grips)
+        return found
+
+    def _pieces(
+        self, stack: Stack, weights: Weights, windows: Mapping[str, Sequence[Contour]]
+    ) -> dict[str, tuple[Piece, ...]]:
+        others, lifts, found = self._others(stack, weights), self._lifts(stack.heights), {}
+        for layer, (link, blank) in enumerate(self.blanks.items()):
+            if layer != BASE:
+                own = blank.pieces(weights[link], windows[link])
+            else:
+                base = base_plate([hole for _, hole in blank.holes], _MARGIN, blank.order.style.stock)
+                own = [*[replace(base, z=0.0)] * blank.needed, *blank.own, *blank.fittings]
+            placed = [replace(piece, z=round(piece.z + lifts[layer], 9)) for piece in own]
+            found[link] = tuple(sorted((*placed, *others[link]), key=lambda piece: not isinstance(piece, Part)))
+        return found

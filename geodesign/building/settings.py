@@ -1,0 +1,81 @@
+"""How a mechanism is to be built."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from geodesign.errors import NoSolution
+from geodesign.geometry.mass import MassProperties
+from geodesign.parts.hardware import BEARINGS
+from geodesign.parts.pieces import Piece, Stock
+
+SHAPES = ("plate", "disc")
+WEIGHTS = ("discs", "lobes", "none")
+DRIVE_BORES = ("flat", "keyed")
+BALANCES = ("none", "force", "full")
+MASSES: Mapping[str, tuple[int, ...]] = {
+    "add": (),
+    "replace": (),
+    "match moment": (1, 2),
+    "match moment and mass": (0, 1, 2),
+    "match moment and inertia": (1, 2, 3),
+    "match all": (0, 1, 2, 3),
+}
+"""What a link's typed mass means, and which of its parameters (m, m·cx, m·cy, J) its parts must then come to."""
+_LARGEST = 10.0
+
+
+@dataclass(frozen=True)
+class Style:
+    """Of one link."""
+
+    stock: Stock
+    width: float
+    shape: str
+    lightening: bool
+    masses: str
+    weights: str
+    weight_stock: Stock
+    reach: float
+    """How far a counterweight's centre may be from the hull of the link's pins."""
+
+    def __post_init__(self) -> None:
+        sizes = self.width, self.stock.thickness, self.weight_stock.thickness
+        if not (1e-4 <= min(sizes) <= max(sizes) <= _LARGEST and 0 <= self.reach <= _LARGEST):
+            raise NoSolution(f"widths and thicknesses are from 0.1 mm, and the reach from zero, up to {_LARGEST:g} m.")
+
+
+@dataclass(frozen=True)
+class Order:
+    """One link as the design gives it, in fixed coordinates as drawn."""
+
+    style: Style
+    typed: MassProperties = field(default_factory=MassProperties)
+    own: tuple[Piece, ...] = ()
+    """The parts and hardware that it has already."""
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Of the whole machine."""
+
+    pin: float
+    play: float
+    bearing: str
+    """The name of a size, or "none" for pins that run in the plates."""
+    drive_bore: str
+    module: float
+    backlash: float
+    gap: float
+    """The least distance between things that pass each other."""
+    balance: str
+
+    def __post_init__(self) -> None:
+        if not (1e-3 <= self.pin <= 0.1 and 0 <= self.play <= self.pin / 4):
+            raise NoSolution("pins are from 1 to 100 mm thick, and their play from zero to a quarter of that.")
+        if not (1e-4 <= self.module <= 0.05 and 1e-4 <= self.gap <= 0.1):
+            raise NoSolution("the module is from 0.1 to 50 mm, and the gap between layers from 0.1 to 100 mm.")
+
+    @property
+    def shaft(self) -> float:
+        """A bearing's bore sets the pins' diameter."""
+        return BEARINGS[self.bearing].bore if self.bearing in BEARINGS else self.pin
