@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,6 +12,7 @@ from constructions.analysis import Analysis
 from geodesign.balancing.self_balanced import KINDS, SelfBalancing, clearances
 from geodesign.geometry.mass import MassProperties
 from geodesign.mechanism.loads import accelerating
+from tests import oracles
 
 FOUR_BARS = {"crossed-four-bar": "crossed", "kite": "kite", "mirrored-kite": "mirrored kite"}
 LINKS = ("crank", "coupler", "rocker")
@@ -24,7 +26,7 @@ REFERENCES = {
 
 
 def ideal(name, **inputs):
-    return constructions.example(name, inputs)
+    return constructions.example(name, {"shape": "ideal"} | inputs)
 
 
 def reference(name, **inputs):
@@ -203,3 +205,22 @@ def test_one_percent_shows_in_the_manipulator(spoil):
 def test_a_manipulator_that_cannot_be_is_explained(inputs, words):
     with pytest.raises(geodesign.GeoDesignError, match=words):
         Analysis(ideal("parallel-legs", **inputs))
+
+
+@pytest.mark.parametrize("name", [*FOUR_BARS, "parallel-legs"])
+def test_the_exported_parts_are_balanced_as_cut_and_do_not_collide(name, tmp_path):
+    design = constructions.example(name)
+    assert design.machine.faults == []
+    assert Analysis(design, 61).verdict.headline == "Balanced at any speed"
+    constructions.export(design, tmp_path)
+    cut, links = oracles.links_as_cut(tmp_path), []
+    for link in design.skeleton.links:
+        mass, moment, inertia = cut[link.name]
+        links.append(replace(link, mass=mass, centre=moment / mass, inertia=inertia - abs(moment) ** 2 / mass))
+    assert max(geodesign.analyze(replace(design.skeleton, links=tuple(links)), 61).residual) < 1e-5
+
+
+def test_one_percent_shows_as_cut_too():
+    spoiled = constructions.example("crossed-four-bar", {"links.coupler.mass": "1.01*m2"})
+    assert spoiled.machine.faults == []
+    assert not Analysis(spoiled).verdict.force_balanced

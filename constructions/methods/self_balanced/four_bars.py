@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from constructions.methods.self_balanced.bodies import Bodies
-from constructions.methods.self_balanced.running import TIMING, timing
+from constructions.methods.self_balanced.inputs import TIMING, matching_parts, stock, timing
 from constructions.recipe import Construction
 
 
@@ -25,6 +25,8 @@ class Variety:
     masses: tuple[float, float, float]
     centre: float
     inertia: float
+    disc: float
+    reach: float
 
 
 CROSSED = Variety(
@@ -39,9 +41,11 @@ CROSSED = Variety(
     "B₀ and B₁₈₀ put all links in line. There it can open into the dashed parallelogram",
     start=50,
     sweep=100,
-    masses=(1, 0.4, 1),
+    masses=(0.8, 0.6, 0.8),
     centre=150,
-    inertia=0.003,
+    inertia=0.004,
+    disc=12,
+    reach=200,
 )
 KITE = Variety(
     "kite",
@@ -55,9 +59,11 @@ KITE = Variety(
     "B₀, on D, puts all links in line. There the crank can stay while the short links spin round the dashed circle",
     start=31,
     sweep=-22,
-    masses=(1, 0.2, 0.5),
-    centre=150,
-    inertia=0.005,
+    masses=(2.3, 0.6, 1.5),
+    centre=200,
+    inertia=0.017,
+    disc=20,
+    reach=300,
 )
 MIRRORED_KITE = Variety(
     "mirrored kite",
@@ -71,9 +77,11 @@ MIRRORED_KITE = Variety(
     "dashed circle",
     start=130,
     sweep=-100,
-    masses=(0.5, 0.2, 1),
-    centre=-50,
-    inertia=0.005,
+    masses=(1.5, 0.6, 2.3),
+    centre=-100,
+    inertia=0.017,
+    disc=20,
+    reach=300,
 )
 _FIGURE = ["A", "B", "C", "D", "AD", "AB", "BC", "DC"]
 
@@ -100,6 +108,14 @@ def four_bar(variety: Variety, draw: Construction) -> None:
         draw.link("coupler", ["B", "C"], **bodies.of(2))
         draw.link("rocker", ["D", "C"], **bodies.of(3))
         draw.drive("crank", sweep="sweep", **TIMING)
+    with draw.step(
+        "Make the bodies of real parts",
+        "Each link becomes a bar with discs, sized and placed so that with its pins and bolts it has just the mass, "
+        "centre and inertia that were constructed. Near the edge of the shaded region a body is almost a point mass, "
+        "which no bar can match.",
+    ):
+        stock(draw, 20, 6, variety.disc, 8)
+        matching_parts(draw, variety.reach)
 
 
 def _figure(draw: Construction, variety: Variety) -> None:

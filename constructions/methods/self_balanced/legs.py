@@ -5,7 +5,7 @@ arm. The arm is the crank of the lower four-bar GEJH.
 """
 
 from constructions.methods.self_balanced.bodies import Bodies
-from constructions.methods.self_balanced.running import TIMING, timing
+from constructions.methods.self_balanced.inputs import TIMING, matching_parts, stock, timing
 from constructions.recipe import Construction
 
 LEGS = (1, 2, 3)
@@ -26,16 +26,16 @@ def parallel_legs(draw: Construction) -> None:
         ("arm", 120, "Arm GE"),
         ("forearm", 120, "Forearm EP"),
         ("upper_span", 300, "Upper span EF"),
-        ("lower_span", 400, "Lower span GH"),
+        ("lower_span", 420, "Lower span GH"),
     ):
         draw.value(name, length, label, "Lengths", "mm")
     draw.value("lean", -45, "GH from the radius", "Lengths", "°")
     draw.value("platform_mass", 0.45, "Platform's mass", "Lengths", "kg")
     upper = Bodies(draw, "crossed", ("E1", "P1", "Q1", "F1"), "forearm", "upper_span", "_up", ("share", "forearm", "0"))
-    upper.inputs("Upper four-bar", (0.6, 0.9, 0.6), 150, 0.002)
+    upper.inputs("Upper four-bar", (1, 1.1, 0.8), 170, 0.0038)
     stack = ("stack_mass", "stack_at", "stack_inertia")
     lower = Bodies(draw, "crossed", ("G1", "E1", "J1", "H1"), "arm", "lower_span", "_low", stack)
-    lower.inputs("Lower four-bar", (1.2, 3.4, 3.5), 200, 0.015)
+    lower.inputs("Lower four-bar", (1.3, 3.9, 2.3), 240, 0.03)
     timing(draw, 0.5)
     _legs(draw)
     _upper(draw, upper)
@@ -240,3 +240,10 @@ def _machine(draw: Construction, upper: Bodies, lower: Bodies) -> None:
         middle = ["platform_radius*sqrt(3)/2", "platform_radius/2"]
         draw.link("platform", _each("P"), "", mass="platform_mass", centre=middle, inertia="platform_inertia")
         draw.let("path", "trace(M1, platform)", "", "result")
+    with draw.step(
+        "Make the bodies of real parts",
+        "Each link becomes a bar or plate with discs, sized and placed so that with its pins and bolts it has just "
+        "the mass, centre and inertia that were constructed. The layers are ordered so that nothing collides.",
+    ):
+        stock(draw, 20, 6, 20, 8)
+        matching_parts(draw, 250)
