@@ -1,10 +1,24 @@
 """What a user builds: named objects, the rules between them, steps, and the design file. No Qt."""
 
+from constructions.balancing.applying import METHODS, balanced
 from constructions.design import Design
 from constructions.document import Document
+from constructions.editing.building import built
 from constructions.errors import DesignError
 from constructions.examples import EXAMPLES, example, load
 from constructions.export import export
 from constructions.saving import save
 
-__all__ = ["EXAMPLES", "Design", "DesignError", "Document", "example", "export", "load", "save"]
+__all__ = [
+    "EXAMPLES",
+    "METHODS",
+    "Design",
+    "DesignError",
+    "Document",
+    "balanced",
+    "built",
+    "example",
+    "export",
+    "load",
+    "save",
+]

@@ -1,23 +1,29 @@
 """From a design's links to those of its built machine, and the machine in words."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from constructions.assembling import NO_GROUND
 from constructions.build_nodes import BUILD, Build
 from constructions.values import Assembly, Undefined
 from constructions.wording import digits
 from geodesign.building.machine import Machine, build
+from geodesign.building.settings import IdealWeight
 from geodesign.errors import GeoDesignError, NoSolution
 from geodesign.mechanism.model import GROUND, Link, Mechanism, frame_of
 from geodesign.parts.pieces import Part, Piece, body_of
 
-_NO_GROUND = Assembly(Link(GROUND, ()), {}, (), Link(GROUND, ()))
 _MOST_TOLD = 4
 
 
-def machine_of(wanted: Build, skeleton: Mechanism, links: Mapping[str, Assembly]) -> Machine | Undefined:
+def machine_of(
+    wanted: Build, skeleton: Mechanism, links: Mapping[str, Assembly], weights: Sequence[IdealWeight]
+) -> Machine | Undefined:
     try:
-        orders = {name: wanted.order(link) for name, link in {GROUND: _NO_GROUND, **links}.items()}
+        orders = {
+            name: replace(wanted.order(link), ideal=tuple(w for w in weights if w.link == name))
+            for name, link in {GROUND: NO_GROUND, **links}.items()
+        }
         return build(skeleton, orders, wanted.settings)
     except NoSolution as reason:
         return Undefined(f"The parts cannot be made: {reason}", BUILD, whole=True)
@@ -34,9 +40,14 @@ def built_links(machine: Machine, links: Mapping[str, Assembly]) -> dict[str, As
             return replace(assembly.link, mass=mass, centre=frame.local(centre), inertia=max(inertia, 0.0))
 
         pieces = machine.pieces[name]
-        return replace(assembly, link=link(pieces), pieces=pieces, bare=link(machine.bare[name]))
+        return replace(
+            assembly,
+            link=link(pieces),
+            pieces=pieces,
+            bare=assembly.bare if assembly.added else link(machine.bare[name]),
+        )
 
-    return {name: built(name, assembly) for name, assembly in {GROUND: _NO_GROUND, **links}.items()}
+    return {name: built(name, assembly) for name, assembly in {GROUND: NO_GROUND, **links}.items()}
 
 
 def summary(machine: Machine) -> str:

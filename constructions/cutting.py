@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from constructions.design import Design
+from constructions.stacking import NO_PARTS, Stacked
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.tolerances import PIN_FIT
 from geodesign.mechanism.model import GROUND, frame_of
@@ -70,7 +71,7 @@ def parts_to_cut(design: Design) -> list[Cut]:
     """Raises `GeoDesignError` if the mechanism is not whole or has no parts."""
     if design.mechanism and (cuts := cut_list(design)[0]):
         return cuts
-    raise GeoDesignError("This design has no parts to cut: its links have masses but no shapes.")
+    raise GeoDesignError(NO_PARTS)
 
 
 def misfits(design: Design) -> list[str]:
@@ -87,6 +88,17 @@ def misfits(design: Design) -> list[str]:
             ):
                 warnings.append(f"{link} has no hole at its pin {name}, so it cannot be assembled as cut.")
     return warnings
+
+
+def warnings_for(design: Design) -> list[str]:
+    """Why parts that are placed by hand would not go together. Those of `[build]` have their own faults."""
+    if design.machine:
+        return []
+    try:
+        hits = Stacked.of(design).collisions
+    except GeoDesignError:
+        hits = ()
+    return [*misfits(design), *(f"As the parts are stacked, {hit}." for hit in list(dict.fromkeys(map(str, hits)))[:3])]
 
 
 def sheets_of(cuts: list[Cut], kerf: float = 0.0, size: tuple[float, float] | None = None) -> list[Sheet]:

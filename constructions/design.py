@@ -5,8 +5,9 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any
 
+from constructions.assembling import anchored, mechanism_of, weighted
 from constructions.build_nodes import BUILD, Build
 from constructions.building import built_links, machine_of, summary
 from constructions.document import Document
@@ -15,14 +16,14 @@ from constructions.expressions.kinds import as_point
 from constructions.figure_nodes import FIGURE_TABLES
 from constructions.graph import Graph
 from constructions.mechanism_nodes import GRAVITY
-from constructions.values import UNUSED, Advice, Assembly, Undefined, Value
+from constructions.values import UNUSED, Advice, Anchor, Assembly, Undefined, Value
 from constructions.wording import as_json, filled
 from geodesign.building.machine import Machine
+from geodesign.building.settings import IdealWeight
 from geodesign.errors import GeoDesignError
-from geodesign.mechanism import model
+from geodesign.geometry.figures import Pose
 from geodesign.mechanism.model import GROUND, Mechanism
 
-Kind = TypeVar("Kind")
 _MOST_LISTED = 30
 _NAMING = ("steps", "inputs", "looks")
 
@@ -161,7 +162,7 @@ class Design:
             return None
         given = list(self.elements.values())
         if not (self._built and len(given) == len(self._built[0]) and all(map(operator.is_, given, self._built[0]))):
-            self._built = given, machine_of(wanted, self.skeleton, self.links)
+            self._built = given, machine_of(wanted, self.skeleton, self.links, self._weights)
         return self._built[1]
 
     @property
@@ -179,19 +180,24 @@ class Design:
         """Without its parts they are only if the parts are to match the typed masses."""
         moving = (link for name, link in self.links.items() if name != GROUND)
         return not self.unbuilt or all(
-            link.wishes.get("masses", self.values[BUILD].usual["masses"]) == "match all" and not link.own
-            for link in moving
+            link.wishes.get("masses", self.values[BUILD].usual["masses"]) == "match all" for link in moving
         )
 
     @cached_property
     def assemblies(self) -> dict[str, Assembly]:
-        """The links with all their pieces, those of `[build]` too."""
-        return built_links(self.machine, self.links) if self.machine else self.links
+        """The links with all their pieces: those of `[build]`, or else the ideal weights."""
+        return built_links(self.machine, self.links) if self.machine else weighted(self.links, self._weights)
+
+    @property
+    def _weights(self) -> list[IdealWeight]:
+        return [value for value in self.elements.values() if isinstance(value, IdealWeight)]
 
     @cached_property
     def links(self) -> dict[str, Assembly]:
-        """Those that are defined, as they are written."""
-        return {name: self.values[name] for name in self.document.links if isinstance(self.values[name], Assembly)}
+        """Those that are defined, as they are written, with their anchors."""
+        links = {name: self.values[name] for name in self.document.links if isinstance(self.values[name], Assembly)}
+        anchors = (self.values[f"anchors.{name}"] for name in self.document.anchors)
+        return anchored(links, [anchor for anchor in anchors if isinstance(anchor, Anchor)])
 
     @cached_property
     def elements(self) -> dict[str, Value]:
@@ -221,25 +227,9 @@ class Design:
         if not self.links:
             raise GeoDesignError("This design has no mechanism: it has no links.")
 
-        def every(kind: type[Kind]) -> tuple[Kind, ...]:
-            return tuple(value for value in self.elements.values() if isinstance(value, kind))
-
-        held = {name: point for assembly in self.links.values() for name, point in assembly.points.items()}
-        held |= {slider.point: as_point(self.values[slider.point], self.units) for slider in every(model.Slider)}
-        links = tuple(assembly.link for assembly in self.links.values())
-        return Mechanism(
-            points={name: held[name] for name in self.graph.nodes if name in held},
-            links=links if GROUND in self.links else (model.Link(GROUND, ()), *links),
-            drives=every(model.Drive),
-            sliders=every(model.Slider),
-            slots=every(model.Slot),
-            gears=every(model.Gears),
-            belts=every(model.Belt),
-            racks=every(model.Rack),
-            springs=every(model.Spring),
-            loads=every(model.Load),
-            gravity=self.values[GRAVITY],
-        )
+        places = {name: value for name, value in self.values.items() if isinstance(value, complex | Pose)}
+        named = {name: as_point(places[name], self.units) for name in self.graph.nodes if name in places}
+        return mechanism_of(list(self.elements.values()), self.values[GRAVITY], named)
 
     @cached_property
     def bare_mechanism(self) -> Mechanism | None:

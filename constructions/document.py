@@ -137,6 +137,21 @@ class LinkEntry(StyleEntry):
     centre: Pair | None = None
     inertia: Number = 0
     parts: list[str] = []
+    added: bool = False
+    """It is there for balance, so the bare machine goes without its mass."""
+
+
+class AnchorEntry(Entry):
+    link: str = "ground"
+    point: str
+
+
+class WeightEntry(Entry):
+    link: str
+    place: str
+    mass: Number = 0
+    inertia: Number = 0
+    match: str = "nothing"
 
 
 class SliderEntry(Entry):
@@ -229,6 +244,8 @@ class Document(Entry):
     springs: dict[Name, SpringEntry] = {}
     dampers: dict[Name, DamperEntry] = {}
     loads: dict[Name, LoadEntry] = {}
+    anchors: dict[Name, AnchorEntry] = {}
+    weights: dict[Name, WeightEntry] = {}
     drive: list[DriveEntry] = []
     build: BuildEntry | None = None
     inputs: dict[str, InputEntry] = {}

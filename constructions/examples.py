@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from constructions.balancing.applying import METHODS, balanced
 from constructions.design import Design
 from constructions.errors import DesignError, suggestion
-from constructions.inputs import with_inputs
+from constructions.inputs import input_keys, with_inputs
 from constructions.methods import linkages, momentum, pantographs, self_balanced
 from constructions.methods.burmester import burmester
 from constructions.methods.hypotrochoid import hypotrochoid
@@ -37,6 +38,7 @@ EXAMPLES = {
         Example("watt", "Watt's six-bar", linkages.watt, walked=False),
         Example("stephenson", "Stephenson's six-bar", linkages.stephenson, walked=False),
         Example("inline-four", "In-line four-cylinder engine", linkages.inline_four, walked=False),
+        *(Example(each.name, each.title, each.machine, walked=False, method=each.name) for each in METHODS.values()),
     )
 }
 
@@ -49,7 +51,13 @@ def example(name: str, settings: Mapping[str, Any] | None = None) -> Design:
         raise DesignError(f"There is no example named {name!r}.{hint}")
     draw = Construction(entry.title)
     entry.recipe(draw)
-    return Design(with_inputs(draw.document(), settings or {}))
+    document, later = draw.document(), dict(settings or {})
+    if entry.method:
+        # The method suits its sizes to the machine, so the machine's own inputs are set first.
+        own = {name: later.pop(name) for name in list(later) if name in input_keys(document)}
+        chosen = {name: later.pop(name) for name in list(later) if name in METHODS[entry.method].setting}
+        document = balanced(Design(with_inputs(document, own)), entry.method, chosen).document
+    return Design(with_inputs(document, later))
 
 
 def load(source: str | os.PathLike[str]) -> Design:

@@ -13,6 +13,7 @@ from constructions.design import Design
 from constructions.spreadsheets import csv_text
 from geodesign.dxf.assembly import assembly_drawing
 from geodesign.dxf.writing import CUT, Drawing, sheet_drawing
+from geodesign.errors import GeoDesignError
 from geodesign.parts.pieces import Hardware
 from geodesign.parts.sheets import as_pdf, as_svg
 
@@ -28,12 +29,16 @@ def export(
     flavour: str = "arcs",
     kerf: float = 0.0,
     sheet: tuple[float, float] | None = None,
+    anyway: bool = False,
 ) -> list[Path]:
     """Returns the files written. They replace those of the last export there, all together or not at all.
 
-    `kerf` is the full width of the cut and `sheet` a width and height, in metres.
+    `kerf` is the full width of the cut and `sheet` a width and height, in metres. Parts that miss their goal or collide
+    are written only `anyway`.
     """
     cuts, hardware, folder = parts_to_cut(design), cut_list(design)[1], Path(folder)
+    if design.machine and design.machine.faults and not anyway:
+        raise GeoDesignError(f"{' '.join(design.machine.faults)} To export them as they are, add --anyway.")
     files: dict[str, bytes] = {}
     for cut in cuts:
         drawing = Drawing(flavour)
@@ -62,7 +67,11 @@ def export(
         "files": list(files),
     }
     files[LIST] = (json.dumps(listing, indent=2) + "\n").encode()
-    stale = [folder / name for name in _last_export(folder) if name not in files]
+    ours = _last_export(folder)
+    for name in files:
+        if name not in ours and (folder / name).is_file():
+            raise GeoDesignError(f"{folder / name} is not from an export, and would be lost. Choose another folder.")
+    stale = [folder / name for name in ours if name not in files]
     write_files({folder / name: content for name, content in files.items()}, stale, make_folder=folder / SHEETS)
     return [folder / name for name in files]
 
@@ -81,7 +90,9 @@ def _hardware_entry(link: str, piece: Hardware) -> dict[str, Any]:
     mass, centre, inertia = piece.body
     entry = {"name": piece.name, "link": link, "mass": mass, "at": [_mm(centre.real), _mm(centre.imag)]}
     size = {"diameter": _mm(piece.diameter), "z": _mm(piece.z), "height": _mm(piece.height)} if piece.height else {}
-    return entry | {"inertia": inertia} | size
+    size |= {"bore": _mm(piece.bore)} if piece.bore else {}
+    axis = {"axis": [_mm(piece.axis.real), _mm(piece.axis.imag)]} if piece.offset else {}
+    return entry | {"inertia": inertia} | size | axis
 
 
 def _parts_list(cuts: list[Cut], hardware: list[tuple[str, Hardware]]) -> str:
@@ -97,6 +108,6 @@ def _parts_list(cuts: list[Cut], hardware: list[tuple[str, Hardware]]) -> str:
 def _last_export(folder: Path) -> list[str]:
     try:
         listing = json.loads((folder / LIST).read_bytes())
-        return [name for name in listing["files"] if _OURS.fullmatch(name)] if listing["assembly"] == ASSEMBLY else []
+        return [LIST, *filter(_OURS.fullmatch, listing["files"])] if listing["assembly"] == ASSEMBLY else []
     except (OSError, ValueError, TypeError, KeyError, RecursionError):
         return []

@@ -58,12 +58,14 @@ def _key(document: Document, name: str) -> Key:
 
 def _chosen_input(document: Document, name: str) -> str:
     """An object that only passes on one of several inputs, by a choice, stands for the one that is chosen."""
-    rule = parse(document.objects.get(name, 0))
-    if rule.text == "choose" and rule.arguments and (choice := document.choices.get(rule.arguments[0].text)):
-        for option, value in zip(rule.arguments[1::2], rule.arguments[2::2], strict=False):
-            if option.value == choice.strip().lower() and value.kind == "name":
-                return value.text
-    return ""
+    for _ in document.objects:
+        rule = parse(document.objects.get(name, 0))
+        if rule.text != "choose" or not rule.arguments:
+            break
+        choice = document.choices.get(rule.arguments[0].text, "").strip().lower()
+        options = zip(rule.arguments[1::2], rule.arguments[2::2], strict=False)
+        name = next((value.text for option, value in options if option.value == choice and value.kind == "name"), "")
+    return name
 
 
 def _value(name: str, key: Key, old: Any, setting: Any) -> Any:

@@ -14,7 +14,8 @@ from constructions.expressions.syntax import Expression, reference
 from constructions.expressions.units import ANGLE, FORCE, LENGTH, PLAIN, TORQUE
 from constructions.nodes import Fields, Node, expression_at, listed, parsed
 from constructions.rules.parts import Built, pieces_of
-from constructions.values import UNUSED, Assembly, Value
+from constructions.values import UNUSED, Anchor, Assembly, Value
+from geodesign.building.settings import MATCHES, IdealWeight
 from geodesign.errors import NoSolution
 from geodesign.geometry.curves import CircularArc, Curve
 from geodesign.geometry.figures import Circle, Line
@@ -108,9 +109,27 @@ def _link(document: Document, key: Key, entry: entries.LinkEntry) -> Node:
         link, pieces = assembled(bare=False)
         own = pieces[: len(pieces) - bool(typed.mass or typed.inertia)]
         bare = assembled(bare=True)[0] if built else link
-        return Assembly(link, points, pieces, bare, typed, own, wishes_of(entry, fields))
+        bare = replace(bare, mass=0.0, inertia=0.0) if entry.added else bare
+        return Assembly(link, points, pieces, bare, typed, own, wishes_of(entry, fields), entry.added)
 
     return _LinkNode(name, key, (entry, tuple(expressions)), expressions, build)
+
+
+def _anchor(_document: Document, key: Key, entry: entries.AnchorEntry) -> Node:
+    return _node(key, entry, {}, lambda fields: Anchor(entry.link, entry.point, fields.point("point")))
+
+
+def _weight(_document: Document, key: Key, entry: entries.WeightEntry) -> Node:
+    if (match := entry.match.strip().lower()) not in MATCHES:
+        raise DesignError(f"{entry.match!r} is not an option. Choose from {', '.join(MATCHES)}.", (*key, "match"))
+
+    def build(fields: Fields) -> Value:
+        mass, inertia = fields.number(units.MASS, "mass"), fields.number(units.INERTIA, "inertia")
+        if mass < 0 or inertia < 0:
+            raise NoSolution("its mass and inertia cannot be negative.")
+        return IdealWeight(str(key[1]), entry.link, MassProperties(mass, fields.point("place"), inertia), match)
+
+    return _node(key, entry, parsed(key, place=entry.place, mass=entry.mass, inertia=entry.inertia), build)
 
 
 def _slider(_document: Document, key: Key, entry: entries.SliderEntry) -> Node:
@@ -271,5 +290,7 @@ _MAKERS: dict[str, Callable[[Document, Key, Any], Node]] = {
     "springs": _spring,
     "dampers": _spring,
     "loads": _load,
+    "anchors": _anchor,
+    "weights": _weight,
 }
 MECHANISM_TABLES = (*_MAKERS, "drive", "gravity", "build")

@@ -33,6 +33,13 @@ class Construction:
         self._shown = [name for name in self._shown if name not in cleared] + self._objects
         self._objects = []
 
+    @contextmanager
+    def option(self) -> Iterator[None]:
+        """Round steps that only some options have: later steps clear again whatever these clear."""
+        before = self._shown
+        yield
+        self._shown = list(dict.fromkeys(before + self._shown))
+
     def _add(self, table: str, name: str, entry: Any, known_as: str = "") -> None:
         self._data.setdefault(table, {})[name] = entry
         self._objects.append(known_as or name)
@@ -60,9 +67,9 @@ class Construction:
     def let(self, name: str, expression: str, label: str | None = None, style: str = "") -> None:
         """An object that is drawn. Its label is its name unless another, or "", is given."""
         self._add("objects", name, expression)
-        self._look(name, label, style)
+        self.look(name, label, style)
 
-    def _look(self, name: str, label: str | None, style: str = "") -> None:
+    def look(self, name: str, label: str | None, style: str = "") -> None:
         if look := {key: value for key, value in (("label", label), ("style", style or None)) if value is not None}:
             self._data.setdefault("looks", {})[name] = look
 
@@ -73,10 +80,10 @@ class Construction:
 
     def link(self, name: str, points: Sequence[str], label: str | None = None, **fields: Any) -> None:
         self._add("links", name, {"points": list(points), **fields})
-        self._look(name, label)
+        self.look(name, label)
 
     def element(self, table: str, name: str, **fields: Any) -> None:
-        """A slider, slot, pair of gears, belt, rack, spring, damper or load."""
+        """A slider, slot, pair of gears, belt, rack, spring, damper, load or weight."""
         self._add(table, name, fields, f"{table}.{name}")
 
     def build(self, **settings: Any) -> None:
@@ -98,3 +105,5 @@ class Example:
     """The step, from 0, that its picture shows."""
     walked: bool = True
     """Whether it opens at its first step, to be walked through, or finished."""
+    method: str = ""
+    """The balancing method that is then applied to what the recipe draws."""

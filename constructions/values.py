@@ -73,6 +73,7 @@ class Assembly:
     """Its pieces, but for the typed mass."""
     wishes: Mapping[str, Any] = field(default_factory=dict)
     """The keys by which it departs from `[build]`."""
+    added: bool = False
 
 
 @dataclass(frozen=True)
@@ -89,3 +90,12 @@ class Trace:
 
     point: Point
     link: str
+
+
+@dataclass(frozen=True)
+class Anchor:
+    """A further point of a link. It is added from outside, so that it can depend on the link."""
+
+    link: str
+    name: str
+    point: Point

@@ -44,6 +44,11 @@ def worded(value: Value, units: Units) -> str:
     return "?" if isinstance(value, Undefined) or value is UNUSED else kind_name(type(value))
 
 
+def literal(name: str) -> str:
+    """A user's name as it can stand in a step's text."""
+    return name.replace("{", "(").replace("}", ")")
+
+
 def filled(text: str, graph: Graph) -> str:
     """The text with each expression in braces replaced by its value. Braces that hold none stay as they are."""
 

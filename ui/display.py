@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
 
 _WITHOUT_A_WINDOW = (
-    "These commands need no window: examples, new, steps, render, analyze, export, tolerance, measure (see --help)."
+    "These commands need no window: examples, new, steps, render, analyze, export and more (see --help)."
 )
 _FOR_DRAWING = "libegl1 libgl1 libglib2.0-0 libfontconfig1 libdbus-1-3 libxkbcommon0"
 _FOR_A_WINDOW = (

@@ -17,6 +17,11 @@ _TITLE = "Make the parts"
 _TEXT = "Each link becomes a plate round its pins, in a layer where nothing is in its way."
 
 
+def built(design: Design, settings: Mapping[str, Any] | None = None) -> Design:
+    """The design with real parts for every link."""
+    return design.revised(with_build(design, settings))
+
+
 def with_build(design: Design, settings: Mapping[str, Any] | None = None) -> Document:
     """A setting is a key of `[build]`, or any other input. The drawing tools' guesses of mass are dropped."""
     document = design.document

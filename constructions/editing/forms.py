@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Any
 
+from constructions.build_nodes import BUILD, OPTIONS
 from constructions.design import Design
-from constructions.document import Document, DriveEntry, InputEntry, LinkEntry
+from constructions.document import Document, DriveEntry, InputEntry, LinkEntry, StyleEntry
 from constructions.editing import holds
 from constructions.editing.renaming import renamed
 from constructions.errors import DesignError, Key
@@ -36,7 +37,31 @@ _FIELDS = {
     "rpm": ("Speed", "rpm"),
     "duration": ("Duration", "s"),
     "sweep": ("Sweep", "°"),
+    "pitch": ("Pitch", _LENGTH),
 }
+_BUILDING = {
+    "balance": "Balance",
+    "masses": "Typed masses",
+    "shape": "Shape",
+    "width": "Width",
+    "thickness": "Thickness",
+    "material": "Material",
+    "density": "Its density",
+    "lightening": "Lightening holes",
+    "weights": "Counterweights",
+    "reach": "Their reach",
+    "weight_thickness": "Their thickness",
+    "weight_material": "Their material",
+    "weight_density": "Their density",
+    "pin": "Pins",
+    "play": "Running play",
+    "bearing": "Bearings",
+    "drive_bore": "Drive bore",
+    "gap": "Gap between layers",
+    "module": "Gears' module",
+    "backlash": "Backlash",
+}
+_USUAL = "as for all"
 _OPTIONAL = {"centre": "middle", "free_length": "as drawn"}
 _MOST_LENGTHS = 10
 _PLAIN_CALLS = {"unit", "negative", "+", "-", "*", "/", "^", "list", "distance", "bar_mass", "bar_inertia"}
@@ -75,6 +100,17 @@ class TextRow(Row):
         return text.strip()
 
 
+class WishRow(Row):
+    """A word or a switch of `[build]`, or of a link that may leave it to `[build]`."""
+
+    def read(self, design: Design) -> Any:
+        value = design.document.get(self.key)
+        return _USUAL if value is None else ("no", "yes")[value] if isinstance(value, bool) else value
+
+    def written(self, design: Design, value: Any) -> Document:
+        return design.document.edited({self.key: {_USUAL: None, "no": False, "yes": True}.get(value, value)})
+
+
 class NameRow(TextRow):
     def read(self, design: Design) -> Any:
         return self.key[1]
@@ -89,7 +125,7 @@ class ValueRow(Row):
     editable = False
 
     def read(self, design: Design) -> Any:
-        return worded(design.values[self.name], design.units)
+        return worded(design.assemblies.get(self.name) or design.values[self.name], design.units)
 
 
 class LengthRow(Row):
@@ -132,7 +168,9 @@ def rows_of(design: Design) -> list[Row]:
             rows.insert(index + 1, ValueRow(row.group, "", ("now", row.name), name=row.name))
     for name, value in design.elements.items():
         built = name in document.links and document.links[name].parts
-        if value is not UNUSED and name != GROUND and not built:
+        if name == BUILD:
+            rows += _building_rows(design, ("build",), "Parts") if value is not UNUSED else ()
+        elif value is not UNUSED and name != GROUND and not built:
             own = [row for row in _element_rows(design, name) if _is_typed(design, row.read(design))]
             rows += own if any(not row.options for row in own) else []
     if document.links:
@@ -149,7 +187,9 @@ def rows_of(design: Design) -> list[Row]:
 
 def rows_for(design: Design, name: str) -> list[Row]:
     """All that can be changed about one object."""
-    key, value = design.graph.nodes[name].key, design.values[name]
+    key, value = design.graph.nodes[name].key, design.assemblies.get(name) or design.values[name]
+    if name == BUILD:
+        return list(_building_rows(design, key, "Parts"))
     group = "Undefined object" if isinstance(value, Undefined) else kind_name(type(value)).capitalize()
     rows: list[Row] = (
         [] if name == GROUND or key[0] == "drive" else [NameRow(group, "Name", ("name", key[1]), name=name)]
@@ -166,7 +206,26 @@ def rows_for(design: Design, name: str) -> list[Row]:
     points = [point for point in points if design.values[point] is not UNUSED]
     for first, second in list(combinations(points, 2))[:_MOST_LENGTHS]:
         rows.append(LengthRow("Lengths", f"{first}–{second}", ("length", first, second), (design.units.length,)))
+    if key[0] == "links" and name != GROUND and design.values.get(BUILD, UNUSED) is not UNUSED:
+        rows += _building_rows(design, key, "Its parts")
     return rows
+
+
+def _building_rows(design: Design, key: Key, group: str) -> Iterator[Row]:
+    document, entry = design.document, design.document.get(key)
+    unused = () if document.gears or document.racks else ("module", "backlash")
+    for field, label in _BUILDING.items():
+        value, usual = getattr(entry, field, UNUSED), isinstance(entry, LinkEntry)
+        if value is UNUSED or field in unused or value in document.choices or value in document.values:
+            continue
+        if field in OPTIONS or field == "lightening":
+            options = (*[_USUAL] * usual, *OPTIONS.get(field, ("no", "yes")))
+            own = (value,) if isinstance(value, str) and value.lower() not in options else ()
+            yield WishRow(group, label, (*key, field), options=options + own)
+        elif field.endswith("density"):
+            yield Row(group, label, (*key, field), ("kg/m³",), blank=_USUAL if usual else "typical")
+        else:
+            yield Row(group, label, (*key, field), (design.units.length,), blank=_USUAL * usual)
 
 
 def _is_typed(design: Design, source: object) -> bool:
@@ -205,6 +264,8 @@ def _element_rows(design: Design, name: str, group: str = "") -> Iterator[Row]:
     group = group or (f"Drive of {entry.link}" if isinstance(entry, DriveEntry) else str(key[1]))
     for field, value in entry:
         numeric = field != "centre" or isinstance(entry, LinkEntry)
+        if field in StyleEntry.model_fields or field == "added" or (field == "pitch" and not entry.teeth):
+            continue
         if field in _FIELDS and numeric and (value is not None or field in _OPTIONAL):
             label, unit = _FIELDS[field]
             units = (design.units.length if unit == _LENGTH else unit,) * (

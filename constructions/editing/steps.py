@@ -9,7 +9,7 @@ from constructions.document import Document
 _TIDY = "Tidy up"
 
 
-def _written(design: Design) -> list[dict[str, Any]]:
+def written(design: Design) -> list[dict[str, Any]]:
     """The document's steps, and the one that gathers the objects left over, so that it can keep its place."""
     steps: list[dict[str, Any]] = design.document.data().get("steps", [])
     last = design.steps[-1]
@@ -20,7 +20,7 @@ def _written(design: Design) -> list[dict[str, Any]]:
 
 def with_objects(design: Design, title: str, names: Sequence[str]) -> list[dict[str, Any]]:
     """The steps with new objects at their end: in the last step if it has this title, else in a new one."""
-    steps = _written(design)
+    steps = written(design)
     if not steps or steps[-1]["title"] != title:
         steps.append({"title": title})
     steps[-1]["objects"] = [*steps[-1].get("objects", ()), *names]
@@ -33,14 +33,14 @@ def _index(design: Design, step: int) -> int:
 
 
 def described(design: Design, step: int, title: str, text: str) -> Document:
-    steps, index = _written(design), _index(design, step)
+    steps, index = written(design), _index(design, step)
     steps[index : index + 1] = [(steps[index] if index < len(steps) else {}) | {"title": title, "text": text}]
     return design.document.edited({("steps",): steps})
 
 
 def joined(design: Design, step: int) -> Document:
     """The step becomes part of the one before it."""
-    steps = _written(design)
+    steps = written(design)
     earlier, later = steps[_index(design, step - 1)], steps.pop(_index(design, step))
     for field in later.keys() & {"objects", "clears"}:
         earlier[field] = [*earlier.get(field, ()), *later[field]]
@@ -51,7 +51,7 @@ def joined(design: Design, step: int) -> Document:
 
 def put_away(design: Design, step: int, names: Collection[str]) -> Document:
     """The objects are not drawn after `step`, or from it on if they belong to an earlier one. They still count."""
-    steps, index = _written(design), _index(design, step)
+    steps, index = written(design), _index(design, step)
     if set(names) & set(design.steps[step].objects):
         index += 1
         steps += [{"title": _TIDY}] if index == len(steps) else []
@@ -61,7 +61,7 @@ def put_away(design: Design, step: int, names: Collection[str]) -> Document:
 
 def brought_back(design: Design, step: int) -> Document:
     """Undoes the putting away that the nearest step up to this one did."""
-    steps = _written(design)
+    steps = written(design)
     for index in range(_index(design, step), -1, -1):
         if index < len(steps) and steps[index].pop("clears", None):
             return design.document.edited({("steps",): [each for each in steps if each != {"title": _TIDY}]})

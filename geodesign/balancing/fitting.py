@@ -59,12 +59,18 @@ class Site:
     apart: float | None
     """How far a weight's rim must stay from the hull, if it may not lie on the plate."""
     allowed: bool
+    hub: float = 0.0
+    """Above zero, its one weight is a flywheel that grows from this radius up to the reach, about the origin."""
 
     def within(self, share: float) -> "Site":
         return replace(self, reach=self.reach * share)
 
     def model(self, centre: Point, radius: float) -> list[float]:
         """The mass parameters that a weight adds, and then how far it is from the hull."""
+        if self.hub:
+            disc, hub = self.sheet * math.pi * radius**2, self.sheet * math.pi * self.hub**2
+            inertia = disc * (abs(centre) ** 2 + radius**2 / 2) - hub * self.hub**2 / 2
+            return [disc - hub, disc * centre.real, disc * centre.imag, inertia, radius]
         root = nearest_on(self.corners, centre)[0]
         out, disc = abs(centre - root), self.sheet * math.pi * radius**2
         rod, middle = self.tail * (math.hypot(out, _SOFT) - _SOFT), (centre + root) / 2
@@ -208,7 +214,8 @@ class Layout:
         bounds = []
         for site in (self.problem.sites[owner] for owner in self._owners):
             far = (site.reach + max(map(abs, site.corners)) + site.smallest) / _UNIT
-            bounds += [(-far, far), (-far, far), (site.smallest / _UNIT, 10 * far)]
+            off = (site.smallest - site.hub) / _UNIT if site.hub else far
+            bounds += [(-off, off), (-off, off), (site.smallest / _UNIT, 10 * far)]
         options = {"maxiter": 80, "ftol": tolerance}
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Values in x were outside bounds")

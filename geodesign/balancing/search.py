@@ -57,6 +57,9 @@ def possible(problem: Problem) -> bool:
 
 def _places(site: Site, roomy: bool) -> Iterator[tuple[complex, float]]:
     """Each with the radius of the largest weight that has room there."""
+    if site.hub:
+        yield from ((complex(spoke) * (site.smallest - site.hub), site.reach) for spoke in _SPOKES[::4])
+        return
     corners = site.corners[:: len(site.corners) // 5 + 1]
     sides = zip(corners, corners[1:] + corners[:1], strict=True)
     along = [a + (b - a) * share for a, b in sides for share in np.arange(8) / 8]
@@ -81,12 +84,13 @@ class _Grid:
         self._at = np.array([place for _, place, _ in self._spots], dtype=complex)
         self._columns = np.zeros((len(problem.rows), len(self._spots)))
         for index in set(self._owners.tolist()):
-            at = self._at[self._owners == index]
+            at, site = self._at[self._owners == index], problem.sites[index]
+            gyration = site.reach**2 / 2 if site.hub else 0.0
             self._columns[:, self._owners == index] = problem.block(index) @ [
                 np.ones(len(at)),
                 at.real,
                 at.imag,
-                abs(at) ** 2,
+                abs(at) ** 2 + gyration,
             ]
         self._masses, self.feasible = self._lightest(np.full(len(self._spots), np.inf))
 
@@ -122,6 +126,9 @@ class _Grid:
 
     def _merged(self, index: int, masses: Array, span: float, least: float) -> list[Weight]:
         site, lumps = self._problem.sites[index], list[tuple[float, complex]]()
+        if site.hub:
+            grown = masses[self._owners == index].sum() * site.reach**2 / (site.sheet * math.pi)
+            return [Weight(0j, min((site.smallest**4 + grown) ** 0.25, site.reach))]
         own = np.flatnonzero((self._owners == index) & (masses > 1e-9 * masses.max(initial=0)))
         for spot in own[np.argsort(-masses[own], kind="stable")]:
             mass, at = float(masses[spot]), complex(self._at[spot])
@@ -147,7 +154,7 @@ class _Grid:
             site = self._problem.sites[index]
             quarter = round(2 * np.angle(at - np.mean(site.corners)) / math.pi) % 4 + 4 * len(weights[index])
             free = all(abs(at - other.centre) > other.radius + 1.5 * site.smallest for other in weights[index])
-            if free and len(weights[index]) < MOST_WEIGHTS and (index, quarter) not in tried:
+            if free and len(weights[index]) < (1 if site.hub else MOST_WEIGHTS) and (index, quarter) not in tried:
                 tried.add((index, quarter))
                 return [[*own, *[Weight(at, site.smallest)] * (number == index)] for number, own in enumerate(weights)]
         return None

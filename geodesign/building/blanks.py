@@ -19,7 +19,7 @@ from geodesign.parts.contours import Contour
 from geodesign.parts.hardware import BOLT_HOLE, BOLT_SIZE, bolt
 from geodesign.parts.lightening import clear_of, lightening_holes
 from geodesign.parts.outlines import hull
-from geodesign.parts.pieces import Hardware, Part, Piece, body_of
+from geodesign.parts.pieces import Hardware, Part, Piece, Stock, body_of
 from geodesign.parts.plates import WALL
 from geodesign.parts.shapes import Shape
 from geodesign.parts.tails import Tail, nearest_on, root_of, with_tails
@@ -44,6 +44,9 @@ class Blank:
     needed: bool = True
     """False where the link's own parts or its wheels do all that the plate would, unless it gets a counterweight."""
 
+    idler: bool = False
+    """It is one wheel and no more, and turns loose on its pin."""
+
     def drill(self, name: str, hole: Contour, radius: float, centres: Sequence[Point], standing: float) -> None:
         """The hole lies within `radius` of `centres`, and what comes through it within `standing`."""
         self.holes.append((name, hole))
@@ -53,26 +56,41 @@ class Blank:
 
     @property
     def thickness(self) -> float:
-        return self.order.style.stock.thickness
+        return self.stock.thickness
+
+    @property
+    def stock(self) -> Stock:
+        style = self.order.style
+        return style.weight_stock if style.weights == "flywheel" else style.stock
+
+    @property
+    def existing(self) -> bool:
+        """It is there already, and is taken to be a bar under the plate that it may get."""
+        return self.order.style.shape == "existing"
+
+    @property
+    def round(self) -> bool:
+        return self.order.style.shape == "disc" or self.order.style.weights == "flywheel"
 
     @cached_property
     def corners(self) -> list[Point]:
-        return self.points[:1] if self.order.style.shape == "disc" else hull(self.points)
+        return self.points[:1] if self.round else hull(self.points)
 
     @cached_property
     def radius(self) -> float:
         """Of the outline about the corners. It grows if a hole would leave too thin a wall."""
         style, least = self.order.style, self.widest + 1.5 * WALL
-        if style.shape == "disc":
+        if self.round:
             least += max(abs(point - self.points[0]) for point in self.points)
         return max(style.width / 2, least, SMALLEST_RADIUS / 2 if style.weights == "discs" else 0.0)
 
     @cached_property
     def own(self) -> list[Piece]:
-        """The link's own parts lie under the plate, and hardware of no height in its middle."""
+        """The link's own parts lie under the plate, and hardware of no height in the middle of the link."""
         top = max((piece.z + piece.height for piece in self.order.own if isinstance(piece, Part)), default=0.0)
         pieces = [*self.order.own, *self.typed]
-        return [replace(piece, z=piece.z - top if piece.height else self.thickness / 2) for piece in pieces]
+        middle = -self.order.style.stock.thickness / 2 if self.existing else self.thickness / 2
+        return [replace(piece, z=piece.z - top if piece.height else middle) for piece in pieces]
 
     @property
     def typed(self) -> list[Hardware]:
@@ -82,7 +100,8 @@ class Blank:
 
     def grip(self, weights: Sequence[Weight]) -> tuple[float, float]:
         """The heights between which a pin is in this link."""
-        bottom = min((piece.z for piece in self.own if isinstance(piece, Part)), default=0.0)
+        unknown = -self.order.style.stock.thickness * self.existing
+        bottom = min((piece.z for piece in self.own if isinstance(piece, Part)), default=unknown)
         return bottom, self.thickness if self.needed or weights else 0.0
 
     def check_holes(self) -> None:
@@ -100,6 +119,10 @@ class Blank:
         """`weights` are in the link's frame."""
         style, tails, holes = self.order.style, [], [hole for _, hole in self.holes]
         added: list[Piece] = []
+        if style.weights == "flywheel" and (weights or self.needed):
+            centre, radius = weights[0] if weights else (0j, self.radius)
+            wheel = Part("flywheel", Contour.round(self.frame.place(centre), radius), tuple(holes), self.stock)
+            return [wheel, *self.own, *self.fittings]
         for weight in weights:
             centre = self.frame.place(weight.centre)
             if style.weights == "lobes":
@@ -119,7 +142,7 @@ class Blank:
         return [Part(name, outline, (*holes, *windows), style.stock), *added, *self.own, *self.fittings]
 
     def _bolt(self, at: Point) -> Hardware:
-        return bolt(at, self.grip(())[0], self.thickness + self.order.style.weight_stock.thickness, head_on_top=False)
+        return bolt(at, 0.0, self.thickness + self.order.style.weight_stock.thickness, head_on_top=False)
 
     def _bolts(self, centre: Point) -> tuple[Point, Point]:
         """Along the tail, the outer one last; or along the link, on the plate itself."""
@@ -150,7 +173,12 @@ class Blank:
             whole = combined([body_of(self.pieces(weights, windows)), rest])
             return whole._replace(centre=local(whole.centre))
 
-        lobes, round_ = style.weights == "lobes", style.shape == "disc"
+        if style.weights == "flywheel":
+            sheet, least = self.stock.mass_per_area, 1.05 * self.radius
+            return Site(
+                self.link, body, (0j,), (), max(style.reach, least), sheet, 0, 0, least, None, True, self.radius
+            )
+        lobes, round_ = style.weights == "lobes", self.round
         sheet = (style.stock if lobes else style.weight_stock).mass_per_area
         drilled = math.pi * BOLT_HOLE**2 / 4 * (sheet + style.stock.mass_per_area)
         return Site(
@@ -164,22 +192,23 @@ class Blank:
             fasteners=0.0 if lobes else 2 * (self._bolt(0j).body.mass - drilled),
             smallest=1.1 * self.radius if lobes else SMALLEST_RADIUS,
             apart=1.3 * self.radius if lobes else None,
-            allowed=style.weights != "none" and not (lobes and round_),
+            allowed=style.weights != "none" and not ((lobes and round_) or self.idler),
         )
 
     def solids(self, weights: Sequence[Weight]) -> list[Solid]:
         """What it takes up, a little generously."""
         plate = Solid(self.link, tuple(self.corners), self.radius, 0.0, self.thickness)
         found = [plate] if self.needed or weights else []
+        found += [plate._replace(low=self.grip(())[0], high=0.0)] if self.existing else []
         for weight in weights:
             centre = self.frame.place(weight.centre)
-            if self.order.style.weights == "lobes":
+            if self.order.style.weights != "discs":
                 tip, low, high = centre, 0.0, self.thickness
             else:
                 fastener = self._bolt(tip := self._bolts(centre)[1])
                 low, high = fastener.z, fastener.z + fastener.height
             root = root_of(self.corners, self.radius, tip)[0]
-            if abs(tip - nearest_on(self.corners, tip)[0]) > 0 and self.order.style.shape != "disc":
+            if abs(tip - nearest_on(self.corners, tip)[0]) > 0 and not self.round:
                 found.append(Solid(self.link, (root, tip), self.radius, 0.0, self.thickness))
             found.append(Solid(self.link, (centre,), max(weight.radius, BOLT_OFFSET + BOLT_SIZE / 2), low, high))
         return found + [solid for piece in (*self.own, *self.fittings) if (solid := Solid.of(self.link, piece))]

@@ -31,7 +31,7 @@ class Collision:
     z: float
 
     def __str__(self) -> str:
-        names = (piece.name.partition(",")[0].removesuffix(" with a flat") for piece in self.pieces)
+        names = (piece.name.partition(",")[0] for piece in self.pieces)
         first, second = (f"the {name} of {link}" for name, link in zip(names, self.links, strict=True))
         return f"{first} hits {second}"
 

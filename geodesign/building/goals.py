@@ -9,7 +9,6 @@ from geodesign.balancing.conditions import conditions, parameters, scales
 from geodesign.balancing.fitting import Problem, Site, Weight
 from geodesign.balancing.search import fitted, possible
 from geodesign.building.blanks import Blank
-from geodesign.building.settings import MASSES
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import GOAL_MET
 from geodesign.geometry.vectors import Array
@@ -121,9 +120,7 @@ def _too_heavy(bare: MassProperties, wanted: MassProperties, matched: Sequence[i
 
 def goals_of(mechanism: Mechanism, blanks: Mapping[str, Blank], balance: str) -> list[Goal]:
     """One for each link that is to match its typed mass; or, with a balance to keep too, one for all of that."""
-    goals = [
-        _match(blanks[link.name]) for link in mechanism.moving_links if MASSES[blanks[link.name].order.style.masses]
-    ]
+    goals = [_match(blanks[link.name]) for link in mechanism.moving_links if blanks[link.name].order.matched]
     if balance == "none":
         return goals
     links = tuple(link.name for link in mechanism.moving_links)
@@ -134,17 +131,17 @@ def goals_of(mechanism: Mechanism, blanks: Mapping[str, Blank], balance: str) ->
         blocks[-1][:, 4 * links.index(goal.links[0]) :][:, :4] = goal.rows
     target = np.concatenate([np.zeros(len(blocks[0])), *(goal.target for goal in goals)])
     what = (
-        "cancel the shaking force" + " and moment" * (balance == "full") + " and match the typed masses" * bool(goals)
+        "cancel the shaking force" + " and moment" * (balance == "full") + " and match the wanted masses" * bool(goals)
     )
     return [Goal(what, links, np.vstack(blocks), target)]
 
 
 def _match(blank: Blank) -> Goal:
-    typed, matched = blank.order.typed, MASSES[blank.order.style.masses]
+    typed, matched = blank.order.wanted, blank.order.matched
     wanted = typed._replace(centre=blank.frame.local(typed.centre))
     size = max(abs(point - blank.frame.origin) for point in blank.points) + blank.radius
     mass = max(wanted.mass, body_of(blank.pieces()).mass)
     rows = np.diag(1 / (mass * size ** np.array([0.0, 1, 1, 2])))[list(matched)]
     names = list(dict.fromkeys(_NAMES[index] for index in matched))
-    what = f"give {blank.link} its typed {', '.join(names[:-1])}{' and ' * (len(names) > 1)}{names[-1]}"
+    what = f"give {blank.link} the wanted {', '.join(names[:-1])}{' and ' * (len(names) > 1)}{names[-1]}"
     return Goal(what, (blank.link,), rows, rows @ parameters(wanted), wanted, matched)

@@ -1,5 +1,6 @@
 """Gives each pin of a mechanism its holes, each slot its contour, and each slider two pins in a slot."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -15,7 +16,7 @@ from geodesign.geometry.figures import Line
 from geodesign.geometry.tolerances import PIN_FIT
 from geodesign.geometry.vectors import Point, dot, rotor
 from geodesign.mechanism.film import Film
-from geodesign.mechanism.model import GROUND, Slider, Slot
+from geodesign.mechanism.model import GROUND, Belt, Gears, Mechanism, Slider, Slot
 from geodesign.mechanism.motion import Motion
 from geodesign.parts import hardware, outlines
 from geodesign.parts.contours import Contour
@@ -48,7 +49,8 @@ class Joints:
                 orders[link.name],
                 mechanism.frames[link.name],
                 [mechanism.points[point] for point in link.points],
-                needed=not any(isinstance(piece, Part) for piece in orders[link.name].own),
+                needed=orders[link.name].style.shape != "existing"
+                and not any(isinstance(piece, Part) for piece in orders[link.name].own),
             )
             for link in (mechanism.link[GROUND], *mechanism.moving_links)
         }
@@ -58,26 +60,23 @@ class Joints:
             if len(holders) > 1 or point in slotted:
                 joints._pin(point, holders)
         for slot in mechanism.slots:
-            joints._slot(slot)
+            if joints.is_new(slot.link, slot.on):
+                joints._slot(slot)
         for slider in mechanism.sliders:
-            joints._slider(slider)
+            if joints.is_new(slider.link, slider.on):
+                joints._slider(slider)
         return joints
 
     @property
     def posts(self) -> list[Post]:
         return [*self.pins.values(), *self.others]
 
+    def is_new(self, *links: str) -> bool:
+        """What joins only links that exist already is there too."""
+        return not all(self.blanks[link].existing for link in links)
+
     def layer(self, link: str) -> int:
         return list(self.blanks).index(link)
-
-    def bore(self, post: Post) -> tuple[Contour, float]:
-        """The hole in what turns with a post, and the radius that it lies within."""
-        radius = post.diameter / 2
-        if post.drive_bore == "keyed":
-            return outlines.keyed_bore(post.at, post.diameter, post.way), radius + 1.2 * outlines.key_for(2 * radius)[2]
-        return (
-            outlines.d_bore(post.at, 2 * radius, post.way) if post.drive_bore else Contour.round(post.at, radius)
-        ), radius
 
     def bolt(self, link: str, at: Point, layer: int, what: str) -> Contour:
         """Bolts something in another layer to a link's plate, over a spacer. Returns the hole."""
@@ -91,13 +90,16 @@ class Joints:
         mechanism, radius = self.motion.mechanism, self.settings.shaft / 2
         for point, (link, *_) in mechanism.holders.items():
             blank, at = self.blanks[link], mechanism.points[point]
-            if all(abs(at - circle.centre) > circle.radius + radius + WALL for circle in blank.taken):
+            if not blank.idler and all(
+                abs(at - circle.centre) > circle.radius + radius + WALL for circle in blank.taken
+            ):
                 blank.drill(f"the hole at {point}", Contour.round(at, radius), radius, [at], radius)
 
     def _drill(self, link: str, name: str, hole: Contour, radius: float, centres: Sequence[Point], post: Post) -> None:
         blank = self.blanks[link]
         blank.drill(name, hole, radius, centres, max(post.radius, radius))
-        blank.needed = blank.needed or len(centres) > 1 or self._own_bore(link, centres[0]) is None
+        there = post.existing if blank.existing else self._own_bore(link, centres[0]) is not None
+        blank.needed = blank.needed or len(centres) > 1 or not there
 
     def _own_bore(self, link: str, at: Point) -> float | None:
         """The diameter of the hole there in the parts that a link has already."""
@@ -109,11 +111,14 @@ class Joints:
         """It is fixed in the link that it drives or whose wheel it carries, or else in that nearest to the ground."""
         mechanism, settings, at = self.motion.mechanism, self.settings, self.motion.mechanism.points[point]
         driven = [drive.link for drive in mechanism.drives if {drive.link, drive.on} <= set(holders)]
-        wheels = [
-            pair for each in (*mechanism.gears, *mechanism.belts) for pair in zip(each.links, each.centres, strict=True)
-        ]
-        wheels += [(rack.link, rack.centre) for rack in mechanism.racks]
-        turning = [*driven, *(link for link, centre in wheels if centre == point and link != GROUND)]
+        wheels = _wheels_at(mechanism, point)
+        for link, count in wheels.items():
+            blank = self.blanks[link]
+            plain = not (blank.round or blank.existing or blank.order.own or blank.order.matched)
+            blank.idler = plain and count == 1 and len(blank.points) == 1 and link not in (GROUND, *driven)
+            blank.needed = blank.needed and not blank.idler
+        holders = [link for link in holders if not self.blanks[link].idler] or holders[:1]
+        turning = [*driven, *(link for link in wheels if link != GROUND and link in holders)]
         owner = turning[0] if turning else min(holders, key=self.motion.sweep.plan.order.__getitem__)
         drawn = [bore - settings.play for link in holders if (bore := self._own_bore(link, at))]
         post = self.pins[point] = Post(
@@ -123,15 +128,17 @@ class Joints:
             round(min(drawn, default=settings.shaft), 6),
             [self.layer(link) for link in holders],
             [self.layer(owner)],
-            drive_bore=settings.drive_bore if turning else "",
+            drive_bore=settings.drive_bore if driven else "two flats" if turning else "",
             way=rotor(mechanism.frames[owner].angle),
             driven=bool(driven),
+            existing=sum(self.blanks[link].existing for link in holders) > 1
+            or any(slot.point == point and not self.is_new(slot.link, slot.on) for slot in mechanism.slots),
         )
         for link in holders:
             blank = self.blanks[link]
             if link == owner:
-                hole, radius = self.bore(post)
-            elif settings.bearing in BEARINGS and not drawn:
+                hole, radius = post.bore()
+            elif settings.bearing in BEARINGS and not drawn and not (blank.existing and post.existing):
                 blank.fittings.append(bearing := hardware.bearing(settings.bearing, at, blank.thickness / 2))
                 post.overhang[self.layer(link)] = max(-bearing.z, 0.0)
                 hole = Contour.round(at, radius := bearing.diameter / 2)
@@ -171,7 +178,7 @@ class Joints:
             for at in (middle - arm, middle + arm)
         ]
         for post in posts:
-            self._drill(block, f"a guide pin of {slider.name}", *self.bore(post), [post.at], post)
+            self._drill(block, f"a guide pin of {slider.name}", *post.bore(), [post.at], post)
         self.others += posts
         self._straight(f"the slot of {slider.name}", guide, along, posts)
 
@@ -182,3 +189,14 @@ class Joints:
         radius = (posts[0].diameter + self.settings.play) / 2
         line = np.linspace(start, end, min(round(abs(end - start) / radius / 2), 30) + 2).tolist()
         self._drill(link, name, outlines.rounded_hull([start, end], radius), radius, line, posts[0])
+
+
+def _wheels_at(mechanism: Mechanism, point: str) -> Counter[str]:
+    """How many different wheels each link has about a point."""
+    wheels = {
+        (type(each), link, centre, round(radius, 12), each.name * isinstance(each, Belt))
+        for each in (*mechanism.gears, *mechanism.belts)
+        for link, centre, radius in zip(each.links, each.centres, each.radii, strict=True)
+    }
+    wheels |= {(Gears, rack.link, rack.centre, round(rack.radius, 12), "") for rack in mechanism.racks}
+    return Counter(sorted(link for _, link, centre, *_ in wheels if centre == point))

@@ -6,16 +6,14 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from geodesign.balancing.fitting import Weight
-from geodesign.building.belting import belt_plane
 from geodesign.building.collisions import Collision, collisions
-from geodesign.building.gearing import gear_plane, trains
 from geodesign.building.goals import Goal, Miss, goals_of
 from geodesign.building.joints import Joints
 from geodesign.building.layers import Clashes, Stack
-from geodesign.building.planes import Plane
 from geodesign.building.posts import BASE
 from geodesign.building.settings import Order, Settings
 from geodesign.building.sweeps import Sweeps
+from geodesign.building.transmissions import planes_of
 from geodesign.errors import NoSolution
 from geodesign.mechanism.film import Film, frames_for
 from geodesign.mechanism.model import GROUND, Belt, Mechanism
@@ -78,21 +76,13 @@ def build(mechanism: Mechanism, orders: Mapping[str, Order], settings: Settings)
 class _Work:
     def __init__(self, joints: Joints) -> None:
         self.joints, self.blanks, mechanism = joints, joints.blanks, joints.motion.mechanism
-        self.planes: list[Plane] = []
-        self.belts: list[Belt] = []
-        self.misfits: list[str] = []
-        for train in trains(mechanism):
-            self.planes.append(gear_plane(joints, train, len(self.blanks) + len(self.planes)))
-        for belt in mechanism.belts:
-            plane, built, misfit = belt_plane(joints, belt, len(self.blanks) + len(self.planes))
-            self.planes.append(plane)
-            self.belts.append(built)
-            self.misfits += [misfit] * bool(misfit)
+        self.planes, self.belts, self.misfits = planes_of(joints)
         joints.mark_points()
         self.goals: list[Goal] = goals_of(mechanism, self.blanks, joints.settings.balance)
         self._drop_hubs()
         for blank in self.blanks.values():
-            blank.check_holes()
+            if blank.needed or not blank.existing:
+                blank.check_holes()
         self.sweeps = Sweeps(joints.film)
 
     def _drop_hubs(self) -> None:
@@ -102,7 +92,7 @@ class _Work:
         }
         for post in self.joints.pins.values():
             blank, layer = self.blanks[post.owner], self.joints.layer(post.owner)
-            plain = blank.order.style.shape != "disc" and not blank.order.own and post.owner not in weighted
+            plain = not (blank.round or blank.existing) and not blank.order.own and post.owner not in weighted
             if plain and len(post.fixed_in) > 1 and len(set(blank.points)) == 1:
                 blank.needed = False
                 post.layers.remove(layer)
@@ -159,8 +149,9 @@ class _Work:
             for link, piece in plane.pieces:
                 found[link].append(replace(piece, z=piece.z + stack.heights[plane.layer]))
         grips = self._grips(weights, stack.heights)
+        old = {layer for layer, blank in enumerate(self.blanks.values()) if blank.existing}
         for post in self.joints.posts:
-            found[post.owner] += post.pieces(grips)
+            found[post.owner] += [] if post.existing and old.issuperset(post.layers) else post.pieces(grips)
         return found
 
     def _pieces(
@@ -171,8 +162,9 @@ class _Work:
             if layer != BASE:
                 own = blank.pieces(weights[link], windows[link])
             else:
-                base = base_plate([hole for _, hole in blank.holes], _MARGIN, blank.order.style.stock)
-                own = [*[replace(base, z=0.0)] * blank.needed, *blank.own, *blank.fittings]
+                own = [*blank.own, *blank.fittings]
+                if blank.needed:
+                    own.insert(0, replace(base_plate([hole for _, hole in blank.holes], _MARGIN, blank.stock), z=0.0))
             placed = [replace(piece, z=round(piece.z + lifts[layer], 9)) for piece in own]
             found[link] = tuple(sorted((*placed, *others[link]), key=lambda piece: not isinstance(piece, Part)))
         return found

@@ -38,11 +38,11 @@ class Plane:
         if post:
             post.layers += [] if self.layer in post.layers else [self.layer]
             loose = (post.diameter + joints.settings.play) / 2
-            hole, needed = joints.bore(post) if post.owner == link else (Contour.round(at, loose), loose)
+            hole, needed = post.bore() if post.owner == link else (Contour.round(at, loose), loose)
             holes.append(hole)
         if post and post.owner == link and post.drive_bore:
             post.fixed_in.append(self.layer)
-        else:
+        elif not blank.idler:
             standing = max((circle.radius for circle in blank.taken if circle.centre == at), default=0.0)
             least = standing + BOLT_SIZE / 2 + WALL / 2 + joints.settings.gap
             arm = max(least, min(radii[0] - BOLT_SIZE, _BOLT_CIRCLE))
@@ -57,7 +57,7 @@ class Plane:
                 f"{(needed + WALL) * 1e3:.3g} mm. Make it larger, or use thinner pins."
             )
         self.pieces.append((link, Part(name, outline, tuple(holes), blank.order.style.stock)))
-        self.solids.append(Solid(link, (at,), radii[1], 0.0, blank.thickness))
+        self.solids.append(Solid(link, (at,), radii[1], 0.0, blank.order.style.stock.thickness))
 
     def add_ring(
         self, joints: Joints, name: str, link: str, centre: str, teeth: Contour, radii: Sequence[float]
@@ -68,4 +68,6 @@ class Plane:
         holes = [joints.bolt(link, at + spoke, self.layer, f"its {name}") for spoke in spokes]
         self.pieces.append((link, Part(name, Contour.round(at, outside), (teeth, *holes), blank.order.style.stock)))
         middle = Contour.round(at, (outside + radii[1]) / 2).flattened(WALL / 4)
-        self.solids.append(Solid(link, tuple(middle), (outside - radii[1] + WALL) / 2, 0.0, blank.thickness, True))
+        self.solids.append(
+            Solid(link, tuple(middle), (outside - radii[1] + WALL) / 2, 0.0, blank.order.style.stock.thickness, True)
+        )

@@ -6,7 +6,8 @@ from itertools import pairwise
 
 from geodesign.building.sweeps import Solid
 from geodesign.geometry.vectors import Point
-from geodesign.parts import hardware
+from geodesign.parts import hardware, outlines
+from geodesign.parts.contours import Contour
 from geodesign.parts.hardware import BOLT_HOLE, BOLT_SIZE
 from geodesign.parts.pieces import Hardware
 from geodesign.parts.plates import WALL
@@ -17,6 +18,7 @@ _END, _COUPLING = 0.002, 0.02
 """How far a pin stands out for its retaining ring, and a drive shaft under the base for its motor."""
 _BOLT_ENDS = 0.0095, 0.0035
 """The most that a bolt stands out below, with its nut, and above."""
+_BORES = {"flat": outlines.d_bore, "two flats": outlines.two_flats, "keyed": outlines.keyed_bore}
 
 
 @dataclass
@@ -37,11 +39,21 @@ class Post:
     way: complex = 1
     """Which way its flat or key faces."""
     driven: bool = False
+    existing: bool = False
+    """It joins links that exist already, and is replaced by a longer one only if something new goes on it."""
 
     @property
     def radius(self) -> float:
         """With its spacers."""
         return self.diameter / 2 + WALL if self.diameter else BOLT_SIZE / 2 + WALL / 4
+
+    def bore(self) -> tuple[Contour, float]:
+        """The hole in what turns with it, and the radius that this lies within."""
+        radius = self.diameter / 2
+        if not self.drive_bore:
+            return Contour.round(self.at, radius), radius
+        keyway = 1.2 * outlines.key_for(self.diameter)[2] if self.drive_bore == "keyed" else 0.0
+        return _BORES[self.drive_bore](self.at, self.diameter, self.way), radius + keyway
 
     def _ends(self, layer: int, grip: tuple[float, float]) -> tuple[float, float]:
         below, above = _BOLT_ENDS if not self.diameter else (0.0, 0.0) if layer in self.fixed_in else (_END, _END)
@@ -61,8 +73,8 @@ class Post:
         bottom -= _COUPLING * (self.driven and layers[0] == BASE)
         if not self.diameter:
             found = [hardware.bolt(self.at, grips[layers[0]][0], grips[layers[-1]][1], head_on_top=True)]
-        elif self.drive_bore == "flat":
-            found = [hardware.flatted_shaft(self.name, self.at, self.diameter, self.way, bottom, top)]
+        elif "flat" in self.drive_bore:
+            found = [hardware.flatted_shaft(self.name, self.at, self.diameter, self.bore()[0], bottom, top)]
         else:
             found = [hardware.pin(self.name, self.at, self.diameter, bottom, top)]
         if self.drive_bore == "keyed":

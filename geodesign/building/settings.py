@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from geodesign.errors import NoSolution
-from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.mass import MassProperties, combined
 from geodesign.parts.hardware import BEARINGS
-from geodesign.parts.pieces import Piece, Stock
+from geodesign.parts.pieces import Hardware, Piece, Stock
 
-SHAPES = ("plate", "disc")
-WEIGHTS = ("discs", "lobes", "none")
-DRIVE_BORES = ("flat", "keyed")
+SHAPES = ("plate", "disc", "existing")
+WEIGHTS = ("discs", "lobes", "flywheel", "none")
+DRIVE_BORES = ("flat", "two flats", "keyed")
 BALANCES = ("none", "force", "full")
 MASSES: Mapping[str, tuple[int, ...]] = {
     "add": (),
@@ -21,6 +21,7 @@ MASSES: Mapping[str, tuple[int, ...]] = {
     "match all": (0, 1, 2, 3),
 }
 """What a link's typed mass means, and which of its parameters (m, m·cx, m·cy, J) its parts must then come to."""
+MATCHES = ("nothing", *(words.removeprefix("match ") for words, matched in MASSES.items() if matched))
 _LARGEST = 10.0
 
 
@@ -45,6 +46,17 @@ class Style:
 
 
 @dataclass(frozen=True)
+class IdealWeight:
+    """A pure mass and inertia on a link, in fixed coordinates as drawn. Real counterweights take its place."""
+
+    name: str
+    link: str
+    body: MassProperties
+    match: str = "nothing"
+    """What of it they must come to, if the machine's balance does not say."""
+
+
+@dataclass(frozen=True)
 class Order:
     """One link as the design gives it, in fixed coordinates as drawn."""
 
@@ -52,6 +64,20 @@ class Order:
     typed: MassProperties = field(default_factory=MassProperties)
     own: tuple[Piece, ...] = ()
     """The parts and hardware that it has already."""
+    ideal: tuple[IdealWeight, ...] = ()
+
+    @property
+    def matched(self) -> tuple[int, ...]:
+        """The parameters that must come to those of `wanted`."""
+        asked = (self.style.masses, *(f"match {weight.match}" for weight in self.ideal))
+        return tuple(sorted({index for words in asked for index in MASSES.get(words, ())}))
+
+    @property
+    def wanted(self) -> MassProperties:
+        """The link as it is written. Parts of its own count towards a typed mass that is to be matched."""
+        matching = bool(MASSES[self.style.masses])
+        own = (piece.body for piece in self.own if isinstance(piece, Hardware) or not matching)
+        return combined([self.typed, *own, *(weight.body for weight in self.ideal)])
 
 
 @dataclass(frozen=True)

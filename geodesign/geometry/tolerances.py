@@ -54,7 +54,7 @@ BALANCED_IDEAL = 1e-9
 BALANCED_AS_CUT = 1e-3
 """The residual below which real parts count as balanced."""
 
-GOAL_MET = 1e-5
+GOAL_MET = 3e-5
 """Counterweights meet their goal when it is missed by less than this fraction of a link's mass, moment or inertia."""
 
 TOUCHING = 2e-5

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.vectors import Point, dot
-from geodesign.parts.outlines import d_bore, key_for
+from geodesign.parts.contours import Contour
+from geodesign.parts.outlines import key_for
 from geodesign.parts.pieces import DENSITIES, Hardware, cylinder
 
 BOLT = 0.005
@@ -51,10 +52,11 @@ def pin(name: str, at: Point, diameter: float, bottom: float, top: float) -> Har
     return Hardware(f"{name}, steel, ⌀{_mm(diameter)} × {_mm(top - bottom)}", body, diameter, bottom, top - bottom)
 
 
-def flatted_shaft(name: str, at: Point, diameter: float, flat: complex, bottom: float, top: float) -> Hardware:
-    """The flat runs its whole length, so that D-shaped bores can slide on."""
-    body = d_bore(at, diameter, flat).section.times(DENSITIES["steel"] * (top - bottom))
-    return replace(pin(f"{name} with a flat", at, diameter, bottom, top), body=body, offset=at - body.centre)
+def flatted_shaft(name: str, at: Point, diameter: float, section: Contour, bottom: float, top: float) -> Hardware:
+    """Its flats run its whole length, so that hubs can slide on."""
+    body = section.section.times(DENSITIES["steel"] * (top - bottom))
+    flats = "a flat" if section.bulges.count(0.0) == 1 else "two flats"
+    return replace(pin(f"{name}, with {flats}", at, diameter, bottom, top), body=body, offset=at - body.centre)
 
 
 def spacer(name: str, at: Point, bore: float, diameter: float, bottom: float, top: float) -> Hardware:

@@ -59,6 +59,13 @@ def d_bore(centre: Point, diameter: float, flat: complex) -> Contour:
     return Contour(ends, (math.tan((math.pi - half_angle) / 2), 0.0))
 
 
+def two_flats(centre: Point, diameter: float, flat: complex) -> Contour:
+    """The same with a second flat opposite, which keeps the shaft and its hubs centred."""
+    first, second = (end - centre for end in d_bore(centre, diameter, flat).vertices)
+    bulge = math.tan(cmath.phase(-second / first) / 4)
+    return Contour((centre + first, centre - second, centre - first, centre + second), (bulge, 0.0, bulge, 0.0))
+
+
 _KEYS = (
     (8, 2, 2, 1.0),
     (10, 3, 3, 1.4),

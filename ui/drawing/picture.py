@@ -1,15 +1,20 @@
 """A step as a picture file, with its title and explanation."""
 
+from collections.abc import Callable
+from functools import partial
+
 from PySide6.QtCore import QBuffer, QMarginsF, QRect, QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QColor, QFont, QImage, QPageSize, QPaintDevice, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
 from constructions.design import Design
 from constructions.run import Run
+from constructions.stacking import Stacked
 from geodesign import GeoDesignError
 from ui.drawing.paint import draw_scene, finish
 from ui.drawing.scene import Scene
 from ui.drawing.sketch import Sketch
+from ui.drawing.stack import draw_stack
 from ui.drawing.theme import LIGHT, Theme
 from ui.drawing.view import View
 
@@ -19,23 +24,37 @@ _WRAPPED = Qt.TextFlag.TextWordWrap.value
 
 
 def picture(design: Design, step: int, suffix: str) -> bytes:
-    """`suffix` is that of a PNG, SVG or PDF file. `step` counts from 0."""
+    """`step` counts from 0."""
+    return picture_file(partial(_step_page, design, step), design.document.title, design.steps[step].title, suffix)
+
+
+def stack_picture(stacked: Stacked, suffix: str) -> bytes:
+    def page(device: QPaintDevice) -> None:
+        paragraphs = [("The stack, from the side", LIGHT.ink, True)]
+        paragraphs += [(sentence, LIGHT.ink, False) for sentence in stacked.sentences[:6]]
+        _page(device, paragraphs, lambda painter, view: draw_stack(painter, view, LIGHT, stacked, stacked.worst_frame))
+
+    return picture_file(page, stacked.design.document.title, "The stack", suffix)
+
+
+def picture_file(page: Callable[[QPaintDevice], None], title: str, description: str, suffix: str) -> bytes:
+    """`suffix` is that of a PNG, SVG or PDF file."""
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     match suffix.lower():
         case ".png":
             image = QImage(QSize(_WIDTH, _HEIGHT) * _SHARPNESS, QImage.Format.Format_RGB32)
             image.setDevicePixelRatio(_SHARPNESS)
-            _page(image, design, step)
+            page(image)
             image.save(buffer, "PNG")  # type: ignore[call-overload]
         case ".svg":
             svg = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
             svg.setOutputDevice(buffer)
             svg.setSize(QSize(_WIDTH, _HEIGHT))
             svg.setViewBox(QRect(0, 0, _WIDTH, _HEIGHT))
-            svg.setTitle(_printable(design.document.title) or "GeoDesign")
-            svg.setDescription(_printable(design.steps[step].title))
-            _page(svg, design, step)
+            svg.setTitle(_printable(title) or "GeoDesign")
+            svg.setDescription(_printable(description))
+            page(svg)
         case ".pdf":
             pdf = QPdfWriter(buffer)
             pdf.setResolution(96)
@@ -45,8 +64,8 @@ def picture(design: Design, step: int, suffix: str) -> bytes:
                 )
             )
             pdf.setPageMargins(QMarginsF())
-            pdf.setTitle(design.document.title)
-            _page(pdf, design, step)
+            pdf.setTitle(title)
+            page(pdf)
         case _:
             raise GeoDesignError(
                 f"Cannot draw a {suffix or 'nameless kind of'} file. End the name in .png, .svg or .pdf."
@@ -71,7 +90,7 @@ def _printable(text: str) -> str:
     return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
-def _page(device: QPaintDevice, design: Design, index: int) -> None:
+def _step_page(design: Design, index: int, device: QPaintDevice) -> None:
     step, theme = design.steps[index], LIGHT
     scene = Scene(design, index, Run.of(design))
     paragraphs = [
@@ -82,8 +101,21 @@ def _page(device: QPaintDevice, design: Design, index: int) -> None:
         (f"Undefined: {design.explain(problem)}", theme.bad, False) for problem in design.problems_of(step)[:3]
     ]
     paragraphs += [(scene.run.trouble if scene.links else "", theme.bad, False)]
+
+    def figure(painter: QPainter, view: View) -> None:
+        sketch = Sketch(painter, view.fitted(scene.extent(), 64), theme)
+        draw_scene(sketch, scene)
+        finish(sketch)
+
+    _page(device, paragraphs, figure)
+
+
+def _page(
+    device: QPaintDevice, paragraphs: list[tuple[str, str, bool]], draw: Callable[[QPainter, View], None]
+) -> None:
+    """A figure over some paragraphs, each with its colour and whether it is bold."""
     with QPainter(device) as painter:
-        painter.fillRect(0, 0, _WIDTH, _HEIGHT, QColor(theme.panel))
+        painter.fillRect(0, 0, _WIDTH, _HEIGHT, QColor(LIGHT.panel))
         font, boxes = QFont(painter.font()), []
         for text, colour, bold in paragraphs:
             if text:
@@ -103,6 +135,4 @@ def _page(device: QPaintDevice, design: Design, index: int) -> None:
         font.setPixelSize(14)
         painter.setFont(font)
         painter.setClipRect(QRectF(0, 0, _WIDTH, figure))
-        sketch = Sketch(painter, View(_WIDTH, figure).fitted(scene.extent(), 64), theme)
-        draw_scene(sketch, scene)
-        finish(sketch)
+        draw(painter, View(_WIDTH, figure))

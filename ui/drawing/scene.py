@@ -7,12 +7,13 @@ from functools import cached_property
 
 import numpy as np
 
+from constructions.assembling import anchored
 from constructions.build_nodes import BUILD
 from constructions.design import Design
 from constructions.editing.dragging import can_move
 from constructions.rules.parts import Built, pieces_of
 from constructions.run import Run
-from constructions.values import Assembly, Riding, Trace, Undefined, Value
+from constructions.values import Anchor, Assembly, Riding, Trace, Undefined, Value
 from constructions.wording import filled
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Angle, Circle, Locus, Pose, Segment
@@ -68,7 +69,9 @@ class Scene:
             if not isinstance(design.values[name], Undefined) and (name not in looks or looks[name].style != "hidden")
         }
         items, place, count = [], 0, sum(shown.values())
-        built = design.assemblies if BUILD in shown else {}
+        links = {name: design.values[name] for name in shown if name in design.links}
+        anchors = [design.values[name] for name in shown if isinstance(design.values[name], Anchor)]
+        built = design.assemblies if BUILD in shown else anchored(links, anchors)
         for name, new in shown.items():
             look = looks.get(name)
             drawn = min(max(self.progress * count - place, 0.0), 1.0) if new else 1.0
@@ -161,21 +164,21 @@ class Scene:
             case Contour():
                 yield np.array(value.flattened(1e-3))
             case Trace():
-                yield self._swept(value.link, np.array([value.point]))
+                yield self.swept(value.link, np.array([value.point]))
             case Riding():
-                yield from (self._swept(value.link, group) for group in self._extent(value.figure))
+                yield from (self.swept(value.link, group) for group in self._extent(value.figure))
             case Assembly():
                 groups = [np.array(list(value.points.values())), *map(_outline, value.pieces)]
-                yield from (self._swept(value.link.name, group) for group in groups if len(group))
+                yield from (self.swept(value.link.name, group) for group in groups if len(group))
             case Wheels():
                 for link, centre, radius in zip(value.links, value.centres, value.radii, strict=True):
-                    yield self._swept(link, self.drawn_at(centre) + radius * _COMPASS)
+                    yield self.swept(link, self.drawn_at(centre) + radius * _COMPASS)
             case _ if isinstance(value, Built):
                 yield from map(_outline, pieces_of(value))
             case _:
                 yield from extent_of(value, self)
 
-    def _swept(self, link: str, points: Array) -> Array:
+    def swept(self, link: str, points: Array) -> Array:
         film = self.run.film
         if film is None or link not in film.rotors:
             return points

@@ -1,0 +1,71 @@
+"""Puts links, and what joins, loads and drives them, together as a mechanism."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from constructions.values import Anchor, Assembly, Value
+from geodesign.building.settings import IdealWeight
+from geodesign.geometry.vectors import Point
+from geodesign.mechanism import model
+from geodesign.mechanism.model import GROUND, Mechanism
+from geodesign.parts.pieces import Hardware, body_of
+
+Kind = TypeVar("Kind")
+NO_GROUND = Assembly(model.Link(GROUND, ()), {}, (), model.Link(GROUND, ()))
+
+
+def anchored(links: Mapping[str, Assembly], anchors: Sequence[Anchor]) -> dict[str, Assembly]:
+    """The links with their further points. A link of one point gets its frame from the second, but keeps its centre."""
+    found = dict(links)
+    for anchor in anchors:
+        old = found.get(anchor.link) or (NO_GROUND if anchor.link == GROUND else None)
+        if old and anchor.name not in old.points:
+            points = old.points | {anchor.name: anchor.point}
+            before, after = (model.frame_of(list(each.values())) for each in (old.points, points))
+            link, bare = (
+                replace(each, points=tuple(points), centre=after.local(before.place(each.centre)))
+                for each in (old.link, old.bare)
+            )
+            found[anchor.link] = replace(old, link=link, points=points, bare=bare)
+    return found
+
+
+def weighted(links: Mapping[str, Assembly], weights: Sequence[IdealWeight]) -> dict[str, Assembly]:
+    """The links with the ideal weights on them."""
+    found = dict(links)
+    for weight in weights:
+        if (old := found.get(weight.link)) and (weight.body.mass or weight.body.inertia):
+            pieces = (*old.pieces, Hardware(weight.name, weight.body))
+            mass, centre, inertia = body_of(pieces)
+            centre = model.frame_of(list(old.points.values())).local(centre)
+            link = replace(old.link, mass=mass, centre=centre, inertia=max(inertia, 0.0))
+            found[weight.link] = replace(old, link=link, pieces=pieces)
+    return found
+
+
+def mechanism_of(elements: Sequence[Value], gravity: complex, places: Mapping[str, Point]) -> Mechanism:
+    """`places` gives the order of the points, and those that only a slider names."""
+
+    def every(kind: type[Kind]) -> tuple[Kind, ...]:
+        return tuple(value for value in elements if isinstance(value, kind))
+
+    links = weighted(anchored({each.link.name: each for each in every(Assembly)}, every(Anchor)), every(IdealWeight))
+    held = {name: point for assembly in links.values() for name, point in assembly.points.items()}
+    for slider in every(model.Slider):
+        # Any point of the block gives the same motion.
+        own = list(links[slider.link].points.values()) if slider.link in links else []
+        held.setdefault(slider.point, places.get(slider.point, own[0] if own else 0j))
+    return Mechanism(
+        points={name: held[name] for name in places if name in held} | held,
+        links=(*[model.Link(GROUND, ())] * (GROUND not in links), *(assembly.link for assembly in links.values())),
+        drives=every(model.Drive),
+        sliders=every(model.Slider),
+        slots=every(model.Slot),
+        gears=every(model.Gears),
+        belts=every(model.Belt),
+        racks=every(model.Rack),
+        springs=every(model.Spring),
+        loads=every(model.Load),
+        gravity=gravity,
+    )

@@ -1,0 +1,5 @@
+"""One controlled body that cancels any loads."""
+
+from constructions.balancing.method import Method
+
+METHODS: tuple[Method, ...] = ()

@@ -1,0 +1,119 @@
+"""Every method on one machine, side by side. The figures are the general solver's, for ideal masses."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from constructions.analysis import Analysis
+from constructions.balancing.applying import METHODS, applied, check_machine
+from constructions.design import Design
+from constructions.verdict import moving_mass
+from constructions.wording import digits
+from geodesign.building.settings import IdealWeight
+from geodesign.errors import GeoDesignError
+from geodesign.geometry.tolerances import BALANCED_IDEAL
+from geodesign.mechanism.film import Film
+from geodesign.mechanism.loads import peak
+
+BARE = "as it is"
+HEADINGS = (
+    *("method", "force, N", "moment, N·m", "added, kg", "torque, N·m", "joint, N", "room, mm"),
+    *("extra parts", "verdict"),
+)
+NOTE = "Peak values, with ideal masses. The joint force is the greatest at any pin; the room is what the motion sweeps."
+_NOUNS = {"links": "link", "weights": "weight", "gears": "gear pair", "belts": "belt", "racks": "rack"}
+_NOUNS |= {"sliders": "slider", "slots": "slot", "springs": "spring", "cams": "cam", "cables": "cable"}
+
+
+class Figures(NamedTuple):
+    """In SI units."""
+
+    shaking_force: float
+    shaking_moment: float
+    added_mass: float
+    torque: float
+    joint_force: float | None
+    """None where it is not determined."""
+    room: tuple[float, float]
+    extra_parts: Mapping[str, int]
+    verdict: str
+    any_speed: bool
+
+
+@dataclass(frozen=True)
+class Outcome:
+    method: str
+    figures: Figures | None = None
+    design: Design | None = None
+    reason: str = ""
+    """Why it does not apply."""
+
+    @property
+    def cells(self) -> tuple[str, ...]:
+        """Under `HEADINGS`."""
+        assert self.figures is not None
+        *numbers, joint, room, parts, verdict, _ = self.figures
+        return (
+            self.method,
+            *(digits(number) for number in numbers),
+            "?" if joint is None else digits(joint),
+            " × ".join(f"{side * 1e3:.0f}" for side in room),
+            ", ".join(f"{count} {noun}{'s' * (count > 1)}" for noun, count in parts.items()) or "none",
+            verdict,
+        )
+
+    def as_json(self) -> dict[str, Any]:
+        found = self.figures._asdict() if self.figures else {"reason": self.reason}
+        return {"method": self.method, "applies": self.figures is not None} | found
+
+
+def compared(design: Design) -> Iterator[Outcome]:
+    """The machine as it is, and then each method as soon as it has been tried."""
+    check_machine(design)
+    bare = Analysis(design)
+    yield Outcome(BARE, _figures(bare, bare), design)
+    for method in METHODS.values():
+        try:
+            result = applied(design, method, {"shape": "ideal"})
+            yield Outcome(method.name, _figures(Analysis(result), bare), result)
+        except GeoDesignError as reason:
+            yield Outcome(method.name, reason=str(reason))
+
+
+def _figures(analysis: Analysis, bare: Analysis) -> Figures:
+    loads, results, verdict = analysis.loads, analysis.results, analysis.verdict
+    force, moment = (
+        peak(values) * (residual >= BALANCED_IDEAL)
+        for values, residual in zip((loads.shaking_force, loads.shaking_moment), loads.residual, strict=True)
+    )
+    pins = np.array([np.abs(force) for force in results.forces.pins.values()])
+    joint = None if np.isnan(pins).all() else float(np.nanmax(pins))
+    old, design = bare.design.elements, analysis.design
+    tables = (
+        design.graph.nodes[name].key[0] for name, value in design.elements.items() if name not in old and _counts(value)
+    )
+    parts = Counter(_NOUNS[str(table)] for table in tables if table in _NOUNS)
+    added = moving_mass(loads) - moving_mass(bare.loads)
+    figures = force, moment, added, peak(loads.torque), joint, _room(analysis), dict(parts)
+    return Figures(*figures, verdict.headline, verdict.any_speed)
+
+
+def _counts(element: object) -> bool:
+    return not isinstance(element, IdealWeight) or bool(element.body.mass or element.body.inertia)
+
+
+def _room(analysis: Analysis) -> tuple[float, float]:
+    """The box round the paths of the points, the weights and the wheels."""
+    film, mechanism = Film.of(analysis.motion), analysis.loads.mechanism
+    spots = [(holders[0], mechanism.points[point], 0.0) for point, holders in mechanism.holders.items()]
+    weights = (each for each in analysis.design.elements.values() if isinstance(each, IdealWeight) and _counts(each))
+    spots += [(weight.link, weight.body.centre, 0.0) for weight in weights]
+    for wheels in (*mechanism.gears, *mechanism.belts):
+        spots += zip(wheels.links, map(mechanism.points.__getitem__, wheels.centres), wheels.radii, strict=True)
+    box = np.concatenate(
+        [film.path(link, at) + radius * way for link, at, radius in spots for way in (1 + 1j, -1 - 1j)]
+    )
+    return float(np.ptp(box.real)), float(np.ptp(box.imag))

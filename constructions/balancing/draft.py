@@ -1,0 +1,174 @@
+"""How a method continues a user's document."""
+
+from collections.abc import Mapping, Sequence
+from itertools import count
+from typing import Any
+
+from constructions.balancing.method import Method, Unsuited
+from constructions.balancing.sizing import sized
+from constructions.build_nodes import BUILD
+from constructions.design import Design
+from constructions.document import Document
+from constructions.editing.holds import tidy
+from constructions.editing.steps import written
+from constructions.errors import DesignError
+from constructions.expressions.syntax import quoted
+from constructions.expressions.units import LENGTH
+from constructions.inputs import number_from
+from constructions.mechanism_nodes import GRAVITY
+from constructions.recipe import Construction
+from constructions.values import UNUSED, Assembly, Undefined, Value
+from geodesign.geometry.mass import MassProperties, combined
+from geodesign.mechanism.model import GROUND, Mechanism, frame_of
+from geodesign.parts.pieces import body_of
+
+_GROUP = "Balance"
+_BALANCES = ("none", "force", "full")
+
+
+class Balancing(Construction):
+    """A recipe writes the ideal answer as live rules, and ends with `finish`, which asks for its real parts.
+
+    The user's names may be anything: get each new name from `fresh`, and put theirs through `quoted` in expressions.
+    Plain lengths are in the user's unit, so write sizes with a unit of their own, or by `length`.
+    """
+
+    def __init__(self, design: Design, method: Method, settings: Mapping[str, Any]) -> None:
+        super().__init__("")
+        self._method, self._settings, self._inputs = method, settings, dict[str, str]()
+        self._known = set(design.graph.nodes)
+        self._taken = {*self._known, GROUND}
+        self._data = design.document.data() | {"steps": written(design)}
+        self._old_build = self._data.pop("build", None)
+        self._old_links = list(design.document.links)
+        self._data["steps"] = [step for step in map(_without_build, self._data["steps"]) if step]
+        self._shown = [name for step in self._data["steps"] for name in step.get("objects", ())]
+        self._latest = design
+        if design.machine:
+            self._type_built_masses(design)
+        self.mechanism: Mechanism = self.so_far().mechanism
+        """The machine that is to be balanced, with what earlier methods have added."""
+        self.added = {name for name, link in design.document.links.items() if link.added}
+        """The links that earlier methods have added."""
+
+    def _type_built_masses(self, design: Design) -> None:
+        """Rules see typed masses, so a link whose mass comes from the parts of `[build]` gets that typed in."""
+        for name, link in design.links.items():
+            style = design.values[BUILD].order(link).style
+            if name == GROUND or link.added or style.shape == "existing" or style.masses not in ("add", "replace"):
+                continue
+            entry, frame = self._data["links"][name], design.mechanism.frames[name]
+            made = design.machine.bare[name] if design.machine else ()
+            mass, centre, inertia = combined([*(piece.body for piece in made), body_of(link.own).times(-1)])
+            if style.masses == "add" and (link.typed.mass or link.typed.inertia):
+                mass, centre, inertia = combined([MassProperties(mass, centre, inertia), link.typed.times(-1)])
+                entry["parts"] = [*entry.get("parts", ()), self._as_hardware(link)]
+            place = [self.length(part) for part in (frame.local(centre).real, frame.local(centre).imag)]
+            self.style(name, masses="replace", mass=tidy(max(mass, 0)), centre=place, inertia=tidy(max(inertia, 0)))
+
+    def _as_hardware(self, link: Assembly) -> str:
+        (first, *others), (mass, centre, inertia) = map(quoted, link.points), link.typed
+        local = frame_of(list(link.points.values())).local(centre)
+        place = f"point({self.length(local.real)}, {self.length(local.imag)})"
+        at = f"carried({place}, pose(0, 0, 0), pose({first}, {others[0]}))" if others else f"{first} + {place}"
+        return f"hardware('typed mass', {at}, {tidy(mass)}, {tidy(inertia)})"
+
+    def so_far(self) -> Design:
+        """The design as it stands, with ideal masses."""
+        data = {key: value for key, value in self._data.items() if key not in ("steps", "build")}
+        self._latest = self._latest.revised(Document.of(data))
+        return self._latest
+
+    def value_of(self, expression: str) -> Value:
+        """Raises `Unsuited` if it is undefined."""
+        value = self.so_far().graph.value_of(expression)
+        if isinstance(value, Undefined):
+            raise Unsuited(value.cause)
+        return value
+
+    def fresh(self, stem: str) -> str:
+        """A name that needs no quoting, for anything new. It is `stem` if that is free."""
+        plain = "".join(letter if letter.isalnum() else "_" for letter in stem)[:60]
+        plain = plain if quoted(plain) == plain and plain != "pi" else f"n_{plain}".encode("ascii", "ignore").decode()
+        taken = self._taken | {name.partition(".")[2] for name in self._taken}
+        name = next(name for n in count(1) if (name := plain + f"_{n}" * (n > 1)) not in taken)
+        self._taken.add(name)
+        return name
+
+    def length(self, metres: float) -> float:
+        """As the file writes it."""
+        return tidy(metres / self._latest.units.factor(LENGTH))
+
+    def given(self, setting: str) -> Any:
+        """What the user asked for, or else the setting's default: for those that change what the recipe writes."""
+        own = self._method.setting[setting]
+        value = self._settings.get(setting, own.default)
+        if own.options and (value := str(value).strip().lower()) not in own.options:
+            raise DesignError(f"{setting} is {' or '.join(own.options)}, not {value!r}.")
+        return value
+
+    def input(self, setting: str, default: float | str = 0) -> str:
+        """Makes a setting a live input of the design, and returns its name there."""
+        if setting not in self._inputs:
+            own, value = self._method.setting[setting], self.given(setting)
+            name = self._inputs[setting] = self.fresh(setting)
+            if own.options:
+                self.choice(name, own.options, own.label, _GROUP, value)
+            else:
+                value = default if value is None else number_from(value) if isinstance(value, str) else value
+                self.value(
+                    name, value, own.label, _GROUP, self._data.get("units", "mm") if own.unit == "length" else own.unit
+                )
+        return self._inputs[setting]
+
+    def machine(self) -> str:
+        """The name of a new object that is the mechanism as it stands. What is added later is not in it."""
+        elements = [name for name, value in self.so_far().elements.items() if value is not UNUSED]
+        name = self.fresh("machine")
+        self.compute(**{name: f"mechanism([{', '.join(map(quoted, elements))}], {quoted(GRAVITY)})"})
+        return name
+
+    def link(self, name: str, points: Sequence[str], label: str | None = None, **fields: Any) -> None:
+        super().link(name, points, label, added=True, **fields)
+
+    def weight(self, link: str, place: str, mass: float | str, inertia: float | str = 0, **more: str) -> str:
+        """An ideal counterweight. `match` says what its real parts must come to, where `finish` asks for no balance."""
+        name = self.fresh(f"{link}_weight")
+        self.element(
+            "weights", name, link=link, place=place, mass=mass, **({"inertia": inertia} if inertia else {}), **more
+        )
+        return f"weights.{name}"
+
+    def anchor(self, point: str, link: str = GROUND) -> None:
+        """Makes a point one of a link's. The link's own entry does not change, so the point may depend on its mass."""
+        self.element("anchors", self.fresh(f"{point}_anchor"), link=link, point=point)
+
+    def style(self, link: str, **keys: Any) -> None:
+        """Sets keys of any link, such as how it is built."""
+        self._data["links"][link] |= keys
+
+    def finish(self, balance: str = "none", text: str = "", **keys: Any) -> None:
+        """The last step: real parts. The user's links are there already, unless an earlier `[build]` makes them."""
+        old = self._old_build
+        if old is None:
+            for name in self._old_links:
+                self._data["links"][name].setdefault("shape", "existing")
+        balance = max(balance, (old or {}).get("balance", "none"), key=_BALANCES.index)
+        if old and old.get("mode") in self._data.get("choices", ()):
+            self._inputs["shape"] = old["mode"]
+            self._data["choices"][old["mode"]] = self.given("shape")
+        with self.step("Make the parts", text or "Real parts take the place of the ideal masses."):
+            self.build(**(old or {}) | keys | {"mode": self.input("shape"), "balance": balance})
+
+    def result(self) -> Design:
+        """Raises `Unsuited` if anything that the method wrote is undefined."""
+        design = self._latest.revised(self.document(), hurried=True)
+        for problem in design.problems:
+            if problem.origin not in self._known:
+                raise Unsuited(problem.cause)
+        return sized(design)
+
+
+def _without_build(step: dict[str, Any]) -> dict[str, Any] | None:
+    objects = step.get("objects", [])
+    return None if objects == [BUILD] else step | {"objects": [name for name in objects if name != BUILD]}

@@ -1,0 +1,46 @@
+"""What a balancing method is."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal
+
+from constructions.recipe import Construction
+from geodesign.errors import GeoDesignError
+
+if TYPE_CHECKING:
+    from constructions.balancing.draft import Balancing
+
+
+class Unsuited(GeoDesignError):
+    """The method does not apply to this machine. The reason reads on from "… does not apply: "."""
+
+
+@dataclass(frozen=True)
+class Setting:
+    name: str
+    label: str
+    default: float | str | None = None
+    """None leaves it to the recipe, which suits it to the machine."""
+    unit: str = ""
+    """Of a plain number. "length" is the file's own unit."""
+    options: tuple[str, ...] = ()
+
+
+SHAPE = Setting("shape", "Masses", "real", options=("real", "ideal"))
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    title: str
+    aim: Literal["force and moment", "force", "less"]
+    """What it sets out to cancel. Only the solver says what it does."""
+    recipe: Callable[["Balancing"], None]
+    machine: Callable[[Construction], None]
+    """Draws the bare machine of its example."""
+    settings: tuple[Setting, ...] = ()
+
+    @cached_property
+    def setting(self) -> dict[str, Setting]:
+        return {each.name: each for each in (*self.settings, SHAPE)}

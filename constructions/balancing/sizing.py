@@ -1,0 +1,59 @@
+"""Suits the sizes of a method's real parts to the machine."""
+
+import math
+
+from constructions.build_nodes import BUILD, Build
+from constructions.design import Design
+from constructions.errors import Key
+from geodesign.building.settings import IdealWeight
+from geodesign.parts.pieces import DENSITIES
+
+_THICKNESSES = (3, 6, 12, 20, 30, 40, 50, 60, 80, 100)
+_PINS = (3, 4, 5, 6, 8, 10, 12, 16, 20, 25)
+_SHARE = 0.6
+"""Of its reach, that a disc's radius should not exceed."""
+_TRIES = ((0, 1.0), (1, 1.0), (-1, 1.0), (2, 1.5), (1, 2.5))
+"""Steps of thickness, and factors of the reach."""
+
+
+def sized(design: Design) -> Design:
+    """Fills in the sizes that `[build]` leaves open. If the parts then have faults, thicker discs and a longer reach
+    are tried."""
+    if (entry := design.document.build) is None:
+        return design.revised(design.document)
+    mechanism, given = design.skeleton, entry.model_fields_set
+    spans = [
+        abs(mechanism.points[a] - mechanism.points[b])
+        for link in mechanism.moving_links
+        for a, b in zip(link.points, link.points[1:], strict=False)
+    ]
+    shortest = min((span for span in spans if span > mechanism.size / 50), default=mechanism.size)
+    pin = max((size for size in _PINS if size <= min(shortest * 1e3 / 4.5, max(mechanism.size * 15, 8))), default=3)
+    weights = [value for value in design.elements.values() if isinstance(value, IdealWeight)]
+    distances = [_distance(design, weight) for weight in weights]
+    reach = max(distances, default=0.12) if "reach" in given else max([0.12, *distances])
+    heaviest = max((weight.body.mass for weight in weights), default=0.0)
+    needed = heaviest / (DENSITIES["steel"] * math.pi * (_SHARE * max(reach, 0.01)) ** 2) * 1e3
+    step = next((index for index, size in enumerate(_THICKNESSES) if size >= max(needed, 12)), len(_THICKNESSES) - 1)
+    tried = []
+    for more, factor in _TRIES:
+        thickness = _THICKNESSES[min(step + more, len(_THICKNESSES) - 1)]
+        sizes = {
+            "pin": pin,
+            "width": 2.5 * pin,
+            "weight_thickness": thickness,
+            "reach": math.ceil(reach * factor * 200) * 5,
+        }
+        changes: dict[Key, str] = {("build", key): f"{size:g} mm" for key, size in sizes.items() if key not in given}
+        tried.append(trial := design.revised(design.document.edited(changes)))
+        machine = trial.machine
+        if not isinstance(trial.values[BUILD], Build) or not machine or not (machine.misses or machine.collisions):
+            return trial
+        if {"weight_thickness", "reach"} <= given:
+            break
+    return min(tried, key=lambda each: bool(each.machine and each.machine.misses))
+
+
+def _distance(design: Design, weight: IdealWeight) -> float:
+    points = design.links[weight.link].points.values() if weight.link in design.links else ()
+    return min((abs(point - weight.body.centre) for point in points), default=0.0)

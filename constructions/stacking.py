@@ -1,0 +1,74 @@
+"""A design's parts at their heights: what collides, and the couple that tilts the base."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from constructions.design import Design
+from constructions.wording import digits
+from geodesign.building.collisions import Collision, collisions
+from geodesign.building.rocking import rocking_couple
+from geodesign.errors import GeoDesignError
+from geodesign.mechanism.film import Film, frames_for
+from geodesign.mechanism.loads import peak
+from geodesign.mechanism.motion import solve_motion
+from geodesign.parts.pieces import Part
+
+NO_PARTS = "This design has no parts to cut: its links have masses but no shapes. Make its parts first."
+
+
+@dataclass(frozen=True, eq=False)
+class Stacked:
+    design: Design
+    film: Film
+    collisions: tuple[Collision, ...]
+    rocking: float
+    """The peak of the rocking couple."""
+
+    @classmethod
+    def of(cls, design: Design) -> "Stacked":
+        motion = solve_motion(design.mechanism, frames_for(design.mechanism, 120))
+        pieces, film = {name: link.pieces for name, link in design.assemblies.items()}, Film.of(motion)
+        if not any(isinstance(piece, Part) for own in pieces.values() for piece in own):
+            raise GeoDesignError(NO_PARTS)
+        hits = design.machine.collisions if design.machine else tuple(collisions(film, pieces))
+        return cls(design, film, hits, peak(rocking_couple(motion, pieces)))
+
+    @property
+    def parts(self) -> list[tuple[str, Part]]:
+        """From the top down, each with its link."""
+        links = self.design.assemblies.items()
+        found = [(name, piece) for name, link in links for piece in link.pieces if isinstance(piece, Part)]
+        return sorted(found, key=lambda pair: -pair[1].z)
+
+    @property
+    def worst_frame(self) -> int:
+        return self.collisions[0].frame if self.collisions else self.film.drawn
+
+    @property
+    def sentences(self) -> list[str]:
+        hits = [
+            f"At {digits(round(math.degrees(self.film.inputs[hit.frame]), 1))}° of input {hit}."
+            for hit in self.collisions
+        ]
+        rocking = f"The heights leave a rocking couple of {digits(self.rocking, 3)} N·m at its peak."
+        return [rocking, *(dict.fromkeys(hits) or ["Nothing collides over the whole motion."])]
+
+    def as_json(self) -> dict[str, Any]:
+        """In mm, degrees and N·m."""
+        return {
+            "layers": [
+                {"link": link, "part": part.name, "z": round(part.z * 1e3, 9), "height": round(part.height * 1e3, 9)}
+                for link, part in self.parts
+            ],
+            "collisions": [
+                {
+                    "links": list(hit.links),
+                    "pieces": [piece.name for piece in hit.pieces],
+                    "input": math.degrees(self.film.inputs[hit.frame]),
+                    "at": [hit.at.real * 1e3, hit.at.imag * 1e3, hit.z * 1e3],
+                }
+                for hit in self.collisions
+            ],
+            "rocking_couple": self.rocking,
+        }

@@ -1,0 +1,25 @@
+"""Gives each of a mechanism's transmissions its plane of parts."""
+
+from geodesign.building.belting import belt_plane
+from geodesign.building.gearing import gear_plane, trains
+from geodesign.building.joints import Joints
+from geodesign.building.planes import Plane
+from geodesign.mechanism.model import Belt, Rack
+
+
+def planes_of(joints: Joints) -> tuple[list[Plane], list[Belt], list[str]]:
+    """The planes, which follow the blanks as layers; the belts as they are built; and what does not fit."""
+    mechanism, first = joints.motion.mechanism, len(joints.blanks)
+    planes: list[Plane] = []
+    belts, misfits = [], []
+    for train in trains(mechanism):
+        links = (link for mesh in train for link in ((mesh.link, mesh.on) if isinstance(mesh, Rack) else mesh.links))
+        if joints.is_new(*links):
+            planes.append(gear_plane(joints, train, first + len(planes)))
+    for belt in mechanism.belts:
+        if joints.is_new(*belt.links):
+            plane, belt, misfit = belt_plane(joints, belt, first + len(planes))
+            planes.append(plane)
+            misfits += [misfit] if misfit else []
+        belts.append(belt)
+    return planes, belts, misfits

@@ -1,0 +1,14 @@
+"""The commands. A module here that has a function `declare` adds its own."""
+
+from importlib import import_module
+from pkgutil import iter_modules
+
+from ui.commands.arguments import Commands
+
+_FIRST = ("designs", "loads", "balance", "parts")
+
+
+def declare_all(commands: Commands) -> None:
+    for name in dict.fromkeys([*_FIRST, *(module.name for module in iter_modules(__path__))]):
+        if declare := getattr(import_module(f"{__name__}.{name}"), "declare", None):
+            declare(commands)

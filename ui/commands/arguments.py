@@ -1,0 +1,58 @@
+"""Declares a command, and reads its arguments."""
+
+import argparse
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from pathlib import Path
+
+
+class Commands:
+    def __init__(self, parser: ArgumentParser) -> None:
+        self._group = parser.add_subparsers(
+            title="commands that need no display", metavar="COMMAND", prog="geodesign", required=True
+        )
+
+    @property
+    def names(self) -> list[str]:
+        return list(self._group.choices)
+
+    def add(
+        self, run: Callable[[Namespace], None], summary: str, *, file: bool = True, json: bool = False, output: str = ""
+    ) -> ArgumentParser:
+        """The command has the function's name."""
+        sub = self._group.add_parser(run.__name__, help=summary, description=summary[0].upper() + summary[1:] + ".")
+        sub.set_defaults(run=run, usage_error=sub.error)
+        if file:
+            sub.add_argument("file", metavar="FILE", help="a design file, or the name of an example")
+        if output:
+            sub.add_argument("-o", "--output", metavar=output, type=Path, required=True, help="where to write")
+        if json:
+            sub.add_argument("--json", action="store_true", help="print JSON and nothing else")
+        return sub
+
+
+def add_settings(command: ArgumentParser, what: str, examples: str) -> None:
+    command.add_argument(
+        "--set", action="append", default=[], type=setting, metavar=f"{what}=VALUE", help=f"such as {examples}"
+    )
+
+
+def decimal(text: str) -> float:
+    try:
+        return float(text.replace(",", "."))
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number") from None
+
+
+def size(text: str) -> tuple[float, float]:
+    sides = text.lower().replace("×", "x").split("x")
+    if len(sides) != 2:
+        raise argparse.ArgumentTypeError(f"write the width and height in mm, such as 600x400, not {text!r}")
+    return decimal(sides[0]) / 1e3, decimal(sides[1]) / 1e3
+
+
+def setting(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not (name.strip() and equals):
+        raise argparse.ArgumentTypeError(f"write INPUT=VALUE, such as k=-0.8, not {text!r}")
+    return name.strip(), value

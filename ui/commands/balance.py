@@ -1,0 +1,58 @@
+"""The command that balances a given machine."""
+
+from argparse import Namespace
+from pathlib import Path
+
+import constructions
+from constructions.analysis import Analysis
+from constructions.balancing.applying import METHODS
+from constructions.balancing.comparison import HEADINGS, NOTE, compared
+from geodesign import GeoDesignError
+from ui.commands.arguments import Commands, add_settings
+from ui.commands.printing import load, print_json, warn
+
+
+def declare(commands: Commands) -> None:
+    command = commands.add(balance, "compare the balancing methods, or write the design balanced by one", json=True)
+    command.add_argument("--method", metavar="NAME", help=f"{', '.join(METHODS)}; without it, all are compared")
+    command.add_argument("-o", "--output", metavar="OUT", type=Path, help="where to write the balanced design")
+    add_settings(command, "NAME", "shape=ideal or reach=100")
+
+
+def balance(options: Namespace) -> None:
+    if options.method is None:
+        if options.output or options.set:
+            options.usage_error("-o and --set need a --method")
+        _compare(options)
+        return
+    if options.output is None:
+        options.usage_error("--method needs -o OUT")
+    design = constructions.balanced(load(options.file), options.method, dict(options.set))
+    constructions.save(design, options.output)
+    warn(design)
+    if design.problems:
+        raise GeoDesignError(f"{options.output} is written, but cannot be made as it is.")
+    analysis = Analysis(design)
+    if options.json:
+        print_json(analysis.as_json())
+        return
+    print(analysis.verdict.headline)
+    for label, value, bare in analysis.verdict.figures:
+        print(f"  {label:12} {value:12}{f' bare {bare}' if bare else ''}".rstrip())
+    print(f"Wrote {options.output}")
+
+
+def _compare(options: Namespace) -> None:
+    outcomes = list(compared(load(options.file)))
+    if options.json:
+        print_json([outcome.as_json() for outcome in outcomes])
+        return
+    rows = [HEADINGS, *(outcome.cells for outcome in outcomes if outcome.figures)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for name, *numbers, parts, verdict in rows:
+        cells = [cell.rjust(width) for cell, width in zip(numbers, widths[1:], strict=False)]
+        print("  ".join([name.ljust(widths[0]), *cells, parts.ljust(widths[-2]), verdict]))
+    print(f"\n{NOTE}")
+    for outcome in outcomes:
+        if not outcome.figures:
+            print(f"{outcome.method} does not apply: {outcome.reason}")
