@@ -268,7 +268,7 @@ def _drive(document: Document, key: Key, entry: entries.DriveEntry) -> Node:
             hint = suggestion(law, LAWS, f"Choose from {', '.join(LAWS)}.")
             raise DesignError(f"there is no motion law {law!r}.{hint}", (*key, "law"))
         sweep = fields.number(ANGLE, "sweep")
-        if not sweep:
+        if not sweep and (len(document.drive) == 1 or "rpm" in fields):
             raise NoSolution("its sweep is zero, so nothing moves. Give it an angle.")
         pace = fields.number(units.SPEED, "rpm") if "rpm" in fields else fields.number(units.TIME, "duration")
         if pace <= 0:
@@ -277,7 +277,9 @@ def _drive(document: Document, key: Key, entry: entries.DriveEntry) -> Node:
         duration = abs(sweep) / pace if "rpm" in fields else pace
         return model.Drive(entry.link, sweep, duration, model.GIVEN if profile else law, entry.on, profile)
 
-    return replace(_node(key, entry, expressions, build), entry=(entry, entry.law in document.choices))
+    return replace(
+        _node(key, entry, expressions, build), entry=(entry, entry.law in document.choices, len(document.drive))
+    )
 
 
 _MAKERS: dict[str, Callable[[Document, Key, Any], Node]] = {
