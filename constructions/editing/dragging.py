@@ -5,8 +5,10 @@ import math
 from constructions.design import Design
 from constructions.document import Document
 from constructions.editing.holds import held, holds_of, redefined, tidy
-from constructions.expressions.syntax import parse
-from constructions.expressions.units import LENGTH
+from constructions.errors import Key
+from constructions.expressions.syntax import Expression, parse
+from constructions.expressions.units import LENGTH, UNITS
+from constructions.rules.momentum import frame_in
 from geodesign.geometry.vectors import Point
 
 
@@ -20,7 +22,40 @@ def _slides(document: Document, name: str) -> bool:
     return source.startswith(("on(", "polar(")) and holds_of(document, name) is not None
 
 
+def _within(document: Document, name: str) -> tuple[Expression, ...]:
+    """The frame, x and y of a point that is given in a frame."""
+    source = document.objects.get(name, "")
+    rule = parse(source) if source.startswith("within(") else None
+    return rule.arguments if rule and rule.text == "within" else ()
+
+
+def _settable(document: Document, coordinate: Expression) -> bool:
+    """Whether it is a number, or the name of one."""
+    named = coordinate.kind == "name" and coordinate.text in document.values
+    return _free(document.values[coordinate.text]) if named else not coordinate.names
+
+
+def _moved_within(design: Design, name: str, to: Point, step: float) -> Document:
+    document, source = design.document, design.document.objects[name]
+    frame, x, y = _within(document, name)
+    local = frame_in(design.graph.value_of(source[slice(*frame.span)])).local(to)
+    changes: dict[Key, str | float] = {}
+    for coordinate, metres in ((y, local.imag), (x, local.real)):
+        if _settable(document, coordinate):
+            entry = document.inputs.get(coordinate.text)
+            unit = UNITS[entry.unit].value if entry and entry.unit else design.units.factor(LENGTH)
+            number = tidy((round(metres / step) * step if step else metres) / unit)
+            if coordinate.names:
+                changes["values", coordinate.text] = number
+            else:
+                source = f"{source[: coordinate.span[0]]}{number}{source[coordinate.span[1] :]}"
+                changes["objects", name] = source
+    return document.edited(changes)
+
+
 def can_move(document: Document, name: str) -> bool:
+    if arguments := _within(document, name):
+        return any(_settable(document, coordinate) for coordinate in arguments[1:])
     numbers = document.poses.get(name) or document.points.get(name)
     return any(map(_free, numbers[:2])) if numbers else _slides(document, name)
 
@@ -32,6 +67,8 @@ def can_turn(document: Document, name: str) -> bool:
 def moved(design: Design, name: str, to: Point, step: float = 0.0) -> Document:
     """A point on a path goes to the nearest place on it, rounded to about `step`."""
     document = design.document
+    if _within(document, name):
+        return _moved_within(design, name, to, step)
     if name in document.objects:
         return redefined(document, name, held(design, holds_of(document, name) or [], to, step))
     key = ("poses" if name in document.poses else "points", name)

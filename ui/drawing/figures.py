@@ -72,7 +72,7 @@ def draw_mark(sketch: Sketch, scene: Scene, item: Item) -> None:
     if isinstance(item.value, Pose):
         draw_pose(sketch, item.value, colour, item.drawn)
         sketch.labels.around(item.label, sketch.pixel(item.value.origin), colour, True, 11)
-    elif isinstance(item.value, complex):
+    elif isinstance(item.value, complex) and not _has_moving_twin(scene, item):
         held = item.name in scene.holders
         pixel = sketch.pixel(scene.place(item.name) if held else item.value)
         strong = item.new or item.style == "result" or item.name in scene.inputs
@@ -84,6 +84,20 @@ def draw_mark(sketch: Sketch, scene: Scene, item: Item) -> None:
             sketch.circle(pixel, 12)
         sketch.labels.avoid_mark(pixel)
         sketch.labels.around(item.label, pixel, colour, strong, 12 if held or item.name in scene.inputs else 7)
+
+
+def _has_moving_twin(scene: Scene, item: Item) -> bool:
+    """A handle stays where it is drawn. Its mark is left to a point of the same label that moves with a link."""
+    return (
+        bool(item.label)
+        and item.name not in scene.holders
+        and any(
+            other.label == item.label
+            and other.name != item.name
+            and (other.name in scene.holders or isinstance(other.value, Riding))
+            for other in scene.items
+        )
+    )
 
 
 def draw_pose(sketch: Sketch, pose: Pose, colour: str, drawn: float = 1.0) -> None:

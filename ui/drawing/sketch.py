@@ -95,6 +95,15 @@ class Sketch:
         self.labels.avoid_mark(tip - way * size / 2)
         self.polygon([tip, tip - way * size * (1 + 0.36j), tip - way * size * (1 - 0.36j)])
 
+    def arrow(self, tail: complex, tip: complex, colour: str, width: float = 1.0) -> None:
+        """One that is too short for its head gets a smaller head."""
+        if (length := abs(tip - tail)) > 1:
+            way, head = (tip - tail) / length, min(6 + 2 * width, length)
+            self.pen(colour, width)
+            self.line(tail, tip - way * head * 0.8, avoid=True)
+            if abs(tip) < _FAR:
+                self.arrowhead(tip, way, head)
+
     def turning_arrow(self, centre: complex, radius: float, start: float, size: float) -> None:
         self.arc(centre, radius, start, size, avoid=True)
         if abs(size) * radius > 9:
