@@ -1,17 +1,21 @@
 """What a user builds: named objects, the rules between them, steps, and the design file. No Qt."""
 
 from constructions.balancing.applying import METHODS, balanced
+from constructions.conditions import Conditions
 from constructions.design import Design
 from constructions.document import Document
 from constructions.editing.building import built
 from constructions.errors import DesignError
 from constructions.examples import EXAMPLES, example, load
 from constructions.export import export
+from constructions.overlays import OVERLAYS, overlay
 from constructions.saving import save
 
 __all__ = [
     "EXAMPLES",
     "METHODS",
+    "OVERLAYS",
+    "Conditions",
     "Design",
     "DesignError",
     "Document",
@@ -20,5 +24,6 @@ __all__ = [
     "example",
     "export",
     "load",
+    "overlay",
     "save",
 ]

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QSplitter, QTabWidget, QVBoxLayout, Q
 
 from ui.window.actions import Actions
 from ui.window.canvas import Canvas
+from ui.window.conditions_view import ConditionsView
 from ui.window.editor import Editor
 from ui.window.inspector import Inspector
 from ui.window.motion_panel import MotionPanel
@@ -31,6 +32,7 @@ class DesignPage(QSplitter):
         self.motion = MotionPanel(workspace, actions)
         self.results = ResultsView(workspace)
         self.parts = PartsView(workspace)
+        self.conditions = ConditionsView(workspace)
         self.inspector = Inspector(workspace, actions)
         self.verdict = VerdictCard(workspace)
         self.tabs = QTabWidget(documentMode=True)
@@ -45,6 +47,9 @@ class DesignPage(QSplitter):
         add("drawing", "Dra&wing", self._show_drawing, keys=["Ctrl+1"])
         add("results", "&Results", lambda: self.tabs.setCurrentWidget(self.results), keys=["Ctrl+2"])
         add("parts", "&Parts", lambda: self.tabs.setCurrentWidget(self.parts), keys=["Ctrl+3"])
+        add(
+            "conditions", "Can this be &balanced?", lambda: self.tabs.setCurrentWidget(self.conditions), keys=["Ctrl+4"]
+        )
         canvas.grabbed.connect(self._grabbed)
         workspace.settled.connect(self._refresh)
         workspace.opened.connect(self._show_drawing)
@@ -62,7 +67,12 @@ class DesignPage(QSplitter):
         row.setSpacing(0)
         row.addWidget(self.editor)
         row.addWidget(view, 1)
-        for widget, title in ((drawing, "Drawing"), (self.results, "Results"), (self.parts, "Parts")):
+        for widget, title in (
+            (drawing, "Drawing"),
+            (self.results, "Results"),
+            (self.parts, "Parts"),
+            (self.conditions, "Conditions"),
+        ):
             self.tabs.addTab(widget, title)
         column = QVBoxLayout(right)
         column.setContentsMargins(2, 4, 8, 4)

@@ -13,6 +13,7 @@ from constructions.editing.deleting import deleted
 from constructions.editing.drafting import Recipe
 from constructions.editing.figure_tools import FIGURE_TOOLS
 from constructions.editing.mechanism_tools import MECHANISM_TOOLS
+from constructions.overlays import OVERLAYS, overlay, step_showing
 from geodesign import GeoDesignError
 from ui.window.actions import Actions
 from ui.window.canvas import Canvas
@@ -55,6 +56,8 @@ class Editor(QWidget):
         add("bring_back", "&Bring back what was put away", self._bring_back, "eye-outline", ["Shift+H"])
         add("select_all", "Select &all", self._select_all, keys=["Ctrl+A"])
         add("select_next", "Select the &next object", self._select_next, keys=["Ctrl+Right"])
+        for kind, entry in OVERLAYS.items():
+            add(f"overlay {kind}", f"Lay {entry.title.lower()} over it", partial(self._overlay, kind))
 
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 2, 2, 0)
@@ -143,6 +146,19 @@ class Editor(QWidget):
 
     def _bring_back(self) -> None:
         self._apply(lambda: (steps.brought_back(self.workspace.design, self.workspace.step), ""))
+
+    def _overlay(self, kind: str) -> None:
+        """Goes to the overlay's first step, or to where the design has it already."""
+        workspace, first = self.workspace, len(self.workspace.design.steps)
+        self._actions["drawing"].trigger()
+        if (step := step_showing(workspace.design, kind)) is not None:
+            workspace.go_to(step)
+            return
+        self._actions["adjust"].trigger()
+        hint = "Added as steps. The arrow keys go through them, and Space plays the motion."
+        self._apply(lambda: (overlay(workspace.design, kind).document, hint))
+        if len(workspace.design.steps) > first:
+            workspace.go_to(first)
 
     def _apply(self, change: Callable[[], tuple[Document, str]]) -> None:
         if self.workspace.editing:

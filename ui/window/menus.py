@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QMainWindow, QSizePolicy, QWidget
 
 from constructions.editing.figure_tools import FIGURE_TOOLS
 from constructions.editing.mechanism_tools import MECHANISM_TOOLS
+from constructions.overlays import OVERLAYS
 from ui.window.actions import Actions
 
 _FILE = ["gallery", "new", "open", "", "save", "save_as", "export", "", "quit"]
@@ -27,7 +28,17 @@ _FOR_A_DESIGN = {
     ],
     "&View": ["fit", "zoom_in", "zoom_out", "", "drawing", "results", "parts", "", "dark"],
     "&Construct": [f"tool {recipe.name}" for recipe in FIGURE_TOOLS],
-    "&Mechanism": [*(f"tool {recipe.name}" for recipe in MECHANISM_TOOLS), "", "import", "", "play", "rewind"],
+    "&Mechanism": [
+        *(f"tool {recipe.name}" for recipe in MECHANISM_TOOLS),
+        "",
+        "import",
+        "",
+        "conditions",
+        *(f"overlay {kind}" for kind in OVERLAYS),
+        "",
+        "play",
+        "rewind",
+    ],
     "&Steps": ["first", "back", "next", "last", "replay", "", "describe", "join"],
 }
 _TOOLBAR = ["gallery", "new", "open", "save", "", "undo", "redo", "", "adjust", "move", "", "fit"]

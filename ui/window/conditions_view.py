@@ -1,0 +1,46 @@
+"""Whether the mechanism can be balanced with nothing added, and the conditions for it."""
+
+from html import escape
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QTextBrowser
+
+from constructions.conditions import LEGEND, Conditions, Section
+from constructions.design import Design
+from geodesign import GeoDesignError
+from ui.window.workspace import Workspace
+
+
+class ConditionsView(QTextBrowser):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace = workspace
+        self._shown: Design | None = None
+        self.setAccessibleName("Conditions for balance")
+        self.document().setDocumentMargin(12)
+        workspace.settled.connect(self._refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def _refresh(self) -> None:
+        if not self.isVisible() or self.workspace.design is self._shown:
+            return
+        self._shown, scrolled = self.workspace.design, self.verticalScrollBar().value()
+        try:
+            found = Conditions(self._shown)
+        except GeoDesignError as error:
+            self.setHtml(f"<p>{escape(str(error))}</p>")
+            return
+        self.setHtml(f"<h3>{escape(found.headline)}</h3><p>{escape(LEGEND)}</p>{''.join(map(_html, found.sections()))}")
+        self.verticalScrollBar().setValue(scrolled)
+
+
+def _html(section: Section) -> str:
+    def row(cells: tuple[str, ...], tag: str) -> str:
+        first, *others = map(escape, cells)
+        numbers = "".join(f'<{tag} align="right" style="white-space: nowrap">{cell}</{tag}>' for cell in others)
+        return f'<tr><{tag} align="left">{first}</{tag}>{numbers}</tr>'
+
+    table = "".join(row(cells, "td" if index else "th") for index, cells in enumerate(section.rows))
+    return f'<h4>{escape(section.title)}</h4>{escape(section.text)}<table width="100%" cellpadding="3">{table}</table>'
