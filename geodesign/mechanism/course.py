@@ -12,6 +12,7 @@ from geodesign.mechanism.model import Drive, Mechanism
 from geodesign.mechanism.state import ZERO, Turn, turn_by
 
 _FEWEST_STEPS = 16
+_SURVEY = np.linspace(0, 1, 65)
 
 
 class Blocked(Exception):
@@ -29,16 +30,19 @@ class Course:
 
     @classmethod
     def of(cls, mechanism: Mechanism) -> "Course":
-        """Drives that share one law are followed at their mean speeds, so that the course never stands still."""
+        """Drives that share one law are followed at their mean speeds, so that the course never stands still.
+
+        A profile of their own can turn back, and is followed as it is.
+        """
         drives = mechanism.drives
-        if len({drive.law for drive in drives}) == 1:
+        if len({drive.law for drive in drives}) == 1 and not drives[0].profile:
             drives = tuple(replace(drive, law=CONSTANT) for drive in drives)
         return cls(drives, drives[0].duration)
 
     @cached_property
     def radian(self) -> float:
         """The time in which the fastest input turns by a radian, on average."""
-        return self.drives[0].duration / max(abs(drive.sweep) for drive in self.drives)
+        return self.drives[0].duration / max(map(_way_gone, self.drives))
 
     def grid(self) -> Array:
         """Instants at most a degree of input apart."""
@@ -56,6 +60,13 @@ class Course:
             if drive.law == CONSTANT:
                 turns.append(turn_by(time * speed, np.asarray(speed), ZERO))
             else:
-                travel, rate, push = LAWS[drive.law](time / drive.duration)
+                travel, rate, push = (drive.profile or LAWS[drive.law])(time / drive.duration)
                 turns.append(turn_by(drive.sweep * travel, speed * rate, speed / drive.duration * push))
         return turns
+
+
+def _way_gone(drive: Drive) -> float:
+    """In radians, there and back."""
+    if drive.profile is None:
+        return abs(drive.sweep)
+    return abs(drive.sweep) * max(float(np.abs(np.diff(drive.profile(_SURVEY)[0])).sum()), 1.0)

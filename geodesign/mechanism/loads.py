@@ -68,7 +68,7 @@ def loads_of(mechanism: Mechanism, motion: Motion) -> Loads:
                     force_share, moment_share = max(force_share, peak(wrench.force)), max(moment_share, peak(share))
             for wrench in applied_wrenches(mechanism, state):
                 power[block] += _power(wrench, state, steady)
-        if len(mechanism.drives) == 1:
+        if len(mechanism.drives) == 1 and not mechanism.drives[0].profile:
             # Virtual work, at the course's steady speed: it holds when the drive is at rest and at change points.
             drive = mechanism.drives[0]
             torques: tuple[Array, ...] = (np.multiply(power, -drive.duration / drive.sweep, out=power),)

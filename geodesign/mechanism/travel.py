@@ -36,7 +36,7 @@ def both_ways(plan: Plan) -> tuple[Sweep | None, Sweep | None]:
     """Clockwise and counter-clockwise sweeps of a single input, at a radian a second, of a turn or more if it can."""
     drive = plan.mechanism.drives[0]
     extent = max(abs(drive.sweep), math.tau)
-    back, forth = (replace(drive, sweep=way * extent, duration=extent, law=CONSTANT) for way in (-1, 1))
+    back, forth = (replace(drive, sweep=way * extent, duration=extent, law=CONSTANT, profile=None) for way in (-1, 1))
     return furthest(plan, Course((back,), extent)), furthest(plan, Course((forth,), extent))
 
 
