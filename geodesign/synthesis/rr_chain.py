@@ -7,8 +7,9 @@ from fractions import Fraction
 import numpy as np
 
 from geodesign.errors import NoSolution
-from geodesign.geometry.curves import Trochoid
+from geodesign.geometry.curves import Curve, Trochoid
 from geodesign.geometry.vectors import Array, Point, cross, direction, dot
+from geodesign.synthesis.pantograph import Coasting, Turning
 
 GOOD_PRESSURE_ANGLE = math.radians(50)
 WORST_PRESSURE_ANGLE = math.radians(75)
@@ -38,7 +39,7 @@ def closing_turn(k: float, most: int = 12) -> float:
 @dataclass(frozen=True)
 class Guide:
     pin: Point
-    path: Trochoid
+    path: Curve
     pressure_angle: float
     """The worst angle between the slot's normal and the way that the pin would slip, which is round W."""
 
@@ -50,29 +51,48 @@ def guide_pin(
 
     The pin passes link 1's plane on its way to the base, so it stays `keep_off` from that link's centre line.
     """
-    link, relative_turn = moving - fixed, abs((1 / k - 1) * turn)
-    turns = turn * _ALONG
-    inner, spin = link * np.exp(1j * turns), np.exp(1j / k * turns)
+    turns, one = turn * _ALONG, np.ones_like(_ALONG)
+    motion = (turns, one, 0 * one), (turns / k, one / k, 0 * one)
+    remedy = "Use the belt, or move the poses or the pivot."
+    arm, angle = _best_arm(moving - fixed, tip - moving, motion, diameter, keep_off, remedy)
+    return Guide(moving + arm, path_of(moving + arm, fixed, moving, k, *turns[[0, -1]].tolist()), angle)
+
+
+def coasting_guide(chain: Coasting, diameter: float, keep_off: float) -> Guide:
+    """The same for a chain whose ratio changes as it moves."""
+    motion = chain.turns(chain.travel * _ALONG)
+    remedy = "Choose another design on the map, or move the poses."
+    arm, angle = _best_arm(chain.moving - chain.fixed, chain.tip - chain.moving, motion, diameter, keep_off, remedy)
+    return Guide(chain.moving + arm, chain.path(chain.moving + arm, *_ALONG[[0, -1]].tolist()), angle)
+
+
+def _best_arm(
+    link: complex, to_tip: complex, motion: tuple[Turning, Turning], diameter: float, keep_off: float, remedy: str
+) -> tuple[complex, float]:
+    """From W to the pin, and its worst pressure angle."""
+    (first, rate1, push1), (second, rate2, push2) = motion
+    relative_turn = abs((second - first)[-1] - (second - first)[0]) / (_ALONG[-1] - _ALONG[0])
+    inner, spin = link * np.exp(1j * first), np.exp(1j * second)
 
     def pressure_angles(arms: Array) -> Array:
         """Infinite where the pin has no room."""
         outer = arms[:, None] * spin
-        # Seen from link 1, with W at the origin and G on the negative x axis, the instant centre is at −k·l1.
+        # Seen from link 1, with W at the origin and G on the negative x axis.
         seen = outer * (abs(link) / inner)
-        from_centre = seen + k * abs(link)
-        speed = inner + outer / k
+        speed = inner * rate1 + outer * rate2
+        bending = inner * (rate1**2 - 1j * push1) + outer * (rate2**2 - 1j * push2)
         with np.errstate(all="ignore"):
-            hold = cross(seen, from_centre) / np.abs(seen * from_centre)
-            gentle = np.abs(speed) ** 3 > 1.5 * diameter * np.abs(dot(speed, inner + outer / k**2))
+            hold = cross(outer, speed) / np.abs(outer * speed)
+            gentle = np.abs(speed) ** 3 > 1.5 * diameter * np.abs(dot(speed, bending))
         # A cusp can lie between two samples, where the pin turns back.
         gentle[:, 1:] &= dot(speed[:, 1:], speed[:, :-1]) > 0.8 * np.abs(speed[:, 1:] * speed[:, :-1])
         room = (gentle & (np.abs(np.where(seen.real > 0, seen, seen.imag)) > keep_off)).all(axis=1)
-        room &= np.abs(arms - (tip - moving)) > 2 * diameter
+        room &= np.abs(arms - to_tip) > 2 * diameter
         worst = np.arccos(np.clip(np.maximum(hold.min(axis=1), -hold.max(axis=1)), 0, 1))
         return np.where(room & (relative_turn < math.pi), worst, np.inf)
 
     # The places are in order of preference, so the first few mostly settle it.
-    arms = _PLACES * (direction(moving, tip) * abs(link))
+    arms = _PLACES * (direction(0j, to_tip) * abs(link))
     angles = np.empty(0)
     for rows in (1, 9, 25):
         angles = np.append(angles, pressure_angles(arms[len(angles) : rows * len(_DISTANCES)]))
@@ -82,11 +102,10 @@ def guide_pin(
         raise NoSolution(
             f"no pin in a slot can hold this chain. The end link turns {math.degrees(relative_turn):.0f}° "
             f"against link 1, which is {abs(link) * 1e3:.0f} mm long, and every place for the pin comes too near "
-            "the line of link 1, where the slot loses its hold. Use the belt, or move the poses or the pivot."
+            f"the line of link 1, where the slot loses its hold. {remedy}"
         )
     best = int(np.argmax(angles <= max(GOOD_PRESSURE_ANGLE, angles.min())))
-    arm = complex(arms[best])
-    return Guide(moving + arm, path_of(moving + arm, fixed, moving, k, *turns[[0, -1]].tolist()), float(angles[best]))
+    return complex(arms[best]), float(angles[best])
 
 
 @dataclass(frozen=True)
