@@ -53,15 +53,20 @@ def pole(draw: Construction) -> None:
         _intersect(draw, "2", "")
 
 
-def pole_at_once(draw: Construction, pose: str, suffix: str, clears: list[str] | None = None) -> list[str]:
-    """The same construction in one step, from M1 to the pose with this number. Returns its scaffolding."""
+def pole_at_once(
+    draw: Construction, pose: str, suffix: str, clears: list[str] | None = None, only: str = "{}"
+) -> list[str]:
+    """The same construction in one step, from M1 to the pose with this number. Returns its scaffolding.
+
+    `only` is an expression round "{}" that makes the step unused where it does not apply.
+    """
     with draw.step(
         f"Construct the pole P1{pose}",
         f"Follow two points of the body from M1 to M{pose} and bisect their chords. The bisectors meet in the pole "
         f"P1{pose}, at {{P1{pose}}}.",
         clears=clears or [],
     ):
-        scaffolding = _chords(draw, pose, suffix) + _bisectors(draw, pose, suffix)
+        scaffolding = _chords(draw, pose, suffix, only) + _bisectors(draw, pose, suffix)
         _intersect(draw, pose, suffix)
     return scaffolding
 
@@ -70,14 +75,18 @@ def measure_turn(draw: Construction) -> None:
     with draw.step(
         "Measure the turn", "Seen from the pole, every point of the body turns by the same angle, φ = {phi}."
     ):
-        draw.let("ray1", "segment(P12, A1)", "", "dashed")
-        draw.let("ray2", "segment(P12, A2)", "", "dashed")
-        draw.let("phi", "angle(A1, P12, turn(M1, M2, way))", "φ")
+        mark_turn(draw)
 
 
-def _chords(draw: Construction, pose: str, suffix: str) -> list[str]:
+def mark_turn(draw: Construction) -> None:
+    draw.let("ray1", "segment(P12, A1)", "", "dashed")
+    draw.let("ray2", "segment(P12, A2)", "", "dashed")
+    draw.let("phi", "angle(A1, P12, turn(M1, M2, way))", "φ")
+
+
+def _chords(draw: Construction, pose: str, suffix: str, only: str = "{}") -> list[str]:
     names = []
-    draw.compute(**{f"marks{suffix}": f"witnesses(M1, M{pose}, 0.5*distance(M1, M{pose}) + 30 mm)"})
+    draw.compute(**{f"marks{suffix}": only.format(f"witnesses(M1, M{pose}, 0.5*distance(M1, M{pose}) + 30 mm)")})
     for letter, which in (("A", "first"), ("B", "second")):
         start, end, chord = f"{letter}1{suffix}", f"{letter}{pose}", f"chord{letter}{suffix}"
         draw.let(start, f"marks{suffix}.{which}", "" if suffix else None)

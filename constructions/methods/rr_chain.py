@@ -10,17 +10,23 @@ NO_CHAIN = (
 )
 
 
-def ratio(draw: Construction) -> None:
+def ratio(
+    draw: Construction, toothed: Sequence[str] = ("belt",), rescues: Sequence[str] = ("weights", "guide", "belt_loop")
+) -> None:
     """`ratio` is the k that the chain is constructed with: the input, or the nearest that whole teeth give."""
-    draw.value("k", -0.8, "Ratio k", "Chain", range=[-2.5, -0.1], rescues=["weights", "guide", "belt_loop"])
-    draw.choice("constraint", ["slot", "belt"], "Held by", "Chain")
+    draw.value("k", -0.8, "Ratio k", "Chain", range=[-2.5, -0.1], rescues=list(rescues))
+    draw.choice("constraint", ["slot", *toothed], "Held by", "Chain")
     reason = (
         "k must be below zero: the two links have to turn opposite ways for their momenta to cancel. Make k negative."
     )
+
+    def with_teeth(expression: str) -> str:
+        return ", ".join(f"'{option}', {expression}" for option in toothed)
+
     draw.compute(
         wanted=f"require(k < 0, k, '{reason}')",
-        teeth="choose(constraint, 'belt', nearest_teeth(wanted))",
-        ratio="choose(constraint, 'slot', wanted, 'belt', teeth.k)",
+        teeth=f"choose(constraint, {with_teeth('nearest_teeth(wanted)')})",
+        ratio=f"choose(constraint, 'slot', wanted, {with_teeth('teeth.k')})",
         rounding="offer('k', wanted, teeth)",
     )
 

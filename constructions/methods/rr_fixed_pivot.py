@@ -19,15 +19,24 @@ def fixed_pivot(draw: Construction) -> None:
         draw.point("G", 0, 0, "Fixed pivot G", "Chain")
         ratio(draw)
         draw.compute(beta="ratio*phi")
+    moving_pivot_from_fixed(draw)
+    machine(draw, 2, chain_in_poses(draw, 2, "beta"))
+
+
+def moving_pivot_from_fixed(draw: Construction, fixed: str = "", keeping: list[str] | None = None) -> None:
+    """W1 and W2, from G, P12 and the turns `phi` and `beta`. G is defined here if `fixed` is an expression."""
     with draw.step(
         "Join G to the pole",
         "G and P12, {distance(G, P12)} apart, each keep their distance from the moving pivot. So its two places "
         "mirror each other in the line V.",
+        keeping,
         clears=["phi", "ray1", "ray2"],
     ):
         reason = (
             "G is on the pole, where the body would only turn about G and link 1 has no length. Move G away from P12."
         )
+        if fixed:
+            draw.let("G", fixed, style="result")
         draw.compute(pivot=f"require(distance(G, P12) > 0.01 mm, G, '{reason}')")
         draw.let("V", "line(pivot, P12)")
     with draw.step(
@@ -47,4 +56,3 @@ def fixed_pivot(draw: Construction) -> None:
     ):
         draw.let("W1", f"explain(intersection(L11, L21), '{NO_CHAIN}')", style="result")
         draw.let("W2", f"explain(intersection(L12, L22), '{NO_CHAIN}')", style="result")
-    machine(draw, 2, chain_in_poses(draw, 2, "beta"))

@@ -11,12 +11,20 @@ from constructions.recipe import Construction
 from constructions.rules.chains import WAYS
 
 _POSES = ["M1", "M2", "M3"]
+SAME_ANGLE = (
+    "M2 and M3 have the same angle. If two of them are equal or differ by a pure translation, three poses have no "
+    "solution. Turn one of them."
+)
+OUT_OF_ORDER = (
+    "the body turns one way from M1 to M2 and back from M2 to M3, so one sweep of the chain cannot visit them in "
+    "order. Put the poses in the order of their angles, or go the long way round."
+)
 
 
 def three_poses(draw: Construction) -> None:
     _poles(draw)
-    _trial_figure(draw)
-    _true_figure(draw)
+    fixed_pivot_by_trial(draw, "G")
+    _moving_pivot(draw)
     machine(draw, 3, chain_in_poses(draw, 3, "sweep"))
 
 
@@ -40,18 +48,20 @@ def _poles(draw: Construction) -> None:
         for pose, start, end in (("2", "A1", "A2"), ("3", "A1x", "A3")):
             draw.let(f"from1{pose}", f"segment(P1{pose}, {start})", "", "dashed")
             draw.let(f"to1{pose}", f"segment(P1{pose}, {end})", "", "dashed")
-        reason = (
-            "M2 and M3 have the same angle. If two of them are equal or differ by a pure translation, three poses "
-            "have no solution. Turn one of them."
-        )
-        draw.compute(phi23=f"require(turn(M2, M3) != 0, turn(M2, M3, way23), '{reason}')")
+        draw.compute(phi23=f"require(turn(M2, M3) != 0, turn(M2, M3, way23), '{SAME_ANGLE}')")
         draw.let("phi12", "angle(A1, P12, turn(M1, M2, way12))", "φ12")
         draw.let("phi13", "angle(A1x, P13, phi12 + phi23)", "φ13")
         ratio(draw)
         draw.compute(beta12="ratio*phi12", beta13="ratio*phi13")
 
 
-def _trial_figure(draw: Construction) -> None:
+def fixed_pivot_by_trial(draw: Construction, name: str, only: str = "{}") -> None:
+    """From P12 and P13, and the turns `phi12`, `phi13`, `beta12` and `beta13`. `only` is as in `pole_at_once`."""
+    _trial_figure(draw, only)
+    _true_figure(draw, name)
+
+
+def _trial_figure(draw: Construction, only: str) -> None:
     with draw.step(
         "Try any fixed pivot",
         "Take a trial pivot T, here at {T}. As for two poses, lay off −φ12/2 at P12 and −β12/2 at T. The lines meet "
@@ -60,7 +70,7 @@ def _trial_figure(draw: Construction) -> None:
     ):
         draw.point("T", -230, -20, "Trial pivot T", "Chain")
         reason = "the trial pivot T is on the pole P12. Drag T anywhere else: the result does not depend on it."
-        draw.compute(trial=f"require(distance(T, P12) > 0.01 mm, T, '{reason}')")
+        draw.compute(trial=only.format(f"require(distance(T, P12) > 0.01 mm, T, '{reason}')"))
         draw.let("TP", "segment(trial, P12)", "", "dashed")
         half_angles(draw, "P12", "trial", "phi12", "φ12", ["L1"])
         half_angles(draw, "trial", "P12", "beta12", "β12", ["L2"])
@@ -90,10 +100,10 @@ def _trial_figure(draw: Construction) -> None:
         draw.let("epsilon", "otherwise(angle(P12, on(PQ, 1), T))", "ε")
 
 
-def _true_figure(draw: Construction) -> None:
+def _true_figure(draw: Construction, name: str) -> None:
     with draw.step(
         "Copy it: the fixed pivot",
-        "Lay off γ at P12 and ε at P13, from the line between the poles. The two lines meet in G, at {G}.",
+        f"Lay off γ at P12 and ε at P13, from the line between the poles. The two lines meet in G, at {{{name}}}.",
         clears=["gamma", "epsilon"],
     ):
         reason = (
@@ -106,7 +116,10 @@ def _true_figure(draw: Construction) -> None:
         draw.let("toL6", "angle(P12, on(PP, 1), epsilon)", "ε")
         draw.let("L6", "side(toL6)")
         # Where the trial triangle is flat its angles do not fix G, but the ratio of its sides still does.
-        draw.let("G", "otherwise(intersection(L5, L6), on(L5, TP*PP/PQ))", style="result")
+        draw.let(name, "otherwise(intersection(L5, L6), on(L5, TP*PP/PQ))", None if name == "G" else "G", "result")
+
+
+def _moving_pivot(draw: Construction) -> None:
     with draw.step(
         "Intersect: the moving pivot",
         "With G known, the construction for two poses gives W1, at {W1}. Carry it with the body to W2 and W3: all "
@@ -119,8 +132,4 @@ def _true_figure(draw: Construction) -> None:
         draw.let("W2", "carried(W1, M1, M2)", style="result")
         draw.let("W3", "carried(W1, M1, M3)", style="result")
         draw.let("orbit", "circle(G, W1)", "", "dashed")
-        reason = (
-            "the body turns one way from M1 to M2 and back from M2 to M3, so one sweep of the chain cannot visit "
-            "them in order. Put the poses in the order of their angles, or go the long way round."
-        )
-        draw.compute(sweep=f"require(phi12*phi23 > 0, beta13, '{reason}')")
+        draw.compute(sweep=f"require(phi12*phi23 > 0, beta13, '{OUT_OF_ORDER}')")
