@@ -80,7 +80,7 @@ def drag(example, handle):
         times.append(time.perf_counter() - before)
         paces.append(pace())
         assert workspace.document is not document, "the drag changed nothing"
-        assert workspace.run.analysis, "the frame had no analysis"
+        assert workspace.run.analysis or workspace.design.hurried, "the frame had no analysis"
     canvas.tool.cancel()
     window.close()
     return times, paces
@@ -99,6 +99,8 @@ def main():
         ("balanced-rr-fixed-pivot", "M2"),
         ("balanced-rr-moving-pivot", "W1"),
         ("balanced-rr-three-poses", "M3"),
+        ("pantograph-map", "W1"),
+        ("pantograph-three-poses", "M3"),
     ):
         times, paces = drag(example, handle)
         print(

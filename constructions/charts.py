@@ -123,3 +123,5 @@ class Chart:
     """From the bottom up."""
     picked: tuple[float, float] | None = None
     """Where the handle is. The rule `pick` sets it."""
+    note: str = ""
+    """Written across the chart, unless a layer is empty and says why."""

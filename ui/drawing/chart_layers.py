@@ -61,7 +61,7 @@ def _traced(layer: Sampled, x: Axis, y: Axis, count: int, unit: float, theme: Th
     if not isinstance(layer, Field):
         return Traced(None, zero, [], not zero, False)
     # A few huge values, as beside a pole, must not wash out the rest.
-    reach = float(np.quantile(np.abs(values[known][::7]), 0.9)) if known.any() else 0.0
+    reach = float(np.quantile(np.abs(values[known][::7]), 0.8)) if known.any() else 0.0
     step = round_step((reach or 1.0) / _LEVELS)
     shades = np.where(known, np.rint(np.clip(np.nan_to_num(values) / (reach or 1.0), -1, 1) * _SHADES) + _SHADES, 255)
     contours = [(index * step, lines(index * step)) for index in range(-_LEVELS, _LEVELS + 1) if index]

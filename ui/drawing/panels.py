@@ -11,7 +11,7 @@ from ui.drawing.view import View, Where
 
 _SHARE = 0.46
 """Of the view's width."""
-_LEFT, _RIGHT, _ABOVE, _BELOW = 54.0, 14.0, 26.0, 56.0
+_LEFT, _RIGHT, _ABOVE, _BELOW = 62.0, 16.0, 26.0, 56.0
 """Pixels round a plot for its title, its axes and its legend."""
 _TALLEST = 1.1
 """A plot's height over its width."""
@@ -77,4 +77,4 @@ def room_for_panels(scene: Scene) -> list[Point]:
         return []
     xs, ys = [point.real for point in points], [point.imag for point in points]
     across = max(max(xs) - min(xs), (max(ys) - min(ys)) / 2)
-    return [complex(min(xs) + across / (0.94 - _SHARE), ys[0])]
+    return [complex(min(xs) + across / (0.9 - _SHARE), ys[0])]

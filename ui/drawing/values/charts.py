@@ -86,7 +86,8 @@ class _ChartDrawing:
         for field in self._traced:
             if isinstance(field, Field):
                 self._number(field, self._traced[field])
-        self._explain([layer.empty for layer, lines in self._traced.items() if lines.empty and layer.empty])
+        reasons = [layer.empty for layer, lines in self._traced.items() if lines.empty]
+        self._explain([reason for reason in (*reasons, self.chart.note) if reason])
 
     def _pixel(self, points: Array) -> Array:
         x, y = self.chart.x, self.chart.y
@@ -111,13 +112,16 @@ class _ChartDrawing:
         painter.drawStaticText(QPointF(round(box.left()), round(box.top())), static)
         return True
 
+    def _width(self, words: str) -> float:
+        return laid_out(typeset(words), self._font, False)[0].size().width()
+
     def _axes(self) -> None:
         sketch, panel, painter = self.sketch, self.panel, self.sketch.painter
         for axis, along, out, room in (
             (self.chart.x, 1, 1j, panel.width / 50),
             (self.chart.y, 1j, -1, panel.height / 26),
         ):
-            unit = self.units.factor(axis.dimension)
+            unit, widest = self.units.factor(axis.dimension), 0.0
             step = round_step((axis.high - axis.low) / unit / max(room, 2))
             for index in range(
                 math.ceil(axis.low / unit / step - 1e-9), math.floor(axis.high / unit / step + 1e-9) + 1
@@ -125,10 +129,11 @@ class _ChartDrawing:
                 at = panel.pixel(complex(along * axis.share(index * step * unit)))
                 sketch.pen(self.theme.soft)
                 sketch.line(at, at + 4 * out)
-                self._text(digits(index * step, 6), at + 5 * out, out, self.theme.soft)
+                self._text(words := digits(index * step, 6), at + 6 * out, out, self.theme.soft)
+                widest = max(widest, self._width(words))
         self._text(self._titled(self.chart.x), panel.pixel(0.5 + 0j) + 19j, 1j, self.theme.ink)
         painter.save()
-        painter.translate(panel.left - 36, panel.top + panel.height / 2)
+        painter.translate(panel.left - min(widest + 9, 48), panel.top + panel.height / 2)
         painter.rotate(-90)
         self._text(self._titled(self.chart.y), 0j, -1j, self.theme.ink)
         painter.restore()
@@ -201,7 +206,7 @@ class _ChartDrawing:
                 entries.append((layer.label, region_colour(theme) if isinstance(layer, Region) else layer))
             if isinstance(layer, Field) and self._traced[layer].gaps:
                 entries.append((layer.missing, missing_colour(theme)))
-        widths = [laid_out(typeset(words), self._font, False)[0].size().width() + 32 for words, _ in entries]
+        widths = [self._width(words) + 32 for words, _ in entries]
         at = complex(
             min(self.box.center().x() - sum(widths) / 2, self.box.right() + 20 - sum(widths)), self.box.bottom() + 44
         )
