@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from constructions.assembling import NO_GROUND
 from constructions.build_nodes import BUILD, Build
-from constructions.values import Assembly, Undefined
+from constructions.values import Assembly, Undefined, Value
 from constructions.wording import digits
+from geodesign.balancing.optimum import Optimum
 from geodesign.building.machine import Machine, build
 from geodesign.building.settings import IdealWeight
 from geodesign.errors import GeoDesignError, NoSolution
@@ -17,14 +18,15 @@ _MOST_TOLD = 4
 
 
 def machine_of(
-    wanted: Build, skeleton: Mechanism, links: Mapping[str, Assembly], weights: Sequence[IdealWeight]
+    wanted: Build, skeleton: Mechanism, links: Mapping[str, Assembly], values: Sequence[Value]
 ) -> Machine | Undefined:
+    weights = [value for value in values if isinstance(value, IdealWeight)]
     try:
         orders = {
             name: replace(wanted.order(link), ideal=tuple(w for w in weights if w.link == name))
             for name, link in {GROUND: NO_GROUND, **links}.items()
         }
-        return build(skeleton, orders, wanted.settings)
+        return build(skeleton, orders, wanted.settings, [value for value in values if isinstance(value, Optimum)])
     except NoSolution as reason:
         return Undefined(f"The parts cannot be made: {reason}", BUILD, whole=True)
     except GeoDesignError as error:
@@ -62,5 +64,7 @@ def summary(machine: Machine) -> str:
             where = f"{abs(centre - pins[near]) * 1e3:.1f} mm from {mechanism.link[link].points[near]}"
             told.append(f"⌀{radius * 2e3:.1f} mm on {link}, {where}")
     if len(told) > _MOST_TOLD:
-        return f"{text} Of them, {len(told)} are counterweights."
-    return f"{text} The counterweights: {'; '.join(told)}." if told else text
+        text += f" Of them, {len(told)} are counterweights."
+    elif told:
+        text += f" The counterweights: {'; '.join(told)}."
+    return " ".join([text, *machine.notes])

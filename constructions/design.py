@@ -18,6 +18,7 @@ from constructions.graph import Graph
 from constructions.mechanism_nodes import GRAVITY
 from constructions.values import UNUSED, Advice, Anchor, Assembly, Undefined, Value
 from constructions.wording import as_json, filled
+from geodesign.balancing.optimum import Optimum
 from geodesign.building.machine import Machine
 from geodesign.building.settings import IdealWeight
 from geodesign.errors import GeoDesignError
@@ -160,9 +161,9 @@ class Design:
         wanted = self.values.get(BUILD)
         if self.hurried or not isinstance(wanted, Build) or self.obstacle or not self.links:
             return None
-        given = list(self.elements.values())
+        given = [*self.elements.values(), *(value for value in self.values.values() if isinstance(value, Optimum))]
         if not (self._built and len(given) == len(self._built[0]) and all(map(operator.is_, given, self._built[0]))):
-            self._built = given, machine_of(wanted, self.skeleton, self.links, self._weights)
+            self._built = given, machine_of(wanted, self.skeleton, self.links, given)
         return self._built[1]
 
     @property

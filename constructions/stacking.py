@@ -43,16 +43,24 @@ class Stacked:
 
     @property
     def worst_frame(self) -> int:
-        return self.collisions[0].frame if self.collisions else self.film.drawn
+        return min((hit.frame for hit in self.collisions), default=self.film.drawn)
+
+    @property
+    def findings(self) -> list[tuple[str, int]]:
+        """Sentences, each with the frame that shows it."""
+        hits = {
+            f"At {digits(round(math.degrees(self.film.inputs[hit.frame]), 1))}° of input {hit}.": hit.frame
+            for hit in sorted(self.collisions, key=lambda hit: hit.frame)
+        }
+        rocking = f"The heights leave a rocking couple of {digits(self.rocking, 3)} N·m at its peak."
+        return [
+            (rocking, self.film.drawn),
+            *(hits or {"Nothing collides over the whole motion.": self.film.drawn}).items(),
+        ]
 
     @property
     def sentences(self) -> list[str]:
-        hits = [
-            f"At {digits(round(math.degrees(self.film.inputs[hit.frame]), 1))}° of input {hit}."
-            for hit in self.collisions
-        ]
-        rocking = f"The heights leave a rocking couple of {digits(self.rocking, 3)} N·m at its peak."
-        return [rocking, *(dict.fromkeys(hits) or ["Nothing collides over the whole motion."])]
+        return [sentence for sentence, _ in self.findings]
 
     def as_json(self) -> dict[str, Any]:
         """In mm, degrees and N·m."""

@@ -1,5 +1,6 @@
 """Every method on one machine, side by side. The figures are the general solver's, for ideal masses."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -9,6 +10,7 @@ import numpy as np
 
 from constructions.analysis import Analysis
 from constructions.balancing.applying import METHODS, applied, check_machine
+from constructions.balancing.method import Method
 from constructions.design import Design
 from constructions.verdict import moving_mass
 from constructions.wording import digits
@@ -41,6 +43,14 @@ class Figures(NamedTuple):
     extra_parts: Mapping[str, int]
     verdict: str
     any_speed: bool
+
+    @property
+    def ranks(self) -> tuple[float, ...]:
+        """For sorting by each heading after the first: less is better."""
+        joint = math.inf if self.joint_force is None else self.joint_force
+        loads = self.shaking_force, self.shaking_moment, self.added_mass, self.torque, joint
+        left = bool(self.shaking_force) * 2 + bool(self.shaking_moment) - self.any_speed
+        return *loads, math.prod(self.room), sum(self.extra_parts.values()), left
 
 
 @dataclass(frozen=True)
@@ -75,12 +85,15 @@ def compared(design: Design) -> Iterator[Outcome]:
     check_machine(design)
     bare = Analysis(design)
     yield Outcome(BARE, _figures(bare, bare), design)
-    for method in METHODS.values():
-        try:
-            result = applied(design, method, {"shape": "ideal"})
-            yield Outcome(method.name, _figures(Analysis(result), bare), result)
-        except GeoDesignError as reason:
-            yield Outcome(method.name, reason=str(reason))
+    yield from (outcome_of(design, method, {}, bare) for method in METHODS.values())
+
+
+def outcome_of(design: Design, method: Method, settings: Mapping[str, Any], bare: Analysis | None = None) -> Outcome:
+    try:
+        result = applied(design, method, {**settings, "shape": "ideal"})
+        return Outcome(method.name, _figures(Analysis(result), bare or Analysis(design)), result)
+    except GeoDesignError as reason:
+        return Outcome(method.name, reason=str(reason))
 
 
 def _figures(analysis: Analysis, bare: Analysis) -> Figures:

@@ -25,6 +25,8 @@ class Setting:
     unit: str = ""
     """Of a plain number. "length" is the file's own unit."""
     options: tuple[str, ...] = ()
+    blank: str = "suited to the machine"
+    """What it means to give none."""
 
 
 SHAPE = Setting("shape", "Masses", "real", options=("real", "ideal"))

@@ -5,13 +5,14 @@ import math
 from constructions.build_nodes import BUILD, Build
 from constructions.design import Design
 from constructions.errors import Key
+from geodesign.balancing.optimum import Optimum
 from geodesign.building.settings import IdealWeight
 from geodesign.parts.pieces import DENSITIES
 
 _THICKNESSES = (3, 6, 12, 20, 30, 40, 50, 60, 80, 100)
 _PINS = (3, 4, 5, 6, 8, 10, 12, 16, 20, 25)
 _SHARE = 0.6
-"""Of its reach, that a disc's radius should not exceed."""
+"""Of its reach, that a disc's radius should not exceed. An optimum wants point masses, so there it is less."""
 _TRIES = ((0, 1.0), (1, 1.0), (-1, 1.0), (2, 1.5), (1, 2.5))
 """Steps of thickness, and factors of the reach."""
 
@@ -33,7 +34,8 @@ def sized(design: Design) -> Design:
     distances = [_distance(design, weight) for weight in weights]
     reach = max(distances, default=0.12) if "reach" in given else max([0.12, *distances])
     heaviest = max((weight.body.mass for weight in weights), default=0.0)
-    needed = heaviest / (DENSITIES["steel"] * math.pi * (_SHARE * max(reach, 0.01)) ** 2) * 1e3
+    share = _SHARE / 2.5 if any(isinstance(value, Optimum) for value in design.values.values()) else _SHARE
+    needed = heaviest / (DENSITIES["steel"] * math.pi * (share * max(reach, 0.01)) ** 2) * 1e3
     step = next((index for index, size in enumerate(_THICKNESSES) if size >= max(needed, 12)), len(_THICKNESSES) - 1)
     tried = []
     for more, factor in _TRIES:

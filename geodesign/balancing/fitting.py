@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -61,6 +61,8 @@ class Site:
     allowed: bool
     hub: float = 0.0
     """Above zero, its one weight is a flywheel that grows from this radius up to the reach, about the origin."""
+    box: tuple[Point, float] | None = None
+    """The middle and half the side of a square that the weights' centres must stay in."""
 
     def within(self, share: float) -> "Site":
         return replace(self, reach=self.reach * share)
@@ -112,6 +114,21 @@ class _State(NamedTuple):
     room: Array
     """Negative where a weight is out of reach or overlaps something."""
     room_slopes: Array
+
+
+Measure = Callable[[Array], tuple[float, Array]]
+_Limit = Callable[[_State], tuple[Array, Array]]
+_Value = TypeVar("_Value", float, Array)
+
+
+def _through(function: Callable[[Array], tuple[_Value, Array]]) -> Callable[[_State], tuple[_Value, Array]]:
+    """The chain rule, from the errors to the variables."""
+
+    def chained(state: _State) -> tuple[_Value, Array]:
+        value, slopes = function(state.errors)
+        return value, slopes @ state.error_slopes
+
+    return chained
 
 
 class Layout:
@@ -196,27 +213,39 @@ class Layout:
         self._last = x.tobytes(), _State(mass, mass_slope, errors, error_slopes, table[:, -1] / _UNIT, table[:, :-1])
         return self._last[1]
 
+    def best(self, cost: Measure, slack: Callable[[Array], tuple[Array, Array]]) -> list[list[Weight]] | None:
+        """The weights with the least `cost` for which no `slack` is negative. Both take the errors, and give slopes."""
+        x = self.start
+        for _ in range(_ROUNDS):
+            self._correct(x)
+            x_before, x = x, self._minimised(x, _through(cost), 1e-10, ineq=_through(slack))
+            if np.abs(x - x_before).max() < 1e-5:
+                break
+        return self.weights(x) if self._state(x).room.min() > -1e-4 else None
+
     def _minimised(
-        self, x: Array, cost: Callable[[_State], tuple[float, Array]], held: Array, tolerance: float
+        self, x: Array, cost: Callable[[_State], tuple[float, Array]], tolerance: float, **limits: _Limit
     ) -> Array:
-        """`held` combines the errors that must be zero."""
+        """`limits` are named "eq" and "ineq"."""
         from scipy.optimize import minimize
 
-        limits = [{"type": "ineq", "fun": lambda x: self._state(x).room, "jac": lambda x: self._state(x).room_slopes}]
-        if len(held):
-            limits.append(
-                {
-                    "type": "eq",
-                    "fun": lambda x: held @ self._state(x).errors,
-                    "jac": lambda x: held @ self._state(x).error_slopes,
-                }
-            )
+        def limit(kind: str, function: _Limit) -> dict[str, object]:
+            return {
+                "type": kind,
+                "fun": lambda x: function(self._state(x))[0],
+                "jac": lambda x: function(self._state(x))[1],
+            }
+
         bounds = []
         for site in (self.problem.sites[owner] for owner in self._owners):
-            far = (site.reach + max(map(abs, site.corners)) + site.smallest) / _UNIT
-            off = (site.smallest - site.hub) / _UNIT if site.hub else far
-            bounds += [(-off, off), (-off, off), (site.smallest / _UNIT, 10 * far)]
-        options = {"maxiter": 80, "ftol": tolerance}
+            far = site.reach + max(map(abs, site.corners)) + site.smallest
+            middle, half = site.box or (0j, site.smallest - site.hub if site.hub else far)
+            bounds += [
+                (middle.real - half, middle.real + half),
+                (middle.imag - half, middle.imag + half),
+                (site.smallest, 10 * far),
+            ]
+        room = limit("ineq", lambda state: (state.room, state.room_slopes))
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Values in x were outside bounds")
             found = minimize(
@@ -224,9 +253,9 @@ class Layout:
                 x,
                 jac=True,
                 method="SLSQP",
-                bounds=bounds,
-                constraints=limits,
-                options=options,
+                bounds=np.array(bounds) / _UNIT,
+                constraints=[room, *(limit(*each) for each in limits.items())],
+                options={"maxiter": 80, "ftol": tolerance},
             )
         return np.asarray(found.x) if np.isfinite(found.x).all() else x
 
@@ -236,7 +265,7 @@ class Layout:
             return square / scale, 2 * state.errors @ state.error_slopes / scale
 
         scale = max(float(np.linalg.norm(self._state(x).error_slopes, 2)) ** 2, ROOT) / 10
-        return self._minimised(x, cost, np.zeros((0, 0)), 1e-15)
+        return self._minimised(x, cost, 1e-15)
 
     def _lightest(self, x: Array) -> Array:
         """From a place that meets the goal. Where the goal fixes the mass, the tails are kept short."""
@@ -247,7 +276,12 @@ class Layout:
             return x
         scale = state.mass
         held = (ways[:, free] / strengths[free]).T
-        found = self._minimised(x, lambda state: (state.mass / scale, state.mass_slope / scale), held, 1e-9)
+        found = self._minimised(
+            x,
+            lambda state: (state.mass / scale, state.mass_slope / scale),
+            1e-9,
+            eq=lambda state: (held @ state.errors, held @ state.error_slopes),
+        )
         better = self._error(found) <= max(self._error(x), GOAL_MET / 10) and self._state(found).room.min() > -1e-6
         return found if better else x
 

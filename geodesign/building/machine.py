@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from geodesign.balancing.fitting import Weight
+from geodesign.balancing.optimum import Optimum
+from geodesign.building.aims import Aim
 from geodesign.building.collisions import Collision, collisions
 from geodesign.building.goals import Goal, Miss, goals_of
 from geodesign.building.joints import Joints
@@ -45,6 +47,7 @@ class Machine:
     collisions: tuple[Collision, ...]
     misses: tuple[Miss | str, ...]
     """Each goal that is not met, and each belt that does not fit."""
+    notes: tuple[str, ...] = ()
 
     @cached_property
     def faults(self) -> list[str]:
@@ -56,11 +59,13 @@ class Machine:
         return [*map(str, self.misses), *[collide] * bool(hits)]
 
 
-def build(mechanism: Mechanism, orders: Mapping[str, Order], settings: Settings) -> Machine:
+def build(
+    mechanism: Mechanism, orders: Mapping[str, Order], settings: Settings, optima: Sequence[Optimum] = ()
+) -> Machine:
     """Raises `NoSolution` if its parts cannot be made. One that misses a goal or collides says so in its faults."""
     if len(mechanism.moving_links) > MOST_LINKS:
         raise NoSolution(f"parts are made for {MOST_LINKS} moving links at most.")
-    work = _Work(Joints.of(solve_motion(mechanism, frames_for(mechanism, 120)), orders, settings))
+    work = _Work(Joints.of(solve_motion(mechanism, frames_for(mechanism, 120)), orders, settings), optima)
     first = None
     for share in _REACHES:
         machine, worth_retrying = work.machine(share)
@@ -74,11 +79,14 @@ def build(mechanism: Mechanism, orders: Mapping[str, Order], settings: Settings)
 
 
 class _Work:
-    def __init__(self, joints: Joints) -> None:
+    def __init__(self, joints: Joints, optima: Sequence[Optimum]) -> None:
         self.joints, self.blanks, mechanism = joints, joints.blanks, joints.motion.mechanism
         self.planes, self.belts, self.misfits = planes_of(joints)
         joints.mark_points()
-        self.goals: list[Goal] = goals_of(mechanism, self.blanks, joints.settings.balance)
+        self.goals: list[Goal | Aim] = [*goals_of(mechanism, self.blanks, joints.settings.balance)]
+        for aim in map(Aim, reversed(optima)):  # a link has one goal: an exact one, or else the latest
+            if set(aim.links) <= self.blanks.keys() - {link for goal in self.goals for link in goal.links}:
+                self.goals.append(aim)
         self._drop_hubs()
         for blank in self.blanks.values():
             if blank.needed or not blank.existing:
@@ -103,7 +111,7 @@ class _Work:
         weights: dict[str, Sequence[Weight]] = dict.fromkeys(self.blanks, ())
         windows = {link: blank.windows(()) if link != GROUND else [] for link, blank in self.blanks.items()}
         bare = stack = self._stacked(clashes, weights)
-        misses: list[Miss] = []
+        misses: list[Miss | str] = []
         for index in range(_ROUNDS if self.goals else 0):
             others = self._others(stack, weights)
             sites = {
@@ -122,7 +130,14 @@ class _Work:
         pieces = self._pieces(stack, weights, windows)
         hits = tuple(collisions(self.joints.film, pieces))
         plain = self._pieces(stack, dict.fromkeys(self.blanks, ()), windows) if any(weights.values()) else pieces
-        machine = Machine(pieces, plain, weights, tuple(self.belts), self.joints.film, hits, (*misses, *self.misfits))
+        bodies = {link: body_of(own) for link, own in pieces.items()}
+        local = {
+            link: body._replace(centre=self.blanks[link].frame.local(body.centre)) for link, body in bodies.items()
+        }
+        notes = tuple(goal.report(local) for goal in self.goals if isinstance(goal, Aim))
+        machine = Machine(
+            pieces, plain, weights, tuple(self.belts), self.joints.film, hits, (*misses, *self.misfits), notes
+        )
         return machine, bare.clear and not machine.misses
 
     def _grips(self, weights: Weights, heights: Sequence[float] = ()) -> dict[int, tuple[float, float]]:

@@ -62,3 +62,7 @@ TOUCHING = 2e-5
 
 BELT_FIT = 2e-4
 """Metres by which a belt of whole teeth may differ from its path: twice the error in the pulleys' distance."""
+
+
+NO_WEIGHT = 1e-4
+"""An optimiser's weight below this share of the mass that it may add is its rounding."""

@@ -70,7 +70,7 @@ def draw_stack(painter: QPainter, view: View, theme: Theme, stacked: Stacked, fr
             named.add(link)
             places = [complex(start.real + (end - start).real * share, (start + end).imag / 2) for share in _ALONG]
             sketch.labels.beside(link, places, [0j] * len(places), theme.ink, False)
-    for collision in stacked.collisions[:1] if frame == stacked.worst_frame else ():
+    for collision in [each for each in stacked.collisions if each.frame == frame][:1]:
         sketch.pen(theme.bad, 2.5)
         sketch.circle(at := pixel(collision.at.real, collision.z), 15)
         sketch.labels.around("collision", at, theme.bad, True, 18)

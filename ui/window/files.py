@@ -1,6 +1,7 @@
 """Opening, saving and exporting, with their dialogs."""
 
 import re
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -13,6 +14,7 @@ from geodesign import GeoDesignError
 from ui.window.export_dialog import ExportDialog
 from ui.window.import_dialog import ImportDialog
 from ui.window.recent import recent_files, remember
+from ui.window.working import waited_for
 from ui.window.workspace import Workspace
 
 _FILTER = "Designs (*.toml);;All files (*)"
@@ -71,7 +73,11 @@ class Files:
             dialog = QFileDialog(self.window, "Choose a folder for the parts", str(self._folder()))
             dialog.setOption(QFileDialog.Option.ShowDirsOnly)
             folder = self._ask(dialog, QFileDialog.FileMode.Directory)
-            return f"Exported {len(constructions.export(design, folder, *choices))} files to {folder}" if folder else ""
+            if folder is None:
+                return ""
+            # The preview has shown any faults.
+            work = partial(constructions.export, design, folder, *choices, anyway=True)
+            return f"Exported {len(waited_for(self.window, 'Writing the parts…', work, False) or ())} files to {folder}"
         except GeoDesignError as error:
             self.complain(str(error))
             return ""

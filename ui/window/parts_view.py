@@ -3,14 +3,24 @@
 import math
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QShowEvent
-from PySide6.QtWidgets import QHeaderView, QSplitter, QTabWidget, QTreeWidget, QTreeWidgetItem, QWidget
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import (
+    QFrame,
+    QHeaderView,
+    QScrollArea,
+    QSplitter,
+    QTabWidget,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QWidget,
+)
 
 from constructions.cutting import Cut, cut_list
 from constructions.wording import digits
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import mixed
 from ui.drawing.view import View
+from ui.window.stack_view import StackView
 from ui.window.tolerance_view import ToleranceView
 from ui.window.workspace import Workspace
 
@@ -24,7 +34,6 @@ class Sheet(QWidget):
         super().__init__()
         self.workspace = workspace
         self.cuts: list[Cut] = []
-        self.setMinimumHeight(160)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme = self.workspace.theme
@@ -32,19 +41,18 @@ class Sheet(QWidget):
             painter.fillRect(self.rect(), QColor(theme.paper))
             painter.setPen(QColor(theme.ink))
             if not self.cuts:
-                failed = self.workspace.design.obstacle
+                failed = next(iter(self.workspace.design.problems), None)
                 text = (
-                    f"There are no parts while {failed.origin} is undefined."
+                    f"There are no parts. {failed.reason}"
                     if failed
-                    else "This design has no parts to cut."
+                    else "This design has no parts to cut. Mechanism → Make the parts (Ctrl+B) gives it some."
                 )
-                painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, text)
+                flags = Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextWordWrap.value
+                painter.drawText(self.rect().adjusted(_GAP, 0, -_GAP, 0), flags, text)
                 return
             boxes = [_box(cut) for cut in self.cuts]
-            scale = min(self.width() / max(box.width() for box in boxes), 8000)
-            while (cells := self._cells(boxes, scale)) is None and scale > 1:
-                scale *= 0.95
-            for cut, box, cell in zip(self.cuts, boxes, cells or [], strict=False):
+            scale, cells = self._laid_out(boxes, self.height())
+            for cut, box, cell in zip(self.cuts, boxes, cells, strict=True):
                 drawn_at = complex(cell.center().x(), cell.bottom() - self._caption - box.height() * scale / 2)
                 view = View(2 * drawn_at.real, 2 * drawn_at.imag, complex(box.center().x(), box.center().y()), scale)
                 sketch = Sketch(painter, view, theme)
@@ -57,8 +65,25 @@ class Sheet(QWidget):
     def _caption(self) -> int:
         return 2 * self.fontMetrics().lineSpacing() + 4
 
-    def _cells(self, boxes: list[QRectF], scale: float) -> list[QRectF] | None:
-        """A place for each part and its caption, or None if they do not fit at this scale."""
+    def show_cuts(self, cuts: list[Cut]) -> None:
+        self.cuts = cuts
+        self.resizeEvent(None)
+        self.update()
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        """Many parts make it taller than its view, which then scrolls."""
+        cells = self._laid_out([_box(cut) for cut in self.cuts], 0)[1] if self.cuts else []
+        self.setMinimumHeight(round(max((cell.bottom() for cell in cells), default=100)) + _GAP // 2)
+
+    def _laid_out(self, boxes: list[QRectF], height: float) -> tuple[float, list[QRectF]]:
+        """At the largest scale that fits the height, but with the longest part a quarter of the width at least."""
+        scale = most = min(max(self.width() - _GAP, _GAP) / max(box.width() for box in boxes), 8000)
+        while max(cell.bottom() for cell in self._cells(boxes, scale, height)) > height and scale > most / 4:
+            scale *= 0.93
+        return scale, self._cells(boxes, scale, height)
+
+    def _cells(self, boxes: list[QRectF], scale: float, room: float) -> list[QRectF]:
+        """A place for each part and its caption."""
         rows: list[list[tuple[int, float]]] = [[]]
         for index in sorted(range(len(boxes)), key=lambda index: -boxes[index].height()):
             text = max(map(self.fontMetrics().horizontalAdvance, _caption(self.cuts[index], boxes[index])))
@@ -67,9 +92,7 @@ class Sheet(QWidget):
                 rows.append([])
             rows[-1].append((index, width))
         heights = [boxes[row[0][0]].height() * scale + self._caption + _GAP for row in rows]
-        if sum(heights) > self.height() - _GAP / 2 or max(box.width() for box in boxes) * scale + _GAP > self.width():
-            return None
-        cells, top = [QRectF()] * len(boxes), (self.height() - sum(heights) - _GAP / 2) / 2
+        cells, top = [QRectF()] * len(boxes), max((room - sum(heights) - _GAP / 2) / 2, 0)
         for row, height in zip(rows, heights, strict=True):
             left = (self.width() - sum(width for _, width in row)) / 2
             for index, width in row:
@@ -106,12 +129,18 @@ class PartsView(QSplitter):
         self.table.header().setStretchLastSection(False)
         self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.table.header().setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
-        self.addWidget(self.sheet)
+        self.stack, self.above = StackView(workspace), QTabWidget(documentMode=True)
+        scrolling = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        scrolling.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        scrolling.setWidget(self.sheet)
+        self.above.addTab(scrolling, "Outlines")
+        self.above.addTab(self.stack, "Stack")
+        self.addWidget(self.above)
         self.tolerances, self.below = ToleranceView(workspace), QTabWidget(documentMode=True)
         self.below.addTab(self.table, "List")
         self.below.addTab(self.tolerances, "How good must it be?")
         self.addWidget(self.below)
-        self.setSizes([330, 290])
+        self.setSizes([400, 220])
         workspace.changed.connect(self._refresh)
         workspace.themed.connect(self._refresh)
 
@@ -122,8 +151,8 @@ class PartsView(QSplitter):
         if not self.isVisible():
             return
         design = self.workspace.design
-        self.sheet.cuts, hardware = ([], []) if design.obstacle else cut_list(design)
-        self.sheet.update()
+        cuts, hardware = ([], []) if design.obstacle else cut_list(design)
+        self.sheet.show_cuts(cuts)
         self.table.clear()
         rows = [
             (

@@ -105,6 +105,11 @@ class Workspace(QObject):
         self.history.preview(document)
         self.commit()
 
+    def adopt(self, design: Design) -> None:
+        """As `apply`, for a change whose design has been worked out already."""
+        self.history.design = design
+        self.commit(selecting=())
+
     def edit(self, changes: Mapping[Key, Any]) -> None:
         self.apply(self.document.edited(changes))
 

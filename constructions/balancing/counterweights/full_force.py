@@ -14,7 +14,7 @@ from geodesign.geometry.tolerances import BALANCED_IDEAL
 from geodesign.mechanism.loads import analyze
 from geodesign.mechanism.model import GROUND
 
-CARRIERS = Setting("links", "Links that may carry them", "")
+CARRIERS = Setting("links", "Links that may carry them", "", blank="all")
 REACH = Setting("reach", "Counterweights' reach", unit="length")
 _LEAST_REACH = 0.08
 """Nearer in, discs that are heavy enough would cover the pivot."""

@@ -1,0 +1,49 @@
+"""The counterweights that leave the least within limits, for any mechanism."""
+
+from constructions.balancing.counterweights.full_force import CARRIERS, REACH, named_links, usual_reach
+from constructions.balancing.draft import Balancing
+from constructions.balancing.method import Setting
+from constructions.expressions.syntax import quoted
+from geodesign.balancing.force import pivots_of
+from geodesign.balancing.optimum import LIMITS, OBJECTIVES
+
+SETTINGS = (
+    Setting("minimise", "Minimise", OBJECTIVES[0], options=OBJECTIVES),
+    Setting("added_mass", "Added mass at most", unit="kg"),
+    REACH,
+    *(Setting(name, f"{words[0].upper()}{words[1:]} / bare", blank="no limit") for name, words in LIMITS.items()),
+    CARRIERS,
+)
+
+
+def optimal_counterweights(draw: Balancing) -> None:
+    allowed = named_links(draw, draw.given("links"))
+    pivots = {link: pivot for link, pivot in pivots_of(draw.mechanism).items() if link in allowed}
+    moving = sum(link.mass for link in draw.mechanism.moving_links)
+    minimise, mass = draw.input("minimise"), draw.input("added_mass", float(f"{moving:.3g}") or 1)
+    reach = draw.input("reach", 1.5 * usual_reach(draw))
+    limits = {name: draw.input(name) for name in LIMITS if draw.given(name) is not None}
+    task, best, chart = map(draw.fresh, ("task", "best", "trade_off"))
+    traded = "force" if "force" in limits else "added_mass"
+    said = "".join(f" The {LIMITS[name]} may be {{{own}}} times the bare machine's." for name, own in limits.items())
+    with draw.step(
+        "Choose on the trade-off curve",
+        f"Up to {{{mass}}} may be added, each weight within {{{reach}}} of its link's pivot, along and across.{said} "
+        f"The curve is the least {{{minimise}}} that any weights can leave: here {{{best}.share}} of the bare one. "
+        "Click on it to choose another point.",
+    ):
+        carriers = ", ".join(f"{quoted(link)}, {quoted(pivot)}" for link, pivot in pivots.items())
+        listed = ", ".join(f"'{name}', {own}" for name, own in limits.items())
+        responses = draw.fresh("responses")
+        draw.compute(**{responses: f"responses({draw.machine()}, [{carriers}])"})
+        draw.compute(**{task: f"task({responses}, {minimise}, {mass}, {reach}, [{listed}])", best: f"optimum({task})"})
+        draw.let(chart, f"pick(trade_off({task}, '{traded}'), {limits.get(traded, mass)}, otherwise({best}.share, 1))")
+    with draw.step(
+        "Place the best weights",
+        f"These {{{best}.mass}} are the answer of a cone program, so no others do better. A dashed ring is a radius of "
+        "gyration: the inertia that a weight needs about its own centre.",
+    ):
+        for link in pivots:
+            own = f"on({best}, {quoted(link)})"
+            draw.weight(link, f"{own}.centre", f"{own}.mass", f"{own}.inertia")
+    draw.finish(text="Real discs are sized and placed by the same measure, within the same limits.", reach=reach)
