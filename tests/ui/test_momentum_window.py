@@ -76,6 +76,8 @@ def test_overlays_use_the_masses_of_the_built_parts():
     design = design.revised(design.document.edited({("build",): {"masses": "replace", "balance": "force"}}))
     momenta = Momenta.of(Scene(overlay(design, "wrenches"), 0, Run.of(design)))
     assert abs(momenta.total.momentum).max() < momenta.no_momentum
+    hurried = design.revised(design.document, hurried=True)
+    assert Momenta.of(Scene(hurried, 0, Run.of(hurried))) is None
 
 
 def test_a_centre_is_dragged_away_and_snaps_back(user):

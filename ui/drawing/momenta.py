@@ -16,6 +16,7 @@ from geodesign.mechanism.film import Film
 from geodesign.momentum.equimomental import point_masses
 from geodesign.momentum.wrenches import Wrench, body_as_drawn, crossing, resultant, wrench_of
 from ui.drawing.scene import Scene
+from ui.drawing.weighed import weighed_film
 
 _LONGEST = 0.4
 """Of the mechanism's size: the length of the longest vector."""
@@ -50,7 +51,7 @@ class Momenta:
     @classmethod
     def of(cls, scene: Scene, split: Iterable[PointMasses] = ()) -> "Momenta | None":
         """None if nothing with mass moves."""
-        film, analysis = scene.run.film, scene.run.analysis
+        film, analysis = weighed_film(scene), scene.run.analysis
         if film is None:
             return None
         points, carriers = {each.link: masses_of(film, each) for each in split}, []

@@ -43,4 +43,4 @@ def _html(section: Section) -> str:
         return f'<tr><{tag} align="left">{first}</{tag}>{numbers}</tr>'
 
     table = "".join(row(cells, "td" if index else "th") for index, cells in enumerate(section.rows))
-    return f'<h4>{escape(section.title)}</h4>{escape(section.text)}<table width="100%" cellpadding="3">{table}</table>'
+    return f'<h4>{escape(section.title)}</h4>{escape(section.text)}<table width="98%" cellpadding="3">{table}</table>'

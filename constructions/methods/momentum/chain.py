@@ -56,13 +56,17 @@ def others(chain: Chain, k: int, before: str, after: str) -> str:
 def principal_points(draw: Construction, chain: Chain) -> None:
     for k in chain.links:
         closing = f"The closing link goes to F{k}, which lies to this link as C0 does to that one. "
-        with draw.step(
-            f"Find the principal point of link {k}",
-            f"Put the earlier links' mass, {{before{k}}}, at J{k}, and the later links', {{after{k}}}, at J{k + 1}. "
-            + (f"{{otherwise(given(C0, '{closing}'), '')}}" if chain.may_close else "")
-            + f"By the lever rule their centre is E{k}, {{distance(J{k}, E{k})}} from J{k}. With the link's own "
-            f"{{body{k}.mass}} at C{k} it is P{k}, {{distance(C{k}, P{k})}} from C{k} towards E{k}. P{k} is fixed in "
-            "the link, however the chain moves.",
+        with (
+            draw.option(),
+            draw.step(
+                f"The principal point of link {k}",
+                f"Put the earlier masses, {{before{k}}}, at J{k}, and the later ones, {{after{k}}}, at J{k + 1}. "
+                + (f"{{otherwise(given(C0, '{closing}'), '')}}" if chain.may_close else "")
+                + f"By the lever rule their centre is E{k}, {{distance(J{k}, E{k})}} from J{k}. With the link's own "
+                f"{{body{k}.mass}} at C{k} it is P{k}, {{distance(C{k}, P{k})}} from C{k} towards E{k}. P{k} is "
+                "fixed in the link, however the chain moves.",
+                clears=[f"{name}{k - 1}" for name in ("E", "F", "lever")],
+            ),
         ):
             for name, links in (("before", range(1, k)), ("after", range(k + 1, chain.most + 1))):
                 masses = ", ".join(f"body{link}.mass" for link in links)

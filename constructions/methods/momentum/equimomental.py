@@ -1,12 +1,20 @@
 """A four-bar's links as two or three point masses each, with the wrenches through them."""
 
-from constructions.methods.momentum.four_bar import MEMBERS, Member, assemble, balanced_bodies, crossed_four_bar
+from constructions.methods.momentum.four_bar import (
+    MEMBERS,
+    OUTLINE,
+    Member,
+    assemble,
+    balanced_bodies,
+    crossed_four_bar,
+)
 from constructions.methods.momentum.parts import matched_parts
 from constructions.recipe import Construction
 
 _FIRST = {1: (75, 0), 2: (-105, 0), 3: (75, 0)}
 """Where the first of two masses is, from its link's centre."""
 _HANDLES = [f"{name}{number}" for name in ("U", "X") for number in (1, 2, 3)]
+_KEPT = [*OUTLINE, *_HANDLES, *(f"{name}{number}" for name in ("S", "V", "Y", "Z", "gyration") for number in (1, 2, 3))]
 
 
 def equimomental(draw: Construction) -> None:
@@ -22,8 +30,9 @@ def equimomental(draw: Construction) -> None:
             draw.let(f"S{number}", f"home{number}.origin")
             draw.let(f"gyration{number}", f"circle(S{number}, rho{number})", "", "dashed")
     for member in (MEMBERS[1], MEMBERS[0], MEMBERS[2]):
-        _two(draw, member)
-        _three(draw, member)
+        for replace in (_two, _three):
+            with draw.option():
+                replace(draw, member)
     with draw.step(
         "Make the links of them and run",
         "Each link now gets the mass, centre and inertia of its point masses alone: the coupler {body2.mass} and "
@@ -56,6 +65,7 @@ def _two(draw: Construction, member: Member) -> None:
         f"Drag U{n} anywhere; it is a = {{distance(S{n}, U{n})}} from S{n}. The perpendicular at S{n} meets the circle "
         f"in R{n}, and a right angle there finds V{n}, at b = ρ²/a = {{distance(S{n}, V{n})}}. The lever rule gives "
         f"U{n} m·b/(a + b) = {{near{n}}}, and V{n} the other {{m{n} - near{n}}}.",
+        keeping=_KEPT,
     ):
         for axis, way, place in zip("xy", ("along", "across"), _FIRST[n], strict=True):
             draw.value(f"{axis}{n}", place, f"U{n}, {way}", "Point masses", "mm")
@@ -76,6 +86,7 @@ def _three(draw: Construction, member: Member) -> None:
         f"Three masses for the {name}",
         f"Drag X{n} round the circle. From the opposite point, the same radius cuts the circle in Y{n} and Z{n}, 120° "
         f"from X{n}. Each of the three gets a third of the mass, {{m{n}/3}}.",
+        keeping=_KEPT,
     ):
         draw.compute(**{f"ring{n}": f"choose(count, 'three', gyration{n})"})
         draw.let(f"X{n}", f"on(ring{n}, 60)", style="result")

@@ -16,10 +16,11 @@ def count_the_bars(draw: Construction, chain: Chain, gate: Callable[[str], str] 
     Beside j links lie j·(j − 1) bars, and j more lead away from them: the mass of j·(j − ½) bars.
     """
     with draw.step(
-        "Count the bars that will be added",
+        "Count the added bars",
         "Each side becomes a bar of {bar_mass}, half of it at each end. An end that belongs to earlier links counts "
-        "at a link's first joint, and one of later links at its second: beside j links that is j·(j − ½) bars. The "
-        "lever rule then moves P1 by {distance(P1, Q1)}, to P1′, and the others likewise.",
+        "at a link's first joint, and one of later links at its second: beside j links that is j·(j − ½) bars. So "
+        "link 1 has {bar_mass*(n - 1)*(n - 1.5)} more at J2, and the lever rule moves P1 by {distance(P1, Q1)}, to "
+        "P1′. The others move likewise.",
     ):
         draw.value("bar_mass", 0.03, "Each added bar", "Masses", "kg")
         for k in chain.links:

@@ -64,7 +64,7 @@ def _lines(draw: Construction) -> None:
         draw.compute(rate2="otherwise(short/distance(Z, B))", rate3="rate2*distance(Z, C)/short")
     for (n, name, _, _), pole, rate in zip(MEMBERS, "AZD", ("1", "rate2", "rate3"), strict=True):
         with draw.step(
-            f"Construct the {name}'s wrench line",
+            f"The {name}'s wrench line",
             f"The {name} turns about {pole}. At S{n}, square to {pole}S{n}, lay off its radius of gyration √(I/m) = "
             f"{{rho{n}}}, to R{n}. A right angle at R{n} finds H{n}, the centre of percussion. The momentum acts "
             f"through H{n}, square to {pole}S{n}, and is m·r·ω = {{m{n}*distance({pole}, S{n})*{rate}}} times the "

@@ -13,6 +13,7 @@ from ui.drawing.overlays import draw_over, extent_of
 from ui.drawing.scene import Item, Scene
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import faded, mixed
+from ui.drawing.weighed import weighed_film
 
 _FARTHEST = 3.0
 """Of the mechanism's size: how far from its link's centre a point mass is still worth keeping in view."""
@@ -20,7 +21,7 @@ _FARTHEST = 3.0
 
 @draw_over.register
 def _masses(value: PointMasses, sketch: Sketch, scene: Scene, item: Item) -> None:
-    film, theme = scene.run.film, sketch.theme
+    film, theme = weighed_film(scene), sketch.theme
     if film is None or not (masses := masses_of(film, value)):
         return
     whole, colour = combined(masses), mixed(link_colour(sketch, scene, value.link), theme.ink, 0.75)
@@ -42,7 +43,7 @@ def _masses(value: PointMasses, sketch: Sketch, scene: Scene, item: Item) -> Non
 
 @extent_of.register
 def _extent(value: PointMasses, scene: Scene) -> Iterable[Array]:
-    if (film := scene.run.film) and (masses := masses_of(film, value)):
+    if (film := weighed_film(scene)) and (masses := masses_of(film, value)):
         centre = combined(masses).centre
         for body in masses:
             if abs(body.centre - centre) < _FARTHEST * film.mechanism.size:

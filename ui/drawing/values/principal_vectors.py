@@ -10,11 +10,12 @@ from ui.drawing.overlays import draw_over, extent_of
 from ui.drawing.scene import Item, Scene
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import faded, mixed
+from ui.drawing.weighed import weighed_film
 
 
 @draw_over.register
 def _points(value: PrincipalPoints, sketch: Sketch, scene: Scene, item: Item) -> None:
-    film, theme = scene.run.film, sketch.theme
+    film, theme = weighed_film(scene), sketch.theme
     if film is None:
         return
     for number, vector in enumerate(principal_vectors(film.mechanism), 1):
@@ -31,7 +32,7 @@ def _points(value: PrincipalPoints, sketch: Sketch, scene: Scene, item: Item) ->
 
 @draw_over.register
 def _sum(value: PrincipalSum, sketch: Sketch, scene: Scene, item: Item) -> None:
-    film, theme = scene.run.film, sketch.theme
+    film, theme = weighed_film(scene), sketch.theme
     if film is None or not (vectors := principal_vectors(film.mechanism)):
         return
     corners = sketch.pixel(head_to_tail(film, vectors)[:, film.drawn if scene.frame is None else scene.frame]).tolist()
@@ -51,11 +52,11 @@ def _sum(value: PrincipalSum, sketch: Sketch, scene: Scene, item: Item) -> None:
 
 @extent_of.register
 def _points_extent(value: PrincipalPoints, scene: Scene) -> Iterable[Array]:
-    film = scene.run.film
+    film = weighed_film(scene)
     return [film.path(vector.link, vector.point) for vector in principal_vectors(film.mechanism)] if film else ()
 
 
 @extent_of.register
 def _sum_extent(value: PrincipalSum, scene: Scene) -> Iterable[Array]:
-    film = scene.run.film
+    film = weighed_film(scene)
     return [head_to_tail(film, vectors).ravel()] if film and (vectors := principal_vectors(film.mechanism)) else ()
