@@ -22,14 +22,7 @@ _DOTTED = rf"{_PART}(?:\s*\.\s*{_PART})*"
 
 
 def read_design(path: Path) -> Design:
-    try:
-        with path.open("rb") as file:
-            content = file.read(LARGEST_FILE + 1)
-    except OSError as error:
-        raise DesignError(f"Cannot read {path}: {error.strerror or error}.") from None
-    if len(content) > LARGEST_FILE:
-        raise DesignError(f"{path} is larger than {LARGEST_FILE // 10**6} MB, the limit for a design file.")
-    text, guessed = decoded(content, str(path))
+    text, guessed = decoded(content_of(path, LARGEST_FILE, "a design file"), str(path))
     design = design_from_text(text, str(path))
     if guessed:
         design.caution = (
@@ -39,19 +32,41 @@ def read_design(path: Path) -> Design:
     return design
 
 
+def content_of(path: Path, limit: int, kind: str) -> bytes:
+    try:
+        with path.open("rb") as file:
+            too_large = path.stat().st_size > limit
+            content = b"" if too_large else file.read(limit + 1)  # a pipe has no size to ask for
+    except OSError as error:
+        raise DesignError(f"Cannot read {path}: {error.strerror or error}.") from None
+    if too_large or len(content) > limit:
+        raise DesignError(f"{path} is larger than {limit // 10**6} MB, the limit for {kind}.")
+    return content
+
+
 def decoded(content: bytes, name: str) -> tuple[str, bool]:
     """The text with plain line ends, and whether any of it had to be guessed as the Western Windows code page."""
     encoding = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), "utf-8-sig")
     if encoding == "utf-8-sig" and b"\0" in content[:200]:
         encoding = "utf-16-be" if content[:200:2].count(0) > content[1:200:2].count(0) else "utf-16-le"
     try:
-        text = content.decode(encoding, "surrogateescape" if encoding == "utf-8-sig" else "strict")
-        text, guesses = re.subn("[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252"), text)
+        text, guessed = content.decode(encoding), False
     except UnicodeError:
-        text = "\0"
+        text, guessed = _with_western_bytes(content) if encoding == "utf-8-sig" else "\0", True
     if "\0" in text:
         raise DesignError(f"{name} is not a text file in an encoding that can be told. Save it as UTF-8.")
-    return re.sub(r"\r+\n|\r", "\n", text).removesuffix("\x1a"), guesses > 0
+    if "\r\r" in text:
+        text = re.sub(r"\r+\n?", lambda ends: "\n" if ends[0][-1] == "\n" else ends[0], text)
+    return text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a"), guessed
+
+
+def _with_western_bytes(content: bytes) -> str:
+    """UTF-8, in which any byte that is not is read in the Western code page. A null if that has no such letter."""
+    text = content.decode("utf-8-sig", "surrogateescape")
+    try:
+        return re.sub("[\udc80-\udcff]+", lambda run: run[0].encode("ascii", "surrogateescape").decode("cp1252"), text)
+    except UnicodeError:
+        return "\0"
 
 
 def design_from_text(text: str, name: str = "the design") -> Design:

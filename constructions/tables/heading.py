@@ -1,0 +1,133 @@
+"""Finds the row of headings under any title rows, the separator, and the place and unit of each wanted column."""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from constructions.tables.columns import Column, TableError, is_unit
+
+TITLE_ROWS = 500
+MOST_COLUMNS = 1000
+SPACES = " "
+"""The separator that stands for any run of white space."""
+
+_SEPARATORS = ("\t", ";", ",", "|", SPACES)
+_LONGEST_ROW = 40 * MOST_COLUMNS
+_ROWS_TRIED = 5
+_WORDS = re.compile(r'"([^"]*)"|([^\s\[(]+(?: ?[\[(][^\])]{0,20}[\])])?|\S+)')
+_STARTS_AS_NUMBER = re.compile(r"""[\s"'=]*[-+−]?[.,]?\d""")
+
+
+class Place(NamedTuple):
+    column: Column
+    position: int
+    heading: str
+    unit: str
+    """Empty if the file names none."""
+
+
+@dataclass(frozen=True)
+class Heading:
+    separator: str
+    cells: list[str]
+    places: list[Place]
+    end: int
+    """The number of lines before the numbers."""
+
+
+class _Candidate(NamedTuple):
+    line: int
+    end: int
+    separator: str
+    cells: list[str]
+
+
+def find_heading(lines: list[str], columns: Sequence[Column]) -> Heading:
+    def merit(row: _Candidate) -> tuple[int, int, bool, int]:
+        found = [column for column in columns if any(column.unit_in(cell) is not None for cell in row.cells)]
+        return len(found), 0 if found else row.line, row.separator != SPACES, len(row.cells)
+
+    best = max(_candidates(lines), key=merit, default=None)
+    if best is None:
+        names = ", ".join(column.name for column in columns if column.required) or columns[0].name
+        raise TableError(f"no row of headings was found. Put one above the numbers, to name the columns: {names}.")
+    if len(best.cells) > MOST_COLUMNS:
+        raise TableError(f"it has more than {MOST_COLUMNS} columns, the limit for a table.")
+    found = [place for column in columns if (place := _place(column, best))]
+    if missing := [c for c in columns if (c.required or not found) and all(p.column != c for p in found)]:
+        raise TableError(missing_message(missing, best.cells, best.line + 1))
+    for first, place in enumerate(found):
+        if twin := next((other for other in found[:first] if other.position == place.position), None):
+            raise TableError(f"the column {place.heading!r} could be {twin.column.name} or {place.column.name}.")
+    places, end = _with_unit_row(found, lines, best)
+    for place in places:
+        try:
+            place.column.factor(place.unit)
+        except TableError as error:
+            raise TableError(f"in the column {place.heading!r}, {error}") from None
+    return Heading(best.separator, best.cells, places, end)
+
+
+def missing_message(missing: Sequence[Column], headings: Sequence[str], line: int | None = None) -> str:
+    wanted = "; ".join(c.name + (f" (or {', '.join(c.aliases[:3])})" if c.aliases else "") for c in missing)
+    shown = ", ".join(repr(cell[:40]) for cell in headings[:20] if cell) + (" …" if len(headings) > 20 else "")
+    return (
+        f"missing {'column' if len(missing) == 1 else 'columns'}: {wanted}. "
+        f"The headings{f' in row {line}' if line else ''} are {shown}."
+    )
+
+
+def _candidates(lines: list[str]) -> Iterator[_Candidate]:
+    """Each way to split each row that is not numbers, up to where the numbers have clearly begun."""
+    numeric = 0
+    for number, line in enumerate(lines[:TITLE_ROWS]):
+        if not line.strip(' \t;,|"'):
+            continue
+        if _STARTS_AS_NUMBER.match(line.lstrip(";,|\t ")) and not re.search(r"[^\W\d_eE]", line[:_LONGEST_ROW]):
+            if (numeric := numeric + 1) > _ROWS_TRIED:
+                return
+            continue
+        numeric = 0
+        for separator in _SEPARATORS:
+            if separator == SPACES or separator in line or line.count('"') % 2:
+                cells, count = _split(lines[number : number + _ROWS_TRIED], separator)
+                if 2 * sum(bool(_STARTS_AS_NUMBER.match(cell)) for cell in cells) < len(cells):
+                    yield _Candidate(number, number + count, separator, cells)
+
+
+def _split(lines: list[str], separator: str) -> tuple[list[str], int]:
+    """The cells of the first row, and how many lines it takes: a spreadsheet's heading may hold line breaks."""
+    first = re.sub(r"^\s*(#+|%|//) *", "", lines[0][:_LONGEST_ROW])
+    if separator == SPACES:
+        return [quoted or word for quoted, word in _WORDS.findall(first)], 1
+    rows = [first, *(line[: _LONGEST_ROW // _ROWS_TRIED] for line in lines[1:])]
+    reader = csv.reader((f"{row}\n" for row in rows), delimiter=separator, skipinitialspace=True)
+    return [" ".join(cell.split()) for cell in next(reader, [])], reader.line_num
+
+
+def _place(column: Column, row: _Candidate) -> Place | None:
+    units = [(position, cell, column.unit_in(cell)) for position, cell in enumerate(row.cells)]
+    places = [Place(column, position, cell, unit) for position, cell, unit in units if unit is not None]
+    if len(places) > 1:
+        which = " and ".join(f"{place.heading!r} (column {place.position + 1})" for place in places[:4])
+        raise TableError(f"the column {column.name} is ambiguous: {which} could each be it. Rename all but one.")
+    return places[0] if places else None
+
+
+def _with_unit_row(places: list[Place], lines: list[str], row: _Candidate) -> tuple[list[Place], int]:
+    """Many loggers write the units in a row of their own, under the names."""
+    below = next((n for n in range(row.end, min(len(lines), row.end + _ROWS_TRIED)) if lines[n].strip()), None)
+    cells = _split([lines[below]], row.separator)[0] if below is not None else []
+    units = [cells[place.position].strip("[]() ") if place.position < len(cells) else "" for place in places]
+    if below is None or not any(is_unit(unit) or unit == "-" for unit in units):
+        return places, row.end
+    if any(_STARTS_AS_NUMBER.match(unit) and "/" not in unit for unit in units):
+        return places, row.end
+    if row.separator == SPACES and len(cells) != len(row.cells):
+        raise TableError(f"row {below + 1} has {len(cells)} units for {len(row.cells)} columns. Give each column one.")
+    for place, unit in zip(places, units, strict=True):
+        if place.unit and unit.strip("-") and place.column.factor(unit) != place.column.factor(place.unit):
+            raise TableError(f"the column {place.heading!r} has another unit, {unit}, in row {below + 1}. Keep one.")
+    return [p._replace(unit=unit.strip("-") or p.unit) for p, unit in zip(places, units, strict=True)], below + 1
