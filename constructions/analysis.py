@@ -8,6 +8,7 @@ import numpy as np
 
 from constructions.design import Design
 from constructions.results import VARIATION, Results, Table
+from constructions.spatial import component_columns, components_json, folding_of
 from constructions.spreadsheets import csv_text
 from constructions.verdict import Verdict, judge, moving_mass
 from constructions.wording import digits
@@ -17,6 +18,7 @@ from geodesign.mechanism.cautions import motion_warnings
 from geodesign.mechanism.loads import Loads, analyze, loads_of, peak, rms
 from geodesign.mechanism.measures import common_centre
 from geodesign.mechanism.motion import POSITIONS
+from geodesign.mechanism.spatial import FoldedLoads
 from geodesign.parts.pieces import Part
 
 _FEWEST_STEPS = 36
@@ -32,13 +34,22 @@ class Analysis:
         self.loads = analyze(design.mechanism, positions)
         self.motion = self.loads.motion
         self.bare = loads_of(design.bare_mechanism, self.motion) if design.bare_mechanism else None
+        self.folding = folding = folding_of(design)
+        if folding:
+            self.loads = FoldedLoads.of(self.loads, folding.loads(self.motion))
+            self.bare = self.bare and FoldedLoads.of(self.bare, folding.bare_loads(self.motion))
 
     @property
     def warnings(self) -> list[str]:
         undefined = [problem.reason for problem in self.design.problems]
         if self._degrees > max(360, _COARSE * (len(self.motion.time) - 1)):
             undefined.append(f"So few positions over so many turns can miss the peaks. Ask for {self._degrees + 1}.")
-        return [*(advice.text for advice in self.design.advice), *undefined, *self.motion_warnings]
+        return [*(advice.text for advice in self.design.advice), *undefined, *self.motion_warnings, *self.clashes]
+
+    @cached_property
+    def clashes(self) -> list[str]:
+        """Which links of a folded design run into each other. It takes too long for a drag."""
+        return self.folding.clashes(self._close.motion) if self.folding else []
 
     @property
     def motion_warnings(self) -> tuple[str, ...]:
@@ -69,9 +80,12 @@ class Analysis:
 
     @cached_property
     def rocking(self) -> Array | None:
-        """The couple that tilts the base, as Mx + i·My, if the links have parts and so heights."""
+        """The couple that tilts the base, as Mx + i·My, if the links have parts and so heights.
+
+        A folded design has none apart: it is in the shaking moment.
+        """
         pieces = {name: link.pieces for name, link in self.design.assemblies.items()}
-        return rocking_couple(self.motion, pieces) if self._as_cut else None
+        return rocking_couple(self.motion, pieces) if self._as_cut and not self.folding else None
 
     def tables(self, variation: float = VARIATION) -> list[Table]:
         tables, couple = self._close.results.tables(variation), self._close.rocking
@@ -95,6 +109,8 @@ class Analysis:
             for link in mechanism.moving_links
         }
         report = _summary(self.loads) | {"verdict": verdict.headline, "warnings": self.warnings, "links": links}
+        if isinstance(close := self._close.loads, FoldedLoads):
+            report |= components_json(close.space)
         couple = self.rocking
         report["rocking_couple"] = None if couple is None else {"peak": peak(couple), "rms": rms(couple)}
         return report | self._close.results.as_json(variation) | ({"bare": _summary(self.bare)} if self.bare else {})
@@ -114,6 +130,8 @@ class Analysis:
         columns |= {f"{point}.transmission": angle for point, angle in self.results.transmission.items()}
         columns |= {"shaking.fx": loads.shaking_force.real, "shaking.fy": loads.shaking_force.imag}
         columns |= {"shaking.moment": loads.shaking_moment, "torque": loads.torque}
+        if isinstance(loads, FoldedLoads):
+            columns |= component_columns(loads.space)
         for drive, angle, torque in list(zip(mechanism.drives, motion.inputs, loads.torques, strict=True))[1:]:
             columns |= {f"{drive.link}.input": angle, f"{drive.link}.torque": torque}
         forces = self.results.forces

@@ -2,17 +2,20 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 
+from constructions.spatial import component_curves, momentum_rows
 from constructions.wording import digits
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism import cycle
 from geodesign.mechanism.loads import Loads, peak
 from geodesign.mechanism.measures import common_centre, kinetic_energy, transmission_angles
 from geodesign.mechanism.reactions import JointForces, joint_forces
+from geodesign.mechanism.spatial import FoldedLoads
 
 VARIATION = 0.05
 _NEGLIGIBLE = 1e-9
@@ -24,10 +27,18 @@ Table = tuple[str, tuple[str, ...], list[tuple[str, ...]]]
 class Results:
     def __init__(self, loads: Loads) -> None:
         self.loads, self.mechanism, self.motion = loads, loads.mechanism, loads.motion
+        self._space = loads.space if isinstance(loads, FoldedLoads) else None
 
     @cached_property
     def forces(self) -> JointForces:
-        return joint_forces(self.mechanism, self.motion)
+        forces = joint_forces(self.mechanism, self.motion)
+        if not self._space:
+            return forces
+        # Those of the unfolded drawing are not those in space, where the hinges hold more than they need to.
+        pins, guides = (
+            {key: values * math.nan for key, values in each.items()} for each in (forces.pins, forces.guides)
+        )
+        return replace(forces, pins=pins, guides=guides)
 
     @cached_property
     def transmission(self) -> dict[str, Array]:
@@ -47,6 +58,8 @@ class Results:
             "Shaking force in y, N": lambda: loads.shaking_force.imag,
             "Kinetic energy, J": partial(kinetic_energy, self.mechanism, self.motion),
         }
+        if self._space:
+            curves |= {title: values.copy for title, values in component_curves(self._space).items()}
         for drive, torque in list(zip(self.mechanism.drives, loads.torques, strict=True))[1:]:
             curves[f"Torque on {drive.link}, N·m"] = torque.copy
         curves |= {
@@ -66,7 +79,7 @@ class Results:
 
     def as_json(self, variation: float = VARIATION) -> dict[str, Any]:
         """In SI units and radians. What does not exist for this mechanism is null."""
-        loads, periodic = self.loads, cycle.is_cycle(self.loads)
+        loads, periodic = self.loads, not self._space and cycle.is_cycle(self.loads)
         joints = {point: _greatest(self.pin_force(point)) for point in self._pins}
         joints |= {f"{entry}.{what}": _greatest(values) for (entry, what), values in self.forces.guides.items()}
         centre = common_centre(self.mechanism, self.motion)
@@ -95,6 +108,8 @@ class Results:
         """The same for people to read."""
         data, loads = self.as_json(variation), self.loads
         tables: list[Table] = []
+        if self._space:
+            tables.append(("Momentum in space", ("", "peak", "residual"), momentum_rows(self._space)))
         floor = {"force": peak(loads.shaking_force), "moment": peak(loads.shaking_moment), "torque": peak(loads.torque)}
         floor |= {name: math.inf for name, left in loads.residual._asdict().items() if left < _NEGLIGIBLE}
         if data["harmonics"]:

@@ -7,6 +7,7 @@ from constructions.wording import digits
 from geodesign.geometry.tolerances import BALANCED_AS_CUT, BALANCED_IDEAL
 from geodesign.mechanism.laws import CONSTANT
 from geodesign.mechanism.loads import Loads, accelerating, peak
+from geodesign.mechanism.spatial import FoldedLoads
 
 
 class Figure(NamedTuple):
@@ -41,7 +42,8 @@ def judge(loads: Loads, bare: Loads | None, as_cut: bool) -> Verdict:
     force, moment = (residual < limit for residual in loads.residual)
     any_speed = force and moment
     if any_speed and all(drive.law == CONSTANT for drive in mechanism.drives):
-        any_speed = max(accelerating(loads).residual) < limit
+        sped = loads.space.momentum if isinstance(loads, FoldedLoads) else accelerating(loads)
+        any_speed = max(sped.residual) < limit
     if force and moment:
         headline = "Balanced at any speed" if any_speed else "Balanced at constant speed only"
     else:
@@ -49,7 +51,8 @@ def judge(loads: Loads, bare: Loads | None, as_cut: bool) -> Verdict:
             "Force balanced; a moment remains" if force else "No moment; a force remains" if moment else "It shakes"
         )
     residuals = (digits(residual, 2) if residual >= BALANCED_IDEAL else "< 1e−9" for residual in loads.residual)
-    note = "Residuals: force {}, moment {}".format(*residuals) if min(loads.residual) < 0.1 else ""
+    where = " of all six components in space" * isinstance(loads, FoldedLoads)
+    note = "Residuals{}: force {}, moment {}".format(where, *residuals) if min(loads.residual) < 0.1 else ""
     return Verdict(headline, figures, note, force, moment, any_speed)
 
 

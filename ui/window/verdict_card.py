@@ -23,7 +23,7 @@ class VerdictCard(Card):
                 ]
             )
             return
-        verdict = analysis.verdict
+        verdict, clashes = analysis.verdict, [] if self.workspace.editing else analysis.clashes
         self.show_text(
             [
                 Paragraph(
@@ -35,5 +35,6 @@ class VerdictCard(Card):
                     for label, value, bare in verdict.figures
                 ),
                 *(Paragraph(note, "soft") for note in (verdict.note, *analysis.motion_warnings)),
+                *(Paragraph(clash, "bad") for clash in clashes),
             ]
         )

@@ -4,6 +4,7 @@ from functools import partial
 
 from constructions.methods.self_balanced.four_bars import CROSSED, KITE, MIRRORED_KITE, four_bar
 from constructions.methods.self_balanced.legs import parallel_legs
+from constructions.methods.self_balanced.sarrus import stacked_sarrus
 from constructions.recipe import Example
 
 EXAMPLES: tuple[Example, ...] = (
@@ -11,4 +12,5 @@ EXAMPLES: tuple[Example, ...] = (
     Example("kite", "Self-balanced kite", partial(four_bar, KITE)),
     Example("mirrored-kite", "Self-balanced mirrored kite", partial(four_bar, MIRRORED_KITE)),
     Example("parallel-legs", "Balanced parallel manipulator", parallel_legs),
+    Example("stacked-sarrus", "Stacked Sarrus linkage, balanced in space", stacked_sarrus),
 )

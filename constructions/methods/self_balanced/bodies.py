@@ -36,10 +36,10 @@ class Bodies:
         return f"polar({point}, {distance}, line({', '.join(self._ends(link))}).angle + 90)"
 
     def inputs(self, group: str, masses: tuple[float, float, float], centre: float, inertia: float) -> None:
-        for number, (link, mass) in enumerate(zip(("Crank", "Coupler", "Rocker"), masses, strict=True), 1):
-            self.draw.value(f"m{number}{self.tag}", mass, f"{link}'s mass", group, "kg")
-        self.draw.value(f"c2{self.tag}", centre, "Coupler's centre", group, "mm")
-        self.draw.value(f"I2{self.tag}", inertia, "Coupler's inertia", group, "kg·m²")
+        for number, link in ((1, "Crank"), (3, "Rocker"), (2, "Coupler")):
+            self.draw.value(f"m{number}{self.tag}", masses[number - 1], link, group, "kg")
+        self.draw.value(f"c2{self.tag}", centre, "Its centre", group, "mm")
+        self.draw.value(f"I2{self.tag}", inertia, "Its inertia", group, "kg·m²")
 
     def chart(self) -> None:
         t, load = self.tag, "".join(f", {each}" for each in self.load or ())
@@ -50,8 +50,9 @@ class Bodies:
     def coupler(self) -> None:
         """Its centre S2, its point R2, and the shares mB and mC of its mass at its pins."""
         draw, t, (b, c) = self.draw, self.tag, self._ends(2)
+        draw.compute(**{f"choice{t}": f"real_inertia(bars{t}, c2{t}, I2{t})"})
         draw.let(f"S2{t}", f"on(line({b}, {c}), c2{t})", "S2", "result")
-        draw.let(f"R2{t}", self._beside(2, f"S2{t}", f"sqrt(real_inertia(bars{t}, c2{t}, I2{t})/m2{t})"), "R2")
+        draw.let(f"R2{t}", self._beside(2, f"S2{t}", f"sqrt(choice{t}/m2{t})"), "R2")
         draw.let(f"tail2{t}", f"segment({b}, S2{t})", "")
         draw.let(f"gyration2{t}", f"segment(S2{t}, R2{t})", "")
         draw.compute(**{f"mC{t}": f"m2{t}*c2{t}/{self._length(2)}", f"mB{t}": f"m2{t} - mC{t}"})
@@ -108,5 +109,5 @@ class Bodies:
     def of(self, link: int) -> dict[str, Any]:
         """The fields of that link."""
         n = f"{link}{self.tag}"
-        inertia = f"real_inertia(bars{self.tag}, c{n}, I{n})" if link == 2 else f"I{n}"
+        inertia = f"choice{self.tag}" if link == 2 else f"I{n}"
         return {"mass": f"m{n}", "centre": [f"c{n}", 0], "inertia": inertia}

@@ -29,7 +29,7 @@ def parallel_legs(draw: Construction) -> None:
         ("lower_span", 420, "Lower span GH"),
     ):
         draw.value(name, length, label, "Lengths", "mm")
-    draw.value("lean", -45, "GH from the radius", "Lengths", "°")
+    draw.value("lean", -45, "Lean of GH", "Lengths", "°")
     draw.value("platform_mass", 0.45, "Platform's mass", "Lengths", "kg")
     upper = Bodies(draw, "crossed", ("E1", "P1", "Q1", "F1"), "forearm", "upper_span", "_up", ("share", "forearm", "0"))
     upper.inputs("Upper four-bar", (1, 1.1, 0.8), 170, 0.0038)
@@ -51,7 +51,7 @@ def _elbow(leg: int, joint: str, pose: str) -> str:
 def _legs(draw: Construction) -> None:
     with draw.step(
         "Place the base and the platform",
-        "Three motors G stand 120° apart, {base_radius} from O. The platform's three joints P are {platform_radius} "
+        "Three motors G stand {base_radius} from O. The platform's three joints P are {platform_radius} "
         "from its centre. Drag and turn its pose M1, where it starts, and M2, where it is to go.",
     ):
         draw.point("O", 0, 0, "Centre O", "Poses")
@@ -115,7 +115,7 @@ def _upper_loop(draw: Construction, leg: int) -> None:
 
 
 def _lower_loop(draw: Construction, leg: int) -> None:
-    draw.let(f"H{leg}", f"polar(G{leg}, lower_span, {120 * leg - 30} + lean)")
+    draw.let(f"H{leg}", f"polar(G{leg}, lower_span, line(centre, G{leg}).angle + lean)")
     draw.let(f"J{leg}", f"mirrored(G{leg}, bisector(E{leg}, H{leg}))")
     draw.let(f"GH{leg}", f"segment(G{leg}, H{leg})", "", "dashed")
     for first, second in ("EJ", "HJ"):

@@ -1,0 +1,101 @@
+"""A spatial mechanism in plan or from the side, where it is in the current frame."""
+
+from collections.abc import Iterable, Iterator
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from constructions.design import Design
+from constructions.folding import LOOKS, Folding, Projection
+from geodesign.geometry.vectors import Array
+from geodesign.mechanism.model import GROUND
+from geodesign.parts.pieces import Hardware, Part
+from ui.drawing.links import link_colour
+from ui.drawing.overlays import draw_over, extent_of
+from ui.drawing.scene import Item, Scene
+from ui.drawing.sketch import Sketch
+from ui.drawing.theme import mixed
+
+_foldings: WeakKeyDictionary[Design, Folding] = WeakKeyDictionary()
+
+
+def _folding(design: Design) -> Folding:
+    if design not in _foldings:
+        _foldings[design] = Folding(design.assemblies, design.values.values())
+    return _foldings[design]
+
+
+def _skeleton(folding: Folding, link: str) -> Array:
+    """A link's points as drawn, then its masses that have no shape."""
+    assembly = folding.links[link]
+    masses = [piece.body.centre for piece in assembly.pieces if isinstance(piece, Hardware) and not piece.height]
+    return np.array([*assembly.points.values(), *masses], dtype=complex)
+
+
+@extent_of.register
+def _extent(value: Projection, scene: Scene) -> Iterable[Array]:
+    folding, film = _folding(scene.design), scene.run.film
+
+    def placing(link: str) -> tuple[Array, Array]:
+        if film is None or link not in film.rotors:
+            return np.ones((1, 1)), np.zeros((1, 1))
+        frames = np.linspace(0, len(film) - 1, 7).astype(int)
+        return film.rotors[link][frames, None], film.shifts[link][frames, None]
+
+    def places() -> Iterator[Array]:
+        for prism in folding.prisms:
+            if isinstance(prism.piece, Part):
+                yield prism.moved(prism.corners, *placing(prism.link))
+        for link in folding.links:
+            rotor, shift = placing(link)
+            yield folding.planes[link].place(rotor * _skeleton(folding, link) + shift)
+
+    return [value.seen(np.concatenate([each.reshape(-1, 3) for each in (np.empty((0, 3)), *places())]))[0]]
+
+
+@draw_over.register
+def _draw(value: Projection, sketch: Sketch, scene: Scene, item: Item) -> None:
+    folding, theme = _folding(scene.design), sketch.theme
+    sketch.painter.setOpacity(item.drawn)
+    drawn = [*_solids(value, sketch, scene, folding), *_skeletons(value, sketch, scene, folding)]
+    sketch.painter.setOpacity(1.0)
+    if len(pixels := np.concatenate([np.empty(0), *drawn])):
+        sketch.labels.avoid(pixels)
+        under = complex(sketch.pixel(value.origin).real, pixels.imag.max() + 8)
+        sketch.labels.beside(item.label or LOOKS[value.look][0], [under], [1j], theme.ink, True)
+
+
+def _solids(view: Projection, sketch: Sketch, scene: Scene, folding: Folding) -> Iterator[Array]:
+    """From the furthest to the nearest, each as the outline of its hull."""
+    import shapely
+
+    theme = sketch.theme
+    seen = [(prism, *view.seen(prism.moved(prism.corners, *scene.placement(prism.link)))) for prism in folding.prisms]
+    for prism, points, _ in sorted(seen, key=lambda each: each[2].mean()):
+        hull = shapely.convex_hull(shapely.linestrings(points.real, points.imag))
+        pixels = sketch.pixel(shapely.get_coordinates(hull) @ np.array([1, 1j]))
+        if isinstance(prism.piece, Part):
+            colour = link_colour(sketch, scene, prism.link)
+            shade = 0.13 if prism.link == GROUND else 0.3 if prism.piece.stock.density < 5000 else 0.62
+        else:
+            colour, shade = theme.metal, 0.4
+        sketch.pen(colour, 1.0, mixed(colour, theme.paper, shade))
+        sketch.polygon(pixels)
+        yield pixels
+
+
+def _skeletons(view: Projection, sketch: Sketch, scene: Scene, folding: Folding) -> Iterator[Array]:
+    """Links without parts, as lines between their pins and point masses."""
+    shaped = {prism.link for prism in folding.prisms if isinstance(prism.piece, Part)}
+    for link in (link for link in folding.links if link not in shaped):
+        rotor, shift = scene.placement(link)
+        places = folding.planes[link].place(rotor * _skeleton(folding, link) + shift)
+        pixels, pins = sketch.pixel(view.seen(places)[0]), len(folding.links[link].points)
+        colour = link_colour(sketch, scene, link)
+        sketch.pen(colour, 1.0 if link == GROUND else 3.0, dashed=link == GROUND)
+        for pixel in pixels[1:].tolist():
+            sketch.line(complex(pixels[0]), pixel)
+        for index, pixel in enumerate(pixels.tolist()):
+            sketch.pen(sketch.theme.ink, 1.0, sketch.theme.paper if index < pins else colour)
+            sketch.circle(pixel, 3.0 if index < pins else 5.5)
+        yield pixels
