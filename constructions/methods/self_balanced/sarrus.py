@@ -179,6 +179,8 @@ def _machine(draw: Construction) -> None:
             payload = ["choose(shape, 'ideal', load, 'real', at_heights(load, z0, -z0))"] if chain is UPPER else []
             draw.link(f"crank{n}", [f"G{n}", f"W{n}"], "", parts=[first, f"crank_parts{n}"])
             draw.link(f"rod{n}", [f"W{n}", chain.end], "", parts=[second, f"rod_parts{n}", *payload])
+            for link, tail in ((f"crank{n}", f"GD{n}"), (f"rod{n}", f"WC{n}")):
+                draw.let(f"{link}_tail", ideal(f"riding({tail}, {link})"), "")
         draw.element("sliders", "sarrus", link="platform", on="ground", point="E1", angle=90)
         draw.element("slots", "level", link="rod3", on="platform", point="E", angle=0)
         draw.drive("crank1", sweep="turn1", **TIMING)
