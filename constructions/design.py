@@ -240,7 +240,9 @@ class Design:
         links = tuple(
             self.assemblies[link.name].bare if link.name in self.assemblies else link for link in self.mechanism.links
         )
-        return replace(self.mechanism, links=links)
+        added = {name for name, link in self.links.items() if link.added}
+        springs = tuple(spring for spring in self.mechanism.springs if added.isdisjoint(spring.links))
+        return replace(self.mechanism, links=links, springs=springs)
 
     def as_json(self) -> dict[str, Any]:
         """The construction, as `geodesign steps --json` prints it."""

@@ -7,12 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from constructions.analysis import Analysis
 from constructions.cutting import Cut, parts_to_cut
 from constructions.design import Design
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.mass import MassProperties, combined
-from geodesign.mechanism.loads import loads_of, peak
+from geodesign.mechanism.loads import analyze, loads_of, peak
 from geodesign.mechanism.model import GROUND
 
 _STEP = 1e-5
@@ -55,7 +54,7 @@ class Sensitivity:
 def sensitivity(design: Design, tolerances: Tolerances) -> Sensitivity:
     """The loads are linear in the masses, so each error's own loads are found by the solver, and then combined."""
     cuts = [cut for cut in parts_to_cut(design) if cut.link != GROUND]
-    nominal = Analysis(design).loads
+    nominal = analyze(design.mechanism)
     mechanism, changes = nominal.mechanism, {}
     for cause, additions in _errors(cuts, tolerances):
         links = []

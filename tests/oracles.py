@@ -2,11 +2,13 @@
 
 import json
 from collections import defaultdict
+from itertools import combinations
 
 import ezdxf
 import ezdxf.path
 import numpy as np
 import shapely
+from shapely import affinity
 
 
 def cross(a, b):
@@ -32,19 +34,22 @@ def polygon_integrals(ring):
     return np.sign(sums[0]) * np.array(sums)
 
 
-def rings_in(path):
+def rings_in(path, flatness=1e-6):
     """The closed contours of a DXF file, in mm and in file order. Fails if one is open."""
-    rings, chain = [], []
+    rings, chain, first = [], [], False
     for entity in ezdxf.readfile(path).modelspace():
-        vertices = [entity.dxf.start, entity.dxf.end] if entity.dxftype() == "LINE" else entity.flattening(1e-6)
+        vertices = [entity.dxf.start, entity.dxf.end] if entity.dxftype() == "LINE" else entity.flattening(flatness)
         points = [complex(vertex.x, vertex.y) for vertex in vertices]
+        if first and min(abs(chain[-1] - points[0]), abs(chain[-1] - points[-1])) > 1e-6:
+            chain.reverse()  # an arc is stored counter-clockwise, whichever way the contour runs
+        first = not chain
         if chain and abs(chain[-1] - points[0]) > 1e-6:
             points.reverse()
         assert not chain or abs(chain[-1] - points[0]) < 1e-6, "the entities do not run end to end"
         chain += points[1:] if chain else points
         if abs(chain[0] - chain[-1]) < 1e-6:
             rings.append(np.array(chain[:-1]))
-            chain = []
+            chain, first = [], False
     assert not chain, "a contour is open"
     return rings
 
@@ -55,12 +60,12 @@ def shape_of(rings):
     return shapely.Polygon(rings[-1], rings[:-1])
 
 
-def links_as_cut(folder):
+def links_as_cut(folder, flatness=1e-6):
     """Each link's mass, first moment and inertia about its origin, in SI units, from an export's files alone."""
     listing = json.loads((folder / "parts.json").read_text())
     totals = defaultdict(lambda: np.zeros(3, dtype=complex))
     for part in listing["parts"]:
-        *holes, outline = (polygon_integrals(ring / 1000) for ring in rings_in(folder / part["file"]))
+        *holes, outline = (polygon_integrals(ring / 1000) for ring in rings_in(folder / part["file"], flatness))
         totals[part["link"]] += (outline - sum(holes)) * part["thickness"] / 1000 * part["density"] * part["quantity"]
     for piece in listing["hardware"]:
         at = complex(*piece["at"]) / 1000
@@ -96,3 +101,53 @@ def residual(shares):
 def derivative(values, step):
     """Five-point differences, for all but two samples at each end."""
     return (values[:-4] - 8 * values[1:-3] + 8 * values[3:-1] - values[4:]) / (12 * step)
+
+
+def shares_as_cut(links, motion):
+    """Each link's share of the shaking force and moment, from `links_as_cut` and the motion of the links' frames."""
+    forces, moments = [], []
+    for name, (origin, angle, omega, alpha) in motion.links.items():
+        mass, moment, inertia = links.get(name, (0, 0, 0))
+        push, moment = motion.points[motion.mechanism.link[name].points[0]].acceleration, moment * np.exp(1j * angle)
+        force = mass * push + moment * (1j * alpha - omega**2)
+        forces.append(-force)
+        moments.append(-(cross(origin, force) + cross(moment, push) + inertia * alpha))
+    return np.array(forces), np.array(moments)
+
+
+def solids_in(folder):
+    """Each part and each round piece of hardware of an export: its link, name, shape in mm, and heights."""
+    listing, solids = json.loads((folder / "parts.json").read_text()), []
+    for part in listing["parts"]:
+        shape = shape_of(rings_in(folder / part["file"], 2e-3))
+        solids.append((part["link"], part["file"], shape, part["z"], part["z"] + part["thickness"] * part["quantity"]))
+    for piece in (piece for piece in listing["hardware"] if piece.get("diameter")):
+        axis = shapely.Point(piece.get("axis", piece["at"]))
+        shape = axis.buffer(piece["diameter"] / 2) - axis.buffer(piece.get("bore", 0) / 2)
+        solids.append((piece["link"], piece["name"], shape, piece["z"], piece["z"] + piece["height"]))
+    return solids
+
+
+def overlaps(solids, motion):
+    """The names of solids of different links that overlap by more than 0.02 mm at some position, and how many pairs
+    share a height."""
+    fixed = motion.mechanism.frames["ground"]
+    frames = {name: (link.origin * 1000, np.exp(1j * link.angle)) for name, link in motion.links.items()}
+    frames["ground"] = fixed.origin * 1000 + 0 * motion.time, np.exp(1j * fixed.angle) + 0 * motion.time
+    shrunk = [(link, name, shape.buffer(-0.01), low, high) for link, name, shape, low, high in solids]
+    found, compared = set(), 0
+    for (link, name, shape, low, high), (other, second, moved, low2, high2) in combinations(shrunk, 2):
+        if link != other and min(high, high2) - max(low, low2) > 1e-6:
+            compared += 1
+            turns = frames[other][1] / frames[link][1]
+            shifts = (frames[other][0] - frames[link][0]) / frames[link][1]
+            shapely.prepare(shape)
+            (x, y), radius = moved.envelope.centroid.coords[0], moved.envelope.length / 2
+            places = turns * complex(x, y) + shifts
+            near = shapely.dwithin(shape, shapely.points(places.real, places.imag), radius)
+            for turn, shift in zip(turns[near], shifts[near], strict=True):
+                matrix = [turn.real, -turn.imag, turn.imag, turn.real, shift.real, shift.imag]
+                if shape.intersects(affinity.affine_transform(moved, matrix)):
+                    found.add((name, second))
+                    break
+    return found, compared

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import count
-from typing import Any
+from typing import Any, cast
 
 from constructions.balancing.method import Method, Unsuited
 from constructions.balancing.sizing import sized
@@ -18,12 +18,12 @@ from constructions.inputs import number_from
 from constructions.mechanism_nodes import GRAVITY
 from constructions.recipe import Construction
 from constructions.values import UNUSED, Assembly, Undefined, Value
+from geodesign.building.settings import BALANCES
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.mechanism.model import GROUND, Mechanism, frame_of
 from geodesign.parts.pieces import body_of
 
 _GROUP = "Balance"
-_BALANCES = ("none", "force", "full")
 
 
 class Balancing(Construction):
@@ -44,6 +44,8 @@ class Balancing(Construction):
         self._data["steps"] = [step for step in map(_without_build, self._data["steps"]) if step]
         self._shown = [name for step in self._data["steps"] for name in step.get("objects", ())]
         self._latest = design
+        if (mode := (self._old_build or {}).get("mode")) in design.document.choices:
+            self._inputs["shape"], self._data["choices"][mode] = mode, self.given("shape")
         if design.machine:
             self._type_built_masses(design)
         self.mechanism: Mechanism = self.so_far().mechanism
@@ -143,21 +145,22 @@ class Balancing(Construction):
         """Makes a point one of a link's. The link's own entry does not change, so the point may depend on its mass."""
         self.element("anchors", self.fresh(f"{point}_anchor"), link=link, point=point)
 
+    def entry(self, table: str, name: str) -> dict[str, Any]:
+        """Any entry of the document, to be changed in place."""
+        return cast("dict[str, Any]", self._data[table][name])
+
     def style(self, link: str, **keys: Any) -> None:
         """Sets keys of any link, such as how it is built."""
-        self._data["links"][link] |= keys
+        self.entry("links", link).update(keys)
 
-    def finish(self, balance: str = "none", text: str = "", **keys: Any) -> None:
+    def finish(self, balance: str = "none", text: str = "", clears: Sequence[str] = (), **keys: Any) -> None:
         """The last step: real parts. The user's links are there already, unless an earlier `[build]` makes them."""
         old = self._old_build
         if old is None:
             for name in self._old_links:
                 self._data["links"][name].setdefault("shape", "existing")
-        balance = max(balance, (old or {}).get("balance", "none"), key=_BALANCES.index)
-        if old and old.get("mode") in self._data.get("choices", ()):
-            self._inputs["shape"] = old["mode"]
-            self._data["choices"][old["mode"]] = self.given("shape")
-        with self.step("Make the parts", text or "Real parts take the place of the ideal masses."):
+        balance = max(balance, (old or {}).get("balance", "none"), key=BALANCES.index)
+        with self.step("Make the parts", text or "Real parts take the place of the ideal masses.", clears=clears):
             self.build(**(old or {}) | keys | {"mode": self.input("shape"), "balance": balance})
 
     def result(self) -> Design:

@@ -25,6 +25,12 @@ def parameters(body: MassProperties) -> Array:
     return np.array([body.mass, moment.real, moment.imag, body.inertia_about(0j)])
 
 
+def about(point: complex) -> Array:
+    """The matrix that takes parameters about the origin to those about a point."""
+    x, y = point.real, point.imag
+    return np.array([[1, 0, 0, 0], [-x, 1, 0, 0], [-y, 0, 1, 0], [x * x + y * y, -2 * x, -2 * y, 1]])
+
+
 def scales(mechanism: Mechanism) -> Array:
     """What each parameter of each moving link is divided by to make it a mass."""
     return np.tile(mechanism.size ** np.array([0.0, 1, 1, 2]), len(mechanism.moving_links))
@@ -46,17 +52,22 @@ def momenta(motion: Motion) -> tuple[Array, Array]:
     return linear, angular
 
 
-def conditions(mechanism: Mechanism, moment: bool) -> Array:
+def conditions(mechanism: Mechanism, moment: bool, only: str = "") -> Array:
     """Orthonormal rows that give zero on the scaled parameters when there is no force and, if asked, no moment.
 
-    They hold at any speed and, with several drives, for any motion of each.
+    They hold at any speed and, with several drives, for any motion of each. With `only`, the moment is gone just at the
+    drives' own constant speeds: all of it if that is "steady", or its "first order".
     """
     blocks, middle = [], np.mean(list(mechanism.points.values()))
-    for motion in _motions(mechanism):
+    for motion in _motions(mechanism)[: 1 if only else None]:
         linear, angular = momenta(motion)
         blocks += [linear.real, linear.imag]
-        if moment:
-            blocks.append((angular - cross(complex(middle), linear)) / mechanism.size)
+        angular = (angular - cross(complex(middle), linear)) / mechanism.size
+        if moment and only == "first order":
+            wave = np.exp(1j * motion.inputs[0][:-1]) @ angular[:-1] / len(angular) ** 0.5
+            blocks += [wave.real, wave.imag]
+        elif moment:
+            blocks.append(angular - angular.mean(axis=0) * bool(only))
     _, strengths, rows = np.linalg.svd(np.vstack(blocks) * scales(mechanism), full_matrices=False)
     speed = mechanism.size / motion.sweep.course.radian
     return np.asarray(rows[strengths > RANK * max(strengths[0], speed)])

@@ -1,6 +1,6 @@
 """Point masses that make a mechanism's common centre of mass stand still."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
@@ -15,11 +15,15 @@ _LEFT = 1e3 * RANK
 """The share of the unbalance below which it is gone."""
 
 
-def pivots_of(mechanism: Mechanism) -> dict[str, str]:
-    """For each link, the pin by which it is nearest to the ground, nearest first. One that has none gets its first."""
+def pivots_of(mechanism: Mechanism, carriers: Collection[str] = ()) -> dict[str, str]:
+    """For each link, the pin by which it is nearest to the ground, by way of `carriers` if it can be; nearest first.
+
+    A link with no path of pins gets its first point.
+    """
     pivots: dict[str, str] = {}
     waiting, rest = [GROUND], [link.name for link in mechanism.moving_links]
     while waiting:
+        waiting.sort(key=lambda link: link not in carriers)
         for point in mechanism.link[waiting.pop(0)].points:
             new = [link for link in mechanism.holders[point] if link != GROUND and link not in pivots]
             pivots |= dict.fromkeys(new, point)
@@ -47,7 +51,7 @@ class _Unbalance:
 
 def carriers_for(mechanism: Mechanism, allowed: Sequence[str]) -> dict[str, str]:
     """Links whose turns are independent, those nearest to the ground first, each with its pivot."""
-    unbalance, pivots = _Unbalance(mechanism), pivots_of(mechanism)
+    unbalance, pivots = _Unbalance(mechanism), pivots_of(mechanism, allowed)
     chosen: dict[str, str] = {}
 
     def rank(links: Sequence[str]) -> int:
@@ -73,7 +77,7 @@ def force_weights(mechanism: Mechanism, pivots: Mapping[str, Point], reach: floa
     if not reach > 0:
         raise NoSolution("the counterweights need a reach above zero.")
     if (weights := _solved(mechanism, _Unbalance(mechanism), pivots, reach)) is None:
-        raise NoSolution("counterweights on these links cannot hold the centre of mass still. Balance it again.")
+        raise NoSolution("counterweights on these links cannot hold the centre of mass still. Allow a longer reach.")
     return weights
 
 

@@ -9,13 +9,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from geodesign.balancing.conditions import scales
+from geodesign.geometry.tolerances import REAL_BODY, UNREAL_BODY
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.model import Link, Mechanism
 
-REAL_BODY = 1e-7
-"""A body is real when the least eigenvalue of its matrix is above this fraction of the links' mean trace."""
-UNREAL_BODY = 1e-4
-"""Where not all bodies can be real, those below this fraction are named. The cone program is less exact there."""
 _PLAINLY_REAL = 1e-3
 _SLACK = 1e-8
 """How far below zero a margin may go, so that the program always has an inside to work in."""

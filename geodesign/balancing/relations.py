@@ -8,13 +8,10 @@ import numpy as np
 
 from geodesign.balancing.conditions import parameters, scales
 from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.tolerances import CONDITION_MET, NEGLIGIBLE_TERM
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.model import GROUND, Mechanism
 
-NEGLIGIBLE_TERM = 1e-6
-"""A factor below this, in a condition whose parameters are all scaled to masses, is zero."""
-MET = 1e-4
-"""A condition is met when its sides differ by less than this fraction of its largest term."""
 SYMBOLS = ("m", "mx", "my", "J")
 _FOR_FORCE, _FOR_MOMENT = ((1, 2), (0,)), ((3,), (2,), (1,), (0,))
 """The parameters to solve for, by preference: those that a counterweight or a flywheel sets most directly."""
@@ -82,6 +79,6 @@ def _solved(mechanism: Mechanism, rows: Array, subjects: list[int]) -> dict[int,
             {names[column]: float(row[column] * scale[subject] / scale[column]) for column in np.flatnonzero(row)},
             float(now[subject] * scale[subject]),
             float(needed * scale[subject]),
-            bool(abs(now[subject] - needed) <= MET * size),
+            bool(abs(now[subject] - needed) <= CONDITION_MET * size),
         )
     return found

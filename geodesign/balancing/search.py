@@ -12,7 +12,7 @@ import numpy as np
 
 from geodesign.balancing.fitting import Layout, Problem, Site, Weight, Weights
 from geodesign.errors import NoSolution
-from geodesign.geometry.tolerances import GOAL_MET
+from geodesign.geometry.tolerances import GOAL_MET, GOAL_MISSED
 from geodesign.geometry.vectors import Array
 from geodesign.parts.tails import nearest_on
 
@@ -44,8 +44,8 @@ def fitted(problem: Problem, start: Weights = (), exact: bool = True) -> tuple[W
             if error > GOAL_MET:
                 attempt(guess)
         tried: set[tuple[int, int]] = set()
-        for _ in range(_TRIES if grid.feasible else 1):
-            if error > GOAL_MET and (more := grid.with_another(best, tried)):
+        for count in range(_TRIES if grid.feasible else 1):
+            if error > (GOAL_MISSED if count else GOAL_MET) and (more := grid.with_another(best, tried)):
                 attempt(more)
     return best, error
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from geodesign.balancing.conditions import parameters
+from geodesign.balancing.conditions import about, parameters
 from geodesign.balancing.fitting import Layout, Problem, Site, Weight, Weights
 from geodesign.balancing.optimum import LIMITS, Optimum
 from geodesign.errors import NoSolution
@@ -57,13 +57,7 @@ class Aim:
         mechanism, rows, bare = responses.loads.mechanism, np.zeros((4 * len(self.links),) * 2), []
         for index, (name, pivot) in enumerate(responses.pivots.items()):
             link, at = mechanism.link[name], mechanism.frames[name].local(pivot)
-            shift = [
-                [1, 0, 0, 0],
-                [-at.real, 1, 0, 0],
-                [-at.imag, 0, 1, 0],
-                [abs(at) ** 2, -2 * at.real, -2 * at.imag, 1],
-            ]
-            rows[4 * index : 4 * index + 4, 4 * index : 4 * index + 4] = np.array(shift)
+            rows[4 * index : 4 * index + 4, 4 * index : 4 * index + 4] = about(at)
             bare.append(parameters(MassProperties(link.mass, link.centre, link.inertia)))
         return rows, rows @ np.concatenate(bare)
 

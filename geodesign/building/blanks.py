@@ -131,7 +131,7 @@ class Blank:
             bolts = self._bolts(centre)
             own = tuple(Contour.round(at, BOLT_HOLE / 2) for at in bolts)
             holes += own
-            tails += self._tail_to(bolts[1])
+            tails += self._tail_to(bolts)
             disc = Contour.round(centre, weight.radius)
             added.append(Part("counterweight", disc, own, style.weight_stock, self.thickness))
             added += (self._bolt(at) for at in bolts)
@@ -152,10 +152,12 @@ class Blank:
         inner, outer = sorted((centre - step, centre + step), key=lambda at: abs(at - nearest_on(self.corners, at)[0]))
         return inner, outer
 
-    def _tail_to(self, point: Point) -> list[Tail]:
-        """Just long enough for a bolt there to have its wall."""
-        out, slack = point - nearest_on(self.corners, point)[0], max(self.radius - BOLT_HOLE / 2 - 2 * WALL, 0.0)
-        return [Tail(point - out / abs(out) * slack)] if abs(out) > slack else []
+    def _tail_to(self, bolts: tuple[Point, Point]) -> list[Tail]:
+        """Just long enough for the outer bolt to have its wall."""
+        (inner, outer), slack = bolts, max(self.radius - BOLT_HOLE / 2 - 2 * WALL, 0.0)
+        out = outer - nearest_on(self.corners, outer)[0]
+        way = outer - inner if abs(out) > self.radius + BOLT_OFFSET else out
+        return [Tail(outer - way / abs(way) * slack, through=(inner + outer) / 2)] if abs(out) > slack else []
 
     def windows(self, weights: Sequence[Weight], among: Sequence[Contour] | None = None) -> list[Contour]:
         """The lightening holes that keep clear of everything."""
@@ -207,7 +209,7 @@ class Blank:
             else:
                 fastener = self._bolt(tip := self._bolts(centre)[1])
                 low, high = fastener.z, fastener.z + fastener.height
-            root = root_of(self.corners, self.radius, tip)[0]
+            root = root_of(self.corners, self.radius, centre)[0]
             if abs(tip - nearest_on(self.corners, tip)[0]) > 0 and not self.round:
                 found.append(Solid(self.link, (root, tip), self.radius, 0.0, self.thickness))
             found.append(Solid(self.link, (centre,), max(weight.radius, BOLT_OFFSET + BOLT_SIZE / 2), low, high))

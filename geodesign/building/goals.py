@@ -1,18 +1,21 @@
 """What counterweights are fitted to, and the words for why they cannot meet it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
-from geodesign.balancing.conditions import conditions, parameters, scales
+from geodesign.balancing.conditions import about, conditions, parameters, scales
 from geodesign.balancing.fitting import Problem, Site, Weight
 from geodesign.balancing.search import fitted, possible
 from geodesign.building.blanks import Blank
 from geodesign.geometry.mass import MassProperties
-from geodesign.geometry.tolerances import GOAL_MET
+from geodesign.geometry.tolerances import BALANCED_AS_CUT, GOAL_MISSED
 from geodesign.geometry.vectors import Array
-from geodesign.mechanism.model import Mechanism
+from geodesign.mechanism.loads import accelerating, loads_of
+from geodesign.mechanism.model import GROUND, Mechanism
+from geodesign.mechanism.motion import Motion
 from geodesign.parts.pieces import body_of
 from geodesign.parts.tails import nearest_on
 
@@ -32,6 +35,9 @@ class Goal:
     wanted: MassProperties | None = None
     """The typed mass, of a goal that is to match one."""
     matched: tuple[int, ...] = ()
+    pivot: complex = 0j
+    solver: Callable[[Mapping[str, MassProperties]], bool] | None = None
+    """Of a goal that is a balance alone: whether the general solver finds it with these bodies."""
 
     def fit(
         self, sites: Mapping[str, Site], start: Mapping[str, Sequence[Weight]]
@@ -39,7 +45,14 @@ class Goal:
         """The weights that meet it or come nearest."""
         problem = Problem([sites[link] for link in self.links], self.rows, self.target)
         weights, error = fitted(problem, [start[link] for link in self.links])
-        return dict(zip(self.links, weights, strict=True)), Miss(self, problem, weights) if error > GOAL_MET else None
+        return dict(zip(self.links, weights, strict=True)), Miss(self, problem, weights) if self._missed(
+            sites, weights, error
+        ) else None
+
+    def _missed(self, sites: Mapping[str, Site], weights: Sequence[Sequence[Weight]], error: float) -> bool:
+        if self.solver is None or error > 10 * GOAL_MISSED:
+            return error > GOAL_MISSED
+        return not self.solver({link: sites[link].body(own) for link, own in zip(self.links, weights, strict=True)})
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +68,10 @@ class Miss:
         if not (wanted := self.goal.wanted):
             return ""
         found = self.problem.sites[0].body(self.nearest[0])
-        numbers = [(body.mass, abs(body.moment_about(0j)), 0.0, body.inertia_about(0j)) for body in (found, wanted)]
+        numbers = [
+            (body.mass, abs(body.moment_about(self.goal.pivot)), 0.0, body.inertia_about(self.goal.pivot))
+            for body in (found, wanted)
+        ]
         units = {0: "kg", 1: "kg·m", 3: "kg·m²"}
         return ", with " + ", ".join(
             f"{numbers[0][index]:.4g} {unit} for {numbers[1][index]:.4g}"
@@ -66,7 +82,7 @@ class Miss:
     def _limit(self) -> str:
         """Each limit is eased in turn."""
         problem, sites = self.problem, self.problem.sites
-        if (wanted := self.goal.wanted) and (reason := _too_heavy(sites[0].body(()), wanted, self.goal.matched)):
+        if (wanted := self.goal.wanted) and (reason := _too_heavy(sites[0].body(()), wanted, self.goal)):
             return reason
         free = [replace(site, allowed=True, reach=max(site.reach, 1e3 * site.smallest)) for site in sites]
         if not possible(replace(problem, sites=free)):
@@ -91,7 +107,7 @@ class Miss:
                 for site in sites
             ]
             weights, error = fitted(replace(problem, sites=trial), exact=False)
-            if error <= GOAL_MET:
+            if error <= GOAL_MISSED:
                 return words.format(reach=self._least_reach(trial, weights) if "{" in words else 0)
         return "there is no room for them between the pins. Use thicker discs or lighter bars, or change the lengths."
 
@@ -100,17 +116,17 @@ class Miss:
         pairs = ((site, weight) for site, own in zip(sites, weights, strict=True) for weight in own)
         high = max(abs(weight.centre - nearest_on(site.corners, weight.centre)[0]) for site, weight in pairs)
         low = min(site.reach for site in self.problem.sites)
-        for _ in range(4):
+        for _ in range(5):
             middle = (low + high) / 2
             trial = replace(self.problem, sites=[replace(site, reach=middle) for site in sites])
-            low, high = (low, middle) if fitted(trial, exact=False)[1] <= GOAL_MET else (middle, high)
+            low, high = (low, middle) if fitted(trial)[1] <= GOAL_MISSED else (middle, high)
         return 5 * int(high * 1.03e3 / 5 + 1)
 
 
-def _too_heavy(bare: MassProperties, wanted: MassProperties, matched: Sequence[int]) -> str:
+def _too_heavy(bare: MassProperties, wanted: MassProperties, goal: Goal) -> str:
     for index, unit in ((0, "kg"), (3, "kg·m²")):
-        has, wants = parameters(bare)[index], parameters(wanted)[index]
-        if index in matched and has > wants:
+        has, wants = (about(goal.pivot)[index] @ parameters(body) for body in (bare, wanted))
+        if index in goal.matched and has > wants:
             return (
                 f"its bare parts have more {_NAMES[index]} already, {has:.4g} {unit}. Type more, or use thinner or "
                 "lighter bars."
@@ -118,30 +134,54 @@ def _too_heavy(bare: MassProperties, wanted: MassProperties, matched: Sequence[i
     return ""
 
 
-def goals_of(mechanism: Mechanism, blanks: Mapping[str, Blank], balance: str) -> list[Goal]:
+def goals_of(motion: Motion, blanks: Mapping[str, Blank], balance: str) -> list[Goal]:
     """One for each link that is to match its typed mass; or, with a balance to keep too, one for all of that."""
-    goals = [_match(blanks[link.name]) for link in mechanism.moving_links if blanks[link.name].order.matched]
+    mechanism = motion.mechanism
+    goals = [_match(mechanism, blanks[link.name]) for link in mechanism.moving_links if blanks[link.name].order.matched]
     if balance == "none":
         return goals
     links = tuple(link.name for link in mechanism.moving_links)
     usual = np.mean([body_of(blanks[link].pieces()).mass for link in links]) or 1.0
-    blocks = [conditions(mechanism, balance == "full") / scales(mechanism) / usual]
+    blocks = [
+        conditions(mechanism, balance != "force", "" if balance in ("force", "full") else balance)
+        / scales(mechanism)
+        / usual
+    ]
     for goal in goals:
         blocks.append(np.zeros((len(goal.rows), 4 * len(links))))
         blocks[-1][:, 4 * links.index(goal.links[0]) :][:, :4] = goal.rows
     target = np.concatenate([np.zeros(len(blocks[0])), *(goal.target for goal in goals)])
     what = (
-        "cancel the shaking force" + " and moment" * (balance == "full") + " and match the wanted masses" * bool(goals)
+        "cancel the shaking force" + " and moment" * (balance != "force") + " and match the wanted masses" * bool(goals)
     )
-    return [Goal(what, links, np.vstack(blocks), target)]
+    return [
+        Goal(
+            what,
+            links,
+            np.vstack(blocks),
+            target,
+            solver=None if goals or balance == "first order" else partial(_balanced, motion, balance),
+        )
+    ]
 
 
-def _match(blank: Blank) -> Goal:
+def _balanced(motion: Motion, balance: str, bodies: Mapping[str, MassProperties]) -> bool:
+    mechanism = motion.mechanism
+    links = (replace(link, **bodies[link.name]._asdict()) if link.name in bodies else link for link in mechanism.links)
+    loads = loads_of(replace(mechanism, links=tuple(links)), motion)
+    residuals = [*loads.residual, *(accelerating(loads).residual if balance == "full" else ())]
+    return max(residuals[: 1 if balance == "force" else None]) < BALANCED_AS_CUT
+
+
+def _match(mechanism: Mechanism, blank: Blank) -> Goal:
+    """Moment and inertia are about the link's fixed pivot, or else its first point."""
     typed, matched = blank.order.wanted, blank.order.matched
     wanted = typed._replace(centre=blank.frame.local(typed.centre))
     size = max(abs(point - blank.frame.origin) for point in blank.points) + blank.radius
     mass = max(wanted.mass, body_of(blank.pieces()).mass)
-    rows = np.diag(1 / (mass * size ** np.array([0.0, 1, 1, 2])))[list(matched)]
+    pivots = (mechanism.points[p] for p in mechanism.link[blank.link].points if GROUND in mechanism.holders[p])
+    pivot = blank.frame.local(next(pivots, blank.frame.origin))
+    rows = (about(pivot) / (mass * size ** np.array([[0.0], [1], [1], [2]])))[list(matched)]
     names = list(dict.fromkeys(_NAMES[index] for index in matched))
     what = f"give {blank.link} the wanted {', '.join(names[:-1])}{' and ' * (len(names) > 1)}{names[-1]}"
-    return Goal(what, (blank.link,), rows, rows @ parameters(wanted), wanted, matched)
+    return Goal(what, (blank.link,), rows, rows @ parameters(wanted), wanted, matched, pivot)

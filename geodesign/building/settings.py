@@ -11,7 +11,7 @@ from geodesign.parts.pieces import Hardware, Piece, Stock
 SHAPES = ("plate", "disc", "existing")
 WEIGHTS = ("discs", "lobes", "flywheel", "none")
 DRIVE_BORES = ("flat", "two flats", "keyed")
-BALANCES = ("none", "force", "full")
+BALANCES = ("none", "force", "first order", "steady", "full")
 MASSES: Mapping[str, tuple[int, ...]] = {
     "add": (),
     "replace": (),
@@ -22,7 +22,7 @@ MASSES: Mapping[str, tuple[int, ...]] = {
 }
 """What a link's typed mass means, and which of its parameters (m, m·cx, m·cy, J) its parts must then come to."""
 MATCHES = ("nothing", *(words.removeprefix("match ") for words, matched in MASSES.items() if matched))
-_LARGEST = 10.0
+_LARGEST = 1000.0
 
 
 @dataclass(frozen=True)

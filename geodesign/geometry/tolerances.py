@@ -54,8 +54,9 @@ BALANCED_IDEAL = 1e-9
 BALANCED_AS_CUT = 1e-3
 """The residual below which real parts count as balanced."""
 
-GOAL_MET = 3e-5
-"""Counterweights meet their goal when it is missed by less than this fraction of a link's mass, moment or inertia."""
+GOAL_MET, GOAL_MISSED = 3e-5, 3e-4
+"""Fractions of a link's mass, moment or inertia. The search for counterweights stops at the first; above the second
+they have failed."""
 
 TOUCHING = 2e-5
 """Pieces that overlap by fewer metres than this only touch."""
@@ -66,3 +67,18 @@ BELT_FIT = 2e-4
 
 NO_WEIGHT = 1e-4
 """An optimiser's weight below this share of the mass that it may add is its rounding."""
+
+ON_CONTOUR = 1e-11
+"""An error below this many radians is zero."""
+
+NEGLIGIBLE_TERM = 1e-6
+"""A factor below this, in a condition whose parameters are all scaled to masses, is zero."""
+
+CONDITION_MET = 1e-4
+"""A condition is met when its sides differ by less than this fraction of its largest term."""
+
+REAL_BODY = 1e-7
+"""A body is real when the least eigenvalue of its matrix is above this fraction of the links' mean trace."""
+
+UNREAL_BODY = 1e-4
+"""Where not all bodies can be real, those below this fraction are named. The cone program is less exact there."""

@@ -21,6 +21,8 @@ class Tail(NamedTuple):
     tip: Point
     lobe: float = 0.0
     """The radius of the lobe about its tip, if it has one."""
+    through: Point | None = None
+    """A point that it must pass through, which decides where it starts."""
 
 
 def nearest_on(corners: Sequence[Point], point: Point) -> tuple[Point, int]:
@@ -42,10 +44,8 @@ def nearest_on(corners: Sequence[Point], point: Point) -> tuple[Point, int]:
 def root_of(corners: Sequence[Point], radius: float, tip: Point) -> tuple[Point, int]:
     """Where on the hull a tail starts, and the side that leaves from there."""
     foot, side = nearest_on(corners, tip)
-    for index in (side, (side + 1) % len(corners)):
-        if abs(foot - corners[index]) < _SNAP * radius:
-            return corners[index], index
-    return foot, side
+    index = min(side, (side + 1) % len(corners), key=lambda index: abs(foot - corners[index]))
+    return (corners[index], index) if abs(foot - corners[index]) < _SNAP * radius else (foot, side)
 
 
 def with_tails(points: Sequence[Point], radius: float, tails: Sequence[Tail] = ()) -> Contour:
@@ -65,7 +65,7 @@ def with_tails(points: Sequence[Point], radius: float, tails: Sequence[Tail] = (
 
 def _walk(corners: Sequence[Point], radius: float, tails: Sequence[Tail]) -> list[Tail]:
     """Counter-clockwise round the hull, and out and back along each tail."""
-    rooted = [(*root_of(corners, radius, tail.tip), tail) for tail in tails]
+    rooted = [(*root_of(corners, radius, tail.tip if tail.through is None else tail.through), tail) for tail in tails]
     walk = []
     for index, corner in enumerate(corners):
         back = corners[index - 1] - corner or 1
@@ -86,7 +86,7 @@ def _offset(walk: Sequence[Tail], radius: float) -> Contour | None:
     vertices: list[Point] = []
     bulges: list[float] = []
     cuts = []
-    for index, (at, lobe) in enumerate(walk):
+    for index, (at, lobe, _) in enumerate(walk):
         before, after = (way / abs(way) for way in (ways[index - 1], ways[index]))
         is_end = walk[index - 1].tip == walk[(index + 1) % len(walk)].tip
         turn = math.pi if is_end else math.atan2(cross(before, after), dot(before, after))
@@ -100,7 +100,7 @@ def _offset(walk: Sequence[Tail], radius: float) -> Contour | None:
             vertices.append(at - before * complex(cut, radius))
             bulges.append(0.0)
         cuts.append(cut)
-    if any(cuts[index - 1] + cut > abs(ways[index - 1]) - radius / 10 > 0 for index, cut in enumerate(cuts)):
+    if any(cuts[index - 1] + cut > 0.95 * abs(ways[index - 1]) for index, cut in enumerate(cuts)):
         return None
     # Once round: a walk whose tails cross turns by more or less.
     contour = Contour(tuple(vertices), tuple(bulges))

@@ -5,12 +5,11 @@ from typing import TypeAlias
 
 import numpy as np
 
+from geodesign.geometry.tolerances import ON_CONTOUR
 from geodesign.geometry.vectors import Array, cross, dot
 
 Function: TypeAlias = Callable[[Array, Array], Array]
 
-ON_CONTOUR = 1e-11
-"""An error below this many radians is zero."""
 _NUDGE = 1e-7
 _SAME = 1e-6
 """The step of a difference quotient, and the distance within which two zeros are one, as fractions of a map."""

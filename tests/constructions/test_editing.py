@@ -224,9 +224,16 @@ def test_deleting_takes_the_dependants_and_spares_what_can_stay(four_bar):
     assert (desk["C"], list(document.links)) == (pytest.approx(place), ["link3", "ground"])
 
 
+def _unbuilt_steps(design):
+    """The parts are told of by their links' names."""
+    steps = design.document.data().get("steps", [])
+    return [step | {"objects": [name for name in step["objects"] if name != "design.build"]} for step in steps]
+
+
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_renaming_everything_changes_no_result(name):
-    before = design = example(name)
+    design = example(name)
+    before = design = design.revised(design.document.edited({("build",): None, ("steps",): _unbuilt_steps(design)}))
     names = {}
     for old, node in before.graph.nodes.items():
         if node.key[:1] not in ((), ("drive",)) and old != "ground":

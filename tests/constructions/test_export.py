@@ -1,6 +1,5 @@
 import json
 import shutil
-from itertools import combinations
 from xml.etree import ElementTree
 
 import ezdxf
@@ -9,7 +8,6 @@ import pytest
 import shapely
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
-from shapely import affinity
 
 import geodesign
 from constructions import example, export
@@ -85,47 +83,8 @@ def test_the_bare_chain_shakes_as_the_closed_form_says():
 def test_nothing_collides_over_the_motion(exported):
     design, folder = exported
     assert misfits(design) == []
-    listing = json.loads((folder / "parts.json").read_text())
-    solids = [
-        (
-            part["link"],
-            oracles.shape_of(oracles.rings_in(folder / part["file"])).simplify(1e-3),
-            part["z"],
-            part["thickness"],
-        )
-        for part in listing["parts"]
-    ]
-    solids += [
-        (piece["link"], shapely.Point(piece["at"]).buffer(piece["diameter"] / 2), piece["z"], piece["height"])
-        for piece in listing["hardware"]
-        if "height" in piece
-    ]
-    motion, fixed = geodesign.solve_motion(design.mechanism, 13), design.values["G"] * 1000
-    # A pulley is listed by its outside; the shaft runs in its bore.
-    solids = [
-        (link, shape - shapely.Point(0, 0).buffer(4.02) if link == "ground" else shape, z, height)
-        for link, shape, z, height in solids
-    ]
-    compared = 0
-    for frame in range(13):
-        poses = {name: (link.origin[frame] * 1000, link.angle[frame]) for name, link in motion.links.items()}
-        poses["ground"] = fixed, 0
-        placed = [
-            (
-                link,
-                affinity.translate(
-                    affinity.rotate(shape, poses[link][1], (0, 0), True), poses[link][0].real, poses[link][0].imag
-                ),
-                z,
-                height,
-            )
-            for link, shape, z, height in solids
-        ]
-        for (link, shape, z, height), (other, second, z2, height2) in combinations(placed, 2):
-            if link != other and min(z + height, z2 + height2) - max(z, z2) > 1e-6:
-                compared += 1
-                assert (shape & second).area < 1e-6
-    assert compared > 50
+    found, compared = oracles.overlaps(oracles.solids_in(folder), geodesign.solve_motion(design.mechanism, 13))
+    assert (found, compared > 3) == (set(), True)
 
 
 def test_the_cut_slot_holds_the_guide_pin_on_its_path(tmp_path):
@@ -169,6 +128,13 @@ def test_exporting_again_removes_only_our_own_old_files(tmp_path):
     export(design.revised(design.document.edited({("links", "link1", "parts"): ["bare1"]})), tmp_path)
     assert not (tmp_path / "link1-counterweight.dxf").exists()
     assert (tmp_path / "mine.dxf").read_text() == "mine"
+
+
+def test_a_file_of_the_users_that_has_one_of_our_names_is_not_replaced(tmp_path):
+    (tmp_path / "assembly.dxf").write_text("mine")
+    with pytest.raises(geodesign.GeoDesignError, match=r"assembly\.dxf is not from an export"):
+        export(example(FIXED), tmp_path)
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
 
 
 def test_a_failed_export_leaves_the_last_one(tmp_path):

@@ -88,6 +88,8 @@ def _link(sketch: Sketch, scene: Scene, item: Item, assembly: Assembly) -> None:
     points = list(assembly.points.values())
     shaped = any(isinstance(piece, Part) for piece in assembly.pieces)
     draw_pieces(sketch, assembly.pieces if shaped else [], colour, rotor, shift, pale=name == GROUND)
+    # A link that was there already keeps its symbol, unless it has a plate of its own to show.
+    shaped = shaped and (assembly.wishes.get("shape") != "existing" or any(map(_is_plate, assembly.pieces)))
     if name == GROUND:
         for point in [] if shaped else points:
             _pivot(sketch, sketch.pixel(point))
@@ -115,6 +117,10 @@ def _link(sketch: Sketch, scene: Scene, item: Item, assembly: Assembly) -> None:
             for share, way in zip((0.5, 0.5, 0.3, 0.3, 0.7, 0.7), ways, strict=True)
         ]
         sketch.labels.beside(label + state, places, ways, colour, bool(state))
+
+
+def _is_plate(piece: Piece) -> bool:
+    return isinstance(piece, Part) and piece.name in ("bar", "plate", "base plate")
 
 
 def draw_joints(sketch: Sketch, scene: Scene) -> None:

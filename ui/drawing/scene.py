@@ -71,7 +71,10 @@ class Scene:
         items, place, count = [], 0, sum(shown.values())
         links = {name: design.values[name] for name in shown if name in design.links}
         anchors = [design.values[name] for name in shown if isinstance(design.values[name], Anchor)]
-        built = design.assemblies if BUILD in shown else anchored(links, anchors)
+        # The parts take the links' place once the drawing of their step has begun.
+        built = (
+            design.assemblies if BUILD in shown and (self.progress or not shown[BUILD]) else anchored(links, anchors)
+        )
         for name, new in shown.items():
             look = looks.get(name)
             drawn = min(max(self.progress * count - place, 0.0), 1.0) if new else 1.0

@@ -68,7 +68,9 @@ class BalanceDialog(QDialog):
         self._settings: dict[str, dict[str, str]] = {name: {} for name in METHODS}
         self._arrived: SimpleQueue[Outcome] = SimpleQueue()
         self._open = True
-        self.table = QTreeWidget(rootIsDecorated=False, sortingEnabled=True, alternatingRowColors=True)
+        self.table = QTreeWidget()
+        self.table.setRootIsDecorated(False)
+        self.table.setSortingEnabled(True)
         self.table.setAccessibleName("Methods")
         self.table.setHeaderLabels([heading[0].upper() + heading[1:] for heading in HEADINGS])
         self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)

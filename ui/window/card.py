@@ -54,11 +54,13 @@ class Card(QWidget):
         width, line = self.width() - 2 * _PADDING, self.fontMetrics().lineSpacing()
         key = self.font().toString()
         self._runs, top = [], _PADDING
+        figures = (figure for paragraph in self.paragraphs for figure in paragraph.columns[1:])
+        column = max((laid_out(figure, key, False, -1)[0].size().width() + 8 for figure in figures), default=0)
         for text, colour, bold, columns in self.paragraphs:
             static, font = laid_out(text[:900], key, bold, -1 if columns else width)
             self._runs.append((QPointF(_PADDING, top), static, font, colour))
             for index, figure in enumerate(columns):
-                right = _PADDING + width * (1 - 0.28 * (len(columns) - 1 - index))
+                right = _PADDING + width - max(0.28 * width, column) * (len(columns) - 1 - index)
                 cell = laid_out(figure, key, bold, -1)[0]
                 self._runs.append((QPointF(round(right - cell.size().width()), top), cell, font, colour))
             top += line + 2 if columns else round(static.size().height()) + 4

@@ -46,6 +46,9 @@ class FieldRow(QObject):
         if row.options:
             self.choice = self._control(QComboBox(), box)
             self.choice.addItems(row.options)
+            self.choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+            self.choice.setMinimumContentsLength(6)
+            self.choice.view().setMinimumWidth(self.choice.view().sizeHintForColumn(0))
             self.choice.textActivated.connect(self._set)
         else:
             self._add_fields(box)

@@ -15,6 +15,7 @@ from ui.window.actions import Actions
 from ui.window.files import Files
 from ui.window.gallery import Gallery
 from ui.window.looks import dress, icon, plain_label
+from ui.window.making import Making
 from ui.window.menus import Menus
 from ui.window.recent import remember, settings
 from ui.window.workspace import Workspace
@@ -37,6 +38,7 @@ class MainWindow(QMainWindow):
         system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
         self._wear(bool(settings().value("dark", system_dark, type=bool)))
         self._add_actions()
+        self._making = Making(self, self.workspace, self.commands, self.files)
         self.gallery = Gallery(self.workspace, self.commands)
         self.gallery.example_chosen.connect(self.open_example)
         self.gallery.file_chosen.connect(self.open_file)

@@ -32,6 +32,8 @@ _FOR_A_DESIGN = {
         *(f"tool {recipe.name}" for recipe in MECHANISM_TOOLS),
         "",
         "import",
+        "build",
+        "balance",
         "",
         "conditions",
         *(f"overlay {kind}" for kind in OVERLAYS),
@@ -71,5 +73,5 @@ class Menus:
             gap = QWidget()
             gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
             self._toolbar.addWidget(gap)
-            self._toolbar.addAction(actions["export"])
+            self._toolbar.addActions([actions[name] for name in ("balance", "build", "export")])
         self._toolbar.setVisible(designing)

@@ -33,13 +33,14 @@ def waited_for(parent: QWidget, text: str, work: Callable[[], Result], may_cance
     """Raises what the work raises. None if the user cancels: it then runs on, so it must change nothing."""
     future = started(work)
     if wait([future], _PATIENCE).not_done:
-        dialog = QProgressDialog(parent, minimum=0, maximum=0, windowTitle="GeoDesign")
+        dialog = QProgressDialog(parent, minimum=0, maximum=0)
+        dialog.setWindowTitle("GeoDesign")
         dialog.setLabel(plain_label(text))
         dialog.setWindowModality(Qt.WindowModality.WindowModal)
         if not may_cancel:
             dialog.setCancelButtonText("")
         watch = QTimer(dialog, interval=30)
-        watch.timeout.connect(lambda: future.done() and dialog.accept())
+        watch.timeout.connect(lambda: dialog.accept() if future.done() else None)
         watch.start()
         dialog.exec()
         dialog.deleteLater()
