@@ -15,6 +15,7 @@ from constructions.wording import digits
 from geodesign.building.rocking import rocking_couple
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.cautions import motion_warnings
+from geodesign.mechanism.hazards import transmission_warnings
 from geodesign.mechanism.loads import Loads, analyze, loads_of, peak, rms
 from geodesign.mechanism.measures import common_centre
 from geodesign.mechanism.motion import POSITIONS
@@ -51,9 +52,9 @@ class Analysis:
         """Which links of a folded design run into each other. It takes too long for a drag."""
         return self.folding.clashes(self._close.motion) if self.folding else []
 
-    @property
+    @cached_property
     def motion_warnings(self) -> tuple[str, ...]:
-        return motion_warnings(self.motion)
+        return (*motion_warnings(self.motion), *transmission_warnings(self.design.mechanism, self.motion))
 
     @cached_property
     def _close(self) -> "Analysis":

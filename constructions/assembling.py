@@ -68,4 +68,8 @@ def mechanism_of(elements: Sequence[Value], gravity: complex, places: Mapping[st
         springs=every(model.Spring),
         loads=every(model.Load),
         gravity=gravity,
+        noncircular=every(model.NonCircular),
+        cables=every(model.Cable),
+        cams=every(model.Cam),
+        steered=every(model.Steered),
     )

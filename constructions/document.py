@@ -195,6 +195,41 @@ class RackEntry(Entry):
     pressure_angle: Number = 20
 
 
+class NonCircularEntry(Entry):
+    links: TwoNames
+    centres: TwoNames
+    pitch: str
+    teeth: Number = None
+    pressure_angle: Number = 20
+
+
+class CableEntry(Entry):
+    links: TwoNames
+    points: TwoNames
+    pulleys: TwoNames
+    centres: TwoNames
+    radius: Number = None
+    teeth: Number = None
+    pitch: Number = "3 mm"
+
+
+class CamEntry(Entry):
+    link: str
+    centre: str
+    follower: str
+    point: str
+    profile: str
+    roller: Number = None
+    face: Number = None
+    tolerance: Number = "0.005 mm"
+
+
+class SteeredEntry(Entry):
+    link: str
+    point: str
+    steering: str
+
+
 class DamperEntry(Entry):
     points: TwoNames
     links: TwoNames | None = None
@@ -241,6 +276,10 @@ class Document(Entry):
     gears: dict[Name, GearsEntry] = {}
     belts: dict[Name, BeltEntry] = {}
     racks: dict[Name, RackEntry] = {}
+    noncircular: dict[Name, NonCircularEntry] = {}
+    cables: dict[Name, CableEntry] = {}
+    cams: dict[Name, CamEntry] = {}
+    steered: dict[Name, SteeredEntry] = {}
     springs: dict[Name, SpringEntry] = {}
     dampers: dict[Name, DamperEntry] = {}
     loads: dict[Name, LoadEntry] = {}

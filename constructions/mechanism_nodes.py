@@ -8,12 +8,14 @@ from typing import Any
 from constructions import document as entries
 from constructions.build_nodes import build_nodes, wish_expressions, wishes_of
 from constructions.document import Document
+from constructions.element_nodes import element_node, two
 from constructions.errors import DesignError, Key, suggestion
 from constructions.expressions import units
-from constructions.expressions.syntax import Expression, reference
-from constructions.expressions.units import ANGLE, FORCE, LENGTH, PLAIN, TORQUE
+from constructions.expressions.syntax import reference
+from constructions.expressions.units import ANGLE, FORCE, LENGTH, TORQUE
 from constructions.nodes import Fields, Node, expression_at, listed, parsed
 from constructions.rules.parts import Built, pieces_of
+from constructions.transmission_nodes import TRANSMISSIONS
 from constructions.values import UNUSED, Anchor, Assembly, Value
 from geodesign.building.settings import MATCHES, IdealWeight
 from geodesign.errors import NoSolution
@@ -42,31 +44,6 @@ def mechanism_nodes(document: Document, table: str) -> Iterator[Node]:
 
 def _gravity(fields: Fields) -> Value:
     return complex(*fields.pair(units.ACCELERATION, "gravity"))
-
-
-def _node(key: Key, entry: Any, expressions: dict[Key, Expression], build: Callable[[Fields], Value]) -> Node:
-    """Each point that the entry names becomes a parent, and each link a mention."""
-    points: dict[Key, str] = {
-        (field,): getattr(entry, field) for field in ("point", "centre", "at") if getattr(entry, field, None)
-    }
-    for field in ("points", "centres"):
-        points |= {(field, index): point for index, point in enumerate(getattr(entry, field, ()))}
-
-    def checked(fields: Fields) -> Value:
-        for field in points:
-            fields.point(*field)
-        element = build(fields)
-        if min(getattr(element, "radii", None) or [getattr(element, "radius", 1)]) <= 0:
-            raise NoSolution("a wheel needs a radius above zero.")
-        return element
-
-    expressions |= {field: reference(point) for field, point in points.items()}
-    mentions: list[tuple[Key, str]] = [
-        ((field,), getattr(entry, field)) for field in ("link", "on") if hasattr(entry, field)
-    ]
-    mentions += [(("links", index), link) for index, link in enumerate(getattr(entry, "links", None) or ())]
-    name = f"{key[0]}.{key[1] + 1 if isinstance(key[1], int) else key[1]}"
-    return Node(name, key, entry, expressions, checked, tuple(mentions))
 
 
 class _LinkNode(Node):
@@ -116,7 +93,7 @@ def _link(document: Document, key: Key, entry: entries.LinkEntry) -> Node:
 
 
 def _anchor(_document: Document, key: Key, entry: entries.AnchorEntry) -> Node:
-    return _node(key, entry, {}, lambda fields: Anchor(entry.link, entry.point, fields.point("point")))
+    return element_node(key, entry, {}, lambda fields: Anchor(entry.link, entry.point, fields.point("point")))
 
 
 def _weight(_document: Document, key: Key, entry: entries.WeightEntry) -> Node:
@@ -129,14 +106,14 @@ def _weight(_document: Document, key: Key, entry: entries.WeightEntry) -> Node:
             raise NoSolution("its mass and inertia cannot be negative.")
         return IdealWeight(str(key[1]), entry.link, MassProperties(mass, fields.point("place"), inertia), match)
 
-    return _node(key, entry, parsed(key, place=entry.place, mass=entry.mass, inertia=entry.inertia), build)
+    return element_node(key, entry, parsed(key, place=entry.place, mass=entry.mass, inertia=entry.inertia), build)
 
 
 def _slider(_document: Document, key: Key, entry: entries.SliderEntry) -> Node:
     def build(fields: Fields) -> Value:
         return model.Slider(str(key[1]), entry.link, entry.on, entry.point, fields.number(ANGLE, "angle"))
 
-    return _node(key, entry, parsed(key, angle=entry.angle), build)
+    return element_node(key, entry, parsed(key, angle=entry.angle), build)
 
 
 def _slot(_document: Document, key: Key, entry: entries.SlotEntry) -> Node:
@@ -151,67 +128,7 @@ def _slot(_document: Document, key: Key, entry: entries.SlotEntry) -> Node:
         shape = CircularArc(path.centre, path.radius, 0.0, math.tau, closed=True) if isinstance(path, Circle) else path
         return model.Slot(str(key[1]), entry.link, entry.on, entry.point, shape)
 
-    return _node(key, entry, parsed(key, angle=entry.angle, path=entry.path), build)
-
-
-def _two(names: list[str]) -> tuple[str, str]:
-    return names[0], names[1]
-
-
-def _check_sizes(key: Key, entry: entries.WheelsEntry) -> None:
-    if (entry.radii is None) == (entry.teeth is None):
-        raise DesignError("give either teeth or radii, one for each wheel.", key)
-
-
-def _teeth(fields: Fields) -> tuple[int, int] | None:
-    if "teeth" not in fields:
-        return None
-    first, second = fields.pair(PLAIN, "teeth")
-    if max(abs(first - round(first)), abs(second - round(second))) > 1e-9:
-        raise NoSolution("a wheel has a whole number of teeth.")
-    return round(first), round(second)
-
-
-def _gears(_document: Document, key: Key, entry: entries.GearsEntry) -> Node:
-    _check_sizes(key, entry)
-
-    def build(fields: Fields) -> Value:
-        radii = fields.pair(LENGTH, "radii") if entry.radii else fields.pair(PLAIN, "teeth")
-        span = abs(radii[0] - radii[1]) if entry.internal else sum(radii)
-        if min(*radii, span) <= 0:
-            raise NoSolution("both wheels need a size above zero, and a ring must be larger than its pinion.")
-        if entry.teeth:
-            scale = abs(fields.point("centres", 1) - fields.point("centres", 0)) / span
-            radii = radii[0] * scale, radii[1] * scale
-        pressure = fields.number(ANGLE, "pressure_angle")
-        return model.Gears(
-            str(key[1]), _two(entry.links), _two(entry.centres), radii, entry.internal, pressure, teeth=_teeth(fields)
-        )
-
-    return _node(
-        key, entry, parsed(key, radii=entry.radii, teeth=entry.teeth, pressure_angle=entry.pressure_angle), build
-    )
-
-
-def _belt(_document: Document, key: Key, entry: entries.BeltEntry) -> Node:
-    _check_sizes(key, entry)
-
-    def build(fields: Fields) -> Value:
-        teeth, per_tooth = _teeth(fields), fields.number(LENGTH, "pitch") / math.tau
-        radii = (teeth[0] * per_tooth, teeth[1] * per_tooth) if teeth else fields.pair(LENGTH, "radii")
-        return model.Belt(str(key[1]), _two(entry.links), _two(entry.centres), radii, entry.crossed, teeth=teeth)
-
-    return _node(key, entry, parsed(key, radii=entry.radii, teeth=entry.teeth, pitch=entry.pitch), build)
-
-
-def _rack(_document: Document, key: Key, entry: entries.RackEntry) -> Node:
-    def build(fields: Fields) -> Value:
-        sizes = (fields.number(LENGTH, "radius"), fields.number(ANGLE, "angle"), fields.number(ANGLE, "pressure_angle"))
-        return model.Rack(str(key[1]), entry.link, entry.on, entry.centre, *sizes)
-
-    return _node(
-        key, entry, parsed(key, radius=entry.radius, angle=entry.angle, pressure_angle=entry.pressure_angle), build
-    )
+    return element_node(key, entry, parsed(key, angle=entry.angle, path=entry.path), build)
 
 
 def _spring(document: Document, key: Key, entry: entries.DamperEntry) -> Node:
@@ -221,18 +138,18 @@ def _spring(document: Document, key: Key, entry: entries.DamperEntry) -> Node:
             raise DesignError(f"{point} is not a point of any link.", (*key, "points"))
         return link
 
-    links = _two(entry.links or [holder(point) for point in entry.points])
+    links = two(entry.links or [holder(point) for point in entry.points])
 
     def build(fields: Fields) -> Value:
         drawn = abs(fields.point("points", 1) - fields.point("points", 0))
         stiffness = fields.number(units.STIFFNESS, "stiffness") if "stiffness" in fields else 0.0
         length = fields.number(LENGTH, "free_length") if "free_length" in fields else drawn
         return model.Spring(
-            str(key[1]), links, _two(entry.points), stiffness, length, fields.number(units.DAMPING, "damping")
+            str(key[1]), links, two(entry.points), stiffness, length, fields.number(units.DAMPING, "damping")
         )
 
     numbers = {field: getattr(entry, field, None) for field in ("stiffness", "free_length", "damping")}
-    return replace(_node(key, entry, parsed(key, **numbers), build), entry=(entry, links))
+    return replace(element_node(key, entry, parsed(key, **numbers), build), entry=(entry, links))
 
 
 def _load(document: Document, key: Key, entry: entries.LoadEntry) -> Node:
@@ -251,7 +168,7 @@ def _load(document: Document, key: Key, entry: entries.LoadEntry) -> Node:
         return model.Load(str(key[1]), entry.link, at, force, fields.number(TORQUE, "torque"), table)
 
     at = entry.at or next(iter(document.links[entry.link].points if entry.link in document.links else ()), "")
-    node = _node(key, entry, parsed(key, force=entry.force, torque=entry.torque, table=entry.table), build)
+    node = element_node(key, entry, parsed(key, force=entry.force, torque=entry.torque, table=entry.table), build)
     return replace(node, entry=(entry, at))
 
 
@@ -278,7 +195,7 @@ def _drive(document: Document, key: Key, entry: entries.DriveEntry) -> Node:
         return model.Drive(entry.link, sweep, duration, model.GIVEN if profile else law, entry.on, profile)
 
     return replace(
-        _node(key, entry, expressions, build), entry=(entry, entry.law in document.choices, len(document.drive))
+        element_node(key, entry, expressions, build), entry=(entry, entry.law in document.choices, len(document.drive))
     )
 
 
@@ -286,9 +203,7 @@ _MAKERS: dict[str, Callable[[Document, Key, Any], Node]] = {
     "links": _link,
     "sliders": _slider,
     "slots": _slot,
-    "gears": _gears,
-    "belts": _belt,
-    "racks": _rack,
+    **TRANSMISSIONS,
     "springs": _spring,
     "dampers": _spring,
     "loads": _load,

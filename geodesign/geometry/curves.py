@@ -17,6 +17,8 @@ class Curve(ABC):
     start: float
     end: float
     closed: bool = False
+    breaks: tuple[float, ...] = ()
+    """The parameters, if any are known, at which its curvature may jump."""
 
     @abstractmethod
     def at(self, parameter: Array) -> tuple[Array, Array, Array]:

@@ -36,6 +36,12 @@ ROOT = 1e-13
 ARC_FIT = 2e-6
 """Greatest distance in metres between a smooth curve and the arcs that are cut for it."""
 
+CAM_FIT = 5e-6
+"""The same for a cam, unless its design says otherwise. The lift is then within 0.01 mm at 60° of pressure."""
+
+PITCH_CLOSES = 1e-5
+"""The fraction of the centre distance by which the pitch curve of a non-circular gear may miss closing."""
+
 FLAT = 1e-5
 """Greatest distance in metres between an arc and the straight segments that stand for it."""
 

@@ -11,9 +11,8 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from geodesign.geometry.curves import Curve
-from geodesign.geometry.figures import Line
-from geodesign.geometry.vectors import Array, Point, cross, dot, rotor
-from geodesign.mechanism.model import Belt, Gears, Mechanism
+from geodesign.geometry.vectors import Array, Point, cross, dot
+from geodesign.mechanism.model import Mechanism
 from geodesign.mechanism.state import ZERO, State, input_name
 
 
@@ -165,46 +164,6 @@ class Ratio:
         return [ZERO]
 
 
-def _ratio(name: str, *weights: tuple[str, float]) -> Ratio:
-    total: dict[str, float] = {}
-    for link, weight in weights:
-        total[link] = total.get(link, 0.0) + weight
-    kept = {link: weight for link, weight in total.items() if weight}
-    return Ratio(name, tuple(kept), tuple(kept.values()))
-
-
-def _mesh(mechanism: Mechanism, name: str, wheels: Gears | Belt) -> Ratio:
-    opposed = not wheels.internal if isinstance(wheels, Gears) else wheels.crossed
-    first, second = wheels.radii[0], wheels.radii[1] if opposed else -wheels.radii[1]
-    carrier = mechanism.carrier(wheels)
-    assert carrier is not None
-    return _ratio(name, (wheels.links[0], first), (wheels.links[1], second), (carrier, -first - second))
-
-
-def guides(mechanism: Mechanism) -> list[Constraint]:
-    """Every constraint but the pins. Each is named by its table and entry in a design file."""
-    points, size = mechanism.points, mechanism.size
-    found: list[Constraint] = []
-    for index, drive in enumerate(mechanism.drives):
-        found.append(_ratio(f"drive.{index}", (drive.link, size), (drive.on, -size), (input_name(index), -size)))
-    for slider in mechanism.sliders:
-        name = f"sliders.{slider.name}"
-        found.append(Rail(name, (slider.link, slider.on), points[slider.point], 1j * rotor(slider.angle)))
-        found.append(_ratio(name, (slider.link, size), (slider.on, -size)))
-    for slot in mechanism.slots:
-        name, links, pin = f"slots.{slot.name}", (slot.link, slot.on), points[slot.point]
-        if isinstance(slot.path, Line):
-            found.append(Rail(name, links, pin, 1j * slot.path.direction))
-        else:
-            found.append(OnCurve(name, links, pin, slot.path, slot.path.nearest(pin)))
-    found += [_mesh(mechanism, f"gears.{gears.name}", gears) for gears in mechanism.gears]
-    found += [_mesh(mechanism, f"belts.{belt.name}", belt) for belt in mechanism.belts]
-    for rack in mechanism.racks:
-        links = (rack.link, rack.on)
-        found.append(Rail(f"racks.{rack.name}", links, points[rack.centre], rotor(rack.angle), rack.radius))
-    return found
-
-
 def pins(mechanism: Mechanism, rank: Callable[[str], float]) -> list[Constraint]:
     """Pins, each link at a point being joined to the one there of the lowest `rank`."""
     found: list[Constraint] = []
@@ -255,9 +214,9 @@ class Unknowns:
         for index, row in enumerate(rows):
             for link, force, moment in row.terms:
                 if (column := self.links.get(link)) is not None:
-                    matrix[:, index, column] = force.real
-                    matrix[:, index, column + 1] = force.imag
-                    matrix[:, index, column + 2] = moment / self.size
+                    matrix[:, index, column] += force.real
+                    matrix[:, index, column + 1] += force.imag
+                    matrix[:, index, column + 2] += moment / self.size
             if row.slide and row.slide[0] in self.slides:
                 column, scale = self.slides[row.slide[0]]
                 matrix[:, index, column] = row.slide[1] / scale

@@ -25,6 +25,8 @@ _LEAP = 2e-3
 """Radians of input on either side of a change point."""
 _SMOOTH = 1e-2
 """How far, as a part of a step, two neighbours may disagree about the way between them."""
+_ON_CAM = 1e-3
+"""And by this part of the mechanism's size on a cam, where a follower's acceleration may jump from rest."""
 
 
 @dataclass
@@ -64,7 +66,8 @@ class Trail:
         moved = np.diff(position, axis=0)
         expected = step / 2 * (velocity[1:] + velocity[:-1]) - step**2 / 12 * np.diff(acceleration, axis=0)
         distance = np.abs(moved).max(axis=1)
-        agrees = np.abs(moved - expected).max(axis=1) < _SMOOTH * distance + CLOSURE * size
+        slack = (_ON_CAM if self.group.on_cam else CLOSURE) * size
+        agrees = np.abs(moved - expected).max(axis=1) < _SMOOTH * distance + slack
         return np.asarray(found[1:] & agrees & (distance < 0.1 * size))
 
     def continuous(self, knot: int) -> Array:
@@ -80,9 +83,10 @@ def survey_group(group: Group, state: State, course: Course, upstream: Callable[
     """Solves `group` in `state`, whose instants cover the course in order, and says how to do so at any others."""
     start = np.zeros(1)
     trail = Trail(group, start, group.solve(upstream(start), group.drawn()[None]))
-    if course.end <= _SHORT * course.radian:
+    if group.direct or course.end <= _SHORT * course.radian:
         # Over a short course one prediction from the drawn position often serves for every instant.
-        whole = Trail(group, state.time, group.solve(state, trail.predict(0, state.time)))
+        guess = trail.predict(0, state.time * (not group.direct))
+        whole = Trail(group, state.time, group.solve(state, guess))
         if whole.continuous(0).all():
             group.store(state, whole.knots[:3])
             return whole

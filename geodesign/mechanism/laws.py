@@ -11,6 +11,7 @@ from geodesign.geometry.vectors import Array
 Law: TypeAlias = Callable[[Array], tuple[Array, Array, Array]]
 
 CONSTANT = "constant"
+POLYNOMIALS = {"3-4-5": (6, -15, 10, 0, 0, 0), "4-5-6-7": (-20, 70, -84, 35, 0, 0, 0, 0)}
 
 
 def _constant(time: Array) -> tuple[Array, Array, Array]:
@@ -38,6 +39,5 @@ LAWS: dict[str, Law] = {
     CONSTANT: _constant,
     "cycloidal": _cycloidal,
     "harmonic": _harmonic,
-    "3-4-5": _polynomial(6, -15, 10, 0, 0, 0),
-    "4-5-6-7": _polynomial(-20, 70, -84, 35, 0, 0, 0, 0),
+    **{name: _polynomial(*coefficients) for name, coefficients in POLYNOMIALS.items()},
 }

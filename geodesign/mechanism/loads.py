@@ -15,6 +15,9 @@ from geodesign.mechanism.motion import POSITIONS, Motion, retimed, solve_motion
 from geodesign.mechanism.reactions import drive_torques
 from geodesign.mechanism.state import State
 
+_LEAST_SHARE = 1e-6
+"""Of the force that the whole moving mass would make, circling at the mechanism's size with the fastest input."""
+
 
 class Residual(NamedTuple):
     """The peak of a total over the peak of the largest single link's share of it. Zero is perfect balance."""
@@ -68,7 +71,7 @@ def loads_of(mechanism: Mechanism, motion: Motion) -> Loads:
                     force_share, moment_share = max(force_share, peak(wrench.force)), max(moment_share, peak(share))
             for wrench in applied_wrenches(mechanism, state):
                 power[block] += _power(wrench, state, steady)
-        if len(mechanism.drives) == 1 and not mechanism.drives[0].profile:
+        if not mechanism.steered and len(mechanism.drives) == 1 and not mechanism.drives[0].profile:
             # Virtual work, at the course's steady speed: it holds when the drive is at rest and at change points.
             drive = mechanism.drives[0]
             torques: tuple[Array, ...] = (np.multiply(power, -drive.duration / drive.sweep, out=power),)
@@ -77,6 +80,11 @@ def loads_of(mechanism: Mechanism, motion: Motion) -> Loads:
         peaks = peak(force), peak(moment)
         if not math.isfinite(sum(peaks) + sum(map(peak, torques))):
             raise GeoDesignError("The loads are too large to compute. Check the speed, the masses and the units.")
+    # Wheels that turn about their own centres have shares of rounding alone.
+    speed = max(abs(drive.sweep) / drive.duration for drive in mechanism.drives)
+    force_share = max(
+        force_share, _LEAST_SHARE * sum(link.mass for link in mechanism.moving_links) * mechanism.size * speed**2
+    )
     moment_share = max(moment_share, force_share * mechanism.size / 100)
     residual = Residual(peaks[0] / (force_share or math.inf), peaks[1] / (moment_share or math.inf))
     return Loads(mechanism, motion, force, moment, torques, residual, (force_share, moment_share))

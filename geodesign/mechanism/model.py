@@ -9,6 +9,7 @@ from functools import cached_property
 
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Line, Pose
+from geodesign.geometry.tolerances import CAM_FIT
 from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.laws import CONSTANT
 
@@ -98,6 +99,73 @@ class Rack:
 
 
 @dataclass(frozen=True)
+class NonCircular:
+    """Two gears whose ratio varies, each fixed to its link at its centre. Some link must hold both centres."""
+
+    name: str
+    links: tuple[str, str]
+    centres: tuple[str, str]
+    pitch: Curve
+    """The first wheel's pitch curve as drawn. The second's is the one that rolls on it."""
+    pressure_angle: float = math.radians(20)
+    teeth: int | None = None
+    """Of the first wheel, if the design says how many."""
+
+
+@dataclass(frozen=True)
+class Cable:
+    """A loop over two equal pulleys. Two links that slide along it are each clamped to the strand on their side."""
+
+    name: str
+    links: tuple[str, str]
+    points: tuple[str, str]
+    pulleys: tuple[str, str]
+    centres: tuple[str, str]
+    radius: float
+    teeth: int | None = None
+
+
+@dataclass(frozen=True)
+class Cam:
+    """A disc on `link`, which turns about `centre`, with `follower` pressed against its rim."""
+
+    name: str
+    link: str
+    centre: str
+    follower: str
+    point: str
+    """The roller's centre, the knife's edge, or a point of the flat face."""
+    profile: Curve
+    """As drawn."""
+    roller: float = 0.0
+    face: float | None = None
+    """The angle of a flat face as drawn."""
+    tolerance: float = CAM_FIT
+    """How far the arcs that are cut may be from the profile."""
+
+
+class Steering(ABC):
+    """A smooth motion of a body that repeats with the first input's angle."""
+
+    @abstractmethod
+    def at(self, angle: Array) -> tuple[tuple[Array, Array, Array], tuple[Array, Array, Array]]:
+        """A place, complex, and a turn, each with two derivatives by the input's angle and of that angle's shape.
+
+        Only their changes from the angle 0 count: there the link is where it is drawn.
+        """
+
+
+@dataclass(frozen=True)
+class Steered:
+    """Three ideal actuators on the frame move `point` of `link`, and turn the link about it."""
+
+    name: str
+    link: str
+    point: str
+    steering: Steering
+
+
+@dataclass(frozen=True)
 class Spring:
     """A massless spring and damper in parallel between two points. A plain damper has no stiffness."""
 
@@ -160,6 +228,10 @@ class Mechanism:
     springs: tuple[Spring, ...] = ()
     loads: tuple[Load, ...] = ()
     gravity: complex = 0j
+    noncircular: tuple[NonCircular, ...] = ()
+    cables: tuple[Cable, ...] = ()
+    cams: tuple[Cam, ...] = ()
+    steered: tuple[Steered, ...] = ()
 
     @cached_property
     def moving_links(self) -> tuple[Link, ...]:
@@ -189,7 +261,7 @@ class Mechanism:
         xs, ys = [p.real for p in self.points.values()], [p.imag for p in self.points.values()]
         return math.hypot(max(xs) - min(xs), max(ys) - min(ys)) or 1.0
 
-    def carrier(self, wheels: Wheels) -> str | None:
+    def carrier(self, wheels: Wheels | NonCircular | Cable) -> str | None:
         """The link that keeps two wheels at their distance."""
         first, second = (self.holders[centre] for centre in wheels.centres)
         return next((link for link in first if link in second), None)

@@ -7,8 +7,10 @@ import numpy as np
 
 from geodesign.geometry.tolerances import CLOSURE, ROUNDING
 from geodesign.geometry.vectors import Array, dot
-from geodesign.mechanism.constraints import Body, Constraint, OnCurve, Row, Stance, Unknowns, rows_of, stance_of
+from geodesign.mechanism.constraints import Body, Constraint, OnCurve, Rail, Row, Stance, Unknowns, rows_of, stance_of
+from geodesign.mechanism.contacts import Contact
 from geodesign.mechanism.model import Mechanism
+from geodesign.mechanism.rolling import Rolling
 from geodesign.mechanism.state import ZERO, State, Track, turn_by
 
 _ITERATIONS = 8
@@ -31,6 +33,10 @@ class Group:
         self.unknowns = Unknowns.of(links, constraints, mechanism.size)
         self.known = list({link for c in constraints for link in c.links if link not in self.unknowns.links})
         self.slots = [constraint for constraint in constraints if isinstance(constraint, OnCurve)]
+        self.on_cam = any(isinstance(constraint, Contact) for constraint in constraints)
+        rolls = any(isinstance(c, Rolling) or (isinstance(c, Rail) and c.radius) for c in constraints)
+        self.direct = len(links) == 1 and (self.on_cam or rolls)
+        """It is a single wheel, rack or follower, which Newton's method mostly finds from where it is drawn."""
 
     def drawn(self) -> Array:
         """The unknowns where the mechanism is drawn."""

@@ -8,15 +8,17 @@ from typing import TypeAlias
 
 from geodesign.geometry.tolerances import COINCIDENT, TANGENT
 from geodesign.geometry.vectors import cross, dot
-from geodesign.mechanism.constraints import Constraint, Rail, Ratio, guides, pins
+from geodesign.mechanism.constraints import Constraint, Rail, Ratio, pins
 from geodesign.mechanism.dyads import Follow, Fork, Locus, Meet, Place, Round, Span, Straight, Swing
 from geodesign.mechanism.freedoms import FreedomError, check_freedoms, needs_of, smallest_group
+from geodesign.mechanism.guides import guides
 from geodesign.mechanism.model import GROUND, Mechanism
 from geodesign.mechanism.newton import Group
 from geodesign.mechanism.soundness import check
 from geodesign.mechanism.state import input_name
+from geodesign.mechanism.steering import Steer
 
-Step: TypeAlias = Follow | Span | Place | Fork | Group
+Step: TypeAlias = Follow | Span | Place | Steer | Fork | Group
 
 
 @dataclass(frozen=True)
@@ -67,6 +69,11 @@ class _Planner:
 
     def run(self) -> None:
         later: deque[str] = deque()
+        for steered in self.mechanism.steered:
+            self.steps.append(Steer(steered, self.mechanism.points[steered.point]))
+            self.turned.add(steered.link)
+            self._learn([steered.point])
+            self._place(steered.link, steered.point)
         while len(self.placed) < len(self.mechanism.links):
             # Steps that need no square root go first: they have no singular positions.
             if self.waiting:

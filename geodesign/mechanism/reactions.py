@@ -10,14 +10,18 @@ from geodesign.geometry.tolerances import RANK, SMALLEST_STEP
 from geodesign.geometry.vectors import Array, cross, rotor
 from geodesign.mechanism.blocks import part_of
 from geodesign.mechanism.bridges import Bridge, mend
+from geodesign.mechanism.cables import run_of, tensions
 from geodesign.mechanism.cautions import motion_warnings
 from geodesign.mechanism.constraints import Constraint, OnCurve, Pin, Rail, Ratio, Row, Stance, Unknowns, stance_of
 from geodesign.mechanism.constraints import pins as pin_constraints
+from geodesign.mechanism.contacts import Contact
 from geodesign.mechanism.forces import applied_wrenches, inertia_wrench
-from geodesign.mechanism.model import GROUND, Belt, Gears, Mechanism, Rack
+from geodesign.mechanism.model import GROUND, Belt, Gears, Mechanism, NonCircular, Rack
 from geodesign.mechanism.motion import Motion, retimed, steady_clock
 from geodesign.mechanism.plan import Plan
+from geodesign.mechanism.rolling import Rolling
 from geodesign.mechanism.state import ZERO, State
+from geodesign.mechanism.steering import AXES, Actuator
 
 Forces = dict[tuple[str, str], Array]
 
@@ -66,6 +70,7 @@ def _forces(
         multipliers = _multipliers(mechanism, plan, constraints, motion.state, singular)
     pins: Forces = {}
     guides: Forces = {}
+    spans: dict[str, list[Array]] = {}
     for constraint, values in zip(constraints, _split(constraints, multipliers), strict=True):
         if isinstance(constraint, Pin):
             force = values[0] + 1j * values[1]
@@ -75,12 +80,26 @@ def _forces(
             tangent = constraint.curve.at(motion.state.slides[constraint.name].position)[1]
             tangent = tangent / np.abs(tangent) * motion.state.turns[constraint.links[1]].rotor
             guides[constraint.name, "normal"] = cross(tangent, values[0] + 1j * values[1])
+        elif isinstance(constraint, Contact | Rolling):
+            guides[constraint.name, "force"] = values[0]
+        elif isinstance(constraint, Actuator):
+            guides[constraint.name, constraint.axis] = values[0] * (1 if AXES[constraint.axis] else mechanism.size)
+        elif isinstance(constraint, Rail) and constraint.name.startswith("cables."):
+            spans.setdefault(constraint.name, []).append(values[0])
         elif isinstance(constraint, Rail):
             guides[constraint.name, "force" if constraint.radius else "normal"] = values[0]
         elif isinstance(constraint, Ratio) and constraint.name.startswith("sliders."):
             guides[constraint.name, "moment"] = values[0] * mechanism.size
         elif isinstance(constraint, Ratio) and not constraint.name.startswith("drive."):
             guides[constraint.name, "force"] = values[0]
+    for cable in mechanism.cables:
+        name, carrier = f"cables.{cable.name}", mechanism.carrier(cable)
+        assert carrier is not None
+        common, guides[name, "force"] = tensions(spans[name])
+        pull = 2 * common * run_of(mechanism, cable) * motion.state.turns[carrier].rotor
+        for pulley, centre, way in zip(cable.pulleys, cable.centres, (1, -1), strict=True):
+            pins[centre, pulley] = pins[centre, pulley] - way * pull
+            pins[centre, carrier] = pins[centre, carrier] + way * pull
     return pins, guides
 
 
@@ -130,7 +149,7 @@ def _multipliers(
             part = part_of(state, instants[start : start + step])
             exact = chosen is not singular and not plan.redundant
             found = _equilibrium(mechanism, constraints, parts, part, None, exact)
-            if mechanism.gears or mechanism.belts or mechanism.racks:
+            if mechanism.gears or mechanism.belts or mechanism.racks or mechanism.noncircular:
                 # Which flank or strand carries the load is known only now.
                 found = _equilibrium(mechanism, constraints, parts, part, np.sign(np.nan_to_num(found)), exact)
             result[instants[start : start + step]] = found
@@ -219,10 +238,17 @@ def _real_rows(mechanism: Mechanism, constraint: Constraint, stance: Stance, sta
     """The rows of a constraint, with teeth and belts pushing where they really do. The multiplier stays the same."""
     name = getattr(constraint, "name", "")
     table, _, entry = name.partition(".")
-    if table not in ("gears", "belts", "racks"):
+    if table not in ("gears", "belts", "racks", "noncircular"):
         return constraint.rows(stance)
-    part: Gears | Belt | Rack = next(part for part in getattr(mechanism, table) if part.name == entry)
-    if isinstance(part, Rack):
+    part: Gears | Belt | Rack | NonCircular = next(part for part in getattr(mechanism, table) if part.name == entry)
+    if isinstance(part, NonCircular):
+        assert isinstance(constraint, Rolling)
+        links, (first, second) = part.links, (state.points[centre].position for centre in part.centres)
+        radius, slope = constraint.pair.radius(state.turns[links[0]].angle - state.turns[constraint.links[2]].angle)
+        spoke = (second - first) / constraint.pair.distance
+        normal = (1j - slope / radius) * (1 + 1j * sign * math.tan(part.pressure_angle))
+        contact, push = first + radius * spoke, spoke * normal / normal.imag
+    elif isinstance(part, Rack):
         links, along = (part.link, part.on), state.turns[part.on].rotor * rotor(part.angle)
         contact = state.points[part.centre].position - 1j * along * part.radius
         push = along * (1 + 1j * sign * math.tan(part.pressure_angle))

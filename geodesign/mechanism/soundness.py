@@ -8,8 +8,9 @@ import numpy as np
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.figures import Line
 from geodesign.geometry.tolerances import CLOSURE, COINCIDENT
+from geodesign.mechanism import fits
 from geodesign.mechanism.laws import LAWS
-from geodesign.mechanism.model import GROUND, Gears, Link, Mechanism, Slot, Wheels
+from geodesign.mechanism.model import GROUND, Cable, Gears, Link, Mechanism, NonCircular, Slot, Wheels
 
 MOST_LINKS = 500
 MOST_TURNS = 100
@@ -38,6 +39,7 @@ def check(mechanism: Mechanism) -> None:
         _check_held(mechanism, f"Rack {rack.name}", [(rack.link, rack.centre)])
         if not rack.radius > 0:
             raise GeoDesignError(f"Rack {rack.name} needs a pinion whose radius is above zero.")
+    _check_transmissions(mechanism)
     for spring in mechanism.springs:
         _check_held(mechanism, f"Spring or damper {spring.name}", zip(spring.links, spring.points, strict=True))
         if min(spring.stiffness, spring.free_length, spring.damping) < 0:
@@ -46,6 +48,40 @@ def check(mechanism: Mechanism) -> None:
         _check_held(mechanism, f"Load {load.name}", [(load.link, load.at)])
         if load.table and (len(load.table) < 2 or np.diff([row[0] for row in load.table]).min() <= 0):
             raise GeoDesignError(f"The table of load {load.name} needs two or more rows, by rising angle.")
+
+
+def _check_transmissions(mechanism: Mechanism) -> None:
+    """That what they name is there, and then that they fit."""
+    for gears in mechanism.noncircular:
+        _check_pair(mechanism, what := f"Gear pair {gears.name}", *gears.links)
+        _check_held(mechanism, what, zip(gears.links, gears.centres, strict=True))
+        _check_carrier(mechanism, what, gears)
+        fits.check_pitch(mechanism, gears)
+    for cable in mechanism.cables:
+        what, links = f"Cable {cable.name}", (*cable.links, *cable.pulleys)
+        _check_held(mechanism, what, zip(links, (*cable.points, *cable.centres), strict=True))
+        if len({*links, _check_carrier(mechanism, what, cable)}) < 5:
+            raise GeoDesignError(f"{what} needs five different links: two that slide, two pulleys and their frame.")
+        fits.check_cable(mechanism, cable)
+    for cam in mechanism.cams:
+        _check_pair(mechanism, what := f"Cam {cam.name}", cam.link, cam.follower)
+        _check_held(mechanism, what, [(cam.link, cam.centre), (cam.follower, cam.point)])
+        fits.check_cam(mechanism, cam)
+    for steered in mechanism.steered:
+        _check_held(mechanism, what := f"Steering {steered.name}", [(steered.link, steered.point)])
+        others = {GROUND, *(other.link for other in mechanism.steered if other is not steered)}
+        for point in mechanism.link[steered.link].points:
+            for link in others.intersection(mechanism.holders[point]):
+                raise GeoDesignError(f"{what} cannot move {point}, which {link} holds already. Leave {point} free.")
+
+
+def _check_carrier(mechanism: Mechanism, what: str, wheels: Wheels | NonCircular | Cable) -> str:
+    first, second = wheels.centres
+    if abs(mechanism.points[first] - mechanism.points[second]) < COINCIDENT:
+        raise GeoDesignError(f"{what} needs two separate centres.")
+    if (carrier := mechanism.carrier(wheels)) is None:
+        raise GeoDesignError(f"{what} needs a link that holds both {first} and {second} at their distance.")
+    return carrier
 
 
 def _check_link(mechanism: Mechanism, link: Link) -> None:
@@ -110,8 +146,7 @@ def _check_wheels(mechanism: Mechanism, wheels: Wheels) -> None:
     distance = abs(mechanism.points[first] - mechanism.points[second])
     if distance < COINCIDENT or not min(wheels.radii) > 0:
         raise GeoDesignError(f"{what} needs two separate centres and two radii above zero.")
-    if mechanism.carrier(wheels) is None:
-        raise GeoDesignError(f"{what} needs a link that holds both {first} and {second} at their distance.")
+    _check_carrier(mechanism, what, wheels)
     if not isinstance(wheels, Gears):
         if sum(wheels.radii) >= distance:
             raise GeoDesignError(f"The pulleys of belt {wheels.name} overlap. Make them smaller.")

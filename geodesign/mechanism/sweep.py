@@ -17,6 +17,7 @@ from geodesign.mechanism.model import GROUND
 from geodesign.mechanism.newton import Group
 from geodesign.mechanism.plan import Plan
 from geodesign.mechanism.state import NO_TURN, State, fixed, input_name
+from geodesign.mechanism.steering import Steer
 
 _LARGEST_TURN = 0.25
 """Radians that a link may turn between two instants of the survey."""
@@ -31,7 +32,7 @@ class Sweep:
     def __init__(self, plan: Plan, course: Course, grid: Array | None = None) -> None:
         """`grid`, if given, must cover the course."""
         self.plan, self.course = plan, course
-        self._steps: list[Follow | Span | Place | Branch | Trail] = []
+        self._steps: list[Follow | Span | Place | Steer | Branch | Trail] = []
         self._asked: dict[bytes, tuple[State, int]] = {}
         self._windings: dict[str, tuple[Array, Array]] = {}
         grid = course.grid() if grid is None else grid

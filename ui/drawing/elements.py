@@ -25,7 +25,8 @@ def draw_guide(sketch: Sketch, scene: Scene, item: Item) -> None:
             start, end = guide_pixels(scene, sketch.view, value).tolist()
             way = (end - start) / abs(end - start)
             sketch.pen(
-                sketch.theme.ink if value.on == GROUND else link_colour(sketch, scene, value.on), _width(scene, item)
+                sketch.theme.ink if value.on == GROUND else link_colour(sketch, scene, value.on),
+                stroke_width(scene, item),
             )
             if value.on == GROUND:
                 start, end, way = (start, end, way) if way.real >= 0 else (end, start, -way)
@@ -38,14 +39,14 @@ def draw_guide(sketch: Sketch, scene: Scene, item: Item) -> None:
         case Gears():
             for link, centre, radius in zip(value.links, value.centres, value.radii, strict=True):
                 ring = value.internal and radius == max(value.radii)
-                _wheel(sketch, scene, item, link, scene.drawn_at(centre), radius, ring)
+                draw_wheel(sketch, scene, item, link, scene.drawn_at(centre), radius, ring)
         case Belt():
             _belt(sketch, scene, item, value)
         case Rack():
             axle, along = scene.drawn_at(value.centre), rotor(value.angle)
-            _wheel(sketch, scene, item, value.link, axle, value.radius)
+            draw_wheel(sketch, scene, item, value.link, axle, value.radius)
             start, end, way = _travel(sketch.view, scene, value.link, value.on, axle, along, 25)
-            sketch.pen(link_colour(sketch, scene, value.on), _width(scene, item))
+            sketch.pen(link_colour(sketch, scene, value.on), stroke_width(scene, item))
             hatch(sketch, *(end + 1j * way * value.radius * sketch.view.scale for end in (start, end)))
 
 
@@ -107,7 +108,7 @@ def guide_pixels(scene: Scene, view: View, guide: Slider | Slot) -> Array:
     return np.array(_travel(view, scene, guide.link, guide.on, scene.drawn_at(guide.point), along, extra)[:2])
 
 
-def _width(scene: Scene, item: Item) -> float:
+def stroke_width(scene: Scene, item: Item) -> float:
     return 2.6 if item.name in scene.selected else 1.2
 
 
@@ -136,20 +137,20 @@ def _slot(sketch: Sketch, scene: Scene, item: Item, slot: Slot) -> None:
         return
     pixels = guide_pixels(scene, sketch.view, slot)
     for colour, width in (
-        (link_colour(sketch, scene, slot.on), 10 + 2 * _width(scene, item)),
+        (link_colour(sketch, scene, slot.on), 10 + 2 * stroke_width(scene, item)),
         (sketch.theme.paper, 10),
     ):
         sketch.pen(colour, width)
         sketch.polyline(pixels, avoid=True)
 
 
-def _wheel(
+def draw_wheel(
     sketch: Sketch, scene: Scene, item: Item, link: str, centre: Point, radius: float, ring: bool = False
 ) -> None:
     """A pitch circle, with ticks that show it turning."""
     colour, size = link_colour(sketch, scene, link), radius * sketch.view.scale
     at, turn = sketch.pixel(scene.carried(link, centre)), scene.placement(link)[0].conjugate()
-    sketch.pen(colour, _width(scene, item) + 0.3, None if ring else faded(colour, 0.1))
+    sketch.pen(colour, stroke_width(scene, item) + 0.3, None if ring else faded(colour, 0.1))
     sketch.circle(at, size)
     sketch.pen(colour)
     count = min(max(round(size / 3), 8), 90)
@@ -161,12 +162,12 @@ def _wheel(
 def _belt(sketch: Sketch, scene: Scene, item: Item, belt: Belt) -> None:
     for link, centre, radius in zip(belt.links, belt.centres, belt.radii, strict=True):
         if not _is_shaped(scene, link):
-            _wheel(sketch, scene, item, link, scene.drawn_at(centre), radius)
+            draw_wheel(sketch, scene, item, link, scene.drawn_at(centre), radius)
     first, second = (sketch.pixel(scene.place(centre)) for centre in belt.centres)
     one, two = belt.radii[0] * sketch.view.scale, belt.radii[1] * sketch.view.scale * (-1 if belt.crossed else 1)
     if abs(one - two) < abs(second - first):
         towards, lean = -cmath.phase(second - first), math.acos((one - two) / abs(second - first))
-        sketch.pen(sketch.theme.ink, _width(scene, item) + 0.8)
+        sketch.pen(sketch.theme.ink, stroke_width(scene, item) + 0.8)
         for side in (lean, -lean):
             sketch.line(first + one * rotor(-towards - side), second + two * rotor(-towards - side))
         sketch.arc(first, one, towards + lean, math.tau - 2 * lean)

@@ -8,8 +8,21 @@ import numpy as np
 from constructions.values import Assembly, Trace
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Angle, Circle, Line, Locus, Pose, Segment
-from geodesign.geometry.vectors import Point, dot
-from geodesign.mechanism.model import GROUND, Drive, Load, Rack, Slider, Slot, Spring, Wheels
+from geodesign.geometry.vectors import Array, Point, dot
+from geodesign.mechanism.model import (
+    GROUND,
+    Cable,
+    Cam,
+    Drive,
+    Load,
+    NonCircular,
+    Rack,
+    Slider,
+    Slot,
+    Spring,
+    Steered,
+    Wheels,
+)
 from geodesign.parts.contours import Contour
 from geodesign.parts.outlines import rounded_hull
 from geodesign.parts.pieces import Part
@@ -17,11 +30,12 @@ from ui.drawing.elements import DRIVE_RADIUS, drive_pivot, guide_pixels, load_ar
 from ui.drawing.figures import angle_radius
 from ui.drawing.links import BAR_RADIUS, height_of
 from ui.drawing.scene import Item, Scene
+from ui.drawing.values.transmissions import rims
 from ui.drawing.view import View
 
 POINT_REACH, _STROKE_REACH = 10.0, 6.0
 """Pixels."""
-_OVER_LINKS = Spring | Load | Drive | Wheels | Rack
+_OVER_LINKS = Spring | Load | Drive | Wheels | Rack | Cam | NonCircular | Cable
 _ROUND = np.exp(2j * np.pi * np.linspace(0, 1, 91))
 
 
@@ -66,6 +80,10 @@ def _wheels(scene: Scene, point: Point, slack: float) -> Iterator[tuple[float, s
         for radius, link, centre in [(value.radius, value.link, value.centre)] if isinstance(value, Rack) else wheels:
             if link != GROUND and link in scene.links and abs(point - scene.place(centre)) < radius + slack:
                 yield radius, link
+        for link, rim in rims(scene, value) if isinstance(value, Cam | NonCircular | Cable) else ():
+            turn, shift = scene.placement(link)
+            if link != GROUND and link in scene.links and _winds(rim * turn + shift - point):
+                yield float(np.ptp(rim.real)) / 2, link
 
 
 def object_at(scene: Scene, view: View, pixel: complex) -> str:
@@ -135,6 +153,11 @@ def _outline(scene: Scene, view: View, item: Item) -> Any:
             return np.concatenate([wheels[0], [np.nan], wheels[1]])
         case Rack():
             return view.pixel(scene.place(value.centre) + value.radius * _ROUND)
+        case Cam() | NonCircular() | Cable():
+            now = [(scene.placement(link), rim) for link, rim in rims(scene, value)]
+            return np.concatenate([np.append(view.pixel(rim * turn + shift), np.nan) for (turn, shift), rim in now])
+        case Steered():
+            return view.pixel(scene.place(value.point)) + np.array([40, 0, -40j])
         case Slider() | Slot():
             pixels = guide_pixels(scene, view, value)
             side = 13j * (pixels[-1] - pixels[0]) / abs(pixels[-1] - pixels[0]) if isinstance(value, Slider) else 0
@@ -147,5 +170,8 @@ def _outline(scene: Scene, view: View, item: Item) -> Any:
 
 
 def _encloses(contour: Contour, point: Point, tolerance: float) -> bool:
-    spokes = np.array(contour.flattened(tolerance)) - point
+    return _winds(np.array(contour.flattened(tolerance)) - point)
+
+
+def _winds(spokes: Array) -> bool:
     return bool(abs(np.angle(np.roll(spokes, -1) * spokes.conjugate()).sum()) > np.pi)

@@ -1,0 +1,1 @@
+"""Disc cams: motion laws, lifts, and the profiles that give them."""

@@ -1,0 +1,111 @@
+"""Non-circular gears as an equation: two pitch curves that roll on each other, on the line of their centres."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from geodesign.geometry.curves import Curve
+from geodesign.geometry.periodic import Sampled
+from geodesign.geometry.polar import Compass
+from geodesign.geometry.vectors import Array, Point, cross, dot
+from geodesign.mechanism.constraints import Row, Stance
+from geodesign.mechanism.model import Mechanism, NonCircular
+
+_SAMPLES = 1024
+
+
+@dataclass(frozen=True, eq=False)
+class PitchPair:
+    """The first wheel's pitch curve as drawn, and all that follows from it. Turns are seen from the carrier."""
+
+    pitch: Curve
+    centres: tuple[Point, Point]
+
+    @property
+    def distance(self) -> float:
+        return abs(self.centres[1] - self.centres[0])
+
+    @cached_property
+    def compass(self) -> Compass:
+        def pointer(place: Array, tangent: Array, _bend: Array) -> tuple[Array, Array]:
+            return place - self.centres[0], (tangent / (place - self.centres[0])).imag
+
+        return Compass(self.pitch, pointer)
+
+    def radius(self, turn: Array) -> tuple[Array, Array]:
+        """The first wheel's pitch radius at the mesh when it has turned so far, and its derivative by that turn."""
+        place, tangent, _ = self.compass.towards((self.centres[1] - self.centres[0]) * np.exp(-1j * turn))
+        spoke = place - self.centres[0]
+        return np.abs(spoke), -np.abs(spoke) * dot(spoke, tangent) / cross(spoke, tangent)
+
+    @cached_property
+    def _lead(self) -> tuple[float, Sampled]:
+        """The mean ratio, and the integral of the rest."""
+        radius, slope = self.radius(np.arange(_SAMPLES) * (math.tau / _SAMPLES))
+        ratio = radius / (self.distance - radius)
+        waves = np.fft.rfft(ratio)
+        lead = np.fft.irfft(np.append(0, waves[1:] / (1j * np.arange(1, len(waves)))))
+        push = slope * self.distance / (self.distance - radius) ** 2
+        return float(ratio.mean()), Sampled(lead - lead[0], (ratio - ratio.mean(), push))
+
+    @property
+    def mean_ratio(self) -> float:
+        return self._lead[0]
+
+    def driven(self, turn: Array) -> tuple[Array, Array, Array]:
+        """How far the second wheel has turned the other way, and two derivatives by the first one's turn."""
+        mean, lead = self._lead
+        ahead, rate, push, _ = lead.at(turn)
+        return mean * turn + ahead, mean + rate, push
+
+    @cached_property
+    def mate(self) -> Curve:
+        """The second wheel's pitch curve as drawn, counter-clockwise. Its parameter is the first wheel's turn."""
+        return _Mate(self)
+
+
+class _Mate(Curve):
+    closed = True
+
+    def __init__(self, pair: PitchPair) -> None:
+        self._pair, self.start, self.end = pair, 0.0, math.tau / pair.mean_ratio
+
+    def at(self, parameter: Array) -> tuple[Array, Array, Array]:
+        pair = self._pair
+        angle, ratio, push = pair.driven(parameter)
+        jerk, share = pair._lead[1].at(parameter)[3], 1 / (1 + ratio)
+        spoke = (pair.centres[0] - pair.centres[1]) * share * np.exp(1j * angle)
+        growth = 1j * ratio - push * share
+        bend = growth**2 + 1j * push - jerk * share + (push * share) ** 2
+        return pair.centres[1] + spoke, spoke * growth, spoke * bend
+
+
+def pitch_pair(mechanism: Mechanism, gears: NonCircular) -> PitchPair:
+    first, second = (mechanism.points[centre] for centre in gears.centres)
+    return PitchPair(gears.pitch, (first, second))
+
+
+@dataclass(frozen=True)
+class Rolling:
+    """The links are the two wheels and their carrier. The multiplier is the force across the line of centres."""
+
+    name: str
+    links: tuple[str, str, str]
+    pair: PitchPair
+    count = 1
+
+    def rows(self, stance: Stance) -> list[Row]:
+        first, second, carrier = (stance.bodies[link].angle for link in self.links)
+        driven, ratio, _ = self.pair.driven(first - carrier)
+        distance = self.pair.distance
+        radius = distance / (1 + ratio)
+        arms = distance - radius, radius, -distance
+        terms = [(link, 0j, arm) for link, arm in zip(self.links, arms, strict=True)]
+        return [Row(radius * (second - carrier + driven), terms)]
+
+    def bias(self, stance: Stance) -> list[Array]:
+        first, _, carrier = (stance.bodies[link] for link in self.links)
+        _, ratio, push = self.pair.driven(first.angle - carrier.angle)
+        return [self.pair.distance / (1 + ratio) * push * (first.omega - carrier.omega) ** 2]
