@@ -16,7 +16,7 @@ from geodesign.geometry.figures import Line
 from geodesign.geometry.tolerances import PIN_FIT
 from geodesign.geometry.vectors import Point, dot, rotor
 from geodesign.mechanism.film import Film
-from geodesign.mechanism.model import GROUND, Belt, Gears, Mechanism, Slider, Slot
+from geodesign.mechanism.model import GROUND, Belt, Cable, Cam, Gears, Mechanism, Slider, Slot
 from geodesign.mechanism.motion import Motion
 from geodesign.parts import hardware, outlines
 from geodesign.parts.contours import Contour
@@ -56,6 +56,7 @@ class Joints:
         }
         joints = cls(motion, Film.of(motion), settings, blanks)
         slotted = {slot.point for slot in mechanism.slots}
+        slotted |= {cam.point for cam in mechanism.cams if cam.roller and joints.is_new(cam.link, cam.follower)}
         for point, holders in mechanism.holders.items():
             if len(holders) > 1 or point in slotted:
                 joints._pin(point, holders)
@@ -193,10 +194,14 @@ class Joints:
 
 def _wheels_at(mechanism: Mechanism, point: str) -> Counter[str]:
     """How many different wheels each link has about a point."""
-    wheels = {
+    wheels: set[tuple[object, str, str, float, str]] = {
         (type(each), link, centre, round(radius, 12), each.name * isinstance(each, Belt))
         for each in (*mechanism.gears, *mechanism.belts)
         for link, centre, radius in zip(each.links, each.centres, each.radii, strict=True)
     }
     wheels |= {(Gears, rack.link, rack.centre, round(rack.radius, 12), "") for rack in mechanism.racks}
+    wheels |= {(Cam, cam.link, cam.centre, 0.0, cam.name) for cam in mechanism.cams}
+    pairs = [(type(each), each.links, each.centres, each.name) for each in mechanism.noncircular]
+    for kind, links, centres, name in (*pairs, *((Cable, c.pulleys, c.centres, c.name) for c in mechanism.cables)):
+        wheels |= {(kind, link, centre, 0.0, name) for link, centre in zip(links, centres, strict=True)}
     return Counter(sorted(link for _, link, centre, *_ in wheels if centre == point))

@@ -30,9 +30,16 @@ class Plane:
         return max(piece.height for _, piece in self.pieces)
 
     def add_wheel(
-        self, joints: Joints, name: str, link: str, centre: str, outline: Contour, radii: Sequence[float]
+        self,
+        joints: Joints,
+        name: str,
+        link: str,
+        centre: str,
+        outline: Contour,
+        radii: Sequence[float],
+        inmost: str = "the roots of its teeth need",
     ) -> None:
-        """`radii` are those of its roots and its tips."""
+        """`radii` are those of its roots and its tips. `inmost` names the first in a message."""
         blank, at, post = joints.blanks[link], joints.motion.mechanism.points[centre], joints.pins.get(centre)
         holes, needed = [], 0.0
         if post:
@@ -53,7 +60,7 @@ class Plane:
             holes += [joints.bolt(link, at + side * spoke, self.layer, f"its {name}") for side in (1, -1)]
         if needed + WALL * 0.75 > radii[0]:
             raise NoSolution(
-                f"the {name} on {link} has no room for its bore and fixing: the roots of its teeth need a radius of "
+                f"the {name} on {link} has no room for its bore and fixing: {inmost} a radius of "
                 f"{(needed + WALL) * 1e3:.3g} mm. Make it larger, or use thinner pins."
             )
         self.pieces.append((link, Part(name, outline, tuple(holes), blank.order.style.stock)))

@@ -1,6 +1,8 @@
 """Gives each of a mechanism's transmissions its plane of parts."""
 
 from geodesign.building.belting import belt_plane
+from geodesign.building.cabling import cable_plane
+from geodesign.building.camming import cam_plane
 from geodesign.building.gearing import gear_plane, trains
 from geodesign.building.joints import Joints
 from geodesign.building.planes import Plane
@@ -22,4 +24,10 @@ def planes_of(joints: Joints) -> tuple[list[Plane], list[Belt], list[str]]:
             planes.append(plane)
             misfits += [misfit] if misfit else []
         belts.append(belt)
+    for cable in mechanism.cables:
+        if joints.is_new(*cable.links, *cable.pulleys):
+            planes.append(cable_plane(joints, cable, first + len(planes)))
+    for cam in mechanism.cams:
+        if joints.is_new(cam.link, cam.follower):
+            planes.append(cam_plane(joints, cam, first + len(planes)))
     return planes, belts, misfits

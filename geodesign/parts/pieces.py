@@ -52,6 +52,8 @@ class Part:
     """The height of its underside."""
     quantity: int = 1
     """Copies stacked at the same place."""
+    cam: str = ""
+    """The cam that it is, or that it is meant to touch."""
 
     @cached_property
     def body(self) -> MassProperties:
@@ -83,6 +85,8 @@ class Hardware:
     """Of a thing that is not round."""
     offset: complex = 0j
     """From its centre of mass to its axis."""
+    cam: str = ""
+    """The cam that it is meant to touch."""
 
     @property
     def axis(self) -> Point:

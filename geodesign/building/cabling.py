@@ -1,0 +1,120 @@
+"""Gives a cable its pulleys, a toothed belt or a steel band, and two jaws on each link that it moves."""
+
+import math
+
+import numpy as np
+
+from geodesign.building.fixing import EDGE, first_free
+from geodesign.building.joints import Joints
+from geodesign.building.planes import Plane
+from geodesign.building.sweeps import Solid, seen_from
+from geodesign.geometry.figures import Circle
+from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.vectors import Point, dot
+from geodesign.mechanism.cables import clamps_of, run_of, sides_of
+from geodesign.mechanism.model import Cable
+from geodesign.parts.contours import Contour, Edge
+from geodesign.parts.hardware import anchored_belt
+from geodesign.parts.outlines import round_two
+from geodesign.parts.pieces import DENSITIES, Hardware, Part
+from geodesign.parts.plates import WALL
+from geodesign.parts.pulleys import BeltKind, belt_kind, belt_length, pulley_outline
+from geodesign.parts.shapes import Shape
+
+_THIN = 1e-4
+_BAND = BeltKind("steel band 0.1", _THIN / 2, 0.0, 0.0, DENSITIES["steel"] * _THIN)
+_JAW = 2.1 * EDGE
+"""Half the length of a jaw."""
+_SHIFTS = np.arange(0, 0.08, 0.002)
+"""By which a clamp may be moved along its strand."""
+
+
+def cable_plane(joints: Joints, cable: Cable, layer: int) -> Plane:
+    mechanism, plane, radius = joints.motion.mechanism, Plane(layer), cable.radius
+    centres, carrier = [mechanism.points[centre] for centre in cable.centres], mechanism.carrier(cable)
+    assert carrier is not None
+    pitch = math.tau * radius / cable.teeth if cable.teeth else 0.0
+    kind = belt_kind(pitch) if pitch else _BAND
+    for link, centre, at in zip(cable.pulleys, cable.centres, centres, strict=True):
+        outline = pulley_outline(at, cable.teeth, pitch) if cable.teeth else Contour.round(at, radius - kind.cord)
+        name, radii = (
+            "pulley" + f" of {cable.teeth} teeth" * bool(pitch),
+            (radius - kind.cord - kind.depth, radius + WALL / 2),
+        )
+        plane.add_wheel(joints, name, link, centre, outline, radii, "its rim needs")
+    width, length = (
+        min(piece.height for _, piece in plane.pieces),
+        belt_length((radius, radius), abs(centres[1] - centres[0])),
+    )
+    loop = anchored_belt(centres[0], centres[1], (radius, radius), kind.mass_per_area * width).body
+    inner, outer = (round_two(*(Circle(at, radius + out) for at in centres)) for out in (0, kind.cord))
+    name = f"{'belt ' * bool(pitch)}{kind.name}, {width * 1e3:g} wide, {length * 1e3:.0f} long, its ends in a clamp"
+    # As it runs round its loop, it has the angular momentum of this much inertia on the first pulley.
+    running = MassProperties(0.0, centres[0], 2 * inner.section.mass * radius * loop.mass / length)
+    plane.pieces.append((carrier, Hardware(name, loop, height=width, shape=Shape(outer, (inner,)))))
+    plane.pieces.append(
+        (cable.pulleys[0], Hardware(f"running inertia of the cable {cable.name}", running, z=width / 2))
+    )
+    plane.solids.append(Solid(carrier, tuple(inner.flattened(WALL / 2)), WALL, 0.0, width, hollow=True))
+    for link, at, side in zip(cable.links, clamps_of(mechanism, cable), sides_of(mechanism, cable), strict=True):
+        along = run_of(mechanism, cable) * side
+        _clamp(joints, plane, cable, link, _shifts(joints, cable, link, at), along, kind, pitch)
+    return plane
+
+
+def _shifts(joints: Joints, cable: Cable, link: str, at: Point) -> list[Point]:
+    """Places for a clamp, the best first: clear of the pulleys, and on the side away from what is pinned to it."""
+    mechanism = joints.motion.mechanism
+    along, (first, second) = run_of(mechanism, cable), (mechanism.points[centre] for centre in cable.centres)
+    travel = dot(along, seen_from(joints.film, mechanism.carrier(cable) or link, link, np.array([at])) - first)
+    spare = cable.radius + _JAW
+    low, high = spare - float(travel.min()), abs(second - first) - spare - float(travel.max())
+    pinned = {other for point in mechanism.link[link].points for other in mechanism.holders[point]} - {link}
+    crowd = sum(dot(along, mechanism.points[point] - at) for other in pinned for point in mechanism.link[other].points)
+    shifts = sorted(
+        [*_SHIFTS.tolist(), *(-_SHIFTS).tolist()],
+        key=lambda shift: (
+            not low <= shift <= high,
+            bool(pinned) and shift * math.copysign(1, -crowd) < _JAW,
+            abs(shift),
+        ),
+    )
+    return [at + along * shift for shift in shifts]
+
+
+def _clamp(
+    joints: Joints,
+    plane: Plane,
+    cable: Cable,
+    link: str,
+    places: list[Point],
+    along: complex,
+    kind: BeltKind,
+    pitch: float,
+) -> None:
+    """The outside of the loop is to the left of `along`. The inner jaw has a groove for each tooth."""
+    depths = kind.cord, kind.cord + kind.depth
+    spots = [
+        complex(end, side * (depth + EDGE))
+        for side, depth in zip((1, -1), depths, strict=True)
+        for end in (EDGE - _JAW, _JAW - EDGE)
+    ]
+    bolts = first_free(joints, link, ([at + along * spot for spot in spots] for at in places), "its clamp")
+    at, stock = bolts[0] - along * spots[0], joints.blanks[cable.pulleys[0]].order.style.stock
+    count = math.floor(2 * _JAW / pitch) - 1 if pitch else 0
+    for side, depth, own in zip((1, -1), depths, (bolts[:2], bolts[2:]), strict=True):
+        corners = [(complex(-_JAW, kind.cord), 0.0)]
+        for index in range(count if side < 0 else 0):
+            middle, bottom = (index - (count - 1) / 2) * pitch, depth - kind.groove
+            left, right = middle - kind.groove, middle + kind.groove
+            corners += [(complex(left, kind.cord), 0.0), (complex(left, bottom), -1.0)]
+            corners += [(complex(right, bottom), 0.0), (complex(right, kind.cord), 0.0)]
+        corners += [
+            (complex(x, y), 0.0) for x, y in ((_JAW, kind.cord), (_JAW, depth + 2 * EDGE), (-_JAW, depth + 2 * EDGE))
+        ]
+        points = [at + side * along * corner for corner, _ in corners]
+        outline = Contour.of(list(map(Edge, points, points[1:] + points[:1], (bulge for _, bulge in corners))))
+        holes = tuple(joints.bolt(link, place, plane.layer, "its clamp") for place in own)
+        jaw = Part("outer jaw" if side > 0 else "inner jaw", outline, holes, stock)
+        plane.pieces.append((link, jaw))
+        plane.solids += filter(None, [Solid.of(link, jaw)])
