@@ -88,3 +88,12 @@ REAL_BODY = 1e-7
 
 UNREAL_BODY = 1e-4
 """Where not all bodies can be real, those below this fraction are named. The cone program is less exact there."""
+
+SERIES_TAIL = 1e-14
+"""A Fourier series ends at its last term above this fraction of the function's peak."""
+
+REPEATS = 1e-6
+"""Loads repeat from turn to turn when they differ by less than this fraction of their peak."""
+
+SETTLED = 2e-3
+"""A spring's law has settled when the rms torque that it leaves is below this fraction of what it is to level."""
