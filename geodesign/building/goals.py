@@ -112,7 +112,7 @@ class Miss:
         return "there is no room for them between the pins. Use thicker discs or lighter bars, or change the lengths."
 
     def _least_reach(self, sites: Sequence[Site], weights: Sequence[Sequence[Weight]]) -> int:
-        """In mm, to a few per cent."""
+        """In mm, with a tenth in hand."""
         pairs = ((site, weight) for site, own in zip(sites, weights, strict=True) for weight in own)
         high = max(abs(weight.centre - nearest_on(site.corners, weight.centre)[0]) for site, weight in pairs)
         low = min(site.reach for site in self.problem.sites)
@@ -120,7 +120,7 @@ class Miss:
             middle = (low + high) / 2
             trial = replace(self.problem, sites=[replace(site, reach=middle) for site in sites])
             low, high = (low, middle) if fitted(trial)[1] <= GOAL_MISSED else (middle, high)
-        return 5 * int(high * 1.03e3 / 5 + 1)
+        return 5 * int(high * 1.1e3 / 5 + 1)
 
 
 def _too_heavy(bare: MassProperties, wanted: MassProperties, goal: Goal) -> str:

@@ -56,7 +56,7 @@ def with_tails(points: Sequence[Point], radius: float, tails: Sequence[Tail] = (
         return with_tails([*corners, *(tail.tip for tail in short)], radius, [t for t in tails if t not in short])
     if len(corners) == 1 and not tails:
         return Contour.round(corners[0], radius)
-    if outline := _offset(_walk(corners, radius, tails), radius):
+    if outline := _offset(_walk(corners, radius, tails), radius, tails):
         return outline
     if plain := [tail for tail in tails if not tail.lobe]:
         return with_tails([*corners, *(tail.tip for tail in plain)], radius, [tail for tail in tails if tail.lobe])
@@ -80,7 +80,7 @@ def _walk(corners: Sequence[Point], radius: float, tails: Sequence[Tail]) -> lis
     return [stop for index, stop in enumerate(walk) if stop.tip != walk[index - 1].tip]
 
 
-def _offset(walk: Sequence[Tail], radius: float) -> Contour | None:
+def _offset(walk: Sequence[Tail], radius: float, tails: Sequence[Tail]) -> Contour | None:
     """None if a side is too short for the inner corners or the lobe at its ends."""
     ways = [walk[(index + 1) % len(walk)].tip - stop.tip for index, stop in enumerate(walk)]
     vertices: list[Point] = []
@@ -88,8 +88,13 @@ def _offset(walk: Sequence[Tail], radius: float) -> Contour | None:
     cuts = []
     for index, (at, lobe, _) in enumerate(walk):
         before, after = (way / abs(way) for way in (ways[index - 1], ways[index]))
-        is_end = walk[index - 1].tip == walk[(index + 1) % len(walk)].tip
-        turn = math.pi if is_end else math.atan2(cross(before, after), dot(before, after))
+        turn, sides = (
+            math.atan2(cross(before, after), dot(before, after)),
+            {walk[index - 1], walk[index + 1 - len(walk)]},
+        )
+        # A turn right back goes round an end, unless it is from one tail into another that lies on it.
+        if abs(turn) > math.pi - 1e3 * PARALLEL:
+            turn = -math.pi if len(sides & set(tails)) == 2 else math.pi
         cut = 0.0
         if turn > _MITRED:
             cut = math.sqrt(max(lobe**2 - radius**2, 0.0))

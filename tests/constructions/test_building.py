@@ -118,7 +118,7 @@ def test_the_reach_that_is_offered_does():
     keys = {"balance": "force", "link": {"mass": 1, "centre": [100, 0]}}
     reach = int(crank(reach=50, **keys).machine.faults[0].split(" mm would do")[0].split()[-1])
     assert crank(reach=reach, **keys).machine.faults == []
-    assert crank(reach=reach - 15, **keys).machine.faults != []
+    assert crank(reach=reach - 25, **keys).machine.faults != []
 
 
 def test_a_four_bar_cannot_have_its_moment_cancelled_by_weights():

@@ -49,6 +49,13 @@ def test_a_lobe_is_a_disc_on_a_tail(points, tip, radius):
     assert shape.area == pytest.approx(expected.area, rel=0.05)
 
 
+@given(st.floats(0.2, 0.8), st.floats(0, 6.2), st.sampled_from([1j, -1j]))
+def test_a_tail_from_the_side_of_a_bar_adds_only_itself(share, angle, side):
+    way = 0.2 * np.exp(1j * angle)
+    outline = with_tails([0j, complex(way)], RADIUS, [Tail(complex(way * (share + side / 2)))])
+    assert outline.section.mass == pytest.approx(2 * RADIUS * (0.3 - RADIUS) + 1.5 * math.pi * RADIUS**2)
+
+
 def test_a_lobe_on_a_bar_has_the_area_of_its_pieces():
     chord = math.sqrt(0.03**2 - RADIUS**2)
     cut_off = 0.03**2 * math.asin(RADIUS / 0.03) - RADIUS * chord

@@ -74,6 +74,8 @@ class BalanceDialog(QDialog):
         self.table.setAccessibleName("Methods")
         self.table.setHeaderLabels([heading[0].upper() + heading[1:] for heading in HEADINGS])
         self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        for column in _NUMBERS:
+            self.table.headerItem().setTextAlignment(column, Qt.AlignmentFlag.AlignRight)
         self.table.sortByColumn(0, Qt.SortOrder.AscendingOrder)
         self.table.currentItemChanged.connect(self._chosen)
         self.picture, self.progress = QLabel(), QProgressBar(maximum=len(METHODS) + 1, textVisible=False)
@@ -105,7 +107,8 @@ class BalanceDialog(QDialog):
         below.addLayout(self._form, 1)
         below.setSpacing(14)
         foot.addWidget(self.progress)
-        foot.addStretch()
+        foot.addStretch(1)
+        foot.addWidget(plain_label("Give it"))
         foot.addWidget(self.shape)
         foot.addWidget(buttons)
         layout.addWidget(self.table, 1)
@@ -149,7 +152,7 @@ class BalanceDialog(QDialog):
         row.outcome = outcome
         cells = outcome.cells if outcome.figures else (outcome.method, *[""] * (len(HEADINGS) - 2), "Does not apply")
         for column, cell in enumerate(cells):
-            row.setText(column, cell)
+            row.setText(column, f"  {cell}" if column > _NUMBERS[-1] else cell)
             row.setForeground(column, colour_named(self._theme.ink if outcome.figures else self._theme.quiet))
             row.setToolTip(column, tip(outcome.reason) if outcome.reason else "")
             if column in _NUMBERS:
