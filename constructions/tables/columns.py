@@ -38,6 +38,8 @@ class Column:
     aliases: tuple[str, ...] = ()
     """Other headings. Case, spaces and punctuation do not count."""
     required: bool = True
+    unless: str = ""
+    """The name of an earlier column. Where that is found, this one is not looked for."""
 
     def unit_in(self, heading: str) -> str | None:
         """The unit that a heading gives this column: empty if it gives none, None if it is another column's."""

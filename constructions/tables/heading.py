@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from constructions.tables.columns import Column, TableError, is_unit
+from constructions.tables.columns import Column, TableError, is_unit, unit_size
 
 TITLE_ROWS = 500
 MOST_COLUMNS = 1000
@@ -55,7 +55,10 @@ def find_heading(lines: list[str], columns: Sequence[Column]) -> Heading:
         raise TableError(f"no row of headings was found. Put one above the numbers, to name the columns: {names}.")
     if len(best.cells) > MOST_COLUMNS:
         raise TableError(f"it has more than {MOST_COLUMNS} columns, the limit for a table.")
-    found = [place for column in columns if (place := _place(column, best))]
+    found: list[Place] = []
+    for column in columns:
+        if all(other.column.name != column.unless for other in found) and (place := _place(column, best)):
+            found.append(place)
     if missing := [c for c in columns if (c.required or not found) and all(p.column != c for p in found)]:
         raise TableError(missing_message(missing, best.cells, best.line + 1))
     for first, place in enumerate(found):
@@ -110,6 +113,8 @@ def _split(lines: list[str], separator: str) -> tuple[list[str], int]:
 def _place(column: Column, row: _Candidate) -> Place | None:
     units = [(position, cell, column.unit_in(cell)) for position, cell in enumerate(row.cells)]
     places = [Place(column, position, cell, unit) for position, cell, unit in units if unit is not None]
+    # Beside the time, "T [°C]" is no rival.
+    places = [p for p in places if not p.unit or unit_size(p.unit, column.dimension) is not None] or places
     if len(places) > 1:
         which = " and ".join(f"{place.heading!r} (column {place.position + 1})" for place in places[:4])
         raise TableError(f"the column {column.name} is ambiguous: {which} could each be it. Rename all but one.")

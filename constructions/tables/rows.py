@@ -89,24 +89,40 @@ def numbers(block: Block, heading: Heading, mark: str) -> tuple[NDArray[np.int64
 
 
 def _plain(block: Block, heading: Heading, mark: str) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
-    """Raises ValueError unless every line is a full row of bare numbers."""
-    text, separator, width = "\n".join(block.lines), heading.separator, len(heading.cells)
+    """Raises ValueError unless every line is empty, or has the same cells, the wanted ones being bare numbers."""
+    separator, width = heading.separator, len(heading.cells)
+    rows = [row for row, line in enumerate(block.lines, block.first) if line.strip(separator)]
+    text = "\n".join([block.lines[row - block.first] for row in rows])
+    if separator != SPACES and '"' in text:
+        text, separator = _unquoted(text, separator), "\t"
+    lines = text.split("\n") if mark == "." else _with_points(text, mark).split("\n")
     if separator == SPACES:
-        widths = {len(line.split()) for line in block.lines}
+        widths = {len(line.split()) for line in lines}
     else:
-        widths = {line.count(separator) + 1 for line in block.lines}
-    if widths != {width} or separator == mark or '"' in text or "#" in text or not text.strip():
+        spare = all(line.endswith(separator) for line in lines) and lines[0].count(separator) == width
+        widths = {line.count(separator) + 1 - spare for line in lines}
+    if widths != {width} or len(lines) != len(rows) or '"' in text or "#" in text or not text.strip():
         raise ValueError
     values = np.loadtxt(
-        block.lines if mark == "." else _with_points(text, mark).split("\n"),
+        lines,
         delimiter=None if separator == SPACES else separator,
         usecols=[place.position for place in heading.places],
         ndmin=2,
     )
-    if len(values) != len(block.lines):
+    if len(values) != len(rows):
         raise ValueError
     factors = np.array([place.column.factor(place.unit) for place in heading.places])
-    return block.first + np.arange(len(values)), _checked(values) * factors
+    return np.array(rows, dtype=np.int64), _checked(values) * factors
+
+
+def _unquoted(text: str, separator: str) -> str:
+    """The same cells without their quotation marks, between tabs."""
+    parts = text.split('"')
+    inside = "".join(parts[1::2])
+    if len(parts) % 2 == 0 or "\n" in inside or "\t" in (inside if separator == "\t" else text):
+        raise ValueError
+    parts[::2] = '"'.join(parts[::2]).replace(separator, "\t").split('"')
+    return "".join(parts)
 
 
 def _with_points(text: str, mark: str) -> str:

@@ -34,7 +34,9 @@ def strokes_and_forces(motion: BodyMotion, actuators: Sequence[Actuator]) -> tup
             f"the body needs {count} actuators, each placed in {'the plane' if parts == 2 else 'space'}; "
             f"{len(actuators)} are given."
         )
-    points, ways = (np.pad(v, ((0, 0), (0, 3 - parts))) for v in np.swapaxes([(a.point, a.direction) for a in actuators], 0, 1))
+    points, ways = (
+        np.pad(v, ((0, 0), (0, 3 - parts))) for v in np.swapaxes([(a.point, a.direction) for a in actuators], 0, 1)
+    )
     lengths = np.linalg.norm(ways, axis=1, keepdims=True)
     if not (np.abs(points).max() < 1e6 and np.all((lengths > 0) & np.isfinite(lengths))):
         raise NoSolution("each actuator needs a finite place, and a direction that is not zero.")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from geodesign.compensation.fitting import Fit, Record
-from geodesign.compensation.period import ONE_CYCLE, cycle_of
+from geodesign.compensation.period import NO_PERIOD, ONE_CYCLE, cycle_of
 from geodesign.compensation.series import Series
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.vectors import Array
@@ -20,6 +20,8 @@ _STANDS_OUT = 30.0
 """An order's energy over the noise's variance. Noise alone gets there three times in ten million."""
 _NEGLIGIBLE = 1e-7
 """Of a channel's deviation."""
+_BY_CHANCE = 0.12
+"""For each cycle: with more than this left unsteady, a few waves of any curve would repeat as well."""
 _CONSTANT = 1e-12
 """A channel that varies by less than this fraction of its size does not vary."""
 
@@ -72,12 +74,15 @@ def periodic(
     if not live.any():
         raise GeoDesignError("The loads do not vary, so there is nothing that a moving body could cancel.")
     record = Record.of(time, (values[live] - mean[live, None]) / spread[live, None])
-    rate = cycle_of(record, rate, exact, lambda done: progress(0.7 * done))
+    given, rate = rate, cycle_of(record, rate, exact, lambda done: progress(0.7 * done))
     few = record.thinned(_SAMPLES)
     most = min(MOST_ORDERS, few.resolves(rate))
     if orders is not None and not 1 <= orders <= most:
         raise GeoDesignError(f"Ask for 1 to {most} harmonics of this record, not {orders}.")
     full = Fit(few, rate, most)
+    unsteady = _unsteady(record, full)
+    if given is None and unsteady > _BY_CHANCE * record.cycles(rate):
+        raise GeoDesignError(NO_PERIOD)
     fit = Fit(record, rate, orders or _last_order(full), lambda done: progress(0.7 + 0.3 * done))
 
     def of_all(scaled: Array) -> Array:
@@ -94,7 +99,7 @@ def periodic(
         record.cycles(rate),
         of_all(fit.drift),
         of_all(np.sqrt(np.mean((steadied - fit.series.at(phases)) ** 2, axis=1))),
-        _unsteady(record, full),
+        unsteady,
         np.remainder(phases, math.tau),
         of_all(steadied) + mean[:, None],
     )

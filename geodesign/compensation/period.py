@@ -16,8 +16,10 @@ from geodesign.errors import GeoDesignError
 ONE_CYCLE = 1.0 + 1e-6
 """A record of no more cycles than this cannot show that it repeats."""
 
+NO_PERIOD = "No period was found: the loads do not repeat within the record. Record more turns, or give the speed."
+
 _SAMPLES, _ORDERS = 6000, 48
-_STRONGEST_ORDER = 16
+_STRONGEST_ORDER = 24
 _MOST_TURNS = 4
 """In a cycle, where the speed is given."""
 _SLIP = 0.06
@@ -25,6 +27,8 @@ _SLIP = 0.06
 _FLOOR = 1e-6
 """Of a channel's variance. What is smaller decides nothing."""
 _CELLS, _MOST_CELLS = 4096, 1 << 21
+_FEW = 8.5
+"""A record in which something repeats more often than this is not taken for a single cycle."""
 _SHORT = 1.5
 """Below this many cycles nearly any curve fits, and only the part that comes twice is evidence."""
 
@@ -44,7 +48,7 @@ def cycle_of(
         fit = _fitted(few, start, order, highest)
         if fit is None or not (_closes(fit) or start == rate) or (rate and not _near(fit.rate, rate)):
             continue
-        if best and few.cycles(fit.rate) < _SHORT and few.cycles(best.rate) > _STRONGEST_ORDER / 2 and not rate:
+        if best and few.cycles(fit.rate) < _SHORT and few.cycles(best.rate) > _FEW and not rate:
             continue
         if (cost := _cost(fit)) < least - (_margin(fit, best) if best else 0):
             best, least = fit, cost
@@ -58,9 +62,7 @@ def cycle_of(
     # Among so many frequencies, noise alone has one that stands out a little.
     if best is None or least * len(few.time) > -math.log(len(record.time)) * (0 if rate else 2):
         raise GeoDesignError(
-            "The loads do not repeat at that speed. Check it, or leave it out to have it found."
-            if rate
-            else "No period was found: the loads do not repeat within the record. Record more turns, or give the speed."
+            "The loads do not repeat at that speed. Check it, or leave it out to have it found." if rate else NO_PERIOD
         )
     return best.rate
 
