@@ -97,3 +97,15 @@ REPEATS = 1e-6
 
 SETTLED = 2e-3
 """A spring's law has settled when the rms torque that it leaves is below this fraction of what it is to level."""
+
+SPLINE_FIT = 2e-7
+"""Greatest distance in metres between a cam's profile and the spline that stands for it."""
+
+TABLE_ANGLE = 1e-5
+"""Radians within which two angles of a lift table are the same."""
+
+TABLE_CLOSES = 1e-4
+"""The fraction of its stroke by which a lift table may end away from where it began."""
+
+TABLE_JUMP = 2e-3
+"""A step in a lift table that is below this fraction of its stroke is no jump."""
