@@ -149,7 +149,7 @@ class Design:
 
     @property
     def advice(self) -> list[Advice]:
-        faults = map(Advice, self.machine.faults if self.machine else ())
+        faults = map(Advice, (*self.machine.faults, *self.machine.cautions) if self.machine else ())
         return [*faults, *(value for value in self.values.values() if isinstance(value, Advice))]
 
     def value_of(self, name: str) -> Value:

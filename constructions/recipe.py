@@ -105,5 +105,7 @@ class Example:
     """The step, from 0, that its picture shows."""
     walked: bool = True
     """Whether it opens at its first step, to be walked through, or finished."""
+    group: str = ""
+    """Its heading in the gallery."""
     method: str = ""
     """The balancing method that is then applied to what the recipe draws."""

@@ -169,6 +169,12 @@ class Layout:
         error = float(np.linalg.norm(self.problem.errors(self.weights(x)))) if exact else self._error(x)
         return self.weights(x), error, self._state(x).mass
 
+    def is_promising(self) -> bool:
+        """Whether one round comes near the goal. It starts from there afterwards."""
+        self._correct(self.start)
+        self.start = self._nearest(self.start)
+        return self._error(self.start) < 100 * GOAL_MET
+
     def _error(self, x: Array) -> float:
         return float(np.linalg.norm(self._state(x).errors))
 

@@ -7,6 +7,7 @@ the start for real discs. If those cannot meet the goal, another is added where 
 import math
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import combinations
 
 import numpy as np
 
@@ -20,6 +21,8 @@ MOST_WEIGHTS = 3
 """On one link."""
 _SPOKES = np.exp(1j * math.tau * np.arange(16) / 16)
 _TRIES = 10
+_DEARER = 1.03
+"""How much more mass one weight fewer is worth."""
 _DEAR = 1e4
 """What a unit of error costs, against the mass that would make as much."""
 
@@ -27,13 +30,13 @@ _DEAR = 1e4
 def fitted(problem: Problem, start: Weights = (), exact: bool = True) -> tuple[Weights, float]:
     """The lightest weights found that meet the goal, or else the nearest, and the error that they leave."""
     best: Weights = [()] * len(problem.sites)
-    error = float(np.linalg.norm(problem.bare))
+    error, mass = float(np.linalg.norm(problem.bare)), 0.0
 
     def attempt(guess: Weights) -> None:
-        nonlocal best, error
+        nonlocal best, error, mass
         with suppress(NoSolution):
             if any(guess) and (found := Layout(problem, guess).solved(exact))[1] < error * (1 - 1e-3):
-                best, error = found[:2]
+                best, error, mass = found
 
     if error > GOAL_MET:
         attempt(start)
@@ -47,7 +50,28 @@ def fitted(problem: Problem, start: Weights = (), exact: bool = True) -> tuple[W
         for count in range(_TRIES if grid.feasible else 1):
             if error > (GOAL_MISSED if count else GOAL_MET) and (more := grid.with_another(best, tried)):
                 attempt(more)
+        if exact and error <= GOAL_MISSED:
+            return _with_fewer(problem, best, error, mass)
     return best, error
+
+
+def _with_fewer(problem: Problem, weights: Weights, error: float, mass: float) -> tuple[Weights, float]:
+    """Two weights of a link become one wherever that does as well."""
+    for index in range(len(weights)):
+        while len(own := weights[index]) > 1:
+            first, second = min(combinations(own, 2), key=lambda pair: abs(pair[0].centre - pair[1].centre))
+            areas = first.radius**2, second.radius**2
+            both = Weight((areas[0] * first.centre + areas[1] * second.centre) / sum(areas), math.sqrt(sum(areas)))
+            guess = [*weights[:index], [both, *(w for w in own if w not in (first, second))], *weights[index + 1 :]]
+            try:
+                layout = Layout(problem, guess)
+                found = layout.solved(exact=True) if layout.is_promising() else None
+            except NoSolution:
+                found = None
+            if not found or found[1] > max(GOAL_MET, 1.5 * error) or found[2] > _DEARER * mass:
+                break
+            weights, error, mass = found
+    return weights, error
 
 
 def possible(problem: Problem) -> bool:

@@ -165,6 +165,11 @@ def goals_of(motion: Motion, blanks: Mapping[str, Blank], balance: str) -> list[
     ]
 
 
+def balance_of(motion: Motion) -> str:
+    """The most that the mechanism's own masses give."""
+    return next((balance for balance in ("full", "steady", "force") if _balanced(motion, balance, {})), "none")
+
+
 def _balanced(motion: Motion, balance: str, bodies: Mapping[str, MassProperties]) -> bool:
     mechanism = motion.mechanism
     links = (replace(link, **bodies[link.name]._asdict()) if link.name in bodies else link for link in mechanism.links)

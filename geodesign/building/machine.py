@@ -9,7 +9,7 @@ from geodesign.balancing.fitting import Weight
 from geodesign.balancing.optimum import Optimum
 from geodesign.building.aims import Aim
 from geodesign.building.collisions import Collision, collisions
-from geodesign.building.goals import Goal, Miss, goals_of
+from geodesign.building.goals import Goal, Miss, balance_of, goals_of
 from geodesign.building.joints import Joints
 from geodesign.building.layers import Clashes, Stack
 from geodesign.building.posts import BASE
@@ -48,6 +48,8 @@ class Machine:
     misses: tuple[Miss | str, ...]
     """Each goal that is not met, and each belt that does not fit."""
     notes: tuple[str, ...] = ()
+    cautions: tuple[str, ...] = ()
+    """Where it departs from what was asked for, and does all the same."""
 
     @cached_property
     def faults(self) -> list[str]:
@@ -65,7 +67,20 @@ def build(
     """Raises `NoSolution` if its parts cannot be made. One that misses a goal or collides says so in its faults."""
     if len(mechanism.moving_links) > MOST_LINKS:
         raise NoSolution(f"parts are made for {MOST_LINKS} moving links at most.")
-    work = _Work(Joints.of(solve_motion(mechanism, frames_for(mechanism, 120)), orders, settings), optima)
+    motion = solve_motion(mechanism, frames_for(mechanism, 120))
+    machine = _built(_Work(Joints.of(motion, orders, settings), optima))
+    missed = [miss.goal.links[0] for miss in machine.misses if isinstance(miss, Miss) and miss.goal.wanted]
+    if missed and not mechanism.springs and (balance := balance_of(motion)) != "none":
+        # The masses were there for the balance, which others may give too.
+        free = {link: order.unmatched() for link, order in orders.items()}
+        other = _built(_Work(Joints.of(motion, free, replace(settings, balance=balance)), ()))
+        if not (other.misses or other.collisions):
+            words = f"No real parts have the masses that {', '.join(missed)} should have, so others keep the balance."
+            return replace(other, cautions=(words,))
+    return machine
+
+
+def _built(work: "_Work") -> Machine:
     first = None
     for share in _REACHES:
         machine, worth_retrying = work.machine(share)

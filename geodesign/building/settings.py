@@ -1,7 +1,7 @@
 """How a mechanism is to be built."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties, combined
@@ -71,6 +71,10 @@ class Order:
         """The parameters that must come to those of `wanted`."""
         asked = (self.style.masses, *(f"match {weight.match}" for weight in self.ideal))
         return tuple(sorted({index for words in asked for index in MASSES.get(words, ())}))
+
+    def unmatched(self) -> "Order":
+        masses = "replace" if MASSES[self.style.masses] else self.style.masses
+        return replace(self, style=replace(self.style, masses=masses), ideal=())
 
     @property
     def wanted(self) -> MassProperties:

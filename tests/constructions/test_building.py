@@ -268,3 +268,16 @@ def test_a_size_out_of_range_is_undefined(keys):
 def test_a_built_design_is_saved_whole():
     design = built(example("watt"))
     assert design_from_text(design_text(design)).mechanism.links == design.mechanism.links
+
+
+def test_a_balance_is_kept_where_its_typed_masses_cannot_be_made(tmp_path):
+    """The reference counterweights as point masses of the links' whole mass, which no plate can be."""
+    masses = {"crank": (1, -100), "coupler": (2, 175), "rocker": (1, -250)}
+    keys = {
+        f"links.{link}.{key}": value
+        for link, (mass, at) in masses.items()
+        for key, value in (("mass", mass), ("centre", (at, 0)), ("inertia", 0))
+    }
+    design = built(example("four-bar", keys), {"masses": "match all"})
+    assert (design.machine.faults, read_back(design, tmp_path)[0] < 1e-4) == ([], True)
+    assert "others keep the balance" in design.advice[0].text

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QIcon, QPixmap, QShowEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QListWidgetItem, QTabBar, QVBoxLayout, QWidget
 
 import constructions
 from ui.drawing.picture import thumbnail
@@ -38,6 +38,11 @@ class Gallery(QWidget):
             item.setData(_NAME, example.name)
             item.setToolTip(example.name)
             self.examples.addItem(item)
+        self.groups = QTabBar(drawBase=False, expanding=False)
+        self.groups.setAccessibleName("Kinds of example")
+        for group in dict.fromkeys(["All", *(example.group for example in constructions.EXAMPLES.values())]):
+            self.groups.addTab(group)
+        self.groups.currentChanged.connect(self._filter)
         self.recent = QListWidget()
         self.recent.setAccessibleName("Recent files")
         self.recent.setSpacing(2)
@@ -52,7 +57,7 @@ class Gallery(QWidget):
             view.itemActivated.connect(self._chosen)
 
         left, right = QVBoxLayout(), QVBoxLayout()
-        left.addWidget(plain_label("Examples", "heading"))
+        left.addWidget(self.groups)
         left.addWidget(self.examples)
         right.addWidget(plain_label("Your designs", "heading"))
         for name in ("gallery", "new", "open"):
@@ -97,6 +102,11 @@ class Gallery(QWidget):
         self._no_recent.setVisible(not self.recent.count())
         self._painter.start()
 
+    def _filter(self, index: int) -> None:
+        for row, example in enumerate(constructions.EXAMPLES.values()):
+            self.examples.setRowHidden(row, bool(index) and example.group != self.groups.tabText(index))
+        self._waiting.sort(key=self.examples.isRowHidden)
+
     def _chosen(self, item: QListWidgetItem) -> None:
         if not self.isVisible():
             return  # the second half of a double click
@@ -119,7 +129,8 @@ class Gallery(QWidget):
             return
         item = self.examples.item(self._waiting.pop(0))
         example = constructions.EXAMPLES[item.data(_NAME)]
-        image = thumbnail(
-            constructions.example(example.name), example.cover, _PICTURE, self.devicePixelRatioF(), self.workspace.theme
-        )
+        # Fitting real parts would hold the window up for seconds.
+        design = constructions.example(example.name, {"shape": "ideal"} if example.method else {})
+        design = design.revised(design.document, hurried=True)
+        image = thumbnail(design, example.cover, _PICTURE, self.devicePixelRatioF(), self.workspace.theme)
         item.setIcon(QIcon(QPixmap.fromImage(image)))
