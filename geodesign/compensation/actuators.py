@@ -11,9 +11,9 @@ import numpy as np
 from geodesign.compensation.body import PLANAR, BodyMotion
 from geodesign.compensation.series import Series
 from geodesign.errors import NoSolution
-from geodesign.geometry.vectors import Array, cross
+from geodesign.geometry.vectors import Array
 
-_SINGULAR = 1e-4
+SINGULAR = 1e-4
 """Lines are as good as dependent when some load needs forces this many times smaller than another does."""
 
 
@@ -46,37 +46,16 @@ def strokes_and_forces(motion: BodyMotion, actuators: Sequence[Actuator]) -> tup
     return motion.pose.varying().mixed(lines), motion.wrench.mixed(np.linalg.inv(lines.T))
 
 
-def strut_forces(feet: Array, heads: Array, centre: Array, force: Array, moment: Array) -> Array:
-    """For three struts in the plane and motions of any size. `heads` has a row of positions for each strut, and the
-    moment is about the centre. The first position is the one that is drawn."""
-    spans = heads - feet[:, None]
-    size = float(np.abs(heads - centre).max())
-    if np.abs(spans).min() <= _SINGULAR * size:
-        raise NoSolution("an actuator has no length. Move its foot away from the body.")
-    ways = spans / np.abs(spans)
-    lines = np.array([ways.real, ways.imag, cross(heads - centre, ways)]).T
-    if reason := dependence(lines[0], size):
-        raise NoSolution(reason)
-    volumes = np.linalg.det(lines) / size
-    if (volumes * np.sign(volumes[0])).min() < _SINGULAR:
-        raise NoSolution(
-            "on its way the body passes a place where the actuators' lines meet in one point or are parallel, and "
-            "there they cannot steer it. Set the lines further apart, or give the body more mass and inertia."
-        )
-    wrench = np.array([force.real, force.imag, moment]).T[:, :, None]
-    return np.linalg.solve(np.swapaxes(lines, 1, 2), wrench)[:, :, 0].T
-
-
 def dependence(lines: Array, size: float) -> str:
     """Why these lines cannot give every load; nothing if they can. Each row is a unit direction and its moment."""
     parts = 2 if len(lines) == len(PLANAR) else 3
     scaled = np.hstack([lines[:, :parts], lines[:, parts:] / (size or 1.0)])
     _, values, motions = np.linalg.svd(scaled)
-    if values[-1] > _SINGULAR * values[0]:
+    if values[-1] > SINGULAR * values[0]:
         return ""
     spread = np.linalg.svd(lines[:, :parts], compute_uv=False)
-    if spread[-1] < 10 * _SINGULAR * spread[0]:
-        how = "are parallel" if spread[1] < 10 * _SINGULAR * spread[0] else "are all parallel to one plane"
+    if spread[-1] < 10 * SINGULAR * spread[0]:
+        how = "are parallel" if spread[1] < 10 * SINGULAR * spread[0] else "are all parallel to one plane"
         return f"the actuators' lines {how}, so they cannot push the body across them. Turn one of them."
     if parts == 3:
         axis = motions[-1, 3:] / np.linalg.norm(motions[-1, 3:])
