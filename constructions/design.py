@@ -21,6 +21,7 @@ from constructions.wording import as_json, filled
 from geodesign.balancing.optimum import Optimum
 from geodesign.building.machine import Machine
 from geodesign.building.settings import IdealWeight
+from geodesign.compensation.steering import retuned
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.figures import Pose
 from geodesign.mechanism.model import GROUND, Mechanism
@@ -218,7 +219,7 @@ class Design:
         if not self.machine:
             return self.skeleton
         links = tuple(self.assemblies[link.name].link for link in self.skeleton.links)
-        return replace(self.skeleton, links=links, belts=self.machine.belts)
+        return retuned(replace(self.skeleton, links=links, belts=self.machine.belts))
 
     @cached_property
     def skeleton(self) -> Mechanism:

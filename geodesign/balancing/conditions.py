@@ -59,8 +59,10 @@ def conditions(mechanism: Mechanism, moment: bool, only: str = "") -> Array:
     drives' own constant speeds: all of it if that is "steady", or its "first order".
     """
     blocks, middle = [], np.mean(list(mechanism.points.values()))
+    # A steered body is given whatever motion suits its mass, so it sets no condition.
+    free = np.repeat([all(each.link != link.name for each in mechanism.steered) for link in mechanism.moving_links], 4)
     for motion in _motions(mechanism)[: 1 if only else None]:
-        linear, angular = momenta(motion)
+        linear, angular = (columns * free for columns in momenta(motion))
         blocks += [linear.real, linear.imag]
         angular = (angular - cross(complex(middle), linear)) / mechanism.size
         if moment and only == "first order":

@@ -79,7 +79,13 @@ def collisions(film: Film, links: Mapping[str, Sequence[Piece]]) -> list[Collisi
     for first, second in combinations(sorted(things, key=lambda thing: thing.piece.shape is not None), 2):
         a, b = first.piece, second.piece
         low, high = max(a.z, b.z), min(a.z + a.height, b.z + b.height)
-        if first.link != second.link and high - low > TOUCHING and (hit := _hit(film, first, second)):
+        # A roller is meant to touch its cam.
+        if (
+            first.link != second.link
+            and not (a.cam and a.cam == b.cam)
+            and high - low > TOUCHING
+            and (hit := _hit(film, first, second))
+        ):
             found.append(Collision((first.link, second.link), (a, b), hit[0], hit[1], (low + high) / 2))
     return found
 

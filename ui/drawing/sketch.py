@@ -125,7 +125,10 @@ def simplified(pixels: Array) -> Array:
     bends = np.abs(np.angle(steps[1:] * steps[:-1].conjugate()))
     # A chord leaves an arc by about an eighth of its length times its angle.
     spent = np.cumsum(np.sqrt(bends * np.abs(steps[1:] + steps[:-1]) / (16 * _FLATNESS))).astype(int)
-    return np.concatenate([pixels[:2], pixels[2:-1][spent[1:] > spent[:-1]], pixels[-1:]])
+    straight = bends < 1e-9
+    ends_of_runs = np.append(False, np.diff(straight)) | np.append(np.diff(straight), False)
+    kept = (np.diff(spent, prepend=-1) > 0) | (bends > 0.1) | ends_of_runs
+    return np.concatenate([pixels[:1], pixels[1:-1][kept], pixels[-1:]])
 
 
 @lru_cache(maxsize=256)
