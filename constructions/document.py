@@ -224,6 +224,12 @@ class CamEntry(Entry):
     tolerance: Number = "0.005 mm"
 
 
+class LiftEntry(Entry):
+    rows: list[Annotated[list[float], _counted(2, "[angle, lift]")]]
+    within: Number = 0
+    angular: bool = False
+
+
 class SteeredEntry(Entry):
     link: str
     point: str
@@ -278,6 +284,7 @@ class Document(Entry):
     racks: dict[Name, RackEntry] = {}
     noncircular: dict[Name, NonCircularEntry] = {}
     cables: dict[Name, CableEntry] = {}
+    lifts: dict[Name, LiftEntry] = {}
     cams: dict[Name, CamEntry] = {}
     steered: dict[Name, SteeredEntry] = {}
     springs: dict[Name, SpringEntry] = {}

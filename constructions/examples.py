@@ -6,10 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from constructions.balancing.applying import METHODS, balanced
+from constructions.cams.tables import with_lift_table
 from constructions.design import Design
 from constructions.errors import DesignError, suggestion
 from constructions.inputs import input_keys, with_inputs
-from constructions.methods import linkages, momentum, pantographs, self_balanced
+from constructions.methods import cam, linkages, momentum, pantographs, self_balanced
 from constructions.methods.burmester import burmester
 from constructions.methods.hypotrochoid import hypotrochoid
 from constructions.methods.pole import pole_example
@@ -31,6 +32,7 @@ EXAMPLES = {
         *momentum.EXAMPLES,
         *self_balanced.EXAMPLES,
         *pantographs.EXAMPLES,
+        Example("cam", "Disc cam, by inversion", cam.cam, 7),
         Example("four-bar", "Four-bar", linkages.four_bar, walked=False),
         Example("slider-crank", "Offset slider-crank", linkages.slider_crank, walked=False),
         Example("quick-return", "Quick return", linkages.quick_return, walked=False),
@@ -58,6 +60,15 @@ def example(name: str, settings: Mapping[str, Any] | None = None) -> Design:
         chosen = {name: later.pop(name) for name in list(later) if name in METHODS[entry.method].setting}
         document = balanced(Design(with_inputs(document, own)), entry.method, chosen).document
     return Design(with_inputs(document, later))
+
+
+def cam_from_table(path: Path, settings: Mapping[str, Any] | None = None) -> tuple[Design, list[str]]:
+    """The example `cam` with its lift from a file, and what the user should know about how that was read."""
+    document, notes = with_lift_table(example("cam").document, cam.TABLE, path)
+    chosen = {cam.SOURCE: cam.TABLE} | ({"moves": "swinging"} if document.lifts[cam.TABLE].angular else {})
+    return Design(
+        with_inputs(document.edited({("title",): f"Disc cam for {path.name}"}), chosen | dict(settings or {}))
+    ), notes
 
 
 def load(source: str | os.PathLike[str]) -> Design:

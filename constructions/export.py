@@ -1,6 +1,7 @@
 """Writes a design's parts: a DXF file for each, nested sheets, an assembly drawing and the lists."""
 
 import json
+import math
 import os
 import re
 from collections import Counter
@@ -8,12 +9,14 @@ from pathlib import Path
 from typing import Any
 
 from constructions.atomic import write_files
+from constructions.cams.files import CamFiles, cam_files, cam_of
 from constructions.cutting import Cut, cut_list, parts_to_cut, safe_name, sheets_of
 from constructions.design import Design
 from constructions.spreadsheets import csv_text
 from geodesign.dxf.assembly import assembly_drawing
 from geodesign.dxf.writing import CUT, Drawing, sheet_drawing
 from geodesign.errors import GeoDesignError
+from geodesign.mechanism.model import Cam
 from geodesign.parts.pieces import Hardware
 from geodesign.parts.sheets import as_pdf, as_svg
 
@@ -29,6 +32,7 @@ def export(
     flavour: str = "arcs",
     kerf: float = 0.0,
     sheet: tuple[float, float] | None = None,
+    cams: CamFiles | None = None,
     anyway: bool = False,
 ) -> list[Path]:
     """Returns the files written. They replace those of the last export there, all together or not at all.
@@ -44,6 +48,13 @@ def export(
         drawing = Drawing(flavour)
         drawing.shape(cut.path(kerf), drawing.layer(CUT))
         files[cut.file] = drawing.content()
+    parts, names = [_part_entry(cut) for cut in cuts], {"assembly", "parts", *(cut.name for cut in cuts)}
+    for cut, part in zip(cuts, parts, strict=True):
+        if cam := cam_of(cut, design.mechanism):
+            more = cam_files(cut, cam, design.mechanism, cams or CamFiles(), flavour, names)
+            files |= dict(more.values())
+            part["cam"] = _cam_entry(cam)
+            part |= {what: name for what, (name, _) in more.items()}
     pieces = {name: link.pieces for name, link in design.assemblies.items()}
     files[ASSEMBLY] = assembly_drawing(design.document.title, design.mechanism, pieces, flavour).content()
     sheets, taken, entries = sheets_of(cuts, kerf, sheet), set[str](), []
@@ -60,7 +71,7 @@ def export(
         "title": design.document.title,
         "flavour": flavour,
         "kerf": _mm(kerf),
-        "parts": [_part_entry(cut) for cut in cuts],
+        "parts": parts,
         "hardware": [_hardware_entry(link, piece) for link, piece in hardware],
         "assembly": ASSEMBLY,
         "sheets": entries,
@@ -84,6 +95,11 @@ def _part_entry(cut: Cut) -> dict[str, Any]:
     part, stock = cut.part, cut.part.stock
     entry = {"file": cut.file, "link": cut.link, "thickness": _mm(stock.thickness), "density": stock.density}
     return entry | {"quantity": part.quantity, "material": stock.material, "mass": part.body.mass, "z": _mm(part.z)}
+
+
+def _cam_entry(cam: Cam) -> dict[str, Any]:
+    face = {} if cam.face is None else {"face": round(math.degrees(cam.face), 10)}
+    return {"follower": cam.point, "roller": _mm(cam.roller)} | face
 
 
 def _hardware_entry(link: str, piece: Hardware) -> dict[str, Any]:

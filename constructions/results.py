@@ -12,6 +12,7 @@ from constructions.spatial import component_curves, momentum_rows
 from constructions.wording import digits
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism import cycle
+from geodesign.mechanism.following import Following, following
 from geodesign.mechanism.loads import Loads, peak
 from geodesign.mechanism.measures import common_centre, kinetic_energy, transmission_angles
 from geodesign.mechanism.reactions import JointForces, joint_forces
@@ -44,6 +45,34 @@ class Results:
     def transmission(self) -> dict[str, Array]:
         return transmission_angles(self.motion)
 
+    @cached_property
+    def followers(self) -> dict[str, Following]:
+        """By each cam's name."""
+        return {cam.name: following(cam, self.motion.state) for cam in self.mechanism.cams}
+
+    def contact_force(self, cam: str) -> Array:
+        return self.forces.guides[f"cams.{cam}", "force"]
+
+    def _cam_curves(self, cam: str) -> dict[str, Callable[[], Array]]:
+        return {
+            f"Lift on {cam}, mm": lambda: self.followers[cam].lift * 1e3,
+            f"Velocity on {cam}, m/s": lambda: self.followers[cam].velocity,
+            f"Acceleration on {cam}, m/s²": lambda: self.followers[cam].acceleration,
+            f"Jerk on {cam}, m/s³": lambda: np.gradient(self.followers[cam].acceleration, self.motion.time),
+            f"Pressure angle on {cam}, °": lambda: np.degrees(self.followers[cam].pressure_angle),
+            f"Curvature of {cam}, 1/m": lambda: self.followers[cam].curvature,
+            f"Contact force on {cam}, N": partial(self.contact_force, cam),
+        }
+
+    def _cam_json(self, cam: str) -> dict[str, float | None]:
+        followed, force = self.followers[cam], self.contact_force(cam)
+        return {
+            "lift": float(np.ptp(followed.lift)),
+            "pressure_angle": peak(followed.pressure_angle),
+            "sharpest_radius": 1 / peak(np.maximum(followed.curvature, _NEGLIGIBLE)),
+            "least_force": None if np.isnan(force).any() else float(force.min()),
+        }
+
     def pin_force(self, point: str) -> Array:
         """The greatest force that a pin puts on any of its links."""
         return np.asarray(
@@ -60,6 +89,8 @@ class Results:
         }
         if self._space:
             curves |= {title: values.copy for title, values in component_curves(self._space).items()}
+        for cam in self.mechanism.cams:
+            curves |= self._cam_curves(cam.name)
         for drive, torque in list(zip(self.mechanism.drives, loads.torques, strict=True))[1:]:
             curves[f"Torque on {drive.link}, N·m"] = torque.copy
         curves |= {
@@ -88,6 +119,7 @@ class Results:
             "transmission_angles": {
                 p: {"min": float(a.min()), "max": float(a.max())} for p, a in self.transmission.items()
             },
+            "cams": {cam: self._cam_json(cam) for cam in self.followers},
             "centre_travel": None
             if centre is None
             else {"x": float(np.ptp(centre.real)), "y": float(np.ptp(centre.imag))},
@@ -112,6 +144,14 @@ class Results:
             tables.append(("Momentum in space", ("", "peak", "residual"), momentum_rows(self._space)))
         floor = {"force": peak(loads.shaking_force), "moment": peak(loads.shaking_moment), "torque": peak(loads.torque)}
         floor |= {name: math.inf for name, left in loads.residual._asdict().items() if left < _NEGLIGIBLE}
+        for name, cam in data["cams"].items():
+            sizes = [
+                ("Lift", f"{digits(cam['lift'] * 1e3)} mm"),
+                ("Greatest pressure angle", f"{math.degrees(cam['pressure_angle']):.1f}°"),
+                ("Profile's sharpest radius", f"{digits(cam['sharpest_radius'] * 1e3)} mm"),
+                ("Least contact force", _force("", cam["least_force"])),
+            ]
+            tables.append((f"Cam: {name}", ("", ""), list(sizes)))
         if data["harmonics"]:
             rows = [
                 (

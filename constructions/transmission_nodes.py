@@ -1,17 +1,21 @@
-"""The nodes of a document's gears, belts, racks, cables, cams and steered links."""
+"""The nodes of a document's gears, belts, racks, cables, cams, lift tables and steered links."""
 
 import math
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
+
 from constructions import document as entries
 from constructions.document import Document
 from constructions.element_nodes import element_node, two
 from constructions.errors import DesignError, Key
+from constructions.expressions.kinds import FARTHEST
 from constructions.expressions.units import ANGLE, LENGTH, PLAIN
 from constructions.nodes import Fields, Node, parsed
 from constructions.values import Value
 from geodesign.cams.profiles import Profile
+from geodesign.cams.tables import lift_through
 from geodesign.cams.undercut import require_cuttable
 from geodesign.errors import NoSolution
 from geodesign.geometry.curves import CircularArc, Curve
@@ -137,6 +141,17 @@ def _cam(_document: Document, key: Key, entry: entries.CamEntry) -> Node:
     return element_node(key, entry, numbers, build)
 
 
+def _lift(_document: Document, key: Key, entry: entries.LiftEntry) -> Node:
+    def build(fields: Fields) -> Value:
+        dimension, (angles, lifts) = ANGLE if entry.angular else LENGTH, np.reshape(entry.rows, (-1, 2)).T
+        if not np.abs(entry.rows).max(initial=0) < FARTHEST:
+            raise NoSolution("it has a number that is too large.")
+        within = fields.number(dimension, "within")
+        return lift_through(np.radians(angles), lifts * fields.units.factor(dimension), within, entry.angular)
+
+    return element_node(key, entry, parsed(key, within=entry.within), build)
+
+
 def _steered(_document: Document, key: Key, entry: entries.SteeredEntry) -> Node:
     def build(fields: Fields) -> Value:
         return model.Steered(str(key[1]), entry.link, entry.point, fields.of_kind(model.Steering, "steering"))
@@ -150,6 +165,7 @@ TRANSMISSIONS: dict[str, Callable[[Document, Key, Any], Node]] = {
     "racks": _rack,
     "noncircular": _noncircular,
     "cables": _cable,
+    "lifts": _lift,
     "cams": _cam,
     "steered": _steered,
 }

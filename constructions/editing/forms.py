@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
+from pathlib import Path
 from typing import Any
 
 from constructions.build_nodes import BUILD, OPTIONS
+from constructions.cams.tables import with_lift_table
 from constructions.design import Design
 from constructions.document import Document, DriveEntry, InputEntry, LinkEntry, StyleEntry
 from constructions.editing import holds
@@ -17,6 +19,7 @@ from constructions.expressions.units import LENGTH
 from constructions.inputs import INPUT_TABLES, number_from
 from constructions.values import UNUSED, Undefined
 from constructions.wording import worded
+from geodesign.errors import GeoDesignError
 from geodesign.mechanism.laws import LAWS
 from geodesign.mechanism.model import GROUND
 
@@ -38,6 +41,10 @@ _FIELDS = {
     "duration": ("Duration", "s"),
     "sweep": ("Sweep", "°"),
     "pitch": ("Pitch", _LENGTH),
+    "roller": ("Roller's radius", _LENGTH),
+    "face": ("Face's angle", "°"),
+    "tolerance": ("Arcs within", _LENGTH),
+    "within": ("Smoothed within", _LENGTH),
 }
 _BUILDING = {
     "balance": "Balance",
@@ -98,6 +105,30 @@ class Row:
 class TextRow(Row):
     def parsed(self, text: str) -> Any:
         return text.strip()
+
+
+class SizeRow(Row):
+    """A length whose default carries its unit, which is left out where it is the file's."""
+
+    def read(self, design: Design) -> Any:
+        value = super().read(design)
+        bare = number_from(value.removesuffix(f" {design.units.length}")) if isinstance(value, str) else value
+        return value if isinstance(bare, str) else bare
+
+
+class TableFileRow(TextRow):
+    """Typing the path of a CSV file reads it in as a lift table."""
+
+    def read(self, design: Design) -> Any:
+        return None
+
+    def written(self, design: Design, value: Any) -> Document:
+        if not value:
+            return design.document
+        try:
+            return with_lift_table(design.document, str(self.key[1]), Path(value.strip("\"'")).expanduser())[0]
+        except (GeoDesignError, RuntimeError) as error:
+            raise DesignError(str(error)) from None
 
 
 class WishRow(Row):
@@ -170,7 +201,7 @@ def rows_of(design: Design) -> list[Row]:
         built = name in document.links and document.links[name].parts
         if name == BUILD:
             rows += _building_rows(design, ("build",), "Parts") if value is not UNUSED else ()
-        elif value is not UNUSED and name != GROUND and not built:
+        elif value is not UNUSED and name != GROUND and not built and not _is_idle_table(design, name):
             own = [row for row in _element_rows(design, name) if _is_typed(design, row.read(design))]
             rows += own if any(not row.options for row in own) else []
     if document.links:
@@ -225,7 +256,12 @@ def _building_rows(design: Design, key: Key, group: str) -> Iterator[Row]:
         elif field.endswith("density"):
             yield Row(group, label, (*key, field), ("kg/m³",), blank=_USUAL if usual else "typical")
         else:
-            yield Row(group, label, (*key, field), (design.units.length,), blank=_USUAL * usual)
+            yield SizeRow(group, label, (*key, field), (design.units.length,), blank=_USUAL * usual)
+
+
+def _is_idle_table(design: Design, name: str) -> bool:
+    users = design.graph.children[name] if design.graph.nodes[name].key[0] == "lifts" else []
+    return bool(users) and all(design.values[user] is UNUSED for user in users)
 
 
 def _is_typed(design: Design, source: object) -> bool:
@@ -264,14 +300,21 @@ def _element_rows(design: Design, name: str, group: str = "") -> Iterator[Row]:
     group = group or (f"Drive of {entry.link}" if isinstance(entry, DriveEntry) else str(key[1]))
     for field, value in entry:
         numeric = field != "centre" or isinstance(entry, LinkEntry)
+        if (field, key[0]) in (("profile", "cams"), ("pitch", "noncircular"), ("steering", "steered")):
+            yield TextRow(group, field.capitalize(), (*key, field), name=name)
+            continue
+        if field == "rows":
+            yield TableFileRow(group, "Read a CSV file", (*key, field), blank=f"{len(value)} rows", name=name)
         if field in StyleEntry.model_fields or field == "added" or (field == "pitch" and not entry.teeth):
             continue
         if field in _FIELDS and numeric and (value is not None or field in _OPTIONAL):
             label, unit = _FIELDS[field]
+            unit = "°" if getattr(entry, "angular", False) else unit
             units = (design.units.length if unit == _LENGTH else unit,) * (
                 2 if isinstance(value, list) or field == "centre" else 1
             )
-            yield Row(group, label, (*key, field), units, blank=_OPTIONAL.get(field, ""), name=name)
+            kind = SizeRow if unit == _LENGTH else Row
+            yield kind(group, label, (*key, field), units, blank=_OPTIONAL.get(field, ""), name=name)
         elif field == "law" and value.strip().lower() in LAWS:
             yield Row(group, "Law", (*key, field), options=tuple(LAWS), name=name)
         elif field == "parts":

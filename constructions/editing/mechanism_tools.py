@@ -178,6 +178,31 @@ def rack(draft: Drafting) -> None:
     draft.made = draft.add("racks", draft.fresh("rack", "racks"), entry | {"angle": angle})
 
 
+def cam(draft: Drafting) -> None:
+    """A link that slides or swings on the ground becomes the follower. Anywhere else a new one slides radially."""
+    centre = _held_point(draft, "Click the centre of the cam.", True)
+    point = draft.point("Click the centre of the follower's roller: on a lever or slider, or anywhere.", on_links=True)
+    distance = draft.length(abs(draft.place(point) - draft.place(centre)))
+    if GROUND not in draft.holders(centre) or GROUND in draft.holders(point) or not distance:
+        raise DesignError("The cam's centre must be on the ground, and the roller off it.")
+    shaft, guide = _wheel(draft, centre, GROUND), f"line({quoted(centre)}, {quoted(point)}).angle"
+    if draft.holders(point):
+        follower = _moving_holder(draft, point, shaft)
+        sliders = [entry for entry in draft.design.document.sliders.values() if entry.link == follower]
+        pivots = [quoted(pin) for pin in draft.links[follower] if GROUND in draft.holders(pin)]
+        if not (sliders or pivots):
+            raise DesignError(f"{follower} needs a slider, or a pivot on the ground, to follow a cam.")
+        guide = str(sliders[0].angle) if sliders else pivots[0]
+    else:
+        follower = draft.add("links", draft.fresh("follower"), {"points": [point], "mass": _BLOCK})
+        draft.add("sliders", draft.fresh("guide", "sliders"), {"link": follower, "point": point, "angle": guide})
+    height, roller = _rounded(distance / 4), _rounded(distance / 5)
+    lift = f"segments([rise({height}, 120), dwell(60), fall({height}, 120), dwell(60)])"
+    profile = f"cam_profile({lift}, {quoted(centre)}, roller_follower({quoted(point)}, {guide}, {roller}))"
+    entry = {"link": shaft, "centre": centre, "follower": follower, "point": point, "profile": profile}
+    draft.made = draft.add("cams", draft.fresh("cam", "cams"), entry)
+
+
 def _ends(draft: Drafting) -> list[str]:
     ends = [
         _held_point(draft, f"Click its {which} end: on a link, or anywhere for the ground.", True)
@@ -243,6 +268,7 @@ MECHANISM_TOOLS = (
     Recipe("gears", "Gears", "Add gears", gears),
     Recipe("belt", "Belt", "Add belts", belt),
     Recipe("rack", "Rack and pinion", "Add racks", rack),
+    Recipe("cam", "Cam", "Add cams", cam),
     Recipe("spring", "Spring", "Add springs and dampers", spring),
     Recipe("damper", "Damper", "Add springs and dampers", damper),
     Recipe("load", "Load", "Add loads", load),

@@ -1,14 +1,22 @@
 """Cam profiles, and what can be measured on them."""
 
+import math
+
 import numpy as np
 
 from constructions.expressions.kinds import Length, Number, Radians
+from constructions.expressions.units import ANGLE, LENGTH, Quantity, Units
 from constructions.rules.registry import rule
+from constructions.values import UNUSED, Advice, Unused
 from geodesign.cams.lifts import Lift
 from geodesign.cams.profiles import Follower, Profile
+from geodesign.cams.sizing import for_curvature, for_pressure_angle
 from geodesign.errors import NoSolution
 from geodesign.geometry.curves import Curve
+from geodesign.geometry.figures import Circle
+from geodesign.geometry.tolerances import REDUNDANT
 from geodesign.geometry.vectors import Point, rotor
+from geodesign.mechanism.hazards import stretches
 
 
 def _guided(point: Point, guide: float | Point, roller: float = 0.0, face: float | None = None) -> Follower:
@@ -44,6 +52,38 @@ def cam_profile(lift: Lift, centre: Point, follower: Follower, turning: Number =
     return Profile(lift, centre, follower, way_of(turning))
 
 
+@rule("smallest_cam")
+def smallest_cam(
+    lift: Lift, centre: Point, follower: Follower, limit: Quantity, turning: Number = 1, *, units: Units
+) -> Point:
+    """Where the follower's point must be drawn. The limit is a pressure angle, or under a flat face a radius."""
+    if follower.face is None:
+        return for_pressure_angle(lift, centre, follower, units.si(limit, ANGLE), way_of(turning))
+    return for_curvature(lift, centre, follower, units.si(limit, LENGTH), way_of(turning))
+
+
+def _per_lift(lift: Lift, follower: Follower) -> float:
+    return abs(follower.point - follower.pivot) if lift.angular and follower.pivot is not None else 1.0
+
+
+@rule("head_start")
+def head_start(lift: Lift, follower: Follower) -> Length:
+    """How far along its path the follower is drawn from its lowest place."""
+    heights = lift.travel.at(lift.angles)[0]
+    return float(heights[0] - heights.min()) * _per_lift(lift, follower)
+
+
+@rule("travel")
+def travel(profile: Profile) -> Length:
+    """Of the follower's point, along its path."""
+    return profile.lift.stroke * _per_lift(profile.lift, profile.follower)
+
+
+@rule("prime_circle")
+def prime_circle(profile: Profile) -> Circle:
+    return Circle(profile.centre, float(np.abs(profile.pitch.at(profile.lift.angles)[0] - profile.centre).min()))
+
+
 @rule("pitch_curve")
 def pitch_curve(profile: Profile) -> Curve:
     return profile.pitch
@@ -53,6 +93,17 @@ def pitch_curve(profile: Profile) -> Curve:
 def pressure_angle(profile: Profile) -> Radians:
     """The greatest."""
     return float(np.abs(profile.pressure_angle(profile.lift.angles)).max())
+
+
+@rule("pressure_advice")
+def pressure_advice(profile: Profile, limit: Radians) -> Advice | Unused:
+    angles = profile.lift.angles
+    if not (steep := np.abs(profile.pressure_angle(angles)) > limit + REDUNDANT).any():
+        return UNUSED
+    return Advice(
+        f"The pressure angle passes its limit {stretches(angles, steep)} of the cam, and reaches "
+        f"{math.degrees(pressure_angle(profile)):.3g}°. Make the cam larger or the motion gentler."
+    )
 
 
 @rule("sharpest_radius")

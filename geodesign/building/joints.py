@@ -115,7 +115,7 @@ class Joints:
         wheels = _wheels_at(mechanism, point)
         for link, count in wheels.items():
             blank = self.blanks[link]
-            plain = not (blank.round or blank.existing or blank.order.own or blank.order.matched)
+            plain = not (blank.round or blank.existing or blank.order.own or blank.order.matched or blank.order.ideal)
             blank.idler = plain and count == 1 and len(blank.points) == 1 and link not in (GROUND, *driven)
             blank.needed = blank.needed and not blank.idler
         holders = [link for link in holders if not self.blanks[link].idler] or holders[:1]

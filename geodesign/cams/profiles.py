@@ -32,8 +32,8 @@ class Profile(Curve):
 
     start, end, closed = 0.0, math.tau, True
 
-    def __init__(self, lift: Lift, centre: Point, follower: Follower, turning: int = 1) -> None:
-        """`turning` is 1 for a cam that turns counter-clockwise, and −1 for clockwise."""
+    def __init__(self, lift: Lift, centre: Point, follower: Follower, turning: int = 1, trial: bool = False) -> None:
+        """`turning` is 1 for a cam that turns counter-clockwise, and −1 for clockwise. A `trial` may jam."""
         self.lift, self.centre, self.follower, self.turning = lift, centre, follower, turning
         self.breaks = lift.travel.breaks
         self._zero = float(lift.travel.at(np.zeros(1))[0][0])
@@ -43,6 +43,11 @@ class Profile(Curve):
             raise NoSolution("the follower's point is on its pivot. Move them apart.")
         if follower.roller < 0:
             raise NoSolution("the roller needs a radius above zero, or zero for a knife edge.")
+        if not trial:
+            self._require_free()
+
+    def _require_free(self) -> None:
+        lift, follower, turning = self.lift, self.follower, self.turning
         # The cam lies on one side of the follower's path. Where that path turns back, the follower jams.
         if follower.face is None:
             spoke, tangent, _, _ = self._pitch(lift.angles)

@@ -7,7 +7,7 @@ import re
 
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.tolerances import FLAT
-from geodesign.geometry.vectors import Point
+from geodesign.geometry.vectors import Array, Point
 from geodesign.parts.contours import Contour
 from geodesign.parts.shapes import Shape
 from geodesign.parts.sheets import Sheet
@@ -85,6 +85,10 @@ class Drawing:
 
     def circle(self, centre: Point, radius: float, layer: str) -> None:
         self._space.add_circle(_xy(centre), radius * _MM, dxfattribs={"layer": layer})
+
+    def spline(self, knots: Array, controls: Array, layer: str) -> None:
+        """A clamped cubic. R12 has none."""
+        self._space.add_open_spline(map(_xy, controls.tolist()), 3, knots.tolist(), dxfattribs={"layer": layer})
 
     def text(self, text: str, at: Point, height: float, layer: str, upright: bool = False) -> None:
         """One line of plain text: nothing in it is taken as a formatting code."""

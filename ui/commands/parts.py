@@ -7,11 +7,13 @@ from pathlib import Path
 import constructions
 import geodesign
 from constructions.atomic import write_files
+from constructions.cams.files import CamFiles
 from constructions.cutting import warnings_for
 from constructions.stacking import Stacked
 from constructions.tolerance import Tolerances, sensitivity
 from geodesign.dxf.reading import UNITS
 from geodesign.dxf.writing import FLAVOURS
+from geodesign.mechanism.hazards import transmission_warnings
 from ui.commands.arguments import Commands, add_settings, decimal, size
 from ui.commands.printing import keep_the_design, load, print_json, warn
 from ui.display import application
@@ -32,6 +34,14 @@ def declare(commands: Commands) -> None:
     )
     command.add_argument(
         "--sheet", type=size, metavar="WxH", help="in mm; by default the smallest usual size that fits"
+    )
+    command.add_argument("--spline", action="store_true", help="also write each cam with one SPLINE for its profile")
+    command.add_argument(
+        "--cutter",
+        type=decimal,
+        default=0.0,
+        metavar="MM",
+        help="also write the path round each cam of the centre of a tool of this radius",
     )
     command.add_argument("--anyway", action="store_true", help="even if the parts miss their goal or collide")
     command = commands.add(tolerance, "find what errors of making do to the balance", json=True)
@@ -71,10 +81,21 @@ def stack(options: Namespace) -> None:
 def export(options: Namespace) -> None:
     design = load(options.file)
     written = constructions.export(
-        design, options.output, options.flavour, options.kerf / 1e3, options.sheet, options.anyway
+        design,
+        options.output,
+        options.flavour,
+        options.kerf / 1e3,
+        options.sheet,
+        CamFiles(options.spline, options.cutter / 1e3),
+        options.anyway,
     )
     warn(design)
-    for warning in warnings_for(design):
+    lost = (
+        transmission_warnings(design.mechanism, geodesign.solve_motion(design.mechanism))
+        if design.mechanism.cams
+        else ()
+    )
+    for warning in (*warnings_for(design), *lost):
         print(f"geodesign: {warning}", file=sys.stderr)
     print("\n".join(f"Wrote {path}" for path in written))
 

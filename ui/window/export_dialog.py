@@ -3,6 +3,7 @@
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import (
+    QCheckBox,
     QComboBox,
     QDialog,
     QDialogButtonBox,
@@ -14,6 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from constructions.cams.files import LARGEST_CUTTER, CamFiles, check_cutter
 from constructions.cutting import WIDEST_KERF, misfits, parts_to_cut, sheets_of
 from constructions.design import Design
 from geodesign import GeoDesignError
@@ -64,6 +66,12 @@ class ExportDialog(QDialog):
         self.flavour.addItems(list(FLAVOURS))
         self.kerf = QDoubleSpinBox(decimals=3, maximum=WIDEST_KERF * 1e3, singleStep=0.05, suffix=" mm")
         self.kerf.setToolTip("The full width of the cut. Leave it at 0 if the cutter's own program compensates")
+        self._cams = design.mechanism.cams
+        self.spline = QCheckBox("Each cam also as one s&pline", self)
+        self.spline.setToolTip("A further file. Arcs put small steps in the follower's acceleration; a spline does not")
+        self.cutter = QDoubleSpinBox(self, decimals=3, maximum=LARGEST_CUTTER * 1e3, suffix=" mm")
+        self.cutter.setSpecialValueText("no path")
+        self.cutter.setToolTip("A further file for each cam, with the path of the centre of a tool of this radius")
         usual = sheet_for([cut.part.shape for cut in cuts])
         self.sides = [QSpinBox(minimum=10, maximum=100_000, singleStep=50, suffix=" mm") for _ in usual]
         self.preview = SheetPreview(theme)
@@ -80,6 +88,10 @@ class ExportDialog(QDialog):
         for title, side, length in zip(("Sheet &width", "Sheet &height"), self.sides, usual, strict=True):
             side.setValue(round(length * 1e3))
             form.addRow(title, side)
+        form.addRow("&Cutter's radius", self.cutter)
+        form.addRow(self.spline)
+        for field in (self.cutter, self.spline):
+            form.setRowVisible(field, bool(self._cams))
         form.addRow("&Show", self.shown)
         written = (
             "Written: a DXF file for each part, the sheets as DXF, SVG and PDF, an assembly drawing and a parts list."
@@ -95,7 +107,7 @@ class ExportDialog(QDialog):
         row.addWidget(self.preview, 1)
         layout.addLayout(row, 1)
         layout.addWidget(self._buttons)
-        boxes: list[QSpinBox | QDoubleSpinBox] = [self.kerf, *self.sides]
+        boxes: list[QSpinBox | QDoubleSpinBox] = [self.kerf, self.cutter, *self.sides]
         for box in boxes:
             box.setKeyboardTracking(False)
             box.valueChanged.connect(self._lay_out)
@@ -103,17 +115,20 @@ class ExportDialog(QDialog):
         self.shown.currentIndexChanged.connect(self._show)
         self._lay_out()
 
-    def choices(self) -> tuple[str, float, tuple[float, float]]:
-        """The flavour, the kerf and the sheet, as `export` takes them."""
+    def choices(self) -> tuple[str, float, tuple[float, float], CamFiles]:
+        """The flavour, the kerf, the sheet and the cams' files, as `export` takes them."""
         return (
             self.flavour.currentText(),
             self.kerf.value() / 1e3,
             (self.sides[0].value() / 1e3, self.sides[1].value() / 1e3),
+            CamFiles(self.spline.isChecked(), self.cutter.value() / 1e3),
         )
 
     def _lay_out(self) -> None:
         try:
-            self.sheets, trouble = sheets_of(self._cuts, *self.choices()[1:]), ""
+            for cam in self._cams:
+                check_cutter(cam, self.cutter.value() / 1e3)
+            self.sheets, trouble = sheets_of(self._cuts, *self.choices()[1:3]), ""
         except GeoDesignError as error:
             self.sheets, trouble = [], str(error)
         self.trouble.setText(trouble)

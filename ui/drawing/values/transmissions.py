@@ -9,6 +9,7 @@ import numpy as np
 from constructions.build_nodes import BUILD
 from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import Array, cross, dot, rotor
+from geodesign.mechanism.hazards import parted
 from geodesign.mechanism.model import Cable, Cam, NonCircular, Steered
 from geodesign.mechanism.rolling import PitchPair
 from ui.drawing.elements import draw_wheel, stroke_width
@@ -17,6 +18,7 @@ from ui.drawing.overlays import draw_over, draw_under, extent_of
 from ui.drawing.scene import Item, Scene
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import faded, mixed
+from ui.drawing.values.cams import mark_faults
 
 _SAMPLES = 361
 _ROUND = np.exp(1j * np.linspace(0, math.tau, 73))
@@ -63,6 +65,10 @@ def _discs(value: Cam | NonCircular, sketch: Sketch, scene: Scene, item: Item) -
 
 @draw_over.register
 def _follower(cam: Cam, sketch: Sketch, scene: Scene, item: Item) -> None:
+    # A tool's preview shows a new cam over the run of the design without it.
+    if scene.run.analysis and cam.name in (results := scene.run.analysis.results).followers:
+        rim = _now(sketch, scene, cam.link, results.followers[cam.name].contact)
+        mark_faults(sketch, rim, parted(results.contact_force(cam.name)), "contact lost")
     if _is_built(scene):
         return
     colour, point, centre = link_colour(sketch, scene, cam.follower), *map(scene.drawn_at, (cam.point, cam.centre))

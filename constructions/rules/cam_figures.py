@@ -1,0 +1,90 @@
+"""What shows how a cam is constructed and how it runs."""
+
+import math
+from typing import Annotated
+
+import numpy as np
+
+from constructions.cams import inversion
+from constructions.cams.diagrams import over_a_turn
+from constructions.cams.inversion import Stations, station_angles
+from constructions.charts import Chart, Mark
+from constructions.expressions.kinds import Number, Radians
+from constructions.expressions.units import ANGLE, FORCE, LENGTH, SPEED
+from constructions.rules.machines import loads_for
+from constructions.rules.registry import rule
+from geodesign.cams.lifts import Lift
+from geodesign.cams.profiles import Profile
+from geodesign.errors import NoSolution
+from geodesign.mechanism.following import following
+from geodesign.mechanism.hazards import contact_forces
+from geodesign.mechanism.model import Cam, Mechanism
+
+_RATES = {"velocity": "s", "acceleration": "s²", "jerk": "s³"}
+_MOST_NUMBERED = 24
+_FLATTEST = 3.0
+"""A radius of curvature is plotted up to this many times the cam's greatest radius."""
+
+
+@rule("cam_guides")
+def cam_guides(profile: Profile, count: Number) -> Stations:
+    return inversion.guides(profile, count)
+
+
+@rule("cam_lifts")
+def cam_lifts(profile: Profile, count: Number) -> Stations:
+    return inversion.lifts(profile, count)
+
+
+@rule("cam_tips")
+def cam_tips(profile: Profile, count: Number) -> Stations:
+    return inversion.tips(profile, count)
+
+
+@rule("lift_diagram")
+def lift_diagram(lift: Lift, count: Number = 0) -> Chart:
+    """With `count` numbered stations."""
+    values, stations = lift.travel.at(lift.angles)[0], station_angles(count) if count else np.empty(0)
+    heights = lift.travel.at(stations)[0] - values.min()
+    marks = [
+        Mark(float(angle), float(height), str(index) * (count <= _MOST_NUMBERED))
+        for index, (angle, height) in enumerate(zip(stations, heights, strict=True))
+    ]
+    dimension = ANGLE if lift.angular else LENGTH
+    return over_a_turn("Displacement diagram", "lift", lift.angles, values - values.min(), dimension, more=marks)
+
+
+@rule("rate_diagram")
+def rate_diagram(lift: Lift, rate: str, speed: Annotated[float, SPEED]) -> Chart:
+    if rate not in _RATES:
+        raise NoSolution(f"there is no diagram of {rate!r}. Choose from {', '.join(_RATES)}.")
+    order = 1 + list(_RATES).index(rate)
+    values = lift.travel.at(lift.angles)[order] * abs(speed) ** order
+    return over_a_turn(rate.capitalize(), f"{'rad' if lift.angular else 'm'}/{_RATES[rate]}", lift.angles, values)
+
+
+@rule("pressure_diagram")
+def pressure_diagram(profile: Profile, limit: Radians = 0) -> Chart:
+    angles, limits = profile.lift.angles, (limit, -limit) if limit else ()
+    return over_a_turn("Pressure angle", "angle", angles, profile.pressure_angle(angles), ANGLE, limits, "limit")
+
+
+@rule("curvature_diagram")
+def curvature_diagram(profile: Profile) -> Chart:
+    angles, follower = profile.lift.angles, profile.follower
+    with np.errstate(divide="ignore"):
+        radii = 1 / profile.curvature(angles)
+    radii[np.abs(radii) > _FLATTEST * np.abs(profile.pitch.sample(37) - profile.centre).max()] = np.nan
+    title = f"Radius of curvature of the {'pitch curve' if follower.face is None else 'profile'}"
+    limit = "the roller's radius" if follower.roller else "undercut below this"
+    return over_a_turn(title, "radius", angles, radii, LENGTH, [follower.roller], limit)
+
+
+@rule("contact_diagram")
+def contact_diagram(machine: Mechanism, cam: Cam) -> Chart:
+    if cam not in machine.cams:
+        raise NoSolution(f"{cam.name} is not a cam of that mechanism.")
+    motion = loads_for(machine).motion
+    turn, force = np.abs(following(cam, motion.state).turn), contact_forces(machine, motion)[cam.name]
+    once = turn <= math.tau + 1e-9
+    return over_a_turn("Contact force", "force", turn[once], force[once], FORCE, [0.0], "contact is lost below this")
