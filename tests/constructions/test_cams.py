@@ -167,10 +167,10 @@ def test_what_cannot_work_says_why(tmp_path):
 def test_a_table_is_read_kept_and_followed(tmp_path, capsys):
     rows = [f"{angle};{reference_lift(angle):.3f}".replace(".", ",") for angle in range(0, 361, 2)]
     (table := tmp_path / "valve.csv").write_text("\n".join(["Cam angle [°];Lift [mm]", *rows]))
-    assert main(["cam", str(table), "-o", str(tmp_path / "valve.toml"), "--set", "prime_radius=60"]) == 0
+    assert main(["lift", str(table), "-o", str(tmp_path / "valve.toml"), "--set", "prime_radius=60"]) == 0
     assert "smoothed within 0.001 mm" in capsys.readouterr().err
     table.write_text("\n".join(["angle;lift", *rows[:-1], "360;3"]))
-    assert main(["cam", str(table), "-o", str(tmp_path / "other.toml")]) == 1
+    assert main(["lift", str(table), "-o", str(tmp_path / "other.toml")]) == 1
     assert "valve.csv: the table does not close" in capsys.readouterr().err
     motion = geodesign.solve_motion(load(tmp_path / "valve.toml").mechanism)
     assert motion.points["R"].position.imag * 1e3 == pytest.approx(60 + reference_lift(np.arange(361)), abs=0.003)

@@ -11,12 +11,12 @@ from ui.commands.printing import keep_the_design, warn
 
 
 def declare(commands: Commands) -> None:
-    command = commands.add(cam, "write the design of a disc cam for a table of lifts", file=False, output="OUT")
+    command = commands.add(lift, "write the design of a disc cam for a table of lifts", file=False, output="OUT")
     command.add_argument("file", metavar="LIFT.csv", help="with the columns angle and lift, or angle and swing")
     add_settings(command, "INPUT", "prime_radius=60, size=smallest or tip=flat face")
 
 
-def cam(options: Namespace) -> None:
+def lift(options: Namespace) -> None:
     keep_the_design(options, options.output)
     design, notes = cam_from_table(Path(options.file), dict(options.set))
     constructions.save(design, options.output)
