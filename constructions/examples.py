@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -20,19 +21,18 @@ from constructions.methods.rr_three_poses import three_poses
 from constructions.reading import read_design
 from constructions.recipe import Construction, Example
 
-EXAMPLES = {
-    entry.name: entry
-    for entry in (
+_GROUPS = {
+    "From poses": (
         Example("balanced-rr-fixed-pivot", "Balanced RR chain, fixed pivot given", fixed_pivot),
         Example("balanced-rr-moving-pivot", "Balanced RR chain, moving pivot given", moving_pivot, 8),
         Example("balanced-rr-three-poses", "Balanced RR chain, three poses", three_poses, 10),
         Example("pole", "The pole of two poses", pole_example),
         Example("hypotrochoid", "Hypotrochoid, by a rolling circle", hypotrochoid),
         Example("burmester", "Four-bar through two to five poses", burmester, 4),
-        *momentum.EXAMPLES,
-        *self_balanced.EXAMPLES,
         *pantographs.EXAMPLES,
-        Example("cam", "Disc cam, by inversion", cam.cam, 7),
+    ),
+    "Inherent balance": (*momentum.EXAMPLES, *self_balanced.EXAMPLES),
+    "Machines": (
         Example("four-bar", "Four-bar", linkages.four_bar, walked=False),
         Example("slider-crank", "Offset slider-crank", linkages.slider_crank, walked=False),
         Example("quick-return", "Quick return", linkages.quick_return, walked=False),
@@ -40,9 +40,13 @@ EXAMPLES = {
         Example("watt", "Watt's six-bar", linkages.watt, walked=False),
         Example("stephenson", "Stephenson's six-bar", linkages.stephenson, walked=False),
         Example("inline-four", "In-line four-cylinder engine", linkages.inline_four, walked=False),
-        *(Example(each.name, each.title, each.machine, walked=False, method=each.name) for each in METHODS.values()),
-    )
+        Example("cam", "Disc cam, by inversion", cam.cam, 7),
+    ),
+    "Balancing methods": tuple(
+        Example(each.name, each.title, each.machine, walked=False, method=each.name) for each in METHODS.values()
+    ),
 }
+EXAMPLES = {entry.name: replace(entry, group=group) for group, entries in _GROUPS.items() for entry in entries}
 
 
 def example(name: str, settings: Mapping[str, Any] | None = None) -> Design:

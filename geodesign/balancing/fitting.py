@@ -28,6 +28,8 @@ _SOFT = 0.005
 """Rounds off the kink in a tail's length where it leaves the plate."""
 _STEP = 1e-7
 _ROUNDS = 5
+_HOPELESS = 0.03
+"""An error that the real outlines will not make up for."""
 
 
 class Weight(NamedTuple):
@@ -156,11 +158,11 @@ class Layout:
     def solved(self, exact: bool) -> tuple[list[list[Weight]], float, float]:
         """The weights, the error that they leave, and their mass. Without `exact`, by the model alone."""
         x, x_before = self.start, None
-        for _ in range(_ROUNDS if exact else 1):
+        for count in range(_ROUNDS if exact else 1):
             if exact:
                 self._correct(x)
             x_before, x = x, self._lightest(self._nearest(x))
-            if np.abs(x - x_before).max() < 1e-4:
+            if np.abs(x - x_before).max() < 1e-4 or self._error(x) > _HOPELESS / (1 + 9 * count):
                 break
         if self._state(x).room.min() < -1e-4:
             return self.weights(x), math.inf, math.inf
@@ -271,7 +273,7 @@ class Layout:
             return square / scale, 2 * state.errors @ state.error_slopes / scale
 
         scale = max(float(np.linalg.norm(self._state(x).error_slopes, 2)) ** 2, ROOT) / 10
-        return self._minimised(x, cost, 1e-15)
+        return self._minimised(x, cost, max(1e-15, 1e-10 * cost(self._state(x))[0]))
 
     def _lightest(self, x: Array) -> Array:
         """From a place that meets the goal. Where the goal fixes the mass, the tails are kept short."""

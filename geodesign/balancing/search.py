@@ -20,15 +20,20 @@ from geodesign.parts.tails import nearest_on
 MOST_WEIGHTS = 3
 """On one link."""
 _SPOKES = np.exp(1j * math.tau * np.arange(16) / 16)
-_TRIES = 10
+TRIES = 8
+_PATIENCE = 4
+"""Tries in a row that may bring little."""
 _DEARER = 1.03
 """How much more mass one weight fewer is worth."""
 _DEAR = 1e4
 """What a unit of error costs, against the mass that would make as much."""
 
 
-def fitted(problem: Problem, start: Weights = (), exact: bool = True) -> tuple[Weights, float]:
-    """The lightest weights found that meet the goal, or else the nearest, and the error that they leave."""
+def fitted(problem: Problem, start: Weights = (), exact: bool = True, tries: int = TRIES) -> tuple[Weights, float]:
+    """The lightest weights found that meet the goal, or else the nearest, and the error that they leave.
+
+    With no `tries` it only improves on `start`.
+    """
     best: Weights = [()] * len(problem.sites)
     error, mass = float(np.linalg.norm(problem.bare)), 0.0
 
@@ -40,16 +45,20 @@ def fitted(problem: Problem, start: Weights = (), exact: bool = True) -> tuple[W
 
     if error > GOAL_MET:
         attempt(start)
-    if error > GOAL_MET:
+    if error > GOAL_MET and tries:
         grid = _Grid(problem)
         guesses = grid.guesses()
         for guess in guesses:
             if error > GOAL_MET:
                 attempt(guess)
         tried: set[tuple[int, int]] = set()
-        for count in range(_TRIES if grid.feasible else 1):
+        failures = 0
+        for count in range(tries if grid.feasible else 1):
             if error > (GOAL_MISSED if count else GOAL_MET) and (more := grid.with_another(best, tried)):
+                before = error
                 attempt(more)
+                if (failures := failures + 1 if error > 0.7 * before else 0) == _PATIENCE:
+                    break
         if exact and error <= GOAL_MISSED:
             return _with_fewer(problem, best, error, mass)
     return best, error

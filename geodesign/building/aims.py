@@ -28,13 +28,13 @@ class Aim:
         return tuple(self.optimum.task.responses.pivots)
 
     def fit(
-        self, sites: Mapping[str, Site], start: Mapping[str, Sequence[Weight]]
+        self, sites: Mapping[str, Site], start: Mapping[str, Sequence[Weight]], afresh: bool
     ) -> tuple[dict[str, Sequence[Weight]], str | None]:
         problem = self._problem(sites)
         best: Weights = [()] * len(self.links)
         merit = self._merit(problem.bare)
         known = [start[link] for link in self.links]
-        for guess in [known] if any(known) else self._guesses(problem):
+        for guess in [known] if any(known) or not afresh else self._guesses(problem):
             with suppress(NoSolution):
                 weights = Layout(problem, guess).best(self._cost, self._slack)
                 if weights and (found := self._merit(problem.errors(weights))) < merit:

@@ -8,7 +8,7 @@ import numpy as np
 
 from geodesign.balancing.conditions import about, conditions, parameters, scales
 from geodesign.balancing.fitting import Problem, Site, Weight
-from geodesign.balancing.search import fitted, possible
+from geodesign.balancing.search import TRIES, fitted, possible
 from geodesign.building.blanks import Blank
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import BALANCED_AS_CUT, GOAL_MISSED
@@ -40,11 +40,11 @@ class Goal:
     """Of a goal that is a balance alone: whether the general solver finds it with these bodies."""
 
     def fit(
-        self, sites: Mapping[str, Site], start: Mapping[str, Sequence[Weight]]
+        self, sites: Mapping[str, Site], start: Mapping[str, Sequence[Weight]], afresh: bool
     ) -> tuple[dict[str, Sequence[Weight]], "Miss | None"]:
-        """The weights that meet it or come nearest."""
+        """The weights that meet it or come nearest. Unless `afresh`, there are as many as at the `start`."""
         problem = Problem([sites[link] for link in self.links], self.rows, self.target)
-        weights, error = fitted(problem, [start[link] for link in self.links])
+        weights, error = fitted(problem, [start[link] for link in self.links], tries=TRIES * afresh)
         return dict(zip(self.links, weights, strict=True)), Miss(self, problem, weights) if self._missed(
             sites, weights, error
         ) else None
@@ -106,7 +106,7 @@ class Miss:
                 )
                 for site in sites
             ]
-            weights, error = fitted(replace(problem, sites=trial), exact=False)
+            weights, error = fitted(replace(problem, sites=trial), exact=False, tries=2)
             if error <= GOAL_MISSED:
                 return words.format(reach=self._least_reach(trial, weights) if "{" in words else 0)
         return "there is no room for them between the pins. Use thicker discs or lighter bars, or change the lengths."
@@ -119,7 +119,8 @@ class Miss:
         for _ in range(5):
             middle = (low + high) / 2
             trial = replace(self.problem, sites=[replace(site, reach=middle) for site in sites])
-            low, high = (low, middle) if fitted(trial)[1] <= GOAL_MISSED else (middle, high)
+            found, error = fitted(trial, weights, tries=0)
+            low, high, weights = (low, middle, found) if error <= GOAL_MISSED else (middle, high, weights)
         return 5 * int(high * 1.1e3 / 5 + 1)
 
 

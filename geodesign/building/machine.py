@@ -127,6 +127,7 @@ class _Work:
         windows = {link: blank.windows(()) if link != GROUND else [] for link, blank in self.blanks.items()}
         bare = stack = self._stacked(clashes, weights)
         misses: list[Miss | str] = []
+        hopeless: list[Goal | Aim] = []
         for index in range(_ROUNDS if self.goals else 0):
             others = self._others(stack, weights)
             sites = {
@@ -134,7 +135,9 @@ class _Work:
                 for link, blank in self.blanks.items()
                 if link != GROUND
             }
-            fits = [goal.fit(sites, weights) for goal in self.goals]
+            # A goal that is missed even with the pins at their full length is not sought anew in each round.
+            fits = [goal.fit(sites, weights, goal not in hopeless) for goal in self.goals]
+            hopeless += [goal for goal, (_, miss) in zip(self.goals, fits, strict=True) if miss and index]
             before, misses = self._grips(weights), [miss for _, miss in fits if miss]
             weights |= {link: found for fitted, _ in fits for link, found in fitted.items()}
             kept = {link: blank.windows(weights[link], windows[link]) for link, blank in self.blanks.items()}
