@@ -9,21 +9,31 @@ from typing import Any
 from constructions.atomic import write_files
 from constructions.design import Design
 from constructions.document import Document
-from constructions.reading import LARGEST_FILE
+from constructions.reading import LARGEST_FILE, content_of, decoded
 from geodesign.errors import GeoDesignError
 
 _INLINE = ("inputs", "looks")
 _LONG_LINE = 100
 
 
-def save(design: Design, path: str | os.PathLike[str]) -> None:
-    """Either the whole new file is there afterwards, or the old one."""
-    content = design_text(design).encode()
+def save(design: Design, path: str | os.PathLike[str]) -> str:
+    """Returns the text written. Either the whole new file is there afterwards, or the old one."""
+    text = design_text(design)
+    content = text.encode()
     if len(content) > LARGEST_FILE:
         raise GeoDesignError(
             f"At over {LARGEST_FILE // 10**6} MB the design could not be opened again. Delete some of it."
         )
     write_files({Path(path): content})
+    return text
+
+
+def text_on_disk(path: Path) -> str | None:
+    """To tell whether a design's file has changed. None if it is gone, or is no longer text."""
+    try:
+        return decoded(content_of(path, LARGEST_FILE, "a design file"), str(path))[0] if path.is_file() else None
+    except (GeoDesignError, OSError):
+        return None
 
 
 def design_text(design: Design) -> str:
@@ -39,7 +49,7 @@ def design_text(design: Design) -> str:
                 wanted["drive"] = data["drive"][0]
             _merge(file, wanted, ())
             text = tomlkit.dumps(file)
-            if Document.of(tomllib.loads(text)).model_dump() == design.document.model_dump():
+            if Document.of(tomllib.loads(text.encode().decode())).model_dump() == design.document.model_dump():
                 return text
         except (ValueError, GeoDesignError, tomlkit.exceptions.TOMLKitError):
             continue

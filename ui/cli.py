@@ -1,6 +1,7 @@
 """The `geodesign` command: the window or a command, and its exit code."""
 
 import argparse
+import errno
 import io
 import os
 import sys
@@ -13,6 +14,7 @@ from geodesign import GeoDesignError
 from ui.commands import declare_all
 from ui.commands.arguments import Commands
 from ui.display import application
+from ui.log import logged
 
 
 def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
@@ -27,19 +29,23 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     return parser, commands.names
 
 
-def _window(file: str | None) -> None:
+def _window(file: str | None) -> int:
     design = constructions.load(file) if file else None
     app = application(visible=True)
+    from PySide6.QtCore import QTimer
+
     from ui.window.main_window import MainWindow
 
     main = MainWindow()
+    main.mishaps.install()
     if design and file:
         if constructions.examples.is_example(file):
             main.open_example(file.lower())
         else:
             main.show_design(design, Path(file))
     main.show()
-    app.exec()
+    QTimer.singleShot(0, main.offer_recovery)
+    return app.exec()
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -47,13 +53,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    parser, names = _parser()
     try:
+        parser, names = _parser()
         if not arguments or (len(arguments) == 1 and arguments[0] not in names and not arguments[0].startswith("-")):
-            _window(arguments[0] if arguments else None)
-        else:
-            options = parser.parse_args(arguments)
-            options.run(options)
+            return _window(arguments[0] if arguments else None)
+        options = parser.parse_args(arguments)
+        options.run(options)
         sys.stdout.flush()
     except GeoDesignError as error:
         print(f"geodesign: {error}", file=sys.stderr)
@@ -62,4 +67,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # the reader has gone, as with `| head`
     except KeyboardInterrupt:
         return 130
+    except Exception as error:
+        full = isinstance(error, OSError) and error.errno == errno.ENOSPC
+        print(f"geodesign: {'Cannot write the output: the disk is full.' if full else logged(error)}", file=sys.stderr)
+        return 1
     return 0

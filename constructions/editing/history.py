@@ -9,7 +9,9 @@ class History:
 
     def __init__(self, design: Design) -> None:
         self.design = design
-        self._committed = self._saved = design.document
+        self.committed = design.document
+        """Without the change that is under way."""
+        self._saved: Document | None = design.document
         self._past: list[Document] = []
         self._future: list[Document] = []
 
@@ -23,7 +25,7 @@ class History:
 
     @property
     def modified(self) -> bool:
-        return not _same(self.design.document, self._saved)
+        return self._saved is None or not _same(self.design.document, self._saved)
 
     def preview(self, document: Document, hurried: bool = False) -> None:
         """Raises `DesignError`, and changes nothing, if the document is wrongly written."""
@@ -32,13 +34,13 @@ class History:
     def commit(self) -> None:
         if self.design.hurried:
             self.preview(self.design.document)
-        if not _same(self.design.document, self._committed):
-            self._past.append(self._committed)
+        if not _same(self.design.document, self.committed):
+            self._past.append(self.committed)
             self._future.clear()
-            self._committed = self.design.document
+            self.committed = self.design.document
 
     def cancel(self) -> None:
-        self.preview(self._committed)
+        self.preview(self.committed)
 
     def undo(self) -> None:
         self._move(self._past, self._future)
@@ -49,11 +51,15 @@ class History:
     def mark_saved(self) -> None:
         self._saved = self.design.document
 
+    def mark_unsaved(self) -> None:
+        """No file holds this design, or any that it can be undone to."""
+        self._saved = None
+
     def _move(self, source: list[Document], other: list[Document]) -> None:
         if source:
-            other.append(self._committed)
-            self._committed = source.pop()
-            self.cancel()
+            self.preview(source[-1])
+            other.append(self.committed)
+            self.committed = source.pop()
 
 
 def _same(first: Document, second: Document) -> bool:

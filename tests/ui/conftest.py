@@ -1,6 +1,6 @@
 import pytest
 from PySide6.QtCore import QPoint, QSettings, Qt, QTimer
-from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QListView, QMessageBox
 
 from ui.window.export_dialog import ExportDialog
 from ui.window.import_dialog import ImportDialog
@@ -94,20 +94,22 @@ class User:
                 self.qtbot.mouseClick(button, LEFT)
             elif isinstance(dialog, QFileDialog):
                 field = dialog.findChild(QLineEdit, "fileNameEdit")
+                dialog.findChild(QListView, "listView").clearSelection()
                 field.setText(str(waiting.pop(0)))
                 self.qtbot.keyClick(field, Qt.Key.Key_Return)
             elif isinstance(dialog, ExportDialog | ImportDialog):
                 waiting.pop(0)(dialog)
                 self.qtbot.mouseClick(dialog.go, LEFT)
             if waiting:
-                QTimer.singleShot(20, answer)
+                QTimer.singleShot(20, self.window, answer)
 
-        QTimer.singleShot(20, answer)
+        QTimer.singleShot(20, self.window, answer)
         return self
 
 
 @pytest.fixture
-def user(qtbot, tmp_path):
+def user(qtbot, tmp_path, monkeypatch):
+    monkeypatch.setenv("GEODESIGN_STATE", str(tmp_path / "state"))
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings"))
     window = MainWindow()
     qtbot.addWidget(window, before_close_func=lambda window: window.workspace.history.mark_saved())

@@ -7,7 +7,6 @@ from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
     QDialogButtonBox,
-    QDoubleSpinBox,
     QFormLayout,
     QHBoxLayout,
     QSpinBox,
@@ -26,6 +25,7 @@ from ui.drawing.sketch import Sketch
 from ui.drawing.theme import Theme, colour_named, mixed
 from ui.drawing.view import View
 from ui.window.looks import plain_label
+from ui.window.number_box import NumberBox
 
 
 class SheetPreview(QWidget):
@@ -64,12 +64,12 @@ class ExportDialog(QDialog):
         self.sheets: list[Sheet] = []
         self.flavour, self.shown = QComboBox(), QComboBox()
         self.flavour.addItems(list(FLAVOURS))
-        self.kerf = QDoubleSpinBox(decimals=3, maximum=WIDEST_KERF * 1e3, singleStep=0.05, suffix=" mm")
+        self.kerf = NumberBox(decimals=3, maximum=WIDEST_KERF * 1e3, singleStep=0.05, suffix=" mm")
         self.kerf.setToolTip("The full width of the cut. Leave it at 0 if the cutter's own program compensates")
         self._cams = design.mechanism.cams
         self.spline = QCheckBox("Each cam also as one s&pline", self)
         self.spline.setToolTip("A further file. Arcs put small steps in the follower's acceleration; a spline does not")
-        self.cutter = QDoubleSpinBox(self, decimals=3, maximum=LARGEST_CUTTER * 1e3, suffix=" mm")
+        self.cutter = NumberBox(self, decimals=3, maximum=LARGEST_CUTTER * 1e3, suffix=" mm")
         self.cutter.setSpecialValueText("no path")
         self.cutter.setToolTip("A further file for each cam, with the path of the centre of a tool of this radius")
         usual = sheet_for([cut.part.shape for cut in cuts])
@@ -107,7 +107,7 @@ class ExportDialog(QDialog):
         row.addWidget(self.preview, 1)
         layout.addLayout(row, 1)
         layout.addWidget(self._buttons)
-        boxes: list[QSpinBox | QDoubleSpinBox] = [self.kerf, self.cutter, *self.sides]
+        boxes: list[QSpinBox | NumberBox] = [self.kerf, self.cutter, *self.sides]
         for box in boxes:
             box.setKeyboardTracking(False)
             box.valueChanged.connect(self._lay_out)

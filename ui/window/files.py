@@ -4,34 +4,36 @@ import re
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QFileDialog, QWidget
 
 import constructions
 from constructions.design import Design
 from constructions.reading import read_design
+from constructions.saving import text_on_disk
 from geodesign import GeoDesignError
 from ui.window.export_dialog import ExportDialog
 from ui.window.import_dialog import ImportDialog
+from ui.window.messages import Button, ask, complain
 from ui.window.recent import recent_files, remember
 from ui.window.working import waited_for
 from ui.window.workspace import Workspace
 
 _FILTER = "Designs (*.toml);;All files (*)"
-_Button = QMessageBox.StandardButton
 
 
 class Files:
     def __init__(self, window: QWidget, workspace: Workspace) -> None:
         self.window, self.workspace = window, workspace
+        self.on_disk = ""
+        """The text of the design's file, as it was last read or written here."""
 
     def may_discard(self) -> bool:
         """Asks what to do with unsaved work. False if the user wants to stay with it."""
         if not self.workspace.history.modified:
             return True
         text = f"Save the changes to “{self.name}”?"
-        answer = self._message(QMessageBox.Icon.Question, text, _Button.Save | _Button.Discard | _Button.Cancel)
-        return self.save() if answer == _Button.Save else answer == _Button.Discard
+        answer = ask(self.window, text, {Button.Save: "", Button.Discard: "", Button.Cancel: ""})
+        return self.save() if answer == Button.Save else answer == Button.Discard
 
     @property
     def name(self) -> str:
@@ -49,8 +51,17 @@ class Files:
             self.complain(str(error))
             return None
 
+    def changed_on_disk(self) -> bool:
+        return self.workspace.path is not None and text_on_disk(self.workspace.path) != self.on_disk
+
     def save(self) -> bool:
-        return self._write(self.workspace.path) if self.workspace.path else self.save_as()
+        path = self.workspace.path
+        if path and path.exists() and self.changed_on_disk():
+            text = f"“{path.name}” was changed by another program. Saving over it would lose those changes."
+            answer = ask(self.window, text, {Button.Save: "Save &as…", Button.Yes: "Save &over it", Button.Cancel: ""})
+            if answer != Button.Yes:
+                return answer == Button.Save and self.save_as()
+        return self._write(path) if path else self.save_as()
 
     def save_as(self) -> bool:
         stem = re.sub(r"\W+", "-", self.name.lower()).strip("-")[:60] or "design"
@@ -98,16 +109,16 @@ class Files:
         )
         if path := self._ask(chooser, QFileDialog.FileMode.ExistingFile):
             dialog = ImportDialog(self.window, workspace, links[0], path)
-            if dialog.exec() and dialog.document:
+            if dialog.read() and dialog.exec() and dialog.document:
                 workspace.apply(dialog.document)
             dialog.deleteLater()
 
     def complain(self, text: str) -> None:
-        self._message(QMessageBox.Icon.Warning, text, _Button.Ok)
+        complain(self.window, text)
 
     def _write(self, path: Path) -> bool:
         try:
-            constructions.save(self.workspace.design, path)
+            self.on_disk = constructions.save(self.workspace.design, path)
         except GeoDesignError as error:
             self.complain(str(error))
             return False
@@ -124,11 +135,3 @@ class Files:
         chosen = dialog.selectedFiles() if dialog.exec() else []
         dialog.deleteLater()
         return Path(chosen[0]) if chosen else None
-
-    def _message(self, icon: QMessageBox.Icon, text: str, buttons: _Button) -> int:
-        box = QMessageBox(icon, "GeoDesign", "", buttons, self.window)
-        box.setTextFormat(Qt.TextFormat.PlainText)
-        box.setText(text)
-        answer = box.exec()
-        box.deleteLater()
-        return answer

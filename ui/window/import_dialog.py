@@ -1,5 +1,6 @@
 """Shows what was found in a drawing, to pick a part and match its holes to a link's pins."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Signal
@@ -9,7 +10,6 @@ from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
     QDialogButtonBox,
-    QDoubleSpinBox,
     QFormLayout,
     QHBoxLayout,
     QVBoxLayout,
@@ -31,9 +31,12 @@ from ui.drawing.sketch import Sketch
 from ui.drawing.theme import Theme, colour_named, mixed
 from ui.drawing.view import View
 from ui.window.looks import plain_label
+from ui.window.number_box import NumberBox
+from ui.window.working import waited_for
 from ui.window.workspace import Workspace
 
 _NOTHING = Measured((), (), ())
+_CANCELLED = "The reading was cancelled. Choose other units to read the drawing again."
 
 
 class Found(QWidget):
@@ -88,6 +91,7 @@ class ImportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(f"A shape for {link} from {path.name}")
         self._design, self._link, self._path = workspace.design, link, path
+        self._unreadable = ""
         self._pins = pins_of(workspace.design, link)
         self.document: Document | None = None
         """The design with the shape, while the choices make one."""
@@ -96,7 +100,7 @@ class ImportDialog(QDialog):
         self.units.addItems(["as the file says", *UNITS])
         self.material.addItems(list(DENSITIES))
         self.holes = [QComboBox() for _ in list(self._pins)[:2]]
-        self.thickness = QDoubleSpinBox(minimum=0.01, maximum=1000, value=6, suffix=" mm")
+        self.thickness = NumberBox(minimum=0.01, maximum=1000, value=6, suffix=" mm")
         self.over, self.replacing = QCheckBox("Turn it &over"), QCheckBox("&Replace the link's mass and parts")
         self.replacing.setChecked(True)
         self.note, self.trouble = plain_label(role="note", wrap=True), plain_label(role="error", wrap=True)
@@ -122,18 +126,20 @@ class ImportDialog(QDialog):
         row.addWidget(self.drawing, 1)
         layout.addLayout(row, 1)
         layout.addWidget(buttons)
-        self.units.currentIndexChanged.connect(self._read)
+        self.units.currentIndexChanged.connect(self.read)
         self.drawing.picked.connect(self.part.setCurrentIndex)
         for signal in (self.part.currentIndexChanged, self.over.toggled):
             signal.connect(self._pick)
         for signal in (self.material.currentIndexChanged, self.thickness.valueChanged, self.replacing.toggled):
             signal.connect(self._fit)
-        self._read()
 
-    def _read(self) -> None:
-        self._unreadable = ""
+    def read(self) -> bool:
+        """False if the user would not wait for it."""
+        work = partial(measure, self._path, self.units.currentText() if self.units.currentIndex() else None)
         try:
-            self.drawing.found = measure(self._path, self.units.currentText() if self.units.currentIndex() else None)
+            over = self if self.isVisible() else self.parentWidget() or self
+            found = waited_for(over, f"Reading {self._path.name}…", work)
+            self.drawing.found, self._unreadable = found or _NOTHING, "" if found else _CANCELLED
         except GeoDesignError as error:
             self.drawing.found, self._unreadable = (
                 error.found if isinstance(error, OpenOutline) else _NOTHING,
@@ -145,6 +151,7 @@ class ImportDialog(QDialog):
             self.part.addItem(f"{number}: {digits(shape.section.mass * 1e6)} mm², holes: {len(shape.holes)}")
         self.part.blockSignals(False)
         self._pick()
+        return self._unreadable != _CANCELLED
 
     def _pick(self) -> None:
         self.drawing.chosen = index = self.part.currentIndex()

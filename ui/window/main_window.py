@@ -10,14 +10,19 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QSizePolicy, QStackedWi
 
 import constructions
 from constructions import Design, Document
+from geodesign import GeoDesignError
 from ui.drawing.theme import DARK, LIGHT
 from ui.window.actions import Actions
+from ui.window.autosave import Autosave, Unsaved, left_behind
 from ui.window.files import Files
 from ui.window.gallery import Gallery
 from ui.window.looks import dress, icon, plain_label
 from ui.window.making import Making
 from ui.window.menus import Menus
+from ui.window.messages import Button, ask
+from ui.window.mishaps import Mishaps
 from ui.window.recent import remember, settings
+from ui.window.watching import Watch
 from ui.window.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -49,6 +54,11 @@ class MainWindow(QMainWindow):
         self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.status.setIndent(6)
         self.statusBar().addWidget(self.status, 1)
+        self.autosave, self.watch = Autosave(self.workspace, self.files), Watch(self.workspace, self.files)
+        self.mishaps = Mishaps(self, self.workspace, self.autosave)
+        self.autosave.failed.connect(self.files.complain, Qt.ConnectionType.QueuedConnection)
+        for news in (self.watch.noticed, self.mishaps.repeated):
+            news.connect(self.status.setText)
         self._menus = Menus(self, self.commands)
         self.workspace.settled.connect(self._refresh)
         self._refresh()
@@ -108,6 +118,7 @@ class MainWindow(QMainWindow):
         self.pages.setCurrentWidget(self.page)
         if path:
             remember(path)
+        self.files.on_disk = design.source
         self.workspace.open(design, path, step % len(design.steps))
         self.commands["adjust"].trigger()
         if design.caution:
@@ -116,7 +127,39 @@ class MainWindow(QMainWindow):
             self.status.setText("The arrow keys go through the steps. " + self.status.text())
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        event.setAccepted(self._may_leave())
+        event.ignore()  # an error on the way must not close the window
+        if self._may_leave():
+            self.autosave.stop()
+            self.watch.clock.stop()
+            event.accept()
+
+    def offer_recovery(self) -> None:
+        """The window holds one design, so once one is recovered the others wait for the next start."""
+        buttons = {Button.Open: "&Recover", Button.Discard: "&Discard them", Button.Cancel: "&Later"}
+        for unsaved in left_behind():
+            text = (
+                f"GeoDesign ended with unsaved changes to “{unsaved.name}”, made on {unsaved.time:%Y-%m-%d at %H:%M}."
+            )
+            answer = ask(self, text, buttons)
+            if answer == Button.Discard:
+                unsaved.discard()
+            elif answer == Button.Open and self._recover(unsaved):
+                return
+
+    def _recover(self, unsaved: Unsaved) -> bool:
+        try:
+            design = unsaved.design()
+        except GeoDesignError as error:
+            self.files.complain(f"{unsaved.copy} cannot be recovered: {error}")
+            return False
+        self.show_design(design, unsaved.path)
+        self.files.on_disk = unsaved.on_disk
+        self.workspace.history.mark_unsaved()
+        self._refresh()
+        self.status.setText("The design is recovered. It is not saved yet.")
+        if self.autosave.keep():
+            unsaved.discard()
+        return True
 
     def _may_leave(self) -> bool:
         return self._typed() and self.files.may_discard()
