@@ -6,12 +6,11 @@ from functools import cached_property
 from typing import Any
 
 from constructions.errors import DesignError, Key
-from constructions.expressions.evaluation import Scope, evaluate, first_missing
+from constructions.expressions.evaluation import Scope, evaluate, first_missing, outcome
 from constructions.expressions.kinds import as_number, as_point, converter
 from constructions.expressions.syntax import Expression, call, parse
 from constructions.expressions.units import Dimension, Units
 from constructions.values import Undefined, Value
-from geodesign.errors import NoSolution
 
 
 @dataclass(frozen=True)
@@ -67,10 +66,7 @@ class Node:
                 values[field] = evaluate(expression, scope)
             except DesignError as error:
                 raise error if error.key else DesignError(error.message, self.key + field) from None
-        try:
-            value = first_missing(list(values.values())) or self.build(Fields(self.key, values, scope.units))
-        except NoSolution as reason:
-            value = Undefined(str(reason))
+        value = first_missing(list(values.values())) or outcome(self.build, Fields(self.key, values, scope.units))
         return replace(value, origin=self.name) if isinstance(value, Undefined) and not value.origin else value
 
 

@@ -11,7 +11,7 @@ from constructions.expressions.syntax import Expression
 from constructions.expressions.units import PLAIN, Quantity, Units
 from constructions.rules import RULES, apply
 from constructions.values import UNUSED, Undefined, Value
-from geodesign.errors import NoSolution
+from geodesign.errors import GeoDesignError
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Circle, Line, Locus, Segment
 from geodesign.geometry.tolerances import COINCIDENT
@@ -39,14 +39,24 @@ def evaluate(expression: Expression, scope: Scope) -> Value:
     arguments = [evaluate(argument, scope) for argument in expression.arguments]
     if missing := first_missing(arguments):
         return missing
+    return outcome(apply, expression.text, arguments, scope.units)
+
+
+@np.errstate(divide="raise", over="raise", invalid="raise")
+def outcome(compute: Callable[..., Value], *arguments: Value) -> Value:
+    """What is computed, or undefined if arithmetic or the kernel cannot give it. A mistake in the writing is raised."""
     try:
-        return checked(apply(expression.text, arguments, scope.units))
-    except NoSolution as reason:
+        return checked(compute(*arguments))
+    except DesignError:
+        raise
+    except GeoDesignError as reason:
         return Undefined(str(reason))
     except ZeroDivisionError:
         return Undefined("it divides by zero.")
     except OverflowError:
         return Undefined("it is too large a number.")
+    except (FloatingPointError, np.linalg.LinAlgError):
+        return Undefined("it cannot be computed. Look for a size that is zero or extreme, or points that coincide.")
 
 
 def first_missing(values: list[Value]) -> Value:

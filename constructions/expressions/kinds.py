@@ -25,6 +25,8 @@ Density: TypeAlias = Annotated[float, units.DENSITY]
 LineDensity: TypeAlias = Annotated[float, units.LINE_DENSITY]
 
 LARGEST = 1e15
+SMALLEST = 1e-40
+"""A smaller number is zero, so that no quotient or power of what a rule is given overflows."""
 FARTHEST = 1e6
 """In metres. Beyond it a point has too few digits left."""
 
@@ -147,6 +149,8 @@ def checked(value: Value) -> Value:
     if isinstance(value, Quantity):
         if not abs(value.value) <= LARGEST:
             raise NoSolution("it is not a number." if math.isnan(value.value) else "it is too large a number.")
+        if 0 < abs(value.value) < SMALLEST:
+            return Quantity(0.0, value.dimension)
     elif isinstance(value, _PLACES) and not abs(value if isinstance(value, complex) else value.origin) <= FARTHEST:
         raise NoSolution(f"it lies more than {FARTHEST / 1e3:g} km away.")
     return value

@@ -8,6 +8,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple, NoReturn
 
 from constructions.errors import DesignError, suggestion
+from constructions.expressions.kinds import LARGEST, SMALLEST
 from constructions.expressions.units import UNITS, Quantity
 
 LONGEST = 4000
@@ -70,10 +71,16 @@ def as_argument(source: str) -> str:
 @lru_cache(maxsize=20_000)
 def parse(source: str | float) -> Expression:
     if not isinstance(source, str):
-        return Expression("constant", value=Quantity(float(source)))
+        return Expression("constant", value=_number(float(source), str(source)))
     if len(source) > LONGEST:
         raise DesignError(f"an expression may have {LONGEST} characters at most. Split it into named values.")
     return _Parser(source).whole()
+
+
+def _number(number: float, text: str) -> Quantity:
+    if not abs(number) <= LARGEST:
+        raise DesignError(f"{text[:40]} is too large a number.")
+    return Quantity(number if abs(number) >= SMALLEST else 0.0)
 
 
 _NAME = r"[^\W\d]\w*"
@@ -213,10 +220,7 @@ class _Parser:
             return Expression("constant", value=text[1:-1], span=(start, end))
         if kind == "name" and text not in CONSTANTS:
             return Expression("name", text.strip("`"), span=(start, end))
-        number = CONSTANTS.get(text) or float(text)
-        if not math.isfinite(number):
-            raise DesignError(f"{text} is too large a number.")
-        return Expression("constant", value=Quantity(number), span=(start, end))
+        return Expression("constant", value=_number(CONSTANTS.get(text) or float(text), text), span=(start, end))
 
     def arguments(self, closing: str) -> list[Expression]:
         found: list[Expression] = []
