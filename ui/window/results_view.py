@@ -2,18 +2,11 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import (
-    QDoubleSpinBox,
-    QHBoxLayout,
-    QHeaderView,
-    QTreeWidget,
-    QTreeWidgetItem,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from constructions.results import VARIATION
 from ui.window.looks import plain_label
+from ui.window.number_box import NumberBox
 from ui.window.workspace import Workspace
 
 
@@ -21,7 +14,7 @@ class ResultsView(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self.workspace = workspace
-        self.variation = QDoubleSpinBox(minimum=0.01, maximum=50, value=100 * VARIATION, suffix=" %")
+        self.variation = NumberBox(minimum=0.01, maximum=50, value=100 * VARIATION, suffix=" %")
         self.variation.setKeyboardTracking(False)
         self.variation.setAccessibleName("Speed variation")
         self.variation.setToolTip("The fastest less the slowest speed, over the mean")

@@ -2,19 +2,12 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import (
-    QDoubleSpinBox,
-    QHBoxLayout,
-    QHeaderView,
-    QTreeWidget,
-    QTreeWidgetItem,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from constructions.tolerance import Tolerances, sensitivity
 from geodesign import GeoDesignError
 from ui.window.looks import plain_label
+from ui.window.number_box import NumberBox
 from ui.window.workspace import Workspace
 
 
@@ -29,7 +22,7 @@ class ToleranceView(QWidget):
             ("Thickness", usual.thickness * 1e3, " mm"),
             ("Density", usual.density * 100, " %"),
         ):
-            box = QDoubleSpinBox(prefix="± ", suffix=unit, maximum=10, singleStep=value / 2, value=value)
+            box = NumberBox(prefix="± ", suffix=unit, maximum=10, singleStep=value / 2, value=value)
             box.setKeyboardTracking(False)
             box.setAccessibleName(f"{title} tolerance")
             box.valueChanged.connect(self._refresh)
