@@ -1,0 +1,82 @@
+"""What the methods with balance shafts share: the spectrum, free places, and weights that get real discs."""
+
+from constructions.balancing.draft import Balancing
+from constructions.expressions.syntax import quoted
+from geodesign.balancing.discs import LEAST_MOMENT
+from geodesign.balancing.shafts import Spectrum
+from geodesign.geometry.vectors import Point
+from geodesign.mechanism.model import GROUND, Drive
+
+GROUP = "Balance"
+
+
+def pivot_of(draw: Balancing, drive: Drive) -> str:
+    mechanism = draw.mechanism
+    return next(point for point in mechanism.link[drive.link].points if GROUND in mechanism.holders[point])
+
+
+def spectrum_of(draw: Balancing) -> tuple[str, Spectrum]:
+    """Of all that is drawn so far: the name of a new object, and its value."""
+    name = draw.fresh("spectrum")
+    draw.compute(**{name: f"spectrum({draw.machine()})"})
+    return name, draw.value_of(name)
+
+
+def free_point(draw: Balancing, name: str, at: Point, label: str) -> None:
+    """A point that the user may drag."""
+    draw.point(name, draw.length(at.real), draw.length(at.imag), label, GROUP)
+
+
+def free_length(draw: Balancing, stem: str, metres: float, label: str) -> str:
+    name = draw.fresh(stem)
+    draw.value(name, float(f"{draw.length(metres):.3g}"), label, GROUP, draw.so_far().units.length)
+    return name
+
+
+def hang(draw: Balancing, link: str, body: str, match: str = "nothing") -> str:
+    """Puts the mass that an expression gives on a link. Returns its name."""
+    name = draw.fresh(f"{link}_mass")
+    draw.compute(**{name: body})
+    draw.weight(link, f"{name}.centre", f"{name}.mass", match=match)
+    return name
+
+
+def size_discs(draw: Balancing, link: str, moment: str, arm: str) -> None:
+    """Its real discs stay within `arm` of its pin."""
+    draw.style(link, reach=arm, weight_thickness=f"disc_thickness({moment}, {arm})")
+
+
+def size_shaft(draw: Balancing, link: str, moment: str, arm: str) -> None:
+    """An unbalance that is too small for a disc on an arm comes from a wheel that is a little off its centre."""
+    if 0 < (size := draw.value_of(moment).value) < LEAST_MOMENT:
+        thickness = next(sheet for sheet in (3, 6, 12, 20) if size <= LEAST_MOMENT * sheet / 20)
+        draw.style(link, weights="flywheel", width="66 mm", reach="45 mm", weight_thickness=f"{thickness} mm")
+    else:
+        size_discs(draw, link, moment, arm)
+
+
+def only_weights_on(draw: Balancing, links: list[str]) -> None:
+    """The user's other links get no real counterweight, unless they have an ideal one."""
+    weighted = {weight.link for weight in draw.so_far().document.weights.values()}
+    for link in draw.mechanism.moving_links:
+        if link.name not in {*links, *weighted, *draw.added}:
+            draw.style(link.name, weights="none")
+
+
+def equal_belt(draw: Balancing, links: list[str], first: str, second: str, wanted: str, span: float) -> None:
+    """A belt that makes two links turn alike. It defines the centre `second`: at `wanted`, or for real parts as near
+    to that as whole teeth allow. `span` is about their distance."""
+    pitch = 2 if span < 0.08 else 3 if span < 0.4 else 5
+    teeth = min(max(round(span * 600 / pitch), 28 if span > 0.04 else 16), 48)
+    exact = draw.fresh(f"{second}_exact")
+    draw.compute(**{exact: wanted})
+    whole = f"belt_spaced({quoted(first)}, {exact}, {pitch} mm)"
+    draw.let(second, f"choose({draw.input('shape')}, 'real', {whole}, 'ideal', {exact})")
+    draw.element(
+        "belts", draw.fresh("belt"), links=links, centres=[first, second], teeth=[teeth, teeth], pitch=f"{pitch} mm"
+    )
+
+
+def module_for(radius: float) -> str:
+    """A size of tooth for gears up to that radius."""
+    return f"{next((size for size in (1.5, 2, 3, 4, 5, 6, 8) if radius * 2e3 / size <= 90), 10)} mm"
