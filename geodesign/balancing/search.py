@@ -146,14 +146,14 @@ class _Grid:
         return found.x[:spots], bool(found.x[spots:].sum() * size < 100 * GOAL_MET)
 
     def guesses(self) -> list[Weights]:
-        """Neighbouring masses become one weight, and very small ones are left out: first boldly, then less so."""
+        """Neighbouring masses become one weight, and very small ones are left out: boldly, less so, and then all."""
         sites = self._problem.sites
         rooms = np.array([sites[index].sheet * math.pi * min(room, 10) ** 2 for index, _, room in self._spots])
         answers = [self._masses] + [self._lightest(rooms / 3)[0]] * bool((self._masses > rooms).any())
         found = [
             [self._merged(index, masses, span, least) for index in range(len(sites))]
             for masses in answers
-            for span, least in ((1.0, 0.3), (0.4, 0.0))
+            for span, least in ((1.0, 0.3), (0.4, 0.0), (math.inf, 0.3))
         ]
         return [guess for index, guess in enumerate(found) if guess not in found[:index]]
 
