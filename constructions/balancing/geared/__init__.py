@@ -1,5 +1,32 @@
 """Methods that cancel a linkage's moment too, by wheels, added loops or copies."""
 
-from constructions.balancing.method import Method
+from typing import Final
 
-METHODS: tuple[Method, ...] = ()
+from constructions.balancing.counterweights.full_force import REACH
+from constructions.balancing.geared.added_dyad import DYAD, SPEED, added_dyad
+from constructions.balancing.geared.counter_inertias import COUPLERS, WHEELS, counter_inertias
+from constructions.balancing.geared.crcm import crcm, double_pendulum
+from constructions.balancing.geared.duplicate import COPIES, DRIVEN, PARTS, duplicate
+from constructions.balancing.geared.idler_loop import SHAFT_CARRIES, idler_loop
+from constructions.balancing.geared.pantograph import BY, SIDE, pantograph_four_bar
+from constructions.balancing.geared.straight_dyad import SCALE
+from constructions.balancing.geared.wheels import RATIO
+from constructions.balancing.method import Method
+from constructions.methods.linkages import four_bar
+
+_BOTH: Final = "force and moment"
+METHODS: tuple[Method, ...] = (
+    Method("counter-inertias", "Counter-inertias", _BOTH, counter_inertias, four_bar, (WHEELS, COUPLERS, RATIO, REACH)),
+    Method("crcm", "Counter-rotary counter-masses", _BOTH, crcm, double_pendulum, (RATIO, REACH)),
+    Method("idler-loop", "Idler loop", _BOTH, idler_loop, four_bar, (SHAFT_CARRIES, RATIO, REACH)),
+    Method("added-dyad", "Added dyad", _BOTH, added_dyad, four_bar, (DYAD, SPEED, SCALE, RATIO, REACH)),
+    Method("duplicate", "Duplicate mechanisms", _BOTH, duplicate, four_bar, (COPIES, DRIVEN, PARTS)),
+    Method(
+        "pantograph-four-bar",
+        "Four-bar with a pantograph",
+        _BOTH,
+        pantograph_four_bar,
+        four_bar,
+        (BY, SIDE, SCALE, RATIO, REACH),
+    ),
+)

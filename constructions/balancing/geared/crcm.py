@@ -1,0 +1,74 @@
+"""Counter-rotary counter-masses: each counterweight is itself the wheel that turns against its link."""
+
+import math
+
+from constructions.balancing.draft import Balancing
+from constructions.balancing.geared.discs import disc_radius, sheet_for
+from constructions.balancing.geared.ledger import Ledger
+from constructions.balancing.geared.wheels import step_up
+from constructions.expressions.syntax import quoted
+from constructions.recipe import Construction
+from constructions.wording import literal
+from geodesign.mechanism.model import GROUND
+
+_OWN_SHARE = 0.85
+"""Of the ideal mass, that the real disc is to have. Its arm, shaft and pulley are the rest."""
+
+
+def crcm(draw: Balancing) -> None:
+    ledger = Ledger(draw)
+    for link in ledger.inwards():
+        if len(ledger.holds[link]) > 1:
+            ledger.split(link, level=True)
+        else:
+            _counter_mass(ledger, link)
+    ledger.finish("full")
+
+
+def _counter_mass(ledger: Ledger, link: str) -> None:
+    """m* r = m c and I + m c² + m* r² = u I*. The wheel turns at (1 + u)·ω of the link before, less u·ω."""
+    draw, ratio, [(pin, parent)] = ledger.draw, ledger.draw.input("ratio"), ledger.holds[link].items()
+    wheel, centre = draw.fresh(f"{link}_wheel"), draw.fresh("W")
+    with draw.step(f"Balance {link} about {pin}", ""):
+        weight = ledger.named(f"{link}_counter", f"counterweight({ledger.body(link)}, {quoted(pin)}, {ledger.reach})")
+        ledger.load(link, weight)
+        whole, K = ledger.settle(link)
+        inertia = ledger.named(f"I_{wheel}", f"counter_inertia({K}, {ratio})")
+        draw.let(centre, f"{weight}.centre")
+        draw.anchor(centre, link)
+        mass, spin = ledger.number(f"{weight}.mass"), ledger.number(inertia)
+        radius = min(math.sqrt(2 * spin / mass) if mass else math.inf, disc_radius(spin, 0.003)) or 0.03
+        sheet = sheet_for(_OWN_SHARE * mass, radius)
+        style = {"masses": "replace", "weights": "flywheel", "weight_thickness": sheet}
+        draw.link(
+            wheel, [centre], "", mass=f"{weight}.mass", inertia=inertia, reach=f"{radius * 1.5e3:.0f} mm", **style
+        )
+    ledger.tell(
+        f"A wheel of {{{weight}.mass}} at {centre}, {{{ledger.reach}}} from {literal(pin)}, brings the centre of "
+        f"{literal(link)} and all that it carries on to that pin. Their inertia about it is then K = {{{K}}}."
+    )
+    with draw.step(f"Turn that wheel against {link}", ""):
+        step_up(ledger, [parent, wheel], [pin, centre], f"(1 + {ratio})", belt=True)
+        more = ledger.named(f"K_{wheel}", f"(1 + {ratio})*{inertia}")
+    carried = f" {literal(parent)} carries {{{whole}.mass}} at {literal(pin)}, and its K grows by {{{more}}}."
+    ledger.tell(
+        f"A belt from a pulley that is fixed to {literal(parent)} turns the wheel back {{{ratio}}} times as fast as "
+        f"{literal(link)} turns, so an inertia of {{{inertia}}} cancels K." + carried * (parent != GROUND)
+    )
+    ledger.owe(parent, more)
+
+
+def double_pendulum(draw: Construction) -> None:
+    draw.value("upper_length", 250, "Upper arm", "Lengths", "mm")
+    draw.value("fore_length", 200, "Forearm", "Lengths", "mm")
+    with draw.step("Draw the arm", "The shoulder is at O, the elbow at A and the hand at B."):
+        draw.point("O", 0, 0)
+        draw.let("A", "polar(O, upper_length, 70)")
+        draw.let("B", "polar(A, fore_length, -20)")
+        draw.link("ground", ["O"])
+        draw.link("upper", ["O", "A"], mass=0.8, inertia=0.005)
+        draw.link("fore", ["A", "B"], mass=0.6, centre=["0.7*fore_length", 0], inertia=0.003)
+    with draw.step("Run it", "A motor at each joint takes the hand along its path in half a second."):
+        draw.drive("upper", sweep=-50, duration=0.5, law="cycloidal")
+        draw.drive("fore", on="upper", sweep=70, duration=0.5, law="cycloidal")
+        draw.let("path", "trace(B, fore)", "", "result")

@@ -1,0 +1,86 @@
+"""Links as point masses and pure inertias, and the wheels and copies that cancel them."""
+
+from constructions.expressions.kinds import Inertia, Length, Mass, Number
+from constructions.rules.machines import loads_for
+from constructions.rules.registry import rule
+from constructions.values import Assembly
+from geodesign.balancing import substitution
+from geodesign.errors import NoSolution
+from geodesign.geometry.curves import Curve
+from geodesign.geometry.figures import Line, Segment
+from geodesign.geometry.mass import MassProperties, combined
+from geodesign.geometry.mirroring import MirroredCurve, mirror_image
+from geodesign.geometry.vectors import Point, dot
+from geodesign.mechanism.film import Film
+from geodesign.mechanism.model import Mechanism
+from geodesign.parts.pieces import body_of
+
+
+@rule("body")
+def own_body(link: Assembly) -> MassProperties:
+    """Without its ideal weights."""
+    return body_of(link.pieces) if link.pieces else link.typed
+
+
+@rule("point_mass")
+def point_mass(mass: Mass, at: Point) -> MassProperties:
+    return MassProperties(mass, at)
+
+
+@rule("+")
+def joined(body: MassProperties, other: MassProperties) -> MassProperties:
+    return combined([body, other])
+
+
+@rule("counterweight")
+def counterweight(body: MassProperties, pivot: Point, reach: Length) -> MassProperties:
+    return substitution.counterweight(body, pivot, reach)
+
+
+@rule("aligning_weight")
+def aligning_weight(body: MassProperties, line: Line, reach: Length) -> MassProperties:
+    return substitution.aligning_weight(body, line, reach)
+
+
+@rule("mass_at")
+def mass_at(body: MassProperties, pin: Point, other: Point) -> MassProperties:
+    return substitution.share_at(body, pin, other)
+
+
+@rule("spare_inertia")
+def spare_inertia(body: MassProperties, first: Point, second: Point) -> Inertia:
+    return substitution.spare_inertia(body, first, second)
+
+
+@rule("levelling_weight")
+def levelling_weight(spare: Inertia, first: Point, second: Point, reach: Length) -> MassProperties:
+    return substitution.levelling_weight(spare, first, second, reach)
+
+
+@rule("counter_inertia")
+def counter_inertia(spare: Inertia, ratio: Number) -> Inertia:
+    if not ratio > 0:
+        raise NoSolution("the wheels need a ratio above zero.")
+    if spare < 0:
+        raise NoSolution("K has changed its sign, so this wheel turns the wrong way. Balance the machine again.")
+    return spare / ratio
+
+
+@rule("stroke_of")
+def stroke_of(machine: Mechanism, link: Assembly, point: Point, along: Line) -> Segment:
+    """Between the two places of the point that are furthest apart along the line."""
+    if link.link.name not in machine.link:
+        raise NoSolution(f"{link.link.name} is not a link of that mechanism.")
+    path = Film.of(loads_for(machine).motion).path(link.link.name, point)
+    travel = dot(along.direction, path)
+    return Segment(complex(path[travel.argmin()]), complex(path[travel.argmax()]))
+
+
+@rule("mirrored")
+def mirrored_body(body: MassProperties, mirror: Line) -> MassProperties:
+    return body._replace(centre=mirror_image(body.centre, mirror))
+
+
+@rule("mirrored")
+def mirrored_curve(curve: Curve, mirror: Line) -> Curve:
+    return MirroredCurve(curve, mirror)
