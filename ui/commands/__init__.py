@@ -4,11 +4,13 @@ from importlib import import_module
 from pkgutil import iter_modules
 
 from ui.commands.arguments import Commands
+from ui.commands.spelling import spell_out_missing_signs
 
-_FIRST = ("designs", "loads", "balance", "parts")
+_FIRST = ("designs", "loads", "balance", "parts", "sharing")
 
 
 def declare_all(commands: Commands) -> None:
+    spell_out_missing_signs()
     for name in dict.fromkeys([*_FIRST, *(module.name for module in iter_modules(__path__))]):
         if declare := getattr(import_module(f"{__name__}.{name}"), "declare", None):
             declare(commands)

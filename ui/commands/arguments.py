@@ -1,9 +1,12 @@
 """Declares a command, and reads its arguments."""
 
 import argparse
+import textwrap
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
+
+from ui.commands.progress import shown_progress
 
 
 class Commands:
@@ -17,15 +20,46 @@ class Commands:
         return list(self._group.choices)
 
     def add(
-        self, run: Callable[[Namespace], None], summary: str, *, file: bool = True, json: bool = False, output: str = ""
+        self,
+        run: Callable[[Namespace], None],
+        summary: str,
+        *,
+        file: bool = True,
+        json: bool = False,
+        output: str = "",
+        examples: Sequence[str] = (),
     ) -> ArgumentParser:
-        """The command has the function's name."""
-        sub = self._group.add_parser(run.__name__, help=summary, description=summary[0].upper() + summary[1:] + ".")
-        sub.set_defaults(run=run, usage_error=sub.error)
+        """The command has the function's name. An example is its arguments.
+
+        Long work may tell `options.progress` the share of it that is done.
+        """
+        name = run.__name__.replace("_", "-")
+        sub = self._group.add_parser(
+            name,
+            help=summary,
+            description=textwrap.fill(summary[0].upper() + summary[1:] + ".", 78),
+            epilog="\n".join(
+                ["examples:", *(f"  geodesign {name} {each}".rstrip() for each in examples)] * bool(examples)
+            ),
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+        )
+
+        def watched(options: Namespace) -> None:
+            with shown_progress(f"geodesign {name}") as options.progress:
+                run(options)
+
+        sub.set_defaults(run=watched, usage_error=sub.error)
         if file:
             sub.add_argument("file", metavar="FILE", help="a design file, or the name of an example")
         if output:
-            sub.add_argument("-o", "--output", metavar=output, type=Path, required=True, help="where to write")
+            sub.add_argument(
+                "-o",
+                "--output",
+                metavar=output,
+                type=Path,
+                required=True,
+                help="where to write; what is there is replaced" if output != "DIR" else "the folder to write in",
+            )
         if json:
             sub.add_argument("--json", action="store_true", help="print JSON and nothing else")
         return sub

@@ -1,24 +1,28 @@
-"""The commands that write, print and draw a construction."""
+"""The commands that write and print a construction."""
 
 import textwrap
 from argparse import Namespace
 
 import constructions
-from constructions.atomic import write_files
-from geodesign import GeoDesignError
 from ui.commands.arguments import Commands, add_settings
-from ui.commands.printing import keep_the_design, load, print_json, warn
-from ui.display import application
+from ui.commands.printing import load, print_json, warn
 
 
 def declare(commands: Commands) -> None:
-    commands.add(examples, "list the examples", file=False, json=True)
-    command = commands.add(new, "write an example as a design file", file=False, output="FILE")
-    command.add_argument("example", metavar="EXAMPLE", help="the name of an example")
+    commands.add(examples, "list the examples", file=False, json=True, examples=["", "--json"])
+    command = commands.add(
+        new,
+        "write an example as a design file",
+        file=False,
+        output="FILE",
+        examples=[
+            "four-bar -o mine.toml --set drive.rpm=300",
+            "balanced-rr-fixed-pivot -o arm.toml --set M2=140,300,55",
+        ],
+    )
+    command.add_argument("example", metavar="EXAMPLE", help="one that `geodesign examples` lists")
     add_settings(command, "INPUT", "k=-0.8, G=0,0 or M1=185,170,20")
-    commands.add(steps, "print the construction", json=True)
-    command = commands.add(render, "draw a step as PNG, SVG or PDF", output="OUT")
-    command.add_argument("--step", type=int, metavar="N", help="counted from 1; the last by default")
+    commands.add(steps, "print the construction", json=True, examples=["pole"])
 
 
 def examples(options: Namespace) -> None:
@@ -56,17 +60,3 @@ def steps(options: Namespace) -> None:
             print(textwrap.fill(paragraph, 100, initial_indent="    ", subsequent_indent="    "))
     for advice in design.advice:
         print(f"\n{textwrap.fill(advice.text, 100)}")
-
-
-def render(options: Namespace) -> None:
-    design = load(options.file)
-    step = len(design.steps) if options.step is None else options.step
-    if not 1 <= step <= len(design.steps):
-        raise GeoDesignError(f"There is no step {step}: this design has steps 1 to {len(design.steps)}.")
-    keep_the_design(options, options.output)
-    application(visible=False)
-    from ui.drawing.picture import picture
-
-    write_files({options.output: picture(design, step - 1, options.output.suffix)})
-    warn(design)
-    print(f"Wrote {options.output}")

@@ -14,7 +14,12 @@ from ui.commands.printing import keep_the_design, load, print_json
 
 
 def declare(commands: Commands) -> None:
-    command = commands.add(analyze, "compute the motion, shaking force, shaking moment and torque", json=True)
+    command = commands.add(
+        analyze,
+        "compute the motion, shaking force, shaking moment and torque",
+        json=True,
+        examples=["four-bar", "slider-crank --positions 3601 --csv loads.csv"],
+    )
     command.add_argument("--positions", type=int, default=POSITIONS, metavar="N", help=f"{POSITIONS} by default")
     command.add_argument("--csv", type=Path, metavar="OUT", help="write every position, with the joint forces")
     command.add_argument(

@@ -13,6 +13,7 @@ from ui.window.motion_panel import MotionPanel
 from ui.window.notice import Notice
 from ui.window.parts_view import PartsView
 from ui.window.results_view import ResultsView
+from ui.window.sharing import Sharing
 from ui.window.step_panel import StepPanel
 from ui.window.tools.move_tool import MoveTool
 from ui.window.verdict_card import VerdictCard
@@ -35,6 +36,8 @@ class DesignPage(QSplitter):
         self.conditions = ConditionsView(workspace)
         self.inspector = Inspector(workspace, actions)
         self.verdict = VerdictCard(workspace)
+        self.sharing = Sharing(self, workspace, actions, self.inspector.finish)
+        self.sharing.saved.connect(self.canvas.hinted)
         self.tabs = QTabWidget(documentMode=True)
         self._lay_out()
 

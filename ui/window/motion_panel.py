@@ -1,18 +1,14 @@
 """Plays and scrubs the motion, above its plots."""
 
-import math
-
 from PySide6.QtCore import QElapsedTimer, Qt, QTimer
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSlider, QToolButton, QVBoxLayout, QWidget
 
-from constructions.wording import digits
+from constructions.plotting import TITLES
+from constructions.showing import readout, seconds_for
 from ui.window.actions import Actions
 from ui.window.looks import button_for, plain_label
-from ui.window.plots import TITLES, Plots, abscissa
+from ui.window.plots import Plots
 from ui.window.workspace import Workspace
-
-_SECONDS_A_TURN, _SHORTEST, _LONGEST = 3.0, 1.6, 20.0
-"""The animation's own pace: at its real speed a machine would be a blur."""
 
 
 class MotionPanel(QWidget):
@@ -91,8 +87,7 @@ class MotionPanel(QWidget):
     def _tick(self) -> None:
         seconds = self._clock.restart() / 1000
         if film := self.workspace.film:
-            turns = abs(film.inputs[-1] - film.inputs[0]) / math.tau
-            self._phase += seconds / min(max(turns * _SECONDS_A_TURN, _SHORTEST), _LONGEST)
+            self._phase += seconds / seconds_for(film)
             self._phase %= 1 if film.loops else 2
             self.workspace.show_frame(min(self._phase, 2 - self._phase) * (len(film) - 1))
 
@@ -126,7 +121,7 @@ class MotionPanel(QWidget):
         self._show_frame()
 
     def _show_frame(self) -> None:
-        film, frame, analysis = self.workspace.film, self.workspace.frame, self.workspace.run.analysis
+        film, frame = self.workspace.film, self.workspace.frame
         if film is None:
             self.readout.clear()
             return
@@ -136,6 +131,4 @@ class MotionPanel(QWidget):
         self.slider.setValue(frame)
         self.slider.blockSignals(False)
         self.plots.show_frame(frame)
-        timed = analysis and abscissa(analysis)[1] != "°"
-        time = f"{digits(analysis.motion.time[frame], 3)} s, " if analysis and timed else ""
-        self.readout.setText(f"{time}input {digits(round(math.degrees(film.inputs[frame]), 1), 5)}°")
+        self.readout.setText(readout(self.workspace.run, frame))

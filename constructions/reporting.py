@@ -1,0 +1,136 @@
+"""What a report says about a design, in plain text. Whatever the design lacks is left out, with the reason."""
+
+import math
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from constructions.cutting import Cut, cut_list, warnings_for
+from constructions.design import Design
+from constructions.inputs import input_keys
+from constructions.plotting import TITLES, Plotted, plotted
+from constructions.results import Table
+from constructions.run import Run
+from constructions.stacking import Stacked
+from constructions.verdict import Verdict
+from constructions.wording import digits, worded
+from geodesign.errors import GeoDesignError
+from geodesign.parts.pieces import Hardware
+
+_NO_MECHANISM = "This design is a construction without links, so nothing moves and nothing shakes."
+_INCOMPLETE = "The loads cannot be computed until the warnings are dealt with."
+
+
+class ToldStep(NamedTuple):
+    title: str
+    text: str
+    problems: list[str]
+
+
+@dataclass(frozen=True)
+class Report:
+    design: Design
+    name: str = "Untitled"
+    """For a design without a title."""
+
+    assumptions = "Bodies are rigid, and joints have no friction or play."
+
+    @property
+    def title(self) -> str:
+        return self.design.document.title.strip() or self.name
+
+    @cached_property
+    def run(self) -> Run:
+        return Run.of(self.design)
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        if self.run.analysis:
+            return self.run.analysis.verdict
+        return Verdict("No verdict", note=_INCOMPLETE if self.design.document.links else _NO_MECHANISM)
+
+    @property
+    def figures(self) -> Table:
+        """The verdict's numbers."""
+        figures = self.verdict.figures
+        if any(figure.bare for figure in figures):
+            return "", ("", "balanced", "bare"), [tuple(figure) for figure in figures]
+        return "", ("", ""), [figure[:2] for figure in figures]
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        design, analysis = self.design, self.run.analysis
+        reasons = {problem.reason for problem in design.problems}
+        found = [design.caution, *(f"Undefined: {design.explain(problem)}" for problem in design.problems)]
+        found += [*(advice.text for advice in design.advice), self.run.trouble]
+        found += [*analysis.warnings, *warnings_for(design)] if analysis else []
+        return [warning for warning in dict.fromkeys(found) if warning and warning not in reasons]
+
+    @cached_property
+    def steps(self) -> list[ToldStep]:
+        design = self.design
+        return [
+            ToldStep(
+                step.title, design.text(step), [f"Undefined: {design.explain(p)}" for p in design.problems_of(step)]
+            )
+            for step in design.steps
+        ]
+
+    @cached_property
+    def plots(self) -> list[Plotted]:
+        analysis = self.run.analysis
+        return [plotted(analysis, title) for title in TITLES] if analysis else []
+
+    @cached_property
+    def results(self) -> list[Table]:
+        return [table for table in self.run.analysis.tables() if table[2]] if self.run.analysis else []
+
+    @cached_property
+    def inputs(self) -> Table:
+        design, rows = self.design, list[tuple[str, ...]]()
+        for name in input_keys(design.document):
+            if name not in design.idle:
+                entry, value = design.document.inputs.get(name), design.values[name]
+                rows.append((name, entry.label if entry else "", worded(value, design.units)))
+        return f"Inputs, in {design.units.length}", ("name", "meaning", "value"), rows
+
+    @cached_property
+    def stacked(self) -> Stacked | None:
+        try:
+            return Stacked.of(self.design) if self.cuts else None
+        except GeoDesignError:
+            return None
+
+    @cached_property
+    def _pieces(self) -> tuple[list[Cut], list[tuple[str, Hardware]]]:
+        return ([], []) if self.design.obstacle or self.design.unbuilt else cut_list(self.design)
+
+    @property
+    def cuts(self) -> list[Cut]:
+        return self._pieces[0]
+
+    @property
+    def to_cut(self) -> Table:
+        """A row for each of `cuts`."""
+        rows: list[tuple[str, ...]] = []
+        for cut in self.cuts:
+            part, (low, high) = cut.part, bounds(cut)
+            sides = (math.ceil(side * 1e3 - 0.05) for side in ((high - low).real, (high - low).imag))
+            size = " × ".join([*map(str, sides), digits(part.stock.thickness * 1e3)])
+            grams = f"{part.body.mass / part.quantity * 1e3:.1f}"
+            rows.append((cut.file, cut.link, part.stock.material, str(part.quantity), size, grams))
+        return "To cut", ("file", "link", "material", "quantity", "size, mm", "each, g"), rows
+
+    @property
+    def to_buy(self) -> Table:
+        alike = Counter((piece.name, link, f"{piece.body.mass * 1e3:.1f}") for link, piece in self._pieces[1])
+        rows: list[tuple[str, ...]] = [(name, link, str(count), grams) for (name, link, grams), count in alike.items()]
+        return "To buy" if self.cuts else "Masses without a shape", ("piece", "link", "quantity", "each, g"), rows
+
+
+def bounds(cut: Cut) -> tuple[complex, complex]:
+    """The lower left and upper right corners of its outline."""
+    points = cut.part.outline.flattened(1e-5)
+    xs, ys = [point.real for point in points], [point.imag for point in points]
+    return complex(min(xs), min(ys)), complex(max(xs), max(ys))

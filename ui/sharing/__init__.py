@@ -1,0 +1,95 @@
+"""A design as a file for other people: a report, a picture, a plot or an animation. No display is needed."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+from constructions.atomic import write_files
+from constructions.design import Design
+from constructions.plotting import plot_titled, plotted
+from constructions.reporting import Report
+from constructions.run import Run
+from geodesign import GeoDesignError
+from ui.display import application
+
+__all__ = ["render", "rendered", "report", "reported"]
+
+Progress = Callable[[float], None]
+"""Is told the share of the work that is done. It may raise, to stop the work."""
+_PLOT_SIZE = 800, 480
+
+
+def _unwatched(share: float) -> None:
+    pass
+
+
+def report(design: Design, path: str | os.PathLike[str], progress: Progress = _unwatched) -> None:
+    """Writes the verdict, steps, motion, plots and parts as one HTML or PDF file, as the name's ending says."""
+    path = Path(path)
+    write_files({path: reported(design, path, progress)})
+
+
+def render(
+    design: Design,
+    path: str | os.PathLike[str],
+    step: int | None = None,
+    plot: str | None = None,
+    progress: Progress = _unwatched,
+) -> None:
+    """Writes a step as PNG, SVG or PDF, its animation as GIF, or else the `plot` of that name.
+
+    `step` counts from 1, and is the last by default.
+    """
+    path = Path(path)
+    write_files({path: rendered(design, path, step, plot, progress)})
+
+
+def reported(design: Design, path: Path, progress: Progress = _unwatched) -> bytes:
+    """What `report` would write there."""
+    suffix = _suffix(path, "A report", (".html", ".pdf"), also=".htm")
+    application(visible=False)
+    from ui.sharing.html_report import html_report
+    from ui.sharing.pdf_report import pdf_report
+
+    return (pdf_report if suffix == ".pdf" else html_report)(Report(design, path.stem), progress)
+
+
+def rendered(
+    design: Design, path: Path, step: int | None = None, plot: str | None = None, progress: Progress = _unwatched
+) -> bytes:
+    """What `render` would write there."""
+    if plot is not None:
+        if step is not None:
+            raise GeoDesignError("A plot is of the whole design. Ask for a step or for a plot, not both.")
+        return _plot(design, plot, _suffix(path, "A plot", (".png", ".svg", ".pdf")))
+    if step is not None and not 1 <= step <= len(design.steps):
+        raise GeoDesignError(f"There is no step {step}: this design has steps 1 to {len(design.steps)}.")
+    suffix = _suffix(path, "A step", (".gif", ".png", ".svg", ".pdf"))
+    application(visible=False)
+    if suffix == ".gif":
+        from ui.sharing.animation import gif
+
+        return gif(design, None if step is None else step - 1, progress)
+    from ui.drawing.picture import picture
+
+    return picture(design, (step or len(design.steps)) - 1, suffix)
+
+
+def _plot(design: Design, name: str, suffix: str) -> bytes:
+    run = Run.of(design)
+    if run.analysis is None:
+        design.mechanism  # noqa: B018 (it raises the reason, if there is no mechanism)
+        raise GeoDesignError(f"There is nothing to plot. {run.trouble}".rstrip())
+    plot = plotted(run.analysis, plot_titled(run.analysis, name))
+    application(visible=False)
+    from ui.drawing.picture_files import picture_file
+    from ui.drawing.plots import plot_picture
+
+    return picture_file(plot_picture(plot, *_PLOT_SIZE)[0], design.document.title, plot.title, suffix)
+
+
+def _suffix(path: Path, what: str, known: tuple[str, ...], also: str | None = None) -> str:
+    if (suffix := path.suffix.lower()) not in (*known, also):
+        endings = f"{', '.join(known[:-1])} or {known[-1]}"
+        raise GeoDesignError(f"{what} cannot be written as {path.name!r}. End the name in {endings}.")
+    return suffix

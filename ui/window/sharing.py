@@ -1,0 +1,112 @@
+"""The actions that save a report, an animation, a step or a plot."""
+
+from collections.abc import Callable
+from concurrent.futures import CancelledError, ThreadPoolExecutor
+from pathlib import Path
+from threading import Event
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QFileDialog, QInputDialog, QWidget
+
+from constructions.atomic import write_files
+from constructions.cutting import safe_name
+from constructions.plotting import plot_name, titles
+from geodesign import GeoDesignError
+from ui.drawing.picture import picture
+from ui.sharing import Progress, rendered, reported
+from ui.window.actions import Actions
+from ui.window.files import Files
+from ui.window.recent import recent_files
+from ui.window.working import waited_for
+from ui.window.workspace import Workspace
+
+_KINDS = {"html": "Web page", "pdf": "PDF document", "gif": "GIF animation", "svg": "SVG drawing", "png": "PNG image"}
+_PICTURES = ("svg", "png", "pdf")
+_PAINTER = ThreadPoolExecutor(1)
+"""Text that has been laid out is kept, and its fonts belong to their thread. So one thread draws all files."""
+
+
+class Sharing(QObject):
+    saved = Signal(str)
+    """With a sentence that says where."""
+
+    def __init__(
+        self, page: QWidget, workspace: Workspace, actions: Actions, take_typing: Callable[[], object]
+    ) -> None:
+        super().__init__(page)
+        self._page, self._workspace = page, workspace
+        self._folder: Path | None = None
+
+        def add(name: str, text: str, do: Callable[[], None], symbol: str, tip: str, *keys: str) -> None:
+            def typed_first() -> None:
+                take_typing()
+                do()
+
+            actions.add(name, text, typed_first, symbol, keys, tip)
+
+        tip = "The verdict, steps, motion, plots and parts in one HTML or PDF file"
+        add("save_report", "Save a &report…", self._report, "file-document-outline", tip, "Ctrl+R")
+        add(
+            "save_animation",
+            "Save the an&imation…",
+            self._animation,
+            "movie-open-outline",
+            "This step in motion, as GIF",
+        )
+        add("save_step", "Save this s&tep…", self._step, "image-outline", "As SVG, PNG or PDF")
+        add("save_plot", "Save a p&lot…", self._plot, "chart-bell-curve", "As SVG, PNG or PDF")
+        workspace.changed.connect(lambda: actions["save_plot"].setEnabled(workspace.run.analysis is not None))
+
+    def _report(self) -> None:
+        design = self._workspace.design
+        self._save("the report", "report", ("html", "pdf"), lambda path, progress: reported(design, path, progress))
+
+    def _animation(self) -> None:
+        design, step = self._workspace.design, self._workspace.step + 1
+        self._save("the animation", "", ("gif",), lambda path, progress: rendered(design, path, step, None, progress))
+
+    def _step(self) -> None:
+        design, step, frame = self._workspace.design, self._workspace.step, self._workspace.frame
+        self._save(
+            "this step", f"step {step + 1}", _PICTURES, lambda path, _: picture(design, step, path.suffix, frame)
+        )
+
+    def _plot(self) -> None:
+        design, analysis = self._workspace.design, self._workspace.run.analysis
+        choices = titles(analysis) if analysis else []
+        title, chosen = QInputDialog.getItem(self._page, "Save a plot", "&Plot:", choices, editable=False)
+        if chosen:
+            self._save("the plot", plot_name(title), _PICTURES, lambda path, _: rendered(design, path, plot=title))
+
+    def _save(self, what: str, ending: str, kinds: tuple[str, ...], make: Callable[[Path, Progress], bytes]) -> None:
+        if (path := self._ask(what, ending, kinds)) is None:
+            return
+        abandoned = Event()
+
+        def progress(share: float) -> None:
+            if abandoned.is_set():
+                raise CancelledError
+
+        try:
+            if content := waited_for(self._page, f"Drawing {what}…", _PAINTER.submit(make, path, progress).result):
+                write_files({path: content})
+                self.saved.emit(f"Saved {what} as {path}")
+        except GeoDesignError as error:
+            Files(self._page, self._workspace).complain(str(error))
+        finally:
+            abandoned.set()
+
+    def _ask(self, what: str, ending: str, kinds: tuple[str, ...]) -> Path | None:
+        own, filters = self._workspace.path, {f"{_KINDS[kind]} (*.{kind})": kind for kind in kinds}
+        known = [own] if own else recent_files()
+        folder = self._folder or (known[0].parent if known else Path.cwd())
+        stem = own.stem if own else self._workspace.document.title[:40] or "design"
+        dialog = QFileDialog(self._page, f"Save {what}", str(folder), ";;".join(filters))
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix(kinds[0])
+        dialog.filterSelected.connect(lambda text: dialog.setDefaultSuffix(filters.get(text, kinds[0])))
+        dialog.selectFile(f"{safe_name(f'{stem} {ending}', set())}.{kinds[0]}")
+        chosen = dialog.selectedFiles() if dialog.exec() else []
+        dialog.deleteLater()
+        self._folder = Path(chosen[0]).parent if chosen else self._folder
+        return Path(chosen[0]) if chosen else None
