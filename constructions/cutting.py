@@ -1,6 +1,7 @@
 """What there is to cut and to buy for a design, and how the parts lie on their sheets."""
 
 import re
+import sys
 from dataclasses import dataclass
 
 from constructions.design import Design
@@ -17,6 +18,8 @@ from geodesign.parts.sheets import Sheet
 
 WIDEST_KERF = 0.02
 LARGEST_SHEET = 100.0
+_DEVICE = re.compile(r"con|prn|aux|nul|(com|lpt)[\d¹²³]")
+"""What Windows takes for a device, whatever the ending."""
 
 
 @dataclass(frozen=True)
@@ -45,7 +48,10 @@ class Cut:
 
 def safe_name(text: str, taken: set[str]) -> str:
     """One that is not `taken` yet, and does no harm on any file system whatever the user's text holds."""
-    stem = re.sub(r"\W+", "-", text.lower()).strip("-")[:60] or "part"
+    encoding = sys.getfilesystemencoding()
+    writable = text.lower().encode(encoding, "replace").decode(encoding)
+    stem = re.sub(r"\W+", "-", writable).strip("-")[:60] or "part"
+    stem += "-part" if _DEVICE.fullmatch(stem) else ""
     name = next(name for n in range(1, len(taken) + 2) if (name := stem + f"-{n}" * (n > 1)) not in taken)
     taken.add(name)
     return name

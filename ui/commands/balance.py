@@ -13,7 +13,12 @@ from ui.commands.printing import load, print_json, warn
 
 
 def declare(commands: Commands) -> None:
-    command = commands.add(balance, "compare the balancing methods, or write the design balanced by one", json=True)
+    command = commands.add(
+        balance,
+        "compare the balancing methods, or write the design balanced by one",
+        json=True,
+        examples=["four-bar", "four-bar --method counterweights -o balanced.toml"],
+    )
     command.add_argument("--method", metavar="NAME", help=f"{', '.join(METHODS)}; without it, all are compared")
     command.add_argument("-o", "--output", metavar="OUT", type=Path, help="where to write the balanced design")
     add_settings(command, "NAME", "shape=ideal or reach=100")

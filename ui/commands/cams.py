@@ -11,7 +11,13 @@ from ui.commands.printing import keep_the_design, warn
 
 
 def declare(commands: Commands) -> None:
-    command = commands.add(lift, "write the design of a disc cam for a table of lifts", file=False, output="OUT")
+    command = commands.add(
+        lift,
+        "write the design of a disc cam for a table of lifts",
+        file=False,
+        output="OUT",
+        examples=["lift.csv -o cam.toml --set size=smallest"],
+    )
     command.add_argument("file", metavar="LIFT.csv", help="with the columns angle and lift, or angle and swing")
     add_settings(command, "INPUT", "prime_radius=60, size=smallest or tip=flat face")
 

@@ -16,7 +16,13 @@ from ui.commands.printing import print_json
 
 
 def declare(commands: Commands) -> None:
-    command = commands.add(compensate, "find the motion of one body that cancels measured loads", file=False, json=True)
+    command = commands.add(
+        compensate,
+        "find the motion of one body that cancels measured loads",
+        file=False,
+        json=True,
+        examples=["loads.csv --mass 20 --inertia 0.5"],
+    )
     command._negative_number_matcher = re.compile(r"-[\d.,]")  # or -40,0,90 would be taken for an option
     command.add_argument("file", metavar="LOADS.csv", type=Path, help="time or angle, fx, fy, moment; or all six")
     kind = command.add_mutually_exclusive_group(required=True)

@@ -12,8 +12,18 @@ _WIDTH = 100
 
 
 def declare(commands: Commands) -> None:
-    commands.add(conditions, "derive the conditions for balance, and say whether real bodies can meet them", json=True)
-    command = commands.add(overlay, "add steps that lay a moving figure over the mechanism", output="OUT")
+    commands.add(
+        conditions,
+        "derive the conditions for balance, and say whether real bodies can meet them",
+        json=True,
+        examples=["four-bar"],
+    )
+    command = commands.add(
+        overlay,
+        "add steps that lay a moving figure over the mechanism",
+        output="OUT",
+        examples=["four-bar --kind wrenches -o wrenches.toml"],
+    )
     command.add_argument(
         "--kind", type=str.lower, required=True, metavar="NAME", help=", ".join(constructions.OVERLAYS)
     )

@@ -20,11 +20,26 @@ from ui.display import application
 
 
 def declare(commands: Commands) -> None:
-    command = commands.add(build, "write the design with real parts for every link", output="OUT")
+    command = commands.add(
+        build,
+        "write the design with real parts for every link",
+        output="OUT",
+        examples=["four-bar -o built.toml --set thickness=8"],
+    )
     add_settings(command, "KEY", "thickness=8, bearing=608, masses=replace or balance=force")
-    command = commands.add(stack, "list the layers, their collisions and the rocking couple", json=True)
+    command = commands.add(
+        stack,
+        "list the layers, their collisions and the rocking couple",
+        json=True,
+        examples=["counterweights -o stack.png"],
+    )
     command.add_argument("-o", "--output", type=Path, metavar="OUT", help="draw them from the side, as PNG, SVG or PDF")
-    command = commands.add(export, "write a DXF file for each part, an assembly drawing and parts.json", output="DIR")
+    command = commands.add(
+        export,
+        "write a DXF file for each part, an assembly drawing and parts.json",
+        output="DIR",
+        examples=["counterweights -o parts --kerf 0.2"],
+    )
     flavours = "; ".join(f"{name}: {use}" for name, use in FLAVOURS.items())
     command.add_argument(
         "--flavour", type=str.lower, default="arcs", metavar="NAME", help=f"{flavours}. arcs by default"
@@ -44,13 +59,19 @@ def declare(commands: Commands) -> None:
         help="also write the path round each cam of the centre of a tool of this radius",
     )
     command.add_argument("--anyway", action="store_true", help="even if the parts miss their goal or collide")
-    command = commands.add(tolerance, "find what errors of making do to the balance", json=True)
+    command = commands.add(
+        tolerance, "find what errors of making do to the balance", json=True, examples=["counterweights --cut 0.05"]
+    )
     for name, default, unit in (("cut", 0.1, "MM"), ("thickness", 0.1, "MM"), ("density", 1.0, "PERCENT")):
         command.add_argument(f"--{name}", type=decimal, default=default, metavar=unit, help=f"± {default:g} by default")
     command = commands.add(
-        measure, "find the parts in a DXF drawing, with their areas and moments", file=False, json=True
+        measure,
+        "find the parts in a DXF drawing, with their areas and moments",
+        file=False,
+        json=True,
+        examples=["parts/crank-bar.dxf"],
     )
-    command.add_argument("file", metavar="PART.dxf", type=Path)
+    command.add_argument("file", metavar="PART.dxf", type=Path, help="a drawing of one or more flat parts")
     command.add_argument("--units", metavar="U", help=f"{', '.join(UNITS)}; by default what the file says, or else mm")
 
 
