@@ -2,7 +2,7 @@
 
 python3 run.py              opens the window
 python3 run.py ARGUMENTS    runs the command line
-python3 run.py test         runs every check; further arguments go to pytest
+python3 run.py test         runs every check; further arguments go to pytest (-n 0 for a single process)
 """
 
 import hashlib
@@ -27,7 +27,7 @@ def quietly(command: "list[str]", failure: str) -> None:
 def prepare(testing: bool) -> None:
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
     stamps = [ENVIRONMENT / name for name in ("installed-for-tests", "installed")[: 1 if testing else 2]]
-    if Path(PYTHON).exists() and any(stamp.is_file() and stamp.read_text() == wanted for stamp in stamps):
+    if Path(PYTHON).exists() and any(stamp.is_file() and stamp.read_text("ascii") == wanted for stamp in stamps):
         return
     print(f"Installing GeoDesign's libraries in {ENVIRONMENT}. This takes a minute, once.", file=sys.stderr)
     if not (Path(PYTHON).exists() and any(PROGRAMS.glob("pip*"))):
@@ -40,7 +40,7 @@ def prepare(testing: bool) -> None:
         [PYTHON, "-m", "pip", "install", "--editable", f"{ROOT}[test]" if testing else str(ROOT)],
         "The libraries could not be installed. Check the network and the free disk space, and try again.",
     )
-    stamps[-1].write_text(wanted)
+    stamps[-1].write_text(wanted, "ascii")
 
 
 def check(arguments: "list[str]") -> int:
@@ -51,9 +51,11 @@ def check(arguments: "list[str]") -> int:
         [PYTHON, "-m", "ruff", "format", "--check", "."],
         [PYTHON, "-m", "mypy"],
         [str(PROGRAMS / "lint-imports")],
-        [PYTHON, "-m", "pytest", *arguments],
+        [PYTHON, "-m", "pytest", "--numprocesses=auto", "--maxprocesses=8", "--dist=worksteal", *arguments],
     ]
-    return int(any([subprocess.run(command, cwd=ROOT).returncode for command in checks]))  # noqa: C419 (run them all)
+    environment = {"OMP_NUM_THREADS": "1", **os.environ}  # each core has a process of tests already
+    codes = [subprocess.run(command, cwd=ROOT, env=environment).returncode for command in checks]
+    return int(any(codes))
 
 
 def main(arguments: "list[str]") -> int:
