@@ -38,20 +38,18 @@ def titles(analysis: Analysis) -> list[str]:
 def plotted(analysis: Analysis, title: str) -> Plotted:
     x, unit = abscissa(analysis)
     if title in TITLES:
-        curves = [_main_curve(loads, title) for loads in (analysis.loads, analysis.bare) if loads]
+        curves = [_main_curves(loads)[TITLES.index(title)] for loads in (analysis.loads, analysis.bare) if loads]
     else:
         curves = [analysis.results.curves()[title]() + 0 * x]
     return Plotted(title, x, unit, curves)
 
 
-def _main_curve(loads: Loads, title: str) -> Array:
-    return (
-        np.abs(loads.shaking_force) if title == TITLES[0] else (loads.shaking_moment, loads.torque)[title != TITLES[1]]
-    )
+def _main_curves(loads: Loads) -> tuple[Array, Array, Array]:
+    return np.abs(loads.shaking_force), loads.shaking_moment, loads.torque
 
 
 def plot_name(title: str) -> str:
-    """ "Speed of B, m/s" is speed-of-B. Points' names keep their case, which may be all that tells two apart."""
+    """Such as speed-of-B. Points' names keep their case, which may be all that tells two apart."""
     name = re.sub(r"\s+", "-", title.rpartition(", ")[0] or title)
     return name[0].lower() + name[1:]
 

@@ -123,10 +123,10 @@ class Report:
         return "To cut", ("file", "link", "material", "quantity", "size, mm", "each, g"), rows
 
     @property
-    def to_buy(self) -> Table:
+    def hardware(self) -> Table:
         alike = Counter((piece.name, link, f"{piece.body.mass * 1e3:.1f}") for link, piece in self._pieces[1])
         rows: list[tuple[str, ...]] = [(name, link, str(count), grams) for (name, link, grams), count in alike.items()]
-        return "To buy" if self.cuts else "Masses without a shape", ("piece", "link", "quantity", "each, g"), rows
+        return "Hardware, which is not cut", ("piece", "link", "quantity", "each, g"), rows
 
 
 def bounds(cut: Cut) -> tuple[complex, complex]:

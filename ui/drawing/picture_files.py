@@ -32,6 +32,7 @@ def lettering(pixels: int, bold: bool = False) -> QFont:
     """No font of the window equals it, so text that is laid out for a file is never shared with the window's thread."""
     font = QFont()
     font.setStyleHint(QFont.StyleHint.SansSerif)
+    font.setFeature(QFont.Tag("liga"), 0)  # a PDF would not find "fi" in its own text
     font.setPixelSize(pixels)
     font.setBold(bold)
     return font

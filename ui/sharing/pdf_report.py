@@ -19,7 +19,7 @@ from ui.sharing.animation import moving_scene
 from ui.sharing.outlines import outline_picture
 from ui.sharing.pages import Pages
 
-_STEP, _POSITION, _PLOT, _STACK = (960, 500), (600, 400), (860, 230), (960, 420)
+_STEP, _POSITION, _PLOT, _STACK = (960, 590), (600, 400), (860, 230), (960, 420)
 _POSITIONS = 6
 
 
@@ -32,6 +32,7 @@ def pdf_report(report: Report, progress: Callable[[float], None]) -> bytes:
             _steps(pages, report, progress)
             _motion(pages, report)
             _parts(pages, report)
+            pages.table(report.inputs, 2)
 
     return written(write)
 
@@ -52,7 +53,6 @@ def _summary(pages: Pages, report: Report) -> None:
     pages.paragraph(" ")
     scene = Scene(report.design, len(report.steps) - 1, report.run)
     pages.pictures([Picture(*_STEP, Camera(scene, 44).on(scene))])
-    pages.table(report.inputs, 2)
 
 
 def _steps(pages: Pages, report: Report, progress: Callable[[float], None]) -> None:
@@ -102,7 +102,7 @@ def _parts(pages: Pages, report: Report) -> None:
         pages.pictures([Picture(*_STACK, stack_drawing(report.stacked))])
         for sentence in report.stacked.sentences:
             pages.paragraph(sentence)
-    if report.cuts or report.to_buy[2]:
+    if report.cuts or report.hardware[2]:
         pages.heading("Parts", above=260)
         pages.table(report.to_cut, 3, [outline_picture(cut) for cut in report.cuts])
-        pages.table(report.to_buy, 2)
+        pages.table(report.hardware, 2)

@@ -15,7 +15,7 @@ from geodesign import GeoDesignError
 from ui.drawing.picture import picture
 from ui.sharing import Progress, rendered, reported
 from ui.window.actions import Actions
-from ui.window.files import Files
+from ui.window.messages import complain
 from ui.window.recent import recent_files
 from ui.window.working import waited_for
 from ui.window.workspace import Workspace
@@ -92,7 +92,7 @@ class Sharing(QObject):
                 write_files({path: content})
                 self.saved.emit(f"Saved {what} as {path}")
         except GeoDesignError as error:
-            Files(self._page, self._workspace).complain(str(error))
+            complain(self._page, str(error))
         finally:
             abandoned.set()
 
