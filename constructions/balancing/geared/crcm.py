@@ -2,6 +2,7 @@
 
 import math
 
+from constructions.balancing.counterweights.full_force import REACH
 from constructions.balancing.draft import Balancing
 from constructions.balancing.geared.discs import disc_radius, sheet_for
 from constructions.balancing.geared.ledger import Ledger
@@ -11,21 +12,36 @@ from constructions.recipe import Construction
 from constructions.wording import literal
 from geodesign.mechanism.model import GROUND
 
+_THINNEST = 0.003
+_LEAST_REACH = 0.1
+"""Nearer in, the small pulley has no room for its shaft."""
 _OWN_SHARE = 0.85
 """Of the ideal mass, that the real disc is to have. Its arm, shaft and pulley are the rest."""
 
 
 def crcm(draw: Balancing) -> None:
-    ledger = Ledger(draw)
+    ledger, free = Ledger(draw), draw.given("reach") is None
     for link in ledger.inwards():
         if len(ledger.holds[link]) > 1:
             ledger.split(link, level=True)
         else:
-            _counter_mass(ledger, link)
+            _counter_mass(ledger, link, free)
+            free = False
     ledger.finish("full")
 
 
-def _counter_mass(ledger: Ledger, link: str) -> None:
+def _draw_in(ledger: Ledger, mass: str, inertia: str) -> None:
+    """Shortens the reach while the wheel would be too light for its inertia to be a disc of sheet."""
+    reach, unit = ledger.number(ledger.reach), ledger.document.units
+    while (
+        reach > _LEAST_REACH
+        and 2 * (spin := ledger.number(inertia)) > ledger.number(mass) * disc_radius(spin, _THINNEST) ** 2
+    ):
+        reach = max(round(0.8 * reach, 2), _LEAST_REACH)
+        ledger.draw.value(ledger.reach, ledger.draw.length(reach), REACH.label, "Balance", unit)
+
+
+def _counter_mass(ledger: Ledger, link: str, free: bool) -> None:
     """m* r = m c and I + m c² + m* r² = u I*. The wheel turns at (1 + u)·ω of the link before, less u·ω."""
     draw, ratio, [(pin, parent)] = ledger.draw, ledger.draw.input("ratio"), ledger.holds[link].items()
     wheel, centre = draw.fresh(f"{link}_wheel"), draw.fresh("W")
@@ -36,8 +52,10 @@ def _counter_mass(ledger: Ledger, link: str) -> None:
         inertia = ledger.named(f"I_{wheel}", f"counter_inertia({K}, {ratio})")
         draw.let(centre, f"{weight}.centre")
         draw.anchor(centre, link)
+        if free:
+            _draw_in(ledger, f"{weight}.mass", inertia)
         mass, spin = ledger.number(f"{weight}.mass"), ledger.number(inertia)
-        radius = min(math.sqrt(2 * spin / mass) if mass else math.inf, disc_radius(spin, 0.003)) or 0.03
+        radius = min(math.sqrt(2 * spin / mass) if mass else math.inf, disc_radius(spin, _THINNEST)) or 0.03
         sheet = sheet_for(_OWN_SHARE * mass, radius)
         style = {"masses": "replace", "weights": "flywheel", "weight_thickness": sheet}
         draw.link(
@@ -66,8 +84,8 @@ def double_pendulum(draw: Construction) -> None:
         draw.let("A", "polar(O, upper_length, 70)")
         draw.let("B", "polar(A, fore_length, -20)")
         draw.link("ground", ["O"])
-        draw.link("upper", ["O", "A"], mass=0.8, inertia=0.005)
-        draw.link("fore", ["A", "B"], mass=0.6, centre=["0.7*fore_length", 0], inertia=0.003)
+        draw.link("upper", ["O", "A"], mass=1.5, inertia=0.01)
+        draw.link("fore", ["A", "B"], mass=1.2, centre=["0.7*fore_length", 0], inertia=0.005)
     with draw.step("Run it", "A motor at each joint takes the hand along its path in half a second."):
         draw.drive("upper", sweep=-50, duration=0.5, law="cycloidal")
         draw.drive("fore", on="upper", sweep=70, duration=0.5, law="cycloidal")
