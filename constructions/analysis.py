@@ -54,7 +54,7 @@ class Analysis:
 
     @cached_property
     def motion_warnings(self) -> tuple[str, ...]:
-        return (*motion_warnings(self.motion), *transmission_warnings(self.design.mechanism, self.motion))
+        return (*motion_warnings(self.motion), *transmission_warnings(self.design.mechanism, self._close.motion))
 
     @cached_property
     def _close(self) -> "Analysis":

@@ -297,6 +297,7 @@ def _input_row(design: Design, key: Key, group: str = "", label: str = "") -> Ro
 def _element_rows(design: Design, name: str, group: str = "") -> Iterator[Row]:
     key = design.graph.nodes[name].key
     entry = design.document.get(key)
+    group = group or "Lift" * (key[0] == "lifts" and len(design.document.lifts) == 1)
     group = group or (f"Drive of {entry.link}" if isinstance(entry, DriveEntry) else str(key[1]))
     for field, value in entry:
         numeric = field != "centre" or isinstance(entry, LinkEntry)

@@ -28,14 +28,14 @@ def _inputs(draw: Construction) -> None:
         ("fall", 120, "bottom", "360 - rise_angle - top_dwell - fall_angle"),
     ):
         draw.value(f"{name}_angle", span, f"{name.capitalize()} in", "Lift", "°", range=[20, 180])
-        draw.choice(f"{name}_law", list(LAWS), "Its law", "Lift")
+        draw.choice(f"{name}_law", list(LAWS), f"Law of the {name}", "Lift")
         draw.value(f"{dwell}_dwell", length, f"Dwell at the {dwell}", "Lift", "°")
     draw.value("rpm", 300, "Speed", "Cam", "rpm", range=[10, 1500])
     draw.value("stations", 12, "Stations drawn", "Cam")
     draw.choice("turning", ["counter-clockwise", "clockwise"], "Turns", "Cam")
     draw.choice("size", ["given", "smallest"], "Size", "Cam")
     draw.value("prime_radius", 50, "Prime radius", "Cam", "mm", range=[15, 150])
-    draw.value("pressure_limit", 30, "Pressure angle up to", "Cam", "°", range=[10, 45])
+    draw.value("pressure_limit", 30, "Pressure limit", "Cam", "°", range=[10, 45])
     draw.value("sharpest", 20, "Sharpest radius", "Cam", "mm", range=[2, 50])
     draw.choice("moves", ["sliding", "swinging"], "Moves by", "Follower")
     draw.choice("tip", ["roller", "flat face", "knife edge"], "Tip", "Follower")
@@ -179,7 +179,7 @@ def _machine(draw: Construction) -> None:
         free = f"distance(F, S) + preload/require(stiffness > 0, stiffness, '{reason}')"
         draw.element("springs", "spring", points=["F", "S"], stiffness="stiffness", free_length=free)
         draw.drive("shaft", rpm="rpm", sweep="360*way")
-        draw.let("contact", f"contact_diagram(mechanism([{_MECHANISM}]), `cams.cam`)")
+        draw.let("contact", f"contact_diagram(mechanism([{_MECHANISM}], `design.gravity`), `cams.cam`)")
     draw.value("tolerance", 0.005, "Arcs within", "Parts", "mm")
     draw.value("thickness", 8, "Thickness", "Parts", "mm")
     draw.value("pin", 8, "Shaft and pins", "Parts", "mm")

@@ -60,7 +60,8 @@ def rate_diagram(lift: Lift, rate: str, speed: Annotated[float, SPEED]) -> Chart
         raise NoSolution(f"there is no diagram of {rate!r}. Choose from {', '.join(_RATES)}.")
     order = 1 + list(_RATES).index(rate)
     values = lift.travel.at(lift.angles)[order] * abs(speed) ** order
-    return over_a_turn(rate.capitalize(), f"{'rad' if lift.angular else 'm'}/{_RATES[rate]}", lift.angles, values)
+    unit = f"{'rad' if lift.angular else 'm'}/{_RATES[rate]}"
+    return over_a_turn(f"{rate.capitalize()}, up to {np.abs(values).max():.4g} {unit}", unit, lift.angles, values)
 
 
 @rule("pressure_diagram")

@@ -19,6 +19,7 @@ from geodesign.parts.contours import Contour
 from geodesign.parts.pieces import DENSITIES, Hardware, Part, Piece, cylinder
 from geodesign.parts.plates import WALL
 
+LARGEST = 2.5
 MARK = 0.0015
 """The radius of the hole that marks the timing."""
 _WEDGE = math.radians(20)
@@ -31,6 +32,8 @@ def cam_plane(joints: Joints, cam: Cam, layer: int) -> Plane:
     mechanism, plane = joints.motion.mechanism, Plane(layer)
     contact, centre = Contact.of(mechanism, cam), mechanism.points[cam.centre]
     radii = np.abs(cam.profile.sample(721) - centre)
+    if radii.max() > LARGEST:
+        raise NoSolution(f"cams are cut up to a radius of {LARGEST:g} m, and {cam.name} is larger. Check the units.")
     outline = Contour.of(fewest_arcs(cam.profile, cam.tolerance))
     plane.add_wheel(
         joints, cam.name, cam.link, cam.centre, outline, (radii.min(), radii.max()), "its lowest place needs"

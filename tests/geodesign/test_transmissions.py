@@ -15,6 +15,7 @@ from geodesign.cams.profiles import Follower, Profile
 from geodesign.cams.segments import MotionSegment, lift_of
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.curves import CircularArc, Curve, Spline
+from geodesign.mechanism.following import following
 from geodesign.mechanism.hazards import transmission_warnings
 from geodesign.mechanism.measures import kinetic_energy
 from geodesign.mechanism.model import Cable, Cam, Drive, Link, NonCircular, Spring, Steered, Steering
@@ -105,6 +106,30 @@ def test_one_shaft_carries_a_second_cam_with_a_yoke_on_its_far_side():
     points = {"O": 0, "R": 0.03j, "Y": -0.03j, "S": 0.1j}
     motion = solve_motion(build(points, "ground:O crank:O follower:R yoke:SY", sliders=guides, cams=cams))
     assert motion.points["S"].position == pytest.approx(1j * (0.1 + 0.005 * np.sin(motion.inputs[0])))
+
+
+FIXED_CAM = build(
+    {"O": 0, "R": 0.04j, "P": -0.08 + 0.04j},
+    "ground:O crank:OP follower:PR",
+    [Drive("crank", TURN, 1.0, "3-4-5")],
+    cams=(Cam("cam", "ground", "O", "follower", "R", ECCENTRIC, 0.01),),
+)
+ON_A_COUPLER = build(
+    {"O": 0, "R": 0.04j, "A": -0.15 + 0.03j, "B": -0.06 + 0.06j, "C": -0.16 + 0.12j, "D": -0.07 + 0.1j},
+    "ground:OAC crank:O lower:AB upper:CD follower:BDR",
+    cams=(Cam("cam", "crank", "O", "follower", "R", ECCENTRIC, 0.01),),
+)
+
+
+@pytest.mark.parametrize("mechanism", [FIXED_CAM, ON_A_COUPLER])
+def test_a_follower_may_ride_on_moving_links(mechanism):
+    loads = analyze(mechanism, 2001)
+    motion, followed = loads.motion, following(mechanism.cams[0], loads.motion.state)
+    assert np.abs(followed.pitch + 0.01j) == pytest.approx(0.05)
+    assert np.ptp(followed.lift) == pytest.approx(0.02, rel=0.02)
+    for values, rates in ((followed.lift, followed.velocity), (followed.velocity, followed.acceleration)):
+        assert np.gradient(values, motion.time)[1:-1] == pytest.approx(rates[1:-1], abs=1e-4)
+    assert drive_torques(mechanism, motion)[0] == pytest.approx(loads.torque, abs=1e-9)
 
 
 def test_a_follower_that_does_not_fit_its_cam_is_refused():
