@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from geodesign.errors import GeoDesignError
+from geodesign.geometry.roots import root_between
 from geodesign.geometry.tolerances import CLOSURE, PITCH_CLOSES, REDUNDANT
 from geodesign.geometry.vectors import cross, rotor
 from geodesign.mechanism.cables import run_of, sides_of
@@ -57,7 +58,10 @@ def check_pitch(mechanism: Mechanism, gears: NonCircular) -> None:
     if not radii.max() < pair.distance:
         raise GeoDesignError(f"The pitch curve of {gears.name} would sweep over {second}. Move {second} further away.")
     if np.abs(pair.radius(_ROUND + math.tau / pair.mean_ratio)[0] - radii).max() > PITCH_CLOSES * pair.distance:
+        closing = root_between(
+            lambda distance: float((radii / (distance - radii)).mean()) - 1, 1.0001 * radii.max(), 2.1 * radii.max()
+        )
         raise GeoDesignError(
             f"The second wheel of {gears.name} would not close: it makes {pair.mean_ratio:.6g} turns for one of the "
-            f"first. Move {second} {'further away' if pair.mean_ratio > 1 else 'nearer'} for one turn each."
+            f"first. For one turn each, put {first} and {second} {closing * 1e3:.7g} mm apart."
         )

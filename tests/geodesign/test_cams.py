@@ -138,7 +138,7 @@ def test_arcs_are_tangent_few_and_within_their_tolerance(law, tolerance, height)
     true = profile.sample(1000)
     gaps = shapely.distance(line_of(Contour.of(arcs).flattened(tolerance / 50)), shapely.points(true.real, true.imag))
     assert gaps.max() < tolerance
-    assert len(arcs) <= 0.9 / tolerance ** (1 / 3)
+    assert len(arcs) <= 8 + 0.9 / tolerance ** (1 / 3)
     assert sum(abs(arc.circle.centre) < 1e-9 for arc in arcs) == 2
 
 

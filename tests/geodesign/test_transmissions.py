@@ -204,7 +204,7 @@ def test_elliptical_gears_turn_as_their_closed_form_says():
     assert np.abs(place - 0.1) + np.abs(place - 0.16) == pytest.approx(0.1)
     focal = np.abs(place - 0.1) * np.abs(place - 0.16)
     assert (tangent.conjugate() * bend).imag / np.abs(tangent) ** 3 == pytest.approx(0.05 * 0.04 / focal**1.5)
-    with pytest.raises(GeoDesignError, match="would not close"):
+    with pytest.raises(GeoDesignError, match=r"would not close.* 100 mm apart"):
         solve_motion(elliptical(0.11))
 
 
