@@ -110,10 +110,12 @@ def _cable(cable: Cable, sketch: Sketch, scene: Scene, item: Item) -> None:
 def _steered(steered: Steered, sketch: Sketch, scene: Scene, item: Item) -> None:
     """An arrow for each of its three actuators."""
     at = sketch.pixel(scene.place(steered.point))
-    sketch.pen(sketch.theme.handle if item.name in scene.selected else sketch.theme.ink, 1.4)
+    ink = sketch.theme.handle if item.name in scene.selected else sketch.theme.ink
     for way in (1, -1j):
+        sketch.pen(ink, 1.4)
         sketch.line(at + way * 12, at + way * 34, avoid=True)
         sketch.arrowhead(at + way * 40, way)
+    sketch.pen(ink, 1.4)
     sketch.turning_arrow(at, 24, 0.8 * math.pi, 0.9 * math.pi)
 
 
