@@ -41,12 +41,9 @@ def built_links(machine: Machine, links: Mapping[str, Assembly]) -> dict[str, As
             mass, centre, inertia = body_of(pieces)
             return replace(assembly.link, mass=mass, centre=frame.local(centre), inertia=max(inertia, 0.0))
 
-        pieces = machine.pieces[name]
+        pieces, as_typed = machine.pieces[name], assembly.added or assembly.wishes.get("shape") == "existing"
         return replace(
-            assembly,
-            link=link(pieces),
-            pieces=pieces,
-            bare=assembly.bare if assembly.added else link(machine.bare[name]),
+            assembly, link=link(pieces), pieces=pieces, bare=assembly.bare if as_typed else link(machine.bare[name])
         )
 
     return {name: built(name, assembly) for name, assembly in {GROUND: NO_GROUND, **links}.items()}

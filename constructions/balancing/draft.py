@@ -39,12 +39,13 @@ class Balancing(Construction):
         self._known = set(design.graph.nodes)
         self._taken = {*self._known, GROUND}
         self._data = design.document.data() | {"steps": written(design)}
-        self._old_build = self._data.pop("build", None)
+        self.old_build = self._data.pop("build", None)
+        """The keys of the design's `[build]`, if it has one."""
         self._old_links = list(design.document.links)
         self._data["steps"] = [step for step in map(_without_build, self._data["steps"]) if step]
         self._shown = [name for step in self._data["steps"] for name in step.get("objects", ())]
         self._latest = design
-        if (mode := (self._old_build or {}).get("mode")) in design.document.choices:
+        if (mode := (self.old_build or {}).get("mode")) in design.document.choices:
             self._inputs["shape"], self._data["choices"][mode] = mode, self.given("shape")
         if design.machine:
             self._type_built_masses(design)
@@ -155,7 +156,7 @@ class Balancing(Construction):
 
     def finish(self, balance: str = "none", text: str = "", clears: Sequence[str] = (), **keys: Any) -> None:
         """The last step: real parts. The user's links are there already, unless an earlier `[build]` makes them."""
-        old = self._old_build
+        old = self.old_build
         if old is None:
             for name in self._old_links:
                 self._data["links"][name].setdefault("shape", "existing")
