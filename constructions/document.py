@@ -1,6 +1,7 @@
 """A design as its file has it: inputs and rules only. Frozen, so that undo can swap one for another."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Literal, Self, TypeAlias, get_args
 
@@ -301,12 +302,14 @@ class Document(Entry):
     @classmethod
     def of(cls, data: Mapping[str, Any]) -> Self:
         """From nested dictionaries and lists, as TOML gives them."""
-        if data.get("format") == str(FORMAT):
-            data = {**data, "format": FORMAT}
         version = data.get("format", FORMAT)
-        if isinstance(version, int) and abs(version) > LARGEST:
+        if isinstance(version, str) and re.fullmatch(r"[0-9]{1,9}(\.[0-9]{1,9})?", version):
+            version = float(version) if "." in version else int(version)
+        if isinstance(version, int | float) and not abs(version) <= LARGEST:
             raise DesignError("that number is too large.", ("format",))
-        if isinstance(version, int) and version != FORMAT:
+        if version == FORMAT and "format" in data:
+            data = {**data, "format": FORMAT}
+        elif isinstance(version, int | float) and version != FORMAT:
             advice = "Open it with a newer GeoDesign." if version > FORMAT else f"Write format = {FORMAT}."
             raise DesignError(
                 f"this file is of format {version}, and this GeoDesign reads format {FORMAT}. {advice}", ("format",)

@@ -27,6 +27,7 @@ class Graph:
         self.nodes: dict[str, Node] = {}
         self.values: dict[str, Value] = {}
         self.suppositions = 0
+        self._supposed: dict[str, int] = {}
         if previous and previous.units != self.units:
             previous = None
         self._document: Document = document
@@ -51,11 +52,17 @@ class Graph:
             if previous and previous.nodes.get(name) is node:
                 if changed.isdisjoint(node.parents):
                     self.values[name] = previous.values[name]
+                    if name in previous._supposed:  # or a design could be made that cannot be opened again
+                        self._supposed[name] = previous._supposed[name]
+                        self.suppose(self._supposed[name])
                     continue
             else:
                 for key, expression in node.expressions.items():
                     _check_calls(expression, node.key + key)
+            before = self.suppositions
             self.values[name] = value = node.evaluate(self)
+            if self.suppositions > before:
+                self._supposed[name] = self.suppositions - before
             if not previous or value is not previous.values.get(name):
                 changed.add(name)
 
@@ -79,6 +86,11 @@ class Graph:
 
     def supposing(self, name: str, value: Value) -> "_Supposition":
         return _Supposition(self, {name: value})
+
+    def suppose(self, count: int) -> None:
+        self.suppositions += count
+        if self.suppositions > MOST_SUPPOSITIONS:
+            raise DesignError("the loci of this design depend on too many objects. Remove some.")
 
     def _children(self) -> dict[str, list[str]]:
         children: dict[str, list[str]] = {name: [] for name in self.nodes}
@@ -150,9 +162,7 @@ class _Supposition:
             elif needed := [parent for parent in node.parents if parent not in known]:
                 waiting += needed
             else:
-                self.graph.suppositions += 1
-                if self.graph.suppositions > MOST_SUPPOSITIONS:
-                    raise DesignError("the loci of this design depend on too many objects. Remove some.")
+                self.graph.suppose(1)
                 same = all(known[parent] is self.graph.values[parent] for parent in node.parents)
                 known[node.name] = self.graph.values[node.name] if same else node.evaluate(self)
         return known[name]

@@ -12,7 +12,8 @@ from constructions.graph import Graph
 from constructions.values import UNUSED, Advice, Assembly, Undefined, Value
 from geodesign.geometry.figures import Angle, Circle, Line, Pose, Segment
 
-PLACEHOLDER = re.compile(r"\{([^{}]+)\}")
+PLACEHOLDER = re.compile(r"\{((?:[^{}`]|`[^`]{1,200}`)++)\}")
+"""A name in backticks may hold braces of its own."""
 
 
 def digits(number: float, significant: int = 4) -> str:

@@ -90,7 +90,7 @@ _TOKEN = re.compile(
     rf"\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)|(?P<name>{_NAME}|`[^`]+`)"
     r"|(?P<text>'[^']*'|\"[^\"]*\")|(?P<sign>\*\*|[<>=!]=|[-+*/^()\[\],.<>−–×·]))"
 )
-_DECIMAL_COMMA = re.compile(r"\s*(?P<whole>[0-9]+),(?P<part>[0-9]+)(?:[eE][-+]?[0-9]+)?")
+_DECIMAL_COMMA = re.compile(r"\s*(?P<whole>[0-9]*),(?P<part>[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _SAME = {"**": "^", "−": "-", "–": "-", "×": "*", "·": "*"}
 _COMPARISONS = ("<", ">", "<=", ">=", "==", "!=")
 
@@ -109,7 +109,7 @@ def _tokens(source: str) -> Iterator[_Token]:
         if depth == 0 and (match := _DECIMAL_COMMA.match(source, place)):
             # Outside brackets a comma can separate nothing, so it is a decimal comma.
             number = match[0].strip()
-            if len(match["part"]) == 3 and len(match["whole"]) <= 3 and int(match["whole"]):
+            if len(match["part"]) == 3 and len(match["whole"]) <= 3 and match["whole"].strip("0"):
                 raise DesignError(
                     f"{number} could mean {number.replace(',', '')} or {number.replace(',', '.')}. Write one of those."
                 )

@@ -1,6 +1,7 @@
 """Reads the lines of a DXF file that can be part of an outline, blocks being exploded."""
 
 import cmath
+import logging
 import math
 import re
 from collections import Counter
@@ -30,6 +31,11 @@ _NOT_CUT = re.compile(
     r"title.?block|sheet.?frame|notes?|annotations?|text|engrav(e|ing)|etch|bend(.?lines?)?)(?![a-z])",
     re.IGNORECASE,
 )
+_QUIET = logging.NullHandler()
+_FARTHEST = 1e6
+_EXACT_UP_TO = 2.0
+"""Metres. A larger curve is followed more coarsely in proportion, or it would take minutes."""
+_TOO_FAR = "has coordinates that are no numbers, or beyond 1,000 km. Check its units."
 _BROKEN_LINES = re.compile(r"cent(er|re)|dash|dot|hidden|phantom|divide|border|acad_iso", re.IGNORECASE)
 
 
@@ -67,8 +73,11 @@ class _Map(NamedTuple):
 
 def read_lines(path: Path, units: str | None = None) -> Lines:
     """`units` overrides what the file says."""
-    document = _open(path)
+    document, guesses = _open(path)
     reader = _Reader(document)
+    if guesses:
+        told = f"{len(guesses)}; the first: {guesses[0][:150]}"
+        reader.lines.warnings.append(f"The file has damaged numbers, which were guessed ({told}). Check the part.")
     if units is not None and units.lower() not in UNITS:
         raise GeoDesignError(f"There is no unit {units!r}. Choose from {', '.join(UNITS)}.")
     # Where a file states no units the library makes some up, so its header is not to be trusted for R12.
@@ -89,13 +98,14 @@ def read_lines(path: Path, units: str | None = None) -> Lines:
     except Exception as error:  # damaged entities fail in the library in many ways
         raise GeoDesignError(f"{path} has a damaged entity ({error}). Save it again from the CAD program.") from None
     points = (point for contour in reader.lines.circles for point in contour.vertices)
-    if not all(abs(value) < 1e6 for values in (points, *reader.lines.edges) for value in values):
-        raise GeoDesignError(f"{path} has coordinates that are no numbers, or beyond 1,000 km. Check its units.")
+    if not all(abs(value) < _FARTHEST for values in (points, *reader.lines.edges) for value in values):
+        raise GeoDesignError(f"{path} {_TOO_FAR}")
     reader.lines.warnings += [f"Left out: {count} {what}." for what, count in reader.left_out.items()]
     return reader.lines
 
 
-def _open(path: Path) -> Any:
+def _open(path: Path) -> tuple[Any, list[str]]:
+    """Also returns what the library says of each number that it had to guess."""
     import ezdxf.filemanagement
     import ezdxf.recover
 
@@ -119,9 +129,13 @@ def _open(path: Path) -> Any:
         raise GeoDesignError(f"{path} is truncated: it ends before its EOF mark. Copy or save it again.")
     try:
         try:
-            return ezdxf.filemanagement.readfile(path)
+            return ezdxf.filemanagement.readfile(path), []
         except Exception:  # the strict reader is the quicker, and the only one for binary files
-            return ezdxf.recover.readfile(path)[0]
+            logging.getLogger("ezdxf").addHandler(_QUIET)
+            document, audit = ezdxf.recover.readfile(path)
+            return document, [
+                fix.message for fix in (*audit.errors, *audit.fixes) if "recovered invalid" in fix.message
+            ]
     except Exception as error:
         raise GeoDesignError(f"{path} is damaged ({error}). Save it again from the CAD program.") from None
 
@@ -220,7 +234,13 @@ class _Reader:
             points = list(entity.points()) if entity.is_3d_polyline else []
             points += points[:1] * entity.is_closed
         else:
-            points = entity.flattening(ARC_FIT / 4 / place.scale)
+            spans = (
+                [entity.dxf.major_axis] if kind == "ELLIPSE" else _spans([*entity.control_points, *entity.fit_points])
+            )
+            sizes = [math.hypot(*span) * place.scale for span in spans]
+            if not all(size < _FARTHEST for size in sizes):
+                raise GeoDesignError(f"The drawing {_TOO_FAR}")
+            points = entity.flattening(ARC_FIT / 4 / place.scale * max([1.0, *(size / _EXACT_UP_TO for size in sizes)]))
         return [Edge(start, end, 0.0) for start, end in pairwise(place(_xy(point)) for point in points)]
 
     def _in_plane(self, entity: Any, place: _Map, layer: str) -> None:
@@ -256,6 +276,10 @@ class _Reader:
             else:
                 points = [*Contour((start, end), (bulge, 0.0)).flattened(ARC_FIT / 4 / place.scale)]
                 self.lines.edges += [Edge(place(a), place(b), 0.0) for a, b in pairwise(points)]
+
+
+def _spans(points: list[Any]) -> list[list[float]]:
+    return [[float(b) - float(a) for a, b in zip(*pair, strict=True)] for pair in pairwise(points)]
 
 
 def _polyline(entity: Any) -> Iterator[Edge]:
