@@ -7,18 +7,22 @@ import threading
 from pathlib import Path
 
 import pytest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication, QProgressDialog
 
 import constructions
 from constructions.run import Run
+from geodesign import GeoDesignError
 from ui.cli import main
 from ui.window.autosave import left_behind
+from ui.window.import_dialog import ImportDialog
 
 ROOT = Path(__file__).parents[2]
 FILE = "# from the catalogue\nformat = 1\n\n[values]\nthrow = 100\n\n[points]\nA = [0, 0]\n"
 WORKING = """
 import sys
 from PySide6.QtCore import QTimer
+from geodesign import GeoDesignError
 from ui.cli import main
 from ui.window.main_window import MainWindow
 
@@ -192,7 +196,7 @@ def test_a_newer_format_is_refused_by_name_and_left_untouched(opened, tmp_path, 
     newer = tmp_path / "newer.toml"
     newer.write_text(text := "format = 3\n[holograms.h]\nsize = 1\n")
     opened.answering(newer, "Ok").keys("Ctrl+O")
-    assert main(["balance", str(newer), "--method", "full-force", "-o", str(newer)]) == 1
+    assert main(["balance", str(newer), "--method", "counterweights", "-o", str(newer)]) == 1
     for message in (opened.messages[0], capsys.readouterr().err):
         assert all(words in message for words in ("newer.toml", "format 3", "a newer GeoDesign"))
     assert (newer.read_text(), opened.workspace.path.name) == (text, "press.toml")
@@ -261,3 +265,25 @@ def test_on_the_command_line_it_gives_a_message_and_a_log(tmp_path, monkeypatch,
     output, message = capsys.readouterr()
     assert (output, message.count("\n"), "planted" in message, "errors.log" in message) == ("", 1, True, True)
     assert "in fail" in (tmp_path / "state" / "errors.log").read_text() if writable else "could not be" in message
+
+
+@pytest.mark.parametrize("cancelled", [False, True])
+def test_the_window_stays_alive_while_a_drawing_is_read(user, tmp_path, monkeypatch, cancelled):
+    finished, seen = threading.Event(), []
+
+    def slow(_path, _units):
+        finished.wait(30)
+        raise GeoDesignError("It was read.")
+
+    def meanwhile():
+        if isinstance(dialog := QApplication.activeModalWidget(), QProgressDialog):
+            seen.append(dialog.labelText())
+            dialog.reject() if cancelled else finished.set()
+
+    monkeypatch.setattr("ui.window.import_dialog.measure", slow)
+    user.open("four-bar")
+    dialog = ImportDialog(user.window, user.workspace, "crank", tmp_path / "big.dxf")
+    QTimer(dialog, interval=20, timeout=meanwhile).start()
+    assert (dialog.read(), seen[0]) == (not cancelled, "Reading big.dxf…")
+    finished.set()
+    assert ("cancelled" if cancelled else "It was read") in dialog.trouble.text()
