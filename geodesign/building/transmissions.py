@@ -5,6 +5,7 @@ from geodesign.building.cabling import cable_plane
 from geodesign.building.camming import cam_plane
 from geodesign.building.gearing import gear_plane, trains
 from geodesign.building.joints import Joints
+from geodesign.building.noncircular import noncircular_plane
 from geodesign.building.planes import Plane
 from geodesign.mechanism.model import Belt, Rack
 
@@ -30,4 +31,7 @@ def planes_of(joints: Joints) -> tuple[list[Plane], list[Belt], list[str]]:
     for cam in mechanism.cams:
         if joints.is_new(cam.link, cam.follower):
             planes.append(cam_plane(joints, cam, first + len(planes)))
+    for gears in mechanism.noncircular:
+        if joints.is_new(*gears.links):
+            planes.append(noncircular_plane(joints, gears, first + len(planes)))
     return planes, belts, misfits

@@ -7,13 +7,13 @@ from functools import cached_property
 import numpy as np
 
 from geodesign.geometry.curves import Curve
-from geodesign.geometry.periodic import Sampled
 from geodesign.geometry.polar import Compass
+from geodesign.geometry.series import Series
 from geodesign.geometry.vectors import Array, Point, cross, dot
 from geodesign.mechanism.constraints import Row, Stance
 from geodesign.mechanism.model import Mechanism, NonCircular
 
-_SAMPLES = 1024
+_SAMPLES = 2048
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,14 +41,11 @@ class PitchPair:
         return np.abs(spoke), -np.abs(spoke) * dot(spoke, tangent) / cross(spoke, tangent)
 
     @cached_property
-    def _lead(self) -> tuple[float, Sampled]:
+    def _lead(self) -> tuple[float, Series]:
         """The mean ratio, and the integral of the rest."""
-        radius, slope = self.radius(np.arange(_SAMPLES) * (math.tau / _SAMPLES))
-        ratio = radius / (self.distance - radius)
-        waves = np.fft.rfft(ratio)
-        lead = np.fft.irfft(np.append(0, waves[1:] / (1j * np.arange(1, len(waves)))))
-        push = slope * self.distance / (self.distance - radius) ** 2
-        return float(ratio.mean()), Sampled(lead - lead[0], (ratio - ratio.mean(), push))
+        radius, _ = self.radius(np.arange(_SAMPLES) * (math.tau / _SAMPLES))
+        ratio = Series.through(radius / (self.distance - radius))
+        return ratio.mean, ratio.integral().from_start()
 
     @property
     def mean_ratio(self) -> float:
