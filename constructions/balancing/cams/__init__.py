@@ -1,5 +1,40 @@
 """Methods that use cams or non-circular gears."""
 
+from constructions.balancing.cams import cam_counterweight, cam_spring, machines, non_circular, torque_cam
 from constructions.balancing.method import Method
+from constructions.methods import linkages
 
-METHODS: tuple[Method, ...] = ()
+METHODS: tuple[Method, ...] = (
+    Method(
+        "cam-spring",
+        "Cam and spring for a slider-crank",
+        "force and moment",
+        cam_spring.cam_spring,
+        machines.slider_crank,
+        cam_spring.SETTINGS,
+    ),
+    Method(
+        "torque-cam",
+        "Cam that levels the torque",
+        "less",
+        torque_cam.torque_cam,
+        linkages.four_bar,
+        torque_cam.SETTINGS,
+    ),
+    Method(
+        "cam-counterweight",
+        "Counterweights moved by cams",
+        "force",
+        cam_counterweight.cam_counterweight,
+        linkages.four_bar,
+        cam_counterweight.SETTINGS,
+    ),
+    Method(
+        "non-circular-gears",
+        "Flywheel on non-circular gears",
+        "force and moment",
+        non_circular.non_circular_gears,
+        linkages.four_bar,
+        non_circular.SETTINGS,
+    ),
+)

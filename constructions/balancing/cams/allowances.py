@@ -1,0 +1,40 @@
+"""A cam or a gear is cut for each link's inertia, and a real disc on its bar has more of that than a point mass."""
+
+from constructions.balancing.cams.followers import built_balance
+from constructions.balancing.cams.sizes import bare_mass
+from constructions.balancing.draft import Balancing
+from constructions.expressions.syntax import quoted
+from geodesign.balancing.force import pivots_of
+from geodesign.building.settings import IdealWeight
+from geodesign.mechanism.model import GROUND
+
+_DISC = 0.4
+"""The inertia that is allowed for a disc, over that of its point mass about the link's pivot."""
+
+
+def allow_for_weights(draw: Balancing, crank: str, matched: bool = False) -> None:
+    """Adds inertia, for real parts only, to each link whose counterweights the builder is left to find.
+
+    With `matched` the parts must come to it. That is asked only of a link that hangs from the ground or the crank and
+    carries no other such link, since the builder chooses the counterweights' masses.
+    """
+    if built_balance(draw) not in (None, "none", "force"):
+        return  # a balance of the moment fixes the inertias already
+    design = draw.so_far()
+    mechanism, weights = design.mechanism, [each for each in design.elements.values() if isinstance(each, IdealWeight)]
+    settled = {crank, *draw.added, *(weight.link for weight in weights if weight.match != "nothing")}
+    pivots = pivots_of(mechanism)
+    carriers = {
+        weight.link: pivots[weight.link] for weight in weights if weight.body.mass and weight.link not in settled
+    }
+    for link, pivot in carriers.items():
+        points, holders = mechanism.link[link].points, mechanism.holders[pivot]
+        alone = not any(at in points and at != pivot for at in carriers.values())
+        if matched and not (alone and (GROUND in holders or (crank in holders and pivot == points[0]))):
+            continue
+        at = mechanism.points[pivot]
+        span = max(abs(mechanism.points[point] - at) for point in points)
+        discs = _DISC * sum(weight.body.inertia_about(at) for weight in weights if weight.link == link)
+        more = discs + bare_mass(draw, span * (len(points) - 1)) * span**2
+        inertia = f"choose({draw.input('shape')}, 'real', {more:.2g} kg·m², 'ideal', 0 kg·m²)"
+        draw.weight(link, quoted(pivot), 0, inertia, **{"match": "moment and inertia"} if matched else {})

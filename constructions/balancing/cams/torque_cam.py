@@ -1,0 +1,106 @@
+"""A cam and a spring that level the input torque of any machine with one crank."""
+
+from constructions.balancing.cams import followers as shared
+from constructions.balancing.cams import sizes
+from constructions.balancing.cams.allowances import allow_for_weights
+from constructions.balancing.cams.measured import add_measured
+from constructions.balancing.draft import Balancing
+from constructions.balancing.method import Setting, Unsuited
+from constructions.expressions.syntax import quoted
+from geodesign.balancing.revolution import Revolution
+from geodesign.balancing.torque_springs import levelling_spring, stored
+from geodesign.geometry.tolerances import BALANCED_AS_CUT
+
+SETTINGS = (
+    Setting("table", "File of measured torques", ""),
+    shared.STIFFNESS,
+    Setting("margin", "Energy over its least", 1.5),
+    Setting("follower_mass", "Follower's mass", unit="kg"),
+    Setting("harmonics", "Highest order (0: all)", 0),
+    Setting("followers", "Followers", "as needed", options=("as needed", "one", "two")),
+    shared.ANGLE,
+    shared.ROLLER,
+    shared.PRESSURE_ANGLE,
+)
+_FREQUENCY = 10
+"""The suggested spring makes the follower's natural frequency at least this many times the crank's speed."""
+
+
+def torque_cam(draw: Balancing) -> None:
+    shaft, bare_turn = shared.shaft_of(draw), shared.bare_turn(draw)
+    if path := str(draw.given("table")).strip():
+        add_measured(draw, bare_turn, shaft.crank, path)
+    wish = draw.given("followers")
+    count = 2 if wish == "two" or (wish == "as needed" and _must_not_shake(bare_turn)) else 1
+    line, followers, chart, turn = map(draw.fresh, ("stroke", "followers", "motions", "one_turn"))
+    with draw.step(
+        "Find the spring's law",
+        f"Beyond its mean of {{{turn}.mean_torque}}, the torque puts in and takes back {{{turn}.energy_swing/(1 J)}} J "
+        "in each turn. The spring is to give that up when the machine needs it, and to take it back when the machine "
+        "returns it. The follower's own energy is counted.",
+    ):
+        allow_for_weights(draw, shaft.crank, matched=True)
+        bare = draw.machine()
+        draw.compute(**{turn: f"revolution({bare})"})
+        angle = draw.input("angle", sizes.free_side(draw, shaft.pivot))
+        draw.let(line, f"line({quoted(shaft.pivot)}, {angle})", "", "dashed")
+        mass = draw.input("follower_mass", sizes.lightest_follower(draw))
+        rate = draw.input("stiffness", _usual_rate(draw, draw.value_of(turn), shared.kilograms(draw, mass)))
+        numbers = ", ".join((mass, rate, draw.input("margin"), draw.input("harmonics"), str(count)))
+        draw.compute(**{followers: f"torque_spring({turn}, {line}, {numbers})"})
+        draw.let(chart, f"travel_chart({followers})")
+        draw.compute(**{draw.fresh("spring_note"): f"spring_advice({followers}, {turn})"})
+
+    heavy = _cams(draw, shaft, line, followers, count, chart)
+
+    found, torque, speeds = map(draw.fresh, ("stages", "torques", "speeds"))
+    with draw.step(
+        "Read the torque",
+        f"It varied by ±{{torque_swing({found}, 'bare')}}, and now by ±{{torque_swing({found}, 'compensated')}}. "
+        + shared.running_words(found, followers),
+    ):
+        draw.compute(**{found: f"stages({bare}, {draw.machine()})"})
+        draw.let(torque, f"stage_chart({found}, 'torque', ['bare', 'compensated'])")
+        draw.let(speeds, f"speed_chart({found})")
+    text = "Weights bring a follower to its mass." + " A counterweight on the crank balances the cam." * heavy
+    shared.finish(draw, "none", text, [torque, speeds])
+
+
+def _must_not_shake(turn: Revolution) -> bool:
+    """A machine whose force has been balanced gets two opposed followers, which keep it so."""
+    return turn.loads.shares[0] > 0 and turn.loads.residual.force < BALANCED_AS_CUT
+
+
+def _cams(draw: Balancing, shaft: shared.Shaft, line: str, followers: str, count: int, chart: str) -> bool:
+    """Returns whether the real cam gets a counterweight."""
+    motion, mass, rate = draw.value_of(followers).motions[0], draw.input("follower_mass"), draw.input("stiffness")
+    named = [shared.Follower.named(draw, f"follower{n}", n) for n in ((1, 2) if count == 2 else ("",))]
+    lines = [line, draw.fresh("opposite")][:count]
+    with draw.step(
+        "Cut the cam" + "s" * (count - 1),
+        f"The lift is {{follower_travel({followers})}}. The roller is as near to the shaft as a pressure angle of "
+        f"{{{draw.input('pressure_angle')}}} and its own size allow."
+        + " The second cam is the first turned by 180°, so the two followers' forces cancel."
+        * (count - 1),
+        clears=[chart],
+    ):
+        draw.compute(**{other: f"line({quoted(shaft.pivot)}, {line}.angle + 180°)" for other in lines[1:]})
+        for follower, own in zip(named, lines, strict=True):
+            shared.add_carriage(draw, shaft, follower, followers, own, mass)
+        radius = draw.value_of(f"distance({named[0].roller}, {quoted(shaft.pivot)})").value + motion.mean
+        if heavy := count == 1 and sizes.worth_balancing(radius, motion):
+            draw.weight(shaft.crank, quoted(shaft.pivot), 0, match="moment")
+    buy = f"{'For each, buy' if count == 2 else 'Buy'} {shared.spring_words(followers, rate)}."
+    with draw.step("Add the spring" + "s" * (count - 1), buy, clears=[line]):
+        for follower, own in zip(named, lines, strict=True):
+            shared.spring_to_frame(draw, follower, followers, own, rate)
+    return heavy
+
+
+def _usual_rate(draw: Balancing, turn: Revolution, mass: float) -> float:
+    """It is compressed by an eighth of the machine's size, or less where the follower would not keep up."""
+    if turn.is_level(torque := turn.torque):
+        raise Unsuited("the torque is level already.")
+    size = max(draw.mechanism.size, 0.3)
+    soft = max(1.5 * stored(torque).range[1] / (size / 8) ** 2, mass * (_FREQUENCY * turn.speed) ** 2)
+    return sizes.stiff_enough(soft, lambda rate: levelling_spring(torque, turn.speed, mass, 0, rate, 1.5))
