@@ -47,7 +47,7 @@ def shaft_of(draw: Balancing) -> Shaft:
 
 def built_balance(draw: Balancing) -> str | None:
     """What the design's `[build]` balances, if it has one."""
-    return None if draw._old_build is None else str(draw._old_build.get("balance", "none"))
+    return None if draw.old_build is None else str(draw.old_build.get("balance", "none"))
 
 
 def bare_turn(draw: Balancing) -> Revolution:
