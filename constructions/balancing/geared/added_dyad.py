@@ -96,7 +96,7 @@ def _crossed(ledger: Ledger, bar: FourBar) -> None:
         f"the sum of the two sides' turns, and with an inertia of {{{own}}} it has the opposite K: the three cancel."
     )
     far = max(ledger.number(distance), reach)
-    ledger.stock(side, ledger.number(f"{last}.mass"), far / 3, far)
+    ledger.stock(side, ledger.number(f"{last}.mass"), far / 3, 1.5 * far)
     ledger.stock(link, m, b / 5, reach / 2)
 
 

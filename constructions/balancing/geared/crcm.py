@@ -61,6 +61,7 @@ def _counter_mass(ledger: Ledger, link: str, free: bool) -> None:
         draw.link(
             wheel, [centre], "", mass=f"{weight}.mass", inertia=inertia, reach=f"{radius * 1.5e3:.0f} mm", **style
         )
+        ledger.drawn(f"{wheel}_rim", f"riding(circle({centre}, {radius * 1e3:.0f} mm), {wheel})", "", "dashed")
     ledger.tell(
         f"A wheel of {{{weight}.mass}} at {centre}, {{{ledger.reach}}} from {literal(pin)}, brings the centre of "
         f"{literal(link)} and all that it carries on to that pin. Their inertia about it is then K = {{{K}}}."

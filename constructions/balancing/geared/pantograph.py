@@ -64,7 +64,7 @@ def _copy(ledger: Ledger, bar: FourBar, K: dict[str, str]) -> tuple[str, bool]:
     """Brings `K` up to date. Returns g, and whether the coupler still needs a wheel."""
     draw, shares, (A, B, C, _) = ledger.draw, ledger.shares, map(quoted, bar[3:])
     copy, swing, belt = draw.fresh("copy"), ledger.room.swing(bar.coupler, bar.crank), draw.given("by") == "belt"
-    with draw.step("Pin a copy of the coupler", ""):
+    with draw.step("Pin a copy of the coupler", "", clears=ledger.scaffolding):
         near = ledger.named("near_mass", f"{shares[bar.crank, bar.B]}.mass + {shares[bar.coupler, bar.B]}.mass")
         gamma = ledger.named("gamma", f"{shares[bar.coupler, bar.C]}.mass + {shares[bar.rocker, bar.C]}.mass")
         wrong = "'The links are counterweighted past their pivots, so no mass can copy them.'"
@@ -83,7 +83,7 @@ def _copy(ledger: Ledger, bar: FourBar, K: dict[str, str]) -> tuple[str, bool]:
         )
         own = swing[1] < FLAT and ledger.number(spare) < 0
         inertia = ledger.named(f"I_{copy}", f"counter_inertia(-{spare}, 1)") if own else 0
-        draw.weight(copy, centre, f"{k}*{alpha}", inertia, match="moment and mass" if swing[1] < FLAT else "moment")
+        draw.weight(copy, centre, f"{k}*{alpha}", inertia, match="moment")
         couple = ledger.named("couple_mass", f"{gamma}*(1 + 1/{k})")
     ledger.tell(
         f"The moving masses come to α = {{{alpha}}}, of which γ = {{{gamma}}} is at {literal(bar.C)}. {E} is behind "
@@ -117,9 +117,12 @@ def _pair(ledger: Ledger, bar: FourBar, couple: str, K: dict[str, str]) -> tuple
     shaft, ground = draw.fresh("pair_shaft"), points[bar.D] - points[bar.A]
     with draw.step("Add a pair of opposite unbalances", ""):
         apart = max(abs(ground), 2 * ledger.number(ledger.reach))
-        turn = ledger.room.take(points[bar.D], apart, apart / 2) - math.degrees(cmath.phase(ground))
+        # Well off the ground line, so that the rocker's weight stands clear of its pin.
+        heading = math.degrees(cmath.phase(ground))
+        ways = [heading + side * angle for side in (1, -1) for angle in (60, 90, 120)]
+        turn = ledger.room.take(points[bar.D], apart, apart / 2, ways) - heading
         distance = ledger.length("pair_distance", "Pair of unbalances: apart", apart)
-        angle = ledger.angle("pair_angle", "Pair of unbalances: direction", math.remainder(turn, 360))
+        angle = ledger.angle("pair_angle", "Pair of unbalances: direction", turn)
         Q = ledger.drawn("Q", f"polar({D}, {distance}, line({A}, {D}).angle + {angle})")
         draw.anchor(Q)
         draw.link(shaft, [Q], "", masses="replace")
