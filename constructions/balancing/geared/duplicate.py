@@ -65,7 +65,8 @@ def duplicate(draw: Balancing) -> None:
         _gear(
             notes, [(drive.link, pivot), *((each.links[drive.link], each.points[pivot]) for each in images)], distances
         )
-    goal = {"four": "full", "turned": "force"}.get(copies, "none") if geared and draw._old_build else "none"
+    made = draw.old_build is not None
+    goal = {"four": "full", "turned": "force"}.get(copies, "none") if geared and made else "none"
     text = "are cut to the mass, centre and inertia of yours" if cut else "are made just as yours are"
     draw.finish(goal, f"The links of the {'copies' if copies == 'four' else 'copy'} {text}.")
 
@@ -173,7 +174,7 @@ def _is_cut(notes: Notes) -> bool:
         gyration = math.sqrt(link.inertia / link.mass) if link.mass else 0.0
         return link.mass > 0.3 + _BAR * length and (_slides(notes, link.name) or gyration > max(length / 10, 0.03))
 
-    return not notes.draw._old_build and all(map(matchable, notes.mechanism.moving_links))
+    return notes.draw.old_build is None and all(map(matchable, notes.mechanism.moving_links))
 
 
 def _slides(notes: Notes, link: str) -> bool:
@@ -199,5 +200,5 @@ def _span(notes: Notes, link: Link) -> float:
 
 
 def _same_style(notes: Notes, link: str) -> dict[str, Any]:
-    made = notes.draw._old_build and not notes.document.links[link].parts
+    made = notes.draw.old_build is not None and not notes.document.links[link].parts
     return own_style(notes, link) if made else {"shape": "existing", "masses": "add"}

@@ -84,8 +84,9 @@ class Ledger(Notes):
     def spare(self, link: str, **keys: str) -> None:
         """Keeps the builder from trading the method's own parts for weights on this link, or on a short reach."""
         weighted = any(weight.link == link for weight in self.document.weights.values())
+        barred = {"weights": "discs"} if self.document.links[link].weights == "none" else {}
         if not (weighted or link in self.draw.added):
-            self.draw.style(link, **keys or {"reach": _TRIM_REACH})
+            self.draw.style(link, **keys or {"reach": _TRIM_REACH} | barred)
 
     def finish(self, balance: str) -> None:
         """Each link's discs get a thickness that suits its own weights."""
@@ -95,6 +96,8 @@ class Ledger(Notes):
             if isinstance(weight, IdealWeight):
                 masses[weight.link] += weight.body.mass
         for link, mass in masses.items():
+            if mass and design.document.links[link].weights == "none":
+                self.draw.style(link, weights="discs")
             if not design.document.links[link].weight_thickness:
                 self.stock(link, _REAL_MASS * mass + _LEAST_MASS, min(_DISC * reach, _WIDEST_DISC))
         self.draw.finish(balance, clears=self.scaffolding, reach=self.reach)
