@@ -56,6 +56,10 @@ class Measured:
     cautions: tuple[str, ...] = ()
 
     @property
+    def spatial(self) -> bool:
+        return self.channels == IN_SPACE
+
+    @property
     def rpm(self) -> float:
         return 60 * self.turns / self.loads.period
 
@@ -118,7 +122,7 @@ def _clock(table: Table, rate: float | None) -> tuple[Array, Array]:
     elif "angle" not in table:
         raise table.lacks(Column("time", aliases=("angle, with a speed in rpm",)))
     elif rate is None:
-        raise TableError(f"{table.name} is by input angle, so the speed is needed too: give --rpm.")
+        raise TableError(f"{table.name} is by input angle, so the speed is needed too: give it in rpm (--rpm).")
     else:
         name, angle = "angle", table["angle"]
         # An encoder starts again after one turn, or after the two of a four-stroke engine.

@@ -41,11 +41,11 @@ class Compensation:
         tensor, (x, y, z) = np.asarray(inertia, dtype=float), (*place, 0.0, 0.0, 0.0)[:3]
         loads, rate = measured.loads.series, measured.loads.rate
         if tensor.shape == ():
-            planar = Series(loads.terms[PLANAR]) if measured.channels == IN_SPACE else loads
+            planar = Series(loads.terms[PLANAR]) if measured.spatial else loads
             self.motion = planar_motion(planar, rate, mass, float(tensor), complex(x, y))
         elif tensor.shape != (3, 3) or mass is None:
             raise GeoDesignError("The inertia is one number, or a 3 × 3 tensor for a body that also has a mass.")
-        elif measured.channels == IN_PLANE:
+        elif not measured.spatial:
             raise GeoDesignError(
                 "An inertia tensor needs the columns fz, mx and my too. In the plane, give one inertia."
             )
@@ -108,7 +108,7 @@ class Compensation:
         def by_channel(values: Array) -> dict[str, Any]:
             return dict(zip(measured.channels, values.tolist(), strict=True))
 
-        force, moment = np.split(loads.series.varying().terms, [2 if measured.channels == IN_PLANE else 3])
+        force, moment = np.split(loads.series.varying().terms, [3 if measured.spatial else 2])
         harmonics = [
             {"order": order / measured.turns}
             | by_channel(np.array([{"amplitude": abs(term), "phase": _sine_phase(term)} for term in terms.tolist()]))

@@ -1,0 +1,21 @@
+"""The command that writes the motion of a design's balancing body for its controller."""
+
+from argparse import Namespace
+
+from constructions.atomic import write_files
+from constructions.compensation.set_points import as_csv
+from constructions.compensation.steered import set_points
+from geodesign.mechanism.motion import POSITIONS
+from ui.commands.arguments import Commands
+from ui.commands.printing import keep_the_design, load
+
+
+def declare(commands: Commands) -> None:
+    command = commands.add(setpoints, "write the motion, strokes and forces of a balancing body as CSV", output="OUT")
+    command.add_argument("--positions", type=int, default=POSITIONS, metavar="N", help=f"{POSITIONS} by default")
+
+
+def setpoints(options: Namespace) -> None:
+    keep_the_design(options, options.output)
+    write_files({options.output: as_csv(set_points(load(options.file), options.positions)).encode()})
+    print(f"Wrote {options.output}")
