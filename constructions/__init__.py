@@ -1,6 +1,7 @@
 """What a user builds: named objects, the rules between them, steps, and the design file. No Qt."""
 
 from constructions.balancing.applying import METHODS, balanced
+from constructions.compensation import Compensation, read_loads
 from constructions.conditions import Conditions
 from constructions.design import Design
 from constructions.document import Document
@@ -15,6 +16,7 @@ __all__ = [
     "EXAMPLES",
     "METHODS",
     "OVERLAYS",
+    "Compensation",
     "Conditions",
     "Design",
     "DesignError",
@@ -25,5 +27,6 @@ __all__ = [
     "export",
     "load",
     "overlay",
+    "read_loads",
     "save",
 ]

@@ -95,7 +95,8 @@ class CompensateDialog(QDialog):
         self.inertia, self.place = QLineEdit(), QLineEdit(placeholderText="0, 0")
         self.inertia.setToolTip("About its centre. In space: XX, YY, ZZ and, if any, the tensor's entries XY, XZ, YZ")
         self.place.setToolTip("The mean place of its centre, from the point that the moments are measured about")
-        self.harmonics = QSpinBox(maximum=MOST_ORDERS, specialValueText="all above the noise")
+        self.harmonics = QSpinBox(maximum=MOST_ORDERS)
+        self.harmonics.setSpecialValueText("all above the noise")
         self.flywheel, self.actuators = QCheckBox("A fl&ywheel alone"), QPlainTextEdit(tabChangesFocus=True)
         self.positions = QSpinBox(minimum=2, maximum=MOST_SET_POINTS, value=POSITIONS)
         form = QFormLayout(settings := QWidget())
@@ -159,7 +160,9 @@ class CompensateDialog(QDialog):
 
     def _choose(self) -> None:
         folder = str(self.path.parent if self.path else Path.cwd())
-        dialog = QFileDialog(self, "Open measured loads", folder, "Tables (*.csv *.CSV *.tsv *.txt *.dat);;All files (*)")
+        dialog = QFileDialog(
+            self, "Open measured loads", folder, "Tables (*.csv *.CSV *.tsv *.txt *.dat);;All files (*)"
+        )
         dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
         if dialog.exec():
             self.open_record(Path(dialog.selectedFiles()[0]))

@@ -96,6 +96,8 @@ class MainWindow(QMainWindow):
             ["Ctrl+I"],
             "Give the selected link a part from a drawing",
         )
+        add("set_points", "Export set &points…", self._set_points, tip="Write a balancing body's motion as CSV")
+        add("compensate", "&Compensate measured loads…", self._compensate, "sine-wave")
         add("quit", "&Quit", self.close, keys=["Ctrl+Q"])
         dark = add("dark", "&Dark", self._toggle_dark, keys=["Ctrl+D"])
         dark.setCheckable(True)
@@ -173,6 +175,17 @@ class MainWindow(QMainWindow):
     def _export(self) -> None:
         self._typed()
         self.status.setText(self.files.export() or self.status.text())
+
+    def _set_points(self) -> None:
+        from ui.window.set_points import export_set_points
+
+        self._typed()
+        self.status.setText(export_set_points(self.files) or self.status.text())
+
+    def _compensate(self) -> None:
+        from ui.window.compensate_dialog import compensate
+
+        compensate(self, self.workspace.theme)
 
     def _toggle_gallery(self) -> None:
         if self._page:

@@ -8,8 +8,8 @@ from constructions.editing.mechanism_tools import MECHANISM_TOOLS
 from constructions.overlays import OVERLAYS
 from ui.window.actions import Actions
 
-_FILE = ["gallery", "new", "open", "", "save", "save_as", "export", "", "quit"]
-_SHARING = ["save_report", "save_animation", "save_step", "save_plot"]
+_FILE = ["gallery", "new", "open", "", "save", "save_as", "export", "", "compensate", "", "quit"]
+_SHARING = ["save_report", "save_animation", "save_step", "save_plot", "set_points"]
 _FOR_THE_GALLERY = {"&File": _FILE, "&View": ["dark"]}
 _FOR_A_DESIGN = {
     "&File": [*_FILE[:-1], *_SHARING, "", _FILE[-1]],

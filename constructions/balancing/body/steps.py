@@ -80,6 +80,11 @@ def _disc(draw: Balancing, name: str, points: list[str], mass: str, inertia: str
     )
 
 
+def _steer(draw: Balancing, link: str, centre: str, motion: str) -> None:
+    draw.element("steered", name := draw.fresh("control"), link=link, point=centre, steering=motion)
+    draw.look(f"steered.{name}", None, "hidden")
+
+
 def _flywheel(draw: Balancing, plan: Layout) -> list[str]:
     centre, wheel, motion, axle = map(draw.fresh, ("S", "flywheel", "steering", "axle"))
     mass, inertia = draw.input("mass", plan.mass), draw.input("inertia", plan.inertia)
@@ -94,7 +99,10 @@ def _flywheel(draw: Balancing, plan: Layout) -> list[str]:
         draw.let(axle, f"point({centre}.x, {centre}.y)", "")
         draw.anchor(axle)
         _disc(draw, wheel, [centre], mass, inertia)
-        draw.element("steered", draw.fresh("motor"), link=wheel, point=centre, steering=motion)
+        _steer(draw, wheel, centre, motion)
+        rim = f"polar({centre}, sqrt(2*{inertia}/{mass}), 0)"
+        draw.let(draw.fresh("rim"), f"riding(circle({centre}, {rim}), {wheel})", "")
+        draw.let(draw.fresh("spoke"), f"riding(segment({centre}, {rim}), {wheel})", "")
     return []
 
 
@@ -124,7 +132,7 @@ def _free_body(draw: Balancing, plan: Layout, loads: Loads) -> list[str]:
         draw.point(centre, draw.length(plan.centre.real), draw.length(plan.centre.imag))
         put(heads, HEAD)
         _disc(draw, body, [centre, *heads], mass, inertia)
-        draw.element("steered", draw.fresh("drives"), link=body, point=centre, steering=motion)
+        _steer(draw, body, centre, motion)
         draw.let(path, f"trace({centre}, {body})", "", "result")
     listing = "{0}, 1)}}, {0}, 2)}} and {0}, 3)}}"
     strokes, forces = (listing.format(f"{{{rule}({struts}") for rule in ("stroke", "peak_force"))
