@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from geodesign.compensation.fitting import Fit, Record, refined
+from geodesign.compensation.series import waves
 from geodesign.errors import GeoDesignError
 
 ONE_CYCLE = 1.0 + 1e-6
@@ -45,6 +46,8 @@ def cycle_of(
     for index, (start, order) in enumerate(tries):
         if progress:
             progress(index / len(tries))
+        if best and not _promises(best, start, highest):
+            continue
         fit = _fitted(few, start, order, highest)
         if fit is None or not (_closes(fit) or start == rate) or (rate and not _near(fit.rate, rate)):
             continue
@@ -65,6 +68,20 @@ def cycle_of(
             "The loads do not repeat at that speed. Check it, or leave it out to have it found." if rate else NO_PERIOD
         )
     return best.rate
+
+
+def _promises(best: Fit, rate: float, highest: int) -> bool:
+    """Whether a longer cycle has any harmonic in what the best so far leaves. This is far quicker than fitting it."""
+    record, left = best.record, best.residuals
+    if rate > 0.9 * best.rate or record.cycles(best.rate) < 3:
+        return True
+    energies = 2 * np.abs(waves(record.time * rate, highest) @ left.T) ** 2
+    return bool((energies > _price(len(record.time)) * (left**2).sum(axis=1)).any())
+
+
+def _price(count: int) -> float:
+    """What an order must explain, in variances of the noise."""
+    return 2 * math.log(count) + 4
 
 
 def _fitted(record: Record, rate: float, order: int, highest: int) -> Fit | None:
@@ -138,7 +155,7 @@ def _cost(fit: Fit) -> float:
     """Schwarz's criterion for each sample, with only those orders that are worth their two numbers."""
     count = len(fit.record.time)
     left = (fit.residuals**2).sum(axis=1) + _FLOOR * count
-    price = 2 * math.log(count) + 4
+    price = _price(count)
     worth = fit.energies > price * left / max(count - 2 * fit.highest - 2, 1)
     return float(np.sum(np.log((left + (fit.energies * ~worth).sum(axis=0)) / count)) + price * worth.sum() / count)
 

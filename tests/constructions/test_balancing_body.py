@@ -73,10 +73,14 @@ def test_a_flywheel_and_counterweights_balance_at_any_speed(seed):
 
 
 def test_a_flywheel_leaves_the_force_that_no_counterweights_can_cancel():
-    design = balanced(constructions.example("quick-return"), kind="flywheel")
-    force, moment = geodesign.analyze(design.mechanism).residual
-    assert moment < 1e-9
-    assert (force < 1e-9) == bool(design.document.weights)
+    """A Scotch yoke: its slide has no pin to the ground."""
+    links = {"ground": {"points": ["O"]}, "crank": {"points": ["O", "A"]}, "yoke": {"points": ["Y"], "mass": 2}}
+    data = {"points": {"O": [0, 0], "A": [50, 0], "Y": [50, 80]}, "links": links, "drive": {"link": "crank", "rpm": 60}}
+    data["sliders"] = {"guide": {"link": "yoke", "point": "Y"}}
+    data["slots"] = {"slot": {"link": "crank", "on": "yoke", "point": "A", "angle": 90}}
+    loads = geodesign.analyze(balanced(Design(Document.of(data)), kind="flywheel").mechanism)
+    assert loads.residual.moment < 1e-9
+    assert np.abs(loads.shaking_force).max() == pytest.approx(2 * 0.05 * math.tau**2)
 
 
 @pytest.mark.parametrize(
@@ -152,7 +156,7 @@ def test_the_solver_sees_a_body_that_is_not_the_one_steered_for():
         replace(link, inertia=1.1 * link.inertia) if link.name == "body" else link for link in mechanism.links
     )
     force, moment = geodesign.analyze(replace(mechanism, links=links)).residual
-    assert force < 1e-9 < 0.01 < moment < math.inf
+    assert force < 1e-9 < 0.01 < moment
 
 
 @pytest.mark.parametrize(

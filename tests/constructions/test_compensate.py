@@ -27,7 +27,7 @@ EVEN = np.linspace(0, 3.4 * PERIOD, 500)
 
 
 def reference(time, sizes=SIZES, phases=PHASES):
-    """The example of Nguyen and Nguyen."""
+    """The numerical example of the paper on one balancing body."""
     waves = np.sin(np.multiply.outer(np.arange(1, 4) * RATE, time) + phases[:, :, None])
     return RATE**2 * (sizes[:, :, None] * waves).sum(axis=1)
 

@@ -67,7 +67,7 @@ class GraphGrid(QWidget):
             sketch.pen(theme.grid if y else theme.border)
             sketch.line(at, at + box.width())
             self._text(painter, words, at - 4 - metrics.horizontalAdvance(words) / 2, theme.soft)
-        most = min(box.width() / metrics.horizontalAdvance("0000°"), len(graph.bars) or 8)
+        most = min(box.width() / metrics.horizontalAdvance("0000°"), len(graph.bars) + 1 if len(graph.bars) else 6)
         for x in ticks(0, right, most, graph.unit == "°"):
             at = complex(pixel(np.array(complex(x, low))))
             sketch.pen(theme.grid)

@@ -12,7 +12,7 @@ from constructions.errors import DesignError
 from constructions.expressions.units import INERTIA, MASS, Dimension, Quantity
 from constructions.spatial import folding_of
 from geodesign.errors import NoSolution
-from geodesign.geometry.tolerances import BALANCED_IDEAL
+from geodesign.geometry.tolerances import BALANCED_AS_CUT, BALANCED_IDEAL
 from geodesign.mechanism.cycle import is_cycle
 from geodesign.mechanism.loads import Loads, analyze
 
@@ -32,7 +32,7 @@ def balancing_body(draw: Balancing) -> None:
     flywheel, loads = draw.given("kind") == "flywheel", analyze(draw.mechanism)
     if folding_of(draw.so_far()):
         raise Unsuited("it is for machines that move in one plane.")
-    if max(loads.residual) < BALANCED_IDEAL:
+    if max(loads.residual) < BALANCED_AS_CUT:
         raise Unsuited("the machine does not shake.")
     weighted = flywheel and loads.residual.force >= BALANCED_IDEAL and _counterweights(draw)
     if weighted:
