@@ -71,8 +71,8 @@ class Measured:
         loads = self.loads
         if loads.unsteady > _UNSTEADY:
             yield (
-                f"{min(loads.unsteady, 1):.0%} of the loads neither repeats nor is noise, and the body will not cancel "
-                "it. If the speed wanders, use a shorter record, or one by input angle."
+                f"A part of the loads, {loads.unsteady:.0%} of the fit's rms, neither repeats nor is noise, and is not "
+                "cancelled. If the speed wanders, use a shorter record, or one by input angle."
             )
         for name, drift, size, noise in zip(
             self.channels, loads.drift, loads.series.ranges(), loads.misfit, strict=True

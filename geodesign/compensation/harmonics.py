@@ -83,6 +83,11 @@ def periodic(
     unsteady = _unsteady(record, full)
     if given is None and unsteady > _BY_CHANCE * record.cycles(rate):
         raise GeoDesignError(NO_PERIOD)
+    if unsteady > 1:
+        raise GeoDesignError(
+            "Less than half of the loads repeats at any one speed. If the speed wanders, use a shorter record, or one "
+            "with the input's angle in place of the time."
+        )
     fit = Fit(record, rate, orders or _last_order(full), lambda done: progress(0.7 + 0.3 * done))
 
     def of_all(scaled: Array) -> Array:

@@ -51,7 +51,7 @@ def cycle_of(
         fit = _fitted(few, start, order, highest)
         if fit is None or not (_closes(fit) or start == rate) or (rate and not _near(fit.rate, rate)):
             continue
-        if best and few.cycles(fit.rate) < _SHORT and few.cycles(best.rate) > _FEW and not rate:
+        if best and not (order or rate) and few.cycles(best.rate) > _FEW:
             continue
         if (cost := _cost(fit)) < least - (_margin(fit, best) if best else 0):
             best, least = fit, cost

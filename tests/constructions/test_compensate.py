@@ -106,6 +106,8 @@ def test_the_speed_on_the_nameplate_gives_way_to_the_record(record):
 def test_a_wandering_speed_is_told(record):
     time = np.linspace(0, 40 * PERIOD, 4000)
     assert "wanders" in read_loads(record(time, reference(time + 0.004 * np.sin(3 * time)))).warnings[0]
+    with pytest.raises(GeoDesignError, match="wanders"):
+        read_loads(record(time, reference(time + 0.04 * time**2)))
 
 
 @settings(max_examples=25)
