@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 import subprocess
 import sys
 import tempfile
@@ -44,9 +45,10 @@ def main():
         for name, content, inertia, travel in cases():
             path.write_bytes(content)
             command = [sys.executable, "-m", "ui", "compensate", path, "--mass", "1", "--inertia", inertia, "--json"]
-            start = time.perf_counter()
+            start, used = time.perf_counter(), sum(os.times()[2:4])
             done = subprocess.run(command, cwd=Path(__file__).parents[1], stdout=subprocess.PIPE, check=True)
-            print(f"{name}, {len(content) / 1e6:.0f} MB: {time.perf_counter() - start:.1f} s")
+            seconds, used = time.perf_counter() - start, sum(os.times()[2:4]) - used
+            print(f"{name}, {len(content) / 1e6:.0f} MB: {seconds:.1f} s, of which {used:.1f} s on the processor")
             assert math.isclose(json.loads(done.stdout)["travel"]["x"], travel, rel_tol=1e-3)
 
 

@@ -69,6 +69,8 @@ class Measured:
 
     def _doubts(self) -> Iterator[str]:
         loads = self.loads
+        if loads.wander > _SAME_SPEED:
+            yield f"The speed departs from its mean by up to {loads.wander:.1%}. The set points are for the mean."
         if loads.unsteady > _UNSTEADY:
             yield (
                 f"A part of the loads, {loads.unsteady:.0%} of the fit's rms, neither repeats nor is noise, and is not "

@@ -108,13 +108,21 @@ class Fit:
     def residuals(self) -> Array:
         return np.asarray(self.steadied(self.record) - self.series.at(self.record.time * self.rate))
 
+    def phase_step(self, shapes: Array) -> Array:
+        """How much of each shape, a row over the samples, to add to the phase.
+
+        It is a step of Gauss and Newton, in which a noisy channel counts for less.
+        """
+        weights = (_squares(self.residuals.T) + 1e-6 * _squares(self.record.values.T)) ** -0.5
+        slopes = self.series.derivative().at(self.record.time * self.rate) * weights[:, None]
+        changes = shapes[:, None] * slopes
+        absorbed = self._parts(self._sums(changes.reshape(-1, slopes.shape[1]))[1]).T.reshape(len(shapes), -1)
+        changes = changes.reshape(len(shapes), -1)
+        stiffness = changes @ changes.T - (absorbed.conj() @ absorbed.T).real
+        return np.linalg.lstsq(stiffness, changes @ (self.residuals * weights[:, None]).ravel())[0]
+
     def better_rate(self) -> float:
-        """A step of Gauss and Newton, in which a noisy channel counts for less."""
-        slopes = self.series.derivative().at(self.record.time * self.rate) * self._ramp
-        stiffness = _squares(slopes.T) - _squares(self._parts(self._sums(slopes)[1]))
-        weights = 1 / (_squares(self.residuals.T) + 1e-6 * _squares(self.record.values.T))
-        turn = weights @ (slopes * self.residuals).sum(axis=1) / max(weights @ stiffness, 1e-300)
-        return self.rate + min(max(float(turn), -0.5), 0.5) / self.record.span
+        return self.rate + min(max(float(self.phase_step(self._ramp[None])[0]), -0.5), 0.5) / self.record.span
 
 
 def refined(record: Record, rate: float, highest: int) -> Fit | None:

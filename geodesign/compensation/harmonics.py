@@ -22,6 +22,7 @@ _NEGLIGIBLE = 1e-7
 """Of a channel's deviation."""
 _BY_CHANCE = 0.12
 """For each cycle: with more than this left unsteady, a few waves of any curve would repeat as well."""
+_MOST_UNSTEADY = 0.6
 _CONSTANT = 1e-12
 """A channel that varies by less than this fraction of its size does not vary."""
 
@@ -40,6 +41,8 @@ class Periodic:
     """The rms of each channel about the fit."""
     unsteady: float
     """The part of that which is not white noise, over the rms of the loads, for the channels that repeat."""
+    wander: float
+    """The most by which the speed was found to depart from its mean, as a fraction."""
     phases: Array
     readings: Array
     """Some of the readings, without the drift, to be shown at their `phases` beside the fit."""
@@ -74,7 +77,8 @@ def periodic(
     if not live.any():
         raise GeoDesignError("The loads do not vary, so there is nothing that a moving body could cancel.")
     record = Record.of(time, (values[live] - mean[live, None]) / spread[live, None])
-    given, rate = rate, cycle_of(record, rate, exact, lambda done: progress(0.7 * done))
+    given, (rate, wander) = rate, cycle_of(record, rate, exact, lambda done: progress(0.7 * done))
+    record = wander.steadied(record)
     few = record.thinned(_SAMPLES)
     most = min(MOST_ORDERS, few.resolves(rate))
     if orders is not None and not 1 <= orders <= most:
@@ -83,9 +87,9 @@ def periodic(
     unsteady = _unsteady(record, full)
     if given is None and unsteady > _BY_CHANCE * record.cycles(rate):
         raise GeoDesignError(NO_PERIOD)
-    if unsteady > 1:
+    if unsteady > _MOST_UNSTEADY:
         raise GeoDesignError(
-            "Less than half of the loads repeats at any one speed. If the speed wanders, use a shorter record, or one "
+            "Too little of the loads repeats at any one speed. If the speed wanders, use a shorter record, or one "
             "with the input's angle in place of the time."
         )
     fit = Fit(record, rate, orders or _last_order(full), lambda done: progress(0.7 + 0.3 * done))
@@ -105,6 +109,7 @@ def periodic(
         of_all(fit.drift),
         of_all(np.sqrt(np.mean((steadied - fit.series.at(phases)) ** 2, axis=1))),
         unsteady,
+        wander.change,
         np.remainder(phases, math.tau),
         of_all(steadied) + mean[:, None],
     )

@@ -12,6 +12,7 @@ import numpy as np
 
 from geodesign.compensation.fitting import Fit, Record, refined
 from geodesign.compensation.series import waves
+from geodesign.compensation.wander import Wander, followed
 from geodesign.errors import GeoDesignError
 
 ONE_CYCLE = 1.0 + 1e-6
@@ -27,6 +28,8 @@ _SLIP = 0.06
 """By this fraction a machine may miss the speed that is given for it."""
 _FLOOR = 1e-6
 """Of a channel's variance. What is smaller decides nothing."""
+_MINOR = 3e-3
+"""Of the variance. A cycle that hardly repeats does not replace one that often does, for less than this."""
 _CELLS, _MOST_CELLS = 4096, 1 << 21
 _FEW = 8.5
 """A record in which something repeats more often than this is not taken for a single cycle."""
@@ -36,25 +39,28 @@ _SHORT = 1.5
 
 def cycle_of(
     record: Record, rate: float | None = None, exact: bool = False, progress: Callable[[float], None] | None = None
-) -> float:
-    """Radians of the cycle in a second. `rate` is that of the input, which a record by time may miss a little unless
+) -> tuple[float, Wander]:
+    """Radians of the cycle in a second, on average. `rate` is that of the input, which a record by time may miss a little unless
     it is `exact`. Each channel has a mean of 0 and a variance of 1."""
     few = record.thinned(_SAMPLES)
     highest = min(_ORDERS, max((len(few.time) - 2) // 4, 1))
     tries = list(_found(record) if rate is None else _given(record, rate, exact))
-    best, least = None, math.inf
+    best, least, wander = None, math.inf, Wander()
     for index, (start, order) in enumerate(tries):
         if progress:
             progress(index / len(tries))
         if best and not _promises(best, start, highest):
             continue
+        if best and not (order or rate) and few.cycles(best.rate) > _FEW:
+            continue
         fit = _fitted(few, start, order, highest)
         if fit is None or not (_closes(fit) or start == rate) or (rate and not _near(fit.rate, rate)):
             continue
-        if best and not (order or rate) and few.cycles(best.rate) > _FEW:
+        if best and _only_sidebands(fit, best):
             continue
+        fit, own = (fit, Wander()) if exact else followed(fit)
         if (cost := _cost(fit)) < least - (_margin(fit, best) if best else 0):
-            best, least = fit, cost
+            best, least, wander = fit, cost, own
         if least < len(few.values) * math.log(3 * _FLOOR):
             break
     if best is None and rate:
@@ -67,7 +73,7 @@ def cycle_of(
         raise GeoDesignError(
             "The loads do not repeat at that speed. Check it, or leave it out to have it found." if rate else NO_PERIOD
         )
-    return best.rate
+    return best.rate, wander
 
 
 def _promises(best: Fit, rate: float, highest: int) -> bool:
@@ -75,8 +81,21 @@ def _promises(best: Fit, rate: float, highest: int) -> bool:
     record, left = best.record, best.residuals
     if rate > 0.9 * best.rate or record.cycles(best.rate) < 3:
         return True
+    if record.cycles(rate) < 3 < record.cycles(best.rate) / 2 and np.mean(left**2) < _MINOR:
+        return False
     energies = 2 * np.abs(waves(record.time * rate, highest) @ left.T) ** 2
     return bool((energies > _price(len(record.time)) * (left**2).sum(axis=1)).any())
+
+
+def _only_sidebands(fit: Fit, best: Fit) -> bool:
+    """Whether what a longer cycle adds lies close beside the harmonics of one that repeats often. That is how a
+    changing speed or load looks; a true longer cycle has orders well between them, or below the first."""
+    if fit.rate > 0.9 * best.rate or best.record.cycles(best.rate) < _FEW:
+        return False
+    places = np.arange(1, fit.highest + 1) * fit.rate / best.rate
+    apart = np.abs(places - np.maximum(np.rint(places), 1))
+    energies = fit.energies.sum(axis=1)
+    return bool(energies[apart > 0.25].sum() < energies[(apart <= 0.25) & (apart > 0.5 * places[0])].sum() / 5)
 
 
 def _price(count: int) -> float:

@@ -90,6 +90,7 @@ def test_a_flywheel_leaves_the_force_that_no_counterweights_can_cancel():
         ("four-bar", "", "flywheel"),
         ("slider-crank", "", "free"),
         ("jansen", "", "free"),
+        ("principal-vectors", "", "free"),
         ("four-bar", "counterweights", "free"),
     ],
 )

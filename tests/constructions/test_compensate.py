@@ -103,11 +103,22 @@ def test_the_speed_on_the_nameplate_gives_way_to_the_record(record):
     assert "954.93 rpm" in measured.warnings[0]
 
 
-def test_a_wandering_speed_is_told(record):
+@pytest.mark.parametrize("turns", [9.3, 40])
+def test_a_speed_that_wanders_by_a_hundredth_is_followed(record, capsys, turns):
+    time = np.linspace(0, span := turns * PERIOD, 4000)
+    found = report(capsys, record(time, reference(time + 0.01 * span / math.pi * np.sin(math.pi * time / span))), *BODY)
+    assert found["period"] == pytest.approx(PERIOD, rel=1e-4)
+    assert found["travel"] == pytest.approx(TRAVEL, rel=1e-3)
+    assert "departs from its mean by up to 1." in found["warnings"][0]
+
+
+def test_what_does_not_repeat_is_told(record):
     time = np.linspace(0, 40 * PERIOD, 4000)
-    assert "wanders" in read_loads(record(time, reference(time + 0.004 * np.sin(3 * time)))).warnings[0]
-    with pytest.raises(GeoDesignError, match="wanders"):
-        read_loads(record(time, reference(time + 0.04 * time**2)))
+    measured = read_loads(record(time, reference(time) * (1 + 0.3 * np.sin(3 * time))))
+    assert measured.loads.period == pytest.approx(PERIOD, rel=1e-4)
+    assert "neither repeats nor is noise" in measured.warnings[0]
+    with pytest.raises(GeoDesignError, match="repeat"):
+        read_loads(record(time, reference(time + 0.2 * time**2)))
 
 
 @settings(max_examples=25)

@@ -35,6 +35,7 @@ class GraphGrid(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
+            painter.fillRect(self.rect(), colour_named(self.theme.panel))
             sketch = Sketch(painter, View(self.width(), self.height()), self.theme)
             foot, rows = 1.6 * self.fontMetrics().height(), min(len(self.graphs), _ROWS)
             at = complex(self.width() / 2, self.height() - foot / 2 if rows else self.height() / 2)
