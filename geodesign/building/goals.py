@@ -173,6 +173,7 @@ def balance_of(motion: Motion) -> str:
 
 def _balanced(motion: Motion, balance: str, bodies: Mapping[str, MassProperties]) -> bool:
     mechanism = motion.mechanism
+    bodies = {**bodies, **{each.link: MassProperties() for each in mechanism.steered}}  # as in the conditions
     links = (replace(link, **bodies[link.name]._asdict()) if link.name in bodies else link for link in mechanism.links)
     loads = loads_of(replace(mechanism, links=tuple(links)), motion)
     residuals = [*loads.residual, *(accelerating(loads).residual if balance == "full" else ())]

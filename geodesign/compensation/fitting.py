@@ -119,7 +119,7 @@ class Fit:
         absorbed = self._parts(self._sums(changes.reshape(-1, slopes.shape[1]))[1]).T.reshape(len(shapes), -1)
         changes = changes.reshape(len(shapes), -1)
         stiffness = changes @ changes.T - (absorbed.conj() @ absorbed.T).real
-        return np.linalg.lstsq(stiffness, changes @ (self.residuals * weights[:, None]).ravel())[0]
+        return np.asarray(np.linalg.lstsq(stiffness, changes @ (self.residuals * weights[:, None]).ravel())[0])
 
     def better_rate(self) -> float:
         return self.rate + min(max(float(self.phase_step(self._ramp[None])[0]), -0.5), 0.5) / self.record.span

@@ -40,8 +40,8 @@ _SHORT = 1.5
 def cycle_of(
     record: Record, rate: float | None = None, exact: bool = False, progress: Callable[[float], None] | None = None
 ) -> tuple[float, Wander]:
-    """Radians of the cycle in a second, on average. `rate` is that of the input, which a record by time may miss a little unless
-    it is `exact`. Each channel has a mean of 0 and a variance of 1."""
+    """Radians of the cycle in a second, on average. `rate` is that of the input, which a record by time may miss a
+    little unless it is `exact`. Each channel has a mean of 0 and a variance of 1."""
     few = record.thinned(_SAMPLES)
     highest = min(_ORDERS, max((len(few.time) - 2) // 4, 1))
     tries = list(_found(record) if rate is None else _given(record, rate, exact))

@@ -65,7 +65,7 @@ def _argument(read: Callable[[str], object]) -> Callable[[str], object]:
 def compensate(options: Namespace) -> None:
     if options.csv and options.csv.is_file() and options.file.is_file() and options.csv.samefile(options.file):
         raise GeoDesignError(f"{options.csv} is the record itself. Choose another file to write.")
-    measured = read_loads(options.file, options.rpm, options.harmonics)
+    measured = read_loads(options.file, options.rpm, options.harmonics, options.progress)
     result = Compensation(measured, options.mass, options.inertia, options.place, options.actuator)
     if options.csv:
         write_files({options.csv: result.as_csv(options.positions).encode()})

@@ -11,7 +11,12 @@ from ui.commands.printing import keep_the_design, load
 
 
 def declare(commands: Commands) -> None:
-    command = commands.add(setpoints, "write the motion, strokes and forces of a balancing body as CSV", output="OUT")
+    command = commands.add(
+        setpoints,
+        "write the motion, strokes and forces of a balancing body as CSV",
+        output="OUT",
+        examples=["balancing-body -o set-points.csv"],
+    )
     command.add_argument("--positions", type=int, default=POSITIONS, metavar="N", help=f"{POSITIONS} by default")
 
 
