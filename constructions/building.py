@@ -52,7 +52,9 @@ def built_links(machine: Machine, links: Mapping[str, Assembly]) -> dict[str, As
 def summary(machine: Machine) -> str:
     pieces = [piece for own in machine.pieces.values() for piece in own]
     parts, top = sum(isinstance(piece, Part) for piece in pieces), max(piece.z + piece.height for piece in pieces)
-    text = f"There are {parts} parts to cut, stacked {digits(top * 1e3, 3)} mm high."
+    text = (
+        f"There {'is 1 part' if parts == 1 else f'are {parts} parts'} to cut, stacked {digits(top * 1e3, 3)} mm high."
+    )
     mechanism, told = machine.film.mechanism, []
     for link, weights in machine.weights.items():
         pins = [mechanism.frames[link].local(mechanism.points[point]) for point in mechanism.link[link].points]
