@@ -1,6 +1,6 @@
 """Links as point masses and pure inertias, and the wheels and copies that cancel them."""
 
-from constructions.expressions.kinds import Inertia, Length, Mass, Number
+from constructions.expressions.kinds import Inertia, Length, Mass, Number, Radians
 from constructions.rules.machines import loads_for
 from constructions.rules.registry import rule
 from constructions.values import Assembly
@@ -12,7 +12,7 @@ from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.mirroring import MirroredCurve, mirror_image
 from geodesign.geometry.vectors import Point, dot
 from geodesign.mechanism.film import Film
-from geodesign.mechanism.model import Mechanism
+from geodesign.mechanism.model import Cam, Mechanism
 from geodesign.parts.pieces import body_of
 
 
@@ -74,6 +74,18 @@ def stroke_of(machine: Mechanism, link: Assembly, point: Point, along: Line) -> 
     path = Film.of(loads_for(machine).motion).path(link.link.name, point)
     travel = dot(along.direction, path)
     return Segment(complex(path[travel.argmin()]), complex(path[travel.argmax()]))
+
+
+@rule("roller_radius")
+def roller_radius(cam: Cam) -> Length:
+    return cam.roller
+
+
+@rule("face_angle")
+def face_angle(cam: Cam) -> Radians:
+    if cam.face is None:
+        raise NoSolution("the follower has no flat face.")
+    return cam.face
 
 
 @rule("mirrored")

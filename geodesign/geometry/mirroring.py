@@ -19,6 +19,7 @@ class MirroredCurve(Curve):
     def __init__(self, original: Curve, mirror: Line) -> None:
         self._original, self._mirror = original, mirror
         self.start, self.end, self.closed = original.start, original.end, original.closed
+        self.breaks = original.breaks
 
     def at(self, parameter: Array) -> tuple[Array, Array, Array]:
         place, first, second = self._original.at(parameter)

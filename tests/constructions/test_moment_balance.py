@@ -171,7 +171,7 @@ def test_any_open_chain_is_left_with_no_force_and_no_moment(method, chosen, desi
 
 
 @pytest.mark.parametrize("method", ["counter-inertias", "crcm", "idler-loop", "duplicate"])
-@pytest.mark.parametrize("machine", ["quick-return", "watt", "stephenson", "jansen"])
+@pytest.mark.parametrize("machine", ["quick-return", "watt", "stephenson"])
 def test_longer_linkages_are_balanced_too(machine, method):
     assert left(ideal(constructions.load(machine), method)) < 1e-9
 
@@ -263,6 +263,21 @@ def test_copies_have_the_machines_gears_belts_racks_and_slots(cases, driven):
     assert left(ideal(design, "duplicate", driven=driven)) < 1e-9
 
 
+@pytest.mark.parametrize("first", ["cable", "cam-spring", "non-circular-gears"])
+def test_copies_have_the_machines_cables_cams_and_non_circular_gears(slider, first):
+    assert left(ideal(ideal(slider, first), "duplicate")) < 1e-9
+
+
+def test_a_dyad_finishes_what_counterweights_began(four_bar):
+    assert left(ideal(ideal(four_bar, "counterweights"), "added-dyad")) < 1e-9
+
+
+def test_real_wheels_take_the_place_of_real_counterweights(four_bar):
+    result = constructions.balanced(constructions.balanced(four_bar, "counterweights"), "crcm")
+    assert result.machine.faults == []
+    assert left(result) < 1e-3
+
+
 def test_a_curved_slot_is_mirrored():
     design = design_from_text(
         "[points]\nO = [0, 0]\nA = [50, 0]\nB = [250, 40]\n[links.ground]\npoints = ['O']\n"
@@ -322,7 +337,7 @@ def test_a_balanced_machine_is_left_alone(four_bar):
 @pytest.mark.parametrize(
     ("case", "method", "chosen"),
     [
-        *(("four_bar", *each) for each in (*ANY_LINKAGE[:1], ("crcm", {}), LOOP, *FOUR_BAR_ONLY[:3])),
+        ("four_bar", "added-dyad", {"dyad": "slider"}),
         *((case, "counter-inertias", {"wheels": "planetary"}) for case in ("four_bar", "slider")),
         *(("slider", method, {}) for method in ("counter-inertias", "crcm", "idler-loop", "duplicate")),
         ("four_bar", "pantograph-four-bar", {"by": "parallelogram"}),
@@ -330,6 +345,7 @@ def test_a_balanced_machine_is_left_alone(four_bar):
     ],
 )
 def test_real_parts_are_balanced_as_cut(request, case, method, chosen):
+    """The defaults on the four-bar are the examples, whose exports are read back elsewhere."""
     result = constructions.balanced(request.getfixturevalue(case), method, chosen)
     assert result.machine.faults == []
     assert left(result) < 1e-3

@@ -20,6 +20,8 @@ _OWN_SHARE = 0.85
 
 
 def crcm(draw: Balancing) -> None:
+    for name in draw.so_far().document.weights:  # the wheels take the place of an earlier method's counterweights
+        draw.entry("weights", name).update(mass=0, inertia=0, match="nothing")
     ledger, free = Ledger(draw), draw.given("reach") is None
     for link in ledger.inwards():
         if len(ledger.holds[link]) > 1:

@@ -9,9 +9,23 @@ from constructions.expressions.syntax import quoted
 from constructions.values import UNUSED
 from geodesign.mechanism.model import GROUND
 
-COPIED = ("sliders", "slots", "gears", "belts", "racks", "weights")
-LEFT_OUT = ("links", "anchors", "springs", "dampers", "loads", "drive", "build")
-"""Links and drives are written by themselves. The rest does not change the shaking."""
+COPIED = (
+    "sliders",
+    "slots",
+    "gears",
+    "belts",
+    "racks",
+    "cables",
+    "cams",
+    "noncircular",
+    "springs",
+    "dampers",
+    "weights",
+)
+LEFT_OUT = ("links", "anchors", "lifts", "loads", "drive", "build")
+"""Links and drives are written by themselves. Loads do not change the shaking."""
+_LINKS = ("link", "on", "links", "pulleys", "follower")
+_POINTS = ("point", "points", "centre", "centres")
 
 
 class Image:
@@ -55,11 +69,17 @@ class Image:
             fields["angle"] = f"{line}.angle" + " + 180°" * (table == "racks" and self.flipped)
         if table == "sliders" and fields["point"] not in self.points:
             fields["point"] = self._notes.mechanism.link[fields["link"]].points[0]
+        if table in ("springs", "dampers"):
+            fields["links"] = list(self._notes.design.values[f"{table}.{name}"].links)
+        if table == "cams":
+            cam, flat = quoted(f"cams.{name}"), self._notes.design.values[f"cams.{name}"].face is not None
+            face = self.of(f"line(point(0, 0), face_angle({cam}))")
+            fields |= {"face": f"{face}.angle"} if flat else {"roller": f"roller_radius({cam})"}
         for key, value in fields.items():
-            if key in ("path", "place"):
+            if key in ("path", "place", "profile") or (key, table) == ("pitch", "noncircular"):
                 fields[key] = self.of(argument(value))
-            elif key in ("link", "on", "links", "point", "centre", "centres"):
-                names = self.links if key in ("link", "on", "links") else self.points
+            elif key in _LINKS + _POINTS:
+                names = self.links if key in _LINKS else self.points
                 fields[key] = [names[each] for each in value] if isinstance(value, list) else names[value]
         self._notes.draw.element(table, self._notes.draw.fresh(f"{name}_{self._number}"), **fields)
 
