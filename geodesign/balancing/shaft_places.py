@@ -84,16 +84,17 @@ class Room:
 
     def belted(self, wave: Wave) -> Layout:
         """One shaft at the crank's speed. If the whole counterweight has no room there, the two share it."""
-        pivot, trials = np.array([self._pivot]), []
-        for place in [wave.forward_place(pivot)] * bool(wave.forward) + [self._grid(wave)]:
+        pivot = np.array([self._pivot])
+
+        def tried(place: Array) -> _Trial:
             arm = arm_for(np.abs(wave.shared(place, pivot, pivot)))
-            costs = self._costs([place], [(place, SWEPT * arm)])
-            whole = len(place) == 1
-            if whole and costs[0] < 4 * self._size + 8 * arm[0]:
-                return Layout(None, (complex(place[0]),), "forward", float(arm[0]))
-            if not whole:
-                trials.append(_Trial(place, [place], "", arm, [], costs))
-        return self._best(trials, "there is no room for the shaft.")._replace(backward=None)
+            return _Trial(place, [place], "", arm, [], self._costs([place], [(place, SWEPT * arm)]))
+
+        if wave.forward:
+            whole = tried(wave.forward_place(pivot))
+            if whole.costs[0] < 4 * self._size + 8 * whole.arm[0]:
+                return Layout(None, (complex(whole.forward[0][0]),), "forward", float(whole.arm[0]))
+        return self._best([tried(self._grid(wave))], "there is no room for the shaft.")._replace(backward=None)
 
     def centred(self, wave: Wave) -> bool:
         """Whether one weight about the input's pivot cancels it all."""

@@ -70,7 +70,12 @@ def belted_copy(draw: Balancing, machine: SliderCrank) -> str:
         _weigh(draw, copy, A, inertia, confined=True)
     only_weights_on(draw, [machine.crank])
     reach = draw.input("reach", usual_reach(draw))
-    force_balance(draw, reach, [machine.crank])
+    try:
+        force_balance(draw, reach, [machine.crank])
+    except Unsuited:
+        if draw.added:
+            raise Unsuited("the links that were added before leave a force that the pantograph cannot cancel.") from None
+        raise
     return reach
 
 
