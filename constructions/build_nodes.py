@@ -62,7 +62,7 @@ def wish_expressions(document: Document, key: Key, entry: StyleEntry) -> dict[Ke
         value = getattr(entry, name)
         if name in OPTIONS:
             found |= {(name,): reference(value)} if value in document.choices else {}
-        elif not isinstance(value, bool):
+        elif not isinstance(value, bool | list):
             found |= parsed(key, **{name: value})
     return found
 
@@ -76,7 +76,7 @@ def wishes_of(entry: StyleEntry, values: Fields) -> dict[str, Any]:
             word = values.of_kind(str, name) if name in values else value
             own = name in _DENSITY_OF and getattr(entry, _DENSITY_OF[name]) is not None
             found[name] = word if own else _option(word, name, values.key)
-        elif isinstance(value, bool):
+        elif isinstance(value, bool | list):
             found[name] = value
         elif value is not None:
             found[name] = values.number(DENSITY if name.endswith("density") else LENGTH, name)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Literal, Self, TypeAlias, get_args
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, PlainValidator, ValidationError
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainValidator, ValidationError
 
 from constructions.errors import DesignError, Key, suggestion
 from constructions.expressions.kinds import LARGEST
@@ -130,6 +130,7 @@ class BuildEntry(StyleEntry):
     module: Number = "2 mm"
     backlash: Number = "0.1 mm"
     gap: Number = "2 mm"
+    orders: list[Annotated[float, Field(gt=0, le=12)]] = []
 
 
 class LinkEntry(StyleEntry):

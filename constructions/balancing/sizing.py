@@ -23,6 +23,8 @@ def sized(design: Design) -> Design:
     if (entry := design.document.build) is None:
         return design.revised(design.document)
     mechanism, given = design.skeleton, entry.model_fields_set
+    if any(not link.added and link.masses == "replace" for link in design.document.links.values()):
+        given = given | {"pin", "width"}  # the method has counted on the masses of those parts
     spans = [
         abs(mechanism.points[a] - mechanism.points[b])
         for link in mechanism.moving_links

@@ -5,6 +5,7 @@ and J about that frame's origin. Sampled over the motion that is a matrix, whose
 distribution of mass.
 """
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -73,6 +74,17 @@ def conditions(mechanism: Mechanism, moment: bool, only: str = "") -> Array:
     _, strengths, rows = np.linalg.svd(np.vstack(blocks) * scales(mechanism), full_matrices=False)
     speed = mechanism.size / motion.sweep.course.radian
     return np.asarray(rows[strengths > RANK * max(strengths[0], speed)])
+
+
+def order_conditions(mechanism: Mechanism, orders: Sequence[float]) -> Array:
+    """The same for some orders of the force and the moment, over a sweep of whole turns at constant speed."""
+    motion = solve_motion(mechanism, 3 * _POSITIONS)
+    (linear, angular), middle = momenta(motion), complex(np.mean(list(mechanism.points.values())))
+    waves = np.exp(1j * np.outer(orders, motion.inputs[0][:-1])) / len(linear) ** 0.5
+    loads = (linear.real, linear.imag, (angular - cross(middle, linear)) / mechanism.size)
+    block = np.vstack([part @ load[:-1] for part in (waves.real, waves.imag) for load in loads])
+    _, strengths, rows = np.linalg.svd(block * scales(mechanism), full_matrices=False)
+    return np.asarray(rows[strengths > RANK * max(strengths[0], mechanism.size / motion.sweep.course.radian)])
 
 
 def _motions(mechanism: Mechanism) -> list[Motion]:

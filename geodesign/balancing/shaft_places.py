@@ -5,7 +5,7 @@ So a new shaft must be outside all that earlier ones sweep, and must itself swee
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +14,7 @@ from geodesign.balancing.discs import LEAST_MOMENT, SWEPT, arm_for
 from geodesign.balancing.shafts import Wave
 from geodesign.errors import NoSolution
 from geodesign.geometry.tolerances import CLOSURE
-from geodesign.geometry.vectors import Array, Point, cross
+from geodesign.geometry.vectors import Array, Point, cross, dot, rotor
 from geodesign.mechanism.model import GROUND
 from geodesign.mechanism.motion import Motion
 
@@ -53,11 +53,16 @@ class _Trial(NamedTuple):
 
 
 class Room:
-    def __init__(self, motion: Motion, pivot: Point) -> None:
+    def __init__(self, motion: Motion, pivot: Point, added: Collection[str] = ()) -> None:
+        """The sliders among the `added` links have guide pins in the base, all along their stroke."""
         mechanism = motion.mechanism
         self._pivot, self._size = pivot, mechanism.size
         fixed = {name: mechanism.points[name] for name in mechanism.link[GROUND].points}
         self._posts = [at for name, at in fixed.items() if len(mechanism.holders[name]) > 1 and at != pivot]
+        for slider in (each for each in mechanism.sliders if each.link in added and each.on == GROUND):
+            way, at = rotor(slider.angle), mechanism.points[slider.point]
+            travel = dot(way, np.ravel(motion.state.carried(slider.link, at).position) - at)
+            self._posts += (at + way * np.linspace(travel.min() - _CLEAR, travel.max() + _CLEAR, 12)).tolist()
         self._taken = [
             (fixed[centre], radius)
             for wheels in (*mechanism.gears, *mechanism.belts)

@@ -6,10 +6,11 @@ from functools import partial
 
 import numpy as np
 
-from geodesign.balancing.conditions import about, conditions, parameters, scales
+from geodesign.balancing.conditions import about, conditions, order_conditions, parameters, scales
 from geodesign.balancing.fitting import Problem, Site, Weight
 from geodesign.balancing.search import TRIES, fitted, possible
 from geodesign.building.blanks import Blank
+from geodesign.building.settings import Settings
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import BALANCED_AS_CUT, GOAL_MISSED
 from geodesign.geometry.vectors import Array
@@ -135,33 +136,32 @@ def _too_heavy(bare: MassProperties, wanted: MassProperties, goal: Goal) -> str:
     return ""
 
 
-def goals_of(motion: Motion, blanks: Mapping[str, Blank], balance: str) -> list[Goal]:
+def goals_of(motion: Motion, blanks: Mapping[str, Blank], settings: Settings) -> list[Goal]:
     """One for each link that is to match its typed mass; or, with a balance to keep too, one for all of that."""
-    mechanism = motion.mechanism
+    mechanism, balance, orders = motion.mechanism, settings.balance, settings.orders
     goals = [_match(mechanism, blanks[link.name]) for link in mechanism.moving_links if blanks[link.name].order.matched]
-    if balance == "none":
+    if balance == "none" and not orders:
         return goals
     links = tuple(link.name for link in mechanism.moving_links)
     usual = np.mean([body_of(blanks[link].pieces()).mass for link in links]) or 1.0
-    blocks = [
-        conditions(mechanism, balance != "force", "" if balance in ("force", "full") else balance)
-        / scales(mechanism)
-        / usual
-    ]
+    rows = [order_conditions(mechanism, orders)] if orders else []
+    if balance != "none":
+        rows.append(conditions(mechanism, balance != "force", "" if balance in ("force", "full") else balance))
+    blocks = [np.vstack(rows) / scales(mechanism) / usual]
     for goal in goals:
         blocks.append(np.zeros((len(goal.rows), 4 * len(links))))
         blocks[-1][:, 4 * links.index(goal.links[0]) :][:, :4] = goal.rows
     target = np.concatenate([np.zeros(len(blocks[0])), *(goal.target for goal in goals)])
-    what = (
-        "cancel the shaking force" + " and moment" * (balance != "force") + " and match the wanted masses" * bool(goals)
-    )
+    what = "the shaking force" + " and moment" * (balance != "force") if balance != "none" else ""
+    what = "cancel " + " and ".join(filter(None, (what, "the chosen orders" * bool(orders))))
+    what += " and match the wanted masses" * bool(goals)
     return [
         Goal(
             what,
             links,
             np.vstack(blocks),
             target,
-            solver=None if goals or balance == "first order" else partial(_balanced, motion, balance),
+            solver=None if goals or orders or balance == "first order" else partial(_balanced, motion, balance),
         )
     ]
 

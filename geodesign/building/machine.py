@@ -98,7 +98,7 @@ class _Work:
         self.joints, self.blanks = joints, joints.blanks
         self.planes, self.belts, self.misfits = planes_of(joints)
         joints.mark_points()
-        self.goals: list[Goal | Aim] = [*goals_of(joints.motion, self.blanks, joints.settings.balance)]
+        self.goals: list[Goal | Aim] = [*goals_of(joints.motion, self.blanks, joints.settings)]
         for aim in map(Aim, reversed(optima)):  # a link has one goal: an exact one, or else the latest
             if set(aim.links) <= self.blanks.keys() - {link for goal in self.goals for link in goal.links}:
                 self.goals.append(aim)

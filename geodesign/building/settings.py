@@ -1,6 +1,6 @@
 """How a mechanism is to be built."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from geodesign.errors import NoSolution
@@ -98,6 +98,8 @@ class Settings:
     gap: float
     """The least distance between things that pass each other."""
     balance: str
+    orders: Sequence[float] = ()
+    """Those of the force and the moment that are to be gone at constant speed."""
 
     def __post_init__(self) -> None:
         if not (1e-3 <= self.pin <= 0.1 and 0 <= self.play <= self.pin / 4):

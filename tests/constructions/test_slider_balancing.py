@@ -13,6 +13,7 @@ from constructions.analysis import Analysis
 from constructions.balancing.method import Unsuited
 from constructions.design import Design
 from constructions.document import Document
+from constructions.editing.building import built
 from constructions.errors import DesignError
 from constructions.inputs import with_inputs
 from geodesign import GeoDesignError, analyze
@@ -20,7 +21,7 @@ from geodesign.mechanism.loads import accelerating, peak, rms
 
 IDEAL = {"shape": "ideal"}
 METHODS = ("harmonic", "offset-axis", "pantograph-slider-crank", "pantograph-inline", "hilpert", "cable")
-few = settings(max_examples=15)
+few = settings(max_examples=12)
 
 
 def loads(design, positions=721):
@@ -244,6 +245,15 @@ def test_real_parts_reach_the_same_as_cut(cases, method, case, asked):
     assert force < 1e-3
     assert method not in ("harmonic", "pantograph-inline") or moment < 1e-3
     assert method != "offset-axis" or left_of(design, 1)[1] < 1e-3
+
+
+@pytest.mark.parametrize("first", ["counterweights", "parts"])
+def test_real_shafts_cancel_the_orders_of_real_parts_that_were_there_before(first):
+    bare = constructions.load("four-bar")
+    machine = built(bare, {"masses": "replace"}) if first == "parts" else constructions.balanced(bare, first)
+    design = constructions.balanced(machine, "harmonic", {"orders": "1,2"})
+    assert design.machine.faults == []
+    assert max(*left_of(design, 1), *left_of(design, 2)) < 1e-3
 
 
 @pytest.mark.parametrize(

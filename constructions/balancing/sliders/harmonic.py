@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from typing import Any
 
 from constructions.balancing.draft import Balancing
 from constructions.balancing.kinds import steady_drive
@@ -43,8 +44,11 @@ def harmonic(draw: Balancing) -> None:
         loads = [load for load in ("force", "moment") if any(getattr(wave, load) for wave in spectrum.waves)]
         charts = _charts(draw, loads, "orders", name)
     waves = _chosen(spectrum, draw.given("orders"), oldham)
-    room = Room(solve_motion(draw.mechanism, 73), draw.mechanism.points[pivot])
-    bare_crank = all(weight.link != crank for weight in draw.so_far().document.weights.values())
+    room = Room(solve_motion(draw.mechanism, 73), draw.mechanism.points[pivot], draw.added)
+    before = draw.so_far().document
+    bare_crank = all(weight.link != crank for weight in before.weights.values())
+    # Real parts that are there already differ from their ideal masses, so then the builder sizes the weights itself.
+    fitted = bool(before.weights or draw.added or any(link.masses for link in before.links.values()))
     for wave in waves:
         coupled = oldham and wave.order == 2
         try:
@@ -56,11 +60,13 @@ def harmonic(draw: Balancing) -> None:
         if coupled:
             couplings(draw, crank, pivot, order.wave, order.forward[0], order.backward, order.arm)
         else:
-            order.weigh()
+            order.weigh("nothing" if fitted else "moment")
     with draw.step("See what is left", "The spectrum of the whole machine, shafts and all, against that before."):
         charts = _charts(draw, loads, "left", f"{name}, {spectrum_of(draw)[0]}")
     gears = draw.so_far().mechanism.gears
-    draw.finish(module=module_for(max((max(each.radii) for each in gears), default=0.0)), clears=charts)
+    cancelled = {value.order for value in draw.so_far().values.values() if isinstance(value, Wave)}
+    keys: dict[str, Any] = {"orders": sorted(cancelled)} if fitted else {}
+    draw.finish(module=module_for(max((max(each.radii) for each in gears), default=0.0)), clears=charts, **keys)
 
 
 def _charts(draw: Balancing, loads: Sequence[str], stem: str, spectra: str) -> list[str]:
@@ -141,7 +147,7 @@ class _Order:
         start = f"Drag {free}" if free != quoted(self.pivot) else f"{literal(self.crank)} carries the forward weight"
         return f"{start}: the moment goes too if the other is at {bound}, {{{bound}}}."
 
-    def weigh(self) -> None:
+    def weigh(self, match: str) -> None:
         draw, wave, arm, backward, pivot = self.draw, self.wave, self.arm, self.backward, quoted(self.pivot)
         bodies = {backward: f"backward_weight({wave}, {backward}, {arm})"} if backward else {}
         for name, other in zip(self.forward, self.forward[::-1], strict=True):
@@ -156,7 +162,7 @@ class _Order:
                 if name != pivot:
                     draw.anchor(name)
                     draw.link(link, [name], label="")
-                mass = hang(draw, link, bodies[name], "moment")
+                mass = hang(draw, link, bodies[name], match)
                 moment = f"{mass}.mass*{arm}"
                 if name != pivot:
                     size_shaft(draw, link, moment, arm)

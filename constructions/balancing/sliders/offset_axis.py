@@ -45,7 +45,7 @@ def offset_axis(draw: Balancing) -> None:
         name, spectrum = spectrum_of(draw)
         draw.compute(**{wave: f"order({name}, 1)"})
         draw.let(chart, f"spectrum_chart('moment', {name})")
-    room = Room(loads.motion, draw.mechanism.points[pivot])
+    room = Room(loads.motion, draw.mechanism.points[pivot], draw.added)
     if room.centred(spectrum.wave(1)):
         raise Unsuited(
             "with the force cancelled, the moment has no first order, which is all that the shaft could cut."
@@ -76,7 +76,8 @@ def offset_axis(draw: Balancing) -> None:
     with draw.step(
         "Weight the shaft", f"It carries {{{body}.mass*{arm}}}, and {literal(crank)} keeps {{{rest}.mass*{reach}}}."
     ):
-        size_shaft(draw, shaft, f"{hang(draw, shaft, body)}.mass*{arm}", arm)
+        # Real weights on the machine have another inertia than ideal ones, so this may need more than its ideal.
+        size_shaft(draw, shaft, f"2*{hang(draw, shaft, body)}.mass*{arm}", arm)
         hang(draw, crank, rest)
     draw.finish("first order", reach=reach)
 

@@ -74,7 +74,7 @@ def belted_copy(draw: Balancing, machine: SliderCrank) -> str:
         force_balance(draw, reach, [machine.crank])
     except Unsuited:
         if draw.added:
-            raise Unsuited("the links that were added before leave a force that the pantograph cannot cancel.") from None
+            raise Unsuited("links added before leave a force that the pantograph cannot cancel.") from None
         raise
     return reach
 
