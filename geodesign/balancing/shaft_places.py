@@ -20,6 +20,8 @@ from geodesign.mechanism.motion import Motion
 
 _CLEAR = 0.016
 """From a post's axis to what passes it, teeth included."""
+_LANE = 0.12
+"""Half the width that an added slider's weights take."""
 _PINION = 0.014
 """The least pitch radius."""
 _SPOKES = np.exp(1j * math.tau * (np.arange(24) / 24 - 0.25))
@@ -59,17 +61,19 @@ class Room:
         self._pivot, self._size = pivot, mechanism.size
         fixed = {name: mechanism.points[name] for name in mechanism.link[GROUND].points}
         self._posts = [at for name, at in fixed.items() if len(mechanism.holders[name]) > 1 and at != pivot]
+        lanes: list[Point] = []
         for slider in (each for each in mechanism.sliders if each.link in added and each.on == GROUND):
             way, at = rotor(slider.angle), mechanism.points[slider.point]
             travel = dot(way, np.ravel(motion.state.carried(slider.link, at).position) - at)
-            self._posts += (at + way * np.linspace(travel.min() - _CLEAR, travel.max() + _CLEAR, 12)).tolist()
+            lanes += (at + way * np.linspace(travel.min() - _CLEAR, travel.max() + _CLEAR, 12)).tolist()
         self._taken = [
             (fixed[centre], radius)
             for wheels in (*mechanism.gears, *mechanism.belts)
             for centre, radius in zip(wheels.centres, wheels.radii, strict=True)
             if centre in fixed
         ]
-        self._taken += [(post, 0.0) for post in self._posts]
+        self._taken += [(post, 0.0) for post in self._posts] + [(at, _LANE) for at in lanes]
+        self._posts += lanes
         paths = np.concatenate([np.ravel(track.position) for track in motion.state.points.values()])
         self._box = paths.real.min(), paths.real.max(), paths.imag.min(), paths.imag.max()
 
