@@ -33,6 +33,7 @@ SETTINGS = (
 )
 _DEEPEST = 0.4
 """The suggested spring's greatest compression, over the counterweight's travel."""
+_RATIOS = 0.1, 100
 _YOKE = 2.3
 """The suggested yoke's mass over its bare parts': the rest brings its centre on to the line."""
 _ALL = "['bare', 'balanced', 'compensated']"
@@ -135,8 +136,8 @@ def _motions(draw: Balancing, parts: SliderCrank, masses: _Masses) -> _Law:
 def _suggest(draw: Balancing, parts: SliderCrank, law: _Law) -> None:
     """Makes the inputs for the yoke's mass and the spring's rate."""
     mass, ratio = shared.kilograms(draw, law.both), draw.value_of(draw.input("stroke_ratio")).value
-    if not ratio > 0:
-        raise Unsuited("the stroke ratio must be above zero.")
+    if not _RATIOS[0] <= ratio <= _RATIOS[1]:
+        raise Unsuited(f"the stroke ratio is from {_RATIOS[0]:g} to {_RATIOS[1]:g}; 3 is usual.")
     turn, line, points = draw.value_of(law.turn), draw.value_of(law.line), draw.mechanism.points
     common = turn.travel(parts.ram, points[parts.B], line.direction) * (-1 / ratio)
     offset, gravity = cross(line.direction, line.point - points[parts.O]), dot(line.direction, draw.mechanism.gravity)

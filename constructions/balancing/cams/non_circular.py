@@ -51,8 +51,11 @@ def non_circular_gears(draw: Balancing) -> None:
         least = least_flywheel(revolution.momentum(draw.mechanism.points[shaft.pivot]))
         any_speed = draw.given("speed") == "any"
         least = max(least, _GEAR * revolution.mean_momentum() * any_speed)
-        inertia = draw.input("inertia", sizes.rounded(_SPARE * least))
-        thickness, radius = _disc(draw, draw.value_of(f"abs({inertia}) + 0 kg·m²").value)
+        typed, inertia = draw.input("inertia", sizes.rounded(_SPARE * least)), draw.fresh("flywheel_inertia")
+        draw.compute(
+            **{inertia: f"require({typed} > 0, {typed} + 0 kg·m², 'The flywheel needs an inertia above zero.')"}
+        )
+        thickness, radius = _disc(draw, draw.value_of(inertia).value)
         metres = math.ceil(max(1.05 * radius + 3 * sizes.pin_size(draw), 0.08) * 100) / 100
         distance = draw.input("distance", draw.length(metres))
         angle = draw.input("angle", sizes.free_side(draw, shaft.pivot))
