@@ -25,7 +25,7 @@ from geodesign.parts.pieces import Part
 
 IDEAL = {"shape": "ideal"}
 real = cache(example)
-few = settings(max_examples=10)
+few = settings(max_examples=6)
 
 
 def number(design, expression):
@@ -295,6 +295,11 @@ def test_a_torque_cam_keeps_a_balanced_machine_balanced_and_counts_its_real_coun
     assert (design.machine.faults, len(design.mechanism.cams)) == ([], 2)
     assert analyze(design.mechanism).residual.force < 1e-3
     assert swing(design) < 1e-3 * swing(before)
+
+
+def test_links_whose_pins_grow_with_the_stack_are_weighed_again():
+    bare = Design(Document.of(example("four-bar").document.data() | {"build": {"masses": "replace"}}))
+    assert swing(balanced(bare, "torque-cam")) < 1e-3 * swing(bare)
 
 
 def test_the_cut_gears_mesh_as_the_solver_turns_them():

@@ -22,13 +22,13 @@ def write(path, degrees, torques):
     return str(path)
 
 
-@pytest.mark.parametrize("rpm", [120, -120])
-def test_the_table_is_stored_and_real_parts_level_it(tmp_path, rpm):
+@pytest.mark.parametrize(("rpm", "shape"), [(120, "real"), (-120, "ideal")])
+def test_the_table_is_stored_and_levelled(tmp_path, rpm, shape):
     table, out = write(tmp_path / "torque.csv", DEGREES, measured(DEGREES)), tmp_path / "cam.toml"
-    assert main(["level", table, f"--rpm={rpm}", "-o", str(out)]) == 0
+    assert main(["level", table, f"--rpm={rpm}", "-o", str(out), "--set", f"shape={shape}"]) == 0
     (tmp_path / "torque.csv").unlink()
     design = load(out)
-    assert design.machine.faults == []
+    assert (design.advice, bool(design.machine)) == ([], shape == "real")
     assert analyze(design.bare_mechanism, 181).torque == pytest.approx(np.sign(rpm) * measured(DEGREES), abs=1e-4)
     assert analyze(design.mechanism, 1001).torque == pytest.approx(np.sign(rpm) * 12, abs=0.01)
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from constructions.balancing.cams import followers as shared
 from constructions.balancing.cams import sizes
 from constructions.balancing.cams.followers import Follower, Shaft, millimetres
+from constructions.balancing.cams.reweighing import made_links
 from constructions.balancing.counterweights.full_force import usual_reach
 from constructions.balancing.draft import Balancing
 from constructions.balancing.kinds import SliderCrank, slider_crank
@@ -99,7 +100,9 @@ def _rod(draw: Balancing, parts: SliderCrank, spots: list[str]) -> tuple[str, _M
         spare = f"choose({draw.input('shape')}, 'real', {bar:.2g} kg, 'ideal', 0 kg)"
         draw.compute(**{extra: f"two_mass_weight(body({bare}, {rod}), {pins}, {draw.input('rod_shape')}, {spare})"})
         draw.compute(**{place: f"{extra}.centre"})
-        draw.weight(parts.rod, place, f"{extra}.mass", f"{extra}.inertia", match="all")
+        # Without a weight, a rod that [build] makes cannot be brought to any other mass than its own.
+        free = parts.rod in made_links(draw) and not draw.value_of(extra).mass
+        draw.weight(parts.rod, place, f"{extra}.mass", f"{extra}.inertia", match="nothing" if free else "all")
         draw.compute(**{whole: f"body({draw.machine()}, {rod})", note: f"rod_advice({whole}, {pins})"})
         for share, spot, ends in zip(masses, spots, (pins, f"{quoted(parts.B)}, {quoted(parts.A)}"), strict=False):
             draw.compute(**{share: f"pin_mass({whole}, {ends})"})
@@ -144,8 +147,8 @@ def _suggest(draw: Balancing, parts: SliderCrank, law: _Law) -> None:
     inputs = (shared.roller_input(draw), LENGTH), (draw.input("pressure_angle"), ANGLE)
     roller, limit = (draw.so_far().units.si(draw.value_of(name), dimension) for name, dimension in inputs)
 
-    def least_energy(stiffness: float, yoke: float) -> float:
-        followers = counterweight_spring(turn.torque, turn.speed, common, (mass, yoke), gravity, stiffness, 1.2)
+    def least_energy(stiffness: float, yoke: float, margin: float = 1.2) -> float:
+        followers = counterweight_spring(turn.torque, turn.speed, common, (mass, yoke), gravity, stiffness, margin)
         return followers.spring.least_energy
 
     try:
@@ -156,8 +159,9 @@ def _suggest(draw: Balancing, parts: SliderCrank, law: _Law) -> None:
     length = across + sizes.carriage(draw, mass).length + common.swing
     usual = min(_YOKE * sizes.bare_mass(draw, length), max(mass / 2, mass - sizes.lightest_follower(draw)))
     yoke = shared.kilograms(draw, draw.input("yoke_mass", float(f"{usual:.2g}")))
-    soft = max(1.2 * stiff / (_DEEPEST * common.swing) ** 2, 6 * mass * turn.speed**2)
-    draw.input("stiffness", sizes.stiff_enough(soft, lambda rate: least_energy(rate, yoke)))
+    soft = max(1.2 * stiff / (_DEEPEST * common.swing) ** 2, max(6 * mass, 100 * yoke) * turn.speed**2)
+    margin = draw.value_of(draw.input("margin")).value
+    draw.input("stiffness", sizes.stiff_enough(soft, lambda rate: least_energy(rate, yoke, margin)))
 
 
 def _cams(draw: Balancing, shaft: Shaft, law: _Law) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from constructions.balancing.cams import sizes
+from constructions.balancing.cams.reweighing import reweigh
 from constructions.balancing.draft import Balancing
 from constructions.balancing.kinds import single_drive
 from constructions.balancing.method import Setting, Unsuited
@@ -127,6 +128,8 @@ def finish(draw: Balancing, balance: str, text: str, clears: Sequence[str], **ke
     pin = sizes.pin_size(draw)
     own = {} if built_balance(draw) else {"pin": millimetres(pin), "width": millimetres(2.5 * pin)}
     draw.finish(balance, text, clears, **own, **keys)
+    if balance == "none":
+        reweigh(draw)
 
 
 def spring_words(followers: str, rate: str) -> str:

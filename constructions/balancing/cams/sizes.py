@@ -9,9 +9,12 @@ from typing import NamedTuple
 from constructions.balancing.draft import Balancing
 from geodesign.errors import NoSolution
 from geodesign.geometry.series import Series
+from geodesign.geometry.vectors import rotor
+from geodesign.mechanism.model import GROUND
 from geodesign.parts.pieces import DENSITIES
 
 _PINS = (0.008, 0.010, 0.012, 0.016, 0.020, 0.025)
+_CLEAR = math.radians(60)
 _STIFFENINGS = 7
 _SLENDER = 6.0
 """A sliding counterweight's radius over its thickness."""
@@ -34,11 +37,21 @@ def stiff_enough(stiffness: float, attempt: Callable[[float], object]) -> float:
     return rounded(stiffness)
 
 
-def free_side(draw: Balancing, pivot: str) -> float:
-    """The direction from the pivot, in degrees, that leads furthest away from the rest of the machine."""
-    mechanism = draw.mechanism
-    away = sum(mechanism.points[pivot] - mechanism.points[point] for point in mechanism.holders)
-    return 90 * round(math.degrees(cmath.phase(away or -1)) / 90) % 360
+def free_side(draw: Balancing, pivot: str, opposed: bool = False) -> float:
+    """The direction from the pivot, in degrees, that is clear of other fixed points and leads away from the machine.
+
+    If `opposed`, the opposite direction is to be clear too.
+    """
+    points = draw.mechanism.points
+    away = sum(points[pivot] - points[point] for point in draw.mechanism.holders) or -1
+    fixed = [points[point] - points[pivot] for point in draw.mechanism.link[GROUND].points if point != pivot]
+
+    def merit(degrees: int) -> float:
+        way = rotor(math.radians(degrees))
+        apart = (abs(cmath.phase(side * spoke / way)) for spoke in fixed for side in (1, -1)[: 1 + opposed])
+        return min(_CLEAR, *apart, math.inf) + 0.01 * math.cos(cmath.phase(away / way)) - 0.02 * bool(degrees % 90)
+
+    return max(range(0, 360, 45), key=merit)
 
 
 def pin_size(draw: Balancing) -> float:

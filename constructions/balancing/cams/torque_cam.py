@@ -42,7 +42,7 @@ def torque_cam(draw: Balancing) -> None:
         allow_for_weights(draw, shaft.crank, matched=True)
         bare = draw.machine()
         draw.compute(**{turn: f"revolution({bare})"})
-        angle = draw.input("angle", sizes.free_side(draw, shaft.pivot))
+        angle = draw.input("angle", sizes.free_side(draw, shaft.pivot, opposed=count == 2))
         draw.let(line, f"line({quoted(shaft.pivot)}, {angle})", "", "dashed")
         mass = draw.input("follower_mass", sizes.lightest_follower(draw))
         rate = draw.input("stiffness", _usual_rate(draw, draw.value_of(turn), shared.kilograms(draw, mass)))
@@ -102,5 +102,6 @@ def _usual_rate(draw: Balancing, turn: Revolution, mass: float) -> float:
     if turn.is_level(torque := turn.torque):
         raise Unsuited("the torque is level already.")
     size = max(draw.mechanism.size, 0.3)
+    margin = draw.value_of(draw.input("margin")).value
     soft = max(1.5 * stored(torque).range[1] / (size / 8) ** 2, mass * (_FREQUENCY * turn.speed) ** 2)
-    return sizes.stiff_enough(soft, lambda rate: levelling_spring(torque, turn.speed, mass, 0, rate, 1.5))
+    return sizes.stiff_enough(soft, lambda rate: levelling_spring(torque, turn.speed, mass, 0, rate, margin))
