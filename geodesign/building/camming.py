@@ -40,7 +40,10 @@ def cam_plane(joints: Joints, cam: Cam, layer: int) -> Plane:
     )
     disc = plane.pieces[0][1]
     assert isinstance(disc, Part)
-    plane.pieces[0] = cam.link, replace(disc, holes=(*disc.holes, *_mark(disc, centre, contact.drawn)), cam=cam.name)
+    plane.pieces[0] = (
+        cam.link,
+        replace(disc, holes=(*disc.holes, *timing_mark(disc, centre, contact.drawn)), cam=cam.name),
+    )
 
     # Where it touches, and the normal there, as the follower sees them.
     stance = stance_of(joints.motion.steady, contact.links)
@@ -56,7 +59,7 @@ def cam_plane(joints: Joints, cam: Cam, layer: int) -> Plane:
     return plane
 
 
-def _mark(disc: Part, centre: Point, follower: Point) -> list[Contour]:
+def timing_mark(disc: Part, centre: Point, follower: Point) -> list[Contour]:
     """A small hole near the rim, on the line from the centre to the follower's point as drawn."""
     import shapely
 

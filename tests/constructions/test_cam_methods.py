@@ -313,6 +313,10 @@ def test_the_cut_gears_mesh_as_the_solver_turns_them():
         corners = origin[frame] + corners * np.exp(1j * (angle[frame] - drawn.angle + more))
         return shapely.Polygon(np.column_stack([corners.real, corners.imag]))
 
+    for link, towards in (("crank", -1), ("flywheel", 1)):
+        (gear,) = (piece for piece in design.machine.pieces[link] if "gear" in piece.name)
+        spoke = gear.holes[-1].circle.centre - design.mechanism.frames[link].origin
+        assert spoke / abs(spoke) == pytest.approx(towards)
     for frame in range(0, 48, 3):
         driver = placed("crank", frame)
         shapely.prepare(driver)

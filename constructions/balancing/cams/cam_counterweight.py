@@ -13,12 +13,12 @@ from geodesign.geometry.series import Series
 from geodesign.geometry.tolerances import BALANCED_IDEAL
 
 SETTINGS = (
-    Setting("mass", "First sliding mass", unit="kg"),
-    Setting("stiffness", "First spring's rate", unit="N/m"),
-    Setting("second_mass", "Second sliding mass", unit="kg"),
-    Setting("second_stiffness", "Second spring's rate", unit="N/m"),
-    Setting("margin", "Spring's force over the least", 1.3),
-    Setting("reach", "Counterweight's reach", unit="length"),
+    Setting("mass", "First mass", unit="kg"),
+    Setting("stiffness", "First spring", unit="N/m"),
+    Setting("second_mass", "Second mass", unit="kg"),
+    Setting("second_stiffness", "Second spring", unit="N/m"),
+    Setting("margin", "Springs' margin", 1.3),
+    Setting("reach", "Weight's reach", unit="length"),
     shared.ROLLER,
     shared.PRESSURE_ANGLE,
 )

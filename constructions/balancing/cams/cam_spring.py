@@ -23,12 +23,12 @@ from geodesign.geometry.tolerances import BALANCED_IDEAL
 from geodesign.geometry.vectors import cross, dot
 
 SETTINGS = (
-    Setting("stroke_ratio", "Slider's travel over follower's", 3),
+    Setting("stroke_ratio", "Stroke ratio", 3),
     shared.STIFFNESS,
-    Setting("margin", "Energy over its least", 1.2),
+    Setting("margin", "Spring's margin", 1.2),
     Setting("yoke_mass", "Yoke's mass", unit="kg"),
     Setting("rod_shape", "Rod", "as it is", options=("as it is", "two masses")),
-    Setting("reach", "Counterweight's reach", unit="length"),
+    Setting("reach", "Weight's reach", unit="length"),
     shared.ROLLER,
     shared.PRESSURE_ANGLE,
 )

@@ -18,8 +18,8 @@ from geodesign.mechanism.model import GROUND
 
 STIFFNESS = Setting("stiffness", "Spring's rate", unit="N/m")
 ROLLER = Setting("roller", "Roller's radius", unit="length")
-PRESSURE_ANGLE = Setting("pressure_angle", "Greatest pressure angle", 30, "deg")
-ANGLE = Setting("angle", "Direction from the crank", unit="deg")
+PRESSURE_ANGLE = Setting("pressure_angle", "Pressure angle", 30, "deg")
+ANGLE = Setting("angle", "Direction", unit="deg")
 MATCH = "match moment and mass"
 
 

@@ -17,7 +17,7 @@ from geodesign.parts.pieces import DENSITIES
 
 SETTINGS = (
     Setting("inertia", "Flywheel's inertia", unit="kg·m²"),
-    Setting("distance", "Distance between the shafts", unit="length"),
+    Setting("distance", "Shafts' distance", unit="length"),
     Setting("speed", "Balanced at", "constant", options=("constant", "any")),
     shared.ANGLE,
     REACH,

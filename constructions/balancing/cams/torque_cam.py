@@ -12,11 +12,11 @@ from geodesign.balancing.torque_springs import levelling_spring, stored
 from geodesign.geometry.tolerances import BALANCED_AS_CUT
 
 SETTINGS = (
-    Setting("table", "File of measured torques", ""),
+    Setting("table", "Torque table file", ""),
     shared.STIFFNESS,
-    Setting("margin", "Energy over its least", 1.5),
+    Setting("margin", "Spring's margin", 1.5),
     Setting("follower_mass", "Follower's mass", unit="kg"),
-    Setting("harmonics", "Highest order (0: all)", 0),
+    Setting("harmonics", "Orders (0: all)", 0),
     Setting("followers", "Followers", "as needed", options=("as needed", "one", "two")),
     shared.ANGLE,
     shared.ROLLER,
