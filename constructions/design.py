@@ -106,10 +106,16 @@ class Design:
         document, children = self.document, self.graph.children
         if not document.choices:
             return set()
-        inputs = (*document.values, *document.poses, *document.points)
-        return {
-            name for name in inputs if children[name] and all(self.values[user] is UNUSED for user in children[name])
-        }
+        inputs, idle = {*document.values, *document.poses, *document.points, *document.choices}, set[str]()
+        for name in reversed(self.graph.order):
+            # A choice is what makes its users unused, so it is idle only with the inputs that it decides.
+            users = (
+                user in idle or (self.values[user] is UNUSED and name not in document.choices)
+                for user in children[name]
+            )
+            if name in inputs and children[name] and all(users):
+                idle.add(name)
+        return idle
 
     def text(self, step: Step) -> str:
         """The step's explanation, with today's numbers. One that has none lists its objects."""

@@ -65,5 +65,5 @@ def _numbers(loads: Loads) -> list[str]:
         peak(values) if residual >= BALANCED_IDEAL else 0.0
         for values, residual in zip((loads.shaking_force, loads.shaking_moment), loads.residual, strict=True)
     )
-    torque = peak(loads.torque) if peak(loads.torque) > BALANCED_IDEAL * force * loads.mechanism.size else 0.0
+    torque = peak(loads.torque) if peak(loads.torque) > BALANCED_IDEAL * loads.shares[0] * loads.mechanism.size else 0.0
     return [f"{digits(force)} N", f"{digits(moment)} N·m", f"{digits(torque)} N·m", f"{digits(moving_mass(loads))} kg"]

@@ -7,9 +7,16 @@ from pathlib import Path
 import pytest
 
 import geodesign
+from constructions import example
+from constructions.balancing.applying import applied
+from constructions.balancing.counterweights import full_force
+from constructions.balancing.kinds import single_drive
+from constructions.balancing.method import Method
 from constructions.expressions.evaluation import CALLABLE
 from constructions.expressions.units import UNITS
+from constructions.methods import linkages
 from constructions.reading import design_from_text
+from geodesign.balancing.force import pivots_of
 from ui.cli import main
 
 ROOT = Path(__file__).parents[1]
@@ -32,6 +39,25 @@ def test_the_readmes_commands_make_parts():
     commands = [shlex.split(line)[1:] for line in blocks("README.md", "sh")[1].splitlines()]
     assert [main(command) for command in commands] == [0, 0, 0]
     assert Path("parts/assembly.dxf").exists()
+
+
+@pytest.mark.parametrize("name", ["tutorial", "building", "balancing"])
+def test_a_pages_commands_run(name, qapp):
+    commands = [shlex.split(line)[1:] for block in blocks(f"docs/{name}.md", "sh") for line in block.splitlines()]
+    assert [main(command) for command in commands] == [0] * max(len(commands), 3)
+
+
+def test_the_worked_method_balances_a_crank():
+    names = vars(full_force) | {
+        "Method": Method,
+        "linkages": linkages,
+        "single_drive": single_drive,
+        "pivots_of": pivots_of,
+    }
+    exec(next(block for block in blocks("docs/architecture.md", "python") if "Balancing" in block), names)
+    design = applied(example("slider-crank"), names["CRANK_WEIGHT"], {})
+    assert abs(design.mechanism.link["crank"].centre) < 1e-6
+    assert design.machine.faults == []
 
 
 def test_the_python_example_runs():

@@ -28,6 +28,7 @@ HEADINGS = (
 NOTE = "Peak values, with ideal masses. The joint force is the greatest at any pin; the room is what the motion sweeps."
 _NOUNS = {"links": "link", "weights": "weight", "gears": "gear pair", "belts": "belt", "racks": "rack"}
 _NOUNS |= {"sliders": "slider", "slots": "slot", "springs": "spring", "cams": "cam", "cables": "cable"}
+_NOUNS |= {"noncircular": "non-circular gear pair", "steered": "actuator set"}
 
 
 class Figures(NamedTuple):
@@ -110,7 +111,8 @@ def _figures(analysis: Analysis, bare: Analysis) -> Figures:
     )
     parts = Counter(_NOUNS[str(table)] for table in tables if table in _NOUNS)
     added = moving_mass(loads) - moving_mass(bare.loads)
-    figures = force, moment, added, peak(loads.torque), joint, _room(analysis), dict(parts)
+    torque = peak(loads.torque) * (peak(loads.torque) > BALANCED_IDEAL * peak(bare.loads.torque))
+    figures = force, moment, added, torque, joint, _room(analysis), dict(parts)
     return Figures(*figures, verdict.headline, verdict.any_speed)
 
 
