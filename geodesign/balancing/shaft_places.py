@@ -101,7 +101,7 @@ class Room:
 
         if wave.forward:
             whole = tried(wave.forward_place(pivot))
-            if whole.costs[0] < 4 * self._size + 8 * whole.arm[0]:
+            if whole.costs[0] < 2.5 * self._size + 4 * whole.arm[0]:
                 return Layout(None, (complex(whole.forward[0][0]),), "forward", float(whole.arm[0]))
         return self._best([tried(self._grid(wave))], "there is no room for the shaft.")._replace(backward=None)
 

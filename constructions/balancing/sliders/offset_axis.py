@@ -18,7 +18,9 @@ from constructions.balancing.sliders.shafts import (
     spectrum_of,
 )
 from constructions.expressions.syntax import quoted
+from constructions.expressions.units import LENGTH
 from constructions.wording import literal
+from geodesign.balancing.discs import thickness_for
 from geodesign.balancing.shaft_places import Room
 from geodesign.errors import NoSolution
 from geodesign.geometry.tolerances import BALANCED_IDEAL
@@ -79,7 +81,17 @@ def offset_axis(draw: Balancing) -> None:
         # Real weights on the machine have another inertia than ideal ones, so this may need more than its ideal.
         size_shaft(draw, shaft, f"2*{hang(draw, shaft, body)}.mass*{arm}", arm)
         hang(draw, crank, rest)
+    _size_trim(draw, crank, reach, abs(spectrum.wave(1).forward))
     draw.finish("first order", reach=reach)
+
+
+def _size_trim(draw: Balancing, crank: str, reach: str, moved: float) -> None:
+    """The crank's real weights make up for how all the others differ from the ideal, and so are sized by those."""
+    design = draw.so_far()
+    added = (link for link in design.mechanism.moving_links if design.document.links[link.name].added)
+    moment = moved + sum(link.mass * abs(link.centre) for link in added) / 2
+    arm = design.units.si(design.values[reach], LENGTH)
+    draw.style(crank, weight_thickness=f"{thickness_for(moment, arm) * 1e3:g} mm")
 
 
 def _cancel_force(draw: Balancing) -> None:
