@@ -93,7 +93,7 @@ class Report:
             if name not in design.idle:
                 entry, value = design.document.inputs.get(name), design.values[name]
                 rows.append((name, entry.label if entry else "", worded(value, design.units)))
-        return f"Inputs, in {design.units.length}", ("name", "meaning", "value"), rows
+        return "", ("name", "meaning", f"value; places in {design.units.length}"), rows
 
     @cached_property
     def stacked(self) -> Stacked | None:

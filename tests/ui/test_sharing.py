@@ -117,7 +117,7 @@ def from_the_file_menu(user, words):
     action.trigger()
 
 
-def test_the_file_menu_saves_the_step_as_it_stands_a_plot_the_animation_and_a_report(user, tmp_path):
+def test_the_file_menu_saves_the_step_as_it_stands_a_plot_and_a_report(user, tmp_path):
     user.open("four-bar")
     for name, frame in (("drawn", None), ("turned", 90)):
         user.workspace.show_frame(frame)
@@ -135,12 +135,17 @@ def test_the_file_menu_saves_the_step_as_it_stands_a_plot_the_animation_and_a_re
     QTimer.singleShot(20, choose)
     from_the_file_menu(user, "plot")
     assert words_of("speed.svg")[0] == "Speed of C, m/s"
-    from_the_file_menu(user.answering(tmp_path / "motion"), "animation")
-    assert len(frames_of("motion.gif")) == 72
     user.focus()
     user.answering(tmp_path / "all.pdf").keys("Ctrl+R")
     assert Path("all.pdf").read_bytes().startswith(b"%PDF")
     assert user.window.status.text() == f"Saved the report as {tmp_path / 'all.pdf'}"
+
+
+def test_the_file_menu_saves_the_motion_even_from_a_step_before_the_links(user, tmp_path):
+    user.open("balanced-rr-fixed-pivot")
+    assert not user.workspace.scene().links
+    from_the_file_menu(user.answering(tmp_path / "motion"), "animation")
+    assert sum(time for _, time in frames_of("motion.gif")) == 2 * 1600
 
 
 def test_a_long_drawing_leaves_the_window_alive_and_cancel_stops_it(user, tmp_path, monkeypatch):

@@ -19,7 +19,7 @@ from ui.sharing.animation import moving_scene
 from ui.sharing.outlines import outline_picture
 from ui.sharing.pages import Pages
 
-_STEP, _POSITION, _PLOT, _STACK = (960, 590), (600, 400), (860, 230), (960, 420)
+_STEP, _POSITION, _PLOT, _STACK = (960, 520), (600, 400), (860, 230), (960, 420)
 _POSITIONS = 6
 
 
@@ -32,7 +32,9 @@ def pdf_report(report: Report, progress: Callable[[float], None]) -> bytes:
             _steps(pages, report, progress)
             _motion(pages, report)
             _parts(pages, report)
-            pages.table(report.inputs, 2)
+            if report.inputs[2]:
+                pages.heading("Inputs", above=120)
+                pages.table(report.inputs, 2)
 
     return written(write)
 

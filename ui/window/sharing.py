@@ -1,5 +1,6 @@
 """The actions that save a report, an animation, a step or a plot."""
 
+import textwrap
 from collections.abc import Callable
 from concurrent.futures import CancelledError, ThreadPoolExecutor
 from pathlib import Path
@@ -46,13 +47,7 @@ class Sharing(QObject):
 
         tip = "The verdict, steps, motion, plots and parts in one HTML or PDF file"
         add("save_report", "Save a &report…", self._report, "file-document-outline", tip, "Ctrl+R")
-        add(
-            "save_animation",
-            "Save the an&imation…",
-            self._animation,
-            "movie-open-outline",
-            "This step in motion, as GIF",
-        )
+        add("save_animation", "Save the an&imation…", self._animation, "movie-open-outline", "As GIF")
         add("save_step", "Save this s&tep…", self._step, "image-outline", "As SVG, PNG or PDF")
         add("save_plot", "Save a p&lot…", self._plot, "chart-bell-curve", "As SVG, PNG or PDF")
         workspace.changed.connect(lambda: actions["save_plot"].setEnabled(workspace.run.analysis is not None))
@@ -62,7 +57,8 @@ class Sharing(QObject):
         self._save("the report", "report", ("html", "pdf"), lambda path, progress: reported(design, path, progress))
 
     def _animation(self) -> None:
-        design, step = self._workspace.design, self._workspace.step + 1
+        workspace = self._workspace
+        design, step = workspace.design, workspace.step + 1 if workspace.film and workspace.scene().links else None
         self._save("the animation", "", ("gif",), lambda path, progress: rendered(design, path, step, None, progress))
 
     def _step(self) -> None:
@@ -100,7 +96,7 @@ class Sharing(QObject):
         own, filters = self._workspace.path, {f"{_KINDS[kind]} (*.{kind})": kind for kind in kinds}
         known = [own] if own else recent_files()
         folder = self._folder or (known[0].parent if known else Path.cwd())
-        stem = own.stem if own else self._workspace.document.title[:40] or "design"
+        stem = own.stem if own else textwrap.shorten(self._workspace.document.title, 45, placeholder="") or "design"
         dialog = QFileDialog(self._page, f"Save {what}", str(folder), ";;".join(filters))
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix(kinds[0])
