@@ -29,6 +29,10 @@ def point_mass(mass: Mass, at: Point) -> MassProperties:
 
 @rule("+")
 def joined(body: MassProperties, other: MassProperties) -> MassProperties:
+    if body.mass == -other.mass and body.moment_about(other.centre):
+        raise NoSolution(
+            "a negative point mass cancels the link's own, so they have no centre. Change either a little."
+        )
     return combined([body, other])
 
 

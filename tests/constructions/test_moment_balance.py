@@ -184,6 +184,13 @@ def test_the_wheels_have_the_reference_inertias(four_bar):
         assert turns[f"{link}_wheel"].omega == pytest.approx(-math.copysign(2, K) * turns[link].omega)
 
 
+def test_a_coupler_that_is_two_point_masses_gets_no_wheel(four_bar):
+    design = Design(four_bar.document.edited({("links", "coupler", "inertia"): 2 * 0.175**2}))
+    result = ideal(design, "counter-inertias")
+    assert {link for link in result.links if link not in design.links} == {"crank_wheel", "rocker_wheel"}
+    assert left(result) < 1e-9
+
+
 def test_one_link_gets_the_counter_mass_of_the_formula():
     design = design_from_text(
         "[points]\nO = [0, 0]\nA = [200, 0]\n[links.ground]\npoints = ['O']\n[drive]\nlink = 'arm'\nrpm = 60\n"

@@ -45,7 +45,7 @@ def _arm(ledger: Ledger, bar: FourBar) -> tuple[str, str, float, float]:
     arm = ledger.length("dyad_arm", "The rocker's new arm", max(length / 2, 3 * SHAFT))
     pin = ledger.drawn("P", f"counterweight({body}, {D}, {arm}).centre")
     ledger.draw.anchor(pin, bar.rocker)
-    whole = ledger.draw.value_of(body)
+    whole = ledger.value(body)
     at = ledger.mechanism.points[bar.D]
     return pin, arm, abs(whole.moment_about(at)), whole.inertia_about(at)
 
@@ -70,7 +70,7 @@ def _crossed(ledger: Ledger, bar: FourBar) -> None:
         # Long enough for the coupler to be a plain bar, whose K is −m b²/6.
         b = max(math.sqrt(6 * (inertia + m * a * a / 2 + abs(moment - m * a / 2) * reach) / m), 2.5 * a)
         middle = math.degrees(ledger.room.swing(bar.rocker)[0])
-        heading = math.degrees(cmath.phase(draw.value_of(P) - pivot))
+        heading = math.degrees(cmath.phase(ledger.value(P) - pivot))
         turn = ledger.room.take(pivot, b, a, [heading + middle + 90, heading + middle - 90]) - heading
         span, angle = ledger.length("dyad_span", "The dyad's coupler", b), ledger.angle("dyad_angle", "Its pivot", turn)
         G = ledger.drawn("G", f"polar({D}, {span}, line({D}, {P}).angle + {angle})")

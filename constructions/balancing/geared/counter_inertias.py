@@ -5,6 +5,7 @@ from constructions.balancing.geared.ledger import Ledger
 from constructions.balancing.geared.relays import Relay, by_wheels, cancel_on_frame
 from constructions.balancing.geared.wheels import planetary_wheel
 from constructions.balancing.method import Setting
+from geodesign.geometry.tolerances import BALANCED_IDEAL
 from geodesign.mechanism.model import GROUND
 
 WHEELS = Setting("wheels", "Wheels", "geared", options=("geared", "planetary"))
@@ -21,6 +22,11 @@ def wheel_for_each(ledger: Ledger, relay: Relay, planetary: bool = False, level:
             ledger.split(link, level=True)
             continue
         K = ledger.reduce(link)
+        if (
+            len(ledger.holds[link]) > 1
+            and abs(ledger.number(K)) <= BALANCED_IDEAL * ledger.mechanism.link[link].inertia
+        ):
+            continue
         if planetary and ledger.hinge(link)[1] != GROUND:
             planetary_wheel(ledger, link, K)
         else:

@@ -41,6 +41,7 @@ def _draw_in(ledger: Ledger, mass: str, inertia: str) -> None:
     ):
         reach = max(round(0.8 * reach, 2), _LEAST_REACH)
         ledger.draw.value(ledger.reach, ledger.draw.length(reach), REACH.label, "Balance", unit)
+        ledger.refresh()
 
 
 def _counter_mass(ledger: Ledger, link: str, free: bool) -> None:

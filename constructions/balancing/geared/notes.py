@@ -4,7 +4,8 @@ from constructions.balancing.draft import Balancing
 from constructions.balancing.geared.discs import sheet_for
 from constructions.balancing.geared.room import Room
 from constructions.balancing.method import Unsuited
-from constructions.expressions.syntax import as_argument
+from constructions.expressions.syntax import as_argument, parse
+from constructions.values import Undefined, Value
 from geodesign.geometry.tolerances import BALANCED_IDEAL
 from geodesign.mechanism.loads import accelerating, analyze
 
@@ -15,14 +16,25 @@ class Notes:
         if max(loads.residual) < BALANCED_IDEAL and max(accelerating(loads).residual) < BALANCED_IDEAL:
             raise Unsuited("the machine has no shaking force or moment.")
         self.draw, self.mechanism, self.loads, self.room = draw, draw.mechanism, loads, Room(draw.mechanism)
-        self.design = draw.so_far()
+        self.design = self._seen = draw.so_far()
         """The user's, without its `[build]`."""
         self.document = self.design.document
         self.scaffolding: list[str] = []
 
     def number(self, expression: str) -> float:
         """Its value now, in SI units."""
-        return float(self.draw.value_of(expression).value)
+        return float(self.value(expression).value)
+
+    def value(self, expression: str) -> Value:
+        """The design is evaluated again only for a name that is new, since that takes most of a recipe's time."""
+        if not self._seen.graph.nodes.keys() >= set(parse(expression).names):
+            self.refresh()
+        if isinstance(value := self._seen.graph.value_of(expression), Undefined):
+            raise Unsuited(value.cause)
+        return value
+
+    def refresh(self) -> None:
+        self._seen = self.draw.so_far()
 
     def named(self, stem: str, expression: str) -> str:
         name = self.draw.fresh(stem)

@@ -57,7 +57,7 @@ def by_wheels(ledger: Ledger, span: Span) -> str:
 def by_parallelogram(ledger: Ledger, span: Span) -> str:
     """It is square in the middle of its swing. One that would go flat gets a second, a quarter turn on."""
     draw, (middle, width) = ledger.draw, span.swing
-    joint, pivot = (draw.value_of(quoted(point)) for point in (span.joint, span.pivot))
+    joint, pivot = (ledger.value(quoted(point)) for point in (span.joint, span.pivot))
     own = [ledger.mechanism.points[p] for p in link.points] if (link := ledger.mechanism.link.get(span.source)) else []
     lean = dot(sum(own, 0j) - len(own) * joint, 1j * direction(pivot, joint) * rotor(-middle))
     if width < FLAT:

@@ -48,26 +48,27 @@ def straight_dyad(draw: Balancing, machine: SliderCrank) -> None:
     )
     rod, lever = draw.fresh("dyad_rod"), draw.fresh("dyad_lever")
     with draw.step("Carry a mass along it on a long lever", ""):
-        path, points = draw.value_of(copy), ledger.mechanism.points
+        path, points = ledger.value(copy), ledger.mechanism.points
         length = ledger.length("lever_length", "The dyad's lever", _LEVER * path.length)
         # On the crank's side of the stroke, where the machine takes up room already.
         left = cross(path.end - path.start, points[machine.O] - path.start) >= 0
         depth = f"({length} + sqrt({length}^2 - {copy}.length^2/4))/2"
         place = f"on(bisector(on({copy}, 0), on({copy}, 1)), {'-' * (not left)}{depth})"
         G = ledger.drawn("G", f"explain({place}, 'The lever must be longer than half the stroke of its mass.')")
-        pin, fixed = draw.value_of(E), draw.value_of(G)
+        pin, fixed = ledger.value(E), ledger.value(G)
         side = 1 if cross(fixed - pin, points[machine.A] - points[machine.B]) > 0 else -1
         F = ledger.drawn("F", f"intersection(circle({E}, distance({A}, {B})/{k}), circle({G}, {length}), {side})")
         draw.anchor(G)
         draw.link(rod, [E, F], "", masses="replace", weights="none")
         draw.link(lever, [G, F], "", masses="replace")
-        wrong = "'The rod is counterweighted past its crank pin, so there is no sliding mass to oppose.'"
-        draw.weight(lever, F, f"require({sliding} > 0, {k}*{sliding}, {wrong})", match="moment")
+        wrong = "'No mass moves with the slider, so there is none to oppose.'"
+        mass = ledger.named("dyad_mass", f"require({sliding} > 0, {k}*{sliding}, {wrong})")
+        draw.weight(lever, F, mass, match="moment")
     ledger.tell(
-        f"A lever of {{{length}}} about {G} keeps {F} near that line, with no second guide. {{{k}*{sliding}}} at {F} "
+        f"A lever of {{{length}}} about {G} keeps {F} near that line, with no second guide. {{{mass}}} at {F} "
         "cancels most of the slider's force. The sag of its arc leaves some, which a longer lever lessens."
     )
-    ledger.stock(lever, ledger.number(f"{k}*{sliding}"), path.length / 4, path.length / 2)
+    ledger.stock(lever, ledger.number(mass), path.length / 4, path.length / 2)
     ledger.load(machine.crank, ledger.shares[machine.rod, machine.A])
     with draw.step(f"Balance {machine.crank} about {machine.O}", ""):
         weight = ledger.balance(machine.crank, machine.O, "moment")

@@ -45,7 +45,7 @@ def step_up(ledger: Ledger, links: list[str], centres: list[str], ratio: str, be
 def wheel_on_frame(ledger: Ledger, link: str, pivot: str, K: str, owner: str = "") -> None:
     """`link` turns about the fixed `pivot`, as `owner` turns elsewhere."""
     draw, owner, ratio = ledger.draw, owner or link, ledger.draw.input("ratio")
-    spare, at = ledger.number(K), draw.value_of(quoted(pivot))
+    spare, at = ledger.number(K), ledger.value(quoted(pivot))
     wheel, centre, inertia = (draw.fresh(stem) for stem in (f"{owner}_wheel", "W", f"I_{owner}_wheel"))
     belt = spare < 0
     with draw.step(
