@@ -42,7 +42,7 @@ def _arm(ledger: Ledger, bar: FourBar) -> tuple[str, str, float, float]:
     """A pin behind the rocker's pivot, and its distance. Also the rocker's mass moment and inertia about the pivot."""
     D, body = quoted(bar.D), ledger.body(bar.rocker)
     length = abs(ledger.mechanism.points[bar.C] - ledger.mechanism.points[bar.D])
-    arm = ledger.length("dyad_arm", "The rocker's new arm", max(length / 2, 3 * SHAFT))
+    arm = ledger.length("dyad_arm", "Dyad: arm", max(length / 2, 3 * SHAFT))
     pin = ledger.drawn("P", f"counterweight({body}, {D}, {arm}).centre")
     ledger.draw.anchor(pin, bar.rocker)
     whole = ledger.value(body)
@@ -54,7 +54,7 @@ def _mass(ledger: Ledger, kilograms: float) -> str:
     """Rounded down, so that what the rocker still needs is on the same side."""
     step = 10 ** math.floor(math.log10(kilograms := max(kilograms, 0.01)) - 2)
     name = ledger.draw.fresh("dyad_mass")
-    ledger.draw.value(name, float(f"{math.floor(kilograms / step) * step:.3g}"), "The dyad's coupler", "Balance", "kg")
+    ledger.draw.value(name, float(f"{math.floor(kilograms / step) * step:.3g}"), "Dyad: mass", "Balance", "kg")
     return name
 
 
@@ -72,7 +72,10 @@ def _crossed(ledger: Ledger, bar: FourBar) -> None:
         middle = math.degrees(ledger.room.swing(bar.rocker)[0])
         heading = math.degrees(cmath.phase(ledger.value(P) - pivot))
         turn = ledger.room.take(pivot, b, a, [heading + middle + 90, heading + middle - 90]) - heading
-        span, angle = ledger.length("dyad_span", "The dyad's coupler", b), ledger.angle("dyad_angle", "Its pivot", turn)
+        span, angle = (
+            ledger.length("dyad_span", "Dyad: coupler", b),
+            ledger.angle("dyad_angle", "Dyad: direction", turn),
+        )
         G = ledger.drawn("G", f"polar({D}, {span}, line({D}, {P}).angle + {angle})")
         R = ledger.drawn("R", f"mirrored({P} + {G} - {D}, line({P}, {G}))")
         draw.anchor(G)
@@ -108,7 +111,7 @@ def _equal_sided(ledger: Ledger, bar: FourBar) -> None:
         P, arm, moment, inertia = _arm(ledger, bar)
         a = ledger.number(arm)
         mass = _mass(ledger, max(moment / a, inertia / (3 * a * a)))
-        angle = ledger.angle("dyad_angle", "The dyad's guide", math.degrees(ledger.room.swing(bar.rocker)[0]))
+        angle = ledger.angle("dyad_angle", "Dyad: direction", math.degrees(ledger.room.swing(bar.rocker)[0]))
         line = ledger.drawn("dyad_line", f"line({D}, line({D}, {P}).angle + {angle})", "", "dashed")
         R = ledger.drawn("R", f"mirrored({D}, perpendicular({line}, {P}))")
         ledger.load(bar.rocker, f"point_mass({mass}, {P})")

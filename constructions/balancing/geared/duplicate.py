@@ -42,16 +42,17 @@ def duplicate(draw: Balancing) -> None:
     with draw.step(
         {"four": "Place two mirrors", "turned": "Place the centre", "mirrored": "Place the mirror"}[copies], ""
     ):
-        angle = notes.angle("mirror_angle", "Direction of the copy", turn)
+        angle = notes.angle("mirror_angle", "Copy: direction", turn)
         ways = [angle, f"{angle} + 90°"][: len(distances)]
-        gaps = [notes.length("mirror_distance", f"From {pivot} to mirror {n}", d) for n, d in enumerate(distances, 1)]
+        gaps = [notes.length("mirror_distance", f"Mirror {n}: from {pivot}", d) for n, d in enumerate(distances, 1)]
         feet = [f"polar({quoted(pivot)}, {gap}, {way})" for gap, way in zip(gaps, ways, strict=True)]
         style = "hidden" if copies == "turned" else "dashed"
         mirrors = [
             notes.drawn("mirror", f"line({foot}, {way} + 90°)", "", style) for foot, way in zip(feet, ways, strict=True)
         ]
+        centre = notes.drawn("S", f"intersection({', '.join(mirrors)})" if mirrors[1:] else feet[0], style="result")
         if copies == "turned":
-            mirrors.append(notes.named("mirror", f"line({notes.drawn('S', feet[0], style='result')}, {angle})"))
+            mirrors.append(notes.named("mirror", f"line({centre}, {angle})"))
     away = " and ".join(f"{{{gap}}}" for gap in gaps)
     notes.tell(f"{'They are' if copies == 'four' else 'It is'} clear of all that moves, {away} from {literal(pivot)}.")
     images = []

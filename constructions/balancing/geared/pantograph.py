@@ -121,8 +121,8 @@ def _pair(ledger: Ledger, bar: FourBar, couple: str, K: dict[str, str]) -> tuple
         heading = math.degrees(cmath.phase(ground))
         ways = [heading + side * angle for side in (1, -1) for angle in (60, 90, 120)]
         turn = ledger.room.take(points[bar.D], apart, apart / 2, ways) - heading
-        distance = ledger.length("pair_distance", "Pair of unbalances: apart", apart)
-        angle = ledger.angle("pair_angle", "Pair of unbalances: direction", turn)
+        distance = ledger.length("pair_distance", "Pair: distance", apart)
+        angle = ledger.angle("pair_angle", "Pair: direction", turn)
         Q = ledger.drawn("Q", f"polar({D}, {distance}, line({A}, {D}).angle + {angle})")
         draw.anchor(Q)
         draw.link(shaft, [Q], "", masses="replace")

@@ -11,7 +11,7 @@ from geodesign.geometry.tolerances import BALANCED_IDEAL
 from geodesign.geometry.vectors import cross
 from geodesign.mechanism.loads import analyze
 
-SCALE = Setting("k", "The machine's size over its copy's", 2)
+SCALE = Setting("k", "Reduction k", 2)
 _LEVER = 4
 """In strokes of the mass that it carries."""
 

@@ -7,7 +7,7 @@ from constructions.balancing.method import Setting
 from constructions.expressions.syntax import quoted
 from constructions.wording import literal
 
-RATIO = Setting("ratio", "Wheels' speed over their links'", 4)
+RATIO = Setting("ratio", "Gear ratio", 4)
 _SPARE = 1.6
 """A real wheel may need this many times the ideal inertia, since real counterweights are no point masses."""
 _FILL = 0.7
