@@ -46,6 +46,8 @@ def test_each_commands_help_explains_every_argument_and_gives_examples_that_work
     Path("lift.csv").write_text("angle,lift\n" + "".join(rows), "ascii")
     rows = (f"{n / 720},{math.cos(n * math.pi / 36)},{math.sin(n * math.pi / 36)},0\n" for n in range(217))
     Path("loads.csv").write_text("time,fx,fy,moment\n" + "".join(rows), "ascii")
+    rows = (f"{angle},{5 + 2 * math.sin(math.radians(angle))}\n" for angle in range(0, 361, 10))
+    Path("torque.csv").write_text("angle,torque\n" + "".join(rows), "ascii")
     names = re.findall(r"^    ([a-z-]+)\b", printed(capsys, "--help"), re.MULTILINE)
     assert {"new", "analyze", "balance", "export", "render", "report"} <= set(names)
     for name in names:

@@ -11,7 +11,13 @@ from ui.commands.printing import warn
 
 
 def declare(commands: Commands) -> None:
-    command = commands.add(level, "design a cam and a spring that level a measured torque", file=False, output="OUT")
+    command = commands.add(
+        level,
+        "design a cam and a spring that level a measured torque",
+        file=False,
+        output="OUT",
+        examples=["torque.csv --rpm 120 -o cam.toml"],
+    )
     command.add_argument("table", metavar="TORQUE.csv", type=Path, help="the columns angle and torque, over one turn")
     command.add_argument("--rpm", metavar="N", type=decimal, required=True, help="its speed; negative is clockwise")
     add_settings(command, "NAME", "stiffness=20000 or harmonics=12")
