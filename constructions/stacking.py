@@ -12,7 +12,7 @@ from geodesign.errors import GeoDesignError
 from geodesign.mechanism.film import Film, frames_for
 from geodesign.mechanism.loads import peak
 from geodesign.mechanism.motion import solve_motion
-from geodesign.parts.pieces import Part
+from geodesign.parts.pieces import Hardware, Part
 
 NO_PARTS = "This design has no parts to cut: its links have masses but no shapes. Make its parts first."
 
@@ -42,6 +42,10 @@ class Stacked:
         return sorted(found, key=lambda pair: -pair[1].z)
 
     @property
+    def assumed(self) -> tuple[tuple[str, Hardware], ...]:
+        return self.design.machine.assumed if self.design.machine else ()
+
+    @property
     def worst_frame(self) -> int:
         return min((hit.frame for hit in self.collisions), default=self.film.drawn)
 
@@ -55,7 +59,9 @@ class Stacked:
         rocking = f"The heights leave a rocking couple of {digits(self.rocking, 3)} N·m at its peak."
         return [
             (rocking, self.film.drawn),
-            *(hits or {"Nothing collides over the whole motion.": self.film.drawn}).items(),
+            *(
+                hits or {f"Nothing {'new ' * bool(self.assumed)}collides over the whole motion.": self.film.drawn}
+            ).items(),
         ]
 
     @property

@@ -14,6 +14,7 @@ from geodesign.building.sweeps import Solid
 from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Circle, Pose
 from geodesign.geometry.mass import MassProperties, combined
+from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import Point
 from geodesign.parts.contours import Contour
 from geodesign.parts.hardware import BOLT_HOLE, BOLT_SIZE, bolt
@@ -23,6 +24,17 @@ from geodesign.parts.pieces import Hardware, Part, Piece, Stock, body_of
 from geodesign.parts.plates import WALL
 from geodesign.parts.shapes import Shape
 from geodesign.parts.tails import Tail, nearest_on, root_of, with_tails
+
+_SHEETS = (0.020, 0.015, 0.012, 0.010)
+"""Thicker steel than the first is hard to have cut."""
+
+
+def _in_sheets(part: Part) -> Part:
+    """A thick weight as a stack of equal sheets, if one of the usual thicknesses goes into it."""
+    for sheet in _SHEETS if part.height > _SHEETS[0] else ():
+        if abs(math.remainder(part.height, sheet)) < COINCIDENT:
+            return replace(part, stock=replace(part.stock, thickness=sheet), quantity=round(part.height / sheet))
+    return part
 
 
 @dataclass
@@ -104,6 +116,12 @@ class Blank:
         bottom = min((piece.z for piece in self.own if isinstance(piece, Part)), default=unknown)
         return bottom, self.thickness if self.needed or weights else 0.0
 
+    def assumed(self, z: float) -> Hardware:
+        """The bar that an existing link is taken to be, with the plate's underside at `z`."""
+        bottom = self.grip(())[0]
+        shape = Shape(with_tails(self.corners, self.radius))
+        return Hardware(self.link, MassProperties(), z=z + bottom, height=-bottom, shape=shape)
+
     def check_holes(self) -> None:
         polygons = [(name, Shape(hole).polygon(WALL / 100)) for name, hole in self.holes]
         for (name, first), (other, second) in combinations(polygons, 2):
@@ -122,7 +140,7 @@ class Blank:
         if style.weights == "flywheel" and (weights or self.needed):
             centre, radius = weights[0] if weights else (0j, self.radius)
             wheel = Part("flywheel", Contour.round(self.frame.place(centre), radius), tuple(holes), self.stock)
-            return [wheel, *self.own, *self.fittings]
+            return [_in_sheets(wheel), *self.own, *self.fittings]
         for weight in weights:
             centre = self.frame.place(weight.centre)
             if style.weights == "lobes":
@@ -133,7 +151,7 @@ class Blank:
             holes += own
             tails += self._tail_to(bolts)
             disc = Contour.round(centre, weight.radius)
-            added.append(Part("counterweight", disc, own, style.weight_stock, self.thickness))
+            added.append(_in_sheets(Part("counterweight", disc, own, style.weight_stock, self.thickness)))
             added += (self._bolt(at) for at in bolts)
         if not (self.needed or weights):
             return [*self.own, *self.fittings]

@@ -12,7 +12,7 @@ from geodesign.building.collisions import Collision, collisions
 from geodesign.building.goals import Goal, Miss, balance_of, goals_of
 from geodesign.building.joints import Joints
 from geodesign.building.layers import Clashes, Stack
-from geodesign.building.posts import BASE
+from geodesign.building.posts import BASE, Post
 from geodesign.building.settings import Order, Settings
 from geodesign.building.sweeps import Sweeps
 from geodesign.building.transmissions import planes_of
@@ -21,7 +21,7 @@ from geodesign.mechanism.film import Film, frames_for
 from geodesign.mechanism.model import GROUND, Belt, Mechanism
 from geodesign.mechanism.motion import solve_motion
 from geodesign.parts.contours import Contour
-from geodesign.parts.pieces import Part, Piece, body_of
+from geodesign.parts.pieces import Hardware, Part, Piece, body_of
 from geodesign.parts.plates import base_plate
 
 MOST_LINKS = 40
@@ -48,6 +48,8 @@ class Machine:
     misses: tuple[Miss | str, ...]
     """Each goal that is not met, and each belt that does not fit."""
     notes: tuple[str, ...] = ()
+    assumed: tuple[tuple[str, Hardware], ...] = ()
+    """The existing links and their pins as the layers were chosen for them, each with its link."""
     cautions: tuple[str, ...] = ()
     """Where it departs from what was asked for, and does all the same."""
 
@@ -153,9 +155,8 @@ class _Work:
             link: body._replace(centre=self.blanks[link].frame.local(body.centre)) for link, body in bodies.items()
         }
         notes = tuple(goal.report(local) for goal in self.goals if isinstance(goal, Aim))
-        machine = Machine(
-            pieces, plain, weights, tuple(self.belts), self.joints.film, hits, (*misses, *self.misfits), notes
-        )
+        film, faults, assumed = self.joints.film, (*misses, *self.misfits), self._assumed(stack, weights)
+        machine = Machine(pieces, plain, weights, tuple(self.belts), film, hits, faults, notes, assumed)
         return machine, bare.clear and not machine.misses
 
     def _grips(self, weights: Weights, heights: Sequence[float] = ()) -> dict[int, tuple[float, float]]:
@@ -182,10 +183,21 @@ class _Work:
             for link, piece in plane.pieces:
                 found[link].append(replace(piece, z=piece.z + stack.heights[plane.layer]))
         grips = self._grips(weights, stack.heights)
-        old = {layer for layer, blank in enumerate(self.blanks.values()) if blank.existing}
         for post in self.joints.posts:
-            found[post.owner] += [] if post.existing and old.issuperset(post.layers) else post.pieces(grips)
+            found[post.owner] += [] if self._is_there(post) else post.pieces(grips)
         return found
+
+    def _is_there(self, post: Post) -> bool:
+        old = {layer for layer, blank in enumerate(self.blanks.values()) if blank.existing}
+        return post.existing and old.issuperset(post.layers)
+
+    def _assumed(self, stack: Stack, weights: Weights) -> tuple[tuple[str, Hardware], ...]:
+        lifted, grips = (
+            zip(self.blanks.values(), self._lifts(stack.heights), strict=False),
+            self._grips(weights, stack.heights),
+        )
+        bars = ((blank.link, blank.assumed(z)) for blank, z in lifted if blank.existing and blank.points)
+        return *bars, *((post.owner, post.pieces(grips)[0]) for post in self.joints.posts if self._is_there(post))
 
     def _pieces(
         self, stack: Stack, weights: Weights, windows: Mapping[str, Sequence[Contour]]

@@ -281,3 +281,11 @@ def test_a_balance_is_kept_where_its_typed_masses_cannot_be_made(tmp_path):
     design = built(example("four-bar", keys), {"masses": "match all"})
     assert (design.machine.faults, read_back(design, tmp_path)[0] < 1e-4) == ([], True)
     assert "others keep the balance" in design.advice[0].text
+
+
+def test_a_thick_weight_is_a_stack_of_sheets(tmp_path):
+    design = crank(balance="force", weight_thickness=50, link={"mass": 2, "centre": [100, 0]})
+    export(design, tmp_path)
+    assert abs(oracles.links_as_cut(tmp_path)["crank"][1]) < 1e-6
+    disc = json.loads((tmp_path / "parts.json").read_text())["parts"][-1]
+    assert (disc["thickness"], disc["quantity"]) == (10, 5)

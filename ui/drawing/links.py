@@ -64,10 +64,7 @@ def draw_pieces(
     sketch: Sketch, pieces: Sequence[Piece], colour: str, rotor: complex = 1, shift: complex = 0, pale: bool = False
 ) -> None:
     theme = sketch.theme
-    for piece in sorted(
-        pieces,
-        key=lambda piece: piece.z + (piece.stock.thickness if isinstance(piece, Part) else piece.height or math.inf),
-    ):
+    for piece in sorted(pieces, key=lambda piece: piece.z + (piece.height or math.inf)):
         if isinstance(piece, Part):
             fill = faded(
                 mixed(colour, theme.paper, 0.13 if pale else 0.3 if piece.stock.density < 5000 else 0.62), 0.88

@@ -26,7 +26,9 @@ _STRETCHES = (1, 2, 3, 5, 10)
 def draw_stack(painter: QPainter, view: View, theme: Theme, stacked: Stacked, frame: int) -> None:
     painter.fillRect(QRectF(0, 0, view.width, view.height), colour_named(theme.paper))
     film, links = stacked.film, stacked.design.assemblies
-    things = [(link, piece, rim) for link in links for piece in links[link].pieces if len(rim := _rim(piece))]
+    pieces = (*stacked.assumed, *((link, piece) for link in links for piece in links[link].pieces))
+    things = [(link, piece, rim) for link, piece in pieces if len(rim := _rim(piece))]
+    assumed = {id(piece) for _, piece in stacked.assumed}
     swept = [film.path(link, rim[:, None]).real for link, _, rim in things]
     left, right = min(x.min() for x in swept), max(x.max() for x in swept)
     low, high = min(piece.z for _, piece, _ in things), max(piece.z + piece.height for _, piece, _ in things)
@@ -49,6 +51,7 @@ def draw_stack(painter: QPainter, view: View, theme: Theme, stacked: Stacked, fr
             side = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
             painter.drawText(QRectF(0, level - 10, _LEFT - 12, 20), side, digits(z * 1e3))
     note = "Heights in mm" + (f", drawn {stretch} times as large" if stretch > 1 else "")
+    note += ". Dashed: the existing links, as they are taken to be" if assumed else ""
     painter.drawText(QRectF(8, view.height - 22, view.width, 20), note)
     moving = [name for name in stacked.design.document.links if name != GROUND]
     hit = {id(piece) for collision in stacked.collisions for piece in collision.pieces}
@@ -63,8 +66,10 @@ def draw_stack(painter: QPainter, view: View, theme: Theme, stacked: Stacked, fr
         sketch.pen(
             theme.bad if id(piece) in hit else colour if cut else theme.metal, 2.2 if id(piece) in hit else 1, fill
         )
+        if id(piece) in assumed:
+            sketch.pen(colour, dashed=True)
         sketch.polygon([start, complex(end.real, start.imag), end, complex(start.real, end.imag)])
-        if not cut:
+        if not (cut or (id(piece) in assumed and piece.shape)):
             sketch.labels.avoid_line(start, end)
         elif link not in named:
             named.add(link)
