@@ -25,7 +25,10 @@ class History:
 
     @property
     def modified(self) -> bool:
-        return self._saved is None or not _same(self.design.document, self._saved)
+        return not self.is_saved(self.design.document)
+
+    def is_saved(self, document: Document) -> bool:
+        return self._saved is not None and _same(document, self._saved)
 
     def preview(self, document: Document, hurried: bool = False) -> None:
         """Raises `DesignError`, and changes nothing, if the document is wrongly written."""

@@ -121,6 +121,12 @@ def test_work_that_was_let_go_leaves_no_copy(opened, tmp_path):
     assert (opened.window.isVisible(), copies(tmp_path)) == (False, [])
 
 
+def test_a_change_under_way_does_not_hold_up_the_copy_of_the_last_one(opened, tmp_path):
+    opened.workspace.edit({("values", "throw"): 7})
+    opened.workspace.preview(opened.workspace.document.edited({("values", "throw"): 8}))
+    assert (opened.window.autosave.keep(), '"throw": 7' in copies(tmp_path)[0].read_text()) == (True, True)
+
+
 def test_an_autosave_that_fails_says_so_once(opened, tmp_path, qtbot):
     (tmp_path / "state").write_text("a file in the folder's place")
     opened.answering("Ok")

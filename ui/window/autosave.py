@@ -63,9 +63,9 @@ class Autosave(QObject):
     def keep(self) -> bool:
         """Whether the last finished change is now safe, in the design's file or in the copy."""
         history, path = self._workspace.history, self._workspace.path
-        if history.committed is self._kept or self._workspace.editing:
-            return history.committed is self._kept
-        if not history.modified:
+        if history.committed is self._kept:
+            return True
+        if history.is_saved(history.committed):
             self._drop()
             return True
         content = {
