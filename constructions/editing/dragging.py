@@ -4,7 +4,7 @@ import math
 
 from constructions.design import Design
 from constructions.document import Document
-from constructions.editing.holds import held, holds_of, redefined, tidy
+from constructions.editing.holds import held, holds_of, place_of, redefined, tidy
 from constructions.errors import Key
 from constructions.expressions.syntax import Expression, parse
 from constructions.expressions.units import LENGTH, UNITS
@@ -38,6 +38,7 @@ def _settable(document: Document, coordinate: Expression) -> bool:
 def _moved_within(design: Design, name: str, to: Point, step: float) -> Document:
     document, source = design.document, design.document.objects[name]
     frame, x, y = _within(document, name)
+    place_of(design, name)  # refuses a point whose frame is undefined
     local = frame_in(design.graph.value_of(source[slice(*frame.span)])).local(to)
     changes: dict[Key, str | float] = {}
     for coordinate, metres in ((y, local.imag), (x, local.real)):

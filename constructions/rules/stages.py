@@ -90,6 +90,8 @@ def _chart(title: str, across: Axis, name: str, dimension: Dimension, lines: Map
 @rule("stage_chart")
 def stage_chart(found: Stages, quantity: str, names: list[str]) -> Chart:
     title, dimension, of = _option(_QUANTITIES, quantity)
+    if not names:
+        raise DesignError(f"list at least one of the stages {', '.join(map(repr, _STAGES))}.")
     turn = Axis("crank's turn", 0, abs(_loads(found, "bare").mechanism.drives[0].sweep), ANGLE)
     return _chart(title, turn, quantity, dimension, {name: of(_loads(found, name)) for name in names})
 

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from geodesign.errors import NoSolution
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.hazards import contact_forces
 from geodesign.mechanism.loads import Loads, analyze, loads_of
@@ -16,6 +17,9 @@ class Stages:
     """Each is solved when it is first asked for, and raises `GeoDesignError` then if it cannot run."""
 
     def __init__(self, bare: Mechanism, finished: Mechanism) -> None:
+        ends = (end for spring in bare.springs for end in zip(spring.points, spring.links, strict=True))
+        if not all(link in finished.holders.get(point, ()) for point, link in ends):
+            raise NoSolution("the finished machine must have the links and points that the bare one's springs hold.")
         self._bare, self._finished = bare, finished
 
     @cached_property
