@@ -105,7 +105,7 @@ class Stock:
             arguments[index] = chance.choice(twins) if same else self.value(kinds[index], chance, tame)
         return None if any(argument is None for argument in arguments) else arguments
 
-    def outcome(self, rule, arguments):
+    def outcome(self, rule, arguments, keep=True):
         expression = call(rule.name, *(Expression("constant", value=argument) for argument in arguments))
         try:
             value = evaluation.evaluate(expression, EMPTY)
@@ -114,7 +114,7 @@ class Stock:
         assert not not_finite(value), not_finite(value)
         if value is not UNUSED:
             json.dumps([as_json(value, UNITS), worded(value, UNITS)], allow_nan=False)
-        if not isinstance(value, Quantity | complex | str | bool):
+        if keep and not isinstance(value, Quantity | complex | str | bool):
             self._keep(value)
 
 
@@ -129,4 +129,5 @@ def test_a_rule_takes_wild_arguments(rule):
     for _ in range(6 * EFFORT):
         arguments = stock().arguments(rule, chance)
         assert arguments is not None, "no example or rule makes a value that this rule takes"
-        stock().outcome(rule, arguments)
+        # A long run feeds its results to later rules. The usual one must not depend on which tests ran before it.
+        stock().outcome(rule, arguments, keep=EFFORT > 1)
