@@ -103,9 +103,11 @@ class Ledger(Notes):
         self.draw.finish(balance, clears=self.scaffolding, reach=self.reach)
 
     def hinge(self, link: str) -> tuple[str, str]:
-        """The pin about which it turns least, and the link that holds that pin."""
-        holds = self.holds[link].items()
-        return min(holds, key=lambda hold: self.room.swing(link, hold[1])[1]) if len(holds) > 1 else next(iter(holds))
+        """The pin by which it is nearest to the ground, or else about which it turns least, and that pin's holder."""
+        return min(self.holds[link].items(), key=lambda hold: (self._depth(hold[1]), self.room.swing(link, hold[1])[1]))
+
+    def _depth(self, link: str) -> int:
+        return 0 if link == GROUND else 1 + self._depth(next(iter(self.holds[link].values())))
 
     def guide_line(self, guide: Slider, through: str) -> str:
         return f"line({quoted(through)}, {argument(self.document.sliders[guide.name].angle)})"
