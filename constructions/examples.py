@@ -62,7 +62,8 @@ def example(name: str, settings: Mapping[str, Any] | None = None) -> Design:
         # The method suits its sizes to the machine, so the machine's own inputs are set first.
         own = {name: later.pop(name) for name in list(later) if name in input_keys(document)}
         chosen = {name: later.pop(name) for name in list(later) if name in METHODS[entry.method].setting}
-        document = balanced(Design(with_inputs(document, own)), entry.method, chosen).document
+        design = balanced(Design(with_inputs(document, own)), entry.method, chosen)
+        return design.revised(with_inputs(design.document, later))
     return Design(with_inputs(document, later))
 
 

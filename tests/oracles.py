@@ -2,7 +2,9 @@
 
 import json
 from collections import defaultdict
+from functools import lru_cache
 from itertools import combinations
+from pathlib import Path
 
 import ezdxf
 import ezdxf.path
@@ -34,12 +36,34 @@ def polygon_integrals(ring):
     return np.sign(sums[0]) * np.array(sums)
 
 
+def drawing_in(path):
+    return _read(path, Path(path).read_bytes())
+
+
+@lru_cache(maxsize=64)
+def _read(path, _content):
+    return ezdxf.readfile(path)
+
+
+def points_along(entity, flatness):
+    kind, data = entity.dxftype(), entity.dxf
+    if kind not in ("ARC", "CIRCLE"):
+        return [
+            complex(vertex.x, vertex.y)
+            for vertex in ([data.start, data.end] if kind == "LINE" else entity.flattening(flatness))
+        ]
+    start, size = np.radians(
+        [data.start_angle, (data.end_angle - data.start_angle) % 360] if kind == "ARC" else [0, 360]
+    )
+    angles = np.linspace(start, start + size, int(size / (8 * flatness / data.radius) ** 0.5) + 2)
+    return (complex(data.center.x, data.center.y) + data.radius * np.exp(1j * angles)).tolist()
+
+
 def rings_in(path, flatness=1e-6):
     """The closed contours of a DXF file, in mm and in file order. Fails if one is open."""
     rings, chain, first = [], [], False
-    for entity in ezdxf.readfile(path).modelspace():
-        vertices = [entity.dxf.start, entity.dxf.end] if entity.dxftype() == "LINE" else entity.flattening(flatness)
-        points = [complex(vertex.x, vertex.y) for vertex in vertices]
+    for entity in drawing_in(path).modelspace():
+        points = points_along(entity, flatness)
         if first and min(abs(chain[-1] - points[0]), abs(chain[-1] - points[-1])) > 1e-6:
             chain.reverse()  # an arc is stored counter-clockwise, whichever way the contour runs
         first = not chain

@@ -43,6 +43,8 @@ class Drawing:
             self._document.units = ezdxf.units.MM
         self._document.header["$MEASUREMENT"] = 1
         self._space = self._document.modelspace()
+        self._extent: list[Point] = []
+        """What the drawing opens on. Having ezdxf measure it would take as long as writing it."""
 
     def layer(self, name: str, colour: int = 7) -> str:
         """Makes the layer if it is new. Returns its name, with what DXF forbids replaced."""
@@ -59,6 +61,7 @@ class Drawing:
             self.contour(contour, layer)
 
     def contour(self, contour: Contour, layer: str) -> None:
+        self._extent += contour.flattened(100 * FLAT)
         if self._flavour == "flat":
             corners = map(_xy, contour.flattened(FLAT / 10))
             self._space.add_lwpolyline(corners, format="xy", close=True, dxfattribs={"layer": layer})
@@ -81,25 +84,30 @@ class Drawing:
                 self._space.add_arc(_xy(arc.centre), arc.radius * _MM, start, end, dxfattribs={"layer": layer})
 
     def line(self, start: Point, end: Point, layer: str) -> None:
+        self._extent += start, end
         self._space.add_line(_xy(start), _xy(end), dxfattribs={"layer": layer})
 
     def circle(self, centre: Point, radius: float, layer: str) -> None:
+        self._extent += centre - radius * (1 + 1j), centre + radius * (1 + 1j)
         self._space.add_circle(_xy(centre), radius * _MM, dxfattribs={"layer": layer})
 
     def spline(self, knots: Array, controls: Array, layer: str) -> None:
         """A clamped cubic. R12 has none."""
+        self._extent += controls.tolist()
         self._space.add_open_spline(map(_xy, controls.tolist()), 3, knots.tolist(), dxfattribs={"layer": layer})
 
     def text(self, text: str, at: Point, height: float, layer: str, upright: bool = False) -> None:
         """One line of plain text: nothing in it is taken as a formatting code."""
         plain = " ".join("".join(letter if letter.isprintable() else " " for letter in text).split())
         plain = re.sub(r"%(?=%)|\\(?=[UM]\+)|\^", r"\g<0> ", plain).replace("⌀", "%%c")
+        self._extent += at, at + complex(len(plain[:250]), 1) * height * (1j if upright else 1)
         self._space.add_text(
             plain[:250], height=height * _MM, rotation=90 * upright, dxfattribs={"layer": layer, "insert": _xy(at)}
         )
 
     def dimension(self, start: Point, end: Point, distance: float, height: float, layer: str) -> None:
         """The length between two points, `distance` to their left."""
+        self._extent += (at + distance * 1j * (end - start) / abs(end - start) for at in (start, end))
         size = height * _MM
         style = {"dimtxt": size, "dimasz": size, "dimexo": size, "dimexe": size / 2, "dimgap": size / 3, "dimtad": 1}
         style |= {"dimlfac": 1, "dimdec": 3, "dimzin": 8, "dimdsep": ord(".")}
@@ -112,7 +120,9 @@ class Drawing:
     def content(self) -> bytes:
         from ezdxf import zoom
 
-        zoom.extents(self._space, factor=1.1)
+        xs, ys = zip(*map(_xy, self._extent or [0j]), strict=True)
+        middle, size = ((max(xs) + min(xs)) / 2, (max(ys) + min(ys)) / 2), (max(xs) - min(xs), max(ys) - min(ys))
+        zoom.center(self._space, middle, [1.1 * max(side, 1) for side in size])
         stream = io.StringIO()
         self._document.write(stream)
         return self._document.encode(stream.getvalue())

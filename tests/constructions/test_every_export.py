@@ -1,6 +1,5 @@
 """Every example that has parts is exported and read back by code that knows only the files."""
 
-import ezdxf
 import numpy as np
 import pytest
 
@@ -22,7 +21,7 @@ def test_the_bare_examples_have_no_parts(name):
 @pytest.mark.parametrize("name", [name for name in EXAMPLES if name not in WITHOUT_PARTS])
 def test_the_files_hold_the_design_and_its_parts_can_turn(name, tmp_path):
     design = example(name)
-    written = export(design, tmp_path)
+    export(design, tmp_path)
     analysis, links = Analysis(design), oracles.links_as_cut(tmp_path, 2e-5)
     for link in design.mechanism.moving_links:
         mass, moment, inertia = links.get(link.name, (0, 0, 0))
@@ -42,8 +41,7 @@ def test_the_files_hold_the_design_and_its_parts_can_turn(name, tmp_path):
     solids = oracles.solids_in(tmp_path)
     assert [piece for _, piece, shape, _, _ in solids if not shape.is_valid] == []
     assert oracles.overlaps(solids, geodesign.solve_motion(design.mechanism, 24))[0] == set()
-    for path in (
-        path for path in written if path.suffix == ".dxf" and (path.stem == "assembly" or path.parent != tmp_path)
-    ):
-        audit = ezdxf.readfile(path).audit()
-        assert (audit.errors, audit.fixes) == ([], [])
+    for _, piece, *_ in solids:
+        if piece.endswith(".dxf"):
+            audit = oracles.drawing_in(tmp_path / piece).audit()
+            assert (audit.errors, audit.fixes) == ([], [])
