@@ -49,7 +49,8 @@ def built_links(machine: Machine, links: Mapping[str, Assembly]) -> dict[str, As
     return {name: built(name, assembly) for name, assembly in {GROUND: NO_GROUND, **links}.items()}
 
 
-def summary(machine: Machine) -> str:
+def summary(machine: Machine, labels: Mapping[str, str]) -> str:
+    """`labels` has the points that the drawing does not call by their names."""
     pieces = [piece for own in machine.pieces.values() for piece in own]
     parts, top = sum(isinstance(piece, Part) for piece in pieces), max(piece.z + piece.height for piece in pieces)
     text = (
@@ -60,7 +61,8 @@ def summary(machine: Machine) -> str:
         pins = [mechanism.frames[link].local(mechanism.points[point]) for point in mechanism.link[link].points]
         for centre, radius in weights:
             near = min(range(len(pins)), key=lambda index: abs(pins[index] - centre))
-            where = f"{abs(centre - pins[near]) * 1e3:.1f} mm from {mechanism.link[link].points[near]}"
+            point = mechanism.link[link].points[near]
+            where = f"{abs(centre - pins[near]) * 1e3:.1f} mm from {labels.get(point, point)}"
             told.append(f"⌀{radius * 2e3:.1f} mm on {link}, {where}")
     if len(told) > _MOST_TOLD:
         text += f" Of them, {len(told)} are counterweights."

@@ -120,9 +120,13 @@ class Design:
     def text(self, step: Step) -> str:
         """The step's explanation, with today's numbers. One that has none lists its objects."""
         listing = "; ".join(map(self._called, step.objects[:_MOST_LISTED]))
-        ending = "; …" if len(step.objects) > _MOST_LISTED else "." if listing else ""
-        text = filled(step.template, self.graph) or listing + ending
-        return f"{text} {summary(self.machine)}" if BUILD in step.objects and self.machine else text
+        ending = "; …" if len(step.objects) > _MOST_LISTED else "."
+        text = filled(step.template, self.graph) or (listing and f"It adds {listing}{ending}")
+        if BUILD in step.objects and self.machine:
+            looks = self.document.looks.items()
+            labels = {name: look.label for name, look in looks if look.label and "{" not in look.label}
+            return f"{text} {summary(self.machine, labels)}"
+        return text
 
     def _called(self, name: str) -> str:
         if name == BUILD:

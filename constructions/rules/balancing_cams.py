@@ -82,7 +82,7 @@ def rod_advice(rod: MassProperties, first: Point, second: Point) -> Value:
     wanted = rod.inertia - excess_inertia(rod, first, second)
     return Advice(
         f"The rod is not two point masses, so a shaking moment remains: its inertia is {rod.inertia:.4g} kg·m², "
-        f"not {wanted:.4g}. A weight of {weight.mass:.4g} kg {where} mends that: set rod_shape to “two masses”."
+        f"not {wanted:.4g}. A weight of {weight.mass:.4g} kg {where} mends that: set Rod (rod_shape) to “two masses”."
     )
 
 

@@ -60,7 +60,8 @@ def principal_points(draw: Construction, chain: Chain) -> None:
             draw.option(),
             draw.step(
                 f"The principal point of link {k}",
-                f"Put the earlier masses, {{before{k}}}, at J{k}, and the later ones, {{after{k}}}, at J{k + 1}. "
+                f"Put the mass of any links before it at J{k} ({{before{k}}}), and of any after it at J{k + 1} "
+                f"({{after{k}}}). "
                 + (f"{{otherwise(given(C0, '{closing}'), '')}}" if chain.may_close else "")
                 + f"By the lever rule their centre is E{k}, {{distance(J{k}, E{k})}} from J{k}. With the link's own "
                 f"{{body{k}.mass}} at C{k} it is P{k}, {{distance(C{k}, P{k})}} from C{k} towards E{k}. P{k} is "

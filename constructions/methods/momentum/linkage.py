@@ -17,10 +17,10 @@ def count_the_bars(draw: Construction, chain: Chain, gate: Callable[[str], str] 
     """
     with draw.step(
         "Count the added bars",
-        "Each side becomes a bar of {bar_mass}, half of it at each end. An end that belongs to earlier links counts "
-        "at a link's first joint, and one of later links at its second: beside j links that is j·(j − ½) bars. So "
-        "link 1 has {bar_mass*(n - 1)*(n - 1.5)} more at J2, and the lever rule moves P1 by {distance(P1, Q1)}, to "
-        "P1′. The others move likewise.",
+        "Each side of the parallelograms becomes a bar of {bar_mass}, so find the principal points again. The bars "
+        "count as the links do: a joint with j links beyond it gets the mass of j·(j − ½) bars more. For link 1, J2 "
+        "has j = {n - 1} and gets {bar_mass*(n - 1)*(n - 1.5)}, which moves P1 by {distance(P1, Q1)}, to P1′. Do the "
+        "same at both joints of each other link.",
     ):
         draw.value("bar_mass", 0.03, "Each added bar", "Masses", "kg")
         for k in chain.links:

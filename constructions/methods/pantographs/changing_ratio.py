@@ -41,7 +41,8 @@ def machine(draw: Construction, ratio: str, turn: str, kept: Sequence[str]) -> N
         draw.let("c6", "J3", "m6")
     with draw.step(
         "Follow the path without momentum",
-        f"With Δ = θ2 − θ1, keep (A + C cos Δ)·θ1′ + (B + C cos Δ)·θ2′ at zero, for "
+        "Links 1 and 2 turn at the rates θ1′ and θ2′, with the angle Δ between them. Keep the angular momentum "
+        "(A + C cos Δ)·θ1′ + (B + C cos Δ)·θ2′ at zero, for "
         f"A = {{balance.A + {ratio}*inertia}}, B = {{balance.B + inertia}} and C = {{balance.C}}. As link 1 turns by "
         "{swing} the end link turns by {motion.turn}, and misses the last pose by {error}.",
         clears=[*linkage.CENTRES, "c5", "c6"],

@@ -130,15 +130,16 @@ def _masses(draw: Construction) -> None:
     draw.value("m5", 0.1, "m5, payload", "Masses", "kg")
     with draw.step(
         "Make the ratio constant",
-        "Link 3 has its centre s3 = {s3} from J2. The momenta of the two directions are coupled by "
-        "C = m3·l2·s3 + m4·(l1 + l3)·s4. Put link 4's centre at s4 = {s4} from J1, away from J3: then C = 0, and one "
-        "ratio serves in every position.",
+        "Link 3, of m3 = {m3}, has its centre s3 = {s3} from J2; link 4 has m4 = {m4}. The angular momentum changes "
+        "with the angle between the links, in proportion to C = m3·l2·s3 + m4·(l1 + l3)·s4. Put link 4's centre at "
+        "s4 = {s4} from J1, away from J3: then C = 0, and one ratio serves in every position.",
     ):
         reason = "each of the four links needs a mass above zero."
         draw.compute(s4=f"require(m4 > 0, -m3*l2*s3/(m4*(crank1 + l3)), '{reason}')")
         linkage.parallelogram_centres(draw)
     with draw.step(
         "Balance the force",
+        "E carries m5 = {m5}, and links 1 and 2 have m1 = {m1} and m2 = {m2}. "
         "Take moments along the end link: m2·s2 = m3·l2 + m4·s4 − m5·s5 gives s2 = {balance.s2} from W. Along link 1, "
         "m1·s1 = m4·l3 − m3·(l1 − s3) − (m2 + m5)·l1 gives s1 = {balance.s1} from G. The common centre now stays at G.",
     ):
@@ -147,7 +148,8 @@ def _masses(draw: Construction) -> None:
         draw.let("c5", "E", "m5")
     with draw.step(
         "Balance the moment",
-        "The angular momentum is A·θ1′ + B·θ2′. As plain bars the links give A = {plain_A} and B = {plain_B}. Spread "
+        "The angular momentum is A times link 1's rate of turning, plus B times link 2's. "
+        "As plain bars the links give A = {plain_A} and B = {plain_B}. Spread "
         "the mass of link 1 or 2 until −B/A = k: I1 = {I1} and I2 = {I2}. The circles are their radii of gyration.",
     ):
         draw.compute(

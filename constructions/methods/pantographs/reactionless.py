@@ -84,7 +84,8 @@ def _two_joints(draw: Construction) -> None:
     draw.value("turn", 80, "Link 2 turns by", "Path", "°")
     with draw.step(
         "Draw the family of paths",
-        "The angular momentum is A·θ1′ + B·θ2′, with A and B the inertias about G and W. It is zero if link 1 turns "
+        "The angular momentum is A times link 1's rate of turning, plus B times link 2's, with A and B the inertias "
+        "about G and W. It is zero if link 1 turns "
         "−B/A times as far as link 2. Turn link 2 by {phi}: each ratio B/A gives one path through E.",
     ):
         reason = "link 2 must turn, by less than two turns."

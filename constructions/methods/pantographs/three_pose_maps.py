@@ -35,8 +35,8 @@ def _maps(draw: Construction) -> None:
     with draw.step(
         "Map the first error",
         "Any moving pivot W1 in the square gives a chain: G is the centre of the circle through its three places. "
-        "Balance its force, with R = (I1 + I3)/(I2 + I4 + I5) = {R}, and move it from M1 without angular momentum. It "
-        "misses M2 by ε12, which is zero on the heavy contour.",
+        "Balance its force, give the links that turn with link 1 R = {R} times the inertia of the others, and move it "
+        "from M1 without angular momentum. It misses M2 by ε12, which is zero on the heavy contour.",
         keeping=[*_POSES, "P12"],
     ):
         dela_table(draw)

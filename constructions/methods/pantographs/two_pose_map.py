@@ -52,9 +52,9 @@ def _map_inputs(draw: Construction) -> None:
 def _trial(draw: Construction) -> None:
     with draw.step(
         "Try a fixed pivot",
-        "Slide T along V. It sets link 1's length and turn, and so by force balance its centre. With "
-        "R = (I1 + I3)/(I2 + I4 + I5) = {R} and no angular momentum, E then takes the dashed path, and the end link "
-        "misses M2 by ε = {miss}.",
+        "Slide T along V. It sets link 1's length and turn, and so by force balance its centre. The links that "
+        "turn with link 1 have R = {R} times the inertia of those that turn with the end link. Without angular "
+        "momentum E then takes the dashed path, and the end link misses M2 by ε = {miss}.",
         keeping=_BISECTED,
     ):
         dela_table(draw)

@@ -153,21 +153,24 @@ def _masses(draw: Construction, variety: Variety, bodies: Bodies) -> None:
         bodies.coupler()
     with draw.step(
         "Balance the forces",
-        "By the lever rule the coupler counts as {mB} at B and {mC} at C. Each is balanced about its pivot. Lay off "
-        "the link's own mass at its pin, to any scale, and draw a line through the pivot. Where that line is off the "
-        "link by the pin's share lies the centre: S1 at {c1} from A, and S3 at {c3} from D.",
+        "By the lever rule the coupler counts as {mB} at B and {mC} at C. Each is balanced about its pivot. At the "
+        "pin, square to the link, lay off the link's own mass to any scale, and draw a line from there through the "
+        "pivot. The centre lies where that line is as far off the link as the pin's share: S1 at {c1} from A, and S3 "
+        "at {c3} from D. Minus means behind the pivot.",
+        clears=["chart"],
     ):
         scaffolding = [*bodies.centre(1), *bodies.centre(3)]
     with draw.step(
         "Measure the coupler's K",
-        "Each link now adds K times its rate of turning to the angular momentum, with K = I + m·c·(c − l). Draw the "
-        "circle on BC about its middle N2. Then K2 = m2·(N2R2² − N2B²) = {K2}: negative if R2 is inside the circle.",
+        "Each link now adds K times its rate of turning to the angular momentum. K = I + m·c·(c − L), where L is its "
+        "length and c how far along it its centre lies. Draw the circle on BC about its middle N2. "
+        "Then K2 = m2·(N2R2² − N2B²) = {K2}: negative if R2 is inside the circle.",
         clears=scaffolding,
     ):
         scaffolding = bodies.power()
     with draw.step(
         "Balance the moments",
-        f"By the symmetry, {variety.turns}. About each link's middle draw the circle of radius √(l²/4 + K/m): "
+        f"By the symmetry, {variety.turns}. About each link's middle draw the circle of radius √(L²/4 + K/m): "
         "{ring1.radius} and {ring3.radius}. It cuts the perpendicular at the link's centre in R, one radius of "
         "gyration out. So I1 = {I1} and I3 = {I3}.",
         clears=scaffolding,

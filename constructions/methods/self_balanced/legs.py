@@ -135,21 +135,23 @@ def _upper(draw: Construction, upper: Bodies) -> None:
         upper.coupler()
     with draw.step(
         "Balance its forces",
-        "The coupler counts as {mB_up} at P and {mC_up} at Q, and the platform adds {share} at P. Lay off each link's "
-        "own mass at its pin and draw a line through its pivot. Where that is off the link by the mass at the pin "
-        "lies its centre: S1 at {c1_up} from E, S3 at {c3_up} from F.",
+        "The coupler counts as {mB_up} at P and {mC_up} at Q, and the platform adds {share} at P. At each pin, square "
+        "to its link, lay off the link's own mass, and draw a line from there through the pivot. The centre lies where "
+        "that line is as far off the link as the mass at the pin: S1 at {c1_up} from E, S3 at {c3_up} from F.",
+        clears=["chart_up"],
     ):
         scaffolding = [*upper.centre(1), *upper.centre(3)]
     with draw.step(
         "Measure its coupler's K",
-        "Each link now adds K times its rate of turning to the angular momentum, with K = I + m·c·(c − l). Draw the "
-        "circle on PQ about its middle N2. Then K2 = m2·(N2R2² − N2P²) = {K2_up}.",
+        "Each link now adds K times its rate of turning to the angular momentum. K = I + m·c·(c − L), where L is its "
+        "length and c how far along it its centre lies. Draw the circle on PQ about its middle N2. "
+        "Then K2 = m2·(N2R2² − N2P²) = {K2_up}.",
         clears=scaffolding,
     ):
         scaffolding = upper.power()
     with draw.step(
         "Balance its moments",
-        "The forearm and the rocker need K = −K2. About the middle of each, draw the circle of radius √(l²/4 + K/m). "
+        "The forearm and the rocker need K = −K2. About the middle of each, draw the circle of radius √(L²/4 + K/m). "
         "It cuts the perpendicular at the centre in R, one radius of gyration out: the inertias are {I1_up} and "
         "{I3_up}.",
         clears=scaffolding,
@@ -183,9 +185,10 @@ def _lower(draw: Construction, lower: Bodies) -> None:
         lower.coupler()
     with draw.step(
         "Balance the leg's forces",
-        "The coupler counts as {mB_low} at E and {mC_low} at J. The body at U has the moment about G of "
+        "The coupler counts as {mB_low} at E and {mC_low} at J. About G, the body at U counts as "
         "{held1_low - mB_low} at E. The same similar triangles put the arm's own centre S1 at {c1_low} from G, and "
         "the rocker's, S3, at {c3_low} from H.",
+        clears=["chart_low"],
     ):
         scaffolding = [*lower.centre(1), *lower.centre(3)]
     with draw.step(
@@ -197,7 +200,7 @@ def _lower(draw: Construction, lower: Bodies) -> None:
     with draw.step(
         "Balance the leg's moments",
         "The rocker needs K = −K2. So does the arm, but the body at U brings {-K2_low - K1_low} of that. The circles "
-        "of radius √(l²/4 + K/m) give the radii of gyration, and so inertias of {I1_low} for the arm and {I3_low} "
+        "of radius √(L²/4 + K/m) give the radii of gyration, and so inertias of {I1_low} for the arm and {I3_low} "
         "for the rocker.",
         clears=scaffolding,
     ):

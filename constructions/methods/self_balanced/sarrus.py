@@ -165,7 +165,8 @@ def _machine(draw: Construction) -> None:
     with draw.step(
         "Assemble it",
         "The links, still unfolded. In this flat drawing a slider stands for the hold that the two planes have on the "
-        "platform. One motor turns chain 1 and lifts it; another, on the platform, moves E sideways.",
+        "platform. One motor turns chain 1 and lifts it; another, on the platform, moves E sideways. The base plate "
+        "is drawn below, in plan.",
         keeping=[*TASK, "G1", "G2"],
     ):
         ideal = "choose(shape, 'ideal', {})".format
