@@ -30,7 +30,7 @@ def colour_of(sketch: Sketch, scene: Scene, item: Item) -> str:
 def draw_stroke(sketch: Sketch, scene: Scene, item: Item) -> None:
     """Draws the item if it is a line or curve of any kind."""
     value, colour = item.value, colour_of(sketch, scene, item)
-    width = (2.0 if item.style == "result" else 1.0) + (0.6 if item.new else 0.0) + (item.name in scene.selected)
+    width = (2.0 if item.style == "result" else 1.0) + (0.8 if item.new else 0.0) + (item.name in scene.selected)
     sketch.pen(colour, width, dashed=item.style == "dashed")
     match value:
         case Line():
@@ -76,6 +76,10 @@ def draw_mark(sketch: Sketch, scene: Scene, item: Item) -> None:
         held = item.name in scene.holders
         pixel = sketch.pixel(scene.place(item.name) if held else item.value)
         strong = item.new or item.style == "result" or item.name in scene.inputs
+        if item.new and not held:
+            # What is new differs by more than its colour: a point has a halo, as a stroke is heavier.
+            sketch.pen(None, fill=faded(colour, 0.22))
+            sketch.circle(pixel, 9 * item.drawn)
         if not held:
             sketch.pen(theme.paper, 1.0, colour)
             sketch.circle(pixel, (4.6 if strong else 3.4) * item.drawn)
@@ -83,7 +87,9 @@ def draw_mark(sketch: Sketch, scene: Scene, item: Item) -> None:
             sketch.pen(theme.handle, 2.0)
             sketch.circle(pixel, 12)
         sketch.labels.avoid_mark(pixel)
-        sketch.labels.around(item.label, pixel, colour, strong, 12 if held or item.name in scene.inputs else 7)
+        sketch.labels.around(
+            item.label, pixel, colour, strong, 12 if held or item.name in scene.inputs else 7 + 2 * item.new
+        )
 
 
 def _has_moving_twin(scene: Scene, item: Item) -> bool:
@@ -104,6 +110,8 @@ def draw_pose(sketch: Sketch, pose: Pose, colour: str, drawn: float = 1.0) -> No
     origin, axis = sketch.pixel(pose.origin), cmath.rect(1, -pose.angle)
     sketch.pen(faded(colour, 0.45), 1.0, faded(colour, 0.09))
     sketch.polygon([origin + axis * corner * drawn for corner in (-12 + 11j, 26 + 11j, 36, 26 - 11j, -12 - 11j)])
+    for side in (8j, -8j):
+        sketch.labels.avoid_line(origin + axis * (side - 12), origin + axis * (side + 30))
     for way, length in ((axis, POSE_AXIS - 6), (-1j * axis, 27)):
         sketch.pen(colour, 1.5)
         sketch.line(origin, origin + way * (length - 4) * drawn, avoid=True)

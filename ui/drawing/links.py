@@ -126,12 +126,24 @@ def draw_joints(sketch: Sketch, scene: Scene) -> None:
     for name, assembly in scene.links.items():
         if name != GROUND and assembly.link.mass:
             centre = frame_of(list(assembly.points.values())).place(assembly.link.centre)
+            _tether(sketch, scene, name, centre)
             centre_of_mass(sketch, sketch.pixel(scene.carried(name, centre)), link_colour(sketch, scene, name), 6.5)
     for point, holders in scene.holders.items():
         pixel = sketch.pixel(scene.place(point))
         sketch.pen(theme.ink, 1.0, theme.paper if len(holders) > 1 else theme.ink)
         sketch.circle(pixel, 3.6 if len(holders) > 1 else 2.4)
         sketch.labels.avoid_mark(pixel)
+
+
+def _tether(sketch: Sketch, scene: Scene, link: str, centre: complex) -> None:
+    """Shows whose a centre of mass is, where it lies beyond the end of a link that has no parts."""
+    assembly = scene.links[link]
+    points = list(assembly.points.values())
+    if points and not any(isinstance(piece, Part) for piece in assembly.pieces):
+        nearest = min(points, key=lambda point: abs(point - centre))
+        if all(((point - nearest) * (centre - nearest).conjugate()).real <= 0 for point in points):
+            sketch.pen(link_colour(sketch, scene, link), 1.0, dashed=True)
+            sketch.line(sketch.pixel(scene.carried(link, nearest)), sketch.pixel(scene.carried(link, centre)))
 
 
 def centre_of_mass(sketch: Sketch, pixel: complex, colour: str, radius: float = 6.0) -> None:

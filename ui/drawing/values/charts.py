@@ -144,9 +144,10 @@ class _ChartDrawing:
     def _pen(self, layer: Sampled | Plot) -> None:
         if isinstance(layer, Plot):
             plots = [other for other in self.chart.layers if isinstance(other, Plot)]
-            self.sketch.pen(
-                self.theme.link(plots.index(layer)), 1.0 + plots.index(layer) % 3 * 0.7, dashed=layer.dashed
-            )
+            # Without their colours, the curves still differ: by dashes, or by a last one that is much heavier.
+            solid = [plot for plot in plots if not plot.dashed]
+            width = 1.0 if layer.dashed or layer is not solid[-1] else 3.0 if solid[1:] else 1.8
+            self.sketch.pen(self.theme.link(plots.index(layer)), width, dashed=layer.dashed)
         elif isinstance(layer, Region):
             self.sketch.pen(self.theme.good, 1.5)
         else:
