@@ -1,6 +1,8 @@
 """Every balancing method on the user's machine, side by side, to pick one."""
 
+from collections.abc import Sequence
 from concurrent.futures import Future
+from functools import partial
 from queue import SimpleQueue
 from typing import Any
 
@@ -11,11 +13,13 @@ from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QFormLayout,
+    QFrame,
     QHBoxLayout,
     QHeaderView,
     QLabel,
     QLineEdit,
     QProgressBar,
+    QScrollArea,
     QTreeWidget,
     QTreeWidgetItem,
     QVBoxLayout,
@@ -25,15 +29,23 @@ from PySide6.QtWidgets import (
 from constructions import METHODS, Design, balanced
 from constructions.balancing.comparison import BARE, HEADINGS, NOTE, Outcome, compared, outcome_of
 from constructions.balancing.method import SHAPE
+from constructions.balancing.table_setting import TableSetting
 from geodesign import GeoDesignError
 from ui.drawing.picture import thumbnail
 from ui.drawing.theme import Theme, colour_named
 from ui.window.looks import plain_label, tip
+from ui.window.table_chooser import table_chooser
 from ui.window.working import started, waited_for
 
 _PICTURE = QSize(400, 230)
 _NUMBERS = range(1, 7)
 """The columns that are ranged right."""
+_MOST_STEPS = 9
+
+
+def _padded(cells: Sequence[str]) -> list[str]:
+    """The words keep their distance from the numbers before them."""
+    return [f"   {cell}" if column > _NUMBERS[-1] else cell for column, cell in enumerate(cells)]
 
 
 class Row(QTreeWidgetItem):
@@ -72,7 +84,9 @@ class BalanceDialog(QDialog):
         self.table.setRootIsDecorated(False)
         self.table.setSortingEnabled(True)
         self.table.setAccessibleName("Methods")
-        self.table.setHeaderLabels([heading[0].upper() + heading[1:] for heading in HEADINGS])
+        self.table.setHeaderLabels(_padded([heading[0].upper() + heading[1:] for heading in HEADINGS]))
+        # The list of extra parts can be long, so it stands last, where it is the one to be cut short.
+        self.table.header().moveSection(len(HEADINGS) - 1, len(HEADINGS) - 2)
         self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         for column in _NUMBERS:
             self.table.headerItem().setTextAlignment(column, Qt.AlignmentFlag.AlignRight)
@@ -86,6 +100,9 @@ class BalanceDialog(QDialog):
         self.shape.addItems(["real parts", "ideal masses"])
         self.shape.setAccessibleName(SHAPE.label)
         self._form = QFormLayout()
+        self._form.setContentsMargins(0, 0, 4, 0)
+        self._form.setVerticalSpacing(4)
+        self.table.header().setSectionResizeMode(len(HEADINGS) - 2, QHeaderView.ResizeMode.Stretch)
         self._lay_out()
         self._work: list[Future[None]] = [started(self._compare)]
         self._watch = QTimer(self, interval=25)
@@ -103,8 +120,14 @@ class BalanceDialog(QDialog):
             words.addWidget(label)
         words.addStretch()
         below.addWidget(self.picture)
-        below.addLayout(words, 1)
-        below.addLayout(self._form, 1)
+        below.addLayout(words, 4)
+        settings, page = QScrollArea(widgetResizable=True), QWidget()
+        settings.setFrameShape(QFrame.Shape.NoFrame)
+        page.setLayout(self._form)
+        settings.setWidget(page)
+        settings.setFixedHeight(_PICTURE.height())
+        settings.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        below.addWidget(settings, 5)
         below.setSpacing(14)
         foot.addWidget(self.progress)
         foot.addStretch(1)
@@ -151,14 +174,14 @@ class BalanceDialog(QDialog):
             self.table.addTopLevelItem(row)
         row.outcome = outcome
         cells = outcome.cells if outcome.figures else (outcome.method, *[""] * (len(HEADINGS) - 2), "Does not apply")
-        for column, cell in enumerate(cells):
-            row.setText(column, f"  {cell}" if column > _NUMBERS[-1] else cell)
-            row.setForeground(column, colour_named(self._theme.ink if outcome.figures else self._theme.quiet))
-            row.setToolTip(column, tip(outcome.reason) if outcome.reason else "")
+        for column, cell in enumerate(_padded(cells)):
+            row.setText(column, cell)
+            row.setForeground(column, colour_named(self._theme.ink if outcome.figures else self._theme.soft))
+            row.setToolTip(column, tip(outcome.reason or cell.strip() * (column > _NUMBERS[-1])))
             if column in _NUMBERS:
                 row.setTextAlignment(column, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.table.sortByColumn(self.table.sortColumn(), self.table.header().sortIndicatorOrder())
-        if self.table.currentItem() is None and outcome.method != BARE and outcome.figures:
+        if not self.table.selectedItems() and outcome.method != BARE and outcome.figures:
             self.table.setCurrentItem(row)
         elif self.table.currentItem() is row:
             self._describe(outcome)
@@ -189,13 +212,20 @@ class BalanceDialog(QDialog):
             field.setAccessibleName(setting.label)
             self._form.addRow(plain_label(setting.label + f", {unit}" * bool(unit)), field)
             self.fields[setting.name] = field
+            if isinstance(setting, TableSetting) and isinstance(field, QLineEdit):
+                self._form.addRow("", table_chooser(partial(self._take_table, field)))
         self._describe(self.rows[name].outcome)
+
+    def _take_table(self, field: QLineEdit, path: str) -> None:
+        field.setText(path)
+        self._changed()
 
     def _describe(self, outcome: Outcome) -> None:
         method, design = METHODS.get(outcome.method), outcome.design
         self.heading.setText(method.title if method else "The machine as it is")
         steps = design.steps[len(self._design.steps) :] if design else ()
-        self.words.setText("\n".join(f"{number}. {step.title}" for number, step in enumerate(steps[:9], 1)))
+        lines = [f"{number}. {step.title}" for number, step in enumerate(steps[:_MOST_STEPS], 1)]
+        self.words.setText("\n".join(lines + [f"… {len(steps)} steps in all"] * (len(steps) > _MOST_STEPS)))
         self.trouble.setText(f"It does not apply: {outcome.reason}" if outcome.reason else "")
         self.go.setEnabled(bool(method and design))
         picture = design and thumbnail(design, -1, _PICTURE, self.devicePixelRatioF(), self._theme)

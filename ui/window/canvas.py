@@ -20,6 +20,10 @@ from ui.window.workspace import Workspace
 
 _MILLISECONDS_EACH, _LONGEST = 260, 1100
 """For drawing a step's objects in."""
+_ARROWS: dict[int, complex] = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_Up: -1j, Qt.Key.Key_Down: 1j}
+_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_STRIDE, _FINE_STRIDE = 12, 2
+"""Pixels that an arrow key moves the crosshair. The longer cannot jump over what a click would hit."""
 
 
 class Canvas(QWidget):
@@ -37,6 +41,8 @@ class Canvas(QWidget):
         """Whether the view fits itself to each step. It stops once the user zooms or pans."""
         self._covered = self._above_charts = 0.0
         self._cursor = 0j
+        self.crosshair: complex | None = None
+        """The keyboard's own pointer. It goes when the mouse moves."""
         self._labels: dict[str, int] = {}
         self._paper: tuple[object, QPixmap] = None, QPixmap()
         self.typing = TypingBox(self, self._typed)
@@ -113,6 +119,7 @@ class Canvas(QWidget):
 
     def _opened(self) -> None:
         self.tool.cancel()
+        self.crosshair = None
         self._drawing.stop()
         self.fit(gliding=False)
 
@@ -158,6 +165,7 @@ class Canvas(QWidget):
     def _pointer(self, event: QMouseEvent) -> Pointer:
         keys, modifier = event.modifiers(), Qt.KeyboardModifier
         self._cursor = pixel = complex(event.position().x(), event.position().y())
+        self.crosshair = None
         held = bool(keys & modifier.ControlModifier), bool(keys & modifier.ShiftModifier)
         return Pointer(pixel, self.view, *held, self._above_charts)
 
@@ -174,6 +182,10 @@ class Canvas(QWidget):
             draw_scene(sketch, scene := self.tool.scene(scene), paper=False)
             self.tool.paint(sketch, scene)
             finish(sketch)
+            if self.crosshair is not None:
+                sketch.pen(workspace.theme.ink, 1.5)
+                for way in _ARROWS.values():
+                    sketch.line(self.crosshair + 5 * way, self.crosshair + 18 * way)
         if not workspace.editing:
             self._labels = sketch.labels.choices
 
@@ -197,13 +209,16 @@ class Canvas(QWidget):
     def wheelEvent(self, event: QWheelEvent) -> None:
         self.zoom(1.0015 ** event.angleDelta().y(), complex(event.position().x(), event.position().y()))
 
+    def _press(self, pointer: Pointer) -> None:
+        self.follows = self.follows and not self.tool.draws
+        self.tool.press(pointer)
+        self.grabbed.emit()
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._glide.stop()
         self._drawing.stop()
         if event.button() == Qt.MouseButton.LeftButton:
-            self.follows = self.follows and not self.tool.draws
-            self.tool.press(self._pointer(event))
-            self.grabbed.emit()
+            self._press(self._pointer(event))
             self._tool_acted()
         else:
             self._pan = self._pointer(event).pixel
@@ -235,12 +250,26 @@ class Canvas(QWidget):
             self._pan = None
         self._tool_acted()
 
+    def _aim(self, move: complex) -> Pointer:
+        """Moves the crosshair, which first comes up in the middle."""
+        width, height = self.width(), self.height()
+        pixel = complex(width, height) / 2 if self.crosshair is None else self.crosshair + move
+        self.crosshair = self._cursor = complex(min(max(pixel.real, 0), width), min(max(pixel.imag, 0), height))
+        return Pointer(self.crosshair, self.view, covered=self._above_charts)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Escape and not self.tool.busy:
+        shift = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+        if shift and event.key() in _ARROWS:
+            stride = _FINE_STRIDE if event.modifiers() & Qt.KeyboardModifier.ControlModifier else _STRIDE
+            self.tool.hover(self._aim(stride * _ARROWS[event.key()]))
+        elif shift and event.key() in _ENTER and self.crosshair is not None:
+            self._press(pointer := self._aim(0))
+            self.tool.release(pointer)
+        elif event.key() == Qt.Key.Key_Escape and not self.tool.busy:
             self.backed_out.emit()
         elif event.key() == Qt.Key.Key_Escape:
             self.tool.cancel()
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        elif event.key() in _ENTER:
             self.tool.confirm()
         elif self.tool.takes_typing and event.text() and event.text() in OPENERS:
             self.typing.open_with(event.text(), self._cursor)

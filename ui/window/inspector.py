@@ -1,13 +1,16 @@
 """The design's inputs, or all about the selected object, as fields that take numbers, units and expressions."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLineEdit, QPushButton, QScrollArea, QWidget
+from functools import partial
 
-from constructions.editing.forms import Row, rows_for, rows_of, with_value
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLineEdit, QScrollArea, QWidget
+
+from constructions.editing.forms import Row, TableFileRow, rows_for, rows_of, with_value
 from constructions.errors import DesignError, Key
 from ui.window.actions import Actions
 from ui.window.fields import FieldRow
-from ui.window.looks import button_for, plain_label
+from ui.window.looks import PushButton, button_for, plain_label
+from ui.window.table_chooser import table_chooser
 from ui.window.workspace import Workspace
 
 _MOST_ROWS = 200
@@ -25,7 +28,7 @@ class Inspector(QScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        actions.add("rename", "Re&name", self._rename, keys=["F2"])
+        actions.add("rename", "R&ename", self._rename, keys=["F2"])
         workspace.changed.connect(self._refresh)
         workspace.selected.connect(self._refresh)
 
@@ -71,6 +74,8 @@ class Inspector(QScrollArea):
             if entry.group != group:
                 _heading(grid, group := entry.group)
             self.rows[entry.key] = FieldRow(self.workspace, entry, grid, page)
+            if isinstance(entry, TableFileRow):
+                grid.addWidget(table_chooser(partial(self._read_table, entry.key)), grid.rowCount(), 1, 1, 2)
         self._add_selection_buttons(grid, rows, selection) if selection else self._add_value_field(grid)
         grid.setRowStretch(grid.rowCount(), 1)
         self.setWidget(page)
@@ -80,6 +85,12 @@ class Inspector(QScrollArea):
         elif was_inside:
             self._actions["drawing"].trigger()
 
+    def _read_table(self, key: Key, path: str) -> None:
+        row = self.rows[key]
+        row.fields[0].setText(path)
+        row.fields[0].setModified(True)
+        row.finish()
+
     def _add_selection_buttons(self, grid: QGridLayout, rows: list[Row], selection: tuple[str, ...]) -> None:
         if not rows:
             _heading(grid, f"{len(selection)} objects" if len(selection) > 1 else selection[0])
@@ -87,7 +98,7 @@ class Inspector(QScrollArea):
             shape = button_for(self._actions["import"])
             shape.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
             grid.addWidget(shape, grid.rowCount(), 0, 1, 3)
-        buttons, back = QHBoxLayout(), QPushButton("All inputs")
+        buttons, back = QHBoxLayout(), PushButton("All inputs")
         back.setToolTip("Select nothing (Esc)")
         back.clicked.connect(self._deselect)
         for name in ("delete", "put_away"):

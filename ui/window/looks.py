@@ -2,9 +2,9 @@
 
 import html
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QColor, QIcon, QPalette
-from PySide6.QtWidgets import QApplication, QLabel, QToolButton
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QAction, QColor, QIcon, QKeyEvent, QPalette
+from PySide6.QtWidgets import QApplication, QLabel, QPushButton, QToolButton
 
 from ui.drawing.theme import Theme, mixed
 
@@ -45,6 +45,21 @@ def button_for(action: QAction) -> QToolButton:
     return button
 
 
+class PushButton(QPushButton):
+    """Reached with Tab, it takes Space for itself. A click leaves the focus, and so Space, where they were."""
+
+    def __init__(self, text: str = "") -> None:
+        super().__init__(text, autoDefault=False)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+
+    def event(self, event: QEvent) -> bool:
+        overriding = event.type() == QEvent.Type.ShortcutOverride
+        if overriding and isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Space:
+            event.accept()
+            return True
+        return super().event(event)
+
+
 def dress(theme: Theme) -> None:
     """By the palette alone: a style sheet would slow every repaint."""
     role, palette = QPalette.ColorRole, QPalette(QColor(theme.panel))
@@ -63,3 +78,6 @@ def dress(theme: Theme) -> None:
     for each in (role.WindowText, role.Text, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(theme.quiet))
     QApplication.setPalette(palette)
+    # The style outlines a check box in a darker shade of the window, which in the dark cannot be seen.
+    palette.setColor(role.Base, QColor(mixed(theme.ink, theme.paper, 0.25 * theme.dark)))
+    QApplication.setPalette(palette, "QCheckBox")  # type: ignore[arg-type]

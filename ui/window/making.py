@@ -18,7 +18,7 @@ class Making:
         tip = "Give every link real parts, in layers that do not collide"
         actions.add("build", "Ma&ke the parts", self._build, "layers-triple-outline", ["Ctrl+B"], tip)
         tip = "Compare the ways to balance this machine, and choose one"
-        actions.add("balance", "&Balance…", self._balance, "scale-balance", ["B"], tip)
+        actions.add("balance", "B&alance…", self._balance, "scale-balance", ["B"], tip)
 
     def _build(self) -> None:
         design = self._workspace.design

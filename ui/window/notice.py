@@ -2,13 +2,13 @@
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from constructions.run import NO_DRIVE
 from constructions.wording import digits
 from ui.drawing.theme import colour_named, faded, mixed
 from ui.window.canvas import Canvas
-from ui.window.looks import plain_label
+from ui.window.looks import PushButton, plain_label
 from ui.window.workspace import Workspace
 
 _MARGIN, _WIDEST = 8, 760
@@ -20,7 +20,7 @@ class Notice(QWidget):
         self.workspace, self._over = workspace, over
         self._mild = False
         self.label = plain_label(wrap=True)
-        self.button = QPushButton()
+        self.button = PushButton()
         self.button.clicked.connect(self._accept)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(10, 6, 10, 6)

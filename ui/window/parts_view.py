@@ -162,7 +162,7 @@ class PartsView(QSplitter):
                 c.link,
                 c.part.body.mass,
                 c.part.z,
-                c.part.stock.thickness,
+                c.part.height,
             )
             for c in self.sheet.cuts
         ]

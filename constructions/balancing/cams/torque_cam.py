@@ -6,13 +6,14 @@ from constructions.balancing.cams.allowances import allow_for_weights
 from constructions.balancing.cams.measured import add_measured
 from constructions.balancing.draft import Balancing
 from constructions.balancing.method import Setting, Unsuited
+from constructions.balancing.table_setting import TableSetting
 from constructions.expressions.syntax import quoted
 from geodesign.balancing.revolution import Revolution
 from geodesign.balancing.torque_springs import levelling_spring, stored
 from geodesign.geometry.tolerances import BALANCED_AS_CUT
 
 SETTINGS = (
-    Setting("table", "Torque table file", ""),
+    TableSetting("table", "Torque table file", "", blank="none: the computed torque"),
     shared.STIFFNESS,
     Setting("margin", "Spring's margin", 1.5),
     Setting("follower_mass", "Follower's mass", unit="kg"),

@@ -1,0 +1,129 @@
+"""All of the window can be worked without a mouse."""
+
+from collections import Counter
+
+import numpy as np
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel
+
+from tests.ui.test_making import in_the_comparison
+from ui.window.compensate_dialog import CompensateDialog
+from ui.window.export_dialog import ExportDialog
+
+
+def repeated(keys):
+    return [key for key, count in Counter(key.toString() for key in keys if not key.isEmpty()).items() if count > 1]
+
+
+def menus(window):
+    return {title.text(): title.menu().actions() for title in window.menuBar().actions() if title.isVisible()}
+
+
+@pytest.mark.parametrize("page", ["the first gallery", "a design", "the gallery over a design"])
+def test_no_two_menu_entries_share_a_mnemonic_or_a_shortcut(user, page):
+    if page != "the first gallery":
+        user.open("four-bar")
+    if page == "the gallery over a design":
+        user.keys("Ctrl+G")
+    found = menus(user.window)
+    assert len(found) == (6 if page == "a design" else 2)
+    for title, entries in found.items():
+        assert (title, repeated(QKeySequence.mnemonic(entry.text()) for entry in entries)) == (title, [])
+    shortcuts = [key for entries in found.values() for entry in entries for key in entry.shortcuts()]
+    assert repeated([*shortcuts, *map(QKeySequence.mnemonic, found)]) == []
+
+
+def test_every_action_is_in_a_menu(user):
+    user.open("four-bar")
+    listed = [entry for entries in menus(user.window).values() for entry in entries]
+    own = [action for action in user.window.children() if isinstance(action, QAction)]
+    assert len(own) > 60
+    assert [action.text() for action in own if action not in listed] == []
+
+
+def test_no_two_controls_of_a_dialog_share_a_mnemonic(user):
+    user.open("cam")
+    workspace = user.workspace
+    for dialog in (
+        ExportDialog(user.window, workspace.design, workspace.theme),
+        CompensateDialog(user.window, workspace.theme),
+    ):
+        controls = [*dialog.findChildren(QAbstractButton), *filter(QLabel.buddy, dialog.findChildren(QLabel))]
+        assert len(controls) > 6
+        assert repeated(QKeySequence.mnemonic(control.text()) for control in controls) == []
+        dialog.reject()
+
+
+def test_tab_goes_round_the_drawing_the_steps_and_every_field(user):
+    user.open("four-bar")
+    page, seen = user.window.page, []
+    while (widget := user.focus()) not in seen:
+        seen.append(widget)
+        user.keys("Tab")
+    fields = [field for row in page.inspector.rows.values() for field in row.fields]
+    wanted = [page.canvas, page.steps.list, page.motion.slider, page.motion.choice, *fields]
+    assert [each.accessibleName() for each in wanted if each not in seen] == []
+
+
+def test_a_four_bar_is_drawn_with_the_crosshair(user):
+    def click(right, up):
+        user.keys(*[f"Shift+{'Right' if right > 0 else 'Left'}"] * abs(right))
+        user.keys(*[f"Shift+{'Up' if up > 0 else 'Down'}"] * abs(up), "Shift+Return")
+
+    user.keys("Ctrl+N")
+    user.settle()
+    user.keys("Shift+Left")
+    for move in [(0, 0), (0, 4), (10, 6), (2, -10)]:
+        click(*move)
+    user.keys("Esc", "G")
+    click(0, 0)
+    click(-12, 0)
+    user.keys("V")
+    click(0, 2)
+    assert len(user.workspace.design.mechanism.links) == 4
+    assert user.window.page.verdict.text().startswith("It shakes")
+
+
+def test_a_lift_table_is_found_with_a_file_chooser(user, tmp_path):
+    table = tmp_path / "lift.csv"
+    table.write_text(
+        "angle,lift\n" + "".join(f"{45 * k},{lift}\n" for k, lift in enumerate([0, 2, 6, 10, 12, 10, 6, 2]))
+    )
+    user.open("cam")
+    user.workspace.select(("lifts.table",))
+    user.row("lifts", "table", "rows").fields[0].setFocus()
+    user.keys("Tab")
+    assert QApplication.focusWidget().text() == "Choose a file…"
+    user.answering(table).keys("Space")
+    assert user.workspace.document.lifts["table"].rows[4] == [180, 12]
+
+
+def test_a_torque_table_is_found_with_a_file_chooser(user, tmp_path):
+    table, angles = tmp_path / "torque.csv", np.arange(0, 360, 5)
+    rows = np.column_stack([angles, 7 * np.sin(np.radians(2 * angles))])
+    np.savetxt(table, rows, delimiter=",", header="angle,torque", comments="")
+
+    def act(dialog):
+        dialog.table.setCurrentItem(dialog.rows["torque-cam"])
+        [button] = [each for each in dialog.findChildren(QAbstractButton) if each.text() == "Choose a file…"]
+        user.answering(table).qtbot.keyClick(button, Qt.Key.Key_Space)
+        dialog.shape.setCurrentText("ideal masses")
+        dialog.go.click()
+
+    user.open("slider-crank")
+    in_the_comparison(user, act)
+    assert len(user.workspace.document.loads) == 1
+
+
+def test_the_stack_is_reached_from_the_parts(user):
+    user.open("counterweights")
+    user.keys("Ctrl+3")
+    parts = user.window.page.parts
+    for _ in range(60):
+        if parts.above.isAncestorOf(user.focus()):
+            break
+        user.keys("Tab")
+    user.keys("Ctrl+Tab")
+    assert parts.stack.isVisible()
