@@ -19,6 +19,7 @@ from geodesign.errors import GeoDesignError
 from geodesign.geometry.tolerances import BALANCED_IDEAL
 from geodesign.mechanism.film import Film
 from geodesign.mechanism.loads import peak
+from geodesign.mechanism.rolling import pitch_pair
 
 BARE = "as it is"
 HEADINGS = (
@@ -26,6 +27,7 @@ HEADINGS = (
     *("extra parts", "verdict"),
 )
 NOTE = "Peak values, with ideal masses. The joint force is the greatest at any pin; the room is what the motion sweeps."
+_RIM_POINTS = 91
 _NOUNS = {"links": "link", "weights": "weight", "gears": "gear pair", "belts": "belt", "racks": "rack"}
 _NOUNS |= {"sliders": "slider", "slots": "slot", "springs": "spring", "cams": "cam", "cables": "cable"}
 _NOUNS |= {"noncircular": "non-circular gear pair", "steered": "actuator set"}
@@ -121,13 +123,21 @@ def _counts(element: object) -> bool:
 
 
 def _room(analysis: Analysis) -> tuple[float, float]:
-    """The box round the paths of the points, the weights and the wheels."""
+    """The box round the paths of the points, the weights, the wheels and the cams."""
     film, mechanism = Film.of(analysis.motion), analysis.loads.mechanism
     spots = [(holders[0], mechanism.points[point], 0.0) for point, holders in mechanism.holders.items()]
     weights = (each for each in analysis.design.elements.values() if isinstance(each, IdealWeight) and _counts(each))
     spots += [(weight.link, weight.body.centre, 0.0) for weight in weights]
     for wheels in (*mechanism.gears, *mechanism.belts):
         spots += zip(wheels.links, map(mechanism.points.__getitem__, wheels.centres), wheels.radii, strict=True)
+    for cable in mechanism.cables:
+        pulleys = zip(cable.pulleys, cable.centres, strict=True)
+        spots += [(link, mechanism.points[centre], cable.radius) for link, centre in pulleys]
+    rims = [(cam.link, cam.profile) for cam in mechanism.cams]
+    spots += [(cam.follower, mechanism.points[cam.point], cam.roller) for cam in mechanism.cams]
+    for gears in mechanism.noncircular:
+        rims += zip(gears.links, (gears.pitch, pitch_pair(mechanism, gears).mate), strict=True)
+    spots += [(link, point, 0.0) for link, rim in rims for point in rim.sample(_RIM_POINTS)]
     box = np.concatenate(
         [film.path(link, at) + radius * way for link, at, radius in spots for way in (1 + 1j, -1 - 1j)]
     )
