@@ -300,9 +300,13 @@ class Layout:
             owner, step = self._owners[column // 3], np.eye(len(x))[column] * 1e-5
             ahead, behind = (self.problem.sites[owner].body(self.weights(x + way * step)[owner]) for way in (1, -1))
             slopes[:, column] = self.problem.block(owner) @ (parameters(ahead) - parameters(behind)) / 2e-5
-        inverse = np.linalg.pinv(slopes, 1e-6)
+        least = np.array([(-np.inf, -np.inf, self.problem.sites[owner].smallest) for owner in self._owners]).ravel()
         for _ in range(6):
-            trial = x - inverse @ errors
+            # A disc that would shrink on to its bolt holes keeps its size.
+            while (small := (trial := x - np.linalg.pinv(slopes, 1e-6) @ errors) * _UNIT < least - WALL / 10).any():
+                if not slopes[:, small].any():
+                    return x
+                slopes[:, small] = 0
             left = self.problem.errors(self.weights(trial))
             if (
                 not np.linalg.norm(left) < 0.9 * np.linalg.norm(errors)
