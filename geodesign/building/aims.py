@@ -90,7 +90,8 @@ class Aim:
         return max(-float(self._slack(added)[0].min()) - 5 * _MARGIN, 0.0), self._cost(added)[0]
 
     def _guesses(self, problem: Problem) -> Iterator[Weights]:
-        """The ideal weights as discs: all of them, and then without the lightest, one by one."""
+        """The ideal weights as discs: all of them, and then without the lightest, one by one. Last, a disc behind the
+        pivot for each weight that is mostly inertia, since its centre says nothing of where real mass should go."""
         frames, ideal = self.optimum.task.responses.loads.mechanism.frames, self.optimum.weights
         discs = {}
         for site in problem.sites:
@@ -102,3 +103,10 @@ class Aim:
         ranked = sorted(discs, key=lambda link: -ideal[link].mass)
         for count in range(len(ranked), max(len(ranked) - 3, 0), -1):
             yield [[discs[link]] if link in ranked[:count] else [] for link in self.links]
+        for site in problem.sites:
+            mass, _, inertia = ideal[site.name]
+            if site.allowed and site.box and inertia > mass * site.box[1] ** 2:
+                back = site.box[0] - sum(site.corners) / len(site.corners) or -1
+                disc = Weight(site.box[0] + back / abs(back) * site.box[1] / 3, site.smallest)
+                for others in ({}, discs):
+                    yield [[own] if (own := (others | {site.name: disc}).get(link)) else [] for link in self.links]
