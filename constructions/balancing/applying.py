@@ -15,6 +15,7 @@ from geodesign.mechanism.loads import analyze
 METHODS: dict[str, Method] = {
     method.name: method for family in (counterweights, geared, sliders, cams, body) for method in family.METHODS
 }
+_SPELLINGS = {"u": "ratio", "minimize": "minimise"}
 
 
 def balanced(design: Design, method: str, settings: Mapping[str, Any] | None = None) -> Design:
@@ -23,15 +24,21 @@ def balanced(design: Design, method: str, settings: Mapping[str, Any] | None = N
     if entry is None:
         hint = suggestion(method, METHODS, f"The methods are {', '.join(METHODS)}.")
         raise DesignError(f"There is no method named {method!r}.{hint}")
-    for name in settings or ():
+    spellings = {other: name for other, name in _SPELLINGS.items() if name in entry.setting}
+    settings = {spellings.get(name, name): value for name, value in (settings or {}).items()}
+    for name in settings:
         if name not in entry.setting:
             hint = suggestion(name, entry.setting, f"Its settings are {', '.join(entry.setting)}.")
             raise DesignError(f"{entry.name} has no setting named {name!r}.{hint}")
     check_machine(design)
     try:
-        return applied(design, entry, settings or {})
+        return applied(design, entry, settings)
     except Unsuited as reason:
-        raise Unsuited(f"{entry.name} does not apply: {reason}{_alternative(design, entry)}") from None
+        given = ", ".join(f"{name}={value}" for name, value in settings.items() if name != "shape")
+        blamed = bool(given) and _applies(design, entry)
+        ways = [f"{entry.name} with its defaults"] * blamed + _alternatives(design, entry)
+        advice = f" One that does is {', or else '.join(ways)}." * bool(ways)
+        raise Unsuited(f"{entry.name} does not apply{f' with {given}' * blamed}: {reason}{advice}") from None
 
 
 def check_machine(design: Design) -> None:
@@ -41,14 +48,35 @@ def check_machine(design: Design) -> None:
 
 
 def applied(design: Design, method: Method, settings: Mapping[str, Any]) -> Design:
+    first = _written(design, method, settings)
+    for fallback in method.fallbacks if _has_faults(first) else ():
+        with suppress(Unsuited):
+            if fallback.keys() - settings.keys():
+                other = _written(design, method, {**fallback, **settings})
+                if not _has_faults(other):
+                    return other
+    return first
+
+
+def _has_faults(design: Design) -> bool:
+    return bool(design.problems or (design.machine and (design.machine.misses or design.machine.collisions)))
+
+
+def _written(design: Design, method: Method, settings: Mapping[str, Any]) -> Design:
     draw = Balancing(design, method, settings)
     method.recipe(draw)
     return draw.result()
 
 
-def _alternative(design: Design, tried: Method) -> str:
-    for other in sorted(METHODS.values(), key=lambda other: other.aim != tried.aim):
-        with suppress(GeoDesignError):
-            if other is not tried and applied(design, other, {"shape": "ideal"}):
-                return f" One that does is {other.name}."
-    return ""
+def _applies(design: Design, method: Method) -> bool:
+    try:
+        applied(design, method, {"shape": "ideal"})
+    except GeoDesignError:
+        return False
+    return True
+
+
+def _alternatives(design: Design, tried: Method) -> list[str]:
+    """One at most."""
+    others = sorted(METHODS.values(), key=lambda other: other.aim != tried.aim)
+    return next(([other.name] for other in others if other is not tried and _applies(design, other)), [])

@@ -170,7 +170,8 @@ class Balancing(Construction):
         for problem in design.problems:
             if problem.origin not in self._known:
                 raise Unsuited(problem.cause)
-        return sized(design)
+        reach = self._inputs.get("reach") if self._settings.get("reach") is None else None
+        return sized(design, stretch=reach is not None and self._data.get("build", {}).get("reach") == reach)
 
 
 def _without_build(step: dict[str, Any]) -> dict[str, Any] | None:

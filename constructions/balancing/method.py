@@ -1,6 +1,6 @@
 """What a balancing method is."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal
@@ -42,6 +42,8 @@ class Method:
     machine: Callable[[Construction], None]
     """Draws the bare machine of its example."""
     settings: tuple[Setting, ...] = ()
+    fallbacks: tuple[Mapping[str, float | str], ...] = ()
+    """Settings that are tried in turn, for those that the user has left open, if the real parts have faults."""
 
     @cached_property
     def setting(self) -> dict[str, Setting]:

@@ -17,9 +17,9 @@ _TRIES = ((0, 1.0), (1, 1.0), (-1, 1.0), (2, 1.5), (1, 2.5))
 """Steps of thickness, and factors of the reach."""
 
 
-def sized(design: Design) -> Design:
+def sized(design: Design, stretch: bool = False) -> Design:
     """Fills in the sizes that `[build]` leaves open. If the parts then have faults, thicker discs and a longer reach
-    are tried."""
+    are tried. With `stretch`, the reach that `[build]` has is only the method's suggestion, and may grow too."""
     if (entry := design.document.build) is None:
         return design.revised(design.document)
     mechanism, given = design.skeleton, entry.model_fields_set
@@ -49,11 +49,13 @@ def sized(design: Design) -> Design:
             "reach": math.ceil(reach * factor * 200) * 5,
         }
         changes: dict[Key, str] = {("build", key): f"{size:g} mm" for key, size in sizes.items() if key not in given}
+        if stretch and factor > 1 and isinstance(entry.reach, str):
+            changes["build", "reach"] = f"{factor:g}*{entry.reach}"
         tried.append(trial := design.revised(design.document.edited(changes)))
         machine = trial.machine
         if not isinstance(trial.values[BUILD], Build) or not machine or not (machine.misses or machine.collisions):
             return trial
-        if {"weight_thickness", "reach"} <= given:
+        if {"weight_thickness", "reach"} <= given and not stretch:
             break
     return min(tried, key=lambda each: bool(each.machine and each.machine.misses))
 

@@ -12,6 +12,7 @@ METHODS: tuple[Method, ...] = (
         cam_spring.cam_spring,
         machines.slider_crank,
         cam_spring.SETTINGS,
+        cam_spring.HEAVIER_FOLLOWERS,
     ),
     Method(
         "torque-cam",

@@ -32,6 +32,8 @@ SETTINGS = (
     shared.ROLLER,
     shared.PRESSURE_ANGLE,
 )
+HEAVIER_FOLLOWERS = ({"stroke_ratio": 10}, {"stroke_ratio": 30})
+"""For a slider so light that no real followers weigh only three times as much."""
 _DEEPEST = 0.4
 """The suggested spring's greatest compression, over the counterweight's travel."""
 _RATIOS = 0.1, 100

@@ -18,6 +18,8 @@ CARRIERS = Setting("links", "Links that may carry them", "", blank="all")
 REACH = Setting("reach", "Counterweights' reach", unit="length")
 _LEAST_REACH = 0.08
 """Nearer in, discs that are heavy enough would cover the pivot."""
+_BULK = 3000.0
+"""In kg/m². The moving mass times the longest link is at most this times the cube of the reach, or no discs fit."""
 
 
 def counterweights(draw: Balancing) -> None:
@@ -44,13 +46,14 @@ def named_links(draw: Balancing, names: str | Sequence[str]) -> list[str]:
 
 
 def usual_reach(draw: Balancing) -> float:
-    """The length of the driven link, or more if that is very short, in the file's unit."""
+    """The length of the driven link, or more if that is very short or the machine heavy, in the file's unit."""
     mechanism = draw.mechanism
     lengths = {
         link.name: max(abs(mechanism.points[point] - mechanism.points[link.points[0]]) for point in link.points)
         for link in mechanism.moving_links
     }
-    reach = max(lengths[mechanism.drives[0].link], max(lengths.values()) / 4, _LEAST_REACH)
+    longest, mass = max(lengths.values()), sum(link.mass for link in mechanism.moving_links)
+    reach = max(lengths[mechanism.drives[0].link], longest / 4, _LEAST_REACH, (mass * longest / _BULK) ** (1 / 3))
     return float(f"{draw.length(reach):.3g}")
 
 

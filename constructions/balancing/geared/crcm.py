@@ -12,6 +12,8 @@ from constructions.recipe import Construction
 from constructions.wording import literal
 from geodesign.mechanism.model import GROUND
 
+SMALLER_WHEELS: tuple[dict[str, float | str], ...] = ({"reach": "160 mm", "ratio": 6},)
+"""For a small machine, on which a wheel would reach over the pins of its link."""
 _THINNEST = 0.003
 _LEAST_REACH = 0.1
 """Nearer in, the small pulley has no room for its shaft."""

@@ -12,6 +12,9 @@ from constructions.wording import literal
 from geodesign.geometry.vectors import direction, dot, rotor
 from geodesign.mechanism.model import GROUND
 
+_LEAST_WHEEL = 0.02
+"""The radius of the smallest gear or pulley that has room for its bore and its bolts."""
+
 
 class Span(NamedTuple):
     """`shaft`, at `pivot`, is to turn as `source` does at `joint`. Both pins are on `carrier`."""
@@ -79,6 +82,11 @@ def by_parallelogram(ledger: Ledger, span: Span) -> str:
     return f"One parallelogram on {literal(span.carrier)} would go flat, so a pair of them, a quarter turn apart,"
 
 
+def _too_short_for_wheels(ledger: Ledger, span: Span) -> bool:
+    radius = ledger.number(span.length) * (0.35 if span.swing[1] < FLAT else 0.25)
+    return ledger.draw.given("shape") == "real" and round(radius, 9) < _LEAST_WHEEL
+
+
 def repeat_on_frame(ledger: Ledger, link: str, relay: Relay, hinge: tuple[str, str] | None = None) -> tuple[str, str]:
     """The shaft that turns as `link` does, and its fixed pivot."""
     draw, shaft = ledger.draw, link
@@ -86,12 +94,12 @@ def repeat_on_frame(ledger: Ledger, link: str, relay: Relay, hinge: tuple[str, s
     while carrier != GROUND:
         pivot, holder = ledger.hinge(carrier)
         span = Span(shaft, joint, carrier, pivot, draw.fresh(f"{link}_shaft"), ledger.room.swing(link, carrier))
+        own = by_parallelogram if relay is by_wheels and _too_short_for_wheels(ledger, span) else relay
         with draw.step(f"Repeat the angle of {link} at {pivot}", ""):
-            draw.link(
-                span.shaft, [pivot], "", masses="replace", weights="discs" if relay is by_parallelogram else "none"
-            )
-            means = relay(ledger, span)
-        ledger.tell(f"{means} makes a shaft at {literal(pivot)} turn just as {literal(link)} does.")
+            draw.link(span.shaft, [pivot], "", masses="replace", weights="discs" if own is by_parallelogram else "none")
+            means = own(ledger, span)
+        why = f"{literal(carrier)} is too short to carry real wheels. " * (own is not relay)
+        ledger.tell(f"{why}{means} makes a shaft at {literal(pivot)} turn just as {literal(link)} does.")
         shaft, joint, carrier = span.shaft, pivot, holder
     return shaft, joint
 

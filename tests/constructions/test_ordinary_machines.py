@@ -1,0 +1,115 @@
+"""One call with the defaults gives parts that can be cut, on machines unlike the examples."""
+
+import cmath
+import math
+
+import numpy as np
+import pytest
+
+import geodesign
+from constructions import METHODS, Design, Document, balanced, export
+from constructions.balancing.comparison import outcome_of
+from constructions.balancing.method import Unsuited
+from geodesign.balancing.fitting import Layout, Problem, Site, Weight
+from geodesign.geometry.mass import MassProperties
+from geodesign.mechanism.loads import rms
+
+IDEAL = {"shape": "ideal"}
+
+
+def slider_crank(crank, rod, offset, *bodies):
+    """Lengths in mm. Each body is its mass, its inertia and perhaps its centre."""
+    pin = cmath.rect(crank, 1.0)
+    ends = {"throw": ["O", "A"], "conrod": ["A", "B"], "piston": ["B"]}
+    links = {
+        name: {"points": points, **dict(zip(("mass", "inertia", "centre"), body, strict=False))}
+        for (name, points), body in zip(ends.items(), bodies, strict=True)
+    }
+    wrist = [pin.real + math.sqrt(rod**2 - (offset - pin.imag) ** 2), offset]
+    data = {
+        "format": 1,
+        "points": {"O": [0, 0], "A": [pin.real, pin.imag], "B": wrist},
+        "links": {"ground": {"points": ["O"]}, **links},
+        "sliders": {"way": {"link": "piston", "on": "ground", "point": "B", "angle": 0}},
+        "drive": {"link": "throw", "rpm": 600},
+    }
+    return Design(Document.of(data))
+
+
+def light():
+    return slider_crank(25, 90, 0, (0.04, 4e-6), (0.05, 4e-5), (0.06, 0))
+
+
+def engine():
+    return slider_crank(50, 180, 0, (1.2, 0.001), (0.6, 0.0025, [55, 0]), (0.8, 0))
+
+
+def press():
+    return slider_crank(120, 400, -45, (3, 0.008, [50, 10]), (2.5, 0.04, [170, 15]), (6, 0.01, [12, 9]))
+
+
+def test_real_weights_go_further_out_unless_the_reach_was_asked_for():
+    design = balanced(press(), "counterweights")
+    assert design.machine.faults == []
+    assert geodesign.analyze(design.mechanism).residual.force < 1e-3
+    assert balanced(engine(), "counterweights", {"reach": 90}).document.build.reach == "reach"
+
+
+def test_an_optimum_that_is_pure_inertia_still_gets_a_real_weight(tmp_path):
+    bare = light()
+    design = balanced(bare, "optimal-counterweights")
+    after, before = (rms(geodesign.analyze(each.mechanism).shaking_moment) for each in (design, bare))
+    assert after < 0.5 * before
+    export(design, tmp_path)
+
+
+def test_the_last_steps_of_a_fit_do_not_shrink_a_disc_on_to_its_bolts():
+    def body(weights):
+        return MassProperties(*((100 * math.pi * weights[0].radius ** 2, weights[0].centre) if weights else (0, 0j)))
+
+    site = Site("link", body, (0j,), (), 0.2, 100, 0, 0, 0.012, None, True)
+    problem = Problem([site], np.array([[0.0, 1, 0, 0]]), np.array([0.85 * 100 * math.pi * 0.012**2 * 0.1]))
+    layout = Layout(problem, [[Weight(0.1 + 0j, 0.012)]])
+    [[weight]] = layout.weights(layout._polished(layout.start))
+    assert (weight.radius, weight.centre) == pytest.approx((0.012, 0.085))
+
+
+def test_a_setting_that_stops_a_method_is_named():
+    with pytest.raises(Unsuited, match=r"hilpert does not apply with k=0: .* is hilpert with its defaults, or else"):
+        balanced(engine(), "hilpert", {"k": 0})
+    with pytest.raises(Unsuited, match=r"pantograph-inline does not apply: the slider's line"):
+        balanced(press(), "pantograph-inline", {"ratio": 3})
+
+
+def test_the_gear_ratio_goes_by_its_symbol_too():
+    motion = geodesign.solve_motion(balanced(engine(), "counter-inertias", IDEAL | {"u": 3}).mechanism, 5)
+    assert motion.links["throw_wheel"].omega == pytest.approx(-3 * motion.links["throw"].omega)
+
+
+@pytest.mark.parametrize("method", ["torque-cam", "non-circular-gears"])
+def test_the_room_holds_cams_and_pitch_curves(method):
+    outcome = outcome_of(light(), METHODS[method], {"distance": 500} if method != "torque-cam" else {})
+    mechanism = outcome.design.mechanism
+    rims = [cam.profile for cam in mechanism.cams] + [gears.pitch for gears in mechanism.noncircular]
+    assert min(outcome.figures.room) > 0.995 * 2 * max(np.abs(rim.sample(500)).max() for rim in rims)
+
+
+def test_a_crank_too_short_for_gears_gets_parallelograms():
+    design = balanced(engine(), "counter-inertias")
+    assert design.machine.faults == []
+    assert max(geodesign.analyze(design.mechanism).residual) < 1e-3
+    assert any("too short to carry real wheels" in step.text for step in design.document.steps)
+
+
+def test_a_light_slider_gets_followers_that_can_be_made():
+    bare = light()
+    design = balanced(bare, "cam-spring")
+    after, before = (geodesign.analyze(each.mechanism) for each in (design, bare))
+    assert design.machine.faults == []
+    assert max(after.residual.force, np.ptp(after.torque) / np.ptp(before.torque)) < 1e-3
+
+
+def test_a_heavy_machine_gets_a_reach_at_which_its_discs_fit():
+    design = balanced(slider_crank(200, 800, 0, (60, 0.6), (45, 3, [300, 0]), (120, 0)), "counterweights")
+    assert design.machine.faults == []
+    assert geodesign.analyze(design.mechanism).residual.force < 1e-3
