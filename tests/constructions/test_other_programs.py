@@ -51,8 +51,14 @@ def true_shape(folder, part):
 
 def assert_same_lines(lines, shape, tolerance):
     """Both ways: nothing is missing and nothing is added."""
-    found = shapely.MultiLineString(lines)
-    assert shapely.hausdorff_distance(found.segmentize(0.5), shape.boundary.segmentize(0.5)) < tolerance
+    found, true = (
+        [shapely.get_coordinates(line) for line in shapely.get_parts(each.segmentize(0.5))]
+        for each in (shapely.MultiLineString(lines), shape.boundary)
+    )
+    for own, other in ((found, true), (true, found)):
+        sides = shapely.linestrings(np.concatenate([np.stack([line[:-1], line[1:]], axis=1) for line in other]))
+        _, gaps = shapely.STRtree(sides).query_nearest(shapely.points(np.concatenate(own)), return_distance=True)
+        assert gaps.max() < tolerance
 
 
 @pytest.mark.parametrize("flavour", FLAVOURS)
@@ -177,3 +183,26 @@ def test_the_pdf_is_the_sheet_at_full_size(folder, run, tmp_path):
     expected = shapely.transform(shapely.MultiPolygon([shape.polygon() for shape in nested]), lambda xy: xy * 1e3)
     assert len(nested) == 3
     assert_same_lines(strokes_of(run, tmp_path, sheets / "sheets.pdf"), expected, 0.03)
+
+
+@pytest.fixture(scope="module")
+def cams(tmp_path_factory):
+    """The folder of `cam-spring`, and the names of its two cams."""
+    folder = tmp_path_factory.mktemp("cam-spring")
+    export(example("cam-spring"), folder / "arcs")
+    parts = json.loads((folder / "arcs" / "parts.json").read_text())["parts"]
+    return folder, [part["file"].removesuffix(".dxf") for part in parts if "cam" in part]
+
+
+@needs("openscad")
+@pytest.mark.parametrize("index", [0, 1])
+def test_openscad_extrudes_the_cams_of_a_balanced_machine(cams, run, tmp_path, index):
+    folder, names = cams
+    test_openscad_extrudes_the_right_volume(folder, run, tmp_path, "arcs", names[index])
+
+
+@needs("dxf2gcode")
+@pytest.mark.parametrize("index", [0, 1])
+def test_dxf2gcode_cuts_the_cams_of_a_balanced_machine(cams, run, tmp_path, index):
+    folder, names = cams
+    test_dxf2gcode_cuts_along_the_contours(folder, run, tmp_path, "arcs", names[index])
