@@ -51,6 +51,10 @@ def sized(design: Design, stretch: bool = False) -> Design:
         changes: dict[Key, str] = {("build", key): f"{size:g} mm" for key, size in sizes.items() if key not in given}
         if stretch and factor > 1 and isinstance(entry.reach, str):
             changes["build", "reach"] = f"{factor:g}*{entry.reach}"
+        for name, link in design.document.links.items() if factor > 1 else ():
+            # On a light machine a wheel must cancel much more than the ideal inertia: that of the bolts and bars too.
+            if link.added and link.weights == "flywheel" and isinstance(link.weight_thickness, str):
+                changes["links", name, "weight_thickness"] = f"{2 * factor:g}*({link.weight_thickness})"
         tried.append(trial := design.revised(design.document.edited(changes)))
         machine = trial.machine
         if not isinstance(trial.values[BUILD], Build) or not machine or not (machine.misses or machine.collisions):

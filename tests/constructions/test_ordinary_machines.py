@@ -113,3 +113,9 @@ def test_a_heavy_machine_gets_a_reach_at_which_its_discs_fit():
     design = balanced(slider_crank(200, 800, 0, (60, 0.6), (45, 3, [300, 0]), (120, 0)), "counterweights")
     assert design.machine.faults == []
     assert geodesign.analyze(design.mechanism).residual.force < 1e-3
+
+
+def test_a_light_machine_gets_wheels_thick_enough_for_the_parts_that_are_added():
+    design = balanced(light(), "counter-inertias")
+    assert design.machine.faults == []
+    assert max(geodesign.analyze(design.mechanism).residual) < 1e-3
