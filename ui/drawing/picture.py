@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
+from constructions.charts import Chart
 from constructions.design import Design
 from constructions.run import Run
 from constructions.stacking import Stacked
@@ -18,6 +19,8 @@ from ui.drawing.theme import LIGHT, Theme
 from ui.drawing.view import View
 
 _WIDTH, _HEIGHT, _MARGIN = 1000, 780, 20
+_LEAST_CHARTED = 620
+"""The width in which a chart's titles fit beside the figure."""
 _WRAPPED = Qt.TextFlag.TextWordWrap.value
 
 Draw = Callable[[QPainter, View], None]
@@ -44,7 +47,9 @@ def thumbnail(design: Design, step: int, size: QSize, sharpness: float, theme: T
     """A step, small and without labels."""
     image = QImage(size * sharpness, QImage.Format.Format_RGB32)
     image.fill(QColor(theme.paper))
-    scene, shrink = Scene(design, step % len(design.steps), Run.of(design)), 0.56
+    scene = Scene(design, step % len(design.steps), Run.of(design))
+    charted = any(isinstance(item.value, Chart) for item in scene.items)
+    shrink = min(0.56, size.width() / _LEAST_CHARTED) if charted else 0.56
     with QPainter(image) as painter:
         painter.scale(sharpness * shrink, sharpness * shrink)
         view = View(size.width() / shrink, size.height() / shrink).fitted(scene.extent(), 44)

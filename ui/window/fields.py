@@ -1,6 +1,7 @@
 """One row of the inspector: its fields, its slider or lock, and the error that is shown under it."""
 
 import math
+import textwrap
 from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, Qt
@@ -15,6 +16,8 @@ from ui.window.looks import plain_label, tip
 from ui.window.workspace import Workspace
 
 _UNREAD = object()
+_LABEL_LETTERS = 17
+"""A longer label takes two lines, to leave the fields their room."""
 
 
 def _shown(source: Any, fields: int) -> str:
@@ -33,7 +36,7 @@ class FieldRow(QObject):
         self.slider: QSlider | None = None
         self.lock: QCheckBox | None = None
         self.error = plain_label(role="error", wrap=True)
-        self.label = plain_label(row.label if len(row.label) < 20 else row.label[:18] + "…")
+        self.label = plain_label("\n".join(textwrap.wrap(row.label, _LABEL_LETTERS, max_lines=2, placeholder="…")))
         self._source: Any = _UNREAD
         line, box = grid.rowCount(), QHBoxLayout()
         box.setSpacing(3)

@@ -30,7 +30,7 @@ class MotionPanel(QWidget):
         self.slider.valueChanged.connect(self._scrub)
         self.readout = plain_label(role="note")
         self.readout.setFixedWidth(self.fontMetrics().horizontalAdvance("0.0000 s, input −0000.0°"))
-        self.legend = plain_label("━ balanced   ┅ bare", "note")
+        self.legend = plain_label("━━ balanced  - - - bare", "note")
         self.legend.setToolTip("The dashed curves are those of the same mechanism without its counterweights")
         self.plots = Plots(workspace)
         self.choice = QComboBox(maxVisibleItems=20)
