@@ -1,8 +1,11 @@
 import os
+from functools import cache
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+import constructions
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 
@@ -10,6 +13,18 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=60, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True, scope="session")
+def state_elsewhere(tmp_path_factory):
+    """So that no test leaves a log or an autosave in the home folder."""
+    os.environ["GEODESIGN_STATE"] = str(tmp_path_factory.mktemp("state"))
+
+
+@pytest.fixture(scope="session")
+def shared_example():
+    """An example by its name, with its parts made only once for all the tests that go through every example."""
+    return cache(constructions.example)
 
 
 @pytest.fixture(scope="session")

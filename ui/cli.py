@@ -2,7 +2,6 @@
 
 import argparse
 import errno
-import io
 import os
 import sys
 from collections.abc import Sequence
@@ -50,9 +49,6 @@ def _window(file: str | None) -> int:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
     try:
         parser, names = _parser()
         if not arguments or (len(arguments) == 1 and arguments[0] not in names and not arguments[0].startswith("-")):

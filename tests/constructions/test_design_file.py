@@ -44,8 +44,8 @@ def written(tmp_path):
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_an_example_is_the_same_after_saving_and_opening(name, tmp_path):
-    design = example(name)
+def test_an_example_is_the_same_after_saving_and_opening(name, tmp_path, shared_example):
+    design = shared_example(name)
     save(design, tmp_path / "a.toml")
     assert load(tmp_path / "a.toml").as_json() == design.as_json()
 

@@ -231,8 +231,8 @@ def _unbuilt_steps(design):
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_renaming_everything_changes_no_result(name):
-    design = example(name)
+def test_renaming_everything_changes_no_result(name, shared_example):
+    design = shared_example(name)
     before = design = design.revised(design.document.edited({("build",): None, ("steps",): _unbuilt_steps(design)}))
     names = {}
     for old, node in before.graph.nodes.items():

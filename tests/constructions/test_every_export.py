@@ -19,8 +19,8 @@ def test_the_bare_examples_have_no_parts(name):
 
 
 @pytest.mark.parametrize("name", [name for name in EXAMPLES if name not in WITHOUT_PARTS])
-def test_the_files_hold_the_design_and_its_parts_can_turn(name, tmp_path):
-    design = example(name)
+def test_the_files_hold_the_design_and_its_parts_can_turn(name, tmp_path, shared_example):
+    design = shared_example(name)
     export(design, tmp_path)
     analysis, links = Analysis(design), oracles.links_as_cut(tmp_path, 2e-5)
     for link in design.mechanism.moving_links:

@@ -215,8 +215,8 @@ def test_a_text_longer_than_a_page_loses_no_word(tmp_path):
 
 @pytest.mark.usefixtures("few_frames")
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_every_example_has_a_report_of_both_kinds_that_refers_to_nothing_outside(name, tmp_path):
-    design = example(name)
+def test_every_example_has_a_report_of_both_kinds_that_refers_to_nothing_outside(name, tmp_path, shared_example):
+    design = shared_example(name)
     report(design, tmp_path / "a.html")
     report(design, tmp_path / "a.pdf")
     page = Parsed(tmp_path / "a.html")
