@@ -12,6 +12,7 @@ from geodesign.building.collisions import Collision, collisions
 from geodesign.building.goals import Goal, Miss, balance_of, goals_of
 from geodesign.building.joints import Joints
 from geodesign.building.layers import Clashes, Stack
+from geodesign.building.levelling import lost_levelling
 from geodesign.building.posts import BASE, Post
 from geodesign.building.settings import Order, Settings
 from geodesign.building.sweeps import Sweeps
@@ -79,7 +80,9 @@ def build(
         if not (other.misses or other.collisions):
             words = f"No real parts have the masses that {', '.join(missed)} should have, so others keep the balance."
             return replace(other, cautions=(words,))
-    return machine
+    unused = ("The real weights are fitted to an exact balance, and not to the optimum.",) * bool(optima)
+    cautions = (*unused * (not machine.notes), *lost_levelling(motion, machine.pieces))
+    return replace(machine, cautions=(*machine.cautions, *cautions))
 
 
 def _built(work: "_Work") -> Machine:

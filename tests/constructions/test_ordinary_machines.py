@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import geodesign
-from constructions import METHODS, Design, Document, balanced, export
+from constructions import METHODS, Design, Document, balanced, export, load
 from constructions.balancing.comparison import outcome_of
 from constructions.balancing.method import Unsuited
 from geodesign.balancing.fitting import Layout, Problem, Site, Weight
@@ -119,3 +119,21 @@ def test_a_light_machine_gets_wheels_thick_enough_for_the_parts_that_are_added()
     design = balanced(light(), "counter-inertias")
     assert design.machine.faults == []
     assert max(geodesign.analyze(design.mechanism).residual) < 1e-3
+
+
+def test_an_optimum_after_balance_shafts_is_made_real_too():
+    first = balanced(load("four-bar"), "harmonic", {"orders": 1})
+    second = balanced(first, "optimal-counterweights")
+    before, after = (rms(geodesign.analyze(each.mechanism).shaking_moment) for each in (first, second))
+    assert (after < 0.95 * before, second.machine.cautions) == (True, ())
+
+
+def test_an_optimum_that_an_exact_balance_overrides_is_said_to_be():
+    design = balanced(balanced(load("four-bar"), "counterweights"), "optimal-counterweights")
+    assert "not to the optimum" in design.machine.cautions[0]
+
+
+def test_a_torque_that_real_parts_do_not_keep_level_is_warned_of():
+    design = balanced(balanced(engine(), "pantograph-slider-crank"), "torque-cam")
+    assert "of the torque's variation is left" in design.machine.cautions[0]
+    assert balanced(engine(), "torque-cam").machine.cautions == ()

@@ -18,6 +18,8 @@ SETTINGS = (
 
 def optimal_counterweights(draw: Balancing) -> None:
     allowed = named_links(draw, draw.given("links"))
+    if draw.old_build and not draw.given("links"):
+        allowed = [link for link in allowed if link not in _spoken_for(draw)] or allowed
     pivots = {link: pivot for link, pivot in pivots_of(draw.mechanism).items() if link in allowed}
     moving = sum(link.mass for link in draw.mechanism.moving_links)
     minimise, mass = draw.input("minimise"), draw.input("added_mass", float(f"{moving:.3g}") or 1)
@@ -47,3 +49,10 @@ def optimal_counterweights(draw: Balancing) -> None:
             own = f"on({best}, {quoted(link)})"
             draw.weight(link, f"{own}.centre", f"{own}.mass", f"{own}.inertia")
     draw.finish(text="Real discs are sized and placed by the same measure, within the same limits.", reach=reach)
+
+
+def _spoken_for(draw: Balancing) -> set[str]:
+    """The links whose real weights an earlier method has fixed."""
+    document = draw.so_far().document
+    matched = {name for name, link in document.links.items() if (link.masses or "").startswith("match")}
+    return matched | {weight.link for weight in document.weights.values() if weight.match != "nothing"}
