@@ -137,3 +137,22 @@ def test_a_torque_that_real_parts_do_not_keep_level_is_warned_of():
     design = balanced(balanced(engine(), "pantograph-slider-crank"), "torque-cam")
     assert "of the torque's variation is left" in design.machine.cautions[0]
     assert balanced(engine(), "torque-cam").machine.cautions == ()
+
+
+def test_a_pantograph_heavier_than_the_machine_is_balanced_too():
+    bodies = {
+        "crank": (["A", "B"], 0.03, 4e-6),
+        "coupler": (["B", "C"], 0.06, 6e-5),
+        "rocker": (["D", "C"], 0.05, 3.5e-5),
+    }
+    links = {name: dict(zip(("points", "mass", "inertia"), body, strict=True)) for name, body in bodies.items()}
+    data = {
+        "format": 1,
+        "points": {"A": [0, 0], "B": [-10, 28], "C": [76, 78], "D": [95, 0]},
+        "links": {"ground": {"points": ["A", "D"]}, **links},
+        "drive": {"link": "crank", "rpm": 1200},
+    }
+    design = balanced(Design(Document.of(data)), "hilpert")
+    assert design.machine.faults == []
+    assert geodesign.analyze(design.mechanism).residual.force < 1e-3
+    assert design.machine.weights["carrier"]

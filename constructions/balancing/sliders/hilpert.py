@@ -18,6 +18,8 @@ from geodesign.mechanism.motion import solve_motion
 REDUCTION = Setting("k", "Pantograph's ratio k", 1)
 _BESIDE_PIN = "25 mm"
 """How far a real pin at the tracing point keeps from the coupler's own."""
+_LIGHT = 0.5
+"""In kg. Below this the pantograph's own bars outweigh the machine, and any link may need a weight for them."""
 _TRIM_ARM = 0.08
 
 
@@ -41,11 +43,15 @@ def hilpert(draw: Balancing) -> None:
         draw.anchor(point, links[1])
         draw.let(draw.fresh("centre_path"), f"trace({point}, {quoted(links[1])})", "")
     _pantograph(draw, links[1], tracer, point)
-    only_weights_on(draw, [links[1]])
+    only_weights_on(draw, list(links) if _is_light(draw) else [links[1]])
     # The coupler's weights only make up for its new plate, and for a tracing point that had to move.
     trim = draw.value_of(f"{tracer}.mass*distance({real}, {tracer}.point)").value
     draw.style(links[1], weight_thickness=f"{thickness_for(trim, _TRIM_ARM) * 1e3:g} mm")
     draw.finish("force", weight_thickness="12 mm")
+
+
+def _is_light(draw: Balancing) -> bool:
+    return sum(link.mass for link in draw.mechanism.moving_links) < _LIGHT
 
 
 def _chain(draw: Balancing) -> tuple[tuple[str, ...], tuple[str, ...]]:
@@ -113,5 +119,6 @@ def _pantograph(draw: Balancing, coupler: str, tracer: str, T: str) -> None:
         draw.compute(**{W: f"turned({Z} - ({T} - {Z})/{scale}, {Z}, {tracer}.angle)", mass: f"{k}*{tracer}.mass"})
         draw.link(tie, [T, G], label="", weights="none")
         draw.link(carrier, [F, G], label="")
-        draw.weight(carrier, W, mass)
+        # Where other links may carry weights, the builder must not trade this one for them.
+        draw.weight(carrier, W, mass, **{"match": "moment"} if _is_light(draw) else {})
         size_discs(draw, carrier, f"{mass}*distance({F}, {W})", f"distance({F}, {W})")
