@@ -40,6 +40,10 @@ class Construction:
         yield
         self._shown = list(dict.fromkeys(before + self._shown))
 
+    def tell(self, text: str) -> None:
+        """Sets the last step's text, for one that is known only once its objects are."""
+        self._data["steps"][-1]["text"] = text
+
     def _add(self, table: str, name: str, entry: Any, known_as: str = "") -> None:
         self._data.setdefault(table, {})[name] = entry
         self._objects.append(known_as or name)

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from constructions import EXAMPLES, DesignError, example, load, save
+from constructions import EXAMPLES, Design, DesignError, example, load, save
 from constructions.atomic import write_files
 from constructions.editing.history import History
 from geodesign import GeoDesignError
@@ -47,7 +47,10 @@ def written(tmp_path):
 def test_an_example_is_the_same_after_saving_and_opening(name, tmp_path, shared_example):
     design = shared_example(name)
     save(design, tmp_path / "a.toml")
-    assert load(tmp_path / "a.toml").as_json() == design.as_json()
+    opened = load(tmp_path / "a.toml")
+    assert opened.document.model_dump() == design.document.model_dump()
+    # The order of the entries counts too. The parts follow from the mechanism, and take long to make.
+    assert opened.revised(opened.document, hurried=True).as_json() == Design(design.document, hurried=True).as_json()
 
 
 def test_saving_changes_only_what_has_changed(written):

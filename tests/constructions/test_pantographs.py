@@ -88,10 +88,7 @@ def test_the_exported_parts_are_balanced_and_one_per_cent_more_of_the_heaviest_l
     assert main(["new", name, "-o", str(tmp_path / "it.toml"), *settings]) == 0
     assert main(["export", str(tmp_path / "it.toml"), "-o", str(tmp_path / "parts")]) == 0
     assert capsys.readouterr().err == ""
-    listing = json.loads((tmp_path / "parts/parts.json").read_text())
-    listing["parts"] = [part for part in listing["parts"] if part["link"] != "ground"]
-    (tmp_path / "parts/parts.json").write_text(json.dumps(listing))
-    cut, skeleton = oracles.links_as_cut(tmp_path / "parts"), ideal(name, **inputs).mechanism
+    cut, skeleton = oracles.links_as_cut(tmp_path / "parts", 2e-5), ideal(name, **inputs).mechanism
 
     def loads(heavier=""):
         links = [skeleton.link["ground"]]

@@ -61,8 +61,9 @@ def test_arcs_stay_within_two_micrometres_of_their_curve_and_are_tangent(rate, e
     curve = Trochoid(0j, 0.1, 0.15j, rate, 0, end)
     arcs = tangent_arcs(curve)
     fitted = [point for arc in arcs for point in Contour((arc.start, arc.end), (arc.bulge, 0)).flattened(1e-8)]
-    true = shapely.LineString(xy(curve.sample(5000)))
-    assert shapely.distance(shapely.points(xy(fitted)), true).max() < 2e-6
+    true = xy(curve.sample(5000))
+    pieces = shapely.STRtree(shapely.linestrings(np.stack([true[:-1], true[1:]], axis=1)))
+    assert pieces.query_nearest(shapely.points(xy(fitted)), return_distance=True)[1].max() < 2e-6
     for before, after in zip(arcs, arcs[1:], strict=False):  # noqa: RUF007
         arriving = (before.end - before.start) * np.exp(0.5j * before.angle)
         leaving = (after.end - after.start) * np.exp(-0.5j * after.angle)

@@ -170,11 +170,12 @@ def test_the_verdict_and_the_parts_are_those_of_the_tables_and_of_an_export(open
     listing = json.loads((tmp_path / "parts.json").read_bytes())
     rows = [row.split("\t")[1:] for row in page.locator("#cut tbody tr").all_inner_texts()]
     assert [(row[0].strip(), row[2], float(row[5])) for row in rows] == [
-        (part["file"], part["material"], pytest.approx(part["mass"] * 1e3, abs=0.05)) for part in listing["parts"]
+        (part["file"], part["material"], pytest.approx(part["mass"] / part["quantity"] * 1e3, abs=0.05))
+        for part in listing["parts"]
     ]
     counts = page.locator("#hardware td:nth-child(3)").all_inner_texts()
     assert sum(map(int, counts)) == len(listing["hardware"])
-    assert "Nothing collides" in page.inner_text("#stack")
+    assert "Nothing new collides" in page.inner_text("#stack")
     assert page.evaluate("document.documentElement.scrollWidth") <= 400
 
 
@@ -201,7 +202,7 @@ def test_the_pdf_has_numbered_pages_with_every_part_of_the_report_and_markup_as_
     assert len(pages) >= 6
     assert all(f"GeoDesign{__version__}{number}" in page for number, page in enumerate(pages, 1))
     assert squeezed(MARKUP) in pages[0]
-    wanted = ["Force balanced", "2222 N", "input 120°", "Shaking moment, N·m", "Joint forces", "Nothing collides"]
+    wanted = ["Force balanced", "2222 N", "input 120°", "Shaking moment, N·m", "Joint forces", "Nothing new collides"]
     wanted += ["crank-counterweight.dxf", "<i>a & b", "bolt M5", "Crank length"]
     assert [text for text in wanted if squeezed(text) not in "".join(pages)] == []
 

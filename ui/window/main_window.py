@@ -1,6 +1,5 @@
 """The window: its two pages, its files, and its menus and toolbar."""
 
-import gc
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -76,8 +75,6 @@ class MainWindow(QMainWindow):
             self._page = DesignPage(self.workspace, self.commands)
             self._page.canvas.hinted.connect(self.status.setText)
             self.pages.addWidget(self._page)
-            # A drag makes thousands of short-lived objects a frame. Looking for cycles among them that often is waste.
-            gc.set_threshold(20_000)
         return self._page
 
     def _add_actions(self) -> None:

@@ -16,8 +16,9 @@ from PySide6.QtWidgets import (
 )
 
 from constructions.cutting import Cut, cut_list
+from constructions.reporting import bounds
 from constructions.wording import digits
-from ui.drawing.sketch import Sketch
+from ui.drawing.sketch import Sketch, qpoint
 from ui.drawing.theme import mixed
 from ui.drawing.view import View
 from ui.window.stack_view import StackView
@@ -103,9 +104,7 @@ class Sheet(QWidget):
 
 
 def _box(cut: Cut) -> QRectF:
-    points = cut.part.outline.flattened(1e-5)
-    xs, ys = [point.real for point in points], [point.imag for point in points]
-    return QRectF(min(xs), min(ys), max(xs) - min(xs), max(ys) - min(ys))
+    return QRectF(*map(qpoint, bounds(cut)))
 
 
 def _caption(cut: Cut, box: QRectF) -> tuple[str, str]:

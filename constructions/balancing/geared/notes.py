@@ -65,7 +65,7 @@ class Notes:
 
     def tell(self, text: str) -> None:
         """Gives the last step its text, now that the names in it are known."""
-        self.draw._data["steps"][-1]["text"] = text
+        self.draw.tell(text)
 
 
 def argument(written: float | str) -> str:
