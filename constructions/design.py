@@ -23,8 +23,7 @@ from geodesign.building.machine import Machine
 from geodesign.building.settings import IdealWeight
 from geodesign.compensation.steering import retuned
 from geodesign.errors import GeoDesignError
-from geodesign.geometry.figures import Pose
-from geodesign.mechanism.model import GROUND, Mechanism
+from geodesign.mechanism.model import GROUND, Mechanism, Slider
 
 _MOST_LISTED = 30
 _NAMING = ("steps", "inputs", "looks")
@@ -143,7 +142,7 @@ class Design:
         return list(dict.fromkeys(value for value in values if isinstance(value, Undefined)))
 
     def problems_of(self, step: Step) -> list[Undefined]:
-        values = (self.value_of(name) for name in step.objects)
+        values = map(self.value_of if BUILD in step.objects else self.values.__getitem__, step.objects)
         return list(dict.fromkeys(value for value in values if isinstance(value, Undefined)))
 
     @cached_property
@@ -239,8 +238,9 @@ class Design:
         if not self.links:
             raise GeoDesignError("This design has no mechanism: it has no links.")
 
-        places = {name: value for name, value in self.values.items() if isinstance(value, complex | Pose)}
-        named = {name: as_point(places[name], self.units) for name in self.graph.nodes if name in places}
+        held = {point for link in self.links.values() for point in link.points}
+        held |= {slider.point for slider in self.elements.values() if isinstance(slider, Slider)}
+        named = {name: as_point(self.values[name], self.units) for name in self.graph.nodes if name in held}
         return mechanism_of(list(self.elements.values()), self.values[GRAVITY], named)
 
     @cached_property

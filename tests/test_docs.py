@@ -4,6 +4,7 @@ import re
 import shlex
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import geodesign
@@ -41,10 +42,35 @@ def test_the_readmes_commands_make_parts():
     assert Path("parts/assembly.dxf").exists()
 
 
-@pytest.mark.parametrize("name", ["tutorial", "building", "balancing"])
-def test_a_pages_commands_run(name, qapp):
-    commands = [shlex.split(line)[1:] for block in blocks(f"docs/{name}.md", "sh") for line in block.splitlines()]
-    assert [main(command) for command in commands] == [0] * max(len(commands), 3)
+@pytest.fixture
+def tables():
+    """The files that the pages take the reader to have."""
+    time = np.arange(217) / 720
+    wave = np.exp(20j * np.pi * time)
+    for name, header, columns in (
+        ("loads", "time,fx,fy,moment", [time, wave.real, wave.imag, wave.real / 50]),
+        ("six", "time,fx,fy,fz,mx,my,mz", [time, wave.real, wave.imag, *(wave.real / n for n in (2, 30, 40, 50))]),
+        ("torque", "angle,torque", [np.arange(0, 361, 10), 5 + 2 * np.sin(np.radians(np.arange(0, 361, 10)))]),
+    ):
+        np.savetxt(f"{name}.csv", np.column_stack(columns), delimiter=",", header=header, comments="")
+
+
+PAGES = [f"docs/{file.name}" for file in sorted((ROOT / "docs").glob("*.md"))]
+
+
+@pytest.mark.usefixtures("qapp", "tables")
+@pytest.mark.parametrize("name", [name for name in PAGES if blocks(name, "sh") and "sharing" not in name])
+def test_a_pages_commands_run(name):
+    """Those of the page on sharing are run with its other tests."""
+    lines = [line for block in blocks(name, "sh") for line in block.splitlines()]
+    assert [line for line in lines if main(shlex.split(line, comments=True)[1:])] == []
+
+
+@pytest.mark.usefixtures("tables")
+def test_the_balancing_bodys_code_runs():
+    names = {}
+    exec(blocks("docs/balancing-body.md", "python")[0], names)
+    assert np.ptp(names["body"].set_points()["x"]) == pytest.approx(2 / 0.8 / (20 * np.pi) ** 2, rel=1e-3)
 
 
 def test_the_worked_method_balances_a_crank():
