@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 from constructions.assembling import anchored, mechanism_of, weighted
 from constructions.build_nodes import BUILD, Build
@@ -47,10 +47,12 @@ class Design:
     ) -> None:
         """`previous` lends its values to whatever has not changed. `source` is the file's text, for its comments.
 
-        A `hurried` design goes without the parts of its `[build]`, which take too long to follow a drag.
+        A `hurried` design does not make the parts of its `[build]`, which take too long to follow a drag. It has
+        them only if those of `previous` still fit.
         """
         self.hurried = hurried
         self._built: tuple[list[Value], Machine | Undefined] | None = previous._built if previous else None
+        self._made: Machine | Undefined | Literal["not yet"] | None = "not yet"
         self.document = document
         self.source: str = source or (previous.source if previous else "")
         self.caution = ""
@@ -67,6 +69,11 @@ class Design:
 
     def revised(self, document: Document, hurried: bool = False) -> "Design":
         return Design(document, self, hurried=hurried)
+
+    @cached_property
+    def in_a_hurry(self) -> "Design":
+        """The same design, for whoever cannot wait for its parts."""
+        return Design(self.document, self, hurried=True)
 
     def _check_names(self) -> None:
         document, nodes = self.document, self.graph.nodes
@@ -166,15 +173,30 @@ class Design:
         """As in `values`, but that the build is undefined if its parts cannot be made."""
         return self._outcome if name == BUILD and isinstance(self._outcome, Undefined) else self.values[name]
 
-    @cached_property
+    @property
     def _outcome(self) -> Machine | Undefined | None:
+        # On Python 3.11 a cached_property would make every other design wait, in any thread, while this one is built.
+        if isinstance(self._made, str):
+            self._made = self._make()
+        return self._made
+
+    def _make(self) -> Machine | Undefined | None:
         wanted = self.values.get(BUILD)
-        if self.hurried or not isinstance(wanted, Build) or self.obstacle or not self.links:
+        if not isinstance(wanted, Build) or self.obstacle or not self.links:
             return None
         given = [*self.elements.values(), *(value for value in self.values.values() if isinstance(value, Optimum))]
-        if not (self._built and len(given) == len(self._built[0]) and all(map(operator.is_, given, self._built[0]))):
-            self._built = given, machine_of(wanted, self.skeleton, self.links, given)
-        return self._built[1]
+        before, made = self._built or ([], None)
+        fits = len(given) == len(before) and all(map(operator.is_, given, before))
+        if self.hurried:
+            return made if fits and isinstance(made, Machine) else None
+        if not fits:
+            self._built = given, (made := machine_of(wanted, self.skeleton, self.links, given))
+        return made
+
+    def make_parts(self) -> "Design":
+        """Does now what the first use of the parts would do, which can take seconds. Returns this design."""
+        self._outcome  # noqa: B018
+        return self
 
     @property
     def machine(self) -> Machine | None:

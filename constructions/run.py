@@ -32,7 +32,7 @@ class Run:
         if design.obstacle or not design.links:
             return cls()
         if design.unbuilt and not design.hurried:
-            return replace(cls.of(design.revised(design.document, hurried=True), quick), analysis=None)
+            return replace(cls.of(design.in_a_hurry, quick), analysis=None)
         if not any(isinstance(element, Drive) for element in design.elements.values()):
             return cls(film=_by_hand(design.mechanism), trouble=NO_DRIVE)
         fewest = _FEWEST_IN_A_DRAG if quick else _FEWEST

@@ -39,7 +39,7 @@ def _window(file: str | None) -> int:
     main.mishaps.install()
     if design and file:
         if constructions.examples.is_example(file):
-            main.open_example(file.lower())
+            main.show_example(file.lower(), design)
         else:
             main.show_design(design, Path(file))
     main.show()

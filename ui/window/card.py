@@ -65,7 +65,7 @@ class Card(QWidget):
                 self._runs.append((QPointF(round(right - cell.size().width()), top), cell, font, colour))
             top += line + 2 if columns else round(static.size().height()) + 4
         height = min(max(top - _PADDING - 4, self._least_lines * line), 22 * line) + 2 * _PADDING
-        if height > self.minimumHeight() or not self.workspace.editing:
+        if height > self.minimumHeight() or self.workspace.at_rest:
             self.setFixedHeight(height)
         self.update()
 

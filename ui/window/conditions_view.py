@@ -1,5 +1,7 @@
 """Whether the mechanism can be balanced with nothing added, and the conditions for it."""
 
+from concurrent.futures import Future
+from functools import partial
 from html import escape
 
 from PySide6.QtGui import QShowEvent
@@ -8,6 +10,7 @@ from PySide6.QtWidgets import QTextBrowser
 from constructions.conditions import LEGEND, Conditions, Section
 from constructions.design import Design
 from geodesign import GeoDesignError
+from ui.window.working import WORKING, Errand
 from ui.window.workspace import Workspace
 
 
@@ -16,6 +19,7 @@ class ConditionsView(QTextBrowser):
         super().__init__()
         self.workspace = workspace
         self._shown: Design | None = None
+        self._errand = Errand(self)
         self.setAccessibleName("Conditions for balance")
         self.document().setDocumentMargin(12)
         workspace.settled.connect(self._refresh)
@@ -27,13 +31,21 @@ class ConditionsView(QTextBrowser):
         if not self.isVisible() or self.workspace.design is self._shown:
             return
         self._shown, scrolled = self.workspace.design, self.verticalScrollBar().value()
-        try:
-            found = Conditions(self._shown)
-        except GeoDesignError as error:
-            self.setHtml(f"<p>{escape(str(error))}</p>")
-            return
-        self.setHtml(f"<h3>{escape(found.headline)}</h3><p>{escape(LEGEND)}</p>{''.join(map(_html, found.sections()))}")
+        self._errand.start(partial(_page, self._shown), partial(self._show, scrolled))
+        if self._errand.busy:
+            self.setPlainText(WORKING)
+
+    def _show(self, scrolled: int, page: Future[str]) -> None:
+        self.setHtml(page.result())
         self.verticalScrollBar().setValue(scrolled)
+
+
+def _page(design: Design) -> str:
+    try:
+        found = Conditions(design)
+    except GeoDesignError as error:
+        return f"<p>{escape(str(error))}</p>"
+    return f"<h3>{escape(found.headline)}</h3><p>{escape(LEGEND)}</p>{''.join(map(_html, found.sections()))}"
 
 
 def _html(section: Section) -> str:

@@ -72,9 +72,14 @@ class Files:
         path = self._ask(dialog, QFileDialog.FileMode.AnyFile)
         return path is not None and self._write(path)
 
+    def finished(self) -> Design | None:
+        """The design with its parts, unless the user will not wait for them."""
+        return waited_for(self.window, "Making the parts…", self.workspace.design.make_parts)
+
     def export(self) -> str:
         """Says what was written, if anything was."""
-        design = self.workspace.design
+        if not (design := self.finished()):
+            return ""
         try:
             preview = ExportDialog(self.window, design, self.workspace.theme)
             choices = preview.choices() if preview.exec() else None

@@ -130,7 +130,6 @@ class Gallery(QWidget):
         item = self.examples.item(self._waiting.pop(0))
         example = constructions.EXAMPLES[item.data(_NAME)]
         # Fitting real parts would hold the window up for seconds.
-        design = constructions.example(example.name, {"shape": "ideal"} if example.method else {})
-        design = design.revised(design.document, hurried=True)
+        design = constructions.example(example.name, {"shape": "ideal"} if example.method else {}).in_a_hurry
         image = thumbnail(design, example.cover, _PICTURE, self.devicePixelRatioF(), self.workspace.theme)
         item.setIcon(QIcon(QPixmap.fromImage(image)))

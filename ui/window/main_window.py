@@ -1,14 +1,14 @@
 """The window: its two pages, its files, and its menus and toolbar."""
 
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QCloseEvent, QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QApplication, QMainWindow, QSizePolicy, QStackedWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QProgressBar, QSizePolicy, QStackedWidget
 
-import constructions
-from constructions import Design, Document
+from constructions import EXAMPLES, Design, Document, example
 from geodesign import GeoDesignError
 from ui.drawing.theme import DARK, LIGHT
 from ui.window.actions import Actions
@@ -22,6 +22,7 @@ from ui.window.messages import Button, ask
 from ui.window.mishaps import Mishaps
 from ui.window.recent import remember, settings
 from ui.window.watching import Watch
+from ui.window.working import WORKING, waited_for
 from ui.window.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -53,6 +54,10 @@ class MainWindow(QMainWindow):
         self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.status.setIndent(6)
         self.statusBar().addWidget(self.status, 1)
+        self.busy = QProgressBar(maximum=0, textVisible=False)
+        self.busy.setFixedSize(90, 12)
+        self.busy.setAccessibleName(WORKING)
+        self.statusBar().addPermanentWidget(self.busy)
         self.autosave, self.watch = Autosave(self.workspace, self.files), Watch(self.workspace, self.files)
         self.mishaps = Mishaps(self, self.workspace, self.autosave)
         self.autosave.failed.connect(self.files.complain, Qt.ConnectionType.QueuedConnection)
@@ -106,8 +111,11 @@ class MainWindow(QMainWindow):
             self.commands["tool link"].trigger()
 
     def open_example(self, name: str) -> None:
-        if self._may_leave():
-            self.show_design(constructions.example(name), None, 0 if constructions.EXAMPLES[name].walked else -1)
+        if self._may_leave() and (design := waited_for(self, "Opening the example…", partial(example, name))):
+            self.show_example(name, design)
+
+    def show_example(self, name: str, design: Design) -> None:
+        self.show_design(design, None, 0 if EXAMPLES[name].walked else -1)
 
     def open_file(self, path: Path | None) -> None:
         if path and self._may_leave() and (design := self.files.read(path)):
@@ -202,6 +210,7 @@ class MainWindow(QMainWindow):
     def _refresh(self) -> None:
         designing = self.pages.currentWidget() is not self.gallery
         self._menus.show(designing)
+        self.busy.setVisible(self.workspace.working)
         for name in ("save", "save_as", "export"):
             self.commands[name].setEnabled(self._page is not None)
         self.commands["gallery"].setVisible(self._page is not None)

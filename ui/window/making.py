@@ -22,14 +22,8 @@ class Making:
 
     def _build(self) -> None:
         design = self._workspace.design
-
-        def work() -> Design:
-            result = built(design)
-            result.problems  # noqa: B018 (the parts are made on first use)
-            return result
-
         try:
-            if result := waited_for(self._window, "Making the parts…", work):
+            if result := waited_for(self._window, "Making the parts…", lambda: built(design).make_parts()):
                 self._take(result)
                 self._workspace.select((BUILD,))
         except GeoDesignError as error:
@@ -38,7 +32,8 @@ class Making:
     def _balance(self) -> None:
         from ui.window.balance_dialog import BalanceDialog
 
-        design = self._workspace.design
+        if not (design := self._files.finished()):
+            return
         try:
             check_machine(design)
         except GeoDesignError as error:

@@ -97,7 +97,7 @@ class MotionPanel(QWidget):
 
     def _refresh(self) -> None:
         workspace, analysis = self.workspace, self.workspace.run.analysis
-        if not workspace.editing:
+        if workspace.at_rest:
             titles = [TITLES[2], *(analysis.results.curves() if analysis else [])]
             if analysis and self.plots.third not in titles:
                 self.plots.third = titles[0]
@@ -106,8 +106,8 @@ class MotionPanel(QWidget):
                 self.choice.addItems(titles)
             self.choice.setCurrentText(self.plots.third)
             self.choice.setEnabled(analysis is not None)
-        self.plots.show_analysis(analysis, rescale=not workspace.editing)
-        if not workspace.editing:
+        self.plots.show_analysis(analysis, rescale=workspace.at_rest)
+        if workspace.at_rest:
             self.legend.setVisible(bool(analysis and analysis.bare))
             if workspace.film is None:
                 self.stop()

@@ -23,6 +23,7 @@ from ui.drawing.theme import mixed
 from ui.drawing.view import View
 from ui.window.stack_view import StackView
 from ui.window.tolerance_view import ToleranceView
+from ui.window.working import WORKING
 from ui.window.workspace import Workspace
 
 _GAP = 18
@@ -42,14 +43,8 @@ class Sheet(QWidget):
             painter.fillRect(self.rect(), QColor(theme.paper))
             painter.setPen(QColor(theme.ink))
             if not self.cuts:
-                failed = next(iter(self.workspace.design.problems), None)
-                text = (
-                    f"There are no parts. {failed.reason}"
-                    if failed
-                    else "This design has no parts to cut. Mechanism → Make the parts (Ctrl+B) gives it some."
-                )
                 flags = Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextWordWrap.value
-                painter.drawText(self.rect().adjusted(_GAP, 0, -_GAP, 0), flags, text)
+                painter.drawText(self.rect().adjusted(_GAP, 0, -_GAP, 0), flags, self._why_empty())
                 return
             boxes = [_box(cut) for cut in self.cuts]
             scale, cells = self._laid_out(boxes, self.height())
@@ -61,6 +56,13 @@ class Sheet(QWidget):
                 sketch.shape((cut.part.outline, *cut.part.holes))
                 caption = QRectF(cell.left(), cell.bottom() - self._caption + 3, cell.width(), self._caption)
                 painter.drawText(caption, Qt.AlignmentFlag.AlignHCenter, "\n".join(_caption(cut, box)))
+
+    def _why_empty(self) -> str:
+        if not self.workspace.at_rest:
+            return WORKING
+        if problems := self.workspace.design.problems:
+            return f"There are no parts. {problems[0].reason}"
+        return "This design has no parts to cut. Mechanism → Make the parts (Ctrl+B) gives it some."
 
     @property
     def _caption(self) -> int:
@@ -150,8 +152,8 @@ class PartsView(QSplitter):
     def _refresh(self) -> None:
         if not self.isVisible():
             return
-        design = self.workspace.design
-        cuts, hardware = ([], []) if design.obstacle else cut_list(design)
+        design = self.workspace.shown
+        cuts, hardware = ([], []) if design.obstacle or design.unbuilt else cut_list(design)
         self.sheet.show_cuts(cuts)
         self.table.clear()
         rows = [

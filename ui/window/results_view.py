@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QTreeWidget, QTreeWidget
 from constructions.results import VARIATION
 from ui.window.looks import plain_label
 from ui.window.number_box import NumberBox
+from ui.window.working import WORKING
 from ui.window.workspace import Workspace
 
 
@@ -41,12 +42,13 @@ class ResultsView(QWidget):
     def _refresh(self) -> None:
         if not self.isVisible():
             return
-        analysis, bold = self.workspace.run.analysis, self.font()
+        analysis, bold = None if self.workspace.working else self.workspace.run.analysis, self.font()
         bold.setBold(True)
         self.table.clear()
         tables = analysis.tables(self.variation.value() / 100) if analysis else []
         self.variation.setEnabled(any(title == "Flywheel" for title, _, _ in tables))
-        for title, headings, rows in tables or [("There is no mechanism that runs.", (), [])]:
+        nothing = "There is no mechanism that runs." if self.workspace.at_rest else WORKING
+        for title, headings, rows in tables or [(nothing, (), [])]:
             top = QTreeWidgetItem(self.table, [title, *headings[1:]])
             top.setFont(0, bold)
             for item in (top, *(QTreeWidgetItem(top, list(row)) for row in rows)):

@@ -30,8 +30,10 @@ def save_set_points(parent: QWidget, source: Path | None, text: Callable[[], str
 
 
 def export_set_points(files: Files) -> str:
+    if not (design := files.finished()):
+        return ""
     try:
-        columns = set_points(files.workspace.design)
+        columns = set_points(design)
         return save_set_points(files.window, files.workspace.path, lambda: as_csv(columns))
     except GeoDesignError as error:
         files.complain(str(error))

@@ -1,5 +1,8 @@
 """The stack from the side, at any position of the motion, with its collisions and its rocking couple."""
 
+from concurrent.futures import Future
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QSlider, QVBoxLayout, QWidget
@@ -9,6 +12,7 @@ from geodesign import GeoDesignError
 from ui.drawing.stack import draw_stack
 from ui.drawing.view import View
 from ui.window.looks import plain_label
+from ui.window.working import WORKING, Errand
 from ui.window.workspace import Workspace
 
 
@@ -37,6 +41,7 @@ class StackView(QWidget):
         self.findings.setFixedHeight(3 * self.fontMetrics().lineSpacing() + 12)
         self.findings.currentRowChanged.connect(self._point_at)
         self.side = SideView(workspace, self.slider)
+        self._errand = Errand(self)
         bar, layout = QHBoxLayout(), QVBoxLayout(self)
         bar.addWidget(plain_label("Position", "note"))
         bar.addWidget(self.slider)
@@ -52,14 +57,20 @@ class StackView(QWidget):
     def _refresh(self) -> None:
         if not self.isVisible() or (self.side.stacked and self.side.stacked.design is self.workspace.design):
             return
+        self.side.stacked = None
+        self.findings.clear()
+        self.findings.addItem(WORKING)
+        self.side.update()
+        self._errand.start(partial(Stacked.of, self.workspace.design), self._show)
+
+    def _show(self, work: Future[Stacked]) -> None:
         self.findings.clear()
         try:
-            self.side.stacked = stacked = Stacked.of(self.workspace.design)
+            self.side.stacked = stacked = work.result()
             self.slider.setRange(0, len(stacked.film) - 1)
             self.slider.setValue(stacked.worst_frame)
             self.findings.addItems(stacked.sentences)
         except GeoDesignError as error:
-            self.side.stacked = None
             self.findings.addItem(str(error))
         self.side.update()
 

@@ -1,13 +1,17 @@
 """What errors of making do to the balance, and which matters most."""
 
+from concurrent.futures import Future
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
-from constructions.tolerance import Tolerances, sensitivity
+from constructions.tolerance import Sensitivity, Tolerances, sensitivity
 from geodesign import GeoDesignError
 from ui.window.looks import plain_label
 from ui.window.number_box import NumberBox
+from ui.window.working import WORKING, Errand
 from ui.window.workspace import Workspace
 
 
@@ -37,6 +41,7 @@ class ToleranceView(QWidget):
         self.table.setHeaderLabels(["Residual, the largest cause first", "of force", "of moment"])
         self.table.header().setStretchLastSection(False)
         self.table.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self._errand = Errand(self)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 4, 0, 0)
         layout.addLayout(bar)
@@ -49,12 +54,19 @@ class ToleranceView(QWidget):
     def _refresh(self) -> None:
         if not self.isVisible():
             return
+        self._errand.drop()
         self.table.clear()
-        if self.workspace.run.analysis is None:
+        if self.workspace.run.analysis is None and not self.workspace.working:
             return
+        QTreeWidgetItem(self.table, [WORKING])
         cut, thickness, density = (box.value() for box in self.boxes)
+        tolerances = Tolerances(cut / 1e3, thickness / 1e3, density / 100)
+        self._errand.start(partial(sensitivity, self.workspace.design, tolerances), self._show)
+
+    def _show(self, work: Future[Sensitivity]) -> None:
+        self.table.clear()
         try:
-            found = sensitivity(self.workspace.design, Tolerances(cut / 1e3, thickness / 1e3, density / 100))
+            found = work.result()
         except GeoDesignError as error:
             QTreeWidgetItem(self.table, [str(error)])
             return

@@ -1,10 +1,12 @@
 """The solver's verdict, in words and numbers."""
 
 from ui.window.card import Card, Paragraph
+from ui.window.working import WORKING
 from ui.window.workspace import Workspace
 
 _NEVER = "That needs a mechanism which can make its whole motion, and its parts if it asks for any."
 _LATER = "The parts are fitted again when you let go."
+_SOON = "The parts and the verdict follow in a moment. You can go on meanwhile."
 
 
 class VerdictCard(Card):
@@ -15,13 +17,12 @@ class VerdictCard(Card):
 
     def _refresh(self) -> None:
         analysis = self.workspace.run.analysis
+        if self.workspace.working:
+            self.show_text([Paragraph(WORKING, bold=True), Paragraph(_SOON, "soft")])
+            return
         if analysis is None:
-            self.show_text(
-                [
-                    Paragraph("No verdict", bold=True),
-                    Paragraph(_LATER if self.workspace.design.hurried else _NEVER, "soft"),
-                ]
-            )
+            later = self.workspace.editing and self.workspace.design.unbuilt
+            self.show_text([Paragraph("No verdict", bold=True), Paragraph(_LATER if later else _NEVER, "soft")])
             return
         verdict, clashes = analysis.verdict, [] if self.workspace.editing else analysis.clashes
         self.show_text(

@@ -1,11 +1,11 @@
 """Long work on another thread, so that the window stays alive."""
 
 from collections.abc import Callable
-from concurrent.futures import Future, wait
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from threading import Thread
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from ui.window.looks import plain_label
@@ -13,6 +13,47 @@ from ui.window.looks import plain_label
 Result = TypeVar("Result")
 _PATIENCE = 0.3
 """Seconds before a dialog shows."""
+_MOMENT: float | None = 0.12
+"""Seconds that the window waits for an errand, so that what is quick does not flicker."""
+_WORKER = ThreadPoolExecutor(1)
+"""One, so that an errand finds the parts that the one before it has made."""
+WORKING = "Working…"
+
+
+class Errand(QObject):
+    """Work of which only the latest is wanted, and which the user does not wait for."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._pending: tuple[Future[Any], Callable[[Future[Any]], None]] | None = None
+        self._watch = QTimer(self, interval=20)
+        self._watch.timeout.connect(self._look)
+
+    @property
+    def busy(self) -> bool:
+        return self._pending is not None
+
+    def start(self, work: Callable[[], Result], take: Callable[[Future[Result]], None], at_once: bool = True) -> None:
+        """`take` is called on the window's thread: with `at_once`, before this returns if the work is quick."""
+        self.drop()
+        future = _WORKER.submit(work)
+        if at_once and wait([future], _MOMENT).done:
+            take(future)
+        else:
+            self._pending = future, take
+            self._watch.start()
+
+    def drop(self) -> None:
+        if self._pending:
+            self._pending[0].cancel()
+        self._pending = None
+        self._watch.stop()
+
+    def _look(self) -> None:
+        if self._pending and self._pending[0].done():
+            future, take = self._pending
+            self.drop()
+            take(future)
 
 
 def started(work: Callable[[], Result]) -> Future[Result]:

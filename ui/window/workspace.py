@@ -2,27 +2,28 @@
 
 import time
 from collections.abc import Mapping
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
+from constructions.build_nodes import BUILD
 from constructions.design import Design
 from constructions.document import Document
 from constructions.editing.history import History
 from constructions.errors import Key
 from constructions.run import Run
 from constructions.values import Undefined
-from geodesign.building.machine import Machine
 from geodesign.mechanism.film import Film
 from ui.drawing.scene import Scene
 from ui.drawing.theme import LIGHT, Theme
+from ui.window.working import Errand
 
 _SLOW = 0.1
-"""Seconds. A run that keeps taking longer than this is not repeated during a drag, only after it. Nor are parts
-that take half as long."""
-_WORKER = ThreadPoolExecutor(1)
+"""Seconds. A run that keeps taking longer than this is not repeated during a drag, only after it."""
+_MOST_EXPLAINED = 5
 
 
 class Workspace(QObject):
@@ -30,7 +31,7 @@ class Workspace(QObject):
     changed = Signal()
     """The design or its run is another, perhaps in the middle of a drag."""
     settled = Signal()
-    """A change is complete."""
+    """A change is complete. If the workspace is then still `working`, this comes again when it has finished."""
     stepped = Signal()
     moved = Signal()
     """Another frame of the motion is shown."""
@@ -50,16 +51,28 @@ class Workspace(QObject):
         self.drawing_in = False
         self._share: float | None = None
         self._slow_runs = 0
-        self._slow_build = False
-        self._machine: Machine | None = None
         self._last_step = -1
-        self._explanations: dict[Undefined, Future[str]] = {}
-        self._watch = QTimer(self, interval=30)
-        self._watch.timeout.connect(self._look_for_explanations)
+        self._reasons: dict[Undefined, str] = {}
+        self._running, self._explaining = Errand(self), Errand(self)
 
     @property
     def design(self) -> Design:
         return self.history.design
+
+    @property
+    def working(self) -> bool:
+        """The design's parts or its run take long, and are being made on another thread."""
+        return self._running.busy
+
+    @property
+    def shown(self) -> Design:
+        """The design as far as it is ready. To ask `design` for its parts while `working` would stop the window."""
+        return self.design.in_a_hurry if self.working else self.design
+
+    @property
+    def at_rest(self) -> bool:
+        """What is shown is final, so scales and sizes may change to suit it."""
+        return not (self.editing or self.working)
 
     @property
     def document(self) -> Document:
@@ -75,20 +88,20 @@ class Workspace(QObject):
         return None if self._share is None or self.film is None else round(self._share * (len(self.film) - 1))
 
     def scene(self, progress: float = 1.0) -> Scene:
-        return Scene(self.design, self.step, self.run, self.frame, progress, self.selection)
+        return Scene(self.shown, self.step, self.run, self.frame, progress, self.selection)
 
     def open(self, design: Design, path: Path | None, step: int = 0) -> None:
         self.history, self.path, self.step = History(design), path, step
         self._last_step = -1
         self.selection, self._share, self.editing, self.drawing_in = (), None, False, False
+        self._slow_runs = 0
         self._refresh()
         self.opened.emit()
         self.stepped.emit()
-        self.settled.emit()
 
     def preview(self, document: Document) -> None:
         """Shows a change that is not finished. Raises `DesignError`, and changes nothing, if it is wrongly written."""
-        self.history.preview(document, hurried=self._slow_build)
+        self.history.preview(document, hurried=True)
         self.editing = True
         self._refresh()
 
@@ -157,43 +170,62 @@ class Workspace(QObject):
 
     def reason(self, problem: Undefined) -> str:
         """With the remedy, once the search for it has finished."""
-        search = self._explanations.get(problem)
-        return search.result() if search and search.done() else problem.reason
+        return self._reasons.get(problem, problem.reason)
 
     def _refresh(self) -> None:
-        for search in self._explanations.values():
-            search.cancel()
-        self._explanations = {}
-        if self.editing and self._slow_runs > 1:
-            self.run = Run()
-        else:
-            start, built = time.perf_counter(), self._machine
-            self._machine = self.design.machine or built
-            if self._machine is not built or (self.design.unbuilt and not self.design.hurried):
-                self._slow_build = time.perf_counter() - start > _SLOW / 2
-            start = time.perf_counter()
-            self.run = Run.of(self.design, quick=self.editing)
-            self._slow_runs = self._slow_runs + 1 if time.perf_counter() - start > _SLOW else 0
+        self._explaining.drop()
+        self._running.drop()
+        self._reasons = {}
+        if self.editing:
+            self._show(self._quick_run())
+            return
+        self._running.start(partial(_timed_run, self.design), self._take_run)
+        if self.working:
+            # What takes the time may be the run itself, which must not be tried again here.
+            self._show(self._quick_run() if BUILD in self.design.values else Run())
+
+    def _quick_run(self) -> Run:
+        if self._slow_runs > 1:
+            return Run()
+        start, run = time.perf_counter(), Run.of(self.shown, quick=True)
+        self._count(time.perf_counter() - start)
+        return run
+
+    def _take_run(self, work: Future[tuple[Run, float]]) -> None:
+        run, seconds = work.result()
+        self._count(seconds)
+        self._show(run)
+        design = self.design
+        if problems := design.problems[:_MOST_EXPLAINED]:
+            self._explaining.start(lambda: {each: design.explain(each) for each in problems}, self._take_reasons, False)
+
+    def _take_reasons(self, work: Future[dict[Undefined, str]]) -> None:
+        self._reasons = work.result()
+        self.explained.emit()
+
+    def _count(self, seconds: float) -> None:
+        self._slow_runs = self._slow_runs + 1 if seconds > _SLOW else 0
+
+    def _show(self, run: Run) -> None:
+        self.run = run
         # Whoever was at the last step stays at the last, however many there are now.
         last = len(self.design.steps) - 1
         self.step, self._last_step = last if self.step == self._last_step else min(self.step, last), last
         self.selection = tuple(name for name in self.selection if name in self.design.values)
-        if not self.editing:
-            self._explain()
         self.changed.emit()
+        if not self.editing:
+            self.settled.emit()
 
     def _settle(self) -> None:
         self.editing = False
         self._refresh()
-        self.settled.emit()
 
-    def _explain(self) -> None:
-        design = self.design
-        self._explanations = {problem: _WORKER.submit(design.explain, problem) for problem in design.problems[:5]}
-        if self._explanations:
-            self._watch.start()
 
-    def _look_for_explanations(self) -> None:
-        if all(search.done() for search in self._explanations.values()):
-            self._watch.stop()
-            self.explained.emit()
+def _timed_run(design: Design) -> tuple[Run, float]:
+    """Works out all that the window shows of a design. The seconds are those of its run alone."""
+    design.make_parts()
+    start, run = time.perf_counter(), Run.of(design)
+    seconds = time.perf_counter() - start
+    if run.analysis:
+        run.analysis.warnings  # noqa: B018 (they are kept, and take long where links fold)
+    return run, seconds

@@ -58,11 +58,11 @@ class ScriptTool(Tool):
 
     def _catch_up(self) -> None:
         """An undo or an edit elsewhere makes the clicks so far meaningless."""
-        if self._base is not self.workspace.design:
+        if self._base.document is not self.workspace.document:
             self._begin([])
 
     def _scene_of(self, design: Design) -> Scene:
-        return Scene(design, len(design.steps) - 1, self.workspace.run, selected=self.workspace.selection)
+        return Scene(design.in_a_hurry, len(design.steps) - 1, self.workspace.run, selected=self.workspace.selection)
 
     def scene(self, plain: Scene) -> Scene:
         self._catch_up()
