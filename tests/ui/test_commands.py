@@ -191,3 +191,19 @@ sys.meta_path.insert(0, Missing())
     result = in_a_process("render", "pole", "-o", os.devnull + ".png", script=script)
     assert result.returncode == 1
     assert "libEGL.so.1, which is missing. On Debian or Ubuntu: sudo apt install libegl1" in result.stderr
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "level TABLE --rpm 120 -o TABLE",
+        "balance four-bar --method torque-cam --set table=TABLE -o TABLE",
+        "lift TABLE -o TABLE",
+        "compensate TABLE --mass 1 --inertia 1 --csv TABLE",
+    ],
+)
+def test_a_result_is_not_written_over_its_table(tmp_path, capsys, command):
+    table, text = tmp_path / "torque.csv", "angle,torque\n" + "".join(f"{a},{5 + a % 20}\n" for a in range(0, 361, 10))
+    table.write_text(text, "utf-8")
+    assert main([word.replace("TABLE", str(table)) for word in command.split()]) == 1
+    assert ("is being read" in capsys.readouterr().err, table.read_text("utf-8")) == (True, text)

@@ -5,6 +5,7 @@ import pytest
 from PySide6.QtGui import QImage, QPainter
 
 from constructions import example, load
+from constructions.design import Design
 from constructions.overlays import OVERLAYS, overlay
 from constructions.run import Run
 from ui.cli import main
@@ -76,7 +77,7 @@ def test_overlays_use_the_masses_of_the_built_parts():
     design = design.revised(design.document.edited({("build",): {"masses": "replace", "balance": "force"}}))
     momenta = Momenta.of(Scene(overlay(design, "wrenches"), 0, Run.of(design)))
     assert abs(momenta.total.momentum).max() < momenta.no_momentum
-    hurried = design.revised(design.document, hurried=True)
+    hurried = Design(design.document, hurried=True)
     assert Momenta.of(Scene(hurried, 0, Run.of(hurried))) is None
 
 

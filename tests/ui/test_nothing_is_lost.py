@@ -224,7 +224,7 @@ def test_an_unexpected_error_shows_a_dialog_keeps_the_design_and_is_logged(guard
     guarded.window.mishaps.install()
     run = Run.of
     monkeypatch.setattr(
-        Run, "of", lambda design, quick: fail() if design.document.values["throw"] == 13 else run(design, quick)
+        Run, "of", lambda design, quick=False: fail() if design.document.values["throw"] == 13 else run(design, quick)
     )
     guarded.answering("Ok").type(guarded.row("values", "throw").fields[0], "13")
     qtbot.waitUntil(lambda: bool(guarded.messages))

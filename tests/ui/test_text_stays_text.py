@@ -122,7 +122,7 @@ def test_in_messages_and_in_the_file_name_that_is_offered(user, monkeypatch):
     monkeypatch.setattr("PySide6.QtWidgets.QMessageBox.exec", lambda box: seen.append(misread(box)))
     user.keys("Ctrl+N", "Ctrl+S")
     assert seen[0] == ([], 1)
-    assert re.fullmatch(r"[\w-]+\.toml", seen[1].removeprefix(f"{user.window.files._folder().as_posix()}/"))
+    assert re.fullmatch(r"[\w-]+\.toml", seen[1].removeprefix(f"{user.window.files._folder.as_posix()}/"))
 
 
 @pytest.mark.parametrize("language", ["en_US", "de_DE", "C"])

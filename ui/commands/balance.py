@@ -7,9 +7,9 @@ import constructions
 from constructions.analysis import Analysis
 from constructions.balancing.applying import METHODS
 from constructions.balancing.comparison import HEADINGS, NOTE, compared
-from geodesign import GeoDesignError
 from ui.commands.arguments import Commands, add_settings
-from ui.commands.printing import load, print_json, warn
+from ui.commands.printing import load, print_figures, print_json, save_machine
+from ui.sources import keep_source
 
 
 def declare(commands: Commands) -> None:
@@ -32,18 +32,15 @@ def balance(options: Namespace) -> None:
         return
     if options.output is None:
         options.usage_error("--method needs -o OUT")
+    keep_source(dict(options.set).get("table"), options.output)
     design = constructions.balanced(load(options.file), options.method, dict(options.set))
-    constructions.save(design, options.output)
-    warn(design)
-    if design.problems:
-        raise GeoDesignError(f"{options.output} is written, but cannot be made as it is.")
+    save_machine(design, options.output)
     analysis = Analysis(design)
     if options.json:
         print_json(analysis.as_json())
         return
     print(analysis.verdict.headline)
-    for label, value, bare in analysis.verdict.figures:
-        print(f"  {label:12} {value:12}{f' bare {bare}' if bare else ''}".rstrip())
+    print_figures(analysis.verdict)
     print(f"Wrote {options.output}")
 
 

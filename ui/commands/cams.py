@@ -4,10 +4,10 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-import constructions
 from constructions.examples import cam_from_table
 from ui.commands.arguments import Commands, add_settings
-from ui.commands.printing import keep_the_design, warn
+from ui.commands.printing import save
+from ui.sources import keep_source
 
 
 def declare(commands: Commands) -> None:
@@ -23,10 +23,9 @@ def declare(commands: Commands) -> None:
 
 
 def lift(options: Namespace) -> None:
-    keep_the_design(options, options.output)
+    keep_source(options.file, options.output)
     design, notes = cam_from_table(Path(options.file), dict(options.set))
-    constructions.save(design, options.output)
     for note in notes:
         print(f"geodesign: {note}", file=sys.stderr)
-    warn(design)
+    save(design, options.output)
     print(f"Wrote {options.output}")

@@ -12,7 +12,8 @@ from constructions.compensation.typed import actuator_in, inertia_in, place_in
 from geodesign import GeoDesignError
 from geodesign.mechanism.motion import POSITIONS
 from ui.commands.arguments import Commands, decimal
-from ui.commands.printing import print_json
+from ui.commands.printing import print_json, print_tables
+from ui.sources import keep_source
 
 
 def declare(commands: Commands) -> None:
@@ -63,8 +64,8 @@ def _argument(read: Callable[[str], object]) -> Callable[[str], object]:
 
 
 def compensate(options: Namespace) -> None:
-    if options.csv and options.csv.is_file() and options.file.is_file() and options.csv.samefile(options.file):
-        raise GeoDesignError(f"{options.csv} is the record itself. Choose another file to write.")
+    if options.csv:
+        keep_source(options.file, options.csv)
     measured = read_loads(options.file, options.rpm, options.harmonics, options.progress)
     result = Compensation(measured, options.mass, options.inertia, options.place, options.actuator)
     if options.csv:
@@ -73,9 +74,7 @@ def compensate(options: Namespace) -> None:
         print_json(result.as_json())
         return
     print(f"{result.headline}\n{summary(measured)}")
-    for title, headings, rows in result.tables():
-        print(f"\n{title:14}{''.join(f'{cell:>15}' for cell in headings[1:])}")
-        print("\n".join(f"  {row[0]:12}{''.join(f'{cell:>15}' for cell in row[1:])}" for row in rows))
+    print_tables(result.tables())
     for warning in result.warnings:
         print(f"\nWarning: {warning}")
     if options.csv:

@@ -5,7 +5,7 @@ from argparse import Namespace
 
 import constructions
 from ui.commands.arguments import Commands, add_settings
-from ui.commands.printing import load, print_json, warn
+from ui.commands.printing import load, print_json, save
 
 
 def declare(commands: Commands) -> None:
@@ -36,8 +36,7 @@ def examples(options: Namespace) -> None:
 
 def new(options: Namespace) -> None:
     design = constructions.example(options.example, dict(options.set))
-    constructions.save(design, options.output)
-    warn(design)
+    save(design, options.output)
     print(f"Wrote {options.output}")
 
 

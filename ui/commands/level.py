@@ -5,9 +5,9 @@ from pathlib import Path
 
 import constructions
 from constructions.balancing.cams.measured import bare_shaft
-from geodesign import GeoDesignError
 from ui.commands.arguments import Commands, add_settings, decimal
-from ui.commands.printing import warn
+from ui.commands.printing import save_machine
+from ui.sources import keep_source
 
 
 def declare(commands: Commands) -> None:
@@ -24,12 +24,10 @@ def declare(commands: Commands) -> None:
 
 
 def level(options: Namespace) -> None:
+    keep_source(options.table, options.output)
     settings = dict(options.set) | {"table": str(options.table)}
     design = constructions.balanced(bare_shaft(options.rpm), "torque-cam", settings)
-    constructions.save(design, options.output)
-    warn(design)
-    if design.problems:
-        raise GeoDesignError(f"{options.output} is written, but cannot be made as it is.")
+    save_machine(design, options.output)
     for step in design.steps[1:]:
         print(design.text(step))
     print(f"Wrote {options.output}")

@@ -10,7 +10,8 @@ from constructions.wording import digits
 from geodesign.mechanism.loads import rms
 from geodesign.mechanism.motion import POSITIONS
 from ui.commands.arguments import Commands, decimal
-from ui.commands.printing import keep_the_design, load, print_json
+from ui.commands.printing import load, print_figures, print_json, print_tables
+from ui.sources import keep_source
 
 
 def declare(commands: Commands) -> None:
@@ -36,25 +37,21 @@ def analyze(options: Namespace) -> None:
     analysis, variation = Analysis(design, options.positions), options.speed_variation
     report, tables = (analysis.as_json(variation), []) if options.json else (None, analysis.tables(variation))
     if options.csv:
-        keep_the_design(options, options.csv)
+        keep_source(options.file, options.csv)
         write_files({options.csv: analysis.as_csv().encode()})
     if options.json:
         print_json(report)
         return
     loads, verdict = analysis.loads, analysis.verdict
     print(f"{design.document.title or options.file}: {verdict.headline}")
-    for label, value, bare in verdict.figures:
-        print(f"  {label:12} {value:12}{f' bare {bare}' if bare else ''}".rstrip())
+    print_figures(verdict)
     if verdict.note:
         print(f"  {verdict.note}")
     force, moment, torque = (
         digits(rms(values)) for values in (loads.shaking_force, loads.shaking_moment, loads.torque)
     )
     print(f"  rms: force {force} N, moment {moment} N·m, torque {torque} N·m")
-    for title, headings, rows in tables:
-        width = max(len(title), *(len(row[0]) + 2 for row in rows))
-        print(f"\n{title:{width}}{''.join(f'{cell:>16}' for cell in headings[1:])}".rstrip())
-        print("\n".join(f"  {row[0]:{width - 2}}{''.join(f'{cell:>16}' for cell in row[1:])}" for row in rows))
+    print_tables(tables)
     for warning in analysis.warnings:
         print(f"\nWarning: {warning}")
     if options.csv:

@@ -6,7 +6,7 @@ from argparse import Namespace
 import constructions
 from constructions.conditions import LEGEND
 from ui.commands.arguments import Commands
-from ui.commands.printing import load, print_json, warn
+from ui.commands.printing import load, print_json, save
 
 _WIDTH = 100
 
@@ -48,6 +48,5 @@ def conditions(options: Namespace) -> None:
 
 def overlay(options: Namespace) -> None:
     design = constructions.overlay(load(options.file), options.kind)
-    constructions.save(design, options.output)
-    warn(design)
+    save(design, options.output)
     print(f"Wrote {options.output}")

@@ -15,8 +15,9 @@ from geodesign.dxf.reading import UNITS
 from geodesign.dxf.writing import FLAVOURS
 from geodesign.mechanism.hazards import transmission_warnings
 from ui.commands.arguments import Commands, add_settings, decimal, size
-from ui.commands.printing import keep_the_design, load, print_json, warn
+from ui.commands.printing import load, print_json, save, warn
 from ui.display import application
+from ui.sources import keep_source
 
 
 def declare(commands: Commands) -> None:
@@ -77,15 +78,14 @@ def declare(commands: Commands) -> None:
 
 def build(options: Namespace) -> None:
     design = constructions.built(load(options.file), dict(options.set))
-    constructions.save(design, options.output)
-    warn(design)
+    save(design, options.output)
     print(f"Wrote {options.output}")
 
 
 def stack(options: Namespace) -> None:
     stacked = Stacked.of(load(options.file))
     if options.output:
-        keep_the_design(options, options.output)
+        keep_source(options.file, options.output)
         application(visible=False)
         from ui.drawing.picture import stack_picture
 

@@ -2,12 +2,14 @@
 
 import json
 import sys
-from argparse import Namespace
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 import constructions
 from constructions.design import Design
+from constructions.results import Table
+from constructions.verdict import Verdict
 from geodesign import GeoDesignError
 
 
@@ -30,6 +32,27 @@ def warn(design: Design) -> None:
         print(f"geodesign: {warning}", file=sys.stderr)
 
 
-def keep_the_design(options: Namespace, output: Path) -> None:
-    if output.is_file() and Path(options.file).is_file() and output.samefile(options.file):
-        raise GeoDesignError(f"{output} is the design itself. Choose another file to write.")
+def save(design: Design, path: Path) -> None:
+    constructions.save(design, path)
+    warn(design)
+
+
+def save_machine(design: Design, path: Path) -> None:
+    """As `save`, but a design that cannot be made is a failure."""
+    save(design, path)
+    if design.problems:
+        raise GeoDesignError(f"{path} is written, but cannot be made as it is.")
+
+
+def print_figures(verdict: Verdict) -> None:
+    for label, value, bare in verdict.figures:
+        print(f"  {label:12} {value:12}{f' bare {bare}' if bare else ''}".rstrip())
+
+
+def print_tables(tables: Iterable[Table]) -> None:
+    for title, headings, rows in tables:
+        lines = [(title, *headings[1:]), *((f"  {name}", *cells) for name, *cells in rows)]
+        width = max(len(line[0]) for line in lines)
+        print()
+        for name, *cells in lines:
+            print("".join([name.ljust(width), *(cell.rjust(16) for cell in cells)]).rstrip())

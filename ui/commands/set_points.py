@@ -7,7 +7,8 @@ from constructions.compensation.set_points import as_csv
 from constructions.compensation.steered import set_points
 from geodesign.mechanism.motion import POSITIONS
 from ui.commands.arguments import Commands
-from ui.commands.printing import keep_the_design, load
+from ui.commands.printing import load
+from ui.sources import keep_source
 
 
 def declare(commands: Commands) -> None:
@@ -21,6 +22,6 @@ def declare(commands: Commands) -> None:
 
 
 def setpoints(options: Namespace) -> None:
-    keep_the_design(options, options.output)
+    keep_source(options.file, options.output)
     write_files({options.output: as_csv(set_points(load(options.file), options.positions)).encode()})
     print(f"Wrote {options.output}")

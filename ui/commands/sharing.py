@@ -4,7 +4,8 @@ from argparse import Namespace
 
 from ui import sharing
 from ui.commands.arguments import Commands
-from ui.commands.printing import keep_the_design, load, warn
+from ui.commands.printing import load, warn
+from ui.sources import keep_source
 
 
 def declare(commands: Commands) -> None:
@@ -28,7 +29,7 @@ def declare(commands: Commands) -> None:
 
 def render(options: Namespace) -> None:
     design = load(options.file)
-    keep_the_design(options, options.output)
+    keep_source(options.file, options.output)
     sharing.render(design, options.output, options.step, options.plot, options.progress)
     warn(design)
     print(f"Wrote {options.output}")
@@ -36,7 +37,7 @@ def render(options: Namespace) -> None:
 
 def report(options: Namespace) -> None:
     design = load(options.file)
-    keep_the_design(options, options.output)
+    keep_source(options.file, options.output)
     sharing.report(design, options.output, options.progress)
     warn(design)
     print(f"Wrote {options.output}")

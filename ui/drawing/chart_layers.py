@@ -1,6 +1,5 @@
 """A chart's grids as pictures and contour lines, in shares of its axes. Each is made once and drawn many times."""
 
-import math
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -9,6 +8,7 @@ from PySide6.QtGui import QImage
 
 from constructions.charts import Axis, Field, Region, Sampled
 from geodesign.geometry.vectors import Array
+from ui.drawing.scales import round_step
 from ui.drawing.theme import Theme, mixed
 
 _LEVELS = 5
@@ -24,11 +24,6 @@ class Traced:
     """Each level, in the file's unit, with its lines."""
     empty: bool
     gaps: bool
-
-
-def round_step(least: float) -> float:
-    power = 10.0 ** math.floor(math.log10(least))
-    return next(step * power for step in (1, 2, 5, 10, 20) if step * power >= least)
 
 
 def missing_colour(theme: Theme) -> str:

@@ -157,14 +157,9 @@ def _angle(sketch: Sketch, item: Item, angle: Angle, colour: str) -> None:
     sketch.polygon([vertex, *(vertex + radius * np.exp(-1j * (angle.start + np.linspace(0, size * item.drawn, 24))))])
     sketch.pen(colour, 1.4 if item.new else 1.0)
     sketch.turning_arrow(vertex, radius, angle.start, size * item.drawn)
-    ways = np.exp(
-        -1j
-        * (
-            angle.start
-            + size * np.array([0.5, 0.5, 1.0, 1.0, 0.0])
-            + math.copysign(0.3, size) * np.array([0, 0, 1, 2, -1])
-        )
-    )
+    # The label goes by preference at the middle of the arc, then beyond its end, then before its start.
+    turns = size * np.array([0.5, 0.5, 1.0, 1.0, 0.0]) + math.copysign(0.3, size) * np.array([0, 0, 1, 2, -1])
+    ways = np.exp(-1j * (angle.start + turns))
     anchors = vertex + ways * (radius + np.array([3, 18, 0, -12, 0]))
     sketch.labels.beside(item.label, anchors.tolist(), ways.tolist(), colour, item.new)
 

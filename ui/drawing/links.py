@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QRectF
 
+from constructions.design import Design
 from constructions.editing.holds import lock_between
 from constructions.expressions.units import LENGTH
 from constructions.rules.parts import Built, pieces_of
@@ -16,7 +17,7 @@ from geodesign.parts.outlines import rounded_hull
 from geodesign.parts.pieces import Hardware, Part, Piece, body_of
 from ui.drawing.scene import Item, Scene
 from ui.drawing.sketch import Sketch
-from ui.drawing.theme import faded, mixed
+from ui.drawing.theme import Theme, faded, mixed
 
 BODIES = Assembly | Contour | Built
 BAR_RADIUS = 8.0
@@ -26,22 +27,21 @@ BAR_RADIUS = 8.0
 def link_colour(sketch: Sketch, scene: Scene, link: str) -> str:
     if link in scene.run.locked or link in scene.run.loose:
         return sketch.theme.bad
-    moving = [name for name in scene.design.document.links if name != GROUND]
-    return sketch.theme.link(moving.index(link)) if link in moving else sketch.theme.quiet
+    return own_colour(sketch.theme, scene.design, link)
+
+
+def own_colour(theme: Theme, design: Design, link: str) -> str:
+    moving = [name for name in design.document.links if name != GROUND]
+    return theme.link(moving.index(link)) if link in moving else theme.quiet
 
 
 def height_of(item: Item) -> float:
     """For drawing from the bottom up."""
-    pieces = (
-        item.value.pieces
-        if isinstance(item.value, Assembly)
-        else pieces_of(item.value)
-        if isinstance(item.value, Built)
-        else ()
-    )
-    return (
-        -math.inf if item.name == GROUND else max((piece.z for piece in pieces if isinstance(piece, Part)), default=0.0)
-    )
+    if item.name == GROUND:
+        return -math.inf
+    value = item.value
+    pieces = value.pieces if isinstance(value, Assembly) else pieces_of(value) if isinstance(value, Built) else ()
+    return max((piece.z for piece in pieces if isinstance(piece, Part)), default=0.0)
 
 
 def draw_body(sketch: Sketch, scene: Scene, item: Item) -> None:

@@ -3,6 +3,7 @@
 import numpy as np
 
 import ui.drawing.values  # noqa: F401 (it registers what it draws)
+from geodesign.mechanism.model import GROUND
 from ui.drawing.elements import draw_fitting, draw_guide
 from ui.drawing.figures import STROKES, draw_mark, draw_stroke
 from ui.drawing.links import BODIES, centre_of_mass, draw_body, draw_joints, height_of
@@ -21,9 +22,8 @@ def draw_scene(sketch: Sketch, scene: Scene, paper: bool = True) -> None:
     for item in items:
         draw_under(item.value, sketch, scene, item)
     bodies = sorted((item for item in items if isinstance(item.value, BODIES)), key=height_of)
-    for item in bodies[:1]:
-        if item.name == "ground":
-            draw_body(sketch, scene, bodies.pop(0))
+    if bodies and bodies[0].name == GROUND:
+        draw_body(sketch, scene, bodies.pop(0))
     elements = [item for item in items if item.name in scene.design.elements and item.name not in scene.links]
     for item in elements:
         draw_guide(sketch, scene, item)

@@ -64,7 +64,9 @@ def panels(scene: Scene, view: View, covered: float = 0.0) -> list[Panel]:
     return [Panel(item, left, round(top + index * each), width, round(height)) for index, item in enumerate(charts)]
 
 
-class _Figure(Scene):
+class Chartless(Scene):
+    """The figure alone."""
+
     @cached_property
     def items(self) -> list[Item]:
         return [item for item in super().items if not isinstance(item.value, Chart)]
@@ -72,7 +74,7 @@ class _Figure(Scene):
 
 def room_for_panels(scene: Scene) -> list[Point]:
     """A point so far to the right that a view which includes it leaves the figure clear of the column."""
-    points = _Figure(scene.design, scene.step, scene.run).extent()
+    points = Chartless(scene.design, scene.step, scene.run).extent()
     if not points:
         return []
     xs, ys = [point.real for point in points], [point.imag for point in points]

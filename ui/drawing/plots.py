@@ -4,7 +4,6 @@ They are painted directly: a plotting library took a fifth of a drag's frame.
 """
 
 import cmath
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -16,6 +15,7 @@ from constructions.plotting import Plotted
 from constructions.wording import digits
 from geodesign.geometry.vectors import Array
 from ui.drawing.picture_files import Picture, lettering, printable
+from ui.drawing.scales import ticks
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import LIGHT, Theme, colour_named
 from ui.drawing.view import View
@@ -23,15 +23,6 @@ from ui.drawing.view import View
 Range = tuple[float, float]
 _NOISE = 1e-7
 """A curve that spans less than this is drawn as the zero that it is."""
-
-
-def ticks(low: float, high: float, most: float, turns: bool = False) -> list[float]:
-    """Round numbers in a range; with `turns`, quarters of a turn where they fit."""
-    least = (high - low) / max(most, 1)
-    power = 10.0 ** math.floor(math.log10(least))
-    quarters = [90.0 * 2**n for n in range(12)] if turns and least > 45 else []
-    step = next(step for step in (*quarters, *(power * n for n in (1, 2, 5, 10, 20))) if step >= least)
-    return [index * step for index in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
 
 
 def range_of(curves: Sequence[Array]) -> Range:

@@ -9,8 +9,8 @@ from PySide6.QtGui import QPainter
 from constructions.stacking import Stacked
 from constructions.wording import digits
 from geodesign.geometry.vectors import Array
-from geodesign.mechanism.model import GROUND
 from geodesign.parts.pieces import Part, Piece
+from ui.drawing.links import own_colour
 from ui.drawing.paint import finish
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import Theme, colour_named, faded, mixed
@@ -53,13 +53,12 @@ def draw_stack(painter: QPainter, view: View, theme: Theme, stacked: Stacked, fr
     note = "Heights in mm" + (f", drawn {stretch} times as large" if stretch > 1 else "")
     note += ". Dashed: the existing links, as they are taken to be" if assumed else ""
     painter.drawText(QRectF(8, view.height - 22, view.width, 20), note)
-    moving = [name for name in stacked.design.document.links if name != GROUND]
     hit = {id(piece) for collision in stacked.collisions for piece in collision.pieces}
     named = set()
     for (link, piece, _), x in sorted(
         zip(things, swept, strict=True), key=lambda each: not isinstance(each[0][1], Part)
     ):
-        colour = theme.link(moving.index(link)) if link in moving else theme.quiet
+        colour = own_colour(theme, stacked.design, link)
         start, end = pixel(x[:, frame].min(), piece.z), pixel(x[:, frame].max(), piece.z + piece.height)
         cut = isinstance(piece, Part)
         fill = faded(mixed(colour if cut else theme.metal, theme.paper, 0.4 if cut else 0.3), 0.85)

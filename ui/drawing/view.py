@@ -1,11 +1,11 @@
 """Between metres, with y up, and pixels, with y down. Both are complex numbers."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from geodesign.geometry.vectors import Array, Point
+from ui.drawing.scales import round_step
 
 Where = TypeVar("Where", complex, Array)
 
@@ -50,9 +50,7 @@ class View:
 
     def round_length(self, pixels: float, unit: float) -> float:
         """The least length of 1, 2 or 5 times a power of ten of `unit` that covers `pixels`."""
-        wanted = pixels / self.scale / unit
-        power = 10.0 ** math.floor(math.log10(wanted))
-        return next(step * power for step in (1, 2, 5, 10, 20) if step * power >= wanted) * unit
+        return round_step(pixels / self.scale / unit) * unit
 
     def clipped(self, start: complex, end: complex, margin: float = 20) -> tuple[complex, complex] | None:
         """The part of a line between two pixels that is in view."""

@@ -3,36 +3,27 @@
 import io
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import cached_property
 
 from PIL import Image
 
-from constructions.charts import Chart
 from constructions.design import Design
 from constructions.run import Run
 from constructions.showing import frames_to_save, seconds_for
 from geodesign.mechanism.film import Film
+from ui.drawing.panels import Chartless
 from ui.drawing.picture import Camera, step_page
 from ui.drawing.picture_files import Picture, as_image
-from ui.drawing.scene import Item, Scene
+from ui.drawing.scene import Scene
 
 _STROKES, _STROKE_SECONDS, _READING_SECONDS = 8, 0.12, 2.5
 """A step is drawn in so many frames, and then stays up to be read."""
 _PALETTE_FRAMES = 6
 
 
-class _Moving(Scene):
-    """Charts stand still, so they give their room to the mechanism."""
-
-    @cached_property
-    def items(self) -> list[Item]:
-        return [item for item in super().items if not isinstance(item.value, Chart)]
-
-
 def moving_scene(design: Design, run: Run, step: int | None = None) -> Scene | None:
-    """That step, or by default the last, in which links move."""
+    """That step, or by default the last, in which links move. Charts stand still, so they are left out."""
     steps = reversed(range(len(design.steps))) if step is None else [step]
-    scenes = (_Moving(design, index, run) for index in steps if run.film)
+    scenes = (Chartless(design, index, run) for index in steps if run.film)
     return next((scene for scene in scenes if scene.links), None)
 
 

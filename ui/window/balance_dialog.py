@@ -33,8 +33,8 @@ from constructions.balancing.table_setting import TableSetting
 from geodesign import GeoDesignError
 from ui.drawing.picture import thumbnail
 from ui.drawing.theme import Theme, colour_named
+from ui.window.choosers import table_chooser
 from ui.window.looks import plain_label, tip
-from ui.window.table_chooser import table_chooser
 from ui.window.working import started, waited_for
 
 _PICTURE = QSize(400, 230)

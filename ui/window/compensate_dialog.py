@@ -9,18 +9,14 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
     QDialogButtonBox,
-    QFileDialog,
     QFormLayout,
     QHBoxLayout,
-    QHeaderView,
     QLineEdit,
     QPlainTextEdit,
     QProgressBar,
     QPushButton,
     QSpinBox,
     QTabWidget,
-    QTreeWidget,
-    QTreeWidgetItem,
     QVBoxLayout,
     QWidget,
 )
@@ -29,14 +25,15 @@ from constructions.compensation import Compensation, Measured, graphs, read_load
 from constructions.compensation.result import measured_tables, summary
 from constructions.compensation.set_points import MOST_SET_POINTS
 from constructions.compensation.typed import actuator_in, inertia_in, numbers_in, place_in
-from constructions.results import Table
 from geodesign import GeoDesignError
 from geodesign.compensation.harmonics import MOST_ORDERS
 from geodesign.mechanism.motion import POSITIONS
 from ui.drawing.theme import Theme
+from ui.window.choosers import TABLES, file_to_open, folder_near
 from ui.window.graph_grid import GraphGrid
 from ui.window.looks import plain_label
 from ui.window.set_points import save_set_points
+from ui.window.table_tree import TableTree
 from ui.window.working import started
 
 _NO_RECORD = "Open a table with the columns time (or input angle), fx, fy and moment, or with all six components."
@@ -126,9 +123,7 @@ class CompensateDialog(QDialog):
         self.spectrum = GraphGrid(theme, "The amplitude of each order.", _NO_RECORD)
         self.motion = GraphGrid(theme, "The body over one period, from the first reading.", _NO_BODY)
         self.strokes = GraphGrid(theme, "A positive force pushes the body.", "Type the body and its actuators.")
-        self.numbers = QTreeWidget()
-        self.numbers.setHeaderHidden(True)
-        self.numbers.header().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.numbers = TableTree("Numbers")
         self.tabs = QTabWidget()
         pages = (self.fit, self.spectrum, self.motion, self.strokes, self.numbers)
         for page, title in zip(pages, ("Fit", "Harmonics", "Motion", "Actuators", "Numbers"), strict=True):
@@ -159,14 +154,8 @@ class CompensateDialog(QDialog):
         super().done(result)
 
     def _choose(self) -> None:
-        folder = str(self.path.parent if self.path else Path.cwd())
-        dialog = QFileDialog(
-            self, "Open measured loads", folder, "Tables (*.csv *.CSV *.tsv *.txt *.dat);;All files (*)"
-        )
-        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-        if dialog.exec():
-            self.open_record(Path(dialog.selectedFiles()[0]))
-        dialog.deleteLater()
+        if path := file_to_open(self, "Open measured loads", folder_near(self.path), TABLES):
+            self.open_record(path)
 
     def _read_again(self) -> None:
         if self.path and self._asked != (self.rpm.text(), self.harmonics.value()):
@@ -235,17 +224,7 @@ class CompensateDialog(QDialog):
         self.notes.setText("\n".join([summary(measured), *(found or measured).warnings]) if measured else "")
         self.motion.show_graphs(graphs.motion_graphs(found) if found else ())
         self.strokes.show_graphs(graphs.actuator_graphs(found) if found else ())
-        self._list(found.tables() if found else measured_tables(measured) if measured else [])
-
-    def _list(self, tables: list[Table]) -> None:
-        self.numbers.clear()
-        self.numbers.setColumnCount(max((len(headings) for _, headings, _ in tables), default=1))
-        for title, headings, rows in tables:
-            head = QTreeWidgetItem(self.numbers, [title, *headings[1:]])
-            head.addChildren([QTreeWidgetItem(list(row)) for row in rows])
-            for column in range(len(headings)):
-                head.setFont(column, self.headline.font())
-        self.numbers.expandAll()
+        self.numbers.show_tables(found.tables() if found else measured_tables(measured) if measured else [])
 
     def _export(self) -> None:
         if found := self.compensation:

@@ -55,9 +55,8 @@ class FieldRow(QObject):
             self.choice.textActivated.connect(self._set)
         else:
             self._add_fields(box)
-            grid.addWidget(plain_label(", ".join(dict.fromkeys(row.units)), "note"), line, 2) if any(
-                row.units
-            ) else None
+            if any(row.units):
+                grid.addWidget(plain_label(", ".join(dict.fromkeys(row.units)), "note"), line, 2)
         if isinstance(row, LengthRow):
             self.lock = self._control(QCheckBox("locked"), box)
             self.lock.clicked.connect(self._locked)

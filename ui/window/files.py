@@ -4,21 +4,20 @@ import re
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 import constructions
 from constructions.design import Design
 from constructions.reading import read_design
 from constructions.saving import text_on_disk
 from geodesign import GeoDesignError
+from ui.window.choosers import file_to_open, file_to_write, folder_near, folder_to_write
 from ui.window.export_dialog import ExportDialog
 from ui.window.import_dialog import ImportDialog
 from ui.window.messages import Button, ask, complain
-from ui.window.recent import recent_files, remember
+from ui.window.recent import remember
 from ui.window.working import waited_for
 from ui.window.workspace import Workspace
-
-_FILTER = "Designs (*.toml);;All files (*)"
 
 
 class Files:
@@ -40,9 +39,7 @@ class Files:
         return self.workspace.path.name if self.workspace.path else self.workspace.document.title or "Untitled"
 
     def choose(self) -> Path | None:
-        return self._ask(
-            QFileDialog(self.window, "Open a design", str(self._folder()), _FILTER), QFileDialog.FileMode.ExistingFile
-        )
+        return file_to_open(self.window, "Open a design", self._folder, "Designs (*.toml)")
 
     def read(self, path: Path) -> Design | None:
         try:
@@ -65,11 +62,8 @@ class Files:
 
     def save_as(self) -> bool:
         stem = re.sub(r"\W+", "-", self.name.lower()).strip("-")[:60] or "design"
-        dialog = QFileDialog(self.window, "Save the design", str(self._folder()), _FILTER)
-        dialog.selectFile(self.workspace.path.name if self.workspace.path else f"{stem}.toml")
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix("toml")
-        path = self._ask(dialog, QFileDialog.FileMode.AnyFile)
+        suggested = self.workspace.path or self._folder / f"{stem}.toml"
+        path = file_to_write(self.window, "Save the design", suggested, {"toml": "Designs"})
         return path is not None and self._write(path)
 
     def finished(self) -> Design | None:
@@ -86,9 +80,7 @@ class Files:
             preview.deleteLater()
             if choices is None:
                 return ""
-            dialog = QFileDialog(self.window, "Choose a folder for the parts", str(self._folder()))
-            dialog.setOption(QFileDialog.Option.ShowDirsOnly)
-            folder = self._ask(dialog, QFileDialog.FileMode.Directory)
+            folder = folder_to_write(self.window, "Choose a folder for the parts", self._folder)
             if folder is None:
                 return ""
             # The preview has shown any faults.
@@ -109,10 +101,7 @@ class Files:
         if len(links) != 1:
             self.complain("Select the link that is to have the shape: click it in the drawing.")
             return
-        chooser = QFileDialog(
-            self.window, "Choose a drawing", str(self._folder()), "Drawings (*.dxf *.DXF);;All files (*)"
-        )
-        if path := self._ask(chooser, QFileDialog.FileMode.ExistingFile):
+        if path := file_to_open(self.window, "Choose a drawing", self._folder, "Drawings (*.dxf *.DXF)"):
             dialog = ImportDialog(self.window, workspace, links[0], path)
             if dialog.read() and dialog.exec() and dialog.document:
                 workspace.apply(dialog.document)
@@ -131,12 +120,6 @@ class Files:
         self.workspace.saved(path)
         return True
 
+    @property
     def _folder(self) -> Path:
-        known = [self.workspace.path] if self.workspace.path else recent_files()
-        return known[0].parent if known else Path.cwd()
-
-    def _ask(self, dialog: QFileDialog, mode: QFileDialog.FileMode) -> Path | None:
-        dialog.setFileMode(mode)
-        chosen = dialog.selectedFiles() if dialog.exec() else []
-        dialog.deleteLater()
-        return Path(chosen[0]) if chosen else None
+        return folder_near(self.workspace.path)

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 from constructions.compensation.graphs import Graph
 from constructions.wording import digits
 from geodesign.geometry.vectors import Array
-from ui.drawing.plots import ticks
+from ui.drawing.scales import ticks
 from ui.drawing.sketch import Sketch, qpolygon
 from ui.drawing.theme import Theme, colour_named
 from ui.drawing.view import View

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLineEdit, QScro
 from constructions.editing.forms import Row, TableFileRow, rows_for, rows_of, with_value
 from constructions.errors import DesignError, Key
 from ui.window.actions import Actions
+from ui.window.choosers import table_chooser
 from ui.window.fields import FieldRow
 from ui.window.looks import PushButton, button_for, plain_label
-from ui.window.table_chooser import table_chooser
 from ui.window.workspace import Workspace
 
 _MOST_ROWS = 200
@@ -76,7 +76,10 @@ class Inspector(QScrollArea):
             self.rows[entry.key] = FieldRow(self.workspace, entry, grid, page)
             if isinstance(entry, TableFileRow):
                 grid.addWidget(table_chooser(partial(self._read_table, entry.key)), grid.rowCount(), 1, 1, 2)
-        self._add_selection_buttons(grid, rows, selection) if selection else self._add_value_field(grid)
+        if selection:
+            self._add_selection_buttons(grid, rows, selection)
+        else:
+            self._add_value_field(grid)
         grid.setRowStretch(grid.rowCount(), 1)
         self.setWidget(page)
         self.verticalScrollBar().setValue(scrolled)

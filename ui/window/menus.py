@@ -1,7 +1,7 @@
 """Where each action stands in the menus and the toolbar. An empty name is a separator."""
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QMainWindow, QSizePolicy, QWidget
+from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QToolBar, QWidget
 
 from constructions.editing.figure_tools import FIGURE_TOOLS
 from constructions.editing.mechanism_tools import MECHANISM_TOOLS
@@ -65,14 +65,19 @@ class Menus:
         self._designing, actions = designing, self._actions
         for title, menu in self._menus.items():
             menu.clear()
-            for name in (_FOR_A_DESIGN if designing else _FOR_THE_GALLERY).get(title, ()):
-                menu.addAction(actions[name]) if name else menu.addSeparator()
+            self._fill(menu, (_FOR_A_DESIGN if designing else _FOR_THE_GALLERY).get(title, []))
             menu.menuAction().setVisible(not menu.isEmpty())
         if designing and not self._toolbar.actions():
-            for name in _TOOLBAR:
-                self._toolbar.addAction(actions[name]) if name else self._toolbar.addSeparator()
+            self._fill(self._toolbar, _TOOLBAR)
             gap = QWidget()
             gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
             self._toolbar.addWidget(gap)
             self._toolbar.addActions([actions[name] for name in ("balance", "build", "export")])
         self._toolbar.setVisible(designing)
+
+    def _fill(self, bar: QMenu | QToolBar, names: list[str]) -> None:
+        for name in names:
+            if name:
+                bar.addAction(self._actions[name])
+            else:
+                bar.addSeparator()

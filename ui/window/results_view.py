@@ -1,12 +1,12 @@
 """Harmonics, the flywheel, joint forces and transmission angles, as tables."""
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from constructions.results import VARIATION
 from ui.window.looks import plain_label
 from ui.window.number_box import NumberBox
+from ui.window.table_tree import TableTree
 from ui.window.working import WORKING
 from ui.window.workspace import Workspace
 
@@ -20,12 +20,7 @@ class ResultsView(QWidget):
         self.variation.setAccessibleName("Speed variation")
         self.variation.setToolTip("The fastest less the slowest speed, over the mean")
         self.variation.valueChanged.connect(self._refresh)
-        self.table = QTreeWidget(columnCount=5)
-        self.table.setHeaderHidden(True)
-        self.table.setAlternatingRowColors(True)
-        self.table.setAccessibleName("Results")
-        self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.table.header().setMinimumSectionSize(120)
+        self.table = TableTree("Results")
         bar = QHBoxLayout()
         bar.addWidget(plain_label("Size the flywheel for a speed variation of"))
         bar.addWidget(self.variation)
@@ -42,16 +37,8 @@ class ResultsView(QWidget):
     def _refresh(self) -> None:
         if not self.isVisible():
             return
-        analysis, bold = None if self.workspace.working else self.workspace.run.analysis, self.font()
-        bold.setBold(True)
-        self.table.clear()
+        analysis = None if self.workspace.working else self.workspace.run.analysis
         tables = analysis.tables(self.variation.value() / 100) if analysis else []
         self.variation.setEnabled(any(title == "Flywheel" for title, _, _ in tables))
         nothing = "There is no mechanism that runs." if self.workspace.at_rest else WORKING
-        for title, headings, rows in tables or [(nothing, (), [])]:
-            top = QTreeWidgetItem(self.table, [title, *headings[1:]])
-            top.setFont(0, bold)
-            for item in (top, *(QTreeWidgetItem(top, list(row)) for row in rows)):
-                for column in range(1, 4):
-                    item.setTextAlignment(column, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        self.table.expandAll()
+        self.table.show_tables(tables or [(nothing, (), [])])

@@ -3,28 +3,23 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from constructions.atomic import write_files
 from constructions.compensation.set_points import as_csv
 from constructions.compensation.steered import set_points
 from geodesign import GeoDesignError
+from ui.sources import keep_source
+from ui.window.choosers import file_to_write, folder_near
 from ui.window.files import Files
 
 
 def save_set_points(parent: QWidget, source: Path | None, text: Callable[[], str]) -> str:
     """Asks where, beside the file that they come from. Says what was written, if anything was."""
-    dialog = QFileDialog(parent, "Export the set points", str(source.parent if source else Path.cwd()), "CSV (*.csv)")
-    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    dialog.setDefaultSuffix("csv")
-    dialog.selectFile(f"{source.stem}-set-points.csv" if source else "set-points.csv")
-    chosen = dialog.selectedFiles() if dialog.exec() else []
-    dialog.deleteLater()
-    if not chosen:
+    suggested = folder_near(source) / (f"{source.stem}-set-points.csv" if source else "set-points.csv")
+    if not (path := file_to_write(parent, "Export the set points", suggested, {"csv": "CSV"})):
         return ""
-    path = Path(chosen[0])
-    if source and source.is_file() and path.is_file() and path.samefile(source):
-        raise GeoDesignError(f"{path} is the file that they come from. Choose another one to write.")
+    keep_source(source, path)
     write_files({path: text().encode()})
     return f"Wrote {path}"
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from threading import Event
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QFileDialog, QInputDialog, QWidget
+from PySide6.QtWidgets import QInputDialog, QWidget
 
 from constructions.atomic import write_files
 from constructions.cutting import safe_name
@@ -16,8 +16,8 @@ from geodesign import GeoDesignError
 from ui.drawing.picture import picture
 from ui.sharing import Progress, rendered, reported
 from ui.window.actions import Actions
+from ui.window.choosers import file_to_write, folder_near
 from ui.window.messages import complain
-from ui.window.recent import recent_files
 from ui.window.working import waited_for
 from ui.window.workspace import Workspace
 
@@ -93,16 +93,9 @@ class Sharing(QObject):
             abandoned.set()
 
     def _ask(self, what: str, ending: str, kinds: tuple[str, ...]) -> Path | None:
-        own, filters = self._workspace.path, {f"{_KINDS[kind]} (*.{kind})": kind for kind in kinds}
-        known = [own] if own else recent_files()
-        folder = self._folder or (known[0].parent if known else Path.cwd())
+        own = self._workspace.path
         stem = own.stem if own else textwrap.shorten(self._workspace.document.title, 45, placeholder="") or "design"
-        dialog = QFileDialog(self._page, f"Save {what}", str(folder), ";;".join(filters))
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix(kinds[0])
-        dialog.filterSelected.connect(lambda text: dialog.setDefaultSuffix(filters.get(text, kinds[0])))
-        dialog.selectFile(f"{safe_name(f'{stem} {ending}', set())}.{kinds[0]}")
-        chosen = dialog.selectedFiles() if dialog.exec() else []
-        dialog.deleteLater()
-        self._folder = Path(chosen[0]).parent if chosen else self._folder
-        return Path(chosen[0]) if chosen else None
+        suggested = (self._folder or folder_near(own)) / f"{safe_name(f'{stem} {ending}', set())}.{kinds[0]}"
+        path = file_to_write(self._page, f"Save {what}", suggested, {kind: _KINDS[kind] for kind in kinds})
+        self._folder = path.parent if path else self._folder
+        return path

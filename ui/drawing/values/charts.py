@@ -1,6 +1,5 @@
 """Draws each `constructions.charts.Chart` in view as a panel, and keeps the figure out of the panels' column."""
 
-import math
 from collections.abc import Iterable
 
 import numpy as np
@@ -11,10 +10,11 @@ from constructions.charts import COARSE, FINE, Axis, Chart, Field, Mark, Plot, R
 from constructions.expressions.units import Units
 from constructions.wording import digits
 from geodesign.geometry.vectors import Array
-from ui.drawing.chart_layers import Traced, missing_colour, region_colour, round_step, traced
+from ui.drawing.chart_layers import Traced, missing_colour, region_colour, traced
 from ui.drawing.labels import typeset
 from ui.drawing.overlays import draw_under, extent_of
 from ui.drawing.panels import LiveSketch, Panel, column_edge, panels, room_for_panels
+from ui.drawing.scales import ticks
 from ui.drawing.scene import Item, Scene
 from ui.drawing.sketch import Sketch
 from ui.drawing.text import laid_out
@@ -122,14 +122,11 @@ class _ChartDrawing:
             (self.chart.y, 1j, -1, panel.height / 26),
         ):
             unit, widest = self.units.factor(axis.dimension), 0.0
-            step = round_step((axis.high - axis.low) / unit / max(room, 2))
-            for index in range(
-                math.ceil(axis.low / unit / step - 1e-9), math.floor(axis.high / unit / step + 1e-9) + 1
-            ):
-                at = panel.pixel(complex(along * axis.share(index * step * unit)))
+            for tick in ticks(axis.low / unit, axis.high / unit, max(room, 2)):
+                at = panel.pixel(complex(along * axis.share(tick * unit)))
                 sketch.pen(self.theme.soft)
                 sketch.line(at, at + 4 * out)
-                self._text(words := digits(index * step, 6), at + 6 * out, out, self.theme.soft)
+                self._text(words := digits(tick, 6), at + 6 * out, out, self.theme.soft)
                 widest = max(widest, self._width(words))
         self._text(self._titled(self.chart.x), panel.pixel(0.5 + 0j) + 19j, 1j, self.theme.ink)
         painter.save()
