@@ -1,1 +1,1 @@
-"""One module for each construction or balancing method. Each is a recipe that writes into a document."""
+"""One module for each construction. Each is a recipe that writes into a document."""

@@ -1,5 +1,6 @@
 """The path of a balanced RR chain, drawn by a circle that rolls inside another."""
 
+from constructions.methods.requirements import NEGATIVE_K
 from constructions.recipe import Construction
 
 
@@ -13,8 +14,7 @@ def hypotrochoid(draw: Construction) -> None:
         draw.point("G", 0, 0, "Fixed pivot G", "Chain")
         draw.point("W1", 60, 80, "Moving pivot W1", "Chain")
         draw.point("E", 160, 80, "Traced point E", "Chain")
-        reason = "k must be below zero: the two links have to turn opposite ways. Make k negative."
-        draw.compute(ratio=f"require(k < 0, k, '{reason}')")
+        draw.compute(ratio=NEGATIVE_K)
         draw.let("crank", "segment(G, W1)", "", "result")
         draw.let("arm", "segment(W1, E)", "", "result")
     with draw.step(

@@ -1,6 +1,7 @@
 """The balanced RR chain through two poses, its fixed pivot being chosen."""
 
 from constructions.methods.pole import measure_turn, pole, two_poses
+from constructions.methods.requirements import long_enough
 from constructions.methods.rr_chain import NO_CHAIN, chain_in_poses, half_angles, ratio
 from constructions.methods.rr_machine import machine
 from constructions.recipe import Construction
@@ -37,7 +38,7 @@ def moving_pivot_from_fixed(draw: Construction, fixed: str = "", keeping: list[s
         )
         if fixed:
             draw.let("G", fixed, style="result")
-        draw.compute(pivot=f"require(distance(G, P12) > 0.01 mm, G, '{reason}')")
+        draw.compute(pivot=long_enough("distance(G, P12)", "G", reason))
         draw.let("V", "line(pivot, P12)")
     with draw.step(
         "Lay off half of φ at the pole",

@@ -4,8 +4,9 @@ From the base plate up: link 1's disc and any pulleys, link 1, the end link, and
 and only the guide pin crosses another's.
 """
 
+from constructions.methods.requirements import FIT
+from constructions.methods.rr_chain import BELT_TEXT, REST_TO_REST, guide_pin
 from constructions.recipe import Construction
-from geodesign.mechanism.laws import CONSTANT, LAWS
 from geodesign.parts.pieces import DENSITIES
 
 
@@ -41,7 +42,7 @@ def _inputs(draw: Construction) -> None:
     draw.value("payload_inertia", 0, "Its inertia", "Load and drive", "kg·m²")
     draw.value("motor_inertia", 0, "Motor's inertia", "Load and drive", "kg·m²")
     draw.value("duration", 0.25, "Duration", "Load and drive", "s")
-    draw.choice("law", [law for law in LAWS if law != CONSTANT], "Motion law", "Load and drive")
+    draw.choice("law", REST_TO_REST, "Motion law", "Load and drive")
     draw.value("bar_width", 20, "Bar width", "Parts", "mm")
     draw.value("bar_thickness", 6, "Bar thickness", "Parts", "mm")
     draw.value("disc_thickness", 12, "Disc thickness", "Parts", "mm")
@@ -62,17 +63,11 @@ def _slot(draw: Construction) -> None:
         "hypotrochoid. It stays clear of the line GW, where a slot has no hold: the pressure angle is at most "
         "{guide.pressure_angle}.",
     ):
-        draw.compute(guide="choose(constraint, 'slot', guide(G, W1, E, ratio, swing, pin, (bar_width + pin)/2 + 2 mm))")
-        draw.let("S", "guide.point")
-        draw.let("groove", "guide.path", "", "result")
+        guide_pin(draw, "choose(constraint, 'slot', guide(G, W1, E, ratio, swing, pin, (bar_width + pin)/2 + 2 mm))")
 
 
 def _belt(draw: Construction) -> None:
-    with draw.step(
-        "Hold the ratio with a belt",
-        "A toothed belt joins a fixed pulley at G, with {teeth.fixed} teeth, to one of {teeth.moving} teeth on the "
-        "end link. Their ratio is 1 − 1/k = {1 - 1/ratio}.",
-    ):
+    with draw.step("Hold the ratio with a belt", BELT_TEXT):
         draw.let("pulley_G", "pulley(G, teeth.fixed, pitch, fit, 0, z1 - 1 mm)")
         draw.let("pulley_W", "pulley(W1, teeth.moving, pitch, pin, 5 mm, z1 - 1 mm)")
         draw.let("pitch_G", "circle(G, pulley_G.radius)", "", "result")
@@ -96,7 +91,7 @@ def _bars(draw: Construction, keeping: list[str]) -> None:
     ):
         draw.compute(
             # Under link 1: its disc, the nuts, and the heads of the base's bolts. Between the links: two bolt heads.
-            fit="require(play >= 0, pin + play, 'the running play cannot be negative: the pins must turn.')",
+            fit=FIT,
             z1="disc_thickness + 14 mm",
             z2="z1 + bar_thickness + 9 mm",
             top="z2 + bar_thickness",

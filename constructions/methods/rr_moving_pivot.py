@@ -1,7 +1,7 @@
 """The balanced RR chain through two poses, its moving pivot being chosen."""
 
 from constructions.methods.pole import measure_turn, pole_at_once, two_poses
-from constructions.methods.rr_chain import chain_in_poses, ratio
+from constructions.methods.rr_chain import chain_in_poses, ratio, second_moving_pivot
 from constructions.methods.rr_machine import machine
 from constructions.recipe import Construction
 
@@ -24,9 +24,7 @@ def moving_pivot(draw: Construction) -> None:
         "Turning W1 by φ about the pole, with the body, gives W2 at {W2}. The chord between them is {chord} long.",
         clears=["phi", "ray1", "ray2"],
     ):
-        reason = "W1 is on the pole, so it does not move and link 1 has no length. Move W1 away from P12."
-        draw.let("W2", f"require(distance(W1, P12) > 0.01 mm, turned(W1, P12, phi), '{reason}')", style="result")
-        draw.let("chord", "segment(W1, W2)", "", "dashed")
+        second_moving_pivot(draw)
     with draw.step(
         "Bisect the chord",
         "G is as far from W1 as from W2, so it lies on the chord's perpendicular bisector V, which passes through "

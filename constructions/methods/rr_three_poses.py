@@ -5,19 +5,28 @@ shape. It is drawn once from a trial pivot, then turned and scaled about P12 unt
 """
 
 from constructions.methods.pole import FIRST, SECOND, THIRD, pole_at_once
+from constructions.methods.requirements import long_enough
 from constructions.methods.rr_chain import NO_CHAIN, chain_in_poses, half_angles, ratio
 from constructions.methods.rr_machine import machine
 from constructions.recipe import Construction
 from constructions.rules.chains import WAYS
 
 _POSES = ["M1", "M2", "M3"]
-SAME_ANGLE = (
+_LEAST_TRIANGLE = "1e-7"
+"""The trial triangle has no shape if its side PQ is less than this share of TP."""
+_SAME_ANGLE = (
     "M2 and M3 have the same angle. If two of them are equal or differ by a pure translation, three poses have no "
     "solution. Turn one of them."
 )
-OUT_OF_ORDER = (
+_OUT_OF_ORDER = (
     "the body turns one way from M1 to M2 and back from M2 to M3, so one sweep of the chain cannot visit them in "
     "order. Put the poses in the order of their angles, or go the long way round."
+)
+SECOND_TURN = f"require(turn(M2, M3) != 0, turn(M2, M3, way23), '{_SAME_ANGLE}')"
+WHOLE_SWEEP = f"require(phi12*phi23 > 0, beta13, '{_OUT_OF_ORDER}')"
+TURNS_TEXT = (
+    "The body turns by φ12 = {phi12} about P12 and by φ13 = {phi13} about P13. With k = {ratio}, link 1 must turn by "
+    "β12 = {beta12} and β13 = {beta13}."
 )
 
 
@@ -39,16 +48,11 @@ def _poles(draw: Construction) -> None:
         for name, numbers in zip(_POSES, (FIRST, SECOND, THIRD), strict=True):
             draw.pose(name, *numbers)
     pole_at_once(draw, "3", "x", clears=pole_at_once(draw, "2", ""))
-    with draw.step(
-        "Measure the turns",
-        "The body turns by φ12 = {phi12} about P12 and by φ13 = {phi13} about P13. With k = {ratio}, link 1 must "
-        "turn by β12 = {beta12} and β13 = {beta13}.",
-        keeping=[*_POSES, "P12", "P13"],
-    ):
+    with draw.step("Measure the turns", TURNS_TEXT, keeping=[*_POSES, "P12", "P13"]):
         for pose, start, end in (("2", "A1", "A2"), ("3", "A1x", "A3")):
             draw.let(f"from1{pose}", f"segment(P1{pose}, {start})", "", "dashed")
             draw.let(f"to1{pose}", f"segment(P1{pose}, {end})", "", "dashed")
-        draw.compute(phi23=f"require(turn(M2, M3) != 0, turn(M2, M3, way23), '{SAME_ANGLE}')")
+        draw.compute(phi23=SECOND_TURN)
         draw.let("phi12", "angle(A1, P12, turn(M1, M2, way12))", "φ12")
         draw.let("phi13", "angle(A1x, P13, phi12 + phi23)", "φ13")
         ratio(draw)
@@ -70,7 +74,7 @@ def _trial_figure(draw: Construction, only: str) -> None:
     ):
         draw.point("T", -230, -20, "Trial pivot T", "Chain")
         reason = "the trial pivot T is on the pole P12. Drag T anywhere else: the result does not depend on it."
-        draw.compute(trial=only.format(f"require(distance(T, P12) > 0.01 mm, T, '{reason}')"))
+        draw.compute(trial=only.format(long_enough("distance(T, P12)", "T", reason)))
         draw.let("TP", "segment(trial, P12)", "", "dashed")
         half_angles(draw, "P12", "trial", "phi12", "φ12", ["L1"])
         half_angles(draw, "trial", "P12", "beta12", "β12", ["L2"])
@@ -94,7 +98,9 @@ def _trial_figure(draw: Construction, only: str) -> None:
         keeping=[*_POSES, "P12", "P13", "T", "Q", "TP"],
     ):
         reason = "these three poses have no solution for this k. Change k or a pose."
-        draw.let("PQ", f"require(distance(P12, Q) > 1e-7*TP.length, segment(P12, Q), '{reason}')", "", "dashed")
+        draw.let(
+            "PQ", f"require(distance(P12, Q) > {_LEAST_TRIANGLE}*TP.length, segment(P12, Q), '{reason}')", "", "dashed"
+        )
         draw.let("QT", "segment(Q, T)", "", "dashed")
         draw.let("gamma", "angle(on(PQ, 1), P12, T)", "γ")
         draw.let("epsilon", "otherwise(angle(P12, on(PQ, 1), T))", "ε")
@@ -110,7 +116,7 @@ def _true_figure(draw: Construction, name: str) -> None:
             "all three poses turn about one pole, so they have no solution but a single link pivoted there. "
             "Move one of the poses."
         )
-        draw.let("PP", f"require(distance(P12, phi13.vertex) > 0.01 mm, segment(P12, P13), '{reason}')", "", "dashed")
+        draw.let("PP", long_enough("distance(P12, phi13.vertex)", "segment(P12, P13)", reason), "", "dashed")
         draw.let("toL5", "angle(on(PP, 1), P12, gamma)", "γ")
         draw.let("L5", "side(toL5)")
         draw.let("toL6", "angle(P12, on(PP, 1), epsilon)", "ε")
@@ -132,4 +138,4 @@ def _moving_pivot(draw: Construction) -> None:
         draw.let("W2", "carried(W1, M1, M2)", style="result")
         draw.let("W3", "carried(W1, M1, M3)", style="result")
         draw.let("orbit", "circle(G, W1)", "", "dashed")
-        draw.compute(sweep=f"require(phi12*phi23 > 0, beta13, '{OUT_OF_ORDER}')")
+        draw.compute(sweep=WHOLE_SWEEP)

@@ -3,6 +3,7 @@
 from constructions.methods.momentum.chain import Chain, parallelograms, principal_points
 from constructions.methods.momentum.linkage import bars, count_the_bars
 from constructions.methods.momentum.parts import LOADED, trimmed_parts
+from constructions.methods.requirements import long_enough
 from constructions.recipe import Construction
 
 CHAIN = Chain(3, 3)
@@ -49,7 +50,7 @@ def _chain(draw: Construction) -> None:
         draw.point("J1", -230, 0, group="Chain")
         draw.point("J2", -125, 215, group="Chain")
         reason = "J2 is on the mirror line, so link 2 has no length. Move it to one side."
-        draw.let("J3", f"require(abs(J2.x) > 0.01 mm, mirrored(J2, mirror), '{reason}')")
+        draw.let("J3", long_enough("abs(J2.x)", "mirrored(J2, mirror)", reason))
         draw.let("J4", "mirrored(J1, mirror)")
         for k in CHAIN.links:
             draw.let(f"side{k}", f"segment(J{k}, J{k + 1})", "", "result")

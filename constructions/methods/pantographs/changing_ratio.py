@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from constructions.methods.pantographs import linkage
+from constructions.methods.rr_chain import guide_pin
 from constructions.recipe import Construction
 
 _MASSES = {"link 1": 118.73, "link 2": 303.77, "link 3": 149.89, "link 4": 24.22, "payload": 67.22, "at J3": 784.68}
@@ -56,9 +57,7 @@ def machine(draw: Construction, ratio: str, turn: str, kept: Sequence[str]) -> N
         "{distance(W1, S)} from W, runs in a slot of the base along its own path. The pressure angle is at most "
         "{guide.pressure_angle}.",
     ):
-        draw.compute(guide=f"guide(motion, {linkage.PIN_AND_BAR})")
-        draw.let("S", "guide.point")
-        draw.let("groove", "guide.path", "", "result")
+        guide_pin(draw, f"guide(motion, {linkage.PIN_AND_BAR})")
     with draw.step(
         "Assemble it and run",
         "A motor at G turns link 1 by {swing} in {duration}. The general solver follows the slot, and finds what is "

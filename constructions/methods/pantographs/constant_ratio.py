@@ -3,7 +3,7 @@
 from constructions.methods import rr_three_poses
 from constructions.methods.pantographs import linkage
 from constructions.methods.pole import FIRST, SECOND, THIRD, mark_turn, pole_at_once
-from constructions.methods.rr_chain import ratio
+from constructions.methods.rr_chain import BELT_TEXT, end_effector, guide_pin, links_in_poses, ratio
 from constructions.methods.rr_fixed_pivot import moving_pivot_from_fixed
 from constructions.recipe import Construction
 from constructions.rules.chains import WAYS
@@ -91,16 +91,10 @@ def _free_pivot(draw: Construction) -> None:
 
 def _pivot_for_three(draw: Construction, scaffolding: list[str]) -> None:
     pole_at_once(draw, "3", "x", scaffolding, _THREE)
-    with draw.step(
-        "Measure the second turn",
-        "The body turns by φ12 = {phi12} about P12 and by φ13 = {phi13} about P13. With k = {ratio}, link 1 must "
-        "turn by β12 = {beta12} and β13 = {beta13}.",
-        keeping=[*_POSES, "P12", "P13"],
-    ):
+    with draw.step("Measure the second turn", rr_three_poses.TURNS_TEXT, keeping=[*_POSES, "P12", "P13"]):
         draw.let("from13", "segment(P13, A1x)", "", "dashed")
         draw.let("to13", "segment(P13, A3)", "", "dashed")
-        turn = f"require(turn(M2, M3) != 0, turn(M2, M3, way23), '{rr_three_poses.SAME_ANGLE}')"
-        draw.compute(phi12=_THREE.format("phi"), phi23=_THREE.format(turn))
+        draw.compute(phi12=_THREE.format("phi"), phi23=_THREE.format(rr_three_poses.SECOND_TURN))
         draw.let("phi13", "angle(A1x, P13, phi12 + phi23)", "φ13")
         draw.compute(beta12="ratio*phi12", beta13="ratio*phi13")
     rr_three_poses.fixed_pivot_by_trial(draw, "G3", _THREE)
@@ -114,12 +108,9 @@ def _chain(draw: Construction) -> None:
         keeping=[*_POSES, "G", "G0", "W1", "W2"],
     ):
         draw.let("W3", _THREE.format("carried(W1, M1, M3)"), style="result")
-        for index in (1, 2, 3):
-            draw.let(f"crank{index}", f"segment(G, W{index})", "", "result" if index == 1 else "dashed")
-            draw.let(f"arm{index}", f"segment(W{index}, M{index})", "", "result" if index == 1 else "dashed")
-        linkage.end_effector(draw)
-        in_order = f"require(phi12*phi23 > 0, beta13, '{rr_three_poses.OUT_OF_ORDER}')"
-        draw.let("swing", f"angle(W1, G, choose(poses, 'two', beta, 'three', {in_order}))", "β")
+        links_in_poses(draw, 3)
+        end_effector(draw)
+        draw.let("swing", f"angle(W1, G, choose(poses, 'two', beta, 'three', {rr_three_poses.WHOLE_SWEEP}))", "β")
         draw.let("path", "hypotrochoid(E, G, W1, ratio, swing)", "", "result")
 
 
@@ -173,19 +164,12 @@ def _slot(draw: Construction) -> None:
         "hypotrochoid. The pressure angle is at most {guide.pressure_angle}.",
         keeping=_FIGURE,
     ):
-        draw.compute(guide=f"choose(constraint, 'slot', guide(G, W1, E, ratio, swing, {linkage.PIN_AND_BAR}))")
-        draw.let("S", "guide.point")
-        draw.let("groove", "guide.path", "", "result")
+        guide_pin(draw, f"choose(constraint, 'slot', guide(G, W1, E, ratio, swing, {linkage.PIN_AND_BAR}))")
 
 
 def _belt(draw: Construction) -> None:
     draw.value("pitch", 3, "Belt pitch", "Parts", "mm")
-    with draw.step(
-        "Hold the ratio with a belt",
-        "A toothed belt joins a fixed pulley at G, with {teeth.fixed} teeth, to one of {teeth.moving} teeth on the "
-        "end link. Their ratio is 1 − 1/k = {1 - 1/ratio}.",
-        keeping=_FIGURE,
-    ):
+    with draw.step("Hold the ratio with a belt", BELT_TEXT, keeping=_FIGURE):
         draw.let("pulley_G", "choose(constraint, 'belt', circle(G, teeth.fixed*pitch/(2*pi)))", "", "result")
         reason = "the two pulleys overlap: link 1 is too short for them. Choose a finer pitch, or move the fixed pivot."
         draw.compute(small="pulley_G.radius*teeth.moving/teeth.fixed")

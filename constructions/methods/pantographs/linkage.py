@@ -2,19 +2,15 @@
 
 from collections.abc import Sequence
 
+from constructions.methods.requirements import long_enough
+from constructions.methods.rr_chain import REST_TO_REST
 from constructions.recipe import Construction
-from geodesign.mechanism.laws import CONSTANT, LAWS
 
 OUTLINE = ["tail1", "tail2", "side3", "side4"]
 CORNERS = ["J1", "J2", "J3"]
 CENTRES = ["c1", "c2", "c3", "c4", "to_c1", "to_c4"]
 PIN_AND_BAR = "pin, (width + pin)/2 + 2 mm"
 """A guide pin's diameter, and how far it keeps from the middle of link 1."""
-
-
-def end_effector(draw: Construction) -> None:
-    reason = "the moving pivot W1 is on the origin of M1, so the end link has no length. Move one of them."
-    draw.let("E", f"require(distance(W1, M1) > 0.01 mm, M1.origin, '{reason}')")
 
 
 def parallelogram(draw: Construction, keeping: Sequence[str]) -> None:
@@ -26,7 +22,7 @@ def parallelogram(draw: Construction, keeping: Sequence[str]) -> None:
         keeping=[*keeping, "crank1", "arm1"],
     ):
         reason = "the parallelogram needs l2 and l3 above zero."
-        draw.let("J1", f"require(min(l2, l3) > 0.01 mm, on(line(G, W1), -l3), '{reason}')")
+        draw.let("J1", long_enough("min(l2, l3)", "on(line(G, W1), -l3)", reason))
         draw.let("tail1", "segment(G, J1)", "", "result")
         draw.let("J2", "on(line(W1, E), -l2)")
         draw.let("tail2", "segment(W1, J2)", "", "result")
@@ -50,7 +46,7 @@ def chain_centres(draw: Construction) -> None:
 
 def machine_inputs(draw: Construction, duration: float = 0.25) -> None:
     draw.value("duration", duration, "Duration", "Drive", "s")
-    draw.choice("law", [law for law in LAWS if law != CONSTANT], "Motion law", "Drive")
+    draw.choice("law", REST_TO_REST, "Motion law", "Drive")
     draw.choice("shape", ["real", "ideal"], "Real or ideal", "Parts")
     draw.value("width", 20, "Bar width", "Parts", "mm")
     draw.value("pin", 8, "Pin diameter", "Parts", "mm")

@@ -3,6 +3,7 @@
 from typing import Any
 
 from constructions.methods.pantographs import linkage
+from constructions.methods.requirements import NEGATIVE_K
 from constructions.recipe import Construction
 
 _TWO, _THREE = "choose(joints, 'two', {})", "choose(joints, 'three', {})"
@@ -98,9 +99,8 @@ def _two_joints(draw: Construction) -> None:
         "For B/A = {-ratio}, link 1 turns by β = {swing} while link 2 turns by {phi}. Spread the links' masses to make "
         "it so: their own inertias are I1 = {I1} and I2 = {I2}, and the circles are their radii of gyration.",
     ):
-        reason = "k must be below zero: the two links have to turn opposite ways. Make k negative."
         draw.compute(
-            ratio=_TWO.format(f"require(k < 0, k, '{reason}')"),
+            ratio=_TWO.format(NEGATIVE_K),
             plain_A="least_I1 + m1*s1^2 + (m2 + payload)*crank^2",
             plain_B="least_I2 + m2*s2^2 + payload*arm^2",
             I1="least_I1 + max(-plain_B/ratio - plain_A, 0)",

@@ -1,8 +1,8 @@
 """The pantograph whose ratio changes as it moves, through three poses: two maps over the moving pivot's place."""
 
-from constructions.methods.pantographs import linkage
 from constructions.methods.pantographs.changing_ratio import dela_table, machine
 from constructions.methods.pole import pole_at_once
+from constructions.methods.rr_chain import end_effector, links_in_poses
 from constructions.recipe import Construction
 from constructions.rules.chains import WAYS
 
@@ -79,8 +79,6 @@ def _design(draw: Construction) -> None:
         draw.let("V12", "bisector(W1, W2)")
         draw.let("V23", "bisector(W2, W3)")
         draw.let("G", "intersection(V12, V23)", style="result")
-        for index in (1, 2, 3):
-            draw.let(f"crank{index}", f"segment(G, W{index})", "", "result" if index == 1 else "dashed")
-            draw.let(f"arm{index}", f"segment(W{index}, M{index})", "", "result" if index == 1 else "dashed")
-        linkage.end_effector(draw)
+        links_in_poses(draw, 3)
+        end_effector(draw)
         draw.let("swing", "angle(W1, G, round_from(G, W1, W2, W3))", "β")

@@ -1,8 +1,8 @@
 """The pantograph whose ratio changes as it moves, through two poses: a map of its error over G and R."""
 
-from constructions.methods.pantographs import linkage
 from constructions.methods.pantographs.changing_ratio import coasting, dela_table, machine
 from constructions.methods.pole import measure_turn, pole_at_once
+from constructions.methods.rr_chain import end_effector, links_in_poses, second_moving_pivot
 from constructions.recipe import Construction
 from constructions.rules.chains import WAYS
 from constructions.rules.pantograph_maps import SENSES
@@ -29,10 +29,8 @@ def pantograph_map(draw: Construction) -> None:
         keeping=["M1", "M2", "P12"],
     ):
         draw.point("W1", -50, 86.6025403784, "Moving pivot W1", "Chain")
-        linkage.end_effector(draw)
-        reason = "W1 is on the pole, so it does not move and link 1 has no length. Move W1 away from P12."
-        draw.let("W2", f"require(distance(W1, P12) > 0.01 mm, turned(W1, P12, phi), '{reason}')", style="result")
-        draw.let("chord", "segment(W1, W2)", "", "dashed")
+        end_effector(draw)
+        second_moving_pivot(draw)
         draw.let("V", "bisector(W1, W2)")
     _map_inputs(draw)
     _trial(draw)
@@ -90,7 +88,5 @@ def _map(draw: Construction) -> None:
         draw.compute(design="nearest(errors, g, R)")
         draw.let("picked_map", "mark(pick(errors, g, R), design.place, design.ratio)")
         draw.let("G", "design.fixed", style="result")
-        for index in (1, 2):
-            draw.let(f"crank{index}", f"segment(G, W{index})", "", "result" if index == 1 else "dashed")
-            draw.let(f"arm{index}", f"segment(W{index}, M{index})", "", "result" if index == 1 else "dashed")
+        links_in_poses(draw, 2)
         draw.let("swing", "angle(W1, G, design.turn)", "β")

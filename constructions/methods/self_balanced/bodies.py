@@ -10,6 +10,11 @@ from typing import Any
 from constructions.recipe import Construction
 from geodesign.balancing.self_balanced import KINDS
 
+K_TEXT = (
+    "Each link now adds K times its rate of turning to the angular momentum. K = I + m·c·(c − L), where L is its "
+    "length and c how far along it its centre lies. "
+)
+
 
 @dataclass(frozen=True)
 class Bodies:

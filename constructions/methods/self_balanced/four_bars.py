@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from constructions.methods.self_balanced.bodies import Bodies
+from constructions.methods.self_balanced.bodies import K_TEXT, Bodies
 from constructions.methods.self_balanced.inputs import TIMING, matching_parts, stock, timing
 from constructions.recipe import Construction
 
@@ -83,6 +83,8 @@ MIRRORED_KITE = Variety(
     disc=20,
     reach=300,
 )
+_IN_LINE = 0.0001
+"""The sine of the crank's angle below which the links lie in one line."""
 _FIGURE = ["A", "B", "C", "D", "AD", "AB", "BC", "DC"]
 
 
@@ -128,7 +130,8 @@ def _figure(draw: Construction, variety: Variety) -> None:
         draw.let("D", "require(min(short, long) > 0, polar(A, long, 0), 'both lengths must be above zero.')")
         draw.let("AD", "segment(A, D)", "", "dashed")
         reason = "at this start angle all links are in line, which does not say which mode is meant. Change it."
-        draw.let("B", f"require(abs(sin(start)) > 0.0001, polar(A, {crank}, line(A, D).angle + start), '{reason}')")
+        pin = f"polar(A, {crank}, line(A, D).angle + start)"
+        draw.let("B", f"require(abs(sin(start)) > {_IN_LINE}, {pin}, '{reason}')")
         draw.let("AB", "segment(A, B)", "", "result")
     with draw.step(
         "Close the loop", f"Draw circles of {{{coupler}}} about B and {{{rocker}}} about D. {variety.closing}"
@@ -162,9 +165,8 @@ def _masses(draw: Construction, variety: Variety, bodies: Bodies) -> None:
         scaffolding = [*bodies.centre(1), *bodies.centre(3)]
     with draw.step(
         "Measure the coupler's K",
-        "Each link now adds K times its rate of turning to the angular momentum. K = I + m·c·(c − L), where L is its "
-        "length and c how far along it its centre lies. Draw the circle on BC about its middle N2. "
-        "Then K2 = m2·(N2R2² − N2B²) = {K2}: negative if R2 is inside the circle.",
+        K_TEXT + "Draw the circle on BC about its middle N2. Then K2 = m2·(N2R2² − N2B²) = {K2}: negative if R2 is "
+        "inside the circle.",
         clears=scaffolding,
     ):
         scaffolding = bodies.power()

@@ -4,7 +4,7 @@ A leg is an arm GE and a forearm EP. The forearm is the crank of the upper four-
 arm. The arm is the crank of the lower four-bar GEJH.
 """
 
-from constructions.methods.self_balanced.bodies import Bodies
+from constructions.methods.self_balanced.bodies import K_TEXT, Bodies
 from constructions.methods.self_balanced.inputs import TIMING, matching_parts, stock, timing
 from constructions.recipe import Construction
 
@@ -143,9 +143,7 @@ def _upper(draw: Construction, upper: Bodies) -> None:
         scaffolding = [*upper.centre(1), *upper.centre(3)]
     with draw.step(
         "Measure its coupler's K",
-        "Each link now adds K times its rate of turning to the angular momentum. K = I + m·c·(c − L), where L is its "
-        "length and c how far along it its centre lies. Draw the circle on PQ about its middle N2. "
-        "Then K2 = m2·(N2R2² − N2P²) = {K2_up}.",
+        K_TEXT + "Draw the circle on PQ about its middle N2. Then K2 = m2·(N2R2² − N2P²) = {K2_up}.",
         clears=scaffolding,
     ):
         scaffolding = upper.power()

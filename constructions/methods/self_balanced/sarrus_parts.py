@@ -6,6 +6,7 @@ link is two plates, mirror images on either side of the plane, and the stands, t
 
 from typing import NamedTuple
 
+from constructions.methods.requirements import FIT
 from constructions.methods.self_balanced.inputs import stock
 from constructions.recipe import Construction
 
@@ -62,7 +63,7 @@ def _stack(draw: Construction) -> None:
     _real(
         draw,
         sides="choose(stack, 'both sides', 2, 'one side', 1)",
-        fit="require(play >= 0, pin + play, 'the running play cannot be negative: the pins must turn.')",
+        fit=FIT,
         bar_stock="stock(bar_material, bar_thickness)",
         disc_stock="stock(disc_material, disc_thickness)",
         z0="-bar_thickness/2",
