@@ -9,7 +9,7 @@ from constructions.balancing.draft import Balancing
 from constructions.balancing.method import Method, Unsuited
 from constructions.design import Design
 from constructions.errors import DesignError, suggestion
-from geodesign.errors import GeoDesignError
+from geodesign.errors import GeoDesignError, NoSolution
 from geodesign.mechanism.loads import analyze
 
 METHODS: dict[str, Method] = {
@@ -64,7 +64,10 @@ def _has_faults(design: Design) -> bool:
 
 def _written(design: Design, method: Method, settings: Mapping[str, Any]) -> Design:
     draw = Balancing(design, method, settings)
-    method.recipe(draw)
+    try:
+        method.recipe(draw)
+    except NoSolution as reason:
+        raise Unsuited(str(reason)) from None
     return draw.result()
 
 

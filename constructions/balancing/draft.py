@@ -6,6 +6,7 @@ from typing import Any, cast
 
 from constructions.balancing.method import Method, Unsuited
 from constructions.balancing.sizing import sized
+from constructions.balancing.weighing import built_masses
 from constructions.build_nodes import BUILD
 from constructions.design import Design
 from constructions.document import Document
@@ -13,17 +14,18 @@ from constructions.editing.holds import tidy
 from constructions.editing.steps import written
 from constructions.errors import DesignError
 from constructions.expressions.syntax import quoted
-from constructions.expressions.units import LENGTH
+from constructions.expressions.units import LENGTH, Dimension
 from constructions.inputs import number_from
 from constructions.mechanism_nodes import GRAVITY
 from constructions.recipe import Construction
-from constructions.values import UNUSED, Assembly, Undefined, Value
-from geodesign.building.settings import BALANCES
-from geodesign.geometry.mass import MassProperties, combined
-from geodesign.mechanism.model import GROUND, Mechanism, frame_of
-from geodesign.parts.pieces import body_of
+from constructions.values import UNUSED, Undefined, Value
+from geodesign.building.settings import BALANCES, IdealWeight
+from geodesign.geometry.vectors import Point
+from geodesign.mechanism.model import GROUND, Mechanism
 
 _GROUP = "Balance"
+FEW_POSITIONS = 73
+"""Enough to see what moves where."""
 
 
 class Balancing(Construction):
@@ -47,34 +49,16 @@ class Balancing(Construction):
         self._latest = design
         if (mode := (self.old_build or {}).get("mode")) in design.document.choices:
             self._inputs["shape"], self._data["choices"][mode] = mode, self.given("shape")
-        if design.machine:
-            self._type_built_masses(design)
+        for link, keys in built_masses(design):
+            self.style(link, **keys)
         self.mechanism: Mechanism = self.so_far().mechanism
         """The machine that is to be balanced, with what earlier methods have added."""
         self.added = {name for name, link in design.document.links.items() if link.added}
         """The links that earlier methods have added."""
 
-    def _type_built_masses(self, design: Design) -> None:
-        """Rules see typed masses, so a link whose mass comes from the parts of `[build]` gets that typed in."""
-        for name, link in design.links.items():
-            style = design.values[BUILD].order(link).style
-            if name == GROUND or link.added or style.shape == "existing" or style.masses not in ("add", "replace"):
-                continue
-            entry, frame = self._data["links"][name], design.mechanism.frames[name]
-            made = design.machine.bare[name] if design.machine else ()
-            mass, centre, inertia = combined([*(piece.body for piece in made), body_of(link.own).times(-1)])
-            if style.masses == "add" and (link.typed.mass or link.typed.inertia):
-                mass, centre, inertia = combined([MassProperties(mass, centre, inertia), link.typed.times(-1)])
-                entry["parts"] = [*entry.get("parts", ()), self._as_hardware(link)]
-            place = [self.length(part) for part in (frame.local(centre).real, frame.local(centre).imag)]
-            self.style(name, masses="replace", mass=tidy(max(mass, 0)), centre=place, inertia=tidy(max(inertia, 0)))
-
-    def _as_hardware(self, link: Assembly) -> str:
-        (first, *others), (mass, centre, inertia) = map(quoted, link.points), link.typed
-        local = frame_of(list(link.points.values())).local(centre)
-        place = f"point({self.length(local.real)}, {self.length(local.imag)})"
-        at = f"carried({place}, pose(0, 0, 0), pose({first}, {others[0]}))" if others else f"{first} + {place}"
-        return f"hardware('typed mass', {at}, {tidy(mass)}, {tidy(inertia)})"
+    @property
+    def moving_mass(self) -> float:
+        return sum(link.mass for link in self.mechanism.moving_links)
 
     def so_far(self) -> Design:
         """The design as it stands, with ideal masses."""
@@ -88,6 +72,13 @@ class Balancing(Construction):
         if isinstance(value, Undefined):
             raise Unsuited(value.cause)
         return value
+
+    def number(self, expression: str, dimension: Dimension) -> float:
+        """Its value now, in SI units."""
+        return self.so_far().units.si(self.value_of(expression), dimension)
+
+    def ideal_weights(self) -> list[IdealWeight]:
+        return [each for each in self.so_far().elements.values() if isinstance(each, IdealWeight)]
 
     def fresh(self, stem: str) -> str:
         """A name that needs no quoting, for anything new. It is `stem` if that is free."""
@@ -119,10 +110,24 @@ class Balancing(Construction):
                 self.choice(name, own.options, own.label, _GROUP, value)
             else:
                 value = default if value is None else number_from(value) if isinstance(value, str) else value
-                self.value(
-                    name, value, own.label, _GROUP, self._data.get("units", "mm") if own.unit == "length" else own.unit
-                )
+                self._value(name, value, own.label, own.unit)
         return self._inputs[setting]
+
+    def free_value(self, stem: str, value: float, label: str, unit: str) -> str:
+        """Makes an input that is no setting, and returns its name. `unit` is as a setting's."""
+        self._value(name := self.fresh(stem), value, label, unit)
+        return name
+
+    def free_point(self, name: str, at: Point, label: str = "") -> None:
+        """A point that the user may drag."""
+        self.point(name, self.length(at.real), self.length(at.imag), label, _GROUP)
+
+    def _value(self, name: str, value: float | str, label: str, unit: str) -> None:
+        self.value(name, value, label, _GROUP, self._latest.units.length if unit == "length" else unit)
+
+    def change(self, name: str, value: float) -> None:
+        """Gives an input another value."""
+        self._data["values"][name] = value
 
     def machine(self) -> str:
         """The name of a new object that is the mechanism as it stands. What is added later is not in it."""
@@ -153,6 +158,13 @@ class Balancing(Construction):
     def style(self, link: str, **keys: Any) -> None:
         """Sets keys of any link, such as how it is built."""
         self.entry("links", link).update(keys)
+
+    def only_weights_on(self, links: Sequence[str]) -> None:
+        """The user's other links get no real counterweight, unless they have an ideal one."""
+        allowed = {*links, *self.added, *(weight.link for weight in self.ideal_weights())}
+        for link in self.mechanism.moving_links:
+            if link.name not in allowed:
+                self.style(link.name, weights="none")
 
     def finish(self, balance: str = "none", text: str = "", clears: Sequence[str] = (), **keys: Any) -> None:
         """The last step: real parts. The user's links are there already, unless an earlier `[build]` makes them."""

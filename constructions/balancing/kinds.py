@@ -1,12 +1,20 @@
-"""Recognises the kinds of machine that some methods are for, whatever their names, place and direction."""
+"""Recognises the kinds of machine that methods are for, whatever their names, place and direction."""
 
 from typing import NamedTuple
 
 from constructions.balancing.draft import Balancing
 from constructions.balancing.method import Unsuited
+from geodesign.geometry.tolerances import BALANCED_IDEAL
 from geodesign.mechanism.cycle import is_cycle
 from geodesign.mechanism.loads import analyze
 from geodesign.mechanism.model import GROUND, Drive, Mechanism, Slider
+
+
+class Shaft(NamedTuple):
+    """The driven link, and its fixed pivot."""
+
+    crank: str
+    pivot: str
 
 
 class FourBar(NamedTuple):
@@ -33,24 +41,34 @@ class SliderCrank(NamedTuple):
     guide: Slider
 
 
+def needs_force(draw: Balancing) -> None:
+    if analyze(draw.mechanism).residual.force < BALANCED_IDEAL:
+        raise Unsuited("the machine has no shaking force.")
+
+
 def single_drive(draw: Balancing) -> Drive:
     drives = draw.mechanism.drives
-    if len(drives) != 1 or drives[0].on != GROUND or not _pins(draw.mechanism, drives[0].link, GROUND):
+    if len(drives) != 1 or drives[0].on != GROUND or not fixed_pivots(draw.mechanism, drives[0].link):
         raise Unsuited("it needs one drive, of a link that is pivoted on the ground.")
     return drives[0]
 
 
-def steady_drive(draw: Balancing) -> Drive:
-    drive = single_drive(draw)
+def shaft_of(draw: Balancing) -> Shaft:
+    crank = single_drive(draw).link
+    return Shaft(crank, fixed_pivots(draw.mechanism, crank)[0])
+
+
+def steady_shaft(draw: Balancing) -> Shaft:
+    shaft = shaft_of(draw)
     if not is_cycle(analyze(draw.mechanism)):
         raise Unsuited("it needs a constant speed, and a sweep of whole turns after which the motion repeats.")
-    return drive
+    return shaft
 
 
 def four_bar(draw: Balancing) -> FourBar:
     if chain := _chain(draw):
         crank, coupler, rocker, *pins = chain
-        if len(pivots := _pins(draw.mechanism, rocker, GROUND)) == 1:
+        if len(pivots := fixed_pivots(draw.mechanism, rocker)) == 1:
             return FourBar(crank, coupler, rocker, pins[0], pins[1], pins[2], pivots[0])
     raise Unsuited("it is for a four-bar that is driven at a fixed pivot.")
 
@@ -61,6 +79,10 @@ def slider_crank(draw: Balancing) -> SliderCrank:
             if {guide.link, guide.on} == {chain[2], GROUND}:
                 return SliderCrank(*chain, guide)
     raise Unsuited("it is for a slider-crank that is driven at its crank.")
+
+
+def fixed_pivots(mechanism: Mechanism, link: str) -> list[str]:
+    return _pins(mechanism, link, GROUND)
 
 
 def _pins(mechanism: Mechanism, first: str, second: str) -> list[str]:

@@ -32,6 +32,11 @@ class Setting:
 SHAPE = Setting("shape", "Masses", "real", options=("real", "ideal"))
 
 
+def positive(k: str, result: str = "") -> str:
+    """An expression for a pantograph's ratio, or for a `result` of it, that is undefined unless k is above zero."""
+    return f"require({k} > 0, {result or k}, 'k must be above zero.')"
+
+
 @dataclass(frozen=True)
 class Method:
     name: str
@@ -39,6 +44,7 @@ class Method:
     aim: Literal["force and moment", "force", "less"]
     """What it sets out to cancel. Only the solver says what it does."""
     recipe: Callable[["Balancing"], None]
+    """Raises `Unsuited`, or the kernel's `NoSolution`, for a machine that it cannot balance."""
     machine: Callable[[Construction], None]
     """Draws the bare machine of its example."""
     settings: tuple[Setting, ...] = ()

@@ -1,16 +1,20 @@
 """Suits the sizes of a method's real parts to the machine."""
 
 import math
+from collections.abc import Sequence
+from itertools import pairwise
 
 from constructions.build_nodes import BUILD, Build
 from constructions.design import Design
 from constructions.errors import Key
 from geodesign.balancing.optimum import Optimum
 from geodesign.building.settings import IdealWeight
+from geodesign.mechanism.model import Mechanism
 from geodesign.parts.pieces import DENSITIES
 
 _THICKNESSES = (3, 6, 12, 20, 30, 40, 50, 60, 80, 100)
 _PINS = (3, 4, 5, 6, 8, 10, 12, 16, 20, 25)
+_USUAL_REACH = 0.12
 _SHARE = 0.6
 """Of its reach, that a disc's radius should not exceed. An optimum wants point masses, so there it is less."""
 _TRIES = ((0, 1.0), (1, 1.0), (-1, 1.0), (2, 1.5), (1, 2.5))
@@ -22,23 +26,13 @@ def sized(design: Design, stretch: bool = False) -> Design:
     are tried. With `stretch`, the reach that `[build]` has is only the method's suggestion, and may grow too."""
     if (entry := design.document.build) is None:
         return design.revised(design.document)
-    mechanism, given = design.skeleton, entry.model_fields_set
+    given = entry.model_fields_set
     if any(not link.added and link.masses == "replace" for link in design.document.links.values()):
         given = given | {"pin", "width"}  # the method has counted on the masses of those parts
-    spans = [
-        abs(mechanism.points[a] - mechanism.points[b])
-        for link in mechanism.moving_links
-        for a, b in zip(link.points, link.points[1:], strict=False)
-    ]
-    shortest = min((span for span in spans if span > mechanism.size / 50), default=mechanism.size)
-    pin = max((size for size in _PINS if size <= min(shortest * 1e3 / 4.5, max(mechanism.size * 15, 8))), default=3)
     weights = [value for value in design.elements.values() if isinstance(value, IdealWeight)]
     distances = [_distance(design, weight) for weight in weights]
-    reach = max(distances, default=0.12) if "reach" in given else max([0.12, *distances])
-    heaviest = max((weight.body.mass for weight in weights), default=0.0)
-    share = _SHARE / 2.5 if any(isinstance(value, Optimum) for value in design.values.values()) else _SHARE
-    needed = heaviest / (DENSITIES["steel"] * math.pi * (share * max(reach, 0.01)) ** 2) * 1e3
-    step = next((index for index, size in enumerate(_THICKNESSES) if size >= max(needed, 12)), len(_THICKNESSES) - 1)
+    reach = max(distances, default=_USUAL_REACH) if "reach" in given else max([_USUAL_REACH, *distances])
+    pin, step = _pin_for(design.skeleton), _thickness_step(design, weights, reach)
     tried = []
     for more, factor in _TRIES:
         thickness = _THICKNESSES[min(step + more, len(_THICKNESSES) - 1)]
@@ -62,6 +56,31 @@ def sized(design: Design, stretch: bool = False) -> Design:
         if {"weight_thickness", "reach"} <= given and not stretch:
             break
     return min(tried, key=lambda each: bool(each.machine and each.machine.misses))
+
+
+def _pin_for(mechanism: Mechanism) -> int:
+    """In mm. It suits the machine's size, and leaves metal between the two nearest holes."""
+    spans = [
+        abs(mechanism.points[a] - mechanism.points[b])
+        for link in mechanism.moving_links
+        for a, b in pairwise(link.points)
+    ]
+    shortest = min((span for span in spans if span > mechanism.size / 50), default=mechanism.size)
+    return max((size for size in _PINS if size <= min(shortest * 1e3 / 4.5, max(mechanism.size * 15, 8))), default=3)
+
+
+def _thickness_step(design: Design, weights: Sequence[IdealWeight], reach: float) -> int:
+    """The index of the thickness, 12 mm or more, in which the heaviest weight is a handy disc."""
+    heaviest = max((weight.body.mass for weight in weights), default=0.0)
+    share = _SHARE / 2.5 if any(isinstance(value, Optimum) for value in design.values.values()) else _SHARE
+    needed = heaviest / (DENSITIES["steel"] * math.pi * (share * max(reach, 0.01)) ** 2) * 1e3
+    return next((index for index, size in enumerate(_THICKNESSES) if size >= max(needed, 12)), len(_THICKNESSES) - 1)
+
+
+def span_of(mechanism: Mechanism, link: str, pin: str = "") -> float:
+    """From that pin, or else the link's first, to the furthest of its points."""
+    points = mechanism.link[link].points
+    return max(abs(mechanism.points[point] - mechanism.points[pin or points[0]]) for point in points)
 
 
 def _distance(design: Design, weight: IdealWeight) -> float:

@@ -10,6 +10,7 @@ import geodesign
 from constructions import METHODS, Design, Document, balanced, export, load
 from constructions.balancing.comparison import outcome_of
 from constructions.balancing.method import Unsuited
+from constructions.editing.building import built
 from geodesign.balancing.fitting import Layout, Problem, Site, Weight
 from geodesign.geometry.mass import MassProperties
 from geodesign.mechanism.loads import rms
@@ -156,3 +157,13 @@ def test_a_pantograph_heavier_than_the_machine_is_balanced_too():
     assert design.machine.faults == []
     assert geodesign.analyze(design.mechanism).residual.force < 1e-3
     assert design.machine.weights["carrier"]
+
+
+def test_the_masses_of_built_links_are_typed_with_five_digits():
+    made = built(load("four-bar"))
+    design = balanced(made, "counterweights")
+    for name in ("crank", "coupler", "rocker"):
+        entry = design.document.links[name]
+        assert all(float(f"{number:.5g}") == number for number in (entry.mass, entry.inertia, *entry.centre))
+        assert design.links[name].link.mass == pytest.approx(made.mechanism.link[name].mass, rel=5e-5)
+    assert geodesign.analyze(design.mechanism).residual.force < 1e-9

@@ -9,9 +9,8 @@ from constructions.balancing.counterweights.full_force import force_balance, usu
 from constructions.balancing.draft import Balancing
 from constructions.balancing.method import Setting, Unsuited
 from constructions.errors import DesignError
-from constructions.expressions.units import INERTIA, MASS, Dimension, Quantity
+from constructions.expressions.units import INERTIA, MASS, Dimension
 from constructions.spatial import folding_of
-from geodesign.errors import NoSolution
 from geodesign.geometry.tolerances import BALANCED_AS_CUT, BALANCED_IDEAL
 from geodesign.mechanism.cycle import is_cycle
 from geodesign.mechanism.loads import Loads, analyze
@@ -22,6 +21,8 @@ SETTINGS = (
     Setting("inertia", "Body's inertia", unit="kg·m²"),
     Setting("reach", "Counterweights' reach, with a flywheel", unit="length"),
 )
+_SANE = 1e-12, 1e12
+"""The range of a mass or an inertia for which a disc can be sized."""
 _PARTS = (
     "The body is a steel disc, to the nearest millimetre of thickness. Its motion is computed again for the masses "
     "as they are cut. File → Export set points writes that motion."
@@ -37,10 +38,7 @@ def balancing_body(draw: Balancing) -> None:
     weighted = flywheel and loads.residual.force >= BALANCED_IDEAL and _counterweights(draw)
     if weighted:
         loads = analyze(draw.so_far().mechanism)
-    try:
-        plan = layout(loads, flywheel, _given(draw, "mass", MASS), _given(draw, "inertia", INERTIA))
-    except NoSolution as reason:
-        raise Unsuited(str(reason)) from None
+    plan = layout(loads, flywheel, _given(draw, "mass", MASS), _given(draw, "inertia", INERTIA))
     charts = _flywheel(draw, plan) if flywheel else _free_body(draw, plan, loads)
     reach = {"reach": draw.input("reach")} if weighted else {}
     draw.finish("force" if weighted else "none", _PARTS, charts, **reach)
@@ -49,8 +47,7 @@ def balancing_body(draw: Balancing) -> None:
 def _given(draw: Balancing, setting: str, dimension: Dimension) -> float | None:
     if draw.given(setting) is None:
         return None
-    number = draw.value_of(draw.input(setting))
-    if not isinstance(number, Quantity) or not 1e-12 < (value := draw.so_far().units.si(number, dimension)) < 1e12:
+    if not _SANE[0] < (value := draw.number(draw.input(setting), dimension)) < _SANE[1]:
         raise DesignError(f"the body's {setting} must be a number above zero.")
     return value
 

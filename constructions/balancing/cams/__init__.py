@@ -1,6 +1,7 @@
 """Methods that use cams or non-circular gears."""
 
-from constructions.balancing.cams import cam_counterweight, cam_spring, machines, non_circular, torque_cam
+from constructions.balancing import machines
+from constructions.balancing.cams import cam_counterweight, cam_spring, non_circular, torque_cam
 from constructions.balancing.method import Method
 from constructions.methods import linkages
 
@@ -10,7 +11,7 @@ METHODS: tuple[Method, ...] = (
         "Cam and spring for a slider-crank",
         "force and moment",
         cam_spring.cam_spring,
-        machines.slider_crank,
+        machines.two_mass_slider_crank,
         cam_spring.SETTINGS,
         cam_spring.HEAVIER_FOLLOWERS,
     ),

@@ -3,9 +3,9 @@
 from constructions.balancing.cams.followers import built_balance
 from constructions.balancing.cams.sizes import bare_mass
 from constructions.balancing.draft import Balancing
+from constructions.balancing.sizing import span_of
 from constructions.expressions.syntax import quoted
 from geodesign.balancing.force import pivots_of
-from geodesign.building.settings import IdealWeight
 from geodesign.mechanism.model import GROUND
 
 _DISC = 0.4
@@ -20,8 +20,7 @@ def allow_for_weights(draw: Balancing, crank: str, matched: bool = False) -> Non
     """
     if built_balance(draw) not in (None, "none", "force"):
         return  # a balance of the moment fixes the inertias already
-    design = draw.so_far()
-    mechanism, weights = design.mechanism, [each for each in design.elements.values() if isinstance(each, IdealWeight)]
+    mechanism, weights = draw.so_far().mechanism, draw.ideal_weights()
     settled = {crank, *draw.added, *(weight.link for weight in weights if weight.match != "nothing")}
     pivots = pivots_of(mechanism)
     carriers = {
@@ -32,8 +31,7 @@ def allow_for_weights(draw: Balancing, crank: str, matched: bool = False) -> Non
         alone = not any(at in points and at != pivot for at in carriers.values())
         if matched and not (alone and (GROUND in holders or (crank in holders and pivot == points[0]))):
             continue
-        at = mechanism.points[pivot]
-        span = max(abs(mechanism.points[point] - at) for point in points)
+        at, span = mechanism.points[pivot], span_of(mechanism, link, pivot)
         discs = _DISC * sum(weight.body.inertia_about(at) for weight in weights if weight.link == link)
         more = discs + bare_mass(draw, span * (len(points) - 1)) * span**2
         inertia = f"choose({draw.input('shape')}, 'real', {more:.2g} kg·m², 'ideal', 0 kg·m²)"

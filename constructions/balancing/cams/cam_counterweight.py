@@ -1,11 +1,15 @@
 """Cams that move masses on slides so that the common centre of any linkage with one crank stays still."""
 
+from functools import partial
+
 from constructions.balancing.cams import followers as shared
 from constructions.balancing.cams import sizes
 from constructions.balancing.counterweights.full_force import usual_reach
 from constructions.balancing.draft import Balancing
+from constructions.balancing.kinds import Shaft, needs_force, shaft_of
 from constructions.balancing.method import Setting, Unsuited
 from constructions.expressions.syntax import quoted
+from constructions.expressions.units import MASS
 from constructions.wording import literal
 from geodesign.balancing.revolution import Revolution
 from geodesign.balancing.sliding_weights import Unbalance
@@ -18,7 +22,7 @@ SETTINGS = (
     Setting("second_mass", "Second mass", unit="kg"),
     Setting("second_stiffness", "Second spring", unit="N/m"),
     Setting("margin", "Springs' margin", 1.3),
-    Setting("reach", "Weight's reach", unit="length"),
+    shared.REACH,
     shared.ROLLER,
     shared.PRESSURE_ANGLE,
 )
@@ -27,9 +31,9 @@ _RISE = 1 / 16
 
 
 def cam_counterweight(draw: Balancing) -> None:
-    shaft = shared.shaft_of(draw)
-    if shared.bare_turn(draw).loads.residual.force < BALANCED_IDEAL:
-        raise Unsuited("the machine has no shaking force.")
+    shaft = shaft_of(draw)
+    shared.bare_turn(draw)
+    needs_force(draw)
     pivot, reach = quoted(shaft.pivot), draw.input("reach", usual_reach(draw))
     turn, found, axis, weight, place = map(draw.fresh, ("one_turn", "unbalance", "axis", "crank_balance", "C"))
     with draw.step(
@@ -54,14 +58,13 @@ def cam_counterweight(draw: Balancing) -> None:
         _slide(draw, shaft, (turn, found, axis), prefix, side, moment)
 
     stages, force, torque = map(draw.fresh, ("stages", "forces", "torques"))
-    peaks = (f"{{peak_of({stages}, '{what}', '{when}')}}" for what in _READ for when in ("bare", "compensated"))
+    peak = partial(shared.peak_words, stages)
     with draw.step(
         "Read the result",
-        "The peak force was {} and is {}. The peak moment goes from {} to {}, and the torque from {} to {}. ".format(
-            *peaks
-        )
-        + f"The least contact force is {{{stages}.least_contact_force}}; faster than this the springs need more "
-        "preload.",
+        f"The peak force was {peak('force', 'bare')} and is {peak('force')}. The peak moment goes from "
+        f"{peak('moment', 'bare')} to {peak('moment')}, and the torque from {peak('torque', 'bare')} to "
+        f"{peak('torque')}. The least contact force is {{{stages}.least_contact_force}}; faster than this the springs "
+        "need more preload.",
         clears=[axis],
     ):
         draw.compute(**{stages: f"stages({bare}, {draw.machine()})"})
@@ -71,24 +74,19 @@ def cam_counterweight(draw: Balancing) -> None:
     shared.finish(draw, "none", text, [force, torque], reach=reach)
 
 
-_READ = "force", "moment", "torque"
-
-
-def _freer_side(draw: Balancing, shaft: shared.Shaft, unbalance: Unbalance) -> int:
+def _freer_side(draw: Balancing, shaft: Shaft, unbalance: Unbalance) -> int:
     points = draw.mechanism.points
     rest = sum((points[point] - points[shaft.pivot]) / unbalance.axis for point in draw.mechanism.holders)
     return -90 if rest.imag > 0 else 90
 
 
-def _slide(
-    draw: Balancing, shaft: shared.Shaft, names: tuple[str, str, str], prefix: str, side: int, moment: Series
-) -> None:
+def _slide(draw: Balancing, shaft: Shaft, names: tuple[str, str, str], prefix: str, side: int, moment: Series) -> None:
     turn, found, axis = names
     line, followers, number = draw.fresh("stroke"), draw.fresh("followers"), 2 if prefix else 1
     follower = shared.Follower.named(draw, f"slide{number}", number)
     usual = float(abs(moment.sampled(order=1)).max()) / (_RISE * max(draw.mechanism.size, 0.2))
     mass = draw.input(f"{prefix}mass", max(sizes.rounded(usual), sizes.lightest_follower(draw)))
-    kg, speed = shared.kilograms(draw, mass), draw.value_of(turn).speed
+    kg, speed = draw.number(mass, MASS), draw.value_of(turn).speed
     if not kg > 0:
         raise Unsuited("a sliding counterweight needs a mass above zero.")
     # The spring's force then grows over the lift by about the force that it has to hold.

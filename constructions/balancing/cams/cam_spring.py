@@ -3,22 +3,22 @@
 Arakelian and Briot (2010), with the second follower's mass counted.
 """
 
+from functools import partial
 from typing import NamedTuple
 
 from constructions.balancing.cams import followers as shared
 from constructions.balancing.cams import sizes
-from constructions.balancing.cams.followers import Follower, Shaft, millimetres
+from constructions.balancing.cams.followers import Follower, millimetres
 from constructions.balancing.cams.reweighing import made_links
 from constructions.balancing.counterweights.full_force import usual_reach
 from constructions.balancing.draft import Balancing
-from constructions.balancing.kinds import SliderCrank, slider_crank
+from constructions.balancing.kinds import Shaft, SliderCrank, slider_crank
 from constructions.balancing.method import Setting, Unsuited
 from constructions.expressions.syntax import quoted
-from constructions.expressions.units import ANGLE, LENGTH
+from constructions.expressions.units import ANGLE, LENGTH, MASS, PLAIN
 from constructions.wording import literal
 from geodesign.balancing.roller_places import nearest_roller
 from geodesign.balancing.torque_springs import counterweight_spring
-from geodesign.errors import NoSolution
 from geodesign.geometry.tolerances import BALANCED_IDEAL
 from geodesign.geometry.vectors import cross, dot
 
@@ -28,7 +28,7 @@ SETTINGS = (
     Setting("margin", "Spring's margin", 1.2),
     Setting("yoke_mass", "Yoke's mass", unit="kg"),
     Setting("rod_shape", "Rod", "as it is", options=("as it is", "two masses")),
-    Setting("reach", "Weight's reach", unit="length"),
+    shared.REACH,
     shared.ROLLER,
     shared.PRESSURE_ANGLE,
 )
@@ -125,7 +125,7 @@ def _motions(draw: Balancing, parts: SliderCrank, masses: _Masses) -> _Law:
     ):
         total = f"{masses.at_slider}.mass + {masses.ram}.mass"
         reason = "nothing is left to move with the slider, so there is no force for a cam to cancel."
-        least = BALANCED_IDEAL * sum(link.mass for link in draw.mechanism.moving_links)
+        least = BALANCED_IDEAL * draw.moving_mass
         draw.compute(**{nu: f"require({total} > {least:.1g} kg, {total}, '{reason}')", law.both: f"{ratio}*{nu}"})
         pin, guide = quoted(parts.B), quoted(f"sliders.{parts.guide.name}")
         through = f"{pin} + ({masses.ram}.centre - {pin})*({masses.ram}.mass/{nu})"
@@ -140,40 +140,32 @@ def _motions(draw: Balancing, parts: SliderCrank, masses: _Masses) -> _Law:
 
 def _suggest(draw: Balancing, parts: SliderCrank, law: _Law) -> None:
     """Makes the inputs for the yoke's mass and the spring's rate."""
-    mass, ratio = shared.kilograms(draw, law.both), draw.value_of(draw.input("stroke_ratio")).value
+    mass, ratio = draw.number(law.both, MASS), draw.number(draw.input("stroke_ratio"), PLAIN)
     if not _RATIOS[0] <= ratio <= _RATIOS[1]:
         raise Unsuited(f"the stroke ratio is from {_RATIOS[0]:g} to {_RATIOS[1]:g}; 3 is usual.")
     turn, line, points = draw.value_of(law.turn), draw.value_of(law.line), draw.mechanism.points
     common = turn.travel(parts.ram, points[parts.B], line.direction) * (-1 / ratio)
     offset, gravity = cross(line.direction, line.point - points[parts.O]), dot(line.direction, draw.mechanism.gravity)
-    inputs = (shared.roller_input(draw), LENGTH), (draw.input("pressure_angle"), ANGLE)
-    roller, limit = (draw.so_far().units.si(draw.value_of(name), dimension) for name, dimension in inputs)
+    roller, limit = draw.number(shared.roller_input(draw), LENGTH), draw.number(draw.input("pressure_angle"), ANGLE)
 
     def least_energy(stiffness: float, yoke: float, margin: float = 1.2) -> float:
         followers = counterweight_spring(turn.torque, turn.speed, common, (mass, yoke), gravity, stiffness, margin)
         return followers.spring.least_energy
 
-    try:
-        across = sum(nearest_roller(common * side, offset * side, roller, limit) for side in (1, -1))
-        stiff = least_energy(1e3 * mass * turn.speed**2, 0)
-    except NoSolution as reason:
-        raise Unsuited(str(reason)) from None
+    across = sum(nearest_roller(common * side, offset * side, roller, limit) for side in (1, -1))
+    stiff = least_energy(1e3 * mass * turn.speed**2, 0)
     length = across + sizes.carriage(draw, mass).length + common.swing
     usual = min(_YOKE * sizes.bare_mass(draw, length), max(mass / 2, mass - sizes.lightest_follower(draw)))
-    yoke = shared.kilograms(draw, draw.input("yoke_mass", float(f"{usual:.2g}")))
+    yoke = draw.number(draw.input("yoke_mass", float(f"{usual:.2g}")), MASS)
     soft = max(1.2 * stiff / (_DEEPEST * common.swing) ** 2, max(6 * mass, 100 * yoke) * turn.speed**2)
-    margin = draw.value_of(draw.input("margin")).value
+    margin = draw.number(draw.input("margin"), PLAIN)
     draw.input("stiffness", sizes.stiff_enough(soft, lambda rate: least_energy(rate, yoke, margin)))
 
 
 def _cams(draw: Balancing, shaft: Shaft, law: _Law) -> None:
     first, yoke = Follower.named(draw, "follower", 1), Follower.named(draw, "yoke", 2)
-    followers, yoke_mass, rate, pin = (
-        law.followers,
-        draw.input("yoke_mass"),
-        draw.input("stiffness"),
-        sizes.pin_size(draw),
-    )
+    followers, pin = law.followers, sizes.pin_size(draw)
+    yoke_mass, rate = draw.input("yoke_mass"), draw.input("stiffness")
     with draw.step(
         "Cut the first cam",
         f"It moves the counterweight, of {{{law.both} - {yoke_mass}}}, by {{follower_travel({followers})}}. The roller "
@@ -209,10 +201,7 @@ def _cams(draw: Balancing, shaft: Shaft, law: _Law) -> None:
 
 def _results(draw: Balancing, bare: str, followers: str) -> list[str]:
     found, force, moment, torque, speeds = map(draw.fresh, ("stages", "forces", "moments", "torques", "speeds"))
-
-    def peak(quantity: str, stage: str = "compensated") -> str:
-        return f"{{peak_of({found}, '{quantity}', '{stage}')}}"
-
+    peak = partial(shared.peak_words, found)
     with draw.step(
         "Read the shaking",
         f"The peak force was {peak('force', 'bare')} and is {peak('force')}; the peak moment was "

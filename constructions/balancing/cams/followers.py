@@ -6,12 +6,11 @@ from typing import Any, NamedTuple
 from constructions.balancing.cams import sizes
 from constructions.balancing.cams.reweighing import reweigh
 from constructions.balancing.draft import Balancing
-from constructions.balancing.kinds import single_drive
+from constructions.balancing.kinds import Shaft
 from constructions.balancing.method import Setting, Unsuited
 from constructions.expressions.syntax import quoted
 from constructions.expressions.units import MASS
 from geodesign.balancing.revolution import Revolution
-from geodesign.building.settings import IdealWeight
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.tolerances import BALANCED_AS_CUT
 from geodesign.mechanism.model import GROUND
@@ -19,13 +18,9 @@ from geodesign.mechanism.model import GROUND
 STIFFNESS = Setting("stiffness", "Spring's rate", unit="N/m")
 ROLLER = Setting("roller", "Roller's radius", unit="length")
 PRESSURE_ANGLE = Setting("pressure_angle", "Pressure angle", 30, "deg")
+REACH = Setting("reach", "Weight's reach", unit="length")
 ANGLE = Setting("angle", "Direction", unit="deg")
 MATCH = "match moment and mass"
-
-
-class Shaft(NamedTuple):
-    crank: str
-    pivot: str
 
 
 class Follower(NamedTuple):
@@ -39,11 +34,6 @@ class Follower(NamedTuple):
     @classmethod
     def named(cls, draw: Balancing, link: str, number: int | str = "") -> "Follower":
         return cls(*map(draw.fresh, (link, f"R{number}", f"G{number}", f"S{number}")))
-
-
-def shaft_of(draw: Balancing) -> Shaft:
-    crank, mechanism = single_drive(draw).link, draw.mechanism
-    return Shaft(crank, next(point for point in mechanism.link[crank].points if GROUND in mechanism.holders[point]))
 
 
 def built_balance(draw: Balancing) -> str | None:
@@ -63,10 +53,6 @@ def bare_turn(draw: Balancing) -> Revolution:
             '"none", and use a method for them.'
         )
     return turn
-
-
-def kilograms(draw: Balancing, expression: str) -> float:
-    return draw.so_far().units.si(draw.value_of(expression), MASS)
 
 
 def millimetres(metres: float) -> str:
@@ -95,7 +81,7 @@ def ride(draw: Balancing, shaft: Shaft, follower: Follower, line: str, lift: str
 def add_carriage(draw: Balancing, shaft: Shaft, follower: Follower, followers: str, line: str, mass: str) -> None:
     """The first of `followers`, with its cam."""
     link, roller, guide, seat = follower
-    size = sizes.carriage(draw, kilograms(draw, mass))
+    size = sizes.carriage(draw, draw.number(mass, MASS))
     place_roller(draw, shaft, roller, followers, line)
     draw.let(guide, f"polar({roller}, {millimetres(size.guide)}, {line}.angle)", "")
     draw.let(seat, f"polar({roller}, {millimetres(size.length)}, {line}.angle)")
@@ -121,10 +107,7 @@ def finish(draw: Balancing, balance: str, text: str, clears: Sequence[str], **ke
     """Unless the machine has parts already, it gets the pins that the followers' masses were guessed for, and real
     counterweights only where there are ideal ones."""
     if balance != "none" and not built_balance(draw):
-        weighted = {each.link for each in draw.so_far().elements.values() if isinstance(each, IdealWeight)}
-        for link in draw.mechanism.moving_links:
-            if link.name not in {*weighted, *draw.added, draw.mechanism.drives[0].link}:
-                draw.style(link.name, weights="none")
+        draw.only_weights_on([draw.mechanism.drives[0].link])
     pin = sizes.pin_size(draw)
     own = {} if built_balance(draw) else {"pin": millimetres(pin), "width": millimetres(2.5 * pin)}
     draw.finish(balance, text, clears, **own, **keys)
@@ -137,6 +120,10 @@ def spring_words(followers: str, rate: str) -> str:
         f"a compression spring of {{{rate}}}, {{{followers}.free_length}} long when free, with a preload of "
         f"{{{followers}.preload}} and a travel of {{{followers}.spring_travel}}, up to {{{followers}.full_load}}"
     )
+
+
+def peak_words(stages: str, quantity: str, stage: str = "compensated") -> str:
+    return f"{{peak_of({stages}, '{quantity}', '{stage}')}}"
 
 
 def running_words(found: str, followers: str) -> str:

@@ -6,7 +6,9 @@ from constructions.balancing.cams import followers as shared
 from constructions.balancing.cams import sizes
 from constructions.balancing.cams.allowances import allow_for_weights
 from constructions.balancing.counterweights.full_force import REACH, force_balance, usual_reach
+from constructions.balancing.discs import disc_radius
 from constructions.balancing.draft import Balancing
+from constructions.balancing.kinds import shaft_of
 from constructions.balancing.method import Setting, Unsuited
 from constructions.expressions.syntax import quoted
 from constructions.wording import literal
@@ -31,7 +33,7 @@ _SPARE = 1.25
 
 
 def non_circular_gears(draw: Balancing) -> None:
-    shaft, bare = shared.shaft_of(draw), shared.bare_turn(draw)
+    shaft, bare = shaft_of(draw), shared.bare_turn(draw)
     pivot, reach = quoted(shaft.pivot), draw.input("reach", usual_reach(draw))
     if bare.loads.residual.force >= BALANCED_IDEAL:
         force_balance(draw, reach)
@@ -93,6 +95,6 @@ def non_circular_gears(draw: Balancing) -> None:
 
 def _disc(draw: Balancing, inertia: float) -> tuple[int, float]:
     """The thickness in mm, and the radius, of the thinnest steel disc that is not large beside the machine."""
-    radii = {size: (2e3 * inertia / (math.pi * DENSITIES["steel"] * size)) ** 0.25 for size in _THICKNESSES}
+    radii = {size: disc_radius(inertia, size / 1e3) for size in _THICKNESSES}
     size = next((size for size, radius in radii.items() if radius <= 0.5 * draw.mechanism.size), _THICKNESSES[-1])
     return size, radii[size]

@@ -1,11 +1,8 @@
 """A cam is cut for the typed masses. Where `[build]` makes a link, new layers lengthen its pins and change its mass."""
 
 from constructions.balancing.draft import Balancing
-from constructions.editing.holds import tidy
-from geodesign.building.settings import IdealWeight
-from geodesign.geometry.mass import combined
+from constructions.balancing.weighing import typed_keys
 from geodesign.geometry.tolerances import GOAL_MET
-from geodesign.parts.pieces import body_of
 
 _ROUNDS = 3
 
@@ -18,17 +15,13 @@ def made_links(draw: Balancing) -> list[str]:
 
 def reweigh(draw: Balancing) -> None:
     """After `finish`: builds the machine and types in what those links come to, until that no longer changes."""
-    weights = (each for each in draw.so_far().elements.values() if isinstance(each, IdealWeight))
-    fitted = {weight.link for weight in weights if weight.body.mass or weight.match != "nothing"}
+    fitted = {weight.link for weight in draw.ideal_weights() if weight.body.mass or weight.match != "nothing"}
     names = [name for name in made_links(draw) if name not in {*fitted, draw.mechanism.drives[0].link}]
     for _ in range(_ROUNDS if names and draw.given("shape") == "real" else 0):
         design, changed = draw.result(), False
         for name in names if design.machine else ():
-            link = design.links[name]
-            mass, centre, inertia = combined([body_of(design.assemblies[name].pieces), body_of(link.own).times(-1)])
-            changed |= abs(mass - link.typed.mass) > GOAL_MET * mass
-            local = design.mechanism.frames[name].local(centre)
-            place = [draw.length(local.real), draw.length(local.imag)]
-            draw.style(name, mass=tidy(max(mass, 0)), centre=place, inertia=tidy(max(inertia, 0)))
+            keys = typed_keys(design, name, (piece.body for piece in design.assemblies[name].pieces))
+            changed |= abs(keys["mass"] - design.links[name].typed.mass) > GOAL_MET * keys["mass"]
+            draw.style(name, **keys)
         if not changed:
             return

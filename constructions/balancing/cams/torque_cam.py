@@ -5,9 +5,11 @@ from constructions.balancing.cams import sizes
 from constructions.balancing.cams.allowances import allow_for_weights
 from constructions.balancing.cams.measured import add_measured
 from constructions.balancing.draft import Balancing
+from constructions.balancing.kinds import Shaft, shaft_of
 from constructions.balancing.method import Setting, Unsuited
 from constructions.balancing.table_setting import TableSetting
 from constructions.expressions.syntax import quoted
+from constructions.expressions.units import MASS, PLAIN
 from geodesign.balancing.revolution import Revolution
 from geodesign.balancing.torque_springs import levelling_spring, stored
 from geodesign.geometry.tolerances import BALANCED_AS_CUT
@@ -28,7 +30,7 @@ _FREQUENCY = 10
 
 
 def torque_cam(draw: Balancing) -> None:
-    shaft, bare_turn = shared.shaft_of(draw), shared.bare_turn(draw)
+    shaft, bare_turn = shaft_of(draw), shared.bare_turn(draw)
     if path := str(draw.given("table")).strip():
         add_measured(draw, bare_turn, shaft.crank, path)
     wish = draw.given("followers")
@@ -46,7 +48,7 @@ def torque_cam(draw: Balancing) -> None:
         angle = draw.input("angle", sizes.free_side(draw, shaft.pivot, opposed=count == 2))
         draw.let(line, f"line({quoted(shaft.pivot)}, {angle})", "", "dashed")
         mass = draw.input("follower_mass", sizes.lightest_follower(draw))
-        rate = draw.input("stiffness", _usual_rate(draw, draw.value_of(turn), shared.kilograms(draw, mass)))
+        rate = draw.input("stiffness", _usual_rate(draw, draw.value_of(turn), draw.number(mass, MASS)))
         numbers = ", ".join((mass, rate, draw.input("margin"), draw.input("harmonics"), str(count)))
         draw.compute(**{followers: f"torque_spring({turn}, {line}, {numbers})"})
         draw.let(chart, f"travel_chart({followers})")
@@ -72,17 +74,16 @@ def _must_not_shake(turn: Revolution) -> bool:
     return turn.loads.shares[0] > 0 and turn.loads.residual.force < BALANCED_AS_CUT
 
 
-def _cams(draw: Balancing, shaft: shared.Shaft, line: str, followers: str, count: int, chart: str) -> bool:
+def _cams(draw: Balancing, shaft: Shaft, line: str, followers: str, count: int, chart: str) -> bool:
     """Returns whether the real cam gets a counterweight."""
     motion, mass, rate = draw.value_of(followers).motions[0], draw.input("follower_mass"), draw.input("stiffness")
     named = [shared.Follower.named(draw, f"follower{n}", n) for n in ((1, 2) if count == 2 else ("",))]
     lines = [line, draw.fresh("opposite")][:count]
+    second = " The second cam is the first turned by 180°, so the two followers' forces cancel." * (count - 1)
     with draw.step(
         "Cut the cam" + "s" * (count - 1),
         f"The lift is {{follower_travel({followers})}}. The roller is as near to the shaft as a pressure angle of "
-        f"{{{draw.input('pressure_angle')}}} and its own size allow."
-        + " The second cam is the first turned by 180°, so the two followers' forces cancel."
-        * (count - 1),
+        f"{{{draw.input('pressure_angle')}}} and its own size allow.{second}",
         clears=[chart],
     ):
         draw.compute(**{other: f"line({quoted(shaft.pivot)}, {line}.angle + 180°)" for other in lines[1:]})
@@ -103,6 +104,6 @@ def _usual_rate(draw: Balancing, turn: Revolution, mass: float) -> float:
     if turn.is_level(torque := turn.torque):
         raise Unsuited("the torque is level already.")
     size = max(draw.mechanism.size, 0.3)
-    margin = draw.value_of(draw.input("margin")).value
+    margin = draw.number(draw.input("margin"), PLAIN)
     soft = max(1.5 * stored(torque).range[1] / (size / 8) ** 2, mass * (_FREQUENCY * turn.speed) ** 2)
     return sizes.stiff_enough(soft, lambda rate: levelling_spring(torque, turn.speed, mass, 0, rate, margin))

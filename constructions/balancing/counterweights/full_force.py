@@ -4,14 +4,14 @@ import re
 from collections.abc import Sequence
 
 from constructions.balancing.draft import Balancing
+from constructions.balancing.kinds import needs_force
 from constructions.balancing.method import Setting, Unsuited
+from constructions.balancing.sizing import span_of
 from constructions.errors import DesignError, suggestion
 from constructions.expressions.syntax import quoted
 from constructions.wording import literal
 from geodesign.balancing.force import carriers_for
 from geodesign.errors import GeoDesignError
-from geodesign.geometry.tolerances import BALANCED_IDEAL
-from geodesign.mechanism.loads import analyze
 from geodesign.mechanism.model import GROUND
 
 CARRIERS = Setting("links", "Links that may carry them", "", blank="all")
@@ -24,8 +24,7 @@ _BULK = 3000.0
 
 def counterweights(draw: Balancing) -> None:
     allowed = named_links(draw, draw.given("links"))
-    if analyze(draw.mechanism).residual.force < BALANCED_IDEAL:
-        raise Unsuited("the machine has no shaking force.")
+    needs_force(draw)
     reach = draw.input("reach", usual_reach(draw))
     carriers = force_balance(draw, reach, allowed)
     for link in draw.mechanism.moving_links:
@@ -48,11 +47,8 @@ def named_links(draw: Balancing, names: str | Sequence[str]) -> list[str]:
 def usual_reach(draw: Balancing) -> float:
     """The length of the driven link, or more if that is very short or the machine heavy, in the file's unit."""
     mechanism = draw.mechanism
-    lengths = {
-        link.name: max(abs(mechanism.points[point] - mechanism.points[link.points[0]]) for point in link.points)
-        for link in mechanism.moving_links
-    }
-    longest, mass = max(lengths.values()), sum(link.mass for link in mechanism.moving_links)
+    lengths = {link.name: span_of(mechanism, link.name) for link in mechanism.moving_links}
+    longest, mass = max(lengths.values()), draw.moving_mass
     reach = max(lengths[mechanism.drives[0].link], longest / 4, _LEAST_REACH, (mass * longest / _BULK) ** (1 / 3))
     return float(f"{draw.length(reach):.3g}")
 
@@ -64,19 +60,16 @@ def force_balance(draw: Balancing, reach: str, allowed: Sequence[str] = ()) -> l
         carriers = carriers_for(mechanism, allowed or [link.name for link in mechanism.moving_links])
     except GeoDesignError as reason:
         raise Unsuited(str(reason)) from None
-    answer, pairs = (
-        draw.fresh("counterweights"),
-        ", ".join(f"{quoted(link)}, {quoted(p)}" for link, p in carriers.items()),
-    )
+    answer = draw.fresh("counterweights")
+    pairs = ", ".join(f"{quoted(link)}, {quoted(pivot)}" for link, pivot in carriers.items())
     for index, (link, pivot) in enumerate(reversed(carriers.items())):
         own, place = f"on({answer}, {quoted(link)})", draw.fresh(f"{link}_C")
         where = "its fixed pivot" if GROUND in mechanism.holders[pivot] else "the pin by which it hangs from the ground"
+        done = " With that the common centre of mass stands still." * (index == len(carriers) - 1)
         with draw.step(
             f"Balance {link} about {pivot}",
             f"{literal(link)} needs a mass moment of {{{own}.mass*{reach}}} about {literal(pivot)}, {where}: "
-            f"{{{own}.mass}} at {{{reach}}}."
-            + " With that the common centre of mass stands still."
-            * (index == len(carriers) - 1),
+            f"{{{own}.mass}} at {{{reach}}}.{done}",
         ):
             if not index:
                 draw.compute(**{answer: f"force_weights({draw.machine()}, [{pairs}], {reach})"})

@@ -3,6 +3,7 @@
 from constructions.balancing.counterweights.full_force import CARRIERS, REACH, named_links, usual_reach
 from constructions.balancing.draft import Balancing
 from constructions.balancing.method import Setting
+from constructions.editing.holds import tidy
 from constructions.expressions.syntax import quoted
 from geodesign.balancing.force import pivots_of
 from geodesign.balancing.optimum import LIMITS, OBJECTIVES
@@ -21,9 +22,8 @@ def optimal_counterweights(draw: Balancing) -> None:
     if draw.old_build and not draw.given("links"):
         allowed = [link for link in allowed if link not in _spoken_for(draw)] or allowed
     pivots = {link: pivot for link, pivot in pivots_of(draw.mechanism).items() if link in allowed}
-    moving = sum(link.mass for link in draw.mechanism.moving_links)
-    minimise, mass = draw.input("minimise"), draw.input("added_mass", float(f"{moving:.3g}") or 1)
-    reach = draw.input("reach", 1.5 * usual_reach(draw))
+    minimise, mass = draw.input("minimise"), draw.input("added_mass", float(f"{draw.moving_mass:.3g}") or 1)
+    reach = draw.input("reach", tidy(1.5 * usual_reach(draw)))
     limits = {name: draw.input(name) for name in LIMITS if draw.given(name) is not None}
     task, best, chart = map(draw.fresh, ("task", "best", "trade_off"))
     traded = "force" if "force" in limits else "added_mass"

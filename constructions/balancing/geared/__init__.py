@@ -5,12 +5,13 @@ from typing import Final
 from constructions.balancing.counterweights.full_force import REACH
 from constructions.balancing.geared.added_dyad import DYAD, SPEED, added_dyad
 from constructions.balancing.geared.counter_inertias import COUPLERS, WHEELS, counter_inertias
-from constructions.balancing.geared.crcm import SMALLER_WHEELS, crcm, double_pendulum
+from constructions.balancing.geared.crcm import SMALLER_WHEELS, crcm
 from constructions.balancing.geared.duplicate import COPIES, DRIVEN, PARTS, duplicate
 from constructions.balancing.geared.idler_loop import SHAFT_CARRIES, idler_loop
 from constructions.balancing.geared.pantograph import BY, SIDE, pantograph_four_bar
 from constructions.balancing.geared.straight_dyad import SCALE
 from constructions.balancing.geared.wheels import RATIO
+from constructions.balancing.machines import double_pendulum
 from constructions.balancing.method import Method
 from constructions.methods.linkages import four_bar
 

@@ -8,7 +8,7 @@ from constructions.balancing.geared.ledger import Ledger
 from constructions.balancing.geared.room import SHAFT
 from constructions.balancing.geared.straight_dyad import straight_dyad
 from constructions.balancing.geared.wheels import wheel_on_frame
-from constructions.balancing.kinds import FourBar, four_bar, slider_crank, steady_drive
+from constructions.balancing.kinds import FourBar, four_bar, slider_crank, steady_shaft
 from constructions.balancing.method import Setting, Unsuited
 from constructions.expressions.syntax import quoted
 from constructions.wording import literal
@@ -26,7 +26,7 @@ def added_dyad(draw: Balancing) -> None:
         return
     bar, steady = four_bar(draw), draw.given("speed") == "constant"
     if steady:
-        steady_drive(draw)
+        steady_shaft(draw)
     ledger = Ledger(draw)
     if ledger.room.swing(bar.rocker)[1] > _WIDEST:
         raise Unsuited(f"{bar.rocker} swings through more than 160°, so the dyad would come to a dead point.")
@@ -53,9 +53,8 @@ def _arm(ledger: Ledger, bar: FourBar) -> tuple[str, str, float, float]:
 def _mass(ledger: Ledger, kilograms: float) -> str:
     """Rounded down, so that what the rocker still needs is on the same side."""
     step = 10 ** math.floor(math.log10(kilograms := max(kilograms, 0.01)) - 2)
-    name = ledger.draw.fresh("dyad_mass")
-    ledger.draw.value(name, float(f"{math.floor(kilograms / step) * step:.3g}"), "Dyad: mass", "Balance", "kg")
-    return name
+    mass = float(f"{math.floor(kilograms / step) * step:.3g}")
+    return ledger.draw.free_value("dyad_mass", mass, "Dyad: mass", "kg")
 
 
 def _crossed(ledger: Ledger, bar: FourBar) -> None:
@@ -72,10 +71,8 @@ def _crossed(ledger: Ledger, bar: FourBar) -> None:
         middle = math.degrees(ledger.room.swing(bar.rocker)[0])
         heading = math.degrees(cmath.phase(ledger.value(P) - pivot))
         turn = ledger.room.take(pivot, b, a, [heading + middle + 90, heading + middle - 90]) - heading
-        span, angle = (
-            ledger.length("dyad_span", "Dyad: coupler", b),
-            ledger.angle("dyad_angle", "Dyad: direction", turn),
-        )
+        span = ledger.length("dyad_span", "Dyad: coupler", b)
+        angle = ledger.angle("dyad_angle", "Dyad: direction", turn)
         G = ledger.drawn("G", f"polar({D}, {span}, line({D}, {P}).angle + {angle})")
         R = ledger.drawn("R", f"mirrored({P} + {G} - {D}, line({P}, {G}))")
         draw.anchor(G)
@@ -86,7 +83,7 @@ def _crossed(ledger: Ledger, bar: FourBar) -> None:
         short = "'The coupler of the dyad is too short or too light to cancel the inertia of the rocker. Lengthen it.'"
         own = ledger.named(f"I_{link}", f"require({mass}*{span}^2/4 >= {K}, {mass}*{span}^2/4 - {K}, {short})")
         draw.link(link, [P, R], "", mass=mass, inertia=own, masses="replace")
-    ledger.tell(
+    draw.tell(
         f"{literal(bar.D)}–{P} and {G}–{R} are both {{{arm}}}; {P}–{R} and {literal(bar.D)}–{G} are both {{{span}}}. "
         f"Half of the new coupler's {{{mass}}} acts at {P}, and with {{{weight}.mass}} more it balances "
         f"{literal(bar.rocker)}, whose K is then {{{K}}}."
@@ -94,7 +91,7 @@ def _crossed(ledger: Ledger, bar: FourBar) -> None:
     with draw.step("Match the three inertias", ""):
         distance = ledger.named(f"{side}_reach", f"({K} - {mass}*{arm}^2/2)/({mass}*{arm}/2)")
         last = ledger.weigh(side, "counter", f"counterweight(point_mass({mass}/2, {R}), {G}, {distance})")
-    ledger.tell(
+    draw.tell(
         f"{{{last}.mass}} at {{{distance}}} balances the other side and gives it the same K. The new coupler turns by "
         f"the sum of the two sides' turns, and with an inertia of {{{own}}} it has the opposite K: the three cancel."
     )
@@ -120,7 +117,7 @@ def _equal_sided(ledger: Ledger, bar: FourBar) -> None:
         draw.link(rod, [P, R], "", mass=mass, centre=[0, 0], inertia=K, masses="replace")
         draw.link(block, [R], "", masses="replace", weights="none")
         draw.element("sliders", draw.fresh("dyad_guide"), link=block, point=R, angle=f"{line}.angle")
-    ledger.tell(
+    draw.tell(
         f"{literal(bar.D)}–{P} and {P}–{R} are both {{{arm}}}, so the new rod turns as far as {literal(bar.rocker)}, "
         f"the other way. Its {{{mass}}} is centred on {P}, and with {{{weight}.mass}} more it balances "
         f"{literal(bar.rocker)}. Its inertia is that link's K, {{{K}}}."

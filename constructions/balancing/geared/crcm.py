@@ -2,13 +2,11 @@
 
 import math
 
-from constructions.balancing.counterweights.full_force import REACH
+from constructions.balancing.discs import disc_radius, sheet_for
 from constructions.balancing.draft import Balancing
-from constructions.balancing.geared.discs import disc_radius, sheet_for
 from constructions.balancing.geared.ledger import Ledger
 from constructions.balancing.geared.wheels import step_up
 from constructions.expressions.syntax import quoted
-from constructions.recipe import Construction
 from constructions.wording import literal
 from geodesign.mechanism.model import GROUND
 
@@ -36,13 +34,13 @@ def crcm(draw: Balancing) -> None:
 
 def _draw_in(ledger: Ledger, mass: str, inertia: str) -> None:
     """Shortens the reach while the wheel would be too light for its inertia to be a disc of sheet."""
-    reach, unit = ledger.number(ledger.reach), ledger.document.units
+    reach = ledger.number(ledger.reach)
     while (
         reach > _LEAST_REACH
         and 2 * (spin := ledger.number(inertia)) > ledger.number(mass) * disc_radius(spin, _THINNEST) ** 2
     ):
         reach = max(round(0.8 * reach, 2), _LEAST_REACH)
-        ledger.draw.value(ledger.reach, ledger.draw.length(reach), REACH.label, "Balance", unit)
+        ledger.draw.change(ledger.reach, ledger.draw.length(reach))
         ledger.refresh()
 
 
@@ -67,7 +65,7 @@ def _counter_mass(ledger: Ledger, link: str, free: bool) -> None:
             wheel, [centre], "", mass=f"{weight}.mass", inertia=inertia, reach=f"{radius * 1.5e3:.0f} mm", **style
         )
         ledger.drawn(f"{wheel}_rim", f"riding(circle({centre}, {radius * 1e3:.0f} mm), {wheel})", "", "dashed")
-    ledger.tell(
+    draw.tell(
         f"A wheel of {{{weight}.mass}} at {centre}, {{{ledger.reach}}} from {literal(pin)}, brings the centre of "
         f"{literal(link)} and all that it carries on to that pin. Their inertia about it is then K = {{{K}}}."
     )
@@ -75,24 +73,8 @@ def _counter_mass(ledger: Ledger, link: str, free: bool) -> None:
         step_up(ledger, [parent, wheel], [pin, centre], f"(1 + {ratio})", belt=True)
         more = ledger.named(f"K_{wheel}", f"(1 + {ratio})*{inertia}")
     carried = f" {literal(parent)} carries {{{whole}.mass}} at {literal(pin)}, and its K grows by {{{more}}}."
-    ledger.tell(
+    draw.tell(
         f"A belt from a pulley that is fixed to {literal(parent)} turns the wheel back {{{ratio}}} times as fast as "
         f"{literal(link)} turns, so an inertia of {{{inertia}}} cancels K." + carried * (parent != GROUND)
     )
     ledger.owe(parent, more)
-
-
-def double_pendulum(draw: Construction) -> None:
-    draw.value("upper_length", 250, "Upper arm", "Lengths", "mm")
-    draw.value("fore_length", 200, "Forearm", "Lengths", "mm")
-    with draw.step("Draw the arm", "The shoulder is at O, the elbow at A and the hand at B."):
-        draw.point("O", 0, 0)
-        draw.let("A", "polar(O, upper_length, 70)")
-        draw.let("B", "polar(A, fore_length, -20)")
-        draw.link("ground", ["O"])
-        draw.link("upper", ["O", "A"], mass=1.5, inertia=0.01)
-        draw.link("fore", ["A", "B"], mass=1.2, centre=["0.7*fore_length", 0], inertia=0.005)
-    with draw.step("Run it", "A motor at each joint takes the hand along its path in half a second."):
-        draw.drive("upper", sweep=-50, duration=0.5, law="cycloidal")
-        draw.drive("fore", on="upper", sweep=70, duration=0.5, law="cycloidal")
-        draw.let("path", "trace(B, fore)", "", "result")

@@ -6,12 +6,14 @@ from typing import Any
 
 import numpy as np
 
+from constructions.balancing.discs import sheet_for
 from constructions.balancing.draft import Balancing
-from constructions.balancing.geared.discs import sheet_for
 from constructions.balancing.geared.images import COPIED, LEFT_OUT, Image, own_style
 from constructions.balancing.geared.notes import Notes
 from constructions.balancing.geared.room import SHAFT
+from constructions.balancing.kinds import fixed_pivots
 from constructions.balancing.method import Setting, Unsuited
+from constructions.balancing.sizing import span_of
 from constructions.expressions.syntax import quoted
 from constructions.values import UNUSED
 from constructions.wording import literal
@@ -28,50 +30,6 @@ _TAILS = 0.1
 """The room that the discs of a cut link take beyond its pins."""
 _BAR = 0.6
 """Generously, the kilograms in a metre of cut bar."""
-
-
-def duplicate(draw: Balancing) -> None:
-    notes, copies = Notes(draw), draw.given("copies")
-    _check(notes)
-    drive, mechanism = draw.mechanism.drives[0], draw.mechanism
-    pivots = [point for point in mechanism.link[drive.link].points if GROUND in mechanism.holders[point]]
-    geared = draw.given("driven") == "gears" and len(mechanism.drives) == 1 and drive.on == GROUND and bool(pivots)
-    pivot = (pivots or mechanism.link[GROUND].points or list(mechanism.holders))[0]
-    cut = _is_cut(notes)
-    turn, distances = _layout(notes, pivot, copies, geared, _TAILS * cut)
-    with draw.step(
-        {"four": "Place two mirrors", "turned": "Place the centre", "mirrored": "Place the mirror"}[copies], ""
-    ):
-        angle = notes.angle("mirror_angle", "Copy: direction", turn)
-        ways = [angle, f"{angle} + 90°"][: len(distances)]
-        gaps = [notes.length("mirror_distance", f"Mirror {n}: from {pivot}", d) for n, d in enumerate(distances, 1)]
-        feet = [f"polar({quoted(pivot)}, {gap}, {way})" for gap, way in zip(gaps, ways, strict=True)]
-        style = "hidden" if copies == "turned" else "dashed"
-        mirrors = [
-            notes.drawn("mirror", f"line({foot}, {way} + 90°)", "", style) for foot, way in zip(feet, ways, strict=True)
-        ]
-        centre = notes.drawn("S", f"intersection({', '.join(mirrors)})" if mirrors[1:] else feet[0], style="result")
-        if copies == "turned":
-            mirrors.append(notes.named("mirror", f"line({centre}, {angle})"))
-    away = " and ".join(f"{{{gap}}}" for gap in gaps)
-    notes.tell(f"{'They are' if copies == 'four' else 'It is'} clear of all that moves, {away} from {literal(pivot)}.")
-    images = []
-    for number, (title, text, used) in enumerate(_IMAGES[copies], 2):
-        with draw.step(title, text):
-            images.append(image := Image(notes, number, [mirrors[index] for index in used]))
-            image.write(lambda link: _cut_style(notes, link) if cut else _same_style(notes, link))
-            if not geared:
-                image.drive()
-    if geared:
-        _gear(
-            notes, [(drive.link, pivot), *((each.links[drive.link], each.points[pivot]) for each in images)], distances
-        )
-    made = draw.old_build is not None
-    goal = {"four": "full", "turned": "force"}.get(copies, "none") if geared and made else "none"
-    text = "are cut to the mass, centre and inertia of yours" if cut else "are made just as yours are"
-    draw.finish(goal, f"The links of the {'copies' if copies == 'four' else 'copy'} {text}.")
-
-
 _IMAGES: dict[str, list[tuple[str, str, tuple[int, ...]]]] = {
     "turned": [
         (
@@ -98,6 +56,49 @@ _IMAGES: dict[str, list[tuple[str, str, tuple[int, ...]]]] = {
         ("Mirror it twice", "That is a copy turned by 180°. The four together have no force and no moment.", (0, 1)),
     ],
 }
+"""The title and text of each copy's step, and the mirrors that make it."""
+
+
+def duplicate(draw: Balancing) -> None:
+    notes, copies = Notes(draw), draw.given("copies")
+    _check(notes)
+    drive, mechanism = draw.mechanism.drives[0], draw.mechanism
+    pivots = fixed_pivots(mechanism, drive.link)
+    geared = draw.given("driven") == "gears" and len(mechanism.drives) == 1 and drive.on == GROUND and bool(pivots)
+    pivot = (pivots or mechanism.link[GROUND].points or list(mechanism.holders))[0]
+    cut = _is_cut(notes)
+    turn, distances = _layout(notes, pivot, copies, geared, _TAILS * cut)
+    with draw.step(
+        {"four": "Place two mirrors", "turned": "Place the centre", "mirrored": "Place the mirror"}[copies], ""
+    ):
+        angle = notes.angle("mirror_angle", "Copy: direction", turn)
+        ways = [angle, f"{angle} + 90°"][: len(distances)]
+        gaps = [notes.length("mirror_distance", f"Mirror {n}: from {pivot}", d) for n, d in enumerate(distances, 1)]
+        feet = [f"polar({quoted(pivot)}, {gap}, {way})" for gap, way in zip(gaps, ways, strict=True)]
+        style = "hidden" if copies == "turned" else "dashed"
+        mirrors = [
+            notes.drawn("mirror", f"line({foot}, {way} + 90°)", "", style) for foot, way in zip(feet, ways, strict=True)
+        ]
+        centre = notes.drawn("S", f"intersection({', '.join(mirrors)})" if mirrors[1:] else feet[0], style="result")
+        if copies == "turned":
+            mirrors.append(notes.named("mirror", f"line({centre}, {angle})"))
+    away = " and ".join(f"{{{gap}}}" for gap in gaps)
+    draw.tell(f"{'They are' if copies == 'four' else 'It is'} clear of all that moves, {away} from {literal(pivot)}.")
+    images = []
+    for number, (title, text, used) in enumerate(_IMAGES[copies], 2):
+        with draw.step(title, text):
+            images.append(image := Image(notes, number, [mirrors[index] for index in used]))
+            image.write(lambda link: _cut_style(notes, link) if cut else _same_style(notes, link))
+            if not geared:
+                image.drive()
+    if geared:
+        _gear(
+            notes, [(drive.link, pivot), *((each.links[drive.link], each.points[pivot]) for each in images)], distances
+        )
+    made = draw.old_build is not None
+    goal = {"four": "full", "turned": "force"}.get(copies, "none") if geared and made else "none"
+    text = "are cut to the mass, centre and inertia of yours" if cut else "are made just as yours are"
+    draw.finish(goal, f"The links of the {'copies' if copies == 'four' else 'copy'} {text}.")
 
 
 def _check(notes: Notes) -> None:
@@ -171,7 +172,7 @@ def _is_cut(notes: Notes) -> bool:
         return bool(notes.draw.given("parts") == "cut")
 
     def matchable(link: Link) -> bool:
-        length = 2 * _span(notes, link)
+        length = 2 * span_of(notes.mechanism, link.name)
         gyration = math.sqrt(link.inertia / link.mass) if link.mass else 0.0
         return link.mass > 0.3 + _BAR * length and (_slides(notes, link.name) or gyration > max(length / 10, 0.03))
 
@@ -184,20 +185,14 @@ def _slides(notes: Notes, link: str) -> bool:
 
 def _cut_style(notes: Notes, name: str) -> dict[str, Any]:
     """A link's mass counts for nothing at a fixed pivot, nor its inertia if it does not turn."""
-    link, holders = notes.mechanism.link[name], notes.mechanism.holders
-    pivoted = any(GROUND in holders[point] for point in link.points)
+    link, pivoted = notes.mechanism.link[name], fixed_pivots(notes.mechanism, name)
     masses = "match moment and mass" if _slides(notes, name) else "match moment and inertia" if pivoted else "match all"
     radius = 0.04 if _slides(notes, name) else min(max(math.sqrt(link.inertia / (link.mass or 1)) / 2.5, 0.02), 0.08)
     style = {"masses": masses, "weight_thickness": sheet_for(link.mass / 2, radius, least=6)}
     # A crank or rocker whose mass lies between its pins needs no tail, which would only get in the way.
-    length, centre = _span(notes, link), link.centre
+    length, centre = span_of(notes.mechanism, link.name), link.centre
     within = abs(centre.imag) < SHAFT and link.inertia < link.mass * centre.real * (length - centre.real)
     return style | {"reach": "25 mm"} if pivoted and within and len(link.points) == 2 else style
-
-
-def _span(notes: Notes, link: Link) -> float:
-    points = notes.mechanism.points
-    return max(abs(points[point] - points[link.points[0]]) for point in link.points)
 
 
 def _same_style(notes: Notes, link: str) -> dict[str, Any]:

@@ -35,7 +35,7 @@ def _counterweight_on_shaft(draw: Balancing) -> None:
         ledger.load(bar.coupler, share)
         whole = ledger.named(f"{bar.coupler}_whole", ledger.body(bar.coupler))
         ledger.drawn("S", f"riding({whole}.centre, {quoted(bar.coupler)})", "S", "result")
-    ledger.tell(
+    draw.tell(
         f"{text}{literal(bar.coupler)} carries {{{share}.mass}} of {literal(bar.rocker)} at {literal(bar.C)}. The two "
         f"make {{{whole}.mass}} at S."
     )
@@ -43,14 +43,14 @@ def _counterweight_on_shaft(draw: Balancing) -> None:
     with draw.step("Put the coupler's counterweight on the shaft", ""):
         moved = f"point_mass({whole}.mass, {whole}.centre - {B} + {A})"
         second = ledger.weigh(shaft, "counter", f"counterweight({moved}, {A}, {ledger.reach})")
-    ledger.tell(
+    draw.tell(
         f"S turns about {literal(bar.B)} with a mass moment of γ·l2 = {{{second}.mass*{ledger.reach}}}. The shaft gets "
         "the opposite, and the crank need not carry that weight."
     )
     ledger.load(bar.crank, f"point_mass({whole}.mass, {B})")
     with draw.step(f"Balance {bar.crank} about {bar.A}", ""):
         first = ledger.balance(bar.crank, bar.A)
-    ledger.tell(
+    draw.tell(
         f"With {{{whole}.mass}} at {literal(bar.B)} it needs α·l1 = {{{first}.mass*{ledger.reach}}}. The common centre "
         "of mass then stands still; a moment remains."
     )

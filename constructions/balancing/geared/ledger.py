@@ -7,12 +7,9 @@ from functools import cached_property
 from constructions.balancing.counterweights.full_force import usual_reach
 from constructions.balancing.draft import Balancing
 from constructions.balancing.geared.notes import Notes, argument
-from constructions.balancing.method import Unsuited
 from constructions.expressions.syntax import quoted
 from constructions.wording import literal
 from geodesign.balancing.substitution import holds_of
-from geodesign.building.settings import IdealWeight
-from geodesign.errors import NoSolution
 from geodesign.mechanism.model import GROUND, Slider
 
 _TRIM_REACH = "40 mm"
@@ -26,10 +23,7 @@ class Ledger(Notes):
     """All that it holds are expressions. `geodesign.balancing.substitution` has the theory."""
 
     def __init__(self, draw: Balancing) -> None:
-        try:
-            self.holds = holds_of(draw.mechanism)
-        except NoSolution as reason:
-            raise Unsuited(str(reason)) from None
+        self.holds = holds_of(draw.mechanism)
         super().__init__(draw)
         self.reach = draw.input("reach", usual_reach(draw))
         self.shares: dict[tuple[str, str], str] = {}
@@ -92,9 +86,8 @@ class Ledger(Notes):
         """Each link's discs get a thickness that suits its own weights."""
         design, reach = self.draw.so_far(), self.number(self.reach)
         masses: dict[str, float] = defaultdict(float)
-        for weight in design.elements.values():
-            if isinstance(weight, IdealWeight):
-                masses[weight.link] += weight.body.mass
+        for weight in self.draw.ideal_weights():
+            masses[weight.link] += weight.body.mass
         for link, mass in masses.items():
             if mass and design.document.links[link].weights == "none":
                 self.draw.style(link, weights="discs")
@@ -134,7 +127,9 @@ class Ledger(Notes):
             whole, K = self.settle(link)
         done = f"{{{weight}.mass}} at {{{self.reach}}} brings the centre of {literal(link)}, with all that it carries,"
         carried = f" {literal(parent)} then carries {{{whole}.mass}} there." * (parent != GROUND)
-        self.tell(f"{done} on to {literal(pin)}.{carried} What is left is an angular momentum K·ω, with K = {{{K}}}.")
+        self.draw.tell(
+            f"{done} on to {literal(pin)}.{carried} What is left is an angular momentum K·ω, with K = {{{K}}}."
+        )
         return K
 
     def settle(self, link: str) -> tuple[str, str]:
@@ -150,7 +145,7 @@ class Ledger(Notes):
             line = self.drawn(f"{link}_line", self.guide_line(guide, pin), "", "dashed")
             text = self.align(link, line, f"the line along which {pin} slides")
             whole, _ = self.settle(link)
-        self.tell(
+        self.draw.tell(
             f"{literal(link)} does not turn. {text}So {literal(parent)} carries it as {{{whole}.mass}} at "
             f"{literal(pin)}."
         )
@@ -185,7 +180,7 @@ class Ledger(Notes):
             self.load(holder, self.shares[link, pin])
         masses = " and ".join(f"{{{self.shares[link, pin]}.mass}} at {literal(pin)}" for pin in (first, second))
         rest = f", with a pure inertia K = I + m·c·(c − l) = {{{K}}}" * (not level)
-        self.tell(f"{text}{literal(link)} acts as {masses}{rest}.")
+        self.draw.tell(f"{text}{literal(link)} acts as {masses}{rest}.")
         if not text and len(self.holds[link]) > 1:
             self.spare(link)
         return K

@@ -1,7 +1,7 @@
 """Short ways of writing that this family's recipes share."""
 
+from constructions.balancing.discs import sheet_for
 from constructions.balancing.draft import Balancing
-from constructions.balancing.geared.discs import sheet_for
 from constructions.balancing.geared.room import Room
 from constructions.balancing.method import Unsuited
 from constructions.expressions.syntax import as_argument, parse
@@ -49,23 +49,16 @@ class Notes:
 
     def length(self, stem: str, label: str, metres: float) -> str:
         """An input that is no setting, in steps of 5 mm to begin with."""
-        value = self.draw.length(max(round(metres * 200), 1) / 200)
-        self.draw.value(name := self.draw.fresh(stem), value, label, "Balance", self.document.units)
-        return name
+        return self.draw.free_value(stem, self.draw.length(max(round(metres * 200), 1) / 200), label, "length")
 
     def angle(self, stem: str, label: str, degrees: float) -> str:
-        self.draw.value(name := self.draw.fresh(stem), round(degrees), label, "Balance", "°")
-        return name
+        return self.draw.free_value(stem, round(degrees), label, "°")
 
     def stock(self, link: str, mass: float, radius: float, reach: float = 0.0) -> None:
         """Gives a new link's real weights the thickness at which that mass is a disc of that radius."""
         self.draw.style(link, weight_thickness=sheet_for(mass, radius, least=6))
         if reach:
             self.draw.style(link, reach=f"{reach * 1e3:.0f} mm")
-
-    def tell(self, text: str) -> None:
-        """Gives the last step its text, now that the names in it are known."""
-        self.draw.tell(text)
 
 
 def argument(written: float | str) -> str:

@@ -14,13 +14,13 @@ from constructions.balancing.draft import Balancing
 from constructions.balancing.geared.ledger import Ledger
 from constructions.balancing.geared.relays import Span, by_belt, by_parallelogram, by_wheels, cancel_on_frame
 from constructions.balancing.geared.room import FLAT, SHAFT
-from constructions.balancing.geared.straight_dyad import scale
 from constructions.balancing.geared.wheels import wheel_on_frame
 from constructions.balancing.kinds import FourBar, four_bar
-from constructions.balancing.method import Setting, Unsuited
+from constructions.balancing.method import Setting, Unsuited, positive
 from constructions.expressions.syntax import quoted
 from constructions.wording import literal
 from geodesign.geometry.tolerances import BALANCED_IDEAL
+from geodesign.mechanism.model import GROUND
 
 BY = Setting("by", "Kept parallel by", "belt", options=("belt", "parallelogram"))
 SIDE = Setting("side", "Pinned to", "suited", options=("suited", "crank", "rocker"))
@@ -69,7 +69,7 @@ def _copy(ledger: Ledger, bar: FourBar, K: dict[str, str]) -> tuple[str, bool]:
         gamma = ledger.named("gamma", f"{shares[bar.coupler, bar.C]}.mass + {shares[bar.rocker, bar.C]}.mass")
         wrong = "'The links are counterweighted past their pivots, so no mass can copy them.'"
         alpha = ledger.named("alpha", f"require({near} + {gamma} > 0, {near} + {gamma}, {wrong})")
-        span = f"distance({A}, {B})*(1 + 1/{scale(ledger)})"
+        span = f"distance({A}, {B})*(1 + 1/{positive(draw.input('k'))})"
         if belt and swing[1] > FLAT:  # so that an endless belt of whole teeth fits
             span = f"choose({draw.input('shape')}, 'ideal', {span}, 'real', round({span}/(1 mm))*1 mm)"
         E = ledger.drawn("E", f"on(line({B}, {A}), {span})")
@@ -85,17 +85,16 @@ def _copy(ledger: Ledger, bar: FourBar, K: dict[str, str]) -> tuple[str, bool]:
         inertia = ledger.named(f"I_{copy}", f"counter_inertia(-{spare}, 1)") if own else 0
         draw.weight(copy, centre, f"{k}*{alpha}", inertia, match="moment")
         couple = ledger.named("couple_mass", f"{gamma}*(1 + 1/{k})")
-    ledger.tell(
+    spin = f" An inertia of its own, {{{inertia}}}, cancels the coupler's K." * own
+    draw.tell(
         f"The moving masses come to α = {{{alpha}}}, of which γ = {{{gamma}}} is at {literal(bar.C)}. {E} is behind "
         f"{literal(bar.A)} at 1/{{{k}}} of the distance of {literal(bar.B)}. The copy has k·α = {{{k}*{alpha}}}, "
-        f"{{distance({E}, {centre})}} from {E}."
-        + f" An inertia of its own, {{{inertia}}}, cancels the coupler's K."
-        * own
+        f"{{distance({E}, {centre})}} from {E}.{spin}"
     )
     with draw.step("Keep it parallel", ""):
         relay = by_belt if belt else by_parallelogram
         means = relay(ledger, Span(bar.coupler, bar.B, bar.crank, E, copy, swing))
-    ledger.tell(
+    draw.tell(
         f"{means} keeps the copy parallel to {literal(bar.coupler)}. Its mass then moves against the common centre of "
         "the three links, and no force is left."
     )
@@ -130,11 +129,11 @@ def _pair(ledger: Ledger, bar: FourBar, couple: str, K: dict[str, str]) -> tuple
         pair = ledger.named("pair", f"counterweight({wanted}, {D}, {ledger.reach})")
         draw.weight(shaft, f"{pair}.centre - {D} + {Q}", f"{pair}.mass")
         draw.weight(bar.rocker, f"2*{D} - {pair}.centre", f"{pair}.mass")
-        by_belt(ledger, Span(bar.rocker, bar.D, "ground", Q, shaft, (0, 0)))
+        by_belt(ledger, Span(bar.rocker, bar.D, GROUND, Q, shaft, (0, 0)))
         K[bar.rocker] = ledger.named(
             f"K_{bar.rocker}_all", f"{K[bar.rocker]} + {couple}*distance({D}, {C})^2 + 2*{pair}.mass*{ledger.reach}^2"
         )
-    ledger.tell(
+    draw.tell(
         f"The copy leaves a couple that goes with the velocity of {literal(bar.C)}, which no wheel can cancel. "
         f"{{{pair}.mass}} on {literal(bar.rocker)} does, with as much opposite it on a shaft at {Q} that a belt turns "
         "in step."

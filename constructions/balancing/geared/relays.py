@@ -9,6 +9,7 @@ from constructions.balancing.geared.room import FLAT, SHAFT
 from constructions.balancing.geared.wheels import wheel_on_frame
 from constructions.expressions.syntax import quoted
 from constructions.wording import literal
+from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import direction, dot, rotor
 from geodesign.mechanism.model import GROUND
 
@@ -84,7 +85,7 @@ def by_parallelogram(ledger: Ledger, span: Span) -> str:
 
 def _too_short_for_wheels(ledger: Ledger, span: Span) -> bool:
     radius = ledger.number(span.length) * (0.35 if span.swing[1] < FLAT else 0.25)
-    return ledger.draw.given("shape") == "real" and round(radius, 9) < _LEAST_WHEEL
+    return ledger.draw.given("shape") == "real" and radius < _LEAST_WHEEL - COINCIDENT
 
 
 def repeat_on_frame(ledger: Ledger, link: str, relay: Relay, hinge: tuple[str, str] | None = None) -> tuple[str, str]:
@@ -99,7 +100,7 @@ def repeat_on_frame(ledger: Ledger, link: str, relay: Relay, hinge: tuple[str, s
             draw.link(span.shaft, [pivot], "", masses="replace", weights="discs" if own is by_parallelogram else "none")
             means = own(ledger, span)
         why = f"{literal(carrier)} is too short to carry real wheels. " * (own is not relay)
-        ledger.tell(f"{why}{means} makes a shaft at {literal(pivot)} turn just as {literal(link)} does.")
+        draw.tell(f"{why}{means} makes a shaft at {literal(pivot)} turn just as {literal(link)} does.")
         shaft, joint, carrier = span.shaft, pivot, holder
     return shaft, joint
 

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from constructions.balancing.draft import FEW_POSITIONS
 from geodesign.building.settings import IdealWeight
 from geodesign.geometry.figures import Circle
 from geodesign.geometry.vectors import Array, Point
@@ -14,7 +15,6 @@ from geodesign.mechanism.model import GROUND, Mechanism, Slider, Slot, Wheels
 from geodesign.mechanism.motion import solve_motion
 
 _ANGLES = range(-180, 180, 15)
-_POSITIONS = 73
 SHAFT = 0.02
 """The radius that a shaft keeps free."""
 FLAT = math.radians(130)
@@ -28,7 +28,7 @@ class Room:
 
     @cached_property
     def _film(self) -> Film:
-        return Film.of(solve_motion(self.mechanism, _POSITIONS))
+        return Film.of(solve_motion(self.mechanism, FEW_POSITIONS))
 
     @cached_property
     def swept(self) -> Array:

@@ -3,7 +3,7 @@
 from constructions.balancing.draft import Balancing
 from constructions.balancing.geared.ledger import Ledger
 from constructions.balancing.kinds import SliderCrank
-from constructions.balancing.method import Setting, Unsuited
+from constructions.balancing.method import Setting, Unsuited, positive
 from constructions.expressions.syntax import quoted
 from constructions.wording import literal
 from geodesign.errors import GeoDesignError
@@ -14,11 +14,6 @@ from geodesign.mechanism.loads import analyze
 SCALE = Setting("k", "Reduction k", 2)
 _LEVER = 4
 """In strokes of the mass that it carries."""
-
-
-def scale(ledger: Ledger) -> str:
-    k = ledger.draw.input("k")
-    return f"require({k} > 0, {k}, 'k must be above zero.')"
 
 
 def straight_dyad(draw: Balancing, machine: SliderCrank) -> None:
@@ -38,11 +33,11 @@ def straight_dyad(draw: Balancing, machine: SliderCrank) -> None:
             "",
             "dashed",
         )
-        E = ledger.drawn("E", f"{pivot} - ({A} - {pivot})/{scale(ledger)}")
+        E = ledger.drawn("E", f"{pivot} - ({A} - {pivot})/{positive(k)}")
         ends = [f"{pivot} - (on({stroke}, {end}) - {pivot})/{k}" for end in (0, 1)]
         copy = ledger.drawn("counter_travel", f"segment({ends[0]}, {ends[1]})", "", "result")
         draw.anchor(E, machine.crank)
-    ledger.tell(
+    draw.tell(
         f"{{{sliding}}} slides through {{{stroke}}}. {E} is opposite the crank pin at 1/{{{k}}} of its distance. A rod "
         f"from {E}, at that scale, would copy the slider backwards through {{{copy}}}."
     )
@@ -64,7 +59,7 @@ def straight_dyad(draw: Balancing, machine: SliderCrank) -> None:
         wrong = "'No mass moves with the slider, so there is none to oppose.'"
         mass = ledger.named("dyad_mass", f"require({sliding} > 0, {k}*{sliding}, {wrong})")
         draw.weight(lever, F, mass, match="moment")
-    ledger.tell(
+    draw.tell(
         f"A lever of {{{length}}} about {G} keeps {F} near that line, with no second guide. {{{mass}}} at {F} "
         "cancels most of the slider's force. The sag of its arc leaves some, which a longer lever lessens."
     )
@@ -72,7 +67,7 @@ def straight_dyad(draw: Balancing, machine: SliderCrank) -> None:
     ledger.load(machine.crank, ledger.shares[machine.rod, machine.A])
     with draw.step(f"Balance {machine.crank} about {machine.O}", ""):
         weight = ledger.balance(machine.crank, machine.O, "moment")
-    ledger.tell(f"{{{weight}.mass}} at {{{ledger.reach}}} balances what turns with {literal(machine.crank)}.")
+    draw.tell(f"{{{weight}.mass}} at {{{ledger.reach}}} balances what turns with {literal(machine.crank)}.")
     try:
         analyze(draw.so_far().mechanism)
     except GeoDesignError:

@@ -1,6 +1,6 @@
 """Wheels that cancel a link's K·ω: on the frame, or on the link before it."""
 
-from constructions.balancing.geared.discs import disc_radius, sheet_for
+from constructions.balancing.discs import disc_radius, sheet_for
 from constructions.balancing.geared.ledger import Ledger
 from constructions.balancing.geared.room import SHAFT
 from constructions.balancing.method import Setting
@@ -89,7 +89,7 @@ def planetary_wheel(ledger: Ledger, link: str, K: str) -> None:
         more = ledger.named(f"K_{wheel}", f"(1 {'-' if belt else '+'} {ratio})*{inertia}")
     ledger.load(carrier if rides else holder, f"point_mass({mass}, {quoted(centre)})")
     ledger.owe(carrier, more)
-    ledger.tell(
+    draw.tell(
         f"A wheel of {{{inertia}}} at {literal(centre)} turns {{{ratio}}} times as fast as {literal(link)} does on "
         f"{literal(carrier)}, {'the same' if belt else 'the other'} way, and cancels its K. As {literal(carrier)} "
         f"carries it round, it adds {{{more}}} to that link's K."

@@ -1,8 +1,8 @@
 """Methods for slider-cranks, and those that cancel a force by shafts, pantographs or cables."""
 
+from constructions.balancing import machines
 from constructions.balancing.counterweights.full_force import REACH
 from constructions.balancing.method import Method
-from constructions.balancing.sliders import machines
 from constructions.balancing.sliders.cable import RADIUS, cable
 from constructions.balancing.sliders.harmonic import BALANCER, ORDERS, harmonic
 from constructions.balancing.sliders.hilpert import REDUCTION, hilpert

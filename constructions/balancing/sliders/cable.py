@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from constructions.balancing.counterweights.full_force import force_balance, usual_reach
-from constructions.balancing.draft import Balancing
+from constructions.balancing.draft import FEW_POSITIONS, Balancing
+from constructions.balancing.kinds import needs_force
 from constructions.balancing.method import Setting, Unsuited
-from constructions.balancing.sliders.rods import along, centre_on_line, needs_force
-from constructions.balancing.sliders.shafts import only_weights_on
+from constructions.balancing.sliders.rods import along, centre_on_line
 from constructions.expressions.syntax import quoted
 from constructions.wording import literal
 from geodesign.balancing.discs import arm_for
@@ -48,9 +48,9 @@ def cable(draw: Balancing) -> None:
         machine = _loop(draw, group, index, machine)
     sliding = {rod for rod, _, _ in rods} | {ram.link for group in groups for ram in group}
     others = [link.name for link in mechanism.moving_links if link.name not in sliding]
-    if analyze(draw.so_far().mechanism, 73).residual.force >= BALANCED_IDEAL:
+    if analyze(draw.so_far().mechanism, FEW_POSITIONS).residual.force >= BALANCED_IDEAL:
         force_balance(draw, reach, others)
-    only_weights_on(draw, [mechanism.drives[0].link])
+    draw.only_weights_on([mechanism.drives[0].link])
     draw.finish("force", reach=reach)
 
 
@@ -73,7 +73,7 @@ def _rams(mechanism: Mechanism) -> list[_Ram]:
 
 def _moving_alike(mechanism: Mechanism, rams: list[_Ram]) -> list[list[_Ram]]:
     """One cable serves all the sliders that have the same motion. One that stands still needs none."""
-    points, groups = solve_motion(mechanism, 73).state.points, list[list[_Ram]]()
+    points, groups = solve_motion(mechanism, FEW_POSITIONS).state.points, list[list[_Ram]]()
     travels = {ram.link: points[ram.point].position - mechanism.points[ram.point] for ram in rams}
     least = CLOSURE * mechanism.size
     for ram in (ram for ram in rams if np.abs(travels[ram.link]).max() > least):

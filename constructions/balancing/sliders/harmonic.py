@@ -4,20 +4,11 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from constructions.balancing.draft import Balancing
-from constructions.balancing.kinds import steady_drive
+from constructions.balancing.draft import FEW_POSITIONS, Balancing
+from constructions.balancing.kinds import steady_shaft
 from constructions.balancing.method import Setting, Unsuited
 from constructions.balancing.sliders.oldham import couplings
-from constructions.balancing.sliders.shafts import (
-    free_length,
-    free_point,
-    hang,
-    module_for,
-    pivot_of,
-    size_discs,
-    size_shaft,
-    spectrum_of,
-)
+from constructions.balancing.sliders.shafts import free_length, hang, module_for, size_discs, size_shaft, spectrum_of
 from constructions.errors import DesignError
 from constructions.expressions.syntax import quoted
 from constructions.wording import literal
@@ -33,8 +24,7 @@ _WORTH_CANCELLING, _USUAL, _MOST = 0.1, 2, 6
 
 
 def harmonic(draw: Balancing) -> None:
-    drive, oldham = steady_drive(draw), draw.given("balancer") == "oldham"
-    crank, pivot = drive.link, pivot_of(draw, drive)
+    (crank, pivot), oldham = steady_shaft(draw), draw.given("balancer") == "oldham"
     with draw.step(
         "Split the shaking into orders",
         f"Order n repeats n times in a turn of {literal(crank)}. Its force is the sum of two that keep their size and "
@@ -44,17 +34,14 @@ def harmonic(draw: Balancing) -> None:
         loads = [load for load in ("force", "moment") if any(getattr(wave, load) for wave in spectrum.waves)]
         charts = _charts(draw, loads, "orders", name)
     waves = _chosen(spectrum, draw.given("orders"), oldham)
-    room = Room(solve_motion(draw.mechanism, 73), draw.mechanism.points[pivot], draw.added)
+    room = Room(solve_motion(draw.mechanism, FEW_POSITIONS), draw.mechanism.points[pivot], draw.added)
     before = draw.so_far().document
     bare_crank = all(weight.link != crank for weight in before.weights.values())
     # Real parts that are there already differ from their ideal masses, so then the builder sizes the weights itself.
     fitted = bool(before.weights or draw.added or any(link.masses for link in before.links.values()))
     for wave in waves:
         coupled = oldham and wave.order == 2
-        try:
-            layout = room.couplings(wave) if coupled else room.shafts(wave, bare_crank)
-        except NoSolution as reason:
-            raise Unsuited(str(reason)) from None
+        layout = room.couplings(wave) if coupled else room.shafts(wave, bare_crank)
         order = _Order(draw, crank, pivot, name, wave.order, layout)
         order.place("Oldham couplings" if coupled else "shafts", charts)
         if coupled:
@@ -124,13 +111,13 @@ class _Order:
             if layout.follows == "backward":
                 draw.let(self.backward, f"backward_shaft({self.wave}, {(self.forward or [pivot])[0]})")
             elif layout.backward is not None:
-                free_point(draw, self.backward, layout.backward, f"Backward, order {self.n}")
+                draw.free_point(self.backward, layout.backward, f"Backward, order {self.n}")
             new = [(name, at) for name, at in zip(self.forward, layout.forward, strict=True) if name != pivot]
             for name, at in new:
                 if layout.follows == "forward":
                     draw.let(name, f"forward_shaft({self.wave}, {self.backward})")
                 else:
-                    free_point(draw, name, at, f"Forward, order {self.n}")
+                    draw.free_point(name, at, f"Forward, order {self.n}")
 
     def _why(self) -> str:
         backward, forward = self.backward, " and ".join(map(literal, self.forward))

@@ -3,16 +3,15 @@
 import cmath
 from contextlib import suppress
 
-from constructions.balancing.draft import Balancing
-from constructions.balancing.kinds import four_bar, slider_crank
-from constructions.balancing.method import Setting, Unsuited
-from constructions.balancing.sliders.rods import needs_force
-from constructions.balancing.sliders.shafts import free_length, free_point, only_weights_on, size_discs
+from constructions.balancing.draft import FEW_POSITIONS, Balancing
+from constructions.balancing.kinds import four_bar, needs_force, slider_crank
+from constructions.balancing.method import Setting, Unsuited, positive
+from constructions.balancing.sliders.shafts import free_length, size_discs
 from constructions.expressions.syntax import quoted
+from constructions.expressions.units import PLAIN
 from constructions.wording import literal
 from geodesign.balancing.discs import thickness_for
 from geodesign.balancing.tracing import pantograph_place
-from geodesign.errors import NoSolution
 from geodesign.mechanism.motion import solve_motion
 
 REDUCTION = Setting("k", "Pantograph's ratio k", 1)
@@ -43,7 +42,7 @@ def hilpert(draw: Balancing) -> None:
         draw.anchor(point, links[1])
         draw.let(draw.fresh("centre_path"), f"trace({point}, {quoted(links[1])})", "")
     _pantograph(draw, links[1], tracer, point)
-    only_weights_on(draw, list(links) if _is_light(draw) else [links[1]])
+    draw.only_weights_on(list(links) if _is_light(draw) else [links[1]])
     # The coupler's weights only make up for its new plate, and for a tracing point that had to move.
     trim = draw.value_of(f"{tracer}.mass*distance({real}, {tracer}.point)").value
     draw.style(links[1], weight_thickness=f"{thickness_for(trim, _TRIM_ARM) * 1e3:g} mm")
@@ -51,7 +50,7 @@ def hilpert(draw: Balancing) -> None:
 
 
 def _is_light(draw: Balancing) -> bool:
-    return sum(link.mass for link in draw.mechanism.moving_links) < _LIGHT
+    return draw.moving_mass < _LIGHT
 
 
 def _chain(draw: Balancing) -> tuple[tuple[str, ...], tuple[str, ...]]:
@@ -89,13 +88,10 @@ def _common_centre(draw: Balancing, links: tuple[str, ...], pins: tuple[str, ...
 
 def _pantograph(draw: Balancing, coupler: str, tracer: str, T: str) -> None:
     k = draw.input("k")
-    scale = f"require({k} > 0, {k}, 'k must be above zero.')"
-    motion = solve_motion(draw.mechanism, 73)
-    try:
-        at, length = pantograph_place(motion, motion.state.carried(coupler, draw.value_of(T)).position)
-    except NoSolution as reason:
-        raise Unsuited(str(reason)) from None
-    skew = cmath.phase(draw.value_of(scale).value + cmath.rect(1, draw.value_of(f"{tracer}.angle").value))
+    scale = positive(k)
+    motion = solve_motion(draw.mechanism, FEW_POSITIONS)
+    at, length = pantograph_place(motion, motion.state.carried(coupler, draw.value_of(T)).position)
+    skew = cmath.phase(draw.number(scale, PLAIN) + cmath.rect(1, draw.value_of(f"{tracer}.angle").value))
     Z, E, F, G, W = map(draw.fresh, "ZEFGW")
     lever, reacher, tie, carrier, mass = map(draw.fresh, ("lever", "follower", "tie", "carrier", "carried_mass"))
     arm = free_length(draw, "arm", length, "Pantograph's arms")
@@ -103,7 +99,7 @@ def _pantograph(draw: Balancing, coupler: str, tracer: str, T: str) -> None:
         "Reach it from a fixed pivot",
         f"Two arms of {{{arm}}} join {T} to {Z}. Drag {Z} anywhere from which they reach the whole path.",
     ):
-        free_point(draw, Z, at, "Pantograph's pivot")
+        draw.free_point(Z, at, "Pantograph's pivot")
         draw.anchor(Z)
         # On this side a bend in the lever opens the parallelogram where it is flattest.
         draw.let(E, f"intersection(circle({Z}, {arm}), circle({T}, {arm}), {-1 if skew > 0 else 1})")

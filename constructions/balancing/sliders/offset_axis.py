@@ -4,25 +4,15 @@ from contextlib import suppress
 
 from constructions.balancing.counterweights.full_force import force_balance, usual_reach
 from constructions.balancing.draft import Balancing
-from constructions.balancing.kinds import slider_crank, steady_drive
+from constructions.balancing.kinds import slider_crank, steady_shaft
 from constructions.balancing.method import Setting, Unsuited
 from constructions.balancing.sliders.pantographs import belted_copy
-from constructions.balancing.sliders.shafts import (
-    equal_belt,
-    free_length,
-    free_point,
-    hang,
-    only_weights_on,
-    pivot_of,
-    size_shaft,
-    spectrum_of,
-)
+from constructions.balancing.sliders.shafts import equal_belt, free_length, hang, size_shaft, spectrum_of
 from constructions.expressions.syntax import quoted
 from constructions.expressions.units import LENGTH
 from constructions.wording import literal
 from geodesign.balancing.discs import thickness_for
 from geodesign.balancing.shaft_places import Room
-from geodesign.errors import NoSolution
 from geodesign.geometry.tolerances import BALANCED_IDEAL
 from geodesign.mechanism.loads import analyze
 
@@ -30,8 +20,7 @@ FORCE = Setting("force", "A slider's force, by", "pantograph", options=("pantogr
 
 
 def offset_axis(draw: Balancing) -> None:
-    drive = steady_drive(draw)
-    crank, pivot = drive.link, pivot_of(draw, drive)
+    crank, pivot = steady_shaft(draw)
     loads = analyze(draw.mechanism)
     if loads.residual.force >= BALANCED_IDEAL:
         _cancel_force(draw)
@@ -52,10 +41,7 @@ def offset_axis(draw: Balancing) -> None:
         raise Unsuited(
             "with the force cancelled, the moment has no first order, which is all that the shaft could cut."
         )
-    try:
-        layout = room.belted(spectrum.wave(1))
-    except NoSolution as reason:
-        raise Unsuited(str(reason)) from None
+    layout = room.belted(spectrum.wave(1))
     with draw.step(
         "Move the counterweight's axis",
         f"About another axis the weight adds a first-order moment, in proportion to the shift. At {centre}, "
@@ -67,7 +53,7 @@ def offset_axis(draw: Balancing) -> None:
     ):
         wanted = f"forward_shaft({wave}, {own})"
         if not layout.follows:
-            free_point(draw, wanted := draw.fresh("shaft_place"), layout.forward[0], "The shaft")
+            draw.free_point(wanted := draw.fresh("shaft_place"), layout.forward[0], "The shaft")
             draw.look(wanted, "")
         equal_belt(draw, [crank, shaft], pivot, centre, wanted, abs(layout.forward[0] - draw.mechanism.points[pivot]))
         draw.anchor(centre)
@@ -90,7 +76,7 @@ def _size_trim(draw: Balancing, crank: str, reach: str, moved: float) -> None:
     design = draw.so_far()
     added = (link for link in design.mechanism.moving_links if design.document.links[link.name].added)
     moment = moved + sum(link.mass * abs(link.centre) for link in added) / 2
-    arm = design.units.si(design.values[reach], LENGTH)
+    arm = draw.number(reach, LENGTH)
     draw.style(crank, weight_thickness=f"{thickness_for(moment, arm) * 1e3:g} mm")
 
 
@@ -103,7 +89,7 @@ def _cancel_force(draw: Balancing) -> None:
         belted_copy(draw, machine)
         return
     force_balance(draw, draw.input("reach", usual_reach(draw)))
-    only_weights_on(draw, [draw.mechanism.drives[0].link])
+    draw.only_weights_on([draw.mechanism.drives[0].link])
 
 
 def _take_weights(draw: Balancing, crank: str) -> list[str]:

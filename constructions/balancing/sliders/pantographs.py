@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 from constructions.balancing.counterweights.full_force import force_balance, usual_reach
 from constructions.balancing.draft import Balancing
-from constructions.balancing.kinds import SliderCrank, slider_crank
-from constructions.balancing.method import Setting, Unsuited
-from constructions.balancing.sliders.rods import along, centre_on_line, needs_force, rod_centre
-from constructions.balancing.sliders.shafts import equal_belt, module_for, only_weights_on, size_discs
+from constructions.balancing.kinds import SliderCrank, needs_force, slider_crank
+from constructions.balancing.method import Setting, Unsuited, positive
+from constructions.balancing.sliders.rods import along, centre_on_line, rod_centre
+from constructions.balancing.sliders.shafts import equal_belt, module_for, size_discs
 from constructions.expressions.syntax import quoted
+from constructions.expressions.units import PLAIN
 from constructions.wording import literal
 from geodesign.balancing.discs import SWEPT, thickness_for
 from geodesign.geometry.tolerances import CLOSURE
@@ -48,14 +49,14 @@ def belted_copy(draw: Balancing, machine: SliderCrank) -> str:
     points, copy = draw.mechanism.points, _names(draw)
     crank, rod = (abs(points[end] - points[machine.A]) for end in (machine.O, machine.B))
     k = draw.input("k", _usual_scale(draw.value_of(share).value * rod, crank, rod))
-    scale = draw.value_of(f"require({k} > 0, {k}, 'k must be above zero.')").value
+    scale = draw.number(positive(k), PLAIN)
     with draw.step(
         "Copy the rod beyond the pivot",
         f"{copy.pin} is on {literal(machine.crank)}, {{distance({O}, {copy.pin})}} behind {literal(machine.O)}: the "
         f"crank divided by k = {{{k}}}. A belt on equal pulleys makes the new link there turn as "
         f"{literal(machine.rod)} does.",
     ):
-        behind = f"require({k} > 0, {O} - ({A} - {O})/{k}, 'k must be above zero.')"
+        behind = positive(k, f"{O} - ({A} - {O})/{k}")
         equal_belt(draw, [machine.rod, copy.link], machine.A, copy.pin, behind, crank * (1 + 1 / scale))
         draw.anchor(copy.pin, machine.crank)
         draw.link(copy.link, [copy.pin], label="")
@@ -68,7 +69,7 @@ def belted_copy(draw: Balancing, machine: SliderCrank) -> str:
         place = f"{copy.pin} - ({centre} - {A})*(distance({A}, {B})/distance({A}, {centre})/{k})"
         draw.compute(**{copy.centre: place, copy.mass: f"{k}*{share}"})
         _weigh(draw, copy, A, inertia, confined=True)
-    only_weights_on(draw, [machine.crank])
+    draw.only_weights_on([machine.crank])
     reach = draw.input("reach", usual_reach(draw))
     try:
         force_balance(draw, reach, [machine.crank])
@@ -131,7 +132,7 @@ def pantograph_inline(draw: Balancing) -> None:
     _middle_gear(draw, machine, copy, u, f"({inertia} - {least})", least)
     force_balance(draw, reach, [machine.crank])
     # A confined copy may lack the inertia, and then the rod must make it up.
-    only_weights_on(draw, [machine.crank, *[machine.rod] * confined])
+    draw.only_weights_on([machine.crank, *[machine.rod] * confined])
     draw.finish("steady", reach=reach, module=module_for(crank * 2 / 3))
 
 

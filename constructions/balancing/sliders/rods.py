@@ -1,16 +1,9 @@
 """Steps that several methods take on a connecting rod."""
 
 from constructions.balancing.draft import Balancing
-from constructions.balancing.method import Unsuited
 from constructions.expressions.syntax import quoted
 from constructions.wording import literal
-from geodesign.geometry.tolerances import BALANCED_IDEAL, CLOSURE
-from geodesign.mechanism.loads import analyze
-
-
-def needs_force(draw: Balancing) -> None:
-    if analyze(draw.mechanism, 73).residual.force < BALANCED_IDEAL:
-        raise Unsuited("the machine has no shaking force.")
+from geodesign.geometry.tolerances import CLOSURE
 
 
 def along(start: str, point: str, end: str) -> str:

@@ -1,18 +1,9 @@
-"""What the methods with balance shafts share: the spectrum, free places, and weights that get real discs."""
+"""What the methods with balance shafts share: the spectrum, weights that get real discs, belts and gears."""
 
 from constructions.balancing.draft import Balancing
 from constructions.expressions.syntax import quoted
 from geodesign.balancing.discs import LEAST_MOMENT
 from geodesign.balancing.shafts import Spectrum
-from geodesign.geometry.vectors import Point
-from geodesign.mechanism.model import GROUND, Drive
-
-GROUP = "Balance"
-
-
-def pivot_of(draw: Balancing, drive: Drive) -> str:
-    mechanism = draw.mechanism
-    return next(point for point in mechanism.link[drive.link].points if GROUND in mechanism.holders[point])
 
 
 def spectrum_of(draw: Balancing) -> tuple[str, Spectrum]:
@@ -22,15 +13,8 @@ def spectrum_of(draw: Balancing) -> tuple[str, Spectrum]:
     return name, draw.value_of(name)
 
 
-def free_point(draw: Balancing, name: str, at: Point, label: str) -> None:
-    """A point that the user may drag."""
-    draw.point(name, draw.length(at.real), draw.length(at.imag), label, GROUP)
-
-
 def free_length(draw: Balancing, stem: str, metres: float, label: str) -> str:
-    name = draw.fresh(stem)
-    draw.value(name, float(f"{draw.length(metres):.3g}"), label, GROUP, draw.so_far().units.length)
-    return name
+    return draw.free_value(stem, float(f"{draw.length(metres):.3g}"), label, "length")
 
 
 def hang(draw: Balancing, link: str, body: str, match: str = "nothing") -> str:
@@ -53,14 +37,6 @@ def size_shaft(draw: Balancing, link: str, moment: str, arm: str) -> None:
         draw.style(link, weights="flywheel", width="66 mm", reach="45 mm", weight_thickness=f"{thickness} mm")
     else:
         size_discs(draw, link, moment, arm)
-
-
-def only_weights_on(draw: Balancing, links: list[str]) -> None:
-    """The user's other links get no real counterweight, unless they have an ideal one."""
-    weighted = {weight.link for weight in draw.so_far().document.weights.values()}
-    for link in draw.mechanism.moving_links:
-        if link.name not in {*links, *weighted, *draw.added}:
-            draw.style(link.name, weights="none")
 
 
 def equal_belt(draw: Balancing, links: list[str], first: str, second: str, wanted: str, span: float) -> None:
