@@ -13,12 +13,15 @@ from geodesign.geometry.vectors import Array, cross
 from geodesign.mechanism.laws import CONSTANT
 from geodesign.mechanism.loads import Loads, Residual, accelerating, analyze, peak
 from geodesign.mechanism.model import Mechanism
+from geodesign.mechanism.soundness import check_bodies
 
 MOST_LINKS = 100
 
 
 @dataclass(frozen=True)
 class Answer:
+    """Whether real bodies, each with some mass and inertia, can give one kind of balance."""
+
     example: Mechanism | None = None
     """The same mechanism with real bodies that balance it, if there are any."""
     residual: Residual | None = None
@@ -28,15 +31,20 @@ class Answer:
 
     @property
     def possible(self) -> bool:
+        """Whether there is an example."""
         return self.example is not None
 
 
 @dataclass(frozen=True)
 class Balanceability:
+    """The conditions on the links' masses for balance, and whether real bodies can meet them."""
+
     force_conditions: list[Relation]
+    """Those for no shaking force."""
     moment_conditions: list[Relation]
     """Those that no moment asks for as well, at any speed."""
     force: Answer
+    """Force alone."""
     full: Answer
     """Force and moment, at any speed."""
     constant_speed: Answer | None
@@ -44,7 +52,11 @@ class Balanceability:
 
 
 def balanceability(mechanism: Mechanism) -> Balanceability:
-    """Over the motion that its drives give it. Raises `GeoDesignError` if it cannot make that motion."""
+    """Whether the masses of its own links can balance it, over the motion that its drives give it.
+
+    Raises `GeoDesignError` if it cannot make that motion.
+    """
+    check_bodies(mechanism)
     if len(mechanism.moving_links) > MOST_LINKS:
         raise GeoDesignError(f"The conditions for balance are found for {MOST_LINKS} moving links at most.")
     loads = analyze(mechanism)

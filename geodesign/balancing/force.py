@@ -38,7 +38,7 @@ class _Unbalance:
     def __init__(self, mechanism: Mechanism) -> None:
         self._index = {link.name: 4 * index for index, link in enumerate(mechanism.moving_links)}
         self._rows = conditions(mechanism, moment=False) / scales(mechanism)
-        masses = [parameters(MassProperties(link.mass, link.centre, link.inertia)) for link in mechanism.moving_links]
+        masses = [parameters(link.body) for link in mechanism.moving_links]
         self.bare = self._rows @ np.concatenate(masses)
         self.size = sum(link.mass for link in mechanism.moving_links)
 

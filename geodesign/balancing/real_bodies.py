@@ -4,11 +4,12 @@ A body is real when the matrix [[m, m·c], [conj(m·c), J]] is positive definite
 the conditions and make the least eigenvalue of any link's matrix greatest.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from geodesign.balancing.conditions import scales
+from geodesign.balancing.conditions import about, scales
+from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import REAL_BODY, UNREAL_BODY
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.model import Link, Mechanism
@@ -43,19 +44,17 @@ def real_bodies(mechanism: Mechanism, rows: Array) -> RealBodies:
     values = (to_si @ found).reshape(-1, 4)
     values *= (sum(link.mass for link in links) or 1.0) / values[:, 0].sum()
     bodies = {
-        link.name: replace(link, mass=m, centre=complex(x, y) / m, inertia=inertia - (x * x + y * y) / m)
+        link.name: MassProperties(m, complex(x, y) / m, inertia - (x * x + y * y) / m)
         for link, (m, x, y, inertia) in zip(links, values.tolist(), strict=True)
     }
-    return RealBodies(replace(mechanism, links=tuple(bodies.get(link.name, link) for link in mechanism.links)))
+    return RealBodies(mechanism.with_bodies(bodies))
 
 
 def _from_natural(mechanism: Mechanism, link: Link) -> Array:
     """To SI parameters from those about the mean of the link's points, with their spread as the unit of length."""
     points = np.array([mechanism.frames[link.name].local(mechanism.points[name]) for name in link.points])
     unit, middle = max(float(points.std()), mechanism.size / 20), complex(points.mean())
-    x, y = middle.real, middle.imag
-    shift = np.array([[1, 0, 0, 0], [x, 1, 0, 0], [y, 0, 1, 0], [x * x + y * y, 2 * x, 2 * y, 1]])
-    return np.asarray(shift * unit ** np.array([0, 1, 1, 2]))
+    return np.asarray(about(-middle) * unit ** np.array([0, 1, 1, 2]))
 
 
 def _least_eigenvalues(parameters: Array) -> Array:

@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesign.balancing.conditions import parameters, scales
-from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import CONDITION_MET, NEGLIGIBLE_TERM
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.model import GROUND, Mechanism
@@ -18,6 +17,8 @@ _FOR_FORCE, _FOR_MOMENT = ((1, 2), (0,)), ((3,), (2,), (1,), (0,))
 
 
 class Parameter(NamedTuple):
+    """A link's "m" in kg, "mx" or "my" in kg·m in its frame, or "J" in kg·m² about that frame's origin."""
+
     link: str
     symbol: str
 
@@ -33,6 +34,7 @@ class Relation:
     needed: float
     """The sum with those masses."""
     met: bool
+    """Whether the two agree."""
 
 
 def relations(mechanism: Mechanism, force: Array, full: Array) -> tuple[list[Relation], list[Relation]]:
@@ -65,7 +67,7 @@ def _solved(mechanism: Mechanism, rows: Array, subjects: list[int]) -> dict[int,
         return {}
     links, scale = mechanism.moving_links, scales(mechanism)
     names = [Parameter(link.name, symbol) for link in links for symbol in SYMBOLS]
-    now = np.concatenate([parameters(MassProperties(link.mass, link.centre, link.inertia)) for link in links]) / scale
+    now = np.concatenate([parameters(link.body) for link in links]) / scale
     factors = -np.linalg.lstsq(rows[:, subjects], rows)[0]
     factors[:, subjects] = 0
     factors[np.abs(factors) < NEGLIGIBLE_TERM] = 0

@@ -1,7 +1,7 @@
 """A mechanism's loads as linear functions of the mass that is added to its links, found by the general solver."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -56,18 +56,12 @@ class Responses:
     def _variants(self) -> Iterator[Mechanism]:
         """Without any mass, and then with each of four simple bodies on each link."""
         mechanism = self.loads.mechanism
-        empty = [replace(link, mass=0.0, inertia=0.0) for link in mechanism.links]
-        yield replace(mechanism, links=tuple(empty))
+        empty = mechanism.with_bodies({link.name: MassProperties(0.0, link.centre) for link in mechanism.links})
+        yield empty
         for name, pivot in self.pivots.items():
             at = mechanism.frames[name].local(pivot)
-            for body in (
-                MassProperties(1, at),
-                MassProperties(1, at + 1),
-                MassProperties(1, at + 1j),
-                MassProperties(0, at, 1),
-            ):
-                links = (replace(link, **body._asdict()) if link.name == name else link for link in empty)
-                yield replace(mechanism, links=tuple(links))
+            for mass, centre, inertia in ((1, at, 0), (1, at + 1, 0), (1, at + 1j, 0), (0, at, 1)):
+                yield empty.with_bodies({name: MassProperties(mass, centre, inertia)})
 
     @cached_property
     def _loads(self) -> list[Loads]:

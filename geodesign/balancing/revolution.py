@@ -9,13 +9,12 @@ import numpy as np
 
 from geodesign.balancing.conditions import momenta, parameters
 from geodesign.errors import NoSolution
-from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.series import Series
-from geodesign.geometry.tolerances import COINCIDENT, REPEATS
+from geodesign.geometry.tolerances import REPEATS
 from geodesign.geometry.vectors import Array, Point, cross, dot
 from geodesign.mechanism.cycle import is_cycle
 from geodesign.mechanism.loads import Loads, analyze, peak
-from geodesign.mechanism.model import GROUND, Mechanism
+from geodesign.mechanism.model import GROUND, Mechanism, turns_spanned
 
 _COUNTS = (512, 2880)
 """Positions in a turn. The second is for what the first does not resolve, and has one at each whole degree."""
@@ -32,9 +31,8 @@ class Revolution:
             raise NoSolution("it needs one drive, of a link that is pivoted on the ground.")
         drive = mechanism.drives[0]
         self.mechanism, self.speed = mechanism, drive.sweep / drive.duration
-        spans = (load.table[-1][0] - load.table[0][0] for load in mechanism.loads if load.table)
         own = max(round(abs(drive.sweep) / math.tau), 1)
-        self._turns = math.lcm(own, *(max(math.ceil(span / math.tau - COINCIDENT), 1) for span in spans))
+        self._turns = math.lcm(own, *map(turns_spanned, mechanism.loads))
         longer = replace(drive, sweep=drive.sweep * self._turns / own, duration=drive.duration * self._turns / own)
         self._running = replace(mechanism, drives=(longer,))
         if self._turns > _MOST_TURNS:
@@ -104,8 +102,8 @@ class Revolution:
 
     def mean_momentum(self) -> float:
         """The mean angular momentum for a unit speed of the input. It is the same about every point."""
-        bodies = (MassProperties(link.mass, link.centre, link.inertia) for link in self.mechanism.moving_links)
-        angular = momenta(self.loads.motion)[1][:-1] @ np.concatenate([parameters(body) for body in bodies])
+        masses = np.concatenate([parameters(link.body) for link in self.mechanism.moving_links])
+        angular = momenta(self.loads.motion)[1][:-1] @ masses
         return float(angular.mean()) / self.speed
 
     def _from_acceleration(self, push: Series) -> Series:

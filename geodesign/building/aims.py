@@ -9,7 +9,7 @@ import numpy as np
 
 from geodesign.balancing.conditions import about, parameters
 from geodesign.balancing.fitting import Layout, Problem, Site, Weight, Weights
-from geodesign.balancing.optimum import LIMITS, Optimum
+from geodesign.balancing.optimum import Optimum
 from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.vectors import Array
@@ -58,7 +58,7 @@ class Aim:
         for index, (name, pivot) in enumerate(responses.pivots.items()):
             link, at = mechanism.link[name], mechanism.frames[name].local(pivot)
             rows[4 * index : 4 * index + 4, 4 * index : 4 * index + 4] = about(at)
-            bare.append(parameters(MassProperties(link.mass, link.centre, link.inertia)))
+            bare.append(parameters(link.body))
         return rows, rows @ np.concatenate(bare)
 
     def _problem(self, sites: Mapping[str, Site]) -> Problem:
@@ -79,7 +79,7 @@ class Aim:
         task = self.optimum.task
         masses = np.tile([1.0, 0, 0, 0], len(self.links)) / task.added_mass
         values, slopes = [1 - _MARGIN - masses @ added], [-masses]
-        for name in LIMITS.keys() & task.limits.keys():
+        for name in task.limits:
             (size, slope), bare = task.limited[name].smooth_size(added), task.limited[name].size(task.nothing) or 1.0
             values.append(task.limits[name] - _MARGIN - size / bare)
             slopes.append(-slope / bare)

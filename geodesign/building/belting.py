@@ -13,7 +13,7 @@ from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Circle
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import BELT_FIT, REDUNDANT
-from geodesign.mechanism.model import Belt
+from geodesign.mechanism.model import Belt, carrier_of
 from geodesign.parts.gears import FEWEST_TEETH, MOST_TEETH
 from geodesign.parts.hardware import anchored_belt
 from geodesign.parts.outlines import round_two
@@ -33,8 +33,7 @@ def belt_plane(joints: Joints, belt: Belt, layer: int) -> tuple[Plane, Belt, str
     if belt.crossed:
         raise NoSolution(f"{belt.name} is crossed, which a toothed belt cannot be in one plane. Use gears.")
     mechanism, plane = joints.motion.mechanism, Plane(layer)
-    centres, carrier = [mechanism.points[centre] for centre in belt.centres], mechanism.carrier(belt)
-    assert carrier is not None
+    centres, carrier = [mechanism.points[centre] for centre in belt.centres], carrier_of(mechanism, belt)
     distance, turns = abs(centres[1] - centres[0]), joints.motion.steady.turns
     rolled = float(np.ptp(turns[belt.links[0]].angle - turns[carrier].angle + np.zeros(1)))
     wrap = math.pi + 2 * math.asin(abs(belt.radii[0] - belt.radii[1]) / distance)

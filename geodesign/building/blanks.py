@@ -190,8 +190,7 @@ class Blank:
         style, local = self.order.style, self.frame.local
 
         def body(weights: Sequence[Weight]) -> MassProperties:
-            whole = combined([body_of(self.pieces(weights, windows)), rest])
-            return whole._replace(centre=local(whole.centre))
+            return combined([body_of(self.pieces(weights, windows)), rest]).seen_from(self.frame)
 
         if style.weights == "flywheel":
             sheet, least = self.stock.mass_per_area, 1.05 * self.radius

@@ -12,7 +12,7 @@ from geodesign.geometry.figures import Circle
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.vectors import Point, dot
 from geodesign.mechanism.cables import clamps_of, run_of, sides_of
-from geodesign.mechanism.model import Cable
+from geodesign.mechanism.model import Cable, carrier_of
 from geodesign.parts.contours import Contour, Edge
 from geodesign.parts.hardware import anchored_belt
 from geodesign.parts.outlines import round_two
@@ -31,8 +31,7 @@ _SHIFTS = np.arange(0, 0.08, 0.002)
 
 def cable_plane(joints: Joints, cable: Cable, layer: int) -> Plane:
     mechanism, plane, radius = joints.motion.mechanism, Plane(layer), cable.radius
-    centres, carrier = [mechanism.points[centre] for centre in cable.centres], mechanism.carrier(cable)
-    assert carrier is not None
+    centres, carrier = [mechanism.points[centre] for centre in cable.centres], carrier_of(mechanism, cable)
     pitch = math.tau * radius / cable.teeth if cable.teeth else 0.0
     kind = belt_kind(pitch) if pitch else _BAND
     for link, centre, at in zip(cable.pulleys, cable.centres, centres, strict=True):
@@ -66,7 +65,7 @@ def _shifts(joints: Joints, cable: Cable, link: str, at: Point) -> list[Point]:
     """Places for a clamp, the best first: clear of the pulleys, and on the side away from what is pinned to it."""
     mechanism = joints.motion.mechanism
     along, (first, second) = run_of(mechanism, cable), (mechanism.points[centre] for centre in cable.centres)
-    travel = dot(along, seen_from(joints.film, mechanism.carrier(cable) or link, link, np.array([at])) - first)
+    travel = dot(along, seen_from(joints.film, carrier_of(mechanism, cable), link, np.array([at])) - first)
     spare = cable.radius + _JAW
     low, high = spare - float(travel.min()), abs(second - first) - spare - float(travel.max())
     pinned = {other for point in mechanism.link[link].points for other in mechanism.holders[point]} - {link}

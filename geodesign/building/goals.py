@@ -174,8 +174,7 @@ def balance_of(motion: Motion) -> str:
 def _balanced(motion: Motion, balance: str, bodies: Mapping[str, MassProperties]) -> bool:
     mechanism = motion.mechanism
     bodies = {**bodies, **{each.link: MassProperties() for each in mechanism.steered}}  # as in the conditions
-    links = (replace(link, **bodies[link.name]._asdict()) if link.name in bodies else link for link in mechanism.links)
-    loads = loads_of(replace(mechanism, links=tuple(links)), motion)
+    loads = loads_of(mechanism.with_bodies(bodies), motion)
     residuals = [*loads.residual, *(accelerating(loads).residual if balance == "full" else ())]
     return max(residuals[: 1 if balance == "force" else None]) < BALANCED_AS_CUT
 
@@ -183,7 +182,7 @@ def _balanced(motion: Motion, balance: str, bodies: Mapping[str, MassProperties]
 def _match(mechanism: Mechanism, blank: Blank) -> Goal:
     """Moment and inertia are about the link's fixed pivot, or else its first point."""
     typed, matched = blank.order.wanted, blank.order.matched
-    wanted = typed._replace(centre=blank.frame.local(typed.centre))
+    wanted = typed.seen_from(blank.frame)
     size = max(abs(point - blank.frame.origin) for point in blank.points) + blank.radius
     mass = max(wanted.mass, body_of(blank.pieces()).mass)
     pivots = (mechanism.points[p] for p in mechanism.link[blank.link].points if GROUND in mechanism.holders[p])

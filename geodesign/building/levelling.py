@@ -7,6 +7,7 @@ import numpy as np
 
 from geodesign.geometry.tolerances import BALANCED_AS_CUT
 from geodesign.mechanism.loads import loads_of
+from geodesign.mechanism.model import GROUND
 from geodesign.mechanism.motion import Motion
 from geodesign.parts.pieces import Piece, body_of
 
@@ -16,16 +17,10 @@ def lost_levelling(motion: Motion, pieces: Mapping[str, Sequence[Piece]]) -> tup
     ideal = motion.mechanism
     if not (ideal.cams and ideal.springs):
         return ()
-    bodies = {link: body_of(own) for link, own in pieces.items()}
-    links = tuple(
-        replace(link, **body._replace(centre=ideal.frames[link.name].local(body.centre))._asdict())
-        if (body := bodies.get(link.name)) and link in ideal.moving_links
-        else link
-        for link in ideal.links
-    )
+    bodies = {link: body_of(own).seen_from(ideal.frames[link]) for link, own in pieces.items() if link != GROUND}
     unsprung, meant, real = (
         float(np.ptp(loads_of(each, motion).torque))
-        for each in (replace(ideal, springs=()), ideal, replace(ideal, links=links))
+        for each in (replace(ideal, springs=()), ideal, ideal.with_bodies(bodies))
     )
     if not (meant < BALANCED_AS_CUT * unsprung < real / 10):
         return ()

@@ -153,10 +153,7 @@ class _Work:
         pieces = self._pieces(stack, weights, windows)
         hits = tuple(collisions(self.joints.film, pieces))
         plain = self._pieces(stack, dict.fromkeys(self.blanks, ()), windows) if any(weights.values()) else pieces
-        bodies = {link: body_of(own) for link, own in pieces.items()}
-        local = {
-            link: body._replace(centre=self.blanks[link].frame.local(body.centre)) for link, body in bodies.items()
-        }
+        local = {link: body_of(own).seen_from(self.blanks[link].frame) for link, own in pieces.items()}
         notes = tuple(goal.report(local) for goal in self.goals if isinstance(goal, Aim))
         film, faults, assumed = self.joints.film, (*misses, *self.misfits), self._assumed(stack, weights)
         machine = Machine(pieces, plain, weights, tuple(self.belts), film, hits, faults, notes, assumed)

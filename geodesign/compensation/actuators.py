@@ -11,7 +11,7 @@ import numpy as np
 from geodesign.compensation.body import PLANAR, BodyMotion
 from geodesign.compensation.series import Series
 from geodesign.errors import NoSolution
-from geodesign.geometry.vectors import Array
+from geodesign.geometry.vectors import FARTHEST, Array
 
 SINGULAR = 1e-4
 """Lines are as good as dependent when some load needs forces this many times smaller than another does."""
@@ -38,7 +38,7 @@ def strokes_and_forces(motion: BodyMotion, actuators: Sequence[Actuator]) -> tup
         np.pad(v, ((0, 0), (0, 3 - parts))) for v in np.swapaxes([(a.point, a.direction) for a in actuators], 0, 1)
     )
     lengths = np.linalg.norm(ways, axis=1, keepdims=True)
-    if not (np.abs(points).max() < 1e6 and np.all((lengths > 0) & np.isfinite(lengths))):
+    if not (np.abs(points).max() < FARTHEST and np.all((lengths > 0) & np.isfinite(lengths))):
         raise NoSolution("each actuator needs a finite place, and a direction that is not zero.")
     lines = np.hstack([ways / lengths, np.cross(points, ways / lengths)])[:, PLANAR if parts == 2 else slice(6)]
     if reason := dependence(lines, float(np.linalg.norm(points, axis=1).max())):

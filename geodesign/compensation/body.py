@@ -11,7 +11,7 @@ import numpy as np
 from geodesign.compensation.series import Series
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.tolerances import RANK, ROOT
-from geodesign.geometry.vectors import Array
+from geodesign.geometry.vectors import FARTHEST, Array
 
 PLANAR = [0, 1, 5]
 """Which of the six channels, x y z and then about x y z, lie in the plane."""
@@ -78,7 +78,7 @@ def _check(what: str, value: float) -> None:
 
 def _translation(loads: Series, rate: float, mass: float | None, place: tuple[float, ...]) -> tuple[Array, ...]:
     """The centre, the force and the moment about the centre, at enough samples to hold their products."""
-    if not math.hypot(*place) < 1e6:
+    if not math.hypot(*place) < FARTHEST:
         raise GeoDesignError("The body's place must be finite, and within 1000 km of the origin.")
     count = max(8 * loads.highest, 256)
     force, moment = np.split(loads.varying().samples(count), 2)

@@ -36,11 +36,7 @@ class _Momenta(NamedTuple):
 
 def bodies_of(mechanism: Mechanism) -> dict[str, MassProperties]:
     """The moving links, in fixed coordinates as drawn."""
-    frames = mechanism.frames
-    return {
-        link.name: MassProperties(link.mass, frames[link.name].place(link.centre), link.inertia)
-        for link in mechanism.moving_links
-    }
+    return dict(mechanism.bodies)
 
 
 @dataclass(frozen=True, eq=False)
@@ -142,7 +138,7 @@ def retuned(mechanism: Mechanism) -> Mechanism:
     """With each balancing body steered for the masses that it and the links have now, as when they are cut."""
     if not any(isinstance(each.steering, BalancingBody) for each in mechanism.steered):
         return mechanism
-    bodies, steered = bodies_of(mechanism), []
+    bodies, steered = mechanism.bodies, []
     for each in mechanism.steered:
         if isinstance(old := each.steering, BalancingBody):
             masses = {link: bodies.get(link, body) for link, body in old.masses.items()}

@@ -20,7 +20,7 @@ _MOST_TOLD = 5
 
 @dataclass(frozen=True)
 class Gap:
-    """Between the loose ends of a contour that does not close."""
+    """Between the loose ends of a contour that does not close, in metres."""
 
     start: Point
     end: Point
@@ -31,12 +31,14 @@ class Gap:
 
 @dataclass(frozen=True)
 class Measured:
-    """In metres."""
+    """The parts in a drawing, in metres and in the drawing's own axes."""
 
     shapes: tuple[Shape, ...]
     """The largest first."""
     gaps: tuple[Gap, ...]
+    """In the contours that were left out for being open."""
     warnings: tuple[str, ...]
+    """What was left out, assumed or guessed."""
     unclosed: tuple[Contour, ...] = ()
     """The open contours, as they would be with their gaps bridged."""
 
@@ -50,7 +52,12 @@ class OpenOutline(GeoDesignError):
 
 
 def measure(path: str | os.PathLike[str], units: str | None = None) -> Measured:
-    """Raises `GeoDesignError` if the file cannot be read or holds no closed part."""
+    """The parts in a DXF file. `units` is "mm", "cm", "m", "in" or "ft", and overrides what the file says.
+
+    Raises `GeoDesignError` if the file cannot be read or holds no closed part.
+    """
+    if not isinstance(path, str | os.PathLike):
+        raise GeoDesignError(f"This takes the path of a DXF file, not {type(path).__name__}.")
     lines = read_lines(Path(path), units)
     joined, warnings = join(lines.edges), lines.warnings
     unclosed, gaps, strays = _unclosed(joined.open_chains)

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from geodesign.errors import GeoDesignError, NoSolution
 from geodesign.geometry.curves import Trochoid
 from geodesign.geometry.tolerances import ARC_FIT
-from geodesign.geometry.vectors import Point
+from geodesign.geometry.vectors import FARTHEST, Point
 from geodesign.parts.arcs import tangent_arcs
 from geodesign.parts.contours import Contour, Edge
 
@@ -32,7 +32,6 @@ _NOT_CUT = re.compile(
     re.IGNORECASE,
 )
 _QUIET = logging.NullHandler()
-_FARTHEST = 1e6
 _EXACT_UP_TO = 2.0
 """Metres. A larger curve is followed more coarsely in proportion, or it would take minutes."""
 _TOO_FAR = "has coordinates that are no numbers, or beyond 1,000 km. Check its units."
@@ -73,13 +72,13 @@ class _Map(NamedTuple):
 
 def read_lines(path: Path, units: str | None = None) -> Lines:
     """`units` overrides what the file says."""
+    if units is not None and str(units).lower() not in UNITS:
+        raise GeoDesignError(f"There is no unit {units!r}. Choose from {', '.join(UNITS)}.")
     document, guesses = _open(path)
     reader = _Reader(document)
     if guesses:
         told = f"{len(guesses)}; the first: {guesses[0][:150]}"
         reader.lines.warnings.append(f"The file has damaged numbers, which were guessed ({told}). Check the part.")
-    if units is not None and units.lower() not in UNITS:
-        raise GeoDesignError(f"There is no unit {units!r}. Choose from {', '.join(UNITS)}.")
     # Where a file states no units the library makes some up, so its header is not to be trusted for R12.
     stated = _UNIT_CODES.get(_stated_units(path, document))
     unit = UNITS[units.lower()] if units else stated or UNITS["mm"]
@@ -98,7 +97,7 @@ def read_lines(path: Path, units: str | None = None) -> Lines:
     except Exception as error:  # damaged entities fail in the library in many ways
         raise GeoDesignError(f"{path} has a damaged entity ({error}). Save it again from the CAD program.") from None
     points = (point for contour in reader.lines.circles for point in contour.vertices)
-    if not all(abs(value) < _FARTHEST for values in (points, *reader.lines.edges) for value in values):
+    if not all(abs(value) < FARTHEST for values in (points, *reader.lines.edges) for value in values):
         raise GeoDesignError(f"{path} {_TOO_FAR}")
     reader.lines.warnings += [f"Left out: {count} {what}." for what, count in reader.left_out.items()]
     return reader.lines
@@ -117,6 +116,8 @@ def _open(path: Path) -> tuple[Any, list[str]]:
             tail = file.read(4096)
     except OSError as error:
         raise GeoDesignError(f"Cannot read {path}: {error.strerror}.") from None
+    except ValueError:
+        raise GeoDesignError(f"Cannot read {str(path)!r}: no file can have that name.") from None
     if size > LARGEST_FILE:
         raise GeoDesignError(
             f"{path} is larger than {LARGEST_FILE // 10**6} MB, the limit for a drawing. Save the part alone."
@@ -238,7 +239,7 @@ class _Reader:
                 [entity.dxf.major_axis] if kind == "ELLIPSE" else _spans([*entity.control_points, *entity.fit_points])
             )
             sizes = [math.hypot(*span) * place.scale for span in spans]
-            if not all(size < _FARTHEST for size in sizes):
+            if not all(size < FARTHEST for size in sizes):
                 raise GeoDesignError(f"The drawing {_TOO_FAR}")
             points = entity.flattening(ARC_FIT / 4 / place.scale * max([1.0, *(size / _EXACT_UP_TO for size in sizes)]))
         return [Edge(start, end, 0.0) for start, end in pairwise(place(_xy(point)) for point in points)]

@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from geodesign.geometry.figures import Pose
 from geodesign.geometry.vectors import Point
 
 
 class MassProperties(NamedTuple):
-    """With a mass of 1 per unit area these are a shape's area, centroid and polar moment."""
+    """In kg, m and kg·m². With a mass of 1 per unit area these are a shape's area, centroid and polar moment."""
 
     mass: float = 0.0
     centre: Point = 0j
@@ -20,6 +21,9 @@ class MassProperties(NamedTuple):
     def moment_about(self, point: Point) -> complex:
         """The mass times the vector from `point` to the centre."""
         return self.mass * (self.centre - point)
+
+    def seen_from(self, frame: Pose) -> "MassProperties":
+        return MassProperties(self.mass, frame.local(self.centre), self.inertia)
 
     def times(self, factor: float) -> "MassProperties":
         """The same shape, `factor` times as dense. A hole has the factor −1."""

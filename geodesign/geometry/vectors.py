@@ -11,6 +11,9 @@ from geodesign.geometry.tolerances import COINCIDENT
 Point: TypeAlias = complex
 Array: TypeAlias = NDArray[Any]
 
+FARTHEST = 1e6
+"""Metres from the origin, beyond which a place is refused."""
+
 
 @overload
 def dot(a: complex, b: complex) -> float: ...

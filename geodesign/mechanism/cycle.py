@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from geodesign.arguments import is_number, is_whole, require
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.tolerances import CLOSURE
 from geodesign.mechanism.laws import CONSTANT
@@ -12,20 +13,25 @@ from geodesign.mechanism.loads import Loads
 
 ORDERS = 12
 _FEWEST = 24
+_LEAST_VARIATION = 1e-9
 
 
 class Harmonic(NamedTuple):
     """With θ the first input's angle, F = Σ forward·e^{inθ} + backward·e^{−inθ} and M = Σ Re(moment·e^{inθ})."""
 
     order: float
+    """n: waves in a turn of the input."""
     forward: complex
     backward: complex
+    """Of the shaking force, in newtons."""
     moment: complex
+    """Of the shaking moment about the origin, in N·m."""
     torque: complex
+    """Of the first drive, in N·m and in the same form as the moment."""
 
     @property
     def force(self) -> float:
-        """The peak of this order alone."""
+        """The peak force of this order alone, in newtons."""
         return abs(self.forward) + abs(self.backward)
 
 
@@ -35,14 +41,13 @@ def is_cycle(loads: Loads) -> bool:
     turns = abs(mechanism.drives[0].sweep) / math.tau
     if any(drive.law != CONSTANT for drive in mechanism.drives) or turns < 0.5 or abs(turns - round(turns)) > CLOSURE:
         return False
-    centres = (
-        state.carried(link.name, mechanism.frames[link.name].place(link.centre)) for link in mechanism.moving_links
-    )
+    centres = (state.carried(link, body.centre) for link, body in mechanism.bodies.items())
     paths = [np.ravel(track.position) for track in (*state.points.values(), *centres)]
     return all(abs(path[-1] - path[0]) < 1e3 * CLOSURE * mechanism.size for path in paths)
 
 
 def _require_cycle(loads: Loads) -> None:
+    require(loads, Loads)
     if not is_cycle(loads):
         raise GeoDesignError("This needs a constant speed, and a sweep of whole turns after which the motion repeats.")
     if (len(loads.motion.time) - 1) * math.tau < _FEWEST * abs(loads.mechanism.drives[0].sweep):
@@ -50,7 +55,12 @@ def _require_cycle(loads: Loads) -> None:
 
 
 def harmonics(loads: Loads, highest: int = ORDERS) -> list[Harmonic]:
-    """Up to the order `highest`, as far as the positions tell them apart. A cycle of two turns has half orders too."""
+    """Up to the order `highest`, as far as the positions tell them apart. A cycle of two turns has half orders too.
+
+    Raises `GeoDesignError` unless the speed is constant, and the motion repeats after a sweep of whole turns.
+    """
+    if not is_whole(highest) or highest < 1:
+        raise GeoDesignError(f"The highest order is a whole number from 1, not {highest!r}.")
     _require_cycle(loads)
     sweep = loads.mechanism.drives[0].sweep
     turns, way = round(abs(sweep) / math.tau), 1 if sweep > 0 else -1
@@ -64,7 +74,10 @@ def harmonics(loads: Loads, highest: int = ORDERS) -> list[Harmonic]:
 
 
 def energy_fluctuation(loads: Loads) -> float:
-    """The range, in joules, of the work that the first drive does beyond that of its mean torque."""
+    """The range, in joules, of the work that the first drive does beyond that of its mean torque.
+
+    It needs a cycle at constant speed, as `harmonics` does.
+    """
     _require_cycle(loads)
     excess = loads.torque - loads.torque[:-1].mean()
     work = np.cumsum((excess[1:] + excess[:-1]) / 2 * np.diff(loads.motion.inputs[0]))
@@ -72,12 +85,12 @@ def energy_fluctuation(loads: Loads) -> float:
 
 
 def flywheel_inertia(loads: Loads, variation: float) -> float:
-    """The inertia on the first drive's shaft for which (fastest − slowest) / mean speed is `variation`.
+    """The inertia in kg·m² on the first drive's shaft for which (fastest − slowest) / mean speed is `variation`.
 
     This is the usual estimate ΔE / (δ ω²), for a motor of constant torque and a small variation. The inertia that is
     on that shaft already counts towards it.
     """
-    if not 1e-9 <= variation < 1:
+    if not (is_number(variation) and _LEAST_VARIATION <= variation < 1):
         raise GeoDesignError("The speed variation is a fraction between 0 and 1, such as 0.05 for 5%.")
-    drive = loads.mechanism.drives[0]
-    return energy_fluctuation(loads) / (variation * (drive.sweep / drive.duration) ** 2)
+    energy, drive = energy_fluctuation(loads), loads.mechanism.drives[0]
+    return energy / (variation * (drive.sweep / drive.duration) ** 2)

@@ -77,15 +77,10 @@ class Film:
 
     def centre_of_mass(self) -> Array | None:
         """The path of the moving links' common centre."""
-        mechanism = self.mechanism
-        mass = sum(link.mass for link in mechanism.moving_links)
-        if not mass:
+        bodies = self.mechanism.bodies
+        if not (mass := sum(body.mass for body in bodies.values())):
             return None
-        moments = (
-            link.mass * self.path(link.name, mechanism.frames[link.name].place(link.centre))
-            for link in mechanism.moving_links
-        )
-        return np.asarray(sum(moments) / mass)
+        return np.asarray(sum(body.mass * self.path(link, body.centre) for link, body in bodies.items()) / mass)
 
     def nearest(self, link: str, point: Point, target: Point, start: int) -> int:
         """The frame that brings a link's point nearest to `target`. Of equally good ones, that nearest to `start`."""

@@ -1,14 +1,16 @@
 """What acts on the links from outside their joints: inertia, gravity, springs, dampers and loads."""
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from geodesign.errors import GeoDesignError
-from geodesign.geometry.tolerances import COINCIDENT
+from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.tolerances import COINCIDENT, PARALLEL
 from geodesign.geometry.vectors import Array, Point, dot
-from geodesign.mechanism.model import Link, Load, Mechanism
+from geodesign.mechanism.model import Load, Mechanism, turns_spanned
 from geodesign.mechanism.state import ZERO, State, Track, input_name
 
 
@@ -22,22 +24,16 @@ class Wrench(NamedTuple):
     couple: Array
 
 
-def inertia_wrench(mechanism: Mechanism, link: Link, state: State) -> Wrench:
-    """d'Alembert's force and couple: this link's share of the shaking."""
-    drawn = mechanism.frames[link.name].place(link.centre)
-    centre = state.carried(link.name, drawn)
-    return Wrench(
-        link.name, drawn, centre, centre.acceleration * -link.mass, state.turns[link.name].alpha * -link.inertia
-    )
+def inertia_wrench(state: State, link: str, body: MassProperties) -> Wrench:
+    """d'Alembert's force and couple for a body as drawn: its share of the shaking."""
+    centre = state.carried(link, body.centre)
+    return Wrench(link, body.centre, centre, centre.acceleration * -body.mass, state.turns[link].alpha * -body.inertia)
 
 
 def applied_wrenches(mechanism: Mechanism, state: State) -> Iterator[Wrench]:
     if mechanism.gravity:
-        for link in mechanism.moving_links:
-            drawn = mechanism.frames[link.name].place(link.centre)
-            yield Wrench(
-                link.name, drawn, state.carried(link.name, drawn), np.asarray(link.mass * mechanism.gravity), ZERO
-            )
+        for link, (mass, centre, _) in mechanism.bodies.items():
+            yield Wrench(link, centre, state.carried(link, centre), np.asarray(mass * mechanism.gravity), ZERO)
     for load in mechanism.loads:
         force, couple = _load(load, state.turns[input_name(0)].angle)
         yield Wrench(load.link, mechanism.points[load.at], state.points[load.at], force, couple)
@@ -58,14 +54,9 @@ def applied_wrenches(mechanism: Mechanism, state: State) -> Iterator[Wrench]:
 def _load(load: Load, angle: Array) -> tuple[Array, Array]:
     if not load.table:
         return np.asarray(load.force), np.asarray(load.torque)
-    angles, forces, torques = (np.array(column) for column in zip(*load.table, strict=True))
     # A table covers whole turns: one that ends at 350° runs on to its first row at 360°.
-    period = 2 * np.pi * np.ceil((angles[-1] - angles[0]) / (2 * np.pi) - COINCIDENT)
-    if angles[0] + period > angles[-1] + COINCIDENT:
-        angles, forces, torques = (
-            np.append(angles, angles[0] + period),
-            np.append(forces, forces[0]),
-            np.append(torques, torques[0]),
-        )
+    period, first = math.tau * turns_spanned(load), load.table[0]
+    closing = [(first[0] + period, *first[1:])] if first[0] + period > load.table[-1][0] + PARALLEL else []
+    angles, forces, torques = zip(*load.table, *closing, strict=True)
     within = angles[0] + (angle - angles[0]) % period
     return load.force + np.interp(within, angles, forces), load.torque + np.interp(within, angles, torques)

@@ -5,7 +5,7 @@ from geodesign.geometry.vectors import rotor
 from geodesign.mechanism.cables import spans
 from geodesign.mechanism.constraints import Constraint, OnCurve, Rail, Ratio
 from geodesign.mechanism.contacts import Contact
-from geodesign.mechanism.model import Belt, Gears, Mechanism
+from geodesign.mechanism.model import Belt, Gears, Mechanism, carrier_of
 from geodesign.mechanism.rolling import Rolling, pitch_pair
 from geodesign.mechanism.state import input_name
 from geodesign.mechanism.steering import AXES, Actuator, Steer
@@ -22,8 +22,7 @@ def _ratio(name: str, *weights: tuple[str, float]) -> Ratio:
 def _mesh(mechanism: Mechanism, name: str, wheels: Gears | Belt) -> Ratio:
     opposed = not wheels.internal if isinstance(wheels, Gears) else wheels.crossed
     first, second = wheels.radii[0], wheels.radii[1] if opposed else -wheels.radii[1]
-    carrier = mechanism.carrier(wheels)
-    assert carrier is not None
+    carrier = carrier_of(mechanism, wheels)
     return _ratio(name, (wheels.links[0], first), (wheels.links[1], second), (carrier, -first - second))
 
 
@@ -49,9 +48,8 @@ def guides(mechanism: Mechanism) -> list[Constraint]:
         links = (rack.link, rack.on)
         found.append(Rail(f"racks.{rack.name}", links, points[rack.centre], rotor(rack.angle), rack.radius))
     for gears in mechanism.noncircular:
-        carrier = mechanism.carrier(gears)
-        assert carrier is not None
-        found.append(Rolling(f"noncircular.{gears.name}", (*gears.links, carrier), pitch_pair(mechanism, gears)))
+        wheels = (*gears.links, carrier_of(mechanism, gears))
+        found.append(Rolling(f"noncircular.{gears.name}", wheels, pitch_pair(mechanism, gears)))
     found += [span for cable in mechanism.cables for span in spans(mechanism, cable)]
     found += [Contact.of(mechanism, cam) for cam in mechanism.cams]
     for steered in mechanism.steered:

@@ -28,25 +28,31 @@ class Residual(NamedTuple):
 
 @dataclass(frozen=True)
 class Loads:
+    """What a mechanism does to its frame and asks of its motors: arrays with an entry for each position."""
+
     mechanism: Mechanism
     motion: Motion
     shaking_force: Array
-    """−dp/dt, complex. Gravity and applied loads are not in it."""
+    """−dp/dt in newtons, complex. Gravity and applied loads are not in it."""
     shaking_moment: Array
-    """−dh/dt about the fixed origin, the motors' reactions included."""
+    """−dh/dt in N·m about the fixed origin, the motors' reactions included."""
     torques: tuple[Array, ...]
-    """What each motor applies to its link, with gravity, springs and loads."""
+    """What each motor applies to its link in N·m, with gravity, springs and loads."""
     residual: Residual
     shares: tuple[float, float]
-    """The force and the moment that the residuals are fractions of."""
+    """The force in N and the moment in N·m that the residuals are fractions of."""
 
     @property
     def torque(self) -> Array:
+        """That of the first drive."""
         return self.torques[0]
 
 
 def analyze(mechanism: Mechanism, positions: int = POSITIONS) -> Loads:
-    """The motion, the shaking force and moment, and the torque."""
+    """The motion, the shaking force and moment, and the torque, at `positions` equal steps of time.
+
+    Raises `GeoDesignError` as `solve_motion` does.
+    """
     return loads_of(mechanism, solve_motion(mechanism, positions))
 
 
@@ -61,9 +67,9 @@ def loads_of(mechanism: Mechanism, motion: Motion) -> Loads:
             force[block] = moment[block] = power[block] = 0
             state = motion.state if count <= BLOCK else part_of(motion.state, block)
             steady = None if motion.steady is motion.state else part_of(motion.steady, block)
-            for link in mechanism.moving_links:
-                if link.mass or link.inertia:
-                    wrench = inertia_wrench(mechanism, link, state)
+            for link, body in mechanism.bodies.items():
+                if body.mass or body.inertia:
+                    wrench = inertia_wrench(state, link, body)
                     share = wrench.couple + cross(wrench.track.position, wrench.force)
                     force[block] += wrench.force
                     moment[block] += share

@@ -1,15 +1,21 @@
-"""A mechanism as it is drawn. The drawing sets its lengths and its assembly mode."""
+"""A mechanism as it is drawn. The drawing sets its lengths and its assembly mode.
+
+Units are m, kg, s, N and radians. A point or vector is a complex number x + y·1j, and angles are counter-clockwise from
+the fixed x axis. Links and points are referred to by name. The values are checked when the mechanism is solved.
+"""
 
 import cmath
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from geodesign.errors import GeoDesignError
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Line, Pose
-from geodesign.geometry.tolerances import CAM_FIT
+from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.tolerances import CAM_FIT, PARALLEL
 from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.laws import CONSTANT
 
@@ -29,16 +35,23 @@ class Link:
 
     name: str
     points: tuple[str, ...]
+    """Its frame has its origin at the first, and its x axis towards the second or else along the fixed x axis."""
     mass: float = 0.0
+    """In kg."""
     centre: Point = 0j
-    """In the link's frame."""
+    """Of mass, in metres in the link's frame."""
     inertia: float = 0.0
-    """About the centre."""
+    """About the centre, in kg·m²."""
+
+    @property
+    def body(self) -> MassProperties:
+        """Its mass, centre and inertia, in its own frame."""
+        return MassProperties(self.mass, self.centre, self.inertia)
 
 
 @dataclass(frozen=True)
 class Slider:
-    """`link` slides on `on` without turning, along the line through `point` at `angle` as drawn."""
+    """`link` slides on `on` without turning, along the line through `point` at `angle` radians as drawn."""
 
     name: str
     link: str
@@ -49,7 +62,7 @@ class Slider:
 
 @dataclass(frozen=True)
 class Slot:
-    """The pin `point` of `link` runs in a slot of `on`, whose centre line is `path` as drawn."""
+    """The pin `point` of `link` runs in a slot of `on`, whose centre line is `path` as drawn, in metres."""
 
     name: str
     link: str
@@ -66,27 +79,35 @@ class Wheels:
     links: tuple[str, str]
     centres: tuple[str, str]
     radii: tuple[float, float]
+    """Of their pitch circles, in metres."""
     teeth: tuple[int, int] | None = field(default=None, kw_only=True)
     """If the design says how many. The motion needs only the radii."""
 
 
 @dataclass(frozen=True)
 class Gears(Wheels):
+    """Two gears in mesh. Their radii add up to the distance of their centres, or for a ring differ by it."""
+
     internal: bool = False
     """The larger wheel is a ring."""
     pressure_angle: float = math.radians(20)
+    """In radians. It sets the force that pushes the gears apart."""
 
 
 @dataclass(frozen=True)
 class Belt(Wheels):
+    """Two pulleys and a massless belt that neither slips nor stretches."""
+
     crossed: bool = False
+    """The pulleys turn opposite ways."""
 
 
 @dataclass(frozen=True)
 class Rack:
     """A pinion on `link` about `centre` meshes with a rack on `on`.
 
-    The rack runs at `angle` as drawn and lies to the right of the pinion, looking that way.
+    The rack runs at `angle` as drawn and lies to the right of the pinion, looking that way. The pinion's pitch
+    `radius` is in metres, and both angles are in radians.
     """
 
     name: str
@@ -106,8 +127,9 @@ class NonCircular:
     links: tuple[str, str]
     centres: tuple[str, str]
     pitch: Curve
-    """The first wheel's pitch curve as drawn. The second's is the one that rolls on it."""
+    """The first wheel's pitch curve as drawn, in metres. The second's is the one that rolls on it."""
     pressure_angle: float = math.radians(20)
+    """In radians."""
     teeth: int | None = None
     """Of the first wheel, if the design says how many."""
 
@@ -119,10 +141,14 @@ class Cable:
     name: str
     links: tuple[str, str]
     points: tuple[str, str]
+    """One of each link, on opposite sides of the line of the centres. Its clamp is straight across from there."""
     pulleys: tuple[str, str]
+    """The links that turn about `centres`."""
     centres: tuple[str, str]
     radius: float
+    """Of the pulleys, in metres."""
     teeth: int | None = None
+    """Of each pulley, if the loop is a toothed belt."""
 
 
 @dataclass(frozen=True)
@@ -136,12 +162,13 @@ class Cam:
     point: str
     """The roller's centre, the knife's edge, or a point of the flat face."""
     profile: Curve
-    """As drawn."""
+    """The closed rim as drawn, in metres, touching the follower."""
     roller: float = 0.0
+    """Its radius in metres; zero for a knife edge or a flat face."""
     face: float | None = None
-    """The angle of a flat face as drawn."""
+    """The angle of a flat face as drawn, in radians."""
     tolerance: float = CAM_FIT
-    """How far the arcs that are cut may be from the profile."""
+    """By how many metres the arcs that are cut may miss the profile."""
 
 
 class Steering(ABC):
@@ -149,7 +176,7 @@ class Steering(ABC):
 
     @abstractmethod
     def at(self, angle: Array) -> tuple[tuple[Array, Array, Array], tuple[Array, Array, Array]]:
-        """A place, complex, and a turn, each with two derivatives by the input's angle and of that angle's shape.
+        """A place in metres, complex, and a turn in radians. Each has two derivatives by `angle`, and its shape.
 
         Only their changes from the angle 0 count: there the link is where it is drawn.
         """
@@ -172,14 +199,18 @@ class Spring:
     name: str
     links: tuple[str, str]
     points: tuple[str, str]
+    """One of each link."""
     stiffness: float = 0.0
+    """In N/m."""
     free_length: float = 0.0
+    """In metres."""
     damping: float = 0.0
+    """In N·s/m."""
 
 
 @dataclass(frozen=True)
 class Load:
-    """A force in fixed axes at a point of a link, and a torque on it."""
+    """A force in newtons, in fixed axes, at the point `at` of a link, and a torque on it in N·m."""
 
     name: str
     link: str
@@ -187,7 +218,8 @@ class Load:
     force: complex = 0j
     torque: float = 0.0
     table: tuple[tuple[float, complex, float], ...] = ()
-    """More force and torque by the first input's angle, in rising order: linear between rows, then repeating."""
+    """Rows of the first input's angle in radians, rising, and more force and torque. They are joined by straight
+    lines, and repeat after the whole turns that they span."""
 
 
 class Profile(ABC):
@@ -203,12 +235,13 @@ GIVEN = "given"
 
 @dataclass(frozen=True)
 class Drive:
-    """A motor on `on` that turns `link` by `sweep` in `duration`."""
+    """A motor on `on` that turns `link` by `sweep` radians, counter-clockwise if positive, in `duration` s."""
 
     link: str
     sweep: float
     duration: float
     law: str = CONSTANT
+    """One of "constant", "cycloidal", "harmonic", "3-4-5" and "4-5-6-7"; or "given", with a `profile`."""
     on: str = GROUND
     profile: Profile | None = None
     """With the law "given"."""
@@ -216,10 +249,14 @@ class Drive:
 
 @dataclass(frozen=True)
 class Mechanism:
+    """A planar mechanism in its drawn position. Change nothing in place: `dataclasses.replace` makes a variant."""
+
     points: Mapping[str, Point]
+    """Where each is drawn, in metres."""
     links: tuple[Link, ...]
     """One of them is named "ground"."""
     drives: tuple[Drive, ...]
+    """One for each freedom, all of the same duration."""
     sliders: tuple[Slider, ...] = ()
     slots: tuple[Slot, ...] = ()
     gears: tuple[Gears, ...] = ()
@@ -228,6 +265,7 @@ class Mechanism:
     springs: tuple[Spring, ...] = ()
     loads: tuple[Load, ...] = ()
     gravity: complex = 0j
+    """In m/s², such as -9.81j."""
     noncircular: tuple[NonCircular, ...] = ()
     cables: tuple[Cable, ...] = ()
     cams: tuple[Cam, ...] = ()
@@ -235,16 +273,26 @@ class Mechanism:
 
     @cached_property
     def moving_links(self) -> tuple[Link, ...]:
+        """All but the ground."""
         return tuple(link for link in self.links if link.name != GROUND)
 
     @cached_property
     def link(self) -> Mapping[str, Link]:
+        """Each link by its name."""
         return {link.name: link for link in self.links}
 
     @cached_property
     def frames(self) -> Mapping[str, Pose]:
         """Each link's frame as drawn."""
         return {link.name: frame_of([self.points[name] for name in link.points[:2]]) for link in self.links}
+
+    @cached_property
+    def bodies(self) -> Mapping[str, MassProperties]:
+        """Each moving link's mass, centre and inertia, with the centre in fixed coordinates as drawn."""
+        return {
+            link.name: MassProperties(link.mass, self.frames[link.name].place(link.centre), link.inertia)
+            for link in self.moving_links
+        }
 
     @cached_property
     def holders(self) -> Mapping[str, list[str]]:
@@ -265,3 +313,23 @@ class Mechanism:
         """The link that keeps two wheels at their distance."""
         first, second = (self.holders[centre] for centre in wheels.centres)
         return next((link for link in first if link in second), None)
+
+    def with_bodies(self, bodies: Mapping[str, MassProperties]) -> "Mechanism":
+        """A copy in which the links named have these masses, centres and inertias, each in the link's own frame."""
+        for name in bodies.keys() - self.link.keys():
+            raise GeoDesignError(f"{name} is not a link of the mechanism.")
+        links = (replace(link, **bodies[link.name]._asdict()) if link.name in bodies else link for link in self.links)
+        return replace(self, links=tuple(links))
+
+
+def carrier_of(mechanism: Mechanism, wheels: Wheels | NonCircular | Cable) -> str:
+    """The carrier of wheels in a mechanism that has been checked."""
+    carrier = mechanism.carrier(wheels)
+    assert carrier is not None
+    return carrier
+
+
+def turns_spanned(load: Load) -> int:
+    """The whole turns of the input after which a load repeats."""
+    span = load.table[-1][0] - load.table[0][0] if load.table else 0.0
+    return max(math.ceil(span / math.tau - PARALLEL), 1)

@@ -1,10 +1,11 @@
 """Positions, velocities and accelerations over the whole run of the drives."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
+from geodesign.arguments import is_whole, require
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.blocks import BLOCK, allocated_together, in_blocks, mapped
@@ -12,6 +13,7 @@ from geodesign.mechanism.course import Blocked, Course
 from geodesign.mechanism.laws import LAWS
 from geodesign.mechanism.model import Mechanism
 from geodesign.mechanism.plan import make_plan
+from geodesign.mechanism.soundness import check_bodies
 from geodesign.mechanism.state import NO_TURN, ZERO, State, Track, Turn, input_name
 from geodesign.mechanism.sweep import Sweep
 from geodesign.mechanism.travel import out_of_range
@@ -23,13 +25,16 @@ MOST_SAMPLES = 20_000_000
 
 
 class LinkMotion(NamedTuple):
-    """The motion of a link's frame."""
+    """The motion of a link's frame: arrays with an entry for each position, counter-clockwise positive."""
 
     origin: Array
+    """Complex, in metres."""
     angle: Array
-    """From the fixed x axis, and continuous."""
+    """In radians from the fixed x axis, and continuous."""
     omega: Array
+    """In rad/s."""
     alpha: Array
+    """In rad/s²."""
 
 
 @dataclass(frozen=True)
@@ -38,23 +43,31 @@ class Motion:
 
     mechanism: Mechanism
     time: Array
+    """In seconds, from 0."""
     inputs: tuple[Array, ...]
-    """Each drive's angle from where it is drawn."""
+    """Each drive's angle from where it is drawn, in radians."""
     points: dict[str, Track]
+    """Each point that a link holds, by its name."""
     links: dict[str, LinkMotion]
-    """The moving links."""
-    state: State
-    steady: State
+    """The moving links, by their names."""
+    state: State = field(repr=False)
+    """This and the next two are the solver's own, and no part of the public interface."""
+    steady: State = field(repr=False)
     """The same positions, passed at the speeds of the sweep's course."""
-    sweep: Sweep
+    sweep: Sweep = field(repr=False)
 
 
 def solve_motion(mechanism: Mechanism, positions: int = POSITIONS) -> Motion:
-    """Raises `GeoDesignError` if the mechanism cannot make the motion that its drives ask for."""
-    most = min(MOST_POSITIONS, MOST_SAMPLES // max(len(mechanism.points) + len(mechanism.links), 1))
+    """The motion over the whole run of the drives, at `positions` equal steps of time with both ends included.
+
+    Raises `GeoDesignError` if the mechanism makes no sense, or cannot make the motion that its drives ask for.
+    """
+    plan = make_plan(mechanism)
+    most = min(MOST_POSITIONS, MOST_SAMPLES // (len(mechanism.points) + len(mechanism.links)))
+    if not is_whole(positions):
+        raise GeoDesignError(f"Ask for a whole number of positions, not {positions!r}.")
     if not 2 <= positions <= most:
         raise GeoDesignError(f"Ask for 2 to {most:,} positions of this mechanism, not {positions:,}.")
-    plan = make_plan(mechanism)
     course = Course.of(mechanism)
     time = np.linspace(0, course.end, positions)
     steady_time, pace = steady_clock(mechanism, course, time)
@@ -84,6 +97,22 @@ def solve_motion(mechanism: Mechanism, positions: int = POSITIONS) -> Motion:
         links[link.name] = LinkMotion(points[link.points[0]].position, angle, full(turn.omega), full(turn.alpha))
     inputs = tuple(state.turns[input_name(index)].angle for index in range(len(mechanism.drives)))
     return Motion(mechanism, time, inputs, points, links, state, steady, sweep)
+
+
+def check_motion_of(mechanism: Mechanism, motion: Motion) -> None:
+    """`mechanism` may differ from the one that was solved in its masses, springs, loads and gravity."""
+    require(motion, Motion)
+    if mechanism is motion.mechanism:
+        return
+    check_bodies(mechanism)
+    if _drawing(mechanism) != _drawing(motion.mechanism):
+        raise GeoDesignError("That motion is of a mechanism with other points, links or drives. Solve this one's.")
+
+
+def _drawing(mechanism: Mechanism) -> tuple[object, ...]:
+    links = {link.name: tuple(link.points) for link in mechanism.links}
+    drives = [(drive.link, drive.on, drive.sweep, drive.duration, drive.law) for drive in mechanism.drives]
+    return mechanism.points, links, drives
 
 
 def steady_clock(mechanism: Mechanism, course: Course, time: Array) -> tuple[Array, tuple[Array, Array] | None]:

@@ -16,8 +16,8 @@ from geodesign.mechanism.constraints import Constraint, OnCurve, Pin, Rail, Rati
 from geodesign.mechanism.constraints import pins as pin_constraints
 from geodesign.mechanism.contacts import Contact
 from geodesign.mechanism.forces import applied_wrenches, inertia_wrench
-from geodesign.mechanism.model import GROUND, Belt, Gears, Mechanism, NonCircular, Rack
-from geodesign.mechanism.motion import Motion, retimed, steady_clock
+from geodesign.mechanism.model import GROUND, Belt, Gears, Mechanism, NonCircular, Rack, carrier_of
+from geodesign.mechanism.motion import Motion, check_motion_of, retimed, steady_clock
 from geodesign.mechanism.plan import Plan
 from geodesign.mechanism.rolling import Rolling
 from geodesign.mechanism.state import ZERO, State
@@ -33,16 +33,23 @@ _ENTRIES = 2_000_000
 
 @dataclass(frozen=True)
 class JointForces:
-    """A value is NaN where rigid bodies do not determine it, or where it is unbounded."""
+    """Arrays with an entry for each position. It is NaN where a force is unbounded, or not determined."""
 
     pins: Forces
-    """The force, complex, that each pin puts on each of its links, by (point, link)."""
+    """The force in newtons, complex and in fixed axes, that each pin puts on each of its links, by (point, link)."""
     guides: Forces
-    """By (entry, quantity), such as ("sliders.guide", "normal"). Each acts on the entry's first link."""
+    """By (entry, quantity), such as ("sliders.guide", "normal"). In N, or N·m for a "moment", on the entry's first
+    link. docs/solver.md lists the quantities."""
     warnings: tuple[str, ...]
+    """Of change points and redundant constraints."""
 
 
 def joint_forces(mechanism: Mechanism, motion: Motion) -> JointForces:
+    """With inertia, gravity, springs and loads.
+
+    `mechanism` gives those and the masses, which may differ from the ones with which `motion` was solved.
+    """
+    check_motion_of(mechanism, motion)
     plan, count = motion.sweep.plan, len(motion.time)
     constraints = plan.constraints()
     singular = np.zeros(count, dtype=bool)
@@ -93,8 +100,7 @@ def _forces(
         elif isinstance(constraint, Ratio) and not constraint.name.startswith("drive."):
             guides[constraint.name, "force"] = values[0]
     for cable in mechanism.cables:
-        name, carrier = f"cables.{cable.name}", mechanism.carrier(cable)
-        assert carrier is not None
+        name, carrier = f"cables.{cable.name}", carrier_of(mechanism, cable)
         common, guides[name, "force"] = tensions(spans[name])
         pull = 2 * common * run_of(mechanism, cable) * motion.state.turns[carrier].rotor
         for pulley, centre, way in zip(cable.pulleys, cable.centres, (1, -1), strict=True):
@@ -190,7 +196,7 @@ def _equilibrium(
     stance = stance_of(state, list(state.turns))
     force = {link: np.zeros(count, dtype=complex) for link in state.turns}
     moment = {link: np.zeros(count) for link in state.turns}
-    inertia = [inertia_wrench(mechanism, link, state) for link in mechanism.moving_links]
+    inertia = [inertia_wrench(state, link, body) for link, body in mechanism.bodies.items()]
     for wrench in (*inertia, *applied_wrenches(mechanism, state)):
         force[wrench.link] += wrench.force
         moment[wrench.link] += wrench.couple + cross(

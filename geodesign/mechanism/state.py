@@ -13,6 +13,8 @@ ZERO: Array = np.zeros(())
 
 
 class Track(NamedTuple):
+    """The motion of a point in fixed axes: complex arrays, in m, m/s and m/s²."""
+
     position: Array
     velocity: Array
     acceleration: Array

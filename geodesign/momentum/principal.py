@@ -8,11 +8,12 @@ import numpy as np
 from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.film import Film
 from geodesign.mechanism.model import GROUND, Mechanism
+from geodesign.mechanism.soundness import check_bodies
 
 
 @dataclass(frozen=True)
 class PrincipalVector:
-    """From the link's `joint` to its principal `point`, which is in fixed coordinates as drawn."""
+    """From the link's `joint` to its principal `point`, which is in fixed coordinates as drawn, in metres."""
 
     link: str
     joint: str
@@ -22,21 +23,19 @@ class PrincipalVector:
 
 
 def principal_vectors(mechanism: Mechanism) -> list[PrincipalVector]:
-    """The loops are cut, which leaves chains that may branch. Empty if nothing that moves has mass.
+    """One for each moving link, or none if they have no mass. The loops are cut, which leaves chains that may branch.
 
     A principal point is the centre of the link's own mass, of what hangs on each of its later joints put at that
     joint, and of all other mass put at its first.
     """
+    check_bodies(mechanism)
     total = sum(link.mass for link in mechanism.moving_links)
     if not total:
         return []
     chains = list(_chains(mechanism))
     joints = {link: mechanism.points[joint] for link, joint, _ in chains}
     masses = {link.name: link.mass for link in mechanism.moving_links}
-    moments = {
-        link.name: link.mass * (mechanism.frames[link.name].place(link.centre) - joints[link.name])
-        for link in mechanism.moving_links
-    }
+    moments = {link: body.moment_about(joints[link]) for link, body in mechanism.bodies.items()}
     for link, _, earlier in reversed(chains):
         if earlier:
             masses[earlier] += masses[link]

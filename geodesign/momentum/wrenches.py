@@ -6,6 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
+from geodesign.arguments import require
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import BALANCED_AS_CUT, PARALLEL
 from geodesign.geometry.vectors import Array, Point, cross
@@ -16,14 +17,17 @@ from geodesign.mechanism.motion import Motion
 
 @dataclass(frozen=True, eq=False)
 class Wrench:
-    """Arrays with an entry for each position."""
+    """A body's momentum: arrays with an entry for each position."""
 
     centre: Array
+    """Of mass: complex, in metres."""
     momentum: Array
+    """Complex, in kg·m/s."""
     spin: Array
-    """The angular momentum about `centre`."""
+    """The angular momentum about `centre`, in kg·m²/s."""
 
     def moment_about(self, point: Point | Array) -> Array:
+        """The angular momentum about a point."""
         return np.asarray(self.spin + cross(self.centre - point, self.momentum))
 
     @property
@@ -34,13 +38,13 @@ class Wrench:
 
 
 def body_as_drawn(mechanism: Mechanism, link: Link) -> MassProperties:
-    return MassProperties(link.mass, mechanism.frames[link.name].place(link.centre), link.inertia)
+    return mechanism.bodies[link.name]
 
 
 def momentum_wrenches(motion: Motion) -> dict[str, Wrench]:
     """Of each moving link, with the drives at their mean speeds. The lines are the same at any speed."""
-    mechanism = motion.mechanism
-    return {link.name: wrench_of(motion, link.name, body_as_drawn(mechanism, link)) for link in mechanism.moving_links}
+    require(motion, Motion)
+    return {link: wrench_of(motion, link, body) for link, body in motion.mechanism.bodies.items()}
 
 
 def wrench_of(motion: Motion | Film, link: str, body: MassProperties) -> Wrench:

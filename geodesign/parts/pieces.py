@@ -93,7 +93,7 @@ class Hardware:
         return self.body.centre + self.offset
 
     def seen_from(self, frame: Pose) -> "Hardware":
-        body = self.body._replace(centre=frame.local(self.body.centre))
+        body = self.body.seen_from(frame)
         shape = self.shape and self.shape.seen_from(frame)
         return replace(self, body=body, shape=shape, offset=self.offset * rotor(-frame.angle))
 

@@ -25,11 +25,14 @@ def ring(contour: Contour, tolerance: float = FLAT) -> Array:
 
 @dataclass(frozen=True)
 class Shape:
+    """A flat part, in metres."""
+
     outline: Contour
     holes: tuple[Contour, ...] = ()
 
     @cached_property
     def section(self) -> MassProperties:
+        """Its area in m² as `mass`, its centroid, and its polar moment about that in m⁴ as `inertia`."""
         return combined([self.outline.section, *(hole.section.times(-1) for hole in self.holes)])
 
     def seen_from(self, frame: Pose) -> "Shape":
