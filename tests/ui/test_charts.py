@@ -71,3 +71,15 @@ def test_an_empty_map_has_its_reason_written_across_it():
 
     assert red_on_the_map() == 0
     assert red_on_the_map(g_from=130) > 500
+
+
+def test_a_click_on_the_trade_off_curve_adds_that_mass(user):
+    user.open("optimal-counterweights")
+    user.keys("Left")
+    user.settle()
+    (panel,) = panels(user.workspace.scene(), user.canvas.view)
+    user.press(on_chart(user, panel.item.name, 2.0, 0.6))
+    user.release()
+    analysis = user.workspace.run.analysis
+    masses = [sum(link.mass for link in loads.mechanism.moving_links) for loads in (analysis.bare, analysis.loads)]
+    assert masses == pytest.approx([4.5, 6.5], abs=0.05)

@@ -16,15 +16,18 @@ from ui.window.looks import plain_label, tip
 from ui.window.workspace import Workspace
 
 _UNREAD = object()
+_ROUNDED_DIGITS = 5
 _LABEL_LETTERS = 17
 """A longer label takes two lines, to leave the fields their room."""
 
 
 def _shown(source: Any, fields: int) -> str:
-    """With as many digits as there is room for."""
+    """Whole if there is room for all its digits, as for most that were typed. Else rounded to a few."""
     if source is None or isinstance(source, str):
         return source or ""
-    return f"{source:.{max(9 - 2 * fields + (source >= 0), len(f'{abs(source):.0f}'))}g}"
+    room = 9 - 2 * fields + (source >= 0)
+    count = room if float(f"{source:.{room}g}") == source else min(room, _ROUNDED_DIGITS)
+    return f"{source:.{max(count, len(f'{abs(source):.0f}'))}g}"
 
 
 class FieldRow(QObject):
