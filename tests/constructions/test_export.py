@@ -1,5 +1,7 @@
+import itertools
 import json
 import shutil
+from pathlib import Path
 from xml.etree import ElementTree
 
 import ezdxf
@@ -12,6 +14,7 @@ from hypothesis import strategies as st
 import geodesign
 from constructions import example, export
 from constructions.analysis import Analysis
+from constructions.atomic import write_files
 from constructions.cutting import misfits
 from constructions.tolerance import Tolerances, sensitivity
 from tests import oracles
@@ -219,3 +222,21 @@ def test_the_effect_of_a_tolerance_is_that_of_parts_made_so(tmp_path):
         assert effects[cause] == pytest.approx(residuals, rel=0.03)
     assert found.effects[0].cause == "thickness of the 12 mm steel"
     assert found.effects[0].force < found.expected.force < found.worst.force
+
+
+@pytest.mark.parametrize("stopped_after", [1, 2, 3])
+def test_an_interrupt_just_after_a_file_is_replaced_leaves_all_as_they_were(tmp_path, monkeypatch, stopped_after):
+    old = {"a": b"old a", "c": b"old c"}
+    for name, content in old.items():
+        (tmp_path / name).write_bytes(content)
+    replace, calls = Path.replace, itertools.count(1)
+
+    def interrupted(self, target):
+        replace(self, target)
+        if next(calls) == stopped_after:
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr(Path, "replace", interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        write_files({tmp_path / name: b"new" for name in "abc"})
+    assert {file.name: file.read_bytes() for file in tmp_path.iterdir()} == old
