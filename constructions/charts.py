@@ -28,6 +28,8 @@ from geodesign.geometry.vectors import Array
 
 FINE, COARSE = 300, 60
 """Samples along each axis, at rest and during a drag."""
+_LEAST_SPARE = 1e-6
+"""It gives an axis a length where the values are constant."""
 
 Source: TypeAlias = Callable[[Array, Array], Array] | Array
 """A function of a row of x and a column of y, or a finished grid whose rows run from the lowest y to the highest."""
@@ -45,6 +47,13 @@ class Axis:
     def __post_init__(self) -> None:
         if not COINCIDENT * max(abs(self.low), 1.0) < self.high - self.low < np.inf:
             raise NoSolution(f"the axis of {self.title} has no length. Make its upper end greater than its lower.")
+
+    @classmethod
+    def spanning(cls, title: str, values: Array, dimension: Dimension = PLAIN, margin: float = 0.06) -> "Axis":
+        """With room for all the values, and a share of their range to spare at each end."""
+        low, high = float(np.nanmin(values)), float(np.nanmax(values))
+        spare = max(margin * (high - low), _LEAST_SPARE * max(abs(low), 1.0))
+        return cls(title, low - spare, high + spare, dimension)
 
     def share(self, value: float) -> float:
         return (value - self.low) / (self.high - self.low)

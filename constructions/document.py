@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Literal, Self, TypeAlias, get_args
 
+import numpy as np
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainValidator, ValidationError
 
 from constructions.errors import DesignError, Key, suggestion
@@ -16,6 +17,7 @@ MOST_OBJECTS = 5000
 
 
 def _number(value: Any) -> Any:
+    value = value.item() if isinstance(value, np.generic) else value
     if isinstance(value, bool) or not isinstance(value, int | float | str):
         raise ValueError("a number, or an expression in quotes, is needed here.")
     if not isinstance(value, str) and not abs(value) <= LARGEST:
@@ -33,10 +35,11 @@ def _name(name: str) -> str:
 
 def _counted(count: int, what: str) -> BeforeValidator:
     def check(value: Any) -> Any:
+        value = value.tolist() if isinstance(value, np.ndarray) else value
         if not isinstance(value, list | tuple) or len(value) != count:
             hint = " Decimals take a point, not a comma." if isinstance(value, list) and len(value) > count else ""
             raise ValueError(f"write it as {what}.{hint}")
-        return value
+        return list(value)
 
     return BeforeValidator(check)
 
@@ -62,7 +65,7 @@ class InputEntry(Entry):
     group: str = ""
     unit: str = ""
     """The unit of the input when it is a plain number."""
-    range: Annotated[list[float], _counted(2, "[least, greatest]")] | None = None
+    range: Annotated[list[Annotated[float, AfterValidator(_number)]], _counted(2, "[least, greatest]")] | None = None
     """Of its slider."""
     options: list[str] = []
     rescues: list[str] = []
@@ -268,6 +271,11 @@ class DriveEntry(Entry):
 
 
 class Document(Entry):
+    """The tables of a design file, with its numbers as they are written: lengths in `units`, angles in degrees.
+
+    Make one with `of`, and a changed one with `edited`. `Design(document)` gives it its values.
+    """
+
     format: int = FORMAT
     title: str = ""
     units: Annotated[Literal["mm", "cm", "m", "in"], _LOWER] = "mm"
@@ -302,19 +310,10 @@ class Document(Entry):
 
     @classmethod
     def of(cls, data: Mapping[str, Any]) -> Self:
-        """From nested dictionaries and lists, as TOML gives them."""
-        version = data.get("format", FORMAT)
-        if isinstance(version, str) and re.fullmatch(r"[0-9]{1,9}(\.[0-9]{1,9})?", version):
-            version = float(version) if "." in version else int(version)
-        if isinstance(version, int | float) and not abs(version) <= LARGEST:
-            raise DesignError("that number is too large.", ("format",))
-        if version == FORMAT and "format" in data:
-            data = {**data, "format": FORMAT}
-        elif isinstance(version, int | float) and version != FORMAT:
-            advice = "Open it with a newer GeoDesign." if version > FORMAT else f"Write format = {FORMAT}."
-            raise DesignError(
-                f"this file is of format {version}, and this GeoDesign reads format {FORMAT}. {advice}", ("format",)
-            )
+        """From nested dictionaries and lists, as TOML gives them. Raises `DesignError`, naming the key at fault."""
+        if not isinstance(data, Mapping):
+            raise DesignError("A document is made from a dictionary of its tables.")
+        data = {**data, "format": _format(data["format"])} if "format" in data else dict(data)
         if sum(len(table) for table in data.values() if isinstance(table, dict | list)) > 3 * MOST_OBJECTS:
             raise DesignError(f"A design may have {MOST_OBJECTS} objects at most.")
         single = isinstance(data.get("drive"), dict)
@@ -328,25 +327,57 @@ class Document(Entry):
         return {"format": FORMAT} | self.model_dump(exclude_unset=True, exclude_none=True)
 
     def get(self, key: Key) -> Any:
+        """What is written at a key such as `("links", "crank", "mass")`, or else its default."""
         value: Any = self
-        for part in key:
-            value = getattr(value, str(part)) if isinstance(value, BaseModel) else value[part]
+        try:
+            for part in key:
+                value = getattr(value, str(part)) if isinstance(value, BaseModel) else value[part]
+        except (LookupError, AttributeError, TypeError):
+            raise _no_key(key) from None
         return value
 
     def edited(self, changes: Mapping[Key, Any]) -> Self:
-        """With some values set, or removed where the new value is None."""
+        """A copy with some values set, or removed where they are None: `edited({("points", "A"): [0, 50]})`."""
+        for key in changes:
+            if not (isinstance(key, tuple) and key):
+                raise DesignError(f"A key is a tuple such as ('points', 'A'), not {key!r}.")
         tables = {str(key[0]) for key in changes}
         data = self.model_dump(include=tables, exclude_unset=True, exclude_none=True)
         for key, value in changes.items():
-            place: Any = data
-            for part in key[:-1]:
-                place = place[part] if isinstance(part, int) else place.setdefault(part, {})
-            if value is not None:
-                place[key[-1]] = value
-            elif isinstance(key[-1], int) or key[-1] in place:
-                del place[key[-1]]
+            try:
+                _put(data, key, value)
+            except (LookupError, AttributeError, TypeError):
+                raise _no_key(key) from None
         changed = self.of(data)
-        return self.model_copy(update={table: getattr(changed, table) for table in tables})
+        return self.model_copy(update={table: changed.get((table,)) for table in tables})
+
+
+def _format(version: Any) -> Any:
+    """`FORMAT`, however it is spelt. What is no number is left for the schema to refuse."""
+    if isinstance(version, str) and re.fullmatch(r"[0-9]{1,9}(\.[0-9]{1,9})?", version):
+        version = float(version) if "." in version else int(version)
+    if not isinstance(version, int | float):
+        return version
+    if not abs(version) <= LARGEST:
+        raise DesignError("that number is too large.", ("format",))
+    if version != FORMAT:
+        advice = "Open it with a newer GeoDesign." if version > FORMAT else f"Write format = {FORMAT}."
+        message = f"this file is of format {version}, and this GeoDesign reads format {FORMAT}. {advice}"
+        raise DesignError(message, ("format",))
+    return FORMAT
+
+
+def _put(place: Any, key: Key, value: Any) -> None:
+    for part in key[:-1]:
+        place = place[part] if isinstance(part, int) else place.setdefault(part, {})
+    if value is not None:
+        place[key[-1]] = value
+    elif isinstance(key[-1], int) or key[-1] in place:
+        del place[key[-1]]
+
+
+def _no_key(key: Key) -> DesignError:
+    return DesignError("the document has no such key.", key)
 
 
 def _plainly(error: ValidationError) -> DesignError:

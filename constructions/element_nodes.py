@@ -1,5 +1,6 @@
 """What the nodes of all of a mechanism's elements have in common."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -8,6 +9,8 @@ from constructions.expressions.syntax import Expression, reference
 from constructions.nodes import Fields, Node
 from constructions.values import Value
 from geodesign.errors import NoSolution
+from geodesign.geometry.curves import CircularArc, Curve
+from geodesign.geometry.figures import Circle
 
 
 def element_node(key: Key, entry: Any, expressions: dict[Key, Expression], build: Callable[[Fields], Value]) -> Node:
@@ -34,6 +37,10 @@ def element_node(key: Key, entry: Any, expressions: dict[Key, Expression], build
         mentions += [((field, index), link) for index, link in enumerate(getattr(entry, field, None) or ())]
     name = f"{key[0]}.{key[1] + 1 if isinstance(key[1], int) else key[1]}"
     return Node(name, key, entry, expressions, checked, tuple(mentions))
+
+
+def as_curve(circle: Circle) -> Curve:
+    return CircularArc(circle.centre, circle.radius, 0.0, math.tau, closed=True)
 
 
 def two(names: list[str]) -> tuple[str, str]:

@@ -11,6 +11,8 @@ Key: TypeAlias = tuple[str | int, ...]
 
 
 class DesignError(GeoDesignError):
+    """A design that is wrongly written, or a change that is refused. `key` leads to the value at fault, if known."""
+
     def __init__(self, message: str, key: Key = ()) -> None:
         super().__init__(f"{spelled(key)}: {message}" if key else message)
         self.message, self.key = message, key
@@ -25,3 +27,8 @@ def suggestion(word: str, known: Iterable[str], otherwise: str = "") -> str:
     by_lower = {name.lower(): name for name in known}
     close = difflib.get_close_matches(word.lower()[:100], by_lower, n=1)
     return f" Did you mean {by_lower[close[0]]}?" if close else f" {otherwise}".rstrip()
+
+
+def capitalised(reason: str) -> str:
+    """A reason, which is written to follow a name, as a sentence of its own. A symbol such as k keeps its case."""
+    return reason[:1].upper() + reason[1:] if len(reason.partition(" ")[0]) > 1 else reason

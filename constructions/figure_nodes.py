@@ -5,7 +5,7 @@ from functools import partial
 
 from constructions.document import Document, InputEntry, ShapeEntry
 from constructions.errors import DesignError, Key, suggestion
-from constructions.expressions.kinds import FARTHEST, checked
+from constructions.expressions.kinds import FARTHEST
 from constructions.expressions.syntax import Expression
 from constructions.expressions.units import ANGLE, LENGTH, PLAIN, UNITS, Quantity
 from constructions.nodes import Fields, Node, expression_at
@@ -15,8 +15,7 @@ from geodesign.parts.contours import Contour, Edge
 from geodesign.parts.shapes import Shape
 
 _NO_INPUT = InputEntry.model_construct()
-
-
+_GREATEST_BULGE = 1e6
 FIGURE_TABLES = ("values", "choices", "poses", "points", "shapes", "objects")
 
 
@@ -41,18 +40,20 @@ def _itself(fields: Fields) -> Value:
 
 
 def _point(fields: Fields) -> Value:
-    return checked(complex(*fields.pair(LENGTH)))
+    return complex(*fields.pair(LENGTH))
 
 
 def _pose(fields: Fields) -> Value:
-    return checked(Pose(_point(fields), fields.number(ANGLE, 2)))
+    return Pose(_point(fields), fields.number(ANGLE, 2))
 
 
 def _shape(entry: ShapeEntry, fields: Fields) -> Value:
     def contour(corners: list[list[float]]) -> Contour:
         points = [complex(x, y) * fields.units.factor(LENGTH) for x, y, _ in corners]
         edges = list(map(Edge, points, points[1:] + points[:1], (bulge for _, _, bulge in corners)))
-        sound = all(abs(start) < FARTHEST and start != end and abs(bulge) < 1e6 for start, end, bulge in edges)
+        sound = all(
+            abs(start) < FARTHEST and start != end and abs(bulge) < _GREATEST_BULGE for start, end, bulge in edges
+        )
         if not (edges and sound and (found := Contour.of(edges)).section.mass > 0):
             raise DesignError("each contour needs separate corners that enclose an area.", fields.key)
         return found
@@ -67,17 +68,15 @@ def _value(name: str, source: str | float, unit: str) -> Node:
     def build(fields: Fields) -> Value:
         number = fields.of_kind(Quantity)
         if not unit:
-            return checked(number)
+            return number
         factor, dimension = UNITS[unit].value, UNITS[unit].dimension
-        return checked(
-            Quantity(number.value * factor if number.dimension == PLAIN else fields.number(dimension), dimension)
-        )
+        return Quantity(number.value * factor if number.dimension == PLAIN else fields.number(dimension), dimension)
 
     return Node(name, ("values", name), (source, unit), {(): expression_at(("values", name), source)}, build)
 
 
 def _choice(name: str, choice: str, options: list[str]) -> Node:
-    chosen = next((option for option in options or [choice] if option.lower() == choice.strip().lower()), None)
+    chosen = next((option for option in options or [choice.strip()] if option.lower() == choice.strip().lower()), None)
     if chosen is None:
         raise DesignError(f"{choice!r} is not an option. Choose from {', '.join(options)}.", ("choices", name))
     return Node(name, ("choices", name), chosen, {}, lambda _: chosen)

@@ -14,6 +14,7 @@ from constructions.figure_nodes import FIGURE_TABLES, figure_nodes
 from constructions.mechanism_nodes import MECHANISM_TABLES, mechanism_nodes
 from constructions.nodes import Node
 from constructions.values import Value
+from geodesign.mechanism.model import GROUND
 
 MOST_SUPPOSITIONS = 200_000
 """How many objects all the loci of a design may evaluate."""
@@ -46,24 +47,32 @@ class Graph:
         same = previous if previous and previous._shape == self._shape else None
         self.order: list[str] = same.order if same else self._ordered()
         self.children: Mapping[str, list[str]] = same.children if same else self._children()
+        self._evaluate(previous)
+
+    def _evaluate(self, previous: "Graph | None") -> None:
         changed: set[str] = set()
+        # Some come to the very value that they had. A locus through them can differ all the same.
+        recomputed: list[str] = []
         for name in self.order:
             node = self.nodes[name]
-            if previous and previous.nodes.get(name) is node:
-                if changed.isdisjoint(node.parents):
-                    self.values[name] = previous.values[name]
-                    if name in previous._supposed:  # or a design could be made that cannot be opened again
-                        self._supposed[name] = previous._supposed[name]
-                        self.suppose(self._supposed[name])
-                    continue
-            else:
+            if not (previous and previous.nodes.get(name) is node):
                 for key, expression in node.expressions.items():
                     _check_calls(expression, node.key + key)
+            elif changed.isdisjoint(node.parents):
+                supposed = previous._supposed.get(name)
+                if not (supposed and name in self.descendants(recomputed)):
+                    self.values[name] = previous.values[name]
+                    if supposed:  # they still count, or a design could be made that cannot be opened again
+                        self._supposed[name] = supposed
+                        self.suppose(supposed)
+                    continue
             before = self.suppositions
             self.values[name] = value = node.evaluate(self)
             if self.suppositions > before:
                 self._supposed[name] = self.suppositions - before
-            if not previous or value is not previous.values.get(name):
+            if previous and value is previous.values.get(name):
+                recomputed.append(name)
+            else:
                 changed.add(name)
 
     def _nodes_of(self, table: str, previous: "Graph | None") -> list[Node]:
@@ -120,7 +129,7 @@ class Graph:
             for key, expression in node.expressions.items():
                 self._check_names(expression, node.key + key)
             for key, link in node.mentions:
-                if link not in links and link != "ground":
+                if link not in links and link != GROUND:
                     raise DesignError(f"there is no link named {link!r}.{suggestion(link, links)}", node.key + key)
         try:
             return list(
@@ -133,7 +142,7 @@ class Graph:
 
 
 def _check_calls(expression: Expression, key: Key) -> None:
-    for name in expression.calls - CALLABLE:
+    if name := min(expression.calls - CALLABLE, default=""):
         raise DesignError(f"there is no rule named {name!r}.{suggestion(name, CALLABLE)}", key)
 
 

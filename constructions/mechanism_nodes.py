@@ -1,6 +1,5 @@
 """The nodes of a document's links, and of what joins, loads and drives them."""
 
-import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
@@ -8,20 +7,20 @@ from typing import Any
 from constructions import document as entries
 from constructions.build_nodes import build_nodes, wish_expressions, wishes_of
 from constructions.document import Document
-from constructions.element_nodes import element_node, two
+from constructions.element_nodes import as_curve, element_node, two
 from constructions.errors import DesignError, Key, suggestion
 from constructions.expressions import units
+from constructions.expressions.evaluation import Scope
 from constructions.expressions.syntax import reference
 from constructions.expressions.units import ANGLE, FORCE, LENGTH, TORQUE
 from constructions.nodes import Fields, Node, expression_at, listed, parsed
-from constructions.rules.parts import Built, pieces_of
+from constructions.rules.parts import Built, pieces_of, real_body
 from constructions.transmission_nodes import TRANSMISSIONS
 from constructions.values import UNUSED, Anchor, Assembly, Value
 from geodesign.building.settings import MATCHES, IdealWeight
 from geodesign.errors import NoSolution
-from geodesign.geometry.curves import CircularArc, Curve
+from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Circle, Line
-from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.vectors import rotor
 from geodesign.mechanism import model
 from geodesign.mechanism.laws import LAWS
@@ -49,7 +48,7 @@ def _gravity(fields: Fields) -> Value:
 class _LinkNode(Node):
     """A link goes without those of its points that are unused."""
 
-    def evaluate(self, scope: Any) -> Value:
+    def evaluate(self, scope: Scope) -> Value:
         kept = {
             field: e for field, e in self.expressions.items() if field[0] != "points" or scope[e.text] is not UNUSED
         }
@@ -72,22 +71,19 @@ def _link(document: Document, key: Key, entry: entries.LinkEntry) -> Node:
         frame = model.frame_of(list(points.values()))
         mean = sum(points.values(), 0j) / max(len(points), 1)
         centre = frame.place(complex(*fields.pair(LENGTH, "centre"))) if "centre" in fields else mean
-        typed = MassProperties(fields.number(units.MASS, "mass"), centre, fields.number(units.INERTIA, "inertia"))
-        if typed.mass < 0 or typed.inertia < 0:
-            raise NoSolution("its mass and inertia cannot be negative.")
+        typed = real_body(fields.number(units.MASS, "mass"), centre, fields.number(units.INERTIA, "inertia"))
+        hardware = (Hardware(f"mass of {name}", typed),) if typed.mass or typed.inertia else ()
+
+        def link_with(parts: tuple[Piece, ...]) -> model.Link:
+            body = body_of(parts + hardware) if parts or hardware else typed
+            return model.Link(name, tuple(points), body.mass, frame.local(body.centre), body.inertia)
+
         built = fields.of_kind(list[Built], "parts")
-
-        def assembled(bare: bool) -> tuple[model.Link, tuple[Piece, ...]]:
-            pieces = tuple(piece for item in built for piece in pieces_of(item, bare))
-            pieces += (Hardware(f"mass of {name}", typed),) if typed.mass or typed.inertia else ()
-            body = body_of(pieces) if pieces else typed
-            return model.Link(name, tuple(points), body.mass, frame.local(body.centre), body.inertia), pieces
-
-        link, pieces = assembled(bare=False)
-        own = pieces[: len(pieces) - bool(typed.mass or typed.inertia)]
-        bare = assembled(bare=True)[0] if built else link
+        own = tuple(piece for item in built for piece in pieces_of(item))
+        link = link_with(own)
+        bare = link_with(tuple(piece for item in built for piece in pieces_of(item, bare=True))) if built else link
         bare = replace(bare, mass=0.0, inertia=0.0) if entry.added else bare
-        return Assembly(link, points, pieces, bare, typed, own, wishes_of(entry, fields), entry.added)
+        return Assembly(link, points, own + hardware, bare, typed, own, wishes_of(entry, fields), entry.added)
 
     return _LinkNode(name, key, (entry, tuple(expressions)), expressions, build)
 
@@ -101,10 +97,10 @@ def _weight(_document: Document, key: Key, entry: entries.WeightEntry) -> Node:
         raise DesignError(f"{entry.match!r} is not an option. Choose from {', '.join(MATCHES)}.", (*key, "match"))
 
     def build(fields: Fields) -> Value:
-        mass, inertia = fields.number(units.MASS, "mass"), fields.number(units.INERTIA, "inertia")
-        if mass < 0 or inertia < 0:
-            raise NoSolution("its mass and inertia cannot be negative.")
-        return IdealWeight(str(key[1]), entry.link, MassProperties(mass, fields.point("place"), inertia), match)
+        body = real_body(
+            fields.number(units.MASS, "mass"), fields.point("place"), fields.number(units.INERTIA, "inertia")
+        )
+        return IdealWeight(str(key[1]), entry.link, body, match)
 
     return element_node(key, entry, parsed(key, place=entry.place, mass=entry.mass, inertia=entry.inertia), build)
 
@@ -125,7 +121,7 @@ def _slot(_document: Document, key: Key, entry: entries.SlotEntry) -> Node:
             path = Line(fields.point("point"), rotor(fields.number(ANGLE, "angle")))
         else:
             path = fields.of_kind(Line | Circle | Curve, "path")
-        shape = CircularArc(path.centre, path.radius, 0.0, math.tau, closed=True) if isinstance(path, Circle) else path
+        shape = as_curve(path) if isinstance(path, Circle) else path
         return model.Slot(str(key[1]), entry.link, entry.on, entry.point, shape)
 
     return element_node(key, entry, parsed(key, angle=entry.angle, path=entry.path), build)

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from constructions.build_nodes import BUILD
-from constructions.document import Document
+from constructions.document import FORMAT, Document
 
 
 class Construction:
     """Whatever is added inside `with draw.step(...)` belongs to that step."""
 
     def __init__(self, title: str) -> None:
-        self._data: dict[str, Any] = {"format": 1, "title": title, "units": "mm", "steps": []}
+        self._data: dict[str, Any] = {"format": FORMAT, "title": title, "units": "mm", "steps": []}
         self._objects: list[str] = []
         self._shown: list[str] = []
 

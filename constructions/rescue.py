@@ -6,6 +6,7 @@ from itertools import groupby
 
 from constructions.document import Document
 from constructions.errors import DesignError
+from constructions.expressions.kinds import SMALLEST
 from constructions.graph import Graph
 from constructions.values import Undefined
 from constructions.wording import digits
@@ -28,7 +29,7 @@ def rescue(document: Document, graph: Graph, problem: Undefined) -> str:
 
 def working_ranges(document: Document, graph: Graph, name: str, low: float, high: float) -> list[tuple[float, float]]:
     """Where nothing that depends on the input is undefined. The ends are round numbers that work themselves."""
-    if high <= low:
+    if high - low < SMALLEST:
         return []
     unit = 10.0 ** math.floor(math.log10((high - low) / 100))
     affected = graph.descendants([name])

@@ -8,17 +8,18 @@ import numpy as np
 
 from constructions import document as entries
 from constructions.document import Document
-from constructions.element_nodes import element_node, two
+from constructions.element_nodes import as_curve, element_node, two
 from constructions.errors import DesignError, Key
 from constructions.expressions.kinds import FARTHEST
 from constructions.expressions.units import ANGLE, LENGTH, PLAIN
 from constructions.nodes import Fields, Node, parsed
+from constructions.rules.parts import whole_teeth
 from constructions.values import Value
 from geodesign.cams.profiles import Profile
 from geodesign.cams.tables import lift_through
 from geodesign.cams.undercut import require_cuttable
 from geodesign.errors import NoSolution
-from geodesign.geometry.curves import CircularArc, Curve
+from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Circle
 from geodesign.mechanism import model
 
@@ -38,10 +39,7 @@ def _teeth(fields: Fields) -> tuple[int, int] | None:
 
 
 def _whole(fields: Fields, *field: str | int) -> int:
-    count = fields.number(PLAIN, *field)
-    if abs(count - round(count)) > 1e-9:
-        raise NoSolution("a wheel has a whole number of teeth.")
-    return round(count)
+    return whole_teeth(fields.number(PLAIN, *field))
 
 
 def _gears(_document: Document, key: Key, entry: entries.GearsEntry) -> Node:
@@ -89,7 +87,7 @@ def _rack(_document: Document, key: Key, entry: entries.RackEntry) -> Node:
 def _closed(fields: Fields, field: str) -> Curve:
     curve: Circle | Curve = fields.of_kind(Circle | Curve, field)
     if isinstance(curve, Circle):
-        return CircularArc(curve.centre, curve.radius, 0.0, math.tau, closed=True)
+        return as_curve(curve)
     if not curve.closed:
         raise NoSolution(f"its {field} must be a closed curve. End it where it starts.")
     return curve

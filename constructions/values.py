@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Final, TypeAlias
 
+from constructions.errors import capitalised
 from geodesign.geometry.figures import Line
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.vectors import Point
@@ -25,9 +26,7 @@ class Undefined:
 
     @property
     def reason(self) -> str:
-        first = self.cause.partition(" ")[0]
-        sentence = self.cause[:1].upper() + self.cause[1:] if len(first) > 1 else self.cause
-        return sentence if self.whole else f"{self.origin}: {self.cause}"
+        return capitalised(self.cause) if self.whole else f"{self.origin}: {self.cause}"
 
 
 class Unused:

@@ -26,9 +26,8 @@ def over_a_turn(
 ) -> Chart:
     """`limits` are drawn as dashed lines, which `limit` names."""
     shown = np.append(values[np.isfinite(values)], [0.0, *limits])
-    spare = _MARGIN * (float(np.ptp(shown)) or 1.0)
     layers: list[Layer] = [Plot(angles + 1j * values)]
     if limits:
         ends = np.array([[1j * level, math.tau + 1j * level, np.nan] for level in limits]).ravel()
         layers.append(Plot(ends, limit, dashed=True))
-    return Chart(title, _TURN, Axis(name, shown.min() - spare, shown.max() + spare, dimension), (*layers, *more))
+    return Chart(title, _TURN, Axis.spanning(name, shown, dimension, _MARGIN), (*layers, *more))

@@ -18,6 +18,8 @@ _SWING = Column("swing", ANGLE, "deg", ("psi", "follower angle"), required=False
 _DENSE = 60
 """From this many rows on, the rounding of a table would show in the acceleration."""
 _DECIMALS = 7
+_ON_A_STEP = 1e-4
+"""The fraction of a step by which a rounded number may miss it."""
 
 
 def with_lift_table(document: Document, name: str, path: Path) -> tuple[Document, list[str]]:
@@ -48,4 +50,4 @@ def with_lift_table(document: Document, name: str, path: Path) -> tuple[Document
 def _last_digit(values: Array) -> float:
     """The step to which they are rounded, or zero if they are not."""
     steps = (10.0**-decimals for decimals in range(_DECIMALS))
-    return next((step for step in steps if np.abs(values / step - np.rint(values / step)).max() < 1e-4), 0.0)
+    return next((step for step in steps if np.abs(values / step - np.rint(values / step)).max() < _ON_A_STEP), 0.0)

@@ -19,6 +19,8 @@ from geodesign.geometry.vectors import Array, Point, dot
 
 _SHARES = np.linspace(0, 1, 181)
 _LONGEST_LIST, _DEEPEST_LIST = 2000, 5
+_JUMP_AHEAD, _JUMP_BACK = 20, 1.01
+"""A step of a locus that is this many times as long as its neighbours is no part of the path."""
 
 
 class Scope(Protocol):
@@ -159,13 +161,15 @@ def _locus(arguments: tuple[Expression, ...], scope: Scope) -> Value:
     )
     if np.isnan(samples).all():
         return Undefined("its point exists nowhere in that range.")
-    # A step far longer than both its neighbours is a jump, as through infinity, and no part of the path.
-    steps = np.abs(np.diff(samples))
-    turned_back = dot(np.diff(samples)[1:-1], np.diff(samples)[:-2]) < 0
-    jumps = (steps[1:-1] > np.where(turned_back, 1.01, 20) * np.fmax(steps[:-2], steps[2:])) & (
-        steps[1:-1] > COINCIDENT
-    )
-    return Locus(np.insert(samples, np.flatnonzero(jumps) + 2, np.nan))
+    return Locus(np.insert(samples, _jumps(samples), np.nan))
+
+
+def _jumps(samples: Array) -> Array:
+    """The samples that follow a step far longer than both its neighbours, as through infinity."""
+    steps = np.diff(samples)
+    before, step, after = steps[:-2], steps[1:-1], steps[2:]
+    longest = np.where(dot(step, before) < 0, _JUMP_BACK, _JUMP_AHEAD) * np.fmax(np.abs(before), np.abs(after))
+    return np.flatnonzero(np.abs(step) > np.maximum(longest, COINCIDENT)) + 2
 
 
 def _along(path: Circle | Segment | Line | Curve, start: Point) -> Array:

@@ -23,6 +23,13 @@ Mass: TypeAlias = Annotated[float, units.MASS]
 Inertia: TypeAlias = Annotated[float, units.INERTIA]
 Density: TypeAlias = Annotated[float, units.DENSITY]
 LineDensity: TypeAlias = Annotated[float, units.LINE_DENSITY]
+MassMoment: TypeAlias = Annotated[float, units.MASS_MOMENT]
+Seconds: TypeAlias = Annotated[float, units.TIME]
+Speed: TypeAlias = Annotated[float, units.SPEED]
+Force: TypeAlias = Annotated[float, units.FORCE]
+Torque: TypeAlias = Annotated[float, units.TORQUE]
+Energy: TypeAlias = Torque
+Stiffness: TypeAlias = Annotated[float, units.STIFFNESS]
 
 LARGEST = 1e15
 SMALLEST = 1e-40

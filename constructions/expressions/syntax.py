@@ -29,6 +29,9 @@ class Expression:
     """Where it stands in the source."""
     depth: int = 0
 
+    def is_call(self, *rules: str) -> bool:
+        return self.kind == "call" and self.text in rules
+
     def walk(self) -> Iterator["Expression"]:
         yield self
         for argument in self.arguments:

@@ -29,6 +29,7 @@ MASS = Dimension(mass=1)
 TIME = Dimension(time=1)
 ANGLE = Dimension(angle=1)
 SPEED = Dimension(time=-1, angle=1)
+MASS_MOMENT = Dimension(length=1, mass=1)
 INERTIA = Dimension(length=2, mass=1)
 FORCE = Dimension(length=1, mass=1, time=-2)
 TORQUE = Dimension(length=2, mass=1, time=-2)
@@ -60,7 +61,7 @@ _TABLE: list[tuple[Dimension, str, dict[str, float]]] = [
     (ACCELERATION, "an acceleration", {"m/s²": 1.0}),
     (DENSITY, "a density", {"kg/m³": 1.0, "g/cm³": 1e3}),
     (LINE_DENSITY, "a mass per length", {"kg/m": 1.0, "g/m": 1e-3}),
-    (Dimension(length=1, mass=1), "a mass moment", {"kg·m": 1.0, "g·mm": 1e-6}),
+    (MASS_MOMENT, "a mass moment", {"kg·m": 1.0, "g·mm": 1e-6}),
 ]
 """The first unit of each row is the file's, but for lengths."""
 

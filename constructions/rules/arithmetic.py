@@ -11,6 +11,8 @@ from constructions.rules.registry import rule
 from geodesign.errors import NoSolution
 from geodesign.geometry.vectors import Point
 
+_HIGHEST_POWER = 12
+
 
 def _alike(a: Quantity, b: Quantity, units: Units) -> tuple[Quantity, Quantity]:
     dimension = b.dimension if a.dimension == PLAIN else a.dimension
@@ -65,7 +67,7 @@ def quotient(a: Quantity, b: Quantity) -> Quantity:
 def power(base: Quantity, exponent: Number) -> Quantity:
     if base.value < 0 and exponent != round(exponent):
         raise NoSolution("a negative number has no real root.")
-    if base.dimension != PLAIN and abs(exponent) > 12:
+    if base.dimension != PLAIN and abs(exponent) > _HIGHEST_POWER:
         raise NoSolution("that power is too high for a number with a unit.")
     return Quantity(base.value**exponent, PLAIN.times(base.dimension, exponent))
 
@@ -82,7 +84,8 @@ def size(a: Quantity) -> Quantity:
 
 @rule("round")
 def whole(a: Number) -> Number:
-    return round(a)
+    """A half goes away from zero, as in a spreadsheet."""
+    return math.copysign(math.floor(abs(a) + 0.5), a) + 0.0
 
 
 @rule("sin")

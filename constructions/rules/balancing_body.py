@@ -8,9 +8,8 @@ import numpy as np
 
 from constructions.charts import Axis, Chart, Plot
 from constructions.errors import DesignError
-from constructions.expressions.kinds import Inertia, Length, Mass, Number, Radians
-from constructions.expressions.units import ANGLE, FORCE, LENGTH, SPEED, TORQUE, Dimension
-from constructions.rules.machines import loads_for
+from constructions.expressions.kinds import Force, Inertia, Length, Mass, Number, Radians, Speed, Torque
+from constructions.expressions.units import ANGLE, FORCE, LENGTH, Dimension
 from constructions.rules.registry import rule
 from constructions.values import Assembly
 from geodesign.compensation.steering import BalancingBody, bodies_of
@@ -19,12 +18,9 @@ from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.film import frames_for
-from geodesign.mechanism.loads import Loads, peak
+from geodesign.mechanism.loads import Loads, analyze, peak
 from geodesign.mechanism.model import Mechanism
 from geodesign.mechanism.state import input_name
-
-_LEAST_SPAN = 1e-6
-"""Of a chart's axis."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +47,7 @@ class _Known:
 
 @lru_cache(maxsize=2)
 def _loads(known: _Known) -> Loads:
-    return loads_for(known.machine, frames_for(known.machine, 180))
+    return analyze(known.machine, frames_for(known.machine, 180))
 
 
 @rule("balancing_body")
@@ -90,12 +86,12 @@ def swing(body: BalancingBody) -> Radians:
 
 
 @rule("top_speed")
-def top_speed(body: BalancingBody) -> Annotated[float, SPEED]:
+def top_speed(body: BalancingBody) -> Speed:
     return peak(_in_time(body)[2])
 
 
 @rule("peak_torque")
-def peak_torque(body: BalancingBody) -> Annotated[float, TORQUE]:
+def peak_torque(body: BalancingBody) -> Torque:
     return peak(_in_time(body)[4])
 
 
@@ -125,7 +121,7 @@ def stroke(actuators: Actuators, number: Number) -> Length:
 
 
 @rule("peak_force")
-def peak_force(actuators: Actuators, number: Number) -> Annotated[float, FORCE]:
+def peak_force(actuators: Actuators, number: Number) -> Force:
     return peak(_row(actuators.forces, number))
 
 
@@ -140,11 +136,9 @@ def force_chart(actuators: Actuators) -> Chart:
 
 
 def _chart(title: str, what: str, dimension: Dimension, inputs: Array, rows: Array) -> Chart:
-    low, high = float(rows.min()), float(rows.max())
-    margin = max((high - low) / 20, _LEAST_SPAN)
     return Chart(
         title,
         Axis("input", float(inputs.min()), float(inputs.max()), ANGLE),
-        Axis(what, low - margin, high + margin, dimension),
+        Axis.spanning(what, rows, dimension),
         tuple(Plot(inputs + 1j * row, str(number), number == 2) for number, row in enumerate(rows, 1)),
     )

@@ -1,10 +1,9 @@
 """The motions and springs of cams that balance a machine or level its torque."""
 
 import math
-from typing import Annotated, TypeAlias
 
-from constructions.expressions import units
-from constructions.expressions.kinds import Inertia, Length, Mass, Number, Radians
+from constructions.expressions.kinds import Energy, Force, Inertia, Length, Mass, Number, Radians, Stiffness
+from constructions.rules.machines import name_in
 from constructions.rules.registry import rule
 from constructions.values import UNUSED, Advice, Assembly, Value
 from geodesign.balancing import sliding_weights, torque_springs
@@ -13,7 +12,7 @@ from geodesign.balancing.roller_places import nearest_roller
 from geodesign.balancing.sliding_weights import Unbalance
 from geodesign.balancing.torque_springs import Followers
 from geodesign.cams.lifts import Lift
-from geodesign.errors import GeoDesignError, NoSolution
+from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Line
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.series import Series
@@ -21,20 +20,15 @@ from geodesign.geometry.tolerances import BALANCED_IDEAL, COINCIDENT
 from geodesign.geometry.vectors import Point, cross, dot, rotor
 from geodesign.mechanism.model import Mechanism, Slider
 
-Stiffness: TypeAlias = Annotated[float, units.STIFFNESS]
-Force: TypeAlias = Annotated[float, units.FORCE]
-Energy: TypeAlias = Annotated[float, units.TORQUE]
-
 _NEAR_RESONANCE = 2.0
 """The follower's natural frequency over the crank's speed."""
+_NO_MOMENT = 1e-14
+"""A mass moment below this many kg·m is rounding error, and has no direction."""
 
 
 @rule("revolution")
 def revolution(machine: Mechanism) -> Revolution:
-    try:
-        return Revolution(machine)
-    except GeoDesignError as error:
-        raise NoSolution(str(error)) from None
+    return Revolution(machine)
 
 
 @rule("mean_torque")
@@ -100,7 +94,7 @@ def weight_against_turning(unbalance: Unbalance, pivot: Point, reach: Length) ->
 def _opposite(moment: complex, pivot: Point, reach: float) -> MassProperties:
     if not reach > 0:
         raise NoSolution("the counterweight needs a reach above zero.")
-    size = abs(moment) * (abs(moment) > COINCIDENT**1.4)
+    size = abs(moment) * (abs(moment) > _NO_MOMENT)
     return MassProperties(size / reach, pivot - reach * (moment / size if size else 1))
 
 
@@ -126,9 +120,7 @@ def cam_spring(
 ) -> Followers:
     if not (ratio > 0 and both > 0):
         raise NoSolution("the stroke ratio and the mass that moves with the slider must be above zero.")
-    if ram.link.name not in turn.mechanism.link:
-        raise NoSolution(f"{ram.link.name} is not a link of that mechanism.")
-    common = turn.travel(ram.link.name, next(iter(ram.points.values())), line.direction) * (-1 / ratio)
+    common = turn.travel(name_in(turn.mechanism, ram), next(iter(ram.points.values())), line.direction) * (-1 / ratio)
     gravity = dot(line.direction, turn.mechanism.gravity)
     return torque_springs.counterweight_spring(turn.torque, turn.speed, common, (both, yoke), gravity, rate, margin)
 

@@ -1,7 +1,6 @@
 """What shows how a cam is constructed and how it runs."""
 
 import math
-from typing import Annotated
 
 import numpy as np
 
@@ -9,15 +8,16 @@ from constructions.cams import inversion
 from constructions.cams.diagrams import over_a_turn
 from constructions.cams.inversion import Stations, station_angles
 from constructions.charts import Chart, Mark
-from constructions.expressions.kinds import Number, Radians
-from constructions.expressions.units import ANGLE, FORCE, LENGTH, SPEED
-from constructions.rules.machines import loads_for
+from constructions.expressions.kinds import Number, Radians, Speed
+from constructions.expressions.units import ANGLE, FORCE, LENGTH
 from constructions.rules.registry import rule
 from geodesign.cams.lifts import Lift
 from geodesign.cams.profiles import Profile
 from geodesign.errors import NoSolution
+from geodesign.geometry.tolerances import PARALLEL
 from geodesign.mechanism.following import following
 from geodesign.mechanism.hazards import contact_forces
+from geodesign.mechanism.loads import analyze
 from geodesign.mechanism.model import Cam, Mechanism
 
 _RATES = {"velocity": "s", "acceleration": "s²", "jerk": "s³"}
@@ -55,7 +55,7 @@ def lift_diagram(lift: Lift, count: Number = 0) -> Chart:
 
 
 @rule("rate_diagram")
-def rate_diagram(lift: Lift, rate: str, speed: Annotated[float, SPEED]) -> Chart:
+def rate_diagram(lift: Lift, rate: str, speed: Speed) -> Chart:
     if rate not in _RATES:
         raise NoSolution(f"there is no diagram of {rate!r}. Choose from {', '.join(_RATES)}.")
     order = 1 + list(_RATES).index(rate)
@@ -85,7 +85,7 @@ def curvature_diagram(profile: Profile) -> Chart:
 def contact_diagram(machine: Mechanism, cam: Cam) -> Chart:
     if cam not in machine.cams:
         raise NoSolution(f"{cam.name} is not a cam of that mechanism.")
-    motion = loads_for(machine).motion
+    motion = analyze(machine).motion
     turn, force = np.abs(following(cam, motion.state).turn), contact_forces(machine, motion)[cam.name]
-    once = turn <= math.tau + 1e-9
+    once = turn <= math.tau + PARALLEL
     return over_a_turn("Contact force", "force", turn[once], force[once], FORCE, [0.0], "contact is lost below this")

@@ -41,7 +41,7 @@ def flat_follower(point: Point, guide: Radians | Point, face: Radians) -> Follow
     return _guided(point, guide, face=face)
 
 
-def way_of(turning: float) -> int:
+def _way_of(turning: float) -> int:
     if not turning:
         raise NoSolution("the cam must turn: give 1 for counter-clockwise or −1 for clockwise.")
     return 1 if turning > 0 else -1
@@ -49,7 +49,7 @@ def way_of(turning: float) -> int:
 
 @rule("cam_profile")
 def cam_profile(lift: Lift, centre: Point, follower: Follower, turning: Number = 1) -> Profile:
-    return Profile(lift, centre, follower, way_of(turning))
+    return Profile(lift, centre, follower, _way_of(turning))
 
 
 @rule("smallest_cam")
@@ -58,8 +58,8 @@ def smallest_cam(
 ) -> Point:
     """Where the follower's point must be drawn. The limit is a pressure angle, or under a flat face a radius."""
     if follower.face is None:
-        return for_pressure_angle(lift, centre, follower, units.si(limit, ANGLE), way_of(turning))
-    return for_curvature(lift, centre, follower, units.si(limit, LENGTH), way_of(turning))
+        return for_pressure_angle(lift, centre, follower, units.si(limit, ANGLE), _way_of(turning))
+    return for_curvature(lift, centre, follower, units.si(limit, LENGTH), _way_of(turning))
 
 
 def _per_lift(lift: Lift, follower: Follower) -> float:

@@ -95,7 +95,7 @@ def ratio_of_teeth(teeth: Teeth) -> Number:
 @rule("offer")
 def offer(name: str, given: Number, teeth: Teeth) -> Advice | Unused:
     """Says so if whole teeth cannot give the ratio that the input `name` asks for."""
-    if math.isclose(given, teeth.k, rel_tol=1e-9):
+    if math.isclose(given, teeth.k):
         return UNUSED
     text = (
         f"Whole teeth cannot give {name} = {given:g}. The nearest is {teeth.k:.6g}, with {teeth.fixed} and "

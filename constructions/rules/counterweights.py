@@ -10,16 +10,16 @@ from constructions.charts import Axis, Chart, Plot
 from constructions.errors import DesignError
 from constructions.expressions.kinds import Length, Mass, Number
 from constructions.expressions.units import MASS
-from constructions.rules.machines import loads_for
 from constructions.rules.registry import rule
 from constructions.values import Assembly
 from geodesign.balancing import force
 from geodesign.balancing.optimum import LIMITS, OBJECTIVES, Optimum, Task, optimum, solved
 from geodesign.balancing.responses import Responses
-from geodesign.errors import GeoDesignError, NoSolution
+from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.film import frames_for
+from geodesign.mechanism.loads import analyze
 from geodesign.mechanism.model import Mechanism
 
 _MOST_CARRIERS = 30
@@ -45,11 +45,7 @@ def _pivots(machine: Mechanism, carriers: list[Assembly | Point]) -> dict[str, P
 
 @rule("force_weights")
 def force_weights(machine: Mechanism, carriers: list[Assembly | Point], reach: Length) -> Counterweights:
-    pivots = _pivots(machine, carriers)
-    try:
-        return Counterweights(force.force_weights(machine, pivots, reach))
-    except GeoDesignError as error:
-        raise NoSolution(str(error)) from None
+    return Counterweights(force.force_weights(machine, _pivots(machine, carriers), reach))
 
 
 @rule("on")
@@ -62,7 +58,7 @@ def responses(machine: Mechanism, carriers: list[Assembly | Point]) -> Responses
     pivots = _pivots(machine, carriers)
     if len(pivots) > _MOST_CARRIERS:
         raise NoSolution(f"the optimiser takes {_MOST_CARRIERS} links at most. Name those that may carry weights.")
-    return Responses(loads_for(machine, frames_for(machine, 240) if len(machine.links) < 20 else 241), pivots)
+    return Responses(analyze(machine, frames_for(machine, 240) if len(machine.links) < 20 else 241), pivots)
 
 
 @rule("task")
@@ -103,9 +99,9 @@ def trade_off(task: Task, limit: str) -> Chart:
     """The axis does not depend on the limit itself, so that it stands still while a point on it is dragged."""
     if limit == "added_mass":
         moving = sum(link.mass for link in task.responses.loads.mechanism.moving_links) or task.added_mass
-        axis = Axis("added mass", 0, 2 * moving * max(math.ceil(task.added_mass / moving / 2 - 1e-9), 1), MASS)
+        axis = Axis("added mass", 0, _next_multiple(2 * moving, task.added_mass), MASS)
     elif limit in task.limits:
-        axis = Axis(f"{LIMITS[limit]} / bare", 0, 1.25 * max(math.ceil(task.limits[limit] / 1.25 - 1e-9), 1))
+        axis = Axis(f"{LIMITS[limit]} / bare", 0, _next_multiple(1.25, task.limits[limit]))
     else:
         raise DesignError("a trade-off is against 'added_mass', or one of the task's limits.")
     others = {name: value for name, value in task.limits.items() if name != limit}
@@ -116,6 +112,10 @@ def trade_off(task: Task, limit: str) -> Chart:
     return Chart(
         f"The least {words}", axis, Axis(f"{words} / bare", 0, top), (Plot(points, "the best that can be had"),)
     )
+
+
+def _next_multiple(step: float, least: float) -> float:
+    return step * max(math.ceil(round(least / step, 9)), 1)
 
 
 @lru_cache(maxsize=4)
@@ -129,8 +129,7 @@ def _curve(
     most: float,
 ) -> Array:
     task = Task(responses, minimise, mass, reach, dict(limits) | ({limit: most} if limit in LIMITS else {}))
-    places = most * np.linspace(0.02 if limit in LIMITS else 0.1, 1, _CURVE_POINTS[task.objective.peak]) ** (
-        1 if limit in LIMITS else 2
-    )
+    count = _CURVE_POINTS[task.objective.peak]
+    places = most * (np.linspace(0.02, 1, count) if limit in LIMITS else np.linspace(0.1, 1, count) ** 2)
     answers = (solved(task.eased(limit, place), task.objective) for place in places.tolist())
     return np.asarray(places + 1j * np.array([np.nan if x is None else task.share(task.objective, x) for x in answers]))

@@ -14,6 +14,7 @@ from geodesign.errors import NoSolution
 from geodesign.geometry import intersections
 from geodesign.geometry.curves import CircularArc, Curve, Spline
 from geodesign.geometry.figures import Circle, Line, Pose, Segment
+from geodesign.geometry.mirroring import mirror_image
 from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import Point, cross, direction, rotor
 
@@ -181,7 +182,7 @@ def turned(figure: Figure, centre: Point, angle: Radians) -> Figure:
 @rule("mirrored")
 def mirrored(figure: Figure, mirror: Line) -> Figure:
     return _mapped(
-        figure, lambda point: 2 * mirror.foot(point) - point, lambda old: 2 * cmath.phase(mirror.direction) - old
+        figure, lambda point: mirror_image(point, mirror), lambda old: 2 * cmath.phase(mirror.direction) - old
     )
 
 

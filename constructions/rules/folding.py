@@ -3,15 +3,13 @@
 from dataclasses import replace
 
 from constructions.errors import DesignError
-from constructions.expressions.kinds import Length, Mass, Number, Radians
+from constructions.expressions.kinds import Length, Number, Radians
 from constructions.folding import LOOKS, Fold, Projection
-from constructions.rules.parts import Built, pieces_of
 from constructions.rules.registry import rule
 from constructions.values import Assembly
 from geodesign.balancing.counterweights import Counterweighted
 from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Line
-from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.planes import Plane
 from geodesign.geometry.vectors import Point
 from geodesign.mechanism.model import GROUND
@@ -65,17 +63,3 @@ def plates(weighted: Counterweighted, sides: Number) -> tuple[Counterweighted, .
     arm = replace(weighted.arm, hardware=())
     image = replace(arm, bar=replace(arm.bar, z=-arm.bar.top), below=not arm.below)
     return tuple(replace(weighted, arm=each) for each in (arm, image)[: _sides(sides)])
-
-
-@rule("mass")
-def mass_of_all(built: list[Built]) -> Mass:
-    return _body(built).mass
-
-
-@rule("centre")
-def centre_of_all(built: list[Built]) -> Point:
-    return _body(built).centre
-
-
-def _body(built: list[Built]) -> MassProperties:
-    return body_of(piece for each in built for piece in pieces_of(each))

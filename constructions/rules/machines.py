@@ -6,12 +6,10 @@ from constructions.assembling import mechanism_of
 from constructions.expressions.kinds import Inertia, Mass
 from constructions.rules.registry import rule
 from constructions.values import Assembly
-from geodesign.errors import GeoDesignError, NoSolution
+from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.vectors import Point
-from geodesign.mechanism.loads import Loads, analyze
 from geodesign.mechanism.model import Mechanism
-from geodesign.mechanism.motion import POSITIONS
 
 
 @rule("mechanism")
@@ -19,19 +17,16 @@ def mechanism(elements: list[Any], gravity: Point = 0j) -> Mechanism:
     return mechanism_of(elements, gravity, {})
 
 
-def loads_for(machine: Mechanism, positions: int = POSITIONS) -> Loads:
-    """For a rule: a mechanism that cannot run leaves it without a solution."""
-    try:
-        return analyze(machine, positions)
-    except GeoDesignError as error:
-        raise NoSolution(str(error)) from None
+def name_in(machine: Mechanism, link: Assembly) -> str:
+    if link.link.name not in machine.link:
+        raise NoSolution(f"{link.link.name} is not a link of that mechanism.")
+    return link.link.name
 
 
 @rule("body")
 def body(machine: Mechanism, link: Assembly) -> MassProperties:
     """The link with its weights, as drawn."""
-    if (found := machine.link.get(link.link.name)) is None:
-        raise NoSolution(f"{link.link.name} is not a link of that mechanism.")
+    found = machine.link[name_in(machine, link)]
     return MassProperties(found.mass, machine.frames[found.name].place(found.centre), found.inertia)
 
 

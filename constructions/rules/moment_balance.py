@@ -1,7 +1,7 @@
 """Links as point masses and pure inertias, and the wheels and copies that cancel them."""
 
 from constructions.expressions.kinds import Inertia, Length, Mass, Number, Radians
-from constructions.rules.machines import loads_for
+from constructions.rules.machines import name_in
 from constructions.rules.registry import rule
 from constructions.values import Assembly
 from geodesign.balancing import substitution
@@ -12,6 +12,7 @@ from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.mirroring import MirroredCurve, mirror_image
 from geodesign.geometry.vectors import Point, dot
 from geodesign.mechanism.film import Film
+from geodesign.mechanism.loads import analyze
 from geodesign.mechanism.model import Cam, Mechanism
 from geodesign.parts.pieces import body_of
 
@@ -73,9 +74,7 @@ def counter_inertia(spare: Inertia, ratio: Number) -> Inertia:
 @rule("stroke_of")
 def stroke_of(machine: Mechanism, link: Assembly, point: Point, along: Line) -> Segment:
     """Between the two places of the point that are furthest apart along the line."""
-    if link.link.name not in machine.link:
-        raise NoSolution(f"{link.link.name} is not a link of that mechanism.")
-    path = Film.of(loads_for(machine).motion).path(link.link.name, point)
+    path = Film.of(analyze(machine).motion).path(name_in(machine, link), point)
     travel = dot(along.direction, path)
     return Segment(complex(path[travel.argmin()]), complex(path[travel.argmax()]))
 

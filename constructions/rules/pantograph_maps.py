@@ -75,7 +75,7 @@ def error_map(
 ) -> ErrorMap:
     if sense not in SENSES:
         raise DesignError(f"link 1 turns 'against' or 'with' the end link, not {sense!r}.")
-    direction(first, second)
+    direction(first, second)  # refuses a chord of no length
     way = math.copysign(1.0, phi) * (-1 if sense == "against" else 1)
     problem = TwoPoses(Bodies(parallelogram, inertia), tip, first, second, phi, way)
     advice = f"{_NO_CONTOUR} {_further_afield(problem, units)}"

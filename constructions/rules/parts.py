@@ -31,6 +31,18 @@ def pieces_of(built: Built, bare: bool = False) -> tuple[Piece, ...]:
     return (built.part(),) if isinstance(built, Bar) else (built,)
 
 
+def real_body(mass: float, centre: Point, inertia: float) -> MassProperties:
+    if mass < 0 or inertia < 0:
+        raise NoSolution("its mass and inertia cannot be negative.")
+    return MassProperties(mass, centre, inertia)
+
+
+def whole_teeth(count: float) -> int:
+    if round(count) < 1 or not math.isclose(count, round(count)):
+        raise NoSolution("a wheel has a whole number of teeth, above zero.")
+    return round(count)
+
+
 def _positive(size: float, what: str) -> float:
     if not size > 0:
         raise NoSolution(f"its {what} must be above zero.")
@@ -101,7 +113,7 @@ def spacer(name: str, at: Point, bore: Length, diameter: Length, bottom: Length,
 
 @rule("pulley")
 def pulley(at: Point, teeth: Number, pitch: Length, bore: Length, bottom: Length, top: Length) -> Hardware:
-    return hardware.pulley(at, round(teeth), pitch, bore, bottom, top)
+    return hardware.pulley(at, whole_teeth(teeth), pitch, bore, bottom, top)
 
 
 @rule("anchored_belt")
@@ -126,9 +138,7 @@ def belt_distance(first_teeth: Number, second_teeth: Number, belt_teeth: Number,
 
 @rule("hardware")
 def bought(name: str, at: Point, mass: Mass, inertia: Inertia = 0.0) -> Hardware:
-    if mass < 0 or inertia < 0:
-        raise NoSolution("its mass and inertia cannot be negative.")
-    return Hardware(name, MassProperties(mass, at, inertia))
+    return Hardware(name, real_body(mass, at, inertia))
 
 
 @rule("arm")
@@ -140,13 +150,17 @@ def arm(bar: Bar, pivot: Point, carries: list[Hardware], disc_stock: Stock, hub:
 
 
 @rule("mass")
-def mass(built: Built) -> Mass:
-    return body_of(pieces_of(built)).mass
+def mass(built: list[Built]) -> Mass:
+    return _body(built).mass
 
 
 @rule("centre")
-def centre_of_mass(built: Built) -> Point:
-    return body_of(pieces_of(built)).centre
+def centre_of_mass(built: list[Built]) -> Point:
+    return _body(built).centre
+
+
+def _body(built: list[Built]) -> MassProperties:
+    return body_of(piece for each in built for piece in pieces_of(each))
 
 
 @rule("disc")

@@ -1,13 +1,11 @@
 """A force-balanced arm of three joints: where it can go without shaking, and how its joints must move."""
 
-from typing import Annotated, TypeAlias
-
 import numpy as np
 
 from constructions.areas import Area
 from constructions.charts import Axis, Chart, Plot
 from constructions.errors import DesignError
-from constructions.expressions.kinds import Inertia, Number, Radians
+from constructions.expressions.kinds import Inertia, Number, Radians, Seconds
 from constructions.expressions.units import ANGLE, TIME
 from constructions.rules.registry import rule
 from geodesign.geometry.curves import Curve
@@ -15,8 +13,6 @@ from geodesign.geometry.vectors import Point
 from geodesign.mechanism.laws import LAWS
 from geodesign.synthesis.following import Following, JointMotion
 from geodesign.synthesis.reactionless import ThreeJointArm
-
-Seconds: TypeAlias = Annotated[float, TIME]
 
 _ROUND = np.exp(2j * np.pi * np.linspace(0, 1, 181))
 _INSTANTS = np.linspace(0, 1, 121)
@@ -67,6 +63,5 @@ def joint_chart(motions: list[JointMotion], duration: Seconds) -> Chart:
         Plot(_INSTANTS * duration + 1j * angle, f"joint {motion.joint + 1}", dashed=motion.joint == 1)
         for motion, angle in zip(motions, angles, strict=True)
     )
-    low, high = float(np.min(angles)), float(np.max(angles))
-    turn = Axis("turn from the start", low - (high - low) / 12, high + (high - low) / 12, ANGLE)
+    turn = Axis.spanning("turn from the start", np.array(angles), ANGLE)
     return Chart("The joints' motions", Axis("time", 0.0, duration, TIME), turn, plots)

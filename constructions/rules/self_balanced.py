@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from constructions.charts import Axis, Chart, Region
-from constructions.errors import DesignError
+from constructions.errors import DesignError, capitalised
 from constructions.expressions.kinds import Inertia, Length, Mass, Radians
 from constructions.expressions.units import INERTIA, LENGTH, Dimension, Quantity, Units
 from constructions.rules.registry import rule
@@ -58,7 +58,7 @@ def real_region(bars: SelfBalancing) -> Chart:
         low, high, top = 0.0, bars.length(1), bars.masses[1] * bars.long**2 / 4
     x = Axis("Coupler's centre", low - _BORDER * (high - low), high + _BORDER * (high - low), LENGTH)
     y = Axis("Coupler's inertia", 0.0, (1 + _BORDER) * top, INERTIA)
-    reason = "" if ranges else bars.why_none[0].upper() + bars.why_none[1:]
+    reason = "" if ranges else capitalised(bars.why_none)
     return Chart("Where the bodies are real", x, y, (Region(least_inertia, "all three are real", reason),))
 
 

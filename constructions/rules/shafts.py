@@ -1,25 +1,22 @@
 """The orders of a machine's shaking, and the shafts that cancel them."""
 
 import math
-from typing import Annotated, TypeAlias
 
 import numpy as np
 
 from constructions.charts import Axis, Chart, Layer, Mark, Plot
 from constructions.errors import DesignError
-from constructions.expressions.kinds import Length, Number
-from constructions.expressions.units import FORCE, TORQUE, Dimension
-from constructions.rules.machines import loads_for
+from constructions.expressions.kinds import Force, Length, MassMoment, Number, Torque
+from constructions.expressions.units import FORCE, TORQUE
 from constructions.rules.registry import rule
 from geodesign.balancing.discs import thickness_for
 from geodesign.balancing.shafts import Spectrum, Wave
-from geodesign.errors import GeoDesignError, NoSolution
+from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import Point, direction
+from geodesign.mechanism.loads import analyze
 from geodesign.mechanism.model import Mechanism
-
-MassMoment: TypeAlias = Annotated[float, Dimension(length=1, mass=1)]
 
 _POSITIONS = 721
 _CHARTED = 8
@@ -30,10 +27,7 @@ _NUMBERED = 0.01
 
 @rule("spectrum")
 def spectrum(machine: Mechanism) -> Spectrum:
-    try:
-        return Spectrum.of(loads_for(machine, _POSITIONS))
-    except GeoDesignError as error:
-        raise NoSolution(str(error)) from None
+    return Spectrum.of(analyze(machine, _POSITIONS))
 
 
 @rule("order")
@@ -42,12 +36,12 @@ def order(spectrum: Spectrum, order: Number) -> Wave:
 
 
 @rule("force")
-def force(wave: Wave) -> Annotated[float, FORCE]:
+def force(wave: Wave) -> Force:
     return wave.force
 
 
 @rule("moment")
-def moment(wave: Wave) -> Annotated[float, TORQUE]:
+def moment(wave: Wave) -> Torque:
     return wave.moment
 
 
@@ -89,9 +83,13 @@ def backward_shaft(wave: Wave, forward: Point) -> Point:
     return wave.backward_place(forward)
 
 
-def _weight(unbalance: complex, shaft: Point, arm: float) -> MassProperties:
+def _check_arm(arm: float) -> None:
     if arm < COINCIDENT:
         raise NoSolution("a weight needs an arm above zero.")
+
+
+def _weight(unbalance: complex, shaft: Point, arm: float) -> MassProperties:
+    _check_arm(arm)
     return MassProperties(abs(unbalance) / arm, shaft + arm * (unbalance / abs(unbalance) if unbalance else 1))
 
 
@@ -116,8 +114,7 @@ def shared_weight(wave: Wave, shaft: Point, arm: Length, other: Point, backward:
 
 @rule("disc_thickness")
 def disc_thickness(moment: MassMoment, arm: Length) -> Length:
-    if arm < COINCIDENT:
-        raise NoSolution("a weight needs an arm above zero.")
+    _check_arm(arm)
     return thickness_for(abs(moment), arm)
 
 

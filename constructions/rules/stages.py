@@ -1,19 +1,18 @@
 """A machine before and after its cams, as the general solver finds it: in numbers, and as charts."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
 
 from constructions.charts import Axis, Chart, Mark, Plot
 from constructions.errors import DesignError
-from constructions.expressions.kinds import Number
+from constructions.expressions.kinds import Energy, Force, Number
 from constructions.expressions.units import ANGLE, FORCE, LENGTH, SPEED, TORQUE, Dimension, Quantity
-from constructions.rules.balancing_cams import Energy, Force
 from constructions.rules.registry import rule
 from geodesign.balancing.stages import Stages, torque_swings
 from geodesign.balancing.torque_springs import Followers
-from geodesign.errors import GeoDesignError, NoSolution
 from geodesign.geometry.tolerances import BALANCED_IDEAL
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.loads import Loads, peak
@@ -42,11 +41,7 @@ def _option(options: Mapping[str, Found], word: str) -> Found:
 
 
 def _loads(found: Stages, stage: str) -> Loads:
-    name = _option(_STAGES, stage)
-    try:
-        loads: Loads = getattr(found, name)
-    except GeoDesignError as error:
-        raise NoSolution(str(error)) from None
+    loads: Loads = getattr(found, _option(_STAGES, stage))
     return loads
 
 
@@ -72,19 +67,16 @@ def torque_swing(found: Stages, stage: str, speed: Number = 1) -> Energy:
 
 @rule("least_contact_force")
 def least_contact_force(found: Stages) -> Force:
-    _loads(found, "compensated")
     return found.least_contact_force
 
 
 def _chart(title: str, across: Axis, name: str, dimension: Dimension, lines: Mapping[str, Array]) -> Chart:
     """The first line is dashed, and the lines are at equal steps across."""
-    low, high = min(0.0, *(line.min() for line in lines.values())), max(0.0, *(line.max() for line in lines.values()))
-    spare = max((high - low) * 0.06, BALANCED_IDEAL)
     plots = tuple(
         Plot(np.linspace(across.low, across.high, len(line)) + 1j * line, label, dashed=not index)
         for index, (label, line) in enumerate(lines.items())
     )
-    return Chart(title, across, Axis(name, low - spare, high + spare, dimension), plots)
+    return Chart(title, across, Axis.spanning(name, np.hstack([0.0, *lines.values()]), dimension), plots)
 
 
 @rule("stage_chart")
@@ -105,7 +97,7 @@ def speed_chart(found: Stages) -> Chart:
         "The same cams at other speeds", Axis("speed", 0, _FASTEST * speed, SPEED), "± torque", TORQUE, lines
     )
     mark = Mark(speed, torque_swing(found, "compensated"), "design speed")
-    return Chart(chart.title, chart.x, chart.y, (*chart.layers, mark))
+    return replace(chart, layers=(*chart.layers, mark))
 
 
 @rule("travel_chart")

@@ -4,7 +4,7 @@ import numpy as np
 
 from constructions.errors import DesignError
 from constructions.expressions.kinds import Length, Mass, Radians
-from constructions.rules.machines import loads_for
+from constructions.rules.machines import name_in
 from constructions.rules.registry import rule
 from constructions.values import Assembly
 from geodesign.balancing import tracing
@@ -14,6 +14,7 @@ from geodesign.geometry.figures import Segment
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import Point
+from geodesign.mechanism.loads import analyze
 from geodesign.mechanism.model import Mechanism
 
 
@@ -55,9 +56,7 @@ def kept_off(point: Point, pins: list[Point], distance: Length) -> Point:
 @rule("travel")
 def travel(machine: Mechanism, link: Assembly, point: Point) -> Segment:
     """From end to end of the straight path of a point of a link, with the end that is nearer the input first."""
-    if link.link.name not in machine.link:
-        raise NoSolution(f"{link.link.name} is not a link of that mechanism.")
-    path = np.ravel(loads_for(machine).motion.state.carried(link.link.name, point).position)
+    path = np.ravel(analyze(machine).motion.state.carried(name_in(machine, link), point).position)
     start = complex(path[np.argmax(np.abs(path - point))])
     end = complex(path[np.argmax(np.abs(path - start))])
     if abs(end - start) < COINCIDENT:

@@ -22,6 +22,7 @@ def value(expression, **values):
         ("1 + 2*3 - 4/8", 6.5),
         ("-2^2", -4),
         ("2^3^2", 512),
+        ("round(2.5) + 10*round(-0.5) + 100*round(1.4)", 93),
         ("2**-1", 0.5),
         ("3 − 2×4", -5),
         ("1,5", 1.5),
@@ -175,3 +176,26 @@ def test_any_string_of_words_gives_a_value_or_a_message(expression):
         result = str(error)
     assert "nan" not in str(result).lower().split()
     assert isinstance(result, dict) or result.startswith("objects.it")
+
+
+def test_a_locus_follows_a_change_while_its_own_point_is_undefined():
+    objects = {"X": "polar([0, 0], sqrt(t), 0)", "P": "midpoint(X, Y)", "path": "locus(P, t, 0, 100)"}
+    before = design(values={"t": -1}, points={"Y": [0, 0]}, objects=objects)
+    after = before.revised(before.document.edited({("points", "Y"): [0, 40]}))
+    assert after.values["path"].points[[0, -1]] == pytest.approx([0.02j, 0.005 + 0.02j])
+
+
+@pytest.mark.parametrize("teeth", [20.4, 0, -20])
+def test_a_pulley_has_whole_teeth(teeth):
+    assert "whole number of teeth" in value(f"pulley([0, 0], {teeth}, 3, 5, 0, 10)").reason
+
+
+def test_a_range_of_extreme_size_is_refused_or_searched():
+    def rescued(span):
+        return design(
+            values={"a": 1}, objects={"c": "circle([0, 0], -a)"}, inputs={"a": {"range": span, "rescues": ["c"]}}
+        )
+
+    assert "No a from" in rescued([0.0, 5e-324]).as_json()["objects"]["c"]["undefined"]
+    with pytest.raises(DesignError, match="too large"):
+        rescued([-1e308, 1e308])
