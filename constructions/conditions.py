@@ -3,9 +3,11 @@
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from constructions.arguments import as_instance
 from constructions.design import Design
 from constructions.expressions.units import LENGTH
 from constructions.run import Run
+from constructions.spatial import require_planar
 from constructions.wording import digits
 from geodesign.balancing.balanceability import Answer, balanceability
 from geodesign.balancing.relations import Parameter, Relation
@@ -48,9 +50,14 @@ def _running(design: Design) -> Mechanism:
 
 
 class Conditions:
-    """Raises `GeoDesignError` if the design has no mechanism that can move."""
+    """Whether any masses of a design's own links balance it, and the conditions that they must meet.
+
+    `headline` and `sections` say it in words, and `as_json` in SI units. Raises `GeoDesignError` if the design has no
+    planar mechanism that can move.
+    """
 
     def __init__(self, design: Design) -> None:
+        require_planar(as_instance(design, Design), "The conditions are derived")
         self._units = design.units
         self.found = balanceability(_running(design))
 
@@ -83,9 +90,8 @@ class Conditions:
         ):
             if answer and answer.example and answer.residual:
                 left = max(answer.residual[: 1 if answer is found.force else 2])
-                text = "One choice of many. With it the general solver finds a residual " + (
-                    "below 1e−9." if left < BALANCED_IDEAL else f"of {digits(left, 2)}."
-                )
+                size = "below 1e−9" if left < BALANCED_IDEAL else f"of {digits(left, 2)}"
+                text = f"One choice of many. With it the general solver finds a residual {size}."
                 return [*sections, Section(f"Real bodies that balance {what}", text, self._bodies(answer.example))]
         return sections
 

@@ -18,6 +18,7 @@ from geodesign.parts.sheets import Sheet
 
 WIDEST_KERF = 0.02
 LARGEST_SHEET = 100.0
+_MOST_TOLD = 3
 _DEVICE = re.compile(r"con|prn|aux|nul|(com|lpt)[\d¹²³]")
 """What Windows takes for a device, whatever the ending."""
 
@@ -37,7 +38,9 @@ class Cut:
     def path(self, kerf: float) -> Shape:
         """Where the middle of a cut of this width must go."""
         if not 0 <= kerf <= WIDEST_KERF:
-            raise GeoDesignError(f"The kerf is the full width of the cut, from 0 to {WIDEST_KERF * 1e3:g} mm.")
+            raise GeoDesignError(
+                f"The kerf is the full width of the cut, from 0 to {WIDEST_KERF * 1e3:g} mm, not {kerf * 1e3:g} mm."
+            )
         try:
             if not self.part.shape.polygon().is_valid:
                 raise GeoDesignError("its contours cross. Move the holes apart or make the part larger.")
@@ -87,11 +90,8 @@ def misfits(design: Design) -> list[str]:
         parts = [piece for piece in assembly.pieces if isinstance(piece, Part)]
         centres = [bore_centre(hole) for part in parts for hole in part.holes]
         for name, point in assembly.points.items():
-            if (
-                parts
-                and len(design.mechanism.holders[name]) > 1
-                and not any(abs(point - at) <= PIN_FIT for at in centres)
-            ):
+            is_pin = len(design.mechanism.holders[name]) > 1
+            if parts and is_pin and not any(abs(point - at) <= PIN_FIT for at in centres):
                 warnings.append(f"{link} has no hole at its pin {name}, so it cannot be assembled as cut.")
     return warnings
 
@@ -104,13 +104,18 @@ def warnings_for(design: Design) -> list[str]:
         hits = Stacked.of(design).collisions
     except GeoDesignError:
         hits = ()
-    return [*misfits(design), *(f"As the parts are stacked, {hit}." for hit in list(dict.fromkeys(map(str, hits)))[:3])]
+    return [
+        *misfits(design),
+        *(f"As the parts are stacked, {hit}." for hit in list(dict.fromkeys(map(str, hits)))[:_MOST_TOLD]),
+    ]
 
 
 def sheets_of(cuts: list[Cut], kerf: float = 0.0, size: tuple[float, float] | None = None) -> list[Sheet]:
     """One set for each material and thickness. Without a `size`, the smallest usual one that its parts fit on."""
     if size and not all(0 < side <= LARGEST_SHEET for side in size):
-        raise GeoDesignError(f"A sheet's sides are above zero and at most {LARGEST_SHEET:g} m.")
+        raise GeoDesignError(
+            f"A sheet's sides are above zero and at most {LARGEST_SHEET:g} m, not {size[0]:g} by {size[1]:g} m."
+        )
     groups: dict[Stock, list[Placed]] = {}
     for cut in cuts:
         groups.setdefault(cut.part.stock, []).extend([Placed(cut.name, cut.path(kerf))] * cut.part.quantity)

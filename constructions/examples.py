@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from constructions.arguments import as_name, as_path, as_settings
 from constructions.balancing.applying import METHODS, balanced
 from constructions.cams.tables import with_lift_table
 from constructions.design import Design
@@ -47,17 +48,19 @@ _GROUPS = {
     ),
 }
 EXAMPLES = {entry.name: replace(entry, group=group) for group, entries in _GROUPS.items() for entry in entries}
+"""By name, in the gallery's order. Each has its `title` and `group`."""
 
 
 def example(name: str, settings: Mapping[str, Any] | None = None) -> Design:
-    """An example, with some inputs changed: `example("pole", {"M2": (150, 290, 60)})`."""
-    entry = EXAMPLES.get(name.lower())
-    if entry is None:
-        hint = suggestion(name, EXAMPLES, f"The examples are {', '.join(EXAMPLES)}.")
-        raise DesignError(f"There is no example named {name!r}.{hint}")
+    """One of `EXAMPLES`, with some inputs changed: `example("pole", {"M2": (150, 290, 60)})`.
+
+    A setting is named by its input, or by a key of the file such as "links.crank.mass". Its numbers are in the file's
+    units, which are mm, degrees and kg; a text may be an expression with units of its own, such as "2 in".
+    """
+    entry = EXAMPLES[as_name(name, EXAMPLES, "example")]
     draw = Construction(entry.title)
     entry.recipe(draw)
-    document, later = draw.document(), dict(settings or {})
+    document, later = draw.document(), as_settings(settings)
     if entry.method:
         # The method suits its sizes to the machine, so the machine's own inputs are set first.
         own = {name: later.pop(name) for name in list(later) if name in input_keys(document)}
@@ -71,20 +74,24 @@ def cam_from_table(path: Path, settings: Mapping[str, Any] | None = None) -> tup
     """The example `cam` with its lift from a file, and what the user should know about how that was read."""
     document, notes = with_lift_table(example("cam").document, cam.TABLE, path)
     chosen = {cam.SOURCE: cam.TABLE} | ({"moves": "swinging"} if document.lifts[cam.TABLE].angular else {})
-    return Design(
-        with_inputs(document.edited({("title",): f"Disc cam for {path.name}"}), chosen | dict(settings or {}))
-    ), notes
+    titled = document.edited({("title",): f"Disc cam for {path.name}"})
+    return Design(with_inputs(titled, chosen | as_settings(settings))), notes
 
 
 def load(source: str | os.PathLike[str]) -> Design:
-    """A design file, or the example of that name if there is no such file."""
+    """A design file, or the example of that name if there is no such file.
+
+    Raises `DesignError`, with the key and its line, for a file that is wrongly written. One whose objects have no
+    solution still loads: see its `problems`.
+    """
+    path = as_path(source)
     name = os.fspath(source)
     if is_example(name):
         return example(name)
     if not os.path.lexists(name):
         hint = suggestion(name, EXAMPLES, "Check the path, or list the examples with: geodesign examples.")
         raise DesignError(f"There is no file or example named {name!r}.{hint}")
-    return read_design(Path(name))
+    return read_design(path)
 
 
 def is_example(name: str) -> bool:

@@ -6,8 +6,9 @@ import os
 import re
 from collections import Counter
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
+from constructions.arguments import as_instance, as_path, as_real, as_reals
 from constructions.atomic import write_files
 from constructions.cams.files import CamFiles, cam_files, cam_of
 from constructions.cutting import Cut, cut_list, parts_to_cut, safe_name, sheets_of
@@ -16,14 +17,17 @@ from constructions.spreadsheets import csv_text
 from geodesign.dxf.assembly import assembly_drawing
 from geodesign.dxf.writing import CUT, Drawing, sheet_drawing
 from geodesign.errors import GeoDesignError
-from geodesign.mechanism.model import Cam
+from geodesign.mechanism.model import Cam, Mechanism
 from geodesign.parts.pieces import Hardware
-from geodesign.parts.sheets import as_pdf, as_svg
+from geodesign.parts.sheets import Sheet, as_pdf, as_svg
 
 LIST = "parts.json"
 ASSEMBLY = "assembly.dxf"
 SHEETS = "sheets"
 _OURS = re.compile(rf"({SHEETS}/)?[\w-]+\.(dxf|svg|pdf|csv)")
+
+_Listed: TypeAlias = tuple[dict[str, bytes], list[dict[str, Any]]]
+"""Files by their names, and their entries in the list."""
 
 
 def export(
@@ -35,38 +39,25 @@ def export(
     cams: CamFiles | None = None,
     anyway: bool = False,
 ) -> list[Path]:
-    """Returns the files written. They replace those of the last export there, all together or not at all.
+    """Writes a DXF file for each part, nested sheets, an assembly drawing and the lists, and returns their paths.
 
-    `kerf` is the full width of the cut and `sheet` a width and height, in metres. Parts that miss their goal or collide
-    are written only `anyway`.
+    They replace the files of the last export to that folder, all together or not at all. `flavour` is "arcs", "r12",
+    "polyline" or "flat". `kerf` is the full width of the cut and `sheet` a width and height, in metres; the files are
+    in mm. `cams` asks for a cam's further files. Parts that miss their goal or collide are written only `anyway`.
     """
-    cuts, hardware, folder = parts_to_cut(design), cut_list(design)[1], Path(folder)
+    design, folder = as_instance(design, Design), as_path(folder)
+    kerf, cams = as_real(kerf, "The kerf is a number, in metres"), as_instance(cams or CamFiles(), CamFiles)
+    if sheet is not None:
+        width, height = as_reals(sheet, [2], "A sheet is its width and height, in metres")
+        sheet = width, height
+    cuts, hardware = parts_to_cut(design), cut_list(design)[1]
     if design.machine and design.machine.faults and not anyway:
         raise GeoDesignError(f"{' '.join(design.machine.faults)} To export them as they are, add --anyway.")
-    files: dict[str, bytes] = {}
-    for cut in cuts:
-        drawing = Drawing(flavour)
-        drawing.shape(cut.path(kerf), drawing.layer(CUT))
-        files[cut.file] = drawing.content()
-    parts, names = [_part_entry(cut) for cut in cuts], {"assembly", "parts", *(cut.name for cut in cuts)}
-    for cut, part in zip(cuts, parts, strict=True):
-        if cam := cam_of(cut, design.mechanism):
-            more = cam_files(cut, cam, design.mechanism, cams or CamFiles(), flavour, names)
-            files |= dict(more.values())
-            part["cam"] = _cam_entry(cam)
-            part |= {what: name for what, (name, _) in more.items()}
+    files, parts = _part_files(cuts, design.mechanism, flavour, kerf, cams)
     pieces = {name: link.pieces for name, link in design.assemblies.items()}
     files[ASSEMBLY] = assembly_drawing(design.document.title, design.mechanism, pieces, flavour).content()
-    sheets, taken, entries = sheets_of(cuts, kerf, sheet), set[str](), []
-    for each in sheets:
-        name = f"{SHEETS}/{safe_name(f'{each.stock.material} {_mm(each.stock.thickness):g}mm', taken)}"
-        files |= {f"{name}.dxf": sheet_drawing(each, flavour).content(), f"{name}.svg": as_svg(each)}
-        entry = {"file": f"{name}.dxf", "material": each.stock.material, "thickness": _mm(each.stock.thickness)}
-        entries.append(
-            entry | {"size": [_mm(each.width), _mm(each.height)], "parts": [part.name for part in each.parts]}
-        )
-    files[f"{SHEETS}/sheets.pdf"] = as_pdf(sheets)
-    files["parts.csv"] = _parts_list(cuts, hardware).encode("utf-8-sig")
+    nested, sheets = _sheet_files(sheets_of(cuts, kerf, sheet), flavour)
+    files |= nested | {"parts.csv": _parts_list(cuts, hardware).encode("utf-8-sig")}
     listing = {
         "title": design.document.title,
         "flavour": flavour,
@@ -74,17 +65,48 @@ def export(
         "parts": parts,
         "hardware": [_hardware_entry(link, piece) for link, piece in hardware],
         "assembly": ASSEMBLY,
-        "sheets": entries,
+        "sheets": sheets,
         "files": list(files),
     }
     files[LIST] = (json.dumps(listing, indent=2) + "\n").encode()
+    _replace_export(folder, files)
+    return [folder / name for name in files]
+
+
+def _part_files(cuts: list[Cut], mechanism: Mechanism, flavour: str, kerf: float, cams: CamFiles) -> _Listed:
+    files, entries, taken = {}, [], {"assembly", "parts", *(cut.name for cut in cuts)}
+    for cut in cuts:
+        drawing, entry = Drawing(flavour), _part_entry(cut)
+        drawing.shape(cut.path(kerf), drawing.layer(CUT))
+        files[cut.file] = drawing.content()
+        if cam := cam_of(cut, mechanism):
+            more = cam_files(cut, cam, mechanism, cams, flavour, taken)
+            files |= dict(more.values())
+            entry |= {"cam": _cam_entry(cam)} | {what: name for what, (name, _) in more.items()}
+        entries.append(entry)
+    return files, entries
+
+
+def _sheet_files(sheets: list[Sheet], flavour: str) -> _Listed:
+    files, entries, taken = dict[str, bytes](), [], set[str]()
+    for sheet in sheets:
+        material, thickness = sheet.stock.material, _mm(sheet.stock.thickness)
+        name = f"{SHEETS}/{safe_name(f'{material} {thickness:g}mm', taken)}"
+        files |= {f"{name}.dxf": sheet_drawing(sheet, flavour).content(), f"{name}.svg": as_svg(sheet)}
+        size, parts = [_mm(sheet.width), _mm(sheet.height)], [part.name for part in sheet.parts]
+        entries.append(
+            {"file": f"{name}.dxf", "material": material, "thickness": thickness, "size": size, "parts": parts}
+        )
+    return files | {f"{SHEETS}/sheets.pdf": as_pdf(sheets)}, entries
+
+
+def _replace_export(folder: Path, files: dict[str, bytes]) -> None:
     ours = _last_export(folder)
     for name in files:
-        if name not in ours and (folder / name).is_file():
+        if name not in ours and os.path.isfile(folder / name):  # noqa: PTH113 Path's raises for a name that is too long
             raise GeoDesignError(f"{folder / name} is not from an export, and would be lost. Choose another folder.")
     stale = [folder / name for name in ours if name not in files]
     write_files({folder / name: content for name, content in files.items()}, stale, make_folder=folder / SHEETS)
-    return [folder / name for name in files]
 
 
 def _mm(length: float) -> float:

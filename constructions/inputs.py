@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Mapping
-from typing import Any
+from types import UnionType
+from typing import Annotated, Any, Union, get_args, get_origin
 
 from constructions.document import Document, Entry
 from constructions.errors import DesignError, Key, suggestion
@@ -28,7 +29,7 @@ def with_inputs(document: Document, settings: Mapping[str, Any]) -> Document:
     """A setting is named by its input, or by a key such as "links.crank.mass". It is text, a number or a list."""
     for name, setting in settings.items():
         key = _key(document, name)
-        document = document.edited({key: _value(name, key, document.get(key), setting)})
+        document = document.edited({key: _value(document, name, key, setting)})
     return document
 
 
@@ -47,12 +48,9 @@ def _key(document: Document, name: str) -> Key:
         return keys[chosen]
     if name not in keys:
         listing = f"The inputs are {', '.join(input_keys(document)) or 'none'}."
-        cause = (
-            f"{name} is constructed, not an input."
-            if name in document.objects
-            else f"There is no input named {name!r}."
-        )
-        raise DesignError(cause + (f" {listing}" if name in document.objects else suggestion(name, keys, listing)))
+        if name in document.objects:
+            raise DesignError(f"{name} is constructed, not an input. {listing}")
+        raise DesignError(f"There is no input named {name!r}.{suggestion(name, keys, listing)}")
     return keys[name]
 
 
@@ -60,28 +58,40 @@ def _chosen_input(document: Document, name: str) -> str:
     """An object that only passes on one of several inputs, by a choice, stands for the one that is chosen."""
     for _ in document.objects:
         rule = parse(document.objects.get(name, 0))
-        if rule.text != "choose" or not rule.arguments:
+        if not rule.is_call("choose") or not rule.arguments:
             break
         choice = document.choices.get(rule.arguments[0].text, "").strip().lower()
         options = zip(rule.arguments[1::2], rule.arguments[2::2], strict=False)
-        name = next((value.text for option, value in options if option.value == choice and value.kind == "name"), "")
+        named = {str(option.value).lower(): value.text for option, value in options if value.kind == "name"}
+        name = named.get(choice, "")
     return name
 
 
-def _value(name: str, key: Key, old: Any, setting: Any) -> Any:
+def _value(document: Document, name: str, key: Key, setting: Any) -> Any:
+    is_input = key[0] in INPUT_TABLES
+    if setting is None and is_input:
+        raise DesignError(f"{name} needs a value.")
     if not isinstance(setting, str):
         return list(setting) if isinstance(setting, tuple) else setting
-    if key[0] == "choices":
-        return setting.strip()
-    if isinstance(old, bool) or key[-1] == "lightening":
-        return {"true": True, "yes": True, "false": False, "no": False}.get(setting.strip().lower(), setting)
-    if not isinstance(old, list) and key[-1] not in ("centre", "teeth", "radii"):
-        return number_from(setting)
-    parts = _split(setting)
-    if key[0] in INPUT_TABLES and len(parts) != len(old):
+    if is_input:
+        value = _read(get_args(Document.model_fields[str(key[0])].annotation)[1], setting)
+    else:
+        value = _read(type(document.get(key[:-1])).model_fields[key[-1]].annotation, setting)
+    if key[0] in ("poses", "points") and len(value) != len(document.get(key)):
         form = "x,y,angle" if key[0] == "poses" else "x,y"
         raise DesignError(f"{name} takes {form}, not {setting!r}. With decimal commas, separate by semicolons.")
-    return [number_from(part) for part in parts]
+    return value
+
+
+def _read(annotation: Any, text: str) -> Any:
+    """The text as what the schema wants there: a list, a switch, a word or a number."""
+    while get_origin(annotation) in (Annotated, Union, UnionType):
+        annotation = get_args(annotation)[0]
+    if get_origin(annotation) is list:
+        return [_read(get_args(annotation)[0], part) for part in _split(text)]
+    if annotation is bool:
+        return {"true": True, "yes": True, "false": False, "no": False}.get(text.strip().lower(), text)
+    return text.strip() if annotation is str else number_from(text)
 
 
 def _split(text: str) -> list[str]:

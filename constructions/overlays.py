@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from itertools import count
 from typing import Any
 
+from constructions.arguments import as_instance, as_name
 from constructions.conditions import film_of
 from constructions.design import Design
 from constructions.editing.holds import tidy
 from constructions.editing.steps import with_objects
-from constructions.errors import DesignError, Key, suggestion
+from constructions.errors import DesignError, Key
 from constructions.expressions.syntax import quoted
 from constructions.expressions.units import LENGTH
 from constructions.recipe import Construction
@@ -116,6 +117,7 @@ OVERLAYS = {
     "wrenches": Overlay("Momentum wrenches", _wrenches, WrenchMeeting),
     "equimomental": Overlay("Equimomental points", _equimomental, PointMasses),
 }
+"""By the name that `overlay` takes. Each has its `title`."""
 
 
 def step_showing(design: Design, kind: str) -> int | None:
@@ -126,10 +128,11 @@ def step_showing(design: Design, kind: str) -> int | None:
 
 
 def overlay(design: Design, kind: str) -> Design:
-    """The design with the steps of one of `OVERLAYS` at its end. They clear away any earlier overlay."""
-    if kind not in OVERLAYS:
-        hint = suggestion(kind, OVERLAYS, f"Choose from {', '.join(OVERLAYS)}.")
-        raise DesignError(f"There is no overlay named {kind!r}.{hint}")
+    """A new design, with the steps of one of `OVERLAYS` at its end. They clear away any earlier overlay.
+
+    Raises `GeoDesignError` if there is no mechanism that can move, or it has no masses.
+    """
+    design, kind = as_instance(design, Design), as_name(kind, OVERLAYS, "overlay")
     if (step := step_showing(design, kind)) is not None:
         raise DesignError(f"This design has its {OVERLAYS[kind].title.lower()} already: see step {step + 1}.")
     mechanism = film_of(design).mechanism

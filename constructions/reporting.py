@@ -16,6 +16,7 @@ from constructions.stacking import Stacked
 from constructions.verdict import Verdict
 from constructions.wording import digits, worded
 from geodesign.errors import GeoDesignError
+from geodesign.geometry.tolerances import FLAT
 from geodesign.parts.pieces import Hardware
 
 _NO_MECHANISM = "This design is a construction without links, so nothing moves and nothing shakes."
@@ -131,6 +132,6 @@ class Report:
 
 def bounds(cut: Cut) -> tuple[complex, complex]:
     """The lower left and upper right corners of its outline."""
-    points = cut.part.outline.flattened(1e-5)
+    points = cut.part.outline.flattened(FLAT)
     xs, ys = [point.real for point in points], [point.imag for point in points]
     return complex(min(xs), min(ys)), complex(max(xs), max(ys))

@@ -10,16 +10,20 @@ import numpy as np
 
 from constructions.spatial import component_curves, momentum_rows
 from constructions.wording import digits
+from geodesign.geometry.tolerances import BALANCED_IDEAL
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism import cycle
 from geodesign.mechanism.following import Following, following
 from geodesign.mechanism.loads import Loads, peak
 from geodesign.mechanism.measures import common_centre, kinetic_energy, transmission_angles
+from geodesign.mechanism.model import GROUND
 from geodesign.mechanism.reactions import JointForces, joint_forces
 from geodesign.mechanism.spatial import FoldedLoads
 
 VARIATION = 0.05
 _NEGLIGIBLE = 1e-9
+_HIGHEST_LISTED = 6
+"""Of the orders in a table."""
 
 Table = tuple[str, tuple[str, ...], list[tuple[str, ...]]]
 """A title, the headings of its columns, and rows of text."""
@@ -99,7 +103,7 @@ class Results:
         }
         curves |= {f"Force at {point}, N": partial(self.pin_force, point) for point in self._pins}
         for point, track in points.items():
-            if "ground" not in self.mechanism.holders[point]:
+            if GROUND not in self.mechanism.holders[point]:
                 curves[f"Speed of {point}, m/s"] = partial(np.abs, track.velocity)
                 curves[f"Acceleration of {point}, m/s²"] = partial(np.abs, track.acceleration)
         return curves
@@ -138,51 +142,61 @@ class Results:
 
     def tables(self, variation: float = VARIATION) -> list[Table]:
         """The same for people to read."""
-        data, loads = self.as_json(variation), self.loads
-        tables: list[Table] = []
-        if self._space:
-            tables.append(("Momentum in space", ("", "peak", "residual"), momentum_rows(self._space)))
-        floor = {"force": peak(loads.shaking_force), "moment": peak(loads.shaking_moment), "torque": peak(loads.torque)}
-        floor |= {name: math.inf for name, left in loads.residual._asdict().items() if left < _NEGLIGIBLE}
-        for name, cam in data["cams"].items():
-            sizes = [
-                ("Lift", f"{digits(cam['lift'] * 1e3)} mm"),
-                ("Greatest pressure angle", f"{math.degrees(cam['pressure_angle']):.1f}°"),
-                ("Profile's sharpest radius", f"{digits(cam['sharpest_radius'] * 1e3)} mm"),
-                ("Least contact force", _force("", cam["least_force"])),
-            ]
-            tables.append((f"Cam: {name}", ("", ""), list(sizes)))
-        if data["harmonics"]:
-            rows = [
-                (
-                    digits(h["order"]),
-                    *(digits(h[name] if h[name] > _NEGLIGIBLE * size else 0, 6) for name, size in floor.items()),
-                )
-                for h in data["harmonics"]
-                if h["order"] <= 6 and (h["order"] == round(h["order"]) or h["force"] > _NEGLIGIBLE * floor["force"])
-            ]
-            tables.append(("Harmonics, by order", ("", "force, N", "moment, N·m", "torque, N·m"), rows))
-            energy, inertia = digits(data["energy_fluctuation"]), digits(data["flywheel"]["inertia"])
-            rows = [
-                ("Energy fluctuation", f"{energy} J"),
-                (f"Inertia for ±{digits(50 * variation)}% of speed", f"{inertia} kg·m²"),
-            ]
-            tables.append(("Flywheel", ("", ""), rows))
-        rows = [
-            (name.partition(".")[2].replace(".", ", ") if name not in self._pins else name, _force(name, joint["peak"]))
+        data = self.as_json(variation)
+        joints: list[tuple[str, ...]] = [
+            (name if name in self._pins else name.partition(".")[2].replace(".", ", "), _force(name, joint["peak"]))
             for name, joint in data["joint_forces"].items()
         ]
-        tables.append(("Joint forces", ("", "peak"), rows))
-        rows = [
-            (p, *(f"{math.degrees(a):.1f}°" for a in span.values())) for p, span in data["transmission_angles"].items()
-        ]
-        tables.append(("Transmission angles", ("", "least", "greatest"), rows))
-        rows = [
+        angles = [(point, *map(_angle, span.values())) for point, span in data["transmission_angles"].items()]
+        travel: list[tuple[str, ...]] = [
             (f"Travel in {axis}", f"{digits(round(size * 1e3, 6))} mm")
             for axis, size in (data["centre_travel"] or {}).items()
         ]
-        tables.append(("Common centre of mass", ("", ""), rows))
+        tables: list[Table] = [
+            ("Momentum in space", ("", "peak", "residual"), momentum_rows(self._space) if self._space else []),
+            *(_cam_table(name, cam) for name, cam in data["cams"].items()),
+            *((self._harmonics_table(data["harmonics"]), _flywheel_table(data)) if data["harmonics"] else ()),
+            ("Joint forces", ("", "peak"), joints),
+            ("Transmission angles", ("", "least", "greatest"), angles),
+            ("Common centre of mass", ("", ""), travel),
+        ]
         return [table for table in tables if table[2]]
+
+    def _harmonics_table(self, harmonics: list[dict[str, float]]) -> Table:
+        """Rounding errors show as zeros. An order that is no whole number is listed only if it has a force."""
+        loads = self.loads
+        curves = {"force": loads.shaking_force, "moment": loads.shaking_moment, "torque": loads.torque}
+        floor = {name: _NEGLIGIBLE * peak(curve) for name, curve in curves.items()}
+        floor |= {name: math.inf for name, left in loads.residual._asdict().items() if left < BALANCED_IDEAL}
+        rows = [
+            (digits(h["order"]), *(digits(h[name] if h[name] > least else 0, 6) for name, least in floor.items()))
+            for h in harmonics
+            if h["order"] <= _HIGHEST_LISTED and (h["order"] == round(h["order"]) or h["force"] > floor["force"])
+        ]
+        return "Harmonics, by order", ("", "force, N", "moment, N·m", "torque, N·m"), rows
+
+
+def _cam_table(name: str, cam: dict[str, Any]) -> Table:
+    rows: list[tuple[str, ...]] = [
+        ("Lift", f"{digits(cam['lift'] * 1e3)} mm"),
+        ("Greatest pressure angle", _angle(cam["pressure_angle"])),
+        ("Profile's sharpest radius", f"{digits(cam['sharpest_radius'] * 1e3)} mm"),
+        ("Least contact force", _force("", cam["least_force"])),
+    ]
+    return f"Cam: {name}", ("", ""), rows
+
+
+def _flywheel_table(data: dict[str, Any]) -> Table:
+    flywheel = data["flywheel"]
+    rows: list[tuple[str, ...]] = [
+        ("Energy fluctuation", f"{digits(data['energy_fluctuation'])} J"),
+        (f"Inertia for ±{digits(50 * flywheel['variation'])}% of speed", f"{digits(flywheel['inertia'])} kg·m²"),
+    ]
+    return "Flywheel", ("", ""), rows
+
+
+def _angle(angle: float) -> str:
+    return f"{math.degrees(angle):.1f}°"
 
 
 def _greatest(values: Array) -> float | None:

@@ -6,6 +6,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
+from constructions.arguments import as_instance, as_path
 from constructions.atomic import write_files
 from constructions.design import Design
 from constructions.document import Document
@@ -17,14 +18,17 @@ _LONG_LINE = 100
 
 
 def save(design: Design, path: str | os.PathLike[str]) -> str:
-    """Returns the text written. Either the whole new file is there afterwards, or the old one."""
-    text = design_text(design)
+    """Writes a design file, with the comments of the one that the design was read from, and returns its text.
+
+    An existing file is replaced. Either the whole new file is there afterwards, or the old one.
+    """
+    text = design_text(as_instance(design, Design))
     content = text.encode()
     if len(content) > LARGEST_FILE:
         raise GeoDesignError(
             f"At over {LARGEST_FILE // 10**6} MB the design could not be opened again. Delete some of it."
         )
-    write_files({Path(path): content})
+    write_files({as_path(path): content})
     return text
 
 

@@ -6,7 +6,7 @@ from constructions.design import Design
 from constructions.expressions.syntax import parse
 from constructions.folding import Folding
 from constructions.values import Undefined
-from constructions.wording import digits
+from constructions.wording import digits, residual_text
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.tolerances import BALANCED_IDEAL
 from geodesign.geometry.vectors import Array
@@ -50,6 +50,12 @@ def momentum_rows(space: SpatialLoads) -> list[tuple[str, ...]]:
     """Each component's peak and residual. Rounding errors show as the zeros that they are."""
     each = zip(_MOMENTUM.items(), space.momentum.peaks, space.momentum.residuals, strict=True)
     return [
-        (name, f"{digits(top)} {unit}", digits(left, 2)) if left >= BALANCED_IDEAL else (name, f"0 {unit}", "< 1e−9")
+        (name, f"{digits(top if left >= BALANCED_IDEAL else 0)} {unit}", residual_text(left))
         for (name, unit), top, left in each
     ]
+
+
+def require_planar(design: Design, what: str) -> None:
+    """What holds for the unfolded drawing would be taken for the machine's."""
+    if folding_of(design):
+        raise GeoDesignError(f"{what} only for planar mechanisms, and this design is folded out of its plane.")

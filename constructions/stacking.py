@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from constructions.design import Design
+from constructions.spatial import folding_of
 from constructions.wording import digits
 from geodesign.building.collisions import Collision, collisions
 from geodesign.building.rocking import rocking_couple
@@ -15,6 +16,7 @@ from geodesign.mechanism.motion import solve_motion
 from geodesign.parts.pieces import Hardware, Part
 
 NO_PARTS = "This design has no parts to cut: its links have masses but no shapes. Make its parts first."
+_UNFOLDED = "This is the stack as it is drawn, unfolded. The analysis has the moments and the clashes in space."
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,8 +24,8 @@ class Stacked:
     design: Design
     film: Film
     collisions: tuple[Collision, ...]
-    rocking: float
-    """The peak of the rocking couple."""
+    rocking: float | None
+    """The peak of the rocking couple. A folded design has none apart: it is in the shaking moment."""
 
     @classmethod
     def of(cls, design: Design) -> "Stacked":
@@ -32,7 +34,7 @@ class Stacked:
         if not any(isinstance(piece, Part) for own in pieces.values() for piece in own):
             raise GeoDesignError(NO_PARTS)
         hits = design.machine.collisions if design.machine else tuple(collisions(film, pieces))
-        return cls(design, film, hits, peak(rocking_couple(motion, pieces)))
+        return cls(design, film, hits, None if folding_of(design) else peak(rocking_couple(motion, pieces)))
 
     @property
     def parts(self) -> list[tuple[str, Part]]:
@@ -56,13 +58,13 @@ class Stacked:
             f"At {digits(round(math.degrees(self.film.inputs[hit.frame]), 1))}° of input {hit}.": hit.frame
             for hit in sorted(self.collisions, key=lambda hit: hit.frame)
         }
-        rocking = f"The heights leave a rocking couple of {digits(self.rocking, 3)} N·m at its peak."
-        return [
-            (rocking, self.film.drawn),
-            *(
-                hits or {f"Nothing {'new ' * bool(self.assumed)}collides over the whole motion.": self.film.drawn}
-            ).items(),
-        ]
+        first = (
+            _UNFOLDED
+            if self.rocking is None
+            else f"The heights leave a rocking couple of {digits(self.rocking, 3)} N·m at its peak."
+        )
+        clear = f"Nothing {'new ' * bool(self.assumed)}collides over the whole motion."
+        return [(first, self.film.drawn), *(hits or {clear: self.film.drawn}).items()]
 
     @property
     def sentences(self) -> list[str]:

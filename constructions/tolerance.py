@@ -9,6 +9,7 @@ import numpy as np
 
 from constructions.cutting import Cut, parts_to_cut
 from constructions.design import Design
+from constructions.spatial import require_planar
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.mechanism.loads import analyze, loads_of, peak
@@ -53,6 +54,7 @@ class Sensitivity:
 
 def sensitivity(design: Design, tolerances: Tolerances) -> Sensitivity:
     """The loads are linear in the masses, so each error's own loads are found by the solver, and then combined."""
+    require_planar(design, "The effect of tolerances is found")
     cuts = [cut for cut in parts_to_cut(design) if cut.link != GROUND]
     nominal = analyze(design.mechanism)
     mechanism, changes = nominal.mechanism, {}

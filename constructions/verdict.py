@@ -3,11 +3,15 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from constructions.wording import digits
+from constructions.wording import digits, residual_text
 from geodesign.geometry.tolerances import BALANCED_AS_CUT, BALANCED_IDEAL
 from geodesign.mechanism.laws import CONSTANT
 from geodesign.mechanism.loads import Loads, accelerating, peak
 from geodesign.mechanism.spatial import FoldedLoads
+
+_LABELS = ("Peak force", "Peak moment", "Peak torque", "Moving mass")
+_WORTH_TELLING = 0.1
+"""The residuals are shown when one is below this."""
 
 
 class Figure(NamedTuple):
@@ -50,13 +54,10 @@ def judge(loads: Loads, bare: Loads | None, as_cut: bool) -> Verdict:
         headline = (
             "Force balanced; a moment remains" if force else "No moment; a force remains" if moment else "It shakes"
         )
-    residuals = (digits(residual, 2) if residual >= BALANCED_IDEAL else "< 1e−9" for residual in loads.residual)
     where = " of all six components in space" * isinstance(loads, FoldedLoads)
-    note = "Residuals{}: force {}, moment {}".format(where, *residuals) if min(loads.residual) < 0.1 else ""
+    note = "Residuals{}: force {}, moment {}".format(where, *map(residual_text, loads.residual))
+    note = note if min(loads.residual) < _WORTH_TELLING else ""
     return Verdict(headline, figures, note, force, moment, any_speed)
-
-
-_LABELS = ("Peak force", "Peak moment", "Peak torque", "Moving mass")
 
 
 def _numbers(loads: Loads) -> list[str]:

@@ -11,17 +11,24 @@ from constructions.expressions.units import ANGLE, LENGTH, Quantity, Units
 from constructions.graph import Graph
 from constructions.values import UNUSED, Advice, Assembly, Undefined, Value
 from geodesign.geometry.figures import Angle, Circle, Line, Pose, Segment
+from geodesign.geometry.tolerances import BALANCED_IDEAL
 
 PLACEHOLDER = re.compile(r"\{((?:[^{}`]|`[^`]{1,200}`)++)\}")
 """A name in backticks may hold braces of its own."""
+_ZERO = 1e-12
+"""A smaller number is shown as zero."""
 
 
 def digits(number: float, significant: int = 4) -> str:
     """Without an exponent where a person would write none, and with a true minus sign."""
-    if abs(number) < 1e-12:
+    if abs(number) < _ZERO:
         return "0"
     text = f"{number:.0f}" if 10**significant <= abs(number) + 0.5 < 1e9 else f"{number:.{significant}g}"
     return re.sub(r"e\+?(-?)0*", r"e\1", text).replace("-", "−")
+
+
+def residual_text(residual: float) -> str:
+    return digits(residual, 2) if residual >= BALANCED_IDEAL else "< 1e−9"
 
 
 def worded(value: Value, units: Units) -> str:

@@ -4,10 +4,10 @@ import math
 import os
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 
+from constructions.arguments import as_path, as_real, as_whole
 from constructions.expressions.units import ANGLE, FORCE, TIME, TORQUE
 from constructions.tables import Column, Table, TableError, read_table
 from constructions.wording import digits
@@ -93,11 +93,18 @@ def read_loads(
     harmonics: int | None = None,
     progress: Callable[[float], None] = lambda _: None,
 ) -> Measured:
-    """A record by input angle needs `rpm`. `progress` is told the fraction done, and may raise to stop."""
+    """Reads a table of measured loads, and fits one period of them with harmonics, for `Compensation`.
+
+    Its columns are time or the input's angle; fx, fy and moment; and in space fz, mx and my. They are in s, degrees, N
+    and N·m, unless the headings name other units. A record by angle needs `rpm`. `harmonics` is how many are fitted; by
+    default, as many as the record shows. `progress` is told the fraction done, and may raise to stop.
+    """
+    rpm = None if rpm is None else as_real(rpm, "The speed is a number, in rpm")
+    harmonics = None if harmonics is None else as_whole(harmonics, "The count of harmonics is a whole number")
     if rpm is not None and not _SPEEDS[0] <= rpm <= _SPEEDS[1]:
         raise GeoDesignError(f"The speed must be between {_SPEEDS[0]:g} and {_SPEEDS[1]:,.0f} rpm, not {rpm:g}.")
     rate = None if rpm is None else rpm * math.tau / 60
-    table = read_table(Path(path), (_TIME, _ANGLE, *_LOADS), lambda done: progress(done / 2))
+    table = read_table(as_path(path), (_TIME, _ANGLE, *_LOADS), lambda done: progress(done / 2))
     time, order = _clock(table, rate)
     names = [column.name for column in _LOADS if column.name in table]
     spatial, by_angle = len(names) == len(IN_SPACE), "time" not in table

@@ -7,8 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from constructions.arguments import as_instance, as_real, as_reals, refusal
 from constructions.compensation.measured import IN_PLANE, IN_SPACE, Measured, unit_of
-from constructions.compensation.set_points import POSE_NAMES, actuator_columns, as_csv, check_count, motion_columns
+from constructions.compensation.set_points import POSE_NAMES, actuator_columns, as_csv, checked_count, motion_columns
+from constructions.errors import capitalised
 from constructions.results import Table
 from constructions.wording import digits
 from geodesign.compensation.actuators import Actuator, strokes_and_forces
@@ -22,12 +24,20 @@ _SMALL_MOTION = 0.1
 """Radians, and a fraction of the actuators' distance from the centre."""
 _OFFSET = 1e-3
 """Of a channel's range: a mean that is worth a mention."""
+_NO_MEAN = 1e-12
+"""In N or N·m."""
+_ROUNDING = 1e-7
+"""Of a channel's range: what a table shows as zero."""
 _LISTED = 12
 
 
 class Compensation:
-    """In SI units. A number as `inertia` makes the body planar, and a 3 × 3 tensor spatial. Without a `mass` it is a
-    flywheel. `place` is the mean of its centre, from the point that the moments are measured about."""
+    """The motion of one rigid body on the frame that cancels the loads from `read_loads`.
+
+    `mass` is in kg; with None the body is a flywheel. `inertia` is in kg·m² about its centre: a number makes the body
+    planar, and a 3 × 3 tensor spatial. `place` is the mean of its centre, in metres from the point that the moments are
+    measured about. `actuators` are three of `constructions.compensation.Actuator`, or six in space.
+    """
 
     def __init__(
         self,
@@ -37,8 +47,14 @@ class Compensation:
         place: Sequence[float] = (),
         actuators: Sequence[Actuator] = (),
     ) -> None:
-        self.measured, self.mass, self.actuators = measured, mass, tuple(actuators)
-        tensor, (x, y, z) = np.asarray(inertia, dtype=float), (*place, 0.0, 0.0, 0.0)[:3]
+        self.measured = as_instance(measured, Measured)
+        self.mass = mass = None if mass is None else as_real(mass, "The body's mass is a number, in kg")
+        self.actuators = tuple(as_instance(actuator, Actuator) for actuator in actuators)
+        x, y, z = (*as_reals(place, (0, 2, 3), "The body's place is x, y and in space z, in metres"), 0.0, 0.0, 0.0)[:3]
+        try:
+            tensor = np.asarray(inertia, dtype=float)
+        except (TypeError, ValueError):
+            raise refusal("The inertia is one number or a 3 × 3 tensor, in kg·m²", inertia) from None
         loads, rate = measured.loads.series, measured.loads.rate
         if tensor.shape == ():
             planar = Series(loads.terms[PLANAR]) if measured.spatial else loads
@@ -51,16 +67,16 @@ class Compensation:
             )
         else:
             self.motion = spatial_motion(loads, rate, mass, tensor, (x, y, z))
-        if actuators and mass is None:
+        if self.actuators and mass is None:
             raise GeoDesignError("A flywheel has only its motor. Leave the actuators out.")
         try:
-            self.drives = strokes_and_forces(self.motion, actuators) if actuators else None
+            self.drives = strokes_and_forces(self.motion, self.actuators) if self.actuators else None
             """The actuators' strokes, and their forces."""
         except NoSolution as reason:
-            raise GeoDesignError(str(reason)[0].upper() + str(reason)[1:]) from None
+            raise GeoDesignError(capitalised(str(reason))) from None
         self.axes = POSE_NAMES[len(self.motion.pose.terms)]
         self.travel = dict(zip(self.axes, self.motion.pose.ranges().tolist(), strict=True))
-        """Peak to peak."""
+        """Peak to peak, in metres and radians, by the names of `axes`."""
 
     @property
     def warnings(self) -> list[str]:
@@ -70,7 +86,7 @@ class Compensation:
         if means := [
             f"{name} {digits(mean)} {unit_of(name)}"
             for name, mean, limit in zip(measured.channels, loads.series.mean, least, strict=True)
-            if abs(mean) > max(limit, 1e-12)
+            if abs(mean) > max(limit, _NO_MEAN)
         ]:
             found.append(f"The mean was removed, since no bounded motion can cancel it: {', '.join(means)}.")
         if self.mass is None:
@@ -85,8 +101,8 @@ class Compensation:
         return found
 
     def set_points(self, positions: int = POSITIONS) -> dict[str, Array]:
-        """One period from the first reading, at equal steps with both ends included."""
-        check_count(positions)
+        """Columns by name, in SI and radians: one period from the first reading, with both ends included."""
+        positions = checked_count(positions)
         measured, pose = self.measured, self.motion.pose
         loads, share = measured.loads, np.linspace(0, 1, positions)
         columns = {"time": loads.start + share * loads.period}
@@ -163,10 +179,10 @@ def measured_tables(measured: Measured) -> list[Table]:
     """The largest harmonics, in their order, and how the fit meets the readings."""
     loads, headings = measured.loads, ("", *(f"{name}, {unit_of(name)}" for name in measured.channels))
     sizes, scale = np.abs(loads.series.varying().terms), loads.series.ranges() + loads.misfit
-    shares = (sizes / np.maximum(scale, 1e-300)[:, None]).max(axis=0)
+    shares = (sizes / np.where(scale > 0, scale, 1.0)[:, None]).max(axis=0)
 
     def row(title: str, values: Array) -> tuple[str, ...]:
-        return (title, *(digits(value) for value in values * (np.abs(values) > 1e-7 * scale)))
+        return (title, *(digits(value) for value in values * (np.abs(values) > _ROUNDING * scale)))
 
     orders = sorted(np.argsort(-shares[1:])[:_LISTED] + 1)
     fit = [("mean", loads.series.mean), ("peak", loads.series.varying().peaks()), ("rms misfit", loads.misfit)]

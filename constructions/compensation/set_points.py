@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from constructions.arguments import as_whole
 from constructions.spreadsheets import csv_text
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.vectors import Array
@@ -14,9 +15,10 @@ _PACES = {3: ("vx", "vy", "omega"), 6: ("vx", "vy", "vz", "vrx", "vry", "vrz")}
 _PUSHES = {3: ("ax", "ay", "alpha"), 6: ("ax", "ay", "az", "arx", "ary", "arz")}
 
 
-def check_count(positions: int) -> None:
-    if not 2 <= positions <= MOST_SET_POINTS:
+def checked_count(positions: int) -> int:
+    if not 2 <= as_whole(positions, "The count of set points is a whole number") <= MOST_SET_POINTS:
         raise GeoDesignError(f"Ask for 2 to {MOST_SET_POINTS:,} set points, not {positions:,}.")
+    return int(positions)
 
 
 def motion_columns(pose: Array, pace: Array, push: Array) -> dict[str, Array]:

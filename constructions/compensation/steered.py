@@ -3,8 +3,9 @@
 import numpy as np
 
 from constructions.analysis import Analysis
-from constructions.compensation.set_points import actuator_columns, check_count, motion_columns
+from constructions.compensation.set_points import actuator_columns, checked_count, motion_columns
 from constructions.design import Design
+from constructions.expressions.syntax import parse
 from constructions.rules.balancing_body import Actuators
 from constructions.values import Undefined
 from geodesign.errors import GeoDesignError, NoSolution
@@ -14,11 +15,11 @@ from geodesign.mechanism.motion import POSITIONS
 
 def set_points(design: Design, positions: int = POSITIONS) -> dict[str, Array]:
     """In SI units and radians. With several steered links, each column starts with its link's name."""
-    check_count(positions)
+    positions = checked_count(positions)
     if not design.mechanism.steered:
         raise GeoDesignError("Nothing in this design is steered. Balance it by the method balancing-body first.")
     for name, source in design.document.objects.items():
-        if source.startswith("actuators(") and isinstance(problem := design.values[name], Undefined):
+        if "actuators" in parse(source).calls and isinstance(problem := design.values[name], Undefined):
             raise GeoDesignError(design.explain(problem))
     analysis = Analysis(design, positions)
     motion, guides, steered = analysis.motion, analysis.results.forces.guides, design.mechanism.steered

@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
+from constructions.arguments import as_instance, as_settings
 from constructions.build_nodes import BUILD
 from constructions.design import Design
-from constructions.document import Document
+from constructions.document import BuildEntry, Document
 from constructions.editing.steps import with_objects
 from constructions.errors import DesignError, Key
 from constructions.expressions.syntax import parse
@@ -18,8 +19,12 @@ _TEXT = "Each link becomes a plate round its pins, in a layer where nothing is i
 
 
 def built(design: Design, settings: Mapping[str, Any] | None = None) -> Design:
-    """The design with real parts for every link."""
-    return design.revised(with_build(design, settings))
+    """A new design, with real parts for every link: `built(design, {"width": 25, "balance": "force"})`.
+
+    A setting is a key of `[build]`, or any other input. Lengths are in the file's unit, or texts such as "1 in".
+    If the parts cannot be made it is still a design, whose `problems` say why and whose `mechanism` raises that.
+    """
+    return as_instance(design, Design).revised(with_build(design, settings))
 
 
 def with_build(design: Design, settings: Mapping[str, Any] | None = None) -> Document:
@@ -34,11 +39,10 @@ def with_build(design: Design, settings: Mapping[str, Any] | None = None) -> Doc
         steps[-1].setdefault("text", _TEXT)
         changes: dict[Key, Any] = {("build",): {}, ("steps",): steps}
         for name, link in document.links.items():
-            if name != GROUND and "bar_mass" in parse(link.mass).calls:
+            if name != GROUND and parse(link.mass).is_call("bar_mass"):
                 changes |= {("links", name, key): None for key in ("mass", "centre", "inertia")}
         document = document.edited(changes)
-    assert document.build is not None
-    own = type(document.build).model_fields
+    own = BuildEntry.model_fields
     return with_inputs(
-        document, {f"build.{key}" if key in own else key: value for key, value in (settings or {}).items()}
+        document, {f"build.{key}" if key in own else key: value for key, value in as_settings(settings).items()}
     )

@@ -1,26 +1,17 @@
 """What a click on a chart changes in the document: the inputs that its `pick` names."""
 
 import math
-from collections.abc import Iterator
 from typing import Any
 
 from constructions.charts import Axis, Chart
 from constructions.design import Design
 from constructions.document import Document
-from constructions.editing.holds import tidy
+from constructions.editing.holds import tidy, unit_of_input
 from constructions.errors import Key
 from constructions.expressions.syntax import Expression, parse
-from constructions.expressions.units import UNITS
 
 _STEPS = 500
 """A picked number is rounded to no more than this fraction of its axis."""
-
-
-def _picks(expression: Expression) -> Iterator[Expression]:
-    if expression.kind == "call" and expression.text == "pick" and len(expression.arguments) == 3:
-        yield expression
-    for argument in expression.arguments:
-        yield from _picks(argument)
 
 
 def _key(document: Document, argument: Expression) -> Key | None:
@@ -28,7 +19,7 @@ def _key(document: Document, argument: Expression) -> Key | None:
     key: Key
     if argument.kind == "name" and argument.text in document.values:
         key = "values", argument.text
-    elif argument.text in ("x", "y") and argument.arguments and argument.arguments[0].text in document.points:
+    elif argument.is_call("x", "y") and argument.arguments and argument.arguments[0].text in document.points:
         key = "points", argument.arguments[0].text, "xy".index(argument.text)
     else:
         return None
@@ -37,7 +28,8 @@ def _key(document: Document, argument: Expression) -> Key | None:
 
 def picked_keys(document: Document, name: str) -> list[Key | None]:
     """What a click on this chart sets along x and along y; nothing if it has no pick."""
-    pick = next(_picks(parse(document.objects.get(name, 0))), None)
+    parts = parse(document.objects.get(name, 0)).walk()
+    pick = next((part for part in parts if part.is_call("pick") and len(part.arguments) == 3), None)
     return [_key(document, argument) for argument in pick.arguments[1:]] if pick else []
 
 
@@ -55,6 +47,5 @@ def picked(design: Design, name: str, share: complex) -> Document:
 
 
 def _written(design: Design, name: str, axis: Axis, share: float) -> float:
-    entry = design.document.inputs.get(name)
-    unit = UNITS[entry.unit].value if entry and entry.unit else design.units.factor(axis.dimension)
+    unit = unit_of_input(design, name, axis.dimension)
     return tidy(round(axis.at(share) / unit, math.ceil(math.log10(_STEPS * unit / abs(axis.high - axis.low)))))

@@ -7,8 +7,10 @@ from constructions.build_nodes import BUILD
 from constructions.design import Design
 from constructions.document import Document
 from constructions.editing.holds import holds_of, unlocked
+from constructions.editing.renaming import rename
 from constructions.errors import DesignError
 from constructions.mechanism_nodes import GRAVITY
+from constructions.nodes import Node
 from geodesign.mechanism.model import GROUND
 
 
@@ -24,7 +26,23 @@ def deleted(design: Design, names: Collection[str]) -> tuple[Document, list[str]
     gone |= {
         shape for shape in design.document.shapes if (users := design.graph.children[shape]) and gone.issuperset(users)
     }
+    return _without(design, gone), [name for name in design.graph.nodes if name in gone]
+
+
+def _without(design: Design, gone: set[str]) -> Document:
     data = design.document.data()
+    for table in data.keys() & {"inputs", "looks"}:
+        data[table] = {name: entry for name, entry in data[table].items() if name not in gone}
+    data["steps"] = [step for step in data.get("steps", ()) if not step.get("objects") or set(step["objects"]) - gone]
+    for entry in (*data["steps"], *data.get("inputs", {}).values()):
+        for field in entry.keys() & {"objects", "clears", "rescues"}:
+            entry[field] = [name for name in entry[field] if name not in gone]
+    # A drive is named by its place in the list, so those that stay move up.
+    drives = [index for index in range(len(design.document.drive)) if f"drive.{index + 1}" not in gone]
+    for place, index in enumerate(drives):
+        if place != index:
+            rename(design, data, f"drive.{index + 1}", f"drive.{place + 1}")
+    data["drive"] = [data["drive"][index] for index in drives]
     for link in data.get("links", {}).values():
         link["points"] = [point for point in link["points"] if point not in gone]
     for name in gone:
@@ -35,39 +53,26 @@ def deleted(design: Design, names: Collection[str]) -> tuple[Document, list[str]
             del data["build"]
         elif key[0] != "drive":
             del data[str(key[0])][key[1]]
-        for table in ("inputs", "looks"):
-            data.get(table, {}).pop(name, None)
-    drives = {
-        f"drive.{number}": drive
-        for number, drive in enumerate(data.get("drive", ()), 1)
-        if f"drive.{number}" not in gone
-    }
-    renumbered = {name: f"drive.{number}" for number, name in enumerate(drives, 1)}
-    steps = [step for step in data.get("steps", ()) if not step.get("objects") or set(step["objects"]) - gone]
-    for step in steps:
-        for field in step.keys() & {"objects", "clears"}:
-            step[field] = [renumbered.get(name, name) for name in step[field] if name not in gone]
-    return Document.of(data | {"drive": list(drives.values()), "steps": steps}), [
-        name for name in design.graph.nodes if name in gone
-    ]
+    return Document.of(data)
 
 
 def _with_dependants(design: Design, gone: set[str]) -> set[str]:
     document = design.document
     while True:
         before = len(gone)
-        holders = {point for name, link in document.links.items() if name not in gone for point in link.points}
+        held = {point for name, link in document.links.items() if name not in gone for point in link.points}
         for name in design.graph.order:
             node = design.graph.nodes[name]
-            needs = {*node.parents, *(link for _, link in node.mentions if link != GROUND)}
-            if name in document.links:
-                points = document.links[name].points
-                spare = points if name == GROUND else points[2:]
-                needs = {p for field, e in node.expressions.items() if field[0] != "points" for p in e.names} | set(
-                    points
-                ) - set(spare)
             ends = document.get(node.key).points if node.key[:1] in (("springs",), ("dampers",)) else ()
-            if needs & gone or not holders.issuperset(ends):
+            if _needs(document, node) & gone or not held.issuperset(ends):
                 gone.add(name)
         if len(gone) == before:
             return gone
+
+
+def _needs(document: Document, node: Node) -> set[str]:
+    """A link can spare all points but the two of its frame, and the ground those too."""
+    if node.name not in document.links:
+        return {*node.parents, *(link for _, link in node.mentions if link != GROUND)}
+    frame = [] if node.name == GROUND else document.links[node.name].points[:2]
+    return {*frame, *(name for field, each in node.expressions.items() if field[0] != "points" for name in each.names)}

@@ -19,10 +19,15 @@ from constructions.errors import DesignError, Key
 from constructions.expressions.syntax import as_argument, quoted
 from constructions.expressions.units import LENGTH
 from constructions.inputs import number_from
+from constructions.values import Assembly
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Segment
+from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import Point
 from geodesign.mechanism.model import GROUND, frame_of
+
+_USUAL_ANGLES, _PULL = 15, 2
+"""In degrees: a direction that comes this near to a multiple of the first is drawn to it."""
 
 
 @dataclass(frozen=True)
@@ -109,7 +114,7 @@ class Drafting:
                 self._point_name(),
                 held(self.design, [Hold.lock(start, as_argument(click.typed))], click.at, click.step),
             )
-        if abs(self.place(end) - self.place(start)) < 1e-9:
+        if abs(self.place(end) - self.place(start)) < COINCIDENT:
             raise DesignError("That is the same point again.")
         return end
 
@@ -129,13 +134,10 @@ class Drafting:
         if not span:
             raise DesignError("That is the same point again.")
         angle = math.degrees(cmath.phase(span))
-        return tidy(
-            angle
-            if click.point
-            else 15 * round(angle / 15)
-            if abs(angle - 15 * round(angle / 15)) < 2
-            else round(angle)
-        )
+        if click.point:
+            return tidy(angle)
+        usual = _USUAL_ANGLES * round(angle / _USUAL_ANGLES)
+        return usual if abs(angle - usual) < _PULL else round(angle)
 
     def typed_or_direction(self, start: str, click: Click) -> str | float:
         return number_from(as_argument(click.typed)) if click.typed else self.direction(start, click)
@@ -169,14 +171,14 @@ class Drafting:
         if link not in self.design.document.links:
             self.add("links", link, {"points": [point]})
             return
-        entry, old = self.design.document.links[link], self.design.links.get(link)
+        entry, old = self.design.document.links[link], self.design.values[link]
         changes: dict[Key, Any] = {("links", link, "points"): [*entry.points, point]}
-        if old and link != GROUND and (entry.centre is None or len(old.points) == 1) and not entry.parts:
-            places = list(old.points.values())
-            centre = frame_of([*places, self.place(point)]).local(frame_of(places).place(old.link.centre))
+        is_typed = isinstance(old, Assembly) and link != GROUND and (old.typed.mass or not entry.parts)
+        if is_typed and (entry.centre is None or len(old.points) == 1):
+            centre = frame_of([*old.points.values(), self.place(point)]).local(old.typed.centre)
             middle = [f"distance({', '.join(map(quoted, old.points))})/2", 0]
             changes["links", link, "centre"] = (
-                middle if len(places) == 2 else [self.length(centre.real), self.length(centre.imag)]
+                middle if len(old.points) == 2 else [self.length(centre.real), self.length(centre.imag)]
             )
         self.change(changes)
 

@@ -4,10 +4,10 @@ import math
 
 from constructions.design import Design
 from constructions.document import Document
-from constructions.editing.holds import held, holds_of, place_of, redefined, tidy
+from constructions.editing.holds import held, holds_of, place_of, redefined, tidy, unit_of_input
 from constructions.errors import Key
 from constructions.expressions.syntax import Expression, parse
-from constructions.expressions.units import LENGTH, UNITS
+from constructions.expressions.units import LENGTH
 from constructions.rules.momentum import frame_in
 from geodesign.geometry.vectors import Point
 
@@ -18,15 +18,13 @@ def _free(source: str | float) -> bool:
 
 def _slides(document: Document, name: str) -> bool:
     """Whether the point is on a path, anywhere along it."""
-    source = document.objects.get(name, "")
-    return source.startswith(("on(", "polar(")) and holds_of(document, name) is not None
+    return parse(document.objects.get(name, 0)).is_call("on", "polar") and holds_of(document, name) is not None
 
 
 def _within(document: Document, name: str) -> tuple[Expression, ...]:
     """The frame, x and y of a point that is given in a frame."""
-    source = document.objects.get(name, "")
-    rule = parse(source) if source.startswith("within(") else None
-    return rule.arguments if rule and rule.text == "within" else ()
+    rule = parse(document.objects.get(name, 0))
+    return rule.arguments if rule.is_call("within") and len(rule.arguments) == 3 else ()
 
 
 def _settable(document: Document, coordinate: Expression) -> bool:
@@ -43,8 +41,7 @@ def _moved_within(design: Design, name: str, to: Point, step: float) -> Document
     changes: dict[Key, str | float] = {}
     for coordinate, metres in ((y, local.imag), (x, local.real)):
         if _settable(document, coordinate):
-            entry = document.inputs.get(coordinate.text)
-            unit = UNITS[entry.unit].value if entry and entry.unit else design.units.factor(LENGTH)
+            unit = unit_of_input(design, coordinate.text, LENGTH)
             number = tidy((round(metres / step) * step if step else metres) / unit)
             if coordinate.names:
                 changes["values", coordinate.text] = number

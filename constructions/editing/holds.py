@@ -13,7 +13,7 @@ from constructions.document import Document, SliderEntry, SlotEntry
 from constructions.errors import DesignError
 from constructions.expressions.kinds import as_point
 from constructions.expressions.syntax import Expression, as_argument, parse, quoted
-from constructions.expressions.units import LENGTH
+from constructions.expressions.units import LENGTH, UNITS, Dimension
 from constructions.values import Value
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Circle, Line, Segment
@@ -21,12 +21,20 @@ from geodesign.geometry.vectors import Point, cross, dot
 from geodesign.mechanism.model import GROUND
 
 _GUIDE = "line("
+_NOISE = 1e-10
+"""A smaller number is written as zero."""
 
 
 def tidy(number: float) -> float:
     """Without the noise of binary fractions, and whole if it can be."""
-    rounded = float(f"{number:.13g}") if abs(number) > 1e-10 else 0.0
+    rounded = float(f"{number:.13g}") if abs(number) > _NOISE else 0.0
     return int(rounded) if rounded == int(rounded) else rounded
+
+
+def unit_of_input(design: Design, name: str, dimension: Dimension) -> float:
+    """The size in SI of the unit that a plain number is in, when it is written as this input."""
+    entry = design.document.inputs.get(name) if name in design.document.values else None
+    return UNITS[entry.unit].value if entry and entry.unit else design.units.factor(dimension)
 
 
 @dataclass(frozen=True)
@@ -42,6 +50,10 @@ class Hold:
         return cls(f"circle({quoted(centre)}, {length})", centre, length)
 
 
+def _is_lock(path: Expression) -> bool:
+    return path.is_call("circle") and len(path.arguments) == 2 and path.arguments[0].kind == "name"
+
+
 def holds_of(document: Document, name: str) -> list[Hold] | None:
     """None for a point that is made in some other way, and cannot be given another hold."""
     if name in document.points:
@@ -53,12 +65,7 @@ def holds_of(document: Document, name: str) -> list[Hold] | None:
         return source[part.span[0] : part.span[1]]
 
     def hold(part: Expression) -> Hold:
-        if (
-            part.kind == "call"
-            and part.text == "circle"
-            and len(part.arguments) == 2
-            and part.arguments[0].kind == "name"
-        ):
+        if _is_lock(part):
             return Hold.lock(part.arguments[0].text, text(part.arguments[1]))
         return Hold(text(part))
 
@@ -146,12 +153,8 @@ def locked(design: Design, first: str, second: str, length: str) -> Document:
         point, old = existing
         source = document.objects[point]
         rule = parse(source)
-        parts = (
-            [rule]
-            if rule.text == "polar"
-            else [p for p in rule.arguments if p.arguments[:1] and p.arguments[0].text == old.centre]
-        )
-        start, end = parts[0].arguments[1].span
+        locks = [rule] if rule.is_call("polar") else filter(_is_lock, rule.arguments)
+        start, end = next(lock.arguments[1].span for lock in locks if lock.arguments[0].text == old.centre)
         return document.edited({("objects", point): source[:start] + length + source[end:]})
     fixed = document.links[GROUND].points if GROUND in document.links else []
     options = [

@@ -7,14 +7,16 @@ from contextlib import suppress
 from constructions.editing.drafting import Click, Drafting, Recipe
 from constructions.editing.holds import held, holds_of, locked, tidy, unlocked, with_guide
 from constructions.errors import DesignError
-from constructions.expressions.syntax import quoted
+from constructions.expressions.syntax import as_argument, quoted
 from constructions.run import Run
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Circle, Line, Segment
+from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import cross, rotor
 from geodesign.mechanism.model import GROUND, Slider
 
 _BLOCK = 0.2
+"""The mass in kg of a new block, wheel or follower."""
 
 
 def _rounded(number: float) -> float:
@@ -166,7 +168,7 @@ def rack(draft: Drafting) -> None:
         raise DesignError("There is no slider there.")
     guide = sliders[0]
     offset = cross(rotor(guide.angle), draft.place(centre) - draft.place(guide.point))
-    if abs(offset) < 1e-9:
+    if abs(offset) < COINCIDENT:
         raise DesignError("The pinion's centre is on the slider's line, so it would have no radius.")
     angle = tidy(math.degrees(cmath.phase(rotor(guide.angle) * offset)))
     entry = {
@@ -192,7 +194,7 @@ def cam(draft: Drafting) -> None:
         pivots = [quoted(pin) for pin in draft.links[follower] if GROUND in draft.holders(pin)]
         if not (sliders or pivots):
             raise DesignError(f"{follower} needs a slider, or a pivot on the ground, to follow a cam.")
-        guide = str(sliders[0].angle) if sliders else pivots[0]
+        guide = as_argument(str(sliders[0].angle)) if sliders else pivots[0]
     else:
         follower = draft.add("links", draft.fresh("follower"), {"points": [point], "mass": _BLOCK})
         draft.add("sliders", draft.fresh("guide", "sliders"), {"link": follower, "point": point, "angle": guide})

@@ -1,5 +1,6 @@
 """Renames an object wherever it is named."""
 
+import re
 from typing import Any
 
 from constructions.build_nodes import BUILD
@@ -25,50 +26,57 @@ def renamed(design: Design, old: str, wanted: str) -> tuple[Document, str]:
     if new in design.graph.nodes or new == GROUND:
         raise DesignError(f"The name {wanted} is taken. Choose another.")
     data = design.document.data()
+    rename(design, data, old, new)
+    if "label" in (look := data.get("looks", {}).get(new, {})):
+        look["label"] = look["label"].replace(f"{old} = ", f"{wanted} = ", 1)
+    data[str(table)] = _rekeyed(data[str(table)], str(short), wanted)
+    return Document.of(data), new
 
-    def in_expression(source: str) -> str:
-        spans = [node.span for node in parse(source).walk() if node.kind == "name" and node.text == old]
-        for start, end in sorted(spans, reverse=True):
-            source = source[:start] + quoted(new) + source[end:]
-        return source
 
-    def in_text(text: str) -> str:
-        def placeholder(match: Any) -> str:
-            try:
-                return f"{{{in_expression(match[1])}}}"
-            except DesignError:
-                return str(match[0])
-
-        return PLACEHOLDER.sub(placeholder, text)
-
-    def swapped(names: list[str]) -> list[str]:
-        return [new if name == old else name for name in names]
-
+def rename(design: Design, data: dict[str, Any], old: str, new: str) -> None:
+    """Changes every use of a name in the design's `data`. The entry that it names stays where it is."""
     for node in design.graph.nodes.values():
         for field, expression in node.expressions.items():
             if old in expression.names:
                 place, last = _place(data, node.key + field)
                 if isinstance(place[last], list):
-                    place[last] = list(map(in_expression, place[last]))
+                    place[last] = [_in_expression(source, old, new) for source in place[last]]
                 else:
                     # A field that holds a bare name was not parsed, so its expression has no span.
-                    place[last] = new if expression.span == (0, 0) else in_expression(place[last])
+                    place[last] = new if expression.span == (0, 0) else _in_expression(place[last], old, new)
         for field, link in node.mentions:
             if link == old:
                 place, last = _place(data, node.key + field)
                 place[last] = new
-    for step in data.get("steps", ()):
-        step |= {field: swapped(step[field]) for field in ("objects", "clears") if field in step}
-        step |= {"text": in_text(step["text"])} if "text" in step else {}
-    for entry in data.get("inputs", {}).values():
-        entry |= {"rescues": swapped(entry["rescues"])} if "rescues" in entry else {}
-    for name, entry in data.get("looks", {}).items():
-        if label := entry.get("label"):
-            entry["label"] = in_text(label.replace(f"{old} = ", f"{wanted} = ", 1) if name == old else label)
-    for where, before, after in ((table, short, wanted), ("inputs", old, new), ("looks", old, new)):
-        if where in data:
-            data[str(where)] = {after if name == before else name: entry for name, entry in data[str(where)].items()}
-    return Document.of(data), new
+    for entry in (*data.get("steps", ()), *data.get("inputs", {}).values()):
+        for field in entry.keys() & {"objects", "clears", "rescues"}:
+            entry[field] = [new if name == old else name for name in entry[field]]
+    for entry in (*data.get("steps", ()), *data.get("looks", {}).values()):
+        for field in entry.keys() & {"text", "label"}:
+            entry[field] = _in_text(entry[field], old, new)
+    for table in data.keys() & {"inputs", "looks"}:
+        data[table] = _rekeyed(data[table], old, new)
+
+
+def _in_expression(source: str, old: str, new: str) -> str:
+    spans = [node.span for node in parse(source).walk() if node.kind == "name" and node.text == old]
+    for start, end in sorted(spans, reverse=True):
+        source = source[:start] + quoted(new) + source[end:]
+    return source
+
+
+def _in_text(text: str, old: str, new: str) -> str:
+    def placeholder(match: re.Match[str]) -> str:
+        try:
+            return f"{{{_in_expression(match[1], old, new)}}}"
+        except DesignError:
+            return match[0]
+
+    return PLACEHOLDER.sub(placeholder, text)
+
+
+def _rekeyed(table: dict[str, Any], old: str, new: str) -> dict[str, Any]:
+    return {new if name == old else name: entry for name, entry in table.items()}
 
 
 def _place(data: dict[str, Any], key: Key) -> tuple[Any, Any]:

@@ -8,6 +8,7 @@ import pytest
 import geodesign
 from constructions import EXAMPLES, Design, DesignError, Document, example
 from constructions.editing import dragging, holds, steps
+from constructions.editing.building import with_build
 from constructions.editing.deleting import deleted
 from constructions.editing.drafting import Click, Drafting, Waiting
 from constructions.editing.figure_tools import FIGURE_TOOLS
@@ -326,3 +327,55 @@ def test_random_edits_give_a_design_or_a_message_and_all_undo(seed):
     while history.can_undo:
         history.undo()
     assert history.design.as_json() == first.as_json()
+
+
+def test_a_length_is_set_on_its_circle_and_not_on_a_line_from_the_same_point():
+    design = design_from_text('points.O = [0, 0]\nobjects.B = "intersection(line(O, 30), circle(O, 350), 1)"')
+    assert design.revised(holds.locked(design, "O", "B", "200")).values["B"] == pytest.approx(
+        cmath.rect(0.2, math.pi / 6)
+    )
+
+
+def test_a_point_on_a_path_can_be_dragged_however_its_rule_is_spaced():
+    design = design_from_text('points.O = [0, 0]\nobjects = {A = " polar (O, 50, 0)", B = "within (pose(O, A), 1, 2)"}')
+    assert [dragging.can_move(design.document, name) for name in "AB"] == [True, True]
+
+
+THREE_DRIVES = """
+points = {O = [0, 0], P = [100, 0], Q = [200, 0]}
+objects.second = "mechanism([ground, b, `drive.2`])"
+links = {ground.points = ["O", "P", "Q"], a.points = ["O"], b.points = ["P"], c.points = ["Q"]}
+drive = [{link = "a", duration = 1}, {link = "b", duration = 1}, {link = "c", duration = 1}]
+looks = {"drive.1".label = "of a", "drive.3".label = "of c"}
+steps = [{title = "First", objects = ["a", "drive.1"]}, {title = "Last", objects = ["drive.3"]}]
+"""
+
+
+def test_what_names_a_drive_follows_it_when_an_earlier_one_is_deleted():
+    design = Design(deleted(design_from_text(THREE_DRIVES), ["a"])[0])
+    assert [drive.link for drive in design.values["second"].drives] == ["b"]
+    assert {design.values[name].link: look.label for name, look in design.document.looks.items()} == {"c": "of c"}
+    assert [design.values[name].link for name in design.steps[0].objects] == ["c"]
+
+
+@pytest.mark.parametrize(
+    "more", ["links.bar.parts = [\"hardware('bolt', O, 1)\"]", 'anchors.far = {link = "bar", point = "F"}']
+)
+def test_a_typed_mass_stays_where_it_is_when_its_link_gets_a_point(desk, more):
+    link = 'links.bar.points = ["O", "A"]\nlinks.bar.mass = 1\n'
+    desk.design = design_from_text(f"points = {{O = [0, 0], A = [100, 0], F = [0, 500]}}\n{link}{more}")
+    desk.use("point-on", at(70 + 9j, link="bar")).drag("A", 120)
+    assert desk["bar"].typed.centre == pytest.approx(0.06)
+
+
+def test_making_the_parts_drops_a_guessed_mass_but_not_one_that_was_added_to(four_bar):
+    four_bar.take(four_bar.design.document.edited({("links", "link2", "mass"): "bar_mass([B, B]) + 2 kg"}))
+    design = Design(with_build(four_bar.design))
+    assert [design.links[name].typed.mass for name in ("link1", "link2")] == pytest.approx([0, 2])
+
+
+def test_a_cam_follows_a_slider_whose_angle_has_a_decimal_comma(desk):
+    desk.use("point", 0).use("slider", 92 + 38j, at(0, typed="22.5"))
+    desk.take(desk.design.document.edited({("sliders", "guide1", "angle"): "22,5"}))
+    follower = desk.use("cam", "A", "B")["cams.cam1"].profile.follower
+    assert follower.direction == pytest.approx(cmath.rect(1, math.pi / 8))
