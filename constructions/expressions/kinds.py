@@ -15,6 +15,7 @@ from geodesign.balancing.counterweights import Arm, Counterweighted
 from geodesign.errors import NoSolution
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Angle, Line, Pose, Segment
+from geodesign.geometry.mass import MassProperties
 
 Number: TypeAlias = Annotated[float, units.PLAIN]
 Length: TypeAlias = Annotated[float, units.LENGTH]
@@ -46,7 +47,7 @@ _KINDS: dict[type, str] = {
     complex: "point",
     str: "text",
     bool: "condition",
-    tuple: "list",
+    MassProperties: "body",
     Bisector: "line",
     Assembly: "link",
     Curve: "curve",
@@ -56,6 +57,8 @@ _KINDS: dict[type, str] = {
 
 
 def kind_name(kind: type) -> str:
+    if kind is tuple:  # the kernel's named tuples are no lists
+        return "list"
     known = next((_KINDS[base] for base in kind.__mro__ if base in _KINDS), None)
     return known or re.sub(r"(?<!^)(?=[A-Z])", " ", kind.__name__).lower()
 

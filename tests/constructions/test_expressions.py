@@ -199,3 +199,9 @@ def test_a_range_of_extreme_size_is_refused_or_searched():
     assert "No a from" in rescued([0.0, 5e-324]).as_json()["objects"]["c"]["undefined"]
     with pytest.raises(DesignError, match="too large"):
         rescued([-1e308, 1e308])
+
+
+def test_a_body_is_called_a_body_and_not_a_list():
+    assert design(objects={"it": "point_mass(1, [0, 0])"}).as_json()["objects"]["it"] == {"kind": "body"}
+    with pytest.raises(DesignError, match=r"Write counterweight\(body: a body,"):
+        value("counterweight(1)")
