@@ -10,12 +10,16 @@ POSES = (
     (0, 15, -36.869897645844),
 )
 _POSE_NAMES = [f"M{number}" for number in range(1, 6)]
+_LETTERS = "abcd"
+"""Of the four chains that five poses can have."""
 _PICKS = ["pick1", "pick2", "near1", "near2"]
 
 
 def burmester(draw: Construction) -> None:
     _poses(draw)
-    _curves(draw)
+    _moving_pivots(draw)
+    with draw.option():
+        _fixed_pivots(draw)
     _picks(draw)
     with draw.step(
         "Join them into a four-bar",
@@ -48,7 +52,7 @@ def _poses(draw: Construction) -> None:
         draw.compute(poses="[M1, M2, pose3, pose4, pose5]")
 
 
-def _curves(draw: Construction) -> None:
+def _moving_pivots(draw: Construction) -> None:
     with draw.step(
         "Draw the circle-point curve",
         "Only the points on this cubic curve, drawn in the first pose, have their first four places on a circle.",
@@ -56,35 +60,54 @@ def _curves(draw: Construction) -> None:
         draw.compute(curves="choose(count, '4', pivot_curves(poses), '5', pivot_curves([M1, M2, pose3, pose4]))")
         draw.let("circle_points", "curves.circle_points", "circle points", "result")
     with draw.step(
-        "Draw the centre-point curve", "The centres of those circles lie on a second cubic, the dashed one."
-    ):
-        draw.let("centre_points", "curves.centre_points", "centre points", "dashed")
-    with draw.step(
-        "Draw both for the fifth pose",
-        "With M5 in place of M4 there is another pair of curves. A chain through all five lies on both pairs.",
+        "Draw it for the fifth pose",
+        "With M5 in place of M4 there is another such curve. A point whose five places are on a circle lies on both.",
     ):
         draw.compute(curves5="choose(count, '5', pivot_curves([M1, M2, pose3, pose5]))")
         draw.let("circle_points5", "curves5.circle_points", "", "result")
-        draw.let("centre_points5", "curves5.centre_points", "", "dashed")
     with draw.step(
         "Intersect: the Burmester points",
-        "The curves cross in three poles, which are no use, and in {count(chains)} more points each: the "
-        "moving pivots W and the fixed pivots G of the chains that reach all five poses.",
+        "The curves cross in three poles, which are no use, and in {count(chains)} more points W. These are the moving "
+        "pivots of the chains that reach all five poses.",
     ):
         draw.compute(chains="choose(count, '5', burmester(poses))")
-        for number, letter in enumerate("abcd", 1):
-            draw.let(f"G{letter}", f"item(chains, {number}).fixed")
+        for number, letter in enumerate(_LETTERS, 1):
             draw.let(f"W{letter}", f"item(chains, {number}).moving")
+
+
+def _fixed_pivots(draw: Construction) -> None:
+    with draw.step(
+        "Draw the centre-point curve",
+        "Each circle point has its first four places on a circle. The centres lie on a second cubic, the dashed one.",
+        clears=["circle_points5"],
+    ):
+        draw.let("centre_points", "curves.centre_points", "centre points", "dashed")
+    with draw.step(
+        "Intersect: their centres",
+        "With M5 in place of M4 there is another dashed curve too. Apart from the poles, the two cross in the fixed "
+        "pivots G.",
+        clears=["circle_points"],
+    ):
+        draw.let("centre_points5", "curves5.centre_points", "", "dashed")
+        for number, letter in enumerate(_LETTERS, 1):
+            draw.let(f"G{letter}", f"item(chains, {number}).fixed")
+    with draw.step(
+        "Draw the chains",
+        "Each W belongs to the G that is the centre of its five places. Any two of these chains make a four-bar.",
+        clears=["centre_points", "centre_points5"],
+    ):
+        for letter in _LETTERS:
             draw.let(f"chain_{letter}", f"segment(G{letter}, W{letter})", "")
 
 
 def _picks(draw: Construction) -> None:
+    spent = [f"G{letter}" for letter in _LETTERS]
     for number, link, moving, fixed in ((1, "crank", (13.5, 6), (0, 0)), (2, "rocker", (18.5, 11), (9, 0))):
         with draw.step(
             f"Pick the {link}",
             f"Drag pick{number}: the moving pivot W{number} is the nearest point that has a chain, here {{W{number}}}. "
             f"All its places lie on the circle about G{number}, at {{G{number}}}.",
-            clears=["circle_points5", "centre_points5"],
+            clears=spent,
         ):
             pick, chain, pivot = f"pick{number}", f"chain{number}", f"W{number}"
             draw.point(pick, *moving, f"The {link}'s W near", "Chains")
@@ -101,3 +124,4 @@ def _picks(draw: Construction) -> None:
             draw.let(f"{link}_circle", f"circle(G{number}, {pivot})", "", "dashed")
             for pose, name in enumerate(["M2", "pose3", "pose4", "pose5"], 2):
                 draw.let(f"{pivot}_{pose}", f"carried({pivot}, M1, {name})", "")
+        spent = [f"{link}_circle", *(f"{pivot}_{pose}" for pose in range(2, 6))]

@@ -72,7 +72,7 @@ def _trial_figure(draw: Construction, only: str) -> None:
         "in U, the moving pivot of a chain that reaches M2 but not yet M3.",
         keeping=[*_POSES, "P12", "P13"],
     ):
-        draw.point("T", -230, -20, "Trial pivot T", "Chain")
+        draw.point("T", -440, -120, "Trial pivot T", "Chain")
         reason = "the trial pivot T is on the pole P12. Drag T anywhere else: the result does not depend on it."
         draw.compute(trial=only.format(long_enough("distance(T, P12)", "T", reason)))
         draw.let("TP", "segment(trial, P12)", "", "dashed")

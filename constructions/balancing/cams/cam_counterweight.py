@@ -63,7 +63,7 @@ def cam_counterweight(draw: Balancing) -> None:
         "Read the result",
         f"The peak force was {peak('force', 'bare')} and is {peak('force')}. The peak moment goes from "
         f"{peak('moment', 'bare')} to {peak('moment')}, and the torque from {peak('torque', 'bare')} to "
-        f"{peak('torque')}. The least contact force is {{{stages}.least_contact_force}}; faster than this the springs "
+        f"{peak('torque')}. The least contact force is {{{stages}.least_contact_force}}; at a higher speed the springs "
         "need more preload.",
         clears=[axis],
     ):

@@ -168,16 +168,18 @@ def _cams(draw: Balancing, shaft: Shaft, law: _Law) -> None:
     yoke_mass, rate = draw.input("yoke_mass"), draw.input("stiffness")
     with draw.step(
         "Cut the first cam",
-        f"It moves the counterweight, of {{{law.both} - {yoke_mass}}}, by {{follower_travel({followers})}}. The roller "
-        f"is as near to the shaft as a pressure angle of {{{draw.input('pressure_angle')}}} allows.",
+        f"It moves the first follower, a counterweight of {{{law.both} - {yoke_mass}}}, by "
+        f"{{follower_travel({followers})}}. Its roller is as near to the shaft as a pressure angle of "
+        f"{{{draw.input('pressure_angle')}}} allows.",
         clears=[law.chart],
     ):
         draw.value_of(followers)
         shared.add_carriage(draw, shaft, first, followers, law.line, f"{law.both} - {yoke_mass}")
     with draw.step(
-        "Add the spring and the second cam",
-        "The spring holds the counterweight on its cam and pushes the yoke outwards, so the yoke's roller rides on "
-        f"the far side of a second cam. Buy {shared.spring_words(followers, rate)}.",
+        "Cut the second cam",
+        f"The second follower is a yoke of {{{yoke_mass}}} that reaches across the shaft. The spring will push it "
+        f"outwards, so its roller rides on the far side of its cam, which moves it by "
+        f"{{follower_travel({followers}, 2)}}.",
         clears=[law.line],
     ):
         back, way = draw.fresh("yoke_line"), f"{law.line}.angle"
@@ -195,6 +197,11 @@ def _cams(draw: Balancing, shaft: Shaft, law: _Law) -> None:
         made = {"masses": shared.MATCH, "weight_thickness": "6 mm", "reach": millimetres(12 * pin)}
         draw.link(yoke.link, [yoke.guide, yoke.seat, yoke.roller], mass=yoke_mass, centre=centre, **made)
         shared.ride(draw, shaft, yoke, back, f"lift_of({followers}, 2)")
+    with draw.step(
+        "Add the spring",
+        f"It sits between {first.seat} and {yoke.seat}, and holds each follower on its cam. Buy "
+        f"{shared.spring_words(followers, rate)}.",
+    ):
         shared.add_spring(draw, followers, (first.seat, yoke.seat), (first.link, yoke.link), rate)
         draw.compute(**{draw.fresh("spring_note"): f"spring_advice({followers}, {law.turn})"})
 

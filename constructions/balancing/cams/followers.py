@@ -65,7 +65,7 @@ def roller_input(draw: Balancing) -> str:
 
 def place_roller(draw: Balancing, shaft: Shaft, roller: str, followers: str, line: str, which: int = 1) -> None:
     limits = f"{roller_input(draw)}, {draw.input('pressure_angle')}"
-    draw.let(roller, f"roller_place({followers}, {which}, {quoted(shaft.pivot)}, {line}, {limits})")
+    draw.let(roller, f"roller_place({followers}, {which}, {quoted(shaft.pivot)}, {line}, {limits})", "")
 
 
 def ride(draw: Balancing, shaft: Shaft, follower: Follower, line: str, lift: str) -> None:
@@ -98,7 +98,7 @@ def add_spring(draw: Balancing, followers: str, seats: Sequence[str], links: Seq
 
 def spring_to_frame(draw: Balancing, follower: Follower, followers: str, line: str, rate: str) -> None:
     anchor = draw.fresh("T" + follower.seat[1:])
-    draw.let(anchor, f"polar({follower.seat}, {followers}.drawn_length, {line}.angle)")
+    draw.let(anchor, f"polar({follower.seat}, {followers}.drawn_length, {line}.angle)", "")
     draw.anchor(anchor)
     add_spring(draw, followers, (follower.seat, anchor), (follower.link, GROUND), rate)
 

@@ -98,7 +98,7 @@ def duplicate(draw: Balancing) -> None:
     made = draw.old_build is not None
     goal = {"four": "full", "turned": "force"}.get(copies, "none") if geared and made else "none"
     text = "are cut to the mass, centre and inertia of yours" if cut else "are made just as yours are"
-    draw.finish(goal, f"The links of the {'copies' if copies == 'four' else 'copy'} {text}.")
+    draw.finish(goal, f"The links of the {'copies' if copies == 'four' else 'copy'} {text}.", notes.scaffolding)
 
 
 def _check(notes: Notes) -> None:

@@ -28,6 +28,8 @@ class Ledger(Notes):
         self.reach = draw.input("reach", usual_reach(draw))
         self.shares: dict[tuple[str, str], str] = {}
         """The point mass of a link at a pin."""
+        self._marks: dict[tuple[str, str], str] = {}
+        self._settled: set[str] = set()
         self._loads: dict[str, list[str]] = defaultdict(list)
         self._terms: dict[str, list[str]] = defaultdict(list)
         self._leaders = self._turning_together()
@@ -45,6 +47,11 @@ class Ledger(Notes):
     def machine(self) -> str:
         """First asked for inside a step, before anything is added."""
         return self.draw.machine()
+
+    @property
+    def spent(self) -> list[str]:
+        """The marks of point masses whose holders have been balanced."""
+        return [mark for (link, pin), mark in self._marks.items() if self.holds[link].get(pin) in self._settled]
 
     def body(self, link: str) -> str:
         """The link with all that it carries so far."""
@@ -122,7 +129,7 @@ class Ledger(Notes):
 
     def hang(self, link: str) -> str:
         [(pin, parent)] = self.holds[link].items()
-        with self.draw.step(f"Balance {link} about {pin}", ""):
+        with self.draw.step(f"Balance {link} about {pin}", "", clears=self.spent):
             weight = self.balance(link, pin)
             whole, K = self.settle(link)
         done = f"{{{weight}.mass}} at {{{self.reach}}} brings the centre of {literal(link)}, with all that it carries,"
@@ -135,6 +142,7 @@ class Ledger(Notes):
     def settle(self, link: str) -> tuple[str, str]:
         """Hands a link that is balanced about its pin on to the one before. Returns its whole body, and its K."""
         [(pin, parent)] = self.holds[link].items()
+        self._settled.add(link)
         whole = self.named(f"{link}_whole", self.body(link))
         self.load(parent, f"point_mass({whole}.mass, {quoted(pin)})")
         return whole, self.named(f"K_{link}", self.owed(link, f"inertia({whole}, {quoted(pin)})"))
@@ -169,12 +177,9 @@ class Ledger(Notes):
             for pin, other in ((first, second), (second, first)):
                 share = self.named(f"{link}_at_{pin}", f"mass_at({whole}, {quoted(pin)}, {quoted(other)})")
                 self.shares[link, pin] = share
-                self.drawn(
-                    f"{share}_mark",
-                    f"riding({share}.centre, {quoted(link)})",
-                    f"{{{share}.mass}} at {literal(pin)}",
-                    "result",
-                )
+                mark = f"riding({share}.centre, {quoted(link)})"
+                label = f"{{{share}.mass}} at {literal(pin)}"
+                self._marks[link, pin] = self.drawn(f"{share}_mark", mark, label, "result")
             K = self.named(f"K_{link}", self.owed(link, f"spare_inertia({whole}, {both})"))
         for pin, holder in () if pins else self.holds[link].items():
             self.load(holder, self.shares[link, pin])

@@ -52,6 +52,7 @@ def wheel_on_frame(ledger: Ledger, link: str, pivot: str, K: str, owner: str = "
         f"Gear a wheel to {owner}",
         f"K is {{{K}}}, so a wheel of {{{inertia}}} at {centre} cancels it by turning "
         f"{'with' if belt else 'against'} {literal(owner)}, {{{ratio}}} times as fast.",
+        clears=ledger.spent,
     ):
         draw.compute(**{inertia: f"counter_inertia({'-' * belt}{K}, {ratio})"})
         wanted, u = _SPARE * ledger.number(inertia), ledger.number(ratio)

@@ -48,7 +48,7 @@ def harmonic(draw: Balancing) -> None:
             couplings(draw, crank, pivot, order.wave, order.forward[0], order.backward, order.arm)
         else:
             order.weigh("nothing" if fitted else "moment")
-    with draw.step("See what is left", "The spectrum of the whole machine, shafts and all, against that before."):
+    with draw.step("See what is left", "The bars are the orders of the whole machine; the dashed ones, before."):
         charts = _charts(draw, loads, "left", f"{name}, {spectrum_of(draw)[0]}")
     gears = draw.so_far().mechanism.gears
     cancelled = {value.order for value in draw.so_far().values.values() if isinstance(value, Wave)}

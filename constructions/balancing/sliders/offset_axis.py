@@ -61,8 +61,10 @@ def offset_axis(draw: Balancing) -> None:
     arm = free_length(draw, "arm", layout.arm, "Shaft's arm")
     body = f"forward_weight({wave}, {centre}, {arm}, {own}, {own})"
     rest = f"forward_weight({wave}, {own}, {reach}, {centre}, {own})"
+    shifted = " That makes up for any shift of the shaft to fit a belt of whole teeth." * bool(layout.follows)
     with draw.step(
-        "Weight the shaft", f"It carries {{{body}.mass*{arm}}}, and {literal(crank)} keeps {{{rest}.mass*{reach}}}."
+        "Weight the shaft",
+        f"It carries {{{body}.mass*{arm}}}, and {literal(crank)} keeps {{{rest}.mass*{reach}}}.{shifted}",
     ):
         # Real weights on the machine have another inertia than ideal ones, so this may need more than its ideal.
         size_shaft(draw, shaft, f"2*{hang(draw, shaft, body)}.mass*{arm}", arm)

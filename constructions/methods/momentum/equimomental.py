@@ -14,6 +14,7 @@ from constructions.recipe import Construction
 _FIRST = {1: (75, 0), 2: (-105, 0), 3: (75, 0)}
 """Where the first of two masses is, from its link's centre."""
 _HANDLES = [f"{name}{number}" for name in ("U", "X") for number in (1, 2, 3)]
+_POINT_MASSES = [f"{name}{n}" for name in ("U", "X", "riding_U", "riding_X", "masses") for n in (1, 2, 3)]
 _KEPT = [*OUTLINE, *_HANDLES, *(f"{name}{number}" for name in ("S", "V", "Y", "Z", "gyration") for number in (1, 2, 3))]
 
 
@@ -50,12 +51,16 @@ def equimomental(draw: Construction) -> None:
             draw.let(f"riding_X{n}", f"riding(X{n}, {name})", f"X{n}")
     with draw.step(
         "Draw the wrenches through them",
-        "A point mass has no inertia of its own, so its momentum m·v acts on the line through it, along its velocity. "
-        "Head to tail the vectors close, and their moments cancel too.",
+        "A point mass has no inertia of its own, so its momentum m·v acts on the line through it, along its velocity.",
     ):
         draw.let("wrenches", "wrench_lines([masses1, masses2, masses3])")
+    with draw.step(
+        "Add the vectors",
+        "Head to tail the momenta close, and their moments cancel too: the mechanism does not shake at any speed.",
+        clears=["wrenches"],
+    ):
         draw.let("polygon", "momentum_polygon([masses1, masses2, masses3])")
-    matched_parts(draw, clears=["wrenches", "polygon"])
+    matched_parts(draw, clears=["polygon", *_POINT_MASSES])
 
 
 def _two(draw: Construction, member: Member) -> None:

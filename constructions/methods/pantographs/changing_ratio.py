@@ -45,7 +45,8 @@ def machine(draw: Construction, ratio: str, turn: str, kept: Sequence[str]) -> N
         "Links 1 and 2 turn at the rates θ1′ and θ2′, with the angle Δ between them. Keep the angular momentum "
         "(A + C cos Δ)·θ1′ + (B + C cos Δ)·θ2′ at zero, for "
         f"A = {{balance.A + {ratio}*inertia}}, B = {{balance.B + inertia}} and C = {{balance.C}}. As link 1 turns by "
-        "{swing} the end link turns by {motion.turn}, and misses the last pose by {error}.",
+        "{swing} the end link turns by {motion.turn}. To a millionth of a degree, it misses the last pose by "
+        "{round(error/(1e-6 deg))*1e-6 deg}.",
         clears=[*linkage.CENTRES, "c5", "c6"],
     ):
         draw.compute(motion=coasting("G", "balance", ratio, "swing"), error=f"motion.turn - {turn}")

@@ -93,7 +93,8 @@ def _two_joints(draw: Construction) -> None:
         draw.compute(phi=_TWO.format(f"require(abs(abs(turn) - 360 deg) < 360 deg, turn, '{reason}')"))
         for index, ratio in enumerate(_FAMILY, 1):
             draw.let(f"family{index}", f"hypotrochoid(E, G, W1, {-ratio}, {-ratio}*phi)", "")
-            draw.let(f"end{index}", f"turned(turned(E, W1, {1 + ratio}*phi), G, {-ratio}*phi)", f"B/A = {ratio}")
+            label = f"{'B/A = ' * (index == 1)}{ratio}"
+            draw.let(f"end{index}", f"turned(turned(E, W1, {1 + ratio}*phi), G, {-ratio}*phi)", label)
     with draw.step(
         "Choose one",
         "For B/A = {-ratio}, link 1 turns by β = {swing} while link 2 turns by {phi}. Spread the links' masses to make "

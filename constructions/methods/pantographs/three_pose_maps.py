@@ -47,13 +47,14 @@ def _maps(draw: Construction) -> None:
         "Map the second error",
         "Move the same chain on from M2, and it misses M3 by ε23. That has a zero contour of its own. In the grey "
         "there is no chain: link 1 would be longer than {longest}, or would come to a turning point.",
+        clears=["map12"],
     ):
         draw.let("map23", "maps.second")
     with draw.step(
         "Lay one over the other",
         "Both errors are zero where the contours cross: each crossing is a design, and this map has {maps.count}. "
         "Click near the one that you want.",
-        clears=["map12", "map23"],
+        clears=["map23"],
     ):
         draw.point("near", -125, 55, "W1 near", "Maps")
         draw.compute(overlay="overlaid(maps, map12, map23)")

@@ -62,6 +62,10 @@ class Bodies:
         draw.let(f"gyration2{t}", f"segment(S2{t}, R2{t})", "")
         draw.compute(**{f"mC{t}": f"m2{t}*c2{t}/{self._length(2)}", f"mB{t}": f"m2{t} - mC{t}"})
 
+    @property
+    def coupler_marks(self) -> list[str]:
+        return [f"{name}2{self.tag}" for name in ("S", "R", "tail", "gyration")]
+
     def centre(self, link: int) -> list[str]:
         """S1 or S3, by similar triangles that lay each mass off at the other's place. Returns the scaffolding."""
         draw, n, (pivot, pin) = self.draw, f"{link}{self.tag}", self._ends(link)

@@ -16,6 +16,9 @@ def _each(*stems: str, legs: tuple[int, ...] = LEGS) -> list[str]:
 
 
 _FRAME = ["M1", "M2", "O", *_each("G", "E", "P", "GE", "EP", "side")]
+_ARM = ["M1", "M2", "G1", "E1", "GE1"]
+"""What stays in view while the first leg is balanced alone."""
+_LEG = [*_ARM, "P1", "EP1"]
 _UPPER, _LOWER = ["F1", "Q1", "GF1", "PQ1", "FQ1"], ["H1", "J1", "GH1", "EJ1", "HJ1"]
 
 
@@ -107,16 +110,16 @@ def _legs(draw: Construction) -> None:
             draw.let(f"share{leg}", f"circle(P{leg}, platform_radius/6)", "{share}", "result")
 
 
-def _upper_loop(draw: Construction, leg: int) -> None:
-    draw.let(f"F{leg}", f"on(line(E{leg}, G{leg}), upper_span)")
-    draw.let(f"Q{leg}", f"mirrored(E{leg}, bisector(P{leg}, F{leg}))")
+def _upper_loop(draw: Construction, leg: int, label: str | None = None) -> None:
+    draw.let(f"F{leg}", f"on(line(E{leg}, G{leg}), upper_span)", label)
+    draw.let(f"Q{leg}", f"mirrored(E{leg}, bisector(P{leg}, F{leg}))", label)
     for first, second in ("GF", "PQ", "FQ"):
         draw.let(f"{first}{second}{leg}", f"segment({first}{leg}, {second}{leg})", "", "result")
 
 
-def _lower_loop(draw: Construction, leg: int) -> None:
+def _lower_loop(draw: Construction, leg: int, label: str | None = None) -> None:
     draw.let(f"H{leg}", f"polar(G{leg}, lower_span, line(centre, G{leg}).angle + lean)")
-    draw.let(f"J{leg}", f"mirrored(G{leg}, bisector(E{leg}, H{leg}))")
+    draw.let(f"J{leg}", f"mirrored(G{leg}, bisector(E{leg}, H{leg}))", label)
     draw.let(f"GH{leg}", f"segment(G{leg}, H{leg})", "", "dashed")
     for first, second in ("EJ", "HJ"):
         draw.let(f"{first}{second}{leg}", f"segment({first}{leg}, {second}{leg})", "", "result")
@@ -125,10 +128,10 @@ def _lower_loop(draw: Construction, leg: int) -> None:
 def _upper(draw: Construction, upper: Bodies) -> None:
     with draw.step(
         "Make the forearm a crossed four-bar's crank",
-        "Lengthen the arm beyond G to F, {upper_span} from E. Mirror E in the perpendicular bisector of PF to get Q. "
-        "EPQF is a crossed four-bar that stands on the arm. Choose its coupler's centre S2 and inertia in the shaded "
-        "region; S2R2 is its radius of gyration.",
-        keeping=_FRAME,
+        "Take leg 1 alone. Lengthen its arm beyond G to F, {upper_span} from E. Mirror E in the perpendicular bisector "
+        "of PF to get Q. EPQF is a crossed four-bar that stands on the arm. Choose its coupler's centre S2 and inertia "
+        "in the shaded region; S2R2 is its radius of gyration.",
+        keeping=_LEG,
     ):
         _upper_loop(draw, 1)
         upper.chart()
@@ -152,7 +155,7 @@ def _upper(draw: Construction, upper: Bodies) -> None:
         "The forearm and the rocker need K = −K2. About the middle of each, draw the circle of radius √(L²/4 + K/m). "
         "It cuts the perpendicular at the centre in R, one radius of gyration out: the inertias are {I1_up} and "
         "{I3_up}.",
-        clears=scaffolding,
+        clears=[*scaffolding, *upper.coupler_marks],
     ):
         upper.inertia(1)
         upper.inertia(3)
@@ -161,7 +164,7 @@ def _upper(draw: Construction, upper: Bodies) -> None:
         "However the elbow bends, this four-bar has no momentum against the arm and the same inertia. It is {at_E} "
         "at E and {at_F} at F, with the inertia −K2 besides. So the arm carries a rigid body of {stack_mass} and "
         "{stack_inertia}, whose centre U the lever rule gives.",
-        keeping=[*_FRAME, *_UPPER],
+        keeping=[*_LEG, *_UPPER],
     ):
         draw.compute(at_E="m1_up + held1_up", at_F="m3_up + held3_up", stack_mass="at_E + at_F")
         draw.let("U", "on(segment(E1, F1), at_F/stack_mass)", style="result")
@@ -176,7 +179,7 @@ def _lower(draw: Construction, lower: Bodies) -> None:
         "Make the arm a second one's crank",
         "Put a pivot H on the base, {lower_span} from G. Mirror G in the perpendicular bisector of EH to get J. GEJH "
         "is a crossed four-bar whose crank carries the body at U. Choose its coupler in the shaded region.",
-        keeping=[*_FRAME, "F1", "GF1", "U"],
+        keeping=[*_ARM, "U"],
     ):
         _lower_loop(draw, 1)
         lower.chart()
@@ -200,7 +203,7 @@ def _lower(draw: Construction, lower: Bodies) -> None:
         "The rocker needs K = −K2. So does the arm, but the body at U brings {-K2_low - K1_low} of that. The circles "
         "of radius √(L²/4 + K/m) give the radii of gyration, and so inertias of {I1_low} for the arm and {I3_low} "
         "for the rocker.",
-        clears=scaffolding,
+        clears=[*scaffolding, *lower.coupler_marks],
     ):
         lower.inertia(1)
         lower.inertia(3)
@@ -212,13 +215,14 @@ def _machine(draw: Construction, upper: Bodies, lower: Bodies) -> None:
         "Each leg is balanced for every motion of its own, so the whole is. Warning: a four-bar can open into a "
         "parallelogram, which is not balanced, where its links are in line: at a straight or folded elbow, or with "
         "an arm along its GH. The arms stay {clearance} from that.",
-        keeping=[*_FRAME, *_UPPER, *_LOWER],
+        keeping=[*_ARM, *_LOWER],
     ):
-        draw.let("PQ1_again", "PQ1", "", "result")
-        draw.let("FQ1_again", "FQ1", "", "result")
+        for name in ("GF1", "PQ1", "FQ1", *_each("EP", "side"), *_each("GE", legs=LEGS[1:])):
+            draw.let(f"{name}_again", name, "", "result")
         for leg in LEGS[1:]:
-            _upper_loop(draw, leg)
-            _lower_loop(draw, leg)
+            draw.let(f"G{leg}_again", f"G{leg}", f"G{leg}")
+            _upper_loop(draw, leg, "")
+            _lower_loop(draw, leg, "")
         motions = [f"'crossed', angle(H{leg}, G{leg}, E{leg}), turn{leg}" for leg in LEGS]
         draw.compute(clearance="min(min({}, {}), {})".format(*(f"mode_clearance({each})" for each in motions)))
         for leg, motion in zip(LEGS, motions, strict=True):
@@ -227,7 +231,7 @@ def _machine(draw: Construction, upper: Bodies, lower: Bodies) -> None:
         "Run it",
         "The three motors take the platform from M1 to M2 in {duration}. The general solver finds what is left of the "
         "shaking of all 19 links. Drag either pose: the bodies stay as they are, and so does the balance.",
-        keeping=["M1", "M2", *_each("G", "H")],
+        keeping=["M1", "M2", *_each("H")],
     ):
         draw.link("ground", _each("G", "H"))
         for n in LEGS:

@@ -124,14 +124,14 @@ def _counterweights(draw: Construction, chain: Chain, load: str) -> None:
     draw.let(f"CD{n}", f"segment(C{n}, D{n})", "", "dashed")
     draw.compute(**{f"mC{n}": f"{load}*{length}/{tail}", f"mD{n}": f"({load} + mC{n})*{length}/GD{n}.length"})
     for point in "CD":
-        draw.let(f"weight_{point}{n}", f"circle({point}{n}, {length}/8)", f"{point}{n}: {{m{point}{n}}}", "result")
+        draw.let(f"weight_{point}{n}", f"circle({point}{n}, {length}/8)", f"{point}{n}", "result")
 
 
 def _ideal_masses(draw: Construction) -> None:
     with draw.step(
         "Balance the third chain",
-        "A mass at C, {upper_tail} behind W, balances the payload about W by the lever rule. A mass at D balances "
-        "both about G. The two links then have equal inertias, and so no moment, if CD is square to the chain's line.",
+        "{mC3} at C3, {upper_tail} behind W3, balances the payload about W3 by the lever rule. {mD3} at D3 balances "
+        "both about G3. The two links then have equal inertias, and so no moment, if CD is square to the chain's line.",
     ):
         reason = "the payload and the platform need masses above zero."
         draw.compute(load3=f"require(min(payload, platform_mass) > 0, payload, '{reason}')")
@@ -155,7 +155,9 @@ def _ideal_masses(draw: Construction) -> None:
     with draw.step(
         "Balance the lower chains",
         "Each is balanced in its own plane as the third was, with its share for a payload: C is {lower_tail} behind "
-        "W, and D is level with C. With these point masses the whole mechanism has no momentum.",
+        "W, and D is level with C. With {mC1} at C1, {mD1} at D1, {mC2} at C2 and {mD2} at D2 the whole mechanism has "
+        "no momentum.",
+        clears=["S", "C3", "D3", "WC3", "GD3", "weight_C3", "weight_D3"],
     ):
         for chain in LOWER:
             _counterweights(draw, chain, f"load{chain.number}")
