@@ -4,8 +4,8 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel
 
 from tests.ui.test_making import in_the_comparison
@@ -127,3 +127,26 @@ def test_the_stack_is_reached_from_the_parts(user):
         user.keys("Tab")
     user.keys("Ctrl+Tab")
     assert parts.stack.isVisible()
+
+
+def test_a_field_leaves_the_windows_shortcuts_alone(user, monkeypatch):
+    """On X11 a field would take Ctrl+E, so its consent is put in here."""
+    user.open("four-bar")
+    field = user.row("values", "crank_length").fields[0]
+    user.type(field, "90")
+    monkeypatch.setattr(field, "event", lambda event: event.accept() or True)
+    taken = []
+    for key in (Qt.Key.Key_E, Qt.Key.Key_A):
+        event = QKeyEvent(QEvent.Type.ShortcutOverride, key, Qt.KeyboardModifier.ControlModifier)
+        event.ignore()
+        QApplication.sendEvent(field, event)
+        taken.append(event.isAccepted())
+    assert taken == [False, True]
+
+
+def test_what_is_typed_and_not_entered_counts_when_the_parts_are_made(user):
+    user.open("four-bar")
+    user.type(user.row("values", "crank_length").fields[0], "90", enter=False)
+    user.keys("Ctrl+B")
+    assert (user.workspace.document.values["crank_length"], user.workspace.design.unbuilt) == (90, False)
+    assert user.workspace.design.machine

@@ -96,6 +96,7 @@ def test_an_export_waits_for_the_new_parts(user, parts, tmp_path):
     user.answering(lambda dialog: None, tmp_path).keys("Ctrl+E")
     hardware = json.loads((tmp_path / "parts.json").read_text("utf-8"))["hardware"]
     assert pytest.approx([45, 0], abs=1e-6) in [piece["at"] for piece in hardware]  # the middle of the new crank
+    assert len(parts.calls) == 1
 
 
 def test_a_drag_makes_no_parts_until_it_ends(user, gated):

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtGui import QAction, QIcon, QKeySequence
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QAction, QIcon, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QLineEdit, QWidget
 
 from ui.drawing.theme import Theme
 from ui.window.looks import icon
@@ -14,14 +15,21 @@ Symbol = str | Callable[[Theme], QIcon]
 """The name of a stock icon, or a function that draws one."""
 
 
-class Actions:
+_EMACS_KEYS = (Qt.Key.Key_D, Qt.Key.Key_E)
+"""With Ctrl, a text field on Linux would take these for deleting a letter and for going to its end."""
+
+
+class Actions(QObject):
     """Every action of a window, by name. Its shortcut works while it is in a menu."""
 
     def __init__(self, window: QWidget, workspace: Workspace) -> None:
+        super().__init__(window)
         self._window, self._workspace = window, workspace
         self._actions: dict[str, QAction] = {}
         self._symbols: dict[str, Symbol] = {}
         workspace.themed.connect(self._paint)
+        if isinstance(application := QApplication.instance(), QApplication):
+            application.focusChanged.connect(self._watch_field)
 
     def __getitem__(self, name: str) -> QAction:
         return self._actions[name]
@@ -48,6 +56,16 @@ class Actions:
     def set_icon(self, name: str, symbol: Symbol) -> None:
         self._symbols[name], theme = symbol, self._workspace.theme
         self._actions[name].setIcon(icon(symbol, theme) if isinstance(symbol, str) else symbol(theme))
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Keeps a field from overriding the window's shortcuts."""
+        if not (event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent)):
+            return False
+        return event.modifiers() == Qt.KeyboardModifier.ControlModifier and event.key() in _EMACS_KEYS
+
+    def _watch_field(self, _before: QWidget | None, now: QWidget | None) -> None:
+        if isinstance(now, QLineEdit | QAbstractSpinBox) and now.window() is self._window:
+            now.installEventFilter(self)
 
     def _paint(self) -> None:
         for name, symbol in self._symbols.items():

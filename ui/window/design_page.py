@@ -36,7 +36,7 @@ class DesignPage(QSplitter):
         self.conditions = ConditionsView(workspace)
         self.inspector = Inspector(workspace, actions)
         self.verdict = VerdictCard(workspace)
-        self.sharing = Sharing(self, workspace, actions, self.inspector.finish)
+        self.sharing = Sharing(self, workspace, actions)
         self.sharing.saved.connect(self.canvas.hinted)
         self.tabs = QTabWidget(documentMode=True)
         self._lay_out()

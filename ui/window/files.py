@@ -16,7 +16,7 @@ from ui.window.export_dialog import ExportDialog
 from ui.window.import_dialog import ImportDialog
 from ui.window.messages import Button, ask, complain
 from ui.window.recent import remember
-from ui.window.working import waited_for
+from ui.window.working import in_turn, waited_for
 from ui.window.workspace import Workspace
 
 
@@ -28,6 +28,7 @@ class Files:
 
     def may_discard(self) -> bool:
         """Asks what to do with unsaved work. False if the user wants to stay with it."""
+        self.workspace.entered()
         if not self.workspace.history.modified:
             return True
         text = f"Save the changes to “{self.name}”?"
@@ -68,7 +69,7 @@ class Files:
 
     def finished(self) -> Design | None:
         """The design with its parts, unless the user will not wait for them."""
-        return waited_for(self.window, "Making the parts…", self.workspace.design.make_parts)
+        return waited_for(self.window, "Making the parts…", in_turn(self.workspace.entered().make_parts))
 
     def export(self) -> str:
         """Says what was written, if anything was."""
@@ -93,6 +94,7 @@ class Files:
     def import_shape(self) -> None:
         """For the selected link."""
         workspace = self.workspace
+        workspace.entered()
         links = [
             name
             for name in workspace.selection
@@ -112,7 +114,7 @@ class Files:
 
     def _write(self, path: Path) -> bool:
         try:
-            self.on_disk = constructions.save(self.workspace.design, path)
+            self.on_disk = constructions.save(self.workspace.entered(), path)
         except GeoDesignError as error:
             self.complain(str(error))
             return False

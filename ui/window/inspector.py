@@ -31,9 +31,9 @@ class Inspector(QScrollArea):
         actions.add("rename", "R&ename", self._rename, keys=["F2"])
         workspace.changed.connect(self._refresh)
         workspace.selected.connect(self._refresh)
+        workspace.wanted.connect(self._finish)
 
-    def finish(self) -> None:
-        """Takes what has been typed and not yet entered, as before saving."""
+    def _finish(self) -> None:
         for row in list(self.rows.values()):
             row.finish()
 

@@ -87,8 +87,8 @@ class MainWindow(QMainWindow):
         add("gallery", "&Gallery", self._toggle_gallery, "view-grid-outline", ["Ctrl+G"], "Examples and recent files")
         add("new", "&New", self.new_design, "file-outline", [_Key.New], "Draw on an empty canvas")
         add("open", "&Open…", lambda: self.open_file(self.files.choose()), "folder-open-outline", [_Key.Open])
-        add("save", "&Save", lambda: self._typed() and self.files.save(), "content-save-outline", [_Key.Save])
-        add("save_as", "Save &as…", lambda: self._typed() and self.files.save_as(), keys=["Ctrl+Shift+S"])
+        add("save", "&Save", self.files.save, "content-save-outline", [_Key.Save])
+        add("save_as", "Save &as…", self.files.save_as, keys=["Ctrl+Shift+S"])
         add("export", "&Export DXF…", self._export, "export", ["Ctrl+E"], "Write a DXF file for each part")
         add(
             "import",
@@ -106,19 +106,19 @@ class MainWindow(QMainWindow):
         dark.setChecked(self.workspace.theme.dark)
 
     def new_design(self) -> None:
-        if self._may_leave():
+        if self.files.may_discard():
             self.show_design(Design(Document.of({})), None)
             self.commands["tool link"].trigger()
 
     def open_example(self, name: str) -> None:
-        if self._may_leave() and (design := waited_for(self, "Opening the example…", partial(example, name))):
+        if self.files.may_discard() and (design := waited_for(self, "Opening the example…", partial(example, name))):
             self.show_example(name, design)
 
     def show_example(self, name: str, design: Design) -> None:
         self.show_design(design, None, 0 if EXAMPLES[name].walked else -1)
 
     def open_file(self, path: Path | None) -> None:
-        if path and self._may_leave() and (design := self.files.read(path)):
+        if path and self.files.may_discard() and (design := self.files.read(path)):
             self.show_design(design, path)
 
     def show_design(self, design: Design, path: Path | None, step: int = -1) -> None:
@@ -135,7 +135,7 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.ignore()  # an error on the way must not close the window
-        if self._may_leave():
+        if self.files.may_discard():
             self.autosave.stop()
             self.watch.clock.stop()
             event.accept()
@@ -168,23 +168,12 @@ class MainWindow(QMainWindow):
             unsaved.discard()
         return True
 
-    def _may_leave(self) -> bool:
-        return self._typed() and self.files.may_discard()
-
-    def _typed(self) -> bool:
-        """Takes what has been typed and not yet entered."""
-        if self._page:
-            self._page.inspector.finish()
-        return True
-
     def _export(self) -> None:
-        self._typed()
         self.status.setText(self.files.export() or self.status.text())
 
     def _set_points(self) -> None:
         from ui.window.set_points import export_set_points
 
-        self._typed()
         self.status.setText(export_set_points(self.files) or self.status.text())
 
     def _compensate(self) -> None:

@@ -21,7 +21,7 @@ class Making:
         actions.add("balance", "B&alance…", self._balance, "scale-balance", ["B"], tip)
 
     def _build(self) -> None:
-        design = self._workspace.design
+        design = self._workspace.entered()
         try:
             if result := waited_for(self._window, "Making the parts…", lambda: built(design).make_parts()):
                 self._take(result)

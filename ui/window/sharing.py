@@ -31,44 +31,35 @@ class Sharing(QObject):
     saved = Signal(str)
     """With a sentence that says where."""
 
-    def __init__(
-        self, page: QWidget, workspace: Workspace, actions: Actions, take_typing: Callable[[], object]
-    ) -> None:
+    def __init__(self, page: QWidget, workspace: Workspace, actions: Actions) -> None:
         super().__init__(page)
         self._page, self._workspace = page, workspace
         self._folder: Path | None = None
-
-        def add(name: str, text: str, do: Callable[[], None], symbol: str, tip: str, *keys: str) -> None:
-            def typed_first() -> None:
-                take_typing()
-                do()
-
-            actions.add(name, text, typed_first, symbol, keys, tip)
-
+        add = actions.add
         tip = "The verdict, steps, motion, plots and parts in one HTML or PDF file"
-        add("save_report", "Save a &report…", self._report, "file-document-outline", tip, "Ctrl+R")
-        add("save_animation", "Save the an&imation…", self._animation, "movie-open-outline", "As GIF")
-        add("save_step", "Save this s&tep…", self._step, "image-outline", "As SVG, PNG or PDF")
-        add("save_plot", "Save a p&lot…", self._plot, "chart-bell-curve", "As SVG, PNG or PDF")
+        add("save_report", "Save a &report…", self._report, "file-document-outline", ["Ctrl+R"], tip)
+        add("save_animation", "Save the an&imation…", self._animation, "movie-open-outline", tip="As GIF")
+        add("save_step", "Save this s&tep…", self._step, "image-outline", tip="As SVG, PNG or PDF")
+        add("save_plot", "Save a p&lot…", self._plot, "chart-bell-curve", tip="As SVG, PNG or PDF")
         workspace.changed.connect(lambda: actions["save_plot"].setEnabled(workspace.run.analysis is not None))
 
     def _report(self) -> None:
-        design = self._workspace.design
+        design = self._workspace.entered()
         self._save("the report", "report", ("html", "pdf"), lambda path, progress: reported(design, path, progress))
 
     def _animation(self) -> None:
         workspace = self._workspace
-        design, step = workspace.design, workspace.step + 1 if workspace.film and workspace.scene().links else None
+        design, step = workspace.entered(), workspace.step + 1 if workspace.film and workspace.scene().links else None
         self._save("the animation", "", ("gif",), lambda path, progress: rendered(design, path, step, None, progress))
 
     def _step(self) -> None:
-        design, step, frame = self._workspace.design, self._workspace.step, self._workspace.frame
+        design, step, frame = self._workspace.entered(), self._workspace.step, self._workspace.frame
         self._save(
             "this step", f"step {step + 1}", _PICTURES, lambda path, _: picture(design, step, path.suffix, frame)
         )
 
     def _plot(self) -> None:
-        design, analysis = self._workspace.design, self._workspace.run.analysis
+        design, analysis = self._workspace.entered(), self._workspace.run.analysis
         choices = titles(analysis) if analysis else []
         title, chosen = QInputDialog.getItem(self._page, "Save a plot", "&Plot:", choices, editable=False)
         if chosen:

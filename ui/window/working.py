@@ -56,6 +56,11 @@ class Errand(QObject):
             take(future)
 
 
+def in_turn(work: Callable[[], Result]) -> Callable[[], Result]:
+    """The work, done after the errands that are under way, so that it finds what they make."""
+    return lambda: _WORKER.submit(work).result()
+
+
 def started(work: Callable[[], Result]) -> Future[Result]:
     """On a thread of its own, which does not keep the program from ending."""
     future: Future[Result] = Future()

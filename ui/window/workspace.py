@@ -38,6 +38,8 @@ class Workspace(QObject):
     selected = Signal()
     explained = Signal()
     themed = Signal()
+    wanted = Signal()
+    """The design is about to be used, so what has been typed must be entered."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -89,6 +91,11 @@ class Workspace(QObject):
 
     def scene(self, progress: float = 1.0) -> Scene:
         return Scene(self.shown, self.step, self.run, self.frame, progress, self.selection)
+
+    def entered(self) -> Design:
+        """The design, with what has been typed in a field and not yet entered."""
+        self.wanted.emit()
+        return self.design
 
     def open(self, design: Design, path: Path | None, step: int = 0) -> None:
         self.history, self.path, self.step = History(design), path, step
