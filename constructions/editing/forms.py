@@ -68,6 +68,7 @@ _BUILDING = {
     "module": "Gears' module",
     "backlash": "Backlash",
 }
+_RULE_FIELDS = (("cams", "profile"), ("noncircular", "pitch"), ("steered", "steering"))
 _USUAL = "as for all"
 _OPTIONAL = {"centre": "middle", "free_length": "as drawn"}
 _MOST_LENGTHS = 10
@@ -300,30 +301,32 @@ def _element_rows(design: Design, name: str, group: str = "") -> Iterator[Row]:
     group = group or "Lift" * (key[0] == "lifts" and len(design.document.lifts) == 1)
     group = group or (f"Drive of {entry.link}" if isinstance(entry, DriveEntry) else str(key[1]))
     for field, value in entry:
-        numeric = field != "centre" or isinstance(entry, LinkEntry)
-        if (field, key[0]) in (("profile", "cams"), ("pitch", "noncircular"), ("steering", "steered")):
-            yield TextRow(group, field.capitalize(), (*key, field), name=name)
+        inner = (*key, field)
+        if field in StyleEntry.model_fields or field == "added":
             continue
-        if field == "rows":
-            yield TableFileRow(group, "Read a CSV file", (*key, field), blank=f"{len(value)} rows", name=name)
-        if field in StyleEntry.model_fields or field == "added" or (field == "pitch" and not entry.teeth):
-            continue
-        if field in _FIELDS and numeric and (value is not None or field in _OPTIONAL):
+        if (key[0], field) in _RULE_FIELDS:
+            yield TextRow(group, field.capitalize(), inner, name=name)
+        elif field == "rows":
+            yield TableFileRow(group, "Read a CSV file", inner, blank=f"{len(value)} rows", name=name)
+        elif _has_number_row(entry, field):
             label, unit = _FIELDS[field]
             unit = "°" if getattr(entry, "angular", False) else unit
-            units = (design.units.length if unit == _LENGTH else unit,) * (
-                2 if isinstance(value, list) or field == "centre" else 1
-            )
-            kind = SizeRow if unit == _LENGTH else Row
-            yield kind(group, label, (*key, field), units, blank=_OPTIONAL.get(field, ""), name=name)
+            kind, unit = (SizeRow, design.units.length) if unit == _LENGTH else (Row, unit)
+            count = 2 if isinstance(value, list) or field == "centre" else 1
+            yield kind(group, label, inner, (unit,) * count, blank=_OPTIONAL.get(field, ""), name=name)
         elif field == "law" and value.strip().lower() in LAWS:
-            yield Row(group, "Law", (*key, field), options=tuple(LAWS), name=name)
+            yield Row(group, "Law", inner, options=tuple(LAWS), name=name)
         elif field == "parts":
-            yield from (
-                TextRow(group, "Part", (*key, field, index), blank="none", name=name) for index in range(len(value))
-            )
+            yield from (TextRow(group, "Part", (*inner, index), blank="none", name=name) for index in range(len(value)))
         elif isinstance(value, bool):
-            yield Row(group, field.capitalize(), (*key, field), options=("no", "yes"), name=name)
+            yield Row(group, field.capitalize(), inner, options=("no", "yes"), name=name)
+
+
+def _has_number_row(entry: Any, field: str) -> bool:
+    """Any centre but a link's is the name of a point, and a pitch counts only with teeth."""
+    if (field == "centre" and not isinstance(entry, LinkEntry)) or (field == "pitch" and not entry.teeth):
+        return False
+    return field in _FIELDS and (getattr(entry, field) is not None or field in _OPTIONAL)
 
 
 def with_value(design: Design, text: str) -> Document:

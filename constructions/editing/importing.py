@@ -7,7 +7,7 @@ from constructions.document import Document
 from constructions.editing.drafting import Drafting
 from constructions.editing.holds import tidy
 from constructions.errors import DesignError, Key
-from constructions.expressions.syntax import quoted
+from constructions.expressions.syntax import as_text, quoted
 from constructions.expressions.units import LENGTH
 from geodesign.geometry.vectors import Point
 from geodesign.mechanism.model import frame_of
@@ -40,7 +40,7 @@ def with_shape(design: Design, link: str, shape: Shape, stock: Stock, replacing:
     first, *others = map(quoted, design.links[link].points)
     frame = f"pose({first}, {others[0]})" if others else f"pose({first}.x, {first}.y, 0)"
     density = "" if DENSITIES.get(stock.material) == stock.density else f", {tidy(stock.density)} kg/m³"
-    sheet = f"stock('{stock.material}', {tidy(stock.thickness * 1e3)} mm{density})"
+    sheet = f"stock({as_text(stock.material)}, {tidy(stock.thickness * 1e3)} mm{density})"
     changes: dict[Key, Any] = {
         ("shapes", name): {"outline": rows(shape.outline), "holes": [rows(hole) for hole in shape.holes]},
         ("links", link, "parts"): [*([] if replacing else entry.parts), f"part('{name}', {name}, {frame}, {sheet})"],

@@ -7,7 +7,7 @@ from constructions.build_nodes import BUILD
 from constructions.design import Design
 from constructions.document import Document
 from constructions.errors import DesignError, Key
-from constructions.expressions.syntax import parse, quoted
+from constructions.expressions.syntax import as_text, parse, quoted
 from constructions.wording import PLACEHOLDER
 from geodesign.mechanism.model import GROUND
 
@@ -37,7 +37,7 @@ def rename(design: Design, data: dict[str, Any], old: str, new: str) -> None:
     """Changes every use of a name in the design's `data`. The entry that it names stays where it is."""
     for node in design.graph.nodes.values():
         for field, expression in node.expressions.items():
-            if old in expression.names:
+            if old in expression.names or "offer" in expression.calls:
                 place, last = _place(data, node.key + field)
                 if isinstance(place[last], list):
                     place[last] = [_in_expression(source, old, new) for source in place[last]]
@@ -59,9 +59,14 @@ def rename(design: Design, data: dict[str, Any], old: str, new: str) -> None:
 
 
 def _in_expression(source: str, old: str, new: str) -> str:
-    spans = [node.span for node in parse(source).walk() if node.kind == "name" and node.text == old]
-    for start, end in sorted(spans, reverse=True):
-        source = source[:start] + quoted(new) + source[end:]
+    changes = []
+    for part in parse(source).walk():
+        if part.kind == "name" and part.text == old:
+            changes.append((part.span, quoted(new)))
+        elif part.is_call("offer") and part.arguments and part.arguments[0].value == old:
+            changes.append((part.arguments[0].span, as_text(new)))  # it names the input that it offers to set
+    for (start, end), spelt in sorted(changes, reverse=True):
+        source = source[:start] + spelt + source[end:]
     return source
 
 

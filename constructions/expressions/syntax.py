@@ -62,6 +62,11 @@ def quoted(name: str) -> str:
     return name if re.fullmatch(_NAME, name) else f"`{name}`"
 
 
+def as_text(text: str) -> str:
+    """A user's text as an expression must spell it. There are no escapes, so it cannot keep both kinds of quote."""
+    return f"'{text}'" if "'" not in text else '"{}"'.format(text.replace('"', "”"))
+
+
 def as_argument(source: str) -> str:
     """A whole expression as it must stand inside brackets, where a comma separates: with decimal points."""
     parse(source)

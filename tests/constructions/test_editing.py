@@ -379,3 +379,9 @@ def test_a_cam_follows_a_slider_whose_angle_has_a_decimal_comma(desk):
     desk.take(desk.design.document.edited({("sliders", "guide1", "angle"): "22,5"}))
     follower = desk.use("cam", "A", "B")["cams.cam1"].profile.follower
     assert follower.direction == pytest.approx(cmath.rect(1, math.pi / 8))
+
+
+@pytest.mark.parametrize("name", ["gearing", "Becht's k"])
+def test_an_offer_of_whole_teeth_names_its_input_after_a_renaming(name):
+    design = example("balanced-rr-fixed-pivot", {"constraint": "belt", "k": -0.777})
+    assert [advice.name for advice in design.revised(renamed(design, "k", name)[0]).advice] == [name]
