@@ -1,7 +1,8 @@
 """What a user builds: named objects, the rules between them, steps, and the design file. No Qt."""
 
 from constructions.balancing.applying import METHODS, balanced
-from constructions.compensation import Compensation, read_loads
+from constructions.cams.files import CamFiles
+from constructions.compensation import Actuator, Compensation, Measured, read_loads
 from constructions.conditions import Conditions
 from constructions.design import Design
 from constructions.document import Document
@@ -16,11 +17,14 @@ __all__ = [
     "EXAMPLES",
     "METHODS",
     "OVERLAYS",
+    "Actuator",
+    "CamFiles",
     "Compensation",
     "Conditions",
     "Design",
     "DesignError",
     "Document",
+    "Measured",
     "balanced",
     "built",
     "example",

@@ -1,17 +1,20 @@
 """What there is to cut and to buy for a design, and how the parts lie on their sheets."""
 
+import math
 import re
 import sys
 from dataclasses import dataclass
+from functools import cached_property
 
 from constructions.design import Design
 from constructions.stacking import NO_PARTS, Stacked
+from constructions.wording import digits
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.tolerances import PIN_FIT
 from geodesign.mechanism.model import GROUND, frame_of
 from geodesign.parts.kerf import compensated
 from geodesign.parts.matching import bore_centre
-from geodesign.parts.nesting import Placed, nest, sheet_for
+from geodesign.parts.nesting import Placed, lying, nest, sheet_for
 from geodesign.parts.pieces import Hardware, Part, Stock
 from geodesign.parts.shapes import Shape
 from geodesign.parts.sheets import Sheet
@@ -19,6 +22,8 @@ from geodesign.parts.sheets import Sheet
 WIDEST_KERF = 0.02
 LARGEST_SHEET = 100.0
 _MOST_TOLD = 3
+_SPARE = 0.05
+"""Millimetres over a whole number that do not count towards a size."""
 _DEVICE = re.compile(r"con|prn|aux|nul|(com|lpt)[\d¹²³]")
 """What Windows takes for a device, whatever the ending."""
 
@@ -34,6 +39,19 @@ class Cut:
     @property
     def file(self) -> str:
         return f"{self.name}.dxf"
+
+    @cached_property
+    def lying(self) -> tuple[Shape, complex]:
+        """Its shape with its smallest rectangle lying at the origin, and that rectangle's far corner."""
+        shape, length, width = lying(self.part.shape)
+        return shape, complex(length, width)
+
+    @property
+    def size(self) -> str:
+        """Of the blank that it can be cut from, in mm."""
+        corner = self.lying[1] * 1e3
+        sides = (math.ceil(side - _SPARE) for side in (corner.real, corner.imag))
+        return " × ".join([*map(str, sides), digits(self.part.stock.thickness * 1e3)])
 
     def path(self, kerf: float) -> Shape:
         """Where the middle of a cut of this width must go."""

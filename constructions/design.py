@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Literal
 
+from constructions.arguments import as_instance
 from constructions.assembling import anchored, mechanism_of, weighted
 from constructions.build_nodes import BUILD, Build
 from constructions.building import built_links, machine_of, summary
@@ -40,7 +41,10 @@ class Step:
 
 
 class Design:
-    """Raises `DesignError` for a document that is wrongly written. One with undefined objects is still a design."""
+    """A document with its values, which are in SI units and radians whatever the file's units. It never changes.
+
+    Raises `DesignError` for a document that is wrongly written. One with undefined objects is still a design.
+    """
 
     def __init__(
         self, document: Document, previous: "Design | None" = None, source: str = "", hurried: bool = False
@@ -53,7 +57,7 @@ class Design:
         self.hurried = hurried
         self._built: tuple[list[Value], Machine | Undefined] | None = previous._built if previous else None
         self._made: Machine | Undefined | Literal["not yet"] | None = "not yet"
-        self.document = document
+        self.document = as_instance(document, Document)
         self.source: str = source or (previous.source if previous else "")
         self.caution = ""
         """Something that the user should know about how the file was read."""

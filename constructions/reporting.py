@@ -1,6 +1,5 @@
 """What a report says about a design, in plain text. Whatever the design lacks is left out, with the reason."""
 
-import math
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,9 +13,8 @@ from constructions.results import Table
 from constructions.run import Run
 from constructions.stacking import Stacked
 from constructions.verdict import Verdict
-from constructions.wording import digits, worded
+from constructions.wording import worded
 from geodesign.errors import GeoDesignError
-from geodesign.geometry.tolerances import FLAT
 from geodesign.parts.pieces import Hardware
 
 _NO_MECHANISM = "This design is a construction without links, so nothing moves and nothing shakes."
@@ -116,11 +114,9 @@ class Report:
         """A row for each of `cuts`."""
         rows: list[tuple[str, ...]] = []
         for cut in self.cuts:
-            part, (low, high) = cut.part, bounds(cut)
-            sides = (math.ceil(side * 1e3 - 0.05) for side in ((high - low).real, (high - low).imag))
-            size = " × ".join([*map(str, sides), digits(part.stock.thickness * 1e3)])
+            part = cut.part
             grams = f"{part.body.mass / part.quantity * 1e3:.1f}"
-            rows.append((cut.file, cut.link, part.stock.material, str(part.quantity), size, grams))
+            rows.append((cut.file, cut.link, part.stock.material, str(part.quantity), cut.size, grams))
         return "To cut", ("file", "link", "material", "quantity", "size, mm", "each, g"), rows
 
     @property
@@ -128,10 +124,3 @@ class Report:
         alike = Counter((piece.name, link, f"{piece.body.mass * 1e3:.1f}") for link, piece in self._pieces[1])
         rows: list[tuple[str, ...]] = [(name, link, str(count), grams) for (name, link, grams), count in alike.items()]
         return "Hardware, which is not cut", ("piece", "link", "quantity", "each, g"), rows
-
-
-def bounds(cut: Cut) -> tuple[complex, complex]:
-    """The lower left and upper right corners of its outline."""
-    points = cut.part.outline.flattened(FLAT)
-    xs, ys = [point.real for point in points], [point.imag for point in points]
-    return complex(min(xs), min(ys)), complex(max(xs), max(ys))

@@ -155,12 +155,23 @@ class Results:
         tables: list[Table] = [
             ("Momentum in space", ("", "peak", "residual"), momentum_rows(self._space) if self._space else []),
             *(_cam_table(name, cam) for name, cam in data["cams"].items()),
-            *((self._harmonics_table(data["harmonics"]), _flywheel_table(data)) if data["harmonics"] else ()),
+            *((self._harmonics_table(data["harmonics"]), self._flywheel_table(data)) if data["harmonics"] else ()),
             ("Joint forces", ("", "peak"), joints),
             ("Transmission angles", ("", "least", "greatest"), angles),
             ("Common centre of mass", ("", ""), travel),
         ]
         return [table for table in tables if table[2]]
+
+    def _flywheel_table(self, data: dict[str, Any]) -> Table:
+        """A torque that is level but for rounding needs none."""
+        energy, (variation, inertia) = data["energy_fluctuation"], data["flywheel"].values()
+        if energy < BALANCED_IDEAL * peak(kinetic_energy(self.mechanism, self.motion)):
+            energy = inertia = 0.0
+        rows: list[tuple[str, ...]] = [
+            ("Energy fluctuation", f"{digits(energy)} J"),
+            (f"Inertia for ±{digits(50 * variation)}% of speed", f"{digits(inertia)} kg·m²"),
+        ]
+        return "Flywheel", ("", ""), rows
 
     def _harmonics_table(self, harmonics: list[dict[str, float]]) -> Table:
         """Rounding errors show as zeros. An order that is no whole number is listed only if it has a force."""
@@ -184,15 +195,6 @@ def _cam_table(name: str, cam: dict[str, Any]) -> Table:
         ("Least contact force", _force("", cam["least_force"])),
     ]
     return f"Cam: {name}", ("", ""), rows
-
-
-def _flywheel_table(data: dict[str, Any]) -> Table:
-    flywheel = data["flywheel"]
-    rows: list[tuple[str, ...]] = [
-        ("Energy fluctuation", f"{digits(data['energy_fluctuation'])} J"),
-        (f"Inertia for ±{digits(50 * flywheel['variation'])}% of speed", f"{digits(flywheel['inertia'])} kg·m²"),
-    ]
-    return "Flywheel", ("", ""), rows
 
 
 def _angle(angle: float) -> str:

@@ -15,8 +15,10 @@ import geodesign
 from constructions import example, export
 from constructions.analysis import Analysis
 from constructions.atomic import write_files
-from constructions.cutting import misfits
+from constructions.cutting import Cut, misfits
 from constructions.tolerance import Tolerances, sensitivity
+from geodesign.parts.contours import Contour
+from geodesign.parts.pieces import Part, Stock
 from tests import oracles
 
 FIXED = "balanced-rr-fixed-pivot"
@@ -240,3 +242,9 @@ def test_an_interrupt_just_after_a_file_is_replaced_leaves_all_as_they_were(tmp_
     with pytest.raises(KeyboardInterrupt):
         write_files({tmp_path / name: b"new" for name in "abc"})
     assert {file.name: file.read_bytes() for file in tmp_path.iterdir()} == old
+
+
+def test_a_parts_size_is_that_of_its_smallest_rectangle():
+    oblong = Contour(tuple(corner * np.exp(0.5j) for corner in (0, 0.1, 0.1 + 0.04j, 0.04j)), (0,) * 4)
+    part = Part("plate", oblong, (), Stock("steel", 7850, 0.006))
+    assert Cut("plate", "link", part).size == "100 × 40 × 6"

@@ -2,6 +2,7 @@ import csv
 import json
 import math
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -207,3 +208,8 @@ def test_a_result_is_not_written_over_its_table(tmp_path, capsys, command):
     table.write_text(text, "utf-8")
     assert main([word.replace("TABLE", str(table)) for word in command.split()]) == 1
     assert ("is being read" in capsys.readouterr().err, table.read_text("utf-8")) == (True, text)
+
+
+def test_a_level_torque_needs_no_flywheel(capsys):
+    assert main(["analyze", "cam-spring"]) == 0
+    assert re.search(r"Energy fluctuation +0 J\n.*of speed +0 kg", capsys.readouterr().out)

@@ -6,6 +6,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from constructions.errors import capitalised
 from ui.commands.progress import shown_progress
 
 
@@ -37,7 +38,7 @@ class Commands:
         sub = self._group.add_parser(
             name,
             help=summary,
-            description=textwrap.fill(summary[0].upper() + summary[1:] + ".", 78),
+            description=textwrap.fill(capitalised(summary) + ".", 78),
             epilog="\n".join(
                 ["examples:", *(f"  geodesign {name} {each}".rstrip() for each in examples)] * bool(examples)
             ),

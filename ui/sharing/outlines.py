@@ -3,7 +3,6 @@
 from PySide6.QtGui import QPainter
 
 from constructions.cutting import Cut
-from constructions.reporting import bounds
 from ui.drawing.picture_files import Picture
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import LIGHT, mixed
@@ -12,8 +11,9 @@ from ui.drawing.view import View
 
 def outline_picture(cut: Cut) -> Picture:
     def draw(painter: QPainter, view: View) -> None:
-        sketch = Sketch(painter, view.fitted(bounds(cut), 3), LIGHT)
+        shape, corner = cut.lying
+        sketch = Sketch(painter, view.fitted([0j, corner], 3), LIGHT)
         sketch.pen(LIGHT.ink, 0.8, mixed(LIGHT.metal, LIGHT.paper, 0.22))
-        sketch.shape((cut.part.outline, *cut.part.holes))
+        sketch.shape((shape.outline, *shape.holes))
 
     return Picture(150, 60, draw)

@@ -30,6 +30,7 @@ from constructions import METHODS, Design, balanced
 from constructions.balancing.comparison import BARE, HEADINGS, NOTE, Outcome, compared, outcome_of
 from constructions.balancing.method import SHAPE
 from constructions.balancing.table_setting import TableSetting
+from constructions.errors import capitalised
 from geodesign import GeoDesignError
 from ui.drawing.picture import thumbnail
 from ui.drawing.theme import Theme, colour_named
@@ -84,7 +85,7 @@ class BalanceDialog(QDialog):
         self.table.setRootIsDecorated(False)
         self.table.setSortingEnabled(True)
         self.table.setAccessibleName("Methods")
-        self.table.setHeaderLabels(_padded([heading[0].upper() + heading[1:] for heading in HEADINGS]))
+        self.table.setHeaderLabels(_padded([capitalised(heading) for heading in HEADINGS]))
         # The list of extra parts can be long, so it stands last, where it is the one to be cut short.
         self.table.header().moveSection(len(HEADINGS) - 1, len(HEADINGS) - 2)
         self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)

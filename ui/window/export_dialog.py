@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 from constructions.cams.files import LARGEST_CUTTER, CamFiles, check_cutter
 from constructions.cutting import WIDEST_KERF, misfits, parts_to_cut, sheets_of
 from constructions.design import Design
+from constructions.errors import capitalised
 from geodesign import GeoDesignError
 from geodesign.dxf.writing import FLAVOURS
 from geodesign.parts.nesting import sheet_for
@@ -142,6 +143,6 @@ class ExportDialog(QDialog):
 
     def _show(self) -> None:
         use = FLAVOURS[self.flavour.currentText()]
-        self._use.setText(f"{use[0].upper()}{use[1:]}.")
+        self._use.setText(f"{capitalised(use)}.")
         self.preview.sheet = self.sheets[max(self.shown.currentIndex(), 0)] if self.sheets else None
         self.preview.update()

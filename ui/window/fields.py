@@ -8,9 +8,9 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QHBoxLayout, QLineEdit, QSlider, QWidget
 
-from constructions.editing.forms import LengthRow, NameRow, Row, TextRow
 from constructions.editing.holds import tidy
-from constructions.errors import DesignError
+from constructions.editing.rows import LengthRow, NameRow, Row, TextRow
+from constructions.errors import DesignError, capitalised
 from constructions.expressions.units import UNITS, Quantity
 from ui.window.looks import plain_label, tip
 from ui.window.workspace import Workspace
@@ -165,7 +165,7 @@ class FieldRow(QObject):
         except DesignError as error:
             self.refresh()
             own = not error.key or error.key[:2] == row.key[:2] or isinstance(row, NameRow | LengthRow)
-            self._complain(error.message[0].upper() + error.message[1:] if own else str(error))
+            self._complain(capitalised(error.message) if own else str(error))
             return
         for field in self.fields:
             field.setModified(False)

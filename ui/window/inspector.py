@@ -5,8 +5,9 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLineEdit, QScrollArea, QWidget
 
-from constructions.editing.forms import Row, TableFileRow, rows_for, rows_of, with_value
-from constructions.errors import DesignError, Key
+from constructions.editing.forms import rows_for, rows_of, with_value
+from constructions.editing.rows import Row, TableFileRow
+from constructions.errors import DesignError, Key, capitalised
 from ui.window.actions import Actions
 from ui.window.choosers import table_chooser
 from ui.window.fields import FieldRow
@@ -130,7 +131,7 @@ class Inspector(QScrollArea):
         try:
             self.workspace.apply(with_value(self.workspace.design, self.new_value.text()))
         except DesignError as error:
-            self._error.setText(error.message[0].upper() + error.message[1:])
+            self._error.setText(capitalised(error.message))
 
 
 def _heading(grid: QGridLayout, text: str) -> None:

@@ -1,7 +1,5 @@
 """The parts as they will be cut, and the hardware to buy."""
 
-import math
-
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
@@ -16,7 +14,6 @@ from PySide6.QtWidgets import (
 )
 
 from constructions.cutting import Cut, cut_list
-from constructions.reporting import bounds
 from constructions.wording import digits
 from ui.drawing.sketch import Sketch, qpoint
 from ui.drawing.theme import mixed
@@ -53,9 +50,9 @@ class Sheet(QWidget):
                 view = View(2 * drawn_at.real, 2 * drawn_at.imag, complex(box.center().x(), box.center().y()), scale)
                 sketch = Sketch(painter, view, theme)
                 sketch.pen(theme.ink, 1.0, mixed(theme.metal, theme.paper, 0.22))
-                sketch.shape((cut.part.outline, *cut.part.holes))
+                sketch.shape((cut.lying[0].outline, *cut.lying[0].holes))
                 caption = QRectF(cell.left(), cell.bottom() - self._caption + 3, cell.width(), self._caption)
-                painter.drawText(caption, Qt.AlignmentFlag.AlignHCenter, "\n".join(_caption(cut, box)))
+                painter.drawText(caption, Qt.AlignmentFlag.AlignHCenter, "\n".join(_caption(cut)))
 
     def _why_empty(self) -> str:
         if not self.workspace.at_rest:
@@ -89,7 +86,7 @@ class Sheet(QWidget):
         """A place for each part and its caption."""
         rows: list[list[tuple[int, float]]] = [[]]
         for index in sorted(range(len(boxes)), key=lambda index: -boxes[index].height()):
-            text = max(map(self.fontMetrics().horizontalAdvance, _caption(self.cuts[index], boxes[index])))
+            text = max(map(self.fontMetrics().horizontalAdvance, _caption(self.cuts[index])))
             width = max(boxes[index].width() * scale, text) + _GAP
             if rows[-1] and sum(used for _, used in rows[-1]) + width > self.width():
                 rows.append([])
@@ -106,16 +103,11 @@ class Sheet(QWidget):
 
 
 def _box(cut: Cut) -> QRectF:
-    return QRectF(*map(qpoint, bounds(cut)))
+    return QRectF(qpoint(0j), qpoint(cut.lying[1]))
 
 
-def _caption(cut: Cut, box: QRectF) -> tuple[str, str]:
-    sizes = (
-        math.ceil(box.width() * 1e3 - 0.05),
-        math.ceil(box.height() * 1e3 - 0.05),
-        digits(cut.part.stock.thickness * 1e3),
-    )
-    return cut.file, "{} × {} × {} mm".format(*sizes)
+def _caption(cut: Cut) -> tuple[str, str]:
+    return cut.file, f"{cut.size} mm"
 
 
 class PartsView(QSplitter):

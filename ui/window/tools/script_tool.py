@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 
 from constructions.design import Design
 from constructions.editing.drafting import Click, Drafting, Recipe, Waiting
+from constructions.errors import capitalised
 from constructions.expressions.units import LENGTH, Quantity
 from constructions.wording import worded
 from geodesign import GeoDesignError
@@ -125,7 +126,7 @@ class ScriptTool(Tool):
             draft, waiting = self._attempt([*self._clicks, click])
         except GeoDesignError as error:
             message = str(getattr(error, "message", error))
-            self.hint = f"{message[:1].upper()}{message[1:]} {self._wanted}"
+            self.hint = f"{capitalised(message)} {self._wanted}"
             return False
         if waiting:
             self._clicks.append(click)

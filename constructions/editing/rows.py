@@ -1,0 +1,130 @@
+"""The kinds of row in a form: how each reads its value from a design, and writes it back."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from constructions.cams.tables import with_lift_table
+from constructions.design import Design
+from constructions.document import Document
+from constructions.editing import holds
+from constructions.editing.renaming import renamed
+from constructions.errors import DesignError, Key
+from constructions.expressions.syntax import as_argument
+from constructions.expressions.units import LENGTH
+from constructions.inputs import number_from
+from constructions.wording import worded
+from geodesign.errors import GeoDesignError
+
+USUAL = "as for all"
+
+
+@dataclass(frozen=True)
+class Row:
+    """A value of the document, in one field for each of its `units`."""
+
+    group: str
+    label: str
+    key: Key
+    units: tuple[str, ...] = ("",)
+    options: tuple[str, ...] = ()
+    range: tuple[float, float] | None = None
+    blank: str = ""
+    """What leaving it empty means, if it may be left empty."""
+    name: str = ""
+    """Of the object that it sets, if that can be selected."""
+    editable = True
+
+    def read(self, design: Design) -> Any:
+        value = design.document.get(self.key)
+        return self.options[value] if isinstance(value, bool) else value
+
+    def parsed(self, text: str) -> Any:
+        return number_from(text)
+
+    def written(self, design: Design, value: Any) -> Document:
+        switch = isinstance(design.document.get(self.key), bool)
+        return design.document.edited({self.key: value == self.options[1] if switch else value})
+
+
+class TextRow(Row):
+    def parsed(self, text: str) -> Any:
+        return text.strip()
+
+
+class SizeRow(Row):
+    """A length whose default carries its unit, which is left out where it is the file's."""
+
+    def read(self, design: Design) -> Any:
+        value = super().read(design)
+        bare = number_from(value.removesuffix(f" {design.units.length}")) if isinstance(value, str) else value
+        return value if isinstance(bare, str) else bare
+
+
+class TableFileRow(TextRow):
+    """Typing the path of a CSV file reads it in as a lift table."""
+
+    def read(self, design: Design) -> Any:
+        return None
+
+    def written(self, design: Design, value: Any) -> Document:
+        if not value:
+            return design.document
+        try:
+            return with_lift_table(design.document, str(self.key[1]), Path(value.strip("\"'")).expanduser())[0]
+        except (GeoDesignError, RuntimeError) as error:
+            raise DesignError(str(error)) from None
+
+
+class WishRow(Row):
+    """A word or a switch of `[build]`, or of a link that may leave it to `[build]`."""
+
+    def read(self, design: Design) -> Any:
+        value = design.document.get(self.key)
+        return USUAL if value is None else ("no", "yes")[value] if isinstance(value, bool) else value
+
+    def written(self, design: Design, value: Any) -> Document:
+        return design.document.edited({self.key: {USUAL: None, "no": False, "yes": True}.get(value, value)})
+
+
+class NameRow(TextRow):
+    def read(self, design: Design) -> Any:
+        return self.key[1]
+
+    def written(self, design: Design, value: Any) -> Document:
+        return renamed(design, self.name, value)[0]
+
+
+class ValueRow(Row):
+    """Shows what an object comes to."""
+
+    editable = False
+
+    def read(self, design: Design) -> Any:
+        return worded(design.assemblies.get(self.name) or design.values[self.name], design.units)
+
+
+class LengthRow(Row):
+    """The distance between two points of a link. Typing one locks it."""
+
+    def is_locked(self, design: Design) -> bool:
+        return holds.lock_between(design.document, *self._points) is not None
+
+    @property
+    def _points(self) -> tuple[str, str]:
+        return str(self.key[1]), str(self.key[2])
+
+    def read(self, design: Design) -> Any:
+        if lock := holds.lock_between(design.document, *self._points):
+            return number_from(lock[1].length)
+        try:
+            first, second = (holds.place_of(design, point) for point in self._points)
+        except DesignError:
+            return None
+        return holds.tidy(abs(second - first) / design.units.factor(LENGTH))
+
+    def written(self, design: Design, value: Any) -> Document:
+        """None unlocks it."""
+        if value is None:
+            return holds.unlocked(design, *self._points)
+        return holds.locked(design, *self._points, as_argument(str(value)))
