@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geodesign.balancing.conditions import conditions, momenta, scales
+from geodesign.balancing.conditions import central_momenta, conditions, row_space, scales
 from geodesign.balancing.real_bodies import real_bodies
 from geodesign.balancing.relations import Relation, relations
 from geodesign.errors import GeoDesignError
-from geodesign.geometry.tolerances import BALANCED_AS_CUT, RANK
-from geodesign.geometry.vectors import Array, cross
+from geodesign.geometry.tolerances import BALANCED_AS_CUT
+from geodesign.geometry.vectors import Array
 from geodesign.mechanism.laws import CONSTANT
 from geodesign.mechanism.loads import Loads, Residual, accelerating, analyze, peak
 from geodesign.mechanism.model import Mechanism
@@ -86,8 +86,6 @@ def _answer(mechanism: Mechanism, rows: Array, moment: bool, any_speed: bool = T
 def _at_constant_speed(loads: Loads, force: Array) -> Array:
     """The conditions for no force, and for an angular momentum that does not vary."""
     mechanism = loads.mechanism
-    linear, angular = momenta(loads.motion)
-    angular = angular - cross(complex(np.mean(list(mechanism.points.values()))), linear)
+    _, angular = central_momenta(loads.motion)
     varying = (angular - angular.mean(axis=0)) * scales(mechanism) * loads.motion.sweep.course.radian
-    _, strengths, rows = np.linalg.svd(np.vstack([force, varying / mechanism.size**2]), full_matrices=False)
-    return np.asarray(rows[strengths > RANK * max(strengths[0], 1)])
+    return row_space(np.vstack([force, varying / mechanism.size**2]), 1.0)

@@ -37,6 +37,18 @@ def scales(mechanism: Mechanism) -> Array:
     return np.tile(mechanism.size ** np.array([0.0, 1, 1, 2]), len(mechanism.moving_links))
 
 
+def row_space(matrix: Array, scale: float) -> Array:
+    """Orthonormal rows that span those of `matrix`, without what is only rounding beside it or beside `scale`."""
+    _, strengths, rows = np.linalg.svd(matrix, full_matrices=False)
+    return np.asarray(rows[strengths > RANK * max(strengths[0], scale)])
+
+
+def central_momenta(motion: Motion) -> tuple[Array, Array]:
+    """As `momenta`, with h about the mean of the points, so that it does not matter where the origin is."""
+    linear, angular = momenta(motion)
+    return linear, angular - cross(complex(np.mean(list(motion.mechanism.points.values()))), linear)
+
+
 def momenta(motion: Motion) -> tuple[Array, Array]:
     """p and h at the course's steady speed: a row for each position, and four columns for each moving link."""
     mechanism, state = motion.mechanism, motion.steady
@@ -59,32 +71,29 @@ def conditions(mechanism: Mechanism, moment: bool, only: str = "") -> Array:
     They hold at any speed and, with several drives, for any motion of each. With `only`, the moment is gone just at the
     drives' own constant speeds: all of it if that is "steady", or its "first order".
     """
-    blocks, middle = [], np.mean(list(mechanism.points.values()))
+    blocks = []
     # A steered body is given whatever motion suits its mass, so it sets no condition.
     free = np.repeat([all(each.link != link.name for each in mechanism.steered) for link in mechanism.moving_links], 4)
     for motion in _motions(mechanism)[: 1 if only else None]:
-        linear, angular = (columns * free for columns in momenta(motion))
+        linear, angular = (columns * free for columns in central_momenta(motion))
         blocks += [linear.real, linear.imag]
-        angular = (angular - cross(complex(middle), linear)) / mechanism.size
+        angular = angular / mechanism.size
         if moment and only == "first order":
             wave = np.exp(1j * motion.inputs[0][:-1]) @ angular[:-1] / len(angular) ** 0.5
             blocks += [wave.real, wave.imag]
         elif moment:
             blocks.append(angular - angular.mean(axis=0) * bool(only))
-    _, strengths, rows = np.linalg.svd(np.vstack(blocks) * scales(mechanism), full_matrices=False)
-    speed = mechanism.size / motion.sweep.course.radian
-    return np.asarray(rows[strengths > RANK * max(strengths[0], speed)])
+    return row_space(np.vstack(blocks) * scales(mechanism), mechanism.size / motion.sweep.course.radian)
 
 
 def order_conditions(mechanism: Mechanism, orders: Sequence[float]) -> Array:
     """The same for some orders of the force and the moment, over a sweep of whole turns at constant speed."""
     motion = solve_motion(mechanism, 3 * _POSITIONS)
-    (linear, angular), middle = momenta(motion), complex(np.mean(list(mechanism.points.values())))
+    linear, angular = central_momenta(motion)
     waves = np.exp(1j * np.outer(orders, motion.inputs[0][:-1])) / len(linear) ** 0.5
-    loads = (linear.real, linear.imag, (angular - cross(middle, linear)) / mechanism.size)
+    loads = (linear.real, linear.imag, angular / mechanism.size)
     block = np.vstack([part @ load[:-1] for part in (waves.real, waves.imag) for load in loads])
-    _, strengths, rows = np.linalg.svd(block * scales(mechanism), full_matrices=False)
-    return np.asarray(rows[strengths > RANK * max(strengths[0], mechanism.size / motion.sweep.course.radian)])
+    return row_space(block * scales(mechanism), mechanism.size / motion.sweep.course.radian)
 
 
 def _motions(mechanism: Mechanism) -> list[Motion]:

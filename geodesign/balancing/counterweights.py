@@ -7,7 +7,7 @@ from functools import cached_property
 
 from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties, combined
-from geodesign.geometry.tolerances import COINCIDENT, ROOT
+from geodesign.geometry.tolerances import COINCIDENT, TAIL_AIMED
 from geodesign.geometry.vectors import Point, rotor
 from geodesign.parts.contours import Contour
 from geodesign.parts.hardware import BOLT_HOLE, bolt
@@ -53,13 +53,13 @@ class Arm:
         sheet = self.bar.stock.mass_per_area
         load = combined([body_of(self.hardware), *(hole.section.times(-sheet) for hole in self.bar.holes)])
         holes = Contour.round(0j, BOLT_HOLE / 2).section.times(-sheet - self.stock.mass_per_area)
-        return [circle.centre for circle in self.bar.circles()], load, combined([self._bolt(0j).body, holes])
+        return [circle.centre for circle in self.bar.circles()], load, combined([self.bolt_at(0j).body, holes])
 
     @cached_property
     def _tails(self) -> dict[tuple[float, complex], MassProperties]:
         return {}
 
-    def _bolt(self, at: Point) -> Hardware:
+    def bolt_at(self, at: Point) -> Hardware:
         bottom, top = min(self.bar.z, self.disc_z), max(self.bar.top, self.disc_z + self.stock.thickness)
         return bolt(at, bottom, top, head_on_top=self.below)
 
@@ -87,7 +87,7 @@ class Arm:
         for _ in range(40):
             rest = self._with_tail(reach, rotor(angle))
             missing = -(rest.moment_about(self.pivot) + load) * rotor(-angle)
-            if abs(missing.imag) <= 100 * ROOT * abs(unbalance):
+            if abs(missing.imag) <= TAIL_AIMED * abs(unbalance):
                 break
             if last and missing.imag != last[1]:
                 slope = (missing.imag - last[1]) / (angle - last[0])
@@ -124,7 +124,7 @@ class Counterweighted:
     @cached_property
     def pieces(self) -> tuple[Piece, ...]:
         bar = replace(self.arm.bar, holes=self.arm.bar.holes + self.disc.holes)
-        return bar.part(), self.disc, *self.arm.hardware, *map(self.arm._bolt, self._bolts)
+        return bar.part(), self.disc, *self.arm.hardware, *map(self.arm.bolt_at, self._bolts)
 
     @property
     def _bolts(self) -> tuple[Point, Point]:

@@ -7,7 +7,7 @@ import numpy as np
 from geodesign.errors import NoSolution
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.series import Series
-from geodesign.geometry.tolerances import BALANCED_IDEAL
+from geodesign.geometry.tolerances import NO_INERTIA
 from geodesign.geometry.vectors import Array, Point, direction
 
 _SLOWEST = 0.2
@@ -34,7 +34,7 @@ def convex(ratio: Series) -> bool:
 def least_flywheel(momentum: Series) -> float:
     """About the least inertia with which the ratio stays moderate and both pitch curves are convex."""
     inertia = max(momentum.range[1] - momentum.mean, momentum.mean - momentum.range[0]) / _USUAL_SWING
-    if inertia < BALANCED_IDEAL**2:
+    if inertia < NO_INERTIA:
         raise NoSolution("there is no shaking moment to cancel.")
     while not convex(gear_ratio(momentum, inertia)):
         inertia *= _STEP

@@ -7,12 +7,12 @@ import numpy as np
 from geodesign.balancing.conditions import conditions, parameters, scales
 from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties
-from geodesign.geometry.tolerances import RANK
+from geodesign.geometry.tolerances import MASSES_SETTLED, NO_MASS, UNBALANCE_GONE
 from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.model import GROUND, Mechanism
 
-_LEFT = 1e3 * RANK
-"""The share of the unbalance below which it is gone."""
+_RUNAWAY = 1e12
+"""Counterweights this many times as heavy as the machine are growing without bound."""
 
 
 def pivots_of(mechanism: Mechanism, carriers: Collection[str] = ()) -> dict[str, str]:
@@ -56,7 +56,7 @@ def carriers_for(mechanism: Mechanism, allowed: Sequence[str]) -> dict[str, str]
 
     def rank(links: Sequence[str]) -> int:
         columns = unbalance.of_moments(links) * mechanism.size
-        return int(np.linalg.matrix_rank(columns, _LEFT)) if columns.size else 0
+        return int(np.linalg.matrix_rank(columns, UNBALANCE_GONE)) if columns.size else 0
 
     def will_do(links: Mapping[str, str]) -> bool:
         places = {link: mechanism.points[pivot] for link, pivot in links.items()}
@@ -89,16 +89,16 @@ def _solved(
     carried = [unbalance.of_mass(link, mechanism.frames[link].local(pivot)) for link, pivot in pivots.items()]
     for _ in range(len(pivots) + 200):
         load = unbalance.bare + sum(mass * column for mass, column in zip(masses, carried, strict=True))
-        answer = np.linalg.lstsq(columns, -load, rcond=_LEFT)[0]
+        answer = np.linalg.lstsq(columns, -load, rcond=UNBALANCE_GONE)[0]
         moments, before = answer[0::2] + 1j * answer[1::2], masses
         masses = np.abs(moments) / reach
-        if np.abs(masses - before).sum() <= 1e-14 * masses.sum() or masses.sum() > 1e12 * unbalance.size:
+        if np.abs(masses - before).sum() <= MASSES_SETTLED * masses.sum() or masses.sum() > _RUNAWAY * unbalance.size:
             break
-    settled = np.abs(masses - before).sum() <= _LEFT * masses.sum()
-    if not settled or np.linalg.norm(columns @ answer + load) > _LEFT * (unbalance.size + masses.sum()):
+    settled = np.abs(masses - before).sum() <= UNBALANCE_GONE * masses.sum()
+    if not settled or np.linalg.norm(columns @ answer + load) > UNBALANCE_GONE * (unbalance.size + masses.sum()):
         return None
     ways = np.exp(1j * (np.angle(moments) + [mechanism.frames[link].angle for link in pivots]))
     return {
-        link: MassProperties(float(mass) * (mass > RANK**1.5 * unbalance.size), pivot + reach * complex(way))
+        link: MassProperties(float(mass) * (mass > NO_MASS * unbalance.size), pivot + reach * complex(way))
         for (link, pivot), mass, way in zip(pivots.items(), masses.tolist(), ways, strict=True)
     }

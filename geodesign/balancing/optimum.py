@@ -14,7 +14,7 @@ import numpy as np
 from geodesign.balancing.responses import Response, Responses
 from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties
-from geodesign.geometry.tolerances import NO_WEIGHT, RANK
+from geodesign.geometry.tolerances import CONE_SOLVED, NO_WEIGHT, RANK
 from geodesign.geometry.vectors import Array, rotor
 
 OBJECTIVES = ("rms-moment", "rms-force", "peak-moment", "peak-force")
@@ -57,8 +57,10 @@ class Task:
 
     def eased(self, limit: str, value: float | None) -> "Task":
         """With another value for one limit, or without it."""
-        if limit in ("added_mass", "reach"):
-            task = replace(self, **{limit: getattr(self, limit) * 10 if value is None else value})  # type: ignore[arg-type]
+        if limit == "added_mass":
+            task = replace(self, added_mass=10 * self.added_mass if value is None else value)
+        elif limit == "reach":
+            task = replace(self, reach=10 * self.reach if value is None else value)
         else:
             others = {name: old for name, old in self.limits.items() if name != limit}
             task = replace(self, limits=others if value is None else others | {limit: value})
@@ -126,18 +128,16 @@ def solved(task: Task, objective: Response | None) -> Array | None:
         cones.append(clarabel.SecondOrderConeT(4))
     bounded = [(task.limited[name], own[-1] * limit) for name, limit in task.limits.items()]
     for response, bound in bounded + ([(objective, own[-2])] if objective else []):
-        rows = np.insert(response.cones * np.append(scales, 1.0), count, 0.0, axis=2) / (
-            response.size(task.nothing) or 1.0
-        )
+        bare = response.size(task.nothing) or 1.0
+        rows = np.insert(response.cones * np.append(scales, 1.0), count, 0.0, axis=2) / bare
         blocks.append(np.insert(rows, 0, bound, axis=1).reshape(-1, count + 2))
         cones += [clarabel.SecondOrderConeT(rows.shape[1] + 1)] * len(rows)
     table = np.vstack(blocks)
-    costs = np.append(
-        np.tile([1.0, 0, 0, 1 if objective else _THRIFT], count // 4) * (_THRIFT if objective else 1), bool(objective)
-    )
+    each_link = np.array([_THRIFT, 0, 0, _THRIFT] if objective else [1, 0, 0, _THRIFT])
+    costs = np.append(np.tile(each_link, count // 4), bool(objective))
     settings = clarabel.DefaultSettings()
     settings.verbose, settings.max_threads = False, 1
-    settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = 1e-10
+    settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = CONE_SOLVED
     nothing, matrix = sparse.csc_matrix((count + 1, count + 1)), sparse.csc_matrix(-table[:, :-1])
     answer = clarabel.DefaultSolver(nothing, costs, matrix, table[:, -1], cones, settings).solve()
     if str(answer.status) not in ("Solved", "AlmostSolved"):

@@ -10,13 +10,11 @@ import numpy as np
 
 from geodesign.balancing.conditions import about, scales
 from geodesign.geometry.mass import MassProperties
-from geodesign.geometry.tolerances import REAL_BODY, UNREAL_BODY
+from geodesign.geometry.tolerances import CONE_SLACK, REAL_BODY, UNREAL_BODY
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.model import Link, Mechanism
 
 _PLAINLY_REAL = 1e-3
-_SLACK = 1e-8
-"""How far below zero a margin may go, so that the program always has an inside to work in."""
 _CONE = np.array([[1.0, 0, 0, 1], [1, 0, 0, -1], [0, 2, 0, 0], [0, 0, 2, 0]])
 """Of (m, mx, my, J). Its first entry less the length of the others is twice the least eigenvalue."""
 
@@ -87,7 +85,7 @@ def _most_real(basis: Array, sharing: Array, enough: float) -> Array:
         csc_matrix((free + margins, free + margins)),
         np.repeat([0.0, -1.0], [free, margins]),
         csc_matrix(matrix),
-        np.repeat([1.0, enough, _SLACK, 0.0], [1, margins, margins, 4 * links]),
+        np.repeat([1.0, enough, CONE_SLACK, 0.0], [1, margins, margins, 4 * links]),
         [clarabel.NonnegativeConeT(1 + 2 * margins), *(clarabel.SecondOrderConeT(4) for _ in range(links))],
         settings,
     ).solve()

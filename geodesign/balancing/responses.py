@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.tolerances import TINY
 from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.loads import Loads, loads_of
 from geodesign.mechanism.model import Mechanism
@@ -41,7 +42,7 @@ class Response:
     def smooth_size(self, added: Array, power: float = 200.0) -> tuple[float, Array]:
         """With its gradient. A peak is rounded off, and is then up to 3% too large."""
         values = self.cones @ np.append(added, 1.0)
-        norms = np.linalg.norm(values, axis=1) + 1e-300
+        norms = np.linalg.norm(values, axis=1) + TINY
         shares = (norms / norms.max()) ** power
         size = float(norms.max() * shares.sum() ** (1 / power))
         return size, size * np.einsum("t,tc,tcp->p", shares / shares.sum() / norms**2, values, self.cones)[:-1]
@@ -69,9 +70,8 @@ class Responses:
 
     def _response(self, curves: list[Array], bare: Array, peak: bool) -> Response:
         mass, along, across, inertia = np.moveaxis((np.array(curves[1:]) - curves[0]).reshape(-1, 4, len(bare)), 1, 0)
-        slopes = np.stack([mass, along - mass - inertia, across - mass - inertia, inertia], axis=1).reshape(
-            -1, len(bare)
-        )
+        columns = [mass, along - mass - inertia, across - mass - inertia, inertia]
+        slopes = np.stack(columns, axis=1).reshape(-1, len(bare))
         known = np.isfinite(slopes).all(axis=0) & np.isfinite(bare)
         parts: list[Callable[[Array], Array]] = [np.real, np.imag] if np.iscomplexobj(bare) else [np.real]
         slopes, bare = (np.stack([part(values[known]) for part in parts], axis=1) for values in (slopes.T, bare))

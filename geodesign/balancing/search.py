@@ -11,9 +11,10 @@ from itertools import combinations
 
 import numpy as np
 
-from geodesign.balancing.fitting import Layout, Problem, Site, Weight, Weights
+from geodesign.balancing.fitting import Layout
+from geodesign.balancing.sites import Problem, Site, Weight, Weights
 from geodesign.errors import NoSolution
-from geodesign.geometry.tolerances import GOAL_MET, GOAL_MISSED
+from geodesign.geometry.tolerances import COINCIDENT, GOAL_IMPROVED, GOAL_MET, GOAL_MISSED, GOAL_NEAR, NO_LUMP, TINY
 from geodesign.geometry.vectors import Array
 from geodesign.parts.tails import nearest_on
 
@@ -27,6 +28,8 @@ _DEARER = 1.03
 """How much more mass one weight fewer is worth."""
 _DEAR = 1e4
 """What a unit of error costs, against the mass that would make as much."""
+_FAR = 1e-3
+"""How much more a mass costs at the farthest place."""
 
 
 def fitted(problem: Problem, start: Weights = (), exact: bool = True, tries: int = TRIES) -> tuple[Weights, float]:
@@ -40,7 +43,7 @@ def fitted(problem: Problem, start: Weights = (), exact: bool = True, tries: int
     def attempt(guess: Weights) -> None:
         nonlocal best, error, mass
         with suppress(NoSolution):
-            if any(guess) and (found := Layout(problem, guess).solved(exact))[1] < error * (1 - 1e-3):
+            if any(guess) and (found := Layout(problem, guess).solved(exact))[1] < error * (1 - GOAL_IMPROVED):
                 best, error, mass = found
 
     if error > GOAL_MET:
@@ -119,12 +122,8 @@ class _Grid:
         for index in set(self._owners.tolist()):
             at, site = self._at[self._owners == index], problem.sites[index]
             gyration = site.reach**2 / 2 if site.hub else 0.0
-            self._columns[:, self._owners == index] = problem.block(index) @ [
-                np.ones(len(at)),
-                at.real,
-                at.imag,
-                abs(at) ** 2 + gyration,
-            ]
+            unit_masses = [np.ones(len(at)), at.real, at.imag, abs(at) ** 2 + gyration]
+            self._columns[:, self._owners == index] = problem.block(index) @ unit_masses
         self._masses, self.feasible = self._lightest(np.full(len(self._spots), np.inf))
 
     def _lightest(self, most: Array) -> tuple[Array, bool]:
@@ -136,14 +135,14 @@ class _Grid:
         size = float(np.abs(self._columns).max()) or 1.0
         # Of two places that do as well, the nearer to the link is better: its tail is lighter.
         costs = np.concatenate(
-            [1 + 1e-3 * np.abs(self._at) / np.abs(self._at).max(initial=1e-9), np.full(2 * count, _DEAR)]
+            [1 + _FAR * np.abs(self._at) / np.abs(self._at).max(initial=COINCIDENT), np.full(2 * count, _DEAR)]
         )
         matrix = np.hstack([self._columns / size, np.eye(count), -np.eye(count)])
         bounds = np.column_stack([np.zeros(len(costs)), np.append(most, np.full(2 * count, np.inf))])
         found = linprog(costs, A_eq=matrix, b_eq=-self._problem.bare / size, bounds=bounds)
         if found.x is None:
             return np.zeros(spots), False
-        return found.x[:spots], bool(found.x[spots:].sum() * size < 100 * GOAL_MET)
+        return found.x[:spots], bool(found.x[spots:].sum() * size < GOAL_NEAR)
 
     def guesses(self) -> list[Weights]:
         """Neighbouring masses become one weight, and very small ones are left out: boldly, less so, and then all."""
@@ -162,7 +161,7 @@ class _Grid:
         if site.hub:
             grown = masses[self._owners == index].sum() * site.reach**2 / (site.sheet * math.pi)
             return [Weight(0j, min((site.smallest**4 + grown) ** 0.25, site.reach))]
-        own = np.flatnonzero((self._owners == index) & (masses > 1e-9 * masses.max(initial=0)))
+        own = np.flatnonzero((self._owners == index) & (masses > NO_LUMP * masses.max(initial=0)))
         for spot in own[np.argsort(-masses[own], kind="stable")]:
             mass, at = float(masses[spot]), complex(self._at[spot])
             for number, (other, place) in enumerate(lumps):
@@ -174,14 +173,13 @@ class _Grid:
             else:
                 lumps.append((mass, at))
         radii = [(math.sqrt(mass / site.sheet / math.pi), at) for mass, at in sorted(lumps, key=lambda lump: -lump[0])]
-        return [Weight(at, max(radius, site.smallest)) for radius, at in radii if radius >= least * site.smallest][
-            :MOST_WEIGHTS
-        ]
+        weights = [Weight(at, max(radius, site.smallest)) for radius, at in radii if radius >= least * site.smallest]
+        return weights[:MOST_WEIGHTS]
 
     def with_another(self, weights: Weights, tried: set[tuple[int, int]]) -> Weights | None:
         """At the free place where mass does most against the error, in a direction from its link not yet tried."""
         errors = self._problem.errors(weights)
-        gains = -errors @ self._columns / (np.linalg.norm(self._columns, axis=0) + 1e-300)
+        gains = -errors @ self._columns / (np.linalg.norm(self._columns, axis=0) + TINY)
         for spot in np.argsort(-gains, kind="stable").tolist():
             index, at, _ = self._spots[spot]
             site = self._problem.sites[index]

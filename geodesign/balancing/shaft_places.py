@@ -13,7 +13,7 @@ import numpy as np
 from geodesign.balancing.discs import LEAST_MOMENT, SWEPT, arm_for
 from geodesign.balancing.shafts import Wave
 from geodesign.errors import NoSolution
-from geodesign.geometry.tolerances import CLOSURE
+from geodesign.geometry.tolerances import ALIKE, CLOSURE
 from geodesign.geometry.vectors import Array, Point, cross, dot, rotor
 from geodesign.mechanism.model import GROUND
 from geodesign.mechanism.motion import Motion
@@ -195,7 +195,7 @@ class Room:
         best = min(trials, key=lambda trial: trial.costs.min(), default=None)
         if best is None or not np.isfinite(best.costs.min()):
             raise NoSolution(failure)
-        at = int(np.argmax(best.costs <= best.costs.min() * (1 + 1e3 * CLOSURE)))
+        at = int(np.argmax(best.costs <= best.costs.min() * (1 + ALIKE)))
         self._taken += [(complex(centre[at]), float(radius[at])) for centre, radius in best.discs]
         forward = tuple(complex(place[at]) for place in best.forward)
         return Layout(complex(best.backward[at]), forward, best.follows, float(best.arm[at]))

@@ -11,7 +11,7 @@ from typing import TypeVar
 import numpy as np
 
 from geodesign.errors import NoSolution
-from geodesign.geometry.tolerances import BALANCED_IDEAL, CLOSURE
+from geodesign.geometry.tolerances import ALIKE, NO_HARMONIC
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.cycle import ORDERS, harmonics
 from geodesign.mechanism.loads import Loads
@@ -62,7 +62,7 @@ class Spectrum:
     def of(cls, loads: Loads) -> "Spectrum":
         """What is only rounding error is made zero."""
         drive = loads.mechanism.drives[0]
-        force, moment = (BALANCED_IDEAL / 100 * share for share in loads.shares)
+        force, moment = (NO_HARMONIC * share for share in loads.shares)
         waves = []
         for order, forward, backward, couple, _ in harmonics(loads):
             speed = order * abs(drive.sweep) / drive.duration
@@ -72,7 +72,7 @@ class Spectrum:
 
     def wave(self, order: float) -> Wave:
         for wave in self.waves:
-            if math.isclose(wave.order, order, rel_tol=1e3 * CLOSURE):
+            if math.isclose(wave.order, order, rel_tol=ALIKE):
                 return wave
         step = self.waves[0].order
         raise NoSolution(f"there is no order {order:g}. The orders are {step:g}, {2 * step:g} and so on to {ORDERS}.")

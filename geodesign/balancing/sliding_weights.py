@@ -6,10 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from geodesign.balancing.revolution import Revolution
+from geodesign.balancing.substitution import share_at, spare_inertia
 from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.series import Series
-from geodesign.geometry.tolerances import BALANCED_IDEAL
+from geodesign.geometry.tolerances import BALANCED_IDEAL, NO_MASS
 from geodesign.geometry.vectors import Point, direction, dot
 
 
@@ -46,9 +47,8 @@ def unbalance_of(turn: Revolution, towards: complex) -> Unbalance:
 
 def pin_masses(rod: MassProperties, first: Point, second: Point) -> tuple[float, float, float]:
     """The masses at its pins that have its mass and centre, and the inertia that it has beyond theirs."""
-    length = abs(second - first)
-    far = dot(direction(first, second), rod.moment_about(first)) / length
-    return rod.mass - far, far, rod.inertia_about(first) - far * length**2
+    far = share_at(rod, second, first).mass
+    return rod.mass - far, far, spare_inertia(rod, first, second)
 
 
 def two_mass_weight(rod: MassProperties, first: Point, second: Point, spare: float = 0.0) -> MassProperties:
@@ -57,13 +57,13 @@ def two_mass_weight(rod: MassProperties, first: Point, second: Point, spare: flo
     With K its excess inertia and S its mass moment off the line, m at (x, y) needs m·y = −S and m·(x² − l·x + y²) = −K.
     """
     length, along = abs(second - first), direction(first, second)
-    excess, off = pin_masses(rod, first, second)[2], dot(1j * along, rod.moment_about(first))
+    excess, off = spare_inertia(rod, first, second), dot(1j * along, rod.moment_about(first))
     if spare < 0:
         raise NoSolution("the spare mass cannot be negative.")
     behind = -length / 4
     x = behind if excess < 0 and excess**2 >= 4 * off**2 * behind * (behind - length) else length / 2
     lever = x * (x - length)
     mass = (np.sqrt(excess**2 - 4 * lever * off**2) * np.sign(lever) - excess) / (2 * lever)
-    mass = float(mass) if mass > BALANCED_IDEAL**1.5 * rod.mass else 0.0
+    mass = float(mass) if mass > NO_MASS * rod.mass else 0.0
     point = MassProperties(mass, first + along * complex(x, -off / mass if mass else 0))
     return combined([point, MassProperties(spare / 2, first), MassProperties(spare / 2, second)])

@@ -8,7 +8,7 @@ carry only point masses. All bodies are in fixed coordinates as drawn.
 from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Line
 from geodesign.geometry.mass import MassProperties
-from geodesign.geometry.tolerances import COINCIDENT
+from geodesign.geometry.tolerances import CENTRED, COINCIDENT
 from geodesign.geometry.vectors import Point, direction, dot
 from geodesign.mechanism.model import GROUND, Mechanism
 
@@ -35,7 +35,7 @@ def counterweight(body: MassProperties, pivot: Point, reach: float, spare: compl
     if not reach > 0:
         raise NoSolution("the counterweights need a reach above zero.")
     moment = body.moment_about(pivot)
-    if abs(moment) <= COINCIDENT**1.3 * abs(body.mass):
+    if abs(moment) <= CENTRED * abs(body.mass):
         return MassProperties(0.0, pivot + reach * spare)
     return MassProperties(abs(moment) / reach, pivot - reach * moment / abs(moment))
 

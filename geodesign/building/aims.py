@@ -8,14 +8,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from geodesign.balancing.conditions import about, parameters
-from geodesign.balancing.fitting import Layout, Problem, Site, Weight, Weights
+from geodesign.balancing.fitting import Layout
 from geodesign.balancing.optimum import Optimum
+from geodesign.balancing.sites import Problem, Site, Weight, Weights
 from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.tolerances import LIMIT_MARGIN
 from geodesign.geometry.vectors import Array
 
-_MARGIN = 1e-5
-"""By which the limits are tightened, so that rounding does not carry the parts over them."""
 _CLEAR_OF_PIVOT = 1.5
 
 
@@ -78,16 +78,16 @@ class Aim:
     def _slack(self, added: Array) -> tuple[Array, Array]:
         task = self.optimum.task
         masses = np.tile([1.0, 0, 0, 0], len(self.links)) / task.added_mass
-        values, slopes = [1 - _MARGIN - masses @ added], [-masses]
+        values, slopes = [1 - LIMIT_MARGIN - masses @ added], [-masses]
         for name in task.limits:
             (size, slope), bare = task.limited[name].smooth_size(added), task.limited[name].size(task.nothing) or 1.0
-            values.append(task.limits[name] - _MARGIN - size / bare)
+            values.append(task.limits[name] - LIMIT_MARGIN - size / bare)
             slopes.append(-slope / bare)
         return np.array(values), np.array(slopes)
 
     def _merit(self, added: Array) -> tuple[float, float]:
         """By how much the limits are passed, and the objective."""
-        return max(-float(self._slack(added)[0].min()) - 5 * _MARGIN, 0.0), self._cost(added)[0]
+        return max(-float(self._slack(added)[0].min()) - 5 * LIMIT_MARGIN, 0.0), self._cost(added)[0]
 
     def _guesses(self, problem: Problem) -> Iterator[Weights]:
         """The ideal weights as discs: all of them, and then without the lightest, one by one. Last, a disc behind the

@@ -8,19 +8,12 @@ import numpy as np
 
 from geodesign.building.joints import Joints
 from geodesign.building.planes import Plane
-from geodesign.building.sweeps import Solid
 from geodesign.errors import NoSolution
-from geodesign.geometry.figures import Circle
-from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import BELT_FIT, REDUNDANT
 from geodesign.mechanism.model import Belt, carrier_of
 from geodesign.parts.gears import FEWEST_TEETH, MOST_TEETH
-from geodesign.parts.hardware import anchored_belt
-from geodesign.parts.outlines import round_two
-from geodesign.parts.pieces import Hardware
 from geodesign.parts.plates import WALL
 from geodesign.parts.pulleys import BELTS, belt_distance, belt_kind, belt_length, pulley_outline
-from geodesign.parts.shapes import Shape
 
 _SIZES = 0.7, 1.25
 """How much smaller or larger than their radii pulleys may be made, where the design leaves the teeth open."""
@@ -45,18 +38,10 @@ def belt_plane(joints: Joints, belt: Belt, layer: int) -> tuple[Plane, Belt, str
     for link, centre, at, teeth, radius in zip(belt.links, belt.centres, centres, belt.teeth, belt.radii, strict=True):
         radii = radius - kind.cord - kind.depth, radius + WALL / 2
         plane.add_wheel(joints, f"pulley of {teeth} teeth", link, centre, pulley_outline(at, teeth, pitch), radii)
-    width, length = min(piece.height for _, piece in plane.pieces), belt_length(belt.radii, distance)
-    loop = anchored_belt(centres[0], centres[1], belt.radii, kind.mass_per_area * width)
-    inner, outer = (
-        round_two(*(Circle(at, r + out) for at, r in zip(centres, belt.radii, strict=True))) for out in (0, WALL / 2)
-    )
+    length = belt_length(belt.radii, distance)
     what = f"{round(length / pitch)} teeth" if endless else f"{length * 1e3:.0f} long, clamped to the larger pulley"
-    name = f"belt {kind.name}, {width * 1e3:g} wide, {what}"
-    # As it runs round its loop, the belt has the angular momentum of this much inertia on the first pulley.
-    running = MassProperties(0.0, centres[0], 2 * inner.section.mass * belt.radii[0] * loop.body.mass / length)
-    plane.pieces.append((carrier, Hardware(name, loop.body, height=width, shape=Shape(outer, (inner,)))))
-    plane.pieces.append((belt.links[0], Hardware(f"running inertia of the belt {belt.name}", running, z=width / 2)))
-    plane.solids.append(Solid(carrier, tuple(inner.flattened(WALL / 2)), WALL, 0.0, width, hollow=True))
+    name = f"belt {kind.name}, {plane.width * 1e3:g} wide, {what}"
+    plane.add_loop(mechanism, belt, name, kind.mass_per_area, WALL / 2)
     return plane, belt, _misfit(belt, length, pitch) if endless else ""
 
 

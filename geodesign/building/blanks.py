@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import combinations
 
 from geodesign.balancing.counterweights import BOLT_OFFSET, SMALLEST_RADIUS
-from geodesign.balancing.fitting import Site, Weight
+from geodesign.balancing.sites import Site, Weight
 from geodesign.building.settings import Order
 from geodesign.building.sweeps import Solid
 from geodesign.errors import NoSolution

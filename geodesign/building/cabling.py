@@ -7,19 +7,14 @@ import numpy as np
 from geodesign.building.fixing import EDGE, first_free
 from geodesign.building.joints import Joints
 from geodesign.building.planes import Plane
-from geodesign.building.sweeps import Solid, seen_from
-from geodesign.geometry.figures import Circle
-from geodesign.geometry.mass import MassProperties
+from geodesign.building.sweeps import seen_from
 from geodesign.geometry.vectors import Point, dot
 from geodesign.mechanism.cables import clamps_of, run_of, sides_of
 from geodesign.mechanism.model import Cable, carrier_of
 from geodesign.parts.contours import Contour, Edge
-from geodesign.parts.hardware import anchored_belt
-from geodesign.parts.outlines import round_two
-from geodesign.parts.pieces import DENSITIES, Hardware, Part
+from geodesign.parts.pieces import DENSITIES, Part
 from geodesign.parts.plates import WALL
 from geodesign.parts.pulleys import BeltKind, belt_kind, belt_length, pulley_outline
-from geodesign.parts.shapes import Shape
 
 _THIN = 1e-4
 _BAND = BeltKind("steel band 0.1", _THIN / 2, 0.0, 0.0, DENSITIES["steel"] * _THIN)
@@ -31,30 +26,18 @@ _SHIFTS = np.arange(0, 0.08, 0.002)
 
 def cable_plane(joints: Joints, cable: Cable, layer: int) -> Plane:
     mechanism, plane, radius = joints.motion.mechanism, Plane(layer), cable.radius
-    centres, carrier = [mechanism.points[centre] for centre in cable.centres], carrier_of(mechanism, cable)
+    centres = [mechanism.points[centre] for centre in cable.centres]
     pitch = math.tau * radius / cable.teeth if cable.teeth else 0.0
     kind = belt_kind(pitch) if pitch else _BAND
+    pulley = f"pulley of {cable.teeth} teeth" if pitch else "pulley"
+    radii = radius - kind.cord - kind.depth, radius + WALL / 2
     for link, centre, at in zip(cable.pulleys, cable.centres, centres, strict=True):
         outline = pulley_outline(at, cable.teeth, pitch) if cable.teeth else Contour.round(at, radius - kind.cord)
-        name, radii = (
-            "pulley" + f" of {cable.teeth} teeth" * bool(pitch),
-            (radius - kind.cord - kind.depth, radius + WALL / 2),
-        )
-        plane.add_wheel(joints, name, link, centre, outline, radii, "its rim needs")
-    width, length = (
-        min(piece.height for _, piece in plane.pieces),
-        belt_length((radius, radius), abs(centres[1] - centres[0])),
-    )
-    loop = anchored_belt(centres[0], centres[1], (radius, radius), kind.mass_per_area * width).body
-    inner, outer = (round_two(*(Circle(at, radius + out) for at in centres)) for out in (0, kind.cord))
-    name = f"{'belt ' * bool(pitch)}{kind.name}, {width * 1e3:g} wide, {length * 1e3:.0f} long, its ends in a clamp"
-    # As it runs round its loop, it has the angular momentum of this much inertia on the first pulley.
-    running = MassProperties(0.0, centres[0], 2 * inner.section.mass * radius * loop.mass / length)
-    plane.pieces.append((carrier, Hardware(name, loop, height=width, shape=Shape(outer, (inner,)))))
-    plane.pieces.append(
-        (cable.pulleys[0], Hardware(f"running inertia of the cable {cable.name}", running, z=width / 2))
-    )
-    plane.solids.append(Solid(carrier, tuple(inner.flattened(WALL / 2)), WALL, 0.0, width, hollow=True))
+        plane.add_wheel(joints, pulley, link, centre, outline, radii, "its rim needs")
+    length = belt_length((radius, radius), abs(centres[1] - centres[0]))
+    sizes = f"{plane.width * 1e3:g} wide, {length * 1e3:.0f} long"
+    name = f"{'belt ' if pitch else ''}{kind.name}, {sizes}, its ends in a clamp"
+    plane.add_loop(mechanism, cable, name, kind.mass_per_area, kind.cord)
     for link, at, side in zip(cable.links, clamps_of(mechanism, cable), sides_of(mechanism, cable), strict=True):
         along = run_of(mechanism, cable) * side
         _clamp(joints, plane, cable, link, _shifts(joints, cable, link, at), along, kind, pitch)
@@ -115,5 +98,4 @@ def _clamp(
         outline = Contour.of(list(map(Edge, points, points[1:] + points[:1], (bulge for _, bulge in corners))))
         holes = tuple(joints.bolt(link, place, plane.layer, "its clamp") for place in own)
         jaw = Part("outer jaw" if side > 0 else "inner jaw", outline, holes, stock)
-        plane.pieces.append((link, jaw))
-        plane.solids += filter(None, [Solid.of(link, jaw)])
+        plane.add(link, jaw)

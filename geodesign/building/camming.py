@@ -8,7 +8,6 @@ import numpy as np
 from geodesign.building.fixing import EDGE, first_free
 from geodesign.building.joints import Joints
 from geodesign.building.planes import Plane
-from geodesign.building.sweeps import Solid
 from geodesign.errors import NoSolution
 from geodesign.geometry.vectors import Array, Point, dot
 from geodesign.mechanism.constraints import stance_of
@@ -20,8 +19,6 @@ from geodesign.parts.pieces import DENSITIES, Hardware, Part, Piece, cylinder
 from geodesign.parts.plates import WALL
 
 LARGEST = 2.5
-MARK = 0.0015
-"""The radius of the hole that marks the timing."""
 _WEDGE = math.radians(20)
 """Half the angle of a knife's edge."""
 _STEPS = np.arange(0, 0.06, 0.002).tolist()
@@ -38,13 +35,7 @@ def cam_plane(joints: Joints, cam: Cam, layer: int) -> Plane:
     plane.add_wheel(
         joints, cam.name, cam.link, cam.centre, outline, (radii.min(), radii.max()), "its lowest place needs"
     )
-    disc = plane.pieces[0][1]
-    assert isinstance(disc, Part)
-    plane.pieces[0] = (
-        cam.link,
-        replace(disc, holes=(*disc.holes, *timing_mark(disc, centre, contact.drawn)), cam=cam.name),
-    )
-
+    plane.mark_timing(centre, contact.drawn, cam.name)
     # Where it touches, and the normal there, as the follower sees them.
     stance = stance_of(joints.motion.steady, contact.links)
     follower, (places, normals, _) = stance.bodies[cam.follower], contact.touch(stance)
@@ -53,20 +44,9 @@ def cam_plane(joints: Joints, cam: Cam, layer: int) -> Plane:
     if contact.face is not None:
         tip = _shoe(joints, cam, layer, contact.face, places)
     else:
-        tip = _roller(joints, cam, layer, disc.height) if cam.roller else _knife(joints, cam, layer, normals)
-    plane.pieces.append((cam.follower, replace(tip, cam=cam.name)))
-    plane.solids += filter(None, [Solid.of(cam.follower, tip)])
+        tip = _roller(joints, cam, layer, plane.thickness) if cam.roller else _knife(joints, cam, layer, normals)
+    plane.add(cam.follower, replace(tip, cam=cam.name))
     return plane
-
-
-def timing_mark(disc: Part, centre: Point, follower: Point) -> list[Contour]:
-    """A small hole near the rim, on the line from the centre to the follower's point as drawn."""
-    import shapely
-
-    solid, way = disc.shape.polygon().buffer(-MARK - WALL), (follower - centre) / abs(follower - centre)
-    places = centre + way * np.arange(math.floor(abs(follower - centre) / MARK), 0, -1) * MARK
-    free = places[shapely.contains_xy(solid, places.real, places.imag)]
-    return [Contour.round(complex(at), MARK) for at in free[:1]]
 
 
 def _roller(joints: Joints, cam: Cam, layer: int, width: float) -> Hardware:

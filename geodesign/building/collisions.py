@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from geodesign.building.sweeps import as_xy, seen_from
+from geodesign.building.sweeps import seen_from
 from geodesign.geometry.tolerances import TOUCHING
-from geodesign.geometry.vectors import Array, Point
+from geodesign.geometry.vectors import Array, Point, as_xy
 from geodesign.mechanism.film import Film
 from geodesign.parts.pieces import Hardware, Piece
 
@@ -43,13 +43,8 @@ class _Thing:
 
     @cached_property
     def region(self) -> "Geometry":
-        """A little smaller than it is, so that things may touch."""
-        import shapely
-
         assert self.piece.shape is not None
-        region = self.piece.shape.polygon(TOUCHING / 4).buffer(-TOUCHING, join_style="mitre")
-        shapely.prepare(region)
-        return region
+        return self.piece.shape.interior()
 
     @cached_property
     def rim(self) -> Array:

@@ -9,7 +9,7 @@ import numpy as np
 
 from geodesign.building.joints import Joints
 from geodesign.building.planes import Plane
-from geodesign.building.sweeps import Solid, seen_from
+from geodesign.building.sweeps import seen_from
 from geodesign.errors import NoSolution
 from geodesign.geometry.tolerances import REDUNDANT
 from geodesign.geometry.vectors import dot, rotor
@@ -69,14 +69,8 @@ def gear_plane(joints: Joints, train: Sequence[Gears | Rack], layer: int) -> Pla
         outline = gear.outline(points[wheel.centre], phases[wheel], addenda[wheel])
         radii = gear.root, gear.radius + addenda[wheel] * (-1 if gear.internal else 1)
         add = plane.add_ring if gear.internal else plane.add_wheel
-        add(
-            joints,
-            f"{'ring' if gear.internal else 'gear'} of {gear.teeth} teeth",
-            wheel.link,
-            wheel.centre,
-            outline,
-            radii,
-        )
+        name = f"{'ring' if gear.internal else 'gear'} of {gear.teeth} teeth"
+        add(joints, name, wheel.link, wheel.centre, outline, radii)
     return plane
 
 
@@ -119,5 +113,4 @@ def _rack(joints: Joints, plane: Plane, rack: Rack, pinion: Gear, phase: float, 
     bolts = [centre + along * complex(end, -pinion.radius - row) for end in span]
     holes = tuple(joints.bolt(rack.on, at, plane.layer, "its rack") for at in bolts)
     part = Part("rack", outline, holes, joints.blanks[rack.on].order.style.stock)
-    plane.pieces.append((rack.on, part))
-    plane.solids += filter(None, [Solid.of(rack.on, part)])
+    plane.add(rack.on, part)

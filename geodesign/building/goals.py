@@ -1,28 +1,30 @@
 """What counterweights are fitted to, and the words for why they cannot meet it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
 from geodesign.balancing.conditions import about, conditions, order_conditions, parameters, scales
-from geodesign.balancing.fitting import Problem, Site, Weight
 from geodesign.balancing.search import TRIES, fitted, possible
+from geodesign.balancing.sites import Problem, Site, Weight
 from geodesign.building.blanks import Blank
 from geodesign.building.settings import Settings
 from geodesign.geometry.mass import MassProperties
-from geodesign.geometry.tolerances import BALANCED_AS_CUT, GOAL_MISSED
+from geodesign.geometry.tolerances import BALANCED_AS_CUT, GOAL_DOUBTFUL, GOAL_MISSED
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.loads import accelerating, loads_of
 from geodesign.mechanism.model import GROUND, Mechanism
 from geodesign.mechanism.motion import Motion
 from geodesign.parts.pieces import body_of
 from geodesign.parts.tails import nearest_on
+from geodesign.wording import listed
 
 _NAMES = ("mass", "mass moment", "mass moment", "inertia")
 _FACTOR = 3.0
 """By which a limit is eased, to see whether it is the one that stops the fit."""
+_TOO_SHORT = "the reach is too short. {} mm would do."
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,12 +48,11 @@ class Goal:
         """The weights that meet it or come nearest. Unless `afresh`, there are as many as at the `start`."""
         problem = Problem([sites[link] for link in self.links], self.rows, self.target)
         weights, error = fitted(problem, [start[link] for link in self.links], tries=TRIES * afresh)
-        return dict(zip(self.links, weights, strict=True)), Miss(self, problem, weights) if self._missed(
-            sites, weights, error
-        ) else None
+        miss = Miss(self, problem, weights) if self._missed(sites, weights, error) else None
+        return dict(zip(self.links, weights, strict=True)), miss
 
     def _missed(self, sites: Mapping[str, Site], weights: Sequence[Sequence[Weight]], error: float) -> bool:
-        if self.solver is None or error > 10 * GOAL_MISSED:
+        if self.solver is None or error > GOAL_DOUBTFUL:
             return error > GOAL_MISSED
         return not self.solver({link: sites[link].body(own) for link, own in zip(self.links, weights, strict=True)})
 
@@ -90,26 +91,10 @@ class Miss:
             if wanted:
                 return "no real mass makes up the difference. Type more mass or inertia, or use lighter bars."
             return "no mass on these links can, wherever it is put. It needs further parts or other lengths."
-        barred = [site.name for site in sites if not site.allowed]
-        thicker = {"sheet": _FACTOR}
-        eased: list[tuple[dict[str, float], str]] = [
-            ({"reach": _FACTOR}, "the reach is too short. {reach} mm would do."),
-            (thicker, "they would be so large as to cover the pins. Make them thicker or denser."),
-            ({"sheet": 1 / _FACTOR**2}, "the smallest that can be fixed on are too heavy. Make them thinner."),
-            (thicker | {"reach": _FACTOR}, "they need both a longer reach and a thicker sheet."),
-        ]
-        for factors, words in [({}, f"they are not allowed on {', '.join(barred)}. Allow them.")] * bool(
-            barred
-        ) + eased:
-            trial = [
-                replace(
-                    site, allowed=site.allowed or not factors, **{k: getattr(site, k) * f for k, f in factors.items()}
-                )
-                for site in sites
-            ]
+        for trial, words in _eased(sites):
             weights, error = fitted(replace(problem, sites=trial), exact=False, tries=2)
             if error <= GOAL_MISSED:
-                return words.format(reach=self._least_reach(trial, weights) if "{" in words else 0)
+                return words.format(self._least_reach(trial, weights)) if words == _TOO_SHORT else words
         return "there is no room for them between the pins. Use thicker discs or lighter bars, or change the lengths."
 
     def _least_reach(self, sites: Sequence[Site], weights: Sequence[Sequence[Weight]]) -> int:
@@ -123,6 +108,20 @@ class Miss:
             found, error = fitted(trial, weights, tries=0)
             low, high, weights = (low, middle, found) if error <= GOAL_MISSED else (middle, high, weights)
         return 5 * int(high * 1.1e3 / 5 + 1)
+
+
+def _eased(sites: Sequence[Site]) -> Iterator[tuple[list[Site], str]]:
+    """The sites with one limit eased, and what to say if that is enough."""
+
+    def scaled(reach: float = 1.0, sheet: float = 1.0) -> list[Site]:
+        return [replace(site, reach=site.reach * reach, sheet=site.sheet * sheet) for site in sites]
+
+    if barred := ", ".join(site.name for site in sites if not site.allowed):
+        yield [replace(site, allowed=True) for site in sites], f"they are not allowed on {barred}. Allow them."
+    yield scaled(reach=_FACTOR), _TOO_SHORT
+    yield scaled(sheet=_FACTOR), "they would be so large as to cover the pins. Make them thicker or denser."
+    yield scaled(sheet=1 / _FACTOR**2), "the smallest that can be fixed on are too heavy. Make them thinner."
+    yield scaled(_FACTOR, _FACTOR), "they need both a longer reach and a thicker sheet."
 
 
 def _too_heavy(bare: MassProperties, wanted: MassProperties, goal: Goal) -> str:
@@ -152,18 +151,12 @@ def goals_of(motion: Motion, blanks: Mapping[str, Blank], settings: Settings) ->
         blocks.append(np.zeros((len(goal.rows), 4 * len(links))))
         blocks[-1][:, 4 * links.index(goal.links[0]) :][:, :4] = goal.rows
     target = np.concatenate([np.zeros(len(blocks[0])), *(goal.target for goal in goals)])
-    what = "the shaking force" + " and moment" * (balance != "force") if balance != "none" else ""
-    what = "cancel " + " and ".join(filter(None, (what, "the chosen orders" * bool(orders))))
-    what += " and match the wanted masses" * bool(goals)
-    return [
-        Goal(
-            what,
-            links,
-            np.vstack(blocks),
-            target,
-            solver=None if goals or orders or balance == "first order" else partial(_balanced, motion, balance),
-        )
-    ]
+    cancelled = {"none": [], "force": ["the shaking force"]}.get(balance, ["the shaking force and moment"])
+    if orders:
+        cancelled.append("the chosen orders")
+    what = f"cancel {' and '.join(cancelled)}{' and match the wanted masses' if goals else ''}"
+    solver = None if goals or orders or balance == "first order" else partial(_balanced, motion, balance)
+    return [Goal(what, links, np.vstack(blocks), target, solver=solver)]
 
 
 def balance_of(motion: Motion) -> str:
@@ -188,6 +181,5 @@ def _match(mechanism: Mechanism, blank: Blank) -> Goal:
     pivots = (mechanism.points[p] for p in mechanism.link[blank.link].points if GROUND in mechanism.holders[p])
     pivot = blank.frame.local(next(pivots, blank.frame.origin))
     rows = (about(pivot) / (mass * size ** np.array([[0.0], [1], [1], [2]])))[list(matched)]
-    names = list(dict.fromkeys(_NAMES[index] for index in matched))
-    what = f"give {blank.link} the wanted {', '.join(names[:-1])}{' and ' * (len(names) > 1)}{names[-1]}"
+    what = f"give {blank.link} the wanted {listed(dict.fromkeys(_NAMES[index] for index in matched))}"
     return Goal(what, (blank.link,), rows, rows @ parameters(wanted), wanted, matched, pivot)

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from geodesign.balancing.fitting import Weight
 from geodesign.balancing.optimum import Optimum
+from geodesign.balancing.sites import Weight
 from geodesign.building.aims import Aim
 from geodesign.building.collisions import Collision, collisions
 from geodesign.building.goals import Goal, Miss, balance_of, goals_of
@@ -71,21 +71,21 @@ def build(
     if len(mechanism.moving_links) > MOST_LINKS:
         raise NoSolution(f"parts are made for {MOST_LINKS} moving links at most.")
     motion = solve_motion(mechanism, frames_for(mechanism, 120))
-    machine = _built(_Work(Joints.of(motion, orders, settings), optima))
+    machine = _built(_Workshop(Joints.of(motion, orders, settings), optima))
     missed = [miss.goal.links[0] for miss in machine.misses if isinstance(miss, Miss) and miss.goal.wanted]
     if missed and not mechanism.springs and (balance := balance_of(motion)) != "none":
         # The masses were there for the balance, which others may give too.
         free = {link: order.unmatched() for link, order in orders.items()}
-        other = _built(_Work(Joints.of(motion, free, replace(settings, balance=balance)), ()))
+        other = _built(_Workshop(Joints.of(motion, free, replace(settings, balance=balance)), ()))
         if not (other.misses or other.collisions):
             words = f"No real parts have the masses that {', '.join(missed)} should have, so others keep the balance."
             return replace(other, cautions=(words,))
-    unused = ("The real weights are fitted to an exact balance, and not to the optimum.",) * bool(optima)
-    cautions = (*unused * (not machine.notes), *lost_levelling(motion, machine.pieces))
-    return replace(machine, cautions=(*machine.cautions, *cautions))
+    unused = ("The real weights are fitted to an exact balance, and not to the optimum.",)
+    cautions = unused if optima and not machine.notes else ()
+    return replace(machine, cautions=cautions + lost_levelling(motion, machine.pieces))
 
 
-def _built(work: "_Work") -> Machine:
+def _built(work: "_Workshop") -> Machine:
     first = None
     for share in _REACHES:
         machine, worth_retrying = work.machine(share)
@@ -98,7 +98,9 @@ def _built(work: "_Work") -> Machine:
     return first
 
 
-class _Work:
+class _Workshop:
+    """Holds the joints, planes and goals, which stay the same whatever reach is tried."""
+
     def __init__(self, joints: Joints, optima: Sequence[Optimum]) -> None:
         self.joints, self.blanks = joints, joints.blanks
         self.planes, self.belts, self.misfits = planes_of(joints)
@@ -192,10 +194,8 @@ class _Work:
         return post.existing and old.issuperset(post.layers)
 
     def _assumed(self, stack: Stack, weights: Weights) -> tuple[tuple[str, Hardware], ...]:
-        lifted, grips = (
-            zip(self.blanks.values(), self._lifts(stack.heights), strict=False),
-            self._grips(weights, stack.heights),
-        )
+        lifted = zip(self.blanks.values(), self._lifts(stack.heights), strict=False)
+        grips = self._grips(weights, stack.heights)
         bars = ((blank.link, blank.assumed(z)) for blank, z in lifted if blank.existing and blank.points)
         return *bars, *((post.owner, post.pieces(grips)[0]) for post in self.joints.posts if self._is_there(post))
 

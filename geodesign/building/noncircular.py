@@ -1,16 +1,13 @@
 """Gives a pair of non-circular gears its plane of parts."""
 
-from dataclasses import replace
 from functools import lru_cache
 
-from geodesign.building.camming import timing_mark
 from geodesign.building.joints import Joints
 from geodesign.building.planes import Plane
 from geodesign.errors import NoSolution
 from geodesign.geometry.vectors import Point
 from geodesign.mechanism.model import NonCircular
 from geodesign.parts.noncircular import Toothed, rims, toothed
-from geodesign.parts.pieces import Part
 
 
 def noncircular_plane(joints: Joints, gears: NonCircular, layer: int) -> Plane:
@@ -24,11 +21,8 @@ def noncircular_plane(joints: Joints, gears: NonCircular, layer: int) -> Plane:
         radii = [abs(corner - points[centre]) for corner in wheel.outline.vertices]
         name = f"non-circular gear of {wheel.teeth} teeth"
         plane.add_wheel(joints, name, link, centre, wheel.outline, (min(radii), max(radii)))
-        disc = plane.pieces[-1][1]
-        assert isinstance(disc, Part)
         # The wheels mesh rightly only with these two holes facing each other.
-        mark = timing_mark(disc, points[centre], sum(centres) - points[centre])
-        plane.pieces[-1] = link, replace(disc, holes=(*disc.holes, *mark))
+        plane.mark_timing(points[centre], sum(centres) - points[centre])
     return plane
 
 

@@ -2,19 +2,29 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+
+import numpy as np
 
 from geodesign.building.joints import Joints
 from geodesign.building.sweeps import Solid
 from geodesign.errors import NoSolution
-from geodesign.geometry.vectors import rotor
+from geodesign.geometry.figures import Circle
+from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.vectors import Point, rotor
+from geodesign.mechanism.model import Belt, Cable, Mechanism, carrier_of
 from geodesign.parts.contours import Contour
-from geodesign.parts.hardware import BOLT_HOLE, BOLT_SIZE
-from geodesign.parts.pieces import Part, Piece
+from geodesign.parts.hardware import BOLT_HOLE, BOLT_SIZE, anchored_belt
+from geodesign.parts.outlines import round_two
+from geodesign.parts.pieces import Hardware, Part, Piece
 from geodesign.parts.plates import WALL
+from geodesign.parts.pulleys import belt_length
+from geodesign.parts.shapes import Shape
 
 _BOLT_CIRCLE = 0.025
 """The largest radius at which a wheel is bolted."""
+MARK = 0.0015
+"""The radius of the hole that marks the timing."""
 
 
 @dataclass
@@ -28,6 +38,15 @@ class Plane:
     @property
     def thickness(self) -> float:
         return max(piece.height for _, piece in self.pieces)
+
+    @property
+    def width(self) -> float:
+        """Of a belt that its pulleys can carry."""
+        return min(piece.height for _, piece in self.pieces)
+
+    def add(self, link: str, piece: Piece) -> None:
+        self.pieces.append((link, piece))
+        self.solids += filter(None, [Solid.of(link, piece)])
 
     def add_wheel(
         self,
@@ -54,9 +73,8 @@ class Plane:
             least = standing + BOLT_SIZE / 2 + WALL / 2 + joints.settings.gap
             arm = max(least, min(radii[0] - BOLT_SIZE, _BOLT_CIRCLE))
             spoke, needed = arm * rotor(blank.frame.angle), arm + BOLT_HOLE / 2
-            spoke *= (
-                1j if any(abs(c.centre - at - s * spoke) < 2 * BOLT_SIZE for c in blank.taken for s in (1, -1)) else 1
-            )
+            if any(abs(c.centre - at - side * spoke) < 2 * BOLT_SIZE for c in blank.taken for side in (1, -1)):
+                spoke *= 1j
             holes += [joints.bolt(link, at + side * spoke, self.layer, f"its {name}") for side in (1, -1)]
         if needed + WALL * 0.75 > radii[0]:
             raise NoSolution(
@@ -65,6 +83,18 @@ class Plane:
             )
         self.pieces.append((link, Part(name, outline, tuple(holes), blank.order.style.stock)))
         self.solids.append(Solid(link, (at,), radii[1], 0.0, blank.order.style.stock.thickness))
+
+    def mark_timing(self, centre: Point, towards: Point, cam: str = "") -> None:
+        """Gives the last wheel a small hole near its rim, on the line to `towards`. `cam` is the cam that it is."""
+        import shapely
+
+        link, wheel = self.pieces[-1]
+        assert isinstance(wheel, Part)
+        solid, distance = wheel.shape.polygon().buffer(-MARK - WALL), abs(towards - centre)
+        places = centre + (towards - centre) / distance * np.arange(math.floor(distance / MARK), 0, -1) * MARK
+        free = places[shapely.contains_xy(solid, places.real, places.imag)]
+        marks = (Contour.round(complex(at), MARK) for at in free[:1])
+        self.pieces[-1] = link, replace(wheel, holes=(*wheel.holes, *marks), cam=cam)
 
     def add_ring(
         self, joints: Joints, name: str, link: str, centre: str, teeth: Contour, radii: Sequence[float]
@@ -78,3 +108,19 @@ class Plane:
         self.solids.append(
             Solid(link, tuple(middle), (outside - radii[1] + WALL) / 2, 0.0, blank.order.style.stock.thickness, True)
         )
+
+    def add_loop(self, mechanism: Mechanism, loop: Belt | Cable, name: str, mass_per_area: float, back: float) -> None:
+        """Round the pulleys that are there, and as wide as they are. It reaches `back` beyond its pitch line."""
+        if isinstance(loop, Belt):
+            kind, pulley, radii = "belt", loop.links[0], loop.radii
+        else:
+            kind, pulley, radii = "cable", loop.pulleys[0], (loop.radius, loop.radius)
+        first, second = (mechanism.points[centre] for centre in loop.centres)
+        carrier, width, length = carrier_of(mechanism, loop), self.width, belt_length(radii, abs(second - first))
+        body = anchored_belt(first, second, radii, mass_per_area * width).body
+        inner, outer = (round_two(Circle(first, radii[0] + out), Circle(second, radii[1] + out)) for out in (0, back))
+        # As it runs round its loop, it has the angular momentum of this much inertia on the first pulley.
+        running = MassProperties(0.0, first, 2 * inner.section.mass * radii[0] * body.mass / length)
+        self.pieces.append((carrier, Hardware(name, body, height=width, shape=Shape(outer, (inner,)))))
+        self.pieces.append((pulley, Hardware(f"running inertia of the {kind} {loop.name}", running, z=width / 2)))
+        self.solids.append(Solid(carrier, tuple(inner.flattened(WALL / 2)), WALL, 0.0, width, hollow=True))

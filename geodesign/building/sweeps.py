@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from geodesign.geometry.vectors import Array, Point
+from geodesign.geometry.vectors import Array, Point, as_xy
 from geodesign.mechanism.film import Film
 from geodesign.parts.outlines import hull
 from geodesign.parts.pieces import Part, Piece
@@ -35,15 +35,9 @@ class Solid(NamedTuple):
             if circle := piece.shape.outline.circle:
                 return cls(link, (circle.centre,), circle.radius, *heights)
             return cls(link, tuple(hull(piece.shape.outline.flattened(WALL / 4))), WALL / 4, *heights)
-        return (
-            None
-            if isinstance(piece, Part) or not piece.diameter
-            else cls(link, (piece.axis,), piece.diameter / 2, *heights)
-        )
-
-
-def as_xy(points: Array) -> Array:
-    return np.stack([points.real, points.imag], axis=-1)
+        if isinstance(piece, Part) or not piece.diameter:
+            return None
+        return cls(link, (piece.axis,), piece.diameter / 2, *heights)
 
 
 def seen_from(film: Film, viewer: str, link: str, points: Array) -> Array:
@@ -80,23 +74,24 @@ class Sweeps:
         )
 
     def meet(self, first: Solid, second: Solid, gap: float) -> bool:
+        """Whether they ever come within `gap`, whatever their heights."""
+        key = first._replace(low=0, high=0), second._replace(low=0, high=0)
+        if key not in self._known:
+            self._known[key] = self._within(first, second, first.radius + second.radius + gap)
+        return self._known[key]
+
+    def _within(self, first: Solid, second: Solid, distance: float) -> bool:
         """Two convex things that start apart can only meet by a corner of one running into the other."""
         import shapely
 
-        key = first._replace(low=0, high=0), second._replace(low=0, high=0)
-        if key not in self._known:
-            distance = first.radius + second.radius + gap
-            cores = [_core(solid.corners, solid.hollow) for solid in key]
+        def runs_into(mover: Solid, still: Solid) -> bool:
+            paths = shapely.linestrings(as_xy(seen_from(self._film, still.link, mover.link, np.array(mover.corners))))
+            return bool(shapely.dwithin(_core(still.corners, still.hollow), paths, distance).any())
 
-            def runs_into(mover: Solid, still: Solid, core: "Geometry") -> bool:
-                paths = seen_from(self._film, still.link, mover.link, np.array(mover.corners))
-                return bool(shapely.dwithin(core, shapely.linestrings(as_xy(paths)), distance).any())
-
-            self._known[key] = bool(shapely.dwithin(cores[0], cores[1], distance)) or (
-                first.link != second.link
-                and (
-                    ((len(second.corners) > 1 or len(first.corners) == 1) and runs_into(first, second, cores[1]))
-                    or (len(first.corners) > 1 and runs_into(second, first, cores[0]))
-                )
-            )
-        return self._known[key]
+        if shapely.dwithin(_core(first.corners, first.hollow), _core(second.corners, second.hollow), distance):
+            return True
+        if first.link == second.link:
+            return False
+        if len(first.corners) == 1:
+            return runs_into(first, second)
+        return (len(second.corners) > 1 and runs_into(first, second)) or runs_into(second, first)

@@ -7,11 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from geodesign.geometry.periodic import Periodic
+from geodesign.geometry.tolerances import BESIDE_BREAK
 from geodesign.geometry.vectors import Array
 
 _SURVEY = 1440
-_ASIDE = 1e-9
-"""Radians before and after a break, at which each side's formula is looked at."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +27,7 @@ class Lift:
     @cached_property
     def angles(self) -> Array:
         """Enough to find its extremes, both ends of the turn included."""
-        aside = np.add.outer(self.travel.breaks, [-_ASIDE, _ASIDE]).ravel() % math.tau
+        aside = np.add.outer(self.travel.breaks, [-BESIDE_BREAK, BESIDE_BREAK]).ravel() % math.tau
         return np.unique(np.append(np.linspace(0, math.tau, _SURVEY + 1), aside))
 
     @cached_property

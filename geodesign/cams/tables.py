@@ -8,7 +8,7 @@ import numpy as np
 from geodesign.cams.lifts import Lift
 from geodesign.errors import NoSolution
 from geodesign.geometry.periodic import Sampled
-from geodesign.geometry.tolerances import TABLE_ANGLE, TABLE_CLOSES, TABLE_JUMP
+from geodesign.geometry.tolerances import PARALLEL, TABLE_ANGLE, TABLE_CLOSES, TABLE_JUMP
 from geodesign.geometry.vectors import Array
 
 FEWEST_ROWS, MOST_ROWS = 8, 7201
@@ -39,7 +39,7 @@ def lift_through(angles: Array, lifts: Array, within: float = 0.0, angular: bool
             f"{_degrees(angles[row + 1])}. {_SPREAD}"
         )
     lifts = _smoothed(angles, lifts, within) if within else lifts
-    even = abs(angles[0]) < TABLE_ANGLE**2 and np.ptp(steps) < TABLE_ANGLE**2
+    even = abs(angles[0]) < PARALLEL and np.ptp(steps) < PARALLEL
     return Lift(Sampled(lifts, angles=None if even else angles), angular)
 
 

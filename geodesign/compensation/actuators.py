@@ -11,10 +11,8 @@ import numpy as np
 from geodesign.compensation.body import PLANAR, BodyMotion
 from geodesign.compensation.series import Series
 from geodesign.errors import NoSolution
+from geodesign.geometry.tolerances import NEARLY_SINGULAR
 from geodesign.geometry.vectors import FARTHEST, Array
-
-SINGULAR = 1e-4
-"""Lines are as good as dependent when some load needs forces this many times smaller than another does."""
 
 
 @dataclass(frozen=True)
@@ -51,11 +49,11 @@ def dependence(lines: Array, size: float) -> str:
     parts = 2 if len(lines) == len(PLANAR) else 3
     scaled = np.hstack([lines[:, :parts], lines[:, parts:] / (size or 1.0)])
     _, values, motions = np.linalg.svd(scaled)
-    if values[-1] > SINGULAR * values[0]:
+    if values[-1] > NEARLY_SINGULAR * values[0]:
         return ""
     spread = np.linalg.svd(lines[:, :parts], compute_uv=False)
-    if spread[-1] < 10 * SINGULAR * spread[0]:
-        how = "are parallel" if spread[1] < 10 * SINGULAR * spread[0] else "are all parallel to one plane"
+    if spread[-1] < 10 * NEARLY_SINGULAR * spread[0]:
+        how = "are parallel" if spread[1] < 10 * NEARLY_SINGULAR * spread[0] else "are all parallel to one plane"
         return f"the actuators' lines {how}, so they cannot push the body across them. Turn one of them."
     if parts == 3:
         axis = motions[-1, 3:] / np.linalg.norm(motions[-1, 3:])

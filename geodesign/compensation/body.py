@@ -10,7 +10,7 @@ import numpy as np
 
 from geodesign.compensation.series import Series
 from geodesign.errors import GeoDesignError
-from geodesign.geometry.tolerances import RANK, ROOT
+from geodesign.geometry.tolerances import RANK, ROOT, SMALL_TURN
 from geodesign.geometry.vectors import FARTHEST, Array
 
 PLANAR = [0, 1, 5]
@@ -98,6 +98,6 @@ def _turned(turn: Array, vectors: Array) -> Array:
 
 def _pace(turn: Array, omega: Array) -> Array:
     """The rate of the rotation vector, for an angular velocity in fixed axes."""
-    angle, across = np.maximum(np.linalg.norm(turn, axis=0), 1e-3), np.cross(turn, omega, axis=0)
+    angle, across = np.maximum(np.linalg.norm(turn, axis=0), SMALL_TURN), np.cross(turn, omega, axis=0)
     bend = (1 - angle / 2 / np.tan(angle / 2)) / angle**2
     return np.asarray(omega - across / 2 + bend * np.cross(turn, across, axis=0))

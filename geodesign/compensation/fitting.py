@@ -8,14 +8,13 @@ from functools import cached_property
 import numpy as np
 
 from geodesign.compensation.series import Series, waves
+from geodesign.geometry.tolerances import NOISE_FLOOR, RATE_SETTLED
 from geodesign.geometry.vectors import Array
 
 _BLOCK = 2048
 _CYCLES_FOR_DRIFT = 1.9
 """In a shorter record a drift cannot be told from the harmonics."""
 _ITERATIONS = 8
-_SETTLED = 1e-9
-"""Radians of phase over the record."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,7 +112,7 @@ class Fit:
 
         It is a step of Gauss and Newton, in which a noisy channel counts for less.
         """
-        weights = (_squares(self.residuals.T) + 1e-6 * _squares(self.record.values.T)) ** -0.5
+        weights = (_squares(self.residuals.T) + NOISE_FLOOR * _squares(self.record.values.T)) ** -0.5
         slopes = self.series.derivative().at(self.record.time * self.rate) * weights[:, None]
         changes = shapes[:, None] * slopes
         absorbed = self._parts(self._sums(changes.reshape(-1, slopes.shape[1]))[1]).T.reshape(len(shapes), -1)
@@ -133,7 +132,7 @@ def refined(record: Record, rate: float, highest: int) -> Fit | None:
         fit = Fit(record, rate, orders)
         rate = fit.better_rate()
         noise = math.sqrt(np.min(np.mean(fit.residuals**2, axis=1)) / len(record.time))
-        if abs(rate - fit.rate) * record.span < _SETTLED + noise / 10:
+        if abs(rate - fit.rate) * record.span < RATE_SETTLED + noise / 10:
             break
     return fit
 

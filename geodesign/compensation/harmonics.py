@@ -7,24 +7,23 @@ from dataclasses import dataclass
 import numpy as np
 
 from geodesign.compensation.fitting import Fit, Record
-from geodesign.compensation.period import NO_PERIOD, ONE_CYCLE, cycle_of
+from geodesign.compensation.period import NO_PERIOD, cycle_of
 from geodesign.compensation.series import Series
 from geodesign.errors import GeoDesignError
+from geodesign.geometry.tolerances import CONSTANT_CHANNEL, NO_ORDER, ONE_CYCLE
 from geodesign.geometry.vectors import Array
 
 FEWEST_READINGS = 8
 MOST_ORDERS = 180
 
+_DURATIONS = 1e-9, 1e9
+"""Of a record, in seconds."""
 _SAMPLES = 20_000
 _STANDS_OUT = 30.0
 """An order's energy over the noise's variance. Noise alone gets there three times in ten million."""
-_NEGLIGIBLE = 1e-7
-"""Of a channel's deviation."""
 _BY_CHANCE = 0.12
 """For each cycle: with more than this left unsteady, a few waves of any curve would repeat as well."""
 _MOST_UNSTEADY = 0.6
-_CONSTANT = 1e-12
-"""A channel that varies by less than this fraction of its size does not vary."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,10 +69,10 @@ def periodic(
         raise GeoDesignError("The times must rise, and every reading must be a finite number.")
     if (moments := np.count_nonzero(np.diff(time)) + 1) < FEWEST_READINGS:
         raise GeoDesignError(f"At least {FEWEST_READINGS} readings at different times are needed, not {moments}.")
-    if not 1e-9 < time[-1] - time[0] < 1e9:
+    if not _DURATIONS[0] < time[-1] - time[0] < _DURATIONS[1]:
         raise GeoDesignError(f"The record lasts {time[-1] - time[0]:.3g} s. Check the unit of time, or the speed.")
     mean, spread = values.mean(axis=1), values.std(axis=1)
-    live = spread > _CONSTANT * np.abs(mean)
+    live = spread > CONSTANT_CHANNEL * np.abs(mean)
     if not live.any():
         raise GeoDesignError("The loads do not vary, so there is nothing that a moving body could cancel.")
     record = Record.of(time, (values[live] - mean[live, None]) / spread[live, None])
@@ -123,7 +122,7 @@ def _last_order(fit: Fit) -> int:
         variance = np.quantile(fit.energies, 0.25, axis=0) * (fit.highest > _STANDS_OUT)
     else:
         variance = (fit.residuals**2).sum(axis=1) / spare
-    clear = (fit.energies > np.maximum(_STANDS_OUT * variance, _NEGLIGIBLE**2 * count)).any(axis=1)
+    clear = (fit.energies > np.maximum(_STANDS_OUT * variance, NO_ORDER**2 * count)).any(axis=1)
     return int(np.max(np.flatnonzero(clear), initial=0)) + 1
 
 

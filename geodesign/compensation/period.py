@@ -14,9 +14,7 @@ from geodesign.compensation.fitting import Fit, Record, refined
 from geodesign.compensation.series import waves
 from geodesign.compensation.wander import Wander, followed
 from geodesign.errors import GeoDesignError
-
-ONE_CYCLE = 1.0 + 1e-6
-"""A record of no more cycles than this cannot show that it repeats."""
+from geodesign.geometry.tolerances import NOISE_FLOOR, ONE_CYCLE
 
 NO_PERIOD = "No period was found: the loads do not repeat within the record. Record more turns, or give the speed."
 
@@ -26,8 +24,6 @@ _MOST_TURNS = 4
 """In a cycle, where the speed is given."""
 _SLIP = 0.06
 """By this fraction a machine may miss the speed that is given for it."""
-_FLOOR = 1e-6
-"""Of a channel's variance. What is smaller decides nothing."""
 _MINOR = 3e-3
 """Of the variance. A cycle that hardly repeats does not replace one that often does, for less than this."""
 _CELLS, _MOST_CELLS = 4096, 1 << 21
@@ -61,7 +57,7 @@ def cycle_of(
         fit, own = (fit, Wander()) if exact else followed(fit)
         if (cost := _cost(fit)) < least - (_margin(fit, best) if best else 0):
             best, least, wander = fit, cost, own
-        if least < len(few.values) * math.log(3 * _FLOOR):
+        if least < len(few.values) * math.log(3 * NOISE_FLOOR):
             break
     if best is None and rate:
         raise GeoDesignError(
@@ -173,7 +169,7 @@ def _matching_shifts(record: Record) -> list[float]:
 def _cost(fit: Fit) -> float:
     """Schwarz's criterion for each sample, with only those orders that are worth their two numbers."""
     count = len(fit.record.time)
-    left = (fit.residuals**2).sum(axis=1) + _FLOOR * count
+    left = (fit.residuals**2).sum(axis=1) + NOISE_FLOOR * count
     price = _price(count)
     worth = fit.energies > price * left / max(count - 2 * fit.highest - 2, 1)
     return float(np.sum(np.log((left + (fit.energies * ~worth).sum(axis=0)) / count)) + price * worth.sum() / count)

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geodesign.compensation.actuators import SINGULAR, dependence
+from geodesign.compensation.actuators import dependence
 from geodesign.errors import NoSolution
+from geodesign.geometry.tolerances import NEARLY_SINGULAR
 from geodesign.geometry.vectors import Array, Point, cross
 
 
@@ -26,14 +27,14 @@ class Struts:
         arms = (np.array(self.heads)[:, None] - self.point) * np.exp(1j * turn)
         spans = place + arms - np.array(self.feet)[:, None]
         lengths, size = np.abs(spans), float(np.abs(arms).max() or np.abs(spans).max())
-        if lengths.min() <= SINGULAR * size:
+        if lengths.min() <= NEARLY_SINGULAR * size:
             raise NoSolution("an actuator has no length. Move its foot away from the body.")
         ways = spans / lengths
         lines = np.array([ways.real, ways.imag, cross(arms, ways)]).T
         if reason := dependence(lines[0], size):
             raise NoSolution(reason)
         volumes = np.linalg.det(lines) / size
-        if (volumes * np.sign(volumes[0])).min() < SINGULAR:
+        if (volumes * np.sign(volumes[0])).min() < NEARLY_SINGULAR:
             raise NoSolution(
                 "on its way the body passes a place where the actuators' lines meet in one point or are parallel, and "
                 "there they cannot steer it. Set the lines further apart, or give the body more mass and inertia."

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from geodesign.compensation.fitting import Fit, Record
+from geodesign.geometry.tolerances import WANDER_FLOOR
 from geodesign.geometry.vectors import Array
 
 _CYCLES_FOR_A_TERM, _MOST_TERMS = 3, 20
@@ -63,4 +64,4 @@ def followed(fit: Fit) -> tuple[Fit, Wander]:
 
 
 def _misfit(fit: Fit) -> float:
-    return float(np.log(np.mean(fit.residuals**2, axis=1) + 1e-9).sum())
+    return float(np.log(np.mean(fit.residuals**2, axis=1) + WANDER_FLOOR).sum())

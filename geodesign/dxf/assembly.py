@@ -36,13 +36,8 @@ def assembly_drawing(title: str, mechanism: Mechanism, links: Mapping[str, Seque
     for held in (each.points for each in mechanism.links):
         for index, end in enumerate(held[1:]):
             if abs(pins[end] - pins[held[0]]) > height / 10:
-                drawing.dimension(
-                    pins[held[0]],
-                    pins[end],
-                    (-1) ** index * (6 + index // 2 * 3) * height,
-                    height,
-                    drawing.layer("DIMENSIONS"),
-                )
+                aside = (-1) ** index * (6 + index // 2 * 3) * height
+                drawing.dimension(pins[held[0]], pins[end], aside, height, drawing.layer("DIMENSIONS"))
     for name, point in pins.items():
         for arm in (height, 1j * height):
             drawing.line(point - arm, point + arm, notes)

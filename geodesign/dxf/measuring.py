@@ -8,10 +8,12 @@ import numpy as np
 
 from geodesign.dxf.reading import read_lines
 from geodesign.errors import GeoDesignError
-from geodesign.geometry.vectors import Point
+from geodesign.geometry.tolerances import SHEET_AREA, SHEET_FIT
+from geodesign.geometry.vectors import Point, as_xy
 from geodesign.parts.contours import Contour, Edge
 from geodesign.parts.joining import join
 from geodesign.parts.shapes import Shape, distinct, enclosing, shapes_of
+from geodesign.wording import counted
 
 _SHEETS = [(297, 210), (420, 297), (594, 420), (841, 594), (1189, 841), (279.4, 215.9), (431.8, 279.4), (558.8, 431.8)]
 _MARGINS = [(0, 0), (10, 10), (20, 20), (30, 20), (20, 30), (25, 10), (10, 25), (25.4, 25.4)]
@@ -73,9 +75,9 @@ def measure(path: str | os.PathLike[str], units: str | None = None) -> Measured:
         Shape(shape.outline, tuple(hole for hole in shape.holes if id(hole) not in open_ones)) for shape in shapes
     ]
 
-    told = "; ".join(map(str, gaps[:_MOST_TOLD])) + (
-        f"; and {len(gaps) - _MOST_TOLD} more" if len(gaps) > _MOST_TOLD else ""
-    )
+    told = "; ".join(map(str, gaps[:_MOST_TOLD]))
+    if len(gaps) > _MOST_TOLD:
+        told += f"; and {len(gaps) - _MOST_TOLD} more"
     if not shapes:
         cause = f"Its outline is open: {told}. Close that in the CAD program." if gaps else " ".join(warnings)
         found = Measured((), tuple(gaps), (), tuple(unclosed))
@@ -83,7 +85,7 @@ def measure(path: str | os.PathLike[str], units: str | None = None) -> Measured:
     if gaps:
         warnings.append(f"Left out, as an open contour: {told}.")
     if strays:
-        warnings.append(f"Left out: {strays} loose line{'s' * (strays > 1)}.")
+        warnings.append(f"Left out: {counted(strays, 'loose line')}.")
     if joined.branchings:
         warnings.append(
             f"Lines branch at {_at(joined.branchings[0])}; only the outer boundary of what they join was taken."
@@ -110,7 +112,7 @@ def _unclosed(chains: list[list[Edge]]) -> tuple[list[Contour], list[Gap], int]:
 
     ends = np.array([[chain[0].start, chain[-1].end] for chain in chains]).ravel()
     lengths = [sum(abs(edge.end - edge.start) for edge in chain) for chain in chains]
-    nearest = KDTree(xy := ends.view(float).reshape(-1, 2)).query(xy, k=2)[1]
+    nearest = KDTree(xy := as_xy(ends)).query(xy, k=2)[1]
     partner = np.where(nearest[:, 0] == np.arange(len(ends)), nearest[:, 1], nearest[:, 0]).tolist()
     contours: list[Contour] = []
     gaps: list[Gap] = []
@@ -136,7 +138,6 @@ def _unclosed(chains: list[list[Edge]]) -> tuple[list[Contour], list[Gap], int]:
 def _is_sheet(contour: Contour) -> bool:
     corners = np.array(contour.vertices) * 1e3
     long, short = sorted((np.ptp(corners.real), np.ptp(corners.imag)), reverse=True)
-    rectangle = abs(contour.section.mass * 1e6 - long * short) < 1e-4 * long * short
-    return rectangle and any(
-        abs(w - a - long) < 0.3 and abs(h - b - short) < 0.3 for w, h in _SHEETS for a, b in _MARGINS
-    )
+    rectangle = abs(contour.section.mass * 1e6 - long * short) < SHEET_AREA * long * short
+    misses = (max(abs(w - a - long), abs(h - b - short)) for w, h in _SHEETS for a, b in _MARGINS)
+    return bool(rectangle and min(misses) < SHEET_FIT * 1e3)

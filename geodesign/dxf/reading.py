@@ -1,7 +1,6 @@
 """Reads the lines of a DXF file that can be part of an outline, blocks being exploded."""
 
 import cmath
-import logging
 import math
 import re
 from collections import Counter
@@ -11,19 +10,18 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from geodesign.dxf.opening import open_drawing, stated_unit
 from geodesign.errors import GeoDesignError, NoSolution
 from geodesign.geometry.curves import Trochoid
-from geodesign.geometry.tolerances import ARC_FIT
+from geodesign.geometry.tolerances import ARC_FIT, IN_PLANE, NO_SPAN, SAME_SIZE
 from geodesign.geometry.vectors import FARTHEST, Point
 from geodesign.parts.arcs import tangent_arcs
 from geodesign.parts.contours import Contour, Edge
 
-LARGEST_FILE = 40_000_000
 MOST_ENTITIES = 200_000
 MOST_EDGES = 1_000_000
 DEEPEST_BLOCK = 50
 UNITS = {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in": 0.0254, "ft": 0.3048}
-_UNIT_CODES = {1: 0.0254, 2: 0.3048, 4: 1e-3, 5: 1e-2, 6: 1.0, 8: 2.54e-8, 9: 2.54e-5, 10: 0.9144, 13: 1e-6, 14: 0.1}
 _OUTLINES = {"LINE", "ARC", "CIRCLE", "LWPOLYLINE", "POLYLINE", "ELLIPSE", "SPLINE"}
 _UNREADABLE = {"REGION", "3DSOLID", "BODY", "MESH", "3DFACE", "SURFACE", "ACAD_PROXY_ENTITY"}
 _NOT_CUT = re.compile(
@@ -31,7 +29,6 @@ _NOT_CUT = re.compile(
     r"title.?block|sheet.?frame|notes?|annotations?|text|engrav(e|ing)|etch|bend(.?lines?)?)(?![a-z])",
     re.IGNORECASE,
 )
-_QUIET = logging.NullHandler()
 _EXACT_UP_TO = 2.0
 """Metres. A larger curve is followed more coarsely in proportion, or it would take minutes."""
 _TOO_FAR = "has coordinates that are no numbers, or beyond 1,000 km. Check its units."
@@ -67,20 +64,19 @@ class _Map(NamedTuple):
 
     @property
     def keeps_circles(self) -> bool:
-        return min(abs(self.turn), abs(self.mirror)) <= 1e-9 * self.scale
+        return min(abs(self.turn), abs(self.mirror)) <= SAME_SIZE * self.scale
 
 
 def read_lines(path: Path, units: str | None = None) -> Lines:
     """`units` overrides what the file says."""
     if units is not None and str(units).lower() not in UNITS:
         raise GeoDesignError(f"There is no unit {units!r}. Choose from {', '.join(UNITS)}.")
-    document, guesses = _open(path)
+    document, guesses = open_drawing(path)
     reader = _Reader(document)
     if guesses:
         told = f"{len(guesses)}; the first: {guesses[0][:150]}"
         reader.lines.warnings.append(f"The file has damaged numbers, which were guessed ({told}). Check the part.")
-    # Where a file states no units the library makes some up, so its header is not to be trusted for R12.
-    stated = _UNIT_CODES.get(_stated_units(path, document))
+    stated = stated_unit(path, document)
     unit = UNITS[units.lower()] if units else stated or UNITS["mm"]
     if not (units or stated):
         reader.lines.warnings.append(
@@ -101,53 +97,6 @@ def read_lines(path: Path, units: str | None = None) -> Lines:
         raise GeoDesignError(f"{path} {_TOO_FAR}")
     reader.lines.warnings += [f"Left out: {count} {what}." for what, count in reader.left_out.items()]
     return reader.lines
-
-
-def _open(path: Path) -> tuple[Any, list[str]]:
-    """Also returns what the library says of each number that it had to guess."""
-    import ezdxf.filemanagement
-    import ezdxf.recover
-
-    try:
-        size = path.stat().st_size
-        with path.open("rb") as file:
-            head = file.read(4096)
-            file.seek(max(size - 4096, 0))
-            tail = file.read(4096)
-    except OSError as error:
-        raise GeoDesignError(f"Cannot read {path}: {error.strerror}.") from None
-    except ValueError:
-        raise GeoDesignError(f"Cannot read {str(path)!r}: no file can have that name.") from None
-    if size > LARGEST_FILE:
-        raise GeoDesignError(
-            f"{path} is larger than {LARGEST_FILE // 10**6} MB, the limit for a drawing. Save the part alone."
-        )
-    if head.startswith(b"AC10"):
-        raise GeoDesignError(f"{path} is a DWG file. Save it as DXF from the CAD program.")
-    if b"SECTION" not in head:
-        raise GeoDesignError(f"{path} is not a DXF file.")
-    if b"EOF" not in tail:
-        raise GeoDesignError(f"{path} is truncated: it ends before its EOF mark. Copy or save it again.")
-    try:
-        try:
-            return ezdxf.filemanagement.readfile(path), []
-        except Exception:  # the strict reader is the quicker, and the only one for binary files
-            logging.getLogger("ezdxf").addHandler(_QUIET)
-            document, audit = ezdxf.recover.readfile(path)
-            return document, [
-                fix.message for fix in (*audit.errors, *audit.fixes) if "recovered invalid" in fix.message
-            ]
-    except Exception as error:
-        raise GeoDesignError(f"{path} is damaged ({error}). Save it again from the CAD program.") from None
-
-
-def _stated_units(path: Path, document: Any) -> int:
-    """From the file's own header: the library fills in a missing one."""
-    with path.open("rb") as file:
-        header = file.read(200_000)
-    if found := re.search(rb"\$INSUNITS\s+70\s+(\d+)", header):
-        return int(found[1])
-    return int(document.header.get("$INSUNITS", 0)) if b"$INSUNITS" in header else 0
 
 
 def _xy(vector: Any) -> Point:
@@ -198,7 +147,7 @@ class _Reader:
                 self.left_out[reason] += 1
             elif kind in ("LINE", "ELLIPSE", "SPLINE") or (kind == "POLYLINE" and not entity.is_2d_polyline):
                 self._add(self._in_space(entity, place), _Map())
-            elif abs((normal := entity.dxf.extrusion)[2]) < 1e6 * abs(_xy(normal)):
+            elif abs(_xy(normal := entity.dxf.extrusion)) > IN_PLANE * abs(normal[2]):
                 self.left_out["not in the plane of the drawing"] += 1
             else:
                 # Seen from below, an entity's own x axis points the other way.
@@ -222,7 +171,7 @@ class _Reader:
             centre = place(_xy(entity.dxf.center))
             major, minor = (place(_xy(axis)) - place.shift for axis in (entity.dxf.major_axis, entity.minor_axis))
             start, span = entity.dxf.start_param, (entity.dxf.end_param - entity.dxf.start_param) % math.tau
-            end = start + (span if span > 1e-9 else math.tau)
+            end = start + (span if span > NO_SPAN else math.tau)
             try:
                 return tangent_arcs(
                     Trochoid(centre, (major - 1j * minor) / 2, (major + 1j * minor) / 2, -1, start, end)

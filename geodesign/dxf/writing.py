@@ -6,7 +6,7 @@ import math
 import re
 
 from geodesign.errors import GeoDesignError
-from geodesign.geometry.tolerances import FLAT
+from geodesign.geometry.tolerances import FLAT, STRAIGHT_ARC
 from geodesign.geometry.vectors import Array, Point
 from geodesign.parts.contours import Contour
 from geodesign.parts.shapes import Shape
@@ -20,8 +20,6 @@ FLAVOURS = {
     "flat": "closed polylines of straight segments within 0.01 mm, for programs that drop arcs",
 }
 _MM = 1000.0
-_STRAIGHT = 1e-8
-"""An arc that leaves its chord by fewer metres than this is written as a line: its centre would be far away."""
 
 
 def _xy(point: Point) -> tuple[float, float]:
@@ -75,7 +73,7 @@ class Drawing:
 
     def _loose(self, contour: Contour, layer: str) -> None:
         for edge in contour.edges():
-            if abs(edge.bulge * (edge.end - edge.start)) / 2 < _STRAIGHT:
+            if abs(edge.bulge * (edge.end - edge.start)) / 2 < STRAIGHT_ARC:
                 self.line(edge.start, edge.end, layer)
             else:
                 arc = edge.circle

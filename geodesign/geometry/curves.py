@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from geodesign.errors import NoSolution
-from geodesign.geometry.tolerances import COINCIDENT
+from geodesign.geometry.tolerances import COINCIDENT, ON_CURVE
 from geodesign.geometry.vectors import Array, Point, dot
 
 
@@ -30,7 +30,7 @@ class Curve(ABC):
     def nearest(self, point: Point) -> float:
         """The parameter of the curve's point that is nearest to `point`."""
         # A path is mostly built from its pin, at 0. That is then the place meant, even at a crossing.
-        if self.start <= 0 <= self.end and abs(self.at(np.zeros(()))[0] - point) < COINCIDENT**1.5:
+        if self.start <= 0 <= self.end and abs(self.at(np.zeros(()))[0] - point) < ON_CURVE:
             return 0.0
         grid = np.linspace(self.start, self.end, 257)
         best = grid[np.argmin(np.abs(self.at(grid)[0] - point))]
@@ -38,7 +38,7 @@ class Curve(ABC):
             place, tangent, _ = self.at(best)
             step = dot(tangent, point - place) / max(abs(tangent) ** 2, COINCIDENT**2)
             best = best + step if self.closed else np.clip(best + step, self.start, self.end)
-            if abs(step * tangent) < COINCIDENT**1.5:
+            if abs(step * tangent) < ON_CURVE:
                 break
         return float(best)
 

@@ -7,7 +7,7 @@ from typing import TypeAlias
 import numpy as np
 
 from geodesign.geometry.curves import Curve
-from geodesign.geometry.tolerances import CLOSURE
+from geodesign.geometry.tolerances import AIMED
 from geodesign.geometry.vectors import Array
 
 _SAMPLES, _ITERATIONS = 720, 6
@@ -39,7 +39,7 @@ class Compass:
             found = curve.at(parameter)
             vector, rate = self._pointer(*found)
             miss = np.angle(direction * vector.conjugate())
-            if not (np.abs(miss) > CLOSURE**1.3).any():
+            if not (np.abs(miss) > AIMED).any():
                 break
             parameter = curve.start + (parameter + miss / rate - curve.start) % (curve.end - curve.start)
         return found

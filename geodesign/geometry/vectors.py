@@ -3,6 +3,7 @@
 import math
 from typing import Any, TypeAlias, overload
 
+import numpy as np
 from numpy.typing import NDArray
 
 from geodesign.errors import NoSolution
@@ -52,3 +53,8 @@ def direction(start: Point, end: Point) -> complex:
 def wrapped(angle: float) -> float:
     """The same direction as an angle in (−π, π]."""
     return math.pi - (math.pi - angle) % math.tau
+
+
+def as_xy(points: Array) -> Array:
+    """With x and y along a last axis, as shapely and scipy take points."""
+    return np.stack([points.real, points.imag], axis=-1)

@@ -4,7 +4,7 @@ Many separate large arrays would each be faulted in page by page, which takes lo
 """
 
 from collections.abc import Callable, Sequence
-from itertools import accumulate, islice
+from itertools import accumulate, islice, pairwise
 from typing import TypeVar
 
 import numpy as np
@@ -22,7 +22,7 @@ def allocated_together(length: int, kinds: Sequence[type]) -> list[Array]:
     """One empty array of each kind, float or complex."""
     ends = [0, *accumulate(length * (2 if kind is complex else 1) for kind in kinds)]
     memory = np.empty(ends[-1])
-    return [memory[start:end].view(kind) for start, end, kind in zip(ends, ends[1:], kinds, strict=False)]
+    return [memory[start:end].view(kind) for (start, end), kind in zip(pairwise(ends), kinds, strict=True)]
 
 
 class Shelf:
@@ -68,9 +68,9 @@ def mapped(state: State, time: Array, track: Callable[[Track], Track], turn: Cal
 
 def _each_array(state: State, time: Array, change: Callable[[Array], Array]) -> State:
     def changed(arrays: Arrays) -> Arrays:
-        return (
-            arrays if arrays is NO_TURN else type(arrays)(*(change(array) if array.ndim else array for array in arrays))
-        )
+        if arrays is NO_TURN:
+            return arrays
+        return type(arrays)(*(change(array) if array.ndim else array for array in arrays))
 
     return mapped(state, time, changed, changed)
 

@@ -6,6 +6,7 @@ goes below zero, the input can go no further. Both are sought between the sample
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
@@ -71,18 +72,8 @@ def _find_change_points(
     upstream: Callable[[Array], State],
     known: Collection[float],
 ) -> None:
-    def margin_at(instants: Array) -> Array:
-        return branch.fork.margin(upstream(instants.ravel())).reshape(instants.shape)
-
-    radian = course.radian
-    times = np.concatenate([[-_BEYOND * radian], time, [time[-1] + _BEYOND * radian]])
-    before, after = np.append(np.inf, margin[:-1]), np.append(margin[1:], np.inf)
-    bends = np.pad(np.diff(margin, 2), 1, mode="edge")
-    dips = np.flatnonzero((margin < before) & (margin <= after) & (margin < _NEAR + np.abs(bends)))
-    shared = np.array(sorted(known))
-    shared = shared[branch.fork.gap(upstream(shared)) <= CHANGE_POINT] if len(shared) else shared
-    dips = dips[~((times[dips, None] <= shared) & (shared <= times[dips + 2, None])).any(axis=1)]
-    centres = np.sort(np.append(shared, _lowest(margin_at, times[dips], times[dips + 2])))
+    radian, margin_at = course.radian, partial(_margin_at, branch.fork, upstream)
+    centres = _dips(branch.fork, time, margin, radian, upstream, known)
     depths = margin_at(centres) if len(centres) else centres
     inside = (centres >= 0) & (centres <= time[-1])
     gaps = branch.fork.gap(upstream(centres)) if len(centres) else centres
@@ -110,6 +101,24 @@ def _find_change_points(
     near, far = margin_at(centres + np.array([[1], [2]]) * _BEYOND**2 * radian) if len(centres) else (centres, centres)
     branch.flips = centres[~(far > 8 * near)]
     branch.bridges = [Bridge.over(centre, radian, lambda at: branch.solve(upstream(at))) for centre in centres]
+
+
+def _margin_at(fork: Fork, upstream: Callable[[Array], State], instants: Array) -> Array:
+    return fork.margin(upstream(instants.ravel())).reshape(instants.shape)
+
+
+def _dips(
+    fork: Fork, time: Array, margin: Array, radian: float, upstream: Callable[[Array], State], known: Collection[float]
+) -> Array:
+    """The instants at which the margin is least and may be zero. One that is `known` already is not sought again."""
+    times = np.concatenate([[-_BEYOND * radian], time, [time[-1] + _BEYOND * radian]])
+    before, after = np.append(np.inf, margin[:-1]), np.append(margin[1:], np.inf)
+    bends = np.pad(np.diff(margin, 2), 1, mode="edge")
+    dips = np.flatnonzero((margin < before) & (margin <= after) & (margin < _NEAR + np.abs(bends)))
+    shared = np.array(sorted(known))
+    shared = shared[fork.gap(upstream(shared)) <= CHANGE_POINT] if len(shared) else shared
+    dips = dips[~((times[dips, None] <= shared) & (shared <= times[dips + 2, None])).any(axis=1)]
+    return np.sort(np.append(shared, _lowest(partial(_margin_at, fork, upstream), times[dips], times[dips + 2])))
 
 
 def _lowest(function: Callable[[Array], Array], low: Array, high: Array) -> Array:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from geodesign.geometry.tolerances import SMALLEST_STEP
+from geodesign.geometry.tolerances import AT_CHANGE_POINT
 from geodesign.mechanism.course import Course
 from geodesign.mechanism.freedoms import is_singular
 from geodesign.mechanism.motion import Motion
@@ -17,7 +17,7 @@ _MOST_NAMED = 8
 def motion_warnings(motion: Motion) -> tuple[str, ...]:
     sweep, warnings = motion.sweep, []
     course, plan = sweep.course, sweep.plan
-    slack = 10 * SMALLEST_STEP * course.radian
+    slack = AT_CHANGE_POINT * course.radian
     instants = [instant for instant in sweep.change_points if -slack <= instant <= course.end + slack]
     if plan.redundant:
         warnings.append(

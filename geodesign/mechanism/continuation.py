@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from geodesign.geometry.tolerances import CLOSURE, SMALLEST_STEP
+from geodesign.geometry.tolerances import CLOSURE, SMALLEST_STEP, SMOOTH_ON_CAM, SMOOTH_STEP
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.bridges import Bridge, mend
 from geodesign.mechanism.course import Blocked, Course
@@ -19,14 +19,12 @@ from geodesign.mechanism.newton import Group, Solution
 from geodesign.mechanism.state import State
 
 _RUN = np.arange(1, 41)
+_EASY = 8
+"""The step doubles after a run of which more instants than this are kept."""
 _LONGEST_STEP = math.radians(1)
 _SHORT = math.radians(60)
 _LEAP = 2e-3
 """Radians of input on either side of a change point."""
-_SMOOTH = 1e-2
-"""How far, as a part of a step, two neighbours may disagree about the way between them."""
-_ON_CAM = 1e-3
-"""And by this part of the mechanism's size on a cam, where a follower's acceleration may jump from rest."""
 
 
 @dataclass
@@ -66,8 +64,8 @@ class Trail:
         moved = np.diff(position, axis=0)
         expected = step / 2 * (velocity[1:] + velocity[:-1]) - step**2 / 12 * np.diff(acceleration, axis=0)
         distance = np.abs(moved).max(axis=1)
-        slack = (_ON_CAM if self.group.on_cam else CLOSURE) * size
-        agrees = np.abs(moved - expected).max(axis=1) < _SMOOTH * distance + slack
+        slack = (SMOOTH_ON_CAM if self.group.on_cam else CLOSURE) * size
+        agrees = np.abs(moved - expected).max(axis=1) < SMOOTH_STEP * distance + slack
         return np.asarray(found[1:] & agrees & (distance < 0.1 * size))
 
     def continuous(self, knot: int) -> Array:
@@ -106,7 +104,10 @@ def _followed(trail: Trail, course: Course, upstream: Callable[[Array], State]) 
         longer = trail.ahead(last, upstream(instants))
         gained = int(np.argmin(np.append(longer.continuous(last), False)))
         trail = longer.cut(last + 1 + gained)
-        step = step / 4 if gained == 0 else min(2 * step, _LONGEST_STEP * radian) if gained > 8 else step
+        if gained == 0:
+            step /= 4
+        elif gained > _EASY:
+            step = min(2 * step, _LONGEST_STEP * radian)
         if step < SMALLEST_STEP * radian:
             change_points.append(float(trail.time[-1]))
             trail, step = _leap(trail, radian, upstream), _LEAP * radian

@@ -7,7 +7,7 @@ import numpy as np
 
 from geodesign.arguments import is_number, is_whole, require
 from geodesign.errors import GeoDesignError
-from geodesign.geometry.tolerances import CLOSURE
+from geodesign.geometry.tolerances import CLOSURE, SAME_POSITION
 from geodesign.mechanism.laws import CONSTANT
 from geodesign.mechanism.loads import Loads
 
@@ -43,7 +43,7 @@ def is_cycle(loads: Loads) -> bool:
         return False
     centres = (state.carried(link, body.centre) for link, body in mechanism.bodies.items())
     paths = [np.ravel(track.position) for track in (*state.points.values(), *centres)]
-    return all(abs(path[-1] - path[0]) < 1e3 * CLOSURE * mechanism.size for path in paths)
+    return all(abs(path[-1] - path[0]) < SAME_POSITION * mechanism.size for path in paths)
 
 
 def _require_cycle(loads: Loads) -> None:

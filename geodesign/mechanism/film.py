@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geodesign.geometry.tolerances import CLOSURE
+from geodesign.geometry.tolerances import SAME_POSITION
 from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.model import GROUND, Mechanism
 from geodesign.mechanism.motion import Motion
@@ -65,9 +65,8 @@ class Film:
     @property
     def loops(self) -> bool:
         """Whether the last frame is the first again."""
-        tolerance = 1e3 * CLOSURE
         return self.drawn == 0 and all(
-            abs(self.rotors[link][-1] - 1) < tolerance and abs(shifts[-1]) < tolerance * self.mechanism.size
+            abs(self.rotors[link][-1] - 1) < SAME_POSITION and abs(shifts[-1]) < SAME_POSITION * self.mechanism.size
             for link, shifts in self.shifts.items()
             if link != GROUND
         )

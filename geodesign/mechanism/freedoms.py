@@ -1,18 +1,16 @@
 """Counts a mechanism's freedoms where it is drawn, and finds the groups of links that must be solved together."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from geodesign.errors import GeoDesignError
-from geodesign.geometry.tolerances import RANK, REDUNDANT, TANGENT
+from geodesign.geometry.tolerances import MOVES, NEARLY_SINGULAR, RANK, REDUNDANT, TANGENT
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.constraints import Constraint, Ratio, Unknowns, drawn_stance, rows_of, stance_of
 from geodesign.mechanism.model import Mechanism
 from geodesign.mechanism.state import State
-
-_MOVES = 1e-5
-"""A link takes part in a motion of unit size when it moves more than this."""
+from geodesign.wording import counted, listed
 
 
 class FreedomError(GeoDesignError):
@@ -30,7 +28,7 @@ def check_freedoms(mechanism: Mechanism, constraints: Sequence[Constraint]) -> N
     free = _null_space(unknowns.jacobian(rows_of(joints, stance), 1)[0])
     left = _null_space(unknowns.jacobian(rows_of(constraints, stance), 1)[0])
     drives = len(mechanism.drives)
-    count = f"The mechanism has {_count(len(free), 'freedom')} and {_count(drives, 'drive')}"
+    count = f"The mechanism has {counted(len(free), 'freedom')} and {counted(drives, 'drive')}"
     loose = _moving(unknowns, left)
     if len(free) - len(left) < drives:
         moving = _moving(unknowns, free)
@@ -42,14 +40,14 @@ def check_freedoms(mechanism: Mechanism, constraints: Sequence[Constraint]) -> N
                     "Put the drive on another link, or, if it is drawn at a dead point, draw it in another position."
                 )
                 raise FreedomError(f"{count}, but {names[0]} cannot turn. {advice}", locked=names)
-            raise FreedomError(f"{count}: the drives of {_list(names)} fight each other. Remove one.", locked=names)
+            raise FreedomError(f"{count}: the drives of {listed(names)} fight each other. Remove one.", locked=names)
         advice = "Remove a link or a joint, or, if it is drawn at a dead point, draw it in another position."
-        raise FreedomError(f"{count}: {_list(locked)} cannot move. {advice}", loose=loose, locked=locked)
+        raise FreedomError(f"{count}: {listed(locked)} cannot move. {advice}", loose=loose, locked=locked)
     if loose:
         advice = "Add a link, a joint or a drive"
         if sum(constraint.count for constraint in constraints) >= len(unknowns):
             advice += ", or, if it is drawn with links in line, draw it in another position"
-        raise FreedomError(f"{count}: {_list(loose)} can move while the drive stands still. {advice}.", loose=loose)
+        raise FreedomError(f"{count}: {listed(loose)} can move while the drive stands still. {advice}.", loose=loose)
 
 
 def needs_of(mechanism: Mechanism, constraints: Sequence[Constraint], links: Sequence[str]) -> dict[str, set[str]]:
@@ -89,16 +87,7 @@ def _null_space(matrix: Array) -> Array:
 
 
 def _moving(unknowns: Unknowns, motions: Array) -> list[str]:
-    return [link for link, column in unknowns.links.items() if (np.abs(motions[:, column : column + 3]) > _MOVES).any()]
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
-
-
-def _list(names: Collection[str]) -> str:
-    *others, last = names
-    return f"{', '.join(others)} and {last}" if others else last
+    return [link for link, column in unknowns.links.items() if (np.abs(motions[:, column : column + 3]) > MOVES).any()]
 
 
 def is_singular(mechanism: Mechanism, constraints: Sequence[Constraint], state: State) -> Array:
@@ -106,4 +95,4 @@ def is_singular(mechanism: Mechanism, constraints: Sequence[Constraint], state: 
     unknowns = Unknowns.of([link.name for link in mechanism.moving_links], constraints, mechanism.size)
     matrix = unknowns.jacobian(rows_of(constraints, stance_of(state, list(state.turns))), len(state.time))
     values = np.linalg.svd(np.nan_to_num(matrix), compute_uv=False)
-    return np.asarray(values[:, -1] < 10 * _MOVES * values[:, 0])
+    return np.asarray(values[:, -1] < NEARLY_SINGULAR * values[:, 0])

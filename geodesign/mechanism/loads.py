@@ -7,16 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesign.errors import GeoDesignError
+from geodesign.geometry.tolerances import LEAST_FORCE_SHARE, LEAST_LEVER
 from geodesign.geometry.vectors import Array, cross, dot
 from geodesign.mechanism.blocks import BLOCK, allocated_together, part_of
+from geodesign.mechanism.equilibrium import drive_torques
 from geodesign.mechanism.forces import Wrench, applied_wrenches, inertia_wrench
 from geodesign.mechanism.model import Mechanism
 from geodesign.mechanism.motion import POSITIONS, Motion, retimed, solve_motion
-from geodesign.mechanism.reactions import drive_torques
 from geodesign.mechanism.state import State
-
-_LEAST_SHARE = 1e-6
-"""Of the force that the whole moving mass would make, circling at the mechanism's size with the fastest input."""
 
 
 class Residual(NamedTuple):
@@ -89,9 +87,9 @@ def loads_of(mechanism: Mechanism, motion: Motion) -> Loads:
     # Wheels that turn about their own centres have shares of rounding alone.
     speed = max(abs(drive.sweep) / drive.duration for drive in mechanism.drives)
     force_share = max(
-        force_share, _LEAST_SHARE * sum(link.mass for link in mechanism.moving_links) * mechanism.size * speed**2
+        force_share, LEAST_FORCE_SHARE * sum(link.mass for link in mechanism.moving_links) * mechanism.size * speed**2
     )
-    moment_share = max(moment_share, force_share * mechanism.size / 100)
+    moment_share = max(moment_share, force_share * mechanism.size * LEAST_LEVER)
     residual = Residual(peaks[0] / (force_share or math.inf), peaks[1] / (moment_share or math.inf))
     return Loads(mechanism, motion, force, moment, torques, residual, (force_share, moment_share))
 

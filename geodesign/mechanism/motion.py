@@ -137,10 +137,8 @@ def retimed(steady: State, time: Array, pace: tuple[Array, Array] | None) -> Sta
         return Track(old.position, old.velocity * rate, old.acceleration * square + old.velocity * push)
 
     def turn(old: Turn) -> Turn:
-        return (
-            old
-            if old is NO_TURN
-            else Turn(old.angle, old.rotor, old.omega * rate, old.alpha * square + old.omega * push)
-        )
+        if old is NO_TURN:
+            return old
+        return Turn(old.angle, old.rotor, old.omega * rate, old.alpha * square + old.omega * push)
 
     return mapped(steady, time, track, turn)

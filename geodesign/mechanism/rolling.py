@@ -41,21 +41,23 @@ class PitchPair:
         return np.abs(spoke), -np.abs(spoke) * dot(spoke, tangent) / cross(spoke, tangent)
 
     @cached_property
-    def _lead(self) -> tuple[float, Series]:
-        """The mean ratio, and the integral of the rest."""
+    def _ratio(self) -> Series:
         radius, _ = self.radius(np.arange(_SAMPLES) * (math.tau / _SAMPLES))
-        ratio = Series.through(radius / (self.distance - radius))
-        return ratio.mean, ratio.integral().from_start()
+        return Series.through(radius / (self.distance - radius))
 
     @property
     def mean_ratio(self) -> float:
-        return self._lead[0]
+        return self._ratio.mean
+
+    @cached_property
+    def lead(self) -> Series:
+        """How far the second wheel is ahead of where the mean ratio would have it."""
+        return self._ratio.integral().from_start()
 
     def driven(self, turn: Array) -> tuple[Array, Array, Array]:
         """How far the second wheel has turned the other way, and two derivatives by the first one's turn."""
-        mean, lead = self._lead
-        ahead, rate, push, _ = lead.at(turn)
-        return mean * turn + ahead, mean + rate, push
+        ahead, rate, push, _ = self.lead.at(turn)
+        return self.mean_ratio * turn + ahead, self.mean_ratio + rate, push
 
     @cached_property
     def mate(self) -> Curve:
@@ -72,7 +74,7 @@ class _Mate(Curve):
     def at(self, parameter: Array) -> tuple[Array, Array, Array]:
         pair = self._pair
         angle, ratio, push = pair.driven(parameter)
-        jerk, share = pair._lead[1].at(parameter)[3], 1 / (1 + ratio)
+        jerk, share = pair.lead(parameter, 3), 1 / (1 + ratio)
         spoke = (pair.centres[0] - pair.centres[1]) * share * np.exp(1j * angle)
         growth = 1j * ratio - push * share
         bend = growth**2 + 1j * push - jerk * share + (push * share) ** 2

@@ -12,7 +12,7 @@ import numpy as np
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.planes import Plane
-from geodesign.geometry.tolerances import PARALLEL, REDUNDANT
+from geodesign.geometry.tolerances import LEAST_LEVER, PARALLEL, REDUNDANT
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.loads import Loads, Residual
 from geodesign.mechanism.model import Slider, Slot
@@ -90,7 +90,7 @@ def spatial_loads(motion: Motion, planes: Mapping[str, Plane], solids: Sequence[
         own = _of_link(motion, link, planes[link], [solid for solid in solids if solid.link == link])
         totals += own
         shares = np.maximum(shares, [_sizes(each) for each in own])
-    least = shares[:, 0] * motion.mechanism.size / 100
+    least = shares[:, 0] * motion.mechanism.size * LEAST_LEVER
     shares[:, 1] = np.maximum(shares[:, 1], least)
     return SpatialLoads(*(Screw(total, (a, b)) for total, (a, b) in zip(totals, shares.tolist(), strict=True)))
 

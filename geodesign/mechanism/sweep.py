@@ -126,9 +126,8 @@ class Sweep:
         steps = grid[1:] - grid[:-1]
         longest = steps.max()
         for turn in self.surveyed.turns.values():
-            if (
-                max(turn.omega.max(), -turn.omega.min()) if turn.omega.ndim else abs(float(turn.omega))
-            ) * longest > _LARGEST_TURN:
+            fastest = max(turn.omega.max(), -turn.omega.min()) if turn.omega.ndim else abs(float(turn.omega))
+            if fastest * longest > _LARGEST_TURN:
                 speed = np.broadcast_to(np.abs(turn.omega), grid.shape)
                 coarse = np.maximum(speed[1:], speed[:-1]) * steps > _LARGEST_TURN
                 more.append((grid[:-1][coarse, None] + steps[coarse, None] * np.arange(1, 8) / 8).ravel())

@@ -7,7 +7,7 @@ import numpy as np
 
 from geodesign.errors import NoSolution
 from geodesign.geometry.curves import Curve
-from geodesign.geometry.tolerances import ARC_FIT, COINCIDENT, PARALLEL
+from geodesign.geometry.tolerances import ARC_FIT, COINCIDENT, NO_SPAN, PARALLEL
 from geodesign.geometry.vectors import Array, Point, cross
 from geodesign.parts.contours import Edge
 
@@ -23,7 +23,7 @@ _CUSP = "the curve has a cusp or too many bends to be cut as arcs."
 def tangent_arcs(curve: Curve, tolerance: float = ARC_FIT) -> list[Edge]:
     """Pairs of arcs that meet the curve, and its tangent, at the ends of each pair."""
     cuts = np.array([curve.start, (curve.start + curve.end) / 2, curve.end])
-    while 2 * len(cuts) <= _MOST_ARCS and (spans := cuts[1:] - cuts[:-1]).min() > 1e-9 * (curve.end - curve.start):
+    while 2 * len(cuts) <= _MOST_ARCS and (spans := cuts[1:] - cuts[:-1]).min() > NO_SPAN * (curve.end - curve.start):
         pairs, errors = _pairs(curve, cuts[:-1], spans, tolerance)
         if errors.max() < _IN_HAND * tolerance:
             return [arc for row in zip(*(values.tolist() for values in pairs), strict=True) for arc in _edges(*row)]

@@ -9,6 +9,7 @@ import numpy as np
 
 from geodesign.errors import NoSolution
 from geodesign.geometry.curves import Curve
+from geodesign.geometry.tolerances import FLANK_FIT, OFF_BASE_CIRCLE
 from geodesign.geometry.vectors import Array, Point, rotor
 from geodesign.parts.arcs import tangent_arcs
 from geodesign.parts.contours import Contour, Edge
@@ -19,8 +20,16 @@ DEDENDUM = 1.25
 _RING_MARGIN = 10
 """A ring needs this many more teeth than its pinion, or their tips foul each other as they leave the mesh."""
 _LEAST_CONTACT_RATIO = 1.1
-_FLANK_FIT = 5e-6
-"""Metres between an involute and its arcs."""
+
+
+def check_pressure_angle(angle: float) -> None:
+    if not 14 <= math.degrees(angle) <= 25.001:
+        raise NoSolution("gears are cut with a pressure angle of 14° to 25°.")
+
+
+def check_backlash(backlash: float, module: float) -> None:
+    if not 0 <= backlash <= module / 3:
+        raise NoSolution(f"teeth of module {module * 1e3:.3g} take a backlash of a third of that at most.")
 
 
 @dataclass(frozen=True)
@@ -36,10 +45,8 @@ class Gear:
     def __post_init__(self) -> None:
         if not FEWEST_TEETH <= self.teeth <= MOST_TEETH:
             raise NoSolution(f"a gear is cut with {FEWEST_TEETH} to {MOST_TEETH} teeth, not {self.teeth}.")
-        if not 14 <= math.degrees(self.pressure_angle) <= 25.001:
-            raise NoSolution("gears are cut with a pressure angle of 14° to 25°.")
-        if not 0 <= self.backlash <= self.module / 3:
-            raise NoSolution(f"teeth of module {self.module * 1e3:.3g} take a backlash of a third of that at most.")
+        check_pressure_angle(self.pressure_angle)
+        check_backlash(self.backlash, self.module)
 
     @property
     def module(self) -> float:
@@ -82,9 +89,9 @@ def _tooth(gear: Gear, inner: float, outer: float) -> list[Edge]:
     """From the foot of the tooth on the x axis to the foot of the next. Below the base circle the flank is radial."""
     thickness = math.pi * gear.module / 2 + gear.backlash / 2 * (1 if gear.internal else -1)
     half = thickness / (2 * gear.radius) + math.tan(gear.pressure_angle) - gear.pressure_angle
-    low, high = (math.sqrt(max((radius / gear.base) ** 2 - 1, 1e-6)) for radius in (inner, outer))
-    flank = tangent_arcs(_Involute(gear.base * rotor(-half), low, high), _FLANK_FIT)
-    if abs(flank[0].start) - inner > _FLANK_FIT:
+    low, high = (math.sqrt(max((radius / gear.base) ** 2 - 1, OFF_BASE_CIRCLE)) for radius in (inner, outer))
+    flank = tangent_arcs(_Involute(gear.base * rotor(-half), low, high), FLANK_FIT)
+    if abs(flank[0].start) - inner > FLANK_FIT:
         flank.insert(0, Edge(flank[0].start / abs(flank[0].start) * inner, flank[0].start, 0.0))
     foot, tip = flank[0].start, flank[-1].end
     back = [Edge(edge.end.conjugate(), edge.start.conjugate(), edge.bulge) for edge in reversed(flank)]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from geodesign.geometry.mass import MassProperties, combined
-from geodesign.geometry.vectors import Point, dot
+from geodesign.geometry.vectors import Point
 from geodesign.parts.contours import Contour
 from geodesign.parts.outlines import key_for
 from geodesign.parts.pieces import DENSITIES, Hardware, cylinder
@@ -115,6 +115,6 @@ def anchored_belt(fixed: Point, moving: Point, radii: tuple[float, float], mass_
         pieces.append(MassProperties(2 * half * radius, centre + way * arm, 2 * half * radius * (radius**2 - arm**2)))
         area += half * radius**2
     loop = combined(pieces)
-    centre_of_mass = fixed + (moving - fixed) * dot(1 + 0j, loop.centre) / distance
+    centre_of_mass = fixed + (moving - fixed) * loop.centre.real / distance
     body = MassProperties(loop.mass, centre_of_mass, loop.inertia - 2 * area * first).times(mass_per_length)
     return Hardware(f"toothed belt, {_mm(loop.mass)} long, its ends clamped to the fixed pulley", body)

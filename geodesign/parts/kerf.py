@@ -3,17 +3,15 @@
 import cmath
 import math
 from contextlib import suppress
+from itertools import pairwise
 
 from geodesign.errors import GeoDesignError, NoSolution
 from geodesign.geometry import intersections
 from geodesign.geometry.figures import Circle, Line
-from geodesign.geometry.tolerances import COINCIDENT, FLAT, SHALLOW_BULGE
+from geodesign.geometry.tolerances import COINCIDENT, FLAT, NO_BULGE, SLIVER
 from geodesign.geometry.vectors import Point, dot
 from geodesign.parts.contours import Contour, Edge
 from geodesign.parts.shapes import Shape, ring
-
-_SMOOTH = 1e-7
-"""Two offset edges whose ends are closer than this many metres need no corner between them."""
 
 
 def compensated(shape: Shape, kerf: float) -> Shape:
@@ -41,7 +39,7 @@ def offset(contour: Contour, distance: float) -> Contour:
         if found.is_valid and found.buffer(FLAT / 2).covers(expected) and expected.buffer(FLAT / 2).covers(found):
             return exact
     corners = [complex(*corner) for corner in expected.exterior.simplify(fine).coords]
-    return Contour.of([Edge(start, end, 0.0) for start, end in zip(corners, corners[1:], strict=False)])  # noqa: RUF007
+    return Contour.of([Edge(start, end, 0.0) for start, end in pairwise(corners)])
 
 
 def _exact(contour: Contour, distance: float) -> Contour:
@@ -55,7 +53,7 @@ def _exact(contour: Contour, distance: float) -> Contour:
     for index, (old, new) in enumerate(pairs):
         before, moved_before = pairs[index - 1]
         turn = cmath.phase(old.leaving / before.arriving)
-        if abs(new.start - moved_before.end) < _SMOOTH:
+        if abs(new.start - moved_before.end) < SLIVER:
             ends[index - 1] = new.start
         elif turn * distance > 0 and before.end == old.start:
             corners[index] = Edge(moved_before.end, new.start, math.tan(turn / 4))
@@ -69,7 +67,7 @@ def _exact(contour: Contour, distance: float) -> Contour:
 
 
 def _carrier(edge: Edge) -> Line | Circle:
-    return edge.circle if abs(edge.bulge) > SHALLOW_BULGE**2 else Line.through(edge.start, edge.end)
+    return edge.circle if abs(edge.bulge) > NO_BULGE else Line.through(edge.start, edge.end)
 
 
 def _meeting(before: Edge, after: Edge) -> Point:

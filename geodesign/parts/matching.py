@@ -9,9 +9,10 @@ import numpy as np
 from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Pose
 from geodesign.geometry.tolerances import JOIN
-from geodesign.geometry.vectors import Point
-from geodesign.parts.contours import Contour
+from geodesign.geometry.vectors import Array, Point
+from geodesign.parts.contours import Contour, Edge
 from geodesign.parts.shapes import Shape
+from geodesign.wording import counted
 
 MOST_HOLES = 200
 """The largest ones: pins do not go through perforations."""
@@ -41,11 +42,7 @@ def flipped(shape: Shape) -> Shape:
     """Turned over, about the x axis."""
 
     def over(contour: Contour) -> Contour:
-        edges = [
-            edge._replace(start=edge.start.conjugate(), end=edge.end.conjugate(), bulge=-edge.bulge)
-            for edge in contour.edges()
-        ]
-        return Contour.of(edges)
+        return Contour.of([Edge(start.conjugate(), end.conjugate(), -bulge) for start, end, bulge in contour.edges()])
 
     return Shape(over(shape.outline), tuple(map(over, shape.holes)))
 
@@ -56,9 +53,7 @@ def match(shape: Shape, pins: Sequence[Point], chosen: Sequence[int] | None = No
     `chosen` names the holes of the first one or two; by default they are those with which all the pins fit best.
     """
     if len(shape.holes) < min(len(pins), 2):
-        raise NoSolution(
-            f"This part has {len(shape.holes)} hole{'s' * (len(shape.holes) != 1)}: too few for the link's pins."
-        )
+        raise NoSolution(f"This part has {counted(len(shape.holes), 'hole')}: too few for the link's pins.")
     centres = np.array([bore_centre(hole) for hole in shape.holes])
     if chosen is None:
         largest = np.argsort([-round(hole.section.mass, 12) for hole in shape.holes], kind="stable")[:MOST_HOLES]
@@ -71,7 +66,7 @@ def match(shape: Shape, pins: Sequence[Point], chosen: Sequence[int] | None = No
     return Match(shape.seen_from(frame), holes, tuple(float(distances[pin, hole]) for pin, hole in enumerate(holes)))
 
 
-def _best_pair(centres: np.ndarray, pins: Sequence[Point]) -> list[int]:
+def _best_pair(centres: Array, pins: Sequence[Point]) -> list[int]:
     spans = centres - centres[:, None]
     errors = np.round(np.abs(np.abs(spans) - abs(pins[1])) / JOIN) * JOIN
     np.fill_diagonal(errors, np.inf)

@@ -11,7 +11,7 @@ import numpy as np
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.figures import Pose
 from geodesign.geometry.tolerances import FLAT
-from geodesign.geometry.vectors import Point
+from geodesign.geometry.vectors import Point, as_xy
 from geodesign.parts.shapes import Shape
 
 SPACING = 0.004
@@ -63,13 +63,17 @@ class _Box(NamedTuple):
     right: float
     top: float
 
+    def covers(self, other: "_Box") -> bool:
+        across = self.left <= other.left and other.right <= self.right
+        return across and self.bottom <= other.bottom and other.top <= self.top
+
 
 def lying(shape: Shape) -> tuple[Shape, float, float]:
     """The shape with its smallest rectangle lying at the origin, and that rectangle's length and width."""
     from shapely import MultiPoint, get_coordinates
 
     corners = np.array(shape.outline.flattened(FLAT))
-    box = get_coordinates(MultiPoint(corners.view(float).reshape(-1, 2)).oriented_envelope) @ [1, 1j]
+    box = get_coordinates(MultiPoint(as_xy(corners)).oriented_envelope) @ [1, 1j]
     angle = 0.0 if shape.outline.circle else cmath.phase(max(box[1] - box[0], box[2] - box[1], key=abs))
     angle = (angle + math.pi / 2) % math.pi - math.pi / 2
     seen = corners * cmath.rect(1, -angle)
@@ -92,20 +96,11 @@ def sheet_for(shapes: Sequence[Shape]) -> tuple[float, float]:
 def nest(parts: Sequence[Placed], width: float, height: float) -> list[list[Placed]]:
     """Largest first, each as low and then as far left as it can go: the method of maximal rectangles."""
     sheets: list[tuple[list[Placed], list[_Box]]] = []
-    for name, shape, length, breadth in sorted(
-        ((part.name, *lying(part.shape)) for part in parts), key=lambda p: -p[2] * p[3]
-    ):
+    laid = [(part.name, *lying(part.shape)) for part in parts]
+    for name, shape, length, breadth in sorted(laid, key=lambda each: -each[2] * each[3]):
         for placed, free in (*sheets, ([], [_Box(SPACING, SPACING, width, height)])):
-            options = [
-                (box.bottom + up, box.left, turned, _Box(box.left, box.bottom, box.left + across, box.bottom + up))
-                for box in free
-                for turned, (across, up) in enumerate(
-                    ((length + SPACING, breadth + SPACING), (breadth + SPACING, length + SPACING))
-                )
-                if box.left + across <= box.right and box.bottom + up <= box.top
-            ]
-            if options:
-                *_, turned, used = min(options)
+            if place := _lowest_place(free, length + SPACING, breadth + SPACING):
+                turned, used = place
                 corner = complex(used.left, used.bottom)
                 frame = Pose(1j * (corner + breadth), -math.pi / 2) if turned else Pose(-corner, 0.0)
                 sheets += [] if placed else [(placed, free)]
@@ -120,6 +115,17 @@ def nest(parts: Sequence[Placed], width: float, height: float) -> list[list[Plac
     return [placed for placed, _ in sheets]
 
 
+def _lowest_place(free: list[_Box], length: float, breadth: float) -> tuple[bool, _Box] | None:
+    """Whether a rectangle is turned upright there, and what it takes up."""
+    options = [
+        (turned, _Box(box.left, box.bottom, box.left + across, box.bottom + up))
+        for box in free
+        for turned, across, up in ((False, length, breadth), (True, breadth, length))
+        if box.left + across <= box.right and box.bottom + up <= box.top
+    ]
+    return min(options, key=lambda option: (option[1].top, option[1].left, option), default=None)
+
+
 def _without(free: list[_Box], used: _Box) -> list[_Box]:
     boxes = set()
     for box in free:
@@ -129,11 +135,4 @@ def _without(free: list[_Box], used: _Box) -> list[_Box]:
             sides = {"right": used.left, "left": used.right, "top": used.bottom, "bottom": used.top}
             boxes |= {box._replace(**{side: value}) for side, value in sides.items()}
     solid = [box for box in boxes if box.left < box.right and box.bottom < box.top]
-    return [
-        a
-        for a in solid
-        if not any(
-            a != b and b.left <= a.left and b.bottom <= a.bottom and a.right <= b.right and a.top <= b.top
-            for b in solid
-        )
-    ]
+    return [box for box in solid if not any(box != other and other.covers(box) for other in solid)]

@@ -20,7 +20,7 @@ from geodesign.geometry.tolerances import ARC_FIT, PIN_FIT
 from geodesign.geometry.vectors import Array, Point, cross, direction, dot
 from geodesign.parts.arcs import tangent_arcs
 from geodesign.parts.contours import Contour, Edge
-from geodesign.parts.gears import DEDENDUM, FEWEST_TEETH, MOST_TEETH
+from geodesign.parts.gears import DEDENDUM, FEWEST_TEETH, MOST_TEETH, check_backlash, check_pressure_angle
 
 _SAMPLES = 2048
 _MOST_LOBES = 8
@@ -124,8 +124,7 @@ def toothed(
 
     A `count` is the teeth that the first wheel must have.
     """
-    if not 14 <= math.degrees(pressure_angle) <= 25.001:
-        raise NoSolution("gears are cut with a pressure angle of 14° to 25°.")
+    check_pressure_angle(pressure_angle)
     first, second = pair
     ratio = Fraction(second.length / first.length).limit_denominator(_MOST_LOBES)
     coarsest = min(first.tightest, second.tightest) * math.sin(pressure_angle) ** 2 * _NEAR_CUSP
@@ -145,8 +144,7 @@ def toothed(
             nearest = min(good, key=lambda teeth: abs(teeth - count))
             raise NoSolution(f"{count} teeth would be undercut, or would not go round both wheels. {nearest} would do.")
         size = first.length / (math.pi * count)
-    if not 0 <= backlash <= size / 3:
-        raise NoSolution(f"teeth of module {size * 1e3:.3g} take a backlash of a third of that at most.")
+    check_backlash(backlash, size)
     one, other = (
         Toothed(teeth, size, _outline(rim, teeth, phase, pressure_angle, backlash))
         for rim, teeth, phase in ((first, sizes[size], 0.0), (second, int(sizes[size] * ratio), 0.5))

@@ -8,13 +8,10 @@ from itertools import pairwise
 from geodesign.errors import NoSolution
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Circle
-from geodesign.geometry.tolerances import COINCIDENT
+from geodesign.geometry.tolerances import COINCIDENT, SLIVER
 from geodesign.geometry.vectors import Point, rotor
 from geodesign.parts.arcs import tangent_arcs, tightest_radius
 from geodesign.parts.contours import Contour
-
-_SLIVER = 1e-7
-"""A corner that stands out of a hull by fewer metres than this would give an arc too short to cut."""
 
 
 def rounded_hull(points: Sequence[Point], radius: float) -> Contour:
@@ -35,7 +32,7 @@ def hull(points: Sequence[Point]) -> list[Point]:
     """Counter-clockwise, by splitting at the farthest point, which copes with points that are almost in line."""
 
     def right_of(start: Point, end: Point, among: Sequence[Point]) -> list[Point]:
-        across, far, most = (start - end).conjugate(), None, _SLIVER * abs(end - start)
+        across, far, most = (start - end).conjugate(), None, SLIVER * abs(end - start)
         for point in among:
             if (out := ((point - start) * across).imag) > most:
                 far, most = point, out

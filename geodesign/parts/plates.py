@@ -6,6 +6,7 @@ from itertools import combinations
 
 from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Circle
+from geodesign.geometry.tolerances import SAME_SIZE
 from geodesign.geometry.vectors import Point
 from geodesign.parts.contours import Contour
 from geodesign.parts.hardware import BOLT_HOLE
@@ -35,7 +36,7 @@ class Bar:
             raise NoSolution("a bar needs at least one hole.")
         circles = self.circles()
         needed = 2 * (max(circle.radius for circle in circles) + WALL)
-        if self.width < needed * (1 - 1e-9):
+        if self.width < needed * (1 - SAME_SIZE):
             raise NoSolution(f"the bar is too narrow for its holes. Make it at least {needed * 1e3:.4g} mm wide.")
         for a, b in combinations(circles, 2):
             if abs(a.centre - b.centre) < a.radius + b.radius + WALL:

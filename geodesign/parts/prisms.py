@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from geodesign.geometry.planes import Plane
-from geodesign.geometry.tolerances import TOUCHING
+from geodesign.geometry.tolerances import PRISM_FIT, TOUCHING
 from geodesign.geometry.vectors import Array
 from geodesign.parts.contours import Contour
 from geodesign.parts.pieces import Part, Piece
@@ -16,8 +16,6 @@ from geodesign.parts.shapes import Shape
 
 _SPACING = 0.003
 """Metres between the points of an edge that are tried."""
-_ROUGH = 2e-4
-"""Metres by which the corners of a prism may cut its arcs short."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +41,7 @@ class Prism:
     @cached_property
     def corners(self) -> tuple[Array, Array]:
         """Round both faces, in its link's plane."""
-        return self._stacked(np.array(self.shape.outline.flattened(_ROUGH)), self._heights)
+        return self._stacked(np.array(self.shape.outline.flattened(PRISM_FIT)), self._heights)
 
     def _stacked(self, ring: Array, levels: Sequence[float] | Array) -> tuple[Array, Array]:
         return self.moves_in.local(self.plane.place(np.tile(ring, len(levels)), np.repeat(levels, len(ring))))
@@ -54,11 +52,11 @@ class Prism:
 
     @cached_property
     def _inside(self) -> Any:
-        return self.shape.polygon(TOUCHING / 4).buffer(-TOUCHING, join_style="mitre")
+        return self.shape.interior()
 
     @cached_property
     def skin(self) -> tuple[Array, Array]:
-        ring = np.array(self.shape.polygon(_ROUGH).exterior.segmentize(_SPACING).coords) @ [1, 1j]
+        ring = np.array(self.shape.polygon(PRISM_FIT).exterior.segmentize(_SPACING).coords) @ [1, 1j]
         low, high = self._heights
         return self._stacked(ring, np.linspace(low, high, min(int((high - low) / _SPACING) + 2, 40)))
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from geodesign.geometry.figures import Pose
 from geodesign.geometry.mass import MassProperties, combined
-from geodesign.geometry.tolerances import FLAT, JOIN
+from geodesign.geometry.tolerances import FLAT, JOIN, TOUCHING
 from geodesign.geometry.vectors import Array
 from geodesign.parts.contours import Contour
 
@@ -42,6 +42,14 @@ class Shape:
         from shapely import Polygon
 
         return Polygon(ring(self.outline, tolerance), [ring(hole, tolerance) for hole in self.holes])
+
+    def interior(self) -> "Polygon":
+        """A little smaller than it is, so that things may touch, and prepared for many tests."""
+        from shapely import prepare
+
+        interior = self.polygon(TOUCHING / 4).buffer(-TOUCHING, join_style="mitre")
+        prepare(interior)
+        return interior
 
 
 def distinct(contours: Sequence[Contour]) -> list[Contour]:

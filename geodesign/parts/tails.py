@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from geodesign.errors import NoSolution
-from geodesign.geometry.tolerances import COINCIDENT, PARALLEL
+from geodesign.geometry.tolerances import COINCIDENT, STRAIGHT_ON
 from geodesign.geometry.vectors import Point, cross, dot
 from geodesign.parts.contours import Contour
 from geodesign.parts.outlines import hull
@@ -88,19 +88,17 @@ def _offset(walk: Sequence[Tail], radius: float, tails: Sequence[Tail]) -> Conto
     cuts = []
     for index, (at, lobe, _) in enumerate(walk):
         before, after = (way / abs(way) for way in (ways[index - 1], ways[index]))
-        turn, sides = (
-            math.atan2(cross(before, after), dot(before, after)),
-            {walk[index - 1], walk[index + 1 - len(walk)]},
-        )
+        turn = math.atan2(cross(before, after), dot(before, after))
+        sides = {walk[index - 1], walk[index + 1 - len(walk)]}
         # A turn right back goes round an end, unless it is from one tail into another that lies on it.
-        if abs(turn) > math.pi - 1e3 * PARALLEL:
+        if abs(turn) > math.pi - STRAIGHT_ON:
             turn = -math.pi if len(sides & set(tails)) == 2 else math.pi
         cut = 0.0
         if turn > _MITRED:
             cut = math.sqrt(max(lobe**2 - radius**2, 0.0))
             vertices += [at - before * complex(cut, radius), at + after * complex(cut, -radius)]
             bulges += [math.tan((turn + 2 * math.atan2(cut, radius)) / 4), 0.0]
-        elif abs(turn) > 1e3 * PARALLEL:
+        elif abs(turn) > STRAIGHT_ON:
             cut = -radius * math.tan(turn / 2)
             vertices.append(at - before * complex(cut, radius))
             bulges.append(0.0)

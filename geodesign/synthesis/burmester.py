@@ -14,12 +14,24 @@ import numpy as np
 
 from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Pose
-from geodesign.geometry.tolerances import CLOSURE, COINCIDENT, PARALLEL, RANK
+from geodesign.geometry.tolerances import (
+    CHAIN_EXACT,
+    CHAIN_RANK,
+    CLOSURE,
+    COINCIDENT,
+    PARALLEL,
+    RANK,
+    REAL_ROOT,
+    SAME_CHAIN,
+)
 from geodesign.geometry.vectors import Array, Point, cross, dot, wrapped
+from geodesign.wording import listed
 
 _WINDOW = 12.0
 """The curves are drawn as far as this many times the size of the poses."""
 _AT_INFINITY = 1e6
+_GIVE = 1e3
+"""How much more readily the fixed pivot moves than the moving one, when a chain is made exact."""
 
 
 @dataclass(frozen=True)
@@ -57,14 +69,14 @@ class _Displacements:
             by_fixed = moving - places
             by_moving = (places - fixed) * self.turns.conjugate() - (moving - fixed)
             # G takes up whatever it can, so that W stays near where it was picked.
-            matrix = np.column_stack([1e3 * by_fixed, by_moving * (not moving_is_given)]).view(float)
-            step = np.linalg.lstsq(matrix, errors, rcond=RANK**1.5)[0].view(complex)
-            fixed, moving = fixed - 1e3 * step[0], moving - step[1]
+            matrix = np.column_stack([_GIVE * by_fixed, by_moving * (not moving_is_given)]).view(float)
+            step = np.linalg.lstsq(matrix, errors, rcond=CHAIN_RANK)[0].view(complex)
+            fixed, moving = fixed - _GIVE * step[0], moving - step[1]
             length = abs(moving - fixed)
             if not max(abs(fixed), abs(moving)) < _AT_INFINITY:
                 return None
-            if max(1e3 * abs(step[0]), abs(step[1])) < CLOSURE * max(length, 1):
-                exact = length > CLOSURE and np.abs(errors).max() < 1e2 * CLOSURE * max(length, 1) ** 2
+            if max(_GIVE * abs(step[0]), abs(step[1])) < CLOSURE * max(length, 1):
+                exact = length > CLOSURE and np.abs(errors).max() < CHAIN_EXACT * max(length, 1) ** 2
                 return self.chain(fixed, moving) if exact else None
         return None
 
@@ -158,7 +170,7 @@ def burmester_chains(poses: Sequence[Pose]) -> list[Chain]:
         if abs(one @ point) > np.abs(point).max() / _AT_INFINITY:
             chain = moves.polished(complex(fixed @ point / (one @ point)), complex(moving @ point / (one @ point)))
             if chain and all(
-                abs(chain.moving - old.moving) + abs(chain.fixed - old.fixed) > 1e-6 * moves.size for old in found
+                abs(chain.moving - old.moving) + abs(chain.fixed - old.fixed) > SAME_CHAIN * moves.size for old in found
             ):
                 found.append(chain)
     return sorted(found, key=lambda chain: chain.fixed.real)
@@ -173,7 +185,7 @@ def _common_points(first: Array, second: Array) -> list[Array]:
 
     (a, b, c), (d, e, f) = in_y(first), in_y(second)
     resultant = (a * f - c * d) ** 2 - (a * e - b * d) * (b * f - c * e)
-    xs = [root.real for root in map(complex, resultant.roots()) if abs(root.imag) < 1e-3 * (1 + abs(root))]
+    xs = [root.real for root in map(complex, resultant.roots()) if abs(root.imag) < REAL_ROOT * (1 + abs(root))]
     return [np.array([x, y.real, 1.0]) for x in xs for y in np.roots([a(x), b(x), c(x)])]
 
 
@@ -189,7 +201,7 @@ class Passage:
 def passage(poses: Sequence[Pose], crank: Chain, rocker: Chain) -> Passage:
     ground = rocker.fixed - crank.fixed
     a, b, c = abs(crank.moving - crank.fixed), abs(rocker.moving - crank.moving), abs(rocker.moving - rocker.fixed)
-    if min(b, abs(ground)) < 1e-6 * a:
+    if min(b, abs(ground)) < SAME_CHAIN * a:
         raise NoSolution("both picks give the same chain, or chains that share a pivot. Move one of the picks.")
     pins, ends = ([pose.place(poses[0].local(chain.moving)) for pose in poses] for chain in (crank, rocker))
     angles = [cmath.phase((pin - crank.fixed) / ground) for pin in pins]
@@ -224,5 +236,4 @@ def _in_order(travel: Sequence[float]) -> bool:
 
 
 def _poses(indices: Sequence[int]) -> str:
-    *others, last = (str(index + 1) for index in indices)
-    return f"poses {', '.join(others)} and {last}" if others else f"pose {last}"
+    return f"{'poses' if len(indices) > 1 else 'pose'} {listed(str(index + 1) for index in indices)}"

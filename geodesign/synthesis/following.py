@@ -7,7 +7,7 @@ import numpy as np
 
 from geodesign.errors import NoSolution
 from geodesign.geometry.curves import Curve
-from geodesign.geometry.tolerances import CLOSURE, PARALLEL, ROUNDING
+from geodesign.geometry.tolerances import CLOSURE, PARALLEL, PATH_MET, SAME_POSITION
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.laws import Law
 from geodesign.mechanism.model import Profile
@@ -36,13 +36,11 @@ class Following:
             step = max(abs(second - turns[-1][0]), abs(third - turns[-1][1]))
             miss = abs(arm.tip(second, third) - goal)
             if not (
-                step < _LARGEST_STEP and miss < 1e3 * CLOSURE * arm.reach and arm.leverage(second, third) * side > 0
+                step < _LARGEST_STEP and miss < SAME_POSITION * arm.reach and arm.leverage(second, third) * side > 0
             ):
                 raise self._stopped(done / count, "the arm cannot go on without shaking")
-            if (
-                max(abs(arm.bends[0] + second - arm.recoil(second, third)), abs(arm.bends[1] + third - second))
-                > arm.limit
-            ):
+            elbow, wrist = arm.bends[0] + second - arm.recoil(second, third), arm.bends[1] + third - second
+            if max(abs(elbow), abs(wrist)) > arm.limit:
                 raise self._stopped(done / count, "a joint reaches its limit")
             turns.append((second, third))
         self._turns = np.array(turns).T
@@ -61,7 +59,7 @@ class Following:
         goal, velocity, acceleration = self.path.at(parameter)
         turns = np.interp(parameter, self._knots, self._turns[0]), np.interp(parameter, self._knots, self._turns[1])
         for _ in range(_NEWTON_STEPS):
-            if np.abs(arm.tip(*turns) - goal).max(initial=0.0) < 10 * ROUNDING * arm.reach:
+            if np.abs(arm.tip(*turns) - goal).max(initial=0.0) < PATH_MET * arm.reach:
                 break
             turns = arm.corrected(*turns, goal)
         spans = arm.spans(*turns)

@@ -8,20 +8,17 @@ import cmath
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
 from geodesign.errors import NoSolution
-from geodesign.geometry.tolerances import COINCIDENT
+from geodesign.geometry.tolerances import COINCIDENT, LEAST_LEVERAGE, WORKSPACE_OVERLAP
 from geodesign.geometry.vectors import Array, Point, cross
 from geodesign.geometry.windings import overlaps_itself, winding
 from geodesign.synthesis.pantograph import Numbers
 
 _GRID = 121
-_SLIVER = 1e-6
-"""An overlap below this fraction of the reach squared comes from the grid."""
-_LEAST_LEVERAGE = 1e-4
-"""The arm is singular where its Jacobian is below this fraction of its reach squared."""
 
 
 @dataclass(frozen=True)
@@ -40,16 +37,16 @@ class ThreeJointArm:
             raise NoSolution("each link needs an inertia above zero.")
         if not max(map(abs, self.bends)) < self.limit <= math.pi:
             raise NoSolution("the joints' limit must be above their bends as drawn, and 180° at most.")
-        if abs(self.leverage(0.0, 0.0)) < _LEAST_LEVERAGE * self.reach**2:
+        if abs(self.leverage(0.0, 0.0)) < LEAST_LEVERAGE * self.reach**2:
             raise NoSolution("as drawn, the arm cannot move its end every way without shaking. Bend a joint more.")
 
     @cached_property
     def links(self) -> list[complex]:
-        return [end - start for start, end in zip(self.joints, self.joints[1:], strict=False)]
+        return [end - start for start, end in pairwise(self.joints)]
 
     @cached_property
     def bends(self) -> list[float]:
-        return [cmath.phase(outer / inner) for inner, outer in zip(self.links, self.links[1:], strict=False)]
+        return [cmath.phase(outer / inner) for inner, outer in pairwise(self.links)]
 
     @property
     def reach(self) -> float:
@@ -109,7 +106,7 @@ class ThreeJointArm:
         for share in np.linspace(1, 0.05, 39):
             elbow, wrist = (bend + share * (np.linspace(-self.limit, self.limit, _GRID) - bend) for bend in self.bends)
             rings = self._outlines(elbow, wrist)
-            if not overlaps_itself(rings, _SLIVER * self.reach**2):
+            if not overlaps_itself(rings, WORKSPACE_OVERLAP * self.reach**2):
                 break
         return rings
 

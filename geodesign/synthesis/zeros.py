@@ -5,14 +5,13 @@ from typing import TypeAlias
 
 import numpy as np
 
-from geodesign.geometry.tolerances import ON_CONTOUR
+from geodesign.geometry.tolerances import ON_CONTOUR, SAME_ZERO
 from geodesign.geometry.vectors import Array, cross, dot
 
 Function: TypeAlias = Callable[[Array, Array], Array]
 
 _NUDGE = 1e-7
-_SAME = 1e-6
-"""The step of a difference quotient, and the distance within which two zeros are one, as fractions of a map."""
+"""The step of a difference quotient, as a fraction of a map."""
 _JUMP = 1.0
 """A change of sign by more radians than this between neighbours is a jump, and no zero."""
 _SURVEY = 100
@@ -32,7 +31,7 @@ def _sloped(function: Function, places: Array) -> tuple[Array, Array]:
 
 
 def _inside(places: Array) -> Array:
-    return np.asarray(np.maximum(abs(places.real - 0.5), abs(places.imag - 0.5)) <= 0.5 + _SAME)
+    return np.asarray(np.maximum(abs(places.real - 0.5), abs(places.imag - 0.5)) <= 0.5 + SAME_ZERO)
 
 
 def _seeds(function: Function, count: int) -> Array:
@@ -95,9 +94,9 @@ def common_zeros(first: Function, second: Function, count: int) -> list[complex]
                 break
             (one, slope_one), (two, slope_two) = _sloped(first, near), _sloped(second, near)
             step = 1j * (one * slope_two - two * slope_one) / cross(slope_one, slope_two)
-            done = (np.maximum(abs(one), abs(two)) < ON_CONTOUR) & (abs(step) < _SAME)
+            done = (np.maximum(abs(one), abs(two)) < ON_CONTOUR) & (abs(step) < SAME_ZERO)
             for place in (near + step)[done & _inside(near)].tolist():
-                if all(abs(place - other) > _SAME for other in found):
+                if all(abs(place - other) > SAME_ZERO for other in found):
                     found.append(place)
             near = (near + step)[~done & _inside(near + step)]
     return sorted(found, key=lambda place: place.real)

@@ -7,7 +7,7 @@ import ezdxf
 import pytest
 
 from geodesign import GeoDesignError, measure
-from geodesign.dxf import reading
+from geodesign.dxf import opening
 
 DRAWINGS = Path(__file__).parents[3] / "shared" / "drawings"
 INDEX = json.loads((DRAWINGS / "index.json").read_text()) if DRAWINGS.is_dir() else []
@@ -148,7 +148,7 @@ def test_a_block_that_contains_itself_or_multiplies_without_end_is_refused(sketc
     ],
 )
 def test_a_file_that_cannot_be_read_says_why(sketch, spoil, cause, monkeypatch):
-    monkeypatch.setattr(reading, "LARGEST_FILE", 100_000)
+    monkeypatch.setattr(opening, "LARGEST_FILE", 100_000)
     sketch.rectangle(60, 40)
     sketch.measured()
     sketch.path.write_bytes(spoil(sketch.path.read_bytes()))

@@ -15,11 +15,12 @@ from geodesign.cams.profiles import Follower, Profile
 from geodesign.cams.segments import MotionSegment, lift_of
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.curves import CircularArc, Curve, Spline
+from geodesign.mechanism.equilibrium import drive_torques
 from geodesign.mechanism.following import following
 from geodesign.mechanism.hazards import transmission_warnings
 from geodesign.mechanism.measures import kinetic_energy
 from geodesign.mechanism.model import Cable, Cam, Drive, Link, NonCircular, Spring, Steered, Steering
-from geodesign.mechanism.reactions import drive_torques, joint_forces
+from geodesign.mechanism.reactions import joint_forces
 from geodesign.mechanism.rolling import pitch_pair
 from tests.mechanisms import TURN, build, slider, slider_crank
 

@@ -1,0 +1,94 @@
+"""The links that may carry counterweights, and linear conditions on their masses."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from geodesign.balancing.conditions import parameters
+from geodesign.geometry.figures import Circle
+from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.vectors import Array, Point
+from geodesign.parts.tails import nearest_on
+
+_SOFT = 0.005
+"""Rounds off the kink in a tail's length where it leaves the plate."""
+
+
+class Weight(NamedTuple):
+    centre: Point
+    radius: float
+
+
+Weights = Sequence[Sequence[Weight]]
+"""Those of each site."""
+
+
+@dataclass(frozen=True)
+class Site:
+    """A link that may carry counterweights, in its own frame."""
+
+    name: str
+    body: Callable[[Sequence[Weight]], MassProperties]
+    """Of the whole link as it would be made."""
+    corners: tuple[Point, ...]
+    """The hull that tails start from."""
+    taken: tuple[Circle, ...]
+    reach: float
+    sheet: float
+    """A weight's mass per area."""
+    tail: float
+    """A tail's mass per length."""
+    fasteners: float
+    smallest: float
+    apart: float | None
+    """How far a weight's rim must stay from the hull, if it may not lie on the plate."""
+    allowed: bool
+    hub: float = 0.0
+    """Above zero, its one weight is a flywheel that grows from this radius up to the reach, about the origin."""
+    box: tuple[Point, float] | None = None
+    """The middle and half the side of a square that the weights' centres must stay in."""
+
+    def within(self, share: float) -> "Site":
+        return replace(self, reach=self.reach * share)
+
+    def model(self, centre: Point, radius: float) -> list[float]:
+        """The mass parameters that a weight adds, and then how far it is from the hull."""
+        if self.hub:
+            disc, hub = self.sheet * math.pi * radius**2, self.sheet * math.pi * self.hub**2
+            inertia = disc * (abs(centre) ** 2 + radius**2 / 2) - hub * self.hub**2 / 2
+            return [disc - hub, disc * centre.real, disc * centre.imag, inertia, radius]
+        root = nearest_on(self.corners, centre)[0]
+        out, disc = abs(centre - root), self.sheet * math.pi * radius**2
+        rod, middle = self.tail * (math.hypot(out, _SOFT) - _SOFT), (centre + root) / 2
+        moment = (disc + self.fasteners) * centre + rod * middle
+        inertia = (disc + self.fasteners) * abs(centre) ** 2 + disc * radius**2 / 2
+        return [
+            disc + self.fasteners + rod,
+            moment.real,
+            moment.imag,
+            inertia + rod * (abs(middle) ** 2 + out**2 / 12),
+            out,
+        ]
+
+
+@dataclass(frozen=True)
+class Problem:
+    sites: Sequence[Site]
+    rows: Array
+    target: Array
+
+    def block(self, site: int) -> Array:
+        return self.rows[:, 4 * site : 4 * site + 4]
+
+    @cached_property
+    def bare(self) -> Array:
+        """The errors with no weights."""
+        return self.errors([()] * len(self.sites))
+
+    def errors(self, weights: Weights) -> Array:
+        bodies = [parameters(site.body(own)) for site, own in zip(self.sites, weights, strict=True)]
+        return np.asarray(self.rows @ np.concatenate(bodies) - self.target)
