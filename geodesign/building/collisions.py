@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -70,19 +69,32 @@ def collisions(film: Film, links: Mapping[str, Sequence[Piece]]) -> list[Collisi
         for piece in pieces
         if piece.height and (piece.shape or (isinstance(piece, Hardware) and piece.diameter))
     ]
+    things.sort(key=lambda thing: thing.piece.shape is not None)
     found = []
-    for first, second in combinations(sorted(things, key=lambda thing: thing.piece.shape is not None), 2):
+    for row, column in np.argwhere(_candidates(film, things)).tolist():
+        first, second = things[row], things[column]
         a, b = first.piece, second.piece
-        low, high = max(a.z, b.z), min(a.z + a.height, b.z + b.height)
         # A roller is meant to touch its cam.
-        if (
-            first.link != second.link
-            and not (a.cam and a.cam == b.cam)
-            and high - low > TOUCHING
-            and (hit := _hit(film, first, second))
-        ):
-            found.append(Collision((first.link, second.link), (a, b), hit[0], hit[1], (low + high) / 2))
+        if not (a.cam and a.cam == b.cam) and (hit := _hit(film, first, second)):
+            middle = (max(a.z, b.z) + min(a.z + a.height, b.z + b.height)) / 2
+            found.append(Collision((first.link, second.link), (a, b), *hit, middle))
     return found
+
+
+def _candidates(film: Film, things: Sequence[_Thing]) -> Array:
+    """For each with each later one: whether they are of two links, share some height, and their bounds come near."""
+    links = np.array([thing.link for thing in things])
+    low = np.array([thing.piece.z for thing in things])
+    high = low + [thing.piece.height for thing in things]
+    near = (np.minimum.outer(high, high) - np.maximum.outer(low, low) > TOUCHING) & (links[:, None] != links)
+    paths = np.array([film.path(thing.link, thing.bounds[0]) for thing in things])
+    radii = np.array([thing.bounds[1] for thing in things])
+    for column, thing in enumerate(things):
+        rows, (centre, reach) = np.flatnonzero(near[:column, column]), thing.bounds
+        seen = (paths[rows] - film.shifts[thing.link]) / film.rotors[thing.link]
+        steps = np.abs(np.diff(seen)).max(axis=1)
+        near[rows, column] = np.abs(seen - centre).min(axis=1) <= radii[rows] + reach + steps
+    return np.asarray(np.triu(near))
 
 
 def _hit(film: Film, first: _Thing, second: _Thing) -> tuple[int, Point] | None:
@@ -90,17 +102,14 @@ def _hit(film: Film, first: _Thing, second: _Thing) -> tuple[int, Point] | None:
     import shapely
 
     (centre, radius), (other, reach) = first.bounds, second.bounds
-    path = seen_from(film, second.link, first.link, np.array([centre]))[0]
-    apart = np.abs(path - other)
-    if apart.min() > radius + reach + np.abs(np.diff(path)).max():
-        return None
     if first.piece.shape is None:
         assert isinstance(first.piece, Hardware)
+        path = seen_from(film, second.link, first.link, np.array([centre]))[0]
         steps = shapely.linestrings(as_xy(np.column_stack([np.append(path[0], path[:-1]), path])))
         if isinstance(second.piece, Hardware) and second.piece.shape is None:
             room = max(first.piece.bore / 2 - reach, second.piece.bore / 2 - radius)
             hits = shapely.dwithin(shapely.Point(other.real, other.imag), steps, radius + reach - TOUCHING)
-            hits &= apart > room + TOUCHING
+            hits &= np.abs(path - other) > room + TOUCHING
         else:
             hits = shapely.dwithin(second.region, steps, radius)
         frame = int(np.argmax(hits))
