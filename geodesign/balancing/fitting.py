@@ -237,11 +237,8 @@ class Layout:
             LIGHTEST,
             eq=lambda state: (held @ state.errors, held @ state.error_slopes),
         )
-        better = (
-            self._error(found) <= max(self._error(x), GOAL_MET / 10)
-            and self._state(found).room.min() > -LIGHTER_OVERLAP
-        )
-        return found if better else x
+        still_met = self._error(found) <= max(self._error(x), GOAL_MET / 10)
+        return found if still_met and self._state(found).room.min() > -LIGHTER_OVERLAP else x
 
     def _polished(self, x: Array) -> Array:
         """Newton's method on the real outlines, by the shortest steps."""
@@ -249,9 +246,8 @@ class Layout:
         for column in range(len(x)):
             owner, step = self._owners[column // 3], np.eye(len(x))[column] * _OUTLINE_STEP
             ahead, behind = (self.problem.sites[owner].body(self.weights(x + way * step)[owner]) for way in (1, -1))
-            slopes[:, column] = (
-                self.problem.block(owner) @ (parameters(ahead) - parameters(behind)) / (2 * _OUTLINE_STEP)
-            )
+            change = parameters(ahead) - parameters(behind)
+            slopes[:, column] = self.problem.block(owner) @ change / (2 * _OUTLINE_STEP)
         least = np.array([(-np.inf, -np.inf, self.problem.sites[owner].smallest) for owner in self._owners]).ravel()
 
         def stepped() -> Array:

@@ -1,13 +1,14 @@
 """What a user must know about a motion that was solved."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from geodesign.geometry.tolerances import AT_CHANGE_POINT
+from geodesign.geometry.tolerances import AT_CHANGE_POINT, CLOSURE
 from geodesign.mechanism.course import Course
 from geodesign.mechanism.freedoms import is_singular
+from geodesign.mechanism.model import Mechanism, turns_spanned
 from geodesign.mechanism.motion import Motion
 from geodesign.mechanism.travel import ROUNDED
 
@@ -38,7 +39,20 @@ def motion_warnings(motion: Motion) -> tuple[str, ...]:
             f"It only just misses a change point at {_angles(course, sweep.near_misses)} of input, and stays in its "
             f"mode. The loads there are very high, and can fall between two positions. {ROUNDED}"
         )
-    return tuple(warnings)
+    return (*warnings, *_loads_cut_short(motion.mechanism))
+
+
+def _loads_cut_short(mechanism: Mechanism) -> Iterator[str]:
+    """A sweep of whole turns passes for a cycle, which it is not if it ends part of the way through a load's table."""
+    turns = abs(mechanism.drives[0].sweep) / math.tau
+    if abs(turns - round(turns)) <= CLOSURE:
+        for load in mechanism.loads:
+            if round(turns) % (spanned := turns_spanned(load)):
+                yield (
+                    f"The table of load {load.name} repeats after {360 * spanned}°, and the sweep ends part of the way "
+                    f"through it. The torque and the flywheel are not those of a whole cycle: make the sweep "
+                    f"{360 * math.lcm(round(turns), spanned)}°."
+                )
 
 
 def _angles(course: Course, instants: Sequence[float]) -> str:

@@ -157,3 +157,11 @@ def test_a_lever_on_the_joint_of_a_four_bar_does_not_hide_its_transmission_angle
     angles, diagonal = geodesign.transmission_angles(motion), np.abs(motion.points["B"].position - 0.3)
     assert angles["C"] == pytest.approx(np.arccos((0.35**2 + 0.25**2 - diagonal**2) / (2 * 0.35 * 0.25)))
     assert angles["C on lever"] == pytest.approx(np.full(361, math.pi / 2))
+
+
+@pytest.mark.parametrize(("turns", "advice"), [(1, "720°"), (-3, "2160°"), (2, None), (0.5, None)])
+def test_a_sweep_that_cuts_a_four_stroke_load_short_gets_a_warning(turns, advice):
+    gas = Load("gas", "ram", "B", table=((0, 0, 0), (2.5 * math.pi, -900, 0), (4 * math.pi, 0, 0)))
+    engine = replace(changed(ALL["RRP"], "drives", sweep=turns * math.tau), loads=(gas,))
+    warnings = geodesign.joint_forces(engine, solve_motion(engine)).warnings
+    assert [warning.rpartition(" ")[2] for warning in warnings] == ([f"{advice}."] if advice else [])
