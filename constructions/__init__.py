@@ -2,7 +2,7 @@
 
 from constructions.balancing.applying import METHODS, balanced
 from constructions.cams.files import CamFiles
-from constructions.compensation import Actuator, Compensation, Measured, read_loads
+from constructions.compensation import Actuator, Compensation, read_loads
 from constructions.conditions import Conditions
 from constructions.design import Design
 from constructions.document import Document
@@ -24,7 +24,6 @@ __all__ = [
     "Design",
     "DesignError",
     "Document",
-    "Measured",
     "balanced",
     "built",
     "example",

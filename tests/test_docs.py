@@ -86,10 +86,13 @@ def test_the_worked_method_balances_a_crank():
     assert design.machine.faults == []
 
 
-def test_the_python_example_runs():
+@pytest.mark.usefixtures("qapp")
+def test_the_python_examples_run():
     names = {}
-    exec(blocks("docs/commands.md", "python")[0], names)
+    exec("\n".join(blocks("docs/python.md", "python")), names)
     assert abs(names["motion"].points["B"].position[0]) == pytest.approx(0.09)
+    assert names["peak"] == pytest.approx(4 * 0.1 * (20 * np.pi) ** 2 * (1 + 0.1 / 0.35))
+    assert Path("four-bar.pdf").read_bytes().startswith(b"%PDF")
 
 
 def test_the_design_file_example_runs():

@@ -180,10 +180,9 @@ def test_a_name_of_the_wrong_kind_is_explained(user, tmp_path):
     assert ".html or .pdf" in user.messages[0]
 
 
-def test_the_manuals_python_and_names_of_plots_work():
+def test_the_manuals_names_of_plots_work():
     page = (Path(__file__).parents[2] / "docs" / "sharing.md").read_text("utf-8")
-    exec(re.findall(r"```python\n(.*?)```", page, re.DOTALL)[0], names := {})
-    assert {path.name for path in Path().glob("*.*")} == {"four-bar.pdf", "loop.png", "speed.svg"}
+    design = example("four-bar")
     for name in re.findall(r"`([\w-]+)`", page.partition("| name | curve |")[2].partition("##")[0]):
-        render(names["design"], "a.svg", plot=name)
+        render(design, "a.svg", plot=name)
         assert words_of("a.svg")[0].lower().startswith(name.replace("-", " ").lower())
