@@ -14,7 +14,19 @@ from geodesign.geometry.vectors import FARTHEST
 from geodesign.mechanism import fits
 from geodesign.mechanism.fields import check_fields
 from geodesign.mechanism.laws import LAWS
-from geodesign.mechanism.model import GIVEN, GROUND, Cable, Gears, Link, Mechanism, NonCircular, Rack, Slot, Wheels
+from geodesign.mechanism.model import (
+    GIVEN,
+    GROUND,
+    Cable,
+    Drive,
+    Gears,
+    Link,
+    Mechanism,
+    NonCircular,
+    Rack,
+    Slot,
+    Wheels,
+)
 
 MOST_LINKS = 500
 MOST_TURNS = 100
@@ -160,8 +172,20 @@ def _check_drives(mechanism: Mechanism) -> None:
                 f"All drives run over the same time, but {mechanism.drives[0].link} takes "
                 f"{mechanism.drives[0].duration:g} s and {drive.link} {drive.duration:g} s. Change a sweep or speed."
             )
+        _check_profile(drive)
     if not any(drive.sweep for drive in mechanism.drives):
         raise GeoDesignError("The drive's sweep is zero, so nothing moves. Give it an angle.")
+
+
+def _check_profile(drive: Drive) -> None:
+    if drive.profile is None:
+        return
+    what, time = f"The profile of the drive of {drive.link}", np.linspace(0, 1, 3)
+    values = drive.profile(time)
+    if [np.shape(each) for each in values] != [time.shape] * 3 or not np.isfinite(values).all():
+        raise GeoDesignError(f"{what} must give the travel and two derivatives, as finite arrays shaped like the time.")
+    if abs(values[0][0] * drive.sweep) > REDUNDANT:
+        raise GeoDesignError(f"{what} must start at a travel of 0, where the mechanism is drawn.")
 
 
 def _check_slot(mechanism: Mechanism, slot: Slot) -> None:

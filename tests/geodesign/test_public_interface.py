@@ -165,3 +165,20 @@ def test_a_sweep_that_cuts_a_four_stroke_load_short_gets_a_warning(turns, advice
     engine = replace(changed(ALL["RRP"], "drives", sweep=turns * math.tau), loads=(gas,))
     warnings = geodesign.joint_forces(engine, solve_motion(engine)).warnings
     assert [warning.rpartition(" ")[2] for warning in warnings] == ([f"{advice}."] if advice else [])
+
+
+@pytest.mark.parametrize(
+    ("law", "cause"),
+    [
+        (lambda time: time, "two derivatives"),
+        (lambda time: (time**2, 2 * time, 2), "shaped like the time"),
+        (lambda time: (time * NAN, time, time), "finite"),
+        (lambda time: (time + 0.3, 1 + 0 * time, 0 * time), "start at a travel of 0"),
+    ],
+)
+def test_a_profile_must_keep_its_promise(law, cause):
+    class Own(Profile):
+        __call__ = staticmethod(law)
+
+    with pytest.raises(GeoDesignError, match=cause):
+        analyze(changed(FOUR_BAR, "drives", law="given", profile=Own()))
