@@ -11,6 +11,7 @@ from constructions import METHODS, Design, Document, balanced, export, load
 from constructions.balancing.comparison import outcome_of
 from constructions.balancing.method import Unsuited
 from constructions.editing.building import built
+from constructions.editing.renaming import renamed
 from geodesign.balancing.fitting import Layout, Problem, Site, Weight
 from geodesign.geometry.mass import MassProperties
 from geodesign.mechanism.loads import rms
@@ -140,7 +141,7 @@ def test_a_torque_that_real_parts_do_not_keep_level_is_warned_of():
     assert balanced(engine(), "torque-cam").machine.cautions == ()
 
 
-def test_a_pantograph_heavier_than_the_machine_is_balanced_too():
+def small_four_bar():
     bodies = {
         "crank": (["A", "B"], 0.03, 4e-6),
         "coupler": (["B", "C"], 0.06, 6e-5),
@@ -153,7 +154,11 @@ def test_a_pantograph_heavier_than_the_machine_is_balanced_too():
         "links": {"ground": {"points": ["A", "D"]}, **links},
         "drive": {"link": "crank", "rpm": 1200},
     }
-    design = balanced(Design(Document.of(data)), "hilpert")
+    return Design(Document.of(data))
+
+
+def test_a_pantograph_heavier_than_the_machine_is_balanced_too():
+    design = balanced(small_four_bar(), "hilpert")
     assert design.machine.faults == []
     assert geodesign.analyze(design.mechanism).residual.force < 1e-3
     assert design.machine.weights["carrier"]
@@ -167,3 +172,22 @@ def test_the_masses_of_built_links_are_typed_with_five_digits():
         assert all(float(f"{number:.5g}") == number for number in (entry.mass, entry.inertia, *entry.centre))
         assert design.links[name].link.mass == pytest.approx(made.mechanism.link[name].mass, rel=5e-5)
     assert geodesign.analyze(design.mechanism).residual.force < 1e-9
+
+
+def test_an_idler_loop_on_a_small_machine_gets_its_weights_nearer_in():
+    design = balanced(small_four_bar(), "idler-loop")
+    assert design.machine.faults == []
+    assert max(geodesign.analyze(design.mechanism).residual) < 1e-3
+
+
+def test_a_cable_can_run_on_the_side_that_balance_shafts_leave_free():
+    design = balanced(balanced(press(), "harmonic"), "cable", {"side": "near"})
+    assert design.machine.faults == []
+    assert design.values["W"].imag > design.values["B"].imag
+    assert geodesign.analyze(design.mechanism).residual.force < 1e-3
+
+
+def test_a_pivot_that_carries_a_forward_weight_is_called_by_its_own_name():
+    design = balanced(Design(renamed(engine(), "O", "main bearing")[0]), "harmonic", IDEAL)
+    texts = " ".join(map(design.text, design.steps))
+    assert ("about main bearing" in texts, "`" in texts) == (True, False)

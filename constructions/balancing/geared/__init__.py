@@ -7,7 +7,7 @@ from constructions.balancing.geared.added_dyad import DYAD, SPEED, added_dyad
 from constructions.balancing.geared.counter_inertias import COUPLERS, WHEELS, counter_inertias
 from constructions.balancing.geared.crcm import SMALLER_WHEELS, crcm
 from constructions.balancing.geared.duplicate import COPIES, DRIVEN, PARTS, duplicate
-from constructions.balancing.geared.idler_loop import SHAFT_CARRIES, idler_loop
+from constructions.balancing.geared.idler_loop import NEARER_WEIGHTS, SHAFT_CARRIES, idler_loop
 from constructions.balancing.geared.pantograph import BY, SIDE, pantograph_four_bar
 from constructions.balancing.geared.straight_dyad import SCALE
 from constructions.balancing.geared.wheels import RATIO
@@ -19,7 +19,7 @@ _BOTH: Final = "force and moment"
 METHODS: tuple[Method, ...] = (
     Method("counter-inertias", "Counter-inertias", _BOTH, counter_inertias, four_bar, (WHEELS, COUPLERS, RATIO, REACH)),
     Method("crcm", "Counter-rotary counter-masses", _BOTH, crcm, double_pendulum, (RATIO, REACH), SMALLER_WHEELS),
-    Method("idler-loop", "Idler loop", _BOTH, idler_loop, four_bar, (SHAFT_CARRIES, RATIO, REACH)),
+    Method("idler-loop", "Idler loop", _BOTH, idler_loop, four_bar, (SHAFT_CARRIES, RATIO, REACH), NEARER_WEIGHTS),
     Method("added-dyad", "Added dyad", _BOTH, added_dyad, four_bar, (DYAD, SPEED, SCALE, RATIO, REACH)),
     Method("duplicate", "Duplicate mechanisms", _BOTH, duplicate, four_bar, (COPIES, DRIVEN, PARTS)),
     Method(

@@ -11,6 +11,8 @@ from constructions.wording import literal
 from geodesign.mechanism.model import GROUND
 
 SHAFT_CARRIES = Setting("shaft", "The shaft carries", "wheel", options=("wheel", "counterweight"))
+NEARER_WEIGHTS: tuple[dict[str, float | str], ...] = ({"reach": "40 mm"},)
+"""For a small machine, on which the usual reach would carry a weight over the other fixed pivots."""
 
 
 def idler_loop(draw: Balancing) -> None:

@@ -3,7 +3,7 @@
 from constructions.balancing import machines
 from constructions.balancing.counterweights.full_force import REACH
 from constructions.balancing.method import Method
-from constructions.balancing.sliders.cable import RADIUS, cable
+from constructions.balancing.sliders.cable import OTHER_PLACES, RADIUS, SIDE, cable
 from constructions.balancing.sliders.harmonic import BALANCER, ORDERS, harmonic
 from constructions.balancing.sliders.hilpert import REDUCTION, hilpert
 from constructions.balancing.sliders.offset_axis import FORCE, offset_axis
@@ -43,5 +43,5 @@ METHODS: tuple[Method, ...] = (
         (RATIO, INERTIA, REACH),
     ),
     Method("hilpert", "Hilpert's pantograph", "force", hilpert, linkages.four_bar, (REDUCTION,)),
-    Method("cable", "A mass on a cable", "force", cable, linkages.slider_crank, (RADIUS, REACH)),
+    Method("cable", "A mass on a cable", "force", cable, linkages.slider_crank, (RADIUS, SIDE, REACH), OTHER_PLACES),
 )

@@ -6,7 +6,7 @@ import numpy as np
 
 from constructions.balancing.counterweights.full_force import force_balance, usual_reach
 from constructions.balancing.draft import FEW_POSITIONS, Balancing
-from constructions.balancing.kinds import needs_force
+from constructions.balancing.kinds import fixed_pivots, needs_force
 from constructions.balancing.method import Setting, Unsuited
 from constructions.balancing.sliders.rods import along, centre_on_line
 from constructions.expressions.syntax import quoted
@@ -19,6 +19,9 @@ from geodesign.mechanism.model import GROUND, Mechanism, Slider
 from geodesign.mechanism.motion import solve_motion
 
 RADIUS = Setting("radius", "Pulleys' radius", unit="length")
+SIDE = Setting("side", "Side of the stroke", "far", options=("far", "near"))
+OTHER_PLACES: tuple[dict[str, float | str], ...] = ({"side": "near"},)
+"""For a machine that has other shafts where the loop would run."""
 _BRACKET = 0.025
 """From a slider's line to its strand."""
 _OVERRUN = "35 mm"
@@ -103,9 +106,10 @@ def _loop(draw: Balancing, group: list[_Ram], index: int, machine: str) -> str:
     path = draw.value_of(stroke)
     radius = draw.input("radius", float(f"{draw.length(min(max(path.length / 12, 0.015), 0.05)):.2g}"))
     draw.value_of(f"require({radius} > 0, 1, 'the pulleys need a radius above zero.')")
-    pivot = mechanism.points[mechanism.link[mechanism.drives[0].link].points[0]]
+    crank = mechanism.drives[0].link
+    pivot = mechanism.points[(fixed_pivots(mechanism, crank) or mechanism.link[crank].points)[0]]
     away = -1 if cross(path.end - path.start, pivot - path.start) > CLOSURE * mechanism.size**2 else 1
-    aside = f"{90 * away * (-1) ** index} + {stroke}.angle"
+    aside = f"{90 * away * (-1) ** (index + (draw.given('side') == 'near'))} + {stroke}.angle"
     bracket = f"{_BRACKET * 1e3:g} mm"
     lane = f"{bracket} + {radius}" + f" + {index // 2}*(4*{bracket} + 2*{radius})" * (index > 1)
     pulleys, block = [draw.fresh(f"pulley_{centre}") for centre in (first, second)], draw.fresh("counter_mass")

@@ -98,18 +98,18 @@ class _Order:
         self.wave = draw.fresh(f"order{self.n}")
         self.backward = "" if layout.backward is None else draw.fresh(f"Q{self.n}")
         self.forward = [
-            quoted(pivot) if at == draw.mechanism.points[pivot] else draw.fresh(f"{letter}{self.n}")
+            pivot if at == draw.mechanism.points[pivot] else draw.fresh(f"{letter}{self.n}")
             for at, letter in zip(layout.forward, "SU", strict=False)
         ]
         self.arm = free_length(draw, f"arm{self.n}", layout.arm, f"Arm of order {self.n}")
 
     def place(self, what: str, clears: Sequence[str]) -> None:
-        draw, layout, pivot = self.draw, self.layout, quoted(self.pivot)
+        draw, layout, pivot = self.draw, self.layout, self.pivot
         size = f"Order {self.n} has a force of {{{self.wave}.force}} and a moment of {{{self.wave}.moment}}. "
         with draw.step(f"Place the {what} of order {self.n}", size + self._why(), clears=clears):
             draw.compute(**{self.wave: f"order({self.spectrum}, {self.order})"})
             if layout.follows == "backward":
-                draw.let(self.backward, f"backward_shaft({self.wave}, {(self.forward or [pivot])[0]})")
+                draw.let(self.backward, f"backward_shaft({self.wave}, {quoted((self.forward or [pivot])[0])})")
             elif layout.backward is not None:
                 draw.free_point(self.backward, layout.backward, f"Backward, order {self.n}")
             new = [(name, at) for name, at in zip(self.forward, layout.forward, strict=True) if name != pivot]
@@ -131,15 +131,15 @@ class _Order:
         if not self.forward:
             return f"Its force only turns backwards. A shaft at {backward}, {{{backward}}}, cancels the moment too."
         free, bound = (forward, backward) if self.layout.follows == "backward" else (backward, forward)
-        start = f"Drag {free}" if free != quoted(self.pivot) else f"{literal(self.crank)} carries the forward weight"
+        start = f"Drag {free}" if free != literal(self.pivot) else f"{literal(self.crank)} carries the forward weight"
         return f"{start}: the moment goes too if the other is at {bound}, {{{bound}}}."
 
     def weigh(self, match: str) -> None:
-        draw, wave, arm, backward, pivot = self.draw, self.wave, self.arm, self.backward, quoted(self.pivot)
+        draw, wave, arm, backward, pivot = self.draw, self.wave, self.arm, self.backward, self.pivot
         bodies = {backward: f"backward_weight({wave}, {backward}, {arm})"} if backward else {}
         for name, other in zip(self.forward, self.forward[::-1], strict=True):
-            shared = f", {other}, {backward}" * (name != other)
-            bodies[name] = f"forward_weight({wave}, {name}, {arm}{shared})"
+            shared = f", {quoted(other)}, {backward}" * (name != other)
+            bodies[name] = f"forward_weight({wave}, {quoted(name)}, {arm}{shared})"
         sizes = "; ".join(f"{{{body}.mass*{arm}}} about {literal(name)}" for name, body in bodies.items())
         links = {name: self.crank if name == pivot else draw.fresh(f"shaft_{name}") for name in bodies}
         speed = {"1": "at its speed", "2": "twice as fast"}.get(self.n, f"{self.n} times as fast")
