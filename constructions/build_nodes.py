@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
-from constructions.document import BuildEntry, Document, StyleEntry
+from constructions.document import Document
+from constructions.entries import BuildEntry, StyleEntry
 from constructions.errors import DesignError, Key, suggestion
 from constructions.expressions.syntax import Expression, reference
 from constructions.expressions.units import DENSITY, LENGTH

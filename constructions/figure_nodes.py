@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 from functools import partial
 
-from constructions.document import Document, InputEntry, ShapeEntry
+from constructions.document import Document
+from constructions.entries import InputEntry, ShapeEntry
 from constructions.errors import DesignError, Key, suggestion
-from constructions.expressions.kinds import FARTHEST
 from constructions.expressions.syntax import Expression
 from constructions.expressions.units import ANGLE, LENGTH, PLAIN, UNITS, Quantity
 from constructions.nodes import Fields, Node, expression_at
 from constructions.values import Value
 from geodesign.geometry.figures import Pose
+from geodesign.geometry.vectors import FARTHEST
 from geodesign.parts.contours import Contour, Edge
 from geodesign.parts.shapes import Shape
 

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from types import UnionType
 from typing import Annotated, Any, Union, get_args, get_origin
 
-from constructions.document import Document, Entry
+from constructions.document import Document
+from constructions.entries import Entry
 from constructions.errors import DesignError, Key, suggestion
 from constructions.expressions.syntax import parse
 

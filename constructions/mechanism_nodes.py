@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
-from constructions import document as entries
+from constructions import entries
 from constructions.build_nodes import build_nodes, wish_expressions, wishes_of
 from constructions.document import Document
 from constructions.element_nodes import as_curve, element_node, two

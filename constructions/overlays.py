@@ -15,7 +15,6 @@ from constructions.expressions.syntax import quoted
 from constructions.expressions.units import LENGTH
 from constructions.recipe import Construction
 from constructions.rules.momentum import COUNTS, PointMasses, PrincipalPoints, PrincipalSum, Wrenches, WrenchMeeting
-from geodesign.geometry.mass import MassProperties
 from geodesign.mechanism.model import Mechanism
 from geodesign.momentum.equimomental import gyration_radius
 
@@ -91,7 +90,7 @@ def _equimomental(on: _Canvas) -> None:
         on.draw.choice(number := on.free("masses_per_link"), list(COUNTS), "To a link", "Point masses")
         split = []
         for link in links:
-            place = link.centre + gyration_radius(MassProperties(link.mass, link.centre, link.inertia))
+            place = link.centre + gyration_radius(link.body)
             x, y = (tidy(float(f"{part / on.design.units.factor(LENGTH):.4g}")) for part in (place.real, place.imag))
             handle = on.let(f"{link.name[:80]}_handle", f"within({quoted(link.name)}, {x}, {y})")
             split.append(on.let(f"{link.name[:80]}_masses", f"point_masses({quoted(link.name)}, {handle}, {number})"))

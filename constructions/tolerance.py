@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -59,12 +59,11 @@ def sensitivity(design: Design, tolerances: Tolerances) -> Sensitivity:
     nominal = analyze(design.mechanism)
     mechanism, changes = nominal.mechanism, {}
     for cause, additions in _errors(cuts, tolerances):
-        links = []
-        for link in mechanism.links:
-            own = MassProperties(link.mass, link.centre, link.inertia)
-            mass, centre, inertia = combined([own, *(body for name, body in additions if name == link.name)])
-            links.append(replace(link, mass=mass, centre=centre, inertia=inertia))
-        loads = loads_of(replace(mechanism, links=tuple(links)), nominal.motion)
+        bodies = {
+            link.name: combined([link.body, *(body for name, body in additions if name == link.name)])
+            for link in mechanism.moving_links
+        }
+        loads = loads_of(mechanism.with_bodies(bodies), nominal.motion)
         changes[cause] = np.abs(
             [loads.shaking_force - nominal.shaking_force, loads.shaking_moment - nominal.shaking_moment]
         )

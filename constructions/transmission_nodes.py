@@ -6,11 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from constructions import document as entries
+from constructions import entries
 from constructions.document import Document
 from constructions.element_nodes import as_curve, element_node, two
 from constructions.errors import DesignError, Key
-from constructions.expressions.kinds import FARTHEST
 from constructions.expressions.units import ANGLE, LENGTH, PLAIN
 from constructions.nodes import Fields, Node, parsed
 from constructions.rules.parts import whole_teeth
@@ -21,6 +20,7 @@ from geodesign.cams.undercut import require_cuttable
 from geodesign.errors import NoSolution
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Circle
+from geodesign.geometry.vectors import FARTHEST
 from geodesign.mechanism import model
 
 _FINEST, _COARSEST = 1e-7, 1e-3

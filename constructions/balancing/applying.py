@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
+from constructions.arguments import as_instance, as_name, as_settings
 from constructions.balancing import body, cams, counterweights, geared, sliders
 from constructions.balancing.draft import Balancing
 from constructions.balancing.method import Method, Unsuited
@@ -19,13 +20,13 @@ _SPELLINGS = {"u": "ratio", "minimize": "minimise"}
 
 
 def balanced(design: Design, method: str, settings: Mapping[str, Any] | None = None) -> Design:
-    """The design with the method's steps added. One that does not apply says why, and names one that does."""
-    entry = METHODS.get(method.strip().lower())
-    if entry is None:
-        hint = suggestion(method, METHODS, f"The methods are {', '.join(METHODS)}.")
-        raise DesignError(f"There is no method named {method!r}.{hint}")
+    """The design with the method's steps added. One that does not apply says why, and names one that does.
+
+    `settings` are those of `METHODS[method].setting`. A plain length is in the design's own unit.
+    """
+    design, entry = as_instance(design, Design), METHODS[as_name(method, METHODS, "method")]
     spellings = {other: name for other, name in _SPELLINGS.items() if name in entry.setting}
-    settings = {spellings.get(name, name): value for name, value in (settings or {}).items()}
+    settings = {spellings.get(name, name): value for name, value in as_settings(settings).items()}
     for name in settings:
         if name not in entry.setting:
             hint = suggestion(name, entry.setting, f"Its settings are {', '.join(entry.setting)}.")

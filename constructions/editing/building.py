@@ -6,8 +6,9 @@ from typing import Any
 from constructions.arguments import as_instance, as_settings
 from constructions.build_nodes import BUILD
 from constructions.design import Design
-from constructions.document import BuildEntry, Document
+from constructions.document import Document
 from constructions.editing.steps import with_objects
+from constructions.entries import BuildEntry
 from constructions.errors import DesignError, Key
 from constructions.expressions.syntax import parse
 from constructions.inputs import with_inputs

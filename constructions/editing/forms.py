@@ -6,8 +6,9 @@ from typing import Any
 
 from constructions.build_nodes import BUILD, OPTIONS
 from constructions.design import Design
-from constructions.document import Document, DriveEntry, InputEntry, LinkEntry, StyleEntry
+from constructions.document import Document
 from constructions.editing.rows import USUAL, LengthRow, NameRow, Row, SizeRow, TableFileRow, TextRow, ValueRow, WishRow
+from constructions.entries import DriveEntry, InputEntry, LinkEntry, StyleEntry
 from constructions.errors import DesignError, Key
 from constructions.expressions.kinds import kind_name
 from constructions.expressions.syntax import parse

@@ -9,7 +9,8 @@ import math
 from dataclasses import dataclass
 
 from constructions.design import Design
-from constructions.document import Document, SliderEntry, SlotEntry
+from constructions.document import Document
+from constructions.entries import SliderEntry, SlotEntry
 from constructions.errors import DesignError
 from constructions.expressions.kinds import as_point
 from constructions.expressions.syntax import Expression, as_argument, parse, quoted

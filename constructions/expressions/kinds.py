@@ -16,6 +16,7 @@ from geodesign.errors import NoSolution
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Angle, Line, Pose, Segment
 from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.vectors import FARTHEST
 
 Number: TypeAlias = Annotated[float, units.PLAIN]
 Length: TypeAlias = Annotated[float, units.LENGTH]
@@ -35,8 +36,6 @@ Stiffness: TypeAlias = Annotated[float, units.STIFFNESS]
 LARGEST = 1e15
 SMALLEST = 1e-40
 """A smaller number is zero, so that no quotient or power of what a rule is given overflows."""
-FARTHEST = 1e6
-"""In metres. Beyond it a point has too few digits left."""
 
 _PLACES = (complex, Pose)
 

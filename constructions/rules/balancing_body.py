@@ -12,7 +12,7 @@ from constructions.expressions.kinds import Force, Inertia, Length, Mass, Number
 from constructions.expressions.units import ANGLE, FORCE, LENGTH, Dimension
 from constructions.rules.registry import rule
 from constructions.values import Assembly
-from geodesign.compensation.steering import BalancingBody, bodies_of
+from geodesign.compensation.steering import BalancingBody
 from geodesign.compensation.struts import Struts
 from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties
@@ -52,13 +52,13 @@ def _loads(known: _Known) -> Loads:
 
 @rule("balancing_body")
 def balancing_body(machine: Mechanism, centre: Point, mass: Mass, inertia: Inertia) -> BalancingBody:
-    return BalancingBody(_loads(_Known(machine)), bodies_of(machine), MassProperties(mass, centre, inertia), centre)
+    return BalancingBody(_loads(_Known(machine)), machine.bodies, MassProperties(mass, centre, inertia), centre)
 
 
 @rule("balancing_flywheel")
 def balancing_flywheel(machine: Mechanism, centre: Point, inertia: Inertia) -> BalancingBody:
     body = MassProperties(0.0, centre, inertia)
-    return BalancingBody(_loads(_Known(machine)), bodies_of(machine), body, centre, flywheel=True)
+    return BalancingBody(_loads(_Known(machine)), machine.bodies, body, centre, flywheel=True)
 
 
 @lru_cache(maxsize=2)

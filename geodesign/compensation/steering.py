@@ -34,11 +34,6 @@ class _Momenta(NamedTuple):
     """Its derivative."""
 
 
-def bodies_of(mechanism: Mechanism) -> dict[str, MassProperties]:
-    """The moving links, in fixed coordinates as drawn."""
-    return dict(mechanism.bodies)
-
-
 @dataclass(frozen=True, eq=False)
 class BalancingBody(Steering):
     loads: Loads

@@ -11,7 +11,6 @@ from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import BALANCED_AS_CUT, PARALLEL
 from geodesign.geometry.vectors import Array, Point, cross
 from geodesign.mechanism.film import Film
-from geodesign.mechanism.model import Link, Mechanism
 from geodesign.mechanism.motion import Motion
 
 
@@ -35,10 +34,6 @@ class Wrench:
         """The point of its line that is nearest to `centre`. NaN for a pure couple, which has no line."""
         square = np.abs(self.momentum) ** 2
         return np.asarray(self.centre - 1j * self.momentum * (self.spin / np.where(square > 0, square, np.nan)))
-
-
-def body_as_drawn(mechanism: Mechanism, link: Link) -> MassProperties:
-    return mechanism.bodies[link.name]
 
 
 def momentum_wrenches(motion: Motion) -> dict[str, Wrench]:

@@ -17,7 +17,7 @@ import geodesign
 from constructions import Design, Document, load, save
 from constructions.analysis import Analysis
 from constructions.build_nodes import OPTIONS
-from constructions.document import Entry
+from constructions.entries import Entry
 from constructions.expressions.evaluation import FORMS
 from constructions.expressions.kinds import wanted
 from constructions.expressions.units import UNITS

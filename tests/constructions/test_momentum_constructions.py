@@ -19,7 +19,7 @@ from constructions.verdict import judge
 from geodesign.mechanism.loads import accelerating
 from geodesign.momentum.equimomental import point_masses
 from geodesign.momentum.principal import principal_vectors
-from geodesign.momentum.wrenches import body_as_drawn, momentum_wrenches
+from geodesign.momentum.wrenches import momentum_wrenches
 from tests.oracles import cross, links_as_cut
 
 FULLY_BALANCED = {"principal-vector-slider": "link3", "momentum-wrenches": "crank", "equimomental": "coupler"}
@@ -152,7 +152,7 @@ def test_dragged_point_masses_keep_the_balance(count, names):
     handle = f"{names[0]}2"
     design = dragged(design, handle, (design.values[handle] - design.values["S2"]) * (cmath.rect(1, 1) - 1))
     assert max(residual(design)) < 1e-9
-    body = body_as_drawn(design.mechanism, design.mechanism.link["coupler"])
+    body = design.mechanism.bodies["coupler"]
     places = [each.centre for each in point_masses(body, design.values[handle], len(names))]
     assert places == pytest.approx([design.values[f"{name}2"] for name in names])
 

@@ -12,7 +12,8 @@ from constructions.balancing.comparison import outcome_of
 from constructions.balancing.method import Unsuited
 from constructions.editing.building import built
 from constructions.editing.renaming import renamed
-from geodesign.balancing.fitting import Layout, Problem, Site, Weight
+from geodesign.balancing.fitting import Layout
+from geodesign.balancing.sites import Problem, Site, Weight
 from geodesign.geometry.mass import MassProperties
 from geodesign.mechanism.loads import rms
 

@@ -13,7 +13,7 @@ from geodesign.mechanism.film import Film
 from geodesign.mechanism.model import Drive, Link
 from geodesign.momentum.equimomental import point_masses
 from geodesign.momentum.principal import head_to_tail, principal_vectors
-from geodesign.momentum.wrenches import body_as_drawn, crossing, meeting, momentum_wrenches, resultant, wrench_of
+from geodesign.momentum.wrenches import crossing, meeting, momentum_wrenches, resultant, wrench_of
 from tests.mechanisms import CLOSED_FORM, four_bar
 from tests.oracles import cross
 
@@ -88,7 +88,7 @@ def test_the_lines_miss_when_a_centre_is_moved():
 
 def test_a_film_gives_the_same_lines():
     motion = solve_motion(crossed(), 201)
-    body = body_as_drawn(motion.mechanism, motion.mechanism.link["coupler"])
+    body = motion.mechanism.bodies["coupler"]
     assert wrench_of(Film.of(motion), "coupler", body).foot == pytest.approx(
         wrench_of(motion, "coupler", body).foot, abs=1e-4
     )

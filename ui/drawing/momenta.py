@@ -14,7 +14,7 @@ from geodesign.geometry.tolerances import BALANCED_AS_CUT
 from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.film import Film
 from geodesign.momentum.equimomental import point_masses
-from geodesign.momentum.wrenches import Wrench, body_as_drawn, crossing, resultant, wrench_of
+from geodesign.momentum.wrenches import Wrench, crossing, resultant, wrench_of
 from ui.drawing.scene import Scene
 from ui.drawing.weighed import weighed_film
 
@@ -39,7 +39,7 @@ def masses_of(film: Film, split: PointMasses) -> tuple[MassProperties, ...]:
     link = film.mechanism.link.get(split.link)
     if link is None or link not in film.mechanism.moving_links or not link.mass:
         return ()
-    return point_masses(body_as_drawn(film.mechanism, link), split.chosen, split.count)
+    return point_masses(film.mechanism.bodies[link.name], split.chosen, split.count)
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ class Momenta:
         points, carriers = {each.link: masses_of(film, each) for each in split}, []
         for link in film.mechanism.moving_links:
             if link.mass or link.inertia:
-                bodies = points.get(link.name) or (body_as_drawn(film.mechanism, link),)
+                bodies = points.get(link.name) or (film.mechanism.bodies[link.name],)
                 for number, body in enumerate(bodies, 1):
                     label = f"{link.name} {number}" if len(bodies) > 1 else link.name
                     wrench = wrench_of(analysis.motion if analysis else film, link.name, body)

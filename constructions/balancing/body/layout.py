@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geodesign.compensation.steering import BalancingBody, bodies_of
+from geodesign.compensation.steering import BalancingBody
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.vectors import Point
 from geodesign.mechanism.film import Film
@@ -35,7 +35,7 @@ class Layout(NamedTuple):
 def layout(loads: Loads, flywheel: bool, mass: float | None, inertia: float | None) -> Layout:
     """On the side of the machine where it has least to turn. What is given stays."""
     mechanism, film = loads.mechanism, Film.of(loads.motion)
-    masses = bodies_of(mechanism)
+    masses = mechanism.bodies
     spots = [(holders[0], mechanism.points[point]) for point, holders in mechanism.holders.items()]
     spots += [(link, body.centre) for link, body in masses.items()]
     paths = np.concatenate([film.path(link, point) for link, point in spots])

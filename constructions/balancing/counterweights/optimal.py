@@ -4,6 +4,7 @@ from constructions.balancing.counterweights.full_force import CARRIERS, REACH, n
 from constructions.balancing.draft import Balancing
 from constructions.balancing.method import Setting
 from constructions.editing.holds import tidy
+from constructions.errors import capitalised
 from constructions.expressions.syntax import quoted
 from geodesign.balancing.force import pivots_of
 from geodesign.balancing.optimum import LIMITS, OBJECTIVES
@@ -12,7 +13,7 @@ SETTINGS = (
     Setting("minimise", "Minimise", OBJECTIVES[0], options=OBJECTIVES),
     Setting("added_mass", "Added mass at most", unit="kg"),
     REACH,
-    *(Setting(name, f"{words[0].upper()}{words[1:]} / bare", blank="no limit") for name, words in LIMITS.items()),
+    *(Setting(name, f"{capitalised(words)} / bare", blank="no limit") for name, words in LIMITS.items()),
     CARRIERS,
 )
 

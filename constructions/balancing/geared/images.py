@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from constructions.balancing.geared.notes import Notes, argument
-from constructions.document import StyleEntry
+from constructions.entries import StyleEntry
 from constructions.expressions.syntax import quoted
 from constructions.values import UNUSED
 from geodesign.mechanism.model import GROUND

@@ -1,0 +1,264 @@
+"""The keys of each kind of entry in a design file, with their defaults."""
+
+import math
+from typing import Annotated, Any, Literal, TypeAlias
+
+import numpy as np
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainValidator
+
+from constructions.expressions.kinds import LARGEST
+from constructions.expressions.syntax import CONSTANTS
+
+
+def _number(value: Any) -> Any:
+    value = value.item() if isinstance(value, np.generic) else value
+    if isinstance(value, bool) or not isinstance(value, int | float | str):
+        raise ValueError("a number, or an expression in quotes, is needed here.")
+    if not isinstance(value, str) and not abs(value) <= LARGEST:
+        raise ValueError("that is not a number." if value != value else "that number is too large.")
+    return value
+
+
+def _name(name: str) -> str:
+    if not name.strip() or len(name) > 100 or not name.isprintable() or "`" in name:
+        raise ValueError("a name has 1 to 100 printable characters, and no backtick.")
+    if name in CONSTANTS:
+        raise ValueError(f"{name} is the number {math.pi:.5f}. Choose another name.")
+    return name
+
+
+def counted(count: int, what: str) -> BeforeValidator:
+    def check(value: Any) -> Any:
+        value = value.tolist() if isinstance(value, np.ndarray) else value
+        if not isinstance(value, list | tuple) or len(value) != count:
+            hint = " Decimals take a point, not a comma." if isinstance(value, list) and len(value) > count else ""
+            raise ValueError(f"write it as {what}.{hint}")
+        return list(value)
+
+    return BeforeValidator(check)
+
+
+LOWER = BeforeValidator(lambda word: word.strip().lower() if isinstance(word, str) else word)
+
+Number: TypeAlias = Annotated[Any, PlainValidator(_number)]
+Name: TypeAlias = Annotated[str, AfterValidator(_name)]
+Pair: TypeAlias = Annotated[list[Number], counted(2, "[x, y]")]
+TwoNames: TypeAlias = Annotated[list[str], counted(2, "a list of two names")]
+TwoNumbers: TypeAlias = Annotated[list[Number], counted(2, "a list of two numbers")]
+Corners: TypeAlias = list[Annotated[list[float], counted(3, "[x, y, bulge]")]]
+
+
+class Entry(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, strict=True, defer_build=True, allow_inf_nan=False)
+
+
+class InputEntry(Entry):
+    """How the window presents an input."""
+
+    label: str = ""
+    group: str = ""
+    unit: str = ""
+    """The unit of the input when it is a plain number."""
+    range: Annotated[list[Annotated[float, AfterValidator(_number)]], counted(2, "[least, greatest]")] | None = None
+    """Of its slider."""
+    options: list[str] = []
+    rescues: list[str] = []
+    """Objects for which, when they are undefined, the range is searched for values that work."""
+
+
+class LookEntry(Entry):
+    label: str | None = None
+    style: Annotated[Literal["plain", "result", "dashed", "hidden"], LOWER] = "plain"
+
+
+class StepEntry(Entry):
+    title: str
+    text: str = ""
+    """An expression in braces shows its value."""
+    objects: list[str] = []
+    clears: list[str] = []
+    """Objects of earlier steps that are no longer drawn."""
+
+
+class ShapeEntry(Entry):
+    outline: Corners
+    holes: list[Corners] = []
+
+
+_WORD = BeforeValidator(lambda word: str(word) if isinstance(word, int) and not isinstance(word, bool) else word)
+
+
+class StyleEntry(Entry):
+    """How a link is built. What it leaves out is as `[build]` says."""
+
+    masses: str | None = None
+    shape: str | None = None
+    width: Number = None
+    thickness: Number = None
+    material: str | None = None
+    density: Number = None
+    lightening: bool | None = None
+    weights: str | None = None
+    weight_thickness: Number = None
+    weight_material: str | None = None
+    weight_density: Number = None
+    reach: Number = None
+
+
+class BuildEntry(StyleEntry):
+    """The sizes have their units, so that they mean the same in every file."""
+
+    masses: str = "add"
+    shape: str = "plate"
+    width: Number = "20 mm"
+    thickness: Number = "6 mm"
+    material: str = "aluminium"
+    lightening: bool = False
+    weights: str = "discs"
+    weight_thickness: Number = "12 mm"
+    weight_material: str = "steel"
+    reach: Number = "120 mm"
+    mode: str = "real"
+    balance: str = "none"
+    pin: Number = "8 mm"
+    play: Number = "0.05 mm"
+    bearing: Annotated[str, _WORD] = "none"
+    drive_bore: str = "flat"
+    module: Number = "2 mm"
+    backlash: Number = "0.1 mm"
+    gap: Number = "2 mm"
+    orders: list[Annotated[float, Field(gt=0, le=12)]] = []
+
+
+class LinkEntry(StyleEntry):
+    points: list[str]
+    mass: Number = 0
+    centre: Pair | None = None
+    inertia: Number = 0
+    parts: list[str] = []
+    added: bool = False
+    """It is there for balance, so the bare machine goes without its mass."""
+
+
+class AnchorEntry(Entry):
+    link: str = "ground"
+    point: str
+
+
+class WeightEntry(Entry):
+    link: str
+    place: str
+    mass: Number = 0
+    inertia: Number = 0
+    match: str = "nothing"
+
+
+class SliderEntry(Entry):
+    link: str
+    on: str = "ground"
+    point: str
+    angle: Number = 0
+
+
+class SlotEntry(Entry):
+    link: str
+    on: str = "ground"
+    point: str
+    angle: Number = None
+    path: str | None = None
+
+
+class WheelsEntry(Entry):
+    links: TwoNames
+    centres: TwoNames
+    radii: TwoNumbers | None = None
+    teeth: TwoNumbers | None = None
+
+
+class GearsEntry(WheelsEntry):
+    internal: bool = False
+    pressure_angle: Number = 20
+
+
+class BeltEntry(WheelsEntry):
+    pitch: Number = "3 mm"
+    crossed: bool = False
+
+
+class RackEntry(Entry):
+    link: str
+    on: str
+    centre: str
+    radius: Number
+    angle: Number = 0
+    pressure_angle: Number = 20
+
+
+class NonCircularEntry(Entry):
+    links: TwoNames
+    centres: TwoNames
+    pitch: str
+    teeth: Number = None
+    pressure_angle: Number = 20
+
+
+class CableEntry(Entry):
+    links: TwoNames
+    points: TwoNames
+    pulleys: TwoNames
+    centres: TwoNames
+    radius: Number = None
+    teeth: Number = None
+    pitch: Number = "3 mm"
+
+
+class CamEntry(Entry):
+    link: str
+    centre: str
+    follower: str
+    point: str
+    profile: str
+    roller: Number = None
+    face: Number = None
+    tolerance: Number = "0.005 mm"
+
+
+class LiftEntry(Entry):
+    rows: list[Annotated[list[float], counted(2, "[angle, lift]")]]
+    within: Number = 0
+    angular: bool = False
+
+
+class SteeredEntry(Entry):
+    link: str
+    point: str
+    steering: str
+
+
+class DamperEntry(Entry):
+    points: TwoNames
+    links: TwoNames | None = None
+    damping: Number = 0
+
+
+class SpringEntry(DamperEntry):
+    stiffness: Number
+    free_length: Number = None
+
+
+class LoadEntry(Entry):
+    link: str
+    at: str | None = None
+    force: Pair = [0, 0]
+    torque: Number = 0
+    table: list[Annotated[list[Number], counted(4, "[angle, fx, fy, torque]")]] = []
+
+
+class DriveEntry(Entry):
+    link: str
+    on: str = "ground"
+    rpm: Number = None
+    law: str = "constant"
+    duration: Number = None
+    sweep: Number = 360
+    profile: str | None = None
