@@ -46,7 +46,8 @@ class Balancing(Construction):
         self._old_links = list(design.document.links)
         self._data["steps"] = [step for step in map(_without_build, self._data["steps"]) if step]
         self._shown = [name for step in self._data["steps"] for name in step.get("objects", ())]
-        self._latest = design
+        self.given_design = self._latest = design
+        """The user's, with its parts."""
         if (mode := (self.old_build or {}).get("mode")) in design.document.choices:
             self._inputs["shape"], self._data["choices"][mode] = mode, self.given("shape")
         for link, keys in built_masses(design):
@@ -125,9 +126,9 @@ class Balancing(Construction):
     def _value(self, name: str, value: float | str, label: str, unit: str) -> None:
         self.value(name, value, label, _GROUP, self._latest.units.length if unit == "length" else unit)
 
-    def change(self, name: str, value: float) -> None:
-        """Gives an input another value."""
-        self._data["values"][name] = value
+    def change(self, name: str, source: float | str) -> None:
+        """Gives a value or an object another number or expression."""
+        self._data["values" if name in self._data.get("values", ()) else "objects"][name] = source
 
     def machine(self) -> str:
         """The name of a new object that is the mechanism as it stands. What is added later is not in it."""

@@ -36,9 +36,14 @@ def built_masses(design: Design) -> Iterator[tuple[str, dict[str, Any]]]:
 
 def typed_keys(design: Design, link: str, bodies: Iterable[MassProperties]) -> dict[str, Any]:
     """The `mass`, `centre` and `inertia` with which the link, with the parts that it lists, comes to these bodies."""
-    mass, centre, inertia = combined([*bodies, body_of(design.links[link].own).times(-1)])
-    local = design.mechanism.frames[link].local(centre) / design.units.factor(LENGTH)
-    size = max(abs(local), design.mechanism.size / 10 / design.units.factor(LENGTH))
+    return rounded_keys(design, link, combined([*bodies, body_of(design.links[link].own).times(-1)]))
+
+
+def rounded_keys(design: Design, link: str, body: MassProperties) -> dict[str, Any]:
+    """The body's `mass`, `centre` and `inertia` as the file would give them to that link."""
+    mass, centre, inertia = body
+    local = design.skeleton.frames[link].local(centre) / design.units.factor(LENGTH)
+    size = max(abs(local), design.skeleton.size / 10 / design.units.factor(LENGTH))
     return {
         "mass": _rounded(max(mass, 0), mass),
         "centre": [_rounded(local.real, size), _rounded(local.imag, size)],

@@ -12,6 +12,7 @@ from constructions.balancing.comparison import outcome_of
 from constructions.balancing.method import Unsuited
 from constructions.editing.building import built
 from constructions.editing.renaming import renamed
+from constructions.inputs import with_inputs
 from geodesign.balancing.fitting import Layout
 from geodesign.balancing.sites import Problem, Site, Weight
 from geodesign.geometry.mass import MassProperties
@@ -137,9 +138,25 @@ def test_an_optimum_that_an_exact_balance_overrides_is_said_to_be():
 
 
 def test_a_torque_that_real_parts_do_not_keep_level_is_warned_of():
-    design = balanced(balanced(engine(), "pantograph-slider-crank"), "torque-cam")
+    design = balanced(balanced(engine(), "pantograph-slider-crank"), "torque-cam", IDEAL)
+    design = design.revised(with_inputs(design.document, {"shape": "real"}))
     assert "of the torque's variation is left" in design.machine.cautions[0]
     assert balanced(engine(), "torque-cam").machine.cautions == ()
+
+
+def ripple(design):
+    return np.ptp(geodesign.analyze(design.mechanism).torque)
+
+
+@pytest.mark.parametrize(("method", "gravity"), [("pantograph-slider-crank", [0, 0]), ("hilpert", [0, -9.81])])
+def test_a_torque_cam_is_cut_for_the_real_parts_of_an_earlier_method(method, gravity):
+    before = balanced(Design(engine().document.edited({("gravity",): gravity})), method)
+    design = balanced(before, "torque-cam")
+    assert design.advice == []
+    assert ripple(design) < 1e-3 * ripple(before)
+    assert ripple(design.revised(with_inputs(design.document, IDEAL))) < 1e-6 * ripple(before)
+    heavier = design.revised(with_inputs(design.document, {"links.piston.mass": 0.81}), hurried=True)
+    assert "has changed since its real parts were weighed" in heavier.advice[0].text
 
 
 def small_four_bar():

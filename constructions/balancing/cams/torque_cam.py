@@ -2,8 +2,9 @@
 
 from constructions.balancing.cams import followers as shared
 from constructions.balancing.cams import sizes
-from constructions.balancing.cams.allowances import allow_for_weights
+from constructions.balancing.cams.allowances import allow_for_weights, can_be_matched
 from constructions.balancing.cams.measured import add_measured
+from constructions.balancing.cams.reweighing import Weighing, parts_change_torque
 from constructions.balancing.draft import Balancing
 from constructions.balancing.kinds import Shaft, shaft_of
 from constructions.balancing.method import Setting, Unsuited
@@ -35,6 +36,9 @@ def torque_cam(draw: Balancing) -> None:
         add_measured(draw, bare_turn, shaft.crank, path)
     wish = draw.given("followers")
     count = 2 if wish == "two" or (wish == "as needed" and _must_not_shake(bare_turn)) else 1
+    held = can_be_matched(draw, shaft.crank) and shared.built_balance(draw) in (None, "none", "force")
+    weighing = Weighing(draw) if _needs_weighing(draw, held) else None
+    machine = weighing.machine if weighing else draw.machine
     line, followers, chart, turn = map(draw.fresh, ("stroke", "followers", "motions", "one_turn"))
     with draw.step(
         "Find the spring's law",
@@ -42,8 +46,9 @@ def torque_cam(draw: Balancing) -> None:
         "in each turn. The spring is to give that up when the machine needs it, and to take it back when the machine "
         "returns it. The follower's own energy is counted.",
     ):
-        allow_for_weights(draw, shaft.crank, matched=True)
-        bare = draw.machine()
+        if held and not weighing:
+            allow_for_weights(draw, shaft.crank, matched=True)
+        bare = machine()
         draw.compute(**{turn: f"revolution({bare})"})
         angle = draw.input("angle", sizes.free_side(draw, shaft.pivot, opposed=count == 2))
         draw.let(line, f"line({quoted(shaft.pivot)}, {angle})", "", "dashed")
@@ -62,11 +67,20 @@ def torque_cam(draw: Balancing) -> None:
         f"It varied by ±{{torque_swing({found}, 'bare')}}, and now by ±{{torque_swing({found}, 'compensated')}}. "
         + shared.running_words(found, followers),
     ):
-        draw.compute(**{found: f"stages({bare}, {draw.machine()})"})
+        draw.compute(**{found: f"stages({bare}, {machine()})"})
         draw.let(torque, f"stage_chart({found}, 'torque', ['bare', 'compensated'])")
         draw.let(speeds, f"speed_chart({found})")
     text = "Weights bring a follower to its mass." + " A counterweight on the crank balances the cam." * heavy
     shared.finish(draw, "none", text, [torque, speeds])
+    if weighing:
+        weighing.settle()
+
+
+def _needs_weighing(draw: Balancing, held: bool) -> bool:
+    """`held` says that the real counterweights of the user's own links can be made to come to an ideal inertia."""
+    if draw.given("shape") != "real" or draw.old_build is None or (held and not draw.added):
+        return False
+    return not draw.given_design.machine or parts_change_torque(draw.given_design)
 
 
 def _must_not_shake(turn: Revolution) -> bool:

@@ -1,0 +1,44 @@
+"""The rules by which a cam is cut for the masses of real parts, where the design has ideal ones."""
+
+import math
+from dataclasses import replace
+
+from constructions.expressions.kinds import Inertia, Mass
+from constructions.rules.registry import rule
+from constructions.values import UNUSED, Advice, Assembly, Value
+from geodesign.errors import NoSolution
+from geodesign.geometry.tolerances import BALANCED_AS_CUT
+from geodesign.geometry.vectors import Point
+from geodesign.mechanism.model import Link, Mechanism
+
+
+@rule("weighed")
+def weighed_link(link: Assembly, mass: Mass, centre: Point, inertia: Inertia) -> Link:
+    """`centre` is in the link's frame."""
+    if min(mass, inertia) < 0:
+        raise NoSolution("its mass and inertia cannot be negative.")
+    return replace(link.link, mass=mass, centre=centre, inertia=inertia)
+
+
+@rule("weighed")
+def weighed_machine(machine: Mechanism, links: list[Link]) -> Mechanism:
+    return machine.with_bodies({link.name: link.body for link in links})
+
+
+def inertia_at_points(machine: Mechanism) -> float:
+    """The sum of each link's inertias about its points. Any mass or length changes it, and no position does."""
+    return sum(
+        machine.bodies[link.name].inertia_about(machine.points[point])
+        for link in machine.moving_links
+        for point in link.points
+    )
+
+
+@rule("weighing_advice")
+def weighing_advice(machine: Mechanism, then: Inertia) -> Value:
+    if math.isclose(inertia_at_points(machine), then, rel_tol=BALANCED_AS_CUT):
+        return UNUSED
+    return Advice(
+        "The machine has changed since its real parts were weighed for the cam, so the torque may not be level. Make "
+        "the change before torque-cam is applied."
+    )
