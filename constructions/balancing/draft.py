@@ -56,6 +56,8 @@ class Balancing(Construction):
         """The machine that is to be balanced, with what earlier methods have added."""
         self.added = {name for name, link in design.document.links.items() if link.added}
         """The links that earlier methods have added."""
+        self.resizes = True
+        """Whether other sizes of the real weights are worth trying if the first have faults."""
 
     @property
     def moving_mass(self) -> float:
@@ -101,6 +103,9 @@ class Balancing(Construction):
         if own.options and (value := str(value).strip().lower()) not in own.options:
             raise DesignError(f"{setting} is {' or '.join(own.options)}, not {value!r}.")
         return value
+
+    def is_set(self, setting: str) -> bool:
+        return self._settings.get(setting) is not None
 
     def input(self, setting: str, default: float | str = 0) -> str:
         """Makes a setting a live input of the design, and returns its name there."""
@@ -183,8 +188,9 @@ class Balancing(Construction):
         for problem in design.problems:
             if problem.origin not in self._known:
                 raise Unsuited(problem.cause)
-        reach = self._inputs.get("reach") if self._settings.get("reach") is None else None
-        return sized(design, stretch=reach is not None and self._data.get("build", {}).get("reach") == reach)
+        reach = None if self.is_set("reach") else self._inputs.get("reach")
+        stretch = reach is not None and self._data.get("build", {}).get("reach") == reach
+        return sized(design, stretch, self.resizes)
 
 
 def _without_build(step: dict[str, Any]) -> dict[str, Any] | None:

@@ -21,9 +21,10 @@ _TRIES = ((0, 1.0), (1, 1.0), (-1, 1.0), (2, 1.5), (1, 2.5))
 """Steps of thickness, and factors of the reach."""
 
 
-def sized(design: Design, stretch: bool = False) -> Design:
+def sized(design: Design, stretch: bool = False, again: bool = True) -> Design:
     """Fills in the sizes that `[build]` leaves open. If the parts then have faults, thicker discs and a longer reach
-    are tried. With `stretch`, the reach that `[build]` has is only the method's suggestion, and may grow too."""
+    are tried if it may try `again`. With `stretch`, the reach that `[build]` has is only the method's suggestion, and
+    may grow too."""
     if (entry := design.document.build) is None:
         return design.revised(design.document)
     given = entry.model_fields_set
@@ -34,7 +35,7 @@ def sized(design: Design, stretch: bool = False) -> Design:
     reach = max(distances, default=_USUAL_REACH) if "reach" in given else max([_USUAL_REACH, *distances])
     pin, step = _pin_for(design.skeleton), _thickness_step(design, weights, reach)
     tried = []
-    for more, factor in _TRIES:
+    for more, factor in _TRIES if again else _TRIES[:1]:
         thickness = _THICKNESSES[min(step + more, len(_THICKNESSES) - 1)]
         sizes = {
             "pin": pin,

@@ -21,6 +21,7 @@ from geodesign.parts.tails import nearest_on
 MOST_WEIGHTS = 3
 """On one link."""
 _SPOKES = np.exp(1j * math.tau * np.arange(16) / 16)
+_HUB_PLACES = 4
 TRIES = 8
 _PATIENCE = 4
 """Tries in a row that may bring little."""
@@ -62,6 +63,9 @@ def fitted(problem: Problem, start: Weights = (), exact: bool = True, tries: int
                 attempt(more)
                 if (failures := failures + 1 if error > 0.7 * before else 0) == _PATIENCE:
                     break
+        for guess in grid.with_full_wheels() if error > GOAL_MISSED else ():
+            if error > GOAL_MET:
+                attempt(guess)
         if exact and error <= GOAL_MISSED:
             return _with_fewer(problem, best, error, mass)
     return best, error
@@ -94,7 +98,10 @@ def possible(problem: Problem) -> bool:
 def _places(site: Site, roomy: bool) -> Iterator[tuple[complex, float]]:
     """Each with the radius of the largest weight that has room there."""
     if site.hub:
-        yield from ((complex(spoke) * (site.smallest - site.hub), site.reach) for spoke in _SPOKES[::4])
+        yield from (
+            (complex(spoke) * (site.smallest - site.hub), site.reach)
+            for spoke in _SPOKES[:: len(_SPOKES) // _HUB_PLACES]
+        )
         return
     corners = site.corners[:: len(site.corners) // 5 + 1]
     sides = zip(corners, corners[1:] + corners[:1], strict=True)
@@ -124,9 +131,11 @@ class _Grid:
             gyration = site.reach**2 / 2 if site.hub else 0.0
             unit_masses = [np.ones(len(at)), at.real, at.imag, abs(at) ** 2 + gyration]
             self._columns[:, self._owners == index] = problem.block(index) @ unit_masses
+        self._rooms = np.array([problem.sites[n].sheet * math.pi * min(room, 10) ** 2 for n, _, room in self._spots])
+        """The mass of the largest weight that has room at each place."""
         self._masses, self.feasible = self._lightest(np.full(len(self._spots), np.inf))
 
-    def _lightest(self, most: Array) -> tuple[Array, bool]:
+    def _lightest(self, most: Array, least: Array | float = 0.0) -> tuple[Array, bool]:
         from scipy.optimize import linprog
 
         count, spots = self._columns.shape
@@ -138,19 +147,29 @@ class _Grid:
             [1 + _FAR * np.abs(self._at) / np.abs(self._at).max(initial=COINCIDENT), np.full(2 * count, _DEAR)]
         )
         matrix = np.hstack([self._columns / size, np.eye(count), -np.eye(count)])
-        bounds = np.column_stack([np.zeros(len(costs)), np.append(most, np.full(2 * count, np.inf))])
+        bounds = np.vstack([np.column_stack(np.broadcast_arrays(least, most)), [(0, np.inf)] * (2 * count)])
         found = linprog(costs, A_eq=matrix, b_eq=-self._problem.bare / size, bounds=bounds)
         if found.x is None:
             return np.zeros(spots), False
         return found.x[:spots], bool(found.x[spots:].sum() * size < GOAL_NEAR)
 
     def guesses(self) -> list[Weights]:
+        crowded = (self._masses > self._rooms).any()
+        return self._lumped([self._masses, self._lightest(self._rooms / 3)[0]] if crowded else [self._masses])
+
+    def with_full_wheels(self) -> list[Weights]:
+        """A wheel that rides on a link weighs as r² and gives inertia as r⁴, so one that starts small only shrinks."""
+        wheels = np.array([bool(self._problem.sites[index].hub) for index in self._owners])
+        if not wheels.any():
+            return []
+        full = self._rooms / _HUB_PLACES * wheels
+        masses, feasible = self._lightest(np.where(wheels, full, self._rooms / 3), full)
+        return self._lumped([masses]) if feasible else []
+
+    def _lumped(self, answers: list[Array]) -> list[Weights]:
         """Neighbouring masses become one weight, and very small ones are left out: boldly, less so, and then all."""
-        sites = self._problem.sites
-        rooms = np.array([sites[index].sheet * math.pi * min(room, 10) ** 2 for index, _, room in self._spots])
-        answers = [self._masses] + [self._lightest(rooms / 3)[0]] * bool((self._masses > rooms).any())
         found = [
-            [self._merged(index, masses, span, least) for index in range(len(sites))]
+            [self._merged(index, masses, span, least) for index in range(len(self._problem.sites))]
             for masses in answers
             for span, least in ((1.0, 0.3), (0.4, 0.0), (math.inf, 0.3))
         ]

@@ -209,3 +209,33 @@ def test_a_pivot_that_carries_a_forward_weight_is_called_by_its_own_name():
     design = balanced(Design(renamed(engine(), "O", "main bearing")[0]), "harmonic", IDEAL)
     texts = " ".join(map(design.text, design.steps))
     assert ("about main bearing" in texts, "`" in texts) == (True, False)
+
+
+def drawn_four_bar():
+    """With the masses that the Link tool gives."""
+    pins = {"crank": "A, B", "coupler": "B, C", "rocker": "D, C"}
+    links = {
+        name: {"points": own.split(", "), "mass": f"bar_mass([{own}])", "inertia": f"bar_inertia([{own}])"}
+        for name, own in pins.items()
+    }
+    points = {"A": [0, 0], "B": [32, 24.4], "C": [127.1, 110.2], "D": [123.6, 0]}
+    return Design(
+        small_four_bar().document.edited({("points",): points, ("links",): {"ground": {"points": ["A", "D"]}, **links}})
+    )
+
+
+@pytest.mark.parametrize("machine", [drawn_four_bar, small_four_bar, engine])
+def test_a_short_crank_gets_counter_rotating_wheels_that_can_be_made(machine):
+    design = balanced(machine(), "crcm")
+    assert design.machine.faults == []
+    assert max(geodesign.analyze(design.mechanism).residual) < 1e-3
+
+
+def test_wheels_that_have_room_keep_the_usual_ratio():
+    design = balanced(press(), "crcm")
+    assert (design.document.values["ratio"], design.machine.faults) == (4, [])
+
+
+def test_a_ratio_that_was_asked_for_stays_though_the_wheels_are_large():
+    motion = geodesign.solve_motion(balanced(engine(), "crcm", {"ratio": 5}).mechanism, 5)
+    assert motion.links["throw_wheel"].omega == pytest.approx(-5 * motion.links["throw"].omega)

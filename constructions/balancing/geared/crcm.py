@@ -1,34 +1,65 @@
 """Counter-rotary counter-masses: each counterweight is itself the wheel that turns against its link."""
 
 import math
+from typing import NamedTuple
 
 from constructions.balancing.discs import disc_radius, sheet_for
 from constructions.balancing.draft import Balancing
 from constructions.balancing.geared.ledger import Ledger
 from constructions.balancing.geared.wheels import step_up
+from constructions.balancing.sizing import span_of
 from constructions.expressions.syntax import quoted
 from constructions.wording import literal
 from geodesign.mechanism.model import GROUND
+from geodesign.parts.pieces import DENSITIES
 
-SMALLER_WHEELS: tuple[dict[str, float | str], ...] = ({"reach": "160 mm", "ratio": 6},)
-"""For a small machine, on which a wheel would reach over the pins of its link."""
+SMALLER_WHEELS: tuple[dict[str, float | str], ...] = (
+    {"reach": "100 mm", "ratio": 8},
+    {"reach": "160 mm", "ratio": 6},
+    {"reach": "160 mm", "ratio": 8},
+)
+"""For a small machine, on which a wheel would reach over the pins of its link, or over another fixed pivot."""
 _THINNEST = 0.003
 _LEAST_REACH = 0.1
 """Nearer in, the small pulley has no room for its shaft."""
+_USUAL_GROWTH, _MOST_GROWTH = 1.07, 1.5
+"""A real wheel's radius over the ideal one."""
+_CLEAR = 0.01
+"""From the rim of a wheel to the pin of its link."""
 _OWN_SHARE = 0.85
 """Of the ideal mass, that the real disc is to have. Its arm, shaft and pulley are the rest."""
+_LIGHT = 0.22
+"""Of the thinnest disc that reaches to the link's pin: an ideal wheel below this has no real one at the usual ratio."""
+_FASTER = 6, 0.12
+"""The ratio and the reach for real wheels that are too heavy or too large."""
+
+
+class _Wheel(NamedTuple):
+    """Names and expressions."""
+
+    link: str
+    carrier: str
+    centre: str
+    mass: str
+    inertia: str
+    rim: str
 
 
 def crcm(draw: Balancing) -> None:
     for name in draw.so_far().document.weights:  # the wheels take the place of an earlier method's counterweights
         draw.entry("weights", name).update(mass=0, inertia=0, match="nothing")
-    ledger, free = Ledger(draw), draw.given("reach") is None
+    ledger, wheels = Ledger(draw), list[_Wheel]()
     for link in ledger.inwards():
         if len(ledger.holds[link]) > 1:
             ledger.split(link, level=True)
         else:
-            _counter_mass(ledger, link, free)
-            free = False
+            wheels.append(_counter_mass(ledger, link, free=not (wheels or draw.is_set("reach"))))
+    if draw.given("shape") == "real":
+        draw.resizes = not any(_outweighed(ledger, wheel) for wheel in wheels)
+        if not draw.resizes or any(_covers_pins(ledger, wheel) for wheel in wheels):
+            _speed_up(ledger)
+    for wheel in wheels:
+        _size(ledger, wheel)
     ledger.finish("full")
 
 
@@ -44,7 +75,7 @@ def _draw_in(ledger: Ledger, mass: str, inertia: str) -> None:
         ledger.refresh()
 
 
-def _counter_mass(ledger: Ledger, link: str, free: bool) -> None:
+def _counter_mass(ledger: Ledger, link: str, free: bool) -> _Wheel:
     """m* r = m c and I + m c² + m* r² = u I*. The wheel turns at (1 + u)·ω of the link before, less u·ω."""
     draw, ratio, [(pin, parent)] = ledger.draw, ledger.draw.input("ratio"), ledger.holds[link].items()
     wheel, centre = draw.fresh(f"{link}_wheel"), draw.fresh("W")
@@ -57,14 +88,10 @@ def _counter_mass(ledger: Ledger, link: str, free: bool) -> None:
         draw.anchor(centre, link)
         if free:
             _draw_in(ledger, f"{weight}.mass", inertia)
-        mass, spin = ledger.number(f"{weight}.mass"), ledger.number(inertia)
-        radius = min(math.sqrt(2 * spin / mass) if mass else math.inf, disc_radius(spin, _THINNEST)) or 0.03
-        sheet = sheet_for(_OWN_SHARE * mass, radius)
-        style = {"masses": "replace", "weights": "flywheel", "weight_thickness": sheet}
-        draw.link(
-            wheel, [centre], "", mass=f"{weight}.mass", inertia=inertia, reach=f"{radius * 1.5e3:.0f} mm", **style
+        draw.link(wheel, [centre], "", mass=f"{weight}.mass", inertia=inertia, masses="replace", weights="flywheel")
+        written = _Wheel(
+            wheel, link, centre, f"{weight}.mass", inertia, ledger.drawn(f"{wheel}_rim", centre, "", "dashed")
         )
-        ledger.drawn(f"{wheel}_rim", f"riding(circle({centre}, {radius * 1e3:.0f} mm), {wheel})", "", "dashed")
     draw.tell(
         f"A wheel of {{{weight}.mass}} at {centre}, {{{ledger.reach}}} from {literal(pin)}, brings the centre of "
         f"{literal(link)} and all that it carries on to that pin. Their inertia about it is then K = {{{K}}}."
@@ -78,3 +105,40 @@ def _counter_mass(ledger: Ledger, link: str, free: bool) -> None:
         f"{literal(link)} turns, so an inertia of {{{inertia}}} cancels K." + carried * (parent != GROUND)
     )
     ledger.owe(parent, more)
+    return written
+
+
+def _outweighed(ledger: Ledger, wheel: _Wheel) -> bool:
+    """Whether a real wheel is so much heavier than the ideal one that it mostly has to balance itself."""
+    disc = DENSITIES["steel"] * _THINNEST * math.pi * ledger.number(ledger.reach) ** 2
+    return ledger.number(wheel.mass) < _LIGHT * disc
+
+
+def _covers_pins(ledger: Ledger, wheel: _Wheel) -> bool:
+    """Whether it may reach over all the pins of the link that carries it, and so could lie neither under nor over."""
+    furthest = ledger.number(ledger.reach) + span_of(ledger.mechanism, wheel.carrier)
+    return _USUAL_GROWTH * _radius(ledger, wheel) > furthest
+
+
+def _speed_up(ledger: Ledger) -> None:
+    """A faster wheel can be smaller, and its small pulley then needs a longer belt."""
+    draw, (ratio, reach) = ledger.draw, _FASTER
+    if not draw.is_set("ratio"):
+        draw.change(draw.input("ratio"), ratio)
+    if not draw.is_set("reach") and ledger.number(ledger.reach) < reach:
+        draw.change(ledger.reach, draw.length(reach))
+    ledger.refresh()
+
+
+def _radius(ledger: Ledger, wheel: _Wheel) -> float:
+    mass, spin = ledger.number(wheel.mass), ledger.number(wheel.inertia)
+    return min(math.sqrt(2 * spin / mass) if mass else math.inf, disc_radius(spin, _THINNEST)) or 0.03
+
+
+def _size(ledger: Ledger, wheel: _Wheel) -> None:
+    mass, radius = ledger.number(wheel.mass), _radius(ledger, wheel)
+    largest = max(_MOST_GROWTH * radius, ledger.number(ledger.reach) - _CLEAR)
+    ledger.draw.style(
+        wheel.link, weight_thickness=sheet_for(_OWN_SHARE * mass, radius), reach=f"{largest * 1e3:.0f} mm"
+    )
+    ledger.draw.change(wheel.rim, f"riding(circle({wheel.centre}, {radius * 1e3:.0f} mm), {wheel.link})")
