@@ -26,7 +26,10 @@ HEADINGS = (
     *("method", "force, N", "moment, N·m", "added, kg", "torque, N·m", "joint, N", "room, mm"),
     *("extra parts", "verdict"),
 )
-NOTE = "Peak values, with ideal masses. The joint force is the greatest at any pin; the room is what the motion sweeps."
+NOTE = (
+    "Peak values, with ideal masses: real parts weigh more. The joint force is the greatest at any pin; the room is "
+    "what the motion sweeps."
+)
 _RIM_POINTS = 91
 _NOUNS = {"links": "link", "weights": "weight", "gears": "gear pair", "belts": "belt", "racks": "rack"}
 _NOUNS |= {"sliders": "slider", "slots": "slot", "springs": "spring", "cams": "cam", "cables": "cable"}
