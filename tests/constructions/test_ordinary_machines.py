@@ -239,3 +239,13 @@ def test_wheels_that_have_room_keep_the_usual_ratio():
 def test_a_ratio_that_was_asked_for_stays_though_the_wheels_are_large():
     motion = geodesign.solve_motion(balanced(engine(), "crcm", {"ratio": 5}).mechanism, 5)
     assert motion.links["throw_wheel"].omega == pytest.approx(-5 * motion.links["throw"].omega)
+
+
+@pytest.mark.parametrize("method", ["harmonic", "optimal-counterweights"])
+def test_a_torque_cam_keeps_what_a_partial_balance_has_won(method):
+    before = balanced(engine(), method)
+    design = balanced(before, "torque-cam")
+    after, earlier = (geodesign.analyze(each.mechanism) for each in (design, before))
+    assert design.advice == []
+    assert ripple(design) < 1e-3 * ripple(before)
+    assert rms(after.shaking_force) == pytest.approx(rms(earlier.shaking_force), rel=0.05)

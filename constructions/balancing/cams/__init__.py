@@ -22,6 +22,7 @@ METHODS: tuple[Method, ...] = (
         torque_cam.torque_cam,
         linkages.four_bar,
         torque_cam.SETTINGS,
+        torque_cam.WEIGHED,
     ),
     Method(
         "cam-counterweight",

@@ -11,6 +11,7 @@ from constructions.balancing.method import Setting, Unsuited
 from constructions.balancing.table_setting import TableSetting
 from constructions.expressions.syntax import quoted
 from constructions.expressions.units import MASS, PLAIN
+from geodesign.balancing.optimum import Optimum
 from geodesign.balancing.revolution import Revolution
 from geodesign.balancing.torque_springs import levelling_spring, stored
 from geodesign.geometry.tolerances import BALANCED_AS_CUT
@@ -22,10 +23,13 @@ SETTINGS = (
     Setting("follower_mass", "Follower's mass", unit="kg"),
     Setting("harmonics", "Orders (0: all)", 0),
     Setting("followers", "Followers", "as needed", options=("as needed", "one", "two")),
+    Setting("weigh", "Weigh the real parts", "as needed", options=("as needed", "always")),
     shared.ANGLE,
     shared.ROLLER,
     shared.PRESSURE_ANGLE,
 )
+WEIGHED = ({"weigh": "always"},)
+"""For earlier counterweights that cannot be brought to the inertia that was allowed for them."""
 _FREQUENCY = 10
 """The suggested spring makes the follower's natural frequency at least this many times the crank's speed."""
 
@@ -35,8 +39,8 @@ def torque_cam(draw: Balancing) -> None:
     if path := str(draw.given("table")).strip():
         add_measured(draw, bare_turn, shaft.crank, path)
     wish = draw.given("followers")
-    count = 2 if wish == "two" or (wish == "as needed" and _must_not_shake(bare_turn)) else 1
-    held = can_be_matched(draw, shaft.crank) and shared.built_balance(draw) in (None, "none", "force")
+    count = 2 if wish == "two" or (wish == "as needed" and _must_not_shake(draw, bare_turn)) else 1
+    held = _can_be_held(draw, shaft.crank)
     weighing = Weighing(draw) if _needs_weighing(draw, held) else None
     machine = weighing.machine if weighing else draw.machine
     line, followers, chart, turn = map(draw.fresh, ("stroke", "followers", "motions", "one_turn"))
@@ -76,16 +80,26 @@ def torque_cam(draw: Balancing) -> None:
         weighing.settle()
 
 
+def _can_be_held(draw: Balancing, crank: str) -> bool:
+    """Whether the real counterweights of the user's own links can be made to come to an ideal inertia.
+
+    That would override an optimum, or a balance of the moment.
+    """
+    optimised = any(isinstance(value, Optimum) for value in draw.so_far().values.values())
+    free = shared.built_balance(draw) in (None, "none", "force") and not optimised
+    return free and draw.given("weigh") == "as needed" and can_be_matched(draw, crank)
+
+
 def _needs_weighing(draw: Balancing, held: bool) -> bool:
-    """`held` says that the real counterweights of the user's own links can be made to come to an ideal inertia."""
     if draw.given("shape") != "real" or draw.old_build is None or (held and not draw.added):
         return False
     return not draw.given_design.machine or parts_change_torque(draw.given_design)
 
 
-def _must_not_shake(turn: Revolution) -> bool:
-    """A machine whose force has been balanced gets two opposed followers, which keep it so."""
-    return turn.loads.shares[0] > 0 and turn.loads.residual.force < BALANCED_AS_CUT
+def _must_not_shake(draw: Balancing, turn: Revolution) -> bool:
+    """A machine that has been balanced, wholly or in part, gets two opposed followers, which keep it so."""
+    still = turn.loads.shares[0] > 0 and turn.loads.residual.force < BALANCED_AS_CUT
+    return bool(still or draw.added or draw.ideal_weights())
 
 
 def _cams(draw: Balancing, shaft: Shaft, line: str, followers: str, count: int, chart: str) -> bool:
