@@ -86,6 +86,7 @@ def tips(profile: Profile, count: float) -> Stations:
     angles, follower = station_angles(count), profile.follower
     points, normals, contacts = profile.pitch.at(angles)[0], profile.normal(angles), profile.at(angles)[0]
     size = abs(follower.point - profile.centre)
+    lines: Array
     if follower.face is not None:
         reach = 0.35 * size * np.sign(dot(1j * normals, contacts - points) + 1e-3 * size)
         lines = np.column_stack([points - 1j * normals * reach, contacts + 1j * normals * reach])
