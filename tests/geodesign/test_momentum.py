@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from geodesign import analyze, common_centre, solve_motion
 from geodesign.geometry.mass import MassProperties
 from geodesign.mechanism.film import Film
-from geodesign.mechanism.model import Drive, Link
+from geodesign.mechanism.model import Drive, Link, Mechanism
 from geodesign.momentum.equimomental import point_masses
 from geodesign.momentum.principal import head_to_tail, principal_vectors
 from geodesign.momentum.wrenches import crossing, meeting, momentum_wrenches, resultant, wrench_of
@@ -41,6 +41,26 @@ def test_principal_vectors_lead_to_the_common_centre_of_any_mechanism(name):
     assert corners[-1] == pytest.approx(common_centre(motion.mechanism, motion), abs=1e-12)
     sides = np.abs(np.diff(corners, axis=0))
     assert np.ptp(sides, axis=1).max() < 1e-12
+
+
+@pytest.mark.parametrize("closed", [False, True])
+def test_principal_vectors_lead_to_the_common_centre_of_a_long_chain(closed):
+    count, random = 12, np.random.default_rng(5)
+    masses = random.uniform(0.2, 3, count)
+    centres = random.uniform(0, 0.2, count) + 1j * random.uniform(-0.05, 0.05, count)
+    points = {f"J{k}": cmath.rect(1 + 0.1 * (-1) ** k, k / 5) for k in range(count + 1)}
+    links = [Link(f"link{k}", (f"J{k}", f"J{k + 1}"), masses[k], centres[k], 0.01) for k in range(count)]
+    ground = Link("ground", ("J0", f"J{count}") if closed else ("J0",))
+    drives = tuple(Drive(link.name, random.uniform(-0.1, 0.1), 1.0) for link in links[: count - 2 * closed])
+    motion = solve_motion(Mechanism(points=points, links=(ground, *links), drives=drives), 21)
+
+    joints = np.array([motion.points[name][0] for name in points])
+    sides = np.diff(joints, axis=0)
+    expected = np.average(joints[:-1] + centres[:, None] * sides / abs(sides), axis=0, weights=masses)
+    corners = head_to_tail(Film.of(motion), principal_vectors(motion.mechanism))
+    assert corners[-1] == pytest.approx(expected, abs=1e-9)
+    assert abs(expected - expected[0]).max() > 1e-3
+    assert np.ptp(abs(np.diff(corners, axis=0)), axis=1).max() < 1e-12
 
 
 def test_a_force_balanced_loop_has_its_principal_vectors_in_one_ratio():
