@@ -9,10 +9,10 @@ import time
 os.environ.setdefault("OMP_NUM_THREADS", "1")
 
 import constructions
-from constructions.balancing.comparison import compared
-from geodesign.balancing.force import pivots_of
-from geodesign.balancing.optimum import Task, optimum
-from geodesign.balancing.responses import Responses
+from constructions.methods.balancing.comparison import compared
+from geodesign.balancing.counterweights.force import pivots_of
+from geodesign.balancing.counterweights.optimum import Task, optimum
+from geodesign.balancing.counterweights.responses import Responses
 from geodesign.mechanism.loads import analyze
 
 

@@ -8,8 +8,8 @@ import numpy as np
 from scipy.integrate import solve_ivp
 
 from constructions import example
-from constructions.charts import COARSE, FINE
-from ui.drawing.chart_layers import traced
+from constructions.values.charts import COARSE, FINE
+from ui.drawing.charts.layers import traced
 from ui.drawing.theme import LIGHT
 
 ROUNDS, CELLS = 21, 400

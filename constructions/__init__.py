@@ -1,17 +1,17 @@
 """What a user builds: named objects, the rules between them, steps, and the design file. No Qt."""
 
-from constructions.balancing.applying import METHODS, balanced
-from constructions.cams.files import CamFiles
+from constructions.analysis.conditions import Conditions
 from constructions.compensation import Actuator, Compensation, read_loads
-from constructions.conditions import Conditions
 from constructions.design import Design
-from constructions.document import Document
+from constructions.document.saving import save
+from constructions.document.schema import Document
 from constructions.editing.building import built
 from constructions.errors import DesignError
-from constructions.examples import EXAMPLES, example, load
-from constructions.export import export
-from constructions.overlays import OVERLAYS, overlay
-from constructions.saving import save
+from constructions.manufacture.cam_files import CamFiles
+from constructions.manufacture.export import export
+from constructions.methods.balancing.applying import METHODS, balanced
+from constructions.methods.examples import EXAMPLES, example, load
+from constructions.methods.overlays import OVERLAYS, overlay
 
 __all__ = [
     "EXAMPLES",

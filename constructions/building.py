@@ -3,15 +3,17 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from constructions.assembling import NO_GROUND
-from constructions.build_nodes import BUILD, Build
+from constructions.graph.build_nodes import BUILD, Build
 from constructions.values import Assembly, Undefined, Value
+from constructions.values.assembling import NO_GROUND
 from constructions.wording import digits
-from geodesign.balancing.optimum import Optimum
+from geodesign.balancing.counterweights.optimum import Optimum
 from geodesign.building.machine import Machine, build
 from geodesign.building.settings import IdealWeight
 from geodesign.errors import GeoDesignError, NoSolution
+from geodesign.mechanism.link_poses import frames_for
 from geodesign.mechanism.model import GROUND, Link, Mechanism, frame_of
+from geodesign.mechanism.motion import solve_motion
 from geodesign.parts.pieces import Part, Piece, body_of
 
 _MOST_TOLD = 4
@@ -26,7 +28,8 @@ def machine_of(
             name: replace(wanted.order(link), ideal=tuple(w for w in weights if w.link == name))
             for name, link in {GROUND: NO_GROUND, **links}.items()
         }
-        return build(skeleton, orders, wanted.settings, [value for value in values if isinstance(value, Optimum)])
+        motion = solve_motion(skeleton, frames_for(skeleton, 120))
+        return build(motion, orders, wanted.settings, [value for value in values if isinstance(value, Optimum)])
     except NoSolution as reason:
         return Undefined(f"The parts cannot be made: {reason}", BUILD, whole=True)
     except GeoDesignError as error:

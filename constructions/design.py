@@ -8,21 +8,21 @@ from functools import cached_property
 from typing import Any, Literal
 
 from constructions.arguments import as_instance
-from constructions.assembling import anchored, mechanism_of, weighted
-from constructions.build_nodes import BUILD, Build
 from constructions.building import built_links, machine_of, summary
-from constructions.document import Document
+from constructions.document.schema import Document
 from constructions.errors import DesignError, Key, suggestion
 from constructions.expressions.kinds import as_point
-from constructions.figure_nodes import FIGURE_TABLES
-from constructions.graph import Graph
-from constructions.mechanism_nodes import GRAVITY
+from constructions.graph.build_nodes import BUILD, Build
+from constructions.graph.figure_nodes import FIGURE_TABLES
+from constructions.graph.graph import Graph
+from constructions.graph.mechanism_nodes import GRAVITY
 from constructions.values import UNUSED, Advice, Anchor, Assembly, Undefined, Value
+from constructions.values.assembling import anchored, mechanism_of, weighted
 from constructions.wording import as_json, filled
-from geodesign.balancing.optimum import Optimum
+from geodesign.balancing.body.steering import retuned
+from geodesign.balancing.counterweights.optimum import Optimum
 from geodesign.building.machine import Machine
 from geodesign.building.settings import IdealWeight
-from geodesign.compensation.steering import retuned
 from geodesign.errors import GeoDesignError
 from geodesign.mechanism.model import GROUND, Mechanism, Slider
 
@@ -162,7 +162,7 @@ class Design:
 
     def explain(self, problem: Undefined) -> str:
         """The reason, with the values of an input that would work. Finding those can take a fraction of a second."""
-        from constructions.rescue import rescue
+        from constructions.graph.rescue import rescue
 
         if problem not in self._explanations:
             self._explanations[problem] = f"{problem.reason} {rescue(self.document, self.graph, problem)}".rstrip()

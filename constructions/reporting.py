@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from constructions.cutting import Cut, cut_list, warnings_for
+from constructions.analysis.plots import TITLES, Plotted, plotted
+from constructions.analysis.results import Table
+from constructions.analysis.run import Run
+from constructions.analysis.verdict import Verdict
 from constructions.design import Design
-from constructions.inputs import input_keys
-from constructions.plotting import TITLES, Plotted, plotted
-from constructions.results import Table
-from constructions.run import Run
-from constructions.stacking import Stacked
-from constructions.verdict import Verdict
+from constructions.editing.inputs import input_keys
+from constructions.manufacture.cut_list import Cut, cut_list, warnings_for
+from constructions.manufacture.stack import Stacked
 from constructions.wording import worded
 from geodesign.errors import GeoDesignError
 from geodesign.parts.pieces import Hardware

@@ -8,7 +8,7 @@ from constructions.errors import DesignError
 from constructions.expressions.kinds import kind_name
 from constructions.expressions.syntax import parse
 from constructions.expressions.units import ANGLE, LENGTH, Quantity, Units
-from constructions.graph import Graph
+from constructions.graph.graph import Graph
 from constructions.values import UNUSED, Advice, Assembly, Undefined, Value
 from geodesign.geometry.figures import Angle, Circle, Line, Pose, Segment
 from geodesign.geometry.tolerances import BALANCED_IDEAL

@@ -1,8 +1,8 @@
 """The numeric kernel: pure functions and frozen values, in SI units and radians. Points are complex numbers."""
 
 from geodesign.balancing.balanceability import balanceability
-from geodesign.dxf.measuring import measure
 from geodesign.errors import GeoDesignError, NoSolution
+from geodesign.exchange.measuring import measure
 from geodesign.mechanism.cycle import energy_fluctuation, flywheel_inertia, harmonics
 from geodesign.mechanism.loads import Loads, analyze
 from geodesign.mechanism.measures import common_centre, kinetic_energy, transmission_angles

@@ -9,15 +9,15 @@ import pytest
 
 import geodesign
 from constructions import example
-from constructions.balancing.applying import applied
-from constructions.balancing.counterweights import full_force
-from constructions.balancing.kinds import single_drive
-from constructions.balancing.method import Method
-from constructions.expressions.evaluation import CALLABLE
+from constructions.document.reading import design_from_text
 from constructions.expressions.units import UNITS
+from constructions.graph.evaluation import CALLABLE
 from constructions.methods import linkages
-from constructions.reading import design_from_text
-from geodesign.balancing.force import pivots_of
+from constructions.methods.balancing.applying import applied
+from constructions.methods.balancing.counterweights import full_force
+from constructions.methods.balancing.kinds import single_drive
+from constructions.methods.balancing.method import Method
+from geodesign.balancing.counterweights.force import pivots_of
 from ui.cli import main
 
 ROOT = Path(__file__).parents[1]

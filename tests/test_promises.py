@@ -15,7 +15,7 @@ import pytest
 
 import constructions
 import geodesign
-from constructions.inputs import input_keys
+from constructions.editing.inputs import input_keys
 from ui.cli import main
 
 PROMISES = tomllib.loads((Path(__file__).parent / "promises.toml").read_text("utf-8"))

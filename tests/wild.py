@@ -5,7 +5,7 @@ import os
 
 import numpy as np
 
-from constructions.charts import Chart
+from constructions.values.charts import Chart
 from geodesign.geometry.figures import Locus
 
 EFFORT = int(os.environ.get("GEODESIGN_FUZZ", "1"))

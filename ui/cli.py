@@ -38,7 +38,7 @@ def _window(file: str | None) -> int:
     main = MainWindow()
     main.mishaps.install()
     if design and file:
-        if constructions.examples.is_example(file):
+        if constructions.methods.examples.is_example(file):
             main.show_example(file.lower(), design)
         else:
             main.show_design(design, Path(file))

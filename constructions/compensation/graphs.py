@@ -4,16 +4,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from constructions.compensation.measured import Measured, unit_of
+from constructions.compensation.measured import MeasuredLoads, unit_of
 from constructions.compensation.result import Compensation
-from geodesign.compensation.series import Series
+from geodesign.balancing.body.series import Series
 from geodesign.geometry.vectors import Array
 
 _POINTS, _DOTS, _FEWEST_ORDERS = 721, 2500, 6
 _EMPTY: Array = np.empty(0, complex)
 
 
-class Graph(NamedTuple):
+class RecordPlot(NamedTuple):
     """Each point is x + iy."""
 
     title: str
@@ -24,16 +24,18 @@ class Graph(NamedTuple):
     """Of x."""
 
 
-def _lines(measured: Measured, titles: list[str], series: Series, scale: float = 1.0) -> list[Graph]:
+def _lines(measured: MeasuredLoads, titles: list[str], series: Series, scale: float = 1.0) -> list[RecordPlot]:
     angles = np.linspace(0, 360 * measured.turns, _POINTS)
-    return [Graph(title, angles + 1j * scale * row) for title, row in zip(titles, series.closed(_POINTS), strict=True)]
+    return [
+        RecordPlot(title, angles + 1j * scale * row) for title, row in zip(titles, series.closed(_POINTS), strict=True)
+    ]
 
 
-def _titles(measured: Measured) -> list[str]:
+def _titles(measured: MeasuredLoads) -> list[str]:
     return [f"{name}, {unit_of(name)}" for name in measured.channels]
 
 
-def fit_graphs(measured: Measured) -> list[Graph]:
+def fit_graphs(measured: MeasuredLoads) -> list[RecordPlot]:
     loads = measured.loads
     some = np.random.default_rng(0).permutation(len(loads.phases))[:_DOTS]
     dots = np.degrees(loads.phases[some]) * measured.turns + 1j * loads.readings[:, some]
@@ -41,20 +43,22 @@ def fit_graphs(measured: Measured) -> list[Graph]:
     return [graph._replace(dots=own) for graph, own in zip(lines, dots, strict=True)]
 
 
-def harmonic_graphs(measured: Measured) -> list[Graph]:
+def harmonic_graphs(measured: MeasuredLoads) -> list[RecordPlot]:
     sizes = np.abs(measured.loads.series.terms[:, 1:])
     sizes = np.pad(sizes, ((0, 0), (0, max(_FEWEST_ORDERS - sizes.shape[1], 0))))
     orders = np.arange(1, sizes.shape[1] + 1) / measured.turns
-    return [Graph(title, bars=orders + 1j * row, unit="") for title, row in zip(_titles(measured), sizes, strict=True)]
+    return [
+        RecordPlot(title, bars=orders + 1j * row, unit="") for title, row in zip(_titles(measured), sizes, strict=True)
+    ]
 
 
-def motion_graphs(result: Compensation) -> list[Graph]:
+def motion_graphs(result: Compensation) -> list[RecordPlot]:
     titles = [f"{axis}, {'mm' if axis in 'xyz' else 'mrad'}" for axis in result.axes]
     graphs = _lines(result.measured, titles, result.motion.pose, 1e3)
     return graphs[-1:] if result.mass is None else graphs
 
 
-def actuator_graphs(result: Compensation) -> list[Graph]:
+def actuator_graphs(result: Compensation) -> list[RecordPlot]:
     if not result.drives:
         return []
     numbers, (strokes, forces) = range(1, len(result.actuators) + 1), result.drives

@@ -11,7 +11,7 @@ from constructions.arguments import as_path, as_real, as_whole
 from constructions.expressions.units import ANGLE, FORCE, TIME, TORQUE
 from constructions.tables import Column, Table, TableError, read_table
 from constructions.wording import digits
-from geodesign.compensation.harmonics import Periodic, periodic
+from geodesign.balancing.body.harmonics import RecordedCycle, periodic
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.vectors import Array
 
@@ -44,10 +44,10 @@ _SAME_SPEED = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
-class Measured:
+class MeasuredLoads:
     channels: tuple[str, ...]
     """`IN_PLANE` or `IN_SPACE`."""
-    loads: Periodic
+    loads: RecordedCycle
     rows: int
     turns: int = 1
     """Of the input, in one period."""
@@ -92,7 +92,7 @@ def read_loads(
     rpm: float | None = None,
     harmonics: int | None = None,
     progress: Callable[[float], None] = lambda _: None,
-) -> Measured:
+) -> MeasuredLoads:
     """Reads a table of measured loads, and fits one period of them with harmonics, for `Compensation`.
 
     Its columns are time or the input's angle; fx, fy and moment; and in space fz, mx and my. They are in s, degrees, N
@@ -121,7 +121,7 @@ def read_loads(
     if not spatial and (extra := [name for name in names if name not in IN_PLANE]):
         cautions.append(f"Without all six components the body stays in the plane, and leaves {' and '.join(extra)}.")
     first = float(table["angle"][order[0]]) if by_angle else None
-    return Measured(IN_SPACE if spatial else IN_PLANE, loads, len(time), turns, first, tuple(cautions))
+    return MeasuredLoads(IN_SPACE if spatial else IN_PLANE, loads, len(time), turns, first, tuple(cautions))
 
 
 def _clock(table: Table, rate: float | None) -> tuple[Array, Array]:

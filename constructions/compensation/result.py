@@ -7,15 +7,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from constructions.analysis.results import Table
 from constructions.arguments import as_instance, as_real, as_reals, refusal
-from constructions.compensation.measured import IN_PLANE, IN_SPACE, Measured, unit_of
+from constructions.compensation.measured import IN_PLANE, IN_SPACE, MeasuredLoads, unit_of
 from constructions.compensation.set_points import POSE_NAMES, actuator_columns, as_csv, checked_count, motion_columns
 from constructions.errors import capitalised
-from constructions.results import Table
 from constructions.wording import digits
-from geodesign.compensation.actuators import Actuator, strokes_and_forces
-from geodesign.compensation.body import PLANAR, planar_motion, spatial_motion
-from geodesign.compensation.series import Series
+from geodesign.balancing.body.actuators import Actuator, strokes_and_forces
+from geodesign.balancing.body.motion import PLANAR, planar_motion, spatial_motion
+from geodesign.balancing.body.series import Series
 from geodesign.errors import GeoDesignError, NoSolution
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.motion import POSITIONS
@@ -41,13 +41,13 @@ class Compensation:
 
     def __init__(
         self,
-        measured: Measured,
+        measured: MeasuredLoads,
         mass: float | None,
         inertia: ArrayLike,
         place: Sequence[float] = (),
         actuators: Sequence[Actuator] = (),
     ) -> None:
-        self.measured = as_instance(measured, Measured)
+        self.measured = as_instance(measured, MeasuredLoads)
         self.mass = mass = None if mass is None else as_real(mass, "The body's mass is a number, in kg")
         self.actuators = tuple(as_instance(actuator, Actuator) for actuator in actuators)
         x, y, z = (*as_reals(place, (0, 2, 3), "The body's place is x, y and in space z, in metres"), 0.0, 0.0, 0.0)[:3]
@@ -167,7 +167,7 @@ class Compensation:
         return [*tables, *([("Actuators", ("", "stroke, mm", "peak force, N"), rows)] if rows else [])]
 
 
-def summary(measured: Measured) -> str:
+def summary(measured: MeasuredLoads) -> str:
     loads = measured.loads
     return (
         f"{measured.rows:,} rows over {digits(loads.cycles, 3)} periods of {digits(loads.period, 6)} s "
@@ -175,7 +175,7 @@ def summary(measured: Measured) -> str:
     )
 
 
-def measured_tables(measured: Measured) -> list[Table]:
+def measured_tables(measured: MeasuredLoads) -> list[Table]:
     """The largest harmonics, in their order, and how the fit meets the readings."""
     loads, headings = measured.loads, ("", *(f"{name}, {unit_of(name)}" for name in measured.channels))
     sizes, scale = np.abs(loads.series.varying().terms), loads.series.ranges() + loads.misfit

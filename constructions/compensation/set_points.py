@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from constructions.arguments import as_whole
-from constructions.spreadsheets import csv_text
+from constructions.document.spreadsheets import csv_text
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.vectors import Array
 

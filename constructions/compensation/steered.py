@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from constructions.analysis import Analysis
+from constructions.analysis.analysis import Analysis
 from constructions.compensation.set_points import actuator_columns, checked_count, motion_columns
 from constructions.design import Design
 from constructions.expressions.syntax import parse
-from constructions.rules.balancing_body import Actuators
+from constructions.rules.balancing.body import Actuators
 from constructions.values import Undefined
 from geodesign.errors import GeoDesignError, NoSolution
 from geodesign.geometry.vectors import Array

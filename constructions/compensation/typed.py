@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 
-from geodesign.compensation.actuators import Actuator
+from geodesign.balancing.body.actuators import Actuator
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.vectors import Array
 

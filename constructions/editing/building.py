@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from constructions.arguments import as_instance, as_settings
-from constructions.build_nodes import BUILD
 from constructions.design import Design
-from constructions.document import Document
+from constructions.document.entries import BuildEntry
+from constructions.document.schema import Document
+from constructions.editing.inputs import with_inputs
 from constructions.editing.steps import with_objects
-from constructions.entries import BuildEntry
 from constructions.errors import DesignError, Key
 from constructions.expressions.syntax import parse
-from constructions.inputs import with_inputs
+from constructions.graph.build_nodes import BUILD
 from geodesign.mechanism.model import GROUND
 from geodesign.parts.pieces import Part
 

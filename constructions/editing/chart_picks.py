@@ -3,12 +3,12 @@
 import math
 from typing import Any
 
-from constructions.charts import Axis, Chart
 from constructions.design import Design
-from constructions.document import Document
+from constructions.document.schema import Document
 from constructions.editing.holds import tidy, unit_of_input
 from constructions.errors import Key
 from constructions.expressions.syntax import Expression, parse
+from constructions.values.charts import Axis, Chart
 
 _STEPS = 500
 """A picked number is rounded to no more than this fraction of its axis."""

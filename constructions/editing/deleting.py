@@ -3,14 +3,14 @@
 from collections.abc import Collection
 from contextlib import suppress
 
-from constructions.build_nodes import BUILD
 from constructions.design import Design
-from constructions.document import Document
+from constructions.document.schema import Document
 from constructions.editing.holds import holds_of, unlocked
 from constructions.editing.renaming import rename
 from constructions.errors import DesignError
-from constructions.mechanism_nodes import GRAVITY
-from constructions.nodes import Node
+from constructions.graph.build_nodes import BUILD
+from constructions.graph.mechanism_nodes import GRAVITY
+from constructions.graph.nodes import Node
 from geodesign.mechanism.model import GROUND
 
 

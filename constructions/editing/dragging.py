@@ -3,12 +3,12 @@
 import math
 
 from constructions.design import Design
-from constructions.document import Document
+from constructions.document.schema import Document
 from constructions.editing.holds import held, holds_of, place_of, redefined, tidy, unit_of_input
 from constructions.errors import Key
 from constructions.expressions.syntax import Expression, parse
 from constructions.expressions.units import LENGTH
-from constructions.rules.momentum import frame_in
+from constructions.rules.machines.momentum import frame_in
 from geodesign.geometry.vectors import Point
 
 

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import Any
 
-from constructions.build_nodes import BUILD, OPTIONS
 from constructions.design import Design
-from constructions.document import Document
+from constructions.document.entries import DriveEntry, InputEntry, LinkEntry, StyleEntry
+from constructions.document.schema import Document
+from constructions.editing.inputs import INPUT_TABLES, number_from
 from constructions.editing.rows import USUAL, LengthRow, NameRow, Row, SizeRow, TableFileRow, TextRow, ValueRow, WishRow
-from constructions.entries import DriveEntry, InputEntry, LinkEntry, StyleEntry
 from constructions.errors import DesignError, Key
 from constructions.expressions.kinds import kind_name
 from constructions.expressions.syntax import parse
-from constructions.inputs import INPUT_TABLES, number_from
+from constructions.graph.build_nodes import BUILD, OPTIONS
 from constructions.values import UNUSED, Undefined
 from constructions.wording import worded
 from geodesign.mechanism.laws import LAWS

@@ -1,7 +1,7 @@
 """Undo and redo, by swapping whole documents."""
 
 from constructions.design import Design
-from constructions.document import Document
+from constructions.document.schema import Document
 
 
 class History:

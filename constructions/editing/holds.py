@@ -9,8 +9,8 @@ import math
 from dataclasses import dataclass
 
 from constructions.design import Design
-from constructions.document import Document
-from constructions.entries import SliderEntry, SlotEntry
+from constructions.document.entries import SliderEntry, SlotEntry
+from constructions.document.schema import Document
 from constructions.errors import DesignError
 from constructions.expressions.kinds import as_point
 from constructions.expressions.syntax import Expression, as_argument, parse, quoted

@@ -3,16 +3,16 @@
 from typing import Any
 
 from constructions.design import Design
-from constructions.document import Document
-from constructions.editing.drafting import Drafting
+from constructions.document.schema import Document
 from constructions.editing.holds import tidy
+from constructions.editing.tools.drafting import Drafting
 from constructions.errors import DesignError, Key
 from constructions.expressions.syntax import as_text, quoted
 from constructions.expressions.units import LENGTH
 from geodesign.geometry.vectors import Point
 from geodesign.mechanism.model import frame_of
-from geodesign.parts.contours import Contour
-from geodesign.parts.pieces import DENSITIES, Stock
+from geodesign.parts.catalogue import DENSITIES, Stock
+from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.shapes import Shape
 
 MOST_CORNERS = 20_000

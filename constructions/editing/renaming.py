@@ -3,11 +3,11 @@
 import re
 from typing import Any
 
-from constructions.build_nodes import BUILD
 from constructions.design import Design
-from constructions.document import Document
+from constructions.document.schema import Document
 from constructions.errors import DesignError, Key
 from constructions.expressions.syntax import as_text, parse, quoted
+from constructions.graph.build_nodes import BUILD
 from constructions.wording import PLACEHOLDER
 from geodesign.mechanism.model import GROUND
 

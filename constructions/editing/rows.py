@@ -4,15 +4,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from constructions.cams.tables import with_lift_table
 from constructions.design import Design
-from constructions.document import Document
+from constructions.document.schema import Document
 from constructions.editing import holds
+from constructions.editing.inputs import number_from
+from constructions.editing.lift_tables import with_lift_table
 from constructions.editing.renaming import renamed
 from constructions.errors import DesignError, Key
 from constructions.expressions.syntax import as_argument
 from constructions.expressions.units import LENGTH
-from constructions.inputs import number_from
 from constructions.wording import worded
 from geodesign.errors import GeoDesignError
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from constructions.design import Design
-from constructions.document import Document
+from constructions.document.schema import Document
 
 _TIDY = "Tidy up"
 

@@ -11,7 +11,7 @@ from constructions.errors import DesignError
 from constructions.expressions import units
 from constructions.expressions.units import Quantity, Units, noun
 from constructions.values import Assembly, Bisector, Value
-from geodesign.balancing.counterweights import Arm, Counterweighted
+from geodesign.balancing.counterweights.bolted_disc import Arm, Counterweighted
 from geodesign.errors import NoSolution
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Angle, Line, Pose, Segment

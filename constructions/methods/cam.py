@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from constructions.recipe import Construction
+from constructions.methods.recipe import Construction
 from geodesign.cams.laws import LAWS
-from geodesign.parts.pieces import DENSITIES
+from geodesign.parts.catalogue import DENSITIES
 
 TABLE, SOURCE = "table", "motion"
 """The names of its `[lifts]` entry, and of the choice that uses it."""

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from constructions.recipe import Construction
+from constructions.methods.recipe import Construction
 
 _RUN = "Play the motion and read what it does to its frame. "
 

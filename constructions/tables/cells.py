@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 
 from constructions.expressions.units import TIME
 from constructions.tables.columns import TableError, unit_size
-from constructions.tables.heading import Place
+from constructions.tables.heading import FoundColumn
 
 LARGEST_NUMBER = 1e100
 """Squares of anything larger could overflow."""
@@ -44,7 +44,7 @@ def shows_thousands(cell: str) -> bool:
     return cell.count(".") + cell.count(",") > 1 and mark_shown(cell) is not None
 
 
-def number_in(cell: str, place: Place, mark: str, thousands: bool) -> float:
+def number_in(cell: str, place: FoundColumn, mark: str, thousands: bool) -> float:
     """In SI. `thousands` says that the table is known to set its thousands apart by the other mark."""
     text, dimension = _tidy(cell), place.column.dimension
     if not text:

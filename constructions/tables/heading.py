@@ -20,7 +20,7 @@ _WORDS = re.compile(r'"([^"]*)"|([^\s\[(]+(?: ?[\[(][^\])]{0,20}[\])])?|\S+)')
 _STARTS_AS_NUMBER = re.compile(r"""[\s"'=]*[-+−]?[.,]?\d""")
 
 
-class Place(NamedTuple):
+class FoundColumn(NamedTuple):
     column: Column
     position: int
     heading: str
@@ -32,7 +32,7 @@ class Place(NamedTuple):
 class Heading:
     separator: str
     cells: list[str]
-    places: list[Place]
+    places: list[FoundColumn]
     end: int
     """The number of lines before the numbers."""
 
@@ -55,7 +55,7 @@ def find_heading(lines: list[str], columns: Sequence[Column]) -> Heading:
         raise TableError(f"no row of headings was found. Put one above the numbers, to name the columns: {names}.")
     if len(best.cells) > MOST_COLUMNS:
         raise TableError(f"it has more than {MOST_COLUMNS} columns, the limit for a table.")
-    found: list[Place] = []
+    found: list[FoundColumn] = []
     for column in columns:
         if all(other.column.name != column.unless for other in found) and (place := _place(column, best)):
             found.append(place)
@@ -110,9 +110,9 @@ def _split(lines: list[str], separator: str) -> tuple[list[str], int]:
     return [" ".join(cell.split()) for cell in next(reader, [])], reader.line_num
 
 
-def _place(column: Column, row: _Candidate) -> Place | None:
+def _place(column: Column, row: _Candidate) -> FoundColumn | None:
     units = [(position, cell, column.unit_in(cell)) for position, cell in enumerate(row.cells)]
-    places = [Place(column, position, cell, unit) for position, cell, unit in units if unit is not None]
+    places = [FoundColumn(column, position, cell, unit) for position, cell, unit in units if unit is not None]
     # Beside the time, "T [°C]" is no rival.
     places = [p for p in places if not p.unit or unit_size(p.unit, column.dimension) is not None] or places
     if len(places) > 1:
@@ -121,7 +121,7 @@ def _place(column: Column, row: _Candidate) -> Place | None:
     return places[0] if places else None
 
 
-def _with_unit_row(places: list[Place], lines: list[str], row: _Candidate) -> tuple[list[Place], int]:
+def _with_unit_row(places: list[FoundColumn], lines: list[str], row: _Candidate) -> tuple[list[FoundColumn], int]:
     """Many loggers write the units in a row of their own, under the names."""
     below = next((n for n in range(row.end, min(len(lines), row.end + _ROWS_TRIED)) if lines[n].strip()), None)
     cells = _split([lines[below]], row.separator)[0] if below is not None else []

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from constructions.reading import content_of, decoded
+from constructions.document.reading import content_of, decoded
 from constructions.tables.columns import Column, TableError
 from constructions.tables.heading import Heading, find_heading, missing_message
 from constructions.tables.rows import blocks, decimal_mark, numbers

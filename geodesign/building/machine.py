@@ -5,23 +5,23 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from geodesign.balancing.optimum import Optimum
-from geodesign.balancing.sites import Weight
-from geodesign.building.aims import Aim
-from geodesign.building.collisions import Collision, collisions
-from geodesign.building.goals import Goal, Miss, balance_of, goals_of
-from geodesign.building.joints import Joints
-from geodesign.building.layers import Clashes, Stack
-from geodesign.building.levelling import lost_levelling
-from geodesign.building.posts import BASE, Post
+from geodesign.balancing.counterweights.optimum import Optimum
+from geodesign.balancing.counterweights.sites import Weight
+from geodesign.building.counterweights.goals import Goal, Miss, balance_of, goals_of
+from geodesign.building.counterweights.levelling import lost_levelling
+from geodesign.building.counterweights.near_optimum import NearOptimum
+from geodesign.building.joints.holes import Joints
+from geodesign.building.joints.pins import BASE, Pin
+from geodesign.building.layers.collisions import Collision, collisions
+from geodesign.building.layers.stacking import Clashes, Stack
+from geodesign.building.layers.sweeps import Sweeps
 from geodesign.building.settings import Order, Settings
-from geodesign.building.sweeps import Sweeps
-from geodesign.building.transmissions import planes_of
+from geodesign.building.transmissions.kinds import planes_of
 from geodesign.errors import NoSolution
-from geodesign.mechanism.film import Film, frames_for
-from geodesign.mechanism.model import GROUND, Belt, Mechanism
-from geodesign.mechanism.motion import solve_motion
-from geodesign.parts.contours import Contour
+from geodesign.mechanism.link_poses import LinkPoses
+from geodesign.mechanism.model import GROUND, Belt
+from geodesign.mechanism.motion import Motion
+from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.pieces import Hardware, Part, Piece, body_of
 from geodesign.parts.plates import base_plate
 
@@ -44,7 +44,7 @@ class Machine:
     weights: Weights
     belts: tuple[Belt, ...]
     """With the radii of their real pulleys."""
-    film: Film
+    film: LinkPoses
     collisions: tuple[Collision, ...]
     misses: tuple[Miss | str, ...]
     """Each goal that is not met, and each belt that does not fit."""
@@ -64,13 +64,11 @@ class Machine:
         return [*map(str, self.misses), *[collide] * bool(hits)]
 
 
-def build(
-    mechanism: Mechanism, orders: Mapping[str, Order], settings: Settings, optima: Sequence[Optimum] = ()
-) -> Machine:
+def build(motion: Motion, orders: Mapping[str, Order], settings: Settings, optima: Sequence[Optimum] = ()) -> Machine:
     """Raises `NoSolution` if its parts cannot be made. One that misses a goal or collides says so in its faults."""
+    mechanism = motion.mechanism
     if len(mechanism.moving_links) > MOST_LINKS:
         raise NoSolution(f"parts are made for {MOST_LINKS} moving links at most.")
-    motion = solve_motion(mechanism, frames_for(mechanism, 120))
     machine = _built(_Workshop(Joints.of(motion, orders, settings), optima))
     missed = [miss.goal.links[0] for miss in machine.misses if isinstance(miss, Miss) and miss.goal.wanted]
     if missed and not mechanism.springs and (balance := balance_of(motion)) != "none":
@@ -105,8 +103,8 @@ class _Workshop:
         self.joints, self.blanks = joints, joints.blanks
         self.planes, self.belts, self.misfits = planes_of(joints)
         joints.mark_points()
-        self.goals: list[Goal | Aim] = [*goals_of(joints.motion, self.blanks, joints.settings)]
-        for aim in map(Aim, reversed(optima)):  # a link has one goal: an exact one, or else the latest
+        self.goals: list[Goal | NearOptimum] = [*goals_of(joints.motion, self.blanks, joints.settings)]
+        for aim in map(NearOptimum, reversed(optima)):  # a link has one goal: an exact one, or else the latest
             if set(aim.links) <= self.blanks.keys() - {link for goal in self.goals for link in goal.links}:
                 self.goals.append(aim)
         self._drop_hubs()
@@ -134,7 +132,7 @@ class _Workshop:
         windows = {link: blank.windows(()) if link != GROUND else [] for link, blank in self.blanks.items()}
         bare = stack = self._stacked(clashes, weights)
         misses: list[Miss | str] = []
-        hopeless: list[Goal | Aim] = []
+        hopeless: list[Goal | NearOptimum] = []
         for index in range(_ROUNDS if self.goals else 0):
             others = self._others(stack, weights)
             sites = {
@@ -156,7 +154,7 @@ class _Workshop:
         hits = tuple(collisions(self.joints.film, pieces))
         plain = self._pieces(stack, dict.fromkeys(self.blanks, ()), windows) if any(weights.values()) else pieces
         local = {link: body_of(own).seen_from(self.blanks[link].frame) for link, own in pieces.items()}
-        notes = tuple(goal.report(local) for goal in self.goals if isinstance(goal, Aim))
+        notes = tuple(goal.report(local) for goal in self.goals if isinstance(goal, NearOptimum))
         film, faults, assumed = self.joints.film, (*misses, *self.misfits), self._assumed(stack, weights)
         machine = Machine(pieces, plain, weights, tuple(self.belts), film, hits, faults, notes, assumed)
         return machine, bare.clear and not machine.misses
@@ -189,7 +187,7 @@ class _Workshop:
             found[post.owner] += [] if self._is_there(post) else post.pieces(grips)
         return found
 
-    def _is_there(self, post: Post) -> bool:
+    def _is_there(self, post: Pin) -> bool:
         old = {layer for layer, blank in enumerate(self.blanks.values()) if blank.existing}
         return post.existing and old.issuperset(post.layers)
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 
 from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties, combined
-from geodesign.parts.hardware import BEARINGS
-from geodesign.parts.pieces import Hardware, Piece, Stock
+from geodesign.parts.catalogue import BEARINGS, Stock
+from geodesign.parts.pieces import Hardware, Piece
 
 SHAPES = ("plate", "disc", "existing")
 WEIGHTS = ("discs", "lobes", "flywheel", "none")

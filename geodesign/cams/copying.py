@@ -7,7 +7,7 @@ import numpy as np
 
 from geodesign.cams.lifts import Lift
 from geodesign.errors import GeoDesignError, NoSolution
-from geodesign.geometry.periodic import Sampled
+from geodesign.geometry.periodic import PeriodicSpline
 from geodesign.geometry.tolerances import REDUNDANT
 from geodesign.geometry.vectors import Array, Point, dot
 from geodesign.mechanism.model import Drive, Mechanism
@@ -33,7 +33,7 @@ def _lift(link: str, rates: tuple[Array, ...], scale: float, size: float, angula
     travel, speed, push = (values + np.zeros(_STEPS + 1) for values in rates)
     if abs(travel[-1] - travel[0]) > REDUNDANT * size:
         raise NoSolution(f"{link} is not back where it began after one turn of the input, so no cam can copy it.")
-    return Lift(Sampled(scale * travel[:-1], (scale * speed[:-1], scale * push[:-1])), angular)
+    return Lift(PeriodicSpline(scale * travel[:-1], (scale * speed[:-1], scale * push[:-1])), angular)
 
 
 def point_lift(mechanism: Mechanism, link: str, point: Point, along: complex, scale: float = 1.0) -> Lift:

@@ -27,7 +27,7 @@ class Follower:
     """The angle of a flat face."""
 
 
-class Profile(Curve):
+class CamProfile(Curve):
     """In fixed coordinates as drawn. The parameter is how far the cam has turned when that place is touched."""
 
     start, end, closed = 0.0, math.tau, True
@@ -144,7 +144,7 @@ class Profile(Curve):
 class _Pitch(Curve):
     start, end, closed = 0.0, math.tau, True
 
-    def __init__(self, profile: Profile) -> None:
+    def __init__(self, profile: CamProfile) -> None:
         self._profile, self.breaks = profile, profile.breaks
 
     def at(self, parameter: Array) -> tuple[Array, Array, Array]:

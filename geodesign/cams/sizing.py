@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from geodesign.cams.lifts import Lift
-from geodesign.cams.profiles import Follower, Profile
+from geodesign.cams.profiles import CamProfile, Follower
 from geodesign.errors import NoSolution
 from geodesign.geometry.vectors import Array, Point, cross, dot
 
@@ -29,7 +29,7 @@ def for_pressure_angle(lift: Lift, centre: Point, follower: Follower, limit: flo
     """Where the roller or knife is to be drawn, so that its greatest pressure angle is `limit`."""
     if not math.radians(1) <= limit <= math.radians(80):
         raise NoSolution("the limit of the pressure angle is from 1° to 80°.")
-    (spoke, speed, _, _), turn = Profile(lift, centre, follower, turning, trial=True).travel(lift.angles)
+    (spoke, speed, _, _), turn = CamProfile(lift, centre, follower, turning, trial=True).travel(lift.angles)
     out = _outwards(centre, follower)
     heading = out * np.exp(1j * turn[0])
     # The roller passes over the cam at right angles to the force: across its own path, and a little along it.
@@ -53,7 +53,7 @@ def for_curvature(lift: Lift, centre: Point, follower: Follower, radius: float, 
         follower, point=follower.point + step, pivot=None if follower.pivot is None else follower.pivot + step
     )
     near, far = (
-        1 / Profile(lift, centre, each, turning, trial=True).curvature(lift.angles) for each in (follower, further)
+        1 / CamProfile(lift, centre, each, turning, trial=True).curvature(lift.angles) for each in (follower, further)
     )
     return follower.point + step * _least(
         near - radius, far - near, "no size of cam suits this face. Use a longer arm."

@@ -7,7 +7,7 @@ import numpy as np
 
 from geodesign.cams.lifts import Lift
 from geodesign.errors import NoSolution
-from geodesign.geometry.periodic import Sampled
+from geodesign.geometry.periodic import PeriodicSpline
 from geodesign.geometry.tolerances import PARALLEL, TABLE_ANGLE, TABLE_CLOSES, TABLE_JUMP
 from geodesign.geometry.vectors import Array
 
@@ -40,7 +40,7 @@ def lift_through(angles: Array, lifts: Array, within: float = 0.0, angular: bool
         )
     lifts = _smoothed(angles, lifts, within) if within else lifts
     even = abs(angles[0]) < PARALLEL and np.ptp(steps) < PARALLEL
-    return Lift(Sampled(lifts, angles=None if even else angles), angular)
+    return Lift(PeriodicSpline(lifts, angles=None if even else angles), angular)
 
 
 _END_THERE = "The follower must end the turn where it began."

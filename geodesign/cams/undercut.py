@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from geodesign.cams.profiles import Profile
+from geodesign.cams.profiles import CamProfile
 from geodesign.errors import NoSolution
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.hazards import stretches
 
 
-def undercut(profile: Profile) -> Array:
+def undercut(profile: CamProfile) -> Array:
     """For each of the lift's `angles`."""
     curvature = profile.curvature(profile.lift.angles)
     if profile.follower.face is None:
@@ -16,7 +16,7 @@ def undercut(profile: Profile) -> Array:
     return np.asarray(~((curvature > 0) & np.isfinite(curvature)))
 
 
-def require_cuttable(profile: Profile) -> None:
+def require_cuttable(profile: CamProfile) -> None:
     if not (where := undercut(profile)).any():
         return
     angles = profile.lift.angles

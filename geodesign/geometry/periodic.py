@@ -22,7 +22,7 @@ class Periodic(ABC):
         """For any angles, in radians. The values and the first derivative have no jumps."""
 
 
-class Sampled(Periodic):
+class PeriodicSpline(Periodic):
     """Quintic pieces through values at rising angles, the end of the turn left out. Two derivatives are continuous."""
 
     def __init__(self, values: Array, slopes: tuple[Array, Array] | None = None, angles: Array | None = None) -> None:

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from geodesign.geometry.vectors import Array, Point, cross, direction
-from geodesign.mechanism.constraints import Rail
 from geodesign.mechanism.model import Cable, Mechanism
+from geodesign.mechanism.solver.constraints import Rail
 
 
 def run_of(mechanism: Mechanism, cable: Cable) -> complex:

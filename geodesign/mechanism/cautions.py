@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from geodesign.geometry.tolerances import AT_CHANGE_POINT, CLOSURE
-from geodesign.mechanism.course import Course
-from geodesign.mechanism.freedoms import is_singular
 from geodesign.mechanism.model import Mechanism, turns_spanned
 from geodesign.mechanism.motion import Motion
-from geodesign.mechanism.travel import ROUNDED
+from geodesign.mechanism.solver.course import Course
+from geodesign.mechanism.solver.freedoms import is_singular
+from geodesign.mechanism.solver.travel import ROUNDED
 
 _MOST_NAMED = 8
 

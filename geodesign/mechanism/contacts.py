@@ -8,8 +8,8 @@ import numpy as np
 
 from geodesign.geometry.polar import Compass
 from geodesign.geometry.vectors import Array, Point, cross, dot, rotor
-from geodesign.mechanism.constraints import Row, Stance
 from geodesign.mechanism.model import Cam, Mechanism
+from geodesign.mechanism.solver.constraints import JacobianRow, Stance
 
 
 class Touch(NamedTuple):
@@ -78,7 +78,7 @@ class Contact:
         place, normal, curvature = self._surface(*self.compass.towards(direction / cam.rotor))
         return Touch(cam.origin + cam.rotor * (place - cam.drawn), cam.rotor * normal, curvature)
 
-    def rows(self, stance: Stance) -> list[Row]:
+    def rows(self, stance: Stance) -> list[JacobianRow]:
         follower, cam = (stance.bodies[link] for link in self.links)
         point, normal, _ = self.touch(stance)
         gap = dot(normal, follower.origin + follower.arm(self.drawn) - point) - self.cam.roller
@@ -86,7 +86,7 @@ class Contact:
             (self.links[0], normal, cross(point - follower.origin, normal)),
             (self.links[1], -normal, -cross(point - cam.origin, normal)),
         ]
-        return [Row(gap, terms)]
+        return [JacobianRow(gap, terms)]
 
     def bias(self, stance: Stance) -> list[Array]:
         follower, cam = (stance.bodies[link] for link in self.links)

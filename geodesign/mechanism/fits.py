@@ -9,10 +9,10 @@ from geodesign.geometry.roots import root_between
 from geodesign.geometry.tolerances import CLOSURE, PITCH_CLOSES, REDUNDANT
 from geodesign.geometry.vectors import cross, rotor
 from geodesign.mechanism.cables import run_of, sides_of
-from geodesign.mechanism.constraints import drawn_stance
 from geodesign.mechanism.contacts import Contact
 from geodesign.mechanism.model import Cable, Cam, Mechanism, NonCircular
 from geodesign.mechanism.rolling import pitch_pair
+from geodesign.mechanism.solver.constraints import drawn_stance
 
 _ROUND = np.linspace(0, math.tau, 360, endpoint=False)
 

@@ -7,13 +7,13 @@ import numpy as np
 
 from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import Array, cross, dot, rotor
-from geodesign.mechanism.constraints import stance_of
 from geodesign.mechanism.contacts import Contact
 from geodesign.mechanism.model import GROUND, Cam
+from geodesign.mechanism.solver.constraints import stance_of
 from geodesign.mechanism.state import State
 
 
-class Following(NamedTuple):
+class FollowerMotion(NamedTuple):
     """One entry for each instant."""
 
     turn: Array
@@ -31,7 +31,7 @@ class Following(NamedTuple):
     """The contact and the follower's point, on the cam as drawn."""
 
 
-def following(cam: Cam, state: State) -> Following:
+def following(cam: Cam, state: State) -> FollowerMotion:
     mechanism, every = state.mechanism, np.zeros(len(state.time))
     contact, frames = Contact.of(mechanism, cam), mechanism.holders[cam.centre]
     slider = next((each for each in mechanism.sliders if cam.follower in (each.link, each.on)), None)
@@ -68,7 +68,7 @@ def following(cam: Cam, state: State) -> Following:
         heading = acting = (place - contact.centre) / radius
         lift, inward = radius - abs(contact.drawn - contact.centre), cross(heading, velocity) ** 2 / radius
     way = math.copysign(1, dot(heading, normal)[0])
-    return Following(
+    return FollowerMotion(
         disc.angle - base.angle + every,
         way * lift,
         way * dot(heading, velocity),

@@ -14,7 +14,7 @@ from geodesign.mechanism.model import Load, Mechanism, turns_spanned
 from geodesign.mechanism.state import ZERO, State, Track, input_name
 
 
-class Wrench(NamedTuple):
+class AppliedForce(NamedTuple):
     """A force at the point of `link` that is drawn at `drawn` and follows `track`, and a couple."""
 
     link: str
@@ -24,19 +24,21 @@ class Wrench(NamedTuple):
     couple: Array
 
 
-def inertia_wrench(state: State, link: str, body: MassProperties) -> Wrench:
+def inertia_wrench(state: State, link: str, body: MassProperties) -> AppliedForce:
     """d'Alembert's force and couple for a body as drawn: its share of the shaking."""
     centre = state.carried(link, body.centre)
-    return Wrench(link, body.centre, centre, centre.acceleration * -body.mass, state.turns[link].alpha * -body.inertia)
+    return AppliedForce(
+        link, body.centre, centre, centre.acceleration * -body.mass, state.turns[link].alpha * -body.inertia
+    )
 
 
-def applied_wrenches(mechanism: Mechanism, state: State) -> Iterator[Wrench]:
+def applied_wrenches(mechanism: Mechanism, state: State) -> Iterator[AppliedForce]:
     if mechanism.gravity:
         for link, (mass, centre, _) in mechanism.bodies.items():
-            yield Wrench(link, centre, state.carried(link, centre), np.asarray(mass * mechanism.gravity), ZERO)
+            yield AppliedForce(link, centre, state.carried(link, centre), np.asarray(mass * mechanism.gravity), ZERO)
     for load in mechanism.loads:
         force, couple = _load(load, state.turns[input_name(0)].angle)
-        yield Wrench(load.link, mechanism.points[load.at], state.points[load.at], force, couple)
+        yield AppliedForce(load.link, mechanism.points[load.at], state.points[load.at], force, couple)
     for spring in mechanism.springs:
         first, second = (state.points[point] for point in spring.points)
         span = second.position - first.position
@@ -48,7 +50,7 @@ def applied_wrenches(mechanism: Mechanism, state: State) -> Iterator[Wrench]:
             stretching = dot(span, second.velocity - first.velocity) / length
             pull = pull + (spring.damping * stretching - spring.stiffness * spring.free_length) * span / length
         for holder, point, force in zip(spring.links, spring.points, (pull, -pull), strict=True):
-            yield Wrench(holder, mechanism.points[point], state.points[point], force, ZERO)
+            yield AppliedForce(holder, mechanism.points[point], state.points[point], force, ZERO)
 
 
 def _load(load: Load, angle: Array) -> tuple[Array, Array]:

@@ -3,12 +3,12 @@
 from geodesign.geometry.figures import Line
 from geodesign.geometry.vectors import rotor
 from geodesign.mechanism.cables import spans
-from geodesign.mechanism.constraints import Constraint, OnCurve, Rail, Ratio
 from geodesign.mechanism.contacts import Contact
 from geodesign.mechanism.model import Belt, Gears, Mechanism, carrier_of
 from geodesign.mechanism.rolling import Rolling, pitch_pair
+from geodesign.mechanism.solver.constraints import Constraint, OnCurve, Rail, Ratio
 from geodesign.mechanism.state import input_name
-from geodesign.mechanism.steering import AXES, Actuator, Steer
+from geodesign.mechanism.steering import AXES, Steer, SteeredAxis
 
 
 def _ratio(name: str, *weights: tuple[str, float]) -> Ratio:
@@ -54,5 +54,5 @@ def guides(mechanism: Mechanism) -> list[Constraint]:
     found += [Contact.of(mechanism, cam) for cam in mechanism.cams]
     for steered in mechanism.steered:
         steer = Steer(steered, points[steered.point])
-        found += [Actuator(f"steered.{steered.name}", steer, axis, size) for axis in AXES]
+        found += [SteeredAxis(f"steered.{steered.name}", steer, axis, size) for axis in AXES]
     return found

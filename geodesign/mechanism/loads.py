@@ -9,11 +9,11 @@ import numpy as np
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.tolerances import LEAST_FORCE_SHARE, LEAST_LEVER
 from geodesign.geometry.vectors import Array, cross, dot
-from geodesign.mechanism.blocks import BLOCK, allocated_together, part_of
-from geodesign.mechanism.equilibrium import drive_torques
-from geodesign.mechanism.forces import Wrench, applied_wrenches, inertia_wrench
+from geodesign.mechanism.forces import AppliedForce, applied_wrenches, inertia_wrench
 from geodesign.mechanism.model import Mechanism
 from geodesign.mechanism.motion import POSITIONS, Motion, retimed, solve_motion
+from geodesign.mechanism.solver.blocks import BLOCK, allocated_together, part_of
+from geodesign.mechanism.solver.equilibrium import drive_torques
 from geodesign.mechanism.state import State
 
 
@@ -101,7 +101,7 @@ def accelerating(loads: Loads) -> Loads:
     return loads_of(loads.mechanism, replace(motion, state=retimed(motion.steady, motion.time, pace)))
 
 
-def _power(wrench: Wrench, state: State, steady: State | None) -> Array:
+def _power(wrench: AppliedForce, state: State, steady: State | None) -> Array:
     velocity = (wrench.track if steady is None else steady.carried(wrench.link, wrench.drawn)).velocity
     return np.asarray(dot(wrench.force, velocity) + wrench.couple * (steady or state).turns[wrench.link].omega)
 

@@ -4,9 +4,9 @@ import numpy as np
 
 from geodesign.arguments import require
 from geodesign.geometry.vectors import Array
-from geodesign.mechanism.dyads import Meet, Swing
 from geodesign.mechanism.model import Mechanism
 from geodesign.mechanism.motion import Motion, check_motion_of
+from geodesign.mechanism.solver.dyads import Meet, Swing
 
 
 def common_centre(mechanism: Mechanism, motion: Motion) -> Array | None:

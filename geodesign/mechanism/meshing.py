@@ -5,13 +5,15 @@ import math
 import numpy as np
 
 from geodesign.geometry.vectors import Array, cross, rotor
-from geodesign.mechanism.constraints import Constraint, Row, Stance
 from geodesign.mechanism.model import GROUND, Belt, Gears, Mechanism, NonCircular, Rack
 from geodesign.mechanism.rolling import Rolling
+from geodesign.mechanism.solver.constraints import Constraint, JacobianRow, Stance
 from geodesign.mechanism.state import ZERO, State
 
 
-def real_rows(mechanism: Mechanism, constraint: Constraint, stance: Stance, state: State, sign: Array) -> list[Row]:
+def real_rows(
+    mechanism: Mechanism, constraint: Constraint, stance: Stance, state: State, sign: Array
+) -> list[JacobianRow]:
     """The rows of a constraint, with teeth and belts pushing where they really do. The multiplier stays the same.
 
     Its `sign` says which flank or strand carries the load.
@@ -32,7 +34,7 @@ def real_rows(mechanism: Mechanism, constraint: Constraint, stance: Stance, stat
         for link, way in zip(links, (1, -1), strict=True)
         if link != GROUND
     ]
-    return [Row(ZERO, terms)]
+    return [JacobianRow(ZERO, terms)]
 
 
 def _on_wheel(wheels: Gears | Belt, state: State, sign: Array) -> tuple[Array, Array]:

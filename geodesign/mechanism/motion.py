@@ -8,15 +8,15 @@ import numpy as np
 from geodesign.arguments import is_whole, require
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.vectors import Array
-from geodesign.mechanism.blocks import BLOCK, allocated_together, in_blocks, mapped
-from geodesign.mechanism.course import Blocked, Course
 from geodesign.mechanism.laws import LAWS
 from geodesign.mechanism.model import Mechanism
-from geodesign.mechanism.plan import make_plan
+from geodesign.mechanism.solver.blocks import BLOCK, allocated_together, in_blocks, mapped
+from geodesign.mechanism.solver.course import Blocked, Course
+from geodesign.mechanism.solver.plan import make_plan
+from geodesign.mechanism.solver.sweep import Sweep
+from geodesign.mechanism.solver.travel import out_of_range
 from geodesign.mechanism.soundness import check_bodies
 from geodesign.mechanism.state import NO_TURN, ZERO, State, Track, Turn, input_name
-from geodesign.mechanism.sweep import Sweep
-from geodesign.mechanism.travel import out_of_range
 
 POSITIONS = 361
 MOST_POSITIONS = 1_000_000

@@ -9,14 +9,14 @@ from geodesign.geometry.tolerances import AT_CHANGE_POINT
 from geodesign.geometry.vectors import Array, cross
 from geodesign.mechanism.cables import run_of, tensions
 from geodesign.mechanism.cautions import motion_warnings
-from geodesign.mechanism.constraints import Constraint, OnCurve, Pin, Rail, Ratio
-from geodesign.mechanism.constraints import pins as pin_constraints
 from geodesign.mechanism.contacts import Contact
-from geodesign.mechanism.equilibrium import MOST_REDUNDANT_LINKS, multipliers
 from geodesign.mechanism.model import Mechanism, carrier_of
 from geodesign.mechanism.motion import Motion, check_motion_of
 from geodesign.mechanism.rolling import Rolling
-from geodesign.mechanism.steering import AXES, Actuator
+from geodesign.mechanism.solver.constraints import Constraint, OnCurve, PinJoint, Rail, Ratio
+from geodesign.mechanism.solver.constraints import pins as pin_constraints
+from geodesign.mechanism.solver.equilibrium import MOST_REDUNDANT_LINKS, multipliers
+from geodesign.mechanism.steering import AXES, SteeredAxis
 
 Forces = dict[tuple[str, str], Array]
 
@@ -69,7 +69,7 @@ def _forces(
     guides: Forces = {}
     spans: dict[str, list[Array]] = {}
     for constraint, values in zip(constraints, _split(constraints, sizes), strict=True):
-        if isinstance(constraint, Pin):
+        if isinstance(constraint, PinJoint):
             force = values[0] + 1j * values[1]
             for link, sign in zip(constraint.links, (1, -1), strict=True):
                 pins[constraint.point, link] = pins.get((constraint.point, link), 0) + sign * force
@@ -79,7 +79,7 @@ def _forces(
             guides[constraint.name, "normal"] = cross(tangent, values[0] + 1j * values[1])
         elif isinstance(constraint, Contact | Rolling):
             guides[constraint.name, "force"] = values[0]
-        elif isinstance(constraint, Actuator):
+        elif isinstance(constraint, SteeredAxis):
             guides[constraint.name, constraint.axis] = values[0] * (1 if AXES[constraint.axis] else mechanism.size)
         elif isinstance(constraint, Rail) and constraint.name.startswith("cables."):
             spans.setdefault(constraint.name, []).append(values[0])

@@ -10,8 +10,8 @@ from geodesign.geometry.curves import Curve
 from geodesign.geometry.polar import Compass
 from geodesign.geometry.series import Series
 from geodesign.geometry.vectors import Array, Point, cross, dot
-from geodesign.mechanism.constraints import Row, Stance
 from geodesign.mechanism.model import Mechanism, NonCircular
+from geodesign.mechanism.solver.constraints import JacobianRow, Stance
 
 _SAMPLES = 2048
 
@@ -95,14 +95,14 @@ class Rolling:
     pair: PitchPair
     count = 1
 
-    def rows(self, stance: Stance) -> list[Row]:
+    def rows(self, stance: Stance) -> list[JacobianRow]:
         first, second, carrier = (stance.bodies[link].angle for link in self.links)
         driven, ratio, _ = self.pair.driven(first - carrier)
         distance = self.pair.distance
         radius = distance / (1 + ratio)
         arms = distance - radius, radius, -distance
         terms = [(link, 0j, arm) for link, arm in zip(self.links, arms, strict=True)]
-        return [Row(radius * (second - carrier + driven), terms)]
+        return [JacobianRow(radius * (second - carrier + driven), terms)]
 
     def bias(self, stance: Stance) -> list[Array]:
         first, _, carrier = (stance.bodies[link] for link in self.links)

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from geodesign.geometry.vectors import Array, Point, cross, dot
-from geodesign.mechanism.constraints import Row, Stance
 from geodesign.mechanism.model import Steered
+from geodesign.mechanism.solver.constraints import JacobianRow, Stance
 from geodesign.mechanism.state import State, Track, input_name, turn_by
 
 AXES = {"fx": 1 + 0j, "fy": 1j, "moment": 0j}
@@ -37,7 +37,7 @@ class Steer:
 
 
 @dataclass(frozen=True)
-class Actuator:
+class SteeredAxis:
     """One of the three: along one of the `AXES`, or about the link's point. The motor does none of its work."""
 
     name: str
@@ -50,17 +50,19 @@ class Actuator:
     def links(self) -> tuple[str, str]:
         return self.steer.steered.link, _INPUT
 
-    def rows(self, stance: Stance) -> list[Row]:
+    def rows(self, stance: Stance) -> list[JacobianRow]:
         link, along = self.links[0], AXES[self.axis]
         body = stance.bodies[link]
         place, turn = self.steer.wanted(np.atleast_1d(stance.bodies[_INPUT].angle))
         if not along:
             return [
-                Row(self.size * (body.angle - turn[0]), [(link, 0j, self.size), (_INPUT, 0j, -self.size * turn[1])])
+                JacobianRow(
+                    self.size * (body.angle - turn[0]), [(link, 0j, self.size), (_INPUT, 0j, -self.size * turn[1])]
+                )
             ]
         arm = body.arm(self.steer.drawn)
         terms = [(link, along, cross(arm, along)), (_INPUT, 0j, -dot(along, place[1]))]
-        return [Row(dot(along, body.origin + arm - place[0]), terms)]
+        return [JacobianRow(dot(along, body.origin + arm - place[0]), terms)]
 
     def bias(self, stance: Stance) -> list[Array]:
         (body, shaft), along = (stance.bodies[link] for link in self.links), AXES[self.axis]

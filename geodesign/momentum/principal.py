@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from geodesign.geometry.vectors import Array, Point
-from geodesign.mechanism.film import Film
+from geodesign.mechanism.link_poses import LinkPoses
 from geodesign.mechanism.model import GROUND, Mechanism
 from geodesign.mechanism.soundness import check_bodies
 
@@ -65,7 +65,7 @@ def _chains(mechanism: Mechanism) -> Iterator[tuple[str, str, str]]:
             waiting += [(other, pin, link) for pin in pins for other in mechanism.holders[pin]][::-1]
 
 
-def head_to_tail(film: Film, vectors: list[PrincipalVector]) -> Array:
+def head_to_tail(film: LinkPoses, vectors: list[PrincipalVector]) -> Array:
     """A row for each corner and a column for each frame. The last row is the path of the common centre.
 
     The first is the centre of the chains' masses, each put where its chain starts.

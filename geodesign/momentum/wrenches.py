@@ -10,7 +10,7 @@ from geodesign.arguments import require
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import BALANCED_AS_CUT, PARALLEL
 from geodesign.geometry.vectors import Array, Point, cross
-from geodesign.mechanism.film import Film
+from geodesign.mechanism.link_poses import LinkPoses
 from geodesign.mechanism.motion import Motion
 
 
@@ -42,14 +42,14 @@ def momentum_wrenches(motion: Motion) -> dict[str, Wrench]:
     return {link: wrench_of(motion, link, body) for link, body in motion.mechanism.bodies.items()}
 
 
-def wrench_of(motion: Motion | Film, link: str, body: MassProperties) -> Wrench:
+def wrench_of(motion: Motion | LinkPoses, link: str, body: MassProperties) -> Wrench:
     """Of a body, given as drawn, that is fixed to `link`. A film has no velocities, so its frames are differenced."""
-    if isinstance(motion, Film):
+    if isinstance(motion, LinkPoses):
         place = motion.path(link, body.centre)
         velocity, omega = (np.gradient(a, edge_order=2) for a in (place, np.unwrap(np.angle(motion.rotors[link]))))
     else:
         (place, velocity, _), omega = motion.steady.carried(link, body.centre), motion.steady.turns[link].omega
-    zero = np.zeros(len(motion) if isinstance(motion, Film) else len(motion.time))
+    zero = np.zeros(len(motion) if isinstance(motion, LinkPoses) else len(motion.time))
     return Wrench(place + zero, body.mass * velocity + zero, body.inertia * omega + zero)
 
 

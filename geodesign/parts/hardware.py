@@ -2,13 +2,13 @@
 
 import math
 from dataclasses import replace
-from typing import NamedTuple
 
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.vectors import Point
-from geodesign.parts.contours import Contour
-from geodesign.parts.outlines import key_for
-from geodesign.parts.pieces import DENSITIES, Hardware, cylinder
+from geodesign.parts.catalogue import BEARINGS, DENSITIES
+from geodesign.parts.outlines.contours import Contour
+from geodesign.parts.outlines.standard import key_for
+from geodesign.parts.pieces import Hardware, cylinder
 
 BOLT = 0.005
 BOLT_HOLE = 0.0053
@@ -16,31 +16,6 @@ _HEAD, _NUT = 0.0035, 0.004
 """An M5 bolt, which comes in lengths of whole diameters: its size, its hole, and the heights of its head and nut."""
 BOLT_SIZE = 0.008 * math.sqrt(2 * math.sqrt(3) / math.pi)
 """The diameter of a circle with the area of a hexagon 8 mm across its flats."""
-
-
-class Bearing(NamedTuple):
-    bore: float
-    diameter: float
-    width: float
-    mass: float
-
-
-BEARINGS = {
-    name: Bearing(*(number / 1e3 for number in numbers))
-    for name, *numbers in (
-        ("623", 3, 10, 4, 1.5),
-        ("624", 4, 13, 5, 3.1),
-        ("625", 5, 16, 5, 5),
-        ("626", 6, 19, 6, 8.4),
-        ("688", 8, 16, 5, 4),
-        ("608", 8, 22, 7, 12),
-        ("6000", 10, 26, 8, 19),
-        ("6001", 12, 28, 8, 22),
-        ("6002", 15, 32, 9, 30),
-        ("6004", 20, 42, 12, 69),
-    )
-}
-"""Shielded deep-groove ball bearings, with typical masses."""
 
 
 def _mm(length: float) -> str:

@@ -10,7 +10,7 @@ from geodesign.geometry import intersections
 from geodesign.geometry.figures import Circle, Line
 from geodesign.geometry.tolerances import COINCIDENT, FLAT, NO_BULGE, SLIVER
 from geodesign.geometry.vectors import Point, dot
-from geodesign.parts.contours import Contour, Edge
+from geodesign.parts.outlines.contours import Contour, Edge
 from geodesign.parts.shapes import Shape, ring
 
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from geodesign.geometry.figures import Circle
 from geodesign.geometry.vectors import Point, rotor
-from geodesign.parts.contours import Contour
-from geodesign.parts.outlines import rounded_hull
+from geodesign.parts.outlines.contours import Contour
+from geodesign.parts.outlines.standard import rounded_hull
 from geodesign.parts.plates import WALL
 from geodesign.parts.shapes import Shape
 

@@ -10,7 +10,7 @@ from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Pose
 from geodesign.geometry.tolerances import JOIN
 from geodesign.geometry.vectors import Array, Point
-from geodesign.parts.contours import Contour, Edge
+from geodesign.parts.outlines.contours import Contour, Edge
 from geodesign.parts.shapes import Shape
 from geodesign.wording import counted
 

@@ -10,36 +10,9 @@ from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Pose
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.vectors import Point, rotor
-from geodesign.parts.contours import Contour
+from geodesign.parts.catalogue import Stock
+from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.shapes import Shape
-
-DENSITIES = {
-    "aluminium": 2700.0,
-    "steel": 7850.0,
-    "stainless": 7900.0,
-    "brass": 8500.0,
-    "acrylic": 1190.0,
-    "acetal": 1410.0,
-    "plywood": 680.0,
-}
-"""Typical values in kg/m³. Weigh the real sheet where the balance matters."""
-
-
-@dataclass(frozen=True)
-class Stock:
-    """A sheet to cut from."""
-
-    material: str
-    density: float
-    thickness: float
-
-    def __post_init__(self) -> None:
-        if not (self.density > 0 and self.thickness > 0):
-            raise NoSolution("a sheet needs a thickness and a density above zero.")
-
-    @property
-    def mass_per_area(self) -> float:
-        return self.density * self.thickness
 
 
 @dataclass(frozen=True)

@@ -8,10 +8,11 @@ from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Circle
 from geodesign.geometry.tolerances import SAME_SIZE
 from geodesign.geometry.vectors import Point
-from geodesign.parts.contours import Contour
+from geodesign.parts.catalogue import Stock
 from geodesign.parts.hardware import BOLT_HOLE
-from geodesign.parts.outlines import rounded_hull
-from geodesign.parts.pieces import Part, Stock
+from geodesign.parts.outlines.contours import Contour
+from geodesign.parts.outlines.standard import rounded_hull
+from geodesign.parts.pieces import Part
 
 WALL = 0.002
 """The least material between two cuts, and the least gap between two moving things."""

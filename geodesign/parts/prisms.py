@@ -10,7 +10,7 @@ import numpy as np
 from geodesign.geometry.planes import Plane
 from geodesign.geometry.tolerances import PRISM_FIT, TOUCHING
 from geodesign.geometry.vectors import Array
-from geodesign.parts.contours import Contour
+from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.pieces import Part, Piece
 from geodesign.parts.shapes import Shape
 

@@ -11,7 +11,7 @@ from geodesign.geometry.figures import Pose
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.tolerances import FLAT, JOIN, TOUCHING
 from geodesign.geometry.vectors import Array
-from geodesign.parts.contours import Contour
+from geodesign.parts.outlines.contours import Contour
 
 if TYPE_CHECKING:
     from shapely import Polygon

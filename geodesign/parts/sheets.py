@@ -7,9 +7,9 @@ from functools import cached_property
 from html import escape
 
 from geodesign.geometry.tolerances import FLAT
-from geodesign.parts.contours import Contour
+from geodesign.parts.catalogue import Stock
 from geodesign.parts.nesting import Label, Placed
-from geodesign.parts.pieces import Stock
+from geodesign.parts.outlines.contours import Contour
 
 _MM, _POINTS = 1e3, 72 / 0.0254
 _CAPITAL = 0.72

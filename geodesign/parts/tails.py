@@ -8,8 +8,8 @@ from typing import NamedTuple
 from geodesign.errors import NoSolution
 from geodesign.geometry.tolerances import COINCIDENT, STRAIGHT_ON
 from geodesign.geometry.vectors import Point, cross, dot
-from geodesign.parts.contours import Contour
-from geodesign.parts.outlines import hull
+from geodesign.parts.outlines.contours import Contour
+from geodesign.parts.outlines.standard import hull
 
 _MITRED = 0.02
 """A corner that turns by fewer radians than this is left sharp: its arc would be too short to cut."""

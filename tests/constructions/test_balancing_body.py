@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 import constructions
 import geodesign
 from constructions import Design, Document
-from constructions.analysis import Analysis
+from constructions.analysis.analysis import Analysis
 from constructions.compensation import Compensation, read_loads
 from constructions.compensation.steered import set_points
 from constructions.editing.dragging import moved

@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 import geodesign
 from constructions import Design, DesignError, Document, built, example, export, load
-from constructions.analysis import Analysis
-from constructions.reading import design_from_text
-from constructions.saving import design_text
-from constructions.stacking import Stacked
+from constructions.analysis.analysis import Analysis
+from constructions.document.reading import design_from_text
+from constructions.document.saving import design_text
+from constructions.manufacture.stack import Stacked
 from tests import oracles
 
 

@@ -12,11 +12,11 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from constructions import balanced, example, load
-from constructions.analysis import Analysis
-from constructions.balancing.method import Unsuited
+from constructions.analysis.analysis import Analysis
 from constructions.design import Design
-from constructions.document import Document
-from constructions.inputs import with_inputs
+from constructions.document.schema import Document
+from constructions.editing.inputs import with_inputs
+from constructions.methods.balancing.method import Unsuited
 from geodesign import analyze
 from geodesign.errors import GeoDesignError
 from geodesign.mechanism.hazards import contact_forces

@@ -9,11 +9,11 @@ import pytest
 
 import geodesign
 from constructions import example, export, load
-from constructions.analysis import Analysis
-from constructions.cams.files import CamFiles
-from constructions.cams.tables import with_lift_table
+from constructions.analysis.analysis import Analysis
 from constructions.editing.forms import rows_of
-from constructions.examples import EXAMPLES
+from constructions.editing.lift_tables import with_lift_table
+from constructions.manufacture.cam_files import CamFiles
+from constructions.methods.examples import EXAMPLES
 from geodesign import GeoDesignError
 from tests import oracles
 from tests.constructions import test_other_programs as programs

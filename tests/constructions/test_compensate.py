@@ -14,7 +14,7 @@ from scipy.spatial.transform import Rotation
 from constructions.compensation import Actuator, Compensation, read_loads
 from constructions.compensation.typed import inertia_in
 from geodesign import GeoDesignError
-from geodesign.compensation.harmonics import periodic
+from geodesign.balancing.body.harmonics import periodic
 from ui.cli import main
 
 RATE = 100.0

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 import geodesign
 from constructions import METHODS, Design, DesignError, Document, balanced, built, example, load
-from constructions.balancing.comparison import compared
-from constructions.reading import design_from_text
-from constructions.saving import design_text
+from constructions.document.reading import design_from_text
+from constructions.document.saving import design_text
+from constructions.methods.balancing.comparison import compared
 from geodesign.mechanism.loads import peak, rms
 
 REFERENCE = {"added_mass": 4.5, "reach": 150, "force": 0.5, "torque": 1.2}

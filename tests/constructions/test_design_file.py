@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from constructions import EXAMPLES, Design, DesignError, example, load, save
-from constructions.atomic import write_files
+from constructions.document.atomic import write_files
 from constructions.editing.history import History
 from geodesign import GeoDesignError
 

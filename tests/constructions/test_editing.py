@@ -7,18 +7,18 @@ import pytest
 
 import geodesign
 from constructions import EXAMPLES, Design, DesignError, Document, example
+from constructions.analysis.run import Run
+from constructions.document.reading import design_from_text
+from constructions.document.saving import design_text
 from constructions.editing import dragging, holds, steps
 from constructions.editing.building import with_build
 from constructions.editing.deleting import deleted
-from constructions.editing.drafting import Click, Drafting, Waiting
-from constructions.editing.figure_tools import FIGURE_TOOLS
 from constructions.editing.forms import rows_for, rows_of
 from constructions.editing.history import History
-from constructions.editing.mechanism_tools import MECHANISM_TOOLS
 from constructions.editing.renaming import renamed
-from constructions.reading import design_from_text
-from constructions.run import Run
-from constructions.saving import design_text
+from constructions.editing.tools.drafting import Click, Drafting, Waiting
+from constructions.editing.tools.figures import FIGURE_TOOLS
+from constructions.editing.tools.mechanisms import MECHANISM_TOOLS
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Circle, Line, Segment
 

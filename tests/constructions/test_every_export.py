@@ -5,8 +5,8 @@ import pytest
 
 import geodesign
 from constructions import EXAMPLES, example, export
-from constructions.analysis import Analysis
-from constructions.cutting import cut_list
+from constructions.analysis.analysis import Analysis
+from constructions.manufacture.cut_list import cut_list
 from tests import oracles
 
 WITHOUT_PARTS = {"pole", "hypotrochoid", "burmester", "four-bar", "slider-crank", "quick-return", "jansen", "watt"}

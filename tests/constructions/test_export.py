@@ -13,12 +13,13 @@ from hypothesis import strategies as st
 
 import geodesign
 from constructions import example, export
-from constructions.analysis import Analysis
-from constructions.atomic import write_files
-from constructions.cutting import Cut, misfits
-from constructions.tolerance import Tolerances, sensitivity
-from geodesign.parts.contours import Contour
-from geodesign.parts.pieces import Part, Stock
+from constructions.analysis.analysis import Analysis
+from constructions.document.atomic import write_files
+from constructions.manufacture.cut_list import Cut, misfits
+from constructions.manufacture.tolerance import Tolerances, sensitivity
+from geodesign.parts.catalogue import Stock
+from geodesign.parts.outlines.contours import Contour
+from geodesign.parts.pieces import Part
 from tests import oracles
 
 FIXED = "balanced-rr-fixed-pivot"

@@ -15,12 +15,12 @@ import pytest
 
 import geodesign
 from constructions import Design, Document, load, save
-from constructions.analysis import Analysis
-from constructions.build_nodes import OPTIONS
-from constructions.entries import Entry
-from constructions.expressions.evaluation import FORMS
+from constructions.analysis.analysis import Analysis
+from constructions.document.entries import Entry
 from constructions.expressions.kinds import wanted
 from constructions.expressions.units import UNITS
+from constructions.graph.build_nodes import OPTIONS
+from constructions.graph.evaluation import FORMS
 from constructions.rules import RULES
 from geodesign.building.settings import MATCHES
 from geodesign.mechanism.laws import LAWS

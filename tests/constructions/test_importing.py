@@ -6,12 +6,12 @@ import pytest
 
 import geodesign
 from constructions import DesignError, example, export, load, save
-from constructions.cutting import misfits
 from constructions.editing.importing import pins_of, with_shape
-from geodesign.parts.contours import Contour
+from constructions.manufacture.cut_list import misfits
+from geodesign.parts.catalogue import Stock
 from geodesign.parts.matching import bore_centre, flipped, match
-from geodesign.parts.outlines import d_bore
-from geodesign.parts.pieces import Stock
+from geodesign.parts.outlines.contours import Contour
+from geodesign.parts.outlines.standard import d_bore
 from tests import oracles
 
 STEEL = Stock("steel", 7850, 0.01)

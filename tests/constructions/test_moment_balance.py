@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 
 import constructions
 import geodesign
-from constructions.balancing.method import Unsuited
 from constructions.design import Design
-from constructions.document import Document
-from constructions.inputs import with_inputs
-from constructions.reading import design_from_text
+from constructions.document.reading import design_from_text
+from constructions.document.schema import Document
+from constructions.editing.inputs import with_inputs
+from constructions.methods.balancing.method import Unsuited
 from geodesign.mechanism.loads import accelerating, peak
 
 few = settings(max_examples=5)

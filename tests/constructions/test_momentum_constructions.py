@@ -8,14 +8,14 @@ from hypothesis import strategies as st
 
 import geodesign
 from constructions import DesignError, example, export, load
-from constructions.analysis import Analysis
-from constructions.conditions import Conditions
+from constructions.analysis.analysis import Analysis
+from constructions.analysis.conditions import Conditions
+from constructions.analysis.verdict import judge
+from constructions.document.reading import design_from_text
+from constructions.document.saving import design_text
 from constructions.editing import dragging
 from constructions.editing.deleting import deleted
-from constructions.overlays import OVERLAYS, overlay
-from constructions.reading import design_from_text
-from constructions.saving import design_text
-from constructions.verdict import judge
+from constructions.methods.overlays import OVERLAYS, overlay
 from geodesign.mechanism.loads import accelerating
 from geodesign.momentum.equimomental import point_masses
 from geodesign.momentum.principal import principal_vectors

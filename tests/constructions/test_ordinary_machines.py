@@ -8,13 +8,13 @@ import pytest
 
 import geodesign
 from constructions import METHODS, Design, Document, balanced, export, load
-from constructions.balancing.comparison import outcome_of
-from constructions.balancing.method import Unsuited
 from constructions.editing.building import built
+from constructions.editing.inputs import with_inputs
 from constructions.editing.renaming import renamed
-from constructions.inputs import with_inputs
-from geodesign.balancing.fitting import Layout
-from geodesign.balancing.sites import Problem, Site, Weight
+from constructions.methods.balancing.comparison import outcome_of
+from constructions.methods.balancing.method import Unsuited
+from geodesign.balancing.counterweights.fitting import WeightLayout
+from geodesign.balancing.counterweights.sites import Problem, Site, Weight
 from geodesign.geometry.mass import MassProperties
 from geodesign.mechanism.loads import rms
 
@@ -73,7 +73,7 @@ def test_the_last_steps_of_a_fit_do_not_shrink_a_disc_on_to_its_bolts():
 
     site = Site("link", body, (0j,), (), 0.2, 100, 0, 0, 0.012, None, True)
     problem = Problem([site], np.array([[0.0, 1, 0, 0]]), np.array([0.85 * 100 * math.pi * 0.012**2 * 0.1]))
-    layout = Layout(problem, [[Weight(0.1 + 0j, 0.012)]])
+    layout = WeightLayout(problem, [[Weight(0.1 + 0j, 0.012)]])
     [[weight]] = layout.weights(layout._polished(layout.start))
     assert (weight.radius, weight.centre) == pytest.approx((0.012, 0.085))
 

@@ -12,9 +12,9 @@ from scipy.integrate import solve_ivp
 
 import geodesign
 from constructions import example
-from constructions.charts import Field
+from constructions.analysis.verdict import judge
 from constructions.values import Undefined
-from constructions.verdict import judge
+from constructions.values.charts import Field
 from tests import oracles
 from ui.cli import main
 

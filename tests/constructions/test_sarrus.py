@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import constructions
 import geodesign
-from constructions.analysis import Analysis
+from constructions.analysis.analysis import Analysis
 from geodesign.geometry.figures import Line
 from geodesign.geometry.planes import Plane
 from tests import oracles

@@ -8,8 +8,8 @@ import pytest
 
 import constructions
 from constructions import Compensation, Conditions, Document, built, example, export, load, overlay, read_loads, save
-from constructions.stacking import Stacked
-from constructions.tolerance import Tolerances, sensitivity
+from constructions.manufacture.stack import Stacked
+from constructions.manufacture.tolerance import Tolerances, sensitivity
 from geodesign import GeoDesignError
 
 

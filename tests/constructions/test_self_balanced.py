@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import constructions
 import geodesign
-from constructions.analysis import Analysis
+from constructions.analysis.analysis import Analysis
 from geodesign.balancing.self_balanced import KINDS, SelfBalancing, clearances
 from geodesign.geometry.mass import MassProperties
 from geodesign.mechanism.loads import accelerating

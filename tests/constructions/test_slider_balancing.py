@@ -9,13 +9,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import constructions
-from constructions.analysis import Analysis
-from constructions.balancing.method import Unsuited
+from constructions.analysis.analysis import Analysis
 from constructions.design import Design
-from constructions.document import Document
+from constructions.document.schema import Document
 from constructions.editing.building import built
+from constructions.editing.inputs import with_inputs
 from constructions.errors import DesignError
-from constructions.inputs import with_inputs
+from constructions.methods.balancing.method import Unsuited
 from geodesign import GeoDesignError, analyze
 from geodesign.mechanism.loads import accelerating, peak, rms
 

@@ -12,16 +12,16 @@ import numpy as np
 import pytest
 
 from constructions import Design, DesignError, Document, example, load
-from constructions.document import MOST_OBJECTS
-from constructions.expressions.evaluation import CALLABLE
+from constructions.analysis.run import Run
+from constructions.document.reading import design_from_text
+from constructions.document.saving import design_text
+from constructions.document.schema import MOST_OBJECTS
 from constructions.expressions.units import ANGLE, LENGTH, UNITS
-from constructions.reading import design_from_text
-from constructions.run import Run
-from constructions.saving import design_text
+from constructions.graph.evaluation import CALLABLE
 from constructions.tables import Column, read_table
 from constructions.values import Undefined
 from geodesign import GeoDesignError
-from geodesign.dxf.measuring import measure
+from geodesign.exchange.measuring import measure
 from tests.wild import EFFORT, NUMBERS, TEXTS, not_finite
 
 FILES = sorted([*Path(__file__).parents[1].glob("cases/*.toml"), *Path(__file__).parents[1].glob("formats/1/e*.toml")])
@@ -109,7 +109,7 @@ def test_a_chain_as_long_as_is_allowed_needs_no_deep_recursion():
 
 
 def test_loci_added_one_by_one_meet_the_limit_that_opening_the_file_would(monkeypatch):
-    monkeypatch.setattr("constructions.graph.MOST_SUPPOSITIONS", 500)
+    monkeypatch.setattr("constructions.graph.graph.MOST_SUPPOSITIONS", 500)
     design = Design(Document.of({"values": {"t": 0}, "objects": {"P": "polar([0, 0], 5, t)"}}))
     for name in "ab":
         design = design.revised(design.document.edited({("objects", name): "locus(P, t, 0, 90)"}))

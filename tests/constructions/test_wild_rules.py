@@ -10,18 +10,18 @@ from typing import get_args, get_origin
 import pytest
 
 from constructions import EXAMPLES, Design, DesignError, Document, example
-from constructions.expressions import evaluation
+from constructions.editing.inputs import with_inputs
 from constructions.expressions.kinds import checked, converter
 from constructions.expressions.syntax import Expression, call
 from constructions.expressions.units import ANGLE, LENGTH, MASS, PLAIN, TIME, Quantity
-from constructions.inputs import with_inputs
+from constructions.graph import evaluation
 from constructions.rules import RULES
 from constructions.rules.registry import match
 from constructions.values import UNUSED, Undefined
 from constructions.wording import as_json, worded
 from geodesign import GeoDesignError
 from geodesign.geometry.figures import Pose
-from geodesign.parts.contours import Contour
+from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.shapes import Shape
 from tests.wild import EFFORT, NUMBERS, TEXTS, not_finite
 

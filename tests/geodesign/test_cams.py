@@ -11,15 +11,15 @@ from hypothesis import strategies as st
 
 from geodesign.cams.copying import point_lift, swing_lift
 from geodesign.cams.laws import LAWS
-from geodesign.cams.profiles import Follower, Profile
+from geodesign.cams.profiles import CamProfile, Follower
 from geodesign.cams.segments import MotionSegment, lift_of
 from geodesign.cams.sizing import for_curvature, for_pressure_angle
 from geodesign.cams.tables import lift_through
 from geodesign.cams.undercut import require_cuttable, undercut
 from geodesign.errors import NoSolution
-from geodesign.geometry.periodic import Sampled
-from geodesign.parts.arcs import fewest_arcs
-from geodesign.parts.contours import Contour
+from geodesign.geometry.periodic import PeriodicSpline
+from geodesign.parts.outlines.arcs import fewest_arcs
+from geodesign.parts.outlines.contours import Contour
 from tests.mechanisms import four_bar, slider_crank
 from tests.oracles_for_cams import reference_lift
 
@@ -37,7 +37,7 @@ def line_of(points):
 
 
 def test_the_reference_cam():
-    profile = Profile(lift(), 0j, Follower(0.05j, 1j, roller=0.01))
+    profile = CamProfile(lift(), 0j, Follower(0.05j, 1j, roller=0.01))
     angles = profile.lift.angles
     assert math.degrees(profile.pressure_angle(angles).max()) == pytest.approx(17.8466, abs=2e-4)
     assert 1e3 / profile.curvature(angles).max() == pytest.approx(47.774, abs=1e-3)
@@ -78,7 +78,7 @@ def test_segments_must_make_one_turn_and_come_back():
     angle=st.floats(0.1, 2),
 )
 def test_a_profiles_derivatives_are_those_of_its_points(tip, pivot, turning, angle):
-    profile = Profile(lift("3-4-5"), 0.003 + 0j, Follower(0.01 + 0.08j, 1j, pivot, **tip), turning)
+    profile = CamProfile(lift("3-4-5"), 0.003 + 0j, Follower(0.01 + 0.08j, 1j, pivot, **tip), turning)
     for values, rates in pairwise(profile.at(angle + np.array([-1e-5, 0, 1e-5]))):
         assert (values[2] - values[0]) / 2e-5 == pytest.approx(rates[1], abs=1e-7)
 
@@ -86,7 +86,9 @@ def test_a_profiles_derivatives_are_those_of_its_points(tip, pivot, turning, ang
 def test_samples_at_equal_steps_give_the_same_spline_as_scipy():
     angles, between = np.arange(16) * math.tau / 16, np.linspace(-7, 7, 99)
     values = np.random.default_rng(1).normal(size=16)
-    assert np.array(Sampled(values).at(between)) == pytest.approx(np.array(Sampled(values, angles=angles).at(between)))
+    assert np.array(PeriodicSpline(values).at(between)) == pytest.approx(
+        np.array(PeriodicSpline(values, angles=angles).at(between))
+    )
 
 
 def test_the_smallest_cams_match_their_closed_forms():
@@ -106,7 +108,7 @@ def test_the_smallest_cam_just_reaches_its_limit(offset, arm, turning):
         return Follower(point, 1j, point - arm if arm else None)
 
     point = for_pressure_angle(lift(), 0j, follower(offset + 1j), 0.5, turning)
-    smallest, smaller = (Profile(lift(), 0j, follower(point - less), turning) for less in (0, 0.001j))
+    smallest, smaller = (CamProfile(lift(), 0j, follower(point - less), turning) for less in (0, 0.001j))
     assert np.abs(smallest.pressure_angle(lift().angles)).max() == pytest.approx(0.5)
     assert np.abs(smaller.pressure_angle(lift().angles)).max() > 0.5
 
@@ -120,7 +122,7 @@ def test_the_smallest_cam_just_reaches_its_limit(offset, arm, turning):
 )
 def test_a_cam_is_undercut_just_when_its_profile_crosses_itself(good, bad, remedy):
     steep = lift_of([MotionSegment(1.0, 0.02), MotionSegment(math.tau - 1, -0.02)])
-    good, bad = Profile(steep, 0j, good), Profile(steep, 0j, bad)
+    good, bad = CamProfile(steep, 0j, good), CamProfile(steep, 0j, bad)
     assert line_of(good.sample(2000)[:-1]).is_simple
     assert not undercut(good).any()
     assert not line_of(bad.sample(2000)[:-1]).is_simple
@@ -131,7 +133,7 @@ def test_a_cam_is_undercut_just_when_its_profile_crosses_itself(good, bad, remed
 @quick
 @given(law=st.sampled_from(list(LAWS)), tolerance=st.sampled_from([1e-6, 1e-5, 1e-4]), height=st.floats(0.002, 0.04))
 def test_arcs_are_tangent_few_and_within_their_tolerance(law, tolerance, height):
-    profile = Profile(lift(law, height), 0j, Follower(0.005 + 0.05j, 1j, roller=0.01))
+    profile = CamProfile(lift(law, height), 0j, Follower(0.005 + 0.05j, 1j, roller=0.01))
     arcs = fewest_arcs(profile, tolerance)
     for before, after in pairwise([*arcs, arcs[0]]):
         assert (before.end, before.arriving) == pytest.approx((after.start, after.leaving), abs=1e-7)

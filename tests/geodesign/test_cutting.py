@@ -8,10 +8,10 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from geodesign import GeoDesignError
-from geodesign.parts.contours import Contour
 from geodesign.parts.kerf import compensated, offset
 from geodesign.parts.nesting import SPACING, Placed, nest
-from geodesign.parts.outlines import d_bore, rounded_hull
+from geodesign.parts.outlines.contours import Contour
+from geodesign.parts.outlines.standard import d_bore, rounded_hull
 from geodesign.parts.shapes import Shape
 
 

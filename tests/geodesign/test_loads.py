@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 
 import constructions
 import geodesign
-from constructions.analysis import Analysis
+from constructions.analysis.analysis import Analysis
 from geodesign import GeoDesignError, analyze, joint_forces
 from geodesign.mechanism.laws import LAWS
 from geodesign.mechanism.model import Belt, Drive, Gears, Link, Load, Spring
-from geodesign.mechanism.travel import OutOfRange
+from geodesign.mechanism.solver.travel import OutOfRange
 from tests.mechanisms import ALL, CRANK, TURN, build, four_bar, slider_crank
 from tests.oracles import cross, derivative
 

@@ -7,7 +7,7 @@ import ezdxf
 import pytest
 
 from geodesign import GeoDesignError, measure
-from geodesign.dxf import opening
+from geodesign.exchange import opening
 
 DRAWINGS = Path(__file__).parents[3] / "shared" / "drawings"
 INDEX = json.loads((DRAWINGS / "index.json").read_text()) if DRAWINGS.is_dir() else []

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from geodesign import analyze, common_centre, solve_motion
 from geodesign.geometry.mass import MassProperties
-from geodesign.mechanism.film import Film
+from geodesign.mechanism.link_poses import LinkPoses
 from geodesign.mechanism.model import Drive, Link, Mechanism
 from geodesign.momentum.equimomental import point_masses
 from geodesign.momentum.principal import head_to_tail, principal_vectors
@@ -37,7 +37,7 @@ KITE = four_bar_of((0.3, 0.1, 0.1, 0.3), 9, 22, 1, [(1, 0.03, 0.0016), (0.2, 0.1
 @pytest.mark.parametrize("name", CLOSED_FORM)
 def test_principal_vectors_lead_to_the_common_centre_of_any_mechanism(name):
     motion = solve_motion(CLOSED_FORM[name], 37)
-    corners = head_to_tail(Film.of(motion), principal_vectors(motion.mechanism))
+    corners = head_to_tail(LinkPoses.of(motion), principal_vectors(motion.mechanism))
     assert corners[-1] == pytest.approx(common_centre(motion.mechanism, motion), abs=1e-12)
     sides = np.abs(np.diff(corners, axis=0))
     assert np.ptp(sides, axis=1).max() < 1e-12
@@ -57,7 +57,7 @@ def test_principal_vectors_lead_to_the_common_centre_of_a_long_chain(closed):
     joints = np.array([motion.points[name][0] for name in points])
     sides = np.diff(joints, axis=0)
     expected = np.average(joints[:-1] + centres[:, None] * sides / abs(sides), axis=0, weights=masses)
-    corners = head_to_tail(Film.of(motion), principal_vectors(motion.mechanism))
+    corners = head_to_tail(LinkPoses.of(motion), principal_vectors(motion.mechanism))
     assert corners[-1] == pytest.approx(expected, abs=1e-9)
     assert abs(expected - expected[0]).max() > 1e-3
     assert np.ptp(abs(np.diff(corners, axis=0)), axis=1).max() < 1e-12
@@ -109,7 +109,7 @@ def test_the_lines_miss_when_a_centre_is_moved():
 def test_a_film_gives_the_same_lines():
     motion = solve_motion(crossed(), 201)
     body = motion.mechanism.bodies["coupler"]
-    assert wrench_of(Film.of(motion), "coupler", body).foot == pytest.approx(
+    assert wrench_of(LinkPoses.of(motion), "coupler", body).foot == pytest.approx(
         wrench_of(motion, "coupler", body).foot, abs=1e-4
     )
 

@@ -10,13 +10,13 @@ from hypothesis import strategies as st
 
 from geodesign import GeoDesignError, analyze, joint_forces, solve_motion
 from geodesign.geometry.curves import CircularArc
-from geodesign.mechanism.film import Film
-from geodesign.mechanism.freedoms import FreedomError
 from geodesign.mechanism.laws import LAWS
+from geodesign.mechanism.link_poses import LinkPoses
 from geodesign.mechanism.model import Belt, Drive, Gears, Link, Slot
-from geodesign.mechanism.newton import Group
-from geodesign.mechanism.plan import make_plan
-from geodesign.mechanism.travel import OutOfRange
+from geodesign.mechanism.solver.freedoms import FreedomError
+from geodesign.mechanism.solver.newton import Group
+from geodesign.mechanism.solver.plan import make_plan
+from geodesign.mechanism.solver.travel import OutOfRange
 from tests.mechanisms import ALL, BY_NEWTON, CRANK, TURN, apex, build, four_bar, in_a_spline, slider_crank
 from tests.oracles import cross, derivative
 
@@ -55,7 +55,7 @@ def test_it_starts_as_drawn_stays_rigid_and_its_rates_are_derivatives(name):
 @pytest.mark.parametrize("name", [name for name, mechanism in ALL.items() if mechanism.sliders])
 def test_a_slider_keeps_to_its_line_and_does_not_turn_on_it(name):
     mechanism = ALL[name]
-    film = Film.of(solve_motion(mechanism))
+    film = LinkPoses.of(solve_motion(mechanism))
     for slider in mechanism.sliders:
         point = mechanism.points[slider.point]
         seen = (film.path(slider.link, point) - film.shifts[slider.on]) / film.rotors[slider.on]
@@ -277,7 +277,7 @@ def test_a_sweep_that_ends_on_a_dead_point_is_refused_and_one_just_short_of_it_i
 
 
 def test_an_input_that_cannot_go_round_rocks_between_its_limits():
-    film = Film.rocking(four_bar(0.08, 0.06, 0.06, 0.1, 0))
+    film = LinkPoses.rocking(four_bar(0.08, 0.06, 0.06, 0.1, 0))
     assert np.degrees(film.inputs[[0, film.drawn, -1]]) == pytest.approx([-82.82, 0, 82.82], abs=0.005)
 
 

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 from geodesign.errors import NoSolution
 from geodesign.geometry.curves import CircularArc, Curve
-from geodesign.parts.gears import Gear
-from geodesign.parts.noncircular import rims, toothed
+from geodesign.parts.wheels.gears import Gear
+from geodesign.parts.wheels.noncircular import rims, toothed
 
 TWENTY = math.radians(20)
 

@@ -6,14 +6,15 @@ import shapely
 from hypothesis import given
 from hypothesis import strategies as st
 
-from constructions.cutting import Cut
+from constructions.manufacture.cut_list import Cut
 from geodesign import GeoDesignError, NoSolution
 from geodesign.geometry.curves import Trochoid
 from geodesign.parts import hardware
-from geodesign.parts.arcs import tangent_arcs
-from geodesign.parts.contours import Contour
-from geodesign.parts.outlines import d_bore, rounded_hull, slot
-from geodesign.parts.pieces import Part, Stock
+from geodesign.parts.catalogue import Stock
+from geodesign.parts.outlines.arcs import tangent_arcs
+from geodesign.parts.outlines.contours import Contour
+from geodesign.parts.outlines.standard import d_bore, rounded_hull, slot
+from geodesign.parts.pieces import Part
 from tests.oracles import cross, polygon_integrals
 
 points = st.builds(complex, st.integers(-100, 100), st.integers(-100, 100)).map(lambda point: point / 1000)

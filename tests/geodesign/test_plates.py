@@ -8,7 +8,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from geodesign import NoSolution
-from geodesign.parts.outlines import hull, keyed_bore, two_flats
+from geodesign.parts.outlines.standard import hull, keyed_bore, two_flats
 from geodesign.parts.shapes import Shape
 from geodesign.parts.tails import Tail, nearest_on, with_tails
 from tests import oracles

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import geodesign
-from geodesign.mechanism.film import Film
+from geodesign.mechanism.link_poses import LinkPoses
 from geodesign.mechanism.model import GIVEN, Drive, Link, Mechanism, Profile, Slider
-from geodesign.mechanism.travel import OutOfRange
+from geodesign.mechanism.solver.travel import OutOfRange
 
 
 class ToAndFro(Profile):
@@ -44,4 +44,4 @@ def test_one_that_goes_too_far_is_told_the_range():
     mechanism = slider_crank(0.5, 1.0)
     with pytest.raises(OutOfRange, match=r"from -30\.00° to 30\.00°"):
         geodesign.solve_motion(mechanism)
-    assert np.ptp(Film.rocking(mechanism).inputs) == pytest.approx(math.pi / 3, abs=1e-4)
+    assert np.ptp(LinkPoses.rocking(mechanism).inputs) == pytest.approx(math.pi / 3, abs=1e-4)

@@ -8,7 +8,7 @@ import pytest
 import constructions
 import geodesign
 from geodesign.mechanism.loads import peak, rms
-from geodesign.mechanism.travel import OutOfRange
+from geodesign.mechanism.solver.travel import OutOfRange
 
 
 @pytest.fixture

@@ -9,12 +9,12 @@ from shapely import affinity
 
 from geodesign import NoSolution
 from geodesign.geometry.figures import Circle
-from geodesign.parts import gears
-from geodesign.parts.contours import Contour
-from geodesign.parts.gears import Gear
-from geodesign.parts.outlines import round_two
-from geodesign.parts.pulleys import BELTS, belt_distance, belt_length, pulley_outline
+from geodesign.parts.outlines.contours import Contour
+from geodesign.parts.outlines.standard import round_two
 from geodesign.parts.shapes import Shape
+from geodesign.parts.wheels import gears
+from geodesign.parts.wheels.gears import Gear
+from geodesign.parts.wheels.pulleys import BELTS, belt_distance, belt_length, pulley_outline
 
 ANGLE, BACKLASH, MODULE = math.radians(20), 1e-4, 0.002
 

@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from geodesign.balancing.flywheel_gears import convex, gear_ratio
-from geodesign.balancing.sliding_weights import pin_masses, two_mass_weight
-from geodesign.balancing.torque_springs import counterweight_spring, levelling_spring, return_spring
+from geodesign.balancing.cams.flywheel_gears import convex, gear_ratio
+from geodesign.balancing.cams.sliding_weights import pin_masses, two_mass_weight
+from geodesign.balancing.cams.torque_springs import counterweight_spring, levelling_spring, return_spring
 from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.series import Series

@@ -11,17 +11,17 @@ from hypothesis import strategies as st
 
 from geodesign import analyze, solve_motion
 from geodesign.cams.laws import LAWS
-from geodesign.cams.profiles import Follower, Profile
+from geodesign.cams.profiles import CamProfile, Follower
 from geodesign.cams.segments import MotionSegment, lift_of
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.curves import CircularArc, Curve, Spline
-from geodesign.mechanism.equilibrium import drive_torques
 from geodesign.mechanism.following import following
 from geodesign.mechanism.hazards import transmission_warnings
 from geodesign.mechanism.measures import kinetic_energy
 from geodesign.mechanism.model import Cable, Cam, Drive, Link, NonCircular, Spring, Steered, Steering
 from geodesign.mechanism.reactions import joint_forces
 from geodesign.mechanism.rolling import pitch_pair
+from geodesign.mechanism.solver.equilibrium import drive_torques
 from tests.mechanisms import TURN, build, slider, slider_crank
 
 
@@ -82,7 +82,7 @@ def test_the_solver_finds_from_the_profile_the_lift_that_was_meant(law, tip, piv
     turn = cmath.rect(1, spin)
     point, pivot = complex(offset, 0.08) * turn, pivot and pivot * turn
     tip = {"face": tip["face"] + spin} if "face" in tip else tip
-    profile = Profile(lift, 0j, Follower(point, 1j * turn, pivot, **tip), turning)
+    profile = CamProfile(lift, 0j, Follower(point, 1j * turn, pivot, **tip), turning)
     drives = [Drive("crank", turning * TURN, TURN)]
     mechanism = on_cam(profile, point, pivot=pivot, degrees=90 + math.degrees(spin), drives=drives, **tip)
     loads = analyze(mechanism, 182)

@@ -2,9 +2,9 @@ import pytest
 from PySide6.QtCore import QPoint, QSettings, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QListView, QMessageBox
 
-from ui.window import working
-from ui.window.export_dialog import ExportDialog
-from ui.window.import_dialog import ImportDialog
+from ui.window.dialogs.drawing_import import ImportDialog
+from ui.window.dialogs.export import ExportDialog
+from ui.window.document import background
 from ui.window.main_window import MainWindow
 
 LEFT = Qt.MouseButton.LeftButton
@@ -111,7 +111,7 @@ class User:
 @pytest.fixture
 def user(qtbot, tmp_path, monkeypatch):
     monkeypatch.setenv("GEODESIGN_STATE", str(tmp_path / "state"))
-    monkeypatch.setattr(working, "_MOMENT", None)  # results come at once, however busy the machine is
+    monkeypatch.setattr(background, "_MOMENT", None)  # results come at once, however busy the machine is
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings"))
     window = MainWindow()
     qtbot.addWidget(window, before_close_func=lambda window: window.workspace.history.mark_saved())

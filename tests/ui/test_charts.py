@@ -4,8 +4,8 @@ from PySide6.QtCore import QPoint
 from PySide6.QtGui import QImage
 
 from constructions import example
-from constructions.charts import COARSE, FINE
-from ui.drawing.panels import column_edge, panels
+from constructions.values.charts import COARSE, FINE
+from ui.drawing.charts.panels import column_edge, panels
 from ui.drawing.picture import picture
 
 

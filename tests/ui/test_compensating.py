@@ -7,8 +7,8 @@ import pytest
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
-from ui.window import compensate_dialog
-from ui.window.compensate_dialog import CompensateDialog
+from ui.window.dialogs import compensate as compensate_dialog
+from ui.window.dialogs.compensate import CompensateDialog
 
 LEFT = Qt.MouseButton.LeftButton
 

@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtGui import QImage, QPainter
 
 from constructions import EXAMPLES, example
-from constructions.run import Run
+from constructions.analysis.run import Run
 from ui.drawing.paint import draw_scene, finish
 from ui.drawing.picture import picture
 from ui.drawing.scene import Scene

@@ -9,8 +9,8 @@ from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel
 
 from tests.ui.test_making import in_the_comparison
-from ui.window.compensate_dialog import CompensateDialog
-from ui.window.export_dialog import ExportDialog
+from ui.window.dialogs.compensate import CompensateDialog
+from ui.window.dialogs.export import ExportDialog
 
 
 def repeated(keys):

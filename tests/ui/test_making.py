@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from constructions import METHODS
 from ui.cli import main
-from ui.window.balance_dialog import BalanceDialog
+from ui.window.dialogs.balance import BalanceDialog
 
 
 def choose(user, key, word):

@@ -5,14 +5,14 @@ import pytest
 from PySide6.QtGui import QImage, QPainter
 
 from constructions import example, load
+from constructions.analysis.run import Run
 from constructions.design import Design
-from constructions.overlays import OVERLAYS, overlay
-from constructions.run import Run
+from constructions.methods.overlays import OVERLAYS, overlay
 from ui.cli import main
-from ui.drawing.momenta import Momenta
 from ui.drawing.paint import draw_scene, finish
 from ui.drawing.scene import Scene
 from ui.drawing.sketch import Sketch
+from ui.drawing.symbols.momenta import Momenta
 from ui.drawing.theme import LIGHT
 from ui.drawing.view import View
 

@@ -11,11 +11,11 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QProgressDialog
 
 import constructions
-from constructions.run import Run
+from constructions.analysis.run import Run
 from geodesign import GeoDesignError
 from ui.cli import main
-from ui.window.autosave import left_behind
-from ui.window.import_dialog import ImportDialog
+from ui.window.dialogs.drawing_import import ImportDialog
+from ui.window.document.autosave import left_behind
 
 ROOT = Path(__file__).parents[2]
 FILE = "# from the catalogue\nformat = 1\n\n[values]\nthrow = 100\n\n[points]\nA = [0, 0]\n"
@@ -286,7 +286,7 @@ def test_the_window_stays_alive_while_a_drawing_is_read(user, tmp_path, monkeypa
             seen.append(dialog.labelText())
             dialog.reject() if cancelled else finished.set()
 
-    monkeypatch.setattr("ui.window.import_dialog.measure", slow)
+    monkeypatch.setattr("ui.window.dialogs.drawing_import.measure", slow)
     user.open("four-bar")
     dialog = ImportDialog(user.window, user.workspace, "crank", tmp_path / "big.dxf")
     QTimer(dialog, interval=20, timeout=meanwhile).start()

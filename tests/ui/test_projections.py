@@ -3,7 +3,7 @@ import pytest
 from PySide6.QtGui import QImage, QPainter
 
 import constructions
-from constructions.run import Run
+from constructions.analysis.run import Run
 from ui.drawing.overlays import draw_over, extent_of
 from ui.drawing.scene import Scene
 from ui.drawing.sketch import Sketch

@@ -15,7 +15,7 @@ from constructions import example
 from ui.cli import main
 from ui.drawing.theme import LIGHT
 from ui.sharing import render
-from ui.window import sharing
+from ui.window import sharing_actions as sharing
 
 SVG = "{http://www.w3.org/2000/svg}"
 

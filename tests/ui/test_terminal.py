@@ -16,8 +16,8 @@ import pytest
 
 import constructions
 import geodesign
-from constructions.cutting import safe_name
 from constructions.editing.renaming import renamed
+from constructions.manufacture.cut_list import safe_name
 from ui.cli import main
 from ui.commands import progress
 

@@ -13,11 +13,11 @@ from PySide6.QtGui import QAction, QTextDocument
 from PySide6.QtWidgets import QAbstractItemView, QDoubleSpinBox, QFileDialog, QLabel, QTextBrowser, QWidget
 
 import constructions
-from constructions.analysis import Analysis
+from constructions.analysis.analysis import Analysis
 from constructions.editing.renaming import renamed
 from ui.drawing.picture import picture
-from ui.window.export_dialog import ExportDialog
-from ui.window.number_box import NumberBox
+from ui.window.dialogs.export import ExportDialog
+from ui.window.widgets.number_box import NumberBox
 
 MARKUP = "<b>x</b>"
 TITLE = f"=1+1 {MARKUP} ../../up & <script>alert('t')</script> %%d {{pi}}"
@@ -40,7 +40,7 @@ def machine():
 
 @pytest.mark.parametrize("method", constructions.METHODS)
 def test_names_make_no_difference_to_a_method(method):
-    draw = constructions.recipe.Construction("")
+    draw = constructions.methods.recipe.Construction("")
     constructions.METHODS[method].machine(draw)
     plain = constructions.Design(draw.document())
     usual, odd = (constructions.balanced(each, method, {"shape": "ideal"}) for each in (plain, hostile(plain)))

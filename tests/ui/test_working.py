@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QApplication
 
 from constructions import design as designs
 from constructions import example
-from ui.window import conditions_view, working
+from ui.window.document import background
+from ui.window.panels import conditions as conditions_view
 
 
 class Gate:
@@ -29,7 +30,7 @@ def gated(monkeypatch):
     gates = []
 
     def gate(module, name):
-        monkeypatch.setattr(working, "_MOMENT", 0.01)
+        monkeypatch.setattr(background, "_MOMENT", 0.01)
         gates.append(Gate(getattr(module, name)))
         monkeypatch.setattr(module, name, gates[-1])
         return gates[-1]

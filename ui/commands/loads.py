@@ -3,9 +3,9 @@
 from argparse import Namespace
 from pathlib import Path
 
-from constructions.analysis import Analysis
-from constructions.atomic import write_files
-from constructions.results import VARIATION
+from constructions.analysis.analysis import Analysis
+from constructions.analysis.results import VARIATION
+from constructions.document.atomic import write_files
 from constructions.wording import digits
 from geodesign.mechanism.loads import rms
 from geodesign.mechanism.motion import POSITIONS

@@ -6,13 +6,13 @@ from pathlib import Path
 
 import constructions
 import geodesign
-from constructions.atomic import write_files
-from constructions.cams.files import CamFiles
-from constructions.cutting import warnings_for
-from constructions.stacking import Stacked
-from constructions.tolerance import Tolerances, sensitivity
-from geodesign.dxf.reading import UNITS
-from geodesign.dxf.writing import FLAVOURS
+from constructions.document.atomic import write_files
+from constructions.manufacture.cam_files import CamFiles
+from constructions.manufacture.cut_list import warnings_for
+from constructions.manufacture.stack import Stacked
+from constructions.manufacture.tolerance import Tolerances, sensitivity
+from geodesign.exchange.reading import UNITS
+from geodesign.exchange.writing import FLAVOURS
 from geodesign.mechanism.hazards import transmission_warnings
 from ui.commands.arguments import Commands, add_settings, decimal, size
 from ui.commands.printing import load, print_json, save, warn

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 import constructions
+from constructions.analysis.results import Table
+from constructions.analysis.verdict import Verdict
 from constructions.design import Design
-from constructions.results import Table
-from constructions.verdict import Verdict
 from geodesign import GeoDesignError
 
 

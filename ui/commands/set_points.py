@@ -2,9 +2,9 @@
 
 from argparse import Namespace
 
-from constructions.atomic import write_files
 from constructions.compensation.set_points import as_csv
 from constructions.compensation.steered import set_points
+from constructions.document.atomic import write_files
 from geodesign.mechanism.motion import POSITIONS
 from ui.commands.arguments import Commands
 from ui.commands.printing import load

@@ -4,13 +4,13 @@ import numpy as np
 
 import ui.drawing.values  # noqa: F401 (it registers what it draws)
 from geodesign.mechanism.model import GROUND
-from ui.drawing.elements import draw_fitting, draw_guide
-from ui.drawing.figures import STROKES, draw_mark, draw_stroke
-from ui.drawing.links import BODIES, centre_of_mass, draw_body, draw_joints, height_of
 from ui.drawing.overlays import draw_over, draw_under
-from ui.drawing.paper import draw_paper
 from ui.drawing.scene import Scene
 from ui.drawing.sketch import Sketch
+from ui.drawing.symbols.elements import draw_fitting, draw_guide
+from ui.drawing.symbols.figures import STROKES, draw_mark, draw_stroke
+from ui.drawing.symbols.links import BODIES, centre_of_mass, draw_body, draw_joints, height_of
+from ui.drawing.symbols.paper import draw_paper
 from ui.drawing.theme import colour_named, faded
 
 

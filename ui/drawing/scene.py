@@ -7,19 +7,19 @@ from functools import cached_property
 
 import numpy as np
 
-from constructions.assembling import anchored
-from constructions.build_nodes import BUILD
+from constructions.analysis.run import Run
 from constructions.design import Design
 from constructions.editing.dragging import can_move
-from constructions.rules.parts import Built, pieces_of
-from constructions.run import Run
+from constructions.graph.build_nodes import BUILD
+from constructions.rules.machines.parts import Built, pieces_of
 from constructions.values import Anchor, Assembly, Riding, Trace, Undefined, Value
+from constructions.values.assembling import anchored
 from constructions.wording import filled
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Angle, Circle, Locus, Pose, Segment
 from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.model import GROUND, Wheels
-from geodesign.parts.contours import Contour
+from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.pieces import Part, Piece
 from ui.drawing.overlays import extent_of
 

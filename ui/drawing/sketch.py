@@ -13,7 +13,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygon
 from shiboken6 import VoidPtr
 
 from geodesign.geometry.vectors import Array
-from geodesign.parts.contours import Contour
+from geodesign.parts.outlines.contours import Contour
 from ui.drawing.labels import Labels
 from ui.drawing.theme import Theme
 from ui.drawing.view import View

@@ -6,13 +6,13 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
-from constructions.stacking import Stacked
+from constructions.manufacture.stack import Stacked
 from constructions.wording import digits
 from geodesign.geometry.vectors import Array
 from geodesign.parts.pieces import Part, Piece
-from ui.drawing.links import own_colour
 from ui.drawing.paint import finish
 from ui.drawing.sketch import Sketch
+from ui.drawing.symbols.links import own_colour
 from ui.drawing.theme import Theme, colour_named, faded, mixed
 from ui.drawing.view import View
 

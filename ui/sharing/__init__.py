@@ -4,11 +4,11 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from constructions.atomic import write_files
+from constructions.analysis.plots import plot_titled, plotted
+from constructions.analysis.run import Run
 from constructions.design import Design
-from constructions.plotting import plot_titled, plotted
+from constructions.document.atomic import write_files
 from constructions.reporting import Report
-from constructions.run import Run
 from geodesign import GeoDesignError
 from ui.display import application
 
@@ -82,8 +82,8 @@ def _plot(design: Design, name: str, suffix: str) -> bytes:
         raise GeoDesignError(f"There is nothing to plot. {run.trouble}".rstrip())
     plot = plotted(run.analysis, plot_titled(run.analysis, name))
     application(visible=False)
+    from ui.drawing.charts.plots import plot_picture
     from ui.drawing.picture_files import picture_file
-    from ui.drawing.plots import plot_picture
 
     return picture_file(plot_picture(plot, *_PLOT_SIZE)[0], design.document.title, plot.title, suffix)
 

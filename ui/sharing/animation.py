@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from PIL import Image
 
+from constructions.analysis.playback import frames_to_save, seconds_for
+from constructions.analysis.run import Run
 from constructions.design import Design
-from constructions.run import Run
-from constructions.showing import frames_to_save, seconds_for
-from geodesign.mechanism.film import Film
-from ui.drawing.panels import Chartless
+from geodesign.mechanism.link_poses import LinkPoses
+from ui.drawing.charts.panels import Chartless
 from ui.drawing.picture import Camera, step_page
 from ui.drawing.picture_files import Picture, as_image
 from ui.drawing.scene import Scene
@@ -48,7 +48,7 @@ def gif(design: Design, step: int | None, progress: Callable[[float], None]) -> 
     return file.getvalue()
 
 
-def _motion(scene: Scene, film: Film) -> list[tuple[Picture, float]]:
+def _motion(scene: Scene, film: LinkPoses) -> list[tuple[Picture, float]]:
     camera, frames = Camera(scene), frames_to_save(film)
     seconds = seconds_for(film) / (len(frames) - 1)
     shown = frames[:-1] if film.loops else frames

@@ -14,11 +14,11 @@ from typing import Any
 from jinja2 import Environment, StrictUndefined
 
 import geodesign
+from constructions.analysis.playback import frames_to_save, readout, seconds_for
 from constructions.reporting import Report
-from constructions.showing import frames_to_save, readout, seconds_for
+from ui.drawing.charts.plots import plot_picture
 from ui.drawing.picture import Camera, stack_drawing
 from ui.drawing.picture_files import Picture, as_svg, printable
-from ui.drawing.plots import plot_picture
 from ui.drawing.scene import Scene
 from ui.sharing.animation import moving_scene
 from ui.sharing.outlines import outline_picture

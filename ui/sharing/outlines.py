@@ -2,7 +2,7 @@
 
 from PySide6.QtGui import QPainter
 
-from constructions.cutting import Cut
+from constructions.manufacture.cut_list import Cut
 from ui.drawing.picture_files import Picture
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import LIGHT, mixed

@@ -7,11 +7,11 @@ from PySide6.QtCore import QBuffer, QRectF, Qt
 from PySide6.QtGui import QPageSize, QPainter
 
 import geodesign
+from constructions.analysis.playback import readout
 from constructions.reporting import Report
-from constructions.showing import readout
+from ui.drawing.charts.plots import plot_picture
 from ui.drawing.picture import Camera, stack_drawing
 from ui.drawing.picture_files import Picture, pdf_writer, written
-from ui.drawing.plots import plot_picture
 from ui.drawing.scene import Scene
 from ui.drawing.theme import LIGHT, colour_named
 from ui.drawing.view import View

@@ -7,16 +7,16 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QWidget
 
 from constructions.expressions.units import Units
+from ui.drawing.charts.panels import LiveSketch
 from ui.drawing.paint import draw_scene, finish
-from ui.drawing.panels import LiveSketch
-from ui.drawing.paper import draw_paper
 from ui.drawing.sketch import Sketch
+from ui.drawing.symbols.paper import draw_paper
 from ui.drawing.theme import Theme, colour_named
 from ui.drawing.view import View
+from ui.window.document.workspace import Workspace
 from ui.window.tools.adjust_tool import AdjustTool
 from ui.window.tools.tool import Pointer, Tool
-from ui.window.typing_box import OPENERS, TypingBox
-from ui.window.workspace import Workspace
+from ui.window.widgets.typing_box import OPENERS, TypingBox
 
 _MILLISECONDS_EACH, _LONGEST = 260, 1100
 """For drawing a step's objects in."""

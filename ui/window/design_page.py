@@ -4,20 +4,20 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QHBoxLayout, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
-from ui.window.actions import Actions
 from ui.window.canvas import Canvas
-from ui.window.conditions_view import ConditionsView
-from ui.window.editor import Editor
-from ui.window.inspector import Inspector
-from ui.window.motion_panel import MotionPanel
-from ui.window.notice import Notice
-from ui.window.parts_view import PartsView
-from ui.window.results_view import ResultsView
-from ui.window.sharing import Sharing
-from ui.window.step_panel import StepPanel
+from ui.window.document.workspace import Workspace
+from ui.window.edit_actions import Editor
+from ui.window.panels.conditions import ConditionsView
+from ui.window.panels.inspector import Inspector
+from ui.window.panels.motion import MotionPanel
+from ui.window.panels.notice import Notice
+from ui.window.panels.parts import PartsView
+from ui.window.panels.results import ResultsView
+from ui.window.panels.steps import StepPanel
+from ui.window.panels.verdict import VerdictCard
+from ui.window.sharing_actions import Sharing
 from ui.window.tools.move_tool import MoveTool
-from ui.window.verdict_card import VerdictCard
-from ui.window.workspace import Workspace
+from ui.window.widgets.actions import Actions
 
 _Key = QKeySequence.StandardKey
 

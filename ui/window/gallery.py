@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QListWidgetItem,
 
 import constructions
 from ui.drawing.picture import thumbnail
-from ui.window.actions import Actions
-from ui.window.looks import button_for, plain_label, tip
-from ui.window.recent import recent_files
-from ui.window.workspace import Workspace
+from ui.window.document.recent import recent_files
+from ui.window.document.workspace import Workspace
+from ui.window.widgets.actions import Actions
+from ui.window.widgets.looks import button_for, plain_label, tip
 
 _PICTURE = QSize(226, 150)
 _NAME = Qt.ItemDataRole.UserRole

@@ -11,19 +11,19 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QProgressBar, QSizePoli
 from constructions import EXAMPLES, Design, Document, example
 from geodesign import GeoDesignError
 from ui.drawing.theme import DARK, LIGHT
-from ui.window.actions import Actions
-from ui.window.autosave import Autosave, Unsaved, left_behind
-from ui.window.files import Files
+from ui.window.crash_handler import Mishaps
+from ui.window.document.autosave import Autosave, Unsaved, left_behind
+from ui.window.document.background import WORKING, waited_for
+from ui.window.document.file_watcher import Watch
+from ui.window.document.recent import remember, settings
+from ui.window.document.workspace import Workspace
+from ui.window.file_actions import Files
 from ui.window.gallery import Gallery
-from ui.window.looks import dress, icon, plain_label
-from ui.window.making import Making
+from ui.window.machine_actions import Making
 from ui.window.menus import Menus
-from ui.window.messages import Button, ask
-from ui.window.mishaps import Mishaps
-from ui.window.recent import remember, settings
-from ui.window.watching import Watch
-from ui.window.working import WORKING, waited_for
-from ui.window.workspace import Workspace
+from ui.window.widgets.actions import Actions
+from ui.window.widgets.looks import dress, icon, plain_label
+from ui.window.widgets.messages import Button, ask
 
 if TYPE_CHECKING:
     from ui.window.design_page import DesignPage
@@ -172,12 +172,12 @@ class MainWindow(QMainWindow):
         self.status.setText(self.files.export() or self.status.text())
 
     def _set_points(self) -> None:
-        from ui.window.set_points import export_set_points
+        from ui.window.dialogs.set_points import export_set_points
 
         self.status.setText(export_set_points(self.files) or self.status.text())
 
     def _compensate(self) -> None:
-        from ui.window.compensate_dialog import compensate
+        from ui.window.dialogs.compensate import compensate
 
         compensate(self, self.workspace.theme)
 

@@ -4,7 +4,7 @@ from constructions.methods.momentum.equimomental import equimomental
 from constructions.methods.momentum.principal_slider import principal_slider
 from constructions.methods.momentum.principal_vectors import principal_vectors
 from constructions.methods.momentum.wrenches import momentum_wrenches
-from constructions.recipe import Example
+from constructions.methods.recipe import Example
 
 EXAMPLES = (
     Example("principal-vectors", "Principal vectors", principal_vectors, -2),

@@ -6,11 +6,11 @@ Link k runs from the joint Jk to the next. It needs `side`k, the segment between
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from constructions.recipe import Construction
+from constructions.methods.recipe import Construction
 
 
 @dataclass(frozen=True)
-class Chain:
+class LinkSeries:
     """Of `least` to `most` links, by the choice `count`. If it `may_close`, `body0` at C0 may join J1 to `tip`."""
 
     least: int
@@ -48,12 +48,12 @@ def corner(name: Callable[[int, int], str], first: int, last: int) -> str:
     return f"{name(first, last - 1)} + {name(first + 1, last)} - {shared}"
 
 
-def others(chain: Chain, k: int, before: str, after: str) -> str:
+def others(chain: LinkSeries, k: int, before: str, after: str) -> str:
     """The masses that the other links put on link k."""
     return f"lump({before}, J{k}), lump({after}, J{k + 1})" + (f", lump(m0, F{k})" if chain.may_close else "")
 
 
-def principal_points(draw: Construction, chain: Chain) -> None:
+def principal_points(draw: Construction, chain: LinkSeries) -> None:
     for k in chain.links:
         closing = f"The closing link goes to F{k}, which lies to this link as C0 does to that one. "
         with (
@@ -84,7 +84,7 @@ def _figure_point(first: int, last: int) -> str:
     return f"P{first}" if first == last else f"S{first}{last}"
 
 
-def parallelograms(draw: Construction, chain: Chain) -> None:
+def parallelograms(draw: Construction, chain: LinkSeries) -> None:
     with draw.step(
         "Draw the principal vectors",
         "Join each principal point to the joints that its link shares with its neighbours. P1 is {to_next1} from J2, "

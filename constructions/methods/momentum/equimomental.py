@@ -9,7 +9,7 @@ from constructions.methods.momentum.four_bar import (
     crossed_four_bar,
 )
 from constructions.methods.momentum.parts import matched_parts
-from constructions.recipe import Construction
+from constructions.methods.recipe import Construction
 
 _FIRST = {1: (75, 0), 2: (-105, 0), 3: (75, 0)}
 """Where the first of two masses is, from its link's centre."""

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from constructions.recipe import Construction
+from constructions.methods.recipe import Construction
 
 
 class Member(NamedTuple):

@@ -2,15 +2,15 @@
 
 from collections.abc import Callable
 
-from constructions.methods.momentum.chain import Chain, corner, others
-from constructions.recipe import Construction
+from constructions.methods.momentum.chain import LinkSeries, corner, others
+from constructions.methods.recipe import Construction
 
 
 def _corner(first: int, last: int) -> str:
     return f"Q{first}" if first == last else f"N{first}{last}"
 
 
-def count_the_bars(draw: Construction, chain: Chain, gate: Callable[[str], str] = str) -> None:
+def count_the_bars(draw: Construction, chain: LinkSeries, gate: Callable[[str], str] = str) -> None:
     """Half of each bar's mass is at each of its ends, and a corner counts where its links would.
 
     Beside j links lie j·(j − 1) bars, and j more lead away from them: the mass of j·(j − ½) bars.
@@ -29,7 +29,7 @@ def count_the_bars(draw: Construction, chain: Chain, gate: Callable[[str], str] 
             draw.let(f"Q{k}", gate(f"given(body{k}, together([body{k}, {masses}]).centre)"), f"P{k}′", "result")
 
 
-def bars(draw: Construction, chain: Chain) -> list[str]:
+def bars(draw: Construction, chain: LinkSeries) -> list[str]:
     """Returns the pivots, of which the chain's length leaves one. `bar1`k runs along the edge that starts at Q1."""
 
     def pins(first: int, last: int) -> list[str]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from constructions.recipe import Construction
+from constructions.methods.recipe import Construction
 
 LOADED = {"masses": "add", "weights": "discs"}
 """The keys of a link whose typed mass is a payload, and which may carry a trimming disc."""

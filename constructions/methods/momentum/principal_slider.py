@@ -1,12 +1,12 @@
 """The mirror-symmetric principal vector linkage of three links, guided so that it has no moment either."""
 
-from constructions.methods.momentum.chain import Chain, parallelograms, principal_points
+from constructions.methods.momentum.chain import LinkSeries, parallelograms, principal_points
 from constructions.methods.momentum.linkage import bars, count_the_bars
 from constructions.methods.momentum.parts import LOADED, trimmed_parts
+from constructions.methods.recipe import Construction
 from constructions.methods.requirements import long_enough
-from constructions.recipe import Construction
 
-CHAIN = Chain(3, 3)
+CHAIN = LinkSeries(3, 3)
 _HANDLES = ["mirror", "J1", "J2", "J3", "J4", "C1", "C2", "C3"]
 
 
@@ -47,8 +47,8 @@ def _chain(draw: Construction) -> None:
     ):
         draw.compute(n="3")
         draw.let("mirror", "line([0, 0], 90)", "mirror", "dashed")
-        draw.point("J1", -230, 0, group="Chain")
-        draw.point("J2", -125, 215, group="Chain")
+        draw.point("J1", -230, 0, group="LinkSeries")
+        draw.point("J2", -125, 215, group="LinkSeries")
         reason = "J2 is on the mirror line, so link 2 has no length. Move it to one side."
         draw.let("J3", long_enough("abs(J2.x)", "mirrored(J2, mirror)", reason))
         draw.let("J4", "mirrored(J1, mirror)")

@@ -1,11 +1,11 @@
 """Principal vectors of an open or closed chain, and the linkage that they balance."""
 
-from constructions.methods.momentum.chain import Chain, parallelograms, principal_points
+from constructions.methods.momentum.chain import LinkSeries, parallelograms, principal_points
 from constructions.methods.momentum.linkage import bars, count_the_bars
 from constructions.methods.momentum.parts import LOADED, trimmed_parts
-from constructions.recipe import Construction
+from constructions.methods.recipe import Construction
 
-CHAIN = Chain(2, 6, may_close=True)
+CHAIN = LinkSeries(2, 6, may_close=True)
 # An arch of less than half a turn: its parallelograms do not overlap, and none lies flat.
 _JOINTS = ((0, 0), (125, 215), (375, 270), (600, 160), (770, -15), (830, -280), (770, -575))
 _BODIES = ((1.2, 40, 20), (0.6, 125, 50), (1.1, 215, 20), (1.0, 210, 15), (1.1, 235, 15), (1.4, 270, 15))
@@ -25,8 +25,8 @@ def principal_vectors(draw: Construction) -> None:
 
 
 def _chain(draw: Construction) -> None:
-    draw.choice("count", [str(links) for links in CHAIN.counts], "Links", "Chain", "3")
-    draw.choice("ends", ["open", "closed", "grounded"], "Its ends", "Chain")
+    draw.choice("count", [str(links) for links in CHAIN.counts], "Links", "LinkSeries", "3")
+    draw.choice("ends", ["open", "closed", "grounded"], "Its ends", "LinkSeries")
     with draw.step(
         "Draw the chain",
         "Its {count} links are pinned in series; drag the joints. Choose on the right how many there are, and whether "
@@ -36,7 +36,7 @@ def _chain(draw: Construction) -> None:
         for k in CHAIN.counts[1:]:
             draw.compute(**{f"has{k}": f"choose(count, {', '.join(f'{str(n)!r}, 1' for n in CHAIN.links[k - 1 :])})"})
         for k, joint in enumerate(_JOINTS, 1):
-            draw.point(f"J{k}", *joint, group="Chain")
+            draw.point(f"J{k}", *joint, group="LinkSeries")
         for k in CHAIN.links:
             draw.let(f"side{k}", CHAIN.having(k, f"segment(J{k}, J{k + 1})"), "", "result")
         draw.compute(tip=CHAIN.by_count(lambda links: f"on(side{links}, 1)"))

@@ -2,7 +2,7 @@
 
 from constructions.methods.momentum.four_bar import MEMBERS, OUTLINE, assemble, balanced_bodies, crossed_four_bar
 from constructions.methods.momentum.parts import matched_parts
-from constructions.recipe import Construction
+from constructions.methods.recipe import Construction
 
 _CENTRES = [f"{name}{number}" for name in ("T", "S") for number in (1, 2, 3)]
 

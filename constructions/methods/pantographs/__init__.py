@@ -4,7 +4,7 @@ from constructions.methods.pantographs.constant_ratio import pantograph
 from constructions.methods.pantographs.reactionless import reactionless_path
 from constructions.methods.pantographs.three_pose_maps import pantograph_three_poses
 from constructions.methods.pantographs.two_pose_map import pantograph_map
-from constructions.recipe import Example
+from constructions.methods.recipe import Example
 
 EXAMPLES: tuple[Example, ...] = (
     Example("pantograph", "Pantograph with a constant ratio", pantograph),

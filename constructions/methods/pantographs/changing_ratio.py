@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from constructions.methods.chains.rr_chain import guide_pin
 from constructions.methods.pantographs import linkage
-from constructions.methods.rr_chain import guide_pin
-from constructions.recipe import Construction
+from constructions.methods.recipe import Construction
 
 _MASSES = {"link 1": 118.73, "link 2": 303.77, "link 3": 149.89, "link 4": 24.22, "payload": 67.22, "at J3": 784.68}
 """In grams, from the table of the DELA-1 in Becht's thesis."""

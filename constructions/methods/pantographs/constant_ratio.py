@@ -1,12 +1,12 @@
 """The pantograph whose links turn in a constant ratio k, through two or three poses."""
 
-from constructions.methods import rr_three_poses
+from constructions.methods.chains import rr_three_poses
+from constructions.methods.chains.pole import FIRST, SECOND, THIRD, mark_turn, pole_at_once
+from constructions.methods.chains.rr_chain import BELT_TEXT, end_effector, guide_pin, links_in_poses, ratio
+from constructions.methods.chains.rr_fixed_pivot import moving_pivot_from_fixed
 from constructions.methods.pantographs import linkage
-from constructions.methods.pole import FIRST, SECOND, THIRD, mark_turn, pole_at_once
-from constructions.methods.rr_chain import BELT_TEXT, end_effector, guide_pin, links_in_poses, ratio
-from constructions.methods.rr_fixed_pivot import moving_pivot_from_fixed
-from constructions.recipe import Construction
-from constructions.rules.chains import WAYS
+from constructions.methods.recipe import Construction
+from constructions.rules.synthesis.chains import WAYS
 
 _TWO, _THREE = "choose(poses, 'two', {})", "choose(poses, 'three', {})"
 _POSES = ["M1", "M2", "M3"]

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from constructions.methods.chains.rr_chain import REST_TO_REST
+from constructions.methods.recipe import Construction
 from constructions.methods.requirements import long_enough
-from constructions.methods.rr_chain import REST_TO_REST
-from constructions.recipe import Construction
 
 OUTLINE = ["tail1", "tail2", "side3", "side4"]
 CORNERS = ["J1", "J2", "J3"]

@@ -3,8 +3,8 @@
 from typing import Any
 
 from constructions.methods.pantographs import linkage
+from constructions.methods.recipe import Construction
 from constructions.methods.requirements import NEGATIVE_K
-from constructions.recipe import Construction
 
 _TWO, _THREE = "choose(joints, 'two', {})", "choose(joints, 'three', {})"
 _FAMILY = (0.1, 0.4, 0.8, 1.2, 1.6, 2)

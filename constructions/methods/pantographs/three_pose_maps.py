@@ -1,10 +1,10 @@
 """The pantograph whose ratio changes as it moves, through three poses: two maps over the moving pivot's place."""
 
+from constructions.methods.chains.pole import pole_at_once
+from constructions.methods.chains.rr_chain import end_effector, links_in_poses
 from constructions.methods.pantographs.changing_ratio import dela_table, machine
-from constructions.methods.pole import pole_at_once
-from constructions.methods.rr_chain import end_effector, links_in_poses
-from constructions.recipe import Construction
-from constructions.rules.chains import WAYS
+from constructions.methods.recipe import Construction
+from constructions.rules.synthesis.chains import WAYS
 
 _POSES = ["M1", "M2", "M3"]
 _PLACES = (168, 116, 12), (189, 186, 23), (198, 252, 37)

@@ -1,11 +1,11 @@
 """The pantograph whose ratio changes as it moves, through two poses: a map of its error over G and R."""
 
+from constructions.methods.chains.pole import measure_turn, pole_at_once
+from constructions.methods.chains.rr_chain import end_effector, links_in_poses, second_moving_pivot
 from constructions.methods.pantographs.changing_ratio import coasting, dela_table, machine
-from constructions.methods.pole import measure_turn, pole_at_once
-from constructions.methods.rr_chain import end_effector, links_in_poses, second_moving_pivot
-from constructions.recipe import Construction
-from constructions.rules.chains import WAYS
-from constructions.rules.pantograph_maps import SENSES
+from constructions.methods.recipe import Construction
+from constructions.rules.synthesis.chains import WAYS
+from constructions.rules.synthesis.pantograph_maps import SENSES
 
 _KEPT = ["M1", "M2", "W1", "E"]
 _BISECTED = [*_KEPT, "W2", "chord", "V"]

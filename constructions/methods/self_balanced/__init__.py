@@ -2,10 +2,10 @@
 
 from functools import partial
 
+from constructions.methods.recipe import Example
 from constructions.methods.self_balanced.four_bars import CROSSED, KITE, MIRRORED_KITE, four_bar
 from constructions.methods.self_balanced.legs import parallel_legs
 from constructions.methods.self_balanced.sarrus import stacked_sarrus
-from constructions.recipe import Example
 
 EXAMPLES: tuple[Example, ...] = (
     Example("crossed-four-bar", "Self-balanced crossed four-bar", partial(four_bar, CROSSED)),

@@ -7,7 +7,7 @@ centre, with respect to the circle that has the link as its diameter.
 from dataclasses import dataclass
 from typing import Any
 
-from constructions.recipe import Construction
+from constructions.methods.recipe import Construction
 from geodesign.balancing.self_balanced import KINDS
 
 K_TEXT = (
@@ -17,7 +17,7 @@ K_TEXT = (
 
 
 @dataclass(frozen=True)
-class Bodies:
+class FourBarBodies:
     """Writes objects into the current step. Their names end in `tag`, and so do the inputs m1, m2, m3, c2 and I2."""
 
     draw: Construction

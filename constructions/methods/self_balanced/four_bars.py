@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from constructions.methods.self_balanced.bodies import K_TEXT, Bodies
+from constructions.methods.recipe import Construction
+from constructions.methods.self_balanced.bodies import K_TEXT, FourBarBodies
 from constructions.methods.self_balanced.inputs import TIMING, matching_parts, stock, timing
-from constructions.recipe import Construction
 
 
 @dataclass(frozen=True)
@@ -91,7 +91,7 @@ _FIGURE = ["A", "B", "C", "D", "AD", "AB", "BC", "DC"]
 def four_bar(variety: Variety, draw: Construction) -> None:
     draw.value("short", 100, variety.labels[0], "Lengths", "mm", range=[40, 250])
     draw.value("long", 300, variety.labels[1], "Lengths", "mm", range=[100, 600])
-    bodies = Bodies(draw, variety.kind, ("A", "B", "C", "D"), "short", "long")
+    bodies = FourBarBodies(draw, variety.kind, ("A", "B", "C", "D"), "short", "long")
     bodies.inputs("Free masses", variety.masses, variety.centre, variety.inertia)
     draw.value("start", variety.start, "Crank starts at", "Motion", "°")
     draw.value("sweep", variety.sweep, "and turns by", "Motion", "°")
@@ -144,7 +144,7 @@ def _figure(draw: Construction, variety: Variety) -> None:
         draw.let("DC", "segment(D, C)", "", "result")
 
 
-def _masses(draw: Construction, variety: Variety, bodies: Bodies) -> None:
+def _masses(draw: Construction, variety: Variety, bodies: FourBarBodies) -> None:
     with draw.step(
         "Choose the coupler",
         "The three masses are free, and so are the coupler's centre S2, {c2} from B towards C, and its inertia, {I2}. "

@@ -1,8 +1,8 @@
 """The inputs that the examples of this family share: for their motion, and for their parts."""
 
-from constructions.recipe import Construction
+from constructions.methods.recipe import Construction
 from geodesign.mechanism.laws import LAWS
-from geodesign.parts.pieces import DENSITIES
+from geodesign.parts.catalogue import DENSITIES
 
 TIMING = {"law": "law", "duration": "duration"}
 """The fields of a drive that use them."""

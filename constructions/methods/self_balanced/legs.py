@@ -4,9 +4,9 @@ A leg is an arm GE and a forearm EP. The forearm is the crank of the upper four-
 arm. The arm is the crank of the lower four-bar GEJH.
 """
 
-from constructions.methods.self_balanced.bodies import K_TEXT, Bodies
+from constructions.methods.recipe import Construction
+from constructions.methods.self_balanced.bodies import K_TEXT, FourBarBodies
 from constructions.methods.self_balanced.inputs import TIMING, matching_parts, stock, timing
-from constructions.recipe import Construction
 
 LEGS = (1, 2, 3)
 
@@ -34,10 +34,12 @@ def parallel_legs(draw: Construction) -> None:
         draw.value(name, length, label, "Lengths", "mm")
     draw.value("lean", -45, "Lean of GH", "Lengths", "°")
     draw.value("platform_mass", 0.45, "Platform's mass", "Lengths", "kg")
-    upper = Bodies(draw, "crossed", ("E1", "P1", "Q1", "F1"), "forearm", "upper_span", "_up", ("share", "forearm", "0"))
+    upper = FourBarBodies(
+        draw, "crossed", ("E1", "P1", "Q1", "F1"), "forearm", "upper_span", "_up", ("share", "forearm", "0")
+    )
     upper.inputs("Upper four-bar", (1, 1.1, 0.8), 170, 0.0038)
     stack = ("stack_mass", "stack_at", "stack_inertia")
-    lower = Bodies(draw, "crossed", ("G1", "E1", "J1", "H1"), "arm", "lower_span", "_low", stack)
+    lower = FourBarBodies(draw, "crossed", ("G1", "E1", "J1", "H1"), "arm", "lower_span", "_low", stack)
     lower.inputs("Lower four-bar", (1.3, 3.9, 2.3), 240, 0.03)
     timing(draw, 0.5)
     _legs(draw)
@@ -125,7 +127,7 @@ def _lower_loop(draw: Construction, leg: int, label: str | None = None) -> None:
         draw.let(f"{first}{second}{leg}", f"segment({first}{leg}, {second}{leg})", "", "result")
 
 
-def _upper(draw: Construction, upper: Bodies) -> None:
+def _upper(draw: Construction, upper: FourBarBodies) -> None:
     with draw.step(
         "Make the forearm a crossed four-bar's crank",
         "Take leg 1 alone. Lengthen its arm beyond G to F, {upper_span} from E. Mirror E in the perpendicular bisector "
@@ -174,7 +176,7 @@ def _upper(draw: Construction, upper: Bodies) -> None:
         draw.let("stack", "circle(U, sqrt(stack_inertia/stack_mass))", "radius of gyration", "dashed")
 
 
-def _lower(draw: Construction, lower: Bodies) -> None:
+def _lower(draw: Construction, lower: FourBarBodies) -> None:
     with draw.step(
         "Make the arm a second one's crank",
         "Put a pivot H on the base, {lower_span} from G. Mirror G in the perpendicular bisector of EH to get J. GEJH "
@@ -209,7 +211,7 @@ def _lower(draw: Construction, lower: Bodies) -> None:
         lower.inertia(3)
 
 
-def _machine(draw: Construction, upper: Bodies, lower: Bodies) -> None:
+def _machine(draw: Construction, upper: FourBarBodies, lower: FourBarBodies) -> None:
     with draw.step(
         "Give all three legs the same bodies",
         "Each leg is balanced for every motion of its own, so the whole is. Warning: a four-bar can open into a "

@@ -3,10 +3,10 @@
 It is drawn from the front, with chains 1 and 2 unfolded into the paper about the upright lines that their ends move on.
 """
 
+from constructions.methods.recipe import Construction
 from constructions.methods.self_balanced import sarrus_parts
 from constructions.methods.self_balanced.inputs import TIMING, timing
-from constructions.methods.self_balanced.sarrus_parts import FLATTEST, LOWER, STEEPEST, TASK, UPPER, Chain
-from constructions.recipe import Construction
+from constructions.methods.self_balanced.sarrus_parts import FLATTEST, LOWER, STEEPEST, TASK, UPPER, SarrusChain
 
 _FIGURE = [*TASK, "E1", "E2", "deck", "post1", "post2", *(f"{s}{n}" for s in ("G", "W", "GW", "WE") for n in "123")]
 
@@ -31,7 +31,7 @@ def stacked_sarrus(draw: Construction) -> None:
     _machine(draw)
 
 
-def _links(draw: Construction, chain: Chain, side: int) -> None:
+def _links(draw: Construction, chain: SarrusChain, side: int) -> None:
     n, end, length = chain.number, chain.end, chain.length
     draw.let(f"W{n}", f"intersection(circle(G{n}, {length}), circle({end}, {length}), {side})")
     draw.let(f"GW{n}", f"segment(G{n}, W{n})", "", "result")
@@ -114,7 +114,7 @@ def _upper_chain(draw: Construction) -> None:
         )
 
 
-def _counterweights(draw: Construction, chain: Chain, load: str) -> None:
+def _counterweights(draw: Construction, chain: SarrusChain, load: str) -> None:
     n, length, tail = chain.number, chain.length, chain.tail
     reason = "a tail must be longer than its link, or the two links cannot have equal inertias. Lengthen it."
     draw.let(f"C{n}", f"require({tail} > {length}, on(line({chain.end}, W{n}), {length} + {tail}), '{reason}')", "")

@@ -6,23 +6,23 @@ link is two plates, mirror images on either side of the plane, and the stands, t
 
 from typing import NamedTuple
 
+from constructions.methods.recipe import Construction
 from constructions.methods.requirements import FIT
 from constructions.methods.self_balanced.inputs import stock
-from constructions.recipe import Construction
 
 FLATTEST, STEEPEST = 20, 70
 """Degrees between a link and its chain's line. The chain loses its hold at 0° and at 90°."""
 
 
-class Chain(NamedTuple):
+class SarrusChain(NamedTuple):
     number: int
     end: str
     length: str
     tail: str
 
 
-LOWER = Chain(1, "E1", "lower", "lower_tail"), Chain(2, "E2", "lower", "lower_tail")
-UPPER = Chain(3, "E", "upper", "upper_tail")
+LOWER = SarrusChain(1, "E1", "lower", "lower_tail"), SarrusChain(2, "E2", "lower", "lower_tail")
+UPPER = SarrusChain(3, "E", "upper", "upper_tail")
 TASK = ("E", "T", "edge1", "edge2", "edge3", "edge4")
 """What stays in view throughout: the two points, and the rectangle that they may be dragged in."""
 
@@ -75,7 +75,7 @@ def _stack(draw: Construction) -> None:
     )
 
 
-def _chain(draw: Construction, chain: Chain, load: str) -> None:
+def _chain(draw: Construction, chain: SarrusChain, load: str) -> None:
     n, end = chain.number, chain.end
 
     def through(name: str, at: str, top: str) -> str:

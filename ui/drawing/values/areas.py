@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainterPath
 
-from constructions.areas import Area
+from constructions.values.areas import Area
 from geodesign.geometry.vectors import Array
 from ui.drawing.overlays import draw_under, extent_of
 from ui.drawing.scene import Item, Scene

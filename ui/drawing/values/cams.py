@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from constructions.cams.inversion import Stations
-from geodesign.cams.profiles import Profile
+from constructions.values.cam_inversion import Stations
+from geodesign.cams.profiles import CamProfile
 from geodesign.cams.undercut import undercut
 from geodesign.geometry.vectors import Array
-from ui.drawing.figures import colour_of
 from ui.drawing.overlays import draw_over, extent_of
 from ui.drawing.scene import Item, Scene
 from ui.drawing.sketch import Sketch
+from ui.drawing.symbols.figures import colour_of
 from ui.drawing.theme import faded
 
 
@@ -51,6 +51,6 @@ def mark_faults(sketch: Sketch, pixels: Array, faulty: Array, words: str) -> Non
 
 
 @draw_over.register
-def _undercut(profile: Profile, sketch: Sketch, scene: Scene, item: Item) -> None:
+def _undercut(profile: CamProfile, sketch: Sketch, scene: Scene, item: Item) -> None:
     if item.drawn == 1 and (where := undercut(profile)).any():
         mark_faults(sketch, sketch.pixel(profile.at(profile.lift.angles)[0]), where, "undercut")

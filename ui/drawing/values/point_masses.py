@@ -3,17 +3,17 @@
 import math
 from collections.abc import Iterable
 
-from constructions.rules.momentum import PointMasses
+from constructions.rules.machines.momentum import PointMasses
 from constructions.wording import digits
 from geodesign.geometry.mass import combined
 from geodesign.geometry.vectors import Array
-from ui.drawing.links import link_colour
-from ui.drawing.momenta import masses_of
 from ui.drawing.overlays import draw_over, extent_of
 from ui.drawing.scene import Item, Scene
 from ui.drawing.sketch import Sketch
+from ui.drawing.symbols.links import link_colour
+from ui.drawing.symbols.momenta import masses_of
+from ui.drawing.symbols.weighed import weighed_film
 from ui.drawing.theme import faded, mixed
-from ui.drawing.weighed import weighed_film
 
 _FARTHEST = 3.0
 """Of the mechanism's size: how far from its link's centre a point mass is still worth keeping in view."""

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterable
 
-from constructions.rules.momentum import PrincipalPoints, PrincipalSum
+from constructions.rules.machines.momentum import PrincipalPoints, PrincipalSum
 from geodesign.geometry.vectors import Array
 from geodesign.momentum.principal import head_to_tail, principal_vectors
-from ui.drawing.links import link_colour
 from ui.drawing.overlays import draw_over, extent_of
 from ui.drawing.scene import Item, Scene
 from ui.drawing.sketch import Sketch
+from ui.drawing.symbols.links import link_colour
+from ui.drawing.symbols.weighed import weighed_film
 from ui.drawing.theme import faded, mixed
-from ui.drawing.weighed import weighed_film
 
 
 @draw_over.register

@@ -6,14 +6,14 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from constructions.design import Design
-from constructions.folding import LOOKS, Folding, Projection
+from constructions.values.folds import LOOKS, Folding, Projection
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.model import GROUND
 from geodesign.parts.pieces import Hardware, Part
-from ui.drawing.links import link_colour
 from ui.drawing.overlays import draw_over, extent_of
 from ui.drawing.scene import Item, Scene
 from ui.drawing.sketch import Sketch
+from ui.drawing.symbols.links import link_colour
 from ui.drawing.theme import mixed
 
 _foldings: WeakKeyDictionary[Design, Folding] = WeakKeyDictionary()

@@ -6,17 +6,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from constructions.build_nodes import BUILD
+from constructions.graph.build_nodes import BUILD
 from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import Array, cross, dot, rotor
 from geodesign.mechanism.hazards import parted
 from geodesign.mechanism.model import Cable, Cam, NonCircular, Steered
 from geodesign.mechanism.rolling import PitchPair
-from ui.drawing.elements import draw_wheel, stroke_width
-from ui.drawing.links import link_colour
 from ui.drawing.overlays import draw_over, draw_under, extent_of
 from ui.drawing.scene import Item, Scene
 from ui.drawing.sketch import Sketch
+from ui.drawing.symbols.elements import draw_wheel, stroke_width
+from ui.drawing.symbols.links import link_colour
 from ui.drawing.theme import faded, mixed
 from ui.drawing.values.cams import mark_faults
 

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from constructions.build_nodes import BUILD
+from constructions.graph.build_nodes import BUILD
 from constructions.wording import digits
 from geodesign.building.settings import IdealWeight
 from geodesign.geometry.vectors import Array
-from ui.drawing.links import link_colour
 from ui.drawing.overlays import draw_over, extent_of
 from ui.drawing.scene import Item, Scene
 from ui.drawing.sketch import Sketch
+from ui.drawing.symbols.links import link_colour
 from ui.drawing.theme import mixed
 
 

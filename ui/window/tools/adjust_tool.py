@@ -12,10 +12,10 @@ from constructions.editing.chart_picks import picked, picked_keys
 from constructions.expressions.units import LENGTH
 from constructions.wording import worded
 from geodesign.geometry.figures import Pose
-from ui.drawing.figures import POSE_AXIS, draw_pose
-from ui.drawing.panels import Panel, column_edge, panels
+from ui.drawing.charts.panels import Panel, column_edge, panels
 from ui.drawing.scene import Scene
 from ui.drawing.sketch import Sketch
+from ui.drawing.symbols.figures import POSE_AXIS, draw_pose
 from ui.drawing.theme import faded
 from ui.drawing.view import View
 from ui.window.tools import picking

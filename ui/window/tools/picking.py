@@ -23,13 +23,13 @@ from geodesign.mechanism.model import (
     Steered,
     Wheels,
 )
-from geodesign.parts.contours import Contour
-from geodesign.parts.outlines import rounded_hull
+from geodesign.parts.outlines.contours import Contour
+from geodesign.parts.outlines.standard import rounded_hull
 from geodesign.parts.pieces import Part
-from ui.drawing.elements import DRIVE_RADIUS, drive_pivot, guide_pixels, load_arrow
-from ui.drawing.figures import angle_radius
-from ui.drawing.links import BAR_RADIUS, height_of
 from ui.drawing.scene import Item, Scene
+from ui.drawing.symbols.elements import DRIVE_RADIUS, drive_pivot, guide_pixels, load_arrow
+from ui.drawing.symbols.figures import angle_radius
+from ui.drawing.symbols.links import BAR_RADIUS, height_of
 from ui.drawing.values.transmissions import rims
 from ui.drawing.view import View
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import Qt
 
 from constructions.design import Design
-from constructions.editing.drafting import Click, Drafting, Recipe, Waiting
+from constructions.editing.tools.drafting import Click, Drafting, Recipe, Waiting
 from constructions.errors import capitalised
 from constructions.expressions.units import LENGTH, Quantity
 from constructions.wording import worded
@@ -15,10 +15,10 @@ from geodesign.geometry.figures import Circle, Line, Segment
 from ui.drawing.scene import Scene
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import faded
+from ui.window.document.workspace import Workspace
 from ui.window.tools import picking
 from ui.window.tools.snapping import Snapper
 from ui.window.tools.tool import Pointer, Tool
-from ui.window.workspace import Workspace
 
 
 class ScriptTool(Tool):

@@ -11,8 +11,8 @@ from geodesign import NoSolution
 from geodesign.geometry import intersections
 from geodesign.geometry.figures import Circle, Line, Pose
 from geodesign.geometry.vectors import Point
-from ui.drawing.paper import grid_step
 from ui.drawing.scene import Item
+from ui.drawing.symbols.paper import grid_step
 from ui.drawing.view import View
 
 REACH = 8.0

@@ -8,7 +8,7 @@ from geodesign.geometry.vectors import Point
 from ui.drawing.scene import Scene
 from ui.drawing.sketch import Sketch
 from ui.drawing.view import View
-from ui.window.workspace import Workspace
+from ui.window.document.workspace import Workspace
 
 
 @dataclass(frozen=True)

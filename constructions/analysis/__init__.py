@@ -1,0 +1,1 @@
+"""What the general solver finds for a design: results, verdict and plots."""

@@ -1,0 +1,156 @@
+"""What the general solver finds for a design: the loads, with and without counterweights, and a verdict."""
+
+import math
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from constructions.analysis.results import VARIATION, Results, Table
+from constructions.analysis.spatial import component_columns, components_json, folding_of
+from constructions.analysis.verdict import Verdict, judge, moving_mass
+from constructions.design import Design
+from constructions.document.spreadsheets import csv_text
+from constructions.wording import digits
+from geodesign.building.layers.rocking import rocking_couple
+from geodesign.geometry.vectors import Array
+from geodesign.mechanism.cautions import motion_warnings
+from geodesign.mechanism.hazards import transmission_warnings
+from geodesign.mechanism.loads import Loads, analyze, loads_of, peak, rms
+from geodesign.mechanism.measures import common_centre
+from geodesign.mechanism.motion import POSITIONS
+from geodesign.mechanism.spatial import FoldedLoads
+from geodesign.parts.pieces import Part
+
+_FEWEST_STEPS = 36
+_COARSE = 20
+"""Degrees of input between two positions."""
+
+
+class Analysis:
+    """Raises `GeoDesignError` if the design has no mechanism that can run."""
+
+    def __init__(self, design: Design, positions: int = POSITIONS) -> None:
+        self.design = design
+        self.loads = analyze(design.mechanism, positions)
+        self.motion = self.loads.motion
+        self.bare = loads_of(design.bare_mechanism, self.motion) if design.bare_mechanism else None
+        self.folding = folding = folding_of(design)
+        if folding:
+            self.loads = FoldedLoads.of(self.loads, folding.loads(self.motion))
+            self.bare = self.bare and FoldedLoads.of(self.bare, folding.bare_loads(self.motion))
+
+    @property
+    def warnings(self) -> list[str]:
+        undefined = [problem.reason for problem in self.design.problems]
+        if self._degrees > max(360, _COARSE * (len(self.motion.time) - 1)):
+            undefined.append(f"So few positions over so many turns can miss the peaks. Ask for {self._degrees + 1}.")
+        return [*(advice.text for advice in self.design.advice), *undefined, *self.motion_warnings, *self.clashes]
+
+    @cached_property
+    def clashes(self) -> list[str]:
+        """Which links of a folded design run into each other. It takes too long for a drag."""
+        return self.folding.clashes(self._close.motion) if self.folding else []
+
+    @cached_property
+    def motion_warnings(self) -> tuple[str, ...]:
+        return (*motion_warnings(self.motion), *transmission_warnings(self.design.mechanism, self._close.motion))
+
+    @cached_property
+    def _close(self) -> "Analysis":
+        """With positions enough to draw conclusions from: a few can all fall where the loads are zero."""
+        enough = len(self.motion.time) > max(self._degrees / 2, _FEWEST_STEPS)
+        return self if enough else Analysis(self.design, max(self._degrees, 360) + 1)
+
+    @property
+    def _degrees(self) -> int:
+        """Of the fastest input's sweep."""
+        return max(round(math.degrees(abs(drive.sweep))) for drive in self.design.mechanism.drives)
+
+    @cached_property
+    def results(self) -> Results:
+        return Results(self.loads)
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        return judge(self._close.loads, self._close.bare, self._as_cut)
+
+    @property
+    def _as_cut(self) -> bool:
+        return any(isinstance(piece, Part) for link in self.design.assemblies.values() for piece in link.pieces)
+
+    @cached_property
+    def rocking(self) -> Array | None:
+        """The couple that tilts the base, as Mx + i·My, if the links have parts and so heights.
+
+        A folded design has none apart: it is in the shaking moment.
+        """
+        pieces = {name: link.pieces for name, link in self.design.assemblies.items()}
+        return rocking_couple(self.motion, pieces) if self._as_cut and not self.folding else None
+
+    def tables(self, variation: float = VARIATION) -> list[Table]:
+        tables, couple = self._close.results.tables(variation), self._close.rocking
+        if couple is not None:
+            rows = [(name, f"{digits(size(couple))} N·m") for name, size in (("Peak", peak), ("rms", rms))]
+            tables.append(("Rocking couple", ("", ""), list(rows)))
+        return tables
+
+    def as_json(self, variation: float = VARIATION) -> dict[str, Any]:
+        """In SI units, as `geodesign analyze --json` prints it."""
+        mechanism, verdict = self.design.mechanism, self.verdict
+        links = {
+            link.name: {
+                "mass": link.mass,
+                "centre": _xy(link.centre),
+                "inertia": link.inertia,
+                "points": {
+                    name: _xy(mechanism.frames[link.name].local(mechanism.points[name])) for name in link.points
+                },
+            }
+            for link in mechanism.moving_links
+        }
+        report = _summary(self.loads) | {"verdict": verdict.headline, "warnings": self.warnings, "links": links}
+        if isinstance(close := self._close.loads, FoldedLoads):
+            report |= components_json(close.space)
+        couple = self.rocking
+        report["rocking_couple"] = None if couple is None else {"peak": peak(couple), "rms": rms(couple)}
+        return report | self._close.results.as_json(variation) | ({"bare": _summary(self.bare)} if self.bare else {})
+
+    def columns(self) -> dict[str, Array]:
+        """The columns of `geodesign analyze --csv`, in SI units and radians."""
+        motion, loads, mechanism = self.motion, self.loads, self.design.mechanism
+        columns = {"time": motion.time, "input": motion.inputs[0]}
+        for name, track in motion.points.items():
+            for prefix, values in zip(("", "v", "a"), track, strict=True):
+                columns |= {f"{name}.{prefix}x": values.real, f"{name}.{prefix}y": values.imag}
+        for name, (origin, angle, omega, alpha) in motion.links.items():
+            columns |= {f"{name}.x": origin.real, f"{name}.y": origin.imag}
+            columns |= {f"{name}.angle": angle, f"{name}.omega": omega, f"{name}.alpha": alpha}
+        if (centre := common_centre(mechanism, motion)) is not None:
+            columns |= {"centre-of-mass.x": centre.real, "centre-of-mass.y": centre.imag}
+        columns |= {f"{point}.transmission": angle for point, angle in self.results.transmission.items()}
+        columns |= {"shaking.fx": loads.shaking_force.real, "shaking.fy": loads.shaking_force.imag}
+        columns |= {"shaking.moment": loads.shaking_moment, "torque": loads.torque}
+        if isinstance(loads, FoldedLoads):
+            columns |= component_columns(loads.space)
+        for drive, angle, torque in list(zip(mechanism.drives, motion.inputs, loads.torques, strict=True))[1:]:
+            columns |= {f"{drive.link}.input": angle, f"{drive.link}.torque": torque}
+        forces = self.results.forces
+        for (point, link), force in forces.pins.items():
+            columns |= {f"{point}/{link}.fx": force.real, f"{point}/{link}.fy": force.imag}
+        return columns | {f"{entry}.{quantity}": values for (entry, quantity), values in forces.guides.items()}
+
+    def as_csv(self) -> str:
+        columns = self.columns()
+        rows = (",".join(map(repr, (row + 0.0).tolist())) for row in np.column_stack(list(columns.values())))
+        return csv_text([list(columns)]) + "".join(row.replace("nan", "") + "\n" for row in rows)
+
+
+def _xy(point: complex) -> list[float]:
+    return [point.real, point.imag]
+
+
+def _summary(loads: Loads) -> dict[str, Any]:
+    curves = {"shaking_force": loads.shaking_force, "shaking_moment": loads.shaking_moment, "torque": loads.torque}
+    summary = {name: {"peak": peak(values), "rms": rms(values)} for name, values in curves.items()}
+    return summary | {"residual": loads.residual._asdict(), "mass": moving_mass(loads)}

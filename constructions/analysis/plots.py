@@ -1,0 +1,66 @@
+"""The curves of an analysis that can be plotted, each with its title and a name to ask for it by."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from constructions.analysis.analysis import Analysis
+from constructions.errors import suggestion
+from geodesign.errors import GeoDesignError
+from geodesign.geometry.vectors import Array
+from geodesign.mechanism.laws import CONSTANT
+from geodesign.mechanism.loads import Loads
+
+TITLES = ("Shaking force, N", "Shaking moment, N·m", "Torque, N·m")
+
+
+class Plotted(NamedTuple):
+    title: str
+    x: Array
+    unit: str
+    """Of x, as it follows a number."""
+    curves: list[Array]
+    """The design's curve, then the bare one if there is one."""
+
+
+def abscissa(analysis: Analysis) -> tuple[Array, str]:
+    """The input's angle where it grows steadily, else the time."""
+    drive = analysis.design.mechanism.drives[0]
+    steady = drive.law == CONSTANT
+    return (np.degrees(analysis.motion.inputs[0]), "°") if steady else (analysis.motion.time, " s")
+
+
+def titles(analysis: Analysis) -> list[str]:
+    return [*TITLES, *analysis.results.curves()]
+
+
+def plotted(analysis: Analysis, title: str) -> Plotted:
+    x, unit = abscissa(analysis)
+    if title in TITLES:
+        curves = [_main_curves(loads)[TITLES.index(title)] for loads in (analysis.loads, analysis.bare) if loads]
+    else:
+        curves = [analysis.results.curves()[title]() + 0 * x]
+    return Plotted(title, x, unit, curves)
+
+
+def _main_curves(loads: Loads) -> tuple[Array, Array, Array]:
+    return np.abs(loads.shaking_force), loads.shaking_moment, loads.torque
+
+
+def plot_name(title: str) -> str:
+    """Such as speed-of-B. Points' names keep their case, which may be all that tells two apart."""
+    name = re.sub(r"\s+", "-", title.rpartition(", ")[0] or title)
+    return name[0].lower() + name[1:]
+
+
+def plot_titled(analysis: Analysis, name: str) -> str:
+    """The title of the plot with this name or title."""
+    known = {plot_name(title): title for title in titles(analysis)}
+    for spelt in (str, lambda text: re.sub(r"[\W_]+", "-", text.lower())):
+        for own, title in known.items():
+            if spelt(name) in (spelt(own), spelt(title)):
+                return title
+    raise GeoDesignError(
+        f"There is no plot named {name!r}.{suggestion(name, known, '')} The plots are {', '.join(known)}."
+    )

@@ -1,0 +1,209 @@
+"""An analysis beyond its three main curves: joints, transmission, harmonics, the flywheel, the common centre."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cached_property, partial
+from typing import Any
+
+import numpy as np
+
+from constructions.analysis.spatial import component_curves, momentum_rows
+from constructions.wording import digits
+from geodesign.geometry.tolerances import BALANCED_IDEAL
+from geodesign.geometry.vectors import Array
+from geodesign.mechanism import cycle
+from geodesign.mechanism.following import FollowerMotion, following
+from geodesign.mechanism.loads import Loads, peak
+from geodesign.mechanism.measures import common_centre, kinetic_energy, transmission_angles
+from geodesign.mechanism.model import GROUND
+from geodesign.mechanism.reactions import JointForces, joint_forces
+from geodesign.mechanism.spatial import FoldedLoads
+
+VARIATION = 0.05
+_NEGLIGIBLE = 1e-9
+_HIGHEST_LISTED = 6
+"""Of the orders in a table."""
+
+Table = tuple[str, tuple[str, ...], list[tuple[str, ...]]]
+"""A title, the headings of its columns, and rows of text."""
+
+
+class Results:
+    def __init__(self, loads: Loads) -> None:
+        self.loads, self.mechanism, self.motion = loads, loads.mechanism, loads.motion
+        self._space = loads.space if isinstance(loads, FoldedLoads) else None
+
+    @cached_property
+    def forces(self) -> JointForces:
+        forces = joint_forces(self.mechanism, self.motion)
+        if not self._space:
+            return forces
+        # Those of the unfolded drawing are not those in space, where the hinges hold more than they need to.
+        pins, guides = (
+            {key: values * math.nan for key, values in each.items()} for each in (forces.pins, forces.guides)
+        )
+        return replace(forces, pins=pins, guides=guides)
+
+    @cached_property
+    def transmission(self) -> dict[str, Array]:
+        return transmission_angles(self.motion)
+
+    @cached_property
+    def followers(self) -> dict[str, FollowerMotion]:
+        """By each cam's name."""
+        return {cam.name: following(cam, self.motion.state) for cam in self.mechanism.cams}
+
+    def contact_force(self, cam: str) -> Array:
+        return self.forces.guides[f"cams.{cam}", "force"]
+
+    def _cam_curves(self, cam: str) -> dict[str, Callable[[], Array]]:
+        return {
+            f"Lift on {cam}, mm": lambda: self.followers[cam].lift * 1e3,
+            f"Velocity on {cam}, m/s": lambda: self.followers[cam].velocity,
+            f"Acceleration on {cam}, m/s²": lambda: self.followers[cam].acceleration,
+            f"Jerk on {cam}, m/s³": lambda: np.gradient(self.followers[cam].acceleration, self.motion.time),
+            f"Pressure angle on {cam}, °": lambda: np.degrees(self.followers[cam].pressure_angle),
+            f"Curvature of {cam}, 1/m": lambda: self.followers[cam].curvature,
+            f"Contact force on {cam}, N": partial(self.contact_force, cam),
+        }
+
+    def _cam_json(self, cam: str) -> dict[str, float | None]:
+        followed, force = self.followers[cam], self.contact_force(cam)
+        return {
+            "lift": float(np.ptp(followed.lift)),
+            "pressure_angle": peak(followed.pressure_angle),
+            "sharpest_radius": 1 / peak(np.maximum(followed.curvature, _NEGLIGIBLE)),
+            "least_force": None if np.isnan(force).any() else float(force.min()),
+        }
+
+    def pin_force(self, point: str) -> Array:
+        """The greatest force that a pin puts on any of its links."""
+        return np.asarray(
+            np.max([np.abs(self.forces.pins[point, link]) for link in self.mechanism.holders[point]], axis=0)
+        )
+
+    def curves(self) -> dict[str, Callable[[], Array]]:
+        """Whatever can be plotted, by its title. Each is computed when it is called."""
+        loads, points = self.loads, self.motion.points
+        curves: dict[str, Callable[[], Array]] = {
+            "Shaking force in x, N": lambda: loads.shaking_force.real,
+            "Shaking force in y, N": lambda: loads.shaking_force.imag,
+            "Kinetic energy, J": partial(kinetic_energy, self.mechanism, self.motion),
+        }
+        if self._space:
+            curves |= {title: values.copy for title, values in component_curves(self._space).items()}
+        for cam in self.mechanism.cams:
+            curves |= self._cam_curves(cam.name)
+        for drive, torque in list(zip(self.mechanism.drives, loads.torques, strict=True))[1:]:
+            curves[f"Torque on {drive.link}, N·m"] = torque.copy
+        curves |= {
+            f"Transmission angle at {point}, °": partial(np.degrees, angle)
+            for point, angle in self.transmission.items()
+        }
+        curves |= {f"Force at {point}, N": partial(self.pin_force, point) for point in self._pins}
+        for point, track in points.items():
+            if GROUND not in self.mechanism.holders[point]:
+                curves[f"Speed of {point}, m/s"] = partial(np.abs, track.velocity)
+                curves[f"Acceleration of {point}, m/s²"] = partial(np.abs, track.acceleration)
+        return curves
+
+    @property
+    def _pins(self) -> list[str]:
+        return [point for point in self.motion.points if len(self.mechanism.holders[point]) > 1]
+
+    def as_json(self, variation: float = VARIATION) -> dict[str, Any]:
+        """In SI units and radians. What does not exist for this mechanism is null."""
+        loads, periodic = self.loads, not self._space and cycle.is_cycle(self.loads)
+        joints = {point: _greatest(self.pin_force(point)) for point in self._pins}
+        joints |= {f"{entry}.{what}": _greatest(values) for (entry, what), values in self.forces.guides.items()}
+        centre = common_centre(self.mechanism, self.motion)
+        return {
+            "joint_forces": {name: {"peak": value} for name, value in joints.items()},
+            "transmission_angles": {
+                p: {"min": float(a.min()), "max": float(a.max())} for p, a in self.transmission.items()
+            },
+            "cams": {cam: self._cam_json(cam) for cam in self.followers},
+            "centre_travel": None
+            if centre is None
+            else {"x": float(np.ptp(centre.real)), "y": float(np.ptp(centre.imag))},
+            "harmonics": [
+                {"order": h.order, "force": h.force, "forward": abs(h.forward), "backward": abs(h.backward)}
+                | {"moment": abs(h.moment), "torque": abs(h.torque)}
+                for h in cycle.harmonics(loads)
+            ]
+            if periodic
+            else None,
+            "energy_fluctuation": cycle.energy_fluctuation(loads) if periodic else None,
+            "flywheel": {"variation": variation, "inertia": cycle.flywheel_inertia(loads, variation)}
+            if periodic
+            else None,
+        }
+
+    def tables(self, variation: float = VARIATION) -> list[Table]:
+        """The same for people to read."""
+        data = self.as_json(variation)
+        joints: list[tuple[str, ...]] = [
+            (name if name in self._pins else name.partition(".")[2].replace(".", ", "), _force(name, joint["peak"]))
+            for name, joint in data["joint_forces"].items()
+        ]
+        angles = [(point, *map(_angle, span.values())) for point, span in data["transmission_angles"].items()]
+        travel: list[tuple[str, ...]] = [
+            (f"Travel in {axis}", f"{digits(round(size * 1e3, 6))} mm")
+            for axis, size in (data["centre_travel"] or {}).items()
+        ]
+        tables: list[Table] = [
+            ("Momentum in space", ("", "peak", "residual"), momentum_rows(self._space) if self._space else []),
+            *(_cam_table(name, cam) for name, cam in data["cams"].items()),
+            *((self._harmonics_table(data["harmonics"]), self._flywheel_table(data)) if data["harmonics"] else ()),
+            ("Joint forces", ("", "peak"), joints),
+            ("Transmission angles", ("", "least", "greatest"), angles),
+            ("Common centre of mass", ("", ""), travel),
+        ]
+        return [table for table in tables if table[2]]
+
+    def _flywheel_table(self, data: dict[str, Any]) -> Table:
+        """A torque that is level but for rounding needs none."""
+        energy, (variation, inertia) = data["energy_fluctuation"], data["flywheel"].values()
+        if energy < BALANCED_IDEAL * peak(kinetic_energy(self.mechanism, self.motion)):
+            energy = inertia = 0.0
+        rows: list[tuple[str, ...]] = [
+            ("Energy fluctuation", f"{digits(energy)} J"),
+            (f"Inertia for ±{digits(50 * variation)}% of speed", f"{digits(inertia)} kg·m²"),
+        ]
+        return "Flywheel", ("", ""), rows
+
+    def _harmonics_table(self, harmonics: list[dict[str, float]]) -> Table:
+        """Rounding errors show as zeros. An order that is no whole number is listed only if it has a force."""
+        loads = self.loads
+        curves = {"force": loads.shaking_force, "moment": loads.shaking_moment, "torque": loads.torque}
+        floor = {name: _NEGLIGIBLE * peak(curve) for name, curve in curves.items()}
+        floor |= {name: math.inf for name, left in loads.residual._asdict().items() if left < BALANCED_IDEAL}
+        rows = [
+            (digits(h["order"]), *(digits(h[name] if h[name] > least else 0, 6) for name, least in floor.items()))
+            for h in harmonics
+            if h["order"] <= _HIGHEST_LISTED and (h["order"] == round(h["order"]) or h["force"] > floor["force"])
+        ]
+        return "Harmonics, by order", ("", "force, N", "moment, N·m", "torque, N·m"), rows
+
+
+def _cam_table(name: str, cam: dict[str, Any]) -> Table:
+    rows: list[tuple[str, ...]] = [
+        ("Lift", f"{digits(cam['lift'] * 1e3)} mm"),
+        ("Greatest pressure angle", _angle(cam["pressure_angle"])),
+        ("Profile's sharpest radius", f"{digits(cam['sharpest_radius'] * 1e3)} mm"),
+        ("Least contact force", _force("", cam["least_force"])),
+    ]
+    return f"Cam: {name}", ("", ""), rows
+
+
+def _angle(angle: float) -> str:
+    return f"{math.degrees(angle):.1f}°"
+
+
+def _greatest(values: Array) -> float | None:
+    return None if np.isnan(values).any() else peak(values)
+
+
+def _force(name: str, value: float | None) -> str:
+    return "not determined" if value is None else f"{digits(value)} {'N·m' if name.endswith('.moment') else 'N'}"

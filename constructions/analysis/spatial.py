@@ -1,0 +1,61 @@
+"""Whether a design is folded, and the six components of its loads for scripts and for people."""
+
+from typing import Any
+
+from constructions.design import Design
+from constructions.expressions.syntax import parse
+from constructions.values import Undefined
+from constructions.values.folds import Folding
+from constructions.wording import digits, residual_text
+from geodesign.errors import GeoDesignError
+from geodesign.geometry.tolerances import BALANCED_IDEAL
+from geodesign.geometry.vectors import Array
+from geodesign.mechanism.loads import rms
+from geodesign.mechanism.spatial import Screw, SpatialLoads
+
+_MOMENTUM = dict.fromkeys(("px", "py", "pz"), "N·s") | dict.fromkeys(("hx", "hy", "hz"), "N·m·s")
+_SHAKING = ("fx", "fy", "fz", "mx", "my", "mz")
+
+
+def folding_of(design: Design) -> Folding | None:
+    """None for a planar design. Raises `GeoDesignError` if a fold is undefined: unfolded, it is another machine."""
+    for name, source in design.document.objects.items():
+        if isinstance(value := design.values[name], Undefined) and "fold" in parse(source).calls:
+            raise GeoDesignError(design.explain(value))
+    folding = Folding(design.assemblies, design.values.values())
+    return folding if folding.folds else None
+
+
+def components_json(space: SpatialLoads) -> dict[str, Any]:
+    def components(names: tuple[str, ...], screw: Screw) -> dict[str, Any]:
+        each = zip(names, screw.values.T, screw.peaks.tolist(), screw.residuals.tolist(), strict=True)
+        return {name: {"peak": top, "rms": rms(values), "residual": left} for name, values, top, left in each}
+
+    return {"momentum": components(tuple(_MOMENTUM), space.momentum), "shaking": components(_SHAKING, space.shaking)}
+
+
+def component_columns(space: SpatialLoads) -> dict[str, Array]:
+    """The moment about z has the name that it has in the plane."""
+    names = [*(f"shaking.{name}" for name in (*_SHAKING[:5], "moment")), *(f"momentum.{name}" for name in _MOMENTUM)]
+    return dict(zip(names, (*space.shaking.values.T, *space.momentum.values.T), strict=True))
+
+
+def component_curves(space: SpatialLoads) -> dict[str, Array]:
+    titles = [f"Shaking force in {axis}, N" for axis in "xyz"] + [f"Shaking moment about {axis}, N·m" for axis in "xyz"]
+    titles += [f"Momentum {name}, {unit}" for name, unit in _MOMENTUM.items()]
+    return dict(zip(titles, (*space.shaking.values.T, *space.momentum.values.T), strict=True))
+
+
+def momentum_rows(space: SpatialLoads) -> list[tuple[str, ...]]:
+    """Each component's peak and residual. Rounding errors show as the zeros that they are."""
+    each = zip(_MOMENTUM.items(), space.momentum.peaks, space.momentum.residuals, strict=True)
+    return [
+        (name, f"{digits(top if left >= BALANCED_IDEAL else 0)} {unit}", residual_text(left))
+        for (name, unit), top, left in each
+    ]
+
+
+def require_planar(design: Design, what: str) -> None:
+    """What holds for the unfolded drawing would be taken for the machine's."""
+    if folding_of(design):
+        raise GeoDesignError(f"{what} only for planar mechanisms, and this design is folded out of its plane.")

@@ -1,0 +1,1 @@
+"""The design file: its entries, and reading and saving it."""

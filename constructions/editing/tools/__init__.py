@@ -1,0 +1,1 @@
+"""The drawing tools. Each is a plain function that asks for clicks."""

@@ -1,0 +1,111 @@
+"""The `[build]` table, and the keys by which a link departs from it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, fields
+from typing import Any
+
+from constructions.document.entries import BuildEntry, StyleEntry
+from constructions.document.schema import Document
+from constructions.errors import DesignError, Key, suggestion
+from constructions.expressions.syntax import Expression, reference
+from constructions.expressions.units import DENSITY, LENGTH
+from constructions.graph.nodes import Fields, Node, parsed
+from constructions.values import UNUSED, Assembly, Value
+from geodesign.building import settings
+from geodesign.building.settings import Order, Settings, Style
+from geodesign.errors import NoSolution
+from geodesign.parts.catalogue import BEARINGS, DENSITIES, Stock
+
+BUILD = "design.build"
+OPTIONS: Mapping[str, tuple[str, ...]] = {
+    "mode": ("real", "ideal"),
+    "balance": settings.BALANCES,
+    "masses": tuple(settings.MASSES),
+    "shape": settings.SHAPES,
+    "material": tuple(DENSITIES),
+    "weights": settings.WEIGHTS,
+    "weight_material": tuple(DENSITIES),
+    "bearing": ("none", *BEARINGS),
+    "drive_bore": settings.DRIVE_BORES,
+}
+"""The keys that take a word, or the name of a choice."""
+_DENSITY_OF = {"material": "density", "weight_material": "weight_density"}
+
+
+@dataclass(frozen=True, eq=False)
+class Build:
+    settings: Settings
+    usual: Mapping[str, Any]
+    """The keys of a link's style, for those that do not give their own."""
+
+    def order(self, link: Assembly) -> Order:
+        wishes = dict(self.usual)
+        for material, density in _DENSITY_OF.items():
+            if material in link.wishes:
+                wishes.pop(density, None)
+        wishes |= link.wishes
+        stocks: dict[str, Any] = {
+            f"{kind}stock": _stock(*(wishes.get(kind + key) for key in ("material", "density", "thickness")))
+            for kind in ("", "weight_")
+        }
+        style = Style(**{key.name: (wishes | stocks)[key.name] for key in fields(Style)})
+        return Order(style, link.typed, link.own)
+
+
+def _stock(material: Any, density: Any, thickness: Any) -> Stock:
+    return Stock(material, DENSITIES[material] if density is None else density, thickness)
+
+
+def wish_expressions(document: Document, key: Key, entry: StyleEntry) -> dict[Key, Expression]:
+    found: dict[Key, Expression] = {}
+    for name in _keys(entry):
+        value = getattr(entry, name)
+        if name in OPTIONS:
+            found |= {(name,): reference(value)} if value in document.choices else {}
+        elif not isinstance(value, bool | list):
+            found |= parsed(key, **{name: value})
+    return found
+
+
+def wishes_of(entry: StyleEntry, values: Fields) -> dict[str, Any]:
+    """In SI units, for the keys that have a value."""
+    found: dict[str, Any] = {}
+    for name in _keys(entry):
+        value = getattr(entry, name)
+        if name in OPTIONS and value is not None:
+            word = values.of_kind(str, name) if name in values else value
+            own = name in _DENSITY_OF and getattr(entry, _DENSITY_OF[name]) is not None
+            found[name] = word if own else _option(word, name, values.key)
+        elif isinstance(value, bool | list):
+            found[name] = value
+        elif value is not None:
+            found[name] = values.number(DENSITY if name.endswith("density") else LENGTH, name)
+    return found
+
+
+def _keys(entry: StyleEntry) -> Iterator[str]:
+    return iter((BuildEntry if isinstance(entry, BuildEntry) else StyleEntry).model_fields)
+
+
+def _option(word: str, name: str, key: Key) -> str:
+    if (plain := " ".join(word.lower().split())) in OPTIONS[name]:
+        return plain
+    other = f", or give its {_DENSITY_OF[name]} too" if name in _DENSITY_OF else ""
+    hint = suggestion(word, OPTIONS[name], f"Choose from {', '.join(OPTIONS[name])}{other}.")
+    raise DesignError(f"{word!r} is not an option.{hint}", (*key, name))
+
+
+def build_nodes(document: Document) -> Iterator[Node]:
+    if (entry := document.build) is None:
+        return
+
+    def build(values: Fields) -> Value:
+        wishes = wishes_of(entry, values)
+        if wishes["mode"] == "ideal":
+            return UNUSED
+        if wishes["backlash"] < 0:
+            raise NoSolution("the backlash cannot be negative.")
+        return Build(Settings(**{key.name: wishes[key.name] for key in fields(Settings)}), wishes)
+
+    expressions = wish_expressions(document, ("build",), entry)
+    yield Node(BUILD, ("build",), (entry, tuple(expressions)), expressions, build)

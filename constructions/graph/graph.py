@@ -1,0 +1,177 @@
+"""The construction graph: every object's value, computed in order, and again only where something changed."""
+
+import graphlib
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from itertools import chain
+
+from constructions.document.schema import MOST_OBJECTS, Document
+from constructions.errors import DesignError, Key, spelled, suggestion
+from constructions.expressions.syntax import Expression, parse
+from constructions.expressions.units import Units
+from constructions.graph.evaluation import CALLABLE, evaluate
+from constructions.graph.figure_nodes import FIGURE_TABLES, figure_nodes
+from constructions.graph.mechanism_nodes import MECHANISM_TABLES, mechanism_nodes
+from constructions.graph.nodes import Node
+from constructions.values import Value
+from geodesign.mechanism.model import GROUND
+
+MOST_SUPPOSITIONS = 200_000
+"""How many objects all the loci of a design may evaluate."""
+_CONSULTED = ("inputs", "links", "choices")
+"""The tables that the nodes of others are made from too."""
+
+
+class Graph:
+    def __init__(self, document: Document, previous: "Graph | None" = None) -> None:
+        self.units = Units(document.units)
+        self.nodes: dict[str, Node] = {}
+        self.values: dict[str, Value] = {}
+        self.suppositions = 0
+        self._supposed: dict[str, int] = {}
+        if previous and previous.units != self.units:
+            previous = None
+        self._document: Document = document
+        self._tables: dict[str, list[Node]] = {
+            table: self._nodes_of(table, previous) for table in (*FIGURE_TABLES, *MECHANISM_TABLES)
+        }
+        for node in chain.from_iterable(self._tables.values()):
+            if node.name in self.nodes:
+                raise DesignError(
+                    f"{spelled(self.nodes[node.name].key)} has this name too. Rename one of them.", node.key
+                )
+            self.nodes[node.name] = node
+        if len(self.nodes) > MOST_OBJECTS:
+            raise DesignError(f"A design may have {MOST_OBJECTS} objects at most; this one has {len(self.nodes)}.")
+        self._shape = [(node.key, node.parents, node.mentions) for node in self.nodes.values()]
+        same = previous if previous and previous._shape == self._shape else None
+        self.order: list[str] = same.order if same else self._ordered()
+        self.children: Mapping[str, list[str]] = same.children if same else self._children()
+        self._evaluate(previous)
+
+    def _evaluate(self, previous: "Graph | None") -> None:
+        changed: set[str] = set()
+        # Some come to the very value that they had. A locus through them can differ all the same.
+        recomputed: list[str] = []
+        for name in self.order:
+            node = self.nodes[name]
+            if not (previous and previous.nodes.get(name) is node):
+                for key, expression in node.expressions.items():
+                    _check_calls(expression, node.key + key)
+            elif changed.isdisjoint(node.parents):
+                supposed = previous._supposed.get(name)
+                if not (supposed and name in self.descendants(recomputed)):
+                    self.values[name] = previous.values[name]
+                    if supposed:  # they still count, or a design could be made that cannot be opened again
+                        self._supposed[name] = supposed
+                        self.suppose(supposed)
+                    continue
+            before = self.suppositions
+            self.values[name] = value = node.evaluate(self)
+            if self.suppositions > before:
+                self._supposed[name] = self.suppositions - before
+            if previous and value is previous.values.get(name):
+                recomputed.append(name)
+            else:
+                changed.add(name)
+
+    def _nodes_of(self, table: str, previous: "Graph | None") -> list[Node]:
+        """An entry that has not changed keeps its node."""
+        document, old = self._document, previous.nodes if previous else {}
+        if previous and all(getattr(document, t) is getattr(previous._document, t) for t in (table, *_CONSULTED)):
+            return previous._tables[table]
+        nodes = (figure_nodes if table in FIGURE_TABLES else mechanism_nodes)(document, table)
+        return [kept if (kept := old.get(n.name)) and (kept.key, kept.entry) == (n.key, n.entry) else n for n in nodes]
+
+    def __getitem__(self, name: str) -> Value:
+        return self.values[name]
+
+    def value_of(self, source: str) -> Value:
+        """Of an expression that is not in the document."""
+        expression = parse(source)
+        _check_calls(expression, ())
+        self._check_names(expression, ())
+        return evaluate(expression, self)
+
+    def supposing(self, name: str, value: Value) -> "_Supposition":
+        return _Supposition(self, {name: value})
+
+    def suppose(self, count: int) -> None:
+        self.suppositions += count
+        if self.suppositions > MOST_SUPPOSITIONS:
+            raise DesignError("the loci of this design depend on too many objects. Remove some.")
+
+    def _children(self) -> dict[str, list[str]]:
+        children: dict[str, list[str]] = {name: [] for name in self.nodes}
+        for name in self.order:
+            for parent in self.nodes[name].parents:
+                children[parent].append(name)
+        return children
+
+    def descendants(self, names: Iterable[str]) -> set[str]:
+        found: set[str] = set()
+        waiting = list(names)
+        while waiting:
+            new = set(self.children[waiting.pop()]) - found
+            found |= new
+            waiting += new
+        return found
+
+    def _check_names(self, expression: Expression, key: Key) -> None:
+        for name in expression.names:
+            if name not in self.nodes:
+                hint = suggestion(name, self.nodes, "Define it, or correct the name.")
+                raise DesignError(f"the name {name!r} is unknown.{hint}", key)
+
+    def _ordered(self) -> list[str]:
+        links = [node.name for node in self.nodes.values() if node.key[:1] == ("links",)]
+        for node in self.nodes.values():
+            for key, expression in node.expressions.items():
+                self._check_names(expression, node.key + key)
+            for key, link in node.mentions:
+                if link not in links and link != GROUND:
+                    raise DesignError(f"there is no link named {link!r}.{suggestion(link, links)}", node.key + key)
+        try:
+            return list(
+                graphlib.TopologicalSorter({name: node.parents for name, node in self.nodes.items()}).static_order()
+            )
+        except graphlib.CycleError as error:
+            cycle = error.args[1][::-1]
+            message = f"this is a circular expression: {' → '.join(cycle[:12])}. Make one of them a plain value."
+            raise DesignError(message, self.nodes[cycle[0]].key) from None
+
+
+def _check_calls(expression: Expression, key: Key) -> None:
+    if name := min(expression.calls - CALLABLE, default=""):
+        raise DesignError(f"there is no rule named {name!r}.{suggestion(name, CALLABLE)}", key)
+
+
+@dataclass
+class _Supposition:
+    """The graph with some objects given other values. It computes what it is asked for and no more."""
+
+    graph: Graph
+    given: dict[str, Value]
+    computed: dict[str, Value] = field(default_factory=dict)
+
+    @property
+    def units(self) -> Units:
+        return self.graph.units
+
+    def supposing(self, name: str, value: Value) -> "_Supposition":
+        raise DesignError("a locus cannot depend on another locus.")
+
+    def __getitem__(self, name: str) -> Value:
+        known = self.computed = self.computed or dict(self.given)
+        waiting = [name]
+        while waiting:
+            node = self.graph.nodes[waiting[-1]]
+            if node.name in known:
+                waiting.pop()
+            elif needed := [parent for parent in node.parents if parent not in known]:
+                waiting += needed
+            else:
+                self.graph.suppose(1)
+                same = all(known[parent] is self.graph.values[parent] for parent in node.parents)
+                known[node.name] = self.graph.values[node.name] if same else node.evaluate(self)
+        return known[name]

@@ -1,0 +1,98 @@
+"""A node ties an entry of the document to the objects that it depends on."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+from constructions.errors import DesignError, Key
+from constructions.expressions.kinds import as_number, as_point, converter
+from constructions.expressions.syntax import Expression, call, parse
+from constructions.expressions.units import Dimension, Units
+from constructions.graph.evaluation import Scope, evaluate, first_missing, outcome
+from constructions.values import Undefined, Value
+
+
+@dataclass(frozen=True)
+class Fields:
+    """The values of a node's expressions, to be read as the kinds that it needs."""
+
+    key: Key
+    values: Mapping[Key, Value]
+    units: Units
+
+    def _read(self, field: Key, convert: Callable[[Value], Any]) -> Any:
+        try:
+            return convert(self.values[field])
+        except DesignError as error:
+            raise DesignError(error.message, self.key + field) from None
+
+    def __contains__(self, field: str) -> bool:
+        return any(key[:1] == (field,) for key in self.values)
+
+    def number(self, dimension: Dimension, *field: str | int) -> float:
+        return float(self._read(field, lambda value: self.units.si(as_number(value), dimension)))
+
+    def pair(self, dimension: Dimension, *field: str | int) -> tuple[float, float]:
+        return self.number(dimension, *field, 0), self.number(dimension, *field, 1)
+
+    def point(self, *field: str | int) -> complex:
+        return complex(self._read(field, lambda value: as_point(value, self.units)))
+
+    def of_kind(self, annotation: Any, *field: str | int) -> Any:
+        return self._read(field, lambda value: converter(annotation)(value, self.units))
+
+
+@dataclass(frozen=True)
+class Node:
+    name: str
+    key: Key
+    entry: Any
+    """What the document says. A node whose entry and parents have not changed keeps its value."""
+    expressions: Mapping[Key, Expression]
+    """By their keys within the entry."""
+    build: Callable[[Fields], Value]
+    mentions: tuple[tuple[Key, str], ...] = ()
+    """Links that it names without needing their values, each with its key."""
+
+    @cached_property
+    def parents(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(name for expression in self.expressions.values() for name in expression.names))
+
+    def evaluate(self, scope: Scope) -> Value:
+        values = {}
+        for field, expression in self.expressions.items():
+            try:
+                values[field] = evaluate(expression, scope)
+            except DesignError as error:
+                raise error if error.key else DesignError(error.message, self.key + field) from None
+        value = first_missing(list(values.values())) or outcome(self.build, Fields(self.key, values, scope.units))
+        return replace(value, origin=self.name) if isinstance(value, Undefined) and not value.origin else value
+
+
+def parsed(key: Key, **fields: Any) -> dict[Key, Expression]:
+    """The expressions in some fields of an entry, lists being spread out. A field that is None is left out."""
+    return {
+        field: expression_at(key + field, source)
+        for name, value in fields.items()
+        for field, source in _leaves((name,), value)
+    }
+
+
+def expression_at(key: Key, source: str | float) -> Expression:
+    try:
+        return parse(source)
+    except DesignError as error:
+        raise DesignError(error.message, key) from None
+
+
+def listed(expressions: list[Expression]) -> Expression:
+    return call("list", *expressions)
+
+
+def _leaves(key: Key, value: Any) -> Iterator[tuple[Key, Any]]:
+    if isinstance(value, list):
+        for index, item in enumerate(value):
+            yield from _leaves((*key, index), item)
+    elif value is not None:
+        yield key, value

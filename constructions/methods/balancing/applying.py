@@ -1,0 +1,86 @@
+"""The balancing methods, and applying one to a design. A method is registered by one line in its family's list."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+from constructions.arguments import as_instance, as_name, as_settings
+from constructions.design import Design
+from constructions.errors import DesignError, suggestion
+from constructions.methods.balancing import body, cams, counterweights, geared, sliders
+from constructions.methods.balancing.draft import Balancing
+from constructions.methods.balancing.method import Method, Unsuited
+from geodesign.errors import GeoDesignError, NoSolution
+from geodesign.mechanism.loads import analyze
+
+METHODS: dict[str, Method] = {
+    method.name: method for family in (counterweights, geared, sliders, cams, body) for method in family.METHODS
+}
+_SPELLINGS = {"u": "ratio", "minimize": "minimise"}
+
+
+def balanced(design: Design, method: str, settings: Mapping[str, Any] | None = None) -> Design:
+    """The design with the method's steps added. One that does not apply says why, and names one that does.
+
+    `settings` are those of `METHODS[method].setting`. A plain length is in the design's own unit.
+    """
+    design, entry = as_instance(design, Design), METHODS[as_name(method, METHODS, "method")]
+    spellings = {other: name for other, name in _SPELLINGS.items() if name in entry.setting}
+    settings = {spellings.get(name, name): value for name, value in as_settings(settings).items()}
+    for name in settings:
+        if name not in entry.setting:
+            hint = suggestion(name, entry.setting, f"Its settings are {', '.join(entry.setting)}.")
+            raise DesignError(f"{entry.name} has no setting named {name!r}.{hint}")
+    check_machine(design)
+    try:
+        return applied(design, entry, settings)
+    except Unsuited as reason:
+        given = ", ".join(f"{name}={value}" for name, value in settings.items() if name != "shape")
+        blamed = bool(given) and _applies(design, entry)
+        ways = [f"{entry.name} with its defaults"] * blamed + _alternatives(design, entry)
+        advice = f" One that does is {', or else '.join(ways)}." * bool(ways)
+        raise Unsuited(f"{entry.name} does not apply{f' with {given}' * blamed}: {reason}{advice}") from None
+
+
+def check_machine(design: Design) -> None:
+    mechanism = analyze(design.mechanism).mechanism
+    if not any(link.mass or link.inertia for link in mechanism.moving_links):
+        raise DesignError("The links have no masses, so there is nothing to balance. Type them, or make the parts.")
+
+
+def applied(design: Design, method: Method, settings: Mapping[str, Any]) -> Design:
+    first = _written(design, method, settings)
+    for fallback in method.fallbacks if _has_faults(first) else ():
+        with suppress(Unsuited):
+            if fallback.keys() - settings.keys():
+                other = _written(design, method, {**fallback, **settings})
+                if not _has_faults(other):
+                    return other
+    return first
+
+
+def _has_faults(design: Design) -> bool:
+    return bool(design.problems or (design.machine and (design.machine.misses or design.machine.collisions)))
+
+
+def _written(design: Design, method: Method, settings: Mapping[str, Any]) -> Design:
+    draw = Balancing(design, method, settings)
+    try:
+        method.recipe(draw)
+    except NoSolution as reason:
+        raise Unsuited(str(reason)) from None
+    return draw.result()
+
+
+def _applies(design: Design, method: Method) -> bool:
+    try:
+        applied(design, method, {"shape": "ideal"})
+    except GeoDesignError:
+        return False
+    return True
+
+
+def _alternatives(design: Design, tried: Method) -> list[str]:
+    """One at most."""
+    others = sorted(METHODS.values(), key=lambda other: other.aim != tried.aim)
+    return next(([other.name] for other in others if other is not tried and _applies(design, other)), [])

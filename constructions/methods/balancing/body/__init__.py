@@ -1,0 +1,9 @@
+"""One controlled body that cancels any loads."""
+
+from constructions.methods import linkages
+from constructions.methods.balancing.body.steps import SETTINGS, balancing_body
+from constructions.methods.balancing.method import Method
+
+METHODS: tuple[Method, ...] = (
+    Method("balancing-body", "One balancing body", "force and moment", balancing_body, linkages.four_bar, SETTINGS),
+)

@@ -1,0 +1,137 @@
+"""A cam and a spring that level the input torque of any machine with one crank."""
+
+from constructions.expressions.syntax import quoted
+from constructions.expressions.units import MASS, PLAIN
+from constructions.methods.balancing.cams import followers as shared
+from constructions.methods.balancing.cams import sizes
+from constructions.methods.balancing.cams.allowances import allow_for_weights, can_be_matched
+from constructions.methods.balancing.cams.measured import add_measured
+from constructions.methods.balancing.cams.reweighing import Weighing, parts_change_torque
+from constructions.methods.balancing.draft import Balancing
+from constructions.methods.balancing.kinds import Shaft, shaft_of
+from constructions.methods.balancing.method import Setting, Unsuited
+from constructions.methods.balancing.table_setting import TableSetting
+from geodesign.balancing.cams.revolution import Revolution
+from geodesign.balancing.cams.torque_springs import levelling_spring, stored
+from geodesign.balancing.counterweights.optimum import Optimum
+from geodesign.geometry.tolerances import BALANCED_AS_CUT
+
+SETTINGS = (
+    TableSetting("table", "Torque table file", "", blank="none: the computed torque"),
+    shared.STIFFNESS,
+    Setting("margin", "Spring's margin", 1.5),
+    Setting("follower_mass", "Follower's mass", unit="kg"),
+    Setting("harmonics", "Orders (0: all)", 0),
+    Setting("followers", "Followers", "as needed", options=("as needed", "one", "two")),
+    Setting("weigh", "Weigh the real parts", "as needed", options=("as needed", "always")),
+    shared.ANGLE,
+    shared.ROLLER,
+    shared.PRESSURE_ANGLE,
+)
+WEIGHED = ({"weigh": "always"},)
+"""For earlier counterweights that cannot be brought to the inertia that was allowed for them."""
+_FREQUENCY = 10
+"""The suggested spring makes the follower's natural frequency at least this many times the crank's speed."""
+
+
+def torque_cam(draw: Balancing) -> None:
+    shaft, bare_turn = shaft_of(draw), shared.bare_turn(draw)
+    if path := str(draw.given("table")).strip():
+        add_measured(draw, bare_turn, shaft.crank, path)
+    wish = draw.given("followers")
+    count = 2 if wish == "two" or (wish == "as needed" and _must_not_shake(draw, bare_turn)) else 1
+    held = _can_be_held(draw, shaft.crank)
+    weighing = Weighing(draw) if _needs_weighing(draw, held) else None
+    machine = weighing.machine if weighing else draw.machine
+    line, followers, chart, turn = map(draw.fresh, ("stroke", "followers", "motions", "one_turn"))
+    with draw.step(
+        "Find the spring's law",
+        f"Beyond its mean of {{{turn}.mean_torque}}, the torque puts in and takes back {{{turn}.energy_swing/(1 J)}} J "
+        "in each turn. The spring is to give that up when the machine needs it, and to take it back when the machine "
+        "returns it. The follower's own energy is counted.",
+    ):
+        if held and not weighing:
+            allow_for_weights(draw, shaft.crank, matched=True)
+        bare = machine()
+        draw.compute(**{turn: f"revolution({bare})"})
+        angle = draw.input("angle", sizes.free_side(draw, shaft.pivot, opposed=count == 2))
+        draw.let(line, f"line({quoted(shaft.pivot)}, {angle})", "", "dashed")
+        mass = draw.input("follower_mass", sizes.lightest_follower(draw))
+        rate = draw.input("stiffness", _usual_rate(draw, draw.value_of(turn), draw.number(mass, MASS)))
+        numbers = ", ".join((mass, rate, draw.input("margin"), draw.input("harmonics"), str(count)))
+        draw.compute(**{followers: f"torque_spring({turn}, {line}, {numbers})"})
+        draw.let(chart, f"travel_chart({followers})")
+        draw.compute(**{draw.fresh("spring_note"): f"spring_advice({followers}, {turn})"})
+
+    heavy = _cams(draw, shaft, line, followers, count, chart)
+
+    found, torque, speeds = map(draw.fresh, ("stages", "torques", "speeds"))
+    with draw.step(
+        "Read the torque",
+        f"It varied by ±{{torque_swing({found}, 'bare')}}, and now by ±{{torque_swing({found}, 'compensated')}}. "
+        + shared.running_words(found, followers),
+    ):
+        draw.compute(**{found: f"stages({bare}, {machine()})"})
+        draw.let(torque, f"stage_chart({found}, 'torque', ['bare', 'compensated'])")
+        draw.let(speeds, f"speed_chart({found})")
+    text = "Weights bring a follower to its mass." + " A counterweight on the crank balances the cam." * heavy
+    shared.finish(draw, "none", text, [torque, speeds])
+    if weighing:
+        weighing.settle()
+
+
+def _can_be_held(draw: Balancing, crank: str) -> bool:
+    """Whether the real counterweights of the user's own links can be made to come to an ideal inertia.
+
+    That would override an optimum, or a balance of the moment.
+    """
+    optimised = any(isinstance(value, Optimum) for value in draw.so_far().values.values())
+    free = shared.built_balance(draw) in (None, "none", "force") and not optimised
+    return free and draw.given("weigh") == "as needed" and can_be_matched(draw, crank)
+
+
+def _needs_weighing(draw: Balancing, held: bool) -> bool:
+    if draw.given("shape") != "real" or draw.old_build is None or (held and not draw.added):
+        return False
+    return not draw.given_design.machine or parts_change_torque(draw.given_design)
+
+
+def _must_not_shake(draw: Balancing, turn: Revolution) -> bool:
+    """A machine that has been balanced, wholly or in part, gets two opposed followers, which keep it so."""
+    still = turn.loads.shares[0] > 0 and turn.loads.residual.force < BALANCED_AS_CUT
+    return bool(still or draw.added or draw.ideal_weights())
+
+
+def _cams(draw: Balancing, shaft: Shaft, line: str, followers: str, count: int, chart: str) -> bool:
+    """Returns whether the real cam gets a counterweight."""
+    motion, mass, rate = draw.value_of(followers).motions[0], draw.input("follower_mass"), draw.input("stiffness")
+    named = [shared.FollowerNames.named(draw, f"follower{n}", n) for n in ((1, 2) if count == 2 else ("",))]
+    lines = [line, draw.fresh("opposite")][:count]
+    second = " The second cam is the first turned by 180°, so the two followers' forces cancel." * (count - 1)
+    with draw.step(
+        "Cut the cam" + "s" * (count - 1),
+        f"The lift is {{follower_travel({followers})}}. The roller is as near to the shaft as a pressure angle of "
+        f"{{{draw.input('pressure_angle')}}} and its own size allow.{second}",
+        clears=[chart],
+    ):
+        draw.compute(**{other: f"line({quoted(shaft.pivot)}, {line}.angle + 180°)" for other in lines[1:]})
+        for follower, own in zip(named, lines, strict=True):
+            shared.add_carriage(draw, shaft, follower, followers, own, mass)
+        radius = draw.value_of(f"distance({named[0].roller}, {quoted(shaft.pivot)})").value + motion.mean
+        if heavy := count == 1 and sizes.worth_balancing(radius, motion):
+            draw.weight(shaft.crank, quoted(shaft.pivot), 0, match="moment")
+    buy = f"{'For each, buy' if count == 2 else 'Buy'} {shared.spring_words(followers, rate)}."
+    with draw.step("Add the spring" + "s" * (count - 1), buy, clears=[line]):
+        for follower, own in zip(named, lines, strict=True):
+            shared.spring_to_frame(draw, follower, followers, own, rate)
+    return heavy
+
+
+def _usual_rate(draw: Balancing, turn: Revolution, mass: float) -> float:
+    """It is compressed by an eighth of the machine's size, or less where the follower would not keep up."""
+    if turn.is_level(torque := turn.torque):
+        raise Unsuited("the torque is level already.")
+    size = max(draw.mechanism.size, 0.3)
+    margin = draw.number(draw.input("margin"), PLAIN)
+    soft = max(1.5 * stored(torque).range[1] / (size / 8) ** 2, mass * (_FREQUENCY * turn.speed) ** 2)
+    return sizes.stiff_enough(soft, lambda rate: levelling_spring(torque, turn.speed, mass, 0, rate, margin))

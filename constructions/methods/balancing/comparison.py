@@ -1,0 +1,147 @@
+"""Every method on one machine, side by side. The figures are the general solver's, for ideal masses."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from constructions.analysis.analysis import Analysis
+from constructions.analysis.verdict import moving_mass
+from constructions.design import Design
+from constructions.methods.balancing.applying import METHODS, applied, check_machine
+from constructions.methods.balancing.method import Method
+from constructions.wording import digits
+from geodesign.building.settings import IdealWeight
+from geodesign.errors import GeoDesignError
+from geodesign.geometry.tolerances import BALANCED_IDEAL
+from geodesign.mechanism.link_poses import LinkPoses
+from geodesign.mechanism.loads import peak
+from geodesign.mechanism.rolling import pitch_pair
+
+BARE = "as it is"
+HEADINGS = (
+    *("method", "force, N", "moment, N·m", "added, kg", "torque, N·m", "joint, N", "room, mm"),
+    *("extra parts", "verdict"),
+)
+NOTE = (
+    "Peak values, with ideal masses: real parts weigh more. The joint force is the greatest at any pin; the room is "
+    "what the motion sweeps."
+)
+_RIM_POINTS = 91
+_NOUNS = {"links": "link", "weights": "weight", "gears": "gear pair", "belts": "belt", "racks": "rack"}
+_NOUNS |= {"sliders": "slider", "slots": "slot", "springs": "spring", "cams": "cam", "cables": "cable"}
+_NOUNS |= {"noncircular": "non-circular gear pair", "steered": "actuator set"}
+
+
+class Figures(NamedTuple):
+    """In SI units."""
+
+    shaking_force: float
+    shaking_moment: float
+    added_mass: float
+    torque: float
+    joint_force: float | None
+    """None where it is not determined."""
+    room: tuple[float, float]
+    extra_parts: Mapping[str, int]
+    verdict: str
+    any_speed: bool
+
+    @property
+    def ranks(self) -> tuple[float, ...]:
+        """For sorting by each heading after the first: less is better."""
+        joint = math.inf if self.joint_force is None else self.joint_force
+        loads = self.shaking_force, self.shaking_moment, self.added_mass, self.torque, joint
+        left = bool(self.shaking_force) * 2 + bool(self.shaking_moment) - self.any_speed
+        return *loads, math.prod(self.room), sum(self.extra_parts.values()), left
+
+
+@dataclass(frozen=True)
+class Outcome:
+    method: str
+    figures: Figures | None = None
+    design: Design | None = None
+    reason: str = ""
+    """Why it does not apply."""
+
+    @property
+    def cells(self) -> tuple[str, ...]:
+        """Under `HEADINGS`."""
+        assert self.figures is not None
+        *numbers, joint, room, parts, verdict, _ = self.figures
+        return (
+            self.method,
+            *(digits(number) for number in numbers),
+            "?" if joint is None else digits(joint),
+            " × ".join(f"{side * 1e3:.0f}" for side in room),
+            ", ".join(f"{count} {noun}{'s' * (count > 1)}" for noun, count in parts.items()) or "none",
+            verdict,
+        )
+
+    def as_json(self) -> dict[str, Any]:
+        found = self.figures._asdict() if self.figures else {"reason": self.reason}
+        return {"method": self.method, "applies": self.figures is not None} | found
+
+
+def compared(design: Design) -> Iterator[Outcome]:
+    """The machine as it is, and then each method as soon as it has been tried."""
+    check_machine(design)
+    bare = Analysis(design)
+    yield Outcome(BARE, _figures(bare, bare), design)
+    yield from (outcome_of(design, method, {}, bare) for method in METHODS.values())
+
+
+def outcome_of(design: Design, method: Method, settings: Mapping[str, Any], bare: Analysis | None = None) -> Outcome:
+    try:
+        result = applied(design, method, {**settings, "shape": "ideal"})
+        return Outcome(method.name, _figures(Analysis(result), bare or Analysis(design)), result)
+    except GeoDesignError as reason:
+        return Outcome(method.name, reason=str(reason))
+
+
+def _figures(analysis: Analysis, bare: Analysis) -> Figures:
+    loads, results, verdict = analysis.loads, analysis.results, analysis.verdict
+    force, moment = (
+        peak(values) * (residual >= BALANCED_IDEAL)
+        for values, residual in zip((loads.shaking_force, loads.shaking_moment), loads.residual, strict=True)
+    )
+    pins = np.array([np.abs(force) for force in results.forces.pins.values()])
+    joint = None if np.isnan(pins).all() else float(np.nanmax(pins))
+    old, design = bare.design.elements, analysis.design
+    tables = (
+        design.graph.nodes[name].key[0] for name, value in design.elements.items() if name not in old and _counts(value)
+    )
+    parts = Counter(_NOUNS[str(table)] for table in tables if table in _NOUNS)
+    added = moving_mass(loads) - moving_mass(bare.loads)
+    torque = peak(loads.torque) * (peak(loads.torque) > BALANCED_IDEAL * peak(bare.loads.torque))
+    figures = force, moment, added, torque, joint, _room(analysis), dict(parts)
+    return Figures(*figures, verdict.headline, verdict.any_speed)
+
+
+def _counts(element: object) -> bool:
+    return not isinstance(element, IdealWeight) or bool(element.body.mass or element.body.inertia)
+
+
+def _room(analysis: Analysis) -> tuple[float, float]:
+    """The box round the paths of the points, the weights, the wheels and the cams."""
+    film, mechanism = LinkPoses.of(analysis.motion), analysis.loads.mechanism
+    spots = [(holders[0], mechanism.points[point], 0.0) for point, holders in mechanism.holders.items()]
+    weights = (each for each in analysis.design.elements.values() if isinstance(each, IdealWeight) and _counts(each))
+    spots += [(weight.link, weight.body.centre, 0.0) for weight in weights]
+    for wheels in (*mechanism.gears, *mechanism.belts):
+        spots += zip(wheels.links, map(mechanism.points.__getitem__, wheels.centres), wheels.radii, strict=True)
+    for cable in mechanism.cables:
+        pulleys = zip(cable.pulleys, cable.centres, strict=True)
+        spots += [(link, mechanism.points[centre], cable.radius) for link, centre in pulleys]
+    rims = [(cam.link, cam.profile) for cam in mechanism.cams]
+    spots += [(cam.follower, mechanism.points[cam.point], cam.roller) for cam in mechanism.cams]
+    for gears in mechanism.noncircular:
+        rims += zip(gears.links, (gears.pitch, pitch_pair(mechanism, gears).mate), strict=True)
+    spots += [(link, point, 0.0) for link, rim in rims for point in rim.sample(_RIM_POINTS)]
+    box = np.concatenate(
+        [film.path(link, at) + radius * way for link, at, radius in spots for way in (1 + 1j, -1 - 1j)]
+    )
+    return float(np.ptp(box.real)), float(np.ptp(box.imag))

@@ -1,0 +1,47 @@
+"""Methods for slider-cranks, and those that cancel a force by shafts, pantographs or cables."""
+
+from constructions.methods import linkages
+from constructions.methods.balancing import machines
+from constructions.methods.balancing.counterweights.full_force import REACH
+from constructions.methods.balancing.method import Method
+from constructions.methods.balancing.sliders.cable import OTHER_PLACES, RADIUS, SIDE, cable
+from constructions.methods.balancing.sliders.harmonic import BALANCER, ORDERS, harmonic
+from constructions.methods.balancing.sliders.hilpert import REDUCTION, hilpert
+from constructions.methods.balancing.sliders.offset_axis import FORCE, offset_axis
+from constructions.methods.balancing.sliders.pantographs import (
+    INERTIA,
+    RATIO,
+    SCALE,
+    pantograph_inline,
+    pantograph_slider_crank,
+)
+
+METHODS: tuple[Method, ...] = (
+    Method("harmonic", "Balance shafts", "less", harmonic, linkages.inline_four, (ORDERS, BALANCER)),
+    Method(
+        "offset-axis",
+        "Counterweight on an offset axis",
+        "force",
+        offset_axis,
+        machines.offset_press,
+        (FORCE, SCALE, INERTIA, REACH),
+    ),
+    Method(
+        "pantograph-slider-crank",
+        "Slider-crank with a belt pantograph",
+        "force",
+        pantograph_slider_crank,
+        machines.offset_press,
+        (SCALE, INERTIA, REACH),
+    ),
+    Method(
+        "pantograph-inline",
+        "In-line slider-crank with a gear pantograph",
+        "force and moment",
+        pantograph_inline,
+        machines.inline_press,
+        (RATIO, INERTIA, REACH),
+    ),
+    Method("hilpert", "Hilpert's pantograph", "force", hilpert, linkages.four_bar, (REDUCTION,)),
+    Method("cable", "A mass on a cable", "force", cable, linkages.slider_crank, (RADIUS, SIDE, REACH), OTHER_PLACES),
+)

@@ -1,0 +1,1 @@
+"""Poles and RR chains through given poses."""

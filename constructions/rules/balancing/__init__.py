@@ -1,0 +1,1 @@
+"""Rules that balance a given machine."""

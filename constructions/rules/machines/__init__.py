@@ -1,0 +1,1 @@
+"""Rules for whole mechanisms, their parts and their momentum."""

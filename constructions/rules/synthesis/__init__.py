@@ -1,0 +1,1 @@
+"""Rules that find mechanisms for a wanted motion."""

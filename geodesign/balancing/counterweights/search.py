@@ -1,0 +1,210 @@
+"""Decides how many counterweights there are, and roughly where.
+
+For point masses on a grid of places, the least mass that meets linear conditions is a linear program. Its answer is
+the start for real discs. If those cannot meet the goal, another is added where it helps most.
+"""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import combinations
+
+import numpy as np
+
+from geodesign.balancing.counterweights.fitting import WeightLayout
+from geodesign.balancing.counterweights.sites import Problem, Site, Weight, Weights
+from geodesign.errors import NoSolution
+from geodesign.geometry.tolerances import COINCIDENT, GOAL_IMPROVED, GOAL_MET, GOAL_MISSED, GOAL_NEAR, NO_LUMP, TINY
+from geodesign.geometry.vectors import Array
+from geodesign.parts.tails import nearest_on
+
+MOST_WEIGHTS = 3
+"""On one link."""
+_SPOKES = np.exp(1j * math.tau * np.arange(16) / 16)
+_HUB_PLACES = 4
+TRIES = 8
+_PATIENCE = 4
+"""Tries in a row that may bring little."""
+_DEARER = 1.03
+"""How much more mass one weight fewer is worth."""
+_DEAR = 1e4
+"""What a unit of error costs, against the mass that would make as much."""
+_FAR = 1e-3
+"""How much more a mass costs at the farthest place."""
+
+
+def fitted(problem: Problem, start: Weights = (), exact: bool = True, tries: int = TRIES) -> tuple[Weights, float]:
+    """The lightest weights found that meet the goal, or else the nearest, and the error that they leave.
+
+    With no `tries` it only improves on `start`.
+    """
+    best: Weights = [()] * len(problem.sites)
+    error, mass = float(np.linalg.norm(problem.bare)), 0.0
+
+    def attempt(guess: Weights) -> None:
+        nonlocal best, error, mass
+        with suppress(NoSolution):
+            if any(guess) and (found := WeightLayout(problem, guess).solved(exact))[1] < error * (1 - GOAL_IMPROVED):
+                best, error, mass = found
+
+    if error > GOAL_MET:
+        attempt(start)
+    if error > GOAL_MET and tries:
+        grid = _Grid(problem)
+        guesses = grid.guesses()
+        for guess in guesses:
+            if error > GOAL_MET:
+                attempt(guess)
+        tried: set[tuple[int, int]] = set()
+        failures = 0
+        for count in range(tries if grid.feasible else 1):
+            if error > (GOAL_MISSED if count else GOAL_MET) and (more := grid.with_another(best, tried)):
+                before = error
+                attempt(more)
+                if (failures := failures + 1 if error > 0.7 * before else 0) == _PATIENCE:
+                    break
+        for guess in grid.with_full_wheels() if error > GOAL_MISSED else ():
+            if error > GOAL_MET:
+                attempt(guess)
+        if exact and error <= GOAL_MISSED:
+            return _with_fewer(problem, best, error, mass)
+    return best, error
+
+
+def _with_fewer(problem: Problem, weights: Weights, error: float, mass: float) -> tuple[Weights, float]:
+    """Two weights of a link become one wherever that does as well."""
+    for index in range(len(weights)):
+        while len(own := weights[index]) > 1:
+            first, second = min(combinations(own, 2), key=lambda pair: abs(pair[0].centre - pair[1].centre))
+            areas = first.radius**2, second.radius**2
+            both = Weight((areas[0] * first.centre + areas[1] * second.centre) / sum(areas), math.sqrt(sum(areas)))
+            guess = [*weights[:index], [both, *(w for w in own if w not in (first, second))], *weights[index + 1 :]]
+            try:
+                layout = WeightLayout(problem, guess)
+                found = layout.solved(exact=True) if layout.is_promising() else None
+            except NoSolution:
+                found = None
+            if not found or found[1] > max(GOAL_MET, 1.5 * error) or found[2] > _DEARER * mass:
+                break
+            weights, error, mass = found
+    return weights, error
+
+
+def possible(problem: Problem) -> bool:
+    """Whether any masses within reach, however small and dense, would meet the goal."""
+    return _Grid(problem, roomy=False).feasible
+
+
+def _places(site: Site, roomy: bool) -> Iterator[tuple[complex, float]]:
+    """Each with the radius of the largest weight that has room there."""
+    if site.hub:
+        yield from (
+            (complex(spoke) * (site.smallest - site.hub), site.reach)
+            for spoke in _SPOKES[:: len(_SPOKES) // _HUB_PLACES]
+        )
+        return
+    corners = site.corners[:: len(site.corners) // 5 + 1]
+    sides = zip(corners, corners[1:] + corners[:1], strict=True)
+    along = [a + (b - a) * share for a, b in sides for share in np.arange(8) / 8]
+    near = site.smallest + max((circle.radius for circle in site.taken), default=0.0)
+    radii = np.geomspace(min(1.1 * near, site.reach), site.reach, 6) if site.reach else np.zeros(1)
+    hubs = [*corners, sum(corners) / len(corners)]
+    for place in dict.fromkeys([*along, *hubs, *np.add.outer(hubs, np.outer(radii, _SPOKES)).ravel().tolist()]):
+        room = min((abs(place - circle.centre) - circle.radius for circle in site.taken), default=math.inf)
+        if site.apart is not None:
+            room = min(room, abs(place - nearest_on(site.corners, place)[0]) - site.apart)
+        if room >= site.smallest or not roomy:
+            yield complex(place), room
+
+
+class _Grid:
+    def __init__(self, problem: Problem, roomy: bool = True) -> None:
+        self._problem = problem
+        self._spots = [
+            (index, *spot) for index, site in enumerate(problem.sites) if site.allowed for spot in _places(site, roomy)
+        ]
+        self._owners = np.array([index for index, _, _ in self._spots], dtype=int)
+        self._at = np.array([place for _, place, _ in self._spots], dtype=complex)
+        self._columns = np.zeros((len(problem.rows), len(self._spots)))
+        for index in set(self._owners.tolist()):
+            at, site = self._at[self._owners == index], problem.sites[index]
+            gyration = site.reach**2 / 2 if site.hub else 0.0
+            unit_masses = [np.ones(len(at)), at.real, at.imag, abs(at) ** 2 + gyration]
+            self._columns[:, self._owners == index] = problem.block(index) @ unit_masses
+        self._rooms = np.array([problem.sites[n].sheet * math.pi * min(room, 10) ** 2 for n, _, room in self._spots])
+        """The mass of the largest weight that has room at each place."""
+        self._masses, self.feasible = self._lightest(np.full(len(self._spots), np.inf))
+
+    def _lightest(self, most: Array, least: Array | float = 0.0) -> tuple[Array, bool]:
+        from scipy.optimize import linprog
+
+        count, spots = self._columns.shape
+        if not spots:
+            return np.zeros(0), False
+        size = float(np.abs(self._columns).max()) or 1.0
+        # Of two places that do as well, the nearer to the link is better: its tail is lighter.
+        costs = np.concatenate(
+            [1 + _FAR * np.abs(self._at) / np.abs(self._at).max(initial=COINCIDENT), np.full(2 * count, _DEAR)]
+        )
+        matrix = np.hstack([self._columns / size, np.eye(count), -np.eye(count)])
+        bounds = np.vstack([np.column_stack(np.broadcast_arrays(least, most)), [(0, np.inf)] * (2 * count)])
+        found = linprog(costs, A_eq=matrix, b_eq=-self._problem.bare / size, bounds=bounds)
+        if found.x is None:
+            return np.zeros(spots), False
+        return found.x[:spots], bool(found.x[spots:].sum() * size < GOAL_NEAR)
+
+    def guesses(self) -> list[Weights]:
+        crowded = (self._masses > self._rooms).any()
+        return self._lumped([self._masses, self._lightest(self._rooms / 3)[0]] if crowded else [self._masses])
+
+    def with_full_wheels(self) -> list[Weights]:
+        """A wheel that rides on a link weighs as r² and gives inertia as r⁴, so one that starts small only shrinks."""
+        wheels = np.array([bool(self._problem.sites[index].hub) for index in self._owners])
+        if not wheels.any():
+            return []
+        full = self._rooms / _HUB_PLACES * wheels
+        masses, feasible = self._lightest(np.where(wheels, full, self._rooms / 3), full)
+        return self._lumped([masses]) if feasible else []
+
+    def _lumped(self, answers: list[Array]) -> list[Weights]:
+        """Neighbouring masses become one weight, and very small ones are left out: boldly, less so, and then all."""
+        found = [
+            [self._merged(index, masses, span, least) for index in range(len(self._problem.sites))]
+            for masses in answers
+            for span, least in ((1.0, 0.3), (0.4, 0.0), (math.inf, 0.3))
+        ]
+        return [guess for index, guess in enumerate(found) if guess not in found[:index]]
+
+    def _merged(self, index: int, masses: Array, span: float, least: float) -> list[Weight]:
+        site, lumps = self._problem.sites[index], list[tuple[float, complex]]()
+        if site.hub:
+            grown = masses[self._owners == index].sum() * site.reach**2 / (site.sheet * math.pi)
+            return [Weight(0j, min((site.smallest**4 + grown) ** 0.25, site.reach))]
+        own = np.flatnonzero((self._owners == index) & (masses > NO_LUMP * masses.max(initial=0)))
+        for spot in own[np.argsort(-masses[own], kind="stable")]:
+            mass, at = float(masses[spot]), complex(self._at[spot])
+            for number, (other, place) in enumerate(lumps):
+                middle = (mass * at + other * place) / (mass + other)
+                clear = all(abs(middle - circle.centre) > circle.radius + site.smallest for circle in site.taken)
+                if clear and abs(at - place) < span * max(site.reach, 4 * site.smallest):
+                    lumps[number] = mass + other, middle
+                    break
+            else:
+                lumps.append((mass, at))
+        radii = [(math.sqrt(mass / site.sheet / math.pi), at) for mass, at in sorted(lumps, key=lambda lump: -lump[0])]
+        weights = [Weight(at, max(radius, site.smallest)) for radius, at in radii if radius >= least * site.smallest]
+        return weights[:MOST_WEIGHTS]
+
+    def with_another(self, weights: Weights, tried: set[tuple[int, int]]) -> Weights | None:
+        """At the free place where mass does most against the error, in a direction from its link not yet tried."""
+        errors = self._problem.errors(weights)
+        gains = -errors @ self._columns / (np.linalg.norm(self._columns, axis=0) + TINY)
+        for spot in np.argsort(-gains, kind="stable").tolist():
+            index, at, _ = self._spots[spot]
+            site = self._problem.sites[index]
+            quarter = round(2 * np.angle(at - np.mean(site.corners)) / math.pi) % 4 + 4 * len(weights[index])
+            free = all(abs(at - other.centre) > other.radius + 1.5 * site.smallest for other in weights[index])
+            if free and len(weights[index]) < (1 if site.hub else MOST_WEIGHTS) and (index, quarter) not in tried:
+                tried.add((index, quarter))
+                return [[*own, *[Weight(at, site.smallest)] * (number == index)] for number, own in enumerate(weights)]
+        return None

@@ -1,0 +1,1 @@
+"""Balance shafts, and room for them."""

@@ -1,0 +1,1 @@
+"""What real counterweights are fitted to."""

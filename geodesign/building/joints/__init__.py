@@ -1,0 +1,1 @@
+"""Links' plates, with the holes and pins that join them."""

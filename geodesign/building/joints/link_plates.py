@@ -1,0 +1,234 @@
+"""A link's plate, with the counterweights that are bolted to it or grow from it."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import combinations
+
+from geodesign.balancing.counterweights.bolted_disc import BOLT_OFFSET, SMALLEST_RADIUS
+from geodesign.balancing.counterweights.sites import Site, Weight
+from geodesign.building.layers.sweeps import Envelope
+from geodesign.building.settings import Order
+from geodesign.errors import NoSolution
+from geodesign.geometry.figures import Circle, Pose
+from geodesign.geometry.mass import MassProperties, combined
+from geodesign.geometry.tolerances import COINCIDENT
+from geodesign.geometry.vectors import Point
+from geodesign.parts.catalogue import THICKEST_CUT, THICKNESSES, Stock
+from geodesign.parts.hardware import BOLT_HOLE, BOLT_SIZE, bolt
+from geodesign.parts.lightening import clear_of, lightening_holes
+from geodesign.parts.outlines.contours import Contour
+from geodesign.parts.outlines.standard import hull
+from geodesign.parts.pieces import Hardware, Part, Piece, body_of
+from geodesign.parts.plates import WALL
+from geodesign.parts.shapes import Shape
+from geodesign.parts.tails import Tail, nearest_on, root_of, with_tails
+
+_SHEETS = [size / 1e3 for size in reversed(THICKNESSES) if THICKEST_CUT / 2 <= size <= THICKEST_CUT]
+"""What a thick weight is stacked from."""
+
+
+def _in_sheets(part: Part) -> Part:
+    """A thick weight as a stack of equal sheets, if one of the usual thicknesses goes into it."""
+    for sheet in _SHEETS if part.height > _SHEETS[0] else ():
+        if abs(math.remainder(part.height, sheet)) < COINCIDENT:
+            return replace(part, stock=replace(part.stock, thickness=sheet), quantity=round(part.height / sheet))
+    return part
+
+
+@dataclass
+class LinkPlate:
+    """In fixed coordinates as drawn, with the plate's underside at z = 0. The joints add to it, and then it is used."""
+
+    link: str
+    order: Order
+    frame: Pose
+    points: list[Point]
+    """What the plate surrounds."""
+    holes: list[tuple[str, Contour]] = field(default_factory=list)
+    """Each with what it is for."""
+    taken: list[Circle] = field(default_factory=list)
+    """What stands on the plate, and so where no counterweight can."""
+    widest: float = 0.0
+    """The radius of its largest hole."""
+    fittings: list[Hardware] = field(default_factory=list)
+    needed: bool = True
+    """False where the link's own parts or its wheels do all that the plate would, unless it gets a counterweight."""
+
+    idler: bool = False
+    """It is one wheel and no more, and turns loose on its pin."""
+
+    def drill(self, name: str, hole: Contour, radius: float, centres: Sequence[Point], standing: float) -> None:
+        """The hole lies within `radius` of `centres`, and what comes through it within `standing`."""
+        self.holes.append((name, hole))
+        self.points += centres
+        self.taken += [Circle(centre, standing) for centre in centres]
+        self.widest = max(self.widest, radius)
+
+    @property
+    def thickness(self) -> float:
+        return self.stock.thickness
+
+    @property
+    def stock(self) -> Stock:
+        style = self.order.style
+        return style.weight_stock if style.weights == "flywheel" else style.stock
+
+    @property
+    def existing(self) -> bool:
+        """It is there already, and is taken to be a bar under the plate that it may get."""
+        return self.order.style.shape == "existing"
+
+    @property
+    def round(self) -> bool:
+        return self.order.style.shape == "disc" or self.order.style.weights == "flywheel"
+
+    @cached_property
+    def corners(self) -> list[Point]:
+        return self.points[:1] if self.round else hull(self.points)
+
+    @cached_property
+    def radius(self) -> float:
+        """Of the outline about the corners. It grows if a hole would leave too thin a wall."""
+        style, least = self.order.style, self.widest + 1.5 * WALL
+        if self.round:
+            least += max(abs(point - self.points[0]) for point in self.points)
+        return max(style.width / 2, least, SMALLEST_RADIUS / 2 if style.weights == "discs" else 0.0)
+
+    @cached_property
+    def own(self) -> list[Piece]:
+        """The link's own parts lie under the plate, and hardware of no height in the middle of the link."""
+        top = max((piece.z + piece.height for piece in self.order.own if isinstance(piece, Part)), default=0.0)
+        pieces = [*self.order.own, *self.typed]
+        middle = -self.order.style.stock.thickness / 2 if self.existing else self.thickness / 2
+        return [replace(piece, z=piece.z - top if piece.height else middle) for piece in pieces]
+
+    @property
+    def typed(self) -> list[Hardware]:
+        typed = self.order.typed
+        counts = self.order.style.masses == "add" and (typed.mass or typed.inertia)
+        return [Hardware(f"mass of {self.link}", typed)] if counts else []
+
+    def grip(self, weights: Sequence[Weight]) -> tuple[float, float]:
+        """The heights between which a pin is in this link."""
+        unknown = -self.order.style.stock.thickness * self.existing
+        bottom = min((piece.z for piece in self.own if isinstance(piece, Part)), default=unknown)
+        return bottom, self.thickness if self.needed or weights else 0.0
+
+    def assumed(self, z: float) -> Hardware:
+        """The bar that an existing link is taken to be, with the plate's underside at `z`."""
+        bottom = self.grip(())[0]
+        shape = Shape(with_tails(self.corners, self.radius))
+        return Hardware(self.link, MassProperties(), z=z + bottom, height=-bottom, shape=shape)
+
+    def check_holes(self) -> None:
+        polygons = [(name, Shape(hole).polygon(WALL / 100)) for name, hole in self.holes]
+        for (name, first), (other, second) in combinations(polygons, 2):
+            if first.dwithin(second, WALL / 2):
+                raise NoSolution(
+                    f"{name} and {other} run into each other on {self.link}. Move them apart, or use thinner pins."
+                )
+        for name, polygon in polygons:
+            if not polygon.is_valid:
+                raise NoSolution(f"{name} runs into itself on {self.link}. Use a thinner pin or a shorter sweep.")
+
+    def pieces(self, weights: Sequence[Weight] = (), windows: Sequence[Contour] = ()) -> list[Piece]:
+        """`weights` are in the link's frame."""
+        style, tails, holes = self.order.style, [], [hole for _, hole in self.holes]
+        added: list[Piece] = []
+        if style.weights == "flywheel" and (weights or self.needed):
+            centre, radius = weights[0] if weights else (0j, self.radius)
+            wheel = Part("flywheel", Contour.round(self.frame.place(centre), radius), tuple(holes), self.stock)
+            return [_in_sheets(wheel), *self.own, *self.fittings]
+        for weight in weights:
+            centre = self.frame.place(weight.centre)
+            if style.weights == "lobes":
+                tails.append(Tail(centre, weight.radius))
+                continue
+            bolts = self._bolts(centre)
+            own = tuple(Contour.round(at, BOLT_HOLE / 2) for at in bolts)
+            holes += own
+            tails += self._tail_to(bolts)
+            disc = Contour.round(centre, weight.radius)
+            added.append(_in_sheets(Part("counterweight", disc, own, style.weight_stock, self.thickness)))
+            added += (self._bolt(at) for at in bolts)
+        if not (self.needed or weights):
+            return [*self.own, *self.fittings]
+        outline = with_tails(self.corners, self.radius, tails)
+        name = "disc" if outline.circle else "bar" if len(self.corners) < 3 else "plate"
+        return [Part(name, outline, (*holes, *windows), style.stock), *added, *self.own, *self.fittings]
+
+    def _bolt(self, at: Point) -> Hardware:
+        return bolt(at, 0.0, self.thickness + self.order.style.weight_stock.thickness, head_on_top=False)
+
+    def _bolts(self, centre: Point) -> tuple[Point, Point]:
+        """Along the tail, the outer one last; or along the link, on the plate itself."""
+        out = centre - root_of(self.corners, self.radius, centre)[0]
+        outside = abs(centre - nearest_on(self.corners, centre)[0]) > self.radius / 2
+        step = cmath.rect(BOLT_OFFSET, cmath.phase(out) if outside else self.frame.angle)
+        inner, outer = sorted((centre - step, centre + step), key=lambda at: abs(at - nearest_on(self.corners, at)[0]))
+        return inner, outer
+
+    def _tail_to(self, bolts: tuple[Point, Point]) -> list[Tail]:
+        """Just long enough for the outer bolt to have its wall."""
+        (inner, outer), slack = bolts, max(self.radius - BOLT_HOLE / 2 - 2 * WALL, 0.0)
+        out = outer - nearest_on(self.corners, outer)[0]
+        way = outer - inner if abs(out) > self.radius + BOLT_OFFSET else out
+        return [Tail(outer - way / abs(way) * slack, through=(inner + outer) / 2)] if abs(out) > slack else []
+
+    def windows(self, weights: Sequence[Weight], among: Sequence[Contour] | None = None) -> list[Contour]:
+        """The lightening holes that keep clear of everything."""
+        if not self.order.style.lightening:
+            return []
+        under = [Circle(self.frame.place(weight.centre), SMALLEST_RADIUS + WALL) for weight in weights]
+        holes = lightening_holes(self.corners, self.radius) if among is None else among
+        return clear_of(holes, [*self.taken, *under])
+
+    def site(self, rest: MassProperties, windows: Sequence[Contour]) -> Site:
+        """`rest` is what else the link carries: its pins and its wheels."""
+        style, local = self.order.style, self.frame.local
+
+        def body(weights: Sequence[Weight]) -> MassProperties:
+            return combined([body_of(self.pieces(weights, windows)), rest]).seen_from(self.frame)
+
+        if style.weights == "flywheel":
+            sheet, least = self.stock.mass_per_area, 1.05 * self.radius
+            return Site(
+                self.link, body, (0j,), (), max(style.reach, least), sheet, 0, 0, least, None, True, self.radius
+            )
+        lobes, round_ = style.weights == "lobes", self.round
+        sheet = (style.stock if lobes else style.weight_stock).mass_per_area
+        drilled = math.pi * BOLT_HOLE**2 / 4 * (sheet + style.stock.mass_per_area)
+        return Site(
+            self.link,
+            body,
+            corners=tuple(map(local, self.corners)),
+            taken=tuple(Circle(local(circle.centre), circle.radius + WALL) for circle in self.taken),
+            reach=max(self.radius - SMALLEST_RADIUS - WALL, 0.0) if round_ else style.reach,
+            sheet=sheet,
+            tail=0.0 if round_ else 2 * self.radius * style.stock.mass_per_area,
+            fasteners=0.0 if lobes else 2 * (self._bolt(0j).body.mass - drilled),
+            smallest=1.1 * self.radius if lobes else SMALLEST_RADIUS,
+            apart=1.3 * self.radius if lobes else None,
+            allowed=style.weights != "none" and not ((lobes and round_) or self.idler),
+        )
+
+    def solids(self, weights: Sequence[Weight]) -> list[Envelope]:
+        """What it takes up, a little generously."""
+        plate = Envelope(self.link, tuple(self.corners), self.radius, 0.0, self.thickness)
+        found = [plate] if self.needed or weights else []
+        found += [plate._replace(low=self.grip(())[0], high=0.0)] if self.existing else []
+        for weight in weights:
+            centre = self.frame.place(weight.centre)
+            if self.order.style.weights != "discs":
+                tip, low, high = centre, 0.0, self.thickness
+            else:
+                fastener = self._bolt(tip := self._bolts(centre)[1])
+                low, high = fastener.z, fastener.z + fastener.height
+            root = root_of(self.corners, self.radius, centre)[0]
+            if abs(tip - nearest_on(self.corners, tip)[0]) > 0 and not self.round:
+                found.append(Envelope(self.link, (root, tip), self.radius, 0.0, self.thickness))
+            found.append(Envelope(self.link, (centre,), max(weight.radius, BOLT_OFFSET + BOLT_SIZE / 2), low, high))
+        return found + [solid for piece in (*self.own, *self.fittings) if (solid := Envelope.of(self.link, piece))]

@@ -1,0 +1,1 @@
+"""The heights of the pieces, and what collides."""

@@ -1,0 +1,1 @@
+"""One module for each kind of transmission, which gives it its parts."""

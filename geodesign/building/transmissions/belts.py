@@ -1,0 +1,80 @@
+"""Gives a mechanism's belts toothed pulleys and a whole number of teeth."""
+
+import math
+from dataclasses import replace
+from fractions import Fraction
+
+import numpy as np
+
+from geodesign.building.joints.holes import Joints
+from geodesign.building.transmissions.planes import WheelLayer
+from geodesign.errors import NoSolution
+from geodesign.geometry.tolerances import BELT_FIT, REDUNDANT
+from geodesign.mechanism.model import Belt, carrier_of
+from geodesign.parts.plates import WALL
+from geodesign.parts.wheels.gears import FEWEST_TEETH, MOST_TEETH
+from geodesign.parts.wheels.pulleys import BELTS, belt_distance, belt_kind, belt_length, pulley_outline
+
+_SIZES = 0.7, 1.25
+"""How much smaller or larger than their radii pulleys may be made, where the design leaves the teeth open."""
+_CLAMP = 0.6
+"""Radians of a pulley that the clamp of an open belt takes up."""
+
+
+def belt_plane(joints: Joints, belt: Belt, layer: int) -> tuple[WheelLayer, Belt, str]:
+    """Also the belt as it is built, and what is wrong with its length, if anything."""
+    if belt.crossed:
+        raise NoSolution(f"{belt.name} is crossed, which a toothed belt cannot be in one plane. Use gears.")
+    mechanism, plane = joints.motion.mechanism, WheelLayer(layer)
+    centres, carrier = [mechanism.points[centre] for centre in belt.centres], carrier_of(mechanism, belt)
+    distance, turns = abs(centres[1] - centres[0]), joints.motion.steady.turns
+    rolled = float(np.ptp(turns[belt.links[0]].angle - turns[carrier].angle + np.zeros(1)))
+    wrap = math.pi + 2 * math.asin(abs(belt.radii[0] - belt.radii[1]) / distance)
+    endless = rolled * belt.radii[0] / max(belt.radii) > min(wrap, math.pi) - _CLAMP
+    belt = belt if belt.teeth else _with_teeth(belt, distance, endless)
+    assert belt.teeth is not None
+    pitch = math.tau * belt.radii[0] / belt.teeth[0]
+    kind = belt_kind(pitch)
+    for link, centre, at, teeth, radius in zip(belt.links, belt.centres, centres, belt.teeth, belt.radii, strict=True):
+        radii = radius - kind.cord - kind.depth, radius + WALL / 2
+        plane.add_wheel(joints, f"pulley of {teeth} teeth", link, centre, pulley_outline(at, teeth, pitch), radii)
+    length = belt_length(belt.radii, distance)
+    what = f"{round(length / pitch)} teeth" if endless else f"{length * 1e3:.0f} long, clamped to the larger pulley"
+    name = f"belt {kind.name}, {plane.width * 1e3:g} wide, {what}"
+    plane.add_loop(mechanism, belt, name, kind.mass_per_area, WALL / 2)
+    return plane, belt, _misfit(belt, length, pitch) if endless else ""
+
+
+def _with_teeth(belt: Belt, distance: float, endless: bool) -> Belt:
+    """Of the pulleys that keep the ratio, the nearest in size for which a belt of whole teeth fits."""
+    ratio = Fraction(belt.radii[0] / belt.radii[1]).limit_denominator(MOST_TEETH)
+    options = [
+        replace(belt, radii=(first * pitch / math.tau, second * pitch / math.tau), teeth=(first, second))
+        for pitch in BELTS
+        for times in range(1, MOST_TEETH // max(ratio.numerator, ratio.denominator) + 1)
+        for first, second in [(times * ratio.numerator, times * ratio.denominator)]
+        if min(first, second) >= FEWEST_TEETH
+        and _SIZES[0] <= first * pitch / math.tau / belt.radii[0] <= _SIZES[1]
+        and (first + second) * pitch / math.tau + 2 * WALL < distance
+    ]
+    if not options or abs(ratio * belt.radii[1] / belt.radii[0] - 1) > REDUNDANT:
+        near = " and ".join(str(max(round(math.tau * radius / 0.003), FEWEST_TEETH)) for radius in belt.radii)
+        raise NoSolution(f"{belt.name}: no whole teeth give its ratio at its size. Give it teeth, such as {near}.")
+
+    def merit(option: Belt) -> tuple[bool, float, float]:
+        assert option.teeth is not None
+        pitch = math.tau * option.radii[0] / option.teeth[0]
+        misfit = endless and bool(_misfit(option, belt_length(option.radii, distance), pitch))
+        return misfit, round(abs(math.log(option.radii[0] / belt.radii[0])), 9), abs(pitch - 0.003)
+
+    return min(options, key=merit)
+
+
+def _misfit(belt: Belt, length: float, pitch: float) -> str:
+    if abs(math.remainder(length, pitch)) <= BELT_FIT:
+        return ""
+    teeth = math.ceil(length / pitch)
+    return (
+        f"The belt {belt.name} would have {length / pitch:.2f} teeth. For {teeth}, put {' and '.join(belt.centres)} "
+        f"{belt_distance(belt.radii, teeth * pitch) * 1e3:.3f} mm apart."
+    )

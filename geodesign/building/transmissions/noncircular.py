@@ -1,0 +1,31 @@
+"""Gives a pair of non-circular gears its plane of parts."""
+
+from functools import lru_cache
+
+from geodesign.building.joints.holes import Joints
+from geodesign.building.transmissions.planes import WheelLayer
+from geodesign.errors import NoSolution
+from geodesign.geometry.vectors import Point
+from geodesign.mechanism.model import NonCircular
+from geodesign.parts.wheels.noncircular import Toothed, rims, toothed
+
+
+def noncircular_plane(joints: Joints, gears: NonCircular, layer: int) -> WheelLayer:
+    points, settings, plane = joints.motion.mechanism.points, joints.settings, WheelLayer(layer)
+    centres = points[gears.centres[0]], points[gears.centres[1]]
+    try:
+        wheels = _cut(gears, centres, settings.module, settings.backlash)
+    except NoSolution as reason:
+        raise NoSolution(f"{gears.name}: {reason}") from None
+    for wheel, link, centre in zip(wheels, gears.links, gears.centres, strict=True):
+        radii = [abs(corner - points[centre]) for corner in wheel.outline.vertices]
+        name = f"non-circular gear of {wheel.teeth} teeth"
+        plane.add_wheel(joints, name, link, centre, wheel.outline, (min(radii), max(radii)))
+        # The wheels mesh rightly only with these two holes facing each other.
+        plane.mark_timing(points[centre], sum(centres) - points[centre])
+    return plane
+
+
+@lru_cache(maxsize=4)
+def _cut(gears: NonCircular, centres: tuple[Point, Point], module: float, backlash: float) -> tuple[Toothed, Toothed]:
+    return toothed(rims(gears.pitch, centres), module, gears.pressure_angle, backlash, gears.teeth)

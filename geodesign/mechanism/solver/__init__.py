@@ -1,0 +1,1 @@
+"""Finds the positions: the plan, dyads, Newton's method and branches."""

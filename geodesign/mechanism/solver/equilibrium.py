@@ -1,0 +1,142 @@
+"""The force that each equation of the joints exerts, from the equilibrium of each link."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from geodesign.geometry.tolerances import NEARLY_SINGULAR, RANK
+from geodesign.geometry.vectors import Array, cross
+from geodesign.mechanism.forces import applied_wrenches, inertia_wrench
+from geodesign.mechanism.meshing import real_rows
+from geodesign.mechanism.model import Mechanism
+from geodesign.mechanism.motion import Motion, retimed, steady_clock
+from geodesign.mechanism.solver.blocks import part_of
+from geodesign.mechanism.solver.bridges import Bridge, mend
+from geodesign.mechanism.solver.constraints import Constraint, JacobianRow, PinJoint, Unknowns, stance_of
+from geodesign.mechanism.solver.plan import Plan
+from geodesign.mechanism.state import ZERO, State
+
+MOST_REDUNDANT_LINKS = 50
+"""Telling which forces are determined takes the cube of the number of links. Beyond this, none is given."""
+_ENTRIES = 2_000_000
+"""The most matrix entries to hold at once."""
+
+
+def drive_torques(mechanism: Mechanism, motion: Motion) -> tuple[Array, ...]:
+    sweep, drives = motion.sweep, len(mechanism.drives)
+
+    def torques(state: State) -> tuple[Array, ...]:
+        singular = np.zeros(len(state.time), dtype=bool)
+        sizes = multipliers(mechanism, sweep.plan, sweep.plan.constraints(), state, singular)
+        return (sizes[:, :drives] * mechanism.size,)
+
+    def torques_at(time: Array) -> tuple[Array, ...]:
+        steady_time, pace = steady_clock(mechanism, sweep.course, time)
+        return torques(retimed(sweep.at(steady_time), time, pace))
+
+    grid = np.linspace(0, sweep.course.end, 10_001)
+    instants = np.interp(sweep.change_points, steady_clock(mechanism, sweep.course, grid)[0], grid)
+    bridges = [Bridge.over(instant, sweep.course.radian, torques_at) for instant in instants]
+    return tuple(mend(torques(motion.state), motion.time, bridges)[0].T)
+
+
+def multipliers(
+    mechanism: Mechanism, plan: Plan, constraints: Sequence[Constraint], state: State, singular: Array
+) -> Array:
+    """The size of the force of each row of the constraints, at each instant."""
+    width = sum(constraint.count for constraint in constraints)
+    result = np.full((len(state.time), width), np.nan)
+    known = np.all([np.isfinite(track.acceleration + state.time) for track in state.points.values()], axis=0)
+
+    def fill(instants: Array, blocks: list[_Block], exact: bool) -> None:
+        step = max(_ENTRIES // max(width * 16, *(9 * len(block.links) ** 2 for block in blocks)), 1)
+        for start in range(0, len(instants), step):
+            part = part_of(state, instants[start : start + step])
+            found = _equilibrium(mechanism, constraints, blocks, part, None, exact)
+            if mechanism.gears or mechanism.belts or mechanism.racks or mechanism.noncircular:
+                # Which flank or strand carries the load is known only now.
+                found = _equilibrium(mechanism, constraints, blocks, part, np.sign(np.nan_to_num(found)), exact)
+            result[instants[start : start + step]] = found
+
+    fill(np.flatnonzero(~singular & known), _blocks(plan, constraints), exact=not plan.redundant)
+    if len(mechanism.links) <= MOST_REDUNDANT_LINKS:
+        whole = _Block(list(plan.order)[1:], list(range(len(constraints))))
+        fill(np.flatnonzero(singular & known), [whole], exact=False)
+    return result
+
+
+@dataclass
+class _Block:
+    links: list[str]
+    constraints: list[int]
+
+
+def _blocks(plan: Plan, constraints: Sequence[Constraint]) -> list[_Block]:
+    """Groups of links, each held by as many equations as it has unknowns once the later groups are cut away."""
+    last: dict[int, list[int]] = {}
+    for index, constraint in enumerate(constraints):
+        last.setdefault(max(plan.order.get(link, 0) for link in constraint.links), []).append(index)
+    blocks, block, missing = [], _Block([], last.get(0, [])), 0
+    for link, place in list(plan.order.items())[1:]:
+        block.links.append(link)
+        block.constraints += last.get(place, [])
+        missing += 3 - sum(2 if isinstance(constraints[index], PinJoint) else 1 for index in last.get(place, []))
+        if missing == 0 and not plan.redundant:
+            blocks.append(block)
+            block = _Block([], [])
+    return [*blocks, block] if block.links else blocks
+
+
+def _equilibrium(
+    mechanism: Mechanism,
+    constraints: Sequence[Constraint],
+    blocks: Sequence[_Block],
+    state: State,
+    signs: Array | None,
+    exact: bool,
+) -> Array:
+    count, size = len(state.time), mechanism.size
+    stance = stance_of(state, list(state.turns))
+    force = {link: np.zeros(count, dtype=complex) for link in state.turns}
+    moment = {link: np.zeros(count) for link in state.turns}
+    inertia = [inertia_wrench(state, link, body) for link, body in mechanism.bodies.items()]
+    for wrench in (*inertia, *applied_wrenches(mechanism, state)):
+        arm = wrench.track.position - stance.bodies[wrench.link].origin
+        force[wrench.link] += wrench.force
+        moment[wrench.link] += wrench.couple + cross(arm, wrench.force)
+    starts = np.cumsum([0, *(constraint.count for constraint in constraints)])
+    result = np.empty((count, starts[-1]))
+    for block in reversed(blocks):
+        rows: list[JacobianRow] = []
+        for index in block.constraints:
+            sign = ZERO if signs is None else signs[:, starts[index]]
+            rows += real_rows(mechanism, constraints[index], stance, state, sign)
+        unknowns = Unknowns.of(block.links, [constraints[index] for index in block.constraints], size)
+        unbalanced = np.zeros((count, len(unknowns), 1))
+        for link, column in unknowns.links.items():
+            unbalanced[:, column : column + 3, 0] = np.transpose(
+                [force[link].real, force[link].imag, moment[link] / size]
+            )
+        values = _solve(unknowns.jacobian(rows, count).mT, -unbalanced, exact)
+        result[:, [row for index in block.constraints for row in range(starts[index], starts[index + 1])]] = values
+        for row, value in zip(rows, values.T, strict=True):
+            for link, push, twist in row.terms:
+                force[link] += value * push
+                moment[link] += value * twist
+    return result
+
+
+def _solve(matrix: Array, right: Array, exact: bool) -> Array:
+    if exact:
+        try:
+            return np.asarray(np.linalg.solve(matrix, right)[..., 0])
+        except np.linalg.LinAlgError:
+            pass
+    left, values, vectors = np.linalg.svd(matrix, full_matrices=False)
+    kept = values > (RANK if exact else NEARLY_SINGULAR) * values[:, :1]
+    vectors = vectors * kept[..., None]
+    solution = (vectors.mT @ (left.mT @ right / np.where(kept, values, 1.0)[..., None]))[..., 0]
+    # A force is determined only if no set of forces that holds itself in equilibrium includes it.
+    solution[1 - (vectors**2).sum(axis=1) > RANK] = np.nan
+    return np.asarray(solution)

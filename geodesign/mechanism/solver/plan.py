@@ -1,0 +1,208 @@
+"""Splits a mechanism into steps, each of which needs only the ones before it."""
+
+import math
+from collections import deque
+from dataclasses import dataclass
+from itertools import combinations
+from typing import TypeAlias
+
+from geodesign.geometry.tolerances import COINCIDENT, TANGENT
+from geodesign.geometry.vectors import cross, dot
+from geodesign.mechanism.guides import guides
+from geodesign.mechanism.model import GROUND, Mechanism
+from geodesign.mechanism.solver.constraints import Constraint, Rail, Ratio, pins
+from geodesign.mechanism.solver.dyads import Follow, Fork, Locus, Meet, Place, Round, Span, Straight, Swing
+from geodesign.mechanism.solver.freedoms import FreedomError, check_freedoms, needs_of, smallest_group
+from geodesign.mechanism.solver.newton import Group
+from geodesign.mechanism.soundness import check
+from geodesign.mechanism.state import input_name
+from geodesign.mechanism.steering import Steer
+
+Step: TypeAlias = Follow | Span | Place | Steer | Fork | Group
+
+
+@dataclass(frozen=True)
+class Plan:
+    mechanism: Mechanism
+    steps: tuple[Step, ...]
+    order: dict[str, int]
+    """The links, by the order in which they are solved."""
+    guides: tuple[Constraint, ...]
+    redundant: bool
+    """Whether there are more equations than unknowns, so that the steps leave some unused."""
+
+    def constraints(self) -> list[Constraint]:
+        return [*self.guides, *pins(self.mechanism, self.order.__getitem__)]
+
+
+def make_plan(mechanism: Mechanism) -> Plan:
+    check(mechanism)
+    planner = _Planner(mechanism)
+    equations = 2 * sum(len(holders) - 1 for holders in mechanism.holders.values()) + len(planner.guides)
+    spare = equations - 3 * len(mechanism.moving_links)
+    if spare:
+        check_freedoms(mechanism, planner.constraints())
+    planner.run()
+    return Plan(mechanism, tuple(planner.steps), planner.placed, tuple(planner.guides), spare > 0)
+
+
+class _Planner:
+    """Looks again only at links whose neighbours changed, so that planning takes linear time."""
+
+    def __init__(self, mechanism: Mechanism) -> None:
+        self.mechanism = mechanism
+        self.guides = guides(mechanism)
+        self.steps: list[Step] = []
+        self.points = set(mechanism.link[GROUND].points)
+        self.turned = {GROUND, *map(input_name, range(len(mechanism.drives)))}
+        self.needs: dict[str, set[str]] = {}
+        self.placed = {GROUND: 0}
+        self.waiting = deque(link.name for link in mechanism.moving_links)
+        self.guides_of: dict[str, list[Constraint]] = {link: [] for link in mechanism.link}
+        for guide in self.guides:
+            for link in guide.links:
+                self.guides_of.get(link, []).append(guide)
+        self.sliding = {guide.name for guide in self.guides if isinstance(guide, Ratio)}
+
+    def constraints(self) -> list[Constraint]:
+        return [*self.guides, *pins(self.mechanism, lambda link: self.placed.get(link, math.inf))]
+
+    def run(self) -> None:
+        later: deque[str] = deque()
+        for steered in self.mechanism.steered:
+            self.steps.append(Steer(steered, self.mechanism.points[steered.point]))
+            self.turned.add(steered.link)
+            self._learn([steered.point])
+            self._place(steered.link, steered.point)
+        while len(self.placed) < len(self.mechanism.links):
+            # Steps that need no square root go first: they have no singular positions.
+            if self.waiting:
+                link = self.waiting.popleft()
+                if link not in self.placed and not self._settle(link):
+                    later.append(link)
+            elif later:
+                link = later.popleft()
+                if link not in self.placed and not self._meet(link):
+                    self._swing(link)
+            else:
+                self._group()
+
+    def _wake(self, link: str) -> None:
+        self.waiting.append(link)
+        for guide in self.guides_of[link]:
+            self.waiting.extend(other for other in guide.links if other in self.guides_of)
+
+    def _learn(self, points: list[str]) -> None:
+        self.points.update(points)
+        for point in points:
+            for link in self.mechanism.holders[point]:
+                self._wake(link)
+
+    def _known(self, link: str) -> list[str]:
+        return [point for point in self.mechanism.link[link].points if point in self.points]
+
+    def _settle(self, link: str) -> bool:
+        """Places the link if its turn and one of its points can be had."""
+        known, drawn = self._known(link), self.mechanism.points
+        if link not in self.turned:
+            step: Follow | Span | None = self._follow(link)
+            if step is None and len(known) > 1:
+                far = max(known, key=lambda point: abs(drawn[point] - drawn[known[0]]))
+                step = Span(link, known[0], far) if abs(drawn[far] - drawn[known[0]]) > COINCIDENT else None
+            if step is None:
+                return False
+            self.steps.append(step)
+            self.turned.add(link)
+            self._wake(link)
+        if not known:
+            return False
+        self._place(link, known[0])
+        return True
+
+    def _place(self, link: str, anchor: str) -> None:
+        rest = [point for point in self.mechanism.link[link].points if point not in self.points]
+        if rest:
+            self.steps.append(Place(link, anchor, tuple(rest)))
+        self.placed[link] = len(self.placed)
+        self._learn(rest)
+        self._wake(link)
+
+    def _follow(self, link: str) -> Follow | None:
+        for ratio in self.guides_of[link]:
+            if isinstance(ratio, Ratio) and all(other == link or other in self.turned for other in ratio.links):
+                weights = dict(zip(ratio.links, ratio.weights, strict=True))
+                own = weights.pop(link)
+                return Follow(link, tuple((other, -weight / own) for other, weight in weights.items()))
+        return None
+
+    def _rails(self, link: str) -> list[Rail]:
+        return [guide for guide in self.guides_of[link] if isinstance(guide, Rail) and not guide.radius]
+
+    def _loci(self, point: str) -> list[tuple[Locus, complex]]:
+        """What is known to hold a point, circles first, each with its unit normal as drawn."""
+        drawn = self.mechanism.points
+        circles: list[tuple[Locus, complex]] = []
+        lines: list[tuple[Locus, complex]] = []
+        for link in self.mechanism.holders[point]:
+            for centre in self._known(link)[:1]:
+                spoke = drawn[point] - drawn[centre]
+                if abs(spoke) > COINCIDENT:
+                    circles.append((Round(link, centre, abs(spoke)), spoke / abs(spoke)))
+            for rail in self._rails(link):
+                other = rail.links[1] if rail.links[0] == link else rail.links[0]
+                through = drawn[point] if rail.name in self.sliding else rail.drawn
+                is_the_pin = rail.links[0] == link and through == drawn[point]
+                if other in self.placed and (link in self.turned or is_the_pin):
+                    line = Straight(other, through, link, drawn[point] - through, rail.links[1], rail.normal)
+                    lines.append((line, rail.normal))
+        return circles + lines
+
+    def _meet(self, link: str) -> bool:
+        for point in self.mechanism.link[link].points:
+            if point in self.points:
+                continue
+            for (first, one), (second, two) in combinations(self._loci(point), 2):
+                sine = cross(one, two)
+                if sine**2 > TANGENT:
+                    self.steps.append(Meet(point, first, second, math.copysign(1, sine), isinstance(first, Round)))
+                    self._learn([point])
+                    return True
+        return False
+
+    def _swing(self, link: str) -> None:
+        drawn = self.mechanism.points
+        if link in self.turned or not (pivots := self._known(link)):
+            return
+        for rail in self._rails(link):
+            other = rail.links[1] if rail.links[0] == link else rail.links[0]
+            ends = self._known(other)
+            if rail.name not in self.sliding:
+                ends = [end for end in ends if rail.links[1] == link and drawn[end] == rail.drawn]
+            direction = -1j * rail.normal
+            for end in ends:
+                span = drawn[end] - drawn[pivots[0]]
+                along = dot(direction, span)
+                if abs(along) > COINCIDENT and along**2 > TANGENT * abs(span) ** 2:
+                    sign = math.copysign(1, along)
+                    self.steps.append(Swing(link, pivots[0], end, direction, cross(direction, span), sign))
+                    self.turned.add(link)
+                    self._wake(link)
+                    return
+
+    def _group(self) -> None:
+        everything = self.constraints()
+        unsolved = [link for link in self.mechanism.link if link not in self.placed]
+        left = set(unsolved)
+        open_ = [constraint for constraint in everything if not left.isdisjoint(constraint.links)]
+        self.needs = self.needs or needs_of(self.mechanism, open_, unsolved)
+        if not self.needs:
+            check_freedoms(self.mechanism, everything)
+            raise FreedomError("The mechanism is drawn at a dead point. Draw it in another position.", locked=unsolved)
+        links = smallest_group(self.needs, unsolved)
+        others = set(unsolved) - set(links)
+        self.steps.append(Group(self.mechanism, links, [c for c in open_ if others.isdisjoint(c.links)]))
+        self.turned.update(links)
+        self.points.update(self.mechanism.link[link].points[0] for link in links)
+        for link in links:
+            self._place(link, self.mechanism.link[link].points[0])
+            self._learn([self.mechanism.link[link].points[0]])

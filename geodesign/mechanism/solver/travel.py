@@ -1,0 +1,62 @@
+"""How far the inputs can turn."""
+
+import math
+from dataclasses import replace
+
+from geodesign.errors import GeoDesignError
+from geodesign.geometry.tolerances import SMALLEST_STEP
+from geodesign.mechanism.laws import CONSTANT
+from geodesign.mechanism.solver.course import Blocked, Course
+from geodesign.mechanism.solver.plan import Plan
+from geodesign.mechanism.solver.sweep import Sweep
+
+ROUNDED = "If two lengths are meant to be equal, lock them, or give the points by expressions or with more digits."
+_SHORTEN = "Give the drive a sweep inside that range, or change the lengths."
+
+
+class OutOfRange(GeoDesignError):
+    """The input cannot turn as far as asked. It can go from `low` to `high`, in radians from where it is drawn."""
+
+    def __init__(self, message: str, low: float, high: float) -> None:
+        super().__init__(message)
+        self.low, self.high = low, high
+
+
+def furthest(plan: Plan, course: Course) -> Sweep | None:
+    """The sweep of as much of the course as the mechanism can follow, if it can move at all."""
+    while course.end > 0:
+        try:
+            return Sweep(plan, course)
+        except Blocked as blocked:
+            course = replace(course, end=min(blocked.time, course.end) - SMALLEST_STEP * course.radian)
+    return None
+
+
+def both_ways(plan: Plan) -> tuple[Sweep | None, Sweep | None]:
+    """Clockwise and counter-clockwise sweeps of a single input, at a radian a second, of a turn or more if it can."""
+    drive = plan.mechanism.drives[0]
+    extent = max(abs(drive.sweep), math.tau)
+    back, forth = (replace(drive, sweep=way * extent, duration=extent, law=CONSTANT, profile=None) for way in (-1, 1))
+    return furthest(plan, Course((back,), extent)), furthest(plan, Course((forth,), extent))
+
+
+def out_of_range(plan: Plan, course: Course, narrowly: bool) -> OutOfRange:
+    drives = plan.mechanism.drives
+    if len(drives) > 1:
+        sweep = furthest(plan, course)
+        end = sweep.course.end if sweep else 0.0
+        share = end / course.end
+        reached = ", ".join(f"{drive.link} at {math.degrees(drive.sweep * share):.2f}°" for drive in drives)
+        where = reached if course.drives[0].law == course.drives[-1].law == CONSTANT else f"{end:.4g} s"
+        low, high = sorted((0.0, drives[0].sweep * share))
+        return OutOfRange(
+            f"The inputs cannot turn as far as asked: they stop with {where}. Shorten the sweeps.", low, high
+        )
+    low, high = (sweep.course.end if sweep else 0.0 for sweep in both_ways(plan))
+    return OutOfRange(
+        f"{drives[0].link} cannot turn by {math.degrees(drives[0].sweep):g}°: it can only go from "
+        f"{-math.degrees(low):z.2f}° to {math.degrees(high):.2f}° from where it is drawn. "
+        + (f"It only just misses a change point there. {ROUNDED}" if narrowly else _SHORTEN),
+        -low,
+        high,
+    )

@@ -1,0 +1,1 @@
+"""Closed outlines of lines and arcs, as cutting machines know them."""

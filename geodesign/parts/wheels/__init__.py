@@ -1,0 +1,1 @@
+"""The outlines of gears and pulleys."""

@@ -1,0 +1,1 @@
+"""Plots over the motion, and the charts that stand beside a figure."""

@@ -1,0 +1,1 @@
+"""The symbols for figures, links and joints, and the paper under them."""

@@ -1,0 +1,259 @@
+"""Every balancing method on the user's machine, side by side, to pick one."""
+
+from collections.abc import Sequence
+from concurrent.futures import Future
+from functools import partial
+from queue import SimpleQueue
+from typing import Any
+
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QPixmap
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QFrame,
+    QHBoxLayout,
+    QHeaderView,
+    QLabel,
+    QLineEdit,
+    QProgressBar,
+    QScrollArea,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from constructions import METHODS, Design, balanced
+from constructions.errors import capitalised
+from constructions.methods.balancing.comparison import BARE, HEADINGS, NOTE, Outcome, compared, outcome_of
+from constructions.methods.balancing.method import SHAPE
+from constructions.methods.balancing.table_setting import TableSetting
+from geodesign import GeoDesignError
+from ui.drawing.picture import thumbnail
+from ui.drawing.theme import Theme, colour_named
+from ui.window.document.background import started, waited_for
+from ui.window.widgets.choosers import table_chooser
+from ui.window.widgets.looks import plain_label, tip
+
+_PICTURE = QSize(400, 230)
+_NUMBERS = range(1, 7)
+"""The columns that are ranged right."""
+_MOST_STEPS = 9
+
+
+def _padded(cells: Sequence[str]) -> list[str]:
+    """The words keep their distance from the numbers before them."""
+    return [f"   {cell}" if column > _NUMBERS[-1] else cell for column, cell in enumerate(cells)]
+
+
+class MethodRow(QTreeWidgetItem):
+    def __init__(self, outcome: Outcome, order: int) -> None:
+        super().__init__()
+        self.outcome, self.order = outcome, order
+
+    def rank(self, column: int) -> tuple[int, Any]:
+        figures = self.outcome.figures
+        group = 0 if self.outcome.method == BARE else 1 if figures else 2
+        if not (figures and column):
+            return group, self.order
+        return group, figures.ranks[column - 1]
+
+    def __lt__(self, other: QTreeWidgetItem) -> bool:
+        tree = self.treeWidget()
+        assert isinstance(other, MethodRow)
+        assert tree is not None
+        mine, theirs = self.rank(tree.sortColumn()), other.rank(tree.sortColumn())
+        downwards = tree.header().sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
+        return mine > theirs if downwards and mine[0] != theirs[0] else mine < theirs
+
+
+class BalanceDialog(QDialog):
+    def __init__(self, parent: QWidget, design: Design, theme: Theme) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Balance the machine")
+        self._design, self._theme = design, theme
+        self.balanced: Design | None = None
+        self.rows: dict[str, MethodRow] = {}
+        self.fields: dict[str, QLineEdit | QComboBox] = {}
+        self._settings: dict[str, dict[str, str]] = {name: {} for name in METHODS}
+        self._arrived: SimpleQueue[Outcome] = SimpleQueue()
+        self._open = True
+        self.table = QTreeWidget()
+        self.table.setRootIsDecorated(False)
+        self.table.setSortingEnabled(True)
+        self.table.setAccessibleName("Methods")
+        self.table.setHeaderLabels(_padded([capitalised(heading) for heading in HEADINGS]))
+        # The list of extra parts can be long, so it stands last, where it is the one to be cut short.
+        self.table.header().moveSection(len(HEADINGS) - 1, len(HEADINGS) - 2)
+        self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        for column in _NUMBERS:
+            self.table.headerItem().setTextAlignment(column, Qt.AlignmentFlag.AlignRight)
+        self.table.sortByColumn(0, Qt.SortOrder.AscendingOrder)
+        self.table.currentItemChanged.connect(self._chosen)
+        self.picture, self.progress = QLabel(), QProgressBar(maximum=len(METHODS) + 1, textVisible=False)
+        self.picture.setFixedSize(_PICTURE)
+        self.heading, self.words = plain_label(role="heading"), plain_label(wrap=True)
+        self.trouble = plain_label(role="error", wrap=True)
+        self.shape = QComboBox()
+        self.shape.addItems(["real parts", "ideal masses"])
+        self.shape.setAccessibleName(SHAPE.label)
+        self._form = QFormLayout()
+        self._form.setContentsMargins(0, 0, 4, 0)
+        self._form.setVerticalSpacing(4)
+        self.table.header().setSectionResizeMode(len(HEADINGS) - 2, QHeaderView.ResizeMode.Stretch)
+        self._lay_out()
+        self._work: list[Future[None]] = [started(self._compare)]
+        self._watch = QTimer(self, interval=25)
+        self._watch.timeout.connect(self._collect)
+        self._watch.start()
+
+    def _lay_out(self) -> None:
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.go = buttons.addButton("&Use this method", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.go.setEnabled(False)
+        buttons.accepted.connect(self._use)
+        buttons.rejected.connect(self.reject)
+        words, below, foot, layout = QVBoxLayout(), QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        for label in (self.heading, self.words, self.trouble):
+            words.addWidget(label)
+        words.addStretch()
+        below.addWidget(self.picture)
+        below.addLayout(words, 4)
+        settings, page = QScrollArea(widgetResizable=True), QWidget()
+        settings.setFrameShape(QFrame.Shape.NoFrame)
+        page.setLayout(self._form)
+        settings.setWidget(page)
+        settings.setFixedHeight(_PICTURE.height())
+        settings.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        below.addWidget(settings, 5)
+        below.setSpacing(14)
+        foot.addWidget(self.progress)
+        foot.addStretch(1)
+        foot.addWidget(plain_label("Give it"))
+        foot.addWidget(self.shape)
+        foot.addWidget(buttons)
+        layout.addWidget(self.table, 1)
+        layout.addWidget(plain_label(f"{NOTE} Click a heading to sort.", "note"))
+        layout.addLayout(below)
+        layout.addLayout(foot)
+        self.resize(QSize(1240, 800).boundedTo(self.screen().availableSize() - QSize(40, 70)))
+
+    @property
+    def complete(self) -> bool:
+        return not self._work
+
+    def _compare(self) -> None:
+        for outcome in compared(self._design):
+            self._arrived.put(outcome)
+            if not self._open:
+                return
+
+    def done(self, result: int) -> None:
+        self._open = False
+        self._watch.stop()
+        super().done(result)
+
+    def _collect(self) -> None:
+        finished = [work for work in self._work if work.done()]
+        while not self._arrived.empty():
+            self._show(self._arrived.get())
+        for work in finished:
+            self._work.remove(work)
+            try:
+                work.result()
+            except GeoDesignError as error:
+                self.trouble.setText(str(error))
+        self.progress.setValue(len(self.rows))
+        self.progress.setVisible(bool(self._work))
+
+    def _show(self, outcome: Outcome) -> None:
+        if (row := self.rows.get(outcome.method)) is None:
+            row = self.rows[outcome.method] = MethodRow(outcome, len(self.rows))
+            self.table.addTopLevelItem(row)
+        row.outcome = outcome
+        cells = outcome.cells if outcome.figures else (outcome.method, *[""] * (len(HEADINGS) - 2), "Does not apply")
+        for column, cell in enumerate(_padded(cells)):
+            row.setText(column, cell)
+            row.setForeground(column, colour_named(self._theme.ink if outcome.figures else self._theme.soft))
+            row.setToolTip(column, tip(outcome.reason or cell.strip() * (column > _NUMBERS[-1])))
+            if column in _NUMBERS:
+                row.setTextAlignment(column, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.table.sortByColumn(self.table.sortColumn(), self.table.header().sortIndicatorOrder())
+        if not self.table.selectedItems() and outcome.method != BARE and outcome.figures:
+            self.table.setCurrentItem(row)
+        elif self.table.currentItem() is row:
+            self._describe(outcome)
+
+    @property
+    def _method(self) -> str:
+        row = self.table.currentItem()
+        return row.outcome.method if isinstance(row, MethodRow) else BARE
+
+    def _chosen(self) -> None:
+        name, fields, self.fields = self._method, self.fields, {}
+        for old in fields.values():
+            old.blockSignals(True)
+        while self._form.rowCount():
+            self._form.removeRow(0)
+        for setting in METHODS[name].settings if name in METHODS else ():
+            value = self._settings[name].get(setting.name, "")
+            field: QLineEdit | QComboBox
+            if setting.options:
+                field = QComboBox()
+                field.addItems(setting.options)
+                field.setCurrentText(value or str(setting.default))
+                field.textActivated.connect(self._changed)
+            else:
+                field = QLineEdit(value, placeholderText=str(setting.default or setting.blank))
+                field.editingFinished.connect(self._changed)
+            unit = self._design.units.length if setting.unit == "length" else setting.unit
+            field.setAccessibleName(setting.label)
+            self._form.addRow(plain_label(setting.label + f", {unit}" * bool(unit)), field)
+            self.fields[setting.name] = field
+            if isinstance(setting, TableSetting) and isinstance(field, QLineEdit):
+                self._form.addRow("", table_chooser(partial(self._take_table, field)))
+        self._describe(self.rows[name].outcome)
+
+    def _take_table(self, field: QLineEdit, path: str) -> None:
+        field.setText(path)
+        self._changed()
+
+    def _describe(self, outcome: Outcome) -> None:
+        method, design = METHODS.get(outcome.method), outcome.design
+        self.heading.setText(method.title if method else "The machine as it is")
+        steps = design.steps[len(self._design.steps) :] if design else ()
+        lines = [f"{number}. {step.title}" for number, step in enumerate(steps[:_MOST_STEPS], 1)]
+        self.words.setText("\n".join(lines + [f"… {len(steps)} steps in all"] * (len(steps) > _MOST_STEPS)))
+        self.trouble.setText(f"It does not apply: {outcome.reason}" if outcome.reason else "")
+        self.go.setEnabled(bool(method and design))
+        picture = design and thumbnail(design, -1, _PICTURE, self.devicePixelRatioF(), self._theme)
+        self.picture.setPixmap(QPixmap.fromImage(picture) if picture else QPixmap())
+
+    def _typed(self) -> dict[str, str]:
+        texts = {name: f.text() if isinstance(f, QLineEdit) else f.currentText() for name, f in self.fields.items()}
+        return {name: text for name, text in texts.items() if text.strip()}
+
+    def _changed(self) -> None:
+        name, settings = self._method, self._typed()
+        if settings != self._settings[name]:
+            self._settings[name] = settings
+
+            def again() -> None:
+                outcome = outcome_of(self._design, METHODS[name], settings)
+                if self._settings[name] is settings:
+                    self._arrived.put(outcome)
+
+            self._work.append(started(again))
+
+    def _use(self) -> None:
+        name, settings = self._method, self._typed() | {SHAPE.name: SHAPE.options[self.shape.currentIndex()]}
+
+        try:
+            self.balanced = waited_for(self, "Fitting the parts…", lambda: balanced(self._design, name, settings))
+        except GeoDesignError as error:
+            self.trouble.setText(str(error))
+        if self.balanced:
+            self.accept()

@@ -1,0 +1,93 @@
+"""Long work on another thread, so that the window stays alive."""
+
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from threading import Thread
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QObject, Qt, QTimer
+from PySide6.QtWidgets import QProgressDialog, QWidget
+
+from ui.window.widgets.looks import plain_label
+
+Result = TypeVar("Result")
+_PATIENCE = 0.3
+"""Seconds before a dialog shows."""
+_MOMENT: float | None = 0.12
+"""Seconds that the window waits for an errand, so that what is quick does not flicker."""
+_WORKER = ThreadPoolExecutor(1)
+"""One, so that an errand finds the parts that the one before it has made."""
+WORKING = "Working…"
+
+
+class Errand(QObject):
+    """Work of which only the latest is wanted, and which the user does not wait for."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._pending: tuple[Future[Any], Callable[[Future[Any]], None]] | None = None
+        self._watch = QTimer(self, interval=20)
+        self._watch.timeout.connect(self._look)
+
+    @property
+    def busy(self) -> bool:
+        return self._pending is not None
+
+    def start(self, work: Callable[[], Result], take: Callable[[Future[Result]], None], at_once: bool = True) -> None:
+        """`take` is called on the window's thread: with `at_once`, before this returns if the work is quick."""
+        self.drop()
+        future = _WORKER.submit(work)
+        if at_once and wait([future], _MOMENT).done:
+            take(future)
+        else:
+            self._pending = future, take
+            self._watch.start()
+
+    def drop(self) -> None:
+        if self._pending:
+            self._pending[0].cancel()
+        self._pending = None
+        self._watch.stop()
+
+    def _look(self) -> None:
+        if self._pending and self._pending[0].done():
+            future, take = self._pending
+            self.drop()
+            take(future)
+
+
+def in_turn(work: Callable[[], Result]) -> Callable[[], Result]:
+    """The work, done after the errands that are under way, so that it finds what they make."""
+    return lambda: _WORKER.submit(work).result()
+
+
+def started(work: Callable[[], Result]) -> Future[Result]:
+    """On a thread of its own, which does not keep the program from ending."""
+    future: Future[Result] = Future()
+
+    def run() -> None:
+        try:
+            future.set_result(work())
+        except Exception as error:
+            future.set_exception(error)
+
+    Thread(target=run, daemon=True).start()
+    return future
+
+
+def waited_for(parent: QWidget, text: str, work: Callable[[], Result], may_cancel: bool = True) -> Result | None:
+    """Raises what the work raises. None if the user cancels: it then runs on, so it must change nothing."""
+    future = started(work)
+    if wait([future], _PATIENCE).not_done:
+        dialog = QProgressDialog(parent, minimum=0, maximum=0)
+        dialog.setWindowTitle("GeoDesign")
+        dialog.setLabel(plain_label(text))
+        dialog.setWindowModality(Qt.WindowModality.WindowModal)
+        if not may_cancel:
+            dialog.setCancelButtonText("")
+        watch = QTimer(dialog, interval=30)
+        watch.timeout.connect(lambda: dialog.accept() if future.done() else None)
+        watch.start()
+        dialog.exec()
+        dialog.deleteLater()
+    return future.result() if future.done() or not may_cancel else None

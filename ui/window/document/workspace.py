@@ -1,0 +1,238 @@
+"""The state of the window: one design, its history, and where in its steps and its motion the user is."""
+
+import time
+from collections.abc import Mapping
+from concurrent.futures import Future
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from constructions.analysis.run import Run
+from constructions.design import Design
+from constructions.document.schema import Document
+from constructions.editing.history import History
+from constructions.errors import Key
+from constructions.graph.build_nodes import BUILD
+from constructions.values import Undefined
+from geodesign.mechanism.link_poses import LinkPoses
+from ui.drawing.scene import Scene
+from ui.drawing.theme import LIGHT, Theme
+from ui.window.document.background import Errand
+
+_SLOW = 0.1
+"""Seconds. A run that keeps taking longer than this is not repeated during a drag, only after it."""
+_MOST_EXPLAINED = 5
+
+
+class Workspace(QObject):
+    opened = Signal()
+    changed = Signal()
+    """The design or its run is another, perhaps in the middle of a drag."""
+    settled = Signal()
+    """A change is complete. If the workspace is then still `working`, this comes again when it has finished."""
+    stepped = Signal()
+    moved = Signal()
+    """Another frame of the motion is shown."""
+    selected = Signal()
+    explained = Signal()
+    themed = Signal()
+    wanted = Signal()
+    """The design is about to be used, so what has been typed must be entered."""
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.history = History(Design(Document.of({})))
+        self.path: Path | None = None
+        self.run = Run()
+        self.step = 0
+        self.selection: tuple[str, ...] = ()
+        self.theme = LIGHT
+        self.editing = False
+        self.drawing_in = False
+        self._share: float | None = None
+        self._slow_runs = 0
+        self._last_step = -1
+        self._reasons: dict[Undefined, str] = {}
+        self._running, self._explaining = Errand(self), Errand(self)
+
+    @property
+    def design(self) -> Design:
+        return self.history.design
+
+    @property
+    def working(self) -> bool:
+        """The design's parts or its run take long, and are being made on another thread."""
+        return self._running.busy
+
+    @property
+    def shown(self) -> Design:
+        """The design as far as it is ready. To ask `design` for its parts while `working` would stop the window."""
+        return self.design.in_a_hurry if self.working else self.design
+
+    @property
+    def at_rest(self) -> bool:
+        """What is shown is final, so scales and sizes may change to suit it."""
+        return not (self.editing or self.working)
+
+    @property
+    def document(self) -> Document:
+        return self.design.document
+
+    @property
+    def film(self) -> LinkPoses | None:
+        return self.run.film
+
+    @property
+    def frame(self) -> int | None:
+        """None while the mechanism is as drawn."""
+        return None if self._share is None or self.film is None else round(self._share * (len(self.film) - 1))
+
+    def scene(self, progress: float = 1.0) -> Scene:
+        return Scene(self.shown, self.step, self.run, self.frame, progress, self.selection)
+
+    def entered(self) -> Design:
+        """The design, with what has been typed in a field and not yet entered."""
+        self.wanted.emit()
+        return self.design
+
+    def open(self, design: Design, path: Path | None, step: int = 0) -> None:
+        self.history, self.path, self.step = History(design), path, step
+        self._last_step = -1
+        self.selection, self._share, self.editing, self.drawing_in = (), None, False, False
+        self._slow_runs = 0
+        self._refresh()
+        self.opened.emit()
+        self.stepped.emit()
+
+    def preview(self, document: Document) -> None:
+        """Shows a change that is not finished. Raises `DesignError`, and changes nothing, if it is wrongly written."""
+        self.history.preview(document, hurried=True)
+        self.editing = True
+        self._refresh()
+
+    def commit(self, selecting: tuple[str, ...] | None = None) -> None:
+        self.history.commit()
+        self.selection = self.selection if selecting is None else selecting
+        self._settle()
+
+    def cancel(self) -> None:
+        self.history.cancel()
+        self._settle()
+
+    def apply(self, document: Document) -> None:
+        self.history.preview(document)
+        self.commit()
+
+    def adopt(self, design: Design) -> None:
+        """As `apply`, for a change whose design has been worked out already."""
+        self.history.design = design
+        self.commit(selecting=())
+
+    def edit(self, changes: Mapping[Key, Any]) -> None:
+        self.apply(self.document.edited(changes))
+
+    def undo(self) -> None:
+        if not self.editing:
+            self.history.undo()
+            self._settle()
+
+    def redo(self) -> None:
+        if not self.editing:
+            self.history.redo()
+            self._settle()
+
+    def saved(self, path: Path) -> None:
+        self.path = path
+        self.history.mark_saved()
+        self.settled.emit()
+
+    def go_to(self, step: int, drawing_in: bool = True) -> None:
+        """With `drawing_in`, the next step's objects are drawn one after another."""
+        step = min(max(step, 0), len(self.design.steps) - 1)
+        self.drawing_in = drawing_in and step == self.step + 1
+        if step != self.step:
+            self.step = step
+            self.stepped.emit()
+
+    def show_frame(self, frame: float | None) -> None:
+        """Goes on to the step that shows the links, if they are not in view yet."""
+        self._share = None if frame is None or self.film is None else frame / (len(self.film) - 1)
+        if self._share is not None:
+            steps = enumerate(self.design.steps)
+            self.go_to(
+                max([self.step, *(index for index, step in steps if self.design.links.keys() & set(step.objects))])
+            )
+        self.moved.emit()
+
+    def select(self, names: tuple[str, ...]) -> None:
+        if names != self.selection:
+            self.selection = names
+            self.selected.emit()
+
+    def set_theme(self, theme: Theme) -> None:
+        self.theme = theme
+        self.themed.emit()
+
+    def reason(self, problem: Undefined) -> str:
+        """With the remedy, once the search for it has finished."""
+        return self._reasons.get(problem, problem.reason)
+
+    def _refresh(self) -> None:
+        self._explaining.drop()
+        self._running.drop()
+        self._reasons = {}
+        if self.editing:
+            self._show(self._quick_run())
+            return
+        self._running.start(partial(_timed_run, self.design), self._take_run)
+        if self.working:
+            # What takes the time may be the run itself, which must not be tried again here.
+            self._show(self._quick_run() if BUILD in self.design.values else Run())
+
+    def _quick_run(self) -> Run:
+        if self._slow_runs > 1:
+            return Run()
+        start, run = time.perf_counter(), Run.of(self.shown, quick=True)
+        self._count(time.perf_counter() - start)
+        return run
+
+    def _take_run(self, work: Future[tuple[Run, float]]) -> None:
+        run, seconds = work.result()
+        self._count(seconds)
+        self._show(run)
+        design = self.design
+        if problems := design.problems[:_MOST_EXPLAINED]:
+            self._explaining.start(lambda: {each: design.explain(each) for each in problems}, self._take_reasons, False)
+
+    def _take_reasons(self, work: Future[dict[Undefined, str]]) -> None:
+        self._reasons = work.result()
+        self.explained.emit()
+
+    def _count(self, seconds: float) -> None:
+        self._slow_runs = self._slow_runs + 1 if seconds > _SLOW else 0
+
+    def _show(self, run: Run) -> None:
+        self.run = run
+        # Whoever was at the last step stays at the last, however many there are now.
+        last = len(self.design.steps) - 1
+        self.step, self._last_step = last if self.step == self._last_step else min(self.step, last), last
+        self.selection = tuple(name for name in self.selection if name in self.design.values)
+        self.changed.emit()
+        if not self.editing:
+            self.settled.emit()
+
+    def _settle(self) -> None:
+        self.editing = False
+        self._refresh()
+
+
+def _timed_run(design: Design) -> tuple[Run, float]:
+    """Works out all that the window shows of a design. The seconds are those of its run alone."""
+    design.make_parts()
+    start, run = time.perf_counter(), Run.of(design)
+    seconds = time.perf_counter() - start
+    if run.analysis:
+        run.analysis.warnings  # noqa: B018 (they are kept, and take long where links fold)
+    return run, seconds

@@ -1,0 +1,127 @@
+"""Opening, saving and exporting, with their dialogs."""
+
+import re
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+import constructions
+from constructions.design import Design
+from constructions.document.reading import read_design
+from constructions.document.saving import text_on_disk
+from geodesign import GeoDesignError
+from ui.window.dialogs.drawing_import import ImportDialog
+from ui.window.dialogs.export import ExportDialog
+from ui.window.document.background import in_turn, waited_for
+from ui.window.document.recent import remember
+from ui.window.document.workspace import Workspace
+from ui.window.widgets.choosers import file_to_open, file_to_write, folder_near, folder_to_write
+from ui.window.widgets.messages import Button, ask, complain
+
+
+class Files:
+    def __init__(self, window: QWidget, workspace: Workspace) -> None:
+        self.window, self.workspace = window, workspace
+        self.on_disk = ""
+        """The text of the design's file, as it was last read or written here."""
+
+    def may_discard(self) -> bool:
+        """Asks what to do with unsaved work. False if the user wants to stay with it."""
+        self.workspace.entered()
+        if not self.workspace.history.modified:
+            return True
+        text = f"Save the changes to “{self.name}”?"
+        answer = ask(self.window, text, {Button.Save: "", Button.Discard: "", Button.Cancel: ""})
+        return self.save() if answer == Button.Save else answer == Button.Discard
+
+    @property
+    def name(self) -> str:
+        return self.workspace.path.name if self.workspace.path else self.workspace.document.title or "Untitled"
+
+    def choose(self) -> Path | None:
+        return file_to_open(self.window, "Open a design", self._folder, "Designs (*.toml)")
+
+    def read(self, path: Path) -> Design | None:
+        try:
+            return read_design(path)
+        except GeoDesignError as error:
+            self.complain(str(error))
+            return None
+
+    def changed_on_disk(self) -> bool:
+        return self.workspace.path is not None and text_on_disk(self.workspace.path) != self.on_disk
+
+    def save(self) -> bool:
+        path = self.workspace.path
+        if path and path.exists() and self.changed_on_disk():
+            text = f"“{path.name}” was changed by another program. Saving over it would lose those changes."
+            answer = ask(self.window, text, {Button.Save: "Save &as…", Button.Yes: "Save &over it", Button.Cancel: ""})
+            if answer != Button.Yes:
+                return answer == Button.Save and self.save_as()
+        return self._write(path) if path else self.save_as()
+
+    def save_as(self) -> bool:
+        stem = re.sub(r"\W+", "-", self.name.lower()).strip("-")[:60] or "design"
+        suggested = self.workspace.path or self._folder / f"{stem}.toml"
+        path = file_to_write(self.window, "Save the design", suggested, {"toml": "Designs"})
+        return path is not None and self._write(path)
+
+    def finished(self) -> Design | None:
+        """The design with its parts, unless the user will not wait for them."""
+        return waited_for(self.window, "Making the parts…", in_turn(self.workspace.entered().make_parts))
+
+    def export(self) -> str:
+        """Says what was written, if anything was."""
+        if not (design := self.finished()):
+            return ""
+        try:
+            preview = ExportDialog(self.window, design, self.workspace.theme)
+            choices = preview.choices() if preview.exec() else None
+            preview.deleteLater()
+            if choices is None:
+                return ""
+            folder = folder_to_write(self.window, "Choose a folder for the parts", self._folder)
+            if folder is None:
+                return ""
+            # The preview has shown any faults.
+            work = partial(constructions.export, design, folder, *choices, anyway=True)
+            return f"Exported {len(waited_for(self.window, 'Writing the parts…', work, False) or ())} files to {folder}"
+        except GeoDesignError as error:
+            self.complain(str(error))
+            return ""
+
+    def import_shape(self) -> None:
+        """For the selected link."""
+        workspace = self.workspace
+        workspace.entered()
+        links = [
+            name
+            for name in workspace.selection
+            if name in workspace.design.links and workspace.design.links[name].points
+        ]
+        if len(links) != 1:
+            self.complain("Select the link that is to have the shape: click it in the drawing.")
+            return
+        if path := file_to_open(self.window, "Choose a drawing", self._folder, "Drawings (*.dxf *.DXF)"):
+            dialog = ImportDialog(self.window, workspace, links[0], path)
+            if dialog.read() and dialog.exec() and dialog.document:
+                workspace.apply(dialog.document)
+            dialog.deleteLater()
+
+    def complain(self, text: str) -> None:
+        complain(self.window, text)
+
+    def _write(self, path: Path) -> bool:
+        try:
+            self.on_disk = constructions.save(self.workspace.entered(), path)
+        except GeoDesignError as error:
+            self.complain(str(error))
+            return False
+        remember(path)
+        self.workspace.saved(path)
+        return True
+
+    @property
+    def _folder(self) -> Path:
+        return folder_near(self.workspace.path)

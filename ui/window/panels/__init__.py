@@ -1,0 +1,1 @@
+"""The panels round the canvas. Each shows one side of the open design."""

@@ -1,0 +1,141 @@
+"""The design's inputs, or all about the selected object, as fields that take numbers, units and expressions."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLineEdit, QScrollArea, QWidget
+
+from constructions.editing.forms import rows_for, rows_of, with_value
+from constructions.editing.rows import Row, TableFileRow
+from constructions.errors import DesignError, Key, capitalised
+from ui.window.document.workspace import Workspace
+from ui.window.panels.fields import FieldRow
+from ui.window.widgets.actions import Actions
+from ui.window.widgets.choosers import table_chooser
+from ui.window.widgets.looks import PushButton, button_for, plain_label
+
+_MOST_ROWS = 200
+
+
+class Inspector(QScrollArea):
+    def __init__(self, workspace: Workspace, actions: Actions) -> None:
+        super().__init__()
+        self.workspace, self._actions = workspace, actions
+        self.rows: dict[Key, FieldRow] = {}
+        self.new_value = QLineEdit()
+        self._error = plain_label()
+        self._listed: tuple[list[Row], tuple[str, ...]] | None = None
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        actions.add("rename", "R&ename", self._rename, keys=["F2"])
+        workspace.changed.connect(self._refresh)
+        workspace.selected.connect(self._refresh)
+        workspace.wanted.connect(self._finish)
+
+    def _finish(self) -> None:
+        for row in list(self.rows.values()):
+            row.finish()
+
+    def _rename(self) -> None:
+        for key, row in self.rows.items():
+            if key[0] == "name":
+                row.fields[0].setFocus()
+                row.fields[0].selectAll()
+
+    def _refresh(self) -> None:
+        design, selection = self.workspace.shown, self.workspace.selection
+        # A drag changes numbers, never which rows there are.
+        if not self.workspace.editing:
+            rows = rows_for(design, selection[0]) if len(selection) == 1 else [] if selection else rows_of(design)
+            if (rows[:_MOST_ROWS], selection) != self._listed:
+                self._listed = rows[:_MOST_ROWS], selection
+                self._build(*self._listed)
+        for row in self.rows.values():
+            row.refresh()
+
+    def _build(self, rows: list[Row], selection: tuple[str, ...]) -> None:
+        focus = self.window().focusWidget()
+        had_focus = next((key for key, row in self.rows.items() if focus and focus in (*row.fields, row.choice)), None)
+        was_inside, scrolled = focus is not None and self.isAncestorOf(focus), self.verticalScrollBar().value()
+        # The old rows may be in the middle of the very signal that brought this change.
+        for row in self.rows.values():
+            for field in row.fields:
+                field.blockSignals(True)
+        if old := self.takeWidget():
+            old.setParent(self)
+            old.deleteLater()
+        self.rows, page, group = {}, QWidget(), None
+        grid = QGridLayout(page)
+        grid.setContentsMargins(4, 0, 6, 4)
+        grid.setVerticalSpacing(4)
+        grid.setColumnStretch(1, 1)
+        for entry in rows:
+            if entry.group != group:
+                _heading(grid, group := entry.group)
+            self.rows[entry.key] = FieldRow(self.workspace, entry, grid, page)
+            if isinstance(entry, TableFileRow):
+                grid.addWidget(table_chooser(partial(self._read_table, entry.key)), grid.rowCount(), 1, 1, 2)
+        if selection:
+            self._add_selection_buttons(grid, rows, selection)
+        else:
+            self._add_value_field(grid)
+        grid.setRowStretch(grid.rowCount(), 1)
+        self.setWidget(page)
+        self.verticalScrollBar().setValue(scrolled)
+        if had_focus in self.rows:
+            (self.rows[had_focus].choice or self.rows[had_focus].fields[0]).setFocus()
+        elif was_inside:
+            self._actions["drawing"].trigger()
+
+    def _read_table(self, key: Key, path: str) -> None:
+        row = self.rows[key]
+        row.fields[0].setText(path)
+        row.fields[0].setModified(True)
+        row.finish()
+
+    def _add_selection_buttons(self, grid: QGridLayout, rows: list[Row], selection: tuple[str, ...]) -> None:
+        if not rows:
+            _heading(grid, f"{len(selection)} objects" if len(selection) > 1 else selection[0])
+        if len(selection) == 1 and selection[0] in self.workspace.design.links:
+            shape = button_for(self._actions["import"])
+            shape.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+            grid.addWidget(shape, grid.rowCount(), 0, 1, 3)
+        buttons, back = QHBoxLayout(), PushButton("All inputs")
+        back.setToolTip("Select nothing (Esc)")
+        back.clicked.connect(self._deselect)
+        for name in ("delete", "put_away"):
+            button = button_for(self._actions[name])
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+            buttons.addWidget(button)
+        buttons.addStretch()
+        buttons.addWidget(back)
+        buttons.setContentsMargins(0, 10, 0, 0)
+        grid.addLayout(buttons, grid.rowCount(), 0, 1, 3)
+
+    def _deselect(self) -> None:
+        self.workspace.select(())
+
+    def _add_value_field(self, grid: QGridLayout) -> None:
+        _heading(grid, "Add a named value")
+        self.new_value = QLineEdit(placeholderText="crank = 100 mm")
+        self.new_value.setAccessibleName("New named value")
+        self.new_value.setToolTip("Its name can then be used in every field")
+        self.new_value.returnPressed.connect(self._add_value)
+        self._error = plain_label(role="error", wrap=True)
+        for widget in (self.new_value, self._error):
+            grid.addWidget(widget, grid.rowCount(), 0, 1, 3)
+
+    def _add_value(self) -> None:
+        try:
+            self.workspace.apply(with_value(self.workspace.design, self.new_value.text()))
+        except DesignError as error:
+            self._error.setText(capitalised(error.message))
+
+
+def _heading(grid: QGridLayout, text: str) -> None:
+    heading = plain_label(text, "heading")
+    heading.setContentsMargins(0, 7, 0, 0)
+    heading.setMinimumWidth(40)
+    grid.addWidget(heading, grid.rowCount(), 0, 1, 3)

@@ -1,0 +1,134 @@
+"""Plays and scrubs the motion, above its plots."""
+
+from PySide6.QtCore import QElapsedTimer, Qt, QTimer
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSlider, QToolButton, QVBoxLayout, QWidget
+
+from constructions.analysis.playback import readout, seconds_for
+from constructions.analysis.plots import TITLES
+from ui.window.document.workspace import Workspace
+from ui.window.panels.plots import Plots
+from ui.window.widgets.actions import Actions
+from ui.window.widgets.looks import button_for, plain_label
+
+
+class MotionPanel(QWidget):
+    def __init__(self, workspace: Workspace, actions: Actions) -> None:
+        super().__init__()
+        self.workspace, self._actions = workspace, actions
+        self._timer = QTimer(self, interval=16)
+        self._timer.timeout.connect(self._tick)
+        self._clock = QElapsedTimer()
+        self._phase = 0.0
+        """Runs from 0 to 1 over the film, and on to 2 over the way back."""
+        self.play_button = button_for(actions.add("play", "&Play", self.toggle, "play", ["Space"], "Play the motion"))
+        self.play_button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        rewind: QToolButton = button_for(
+            actions.add("rewind", "Back to the &drawn position", self.rewind, "restore", ["R"])
+        )
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setAccessibleName("Position in the motion")
+        self.slider.valueChanged.connect(self._scrub)
+        self.readout = plain_label(role="note")
+        self.readout.setFixedWidth(self.fontMetrics().horizontalAdvance("0.0000 s, input −0000.0°"))
+        self.legend = plain_label("━━ balanced  - - - bare", "note")
+        self.legend.setToolTip("The dashed curves are those of the same mechanism without its counterweights")
+        self.plots = Plots(workspace)
+        self.choice = QComboBox(maxVisibleItems=20)
+        self.choice.setAccessibleName("Curve in the third plot")
+        self.choice.setToolTip("What the third plot shows")
+        self.choice.setFixedWidth(24 * self.fontMetrics().horizontalAdvance("n"))
+        self.choice.textActivated.connect(self._choose)
+        self.plots.scrubbed.connect(self._scrub)
+
+        bar = QHBoxLayout()
+        for widget in (self.play_button, rewind, self.slider, self.readout, self.legend, self.choice):
+            bar.addWidget(widget, widget is self.slider)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(2, 2, 2, 0)
+        layout.setSpacing(2)
+        layout.addLayout(bar)
+        layout.addWidget(self.plots, 1)
+        self.setMinimumHeight(150)
+        workspace.opened.connect(self.stop)
+        workspace.changed.connect(self._refresh)
+        workspace.moved.connect(self._moved)
+
+    @property
+    def playing(self) -> bool:
+        return self._timer.isActive()
+
+    def toggle(self) -> None:
+        film, frame = self.workspace.film, self.workspace.frame
+        if self.playing or film is None:
+            self.stop()
+            return
+        self._phase = (film.drawn if frame is None else frame) / (len(film) - 1)
+        self._clock.start()
+        self._timer.start()
+        self._show_playing("&Pause", "pause")
+        self._tick()
+
+    def stop(self) -> None:
+        if self.playing:
+            self._timer.stop()
+            self._show_playing("&Play", "play")
+
+    def rewind(self) -> None:
+        self.workspace.show_frame(None)
+
+    def _show_playing(self, text: str, symbol: str) -> None:
+        self._actions["play"].setText(text)
+        self._actions.set_icon("play", symbol)
+
+    def _scrub(self, frame: int) -> None:
+        self.stop()
+        self.workspace.show_frame(frame)
+
+    def _tick(self) -> None:
+        seconds = self._clock.restart() / 1000
+        if film := self.workspace.film:
+            self._phase += seconds / seconds_for(film)
+            self._phase %= 1 if film.loops else 2
+            self.workspace.show_frame(min(self._phase, 2 - self._phase) * (len(film) - 1))
+
+    def _choose(self, title: str) -> None:
+        self.plots.third = title
+        self._refresh()
+
+    def _refresh(self) -> None:
+        workspace, analysis = self.workspace, self.workspace.run.analysis
+        if workspace.at_rest:
+            titles = [TITLES[2], *(analysis.results.curves() if analysis else [])]
+            if analysis and self.plots.third not in titles:
+                self.plots.third = titles[0]
+            if titles != [self.choice.itemText(index) for index in range(self.choice.count())]:
+                self.choice.clear()
+                self.choice.addItems(titles)
+            self.choice.setCurrentText(self.plots.third)
+            self.choice.setEnabled(analysis is not None)
+        self.plots.show_analysis(analysis, rescale=workspace.at_rest)
+        if workspace.at_rest:
+            self.legend.setVisible(bool(analysis and analysis.bare))
+            if workspace.film is None:
+                self.stop()
+            for control in (self._actions["play"], self._actions["rewind"], self.slider):
+                control.setEnabled(workspace.film is not None)
+        self._show_frame()
+
+    def _moved(self) -> None:
+        if self.workspace.frame is None and self.workspace.film:
+            self.stop()
+        self._show_frame()
+
+    def _show_frame(self) -> None:
+        film, frame = self.workspace.film, self.workspace.frame
+        if film is None:
+            self.readout.clear()
+            return
+        frame = film.drawn if frame is None else frame
+        self.slider.blockSignals(True)
+        self.slider.setRange(0, len(film) - 1)
+        self.slider.setValue(frame)
+        self.slider.blockSignals(False)
+        self.plots.show_frame(frame)
+        self.readout.setText(readout(self.workspace.run, frame))

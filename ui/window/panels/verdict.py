@@ -1,0 +1,41 @@
+"""The solver's verdict, in words and numbers."""
+
+from ui.window.document.background import WORKING
+from ui.window.document.workspace import Workspace
+from ui.window.widgets.card import Card, Paragraph
+
+_NEVER = "That needs a mechanism which can make its whole motion, and its parts if it asks for any."
+_LATER = "The parts are fitted again when you let go."
+_SOON = "The parts and the verdict follow in a moment. You can go on meanwhile."
+
+
+class VerdictCard(Card):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.setAccessibleName("Verdict")
+        workspace.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        analysis = self.workspace.run.analysis
+        if self.workspace.working:
+            self.show_text([Paragraph(WORKING, bold=True), Paragraph(_SOON, "soft")])
+            return
+        if analysis is None:
+            later = self.workspace.editing and self.workspace.design.unbuilt
+            self.show_text([Paragraph("No verdict", bold=True), Paragraph(_LATER if later else _NEVER, "soft")])
+            return
+        verdict, clashes = analysis.verdict, [] if self.workspace.editing else analysis.clashes
+        self.show_text(
+            [
+                Paragraph(
+                    verdict.headline, "good" if verdict.force_balanced and verdict.moment_balanced else "ink", True
+                ),
+                Paragraph("", "soft", columns=("balanced", "bare") if analysis.bare else ()),
+                *(
+                    Paragraph(label, columns=(value, bare) if bare else (value,))
+                    for label, value, bare in verdict.figures
+                ),
+                *(Paragraph(note, "soft") for note in (verdict.note, *analysis.motion_warnings)),
+                *(Paragraph(clash, "bad") for clash in clashes),
+            ]
+        )
