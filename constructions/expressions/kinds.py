@@ -39,6 +39,9 @@ SMALLEST = 1e-40
 
 _PLACES = (complex, Pose)
 
+STAND_INS: dict[type, tuple[type, ...]] = {Quantity: (Angle, Segment), complex: (Pose,), Line: (Segment,)}
+"""The kinds that `converter` lets serve as another."""
+
 Converter: TypeAlias = Callable[[Value, Units], Any]
 
 _KINDS: dict[type, str] = {
@@ -70,6 +73,12 @@ def described(value: Value) -> str:
     return noun(value.dimension) if isinstance(value, Quantity) else with_article(kind_name(type(value)))
 
 
+def options_of(annotation: Any) -> list[Any]:
+    """The members of a union, but for None; or else the annotation itself."""
+    options = get_args(annotation) if get_origin(annotation) in (Union, types.UnionType) else (annotation,)
+    return [option for option in options if option is not types.NoneType]
+
+
 def wanted(annotation: Any) -> str:
     """An annotation in the user's words."""
     if get_origin(annotation) is Annotated:
@@ -77,7 +86,7 @@ def wanted(annotation: Any) -> str:
     if get_origin(annotation) is list:
         return "a list, each " + wanted(get_args(annotation)[0])
     if get_origin(annotation) in (Union, types.UnionType):
-        return " or ".join(wanted(option) for option in get_args(annotation) if option is not types.NoneType)
+        return " or ".join(map(wanted, options_of(annotation)))
     return "anything" if annotation is Any else with_article(kind_name(annotation))
 
 

@@ -1,35 +1,55 @@
 """How a method writes its inputs, rules and steps into a document."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal, TypeAlias, TypeVar, Unpack
 
 from constructions.document.schema import FORMAT, Document
+from constructions.expressions.syntax import quoted
+from constructions.expressions.units import Quantity
 from constructions.graph.build_nodes import BUILD
+from constructions.notation import NumberLike, Ref, rules
+from constructions.notation.tables import spelt, spelt_entry
+from constructions.values import Assembly
+from geodesign.cams.lifts import Lift
+from geodesign.geometry.figures import Pose
+from geodesign.geometry.vectors import Point
+from geodesign.mechanism.model import Cam, Slider
+
+T = TypeVar("T")
+
+Untyped: TypeAlias = str
+"""An expression that is spelt by hand. `Never` here refuses it; the methods of `Construction` that name it then go."""
+
+Shown: TypeAlias = Sequence[Ref[object] | str]
+"""Objects, or their names."""
+Style: TypeAlias = Literal["", "result", "dashed", "hidden"] | Untyped
 
 
 class Construction:
-    """Whatever is added inside `with draw.step(...)` belongs to that step."""
+    """Whatever is added inside `with draw.step(...)` belongs to that step. What is added comes back as a ref."""
 
     def __init__(self, title: str) -> None:
         self._data: dict[str, Any] = {"format": FORMAT, "title": title, "units": "mm", "steps": []}
         self._objects: list[str] = []
         self._shown: list[str] = []
+        self._step: dict[str, Any] = {}
 
     def document(self) -> Document:
         return Document.of(self._data)
 
     @contextmanager
-    def step(
-        self, title: str, text: str, keeping: Sequence[str] | None = None, clears: Sequence[str] = ()
-    ) -> Iterator[None]:
+    def step(self, title: str, text: str = "", keeping: Shown | None = None, clears: Shown = ()) -> Iterator[None]:
         """With `keeping`, everything else that has been drawn is cleared away."""
-        cleared = [name for name in self._shown if name in clears or (keeping is not None and name not in keeping)]
+        gone, kept = spelt(list(clears), True), self._shown if keeping is None else spelt(list(keeping), True)
+        cleared = [name for name in self._shown if name in gone or name not in kept]
         self._objects = []
+        step = self._step = {"title": title, "text": text, "objects": self._objects}
         yield
-        step = {"title": title, "text": text, "objects": self._objects}
-        self._data["steps"].append(step | {"clears": cleared} if cleared else step)
+        if cleared:
+            step["clears"] = cleared
+        self._data["steps"].append(step)
         self._shown = [name for name in self._shown if name not in cleared] + self._objects
         self._objects = []
 
@@ -41,63 +61,144 @@ class Construction:
         self._shown = list(dict.fromkeys(before + self._shown))
 
     def tell(self, text: str) -> None:
-        """Sets the last step's text, for one that is known only once its objects are."""
-        self._data["steps"][-1]["text"] = text
+        """Sets the text of this step, or of the one just ended. A ref in an f-string shows its value."""
+        self._step["text"] = text
 
-    def _add(self, table: str, name: str, entry: Any, known_as: str = "") -> None:
+    def _add(self, table: str, name: str, entry: Any, known_as: str = "") -> Ref[Any]:
         self._data.setdefault(table, {})[name] = entry
         self._objects.append(known_as or name)
+        return Ref(quoted(known_as or name))
 
-    def _present(self, name: str, **how: Any) -> None:
+    def _present(self, name: str, **how: Any) -> Ref[Any]:
         if given := {key: value for key, value in how.items() if value}:
             self._data.setdefault("inputs", {})[name] = given
+        return Ref(quoted(name))
 
-    def value(self, name: str, value: float | str, label: str, group: str = "", unit: str = "", **more: Any) -> None:
-        self._data.setdefault("values", {})[name] = value
-        self._present(name, label=label, group=group, unit=unit, **more)
+    def value(
+        self,
+        name: str,
+        value: NumberLike | Untyped,
+        label: str,
+        group: str = "",
+        unit: str = "",
+        range: Sequence[float] = (),
+        rescues: Shown = (),
+    ) -> Ref[Quantity]:
+        self._data.setdefault("values", {})[name] = spelt(value)
+        return self._present(
+            name, label=label, group=group, unit=unit, range=list(range), rescues=spelt(list(rescues), True)
+        )
 
-    def choice(self, name: str, options: Sequence[str], label: str, group: str = "", chosen: str = "") -> None:
+    def choice(self, name: str, options: Sequence[str], label: str, group: str = "", chosen: str = "") -> Ref[str]:
         self._data.setdefault("choices", {})[name] = chosen or options[0]
-        self._present(name, label=label, group=group, options=list(options))
+        return self._present(name, label=label, group=group, options=list(options))
 
-    def point(self, name: str, x: float | str, y: float | str, label: str = "", group: str = "") -> None:
-        self._add("points", name, [x, y])
-        self._present(name, label=label, group=group)
+    def point(
+        self, name: str, x: NumberLike | Untyped, y: NumberLike | Untyped, label: str = "", group: str = ""
+    ) -> Ref[Point]:
+        self._add("points", name, spelt([x, y]))
+        return self._present(name, label=label, group=group)
 
-    def pose(self, name: str, x: float, y: float, angle: float, group: str = "Poses") -> None:
+    def pose(self, name: str, x: float, y: float, angle: float, group: str = "Poses") -> Ref[Pose]:
         self._add("poses", name, [x, y, angle])
-        self._present(name, group=group)
+        return self._present(name, group=group)
 
-    def let(self, name: str, expression: str, label: str | None = None, style: str = "") -> None:
+    def let(self, name: str, expression: Ref[T] | Untyped, label: str | None = None, style: Style = "") -> Ref[T]:
         """An object that is drawn. Its label is its name unless another, or "", is given."""
-        self._add("objects", name, expression)
         self.look(name, label, style)
+        return self._add("objects", name, spelt(expression))
 
-    def look(self, name: str, label: str | None, style: str = "") -> None:
+    def define(self, name: str, expression: Ref[T]) -> Ref[T]:
+        """An object that is not drawn."""
+        return self.let(name, expression, style="hidden")
+
+    def look(self, shown: Ref[object] | str, label: str | None, style: Style = "") -> None:
         if look := {key: value for key, value in (("label", label), ("style", style or None)) if value is not None}:
-            self._data.setdefault("looks", {})[name] = look
+            self._data.setdefault("looks", {})[spelt(shown, True)] = look
 
-    def compute(self, **expressions: str) -> None:
-        """Objects that are not drawn."""
+    def add_link(
+        self,
+        name: str,
+        points: Sequence[Ref[Point | Pose] | str],
+        label: str | None = None,
+        **fields: Unpack[rules.LinkFields],
+    ) -> Ref[Assembly]:
+        self.look(name, label)
+        return self._add("links", name, spelt_entry("links", {"points": list(points), **fields}))
+
+    def add_drive(self, link: Ref[Assembly] | str, **fields: Unpack[rules.DriveFields]) -> Ref[object]:
+        self._data.setdefault("drive", []).append(spelt_entry("drive", {"link": link, **fields}))
+        self._objects.append(name := f"drive.{len(self._data['drive'])}")
+        return Ref(quoted(name))
+
+    def add_build(self, **settings: Unpack[rules.BuildFields]) -> None:
+        """Real parts for every link."""
+        self._data["build"] = spelt_entry("build", settings)
+        self._objects.append(BUILD)
+
+    def _element(self, table: str, name: str, fields: Mapping[str, Any]) -> Ref[Any]:
+        return self._add(table, name, spelt_entry(table, fields), f"{table}.{name}")
+
+    def add_slider(self, name: str, **fields: Unpack[rules.SliderFields]) -> Ref[Slider]:
+        return self._element("sliders", name, fields)
+
+    def add_slot(self, name: str, **fields: Unpack[rules.SlotFields]) -> Ref[object]:
+        return self._element("slots", name, fields)
+
+    def add_gears(self, name: str, **fields: Unpack[rules.GearsFields]) -> Ref[object]:
+        return self._element("gears", name, fields)
+
+    def add_belt(self, name: str, **fields: Unpack[rules.BeltFields]) -> Ref[object]:
+        return self._element("belts", name, fields)
+
+    def add_rack(self, name: str, **fields: Unpack[rules.RackFields]) -> Ref[object]:
+        return self._element("racks", name, fields)
+
+    def add_non_circular(self, name: str, **fields: Unpack[rules.NonCircularFields]) -> Ref[object]:
+        return self._element("noncircular", name, fields)
+
+    def add_cable(self, name: str, **fields: Unpack[rules.CableFields]) -> Ref[object]:
+        return self._element("cables", name, fields)
+
+    def add_lift(self, name: str, **fields: Unpack[rules.LiftFields]) -> Ref[Lift]:
+        return self._element("lifts", name, fields)
+
+    def add_cam(self, name: str, **fields: Unpack[rules.CamFields]) -> Ref[Cam]:
+        return self._element("cams", name, fields)
+
+    def add_steered(self, name: str, **fields: Unpack[rules.SteeredFields]) -> Ref[object]:
+        return self._element("steered", name, fields)
+
+    def add_spring(self, name: str, **fields: Unpack[rules.SpringFields]) -> Ref[object]:
+        return self._element("springs", name, fields)
+
+    def add_damper(self, name: str, **fields: Unpack[rules.DamperFields]) -> Ref[object]:
+        return self._element("dampers", name, fields)
+
+    def add_load(self, name: str, **fields: Unpack[rules.LoadFields]) -> Ref[object]:
+        return self._element("loads", name, fields)
+
+    def add_anchor(self, name: str, **fields: Unpack[rules.AnchorFields]) -> Ref[object]:
+        return self._element("anchors", name, fields)
+
+    def add_weight(self, name: str, **fields: Unpack[rules.WeightFields]) -> Ref[object]:
+        return self._element("weights", name, fields)
+
+    def compute(self, **expressions: Untyped) -> None:
         for name, expression in expressions.items():
             self.let(name, expression, style="hidden")
 
-    def link(self, name: str, points: Sequence[str], label: str | None = None, **fields: Any) -> None:
-        self._add("links", name, {"points": list(points), **fields})
-        self.look(name, label)
+    def link(self, name: str, points: Sequence[Untyped], label: str | None = None, **fields: Any) -> None:
+        self.add_link(name, points, label, **fields)
 
-    def element(self, table: str, name: str, **fields: Any) -> None:
-        """A slider, slot, pair of gears, belt, rack, spring, damper, load or weight."""
-        self._add(table, name, fields, f"{table}.{name}")
+    def element(self, table: Untyped, name: str, **fields: Any) -> None:
+        self._element(table, name, fields)
 
     def build(self, **settings: Any) -> None:
-        """Real parts for every link."""
-        self._data["build"] = settings
-        self._objects.append(BUILD)
+        self.add_build(**settings)
 
-    def drive(self, link: str, **fields: Any) -> None:
-        self._data.setdefault("drive", []).append({"link": link, **fields})
-        self._objects.append(f"drive.{len(self._data['drive'])}")
+    def drive(self, link: Untyped, **fields: Any) -> None:
+        self.add_drive(link, **fields)
 
 
 @dataclass(frozen=True)
