@@ -165,9 +165,10 @@ def recipe(P: Ref[Point], M: Ref[Pose], chord: Ref[Segment], k: Ref[Quantity], w
 """
 
 
-def test_mypy_finds_a_wrong_name_count_or_kind(monkeypatch):
+def test_mypy_finds_a_wrong_name_count_or_kind(monkeypatch, tmp_path):
     monkeypatch.chdir(Path(__file__).parents[2])  # for the project's settings, and its cache
-    report, errors, _ = api.run(["-c", SNIPPET])
-    found = {(int(line), code) for line, code in re.findall(r"^<string>:(\d+): error: .*\[(.+)\]$", report, re.M)}
+    (snippet := tmp_path / "snippet.py").write_text(SNIPPET)
+    report, errors, _ = api.run([str(snippet)])
+    found = {(int(line), code) for line, code in re.findall(r"snippet\.py:(\d+): error: .*\[(.+)\]$", report, re.M)}
     marked = {(n, line.partition("# ")[2]) for n, line in enumerate(SNIPPET.split("\n"), 1) if "# " in line}
     assert found == marked, report + errors
