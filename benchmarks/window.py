@@ -80,7 +80,7 @@ def drag(example, handle):
         times.append(time.perf_counter() - before)
         paces.append(pace())
         assert workspace.document is not document, "the drag changed nothing"
-        assert workspace.run.analysis or workspace.design.hurried, "the frame had no analysis"
+        assert workspace.run.analysis, "the frame had no analysis"
     canvas.tool.cancel()
     window.close()
     return times, paces

@@ -1,131 +1,100 @@
-"""A document with its values: the steps, the problems and the mechanism that follow from it."""
+"""A design: a document with all that follows from it, as the window, the command line and scripts see it."""
 
-import operator
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any
 
 from constructions.arguments import as_instance
-from constructions.building import built_links, machine_of, summary
 from constructions.document.schema import Document
-from constructions.errors import DesignError, Key, suggestion
-from constructions.expressions.kinds import as_point
-from constructions.graph.build_nodes import BUILD, Build
-from constructions.graph.figure_nodes import FIGURE_TABLES
-from constructions.graph.graph import Graph
-from constructions.graph.mechanism_nodes import GRAVITY
-from constructions.values import UNUSED, Advice, Anchor, Assembly, Undefined, Value
-from constructions.values.assembling import anchored, mechanism_of, weighted
+from constructions.expressions.units import Units
+from constructions.graph.build_nodes import BUILD
+from constructions.graph.graph import UNLISTED, Graph
+from constructions.stages.figure import Figure, Step
+from constructions.stages.parts import Parts, built_links, summary
+from constructions.stages.rescue import rescue
+from constructions.stages.settling import Stages, draft, settle
+from constructions.values import UNUSED, Advice, Assembly, Undefined, Value
+from constructions.values.assembling import weighted, with_masses
 from constructions.wording import as_json, filled
 from geodesign.balancing.body.steering import retuned
-from geodesign.balancing.counterweights.optimum import Optimum
 from geodesign.building.machine import Machine
-from geodesign.building.settings import IdealWeight
 from geodesign.errors import GeoDesignError
-from geodesign.mechanism.model import GROUND, Mechanism, Slider
+from geodesign.mechanism.model import GROUND, Mechanism
+from geodesign.mechanism.motion import Motion, solve_motion
+
+__all__ = ["Design", "Step", "drafted"]
 
 _MOST_LISTED = 30
-_NAMING = ("steps", "inputs", "looks")
 
 
-@dataclass(frozen=True)
-class Step:
-    title: str
-    template: str
-    objects: tuple[str, ...]
-    clears: tuple[str, ...] = ()
-    entry: int | None = None
-    """Its place among the document's steps. The step that gathers the objects left over has none."""
-
-
+@dataclass(frozen=True, eq=False, init=False, repr=False)
 class Design:
-    """A document with its values, which are in SI units and radians whatever the file's units. It never changes.
+    """A document with its values, which are in SI units and radians whatever the file's units, and with its parts.
 
     Raises `DesignError` for a document that is wrongly written. One with undefined objects is still a design.
     """
 
-    def __init__(
-        self, document: Document, previous: "Design | None" = None, source: str = "", hurried: bool = False
-    ) -> None:
-        """`previous` lends its values to whatever has not changed. `source` is the file's text, for its comments.
+    document: Document
+    stages: Stages
+    source: str
+    """The text of its file, for the comments."""
+    caution: str
+    """Something that the user should know about how the file was read."""
 
-        A `hurried` design does not make the parts of its `[build]`, which take too long to follow a drag. It has
-        them only if those of `previous` still fit.
-        """
-        self.hurried = hurried
-        self._built: tuple[list[Value], Machine | Undefined] | None = previous._built if previous else None
-        self._made: Machine | Undefined | Literal["not yet"] | None = "not yet"
-        self.document = as_instance(document, Document)
-        self.source: str = source or (previous.source if previous else "")
-        self.caution = ""
-        """Something that the user should know about how the file was read."""
-        self.graph: Graph = Graph(document, previous.graph if previous else None)
-        self.units = self.graph.units
-        self.values: Mapping[str, Value] = self.graph.values
-        same_names = previous is not None and previous.graph.order is self.graph.order
-        if not (
-            previous and same_names and all(getattr(document, t) is getattr(previous.document, t) for t in _NAMING)
-        ):
-            self._check_names()
-        self.steps = self._steps()
+    def __init__(self, document: Document, stages: Stages | None = None, source: str = "", caution: str = "") -> None:
+        """Without its `stages` the document is settled here, which can take seconds if it asks for parts."""
+        stages = stages or settle(as_instance(document, Document))
+        vars(self).update(document=document, stages=stages, source=source, caution=caution)
 
-    def revised(self, document: Document, hurried: bool = False) -> "Design":
-        return Design(document, self, hurried=hurried)
+    def revised(self, document: Document) -> "Design":
+        """The design for a changed document. Only what has changed is computed again."""
+        return Design(document, settle(as_instance(document, Document), self.stages), self.source)
 
-    @cached_property
-    def in_a_hurry(self) -> "Design":
-        """The same design, for whoever cannot wait for its parts."""
-        return Design(self.document, self, hurried=True)
+    def redrafted(self, document: Document) -> "Design":
+        """The same at once, but without parts unless the present ones still fit."""
+        return Design(document, draft(document, self.stages), self.source)
 
-    def _check_names(self) -> None:
-        document, nodes = self.document, self.graph.nodes
-        named: list[tuple[Key, str]] = [
-            ((table, name), name) for table in ("inputs", "looks") for name in getattr(document, table)
-        ]
-        for index, step in enumerate(document.steps):
-            named += [
-                (("steps", index, field), name) for field in ("objects", "clears") for name in getattr(step, field)
-            ]
-        for key, name in named:
-            if name not in nodes or name == GRAVITY:
-                raise DesignError(f"the name {name!r} is unknown.{suggestion(name, nodes.keys() - {GRAVITY})}", key)
+    def settled(self) -> "Design":
+        """A draft with its parts."""
+        return Design(self.document, settle(self.document, self.stages), self.source, self.caution)
 
-    def _steps(self) -> tuple[Step, ...]:
-        document, nodes = self.document, self.graph.nodes
-        steps = []
-        for index, entry in enumerate(document.steps):
-            used = tuple(name for name in entry.objects if self.values[name] is not UNUSED and name not in self.idle)
-            if used or not entry.objects:
-                steps.append(Step(entry.title, entry.text, used, tuple(entry.clears), index))
-        placed = {name for entry in document.steps for name in entry.objects} | {
-            GRAVITY,
-            *document.values,
-            *document.choices,
-            *document.shapes,
-        }
-        rest = tuple(name for name in nodes if name not in placed and self.values[name] is not UNUSED)
-        if rest or not steps:
-            steps.append(Step("The mechanism" if document.links else "The figure", "", rest))
-        return tuple(steps)
+    @property
+    def figure(self) -> Figure:
+        return self.stages.figure
 
-    @cached_property
-    def idle(self) -> set[str]:
-        """The inputs that only options which are not chosen use."""
-        document, children = self.document, self.graph.children
-        if not document.choices:
-            return set()
-        inputs, idle = {*document.values, *document.poses, *document.points, *document.choices}, set[str]()
-        for name in reversed(self.graph.order):
-            # A choice is what makes its users unused, so it is idle only with the inputs that it decides.
-            users = (
-                user in idle or (self.values[user] is UNUSED and name not in document.choices)
-                for user in children[name]
-            )
-            if name in inputs and children[name] and all(users):
-                idle.add(name)
-        return idle
+    @property
+    def graph(self) -> Graph:
+        return self.stages.figure.graph
+
+    @property
+    def units(self) -> Units:
+        return self.graph.units
+
+    @property
+    def values(self) -> Mapping[str, Value]:
+        return self.stages.figure.graph.values
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        return self.figure.steps
+
+    @property
+    def idle(self) -> frozenset[str]:
+        return self.figure.idle
+
+    @property
+    def links(self) -> dict[str, Assembly]:
+        return self.figure.links
+
+    @property
+    def elements(self) -> dict[str, Value]:
+        return self.figure.elements
+
+    @property
+    def obstacle(self) -> Undefined | None:
+        return self.figure.obstacle
 
     def text(self, step: Step) -> str:
         """The step's explanation, with today's numbers. One that has none lists its objects."""
@@ -149,7 +118,7 @@ class Design:
     @cached_property
     def problems(self) -> list[Undefined]:
         """The root causes of all undefined objects."""
-        values = (*(self.values[name] for name in self.graph.order), self._outcome)
+        values = (*(self.values[name] for name in self.graph.order), self.stages.parts)
         return list(dict.fromkeys(value for value in values if isinstance(value, Undefined)))
 
     def problems_of(self, step: Step) -> list[Undefined]:
@@ -157,117 +126,78 @@ class Design:
         return list(dict.fromkeys(value for value in values if isinstance(value, Undefined)))
 
     @cached_property
-    def _explanations(self) -> dict[Undefined, str]:
-        return {}
+    def _remedies(self) -> dict[Undefined, str]:
+        return {problem: rescue(self.document, self.graph, problem) for problem in self.problems}
 
     def explain(self, problem: Undefined) -> str:
         """The reason, with the values of an input that would work. Finding those can take a fraction of a second."""
-        from constructions.graph.rescue import rescue
-
-        if problem not in self._explanations:
-            self._explanations[problem] = f"{problem.reason} {rescue(self.document, self.graph, problem)}".rstrip()
-        return self._explanations[problem]
+        return f"{problem.reason} {self._remedies.get(problem, '')}".rstrip()
 
     @property
     def advice(self) -> list[Advice]:
-        faults = map(Advice, (*self.machine.faults, *self.machine.cautions) if self.machine else ())
-        return [*faults, *(value for value in self.values.values() if isinstance(value, Advice))]
+        texts = (*self.machine.faults, *self.machine.cautions, self.stages.restless) if self.machine else ()
+        return [*map(Advice, filter(None, texts)), *(each for each in self.values.values() if isinstance(each, Advice))]
 
     def value_of(self, name: str) -> Value:
         """As in `values`, but that the build is undefined if its parts cannot be made."""
-        return self._outcome if name == BUILD and isinstance(self._outcome, Undefined) else self.values[name]
-
-    @property
-    def _outcome(self) -> Machine | Undefined | None:
-        # On Python 3.11 a cached_property would make every other design wait, in any thread, while this one is built.
-        if isinstance(self._made, str):
-            self._made = self._make()
-        return self._made
-
-    def _make(self) -> Machine | Undefined | None:
-        wanted = self.values.get(BUILD)
-        if not isinstance(wanted, Build) or self.obstacle or not self.links:
-            return None
-        given = [*self.elements.values(), *(value for value in self.values.values() if isinstance(value, Optimum))]
-        before, made = self._built or ([], None)
-        fits = len(given) == len(before) and all(map(operator.is_, given, before))
-        if self.hurried:
-            return made if fits and isinstance(made, Machine) else None
-        if not fits:
-            self._built = given, (made := machine_of(wanted, self.skeleton, self.links, given))
-        return made
-
-    def make_parts(self) -> "Design":
-        """Does now what the first use of the parts would do, which can take seconds. Returns this design."""
-        self._outcome  # noqa: B018
-        return self
+        return self.stages.parts if name == BUILD and isinstance(self.stages.parts, Undefined) else self.values[name]
 
     @property
     def machine(self) -> Machine | None:
-        """What `[build]` has made."""
-        return self._outcome if isinstance(self._outcome, Machine) else None
+        """Its real parts."""
+        return self.stages.parts.machine if isinstance(self.stages.parts, Parts) else None
 
     @property
     def unbuilt(self) -> bool:
         """Whether it asks for parts that it does not have."""
-        return isinstance(self.values.get(BUILD), Build) and self.machine is None
+        return self.figure.build is not None and self.machine is None
+
+    @cached_property
+    def _awaited(self) -> list[str]:
+        """The links whose masses are their parts', where those are missing and no ideal masses stand in."""
+        build, entry = self.figure.build, self.document.build
+        if not (build and entry) or self.machine or entry.mode in self.document.choices or self.figure.weights:
+            return []
+        return [name for name, link in self.links.items() if name != GROUND and build.makes(link)]
 
     @property
     def masses_known(self) -> bool:
-        """Without its parts they are only if the parts are to match the typed masses."""
-        moving = (link for name, link in self.links.items() if name != GROUND)
-        return not self.unbuilt or all(
-            link.wishes.get("masses", self.values[BUILD].usual["masses"]) == "match all" for link in moving
-        )
+        """A draft has ideal masses or those of its last parts, except for a link that has neither."""
+        return all(link in self.stages.last_built for link in self._awaited)
 
     @cached_property
     def assemblies(self) -> dict[str, Assembly]:
-        """The links with all their pieces: those of `[build]`, or else the ideal weights."""
-        return built_links(self.machine, self.links) if self.machine else weighted(self.links, self._weights)
+        """The links with all their pieces: the real ones, or else the ideal weights."""
+        return built_links(self.machine, self.links) if self.machine else weighted(self.links, self.figure.weights)
 
     @property
-    def _weights(self) -> list[IdealWeight]:
-        return [value for value in self.elements.values() if isinstance(value, IdealWeight)]
-
-    @cached_property
-    def links(self) -> dict[str, Assembly]:
-        """Those that are defined, as they are written, with their anchors."""
-        links = {name: self.values[name] for name in self.document.links if isinstance(self.values[name], Assembly)}
-        anchors = (self.values[f"anchors.{name}"] for name in self.document.anchors)
-        return anchored(links, [anchor for anchor in anchors if isinstance(anchor, Anchor)])
-
-    @cached_property
-    def elements(self) -> dict[str, Value]:
-        """The links and all that joins, loads and drives them."""
-        nodes = self.graph.nodes.values()
-        return {node.name: self.values[node.name] for node in nodes if node.key and node.key[0] not in FIGURE_TABLES}
-
-    @property
-    def obstacle(self) -> Undefined | None:
-        """Why there is no mechanism, if one of its elements is undefined."""
-        return next((v for v in (*self.elements.values(), self.values[GRAVITY]) if isinstance(v, Undefined)), None)
+    def skeleton(self) -> Mechanism:
+        """The mechanism with the figure's masses, before any parts are made."""
+        if problem := self.obstacle:
+            raise GeoDesignError(self.explain(problem))
+        if not self.links:
+            raise GeoDesignError("This design has no mechanism: it has no links.")
+        return self.figure.mechanism
 
     @cached_property
     def mechanism(self) -> Mechanism:
-        if isinstance(self._outcome, Undefined):
-            raise GeoDesignError(self._outcome.reason)
+        if isinstance(self.stages.parts, Undefined):
+            raise GeoDesignError(self.stages.parts.reason)
+        if self._awaited:
+            return with_masses(self.skeleton, [self.values[link] for link in self._awaited], self.stages.last_built)
         if not self.machine:
             return self.skeleton
         links = tuple(self.assemblies[link.name].link for link in self.skeleton.links)
         return retuned(replace(self.skeleton, links=links, belts=self.machine.belts))
 
-    @cached_property
-    def skeleton(self) -> Mechanism:
-        """The mechanism with its masses as they are written, before `[build]` makes its parts."""
-        if problem := self.obstacle:
-            raise GeoDesignError(self.explain(problem))
-        if not self.links:
-            raise GeoDesignError("This design has no mechanism: it has no links.")
-
-        held = {point for link in self.links.values() for point in link.points}
-        held |= {slider.point for slider in self.elements.values() if isinstance(slider, Slider)}
-        named = {name: as_point(self.values[name], self.units) for name in self.graph.nodes if name in held}
-        return mechanism_of(list(self.elements.values()), self.values[GRAVITY], named)
+    def motion(self, positions: int) -> Motion:
+        """The motion that the parts were made for serves again, unless real belts or masses have changed it."""
+        mechanism, parts = self.mechanism, self.stages.parts
+        if isinstance(parts, Parts) and len(parts.motion.time) == positions:
+            before = parts.motion.mechanism
+            if mechanism.belts == before.belts and not mechanism.steered:
+                return replace(parts.motion, mechanism=mechanism)
+        return solve_motion(mechanism, positions)
 
     @cached_property
     def bare_mechanism(self) -> Mechanism | None:
@@ -289,7 +219,12 @@ class Design:
             value = self.assemblies.get(name) or self.value_of(name)
             if isinstance(value, Undefined):
                 objects[name] = {"kind": declared.get(str(node.key[0]), "undefined"), "undefined": self.explain(value)}
-            elif value is not UNUSED and name != GRAVITY:
+            elif value is not UNUSED and name not in UNLISTED:
                 objects[name] = as_json(value, self.units)
         steps = [{"title": step.title, "text": self.text(step), "objects": list(step.objects)} for step in self.steps]
         return {"title": self.document.title, "units": self.document.units, "steps": steps, "objects": objects}
+
+
+def drafted(document: Document, source: str = "", caution: str = "") -> Design:
+    """A design whose parts are left for later."""
+    return Design(document, draft(document), source, caution)

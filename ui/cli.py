@@ -7,8 +7,8 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-import constructions
 import geodesign
+from constructions.methods.examples import is_example, load_draft
 from geodesign import GeoDesignError
 from ui.commands import declare_all
 from ui.commands.arguments import Commands
@@ -29,7 +29,7 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
 
 
 def _window(file: str | None) -> int:
-    design = constructions.load(file) if file else None
+    design = load_draft(file) if file else None
     app = application(visible=True)
     from PySide6.QtCore import QTimer
 
@@ -38,7 +38,7 @@ def _window(file: str | None) -> int:
     main = MainWindow()
     main.mishaps.install()
     if design and file:
-        if constructions.methods.examples.is_example(file):
+        if is_example(file):
             main.show_example(file.lower(), design)
         else:
             main.show_design(design, Path(file))

@@ -16,7 +16,7 @@ from geodesign.building.layers.rocking import rocking_couple
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.cautions import motion_warnings
 from geodesign.mechanism.hazards import transmission_warnings
-from geodesign.mechanism.loads import Loads, analyze, loads_of, peak, rms
+from geodesign.mechanism.loads import Loads, loads_of, peak, rms
 from geodesign.mechanism.measures import common_centre
 from geodesign.mechanism.motion import POSITIONS
 from geodesign.mechanism.spatial import FoldedLoads
@@ -32,8 +32,8 @@ class Analysis:
 
     def __init__(self, design: Design, positions: int = POSITIONS) -> None:
         self.design = design
-        self.loads = analyze(design.mechanism, positions)
-        self.motion = self.loads.motion
+        self.motion = design.motion(positions)
+        self.loads = loads_of(design.mechanism, self.motion)
         self.bare = loads_of(design.bare_mechanism, self.motion) if design.bare_mechanism else None
         self.folding = folding = folding_of(design)
         if folding:

@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 
 from constructions.analysis.analysis import Analysis
 from constructions.design import Design
+from constructions.stages.settling import Stages
+from constructions.values import Undefined
 from geodesign.errors import GeoDesignError
 from geodesign.mechanism.link_poses import LinkPoses, frames_for
 from geodesign.mechanism.model import GROUND, Drive, Mechanism
@@ -31,8 +33,9 @@ class Run:
         """About one position for each degree of input. An input that cannot go round rocks between its limits."""
         if design.obstacle or not design.links:
             return cls()
-        if design.unbuilt and not design.hurried:
-            return replace(cls.of(design.in_a_hurry, quick), analysis=None)
+        if isinstance(design.stages.parts, Undefined):
+            unmade = Design(design.document, Stages(design.figure))
+            return replace(cls.of(unmade, quick), analysis=None)
         if not any(isinstance(element, Drive) for element in design.elements.values()):
             return cls(film=_by_hand(design.mechanism), trouble=NO_DRIVE)
         fewest = _FEWEST_IN_A_DRAG if quick else _FEWEST

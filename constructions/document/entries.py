@@ -80,6 +80,22 @@ class StepEntry(Entry):
     """Objects of earlier steps that are no longer drawn."""
 
 
+class ChangeEntry(Entry):
+    key: Annotated[list[str], Field(min_length=1)]
+    was: Any = None
+    """Left out if the key was not there."""
+
+
+class MethodEntry(Entry):
+    """What a balancing method did to the document, by which the user's own machine is told from the rest."""
+
+    name: str
+    objects: list[str] = []
+    """Those that it added."""
+    changes: list[ChangeEntry] = []
+    """The keys that it set in what was there before."""
+
+
 class ShapeEntry(Entry):
     outline: Corners
     holes: list[Corners] = []

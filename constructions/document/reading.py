@@ -5,7 +5,7 @@ import re
 import tomllib
 from pathlib import Path
 
-from constructions.design import Design
+from constructions.design import Design, drafted
 from constructions.document.schema import Document
 from constructions.errors import DesignError, Key
 
@@ -22,14 +22,13 @@ _DOTTED = rf"{_PART}(?:\s*\.\s*{_PART})*"
 
 
 def read_design(path: Path) -> Design:
+    """As a draft."""
     text, guessed = decoded(content_of(path, LARGEST_FILE, "a design file"), str(path))
-    design = design_from_text(text, str(path))
-    if guessed:
-        design.caution = (
-            f"{path} is not UTF-8, so it was read in the Western Windows code page. "
-            "If its letters look wrong, save it as UTF-8."
-        )
-    return design
+    caution = (
+        f"{path} is not UTF-8, so it was read in the Western Windows code page. "
+        "If its letters look wrong, save it as UTF-8."
+    )
+    return _drafted_from(text, str(path), caution if guessed else "")
 
 
 def content_of(path: Path, limit: int, kind: str) -> bytes:
@@ -70,6 +69,10 @@ def _with_western_bytes(content: bytes) -> str:
 
 
 def design_from_text(text: str, name: str = "the design") -> Design:
+    return _drafted_from(text, name).settled()
+
+
+def _drafted_from(text: str, name: str, caution: str = "") -> Design:
     try:
         data = tomllib.loads(text)
     except RecursionError:
@@ -79,7 +82,7 @@ def design_from_text(text: str, name: str = "the design") -> Design:
     if not data:
         raise DesignError(f"{name} is empty. Start from an example: geodesign new EXAMPLE -o FILE.")
     try:
-        return Design(Document.of(data), source=text)
+        return drafted(Document.of(data), text, caution)
     except DesignError as error:
         single = error.key[:2] == ("drive", 0) and isinstance(data["drive"], dict)
         key = ("drive", *error.key[2:]) if single else error.key

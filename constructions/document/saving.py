@@ -90,4 +90,12 @@ def _item(value: Any, key: tuple[str, ...]) -> Any:
         # A row to a line. Parsing that is far quicker than building it item by item.
         rows = ",\n".join(f"    {json.dumps(row, ensure_ascii=False)}" for row in value)
         return tomlkit.value(f"[\n{rows},\n]")
+    if key[-1] == "changes" and key[0] == "methods":
+        lines = tomlkit.array()
+        lines.extend(value)
+        return lines.multiline(True)
+    if isinstance(value, list) and value and key == ("methods",):
+        tables = tomlkit.aot()
+        tables.extend(_item(entry, (*key, str(index))) for index, entry in enumerate(value))
+        return tables
     return tomlkit.item(value)

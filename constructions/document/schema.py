@@ -22,6 +22,7 @@ from constructions.document.entries import (
     LinkEntry,
     LoadEntry,
     LookEntry,
+    MethodEntry,
     Name,
     NonCircularEntry,
     Number,
@@ -80,6 +81,7 @@ class Document(Entry):
     inputs: dict[str, InputEntry] = {}
     looks: dict[str, LookEntry] = {}
     steps: list[StepEntry] = []
+    methods: list[MethodEntry] = []
 
     @classmethod
     def of(cls, data: Mapping[str, Any]) -> Self:

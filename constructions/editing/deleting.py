@@ -21,7 +21,7 @@ def deleted(design: Design, names: Collection[str]) -> tuple[Document, list[str]
         for hold in holds_of(design.document, point) or ():
             if hold.centre in names:
                 with suppress(DesignError):
-                    design = design.revised(unlocked(design, hold.centre, point))
+                    design = design.redrafted(unlocked(design, hold.centre, point))
     gone = _with_dependants(design, set(names))
     gone |= {
         shape for shape in design.document.shapes if (users := design.graph.children[shape]) and gone.issuperset(users)
@@ -37,6 +37,8 @@ def _without(design: Design, gone: set[str]) -> Document:
     for entry in (*data["steps"], *data.get("inputs", {}).values()):
         for field in entry.keys() & {"objects", "clears", "rescues"}:
             entry[field] = [name for name in entry[field] if name not in gone]
+    for method in data.get("methods", ()):
+        method["objects"] = [name for name in method.get("objects", ()) if name not in gone]
     # A drive is named by its place in the list, so those that stay move up.
     drives = [index for index in range(len(design.document.drive)) if f"drive.{index + 1}" not in gone]
     for place, index in enumerate(drives):

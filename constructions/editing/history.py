@@ -5,7 +5,10 @@ from constructions.document.schema import Document
 
 
 class History:
-    """Changes show at once, and become one step to undo when they are committed: one drag is one undo."""
+    """Changes show at once, and become one step to undo when they are committed: one drag is one undo.
+
+    `design` is a draft, until whoever makes its parts puts the settled one in its place.
+    """
 
     def __init__(self, design: Design) -> None:
         self.design = design
@@ -30,13 +33,11 @@ class History:
     def is_saved(self, document: Document) -> bool:
         return self._saved is not None and _same(document, self._saved)
 
-    def preview(self, document: Document, hurried: bool = False) -> None:
+    def preview(self, document: Document) -> None:
         """Raises `DesignError`, and changes nothing, if the document is wrongly written."""
-        self.design = self.design.revised(document, hurried)
+        self.design = self.design.redrafted(document)
 
     def commit(self) -> None:
-        if self.design.hurried:
-            self.preview(self.design.document)
         if not _same(self.design.document, self.committed):
             self._past.append(self.committed)
             self._future.clear()

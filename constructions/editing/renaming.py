@@ -1,6 +1,7 @@
 """Renames an object wherever it is named."""
 
 import re
+from contextlib import suppress
 from typing import Any
 
 from constructions.design import Design
@@ -48,7 +49,10 @@ def rename(design: Design, data: dict[str, Any], old: str, new: str) -> None:
             if link == old:
                 place, last = _place(data, node.key + field)
                 place[last] = new
-    for entry in (*data.get("steps", ()), *data.get("inputs", {}).values()):
+    for method in data.get("methods", ()):
+        for change in method.get("changes", ()):
+            _in_change(change, design.graph.nodes[old].key, old, new)
+    for entry in (*data.get("steps", ()), *data.get("inputs", {}).values(), *data.get("methods", ())):
         for field in entry.keys() & {"objects", "clears", "rescues"}:
             entry[field] = [new if name == old else name for name in entry[field]]
     for entry in (*data.get("steps", ()), *data.get("looks", {}).values()):
@@ -56,6 +60,14 @@ def rename(design: Design, data: dict[str, Any], old: str, new: str) -> None:
             entry[field] = _in_text(entry[field], old, new)
     for table in data.keys() & {"inputs", "looks"}:
         data[table] = _rekeyed(data[table], old, new)
+
+
+def _in_change(change: dict[str, Any], key: Key, old: str, new: str) -> None:
+    if tuple(change["key"][:2]) == key:
+        change["key"][1] = new if key[1] == old else new.partition(".")[2]
+    if isinstance(change.get("was"), str):
+        with suppress(DesignError):  # it is a word, and no expression
+            change["was"] = _in_expression(change["was"], old, new)
 
 
 def _in_expression(source: str, old: str, new: str) -> str:

@@ -1,7 +1,7 @@
 """The `[build]` table, and the keys by which a link departs from it."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from constructions.document.entries import BuildEntry, StyleEntry
@@ -14,7 +14,9 @@ from constructions.values import UNUSED, Assembly, Value
 from geodesign.building import settings
 from geodesign.building.settings import Order, Settings, Style
 from geodesign.errors import NoSolution
+from geodesign.geometry.mass import combined
 from geodesign.parts.catalogue import BEARINGS, DENSITIES, Stock
+from geodesign.parts.pieces import Hardware
 
 BUILD = "design.build"
 OPTIONS: Mapping[str, tuple[str, ...]] = {
@@ -49,7 +51,19 @@ class Build:
             for kind in ("", "weight_")
         }
         style = Style(**{key.name: (wishes | stocks)[key.name] for key in fields(Style)})
-        return Order(style, link.typed, link.own)
+        if not link.weighed:
+            return Order(style, link.typed, link.own)
+        # The ideal weights are reckoned from the weighed mass, so that is what real ones are matched from.
+        *_, rest = link.pieces
+        carried = style.masses == "add" and bool(link.typed.mass or link.typed.inertia)
+        own = (*link.own, *[Hardware(rest.name, link.typed)] * carried)
+        made = combined([rest.body, *[link.typed.times(-1)] * carried])
+        return Order(replace(style, masses="replace"), made, own)
+
+    def makes(self, link: Assembly) -> bool:
+        """Whether the link's mass follows from the parts that are made for it."""
+        shape, masses = (link.wishes.get(key, self.usual[key]) for key in ("shape", "masses"))
+        return shape != "existing" and not settings.MASSES[masses]
 
 
 def _stock(material: Any, density: Any, thickness: Any) -> Stock:

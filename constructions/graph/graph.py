@@ -1,7 +1,7 @@
 """The construction graph: every object's value, computed in order, and again only where something changed."""
 
 import graphlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import chain
 
@@ -11,20 +11,29 @@ from constructions.expressions.syntax import Expression, parse
 from constructions.expressions.units import Units
 from constructions.graph.evaluation import CALLABLE, evaluate
 from constructions.graph.figure_nodes import FIGURE_TABLES, figure_nodes
-from constructions.graph.mechanism_nodes import MECHANISM_TABLES, mechanism_nodes
+from constructions.graph.link_nodes import weighed_node
+from constructions.graph.mechanism_nodes import GRAVITY, MECHANISM_TABLES, mechanism_nodes
 from constructions.graph.nodes import Node
-from constructions.values import Value
+from constructions.values import UNUSED, Masses, Value
 from geodesign.mechanism.model import GROUND
 
 MOST_SUPPOSITIONS = 200_000
 """How many objects all the loci of a design may evaluate."""
 _CONSULTED = ("inputs", "links", "choices")
 """The tables that the nodes of others are made from too."""
+MASSES = "design.masses"
+"""The object by which a rule asks for the masses of the finished parts."""
+UNLISTED = frozenset((GRAVITY, MASSES))
+"""What every graph has, and no step shows."""
 
 
 class Graph:
-    def __init__(self, document: Document, previous: "Graph | None" = None) -> None:
+    def __init__(
+        self, document: Document, masses: Masses, previous: "Graph | None" = None, omitted: Collection[str] = ()
+    ) -> None:
+        """`previous` lends its values to whatever has not changed. What is `omitted`, or needs that, is unused."""
         self.units = Units(document.units)
+        self.masses, self._omitted = masses, frozenset(omitted)
         self.nodes: dict[str, Node] = {}
         self.values: dict[str, Value] = {}
         self.suppositions = 0
@@ -35,7 +44,8 @@ class Graph:
         self._tables: dict[str, list[Node]] = {
             table: self._nodes_of(table, previous) for table in (*FIGURE_TABLES, *MECHANISM_TABLES)
         }
-        for node in chain.from_iterable(self._tables.values()):
+        given = Node(MASSES, (), masses, {}, lambda _: masses)
+        for node in chain([_kept(given, previous)], *self._tables.values()):
             if node.name in self.nodes:
                 raise DesignError(
                     f"{spelled(self.nodes[node.name].key)} has this name too. Rename one of them.", node.key
@@ -76,12 +86,22 @@ class Graph:
                 changed.add(name)
 
     def _nodes_of(self, table: str, previous: "Graph | None") -> list[Node]:
-        """An entry that has not changed keeps its node."""
-        document, old = self._document, previous.nodes if previous else {}
-        if previous and all(getattr(document, t) is getattr(previous._document, t) for t in (table, *_CONSULTED)):
+        document = self._document
+        if (
+            previous
+            and all(getattr(document, t) is getattr(previous._document, t) for t in (table, *_CONSULTED))
+            and self._omitted == previous._omitted
+            and (table != "links" or self.masses.own == previous.masses.own)
+        ):
             return previous._tables[table]
         nodes = (figure_nodes if table in FIGURE_TABLES else mechanism_nodes)(document, table)
-        return [kept if (kept := old.get(n.name)) and (kept.key, kept.entry) == (n.key, n.entry) else n for n in nodes]
+        return [_kept(self._as_given(node), previous) for node in nodes]
+
+    def _as_given(self, node: Node) -> Node:
+        if self._omitted and not self._omitted.isdisjoint([node.name, *(link for _, link in node.mentions)]):
+            return Node(node.name, node.key, UNUSED, {}, lambda _: UNUSED)
+        weighed = node.key[:1] == ("links",) and node.name in self.masses.own
+        return weighed_node(node, self.masses.own[node.name]) if weighed else node
 
     def __getitem__(self, name: str) -> Value:
         return self.values[name]
@@ -120,7 +140,7 @@ class Graph:
     def _check_names(self, expression: Expression, key: Key) -> None:
         for name in expression.names:
             if name not in self.nodes:
-                hint = suggestion(name, self.nodes, "Define it, or correct the name.")
+                hint = suggestion(name, self.nodes.keys() - {MASSES}, "Define it, or correct the name.")
                 raise DesignError(f"the name {name!r} is unknown.{hint}", key)
 
     def _ordered(self) -> list[str]:
@@ -139,6 +159,12 @@ class Graph:
             cycle = error.args[1][::-1]
             message = f"this is a circular expression: {' → '.join(cycle[:12])}. Make one of them a plain value."
             raise DesignError(message, self.nodes[cycle[0]].key) from None
+
+
+def _kept(node: Node, previous: Graph | None) -> Node:
+    """An entry that has not changed keeps its node."""
+    old = previous.nodes.get(node.name) if previous else None
+    return old if old and (old.key, old.entry) == (node.key, node.entry) else node
 
 
 def _check_calls(expression: Expression, key: Key) -> None:

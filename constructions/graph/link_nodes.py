@@ -15,6 +15,7 @@ from constructions.graph.nodes import Fields, Node, expression_at, listed, parse
 from constructions.rules.machines.parts import Built, pieces_of, real_body
 from constructions.values import UNUSED, Anchor, Assembly, Value
 from geodesign.building.settings import MATCHES, IdealWeight
+from geodesign.geometry.mass import MassProperties, combined
 from geodesign.mechanism import model
 from geodesign.parts.pieces import Hardware, Piece, body_of
 
@@ -60,6 +61,19 @@ def link_node(document: Document, key: Key, entry: entries.LinkEntry) -> Node:
         return Assembly(link, points, own + hardware, bare, typed, own, wishes_of(entry, fields), entry.added)
 
     return _LinkNode(name, key, (entry, tuple(expressions)), expressions, build)
+
+
+def weighed_node(node: Node, body: MassProperties) -> Node:
+    """The link with the mass of its bare parts, which is given in its frame."""
+
+    def build(fields: Fields) -> Value:
+        typed: Assembly = node.build(fields)
+        whole = body._replace(centre=typed.frame.place(body.centre))
+        rest = Hardware(f"mass of {node.name}", combined([whole, body_of(typed.own).times(-1)]))
+        link = replace(typed.link, **body._asdict())
+        return replace(typed, link=link, bare=link, pieces=(*typed.own, rest), weighed=True)
+
+    return replace(node, entry=(node.entry, body), build=build)
 
 
 def anchor_node(_document: Document, key: Key, entry: entries.AnchorEntry) -> Node:

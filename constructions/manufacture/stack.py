@@ -12,7 +12,6 @@ from geodesign.building.layers.rocking import rocking_couple
 from geodesign.errors import GeoDesignError
 from geodesign.mechanism.link_poses import LinkPoses, frames_for
 from geodesign.mechanism.loads import peak
-from geodesign.mechanism.motion import solve_motion
 from geodesign.parts.pieces import Hardware, Part
 
 NO_PARTS = "This design has no parts to cut: its links have masses but no shapes. Make its parts first."
@@ -29,7 +28,7 @@ class Stacked:
 
     @classmethod
     def of(cls, design: Design) -> "Stacked":
-        motion = solve_motion(design.mechanism, frames_for(design.mechanism, 120))
+        motion = design.motion(frames_for(design.mechanism, 120))
         pieces, film = {name: link.pieces for name, link in design.assemblies.items()}, LinkPoses.of(motion)
         if not any(isinstance(piece, Part) for own in pieces.values() for piece in own):
             raise GeoDesignError(NO_PARTS)

@@ -12,8 +12,9 @@ from constructions.design import Design
 from constructions.manufacture.cut_list import Cut, parts_to_cut
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.mass import MassProperties, combined
-from geodesign.mechanism.loads import analyze, loads_of, peak
+from geodesign.mechanism.loads import loads_of, peak
 from geodesign.mechanism.model import GROUND
+from geodesign.mechanism.motion import POSITIONS
 
 _STEP = 1e-5
 """Metres by which contours are moved to find the effect of a small error."""
@@ -56,7 +57,7 @@ def sensitivity(design: Design, tolerances: Tolerances) -> Sensitivity:
     """The loads are linear in the masses, so each error's own loads are found by the solver, and then combined."""
     require_planar(design, "The effect of tolerances is found")
     cuts = [cut for cut in parts_to_cut(design) if cut.link != GROUND]
-    nominal = analyze(design.mechanism)
+    nominal = loads_of(design.mechanism, design.motion(POSITIONS))
     mechanism, changes = nominal.mechanism, {}
     for cause, additions in _errors(cuts, tolerances):
         bodies = {

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from constructions.arguments import as_name, as_path, as_settings
-from constructions.design import Design
+from constructions.design import Design, drafted
 from constructions.document.reading import read_design
 from constructions.editing.inputs import input_keys, with_inputs
 from constructions.editing.lift_tables import with_lift_table
@@ -57,6 +57,10 @@ def example(name: str, settings: Mapping[str, Any] | None = None) -> Design:
     A setting is named by its input, or by a key of the file such as "links.crank.mass". Its numbers are in the file's
     units, which are mm, degrees and kg; a text may be an expression with units of its own, such as "2 in".
     """
+    return drafted_example(name, settings).settled()
+
+
+def drafted_example(name: str, settings: Mapping[str, Any] | None = None) -> Design:
     entry = EXAMPLES[as_name(name, EXAMPLES, "example")]
     draw = Construction(entry.title)
     entry.recipe(draw)
@@ -66,8 +70,8 @@ def example(name: str, settings: Mapping[str, Any] | None = None) -> Design:
         own = {name: later.pop(name) for name in list(later) if name in input_keys(document)}
         chosen = {name: later.pop(name) for name in list(later) if name in METHODS[entry.method].setting}
         design = balanced(Design(with_inputs(document, own)), entry.method, chosen)
-        return design.revised(with_inputs(design.document, later))
-    return Design(with_inputs(document, later))
+        return design.redrafted(with_inputs(design.document, later))
+    return drafted(with_inputs(document, later))
 
 
 def cam_from_table(path: Path, settings: Mapping[str, Any] | None = None) -> tuple[Design, list[str]]:
@@ -84,10 +88,14 @@ def load(source: str | os.PathLike[str]) -> Design:
     Raises `DesignError`, with the key and its line, for a file that is wrongly written. One whose objects have no
     solution still loads: see its `problems`.
     """
+    return load_draft(source).settled()
+
+
+def load_draft(source: str | os.PathLike[str]) -> Design:
     path = as_path(source)
     name = os.fspath(source)
     if is_example(name):
-        return example(name)
+        return drafted_example(name)
     if not os.path.lexists(name):
         hint = suggestion(name, EXAMPLES, "Check the path, or list the examples with: geodesign examples.")
         raise DesignError(f"There is no file or example named {name!r}.{hint}")

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from typing import Any, Final, TypeAlias
 
 from constructions.errors import capitalised
-from geodesign.geometry.figures import Line
+from geodesign.geometry.figures import Line, Pose
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.vectors import Point
-from geodesign.mechanism.model import Link
+from geodesign.mechanism.model import Link, frame_of
 from geodesign.parts.pieces import Piece
 
 Value: TypeAlias = Any
@@ -73,6 +73,22 @@ class Assembly:
     wishes: Mapping[str, Any] = field(default_factory=dict)
     """The keys by which it departs from `[build]`."""
     added: bool = False
+    weighed: bool = False
+    """`link` has the mass of the bare parts that `[build]` makes for it, and not only what is typed."""
+
+    @property
+    def frame(self) -> Pose:
+        return frame_of(list(self.points.values()))
+
+
+@dataclass(frozen=True)
+class Masses:
+    """What the parts weigh, which is all that a figure knows of them. Each body is in the frame of its link's entry."""
+
+    own: Mapping[str, MassProperties] = field(default_factory=dict)
+    """The links that `[build]` makes of the user's own machine, as they are without any method."""
+    built: Mapping[str, MassProperties] = field(default_factory=dict)
+    """Every link of the whole design, with its counterweights."""
 
 
 @dataclass(frozen=True)

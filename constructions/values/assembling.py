@@ -1,11 +1,12 @@
 """Puts links, and what joins, loads and drives them, together as a mechanism."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
 from constructions.values import Anchor, Assembly, Value
 from geodesign.building.settings import IdealWeight
+from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.vectors import Point
 from geodesign.mechanism import model
 from geodesign.mechanism.model import GROUND, Mechanism
@@ -42,6 +43,16 @@ def weighted(links: Mapping[str, Assembly], weights: Sequence[IdealWeight]) -> d
             link = replace(old.link, mass=mass, centre=centre, inertia=max(inertia, 0.0))
             found[weight.link] = replace(old, link=link, pieces=pieces)
     return found
+
+
+def with_masses(machine: Mechanism, links: Iterable[Assembly], bodies: Mapping[str, MassProperties]) -> Mechanism:
+    """Those of the links that it has, and that have a body in `Masses`' form, get that body."""
+    found = {}
+    for link in links:
+        if (name := link.link.name) in bodies and name in machine.link:
+            placed = bodies[name]._replace(centre=link.frame.place(bodies[name].centre))
+            found[name] = placed.seen_from(machine.frames[name])
+    return machine.with_bodies(found)
 
 
 def mechanism_of(elements: Sequence[Value], gravity: complex, places: Mapping[str, Point]) -> Mechanism:

@@ -3,7 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from constructions import EXAMPLES, Design, DesignError, example, load, save
+from constructions import EXAMPLES, DesignError, example, load, save
+from constructions.design import drafted
 from constructions.document.atomic import write_files
 from constructions.editing.history import History
 from geodesign import GeoDesignError
@@ -50,7 +51,7 @@ def test_an_example_is_the_same_after_saving_and_opening(name, tmp_path, shared_
     opened = load(tmp_path / "a.toml")
     assert opened.document.model_dump() == design.document.model_dump()
     # The order of the entries counts too. The parts follow from the mechanism, and take long to make.
-    assert opened.revised(opened.document, hurried=True).as_json() == Design(design.document, hurried=True).as_json()
+    assert drafted(opened.document).as_json() == drafted(design.document).as_json()
 
 
 def test_saving_changes_only_what_has_changed(written):

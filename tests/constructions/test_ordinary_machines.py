@@ -155,8 +155,8 @@ def test_a_torque_cam_is_cut_for_the_real_parts_of_an_earlier_method(method, gra
     assert design.advice == []
     assert ripple(design) < 1e-3 * ripple(before)
     assert ripple(design.revised(with_inputs(design.document, IDEAL))) < 1e-6 * ripple(before)
-    heavier = design.revised(with_inputs(design.document, {"links.piston.mass": 0.81}), hurried=True)
-    assert "has changed since its real parts were weighed" in heavier.advice[0].text
+    heavier = design.revised(with_inputs(design.document, {"links.piston.mass": 0.81}))
+    assert ripple(heavier) < 1e-3 * ripple(before)
 
 
 def small_four_bar():

@@ -6,7 +6,7 @@ from PySide6.QtGui import QImage, QPainter
 
 from constructions import example, load
 from constructions.analysis.run import Run
-from constructions.design import Design
+from constructions.design import drafted
 from constructions.methods.overlays import OVERLAYS, overlay
 from ui.cli import main
 from ui.drawing.paint import draw_scene, finish
@@ -77,8 +77,8 @@ def test_overlays_use_the_masses_of_the_built_parts():
     design = design.revised(design.document.edited({("build",): {"masses": "replace", "balance": "force"}}))
     momenta = Momenta.of(Scene(overlay(design, "wrenches"), 0, Run.of(design)))
     assert abs(momenta.total.momentum).max() < momenta.no_momentum
-    hurried = Design(design.document, hurried=True)
-    assert Momenta.of(Scene(hurried, 0, Run.of(hurried))) is None
+    draft = drafted(design.document)
+    assert Momenta.of(Scene(draft, 0, Run.of(draft))) is None
 
 
 def test_a_centre_is_dragged_away_and_snaps_back(user):

@@ -6,8 +6,8 @@ import threading
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from constructions import design as designs
 from constructions import example
+from constructions.stages import settling
 from ui.window.document import background
 from ui.window.panels import conditions as conditions_view
 
@@ -44,7 +44,7 @@ def gated(monkeypatch):
 def parts(user, gated):
     """The example is open, and its crank has been changed, but the new parts are not finished."""
     user.open("counterweights")
-    gate = gated(designs, "machine_of")
+    gate = gated(settling, "parts_of")
     user.type(user.row("values", "crank_length").fields[0], "90")
     return gate
 
@@ -102,7 +102,7 @@ def test_an_export_waits_for_the_new_parts(user, parts, tmp_path):
 
 def test_a_drag_makes_no_parts_until_it_ends(user, gated):
     user.open("counterweights")
-    gate = gated(designs, "machine_of")
+    gate = gated(settling, "parts_of")
     user.press(300)
     user.move(330, 3)
     user.window.grab()
@@ -113,9 +113,9 @@ def test_a_drag_makes_no_parts_until_it_ends(user, gated):
 
 
 def test_a_drag_that_does_not_touch_the_parts_keeps_them():
-    design = example("counterweights").make_parts()
-    assert design.revised(design.document.edited({("points", "Z"): [5, 5]}), hurried=True).machine is design.machine
-    assert design.revised(design.document.edited({("values", "crank_length"): 90}), hurried=True).machine is None
+    design = example("counterweights")
+    assert design.redrafted(design.document.edited({("points", "Z"): [5, 5]})).machine is design.machine
+    assert design.redrafted(design.document.edited({("values", "crank_length"): 90})).machine is None
 
 
 def test_the_conditions_follow_when_they_are_ready(user, gated):

@@ -14,8 +14,9 @@ from constructions.manufacture.tolerance import Tolerances, sensitivity
 from geodesign.exchange.reading import UNITS
 from geodesign.exchange.writing import FLAVOURS
 from geodesign.mechanism.hazards import transmission_warnings
+from geodesign.mechanism.motion import POSITIONS
 from ui.commands.arguments import Commands, add_settings, decimal, size
-from ui.commands.printing import load, print_json, save, warn
+from ui.commands.printing import draft, load, print_json, save, warn
 from ui.display import application
 from ui.sources import keep_source
 
@@ -77,7 +78,7 @@ def declare(commands: Commands) -> None:
 
 
 def build(options: Namespace) -> None:
-    design = constructions.built(load(options.file), dict(options.set))
+    design = constructions.built(draft(options.file), dict(options.set))
     save(design, options.output)
     print(f"Wrote {options.output}")
 
@@ -111,11 +112,7 @@ def export(options: Namespace) -> None:
         options.anyway,
     )
     warn(design)
-    lost = (
-        transmission_warnings(design.mechanism, geodesign.solve_motion(design.mechanism))
-        if design.mechanism.cams
-        else ()
-    )
+    lost = transmission_warnings(design.mechanism, design.motion(POSITIONS)) if design.mechanism.cams else ()
     for warning in (*warnings_for(design), *lost):
         print(f"geodesign: {warning}", file=sys.stderr)
     print("\n".join(f"Wrote {path}" for path in written))

@@ -10,6 +10,7 @@ import constructions
 from constructions.analysis.results import Table
 from constructions.analysis.verdict import Verdict
 from constructions.design import Design
+from constructions.methods.examples import load_draft
 from geodesign import GeoDesignError
 
 
@@ -18,7 +19,11 @@ def print_json(data: Any) -> None:
 
 
 def load(file: str) -> Design:
-    design = constructions.load(file)
+    return draft(file).settled()
+
+
+def draft(file: str) -> Design:
+    design = load_draft(file)
     if design.caution:
         print(f"geodesign: {design.caution}", file=sys.stderr)
     return design

@@ -13,7 +13,7 @@ from constructions.document.saving import text_on_disk
 from geodesign import GeoDesignError
 from ui.window.dialogs.drawing_import import ImportDialog
 from ui.window.dialogs.export import ExportDialog
-from ui.window.document.background import in_turn, waited_for
+from ui.window.document.background import waited_for
 from ui.window.document.recent import remember
 from ui.window.document.workspace import Workspace
 from ui.window.widgets.choosers import file_to_open, file_to_write, folder_near, folder_to_write
@@ -69,7 +69,7 @@ class Files:
 
     def finished(self) -> Design | None:
         """The design with its parts, unless the user will not wait for them."""
-        return waited_for(self.window, "Making the parts…", in_turn(self.workspace.entered().make_parts))
+        return waited_for(self.window, "Making the parts…", self.workspace.awaited())
 
     def export(self) -> str:
         """Says what was written, if anything was."""

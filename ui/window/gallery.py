@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor, QIcon, QPixmap, QShowEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QListWidgetItem, QTabBar, QVBoxLayout, QWidget
 
 import constructions
+from constructions.methods.examples import drafted_example
 from ui.drawing.picture import thumbnail
 from ui.window.document.recent import recent_files
 from ui.window.document.workspace import Workspace
@@ -130,6 +131,6 @@ class Gallery(QWidget):
         item = self.examples.item(self._waiting.pop(0))
         example = constructions.EXAMPLES[item.data(_NAME)]
         # Fitting real parts would hold the window up for seconds.
-        design = constructions.example(example.name, {"shape": "ideal"} if example.method else {}).in_a_hurry
+        design = drafted_example(example.name, {"shape": "ideal"} if example.method else {})
         image = thumbnail(design, example.cover, _PICTURE, self.devicePixelRatioF(), self.workspace.theme)
         item.setIcon(QIcon(QPixmap.fromImage(image)))

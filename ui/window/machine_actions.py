@@ -23,7 +23,7 @@ class Making:
     def _build(self) -> None:
         design = self._workspace.entered()
         try:
-            if result := waited_for(self._window, "Making the parts…", lambda: built(design).make_parts()):
+            if result := waited_for(self._window, "Making the parts…", lambda: built(design)):
                 self._take(result)
                 self._workspace.select((BUILD,))
         except GeoDesignError as error:

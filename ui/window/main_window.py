@@ -8,7 +8,8 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QCloseEvent, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QApplication, QMainWindow, QProgressBar, QSizePolicy, QStackedWidget
 
-from constructions import EXAMPLES, Design, Document, example
+from constructions import EXAMPLES, Design, Document
+from constructions.methods.examples import drafted_example
 from geodesign import GeoDesignError
 from ui.drawing.theme import DARK, LIGHT
 from ui.window.crash_handler import Mishaps
@@ -111,7 +112,9 @@ class MainWindow(QMainWindow):
             self.commands["tool link"].trigger()
 
     def open_example(self, name: str) -> None:
-        if self.files.may_discard() and (design := waited_for(self, "Opening the example…", partial(example, name))):
+        if self.files.may_discard() and (
+            design := waited_for(self, "Opening the example…", partial(drafted_example, name))
+        ):
             self.show_example(name, design)
 
     def show_example(self, name: str, design: Design) -> None:

@@ -107,7 +107,7 @@ class Drafting:
             end = self.point_at(click, on_links)
         elif click.point and click.point != start:
             end = click.point
-            self.design = self.design.revised(locked(self.design, start, end, as_argument(click.typed)))
+            self.design = self.design.redrafted(locked(self.design, start, end, as_argument(click.typed)))
         else:
             end = self.add(
                 "objects",
@@ -156,7 +156,7 @@ class Drafting:
     def change(self, changes: dict[Key, Any], new: str = "") -> None:
         """`new` is the name of an object that these changes add, which goes into the tool's step."""
         steps: dict[Key, Any] = {("steps",): with_objects(self.design, self.title, [new])} if new else {}
-        self.design = self.design.revised(self.design.document.edited(changes | steps))
+        self.design = self.design.redrafted(self.design.document.edited(changes | steps))
 
     def add(self, table: str, name: str, entry: Any, **look: str) -> str:
         known_as = name if table in ("points", "poses", "objects", "links") else f"{table}.{name}"

@@ -80,8 +80,8 @@ def ground(draft: Drafting) -> None:
     for hold in holds_of(draft.design.document, point) or ():
         if hold.centre:
             with suppress(DesignError):
-                free = draft.design.revised(unlocked(draft.design, hold.centre, point))
-                draft.design = free.revised(locked(free, point, hold.centre, hold.length))
+                free = draft.design.redrafted(unlocked(draft.design, hold.centre, point))
+                draft.design = free.redrafted(locked(free, point, hold.centre, hold.length))
 
 
 def _guide(draft: Drafting, point: str, click: Click) -> tuple[str, str | float]:

@@ -49,27 +49,27 @@ def check_machine(design: Design) -> None:
 
 
 def applied(design: Design, method: Method, settings: Mapping[str, Any]) -> Design:
-    first = _written(design, method, settings)
-    for fallback in method.fallbacks if _has_faults(first) else ():
-        with suppress(Unsuited):
-            if fallback.keys() - settings.keys():
-                other = _written(design, method, {**fallback, **settings})
-                if not _has_faults(other):
-                    return other
-    return first
+    """The first sizes and fallbacks that give sound parts. Failing that, the best for the settings as they are."""
+    asked: list[Design] = []
+    for fallback in ({}, *(each for each in method.fallbacks if each.keys() - settings.keys())):
+        with suppress(*[Unsuited] * bool(fallback)):
+            for trial in _written(design, method, {**fallback, **settings}).candidates():
+                machine = trial.machine
+                if not (machine.misses or machine.collisions if machine else trial.problems):
+                    return trial
+                asked += [] if fallback else [trial]
+                if not machine:
+                    break
+    return min(asked, key=lambda each: (each.machine is None, bool(each.machine and each.machine.misses)))
 
 
-def _has_faults(design: Design) -> bool:
-    return bool(design.problems or (design.machine and (design.machine.misses or design.machine.collisions)))
-
-
-def _written(design: Design, method: Method, settings: Mapping[str, Any]) -> Design:
+def _written(design: Design, method: Method, settings: Mapping[str, Any]) -> Balancing:
     draw = Balancing(design, method, settings)
     try:
         method.recipe(draw)
     except NoSolution as reason:
         raise Unsuited(str(reason)) from None
-    return draw.result()
+    return draw
 
 
 def _applies(design: Design, method: Method) -> bool:

@@ -1,10 +1,11 @@
 """How a method continues a user's document."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 from typing import Any, cast
 
 from constructions.design import Design
+from constructions.document.changes import changes_between
 from constructions.document.schema import Document
 from constructions.editing.holds import tidy
 from constructions.editing.inputs import number_from
@@ -13,12 +14,14 @@ from constructions.errors import DesignError
 from constructions.expressions.syntax import quoted
 from constructions.expressions.units import LENGTH, Dimension
 from constructions.graph.build_nodes import BUILD
+from constructions.graph.graph import MASSES
 from constructions.graph.mechanism_nodes import GRAVITY
 from constructions.methods.balancing.method import Method, Unsuited
-from constructions.methods.balancing.sizing import sized
-from constructions.methods.balancing.weighing import built_masses
+from constructions.methods.balancing.sizing import sizes_to_try
 from constructions.methods.recipe import Construction
-from constructions.values import UNUSED, Undefined, Value
+from constructions.stages.figure import figure_of
+from constructions.stages.settling import Stages, own_masses, settle
+from constructions.values import UNUSED, Masses, Undefined, Value
 from geodesign.building.settings import BALANCES, IdealWeight
 from geodesign.geometry.vectors import Point
 from geodesign.mechanism.model import GROUND, Mechanism
@@ -46,12 +49,15 @@ class Balancing(Construction):
         self._old_links = list(design.document.links)
         self._data["steps"] = [step for step in map(_without_build, self._data["steps"]) if step]
         self._shown = [name for step in self._data["steps"] for name in step.get("objects", ())]
-        self.given_design = self._latest = design
+        self.given_design = design
         """The user's, with its parts."""
+        real = self.given("shape") == "real"
+        self._masses = Masses(own_masses(design.stages), design.stages.last_built if real else {})
+        self._latest = design
+        self.as_built: Sequence[str] = ()
+        """The links that `machine` gives the masses of their finished parts, which are then settled with the rest."""
         if (mode := (self.old_build or {}).get("mode")) in design.document.choices:
             self._inputs["shape"], self._data["choices"][mode] = mode, self.given("shape")
-        for link, keys in built_masses(design):
-            self.style(link, **keys)
         self.mechanism: Mechanism = self.so_far().mechanism
         """The machine that is to be balanced, with what earlier methods have added."""
         self.added = {name for name, link in design.document.links.items() if link.added}
@@ -63,10 +69,16 @@ class Balancing(Construction):
     def moving_mass(self) -> float:
         return sum(link.mass for link in self.mechanism.moving_links)
 
+    @property
+    def made_links(self) -> list[str]:
+        """The user's links whose masses are those of their parts, whatever is typed."""
+        return list(self._masses.own)
+
     def so_far(self) -> Design:
         """The design as it stands, with ideal masses."""
         data = {key: value for key, value in self._data.items() if key not in ("steps", "build")}
-        self._latest = self._latest.revised(Document.of(data))
+        document = Document.of(data)
+        self._latest = Design(document, Stages(figure_of(document, self._masses, self._latest.figure)))
         return self._latest
 
     def value_of(self, expression: str) -> Value:
@@ -139,7 +151,10 @@ class Balancing(Construction):
         """The name of a new object that is the mechanism as it stands. What is added later is not in it."""
         elements = [name for name, value in self.so_far().elements.items() if value is not UNUSED]
         name = self.fresh("machine")
-        self.compute(**{name: f"mechanism([{', '.join(map(quoted, elements))}], {quoted(GRAVITY)})"})
+        machine = f"mechanism([{', '.join(map(quoted, elements))}], {quoted(GRAVITY)})"
+        if self.as_built:
+            machine = f"as_built({machine}, [{', '.join(map(quoted, self.as_built))}], {quoted(MASSES)})"
+        self.compute(**{name: machine})
         return name
 
     def link(self, name: str, points: Sequence[str], label: str | None = None, **fields: Any) -> None:
@@ -182,15 +197,24 @@ class Balancing(Construction):
         with self.step("Make the parts", text or "Real parts take the place of the ideal masses.", clears=clears):
             self.build(**(old or {}) | keys | {"mode": self.input("shape"), "balance": balance})
 
-    def result(self) -> Design:
-        """Raises `Unsuited` if anything that the method wrote is undefined."""
-        design = self._latest.revised(self.document(), hurried=True)
-        for problem in design.problems:
-            if problem.origin not in self._known:
-                raise Unsuited(problem.cause)
+    def candidates(self) -> Iterator[Design]:
+        """The result, with other sizes each. Raises `Unsuited` if anything that it wrote is undefined."""
+        given, document = self.given_design, self.document()
+        figure = figure_of(document, Masses(self._masses.own), self._latest.figure)
+        for value in figure.values.values():
+            if isinstance(value, Undefined) and value.origin not in self._known:
+                raise Unsuited(value.cause)
         reach = None if self.is_set("reach") else self._inputs.get("reach")
         stretch = reach is not None and self._data.get("build", {}).get("reach") == reach
-        return sized(design, stretch, self.resizes)
+        added = [name for name in figure.graph.nodes if name not in self._known and name != BUILD]
+        stages = Stages(figure, own=given.stages.own or given.stages)
+        before = given.document.data()
+        for sizes in sizes_to_try(figure, stretch, self.resizes):
+            sized = document.edited(sizes)
+            record = {"name": self._method.name, "objects": added, "changes": changes_between(before, sized.data())}
+            sized = sized.edited({("methods",): [*before.get("methods", ()), record]})
+            stages = settle(sized, stages)
+            yield Design(sized, stages, given.source)
 
 
 def _without_build(step: dict[str, Any]) -> dict[str, Any] | None:

@@ -1,16 +1,15 @@
 """Suits the sizes of a method's real parts to the machine."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator
 from itertools import pairwise
 
-from constructions.design import Design
 from constructions.errors import Key
-from constructions.graph.build_nodes import BUILD, Build
+from constructions.stages.figure import Figure
 from geodesign.balancing.counterweights.optimum import Optimum
 from geodesign.building.settings import IdealWeight
 from geodesign.mechanism.model import Mechanism
-from geodesign.parts.catalogue import DENSITIES, PIN_DIAMETERS, PREFERRED_THICKNESSES, at_most
+from geodesign.parts.catalogue import PIN_DIAMETERS, PREFERRED_THICKNESSES, at_least, at_most, steel_disc_thickness
 
 _USUAL_REACH = 0.12
 _SHARE = 0.6
@@ -19,42 +18,35 @@ _TRIES = ((0, 1.0), (1, 1.0), (-1, 1.0), (2, 1.5), (1, 2.5))
 """Steps of thickness, and factors of the reach."""
 
 
-def sized(design: Design, stretch: bool = False, again: bool = True) -> Design:
-    """Fills in the sizes that `[build]` leaves open. If the parts then have faults, thicker discs and a longer reach
-    are tried if it may try `again`. With `stretch`, the reach that `[build]` has is only the method's suggestion, and
-    may grow too."""
-    if (entry := design.document.build) is None:
-        return design.revised(design.document)
+def sizes_to_try(figure: Figure, stretch: bool, again: bool) -> Iterator[dict[Key, str]]:
+    """The sizes that `[build]` leaves open: first the likeliest, and then, if it may try `again`, thicker discs and a
+    longer reach. With `stretch`, the reach that `[build]` has is only the method's suggestion, and may grow too."""
+    document = figure.document
+    if (entry := document.build) is None or figure.obstacle:
+        yield {}
+        return
     given = entry.model_fields_set
-    if any(not link.added and link.masses == "replace" for link in design.document.links.values()):
+    if figure.graph.masses.own or any(not link.added and link.masses == "replace" for link in document.links.values()):
         given = given | {"pin", "width"}  # the method has counted on the masses of those parts
-    weights = [value for value in design.elements.values() if isinstance(value, IdealWeight)]
-    distances = [_distance(design, weight) for weight in weights]
+    distances = [_distance(figure, weight) for weight in figure.weights]
     reach = max(distances, default=_USUAL_REACH) if "reach" in given else max([_USUAL_REACH, *distances])
-    pin, step = _pin_for(design.skeleton), _thickness_step(design, weights, reach)
-    tried = []
-    for more, factor in _TRIES if again else _TRIES[:1]:
-        thickness = PREFERRED_THICKNESSES[min(step + more, len(PREFERRED_THICKNESSES) - 1)]
+    pin, step = _pin_for(figure.mechanism), _thickness_step(figure, reach)
+    is_open = stretch or not {"weight_thickness", "reach"} <= given
+    for more, factor in _TRIES if again and is_open and figure.build else _TRIES[:1]:
         sizes = {
             "pin": pin,
             "width": 2.5 * pin,
-            "weight_thickness": thickness,
+            "weight_thickness": PREFERRED_THICKNESSES[min(step + more, len(PREFERRED_THICKNESSES) - 1)],
             "reach": math.ceil(reach * factor * 200) * 5,
         }
         changes: dict[Key, str] = {("build", key): f"{size:g} mm" for key, size in sizes.items() if key not in given}
         if stretch and factor > 1 and isinstance(entry.reach, str):
             changes["build", "reach"] = f"{factor:g}*{entry.reach}"
-        for name, link in design.document.links.items() if factor > 1 else ():
+        for name, link in document.links.items() if factor > 1 else ():
             # On a light machine a wheel must cancel much more than the ideal inertia: that of the bolts and bars too.
             if link.added and link.weights == "flywheel" and isinstance(link.weight_thickness, str):
                 changes["links", name, "weight_thickness"] = f"{2 * factor:g}*({link.weight_thickness})"
-        tried.append(trial := design.revised(design.document.edited(changes)))
-        machine = trial.machine
-        if not isinstance(trial.values[BUILD], Build) or not machine or not (machine.misses or machine.collisions):
-            return trial
-        if {"weight_thickness", "reach"} <= given and not stretch:
-            break
-    return min(tried, key=lambda each: bool(each.machine and each.machine.misses))
+        yield changes
 
 
 def _pin_for(mechanism: Mechanism) -> int:
@@ -68,15 +60,12 @@ def _pin_for(mechanism: Mechanism) -> int:
     return at_most(min(shortest * 1e3 / 4.5, max(mechanism.size * 15, 8)), PIN_DIAMETERS)
 
 
-def _thickness_step(design: Design, weights: Sequence[IdealWeight], reach: float) -> int:
+def _thickness_step(figure: Figure, reach: float) -> int:
     """The index of the thickness, 12 mm or more, in which the heaviest weight is a handy disc."""
-    heaviest = max((weight.body.mass for weight in weights), default=0.0)
-    share = _SHARE / 2.5 if any(isinstance(value, Optimum) for value in design.values.values()) else _SHARE
-    needed = heaviest / (DENSITIES["steel"] * math.pi * (share * max(reach, 0.01)) ** 2) * 1e3
-    return next(
-        (index for index, size in enumerate(PREFERRED_THICKNESSES) if size >= max(needed, 12)),
-        len(PREFERRED_THICKNESSES) - 1,
-    )
+    heaviest = max((weight.body.mass for weight in figure.weights), default=0.0)
+    share = _SHARE / 2.5 if any(isinstance(value, Optimum) for value in figure.values.values()) else _SHARE
+    needed = steel_disc_thickness(heaviest, share * max(reach, 0.01))
+    return PREFERRED_THICKNESSES.index(at_least(max(needed, 12), PREFERRED_THICKNESSES))
 
 
 def span_of(mechanism: Mechanism, link: str, pin: str = "") -> float:
@@ -85,6 +74,6 @@ def span_of(mechanism: Mechanism, link: str, pin: str = "") -> float:
     return max(abs(mechanism.points[point] - mechanism.points[pin or points[0]]) for point in points)
 
 
-def _distance(design: Design, weight: IdealWeight) -> float:
-    points = design.links[weight.link].points.values() if weight.link in design.links else ()
+def _distance(figure: Figure, weight: IdealWeight) -> float:
+    points = figure.links[weight.link].points.values() if weight.link in figure.links else ()
     return min((abs(point - weight.body.centre) for point in points), default=0.0)

@@ -11,6 +11,7 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from constructions import Design, Document
+from constructions.design import drafted
 from constructions.document.atomic import write_files
 from geodesign import GeoDesignError
 from ui.state import state_folder
@@ -35,7 +36,7 @@ class Unsaved:
     data: dict[str, object]
 
     def design(self) -> Design:
-        return Design(Document.of(self.data), source=self.source)
+        return drafted(Document.of(self.data), self.source)
 
     def discard(self) -> None:
         with contextlib.suppress(OSError):

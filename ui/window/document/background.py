@@ -16,7 +16,7 @@ _PATIENCE = 0.3
 _MOMENT: float | None = 0.12
 """Seconds that the window waits for an errand, so that what is quick does not flicker."""
 _WORKER = ThreadPoolExecutor(1)
-"""One, so that an errand finds the parts that the one before it has made."""
+"""One, so that work which has been overtaken is dropped before it begins."""
 WORKING = "Working…"
 
 
@@ -32,6 +32,10 @@ class Errand(QObject):
     @property
     def busy(self) -> bool:
         return self._pending is not None
+
+    @property
+    def work(self) -> Future[Any] | None:
+        return self._pending[0] if self._pending else None
 
     def start(self, work: Callable[[], Result], take: Callable[[Future[Result]], None], at_once: bool = True) -> None:
         """`take` is called on the window's thread: with `at_once`, before this returns if the work is quick."""
@@ -54,11 +58,6 @@ class Errand(QObject):
             future, take = self._pending
             self.drop()
             take(future)
-
-
-def in_turn(work: Callable[[], Result]) -> Callable[[], Result]:
-    """The work, done after the errands that are under way, so that it finds what they make."""
-    return lambda: _WORKER.submit(work).result()
 
 
 def started(work: Callable[[], Result]) -> Future[Result]:

@@ -1,7 +1,7 @@
 """The state of the window: one design, its history, and where in its steps and its motion the user is."""
 
 import time
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from concurrent.futures import Future
 from functools import partial
 from pathlib import Path
@@ -59,17 +59,13 @@ class Workspace(QObject):
 
     @property
     def design(self) -> Design:
+        """A draft while it is being changed or `working`, and settled otherwise."""
         return self.history.design
 
     @property
     def working(self) -> bool:
         """The design's parts or its run take long, and are being made on another thread."""
         return self._running.busy
-
-    @property
-    def shown(self) -> Design:
-        """The design as far as it is ready. To ask `design` for its parts while `working` would stop the window."""
-        return self.design.in_a_hurry if self.working else self.design
 
     @property
     def at_rest(self) -> bool:
@@ -90,12 +86,17 @@ class Workspace(QObject):
         return None if self._share is None or self.film is None else round(self._share * (len(self.film) - 1))
 
     def scene(self, progress: float = 1.0) -> Scene:
-        return Scene(self.shown, self.step, self.run, self.frame, progress, self.selection)
+        return Scene(self.design, self.step, self.run, self.frame, progress, self.selection)
 
     def entered(self) -> Design:
         """The design, with what has been typed in a field and not yet entered."""
         self.wanted.emit()
         return self.design
+
+    def awaited(self) -> Callable[[], Design]:
+        """A function for another thread, which gives the design that has been entered once it has its parts."""
+        design, work = self.entered(), self._running.work
+        return (lambda: work.result()[0]) if work else design.settled
 
     def open(self, design: Design, path: Path | None, step: int = 0) -> None:
         self.history, self.path, self.step = History(design), path, step
@@ -108,7 +109,7 @@ class Workspace(QObject):
 
     def preview(self, document: Document) -> None:
         """Shows a change that is not finished. Raises `DesignError`, and changes nothing, if it is wrongly written."""
-        self.history.preview(document, hurried=True)
+        self.history.preview(document)
         self.editing = True
         self._refresh()
 
@@ -194,15 +195,15 @@ class Workspace(QObject):
     def _quick_run(self) -> Run:
         if self._slow_runs > 1:
             return Run()
-        start, run = time.perf_counter(), Run.of(self.shown, quick=True)
+        start, run = time.perf_counter(), Run.of(self.design, quick=True)
         self._count(time.perf_counter() - start)
         return run
 
-    def _take_run(self, work: Future[tuple[Run, float]]) -> None:
-        run, seconds = work.result()
+    def _take_run(self, work: Future[tuple[Design, Run, float]]) -> None:
+        design, run, seconds = work.result()
+        self.history.design = design
         self._count(seconds)
         self._show(run)
-        design = self.design
         if problems := design.problems[:_MOST_EXPLAINED]:
             self._explaining.start(lambda: {each: design.explain(each) for each in problems}, self._take_reasons, False)
 
@@ -228,11 +229,11 @@ class Workspace(QObject):
         self._refresh()
 
 
-def _timed_run(design: Design) -> tuple[Run, float]:
+def _timed_run(draft: Design) -> tuple[Design, Run, float]:
     """Works out all that the window shows of a design. The seconds are those of its run alone."""
-    design.make_parts()
+    design = draft.settled()
     start, run = time.perf_counter(), Run.of(design)
     seconds = time.perf_counter() - start
     if run.analysis:
         run.analysis.warnings  # noqa: B018 (they are kept, and take long where links fold)
-    return run, seconds
+    return design, run, seconds

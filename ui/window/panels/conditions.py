@@ -31,8 +31,10 @@ class ConditionsView(QTextBrowser):
         if not self.isVisible() or self.workspace.design is self._shown:
             return
         self._shown, scrolled = self.workspace.design, self.verticalScrollBar().value()
-        self._errand.start(partial(_page, self._shown), partial(self._show, scrolled))
-        if self._errand.busy:
+        self._errand.drop()
+        if not self.workspace.working:
+            self._errand.start(partial(_page, self._shown), partial(self._show, scrolled))
+        if self._errand.busy or self.workspace.working:
             self.setPlainText(WORKING)
 
     def _show(self, scrolled: int, page: Future[str]) -> None:

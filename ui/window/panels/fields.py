@@ -114,7 +114,7 @@ class FieldRow(QObject):
         return False
 
     def refresh(self) -> None:
-        design = self.workspace.shown
+        design = self.workspace.design
         source = self.row.read(design)
         if self.slider and self.row.range and not self.slider.isSliderDown():
             value, unit = design.values[self.row.name], self.row.units[0]

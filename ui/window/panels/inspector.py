@@ -45,7 +45,7 @@ class Inspector(QScrollArea):
                 row.fields[0].selectAll()
 
     def _refresh(self) -> None:
-        design, selection = self.workspace.shown, self.workspace.selection
+        design, selection = self.workspace.design, self.workspace.selection
         # A drag changes numbers, never which rows there are.
         if not self.workspace.editing:
             rows = rows_for(design, selection[0]) if len(selection) == 1 else [] if selection else rows_of(design)

@@ -45,7 +45,7 @@ class Notice(QWidget):
             painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
 
     def _refresh(self) -> None:
-        workspace, design = self.workspace, self.workspace.shown
+        workspace, design = self.workspace, self.workspace.design
         troubles = [workspace.reason(problem) for problem in design.problems[:2]] or [workspace.run.trouble]
         advice = next(iter(design.advice), None) if not troubles[0] else None
         offer = advice if advice and advice.name else None
@@ -67,6 +67,6 @@ class Notice(QWidget):
         self.setGeometry((self._over.width() - width) // 2, _MARGIN, width, max(self.heightForWidth(width), 30))
 
     def _accept(self) -> None:
-        for offer in self.workspace.shown.advice[:1]:
+        for offer in self.workspace.design.advice[:1]:
             if offer.name in self.workspace.document.values:
                 self.workspace.edit({("values", offer.name): offer.value})

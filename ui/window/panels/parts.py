@@ -144,7 +144,7 @@ class PartsView(QSplitter):
     def _refresh(self) -> None:
         if not self.isVisible():
             return
-        design = self.workspace.shown
+        design = self.workspace.design
         cuts, hardware = ([], []) if design.obstacle or design.unbuilt else cut_list(design)
         self.sheet.show_cuts(cuts)
         self.table.clear()

@@ -61,7 +61,9 @@ class StackView(QWidget):
         self.findings.clear()
         self.findings.addItem(WORKING)
         self.side.update()
-        self._errand.start(partial(Stacked.of, self.workspace.design), self._show)
+        self._errand.drop()
+        if not self.workspace.working:
+            self._errand.start(partial(Stacked.of, self.workspace.design), self._show)
 
     def _show(self, work: Future[Stacked]) -> None:
         self.findings.clear()

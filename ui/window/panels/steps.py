@@ -115,7 +115,7 @@ class StepPanel(QWidget):
             self._actions.set_icon("replay", "play-circle-outline")
 
     def _refresh(self) -> None:
-        design, index = self.workspace.shown, self.workspace.step
+        design, index = self.workspace.design, self.workspace.step
         step, last = design.steps[index], len(design.steps) - 1
         self.counter.setText(f"{index + 1} / {last + 1}")
         trouble = "This step is undefined. The note on the drawing says why." if design.problems_of(step) else ""
@@ -145,6 +145,6 @@ class StepPanel(QWidget):
         self.list.blockSignals(False)
 
     def _explain_rows(self) -> None:
-        design = self.workspace.shown
+        design = self.workspace.design
         for row, step in enumerate(design.steps):
             self.list.item(row).setToolTip(tip(design.text(step)))

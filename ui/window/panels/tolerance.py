@@ -61,7 +61,8 @@ class ToleranceView(QWidget):
         QTreeWidgetItem(self.table, [WORKING])
         cut, thickness, density = (box.value() for box in self.boxes)
         tolerances = Tolerances(cut / 1e3, thickness / 1e3, density / 100)
-        self._errand.start(partial(sensitivity, self.workspace.design, tolerances), self._show)
+        if not self.workspace.working:
+            self._errand.start(partial(sensitivity, self.workspace.design, tolerances), self._show)
 
     def _show(self, work: Future[Sensitivity]) -> None:
         self.table.clear()

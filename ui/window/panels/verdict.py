@@ -24,6 +24,7 @@ class VerdictCard(Card):
             later = self.workspace.editing and self.workspace.design.unbuilt
             self.show_text([Paragraph("No verdict", bold=True), Paragraph(_LATER if later else _NEVER, "soft")])
             return
+        note = _LATER if self.workspace.design.unbuilt else analysis.verdict.note
         verdict, clashes = analysis.verdict, [] if self.workspace.editing else analysis.clashes
         self.show_text(
             [
@@ -35,7 +36,7 @@ class VerdictCard(Card):
                     Paragraph(label, columns=(value, bare) if bare else (value,))
                     for label, value, bare in verdict.figures
                 ),
-                *(Paragraph(note, "soft") for note in (verdict.note, *analysis.motion_warnings)),
+                *(Paragraph(note, "soft") for note in (note, *analysis.motion_warnings)),
                 *(Paragraph(clash, "bad") for clash in clashes),
             ]
         )

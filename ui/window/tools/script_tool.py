@@ -63,7 +63,7 @@ class ScriptTool(Tool):
             self._begin([])
 
     def _scene_of(self, design: Design) -> Scene:
-        return Scene(design.in_a_hurry, len(design.steps) - 1, self.workspace.run, selected=self.workspace.selection)
+        return Scene(design, len(design.steps) - 1, self.workspace.run, selected=self.workspace.selection)
 
     def scene(self, plain: Scene) -> Scene:
         self._catch_up()

@@ -34,6 +34,7 @@ def cam_counterweight(draw: Balancing) -> None:
     shaft = shaft_of(draw)
     shared.bare_turn(draw)
     needs_force(draw)
+    shared.cut_for_parts(draw)
     pivot, reach = quoted(shaft.pivot), draw.input("reach", usual_reach(draw))
     turn, found, axis, weight, place = map(draw.fresh, ("one_turn", "unbalance", "axis", "crank_balance", "C"))
     with draw.step(

@@ -11,7 +11,6 @@ from constructions.expressions.units import ANGLE, LENGTH, MASS, PLAIN
 from constructions.methods.balancing.cams import followers as shared
 from constructions.methods.balancing.cams import sizes
 from constructions.methods.balancing.cams.followers import FollowerNames, millimetres
-from constructions.methods.balancing.cams.reweighing import made_links
 from constructions.methods.balancing.counterweights.full_force import usual_reach
 from constructions.methods.balancing.draft import Balancing
 from constructions.methods.balancing.kinds import Shaft, SliderCrank, slider_crank
@@ -66,6 +65,7 @@ def cam_spring(draw: Balancing) -> None:
     if draw.added:
         raise Unsuited("another method has added links. Apply this one first.")
     shared.bare_turn(draw)
+    shared.cut_for_parts(draw, but=[parts.rod] * (draw.given("rod_shape") == "two masses"))
     spots = [draw.fresh("crank_end"), draw.fresh("slider_end")]
     bare, masses = _rod(draw, parts, spots)
     reach, weight, place = draw.input("reach", usual_reach(draw)), draw.fresh("crank_balance"), draw.fresh("C")
@@ -103,7 +103,7 @@ def _rod(draw: Balancing, parts: SliderCrank, spots: list[str]) -> tuple[str, _M
         draw.compute(**{extra: f"two_mass_weight(body({bare}, {rod}), {pins}, {draw.input('rod_shape')}, {spare})"})
         draw.compute(**{place: f"{extra}.centre"})
         # Without a weight, a rod that [build] makes cannot be brought to any other mass than its own.
-        free = parts.rod in made_links(draw) and not draw.value_of(extra).mass
+        free = parts.rod in draw.made_links and not draw.value_of(extra).mass
         draw.weight(parts.rod, place, f"{extra}.mass", f"{extra}.inertia", match="nothing" if free else "all")
         draw.compute(**{whole: f"body({draw.machine()}, {rod})", note: f"rod_advice({whole}, {pins})"})
         for share, spot, ends in zip(masses, spots, (pins, f"{quoted(parts.B)}, {quoted(parts.A)}"), strict=False):

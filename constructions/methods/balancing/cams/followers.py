@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 from constructions.expressions.syntax import quoted
 from constructions.expressions.units import MASS
 from constructions.methods.balancing.cams import sizes
-from constructions.methods.balancing.cams.reweighing import reweigh
 from constructions.methods.balancing.draft import Balancing
 from constructions.methods.balancing.kinds import Shaft
 from constructions.methods.balancing.method import Setting, Unsuited
@@ -111,8 +110,13 @@ def finish(draw: Balancing, balance: str, text: str, clears: Sequence[str], **ke
     pin = sizes.pin_size(draw)
     own = {} if built_balance(draw) else {"pin": millimetres(pin), "width": millimetres(2.5 * pin)}
     draw.finish(balance, text, clears, **own, **keys)
-    if balance == "none":
-        reweigh(draw)
+
+
+def cut_for_parts(draw: Balancing, but: Sequence[str] = ()) -> None:
+    """The cams are to be cut for the user's links as they are finally built, if only with longer pins. A link that is
+    fitted with weights comes to its ideal mass, and the crank's turns evenly."""
+    fitted = {weight.link for weight in draw.ideal_weights() if weight.body.mass or weight.match != "nothing"}
+    draw.as_built = [name for name in draw.made_links if name not in {*fitted, *but, draw.mechanism.drives[0].link}]
 
 
 def spring_words(followers: str, rate: str) -> str:

@@ -1,12 +1,13 @@
 """A cam and a spring that level the input torque of any machine with one crank."""
 
+import numpy as np
+
 from constructions.expressions.syntax import quoted
 from constructions.expressions.units import MASS, PLAIN
 from constructions.methods.balancing.cams import followers as shared
 from constructions.methods.balancing.cams import sizes
 from constructions.methods.balancing.cams.allowances import allow_for_weights, can_be_matched
 from constructions.methods.balancing.cams.measured import add_measured
-from constructions.methods.balancing.cams.reweighing import Weighing, parts_change_torque
 from constructions.methods.balancing.draft import Balancing
 from constructions.methods.balancing.kinds import Shaft, shaft_of
 from constructions.methods.balancing.method import Setting, Unsuited
@@ -15,6 +16,7 @@ from geodesign.balancing.cams.revolution import Revolution
 from geodesign.balancing.cams.torque_springs import levelling_spring, stored
 from geodesign.balancing.counterweights.optimum import Optimum
 from geodesign.geometry.tolerances import BALANCED_AS_CUT
+from geodesign.mechanism.loads import analyze
 
 SETTINGS = (
     TableSetting("table", "Torque table file", "", blank="none: the computed torque"),
@@ -30,6 +32,7 @@ SETTINGS = (
 )
 WEIGHED = ({"weigh": "always"},)
 """For earlier counterweights that cannot be brought to the inertia that was allowed for them."""
+_AS_BUILT = " With real parts, each link counts as it is finally built."
 _FREQUENCY = 10
 """The suggested spring makes the follower's natural frequency at least this many times the crank's speed."""
 
@@ -41,18 +44,20 @@ def torque_cam(draw: Balancing) -> None:
     wish = draw.given("followers")
     count = 2 if wish == "two" or (wish == "as needed" and _must_not_shake(draw, bare_turn)) else 1
     held = _can_be_held(draw, shaft.crank)
-    weighing = Weighing(draw) if _needs_weighing(draw, held) else None
-    machine = weighing.machine if weighing else draw.machine
+    if weighing := _needs_weighing(draw, held):
+        draw.as_built = [link.name for link in draw.mechanism.moving_links]
+    else:
+        shared.cut_for_parts(draw)
     line, followers, chart, turn = map(draw.fresh, ("stroke", "followers", "motions", "one_turn"))
     with draw.step(
         "Find the spring's law",
         f"Beyond its mean of {{{turn}.mean_torque}}, the torque puts in and takes back {{{turn}.energy_swing/(1 J)}} J "
         "in each turn. The spring is to give that up when the machine needs it, and to take it back when the machine "
-        "returns it. The follower's own energy is counted.",
+        "returns it. The follower's own energy is counted." + _AS_BUILT * weighing,
     ):
         if held and not weighing:
             allow_for_weights(draw, shaft.crank, matched=True)
-        bare = machine()
+        bare = draw.machine()
         draw.compute(**{turn: f"revolution({bare})"})
         angle = draw.input("angle", sizes.free_side(draw, shaft.pivot, opposed=count == 2))
         draw.let(line, f"line({quoted(shaft.pivot)}, {angle})", "", "dashed")
@@ -71,13 +76,11 @@ def torque_cam(draw: Balancing) -> None:
         f"It varied by ±{{torque_swing({found}, 'bare')}}, and now by ±{{torque_swing({found}, 'compensated')}}. "
         + shared.running_words(found, followers),
     ):
-        draw.compute(**{found: f"stages({bare}, {machine()})"})
+        draw.compute(**{found: f"stages({bare}, {draw.machine()})"})
         draw.let(torque, f"stage_chart({found}, 'torque', ['bare', 'compensated'])")
         draw.let(speeds, f"speed_chart({found})")
     text = "Weights bring a follower to its mass." + " A counterweight on the crank balances the cam." * heavy
     shared.finish(draw, "none", text, [torque, speeds])
-    if weighing:
-        weighing.settle()
 
 
 def _can_be_held(draw: Balancing, crank: str) -> bool:
@@ -91,9 +94,13 @@ def _can_be_held(draw: Balancing, crank: str) -> bool:
 
 
 def _needs_weighing(draw: Balancing, held: bool) -> bool:
+    """Whether an earlier method's real parts need another torque than its ideal masses, and cannot be held to those."""
     if draw.given("shape") != "real" or draw.old_build is None or (held and not draw.added):
         return False
-    return not draw.given_design.machine or parts_change_torque(draw.given_design)
+    if not (design := draw.given_design).machine:
+        return True
+    real, ideal = (analyze(each).torque for each in (design.mechanism, design.skeleton))
+    return bool(np.ptp(real - ideal) > BALANCED_AS_CUT * np.ptp(real))
 
 
 def _must_not_shake(draw: Balancing, turn: Revolution) -> bool:

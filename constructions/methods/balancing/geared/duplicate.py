@@ -196,5 +196,9 @@ def _cut_style(notes: Notes, name: str) -> dict[str, Any]:
 
 
 def _same_style(notes: Notes, link: str) -> dict[str, Any]:
-    made = notes.draw.old_build is not None and not notes.document.links[link].parts
-    return own_style(notes, link) if made else {"shape": "existing", "masses": "add"}
+    value, style = notes.design.links[link], own_style(notes, link)
+    masses = style.get("masses") or (notes.draw.old_build or {}).get("masses", "add")
+    carries = value.weighed and masses == "add" and bool(value.typed.mass or value.typed.inertia)
+    if notes.draw.old_build is None or value.own or carries:
+        return {"shape": "existing", "masses": "add"}
+    return style | ({"masses": "replace"} if value.weighed else {})

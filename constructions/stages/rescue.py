@@ -37,7 +37,7 @@ def working_ranges(document: Document, graph: Graph, name: str, low: float, high
     @cache
     def works(count: int) -> bool:
         try:
-            values = Graph(document.edited({("values", name): count * unit}), graph).values
+            values = Graph(document.edited({("values", name): count * unit}), graph.masses, graph).values
         except DesignError:
             return False
         return not any(isinstance(values[other], Undefined) for other in affected)

@@ -1,50 +1,79 @@
-"""From a design's links to those of its built machine, and the machine in words."""
+"""The parts that a figure asks for, the links that they make, and the machine in words."""
 
+import operator
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
-from constructions.graph.build_nodes import BUILD, Build
-from constructions.values import Assembly, Undefined, Value
+from constructions.graph.build_nodes import BUILD
+from constructions.graph.mechanism_nodes import GRAVITY
+from constructions.stages.figure import Figure
+from constructions.values import UNUSED, Assembly, Undefined
 from constructions.values.assembling import NO_GROUND
 from constructions.wording import digits
 from geodesign.balancing.counterweights.optimum import Optimum
 from geodesign.building.machine import Machine, build
-from geodesign.building.settings import IdealWeight
 from geodesign.errors import GeoDesignError, NoSolution
+from geodesign.geometry.mass import MassProperties
 from geodesign.mechanism.link_poses import frames_for
-from geodesign.mechanism.model import GROUND, Link, Mechanism, frame_of
-from geodesign.mechanism.motion import solve_motion
+from geodesign.mechanism.model import GROUND, Link
+from geodesign.mechanism.motion import Motion, solve_motion
 from geodesign.parts.pieces import Part, Piece, body_of
 
 _MOST_TOLD = 4
+_FEWEST_POSITIONS = 120
 
 
-def machine_of(
-    wanted: Build, skeleton: Mechanism, links: Mapping[str, Assembly], values: Sequence[Value]
-) -> Machine | Undefined:
-    weights = [value for value in values if isinstance(value, IdealWeight)]
+@dataclass(frozen=True, eq=False)
+class Parts:
+    machine: Machine
+    motion: Motion
+    """Of the figure's mechanism, over which the parts keep clear of each other."""
+
+
+def parts_of(figure: Figure) -> Parts | Undefined | None:
+    """None if it asks for none, or has no whole mechanism."""
+    if not figure.build or figure.obstacle or not figure.links:
+        return None
     try:
         orders = {
-            name: replace(wanted.order(link), ideal=tuple(w for w in weights if w.link == name))
-            for name, link in {GROUND: NO_GROUND, **links}.items()
+            name: replace(figure.build.order(link), ideal=tuple(w for w in figure.weights if w.link == name))
+            for name, link in {GROUND: NO_GROUND, **figure.links}.items()
         }
-        motion = solve_motion(skeleton, frames_for(skeleton, 120))
-        return build(motion, orders, wanted.settings, [value for value in values if isinstance(value, Optimum)])
+        motion = solve_motion(figure.mechanism, frames_for(figure.mechanism, _FEWEST_POSITIONS))
+        return Parts(build(motion, orders, figure.build.settings, _optima(figure)), motion)
     except NoSolution as reason:
         return Undefined(f"The parts cannot be made: {reason}", BUILD, whole=True)
     except GeoDesignError as error:
         return Undefined(str(error), BUILD, whole=True)
 
 
+def same_parts(first: Figure, second: Figure) -> bool:
+    """Whether the builder would be given the very same values."""
+    one, other = (
+        [value for value in (*each.elements.values(), each.values[GRAVITY], *_optima(each)) if value is not UNUSED]
+        for each in (first, second)
+    )
+    return len(one) == len(other) and all(map(operator.is_, one, other))
+
+
+def _optima(figure: Figure) -> list[Optimum]:
+    return [value for value in figure.values.values() if isinstance(value, Optimum)]
+
+
+def bodies_of(figure: Figure, pieces: Mapping[str, Sequence[Piece]]) -> dict[str, MassProperties]:
+    """What some links' pieces come to, in the form that `Masses` has."""
+    return {link: body_of(own).seen_from(figure.values[link].frame) for link, own in pieces.items() if link != GROUND}
+
+
 def built_links(machine: Machine, links: Mapping[str, Assembly]) -> dict[str, Assembly]:
     def built(name: str, assembly: Assembly) -> Assembly:
-        frame = frame_of(list(assembly.points.values()))
 
         def link(pieces: tuple[Piece, ...]) -> Link:
             mass, centre, inertia = body_of(pieces)
-            return replace(assembly.link, mass=mass, centre=frame.local(centre), inertia=max(inertia, 0.0))
+            return replace(assembly.link, mass=mass, centre=assembly.frame.local(centre), inertia=max(inertia, 0.0))
 
-        pieces, as_typed = machine.pieces[name], assembly.added or assembly.wishes.get("shape") == "existing"
+        pieces = machine.pieces[name]
+        as_typed = assembly.added or assembly.weighed or assembly.wishes.get("shape") == "existing"
         return replace(
             assembly, link=link(pieces), pieces=pieces, bare=assembly.bare if as_typed else link(machine.bare[name])
         )

@@ -1,0 +1,1 @@
+"""From a document to its parts: the figure, the motion, the parts, and the loop that settles their masses."""

@@ -1,0 +1,137 @@
+"""The one way back from the parts to the figure: their masses.
+
+document → figure → mechanism → motion → parts
+              ↑___________ masses __________|
+"""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
+
+from constructions.document.changes import revert
+from constructions.document.schema import Document
+from constructions.errors import DesignError
+from constructions.graph.build_nodes import BUILD
+from constructions.graph.graph import MASSES
+from constructions.stages.figure import Figure, figure_of
+from constructions.stages.parts import Parts, bodies_of, parts_of, same_parts
+from constructions.values import Masses, Undefined
+from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.tolerances import GOAL_MISSED
+from geodesign.mechanism.model import GROUND
+
+_ROUNDS = 5
+_OF_THE_MACHINE = ("shape", "pin", "width")
+"""Keys that describe the user's own links even where a method has set them."""
+
+
+@dataclass(frozen=True, eq=False)
+class Stages:
+    figure: Figure
+    parts: Parts | Undefined | None = None
+    own: "Stages | None" = None
+    """Those of the user's machine without its methods, where the methods need what its parts weigh."""
+    last_built: Mapping[str, MassProperties] = field(default_factory=dict)
+    """The masses of `parts`, or of the last ones while there are none."""
+    restless: str = ""
+    """Why the masses did not come to stand still."""
+
+
+def settle(document: Document, previous: Stages | None = None) -> Stages:
+    """The document with its parts. `previous` saves work, and never changes the result."""
+    own = _own_stages(document, previous)
+    masses = Masses(_bare_masses(own))
+    if own and isinstance(own.parts, Undefined):
+        return Stages(figure_of(document, masses, previous.figure if previous else None), own.parts, own)
+    if previous and previous.parts and previous.figure.graph.masses.own == masses.own:
+        previous = _going_on(document, previous)
+        if previous.parts:
+            return replace(previous, own=own)
+    figure = figure_of(document, masses, previous.figure if previous else None)
+    for rounds_left in reversed(range(_ROUNDS)):
+        if not isinstance(parts := parts_of(figure), Parts):
+            return Stages(figure, parts, own)
+        built = bodies_of(figure, parts.machine.pieces)
+        moving = _still_changing(figure, built) if figure.graph.children[MASSES] else []
+        if not (moving and rounds_left):
+            break
+        figure = figure_of(document, replace(masses, built=built), figure)
+    restless = (
+        f"The masses of {', '.join(moving)} still change after {_ROUNDS} rounds of weighing the parts and cutting them "
+        "anew, so what is cut for them is a little off. Change a size in [build], such as the weights' thickness."
+    )
+    return Stages(figure, parts, own, built, restless if moving else "")
+
+
+def draft(document: Document, previous: Stages | None = None) -> Stages:
+    """One round, from the last masses, for whoever cannot wait for parts. It has them only if the last ones fit."""
+    if previous and previous.figure.document.methods == document.methods:
+        return _going_on(document, previous)
+    own = _own_stages(document, previous)
+    return Stages(figure_of(document, Masses(_bare_masses(own)), previous.figure if previous else None), own=own)
+
+
+def _going_on(document: Document, previous: Stages) -> Stages:
+    figure = figure_of(document, previous.figure.graph.masses, previous.figure)
+    feeds_back = [bool(each.graph.children[MASSES]) for each in (figure, previous.figure)]
+    if previous.parts and same_parts(figure, previous.figure) and feeds_back[0] == feeds_back[1]:
+        return replace(previous, figure=figure)
+    return Stages(figure, own=previous.own, last_built=previous.last_built)
+
+
+def own_masses(stages: Stages) -> dict[str, MassProperties]:
+    """Those that a further method starts from."""
+    return _bare_masses(stages.own if stages.figure.document.methods else stages)
+
+
+def _bare_masses(stages: Stages | None) -> dict[str, MassProperties]:
+    """Of the parts that are made for the user's own links, without counterweights."""
+    if not (stages and isinstance(stages.parts, Parts)):
+        return {}
+    bare = stages.parts.machine.bare
+    return bodies_of(stages.figure, {link: bare[link] for link in _made_links(stages.figure)})
+
+
+def _made_links(figure: Figure) -> list[str]:
+    if not (build := figure.build):
+        return []
+    return [name for name, link in figure.links.items() if name != GROUND and not link.added and build.makes(link)]
+
+
+def _own_stages(document: Document, previous: Stages | None) -> Stages | None:
+    links = (link for name, link in document.links.items() if name != GROUND and not link.added)
+    if not (document.methods and document.build) or all(link.shape == "existing" for link in links):
+        return None
+    before = previous and (previous.own or previous)
+    try:
+        figure = figure_of(_as_before(document), Masses(), before.figure if before else None, _added(document))
+    except DesignError as error:
+        raise DesignError(f"the machine cannot be found as it was before them: {error}", ("methods",)) from None
+    if not _made_links(figure):
+        return None
+    parts = before.parts if before and before.parts and same_parts(figure, before.figure) else parts_of(figure)
+    return Stages(figure, parts)
+
+
+def _as_before(document: Document) -> Document:
+    data = document.data()
+    changes = (change for method in reversed(document.methods) for change in method.changes)
+    revert(data, (change for change in changes if change.key != ["build"] and change.key[-1] not in _OF_THE_MACHINE))
+    return Document.of(data)
+
+
+def _added(document: Document) -> Collection[str]:
+    return {name for method in document.methods for name in method.objects} - {BUILD}
+
+
+def _still_changing(figure: Figure, built: Mapping[str, MassProperties]) -> list[str]:
+    """The links whose masses are not those that the figure was given."""
+    given, size = figure.graph.masses.built, figure.mechanism.size
+
+    def near(first: MassProperties, second: MassProperties) -> bool:
+        return (
+            abs(first.mass - second.mass) <= GOAL_MISSED * first.mass
+            and abs(first.centre - second.centre) <= GOAL_MISSED * size
+            and abs(first.inertia - second.inertia) <= GOAL_MISSED * first.inertia
+        )
+
+    return [link for link, body in built.items() if not (link in given and near(body, given[link]))]
