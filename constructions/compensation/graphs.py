@@ -6,7 +6,7 @@ import numpy as np
 
 from constructions.compensation.measured import MeasuredLoads, unit_of
 from constructions.compensation.result import Compensation
-from geodesign.balancing.body.series import Series
+from geodesign.geometry.series import Series
 from geodesign.geometry.vectors import Array
 
 _POINTS, _DOTS, _FEWEST_ORDERS = 721, 2500, 6
@@ -44,7 +44,7 @@ def fit_graphs(measured: MeasuredLoads) -> list[RecordPlot]:
 
 
 def harmonic_graphs(measured: MeasuredLoads) -> list[RecordPlot]:
-    sizes = np.abs(measured.loads.series.terms[:, 1:])
+    sizes = np.abs(measured.loads.series.coefficients[:, 1:])
     sizes = np.pad(sizes, ((0, 0), (0, max(_FEWEST_ORDERS - sizes.shape[1], 0))))
     orders = np.arange(1, sizes.shape[1] + 1) / measured.turns
     return [

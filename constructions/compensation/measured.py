@@ -69,15 +69,15 @@ class MeasuredLoads:
 
     def _doubts(self) -> Iterator[str]:
         loads = self.loads
-        if loads.wander > _SAME_SPEED:
-            yield f"The speed departs from its mean by up to {loads.wander:.1%}. The set points are for the mean."
+        if loads.speed_drift > _SAME_SPEED:
+            yield f"The speed departs from its mean by up to {loads.speed_drift:.1%}. The set points are for the mean."
         if loads.unsteady > _UNSTEADY:
             yield (
                 f"A part of the loads, {loads.unsteady:.0%} of the fit's rms, neither repeats nor is noise, and is not "
                 "cancelled. If the speed wanders, use a shorter record, or one by input angle."
             )
         for name, drift, size, noise in zip(
-            self.channels, loads.drift, loads.series.ranges(), loads.misfit, strict=True
+            self.channels, loads.drift, loads.series.swings(), loads.misfit, strict=True
         ):
             if abs(drift) > max(_DRIFTING * size, 2 * noise):
                 yield f"{name} drifts by {digits(drift)} {unit_of(name)} over the record. The drift was removed."

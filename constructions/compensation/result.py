@@ -15,8 +15,8 @@ from constructions.errors import capitalised
 from constructions.wording import digits
 from geodesign.balancing.body.actuators import Actuator, strokes_and_forces
 from geodesign.balancing.body.motion import PLANAR, planar_motion, spatial_motion
-from geodesign.balancing.body.series import Series
 from geodesign.errors import GeoDesignError, NoSolution
+from geodesign.geometry.series import Series
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.motion import POSITIONS
 
@@ -57,7 +57,7 @@ class Compensation:
             raise refusal("The inertia is one number or a 3 × 3 tensor, in kg·m²", inertia) from None
         loads, rate = measured.loads.series, measured.loads.rate
         if tensor.shape == ():
-            planar = Series(loads.terms[PLANAR]) if measured.spatial else loads
+            planar = Series(loads.coefficients[PLANAR]) if measured.spatial else loads
             self.motion = planar_motion(planar, rate, mass, float(tensor), complex(x, y))
         elif tensor.shape != (3, 3) or mass is None:
             raise GeoDesignError("The inertia is one number, or a 3 × 3 tensor for a body that also has a mass.")
@@ -74,18 +74,18 @@ class Compensation:
             """The actuators' strokes, and their forces."""
         except NoSolution as reason:
             raise GeoDesignError(capitalised(str(reason))) from None
-        self.axes = POSE_NAMES[len(self.motion.pose.terms)]
-        self.travel = dict(zip(self.axes, self.motion.pose.ranges().tolist(), strict=True))
+        self.axes = POSE_NAMES[len(self.motion.pose.coefficients)]
+        self.travel = dict(zip(self.axes, self.motion.pose.swings().tolist(), strict=True))
         """Peak to peak, in metres and radians, by the names of `axes`."""
 
     @property
     def warnings(self) -> list[str]:
         measured, found = self.measured, self.measured.warnings
         loads = measured.loads
-        least = _OFFSET * loads.series.ranges() + 4 * loads.misfit / math.sqrt(measured.rows)
+        least = _OFFSET * loads.series.swings() + 4 * loads.misfit / math.sqrt(measured.rows)
         if means := [
             f"{name} {digits(mean)} {unit_of(name)}"
-            for name, mean, limit in zip(measured.channels, loads.series.mean, least, strict=True)
+            for name, mean, limit in zip(measured.channels, loads.series.means, least, strict=True)
             if abs(mean) > max(limit, _NO_MEAN)
         ]:
             found.append(f"The mean was removed, since no bounded motion can cancel it: {', '.join(means)}.")
@@ -124,11 +124,11 @@ class Compensation:
         def by_channel(values: Array) -> dict[str, Any]:
             return dict(zip(measured.channels, values.tolist(), strict=True))
 
-        force, moment = np.split(loads.series.varying().terms, [3 if measured.spatial else 2])
+        force, moment = np.split(loads.series.varying().coefficients, [3 if measured.spatial else 2])
         harmonics = [
             {"order": order / measured.turns}
             | by_channel(np.array([{"amplitude": abs(term), "phase": _sine_phase(term)} for term in terms.tolist()]))
-            for order, terms in enumerate(loads.series.terms.T[1:], 1)
+            for order, terms in enumerate(loads.series.coefficients.T[1:], 1)
         ]
         return {
             "travel": self.travel,
@@ -137,7 +137,7 @@ class Compensation:
             "rows": measured.rows,
             "cycles": loads.cycles,
             "peak": {"force": Series(force).longest(), "moment": Series(moment).longest()},
-            "mean": by_channel(loads.series.mean),
+            "mean": by_channel(loads.series.means),
             "drift": by_channel(loads.drift),
             "misfit": by_channel(loads.misfit),
             "harmonics": harmonics,
@@ -148,7 +148,7 @@ class Compensation:
     def _demands(self) -> list[tuple[float, float]]:
         """Each actuator's stroke from end to end, and its peak force."""
         drives = self.drives
-        return list(zip(drives[0].ranges().tolist(), drives[1].peaks().tolist(), strict=True)) if drives else []
+        return list(zip(drives[0].swings().tolist(), drives[1].peaks().tolist(), strict=True)) if drives else []
 
     @property
     def headline(self) -> str:
@@ -178,14 +178,14 @@ def summary(measured: MeasuredLoads) -> str:
 def measured_tables(measured: MeasuredLoads) -> list[Table]:
     """The largest harmonics, in their order, and how the fit meets the readings."""
     loads, headings = measured.loads, ("", *(f"{name}, {unit_of(name)}" for name in measured.channels))
-    sizes, scale = np.abs(loads.series.varying().terms), loads.series.ranges() + loads.misfit
+    sizes, scale = np.abs(loads.series.varying().coefficients), loads.series.swings() + loads.misfit
     shares = (sizes / np.where(scale > 0, scale, 1.0)[:, None]).max(axis=0)
 
     def row(title: str, values: Array) -> tuple[str, ...]:
         return (title, *(digits(value) for value in values * (np.abs(values) > _ROUNDING * scale)))
 
     orders = sorted(np.argsort(-shares[1:])[:_LISTED] + 1)
-    fit = [("mean", loads.series.mean), ("peak", loads.series.varying().peaks()), ("rms misfit", loads.misfit)]
+    fit = [("mean", loads.series.means), ("peak", loads.series.varying().peaks()), ("rms misfit", loads.misfit)]
     return [
         ("Harmonics", headings, [row(f"order {order / measured.turns:.4g}", sizes[:, order]) for order in orders]),
         ("Fit", headings, [row(*pair) for pair in fit]),

@@ -35,6 +35,17 @@ def test_a_series_has_the_derivatives_of_the_function_at_any_angle(angle, size):
     assert series.range == pytest.approx((math.exp(-size), math.exp(size)))
 
 
+def test_the_channels_of_a_series_are_each_a_function_of_their_own():
+    series = Series.through(np.array([2 + np.cos(ANGLES), 1e-20 * np.sin(5 * ANGLES)])).mixed(np.diag([1, 1e20]))
+    for found, angle in (
+        (series.summed(np.array([0.3, 40])), np.array([0.3, 40])),
+        (series.closed(4), np.linspace(0, math.tau, 4)),
+    ):
+        assert found == pytest.approx(np.array([2 + np.cos(angle), np.sin(5 * angle)]), abs=1e-12)
+    assert np.array([series.means, series.swings()]) == pytest.approx(np.array([[2, 0], [2, 2]]))
+    assert series.derivative(-2, rate=2).peaks() == pytest.approx([1 / 4, 1 / 100])
+
+
 def test_the_reference_spring():
     followers = reference()
     assert SLIDER.swing == pytest.approx(0.6213201, abs=1e-7)

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from geodesign.balancing.body.motion import PLANAR, BodyMotion
-from geodesign.balancing.body.series import Series
 from geodesign.errors import NoSolution
+from geodesign.geometry.series import Series
 from geodesign.geometry.tolerances import NEARLY_SINGULAR
 from geodesign.geometry.vectors import FARTHEST, Array
 
@@ -25,7 +25,7 @@ class Actuator:
 
 
 def strokes_and_forces(motion: BodyMotion, actuators: Sequence[Actuator]) -> tuple[Series, Series]:
-    count = len(motion.pose.terms)
+    count = len(motion.pose.coefficients)
     parts = 2 if count == len(PLANAR) else 3
     if len(actuators) != count or any(len(a.point) != parts or len(a.direction) != parts for a in actuators):
         raise NoSolution(

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geodesign.balancing.body.series import Series, waves
+from geodesign.geometry.series import Series, waves
 from geodesign.geometry.tolerances import NOISE_FLOOR, RATE_SETTLED
 from geodesign.geometry.vectors import Array
 
@@ -105,7 +105,7 @@ class Fit:
 
     @cached_property
     def residuals(self) -> Array:
-        return np.asarray(self.steadied(self.record) - self.series.at(self.record.time * self.rate))
+        return np.asarray(self.steadied(self.record) - self.series.summed(self.record.time * self.rate))
 
     def phase_step(self, shapes: Array) -> Array:
         """How much of each shape, a row over the samples, to add to the phase.
@@ -113,7 +113,7 @@ class Fit:
         It is a step of Gauss and Newton, in which a noisy channel counts for less.
         """
         weights = (_squares(self.residuals.T) + NOISE_FLOOR * _squares(self.record.values.T)) ** -0.5
-        slopes = self.series.derivative().at(self.record.time * self.rate) * weights[:, None]
+        slopes = self.series.derivative().summed(self.record.time * self.rate) * weights[:, None]
         changes = shapes[:, None] * slopes
         absorbed = self._parts(self._sums(changes.reshape(-1, slopes.shape[1]))[1]).T.reshape(len(shapes), -1)
         changes = changes.reshape(len(shapes), -1)

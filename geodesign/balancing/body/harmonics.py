@@ -8,8 +8,8 @@ import numpy as np
 
 from geodesign.balancing.body.fitting import Fit, Record
 from geodesign.balancing.body.period import NO_PERIOD, cycle_of
-from geodesign.balancing.body.series import Series
 from geodesign.errors import GeoDesignError
+from geodesign.geometry.series import Series
 from geodesign.geometry.tolerances import CONSTANT_CHANNEL, NO_ORDER, ONE_CYCLE
 from geodesign.geometry.vectors import Array
 
@@ -40,7 +40,7 @@ class RecordedCycle:
     """The rms of each channel about the fit."""
     unsteady: float
     """The part of that which is not white noise, over the rms of the loads, for the channels that repeat."""
-    wander: float
+    speed_drift: float
     """The most by which the speed was found to depart from its mean, as a fraction."""
     phases: Array
     readings: Array
@@ -76,8 +76,8 @@ def periodic(
     if not live.any():
         raise GeoDesignError("The loads do not vary, so there is nothing that a moving body could cancel.")
     record = Record.of(time, (values[live] - mean[live, None]) / spread[live, None])
-    given, (rate, wander) = rate, cycle_of(record, rate, exact, lambda done: progress(0.7 * done))
-    record = wander.steadied(record)
+    given, (rate, speed_drift) = rate, cycle_of(record, rate, exact, lambda done: progress(0.7 * done))
+    record = speed_drift.steadied(record)
     few = record.thinned(_SAMPLES)
     most = min(MOST_ORDERS, few.resolves(rate))
     if orders is not None and not 1 <= orders <= most:
@@ -98,7 +98,7 @@ def periodic(
         rows[live] = (scaled.T * spread[live]).T
         return rows
 
-    terms, steadied, phases = of_all(fit.series.terms), fit.steadied(few), few.time * rate
+    terms, steadied, phases = of_all(fit.series.coefficients), fit.steadied(few), few.time * rate
     terms[:, 0] += mean
     return RecordedCycle(
         Series(terms),
@@ -106,9 +106,9 @@ def periodic(
         float(time[0]),
         record.cycles(rate),
         of_all(fit.drift),
-        of_all(np.sqrt(np.mean((steadied - fit.series.at(phases)) ** 2, axis=1))),
+        of_all(np.sqrt(np.mean((steadied - fit.series.summed(phases)) ** 2, axis=1))),
         unsteady,
-        wander.change,
+        speed_drift.change,
         np.remainder(phases, math.tau),
         of_all(steadied) + mean[:, None],
     )
@@ -132,7 +132,7 @@ def _unsteady(record: Record, fit: Fit) -> float:
     here, after = (
         record.values[:, at]
         - fit.drift[:, None] * (record.time[at] / record.span - 0.5)
-        - fit.series.at(record.time[at] * fit.rate)
+        - fit.series.summed(record.time[at] * fit.rate)
         for at in (first, first + 1)
     )
     shared = np.mean(here * after, axis=1) - 3 * np.mean(here**2, axis=1) / math.sqrt(len(first))

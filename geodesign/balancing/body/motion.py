@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geodesign.balancing.body.series import Series
 from geodesign.errors import GeoDesignError
+from geodesign.geometry.series import Series
 from geodesign.geometry.tolerances import RANK, ROOT, SMALL_TURN
 from geodesign.geometry.vectors import FARTHEST, Array
 
@@ -36,8 +36,8 @@ def planar_motion(loads: Series, rate: float, mass: float | None, inertia: float
     """The loads are fx, fy and the moment. Without a `mass` it is a flywheel on a fixed axle, and leaves the force."""
     _check("inertia", inertia)
     centre, force, moment = _translation(loads.mixed(np.eye(6)[:, PLANAR]), rate, mass, (place.real, place.imag, 0))
-    angle = Series.through(moment / inertia).derivative(-2, rate).samples(moment.shape[1])
-    return BodyMotion(*(Series.through(np.vstack(rows)[PLANAR]) for rows in ((centre, angle), (force, moment))))
+    angle = _whole(moment / inertia).derivative(-2, rate).sampled(moment.shape[1])
+    return BodyMotion(*(_whole(np.vstack(rows)[PLANAR]) for rows in ((centre, angle), (force, moment))))
 
 
 def spatial_motion(loads: Series, rate: float, mass: float, tensor: Array, place: tuple[float, ...]) -> BodyMotion:
@@ -45,17 +45,17 @@ def spatial_motion(loads: Series, rate: float, mass: float, tensor: Array, place
     check_tensor(tensor)
     centre, force, moment = _translation(loads, rate, mass, place)
     count, inverse = moment.shape[1], np.linalg.inv(tensor)
-    momentum = Series.through(moment).derivative(-1, rate).samples(count)
+    momentum = _whole(moment).derivative(-1, rate).sampled(count)
     turn = np.zeros_like(momentum)
     for _ in range(_ITERATIONS):
         pace = _pace(turn, _turned(turn, inverse @ _turned(-turn, momentum)))
         # Turns about different axes do not commute, so the body would creep round without a steady momentum.
         momentum = momentum - tensor @ pace.mean(axis=1, keepdims=True)
-        last, turn = turn, Series.through(pace).derivative(-1, rate).samples(count)
+        last, turn = turn, _whole(pace).derivative(-1, rate).sampled(count)
         if not np.abs(turn).max() < _FURTHEST_TURN:
             break
         if np.abs(turn - last).max() <= ROOT * np.abs(turn).max():
-            return BodyMotion(Series.through(np.vstack([centre, turn])), Series.through(np.vstack([force, moment])))
+            return BodyMotion(_whole(np.vstack([centre, turn])), _whole(np.vstack([force, moment])))
     raise GeoDesignError("The body would tumble: these moments turn it too far. Give it more inertia.")
 
 
@@ -70,6 +70,11 @@ def check_tensor(tensor: Array) -> None:
         )
 
 
+def _whole(samples: Array) -> Series:
+    """No harmonic is dropped: the smallest still count in the accelerations."""
+    return Series.through(samples, tail=0)
+
+
 def _check(what: str, value: float) -> None:
     if not _RANGE[0] <= value <= _RANGE[1]:
         limits = "above 0" if not value > 0 else f"between {_RANGE[0]:g} and {_RANGE[1]:g}"
@@ -81,11 +86,11 @@ def _translation(loads: Series, rate: float, mass: float | None, place: tuple[fl
     if not math.hypot(*place) < FARTHEST:
         raise GeoDesignError("The body's place must be finite, and within 1000 km of the origin.")
     count = max(8 * loads.highest, 256)
-    force, moment = np.split(loads.varying().samples(count), 2)
+    force, moment = np.split(loads.varying().sampled(count), 2)
     if mass is None:
         return np.array(place)[:, None] + 0 * force, 0 * force, moment
     _check("mass", mass)
-    centre = np.array(place)[:, None] + loads.derivative(-2, rate).samples(count)[:3] / mass
+    centre = np.array(place)[:, None] + loads.derivative(-2, rate).sampled(count)[:3] / mass
     return centre, force, moment - np.cross(centre, force, axis=0)
 
 

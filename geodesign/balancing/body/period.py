@@ -11,9 +11,9 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from geodesign.balancing.body.fitting import Fit, Record, refined
-from geodesign.balancing.body.series import waves
-from geodesign.balancing.body.speed_drift import Wander, followed
+from geodesign.balancing.body.speed_drift import SpeedDrift, followed
 from geodesign.errors import GeoDesignError
+from geodesign.geometry.series import waves
 from geodesign.geometry.tolerances import NOISE_FLOOR, ONE_CYCLE
 
 NO_PERIOD = "No period was found: the loads do not repeat within the record. Record more turns, or give the speed."
@@ -35,13 +35,13 @@ _SHORT = 1.5
 
 def cycle_of(
     record: Record, rate: float | None = None, exact: bool = False, progress: Callable[[float], None] | None = None
-) -> tuple[float, Wander]:
+) -> tuple[float, SpeedDrift]:
     """Radians of the cycle in a second, on average. `rate` is that of the input, which a record by time may miss a
     little unless it is `exact`. Each channel has a mean of 0 and a variance of 1."""
     few = record.thinned(_SAMPLES)
     highest = min(_ORDERS, max((len(few.time) - 2) // 4, 1))
     tries = list(_found(record) if rate is None else _given(record, rate, exact))
-    best, least, wander = None, math.inf, Wander()
+    best, least, speed_drift = None, math.inf, SpeedDrift()
     for index, (start, order) in enumerate(tries):
         if progress:
             progress(index / len(tries))
@@ -54,9 +54,9 @@ def cycle_of(
             continue
         if best and _only_sidebands(fit, best):
             continue
-        fit, own = (fit, Wander()) if exact else followed(fit)
+        fit, own = (fit, SpeedDrift()) if exact else followed(fit)
         if (cost := _cost(fit)) < least - (_margin(fit, best) if best else 0):
-            best, least, wander = fit, cost, own
+            best, least, speed_drift = fit, cost, own
         if least < len(few.values) * math.log(3 * NOISE_FLOOR):
             break
     if best is None and rate:
@@ -69,7 +69,7 @@ def cycle_of(
         raise GeoDesignError(
             "The loads do not repeat at that speed. Check it, or leave it out to have it found." if rate else NO_PERIOD
         )
-    return best.rate, wander
+    return best.rate, speed_drift
 
 
 def _promises(best: Fit, rate: float, highest: int) -> bool:

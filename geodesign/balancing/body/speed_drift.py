@@ -23,7 +23,7 @@ _GAIN = 0.01
 _PLACES = np.linspace(-1, 1, 401)
 
 
-class Wander(NamedTuple):
+class SpeedDrift(NamedTuple):
     """With x from −1 to 1 over the record, the clock is ahead by (1 − x²)·Σ terms[n]·Tₙ(x) of the record's length."""
 
     terms: tuple[float, ...] = (0.0,)
@@ -42,25 +42,25 @@ class Wander(NamedTuple):
         return float(np.abs(2 * np.diff(self._lead(_PLACES)) / np.diff(_PLACES)).max())
 
 
-def followed(fit: Fit) -> tuple[Fit, Wander]:
+def followed(fit: Fit) -> tuple[Fit, SpeedDrift]:
     """The fit on the clock that suits it best. That is the record's own, unless another is clearly better."""
-    record, wander = fit.record, Wander()
+    record, speed_drift = fit.record, SpeedDrift()
     count = min(int(record.cycles(fit.rate) / _CYCLES_FOR_A_TERM), _MOST_TERMS, len(record.time) // 50)
     if not count:
-        return fit, wander
+        return fit, speed_drift
     x, terms = 2 * record.time / record.span - 1, np.zeros(count)
     shapes = np.vstack([x / 2, (1 - x * x) * chebyshev.chebvander(x, count - 1).T])
     for _ in range(_ITERATIONS):
         step = fit.phase_step(shapes)
         rate = fit.rate + float(step[0]) / record.span
-        trial = Wander(tuple(terms + step[1:] / (fit.rate * record.span)))
+        trial = SpeedDrift(tuple(terms + step[1:] / (fit.rate * record.span)))
         if not trial.change < _MOST_CHANGE or (steady := trial.steadied(record)).resolves(rate) < 1:
             break
         better = Fit(steady, rate, min(fit.highest, steady.resolves(rate)))
         if _misfit(fit) - _misfit(better) < _GAIN + (count + 4) * math.log(len(x)) / len(x):
             break
-        fit, wander, terms = better, trial, np.array(trial.terms)
-    return fit, wander
+        fit, speed_drift, terms = better, trial, np.array(trial.terms)
+    return fit, speed_drift
 
 
 def _misfit(fit: Fit) -> float:
