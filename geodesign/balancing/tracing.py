@@ -10,7 +10,7 @@ import numpy as np
 from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import CLOSURE, COINCIDENT
-from geodesign.geometry.vectors import Array, Point
+from geodesign.geometry.vectors import Array, Point, nearest_on_segments
 from geodesign.mechanism.motion import Motion
 
 _FOLDED, _STRETCHED = 0.75, 1.8
@@ -57,9 +57,8 @@ def pantograph_place(motion: Motion, path: Array) -> tuple[Point, float]:
     arms = np.maximum(far / _STRETCHED, _SHORTEST_ARM)
     fits = near >= _FOLDED * arms
     for start, end in _bars(motion, path):
-        away, bar = pivots[:, None] - start, end - start
-        along = np.clip((away * bar.conjugate()).real / (np.abs(bar) ** 2 + COINCIDENT**2), 0, 1)
-        fits &= np.abs(away - along * bar).min(axis=1) > _CLEAR
+        feet = nearest_on_segments(start, end - start, pivots[:, None])
+        fits &= np.abs(feet - pivots[:, None]).min(axis=1) > _CLEAR
     if not fits.any():
         raise NoSolution("there is no place for the pantograph's pivot.")
     outside = np.abs(pivots - np.mean(list(mechanism.points.values()))) - np.abs(pivots - middle)

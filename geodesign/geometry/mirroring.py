@@ -1,12 +1,8 @@
 """Mirror images."""
 
-from typing import TypeVar
-
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Line
-from geodesign.geometry.vectors import Array, Point
-
-Points = TypeVar("Points", Point, Array)
+from geodesign.geometry.vectors import Array, Points
 
 
 def mirror_image(points: Points, mirror: Line) -> Points:

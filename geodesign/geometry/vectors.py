@@ -1,7 +1,7 @@
 """Plane vectors as complex numbers, singly or in arrays."""
 
 import math
-from typing import Any, TypeAlias, overload
+from typing import Any, TypeAlias, TypeVar, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +11,7 @@ from geodesign.geometry.tolerances import COINCIDENT
 
 Point: TypeAlias = complex
 Array: TypeAlias = NDArray[Any]
+Points = TypeVar("Points", Point, Array)
 
 FARTHEST = 1e6
 """Metres from the origin, beyond which a place is refused."""
@@ -48,6 +49,12 @@ def direction(start: Point, end: Point) -> complex:
     if length < COINCIDENT:
         raise NoSolution("its two points coincide, so they give no direction. Move one of them.")
     return (end - start) / length
+
+
+def nearest_on_segments(starts: Array, spans: Array, point: Point | Array) -> Array:
+    """The point of each segment that is nearest to `point`. A segment may have no length."""
+    along = dot(spans, point - starts) / (np.abs(spans) ** 2 + COINCIDENT**2)
+    return np.asarray(starts + spans * np.clip(along, 0, 1))
 
 
 def wrapped(angle: float) -> float:

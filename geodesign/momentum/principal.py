@@ -65,12 +65,12 @@ def _chains(mechanism: Mechanism) -> Iterator[tuple[str, str, str]]:
             waiting += [(other, pin, link) for pin in pins for other in mechanism.holders[pin]][::-1]
 
 
-def head_to_tail(film: LinkPoses, vectors: list[PrincipalVector]) -> Array:
+def head_to_tail(poses: LinkPoses, vectors: list[PrincipalVector]) -> Array:
     """A row for each corner and a column for each frame. The last row is the path of the common centre.
 
     The first is the centre of the chains' masses, each put where its chain starts.
     """
-    joints = [film.path(vector.link, film.mechanism.points[vector.joint]) for vector in vectors]
+    joints = [poses.path(vector.link, poses.mechanism.points[vector.joint]) for vector in vectors]
     start = sum(vector.share * joint for vector, joint in zip(vectors, joints, strict=True))
-    sides = [film.path(vector.link, vector.point) - joint for vector, joint in zip(vectors, joints, strict=True)]
+    sides = [poses.path(vector.link, vector.point) - joint for vector, joint in zip(vectors, joints, strict=True)]
     return np.cumsum(np.array([start, *sides]), axis=0)

@@ -43,7 +43,7 @@ def momentum_wrenches(motion: Motion) -> dict[str, Wrench]:
 
 
 def wrench_of(motion: Motion | LinkPoses, link: str, body: MassProperties) -> Wrench:
-    """Of a body, given as drawn, that is fixed to `link`. A film has no velocities, so its frames are differenced."""
+    """Of a body, given as drawn, that is fixed to `link`. Poses have no velocities, so they are differenced."""
     if isinstance(motion, LinkPoses):
         place = motion.path(link, body.centre)
         velocity, omega = (np.gradient(a, edge_order=2) for a in (place, np.unwrap(np.angle(motion.rotors[link]))))

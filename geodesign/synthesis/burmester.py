@@ -24,7 +24,7 @@ from geodesign.geometry.tolerances import (
     REAL_ROOT,
     SAME_CHAIN,
 )
-from geodesign.geometry.vectors import Array, Point, cross, dot, wrapped
+from geodesign.geometry.vectors import Array, Point, cross, nearest_on_segments, wrapped
 from geodesign.wording import listed
 
 _WINDOW = 12.0
@@ -140,9 +140,8 @@ def _coarse(points: Array, step: float) -> Array:
 def chain_on_curve(poses: Sequence[Pose], circle_points: Array, near: Point) -> Chain:
     """Of four poses: the chain whose moving pivot is the point of the circle-point curve nearest to `near`."""
     moves = _Displacements(poses, range(4, 5))
-    starts, spans = circle_points[:-1], np.diff(circle_points)
     with np.errstate(all="ignore"):
-        feet = starts + spans * np.clip(dot(spans, near - starts) / np.abs(spans) ** 2, 0, 1)
+        feet = nearest_on_segments(circle_points[:-1], np.diff(circle_points), near)
     if np.isfinite(feet).any():
         moving = moves.local(complex(feet[np.nanargmin(np.abs(feet - near))]))
         if chain := moves.polished(moving, moving):

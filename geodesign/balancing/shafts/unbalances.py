@@ -6,17 +6,14 @@ times the vector from its shaft to it, as drawn. Places may be arrays.
 
 import math
 from dataclasses import dataclass
-from typing import TypeVar
 
 import numpy as np
 
 from geodesign.errors import NoSolution
 from geodesign.geometry.tolerances import ALIKE, NO_HARMONIC
-from geodesign.geometry.vectors import Array
+from geodesign.geometry.vectors import Points
 from geodesign.mechanism.cycle import ORDERS, harmonics
 from geodesign.mechanism.loads import Loads
-
-Place = TypeVar("Place", complex, Array)
 
 
 @dataclass(frozen=True)
@@ -40,17 +37,17 @@ class Wave:
     def moment(self) -> float:
         return abs(self.couple) * self.speed**2
 
-    def forward_place(self, backward: Place) -> Place:
+    def forward_place(self, backward: Points) -> Points:
         """Where the forward shaft cancels the moment, given the backward one."""
         return ((backward * self.backward.conjugate() + 1j * self.couple) / self.forward).conjugate()
 
-    def backward_place(self, forward: Place) -> Place:
+    def backward_place(self, forward: Points) -> Points:
         return ((forward * self.forward.conjugate() + 1j * self.couple.conjugate()) / self.backward).conjugate()
 
-    def shared(self, own: Place, other: Place, backward: Place) -> Place:
+    def shared(self, own: Points, other: Points, backward: Points) -> Points:
         """The unbalance of one of two forward shafts. With two, any three places cancel the moment."""
         lever = other.conjugate() * self.forward - backward * self.backward.conjugate() - 1j * self.couple
-        unbalance: Place = lever / (own - other).conjugate()
+        unbalance: Points = lever / (own - other).conjugate()
         return unbalance
 
 
