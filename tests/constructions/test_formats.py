@@ -1,8 +1,10 @@
 """Files as released versions saved them. They are never rewritten: a new key adds a file, and a new format a folder.
 
-The expected values are closed forms, or were computed apart from the product. None is a detail of a fitted part.
+`results.json` holds what the release that saved each file gave for it, in SI units, with rounding errors as 0. The
+other expected values are closed forms, or were computed apart from the product.
 """
 
+import json
 import math
 import re
 import tomllib
@@ -14,14 +16,16 @@ import numpy as np
 import pytest
 
 import geodesign
-from constructions import Design, Document, load, save
+from constructions import Document, load, save
 from constructions.analysis.analysis import Analysis
 from constructions.document.entries import Entry
 from constructions.expressions.kinds import wanted
 from constructions.expressions.units import UNITS
 from constructions.graph.build_nodes import OPTIONS
 from constructions.graph.evaluation import FORMS
+from constructions.manufacture.cut_list import cut_list
 from constructions.rules import RULES
+from constructions.values import Undefined
 from geodesign.building.settings import MATCHES
 from geodesign.mechanism.laws import LAWS
 from geodesign.mechanism.loads import peak, rms
@@ -30,8 +34,7 @@ from geodesign.parts.pieces import Part
 ROOT = Path(__file__).parents[2]
 FOLDER = ROOT / "tests" / "formats" / "1"
 FILES = sorted(file.relative_to(FOLDER).with_suffix("").as_posix() for file in FOLDER.rglob("*.toml"))
-SLOW_TO_BUILD = {f"examples/{name}" for name in ("duplicate", "pantograph-four-bar", "parallel-legs")}
-"""These are opened without making their parts."""
+RESULTS = json.loads((FOLDER / "results.json").read_text("utf-8"))
 INCH = 0.0254
 
 
@@ -55,13 +58,23 @@ def ideal(name):
 
 
 @pytest.mark.parametrize("name", FILES)
-def test_a_file_opens_with_nothing_undefined(name):
+def test_a_file_opens_with_its_steps_and_nothing_undefined(name):
     design = opened(name)
-    if name in SLOW_TO_BUILD:
-        design = Design(design.document, design, hurried=True)
     assert design.problems == []
-    assert name in SLOW_TO_BUILD or not design.unbuilt
+    assert [step.title for step in design.steps] == RESULTS[name]["steps"]
     assert [text for text in map(design.text, design.steps) if re.search(r"[{}]|(^|\W)\?", text)] == []
+
+
+@pytest.mark.parametrize("name", [name for name in FILES if "links" in tomllib.loads(text_of(name))])
+def test_a_file_gives_the_machine_that_it_gave_when_it_was_saved(name):
+    design, then = opened(name), RESULTS[name]
+    now, (cuts, hardware) = Analysis(design).as_json(), cut_list(design)
+    pieces = {"cut": sum(cut.part.quantity for cut in cuts), "cut mass": sum(cut.part.body.mass for cut in cuts)}
+    pieces |= {"bought": len(hardware), "bought mass": sum(piece.body.mass for _, piece in hardware)}
+    assert now["verdict"] == then["verdict"]
+    assert pieces == pytest.approx(then["pieces"], rel=1e-4)
+    assert {link: each["mass"] for link, each in now["links"].items()} == pytest.approx(then["masses"], rel=1e-4)
+    assert {load: now[load]["peak"] for load in then["peaks"]} == pytest.approx(then["peaks"], rel=1e-4, abs=1e-6)
 
 
 @pytest.mark.parametrize("name", FILES)
@@ -74,12 +87,18 @@ def test_a_file_is_saved_again_with_all_its_keys_and_comments(name, tmp_path):
 
 @pytest.mark.parametrize("name", [name for name in FILES if "[choices]" in text_of(name)])
 def test_the_options_that_were_not_chosen_can_still_be(name):
-    """Their rules are in the file too, and a call that no longer fits would be refused only now."""
+    """Their rules are in the file too. Each gives the number of steps that it did, or has no solution as before."""
     design = opened(name)
-    for choice in design.document.choices:
-        for option in design.document.inputs[choice].options:
-            if option != design.values[choice]:
-                design.revised(design.document.edited({("choices", choice): option}))
+
+    def outcome(choice, option):
+        other = design.revised(design.document.edited({("choices", choice): option}))
+        assert other.values[choice] == option
+        return "undefined" if any(isinstance(value, Undefined) for value in other.values.values()) else len(other.steps)
+
+    assert RESULTS[name]["options"] == {
+        choice: {each: outcome(choice, each) for each in design.document.inputs[choice].options if each != chosen}
+        for choice, chosen in design.document.choices.items()
+    }
 
 
 ANY_SPEED, STEADY = "Balanced at any speed", "Balanced at constant speed only"
