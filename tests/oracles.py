@@ -139,6 +139,29 @@ def shares_as_cut(links, motion):
     return np.array(forces), np.array(moments)
 
 
+def links_as_typed(mechanism):
+    """As `links_as_cut`, from the numbers that a mechanism's links hold."""
+    return {
+        link.name: (link.mass, link.mass * link.centre, link.inertia + link.mass * abs(link.centre) ** 2)
+        for link in mechanism.moving_links
+    }
+
+
+def momenta_and_energies(links, motion):
+    """Each link's angular momentum about the origin; and the energy of each link, its weight's included, and spring."""
+    mechanism, momenta, energies = motion.mechanism, [], []
+    for name, (origin, angle, omega, _) in motion.links.items():
+        mass, moment, inertia = links.get(name, (0, 0, 0))
+        pace, moment = motion.points[mechanism.link[name].points[0]].velocity, moment * np.exp(1j * angle)
+        momenta.append(cross(origin, mass * pace + 1j * omega * moment) + cross(moment, pace) + inertia * omega)
+        kinetic = mass * abs(pace) ** 2 / 2 + omega * cross(moment, pace) + inertia * omega**2 / 2
+        energies.append(kinetic - (np.conj(mechanism.gravity) * (mass * origin + moment)).real)
+    for spring in mechanism.springs:
+        first, second = (motion.points[name].position for name in spring.points)
+        energies.append(spring.stiffness * (abs(second - first) - spring.free_length) ** 2 / 2)
+    return np.array(momenta), np.array(energies)
+
+
 def solids_in(folder):
     """Each part and each round piece of hardware of an export: its link, name, shape in mm, and heights."""
     listing, solids = json.loads((folder / "parts.json").read_text()), []

@@ -1,6 +1,7 @@
 import cmath
 import math
 import random
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -21,6 +22,7 @@ from constructions.editing.tools.figures import FIGURE_TOOLS
 from constructions.editing.tools.mechanisms import MECHANISM_TOOLS
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Circle, Line, Segment
+from tests import oracles
 
 TOOLS = {recipe.name: recipe for recipe in (*FIGURE_TOOLS, *MECHANISM_TOOLS)}
 
@@ -310,19 +312,42 @@ def random_edit(design, chance):
             return draft.design.document
 
 
+def check_run(design, run):
+    """An edited design runs with rigid links and the loads that their masses give, or there is a reason why not."""
+    if run.analysis is None:
+        assert run.trouble or not design.document.links or design.problems or not design.masses_known
+        return
+    loads, verdict = run.analysis.loads, run.analysis.verdict
+    mechanism, points = loads.mechanism, loads.motion.points
+    for link in mechanism.links:
+        for first, second in combinations(link.points, 2):
+            length = abs(mechanism.points[first] - mechanism.points[second])
+            assert np.abs(abs(points[first].position - points[second].position) - length).max() < 1e-6 * mechanism.size
+    forces, moments = oracles.shares_as_cut(oracles.links_as_typed(mechanism), loads.motion)
+    for found, shares in ((loads.shaking_force, forces), (loads.shaking_moment, moments)):
+        assert np.abs(found - shares.sum(axis=0)).max() <= 1e-6 * np.abs(shares).max() + 1e-9
+    if np.abs(forces).max() > 1e-3 and not 1e-10 < (left := oracles.residual(forces)) < 1e-2:
+        assert verdict.force_balanced == (left <= 1e-10)
+
+
 @pytest.mark.parametrize("seed", range(6))
 def test_random_edits_give_a_design_or_a_message_and_all_undo(seed):
     chance, first = random.Random(seed), example(["four-bar", "quick-return", "pole"][seed % 3])
-    history, done = History(first), 0
+    history, ran = History(first), []
+    keeps_it_running = seed in (3, 4)  # otherwise one of the first edits stops it for good
     for _ in range(150):
         try:
             history.preview(random_edit(history.design, chance))
         except DesignError:
             continue
         history.commit()
-        run, done = Run.of(history.design, quick=True), done + 1
-        assert run.analysis is None or run.analysis.verdict.headline
-    assert done > 50
+        run = Run.of(history.design, quick=True)
+        check_run(history.design, run)
+        ran.append(run.analysis is not None)
+        if keeps_it_running and run.analysis is None:
+            history.undo()
+    assert len(ran) > 50
+    assert sum(ran) > 20 or not keeps_it_running
     assert design_from_text(design_text(history.design)).as_json() == history.design.as_json()
     while history.can_undo:
         history.undo()

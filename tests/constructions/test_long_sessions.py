@@ -13,7 +13,7 @@ from constructions.editing.forms import rows_for, rows_of, with_value
 from constructions.editing.history import History
 from constructions.editing.renaming import renamed
 from geodesign import GeoDesignError
-from tests.constructions.test_editing import random_edit
+from tests.constructions.test_editing import check_run, random_edit
 from tests.wild import EFFORT, TEXTS
 
 STARTS = ["four-bar", "slider-crank", "pole", "counterweights", "cam", "balanced-rr-fixed-pivot", "quick-return"]
@@ -83,11 +83,10 @@ def act(history, chance):
 def show(design, chance, built_too):
     """Asks for all that the window does. Making the parts takes long, so mostly it is as in a drag."""
     design = design if built_too else design.revised(design.document, hurried=True)
-    run = Run.of(design, quick=True)
-    assert run.analysis is None or run.analysis.verdict.headline
+    check_run(design, Run.of(design, quick=True))
     selected = chance.choice([name for name, node in design.graph.nodes.items() if node.key] or [None])
     for row in (*rows_of(design), *(rows_for(design, selected) if selected else ())):
-        row.read(design)
+        assert "nan" not in str(row.read(design)).split()
     assert "nan" not in design.text(chance.choice(design.steps)).split()
 
 
