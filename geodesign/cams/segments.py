@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geodesign.cams.laws import LAWS
 from geodesign.cams.lifts import Lift
 from geodesign.errors import NoSolution
 from geodesign.geometry.periodic import Jet, Periodic
 from geodesign.geometry.tolerances import CLOSURE
 from geodesign.geometry.vectors import Array
+from geodesign.mechanism.laws import CAM_LAWS
 
 _SHORTEST = math.radians(1)
 
@@ -25,8 +25,8 @@ class MotionSegment:
     angular: bool = False
 
     def __post_init__(self) -> None:
-        if self.law not in LAWS:
-            raise NoSolution(f"there is no law {self.law!r}. Choose from {', '.join(LAWS)}.")
+        if self.law not in CAM_LAWS:
+            raise NoSolution(f"there is no law {self.law!r}. Choose from {', '.join(CAM_LAWS)}.")
         if self.rise and self.span < _SHORTEST:
             raise NoSolution("the follower cannot jump: a rise or fall needs 1° of the cam or more.")
         if self.span < -CLOSURE:
@@ -41,7 +41,7 @@ class _Sequence(Periodic):
         self.breaks = tuple(
             float(start + share * segment.span)
             for start, segment in zip(self._starts, segments, strict=True)
-            for share in (0.0, *(LAWS[segment.law].joints if segment.rise else ()))
+            for share in (0.0, *(CAM_LAWS[segment.law].joints if segment.rise else ()))
         )
 
     def at(self, angle: Array) -> Jet:
@@ -49,7 +49,7 @@ class _Sequence(Periodic):
         piece, jet = np.searchsorted(self._starts, within, side="right") - 1, np.zeros((4, len(within)))
         for index, segment in enumerate(self._segments):
             if segment.rise and (inside := piece == index).any():
-                shape = LAWS[segment.law]((within[inside] - self._starts[index]) / segment.span)
+                shape = CAM_LAWS[segment.law].jet((within[inside] - self._starts[index]) / segment.span)
                 jet[:, inside] = np.array(shape) * (segment.rise / segment.span ** np.arange(4))[:, None]
         jet[0] += self._heights[piece]
         lift, speed, push, jerk = jet.reshape(4, *np.shape(angle))

@@ -5,7 +5,7 @@ import numpy as np
 from geodesign.cams.profiles import CamProfile
 from geodesign.errors import NoSolution
 from geodesign.geometry.vectors import Array
-from geodesign.mechanism.hazards import stretches
+from geodesign.mechanism.elements.element import stretches
 
 
 def undercut(profile: CamProfile) -> Array:

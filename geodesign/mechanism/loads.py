@@ -9,11 +9,12 @@ import numpy as np
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.tolerances import LEAST_FORCE_SHARE, LEAST_LEVER
 from geodesign.geometry.vectors import Array, cross, dot
-from geodesign.mechanism.forces import AppliedForce, applied_wrenches, inertia_wrench
+from geodesign.mechanism.elements.element import AppliedForce
 from geodesign.mechanism.model import Mechanism
-from geodesign.mechanism.motion import POSITIONS, Motion, retimed, solve_motion
+from geodesign.mechanism.motion import POSITIONS, Motion, retimed, solve_motion, steady_clock
 from geodesign.mechanism.solver.blocks import BLOCK, allocated_together, part_of
-from geodesign.mechanism.solver.equilibrium import drive_torques
+from geodesign.mechanism.solver.bridges import Bridge, mend
+from geodesign.mechanism.solver.equilibrium import applied_wrenches, inertia_wrench, multipliers
 from geodesign.mechanism.state import State
 
 
@@ -75,7 +76,8 @@ def loads_of(mechanism: Mechanism, motion: Motion) -> Loads:
                     force_share, moment_share = max(force_share, peak(wrench.force)), max(moment_share, peak(share))
             for wrench in applied_wrenches(mechanism, state):
                 power[block] += _power(wrench, state, steady)
-        if not mechanism.steered and len(mechanism.drives) == 1 and not mechanism.drives[0].profile:
+        actuated = any(joint.ACTUATED for joint in mechanism.joints)
+        if not actuated and len(mechanism.drives) == 1 and not mechanism.drives[0].profile:
             # Virtual work, at the course's steady speed: it holds when the drive is at rest and at change points.
             drive = mechanism.drives[0]
             torques: tuple[Array, ...] = (np.multiply(power, -drive.duration / drive.sweep, out=power),)
@@ -92,6 +94,25 @@ def loads_of(mechanism: Mechanism, motion: Motion) -> Loads:
     moment_share = max(moment_share, force_share * mechanism.size * LEAST_LEVER)
     residual = Residual(peaks[0] / (force_share or math.inf), peaks[1] / (moment_share or math.inf))
     return Loads(mechanism, motion, force, moment, torques, residual, (force_share, moment_share))
+
+
+def drive_torques(mechanism: Mechanism, motion: Motion) -> tuple[Array, ...]:
+    """From the equilibrium of the links, which holds where virtual work cannot tell the drives apart."""
+    sweep, drives = motion.sweep, len(mechanism.drives)
+
+    def torques(state: State) -> tuple[Array, ...]:
+        singular = np.zeros(len(state.time), dtype=bool)
+        sizes = multipliers(mechanism, sweep.plan, sweep.plan.constraints(), state, singular)
+        return (sizes[:, :drives] * mechanism.size,)
+
+    def torques_at(time: Array) -> tuple[Array, ...]:
+        steady_time, pace = steady_clock(mechanism, sweep.course, time)
+        return torques(retimed(sweep.at(steady_time), time, pace))
+
+    grid = np.linspace(0, sweep.course.end, 10_001)
+    instants = np.interp(sweep.change_points, steady_clock(mechanism, sweep.course, grid)[0], grid)
+    bridges = [Bridge.over(instant, sweep.course.radian, torques_at) for instant in instants]
+    return tuple(mend(torques(motion.state), motion.time, bridges)[0].T)
 
 
 def accelerating(loads: Loads) -> Loads:

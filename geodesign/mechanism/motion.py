@@ -13,10 +13,11 @@ from geodesign.mechanism.model import Mechanism
 from geodesign.mechanism.solver.blocks import BLOCK, allocated_together, in_blocks, mapped
 from geodesign.mechanism.solver.course import Blocked, Course
 from geodesign.mechanism.solver.plan import make_plan
+from geodesign.mechanism.solver.singularities import singularity_warnings
 from geodesign.mechanism.solver.sweep import Sweep
 from geodesign.mechanism.solver.travel import out_of_range
-from geodesign.mechanism.soundness import check_bodies
 from geodesign.mechanism.state import NO_TURN, ZERO, State, Track, Turn, input_name
+from geodesign.mechanism.validation import check_bodies
 
 POSITIONS = 361
 MOST_POSITIONS = 1_000_000
@@ -97,6 +98,13 @@ def solve_motion(mechanism: Mechanism, positions: int = POSITIONS) -> Motion:
         links[link.name] = LinkMotion(points[link.points[0]].position, angle, full(turn.omega), full(turn.alpha))
     inputs = tuple(state.turns[input_name(index)].angle for index in range(len(mechanism.drives)))
     return Motion(mechanism, time, inputs, points, links, state, steady, sweep)
+
+
+def motion_warnings(motion: Motion) -> tuple[str, ...]:
+    """Of change points, redundant constraints, and loads that the sweep does not suit."""
+    mechanism = motion.mechanism
+    own = (warning for element in mechanism.force_elements for warning in element.warnings(mechanism))
+    return (*singularity_warnings(motion.sweep), *own)
 
 
 def check_motion_of(mechanism: Mechanism, motion: Motion) -> None:

@@ -1,24 +1,20 @@
 """The forces in the joints, by their names."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
+from itertools import chain
 
 import numpy as np
 
 from geodesign.geometry.tolerances import AT_CHANGE_POINT
-from geodesign.geometry.vectors import Array, cross
-from geodesign.mechanism.cables import run_of, tensions
-from geodesign.mechanism.cautions import motion_warnings
-from geodesign.mechanism.contacts import Contact
-from geodesign.mechanism.model import Mechanism, carrier_of
-from geodesign.mechanism.motion import Motion, check_motion_of
-from geodesign.mechanism.rolling import Rolling
-from geodesign.mechanism.solver.constraints import Constraint, OnCurve, PinJoint, Rail, Ratio
-from geodesign.mechanism.solver.constraints import pins as pin_constraints
+from geodesign.geometry.vectors import Array
+from geodesign.mechanism.elements.element import Forces
+from geodesign.mechanism.elements.pin import PinJoint, pin_forces
+from geodesign.mechanism.elements.pin import pins as pin_joints
+from geodesign.mechanism.model import Mechanism
+from geodesign.mechanism.motion import Motion, check_motion_of, motion_warnings
 from geodesign.mechanism.solver.equilibrium import MOST_REDUNDANT_LINKS, multipliers
-from geodesign.mechanism.steering import AXES, SteeredAxis
-
-Forces = dict[tuple[str, str], Array]
 
 
 @dataclass(frozen=True)
@@ -41,14 +37,13 @@ def joint_forces(mechanism: Mechanism, motion: Motion) -> JointForces:
     """
     check_motion_of(mechanism, motion)
     plan, count = motion.sweep.plan, len(motion.time)
-    constraints = plan.constraints()
     singular = np.zeros(count, dtype=bool)
     for instant in motion.sweep.change_points:
         singular |= np.abs(motion.steady.time - instant) < AT_CHANGE_POINT * motion.sweep.course.radian
-    pins, guides = _forces(mechanism, motion, constraints, singular)
+    pins, guides = _forces(mechanism, motion, pin_joints(plan.mechanism, plan.order.__getitem__), singular)
     if plan.redundant and any(len(holders) > 2 for holders in mechanism.holders.values()):
         # At a pin of several links one takes the sum of the others' forces, which can be determined when they are not.
-        others = [*plan.guides, *pin_constraints(mechanism, lambda link: -plan.order[link])]
+        others = pin_joints(mechanism, lambda link: -plan.order[link])
         for key, force in _forces(mechanism, motion, others, singular)[0].items():
             pins[key] = np.where(np.isnan(pins[key]), force, pins[key])
     order = {link: index for index, link in enumerate(mechanism.link)}
@@ -57,50 +52,24 @@ def joint_forces(mechanism: Mechanism, motion: Motion) -> JointForces:
     return JointForces(pins, guides, motion_warnings(motion))
 
 
-def _forces(
-    mechanism: Mechanism, motion: Motion, constraints: Sequence[Constraint], singular: Array
-) -> tuple[Forces, Forces]:
-    plan = motion.sweep.plan
+def transmission_warnings(mechanism: Mechanism, motion: Motion) -> tuple[str, ...]:
+    """Where real joints would not keep to their equations, as a follower that leaves its cam."""
+    reactions = cache(lambda: joint_forces(mechanism, motion).guides)
+    return tuple(chain(*(joint.warnings(mechanism, motion.state, reactions) for joint in mechanism.joints)))
+
+
+def _forces(mechanism: Mechanism, motion: Motion, joints: Sequence[PinJoint], singular: Array) -> tuple[Forces, Forces]:
+    plan, state = motion.sweep.plan, motion.state
+    constraints = [*chain(*plan.equations), *joints]
     if plan.redundant and len(mechanism.links) > MOST_REDUNDANT_LINKS:
         sizes = np.full((len(singular), sum(constraint.count for constraint in constraints)), np.nan)
     else:
-        sizes = multipliers(mechanism, plan, constraints, motion.state, singular)
-    pins: Forces = {}
+        sizes = multipliers(mechanism, plan, constraints, state, singular)
+    ends = np.cumsum([sum(equation.count for equation in equations) for equations in plan.equations])
+    *of_elements, of_pins = np.split(sizes.T, ends)
+    pins = pin_forces(joints, of_pins)
     guides: Forces = {}
-    spans: dict[str, list[Array]] = {}
-    for constraint, values in zip(constraints, _split(constraints, sizes), strict=True):
-        if isinstance(constraint, PinJoint):
-            force = values[0] + 1j * values[1]
-            for link, sign in zip(constraint.links, (1, -1), strict=True):
-                pins[constraint.point, link] = pins.get((constraint.point, link), 0) + sign * force
-        elif isinstance(constraint, OnCurve):
-            tangent = constraint.curve.at(motion.state.slides[constraint.name].position)[1]
-            tangent = tangent / np.abs(tangent) * motion.state.turns[constraint.links[1]].rotor
-            guides[constraint.name, "normal"] = cross(tangent, values[0] + 1j * values[1])
-        elif isinstance(constraint, Contact | Rolling):
-            guides[constraint.name, "force"] = values[0]
-        elif isinstance(constraint, SteeredAxis):
-            guides[constraint.name, constraint.axis] = values[0] * (1 if AXES[constraint.axis] else mechanism.size)
-        elif isinstance(constraint, Rail) and constraint.name.startswith("cables."):
-            spans.setdefault(constraint.name, []).append(values[0])
-        elif isinstance(constraint, Rail):
-            guides[constraint.name, "force" if constraint.radius else "normal"] = values[0]
-        elif isinstance(constraint, Ratio) and constraint.name.startswith("sliders."):
-            guides[constraint.name, "moment"] = values[0] * mechanism.size
-        elif isinstance(constraint, Ratio) and not constraint.name.startswith("drive."):
-            guides[constraint.name, "force"] = values[0]
-    for cable in mechanism.cables:
-        name, carrier = f"cables.{cable.name}", carrier_of(mechanism, cable)
-        common, guides[name, "force"] = tensions(spans[name])
-        pull = 2 * common * run_of(mechanism, cable) * motion.state.turns[carrier].rotor
-        for pulley, centre, way in zip(cable.pulleys, cable.centres, (1, -1), strict=True):
-            pins[centre, pulley] = pins[centre, pulley] - way * pull
-            pins[centre, carrier] = pins[centre, carrier] + way * pull
+    for element, values in zip(plan.mechanism.elements, of_elements, strict=True):
+        guides |= element.reactions(state, values)
+        pins |= {key: pins[key] + force for key, force in element.bearing_forces(state, values).items()}
     return pins, guides
-
-
-def _split(constraints: Sequence[Constraint], sizes: Array) -> Iterator[Array]:
-    start = 0
-    for constraint in constraints:
-        yield sizes[:, start : start + constraint.count].T
-        start += constraint.count

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesign.geometry.vectors import Array, Point
-from geodesign.mechanism.model import GROUND, Mechanism
+from geodesign.mechanism.linkage import GROUND, Linkage
 
 ZERO: Array = np.zeros(())
 
@@ -68,7 +68,7 @@ def input_name(drive: int) -> str:
 
 @dataclass
 class State:
-    mechanism: Mechanism
+    mechanism: Linkage
     time: Array
     unwrap: Callable[[str, Array], Array] = lambda _link, angle: angle
     """Makes a link's angle continuous."""

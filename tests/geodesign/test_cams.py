@@ -10,7 +10,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from geodesign.cams.copying import point_lift, swing_lift
-from geodesign.cams.laws import LAWS
 from geodesign.cams.profiles import CamProfile, Follower
 from geodesign.cams.segments import MotionSegment, lift_of
 from geodesign.cams.sizing import for_curvature, for_pressure_angle
@@ -18,6 +17,7 @@ from geodesign.cams.tables import lift_through
 from geodesign.cams.undercut import require_cuttable, undercut
 from geodesign.errors import NoSolution
 from geodesign.geometry.periodic import PeriodicSpline
+from geodesign.mechanism.laws import CAM_LAWS
 from geodesign.parts.outlines.arcs import fewest_arcs
 from geodesign.parts.outlines.contours import Contour
 from tests.mechanisms import four_bar, slider_crank
@@ -56,7 +56,7 @@ def test_the_reference_cam():
 )
 def test_each_law_has_its_textbook_peaks_and_is_the_integral_of_its_rates(law, speed, push):
     shares = np.linspace(0, 1, 8001)
-    jet = LAWS[law](shares)
+    jet = CAM_LAWS[law].jet(shares)
     assert [jet[0][0], jet[0][-1], jet[1][0], jet[1][-1]] == pytest.approx([0, 1, 0, 0], abs=1e-12)
     assert [jet[1].max(), jet[2].max()] == pytest.approx([speed, push], abs=1e-4)
     for values, rates in pairwise(jet):
@@ -131,7 +131,9 @@ def test_a_cam_is_undercut_just_when_its_profile_crosses_itself(good, bad, remed
 
 
 @quick
-@given(law=st.sampled_from(list(LAWS)), tolerance=st.sampled_from([1e-6, 1e-5, 1e-4]), height=st.floats(0.002, 0.04))
+@given(
+    law=st.sampled_from(list(CAM_LAWS)), tolerance=st.sampled_from([1e-6, 1e-5, 1e-4]), height=st.floats(0.002, 0.04)
+)
 def test_arcs_are_tangent_few_and_within_their_tolerance(law, tolerance, height):
     profile = CamProfile(lift(law, height), 0j, Follower(0.005 + 0.05j, 1j, roller=0.01))
     arcs = fewest_arcs(profile, tolerance)
@@ -184,7 +186,7 @@ def test_a_bad_table_is_refused(spoil, message):
 
 
 @quick
-@given(law=st.sampled_from(list(LAWS)), step=st.floats(0.5, 25), start=st.floats(-180, 180))
+@given(law=st.sampled_from(list(CAM_LAWS)), step=st.floats(0.5, 25), start=st.floats(-180, 180))
 def test_a_sound_table_is_never_taken_for_a_jump(law, step, start):
     angles = np.radians(start + np.arange(0, 359.9, step))
     lifts = lift(law).travel.at(angles)[0]

@@ -10,18 +10,17 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from geodesign import analyze, solve_motion
-from geodesign.cams.laws import LAWS
+from geodesign.cams.following import following
 from geodesign.cams.profiles import CamProfile, Follower
 from geodesign.cams.segments import MotionSegment, lift_of
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.curves import CircularArc, Curve, Spline
-from geodesign.mechanism.following import following
-from geodesign.mechanism.hazards import transmission_warnings
+from geodesign.mechanism.elements.noncircular import pitch_pair
+from geodesign.mechanism.laws import CAM_LAWS
+from geodesign.mechanism.loads import drive_torques
 from geodesign.mechanism.measures import kinetic_energy
 from geodesign.mechanism.model import Cable, Cam, Drive, Link, NonCircular, Spring, Steered, Steering
-from geodesign.mechanism.reactions import joint_forces
-from geodesign.mechanism.rolling import pitch_pair
-from geodesign.mechanism.solver.equilibrium import drive_torques
+from geodesign.mechanism.reactions import joint_forces, transmission_warnings
 from tests.mechanisms import TURN, build, slider, slider_crank
 
 
@@ -70,7 +69,7 @@ def test_an_eccentric_under_a_flat_face_gives_a_cosine_and_lets_go_where_gravity
 
 @settings(max_examples=30, derandomize=True, deadline=None)
 @given(
-    law=st.sampled_from(list(LAWS)),
+    law=st.sampled_from(list(CAM_LAWS)),
     tip=st.sampled_from([{"roller": 0.012}, {}, {"face": 0.0}, {"face": 0.15}]),
     pivot=st.sampled_from([None, -0.12 + 0.07j, 0.12 + 0.09j]),
     offset=st.floats(-0.015, 0.015),

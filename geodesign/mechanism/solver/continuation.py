@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from geodesign.geometry.tolerances import CLOSURE, SMALLEST_STEP, SMOOTH_ON_CAM, SMOOTH_STEP
+from geodesign.geometry.tolerances import SMALLEST_STEP, SMOOTH_STEP
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.solver.bridges import Bridge, mend
 from geodesign.mechanism.solver.course import Blocked, Course
@@ -64,7 +64,7 @@ class Trail:
         moved = np.diff(position, axis=0)
         expected = step / 2 * (velocity[1:] + velocity[:-1]) - step**2 / 12 * np.diff(acceleration, axis=0)
         distance = np.abs(moved).max(axis=1)
-        slack = (SMOOTH_ON_CAM if self.group.on_cam else CLOSURE) * size
+        slack = self.group.roughness * size
         agrees = np.abs(moved - expected).max(axis=1) < SMOOTH_STEP * distance + slack
         return np.asarray(found[1:] & agrees & (distance < 0.1 * size))
 

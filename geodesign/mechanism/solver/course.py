@@ -7,12 +7,11 @@ from functools import cached_property
 import numpy as np
 
 from geodesign.geometry.vectors import Array
-from geodesign.mechanism.laws import CONSTANT, LAWS
+from geodesign.mechanism.laws import CONSTANT
 from geodesign.mechanism.model import Drive, Mechanism
-from geodesign.mechanism.state import ZERO, Turn, turn_by
+from geodesign.mechanism.state import Turn
 
 _FEWEST_STEPS = 16
-_SURVEY = np.linspace(0, 1, 65)
 
 
 class Blocked(Exception):
@@ -42,7 +41,7 @@ class Course:
     @cached_property
     def radian(self) -> float:
         """The time in which the fastest input turns by a radian, on average."""
-        return self.drives[0].duration / max(map(_way_gone, self.drives))
+        return self.drives[0].duration / max(drive.way_gone() for drive in self.drives)
 
     def grid(self) -> Array:
         """Instants at most a degree of input apart."""
@@ -54,19 +53,4 @@ class Course:
         return bool(len(steps) >= _FEWEST_STEPS and steps.min() > 0 and steps.max() < math.radians(2) * self.radian)
 
     def inputs(self, time: Array) -> list[Turn]:
-        turns = []
-        for drive in self.drives:
-            speed = drive.sweep / drive.duration
-            if drive.law == CONSTANT:
-                turns.append(turn_by(time * speed, np.asarray(speed), ZERO))
-            else:
-                travel, rate, push = (drive.profile or LAWS[drive.law])(time / drive.duration)
-                turns.append(turn_by(drive.sweep * travel, speed * rate, speed / drive.duration * push))
-        return turns
-
-
-def _way_gone(drive: Drive) -> float:
-    """In radians, there and back."""
-    if drive.profile is None:
-        return abs(drive.sweep)
-    return abs(drive.sweep) * max(float(np.abs(np.diff(drive.profile(_SURVEY)[0])).sum()), 1.0)
+        return [drive.turn(time) for drive in self.drives]

@@ -1,19 +1,17 @@
 """The force that each equation of the joints exerts, from the equilibrium of each link."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import NEARLY_SINGULAR, RANK
 from geodesign.geometry.vectors import Array, cross
-from geodesign.mechanism.forces import applied_wrenches, inertia_wrench
-from geodesign.mechanism.meshing import real_rows
+from geodesign.mechanism.elements.element import AppliedForce
+from geodesign.mechanism.equations import Constraint, JacobianRow, Unknowns, stance_of
 from geodesign.mechanism.model import Mechanism
-from geodesign.mechanism.motion import Motion, retimed, steady_clock
 from geodesign.mechanism.solver.blocks import part_of
-from geodesign.mechanism.solver.bridges import Bridge, mend
-from geodesign.mechanism.solver.constraints import Constraint, JacobianRow, PinJoint, Unknowns, stance_of
 from geodesign.mechanism.solver.plan import Plan
 from geodesign.mechanism.state import ZERO, State
 
@@ -23,22 +21,20 @@ _ENTRIES = 2_000_000
 """The most matrix entries to hold at once."""
 
 
-def drive_torques(mechanism: Mechanism, motion: Motion) -> tuple[Array, ...]:
-    sweep, drives = motion.sweep, len(mechanism.drives)
+def inertia_wrench(state: State, link: str, body: MassProperties) -> AppliedForce:
+    """d'Alembert's force and couple for a body as drawn: its share of the shaking."""
+    centre = state.carried(link, body.centre)
+    return AppliedForce(
+        link, body.centre, centre, centre.acceleration * -body.mass, state.turns[link].alpha * -body.inertia
+    )
 
-    def torques(state: State) -> tuple[Array, ...]:
-        singular = np.zeros(len(state.time), dtype=bool)
-        sizes = multipliers(mechanism, sweep.plan, sweep.plan.constraints(), state, singular)
-        return (sizes[:, :drives] * mechanism.size,)
 
-    def torques_at(time: Array) -> tuple[Array, ...]:
-        steady_time, pace = steady_clock(mechanism, sweep.course, time)
-        return torques(retimed(sweep.at(steady_time), time, pace))
-
-    grid = np.linspace(0, sweep.course.end, 10_001)
-    instants = np.interp(sweep.change_points, steady_clock(mechanism, sweep.course, grid)[0], grid)
-    bridges = [Bridge.over(instant, sweep.course.radian, torques_at) for instant in instants]
-    return tuple(mend(torques(motion.state), motion.time, bridges)[0].T)
+def applied_wrenches(mechanism: Mechanism, state: State) -> Iterator[AppliedForce]:
+    if mechanism.gravity:
+        for link, (mass, centre, _) in mechanism.bodies.items():
+            yield AppliedForce(link, centre, state.carried(link, centre), np.asarray(mass * mechanism.gravity), ZERO)
+    for element in mechanism.force_elements:
+        yield from element.forces(state)
 
 
 def multipliers(
@@ -54,7 +50,7 @@ def multipliers(
         for start in range(0, len(instants), step):
             part = part_of(state, instants[start : start + step])
             found = _equilibrium(mechanism, constraints, blocks, part, None, exact)
-            if mechanism.gears or mechanism.belts or mechanism.racks or mechanism.noncircular:
+            if any(constraint.flank for constraint in constraints):
                 # Which flank or strand carries the load is known only now.
                 found = _equilibrium(mechanism, constraints, blocks, part, np.sign(np.nan_to_num(found)), exact)
             result[instants[start : start + step]] = found
@@ -81,7 +77,7 @@ def _blocks(plan: Plan, constraints: Sequence[Constraint]) -> list[_Block]:
     for link, place in list(plan.order.items())[1:]:
         block.links.append(link)
         block.constraints += last.get(place, [])
-        missing += 3 - sum(2 if isinstance(constraints[index], PinJoint) else 1 for index in last.get(place, []))
+        missing += 3 - sum(constraints[index].takes for index in last.get(place, []))
         if missing == 0 and not plan.redundant:
             blocks.append(block)
             block = _Block([], [])
@@ -111,7 +107,7 @@ def _equilibrium(
         rows: list[JacobianRow] = []
         for index in block.constraints:
             sign = ZERO if signs is None else signs[:, starts[index]]
-            rows += real_rows(mechanism, constraints[index], stance, state, sign)
+            rows += constraints[index].real_rows(stance, state, sign)
         unknowns = Unknowns.of(block.links, [constraints[index] for index in block.constraints], size)
         unbalanced = np.zeros((count, len(unknowns), 1))
         for link, column in unknowns.links.items():

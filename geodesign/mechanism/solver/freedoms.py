@@ -7,8 +7,8 @@ import numpy as np
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.tolerances import MOVES, NEARLY_SINGULAR, RANK, REDUNDANT, TANGENT
 from geodesign.geometry.vectors import Array
+from geodesign.mechanism.equations import Constraint, Unknowns, drawn_stance, rows_of, stance_of
 from geodesign.mechanism.model import Mechanism
-from geodesign.mechanism.solver.constraints import Constraint, Ratio, Unknowns, drawn_stance, rows_of, stance_of
 from geodesign.mechanism.state import State
 from geodesign.wording import counted, listed
 
@@ -24,7 +24,7 @@ class FreedomError(GeoDesignError):
 def check_freedoms(mechanism: Mechanism, constraints: Sequence[Constraint]) -> None:
     unknowns = Unknowns.of([link.name for link in mechanism.moving_links], constraints, mechanism.size)
     stance = drawn_stance(mechanism, constraints)
-    joints = [c for c in constraints if not (isinstance(c, Ratio) and c.name.startswith("drive."))]
+    joints = [constraint for constraint in constraints if not constraint.drives]
     free = _null_space(unknowns.jacobian(rows_of(joints, stance), 1)[0])
     left = _null_space(unknowns.jacobian(rows_of(constraints, stance), 1)[0])
     drives = len(mechanism.drives)

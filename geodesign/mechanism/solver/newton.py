@@ -7,20 +7,8 @@ import numpy as np
 
 from geodesign.geometry.tolerances import CLOSURE, ROUNDING
 from geodesign.geometry.vectors import Array, dot
-from geodesign.mechanism.contacts import Contact
+from geodesign.mechanism.equations import Body, Constraint, JacobianRow, Stance, Unknowns, rows_of, slides_of, stance_of
 from geodesign.mechanism.model import Mechanism
-from geodesign.mechanism.rolling import Rolling
-from geodesign.mechanism.solver.constraints import (
-    Body,
-    Constraint,
-    JacobianRow,
-    OnCurve,
-    Rail,
-    Stance,
-    Unknowns,
-    rows_of,
-    stance_of,
-)
 from geodesign.mechanism.state import ZERO, State, Track, turn_by
 
 _ITERATIONS = 8
@@ -42,10 +30,9 @@ class Group:
         self.constraints = constraints
         self.unknowns = Unknowns.of(links, constraints, mechanism.size)
         self.known = list({link for c in constraints for link in c.links if link not in self.unknowns.links})
-        self.slots = [constraint for constraint in constraints if isinstance(constraint, OnCurve)]
-        self.on_cam = any(isinstance(constraint, Contact) for constraint in constraints)
-        rolls = any(isinstance(c, Rolling) or (isinstance(c, Rail) and c.radius) for c in constraints)
-        self.direct = len(links) == 1 and (self.on_cam or rolls)
+        self.slots = slides_of(constraints)
+        self.roughness = max(constraint.roughness for constraint in constraints)
+        self.direct = len(links) == 1 and any(constraint.rolls for constraint in constraints)
         """It is a single wheel, rack or follower, which Newton's method mostly finds from where it is drawn."""
 
     def drawn(self) -> Array:

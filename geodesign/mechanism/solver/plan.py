@@ -2,23 +2,24 @@
 
 import math
 from collections import deque
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import chain, combinations
 from typing import TypeAlias
 
 from geodesign.geometry.tolerances import COINCIDENT, TANGENT
 from geodesign.geometry.vectors import cross, dot
-from geodesign.mechanism.guides import guides
+from geodesign.mechanism.elements.element import Placement
+from geodesign.mechanism.elements.pin import pins
+from geodesign.mechanism.equations import Constraint, Rail, Ratio
 from geodesign.mechanism.model import GROUND, Mechanism
-from geodesign.mechanism.solver.constraints import Constraint, Rail, Ratio, pins
 from geodesign.mechanism.solver.dyads import Follow, Fork, Locus, Meet, Place, Round, Span, Straight, Swing
 from geodesign.mechanism.solver.freedoms import FreedomError, check_freedoms, needs_of, smallest_group
 from geodesign.mechanism.solver.newton import Group
-from geodesign.mechanism.soundness import check
 from geodesign.mechanism.state import input_name
-from geodesign.mechanism.steering import Steer
+from geodesign.mechanism.validation import check
 
-Step: TypeAlias = Follow | Span | Place | Steer | Fork | Group
+Step: TypeAlias = Follow | Span | Place | Placement | Fork | Group
 
 
 @dataclass(frozen=True)
@@ -27,23 +28,24 @@ class Plan:
     steps: tuple[Step, ...]
     order: dict[str, int]
     """The links, by the order in which they are solved."""
-    guides: tuple[Constraint, ...]
+    equations: Sequence[Sequence[Constraint]]
+    """Those of each of the mechanism's elements."""
     redundant: bool
     """Whether there are more equations than unknowns, so that the steps leave some unused."""
 
     def constraints(self) -> list[Constraint]:
-        return [*self.guides, *pins(self.mechanism, self.order.__getitem__)]
+        return [*chain(*self.equations), *pins(self.mechanism, self.order.__getitem__)]
 
 
 def make_plan(mechanism: Mechanism) -> Plan:
     check(mechanism)
     planner = _Planner(mechanism)
-    equations = 2 * sum(len(holders) - 1 for holders in mechanism.holders.values()) + len(planner.guides)
-    spare = equations - 3 * len(mechanism.moving_links)
+    taken = 2 * sum(len(holders) - 1 for holders in mechanism.holders.values())
+    spare = taken + sum(guide.takes for guide in planner.guides) - 3 * len(mechanism.moving_links)
     if spare:
         check_freedoms(mechanism, planner.constraints())
     planner.run()
-    return Plan(mechanism, tuple(planner.steps), planner.placed, tuple(planner.guides), spare > 0)
+    return Plan(mechanism, tuple(planner.steps), planner.placed, planner.equations, spare > 0)
 
 
 class _Planner:
@@ -51,7 +53,8 @@ class _Planner:
 
     def __init__(self, mechanism: Mechanism) -> None:
         self.mechanism = mechanism
-        self.guides = guides(mechanism)
+        self.equations = [element.equations(mechanism) for element in mechanism.elements]
+        self.guides = list(chain(*self.equations))
         self.steps: list[Step] = []
         self.points = set(mechanism.link[GROUND].points)
         self.turned = {GROUND, *map(input_name, range(len(mechanism.drives)))}
@@ -62,18 +65,18 @@ class _Planner:
         for guide in self.guides:
             for link in guide.links:
                 self.guides_of.get(link, []).append(guide)
-        self.sliding = {guide.name for guide in self.guides if isinstance(guide, Ratio)}
 
     def constraints(self) -> list[Constraint]:
         return [*self.guides, *pins(self.mechanism, lambda link: self.placed.get(link, math.inf))]
 
     def run(self) -> None:
         later: deque[str] = deque()
-        for steered in self.mechanism.steered:
-            self.steps.append(Steer(steered, self.mechanism.points[steered.point]))
-            self.turned.add(steered.link)
-            self._learn([steered.point])
-            self._place(steered.link, steered.point)
+        for joint in self.mechanism.joints:
+            for step in joint.placements(self.mechanism):
+                self.steps.append(step)
+                self.turned.add(step.link)
+                self._learn([step.point])
+                self._place(step.link, step.point)
         while len(self.placed) < len(self.mechanism.links):
             # Steps that need no square root go first: they have no singular positions.
             if self.waiting:
@@ -150,7 +153,7 @@ class _Planner:
                     circles.append((Round(link, centre, abs(spoke)), spoke / abs(spoke)))
             for rail in self._rails(link):
                 other = rail.links[1] if rail.links[0] == link else rail.links[0]
-                through = drawn[point] if rail.name in self.sliding else rail.drawn
+                through = drawn[point] if rail.prismatic else rail.drawn
                 is_the_pin = rail.links[0] == link and through == drawn[point]
                 if other in self.placed and (link in self.turned or is_the_pin):
                     line = Straight(other, through, link, drawn[point] - through, rail.links[1], rail.normal)
@@ -176,7 +179,7 @@ class _Planner:
         for rail in self._rails(link):
             other = rail.links[1] if rail.links[0] == link else rail.links[0]
             ends = self._known(other)
-            if rail.name not in self.sliding:
+            if not rail.prismatic:
                 ends = [end for end in ends if rail.links[1] == link and drawn[end] == rail.drawn]
             direction = -1j * rail.normal
             for end in ends:

@@ -6,10 +6,11 @@ import numpy as np
 
 from geodesign.geometry.tolerances import REDUNDANT
 from geodesign.geometry.vectors import Array
+from geodesign.mechanism.elements.element import Placement
+from geodesign.mechanism.equations import rows_of, stance_of
 from geodesign.mechanism.model import GROUND
 from geodesign.mechanism.solver.blocks import Shelf
 from geodesign.mechanism.solver.branches import Branch, survey_fork
-from geodesign.mechanism.solver.constraints import rows_of, stance_of
 from geodesign.mechanism.solver.continuation import Trail, survey_group
 from geodesign.mechanism.solver.course import Course
 from geodesign.mechanism.solver.dyads import Follow, Fork, Place, Span
@@ -17,7 +18,6 @@ from geodesign.mechanism.solver.freedoms import FreedomError
 from geodesign.mechanism.solver.newton import Group
 from geodesign.mechanism.solver.plan import Plan
 from geodesign.mechanism.state import NO_TURN, State, fixed, input_name
-from geodesign.mechanism.steering import Steer
 
 _LARGEST_TURN = 0.25
 """Radians that a link may turn between two instants of the survey."""
@@ -32,7 +32,7 @@ class Sweep:
     def __init__(self, plan: Plan, course: Course, grid: Array | None = None) -> None:
         """`grid`, if given, must cover the course."""
         self.plan, self.course = plan, course
-        self._steps: list[Follow | Span | Place | Steer | Branch | Trail] = []
+        self._steps: list[Follow | Span | Place | Placement | Branch | Trail] = []
         self._asked: dict[bytes, tuple[State, int]] = {}
         self._windings: dict[str, tuple[Array, Array]] = {}
         grid = course.grid() if grid is None else grid

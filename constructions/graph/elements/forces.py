@@ -1,0 +1,54 @@
+"""The nodes of springs, dampers and loads."""
+
+from dataclasses import replace
+
+from constructions.document import entries
+from constructions.document.schema import Document
+from constructions.errors import DesignError, Key
+from constructions.expressions import units
+from constructions.expressions.units import ANGLE, FORCE, LENGTH, TORQUE
+from constructions.graph.elements.element import element_node, two
+from constructions.graph.nodes import Fields, Node, parsed
+from constructions.values import Value
+from geodesign.mechanism import model
+
+
+def spring_node(document: Document, key: Key, entry: entries.DamperEntry) -> Node:
+    def holder(point: str) -> str:
+        link = next((name for name, link in document.links.items() if point in link.points), None)
+        if link is None:
+            raise DesignError(f"{point} is not a point of any link.", (*key, "points"))
+        return link
+
+    links = two(entry.links or [holder(point) for point in entry.points])
+
+    def build(fields: Fields) -> Value:
+        drawn = abs(fields.point("points", 1) - fields.point("points", 0))
+        stiffness = fields.number(units.STIFFNESS, "stiffness") if "stiffness" in fields else 0.0
+        length = fields.number(LENGTH, "free_length") if "free_length" in fields else drawn
+        return model.Spring(
+            str(key[1]), links, two(entry.points), stiffness, length, fields.number(units.DAMPING, "damping")
+        )
+
+    numbers = {field: getattr(entry, field, None) for field in ("stiffness", "free_length", "damping")}
+    return replace(element_node(key, entry, parsed(key, **numbers), build), entry=(entry, links))
+
+
+def load_node(document: Document, key: Key, entry: entries.LoadEntry) -> Node:
+    def build(fields: Fields) -> Value:
+        table = tuple(
+            (
+                fields.number(ANGLE, "table", row, 0),
+                complex(fields.number(FORCE, "table", row, 1), fields.number(FORCE, "table", row, 2)),
+                fields.number(TORQUE, "table", row, 3),
+            )
+            for row in range(len(entry.table))
+        )
+        force = complex(*fields.pair(FORCE, "force"))
+        if entry.at is None and (force or any(row[1] for row in table)):
+            raise DesignError("a force needs the point at which it acts. Add this key.", (*key, "at"))
+        return model.Load(str(key[1]), entry.link, at, force, fields.number(TORQUE, "torque"), table)
+
+    at = entry.at or next(iter(document.links[entry.link].points if entry.link in document.links else ()), "")
+    node = element_node(key, entry, parsed(key, force=entry.force, torque=entry.torque, table=entry.table), build)
+    return replace(node, entry=(entry, at))
