@@ -17,7 +17,7 @@ from geodesign.cams.tables import lift_through
 from geodesign.cams.undercut import require_cuttable, undercut
 from geodesign.errors import NoSolution
 from geodesign.geometry.periodic import PeriodicSpline
-from geodesign.mechanism.laws import CAM_LAWS
+from geodesign.mechanism.laws import CAM_LAWS, LAWS
 from geodesign.parts.outlines.arcs import fewest_arcs
 from geodesign.parts.outlines.contours import Contour
 from tests.mechanisms import four_bar, slider_crank
@@ -61,6 +61,12 @@ def test_each_law_has_its_textbook_peaks_and_is_the_integral_of_its_rates(law, s
     assert [jet[1].max(), jet[2].max()] == pytest.approx([speed, push], abs=1e-4)
     for values, rates in pairwise(jet):
         assert np.diff(values) * 8000 == pytest.approx((rates[1:] + rates[:-1]) / 2, abs=1e-4)
+
+
+def test_drives_and_cams_each_offer_their_laws_in_order():
+    shared = ["cycloidal", "harmonic", "3-4-5", "4-5-6-7"]
+    assert list(LAWS) == ["constant", *shared]
+    assert list(CAM_LAWS) == [*shared, "modified sine", "modified trapezoid"]
 
 
 def test_segments_must_make_one_turn_and_come_back():

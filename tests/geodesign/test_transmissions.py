@@ -1,8 +1,9 @@
-"""Cams, cables, non-circular gears and steered links in the general solver."""
+"""Cams, cables, non-circular gears and steered links in the general solver, and what all elements share."""
 
 import cmath
 import math
 from dataclasses import replace
+from typing import get_type_hints
 
 import numpy as np
 import pytest
@@ -15,13 +16,26 @@ from geodesign.cams.profiles import CamProfile, Follower
 from geodesign.cams.segments import MotionSegment, lift_of
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.curves import CircularArc, Curve, Spline
+from geodesign.geometry.figures import Circle
 from geodesign.mechanism.elements.noncircular import pitch_pair
 from geodesign.mechanism.laws import CAM_LAWS
 from geodesign.mechanism.loads import drive_torques
 from geodesign.mechanism.measures import kinetic_energy
-from geodesign.mechanism.model import Cable, Cam, Drive, Link, NonCircular, Spring, Steered, Steering
+from geodesign.mechanism.model import (
+    KINDS,
+    Cable,
+    Cam,
+    Drive,
+    Link,
+    Load,
+    Mechanism,
+    NonCircular,
+    Spring,
+    Steered,
+    Steering,
+)
 from geodesign.mechanism.reactions import joint_forces, transmission_warnings
-from tests.mechanisms import TURN, build, slider, slider_crank
+from tests.mechanisms import ALL, TURN, build, slider, slider_crank
 
 
 def on_cam(profile, point, roller=0.0, face=None, pivot=None, degrees=90, drives=None):
@@ -231,3 +245,32 @@ def test_a_steered_body_shakes_the_frame_but_takes_nothing_from_the_motor(law):
     power = fx * body.velocity.real + fy * body.velocity.imag + moment * motion.links["body"].omega
     energy = kinetic_energy(mechanism, motion) - kinetic_energy(base, bare.motion)
     assert power[1:-1] == pytest.approx(np.gradient(energy, motion.time)[1:-1], abs=1e-3)
+
+
+def test_each_kind_has_its_own_field_of_a_mechanism():
+    tables = get_type_hints(Mechanism)
+    del tables["points"], tables["links"], tables["gravity"]
+    assert tables == {kind.TABLE: tuple[kind, ...] for kind in KINDS}
+
+
+def test_a_mechanism_is_made_from_mixed_elements():
+    wanted = replace(with_cable(), loads=(Load("work", "crank", "A", 5j),), gravity=-9.81j)
+    (first, second), (drive,), (load,), (cable,) = wanted.sliders, wanted.drives, wanted.loads, wanted.cables
+    assert Mechanism.of(wanted.points, wanted.links, [load, first, cable, drive, second], -9.81j) == wanted
+    assert wanted.elements == (drive, first, second, cable, load)
+    with pytest.raises(GeoDesignError, match="takes Element, not Link"):
+        Mechanism.of(wanted.points, wanted.links, wanted.links)
+
+
+@pytest.mark.parametrize(
+    ("mechanism", "rims"),
+    [
+        (ALL["RRP"], []),
+        (ALL["geared five-bar"], [("crank", Circle(0, 0.1)), ("wheel", Circle(0.15, 0.05))]),
+        (ALL["rack"], [("crank", Circle(0, 0.04))]),
+        (on_cam(ECCENTRIC, 0.04j, roller=0.01), [("crank", ECCENTRIC), ("follower", Circle(0.04j, 0.01))]),
+        (on_cam(ECCENTRIC, 0.03j, face=0.0), [("crank", ECCENTRIC)]),
+    ],
+)
+def test_elements_give_the_rims_that_their_links_carry(mechanism, rims):
+    assert [rim for element in mechanism.elements for rim in element.rims(mechanism)] == rims
