@@ -91,7 +91,7 @@ def test_the_options_that_were_not_chosen_can_still_be(name):
     design = opened(name)
 
     def outcome(choice, option):
-        other = design.revised(design.document.edited({("choices", choice): option}))
+        other = design.redrafted(design.document.edited({("choices", choice): option}))
         assert other.values[choice] == option
         return "undefined" if any(isinstance(value, Undefined) for value in other.values.values()) else len(other.steps)
 

@@ -20,13 +20,13 @@ STARTS = ["four-bar", "slider-crank", "pole", "counterweights", "cam", "balanced
 
 
 def drag(history, chance):
-    """In a few hurried moves, as the mouse gives them."""
+    """In a few moves, as the mouse gives them."""
     design = history.design
     names = [n for n, v in design.values.items() if isinstance(v, complex) and dragging.can_move(design.document, n)]
     for name in chance.sample(names, min(len(names), 1)):
         stride = complex(chance.gauss(0, 1), chance.gauss(0, 1)) * chance.choice([1e-3, 1e-2, 0.1])
         for move in range(1, 4):
-            history.preview(dragging.moved(history.design, name, design.values[name] + move * stride, 1e-4), True)
+            history.preview(dragging.moved(history.design, name, design.values[name] + move * stride, 1e-4))
 
 
 def arrange(design, chance):
@@ -73,7 +73,7 @@ def act(history, chance):
             drag(history, chance)
         else:
             change = {"edit": random_edit, "arrange": arrange, "machine": whole_machine}[kind]
-            history.preview(change(history.design, chance), hurried=True)
+            history.preview(change(history.design, chance))
     except DesignError:
         kind = "refused"
     history.cancel() if kind in ("escape", "refused") else history.commit()
@@ -82,7 +82,7 @@ def act(history, chance):
 
 def show(design, chance, built_too):
     """Asks for all that the window does. Making the parts takes long, so mostly it is as in a drag."""
-    design = design if built_too else design.revised(design.document, hurried=True)
+    design = design.settled() if built_too else design
     check_run(design, Run.of(design, quick=True))
     selected = chance.choice([name for name, node in design.graph.nodes.items() if node.key] or [None])
     for row in (*rows_of(design), *(rows_for(design, selected) if selected else ())):
@@ -109,4 +109,4 @@ def test_a_long_session_never_crashes_and_undoes_to_the_first_design(seed):
     while history.can_undo:
         history.undo()
     assert (history.design.document.data(), history.modified) == (first.document.data(), False)
-    assert history.design.as_json() == first.as_json()
+    assert history.design.settled().as_json() == first.as_json()
