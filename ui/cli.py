@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import geodesign
-from constructions.methods.examples import is_example, load_draft
+from constructions.methods import is_example, load_draft
 from geodesign import GeoDesignError
 from ui.commands import declare_all
 from ui.commands.arguments import Commands
@@ -36,7 +36,7 @@ def _window(file: str | None) -> int:
     from ui.window.main_window import MainWindow
 
     main = MainWindow()
-    main.mishaps.install()
+    main.crash_handler.install()
     if design and file:
         if is_example(file):
             main.show_example(file.lower(), design)

@@ -1,1 +1,38 @@
 """The changes that a user makes by hand. Each takes a design and gives a new document."""
+
+from constructions.editing.chart_picks import picked, picked_keys
+from constructions.editing.deleting import deleted
+from constructions.editing.dragging import can_move, can_turn, moved, turned
+from constructions.editing.forms import rows_for, rows_of, with_value
+from constructions.editing.history import History
+from constructions.editing.holds import lock_between, tidy
+from constructions.editing.importing import pins_of, with_shape
+from constructions.editing.rows import LengthRow, NameRow, Row, TableFileRow, TextRow
+from constructions.editing.steps import brought_back, described, joined, put_away
+
+__all__ = [
+    "History",
+    "LengthRow",
+    "NameRow",
+    "Row",
+    "TableFileRow",
+    "TextRow",
+    "brought_back",
+    "can_move",
+    "can_turn",
+    "deleted",
+    "described",
+    "joined",
+    "lock_between",
+    "moved",
+    "picked",
+    "picked_keys",
+    "pins_of",
+    "put_away",
+    "rows_for",
+    "rows_of",
+    "tidy",
+    "turned",
+    "with_shape",
+    "with_value",
+]

@@ -1,1 +1,33 @@
 """From parts to files: the cut list, the stack, tolerances and the export."""
+
+from constructions.manufacture.cam_files import LARGEST_CUTTER, CamFiles, check_cutter
+from constructions.manufacture.cut_list import (
+    WIDEST_KERF,
+    Cut,
+    cut_list,
+    misfits,
+    parts_to_cut,
+    safe_name,
+    sheets_of,
+    warnings_for,
+)
+from constructions.manufacture.stack import Stacked
+from constructions.manufacture.tolerance import Sensitivity, Tolerances, sensitivity
+
+__all__ = [
+    "LARGEST_CUTTER",
+    "WIDEST_KERF",
+    "CamFiles",
+    "Cut",
+    "Sensitivity",
+    "Stacked",
+    "Tolerances",
+    "check_cutter",
+    "cut_list",
+    "misfits",
+    "parts_to_cut",
+    "safe_name",
+    "sensitivity",
+    "sheets_of",
+    "warnings_for",
+]

@@ -1,1 +1,30 @@
 """One module for each construction. Each is a recipe that writes into a document."""
+
+from constructions.methods.balancing.applying import METHODS, check_machine
+from constructions.methods.balancing.cams.measured import bare_shaft
+from constructions.methods.balancing.comparison import BARE, HEADINGS, NOTE, Outcome, compared, outcome_of
+from constructions.methods.balancing.method import SHAPE
+from constructions.methods.balancing.table_setting import TableSetting
+from constructions.methods.examples import cam_from_table, drafted_example, is_example, load_draft
+from constructions.methods.overlays import OVERLAYS, overlay, step_showing
+
+__all__ = [
+    "BARE",
+    "HEADINGS",
+    "METHODS",
+    "NOTE",
+    "OVERLAYS",
+    "SHAPE",
+    "Outcome",
+    "TableSetting",
+    "bare_shaft",
+    "cam_from_table",
+    "check_machine",
+    "compared",
+    "drafted_example",
+    "is_example",
+    "load_draft",
+    "outcome_of",
+    "overlay",
+    "step_showing",
+]

@@ -182,13 +182,11 @@ def test_a_pantograph_heavier_than_the_machine_is_balanced_too():
     assert design.machine.weights["carrier"]
 
 
-def test_the_masses_of_built_links_are_typed_with_five_digits():
+def test_a_method_starts_from_the_masses_of_built_links():
     made = built(load("four-bar"))
     design = balanced(made, "counterweights")
     for name in ("crank", "coupler", "rocker"):
-        entry = design.document.links[name]
-        assert all(float(f"{number:.5g}") == number for number in (entry.mass, entry.inertia, *entry.centre))
-        assert design.links[name].link.mass == pytest.approx(made.mechanism.link[name].mass, rel=5e-5)
+        assert design.links[name].link.mass == pytest.approx(made.mechanism.link[name].mass)
     assert geodesign.analyze(design.mechanism).residual.force < 1e-9
 
 

@@ -221,7 +221,7 @@ def guarded(opened, monkeypatch):
 
 @pytest.mark.qt_no_exception_capture
 def test_an_unexpected_error_shows_a_dialog_keeps_the_design_and_is_logged(guarded, tmp_path, qtbot, monkeypatch):
-    guarded.window.mishaps.install()
+    guarded.window.crash_handler.install()
     run = Run.of
     monkeypatch.setattr(
         Run, "of", lambda design, quick=False: fail() if design.document.values["throw"] == 13 else run(design, quick)
@@ -238,7 +238,7 @@ def test_an_unexpected_error_shows_a_dialog_keeps_the_design_and_is_logged(guard
 
 @pytest.mark.qt_no_exception_capture
 def test_an_error_on_another_thread_is_shown_and_the_last_change_can_be_undone(guarded, qtbot):
-    guarded.window.mishaps.install()
+    guarded.window.crash_handler.install()
     guarded.workspace.edit({("values", "throw"): 7})
     guarded.workspace.preview(guarded.workspace.document.edited({("values", "throw"): 8}))
     guarded.answering("Reset")
@@ -250,7 +250,7 @@ def test_an_error_on_another_thread_is_shown_and_the_last_change_can_be_undone(g
 
 @pytest.mark.qt_no_exception_capture
 def test_an_error_in_every_repaint_gives_one_dialog(guarded, tmp_path, qtbot, monkeypatch):
-    guarded.window.mishaps.install()
+    guarded.window.crash_handler.install()
     with monkeypatch.context() as patch:
         patch.setattr("ui.window.canvas.draw_scene", fail)
         guarded.answering("Ok")
@@ -266,7 +266,7 @@ def test_on_the_command_line_it_gives_a_message_and_a_log(tmp_path, monkeypatch,
     monkeypatch.setenv("GEODESIGN_STATE", str(tmp_path / "state"))
     if not writable:
         (tmp_path / "state").write_text("a file in the folder's place")
-    monkeypatch.setattr(constructions, "load", fail)
+    monkeypatch.setattr(constructions.Design, "as_json", fail)
     assert main(["steps", "pole", "--json"]) == 1
     output, message = capsys.readouterr()
     assert (output, message.count("\n"), "planted" in message, "errors.log" in message) == ("", 1, True, True)

@@ -4,9 +4,8 @@ from argparse import Namespace
 from pathlib import Path
 
 import constructions
-from constructions.analysis.analysis import Analysis
-from constructions.methods.balancing.applying import METHODS
-from constructions.methods.balancing.comparison import HEADINGS, NOTE, compared
+from constructions.analysis import Analysis
+from constructions.methods import HEADINGS, METHODS, NOTE, compared
 from ui.commands.arguments import Commands, add_settings
 from ui.commands.printing import load, print_figures, print_json, save_machine
 from ui.sources import keep_source

@@ -4,7 +4,7 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from constructions.methods.examples import cam_from_table
+from constructions.methods import cam_from_table
 from ui.commands.arguments import Commands, add_settings
 from ui.commands.printing import save
 from ui.sources import keep_source

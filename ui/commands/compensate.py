@@ -5,9 +5,7 @@ from argparse import ArgumentTypeError, Namespace
 from collections.abc import Callable
 from pathlib import Path
 
-from constructions.compensation import Compensation, read_loads
-from constructions.compensation.result import summary
-from constructions.compensation.typed import actuator_in, inertia_in, place_in
+from constructions.compensation import Compensation, actuator_in, inertia_in, place_in, read_loads, summary
 from constructions.document.atomic import write_files
 from geodesign import GeoDesignError
 from geodesign.mechanism.motion import POSITIONS

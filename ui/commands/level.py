@@ -4,7 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 import constructions
-from constructions.methods.balancing.cams.measured import bare_shaft
+from constructions.methods import bare_shaft
 from ui.commands.arguments import Commands, add_settings, decimal
 from ui.commands.printing import save_machine
 from ui.sources import keep_source

@@ -3,8 +3,7 @@
 from argparse import Namespace
 from pathlib import Path
 
-from constructions.analysis.analysis import Analysis
-from constructions.analysis.results import VARIATION
+from constructions.analysis import VARIATION, Analysis
 from constructions.document.atomic import write_files
 from constructions.wording import digits
 from geodesign.mechanism.loads import rms

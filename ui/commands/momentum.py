@@ -4,7 +4,7 @@ import textwrap
 from argparse import Namespace
 
 import constructions
-from constructions.analysis.conditions import LEGEND
+from constructions.analysis import LEGEND
 from ui.commands.arguments import Commands
 from ui.commands.printing import load, print_json, save
 

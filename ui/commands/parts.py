@@ -7,10 +7,7 @@ from pathlib import Path
 import constructions
 import geodesign
 from constructions.document.atomic import write_files
-from constructions.manufacture.cam_files import CamFiles
-from constructions.manufacture.cut_list import warnings_for
-from constructions.manufacture.stack import Stacked
-from constructions.manufacture.tolerance import Tolerances, sensitivity
+from constructions.manufacture import CamFiles, Stacked, Tolerances, sensitivity, warnings_for
 from geodesign.exchange.reading import UNITS
 from geodesign.exchange.writing import FLAVOURS
 from geodesign.mechanism.hazards import transmission_warnings

@@ -7,10 +7,9 @@ from pathlib import Path
 from typing import Any
 
 import constructions
-from constructions.analysis.results import Table
-from constructions.analysis.verdict import Verdict
-from constructions.design import Design
-from constructions.methods.examples import load_draft
+from constructions import Design
+from constructions.analysis import Table, Verdict
+from constructions.methods import load_draft
 from geodesign import GeoDesignError
 
 

@@ -2,8 +2,7 @@
 
 from argparse import Namespace
 
-from constructions.compensation.set_points import as_csv
-from constructions.compensation.steered import set_points
+from constructions.compensation import as_csv, set_points
 from constructions.document.atomic import write_files
 from geodesign.mechanism.motion import POSITIONS
 from ui.commands.arguments import Commands

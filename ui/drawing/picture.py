@@ -6,9 +6,9 @@ from functools import partial
 from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
-from constructions.analysis.run import Run
-from constructions.design import Design
-from constructions.manufacture.stack import Stacked
+from constructions import Design
+from constructions.analysis import Run
+from constructions.manufacture import Stacked
 from constructions.values.charts import Chart
 from ui.drawing.paint import draw_scene, finish
 from ui.drawing.picture_files import Picture, lettering, picture_file, printable

@@ -1,15 +1,15 @@
 """What is in view at one step of a design and one frame of its motion."""
 
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, singledispatch
 
 import numpy as np
 
-from constructions.analysis.run import Run
-from constructions.design import Design
-from constructions.editing.dragging import can_move
+from constructions import Design
+from constructions.analysis import Run
+from constructions.editing import can_move
 from constructions.graph.build_nodes import BUILD
 from constructions.rules.machines.parts import Built, pieces_of
 from constructions.values import Anchor, Assembly, Riding, Trace, Undefined, Value
@@ -21,7 +21,6 @@ from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.model import GROUND, Wheels
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.pieces import Part, Piece
-from ui.drawing.overlays import extent_of
 
 _COMPASS = np.exp(1j * np.linspace(0, math.tau, 16, endpoint=False))
 _STRAY, _ENDLESS = 12.0, 2.2
@@ -186,6 +185,12 @@ class Scene:
         if film is None or link not in film.rotors:
             return points
         return np.asarray((film.rotors[link][::3, None] * points + film.shifts[link][::3, None]).ravel())
+
+
+@singledispatch
+def extent_of(value: object, scene: Scene) -> Iterable[Array]:
+    """Points that the view should include, for a kind of value that registers itself here."""
+    return ()
 
 
 def _outline(piece: Piece) -> Array:

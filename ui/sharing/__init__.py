@@ -4,9 +4,8 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from constructions.analysis.plots import plot_titled, plotted
-from constructions.analysis.run import Run
-from constructions.design import Design
+from constructions import Design
+from constructions.analysis import Run, plot_titled, plotted
 from constructions.document.atomic import write_files
 from constructions.reporting import Report
 from geodesign import GeoDesignError

@@ -6,9 +6,8 @@ from dataclasses import replace
 
 from PIL import Image
 
-from constructions.analysis.playback import frames_to_save, seconds_for
-from constructions.analysis.run import Run
-from constructions.design import Design
+from constructions import Design
+from constructions.analysis import Run, frames_to_save, seconds_for
 from geodesign.mechanism.link_poses import LinkPoses
 from ui.drawing.charts.panels import Chartless
 from ui.drawing.picture import Camera, step_page

@@ -14,7 +14,7 @@ from typing import Any
 from jinja2 import Environment, StrictUndefined
 
 import geodesign
-from constructions.analysis.playback import frames_to_save, readout, seconds_for
+from constructions.analysis import frames_to_save, readout, seconds_for
 from constructions.reporting import Report
 from ui.drawing.charts.plots import plot_picture
 from ui.drawing.picture import Camera, stack_drawing

@@ -2,7 +2,7 @@
 
 from PySide6.QtGui import QPainter
 
-from constructions.manufacture.cut_list import Cut
+from constructions.manufacture import Cut
 from ui.drawing.picture_files import Picture
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import LIGHT, mixed

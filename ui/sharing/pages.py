@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPdfWriter, QTextLayout, QTextOption
 
-from constructions.analysis.results import Table
+from constructions.analysis import Table
 from ui.drawing.picture_files import Picture, lettering, printable
 from ui.drawing.theme import LIGHT, colour_named
 

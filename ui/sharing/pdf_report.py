@@ -7,7 +7,7 @@ from PySide6.QtCore import QBuffer, QRectF, Qt
 from PySide6.QtGui import QPageSize, QPainter
 
 import geodesign
-from constructions.analysis.playback import readout
+from constructions.analysis import readout
 from constructions.reporting import Report
 from ui.drawing.charts.plots import plot_picture
 from ui.drawing.picture import Camera, stack_drawing

@@ -14,7 +14,7 @@ from ui.window.document.workspace import Workspace
 from ui.window.widgets.messages import Button, ask
 
 
-class Mishaps(QObject):
+class CrashHandler(QObject):
     _caught = Signal(object)
     repeated = Signal(str)
 

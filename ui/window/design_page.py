@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QHBoxLayout, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
+from ui.window.actions import Actions
 from ui.window.canvas import Canvas
 from ui.window.document.workspace import Workspace
 from ui.window.edit_actions import Editor
@@ -17,7 +18,6 @@ from ui.window.panels.steps import StepPanel
 from ui.window.panels.verdict import VerdictCard
 from ui.window.sharing_actions import Sharing
 from ui.window.tools.move_tool import MoveTool
-from ui.window.widgets.actions import Actions
 
 _Key = QKeySequence.StandardKey
 

@@ -7,21 +7,18 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QFrame, QGridLayout, QWidget
 
-from constructions.document.schema import Document
-from constructions.editing import steps
-from constructions.editing.deleting import deleted
-from constructions.editing.tools.drafting import Recipe
-from constructions.editing.tools.figures import FIGURE_TOOLS
-from constructions.editing.tools.mechanisms import MECHANISM_TOOLS
-from constructions.methods.overlays import OVERLAYS, overlay, step_showing
+from constructions import Document
+from constructions.editing import brought_back, deleted, put_away
+from constructions.editing.tools import FIGURE_TOOLS, MECHANISM_TOOLS, Recipe
+from constructions.methods import OVERLAYS, overlay, step_showing
 from geodesign import GeoDesignError
+from ui.window.actions import Actions
 from ui.window.canvas import Canvas
 from ui.window.document.workspace import Workspace
 from ui.window.tools.adjust_tool import AdjustTool
 from ui.window.tools.icons import tool_icon
 from ui.window.tools.move_tool import MoveTool
 from ui.window.tools.script_tool import ScriptTool
-from ui.window.widgets.actions import Actions
 from ui.window.widgets.looks import button_for
 
 _KEYS = {
@@ -137,7 +134,7 @@ class Editor(QWidget):
         later = set(workspace.selection) & set(workspace.design.steps[workspace.step].objects)
         self._apply(
             lambda: (
-                steps.put_away(workspace.design, workspace.step, workspace.selection),
+                put_away(workspace.design, workspace.step, workspace.selection),
                 "Put away. Shift+H brings it back.",
             )
         )
@@ -145,7 +142,7 @@ class Editor(QWidget):
         workspace.select(())
 
     def _bring_back(self) -> None:
-        self._apply(lambda: (steps.brought_back(self.workspace.design, self.workspace.step), ""))
+        self._apply(lambda: (brought_back(self.workspace.design, self.workspace.step), ""))
 
     def _overlay(self, kind: str) -> None:
         """Goes to the overlay's first step, or to where the design has it already."""

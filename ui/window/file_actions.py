@@ -7,15 +7,16 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 import constructions
-from constructions.design import Design
+from constructions import Design
+from constructions.compensation import as_csv, set_points
 from constructions.document.reading import read_design
-from constructions.document.saving import text_on_disk
 from geodesign import GeoDesignError
 from ui.window.dialogs.drawing_import import ImportDialog
 from ui.window.dialogs.export import ExportDialog
+from ui.window.dialogs.set_points import save_set_points
 from ui.window.document.background import waited_for
-from ui.window.document.recent import remember
 from ui.window.document.workspace import Workspace
+from ui.window.recent import remember
 from ui.window.widgets.choosers import file_to_open, file_to_write, folder_near, folder_to_write
 from ui.window.widgets.messages import Button, ask, complain
 
@@ -23,21 +24,15 @@ from ui.window.widgets.messages import Button, ask, complain
 class Files:
     def __init__(self, window: QWidget, workspace: Workspace) -> None:
         self.window, self.workspace = window, workspace
-        self.on_disk = ""
-        """The text of the design's file, as it was last read or written here."""
 
     def may_discard(self) -> bool:
         """Asks what to do with unsaved work. False if the user wants to stay with it."""
         self.workspace.entered()
         if not self.workspace.history.modified:
             return True
-        text = f"Save the changes to “{self.name}”?"
+        text = f"Save the changes to “{self.workspace.name}”?"
         answer = ask(self.window, text, {Button.Save: "", Button.Discard: "", Button.Cancel: ""})
         return self.save() if answer == Button.Save else answer == Button.Discard
-
-    @property
-    def name(self) -> str:
-        return self.workspace.path.name if self.workspace.path else self.workspace.document.title or "Untitled"
 
     def choose(self) -> Path | None:
         return file_to_open(self.window, "Open a design", self._folder, "Designs (*.toml)")
@@ -49,12 +44,9 @@ class Files:
             self.complain(str(error))
             return None
 
-    def changed_on_disk(self) -> bool:
-        return self.workspace.path is not None and text_on_disk(self.workspace.path) != self.on_disk
-
     def save(self) -> bool:
         path = self.workspace.path
-        if path and path.exists() and self.changed_on_disk():
+        if path and path.exists() and self.workspace.changed_on_disk():
             text = f"“{path.name}” was changed by another program. Saving over it would lose those changes."
             answer = ask(self.window, text, {Button.Save: "Save &as…", Button.Yes: "Save &over it", Button.Cancel: ""})
             if answer != Button.Yes:
@@ -62,7 +54,7 @@ class Files:
         return self._write(path) if path else self.save_as()
 
     def save_as(self) -> bool:
-        stem = re.sub(r"\W+", "-", self.name.lower()).strip("-")[:60] or "design"
+        stem = re.sub(r"\W+", "-", self.workspace.name.lower()).strip("-")[:60] or "design"
         suggested = self.workspace.path or self._folder / f"{stem}.toml"
         path = file_to_write(self.window, "Save the design", suggested, {"toml": "Designs"})
         return path is not None and self._write(path)
@@ -91,6 +83,16 @@ class Files:
             self.complain(str(error))
             return ""
 
+    def export_set_points(self) -> str:
+        if not (design := self.finished()):
+            return ""
+        try:
+            columns = set_points(design)
+            return save_set_points(self.window, self.workspace.path, lambda: as_csv(columns))
+        except GeoDesignError as error:
+            self.complain(str(error))
+            return ""
+
     def import_shape(self) -> None:
         """For the selected link."""
         workspace = self.workspace
@@ -114,7 +116,7 @@ class Files:
 
     def _write(self, path: Path) -> bool:
         try:
-            self.on_disk = constructions.save(self.workspace.entered(), path)
+            self.workspace.on_disk = constructions.save(self.workspace.entered(), path)
         except GeoDesignError as error:
             self.complain(str(error))
             return False

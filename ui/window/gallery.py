@@ -7,11 +7,11 @@ from PySide6.QtGui import QColor, QIcon, QPixmap, QShowEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QListWidgetItem, QTabBar, QVBoxLayout, QWidget
 
 import constructions
-from constructions.methods.examples import drafted_example
+from constructions.methods import drafted_example
 from ui.drawing.picture import thumbnail
-from ui.window.document.recent import recent_files
+from ui.window.actions import Actions
 from ui.window.document.workspace import Workspace
-from ui.window.widgets.actions import Actions
+from ui.window.recent import recent_files
 from ui.window.widgets.looks import button_for, plain_label, tip
 
 _PICTURE = QSize(226, 150)

@@ -4,15 +4,15 @@ from PySide6.QtWidgets import QWidget
 
 from constructions import Design, built
 from constructions.graph.build_nodes import BUILD
-from constructions.methods.balancing.applying import check_machine
+from constructions.methods import check_machine
 from geodesign import GeoDesignError
+from ui.window.actions import Actions
 from ui.window.document.background import waited_for
 from ui.window.document.workspace import Workspace
 from ui.window.file_actions import Files
-from ui.window.widgets.actions import Actions
 
 
-class Making:
+class MachineActions:
     def __init__(self, window: QWidget, workspace: Workspace, actions: Actions, files: Files) -> None:
         self._window, self._workspace, self._actions, self._files = window, workspace, actions, files
         tip = "Give every link real parts, in layers that do not collide"

@@ -9,20 +9,20 @@ from PySide6.QtGui import QCloseEvent, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QApplication, QMainWindow, QProgressBar, QSizePolicy, QStackedWidget
 
 from constructions import EXAMPLES, Design, Document
-from constructions.methods.examples import drafted_example
+from constructions.methods import drafted_example
 from geodesign import GeoDesignError
 from ui.drawing.theme import DARK, LIGHT
-from ui.window.crash_handler import Mishaps
+from ui.window.actions import Actions
+from ui.window.crash_handler import CrashHandler
 from ui.window.document.autosave import Autosave, Unsaved, left_behind
 from ui.window.document.background import WORKING, waited_for
-from ui.window.document.file_watcher import Watch
-from ui.window.document.recent import remember, settings
+from ui.window.document.file_watcher import FileWatcher
 from ui.window.document.workspace import Workspace
 from ui.window.file_actions import Files
 from ui.window.gallery import Gallery
-from ui.window.machine_actions import Making
+from ui.window.machine_actions import MachineActions
 from ui.window.menus import Menus
-from ui.window.widgets.actions import Actions
+from ui.window.recent import remember, settings
 from ui.window.widgets.looks import dress, icon, plain_label
 from ui.window.widgets.messages import Button, ask
 
@@ -44,7 +44,7 @@ class MainWindow(QMainWindow):
         system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
         self._wear(bool(settings().value("dark", system_dark, type=bool)))
         self._add_actions()
-        self._making = Making(self, self.workspace, self.commands, self.files)
+        self._machine_actions = MachineActions(self, self.workspace, self.commands, self.files)
         self.gallery = Gallery(self.workspace, self.commands)
         self.gallery.example_chosen.connect(self.open_example)
         self.gallery.file_chosen.connect(self.open_file)
@@ -59,10 +59,10 @@ class MainWindow(QMainWindow):
         self.busy.setFixedSize(90, 12)
         self.busy.setAccessibleName(WORKING)
         self.statusBar().addPermanentWidget(self.busy)
-        self.autosave, self.watch = Autosave(self.workspace, self.files), Watch(self.workspace, self.files)
-        self.mishaps = Mishaps(self, self.workspace, self.autosave)
+        self.autosave, self.watch = Autosave(self.workspace), FileWatcher(self.workspace, self)
+        self.crash_handler = CrashHandler(self, self.workspace, self.autosave)
         self.autosave.failed.connect(self.files.complain, Qt.ConnectionType.QueuedConnection)
-        for news in (self.watch.noticed, self.mishaps.repeated):
+        for news in (self.watch.noticed, self.crash_handler.repeated):
             news.connect(self.status.setText)
         self._menus = Menus(self, self.commands)
         self.workspace.settled.connect(self._refresh)
@@ -128,7 +128,6 @@ class MainWindow(QMainWindow):
         self.pages.setCurrentWidget(self.page)
         if path:
             remember(path)
-        self.files.on_disk = design.source
         self.workspace.open(design, path, step % len(design.steps))
         self.commands["adjust"].trigger()
         if design.caution:
@@ -163,7 +162,7 @@ class MainWindow(QMainWindow):
             self.files.complain(f"{unsaved.copy} cannot be recovered: {error}")
             return False
         self.show_design(design, unsaved.path)
-        self.files.on_disk = unsaved.on_disk
+        self.workspace.on_disk = unsaved.on_disk
         self.workspace.history.mark_unsaved()
         self._refresh()
         self.status.setText("The design is recovered. It is not saved yet.")
@@ -175,9 +174,7 @@ class MainWindow(QMainWindow):
         self.status.setText(self.files.export() or self.status.text())
 
     def _set_points(self) -> None:
-        from ui.window.dialogs.set_points import export_set_points
-
-        self.status.setText(export_set_points(self.files) or self.status.text())
+        self.status.setText(self.files.export_set_points() or self.status.text())
 
     def _compensate(self) -> None:
         from ui.window.dialogs.compensate import compensate
@@ -209,6 +206,6 @@ class MainWindow(QMainWindow):
         self.commands["gallery"].setText("&Gallery" if designing else "Back to the desi&gn")
         if not designing:
             self.status.setText("Choose an example, open a design, or draw a new one.")
-        name = self.files.name.replace("[*]", "[ *]")
+        name = self.workspace.name.replace("[*]", "[ *]")
         self.setWindowTitle(f"{name}[*] – GeoDesign" if self._page else "GeoDesign[*]")
         self.setWindowModified(self.workspace.history.modified)

@@ -3,10 +3,9 @@
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QToolBar, QWidget
 
-from constructions.editing.tools.figures import FIGURE_TOOLS
-from constructions.editing.tools.mechanisms import MECHANISM_TOOLS
-from constructions.methods.overlays import OVERLAYS
-from ui.window.widgets.actions import Actions
+from constructions.editing.tools import FIGURE_TOOLS, MECHANISM_TOOLS
+from constructions.methods import OVERLAYS
+from ui.window.actions import Actions
 
 _FILE = ["gallery", "new", "open", "", "save", "save_as", "export", "", "compensate", "", "quit"]
 _SHARING = ["save_report", "save_animation", "save_step", "save_plot", "set_points"]

@@ -9,15 +9,15 @@ from threading import Event
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QInputDialog, QWidget
 
-from constructions.analysis.plots import plot_name, titles
+from constructions.analysis import plot_name, titles
 from constructions.document.atomic import write_files
-from constructions.manufacture.cut_list import safe_name
+from constructions.manufacture import safe_name
 from geodesign import GeoDesignError
 from ui.drawing.picture import picture
 from ui.sharing import Progress, rendered, reported
+from ui.window.actions import Actions
 from ui.window.document.background import waited_for
 from ui.window.document.workspace import Workspace
-from ui.window.widgets.actions import Actions
 from ui.window.widgets.choosers import file_to_write, folder_near
 from ui.window.widgets.messages import complain
 

@@ -11,7 +11,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFontMetrics, QPainter
 
-from constructions.analysis.plots import Plotted
+from constructions.analysis import Plotted
 from constructions.wording import digits
 from geodesign.geometry.vectors import Array
 from ui.drawing.picture_files import Picture, lettering, printable

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QRectF
 
-from constructions.design import Design
-from constructions.editing.holds import lock_between
+from constructions import Design
+from constructions.editing import lock_between
 from constructions.expressions.units import LENGTH
 from constructions.rules.machines.parts import Built, pieces_of
 from constructions.values import Assembly

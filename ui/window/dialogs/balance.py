@@ -28,9 +28,7 @@ from PySide6.QtWidgets import (
 
 from constructions import METHODS, Design, balanced
 from constructions.errors import capitalised
-from constructions.methods.balancing.comparison import BARE, HEADINGS, NOTE, Outcome, compared, outcome_of
-from constructions.methods.balancing.method import SHAPE
-from constructions.methods.balancing.table_setting import TableSetting
+from constructions.methods import BARE, HEADINGS, NOTE, SHAPE, Outcome, TableSetting, compared, outcome_of
 from geodesign import GeoDesignError
 from ui.drawing.picture import thumbnail
 from ui.drawing.theme import Theme, colour_named

@@ -21,10 +21,22 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from constructions.compensation import Compensation, MeasuredLoads, graphs, read_loads
-from constructions.compensation.result import measured_tables, summary
-from constructions.compensation.set_points import MOST_SET_POINTS
-from constructions.compensation.typed import actuator_in, inertia_in, numbers_in, place_in
+from constructions.compensation import (
+    MOST_SET_POINTS,
+    Compensation,
+    MeasuredLoads,
+    actuator_graphs,
+    actuator_in,
+    fit_graphs,
+    harmonic_graphs,
+    inertia_in,
+    measured_tables,
+    motion_graphs,
+    numbers_in,
+    place_in,
+    read_loads,
+    summary,
+)
 from geodesign import GeoDesignError
 from geodesign.balancing.body.harmonics import MOST_ORDERS
 from geodesign.mechanism.motion import POSITIONS
@@ -184,8 +196,8 @@ class CompensateDialog(QDialog):
         self.progress.setValue(0)
         for widget in (self.progress, self.stop):
             widget.setVisible(self.reading is not None)
-        self.fit.show_graphs(graphs.fit_graphs(measured) if measured else ())
-        self.spectrum.show_graphs(graphs.harmonic_graphs(measured) if measured else ())
+        self.fit.show_graphs(fit_graphs(measured) if measured else ())
+        self.spectrum.show_graphs(harmonic_graphs(measured) if measured else ())
         spatial = measured is not None and measured.spatial
         self.inertia.setPlaceholderText("XX, YY, ZZ, XY, XZ, YZ" * spatial)
         self.actuators.setPlaceholderText(
@@ -222,8 +234,8 @@ class CompensateDialog(QDialog):
         self.trouble.setVisible(bool(trouble))
         self.headline.setVisible(not trouble)
         self.notes.setText("\n".join([summary(measured), *(found or measured).warnings]) if measured else "")
-        self.motion.show_graphs(graphs.motion_graphs(found) if found else ())
-        self.strokes.show_graphs(graphs.actuator_graphs(found) if found else ())
+        self.motion.show_graphs(motion_graphs(found) if found else ())
+        self.strokes.show_graphs(actuator_graphs(found) if found else ())
         self.numbers.show_tables(found.tables() if found else measured_tables(measured) if measured else [])
 
     def _export(self) -> None:

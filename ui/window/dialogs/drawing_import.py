@@ -16,8 +16,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from constructions.document.schema import Document
-from constructions.editing.importing import pins_of, with_shape
+from constructions import Document
+from constructions.editing import pins_of, with_shape
 from constructions.wording import digits
 from geodesign import GeoDesignError
 from geodesign.exchange.measuring import Measured, OpenOutline, measure

@@ -14,10 +14,17 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from constructions.design import Design
+from constructions import Design
 from constructions.errors import capitalised
-from constructions.manufacture.cam_files import LARGEST_CUTTER, CamFiles, check_cutter
-from constructions.manufacture.cut_list import WIDEST_KERF, misfits, parts_to_cut, sheets_of
+from constructions.manufacture import (
+    LARGEST_CUTTER,
+    WIDEST_KERF,
+    CamFiles,
+    check_cutter,
+    misfits,
+    parts_to_cut,
+    sheets_of,
+)
 from geodesign import GeoDesignError
 from geodesign.exchange.writing import FLAVOURS
 from geodesign.parts.nesting import sheet_for

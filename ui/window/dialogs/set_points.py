@@ -5,12 +5,8 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from constructions.compensation.set_points import as_csv
-from constructions.compensation.steered import set_points
 from constructions.document.atomic import write_files
-from geodesign import GeoDesignError
 from ui.sources import keep_source
-from ui.window.file_actions import Files
 from ui.window.widgets.choosers import file_to_write, folder_near
 
 
@@ -22,14 +18,3 @@ def save_set_points(parent: QWidget, source: Path | None, text: Callable[[], str
     keep_source(source, path)
     write_files({path: text().encode()})
     return f"Wrote {path}"
-
-
-def export_set_points(files: Files) -> str:
-    if not (design := files.finished()):
-        return ""
-    try:
-        columns = set_points(design)
-        return save_set_points(files.window, files.workspace.path, lambda: as_csv(columns))
-    except GeoDesignError as error:
-        files.complain(str(error))
-        return ""

@@ -16,7 +16,6 @@ from constructions.document.atomic import write_files
 from geodesign import GeoDesignError
 from ui.state import state_folder
 from ui.window.document.workspace import Workspace
-from ui.window.file_actions import Files
 
 _INTERVAL = 1000
 """Milliseconds."""
@@ -48,9 +47,9 @@ class Autosave(QObject):
 
     failed = Signal(str)
 
-    def __init__(self, workspace: Workspace, files: Files) -> None:
+    def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self._workspace, self._files = workspace, files
+        self._workspace = workspace
         self._copy = state_folder() / "unsaved" / f"{secrets.token_hex(8)}.json"
         self._lock = _lock_for(self._copy)
         self._kept: Document | None = None
@@ -70,9 +69,9 @@ class Autosave(QObject):
             self._drop()
             return True
         content = {
-            "name": self._files.name,
+            "name": self._workspace.name,
             "path": path and str(path.absolute()),
-            "on_disk": self._files.on_disk,
+            "on_disk": self._workspace.on_disk,
             "source": history.design.source,
             "data": history.committed.data(),
         }

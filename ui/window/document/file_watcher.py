@@ -3,24 +3,23 @@
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer, Signal
-from PySide6.QtWidgets import QApplication, QLineEdit
+from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
 from constructions.document.reading import read_design
 from geodesign import GeoDesignError
 from ui.window.document.workspace import Workspace
-from ui.window.file_actions import Files
 from ui.window.widgets.messages import Button, ask
 
 _INTERVAL = 500
 """Milliseconds. Asking by the clock also works on network drives, and with editors that replace the file."""
 
 
-class Watch(QObject):
+class FileWatcher(QObject):
     noticed = Signal(str)
 
-    def __init__(self, workspace: Workspace, files: Files) -> None:
+    def __init__(self, workspace: Workspace, window: QWidget) -> None:
         super().__init__(workspace)
-        self._workspace, self._files = workspace, files
+        self._workspace, self._window = workspace, window
         self._seen: object = None
         self._handled: object = None
         self.clock = QTimer(self, interval=_INTERVAL)
@@ -35,7 +34,7 @@ class Watch(QObject):
         before, self._seen = self._seen, _stamp(path)
         if self._seen == before != self._handled:
             self._handled = self._seen
-            if self._files.changed_on_disk():
+            if self._workspace.changed_on_disk():
                 self._take(path)
 
     def _busy(self) -> bool:
@@ -45,7 +44,7 @@ class Watch(QObject):
         return bool(self._workspace.editing or typing or dialog or QApplication.mouseButtons())
 
     def _take(self, path: Path) -> None:
-        workspace, files = self._workspace, self._files
+        workspace = self._workspace
         try:
             design = read_design(path)
         except GeoDesignError as error:
@@ -53,11 +52,11 @@ class Watch(QObject):
             return
         question = f"“{path.name}” was changed by another program, and you have unsaved changes to it here."
         buttons = {Button.Cancel: "&Keep mine", Button.Open: "&Load the file"}
-        if workspace.history.modified and ask(files.window, question, buttons) != Button.Open:
+        if workspace.history.modified and ask(self._window, question, buttons) != Button.Open:
             self._keep(f"{path.name} has changed on disk. The window keeps your version.")
             return
         workspace.adopt(design)
-        files.on_disk = design.source
+        workspace.on_disk = design.source
         workspace.saved(path)
         self.noticed.emit(f"{path.name} has changed on disk and was loaded again. Undo brings back what was here.")
 

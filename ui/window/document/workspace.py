@@ -9,10 +9,10 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from constructions.analysis.run import Run
-from constructions.design import Design
-from constructions.document.schema import Document
-from constructions.editing.history import History
+from constructions import Design, Document
+from constructions.analysis import Run
+from constructions.document.saving import text_on_disk
+from constructions.editing import History
 from constructions.errors import Key
 from constructions.graph.build_nodes import BUILD
 from constructions.values import Undefined
@@ -45,6 +45,8 @@ class Workspace(QObject):
         super().__init__(parent)
         self.history = History(Design(Document.of({})))
         self.path: Path | None = None
+        self.on_disk = ""
+        """The text of the design's file, as it was last read or written here."""
         self.run = Run()
         self.step = 0
         self.selection: tuple[str, ...] = ()
@@ -85,6 +87,13 @@ class Workspace(QObject):
         """None while the mechanism is as drawn."""
         return None if self._share is None or self.film is None else round(self._share * (len(self.film) - 1))
 
+    @property
+    def name(self) -> str:
+        return self.path.name if self.path else self.document.title or "Untitled"
+
+    def changed_on_disk(self) -> bool:
+        return self.path is not None and text_on_disk(self.path) != self.on_disk
+
     def scene(self, progress: float = 1.0) -> Scene:
         return Scene(self.design, self.step, self.run, self.frame, progress, self.selection)
 
@@ -100,7 +109,7 @@ class Workspace(QObject):
 
     def open(self, design: Design, path: Path | None, step: int = 0) -> None:
         self.history, self.path, self.step = History(design), path, step
-        self._last_step = -1
+        self.on_disk, self._last_step = design.source, -1
         self.selection, self._share, self.editing, self.drawing_in = (), None, False, False
         self._slow_runs = 0
         self._refresh()

@@ -7,8 +7,8 @@ from html import escape
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTextBrowser
 
-from constructions.analysis.conditions import LEGEND, Conditions, Section
-from constructions.design import Design
+from constructions import Design
+from constructions.analysis import LEGEND, Conditions, Section
 from geodesign import GeoDesignError
 from ui.window.document.background import WORKING, Errand
 from ui.window.document.workspace import Workspace

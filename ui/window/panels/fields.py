@@ -8,8 +8,7 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QHBoxLayout, QLineEdit, QSlider, QWidget
 
-from constructions.editing.holds import tidy
-from constructions.editing.rows import LengthRow, NameRow, Row, TextRow
+from constructions.editing import LengthRow, NameRow, Row, TextRow, tidy
 from constructions.errors import DesignError, capitalised
 from constructions.expressions.units import UNITS, Quantity
 from ui.window.document.workspace import Workspace

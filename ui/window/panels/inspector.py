@@ -5,12 +5,11 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLineEdit, QScrollArea, QWidget
 
-from constructions.editing.forms import rows_for, rows_of, with_value
-from constructions.editing.rows import Row, TableFileRow
+from constructions.editing import Row, TableFileRow, rows_for, rows_of, with_value
 from constructions.errors import DesignError, Key, capitalised
+from ui.window.actions import Actions
 from ui.window.document.workspace import Workspace
 from ui.window.panels.fields import FieldRow
-from ui.window.widgets.actions import Actions
 from ui.window.widgets.choosers import table_chooser
 from ui.window.widgets.looks import PushButton, button_for, plain_label
 

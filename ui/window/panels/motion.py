@@ -3,11 +3,10 @@
 from PySide6.QtCore import QElapsedTimer, Qt, QTimer
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSlider, QToolButton, QVBoxLayout, QWidget
 
-from constructions.analysis.playback import readout, seconds_for
-from constructions.analysis.plots import TITLES
+from constructions.analysis import TITLES, readout, seconds_for
+from ui.window.actions import Actions
 from ui.window.document.workspace import Workspace
 from ui.window.panels.plots import Plots
-from ui.window.widgets.actions import Actions
 from ui.window.widgets.looks import button_for, plain_label
 
 

@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
-from constructions.analysis.run import NO_DRIVE
+from constructions.analysis import NO_DRIVE
 from constructions.wording import digits
 from ui.drawing.theme import colour_named, faded, mixed
 from ui.window.canvas import Canvas

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from constructions.manufacture.cut_list import Cut, cut_list
+from constructions.manufacture import Cut, cut_list
 from constructions.wording import digits
 from ui.drawing.sketch import Sketch, qpoint
 from ui.drawing.theme import mixed

@@ -7,8 +7,7 @@ from PySide6.QtCore import QEvent, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from constructions.analysis.analysis import Analysis
-from constructions.analysis.plots import TITLES, abscissa, plotted, titles
+from constructions.analysis import TITLES, Analysis, abscissa, plotted, titles
 from geodesign.geometry.vectors import Array
 from ui.drawing.charts.plots import Axes, range_of
 from ui.drawing.sketch import Sketch

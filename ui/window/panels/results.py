@@ -3,7 +3,7 @@
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from constructions.analysis.results import VARIATION
+from constructions.analysis import VARIATION
 from ui.window.document.background import WORKING
 from ui.window.document.workspace import Workspace
 from ui.window.widgets.looks import plain_label

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QSlider, QVBoxLayout, QWidget
 
-from constructions.manufacture.stack import Stacked
+from constructions.manufacture import Stacked
 from geodesign import GeoDesignError
 from ui.drawing.stack import draw_stack
 from ui.drawing.view import View

@@ -4,11 +4,11 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QVBoxLayout, QWidget
 
-from constructions.editing.steps import described, joined
+from constructions.editing import described, joined
+from ui.window.actions import Actions
 from ui.window.dialogs.step import ask_about_step
 from ui.window.document.workspace import Workspace
-from ui.window.widgets.actions import Actions
-from ui.window.widgets.card import Card, Paragraph
+from ui.window.panels.card import Card, Paragraph
 from ui.window.widgets.looks import button_for, plain_label, tip
 
 _MILLISECONDS_A_STEP = 2800

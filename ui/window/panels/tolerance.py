@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
-from constructions.manufacture.tolerance import Sensitivity, Tolerances, sensitivity
+from constructions.manufacture import Sensitivity, Tolerances, sensitivity
 from geodesign import GeoDesignError
 from ui.window.document.background import WORKING, Errand
 from ui.window.document.workspace import Workspace

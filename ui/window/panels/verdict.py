@@ -2,7 +2,7 @@
 
 from ui.window.document.background import WORKING
 from ui.window.document.workspace import Workspace
-from ui.window.widgets.card import Card, Paragraph
+from ui.window.panels.card import Card, Paragraph
 
 _NEVER = "That needs a mechanism which can make its whole motion, and its parts if it asks for any."
 _LATER = "The parts are fitted again when you let go."

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import Qt
 
-from constructions.design import Design
-from constructions.editing import dragging
-from constructions.editing.chart_picks import picked, picked_keys
+from constructions import Design
+from constructions.editing import can_move, can_turn, moved, picked, picked_keys, turned
 from constructions.expressions.units import LENGTH
 from constructions.wording import worded
 from geodesign.geometry.figures import Pose
@@ -39,9 +38,9 @@ def handles(scene: Scene, view: View) -> list[Handle]:
     found = []
     for name, value in scene.inputs.items():
         pixel = view.pixel(scene.drawn_at(name))
-        if dragging.can_move(scene.design.document, name):
+        if can_move(scene.design.document, name):
             found.append(Handle(name, pixel))
-        if isinstance(value, Pose) and dragging.can_turn(scene.design.document, name):
+        if isinstance(value, Pose) and can_turn(scene.design.document, name):
             found.append(Handle(name, pixel + cmath.rect(POSE_AXIS, -value.angle), turns=True))
     return found
 
@@ -122,11 +121,11 @@ class AdjustTool(Tool):
         if drag.handle.turns:
             step = math.radians(0.1 if pointer.free else 1)
             angle = round(cmath.phase(target - drag.design.values[name].origin) / step) * step
-            self.workspace.preview(dragging.turned(drag.design, name, angle))
+            self.workspace.preview(turned(drag.design, name, angle))
         else:
             drag.snap = drag.snapper.snap(target, pointer.view, pointer.free)
             step = 0.0 if drag.snap.hint else pointer.view.round_length(0.5, drag.design.units.factor(LENGTH))
-            self.workspace.preview(dragging.moved(drag.design, name, drag.snap.point, step))
+            self.workspace.preview(moved(drag.design, name, drag.snap.point, step))
         design = self.workspace.design
         on = f", on {drag.snap.hint}" if drag.snap and drag.snap.hint else ""
         self.hint = f"{name} = {worded(design.values[name], design.units)}{on}. Esc puts it back."

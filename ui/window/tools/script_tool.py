@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt
 
-from constructions.design import Design
-from constructions.editing.tools.drafting import Click, Drafting, Recipe, Waiting
+from constructions import Design
+from constructions.editing.tools import Click, Drafting, Recipe, Waiting
 from constructions.errors import capitalised
 from constructions.expressions.units import LENGTH, Quantity
 from constructions.wording import worded

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from ui.window.document.recent import recent_files
+from ui.window.recent import recent_files
 from ui.window.widgets.looks import PushButton
 
 TABLES = "Tables (*.csv *.CSV *.tsv *.txt *.dat)"

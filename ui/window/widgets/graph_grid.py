@@ -8,7 +8,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from constructions.compensation.graphs import RecordPlot
+from constructions.compensation import RecordPlot
 from constructions.wording import digits
 from geodesign.geometry.vectors import Array
 from ui.drawing.scales import ticks

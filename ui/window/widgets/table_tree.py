@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
-from constructions.analysis.results import Table
+from constructions.analysis import Table
 
 
 class TableTree(QTreeWidget):
