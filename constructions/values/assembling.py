@@ -67,20 +67,9 @@ def mechanism_of(elements: Sequence[Value], gravity: complex, places: Mapping[st
         # Any point of the block gives the same motion.
         own = list(links[slider.link].points.values()) if slider.link in links else []
         held.setdefault(slider.point, places.get(slider.point, own[0] if own else 0j))
-    return Mechanism(
+    return Mechanism.of(
         points={name: held[name] for name in places if name in held} | held,
         links=(*[model.Link(GROUND, ())] * (GROUND not in links), *(assembly.link for assembly in links.values())),
-        drives=every(model.Drive),
-        sliders=every(model.Slider),
-        slots=every(model.Slot),
-        gears=every(model.Gears),
-        belts=every(model.Belt),
-        racks=every(model.Rack),
-        springs=every(model.Spring),
-        loads=every(model.Load),
+        elements=[value for value in elements if isinstance(value, model.Element)],
         gravity=gravity,
-        noncircular=every(model.NonCircular),
-        cables=every(model.Cable),
-        cams=every(model.Cam),
-        steered=every(model.Steered),
     )

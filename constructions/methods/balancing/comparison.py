@@ -16,10 +16,11 @@ from constructions.methods.balancing.method import Method
 from constructions.wording import digits
 from geodesign.building.settings import IdealWeight
 from geodesign.errors import GeoDesignError
+from geodesign.geometry.figures import Circle
 from geodesign.geometry.tolerances import BALANCED_IDEAL
 from geodesign.mechanism.link_poses import LinkPoses
 from geodesign.mechanism.loads import peak
-from geodesign.mechanism.rolling import pitch_pair
+from geodesign.mechanism.model import KINDS, Load
 
 BARE = "as it is"
 HEADINGS = (
@@ -31,9 +32,7 @@ NOTE = (
     "what the motion sweeps."
 )
 _RIM_POINTS = 91
-_NOUNS = {"links": "link", "weights": "weight", "gears": "gear pair", "belts": "belt", "racks": "rack"}
-_NOUNS |= {"sliders": "slider", "slots": "slot", "springs": "spring", "cams": "cam", "cables": "cable"}
-_NOUNS |= {"noncircular": "non-circular gear pair", "steered": "actuator set"}
+_NOUNS = {"links": "link", "weights": "weight"} | {kind.TABLE: kind.NOUN for kind in KINDS if kind is not Load}
 
 
 class Figures(NamedTuple):
@@ -131,16 +130,11 @@ def _room(analysis: Analysis) -> tuple[float, float]:
     spots = [(holders[0], mechanism.points[point], 0.0) for point, holders in mechanism.holders.items()]
     weights = (each for each in analysis.design.elements.values() if isinstance(each, IdealWeight) and _counts(each))
     spots += [(weight.link, weight.body.centre, 0.0) for weight in weights]
-    for wheels in (*mechanism.gears, *mechanism.belts):
-        spots += zip(wheels.links, map(mechanism.points.__getitem__, wheels.centres), wheels.radii, strict=True)
-    for cable in mechanism.cables:
-        pulleys = zip(cable.pulleys, cable.centres, strict=True)
-        spots += [(link, mechanism.points[centre], cable.radius) for link, centre in pulleys]
-    rims = [(cam.link, cam.profile) for cam in mechanism.cams]
-    spots += [(cam.follower, mechanism.points[cam.point], cam.roller) for cam in mechanism.cams]
-    for gears in mechanism.noncircular:
-        rims += zip(gears.links, (gears.pitch, pitch_pair(mechanism, gears).mate), strict=True)
-    spots += [(link, point, 0.0) for link, rim in rims for point in rim.sample(_RIM_POINTS)]
+    for link, rim in (each for element in mechanism.elements for each in element.rims(mechanism)):
+        if isinstance(rim, Circle):
+            spots.append((link, rim.centre, rim.radius))
+        else:
+            spots += [(link, point, 0.0) for point in rim.sample(_RIM_POINTS)]
     box = np.concatenate(
         [film.path(link, at) + radius * way for link, at, radius in spots for way in (1 + 1j, -1 - 1j)]
     )
