@@ -1,15 +1,46 @@
-"""Expressions that several constructions use to say why they have no solution."""
+"""Expressions that several constructions use to say where they apply, and why they have no solution."""
 
-NEGATIVE_K = (
-    "require(k < 0, k, 'k must be below zero: the two links have to turn opposite ways for their momenta to cancel. "
-    "Make k negative.')"
-)
-FIT = "require(play >= 0, pin + play, 'the running play cannot be negative: the pins must turn.')"
-"""The diameter of a hole in which a pin turns."""
-_SHORTEST = "0.01 mm"
+from dataclasses import dataclass
+from typing import TypeVar
+
+from constructions.expressions.units import Quantity
+from constructions.notation import Ref, choose, mm, named, require
+
+T = TypeVar("T")
+
+_SHORTEST = mm(0.01)
 """A link or a line that is shorter has no direction that a drawing could show."""
 
 
-def long_enough(length: str, result: str, reason: str) -> str:
+@dataclass(frozen=True)
+class Only:
+    """`Only(choice, "belt")(value)` is unused for the choice's other options, and so is all that follows from it."""
+
+    choice: Ref[str] | None = None
+    option: str = ""
+
+    def __call__(self, value: Ref[T]) -> Ref[T]:
+        return value if self.choice is None else choose(self.choice, {self.option: value})
+
+
+ALWAYS = Only()
+
+
+def long_enough(length: Ref[Quantity], result: Ref[T], reason: str) -> Ref[T]:
     """`result`, unless the length is next to nothing."""
-    return f"require({length} > {_SHORTEST}, {result}, '{reason}')"
+    return require(length > _SHORTEST, result, reason)
+
+
+def negative_ratio(k: Ref[Quantity]) -> Ref[Quantity]:
+    reason = (
+        "k must be below zero: the two links have to turn opposite ways for their momenta to cancel. Make k negative."
+    )
+    return require(k < 0, k, reason)
+
+
+def running_fit(pin: Ref[Quantity], play: Ref[Quantity]) -> Ref[Quantity]:
+    """The diameter of a hole in which a pin turns."""
+    return require(play >= 0, pin + play, "the running play cannot be negative: the pins must turn.")
+
+
+FIT = running_fit(named("pin", Quantity), named("play", Quantity)).source

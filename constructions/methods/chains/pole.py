@@ -1,114 +1,154 @@
 """The pole of two poses, by perpendicular bisectors."""
 
-from constructions.methods.recipe import Construction
-from constructions.rules.synthesis.chains import WAYS
+from collections.abc import Sequence
+from typing import NamedTuple
 
-FIRST, SECOND, THIRD = (185, 170, 20), (150, 290, 50), (105, 335, 70)
+from constructions.methods.recipe import Construction, Shown
+from constructions.methods.requirements import ALWAYS, Only
+from constructions.notation import Ref, explain, mm, rules
+from constructions.rules.synthesis.chains import WAYS
+from geodesign.geometry.figures import Angle, Line, Pose, Segment
+from geodesign.geometry.vectors import Point
+
+PLACES = (185, 170, 20), (150, 290, 50), (105, 335, 70)
+
+
+class Witness(NamedTuple):
+    """A point of the body in two poses."""
+
+    start: Ref[Point]
+    end: Ref[Point]
+    chord: Ref[Segment]
+
+
+class ConstructedPole(NamedTuple):
+    point: Ref[Point]
+    A: Witness
+    B: Witness
+    scaffolding: Shown
+
+
+class MarkedTurn(NamedTuple):
+    """Of the body about a pole."""
+
+    pole: Ref[Point]
+    phi: Ref[Angle]
+    marks: Shown
 
 
 def pole_example(draw: Construction) -> None:
-    two_poses(draw)
-    pole(draw)
-    measure_turn(draw)
-    with draw.step(
-        "Turn the body about the pole",
-        "One turn of {phi} about P12 carries the whole body from M1 to M2. Every point of it moves on a circle "
-        "about the pole: A at a radius of {distance(P12, A1)}, B at {distance(P12, B1)}.",
-        clears=["chordA", "chordB"],
-    ):
-        draw.compute(halfway="turned(M1, P12, phi/2)")
-        draw.let("arcA", "arc(A1, carried(A1, M1, halfway), A2)", "", "result")
-        draw.let("arcB", "arc(B1, carried(B1, M1, halfway), B2)", "", "result")
+    M1, M2, way = two_poses(draw)
+    found = pole(draw, M1, M2)
+    P12, phi, _ = measure_turn(draw, found, M1, M2, way)
+    with draw.step("Turn the body about the pole", clears=[found.A.chord, found.B.chord]):
+        halfway = draw.define("halfway", rules.turned(M1, P12, phi / 2))
+        for letter, (start, end, _) in (("A", found.A), ("B", found.B)):
+            draw.let(f"arc{letter}", rules.arc(start, rules.carried(start, M1, halfway), end), "", "result")
+        draw.tell(
+            f"One turn of {phi} about P12 carries the whole body from M1 to M2. Every point of it moves on a circle "
+            f"about the pole: A at a radius of {rules.distance(P12, found.A.start)}, "
+            f"B at {rules.distance(P12, found.B.start)}."
+        )
 
 
-def two_poses(draw: Construction) -> None:
-    draw.choice("way", WAYS, "Way round", "Poses")
-    with draw.step(
-        "Place the poses",
-        "The body must go from M1, {M1}, to M2, {M2}. Drag a pose by its origin; turn it by the diamond.",
-    ):
-        draw.pose("M1", *FIRST)
-        draw.pose("M2", *SECOND)
+def place_poses(draw: Construction, places: Sequence[tuple[float, float, float]]) -> list[Ref[Pose]]:
+    """M1, M2 and so on."""
+    return [draw.pose(f"M{number}", *place) for number, place in enumerate(places, 1)]
 
 
-def pole(draw: Construction) -> None:
-    """P12, the point about which one turn carries M1 to M2."""
-    with draw.step(
-        "Follow two points of the body",
-        "Mark two points of the body in both poses. "
-        "A moves by {chordA} from A1 to A2, and B by {chordB} from B1 to B2.",
-    ):
-        _chords(draw, "2", "")
-    with draw.step(
-        "Bisect their chords",
-        "Every point of b1 is as far from A1 as from A2; it crosses their chord at {midpoint(A1, A2)}. "
-        "The same holds on b2 for B.",
-    ):
-        _bisectors(draw, "2", "")
-    with draw.step(
-        "Intersect: the pole",
-        "P12, at {P12}, is on both bisectors. It keeps its distance from A and from B, so it is the one point of "
-        "the body that ends where it began.",
-    ):
-        _intersect(draw, "2", "")
+def two_poses(draw: Construction) -> tuple[Ref[Pose], Ref[Pose], Ref[str]]:
+    """With the way round from one to the other."""
+    way = draw.choice("way", WAYS, "Way round", "Poses")
+    with draw.step("Place the poses"):
+        M1, M2 = place_poses(draw, PLACES[:2])
+        draw.tell(f"The body must go from M1, {M1}, to M2, {M2}. Drag a pose by its origin; turn it by the diamond.")
+    return M1, M2, way
+
+
+def pole(draw: Construction, M1: Ref[Pose], M2: Ref[Pose]) -> ConstructedPole:
+    """The point about which one turn carries M1 to M2."""
+    with draw.step("Follow two points of the body"):
+        A, B, bodies = _witnesses(draw, M1, M2)
+        draw.tell(
+            "Mark two points of the body in both poses. "
+            f"A moves by {A.chord} from A1 to A2, and B by {B.chord} from B1 to B2."
+        )
+    with draw.step("Bisect their chords"):
+        b1, b2 = _bisectors(draw, A, B)
+        draw.tell(
+            "Every point of b1 is as far from A1 as from A2; it crosses their chord at "
+            f"{rules.midpoint(A.start, A.end)}. The same holds on b2 for B."
+        )
+    with draw.step("Intersect: the pole"):
+        P12 = _intersection(draw, b1, b2, 2)
+        draw.tell(
+            f"P12, at {P12}, is on both bisectors. It keeps its distance from A and from B, so it is the one point of "
+            "the body that ends where it began."
+        )
+    return ConstructedPole(P12, A, B, [*A, *B, *bodies, b1, b2])
 
 
 def pole_at_once(
-    draw: Construction, pose: str, suffix: str, clears: list[str] | None = None, only: str = "{}"
-) -> list[str]:
-    """The same construction in one step, from M1 to the pose with this number. Returns its scaffolding.
-
-    `only` is an expression round "{}" that makes the step unused where it does not apply.
-    """
-    with draw.step(
-        f"Construct the pole P1{pose}",
-        f"Follow two points of the body from M1 to M{pose} and bisect their chords. The bisectors meet in the pole "
-        f"P1{pose}, at {{P1{pose}}}.",
-        clears=clears or [],
-    ):
-        scaffolding = _chords(draw, pose, suffix, only) + _bisectors(draw, pose, suffix)
-        _intersect(draw, pose, suffix)
-    return scaffolding
+    draw: Construction, M1: Ref[Pose], other: Ref[Pose], number: int = 2, clears: Shown = (), only: Only = ALWAYS
+) -> ConstructedPole:
+    """The same construction in one step, from M1 to the pose with this number."""
+    suffix = "x" * (number - 2)
+    with draw.step(f"Construct the pole P1{number}", clears=clears):
+        A, B, bodies = _witnesses(draw, M1, other, number, suffix, only)
+        b1, b2 = _bisectors(draw, A, B, suffix)
+        point = _intersection(draw, b1, b2, number)
+        draw.tell(
+            f"Follow two points of the body from M1 to M{number} and bisect their chords. The bisectors meet in the "
+            f"pole P1{number}, at {point}."
+        )
+    return ConstructedPole(point, A, B, [*A, *B, *bodies, b1, b2])
 
 
-def measure_turn(draw: Construction) -> None:
-    with draw.step(
-        "Measure the turn", "Seen from the pole, every point of the body turns by the same angle, φ = {phi}."
-    ):
-        mark_turn(draw)
+def measure_turn(draw: Construction, found: ConstructedPole, M1: Ref[Pose], M2: Ref[Pose], way: Ref[str]) -> MarkedTurn:
+    with draw.step("Measure the turn"):
+        turn = mark_turn(draw, found, M1, M2, way)
+        draw.tell(f"Seen from the pole, every point of the body turns by the same angle, φ = {turn.phi}.")
+    return turn
 
 
-def mark_turn(draw: Construction) -> None:
-    draw.let("ray1", "segment(P12, A1)", "", "dashed")
-    draw.let("ray2", "segment(P12, A2)", "", "dashed")
-    draw.let("phi", "angle(A1, P12, turn(M1, M2, way))", "φ")
+def mark_turn(draw: Construction, found: ConstructedPole, M1: Ref[Pose], M2: Ref[Pose], way: Ref[str]) -> MarkedTurn:
+    drawn = rays(draw, found, "ray1", "ray2")
+    phi = draw.let("phi", rules.angle(found.A.start, found.point, rules.turn(M1, M2, way)), "φ")
+    return MarkedTurn(found.point, phi, [phi, *drawn])
 
 
-def _chords(draw: Construction, pose: str, suffix: str, only: str = "{}") -> list[str]:
-    names = []
-    draw.compute(**{f"marks{suffix}": only.format(f"witnesses(M1, M{pose}, 0.5*distance(M1, M{pose}) + 30 mm)")})
-    for letter, which in (("A", "first"), ("B", "second")):
-        start, end, chord = f"{letter}1{suffix}", f"{letter}{pose}", f"chord{letter}{suffix}"
-        draw.let(start, f"marks{suffix}.{which}", "" if suffix else None)
-        draw.let(end, f"carried({start}, M1, M{pose})", "" if suffix else None)
-        draw.let(chord, f"segment({start}, {end})", "", "dashed")
-        names += [start, end, chord]
-    for number in (f"1{suffix}", pose):
-        draw.let(f"body{number}", f"segment(A{number}, B{number})", "", "result")
-        names.append(f"body{number}")
-    return names
+def rays(draw: Construction, found: ConstructedPole, first: str, second: str) -> Shown:
+    """From the pole to the two places of A."""
+    ends = {first: found.A.start, second: found.A.end}
+    return [draw.let(name, rules.segment(found.point, end), "", "dashed") for name, end in ends.items()]
 
 
-def _bisectors(draw: Construction, pose: str, suffix: str) -> list[str]:
-    names = [f"b1{suffix}", f"b2{suffix}"]
-    for name, letter in zip(names, "AB", strict=True):
-        draw.let(name, f"bisector({letter}1{suffix}, {letter}{pose})", "" if suffix else None)
-    return names
+def _witnesses(
+    draw: Construction, M1: Ref[Pose], other: Ref[Pose], number: int = 2, suffix: str = "", only: Only = ALWAYS
+) -> tuple[Witness, Witness, Shown]:
+    marks = draw.define(f"marks{suffix}", only(rules.witnesses(M1, other, 0.5 * rules.distance(M1, other) + mm(30))))
+    label = "" if suffix else None
+
+    def follow(letter: str, point: Ref[Point]) -> Witness:
+        start = draw.let(f"{letter}1{suffix}", point, label)
+        end = draw.let(f"{letter}{number}", rules.carried(start, M1, other), label)
+        return Witness(start, end, draw.let(f"chord{letter}{suffix}", rules.segment(start, end), "", "dashed"))
+
+    A, B = follow("A", marks.first), follow("B", marks.second)
+    before = draw.let(f"body1{suffix}", rules.segment(A.start, B.start), "", "result")
+    return A, B, [before, draw.let(f"body{number}", rules.segment(A.end, B.end), "", "result")]
 
 
-def _intersect(draw: Construction, pose: str, suffix: str) -> None:
+def _bisectors(draw: Construction, A: Witness, B: Witness, suffix: str = "") -> list[Ref[Line]]:
+    return [
+        draw.let(f"b{index}{suffix}", rules.bisector(start, end), "" if suffix else None)
+        for index, (start, end, _) in enumerate((A, B), 1)
+    ]
+
+
+def _intersection(draw: Construction, b1: Ref[Line], b2: Ref[Line], number: int) -> Ref[Point]:
     reason = (
-        f"M1 and M{pose} have the same angle. A pure translation has its pole at infinity, and no balanced RR chain "
+        f"M1 and M{number} have the same angle. A pure translation has its pole at infinity, and no balanced RR chain "
         "makes one. Turn one of the poses."
     )
-    draw.let(f"P1{pose}", f"explain(intersection(b1{suffix}, b2{suffix}), '{reason}')", style="result")
+    return draw.let(f"P1{number}", explain(rules.intersection(b1, b2), reason), style="result")

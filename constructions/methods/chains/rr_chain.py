@@ -1,94 +1,161 @@
 """What the constructions of the balanced RR chain share, up to the chain itself. After Becht's thesis."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from constructions.methods.recipe import Construction
-from constructions.methods.requirements import NEGATIVE_K, long_enough
+from constructions.expressions.units import Quantity
+from constructions.methods.chains.pole import MarkedTurn
+from constructions.methods.recipe import Construction, Shown, Style, Untyped
+from constructions.methods.requirements import long_enough, negative_ratio
+from constructions.notation import NumberLike, Ref, choose, explain, named, rules
+from geodesign.geometry.curves import Curve
+from geodesign.geometry.figures import Angle, Line, Pose, Segment
+from geodesign.geometry.vectors import Point
 from geodesign.mechanism.laws import CONSTANT, LAWS
+from geodesign.synthesis.rr_chain import Guide, Teeth
 
-NO_CHAIN = (
-    "the two lines are parallel: with this k the end link makes a whole turn against link 1, and no chain reaches "
-    "both poses. Change k or a pose."
-)
-BELT_TEXT = (
-    "A toothed belt joins a fixed pulley at G, with {teeth.fixed} teeth, to one of {teeth.moving} teeth on the end "
-    "link. Their ratio is 1 − 1/k = {1 - 1/ratio}."
-)
 REST_TO_REST = [law for law in LAWS if law != CONSTANT]
 """The motion laws for going from one pose to another."""
 
 
+class ChainRatio(NamedTuple):
+    k: Ref[Quantity]
+    """What the chain is constructed with: the input, or the nearest that whole teeth give."""
+    constraint: Ref[str]
+    teeth: Ref[Teeth]
+
+
+class DrawnChain(NamedTuple):
+    """In its first pose."""
+
+    G: Ref[Point]
+    W: Ref[Point]
+    E: Ref[Point]
+    crank: Ref[Segment]
+    arm: Ref[Segment]
+    swing: Ref[Angle]
+    """Link 1's turn to the last pose."""
+
+
+class GuidePin(NamedTuple):
+    guide: Ref[Guide]
+    S: Ref[Point]
+    groove: Ref[Curve]
+
+
 def ratio(
-    draw: Construction, toothed: Sequence[str] = ("belt",), rescues: Sequence[str] = ("weights", "guide", "belt_loop")
-) -> None:
-    """`ratio` is the k that the chain is constructed with: the input, or the nearest that whole teeth give."""
-    draw.value("k", -0.8, "Ratio k", "Chain", range=[-2.5, -0.1], rescues=list(rescues))
-    draw.choice("constraint", ["slot", *toothed], "Held by", "Chain")
+    draw: Construction, toothed: Sequence[str] = ("belt",), rescues: Shown = ("weights", "guide", "belt_loop")
+) -> ChainRatio:
+    k = draw.value("k", -0.8, "Ratio k", "Chain", range=[-2.5, -0.1], rescues=rescues)
+    constraint = draw.choice("constraint", ["slot", *toothed], "Held by", "Chain")
+    wanted = draw.define("wanted", negative_ratio(k))
+    teeth = draw.define("teeth", choose(constraint, dict.fromkeys(toothed, rules.nearest_teeth(wanted))))
+    used = draw.define("ratio", choose(constraint, {"slot": wanted} | dict.fromkeys(toothed, teeth.k)))
+    draw.define("rounding", rules.offer(k.name, wanted, teeth))
+    return ChainRatio(used, constraint, teeth)
 
-    def with_teeth(expression: str) -> str:
-        return ", ".join(f"'{option}', {expression}" for option in toothed)
 
-    draw.compute(
-        wanted=NEGATIVE_K,
-        teeth=f"choose(constraint, {with_teeth('nearest_teeth(wanted)')})",
-        ratio=f"choose(constraint, 'slot', wanted, {with_teeth('teeth.k')})",
-        rounding="offer('k', wanted, teeth)",
+def ratio_text(k: Ref[Quantity], beta: Ref[Quantity]) -> str:
+    return (
+        f"can be balanced if link 1 always turns k = {k} times as fast as the end link, so link 1 must turn by "
+        f"β = k·φ = {beta}."
     )
 
 
-def half_angles(draw: Construction, at: str, towards: str, angle: str, symbol: str, lines: Sequence[str]) -> None:
-    """Lays off half of `angle` on either side of the ray from `at` to `towards`."""
-    for line, sign, label in zip(lines, ("-", ""), ("−", "+"), strict=False):
-        draw.let(f"to{line}", f"angle({towards}, {at}, {sign}{angle}/2)", f"{label}{symbol}/2")
-        draw.let(line, f"side(to{line})")
+def belt_text(k: Ref[Quantity], teeth: Ref[Teeth]) -> str:
+    return (
+        f"A toothed belt joins a fixed pulley at G, with {teeth.fixed} teeth, to one of {teeth.moving} teeth on the "
+        f"end link. Their ratio is 1 − 1/k = {1 - 1 / k}."
+    )
 
 
-def second_moving_pivot(draw: Construction) -> None:
-    """W2 and its chord from W1, by the turn `phi` about P12."""
+BELT_TEXT = belt_text(named("ratio", Quantity), named("teeth", Teeth))
+
+
+def lay_off(
+    draw: Construction, line: str, towards: Ref[Point], at: Ref[Point], size: NumberLike, label: str
+) -> Ref[Line]:
+    """The line through `at` that makes this angle with the ray to `towards`."""
+    return draw.let(line, rules.side(draw.let(f"to{line}", rules.angle(towards, at, size), label)))
+
+
+def half_angles(
+    draw: Construction, at: Ref[Point], towards: Ref[Point], angle: Ref[Angle | Quantity], symbol: str, *lines: str
+) -> list[Ref[Line]]:
+    """Lays off half of `angle` before the ray from `at` to `towards`, and for a second line as far past it."""
+    halves = zip(lines, (-angle / 2, angle / 2), "−+", strict=False)
+    return [lay_off(draw, line, towards, at, half, f"{sign}{symbol}/2") for line, half, sign in halves]
+
+
+def moving_pivot_at(first: Ref[Line], second: Ref[Line]) -> Ref[Point]:
+    """Where the lines of the two half angles meet."""
+    reason = (
+        "the two lines are parallel: with this k the end link makes a whole turn against link 1, and no chain reaches "
+        "both poses. Change k or a pose."
+    )
+    return explain(rules.intersection(first, second), reason)
+
+
+def second_moving_pivot(draw: Construction, W1: Ref[Point], turn: MarkedTurn) -> tuple[Ref[Point], Ref[Segment]]:
+    """W2, and its chord from W1."""
     reason = "W1 is on the pole, so it does not move and link 1 has no length. Move W1 away from P12."
-    draw.let("W2", long_enough("distance(W1, P12)", "turned(W1, P12, phi)", reason), style="result")
-    draw.let("chord", "segment(W1, W2)", "", "dashed")
+    turned = long_enough(rules.distance(W1, turn.pole), rules.turned(W1, turn.pole, turn.phi), reason)
+    W2 = draw.let("W2", turned, style="result")
+    return W2, draw.let("chord", rules.segment(W1, W2), "", "dashed")
 
 
-def links_in_poses(draw: Construction, count: int, later: str = "dashed") -> None:
-    """The segments `crank`n and `arm`n. `later` is their style in the poses after the first."""
-    for index in range(1, count + 1):
-        style = "result" if index == 1 else later
-        draw.let(f"crank{index}", f"segment(G, W{index})", "", style)
-        draw.let(f"arm{index}", f"segment(W{index}, M{index})", "", style)
+def carried_pivots(draw: Construction, W1: Ref[Point], poses: Sequence[Ref[Pose]]) -> list[Ref[Point]]:
+    """W2 and so on: the moving pivot in the later poses."""
+    later = enumerate(poses[1:], 2)
+    return [draw.let(f"W{n}", rules.carried(W1, poses[0], pose), style="result") for n, pose in later]
 
 
-def end_effector(draw: Construction) -> None:
+def links_in_poses(
+    draw: Construction, G: Ref[Point], pivots: Sequence[Ref[Point]], poses: Sequence[Ref[Pose]], later: Style = "dashed"
+) -> tuple[Ref[Segment], Ref[Segment]]:
+    """Returns link 1 and the end link in the first pose. `later` is their style in the others."""
+    drawn = []
+    for n, (W, pose) in enumerate(zip(pivots, poses, strict=True), 1):
+        style: Style = "result" if n == 1 else later
+        crank = draw.let(f"crank{n}", rules.segment(G, W), "", style)
+        drawn.append((crank, draw.let(f"arm{n}", rules.segment(W, pose), "", style)))
+    return drawn[0]
+
+
+def end_effector(draw: Construction, W1: Ref[Point], M1: Ref[Pose]) -> Ref[Point]:
     reason = "the moving pivot W1 is on the origin of M1, so the end link has no length. Move one of them."
-    draw.let("E", long_enough("distance(W1, M1)", "M1.origin", reason))
+    return draw.let("E", long_enough(rules.distance(W1, M1), M1.origin, reason))
 
 
-def guide_pin(draw: Construction, guide: str) -> None:
-    """The pin S and its slot, from an expression for their `guide`."""
-    draw.compute(guide=guide)
-    draw.let("S", "guide.point")
-    draw.let("groove", "guide.path", "", "result")
+def guide_pin(draw: Construction, expression: Ref[Guide] | Untyped) -> GuidePin:
+    """The pin S and its slot."""
+    guide: Ref[Guide] = draw.let("guide", expression, style="hidden")
+    return GuidePin(guide, draw.let("S", guide.point), draw.let("groove", guide.path, "", "result"))
 
 
-def chain_in_poses(draw: Construction, count: int, turn: str) -> list[str]:
-    """Draws the chain in each pose and the path between. Returns the objects that the machine keeps in view."""
-    poses = [f"M{index}" for index in range(1, count + 1)]
-    pivots = [f"W{index}" for index in range(1, count + 1)]
-    with draw.step(
-        "Draw the chain in each pose",
-        "Link 1 runs from G to W and is {crank1} long. The end link runs from W to the body's origin E and is "
-        f"{{arm1}} long. From the first pose to the last, link 1 turns by {{{turn}}} "
-        f"and the end link by {{{turn}/ratio}}.",
-        keeping=["G", "P12", "P13", *poses, *pivots],
-    ):
-        links_in_poses(draw, count, "result")
-        end_effector(draw)
-        draw.let("swing", f"angle(W1, G, {turn})", "β")
-    with draw.step(
-        "Trace the path",
-        "Between the poses the links keep their ratio of {ratio}, so E follows a hypotrochoid: the path of a point "
-        "on a circle of radius {-ratio*crank1.length} about W that rolls inside one of "
-        "{(1 - ratio)*crank1.length} about G.",
-    ):
-        draw.let("path", "hypotrochoid(E, G, W1, ratio, swing)", "", "result")
-    return ["G", "W1", "E", "path", *poses]
+def chain_in_poses(
+    draw: Construction,
+    G: Ref[Point],
+    pivots: Sequence[Ref[Point]],
+    poses: Sequence[Ref[Pose]],
+    k: Ref[Quantity],
+    turn: Ref[Quantity],
+) -> tuple[DrawnChain, list[str]]:
+    """Draws the chain in each pose and the path between. Returns it, with what its machine keeps in view."""
+    W1 = pivots[0]
+    with draw.step("Draw the chain in each pose", keeping=[G, "P12", "P13", *poses, *pivots]):
+        crank, arm = links_in_poses(draw, G, pivots, poses, "result")
+        E = end_effector(draw, W1, poses[0])
+        swing = draw.let("swing", rules.angle(W1, G, turn), "β")
+        draw.tell(
+            f"Link 1 runs from G to W and is {crank} long. The end link runs from W to the body's origin E and is "
+            f"{arm} long. From the first pose to the last, link 1 turns by {turn} and the end link by {turn / k}."
+        )
+    with draw.step("Trace the path"):
+        path = draw.let("path", rules.hypotrochoid(E, G, W1, k, swing), "", "result")
+        draw.tell(
+            f"Between the poses the links keep their ratio of {k}, so E follows a hypotrochoid: the path of a point "
+            f"on a circle of radius {-k * crank.length} about W that rolls inside one of {(1 - k) * crank.length} "
+            "about G."
+        )
+    return DrawnChain(G, W1, E, crank, arm, swing), [shown.name for shown in (G, W1, E, path, *poses)]

@@ -5,6 +5,7 @@ from constructions.methods.momentum.linkage import bars, count_the_bars
 from constructions.methods.momentum.parts import LOADED, trimmed_parts
 from constructions.methods.recipe import Construction
 from constructions.methods.requirements import long_enough
+from constructions.notation import as_written
 
 CHAIN = LinkSeries(3, 3)
 _HANDLES = ["mirror", "J1", "J2", "J3", "J4", "C1", "C2", "C3"]
@@ -47,10 +48,10 @@ def _chain(draw: Construction) -> None:
     ):
         draw.compute(n="3")
         draw.let("mirror", "line([0, 0], 90)", "mirror", "dashed")
-        draw.point("J1", -230, 0, group="LinkSeries")
-        draw.point("J2", -125, 215, group="LinkSeries")
+        draw.point("J1", -230, 0, group="Chain")
+        draw.point("J2", -125, 215, group="Chain")
         reason = "J2 is on the mirror line, so link 2 has no length. Move it to one side."
-        draw.let("J3", long_enough("abs(J2.x)", "mirrored(J2, mirror)", reason))
+        draw.let("J3", long_enough(as_written("abs(J2.x)"), as_written("mirrored(J2, mirror)"), reason))
         draw.let("J4", "mirrored(J1, mirror)")
         for k in CHAIN.links:
             draw.let(f"side{k}", f"segment(J{k}, J{k + 1})", "", "result")

@@ -25,8 +25,8 @@ def principal_vectors(draw: Construction) -> None:
 
 
 def _chain(draw: Construction) -> None:
-    draw.choice("count", [str(links) for links in CHAIN.counts], "Links", "LinkSeries", "3")
-    draw.choice("ends", ["open", "closed", "grounded"], "Its ends", "LinkSeries")
+    draw.choice("count", [str(links) for links in CHAIN.counts], "Links", "Chain", "3")
+    draw.choice("ends", ["open", "closed", "grounded"], "Its ends", "Chain")
     with draw.step(
         "Draw the chain",
         "Its {count} links are pinned in series; drag the joints. Choose on the right how many there are, and whether "
@@ -36,7 +36,7 @@ def _chain(draw: Construction) -> None:
         for k in CHAIN.counts[1:]:
             draw.compute(**{f"has{k}": f"choose(count, {', '.join(f'{str(n)!r}, 1' for n in CHAIN.links[k - 1 :])})"})
         for k, joint in enumerate(_JOINTS, 1):
-            draw.point(f"J{k}", *joint, group="LinkSeries")
+            draw.point(f"J{k}", *joint, group="Chain")
         for k in CHAIN.links:
             draw.let(f"side{k}", CHAIN.having(k, f"segment(J{k}, J{k + 1})"), "", "result")
         draw.compute(tip=CHAIN.by_count(lambda links: f"on(side{links}, 1)"))
