@@ -17,6 +17,8 @@ _SEPARATORS = ("\t", ";", ",", "|", SPACES)
 _LONGEST_ROW = 40 * MOST_COLUMNS
 _ROWS_TRIED = 5
 _WORDS = re.compile(r'"([^"]*)"|([^\s\[(]+(?: ?[\[(][^\])]{0,20}[\])])?|\S+)')
+_UNITS_LABEL = re.compile(r"(units?|einheit(en)?):?", re.IGNORECASE)
+_TITLE_UNIT = re.compile(r"(?i)(?:\b(?:in|units?|are)[\s:=]+|\w[\s]*[:=]\s*(?=[^\d\s]))([^\s,;.()\[\]]{2,12})")
 _STARTS_AS_NUMBER = re.compile(r"""[\s"'=]*[-+−]?[.,]?\d""")
 
 
@@ -122,17 +124,56 @@ def _place(column: Column, row: _Candidate) -> FoundColumn | None:
 
 
 def _with_unit_row(places: list[FoundColumn], lines: list[str], row: _Candidate) -> tuple[list[FoundColumn], int]:
-    """Many loggers write the units in a row of their own, under the names."""
+    """Many loggers write the units in a row of their own, under the names or over them."""
     below = next((n for n in range(row.end, min(len(lines), row.end + _ROWS_TRIED)) if lines[n].strip()), None)
-    cells = _split([lines[below]], row.separator)[0] if below is not None else []
+    under = _units_in(lines, below, places, row) if below is not None else None
+    if below is not None and under is not None:
+        places = _with_units(places, under, below)
+    for above in range(row.line - 1, max(row.line - _ROWS_TRIED, 0) - 1, -1):
+        over = _units_in(lines, above, places, row, title=True)
+        if over is not None:
+            places = _with_units(places, over, above)
+    return places, row.end if below is None or under is None else below + 1
+
+
+def _units_in(
+    lines: list[str], number: int, places: list[FoundColumn], row: _Candidate, title: bool = False
+) -> list[str] | None:
+    """For each place, if that line is a row of units. A `title` can hold one by chance, so most must fit there."""
+    cells = _split([lines[number]], row.separator)[0]
+    if cells and _UNITS_LABEL.fullmatch(cells[0]):
+        cells = cells[1:] if len(cells) > len(row.cells) else ["", *cells[1:]]
     units = [cells[place.position].strip("[]() ") if place.position < len(cells) else "" for place in places]
-    if below is None or not any(is_unit(unit) or unit == "-" for unit in units):
-        return places, row.end
+    if not any(is_unit(unit) or unit == "-" for unit in units):
+        return None
     if any(_STARTS_AS_NUMBER.match(unit) and "/" not in unit for unit in units):
-        return places, row.end
+        return None
+    if title:
+        fitting = [
+            unit_size(u, p.column.dimension) is not None for p, u in zip(places, units, strict=True) if u.strip("-")
+        ]
+        if 2 * sum(fitting) <= len(fitting) or (row.separator == SPACES and len(cells) != len(row.cells)):
+            return None
     if row.separator == SPACES and len(cells) != len(row.cells):
-        raise TableError(f"row {below + 1} has {len(cells)} units for {len(row.cells)} columns. Give each column one.")
+        raise TableError(f"row {number + 1} has {len(cells)} units for {len(row.cells)} columns. Give each column one.")
+    return [unit.strip("-") for unit in units]
+
+
+def _with_units(places: list[FoundColumn], units: list[str], number: int) -> list[FoundColumn]:
     for place, unit in zip(places, units, strict=True):
-        if place.unit and unit.strip("-") and place.column.factor(unit) != place.column.factor(place.unit):
-            raise TableError(f"the column {place.heading!r} has another unit, {unit}, in row {below + 1}. Keep one.")
-    return [p._replace(unit=unit.strip("-") or p.unit) for p, unit in zip(places, units, strict=True)], below + 1
+        if place.unit and unit and place.column.factor(unit) != place.column.factor(place.unit):
+            raise TableError(f"the column {place.heading!r} has another unit, {unit}, in row {number + 1}. Keep one.")
+    return [place._replace(unit=unit or place.unit) for place, unit in zip(places, units, strict=True)]
+
+
+def units_in_titles(lines: list[str], heading: Heading) -> tuple[str, ...]:
+    """A caution where a title names a unit that a column without one of its own could be in."""
+    words = {word for line in lines[: heading.end] for word in _TITLE_UNIT.findall(line[:_LONGEST_ROW])}
+    for place in heading.places:
+        sizes = {word: unit_size(word, place.column.dimension) for word in sorted(words)} if not place.unit else {}
+        if other := next((word for word, size in sizes.items() if size and size != place.column.factor("")), None):
+            return (
+                f"A row above the numbers speaks of {other}, but {place.heading!r} names no unit and was read in "
+                f"{place.column.unit}. If that is wrong, head it '{place.heading} [{other}]'.",
+            )
+    return ()

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from constructions.document.reading import content_of, decoded
 from constructions.tables.columns import Column, TableError
-from constructions.tables.heading import Heading, find_heading, missing_message
+from constructions.tables.heading import Heading, find_heading, missing_message, units_in_titles
 from constructions.tables.rows import blocks, decimal_mark, numbers
 
 LARGEST_TABLE = 400_000_000
@@ -72,7 +72,7 @@ def table_from_text(
         raise TableError(f"{name} is empty.")
     try:
         heading = find_heading(lines, columns)
-        cautions = _drop_closing_words(lines, heading, name)
+        cautions = (*units_in_titles(lines, heading), *_drop_closing_words(lines, heading, name))
         mark = decimal_mark(lines, heading)
         parts = []
         for block in blocks(lines, heading):

@@ -51,6 +51,19 @@ def open_drawing(path: Path) -> tuple[Any, list[str]]:
         raise GeoDesignError(f"{path} is damaged ({error}). Save it again from the CAD program.") from None
 
 
+def count_entities(path: Path) -> int:
+    """Of the lines and curves outside blocks, without parsing the file. What cannot be read has none."""
+    try:
+        content = path.read_bytes() if path.is_file() and path.stat().st_size <= LARGEST_FILE else b""
+    except (OSError, ValueError):
+        return 0
+    start = re.search(rb"[\n\0]ENTITIES[\r\n\0]", content)
+    ending = b"\0" if content.startswith(b"AutoCAD Binary") else b"\r\n" if b"\r\n" in content[:200] else b"\n"
+    kinds = (b"LINE", b"ARC", b"CIRCLE", b"LWPOLYLINE", b"POLYLINE", b"ELLIPSE", b"SPLINE", b"INSERT")
+    code = b"\0" if ending == b"\0" else b"0" + ending
+    return sum(content.count(code + kind + ending, start.end()) for kind in kinds) if start else 0
+
+
 def stated_unit(path: Path, document: Any) -> float | None:
     """In metres, from the file's own header: the library fills in a missing one."""
     with path.open("rb") as file:

@@ -2,7 +2,6 @@
 
 import cmath
 import math
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -10,13 +9,18 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from geodesign.errors import GeoDesignError, NoSolution
-from geodesign.exchange.opening import open_drawing, stated_unit
+from geodesign.exchange.opening import count_entities, open_drawing, stated_unit
+from geodesign.exchange.splines import spline_points
+from geodesign.exchange.visibility import Pen, Visibility
 from geodesign.geometry.curves import Trochoid
-from geodesign.geometry.tolerances import ARC_FIT, IN_PLANE, NO_SPAN, SAME_SIZE
+from geodesign.geometry.tolerances import ARC_FIT, IN_PLANE, JOIN, NO_SPAN, SAME_SIZE, WHOLE_TURN
 from geodesign.geometry.vectors import FARTHEST, Point
 from geodesign.parts.outlines.arcs import tangent_arcs
 from geodesign.parts.outlines.contours import Contour, Edge
+from geodesign.wording import counted
 
 MOST_ENTITIES = 200_000
 MOST_EDGES = 1_000_000
@@ -24,15 +28,11 @@ DEEPEST_BLOCK = 50
 UNITS = {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in": 0.0254, "ft": 0.3048}
 _OUTLINES = {"LINE", "ARC", "CIRCLE", "LWPOLYLINE", "POLYLINE", "ELLIPSE", "SPLINE"}
 _UNREADABLE = {"REGION", "3DSOLID", "BODY", "MESH", "3DFACE", "SURFACE", "ACAD_PROXY_ENTITY"}
-_NOT_CUT = re.compile(
-    r"(?<![a-z])(defpoints|dim(ension)?s?|cent(er|re)(.?(line|mark))?s?|axis|axes|construction|hidden|border|"
-    r"title.?block|sheet.?frame|notes?|annotations?|text|engrav(e|ing)|etch|bend(.?lines?)?)(?![a-z])",
-    re.IGNORECASE,
-)
 _EXACT_UP_TO = 2.0
 """Metres. A larger curve is followed more coarsely in proportion, or it would take minutes."""
+_SMALLEST, _LARGEST, _LARGEST_IN_MM = 3e-3, 2.0, 20.0
+"""Metres. A drawing of another size is likelier to be in another unit than it says."""
 _TOO_FAR = "has coordinates that are no numbers, or beyond 1,000 km. Check its units."
-_BROKEN_LINES = re.compile(r"cent(er|re)|dash|dot|hidden|phantom|divide|border|acad_iso", re.IGNORECASE)
 
 
 @dataclass
@@ -71,6 +71,9 @@ def read_lines(path: Path, units: str | None = None) -> Lines:
     """`units` overrides what the file says."""
     if units is not None and str(units).lower() not in UNITS:
         raise GeoDesignError(f"There is no unit {units!r}. Choose from {', '.join(UNITS)}.")
+    too_many = f"{path} has more than {MOST_ENTITIES:,} entities with its blocks exploded. Save the part alone."
+    if count_entities(path) > MOST_ENTITIES:
+        raise GeoDesignError(too_many)
     document, guesses = open_drawing(path)
     reader = _Reader(document)
     if guesses:
@@ -84,10 +87,8 @@ def read_lines(path: Path, units: str | None = None) -> Lines:
         )
     try:
         if reader.count(document.modelspace(), ()) > MOST_ENTITIES:
-            raise GeoDesignError(
-                f"{path} has more than {MOST_ENTITIES:,} entities with its blocks exploded. Save the part alone."
-            )
-        reader.read(document.modelspace(), _Map(unit), "0")
+            raise GeoDesignError(too_many)
+        reader.read(document.modelspace(), _Map(unit), Pen())
     except GeoDesignError:
         raise
     except Exception as error:  # damaged entities fail in the library in many ways
@@ -96,7 +97,27 @@ def read_lines(path: Path, units: str | None = None) -> Lines:
     if not all(abs(value) < FARTHEST for values in (points, *reader.lines.edges) for value in values):
         raise GeoDesignError(f"{path} {_TOO_FAR}")
     reader.lines.warnings += [f"Left out: {count} {what}." for what, count in reader.left_out.items()]
+    if reader.projected:
+        reader.lines.warnings.append(
+            f"{counted(reader.projected, 'line')} not in the plane of the drawing had to be projected on to it. "
+            "If the part is tilted, its figures are too small: lay it flat in the CAD program."
+        )
+    if stated and not units:
+        reader.lines.warnings += _doubts_of_size(reader.lines, stated)
     return reader.lines
+
+
+def _doubts_of_size(lines: Lines, unit: float) -> list[str]:
+    """Many programs write a unit into the header that their user never chose."""
+    points = np.array(
+        [*(point for edge in lines.edges for point in edge[:2]), *(p for c in lines.circles for p in c.vertices)]
+    )
+    size = max(np.ptp(points.real), np.ptp(points.imag)) if len(points) else 0.0
+    if not (0 < size < _SMALLEST or size > (_LARGEST_IN_MM if unit == UNITS["mm"] else _LARGEST)):
+        return []
+    name = next((name for name, metres in UNITS.items() if metres == unit), f"{unit:g} m")
+    across = f"{size:.4g} m" if size > 1 else f"{size * 1e3:.3g} mm"
+    return [f"By the file its unit is {name}, which makes the drawing {across} across. If that is wrong, give --units."]
 
 
 def _xy(vector: Any) -> Point:
@@ -109,8 +130,8 @@ class _Reader:
         self.lines = Lines()
         self.left_out: Counter[str] = Counter()
         self._counts: dict[str, int] = {}
-        self._layers = {layer.dxf.name.lower(): layer for layer in document.layers}
-        self._reasons: dict[tuple[str, str], str] = {}
+        self.projected = 0
+        self._visibility = Visibility(document)
 
     def count(self, entities: Iterable[Any], inside: tuple[str, ...]) -> int:
         """How many entities there would be, found without exploding any block."""
@@ -135,34 +156,27 @@ class _Reader:
             )
         return block
 
-    def read(self, entities: Iterable[Any], place: _Map, inherited_layer: str) -> None:
+    def read(self, entities: Iterable[Any], place: _Map, inherited: Pen) -> None:
         for entity in entities:
             kind = entity.dxftype()
             if kind in _UNREADABLE:
                 self.left_out[f"of the kind {kind}, which must be exploded into lines first"] += 1
             if kind not in _OUTLINES and kind != "INSERT":
                 continue
-            layer = inherited_layer if entity.dxf.layer == "0" else entity.dxf.layer
-            if kind != "INSERT" and (reason := self._reason_to_skip(layer, entity.dxf.linetype)):
+            pen = self._visibility.pen_of(entity, inherited)
+            if reason := self._visibility.reason_to_skip(entity, pen):
                 self.left_out[reason] += 1
+            elif kind == "INSERT" and self._block(entity).block.is_xref:
+                self.left_out[f"external reference to {entity.dxf.name}, which must be bound in the CAD program"] += 1
             elif kind in ("LINE", "ELLIPSE", "SPLINE") or (kind == "POLYLINE" and not entity.is_2d_polyline):
                 self._add(self._in_space(entity, place), _Map())
             elif abs(_xy(normal := entity.dxf.extrusion)) > IN_PLANE * abs(normal[2]):
                 self.left_out["not in the plane of the drawing"] += 1
             else:
                 # Seen from below, an entity's own x axis points the other way.
-                self._in_plane(entity, place if normal[2] > 0 else place.after(_Map(0, -1)), layer)
+                self._in_plane(entity, place if normal[2] > 0 else place.after(_Map(0, -1)), pen)
             if len(self.lines.edges) > MOST_EDGES:
                 raise GeoDesignError(f"The drawing has more than {MOST_EDGES:,} lines and arcs. Save the part alone.")
-
-    def _reason_to_skip(self, name: str, linetype: str) -> str:
-        if (name, linetype) not in self._reasons:
-            layer = self._layers.get(name.lower())
-            pattern = layer.dxf.linetype if layer and linetype.upper() == "BYLAYER" else linetype
-            hidden = layer is not None and (layer.is_off() or layer.is_frozen())
-            reason = "in a broken line type" if _BROKEN_LINES.search(pattern) else ""
-            self._reasons[name, linetype] = f"on the layer {name}" if hidden or _NOT_CUT.search(name) else reason
-        return self._reasons[name, linetype]
 
     def _in_space(self, entity: Any, place: _Map) -> Iterable[Edge]:
         """Entities whose coordinates need no plane of their own, already placed."""
@@ -170,8 +184,9 @@ class _Reader:
         if kind == "ELLIPSE":
             centre = place(_xy(entity.dxf.center))
             major, minor = (place(_xy(axis)) - place.shift for axis in (entity.dxf.major_axis, entity.minor_axis))
-            start, span = entity.dxf.start_param, (entity.dxf.end_param - entity.dxf.start_param) % math.tau
+            start, span = entity.dxf.start_param, _span(entity.dxf.start_param, entity.dxf.end_param)
             end = start + (span if span > NO_SPAN else math.tau)
+            self.projected += abs(_xy(normal := entity.dxf.extrusion)) > IN_PLANE * abs(normal[2])
             try:
                 return tangent_arcs(
                     Trochoid(centre, (major - 1j * minor) / 2, (major + 1j * minor) / 2, -1, start, end)
@@ -190,10 +205,13 @@ class _Reader:
             sizes = [math.hypot(*span) * place.scale for span in spans]
             if not all(size < FARTHEST for size in sizes):
                 raise GeoDesignError(f"The drawing {_TOO_FAR}")
-            points = entity.flattening(ARC_FIT / 4 / place.scale * max([1.0, *(size / _EXACT_UP_TO for size in sizes)]))
+            within = ARC_FIT / 4 / place.scale * max([1.0, *(size / _EXACT_UP_TO for size in sizes)])
+            points = spline_points(entity, within) if kind == "SPLINE" else list(entity.flattening(within))
+        heights = [point[2] for point in points]
+        self.projected += bool(heights) and (max(heights) - min(heights)) * place.scale > JOIN
         return [Edge(start, end, 0.0) for start, end in pairwise(place(_xy(point)) for point in points)]
 
-    def _in_plane(self, entity: Any, place: _Map, layer: str) -> None:
+    def _in_plane(self, entity: Any, place: _Map, pen: Pen) -> None:
         kind, data = entity.dxftype(), entity.dxf
         if kind == "INSERT":
             block, turn = self._block(entity), cmath.rect(1, math.radians(data.rotation))
@@ -203,12 +221,12 @@ class _Reader:
                 for column in range(max(data.column_count, 1)):
                     shift = origin + turn * complex(column * data.column_spacing, row * data.row_spacing)
                     if stretch.scale:
-                        self.read(block, place.after(stretch._replace(shift=shift)), layer)
+                        self.read(block, place.after(stretch._replace(shift=shift)), pen)
         elif kind == "CIRCLE" and place.keeps_circles:
             self.lines.circles.append(Contour.round(place(_xy(data.center)), abs(data.radius) * place.scale))
         elif kind in ("CIRCLE", "ARC"):
-            start, span = (data.start_angle, (data.end_angle - data.start_angle) % 360) if kind == "ARC" else (0, 360)
-            span = span or 360 * (data.end_angle != data.start_angle)
+            start, end = (data.start_angle, data.end_angle) if kind == "ARC" else (0, 360)
+            span = math.degrees(_span(math.radians(start), math.radians(end)))
             pieces = 2 if span > 180 else 1
             ends = (
                 _xy(data.center) + cmath.rect(data.radius, math.radians(start + span * i / pieces))
@@ -226,6 +244,13 @@ class _Reader:
             else:
                 points = [*Contour((start, end), (bulge, 0.0)).flattened(ARC_FIT / 4 / place.scale)]
                 self.lines.edges += [Edge(place(a), place(b), 0.0) for a, b in pairwise(points)]
+
+
+def _span(start: float, end: float) -> float:
+    """Of an arc, in radians. A whole turn is whole however its end was rounded."""
+    whole = abs(end - start) > math.pi and abs(math.remainder(end - start, math.tau)) < WHOLE_TURN
+    # A sliver across the zero angle, from 359.99° to 0°, is no whole turn.
+    return math.tau if whole and (end > start or (end - start) % math.tau == 0) else (end - start) % math.tau
 
 
 def _spans(points: list[Any]) -> list[list[float]]:

@@ -4,6 +4,7 @@ import cmath
 import io
 import math
 import re
+from itertools import chain, count
 
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.tolerances import FLAT, STRAIGHT_ARC
@@ -41,17 +42,21 @@ class Drawing:
             self._document.units = ezdxf.units.MM
         self._document.header["$MEASUREMENT"] = 1
         self._space = self._document.modelspace()
+        self._layers: dict[str, str] = {}
         self._extent: list[Point] = []
         """What the drawing opens on. Having ezdxf measure it would take as long as writing it."""
 
     def layer(self, name: str, colour: int = 7) -> str:
-        """Makes the layer if it is new. Returns its name, with what DXF forbids replaced."""
-        name = (
-            re.sub(r"[^A-Za-z0-9-]", "_", name)[:31] if self._flavour == "r12" else re.sub(r"[^\w -]", "_", name)[:200]
-        )
-        if name not in self._document.layers:
-            self._document.layers.add(name, color=colour)
-        return name
+        """Makes the layer if it is new. Returns its name, which is its own however much DXF forbids in it."""
+        if name not in self._layers:
+            plain = (
+                re.sub(r"[^A-Za-z0-9-]", "_", name)[:31] if self._flavour == "r12" else re.sub(r"[^\w -]", "_", name)
+            )
+            stem = plain[:200] if re.search(r"[^\W_]", plain) else "LAYER"
+            numbered = chain([stem], (f"{stem[:26]}_{number}" for number in count(2)))
+            self._layers[name] = next(each for each in numbered if each not in self._document.layers)
+            self._document.layers.add(self._layers[name], color=colour)
+        return self._layers[name]
 
     def shape(self, shape: Shape, layer: str) -> None:
         """Holes first, so that a cutter makes them while the part is still held."""

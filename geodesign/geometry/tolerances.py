@@ -300,6 +300,9 @@ OFF_BASE_CIRCLE = 1e-6
 JOIN = 5e-6
 """Ends in a drawing that miss each other by fewer metres than this are joined."""
 
+WHOLE_TURN = 1e-3
+"""An arc or an ellipse of a drawing whose ends are a turn apart within this many radians is whole."""
+
 IN_PLANE = 1e-6
 """An entity of a drawing that is tilted by fewer radians than this lies in its plane."""
 

@@ -51,6 +51,12 @@ def _harmonic(time: Array) -> Iterator[Array]:
     yield -(math.pi**3) / 2 * sine
 
 
+def _parabolic(time: Array) -> Iterator[Array]:
+    late, near = time > 0.5, np.minimum(time, 1 - time)
+    yield from (np.where(late, 1 - 2 * near**2, 2 * near**2), 4 * near, np.where(late, -4.0, 4.0))
+    yield np.zeros_like(time)
+
+
 def _polynomial(*coefficients: float) -> MotionLaw:
     """From the highest power down."""
     derivatives = [np.polyder(coefficients, order) for order in range(4)]
@@ -100,6 +106,7 @@ _ALL = {
     "4-5-6-7": _polynomial(-20, 70, -84, 35, 0, 0, 0, 0),
     "modified sine": _modified(0.25, 0.75),
     "modified trapezoid": _modified(0.25, 0.25),
+    "parabolic": MotionLaw(_parabolic, (0.5,)),
 }
 LAWS = {name: law for name, law in _ALL.items() if not law.joints}
 """A drive's: those of one piece."""

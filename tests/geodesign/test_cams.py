@@ -66,7 +66,7 @@ def test_each_law_has_its_textbook_peaks_and_is_the_integral_of_its_rates(law, s
 def test_drives_and_cams_each_offer_their_laws_in_order():
     shared = ["cycloidal", "harmonic", "3-4-5", "4-5-6-7"]
     assert list(LAWS) == ["constant", *shared]
-    assert list(CAM_LAWS) == [*shared, "modified sine", "modified trapezoid"]
+    assert list(CAM_LAWS) == [*shared, "modified sine", "modified trapezoid", "parabolic"]
 
 
 def test_segments_must_make_one_turn_and_come_back():

@@ -72,6 +72,7 @@ def declare(commands: Commands) -> None:
     )
     command.add_argument("file", metavar="PART.dxf", type=Path, help="a drawing of one or more flat parts")
     command.add_argument("--units", metavar="U", help=f"{', '.join(UNITS)}; by default what the file says, or else mm")
+    command.add_argument("--join", type=decimal, default=0.0, metavar="MM", help="close gaps up to this size")
 
 
 def build(options: Namespace) -> None:
@@ -132,7 +133,7 @@ def tolerance(options: Namespace) -> None:
 
 
 def measure(options: Namespace) -> None:
-    found = geodesign.measure(options.file, options.units)
+    found = geodesign.measure(options.file, options.units, options.join / 1e3)
     parts = [
         {
             "area": shape.section.mass * 1e6,
@@ -143,7 +144,7 @@ def measure(options: Namespace) -> None:
         for shape in found.shapes
     ]
     if options.json:
-        print_json({"parts": parts, "warnings": found.warnings})
+        print_json({"parts": parts, "joined": found.joined, "warnings": found.warnings})
         return
     print(f"part{'area, mm²':>14}{'holes':>7}{'centroid x, mm':>17}{'y, mm':>12}{'polar moment, mm⁴':>20}")
     row = "{0:4}{area:14.7g}{holes:7}{centroid[0]:z17.4f}{centroid[1]:z12.4f}{polar_moment:20.7g}"

@@ -20,7 +20,7 @@ from constructions import Document
 from constructions.editing import pins_of, with_shape
 from constructions.wording import digits
 from geodesign import GeoDesignError
-from geodesign.exchange.measuring import Measured, OpenOutline, measure
+from geodesign.exchange.measuring import WIDEST_JOIN, Measured, OpenOutline, measure
 from geodesign.exchange.reading import UNITS
 from geodesign.geometry.tolerances import PIN_FIT
 from geodesign.geometry.vectors import Point
@@ -101,6 +101,9 @@ class ImportDialog(QDialog):
         self.material.addItems(list(DENSITIES))
         self.holes = [QComboBox() for _ in list(self._pins)[:2]]
         self.thickness = NumberBox(minimum=0.01, maximum=1000, value=6, suffix=" mm")
+        self.join = NumberBox(
+            decimals=3, maximum=WIDEST_JOIN * 1e3, singleStep=0.01, suffix=" mm", keyboardTracking=False
+        )
         self.over, self.replacing = QCheckBox("Turn it &over"), QCheckBox("&Replace the link's mass and parts")
         self.replacing.setChecked(True)
         self.note, self.trouble = plain_label(role="note", wrap=True), plain_label(role="error", wrap=True)
@@ -113,6 +116,7 @@ class ImportDialog(QDialog):
         settings.setFixedWidth(46 * self.fontMetrics().horizontalAdvance("n"))
         form = QFormLayout(settings)
         form.addRow("&Units", self.units)
+        form.addRow("&Join gaps up to", self.join)
         form.addRow("&Part", self.part)
         for name, box in zip(self._pins, self.holes, strict=False):
             form.addRow(plain_label(f"Hole for {name}"), box)
@@ -127,6 +131,7 @@ class ImportDialog(QDialog):
         layout.addLayout(row, 1)
         layout.addWidget(buttons)
         self.units.currentIndexChanged.connect(self.read)
+        self.join.valueChanged.connect(self.read)
         self.drawing.picked.connect(self.part.setCurrentIndex)
         for signal in (self.part.currentIndexChanged, self.over.toggled):
             signal.connect(self._pick)
@@ -135,7 +140,8 @@ class ImportDialog(QDialog):
 
     def read(self) -> bool:
         """False if the user would not wait for it."""
-        work = partial(measure, self._path, self.units.currentText() if self.units.currentIndex() else None)
+        units = self.units.currentText() if self.units.currentIndex() else None
+        work = partial(measure, self._path, units, self.join.value() / 1e3)
         try:
             over = self if self.isVisible() else self.parentWidget() or self
             found = waited_for(over, f"Reading {self._path.name}…", work)
