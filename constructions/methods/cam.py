@@ -1,192 +1,212 @@
 """A disc cam by the classic inversion: the cam is held still, and the follower is carried round it."""
 
+from typing import NamedTuple
+
 import numpy as np
 
+from constructions.expressions.units import Quantity
+from constructions.graph.mechanism_nodes import GRAVITY
 from constructions.methods.recipe import Construction
+from constructions.notation import Ref, choose, deg, mm, named, point_named, require, rules, with_unit
 from geodesign.cams.laws import LAWS
+from geodesign.cams.lifts import Lift
+from geodesign.cams.profiles import CamProfile, Follower
+from geodesign.geometry.vectors import Point
 from geodesign.parts.catalogue import DENSITIES
 
 TABLE, SOURCE = "table", "motion"
 """The names of its `[lifts]` entry, and of the choice that uses it."""
-_MECHANISM = "ground, shaft, follower, `sliders.guide`, `cams.cam`, `springs.spring`, `drive.1`"
+
+
+class _CamInputs:
+    def __init__(self, draw: Construction) -> None:
+        def stroke(name: str) -> tuple[Ref[Quantity], Ref[str]]:
+            span = draw.value(f"{name}_angle", 120, f"{name.capitalize()} in", "Lift", "°", range=[20, 180])
+            return span, draw.choice(f"{name}_law", list(LAWS), f"Law of the {name}", "Lift")
+
+        self.source = draw.choice(SOURCE, ["segments", TABLE], "Given by", "Lift")
+        height = draw.value("height", 20, "Height", "Lift", "mm", range=[1, 60])
+        rise, rise_law = stroke("rise")
+        top = draw.value("top_dwell", 60, "Dwell at the top", "Lift", "°")
+        fall, fall_law = stroke("fall")
+        bottom = draw.value("bottom_dwell", 360 - rise - top - fall, "Dwell at the bottom", "Lift", "°")
+        self.segments = rules.segments(
+            [
+                rules.rise(height, rise, rise_law),
+                rules.dwell(top),
+                rules.fall(height, fall, fall_law),
+                rules.dwell(bottom),
+            ]
+        )
+        self.rpm = draw.value("rpm", 300, "Speed", "Cam", "rpm", range=[10, 1500])
+        self.stations = draw.value("stations", 12, "Stations drawn", "Cam")
+        self.turning = draw.choice("turning", ["counter-clockwise", "clockwise"], "Turns", "Cam")
+        self.size = draw.choice("size", ["given", "smallest"], "Size", "Cam")
+        self.prime_radius = draw.value("prime_radius", 50, "Prime radius", "Cam", "mm", range=[15, 150])
+        self.pressure_limit = draw.value("pressure_limit", 30, "Pressure limit", "Cam", "°", range=[10, 45])
+        self.sharpest = draw.value("sharpest", 20, "Sharpest radius", "Cam", "mm", range=[2, 50])
+        self.moves = draw.choice("moves", ["sliding", "swinging"], "Moves by", "Follower")
+        self.tip = draw.choice("tip", ["roller", "flat face", "knife edge"], "Tip", "Follower")
+        self.roller = draw.value("roller", 10, "Roller's radius", "Follower", "mm", range=[5, 40])
+        self.offset = draw.value("offset", 0, "Offset", "Follower", "mm", range=[-30, 30])
+        self.arm = draw.value("arm", 110, "Arm", "Follower", "mm", range=[60, 250])
+
+
+class _PlacedFollower(NamedTuple):
+    centre: Ref[Point]
+    R: Ref[Point]
+    P: Ref[Point]
+    """The pivot of one that swings."""
+    reach: Ref[Point]
+    """From P to R."""
+    way: Ref[Quantity]
+    shape: Ref[CamProfile]
 
 
 def cam(draw: Construction) -> None:
-    _inputs(draw)
-    _follower(draw)
-    _motion(draw)
-    _inversion(draw)
-    _checks(draw)
-    _machine(draw)
+    inputs = _CamInputs(draw)
+    placed = _follower(draw, inputs, named("lift", Lift))
+    lift = _motion(draw, inputs)
+    profile = _inversion(draw, inputs, lift, placed.shape)
+    with draw.step("Check the pressure angle and the curvature", clears=["tips"]):
+        draw.let("pressure", rules.pressure_diagram(profile, inputs.pressure_limit))
+        draw.let("curvature", rules.curvature_diagram(profile))
+        draw.define("steepness", rules.pressure_advice(profile, inputs.pressure_limit))
+        draw.tell(
+            f"The force leans up to {profile.pressure_angle} from the follower's path; a larger cam lessens that. The "
+            f"sharpest convex radius is {profile.sharpest_radius}; below the dashed line the cam would be undercut."
+        )
+    _machine(draw, inputs, placed, profile)
 
 
-def _inputs(draw: Construction) -> None:
-    draw.choice(SOURCE, ["segments", TABLE], "Given by", "Lift")
-    draw.value("height", 20, "Height", "Lift", "mm", range=[1, 60])
-    for name, span, dwell, length in (
-        ("rise", 120, "top", 60),
-        ("fall", 120, "bottom", "360 - rise_angle - top_dwell - fall_angle"),
-    ):
-        draw.value(f"{name}_angle", span, f"{name.capitalize()} in", "Lift", "°", range=[20, 180])
-        draw.choice(f"{name}_law", list(LAWS), f"Law of the {name}", "Lift")
-        draw.value(f"{dwell}_dwell", length, f"Dwell at the {dwell}", "Lift", "°")
-    draw.value("rpm", 300, "Speed", "Cam", "rpm", range=[10, 1500])
-    draw.value("stations", 12, "Stations drawn", "Cam")
-    draw.choice("turning", ["counter-clockwise", "clockwise"], "Turns", "Cam")
-    draw.choice("size", ["given", "smallest"], "Size", "Cam")
-    draw.value("prime_radius", 50, "Prime radius", "Cam", "mm", range=[15, 150])
-    draw.value("pressure_limit", 30, "Pressure limit", "Cam", "°", range=[10, 45])
-    draw.value("sharpest", 20, "Sharpest radius", "Cam", "mm", range=[2, 50])
-    draw.choice("moves", ["sliding", "swinging"], "Moves by", "Follower")
-    draw.choice("tip", ["roller", "flat face", "knife edge"], "Tip", "Follower")
-    draw.value("roller", 10, "Roller's radius", "Follower", "mm", range=[5, 40])
-    draw.value("offset", 0, "Offset", "Follower", "mm", range=[-30, 30])
-    draw.value("arm", 110, "Arm", "Follower", "mm", range=[60, 250])
+def _follower(draw: Construction, inputs: _CamInputs, lift: Ref[Lift]) -> _PlacedFollower:
+    size, moves, tip, offset, radius = inputs.size, inputs.moves, inputs.tip, inputs.offset, inputs.prime_radius
 
+    def guide_by(pivot: Ref[Point]) -> Ref[Quantity | Point]:
+        return choose(moves, {"sliding": deg(90), "swinging": pivot})
 
-def _tip(point: str, guide: str) -> str:
-    return (
-        f"choose(tip, 'roller', roller_follower({point}, {guide}, roller_size), "
-        f"'flat face', flat_follower({point}, {guide}, 0), 'knife edge', knife_follower({point}, {guide}))"
-    )
+    def follower(point: Ref[Point], guide: Ref[Quantity | Point]) -> Ref[Follower]:
+        tips = {
+            "roller": rules.roller_follower(point, guide, roller),
+            "flat face": rules.flat_follower(point, guide, 0),
+            "knife edge": rules.knife_follower(point, guide),
+        }
+        return choose(tip, tips)
 
-
-def _follower(draw: Construction) -> None:
-    with draw.step(
-        "Place the follower",
-        "The cam turns {turning} about O. At its lowest the follower's point R is on the prime circle, of radius "
-        "{prime.radius}. Set the size to “smallest” for the least that keeps to the limit.",
-    ):
-        draw.point("O", 0, 0, "Centre O", "Cam")
+    with draw.step("Place the follower"):
+        centre = draw.point("O", 0, 0, "Centre O", "Cam")
+        way = draw.define("way", choose(inputs.turning, {"counter-clockwise": 1, "clockwise": -1}))
+        roller = draw.define("roller_size", choose(tip, {"roller": inputs.roller}))
+        arm = require(inputs.arm > 0, inputs.arm, "the arm needs a length above zero.")
+        reach = draw.define("reach", choose(moves, {"swinging": rules.point(arm, 0)}))
+        far = draw.define("far", centre + rules.point(offset, with_unit(1, "m")))
+        trial = follower(far, draw.define("far_guide", guide_by(far - reach)))
+        least = draw.define("least_radius", choose(size, {"smallest": choose(tip, {"flat face": inputs.sharpest})}))
+        steepest = inputs.pressure_limit
+        limit = draw.define("limit", choose(tip, {"flat face": least, "roller": steepest, "knife edge": steepest}))
+        nearest = draw.define(
+            "nearest", choose(size, {"smallest": rules.smallest_cam(lift, centre, trial, limit, way)})
+        )
         reason = "the offset must be less than the prime radius. Make it smaller, or the cam larger."
-        level = f"require(abs(offset) < prime_radius, sqrt(abs(prime_radius^2 - offset^2)), '{reason}')"
-        draw.compute(
-            way="choose(turning, 'counter-clockwise', 1, 'clockwise', -1)",
-            roller_size="choose(tip, 'roller', roller)",
-            reach="choose(moves, 'swinging', point(require(arm > 0, arm, 'the arm needs a length above zero.'), 0))",
-            far="O + point(offset, 1 m)",
-            far_guide="choose(moves, 'sliding', 90°, 'swinging', far - reach)",
-            least_radius="choose(size, 'smallest', choose(tip, 'flat face', sharpest))",
-            limit="choose(tip, 'flat face', least_radius, 'roller', pressure_limit, 'knife edge', pressure_limit)",
-            nearest=f"choose(size, 'smallest', smallest_cam(lift, O, {_tip('far', 'far_guide')}, limit, way))",
-            given=f"choose(size, 'given', O + point(offset, {level} + head_start(lift, {_tip('far', 'far_guide')})))",
+        level = require(rules.abs(offset) < radius, rules.sqrt(rules.abs(radius**2 - offset**2)), reason)
+        place = centre + rules.point(offset, level + rules.head_start(lift, trial))
+        given = draw.define("given", choose(size, {"given": place}))
+        R = draw.let("R", choose(size, {"given": given, "smallest": nearest}))
+        P = draw.let("P", choose(moves, {"swinging": R - reach}))
+        shape = draw.define(
+            "shape", rules.cam_profile(lift, centre, follower(R, draw.define("guide", guide_by(P))), way)
         )
-        draw.let("R", "choose(size, 'given', given, 'smallest', nearest)")
-        draw.let("P", "choose(moves, 'swinging', R - reach)")
-        draw.compute(
-            guide="choose(moves, 'sliding', 90°, 'swinging', P)",
-            shape=f"cam_profile(lift, O, {_tip('R', 'guide')}, way)",
+        prime = draw.let("prime", rules.prime_circle(shape), "", "dashed")
+        upright = rules.segment(R, R + rules.point(0, 0.8 * prime.radius))
+        draw.let("stem", choose(moves, {"sliding": upright, "swinging": rules.segment(P, R)}), "", "result")
+        draw.tell(
+            f"The cam turns {inputs.turning} about O. At its lowest the follower's point R is on the prime circle, of "
+            f"radius {prime.radius}. Set the size to “smallest” for the least that keeps to the limit."
         )
-        draw.let("prime", "prime_circle(shape)", "", "dashed")
-        draw.let(
-            "stem",
-            "choose(moves, 'sliding', segment(R, R + point(0, 0.8*prime.radius)), 'swinging', segment(P, R))",
-            "",
-            "result",
-        )
+    return _PlacedFollower(centre, R, P, reach, way, shape)
 
 
-def _motion(draw: Construction) -> None:
-    with draw.step(
-        "Draw the displacement diagram",
-        "It says where the follower is to be at each angle of the cam, over a stroke of {stroke(lift)}. "
-        "Divide the turn into {stations} equal steps, and number them.",
-    ):
+def _motion(draw: Construction, inputs: _CamInputs) -> Ref[Lift]:
+    with draw.step("Draw the displacement diagram"):
         angles = np.arange(0, 360, 10)
         lifts = (18 * np.sin(np.radians(angles) / 2) ** 4).round(4)
-        draw.element("lifts", TABLE, rows=np.column_stack([angles, lifts]).tolist())
-        pieces = "rise(height, rise_angle, rise_law), dwell(top_dwell), "
-        pieces += "fall(height, fall_angle, fall_law), dwell(bottom_dwell)"
-        draw.compute(
-            pieced=f"choose({SOURCE}, 'segments', segments([{pieces}]))",
-            tabled=f"choose({SOURCE}, '{TABLE}', `lifts.{TABLE}`)",
-            lift=f"choose({SOURCE}, 'segments', pieced, '{TABLE}', tabled)",
+        table = draw.add_lift(TABLE, rows=np.column_stack([angles, lifts]).tolist())
+        pieced = draw.define("pieced", choose(inputs.source, {"segments": inputs.segments}))
+        tabled = draw.define("tabled", choose(inputs.source, {TABLE: table}))
+        lift = draw.define("lift", choose(inputs.source, {"segments": pieced, TABLE: tabled}))
+        diagram = draw.let("diagram", rules.lift_diagram(lift, inputs.stations))
+        draw.tell(
+            f"It says where the follower is to be at each angle of the cam, over a stroke of {lift.stroke}. "
+            f"Divide the turn into {inputs.stations} equal steps, and number them."
         )
-        draw.let("diagram", "lift_diagram(lift, stations)")
     with draw.step(
         "Check its smoothness",
-        "At {rpm} the acceleration sets the forces. A step in it, which the harmonic law has beside a dwell, makes "
-        "the follower ring.",
-        clears=["diagram"],
+        f"At {inputs.rpm} the acceleration sets the forces. A step in it, which the harmonic law has beside a dwell, "
+        "makes the follower ring.",
+        clears=[diagram],
     ):
         for rate in ("velocity", "acceleration", "jerk"):
-            draw.let(rate, f"rate_diagram(lift, '{rate}', rpm)")
+            draw.let(rate, rules.rate_diagram(lift, rate, inputs.rpm))
+    return lift
 
 
-def _inversion(draw: Construction) -> None:
+def _inversion(draw: Construction, inputs: _CamInputs, lift: Ref[Lift], shape: Ref[CamProfile]) -> Ref[CamProfile]:
     with draw.step(
         "Carry the follower round",
         "Hold the cam still, and turn the frame about O the other way. Draw the path of R at each station.",
         clears=["stem", "velocity", "acceleration", "jerk"],
     ):
-        draw.let("paths", "cam_guides(shape, stations)")
+        paths = draw.let("paths", rules.cam_guides(shape, inputs.stations))
     with draw.step("Lay off the lifts", "On each path, measure that station's lift outwards from the prime circle."):
-        draw.let("ordinates", "lift_diagram(lift, stations)")
-        draw.let("lifts", "cam_lifts(shape, stations)")
+        ordinates = draw.let("ordinates", rules.lift_diagram(lift, inputs.stations))
+        lifts = draw.let("lifts", rules.cam_lifts(shape, inputs.stations))
     with draw.step(
-        "Draw the pitch curve", "It joins those points: the path of R as the cam sees it.", clears=["ordinates"]
+        "Draw the pitch curve", "It joins those points: the path of R as the cam sees it.", clears=[ordinates]
     ):
-        draw.let("pitch", "pitch_curve(shape)", "pitch curve", "dashed")
+        draw.let("pitch", rules.pitch_curve(shape), "pitch curve", "dashed")
     with draw.step(
-        "Draw the follower's tip", "Draw the {tip} at each station, and halfway between them.", clears=["lifts"]
+        "Draw the follower's tip", f"Draw the {inputs.tip} at each station, and halfway between them.", clears=[lifts]
     ):
-        draw.let("tips", "cam_tips(shape, min(2*stations, 72))")
-    with draw.step(
-        "Draw the envelope", "The profile touches every one of them from inside.", clears=["paths", "prime"]
-    ):
-        draw.let("profile", "shape", "profile", "result")
+        draw.let("tips", rules.cam_tips(shape, rules.min(2 * inputs.stations, 72)))
+    with draw.step("Draw the envelope", "The profile touches every one of them from inside.", clears=[paths, "prime"]):
+        return draw.let("profile", shape, "profile", "result")
 
 
-def _checks(draw: Construction) -> None:
-    with draw.step(
-        "Check the pressure angle and the curvature",
-        "The force leans up to {pressure_angle(profile)} from the follower's path; a larger cam lessens that. "
-        "The sharpest convex radius is {sharpest_radius(profile)}; below the dashed line the cam would be undercut.",
-        clears=["tips"],
-    ):
-        draw.let("pressure", "pressure_diagram(profile, pressure_limit)")
-        draw.let("curvature", "curvature_diagram(profile)")
-        draw.compute(steepness="pressure_advice(profile, pressure_limit)")
-
-
-def _machine(draw: Construction) -> None:
-    draw.value("mass", 0.3, "Moving mass", "Follower", "kg", range=[0, 2])
-    draw.value("stiffness", 1500, "Stiffness", "Spring", "N/m", range=[0, 10000])
-    draw.value("preload", 20, "Preload", "Spring", "N", range=[0, 200])
+def _machine(draw: Construction, inputs: _CamInputs, placed: _PlacedFollower, profile: Ref[CamProfile]) -> None:
+    (centre, R, P, reach, way, shape), moves = placed, inputs.moves
+    mass = draw.value("mass", 0.3, "Moving mass", "Follower", "kg", range=[0, 2])
+    stiffness = draw.value("stiffness", 1500, "Stiffness", "Spring", "N/m", range=[0, 10000])
+    preload = draw.value("preload", 20, "Preload", "Spring", "N", range=[0, 200])
+    tolerance = draw.value("tolerance", 0.005, "Arcs within", "Parts", "mm")
+    thickness = draw.value("thickness", 8, "Thickness", "Parts", "mm")
+    pin = draw.value("pin", 8, "Shaft and pins", "Parts", "mm")
+    material = draw.choice("material", list(DENSITIES), "Cam", "Parts", "steel")
     with draw.step(
         "Hold the follower on the cam",
-        "A spring presses it on with {preload} as drawn. The solver now works from the profile alone: "
+        f"A spring presses it on with {preload} as drawn. The solver now works from the profile alone: "
         "play the motion. The contact force, here for the typed mass, must stay above zero.",
-        keeping=["O", "R", "P"],
+        keeping=[centre, R, P],
     ):
-        draw.let("F", "choose(moves, 'sliding', R + point(0, 40 mm + travel(shape)), 'swinging', R - 0.3*reach)", "")
-        draw.let("S", "F + point(0, 60 mm + 2*travel(shape))")
-        draw.link("ground", ["O", "P", "S"])
-        draw.link("shaft", ["O"], "", material="material", thickness="thickness")
-        draw.link("follower", ["P", "R", "F"], mass="mass", centre=["choose(moves, 'sliding', 0, 'swinging', arm)", 0])
-        draw.element("sliders", "guide", link="follower", point="F", angle="choose(moves, 'sliding', 90)")
-        draw.element(
-            "cams",
-            "cam",
-            link="shaft",
-            centre="O",
-            follower="follower",
-            point="R",
-            profile="profile",
-            tolerance="tolerance",
+        above = R + rules.point(0, mm(40) + shape.travel)
+        F = draw.let("F", choose(moves, {"sliding": above, "swinging": R - 0.3 * reach}), "")
+        S = draw.let("S", F + rules.point(0, mm(60) + 2 * shape.travel))
+        ground = draw.add_link("ground", [centre, P, S])
+        shaft = draw.add_link("shaft", [centre], "", material=material, thickness=thickness)
+        along = choose(moves, {"sliding": 0, "swinging": inputs.arm})
+        follower = draw.add_link("follower", [P, R, F], mass=mass, centre=[along, 0])
+        guide = draw.add_slider("guide", link=follower, point=F, angle=choose(moves, {"sliding": 90}))
+        pair = draw.add_cam(
+            "cam", link=shaft, centre=centre, follower=follower, point=R, profile=profile, tolerance=tolerance
         )
-        reason = "the spring needs a stiffness above zero."
-        free = f"distance(F, S) + preload/require(stiffness > 0, stiffness, '{reason}')"
-        draw.element("springs", "spring", points=["F", "S"], stiffness="stiffness", free_length=free)
-        draw.drive("shaft", rpm="rpm", sweep="360*way")
-        draw.let("contact", f"contact_diagram(mechanism([{_MECHANISM}], `design.gravity`), `cams.cam`)")
-    draw.value("tolerance", 0.005, "Arcs within", "Parts", "mm")
-    draw.value("thickness", 8, "Thickness", "Parts", "mm")
-    draw.value("pin", 8, "Shaft and pins", "Parts", "mm")
-    draw.choice("material", list(DENSITIES), "Cam", "Parts", "steel")
+        rate = require(stiffness > 0, stiffness, "the spring needs a stiffness above zero.")
+        free = rules.distance(F, S) + preload / rate
+        spring = draw.add_spring("spring", points=[F, S], stiffness=stiffness, free_length=free)
+        drive = draw.add_drive(shaft, rpm=inputs.rpm, sweep=360 * way)
+        machine = rules.mechanism([ground, shaft, follower, guide, pair, spring, drive], point_named(GRAVITY))
+        contact = draw.let("contact", rules.contact_diagram(machine, pair))
     with draw.step(
         "Make the parts",
-        "The cam is cut as tangent arcs within {tolerance}, with a keyed bore. Its small hole points at R as drawn.",
-        clears=["contact"],
+        f"The cam is cut as tangent arcs within {tolerance}, with a keyed bore. Its small hole points at R as drawn.",
+        clears=[contact],
     ):
-        draw.build(pin="pin", drive_bore="keyed")
+        draw.add_build(pin=pin, drive_bore="keyed")

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import count
-from typing import Any
+from typing import Any, TypeVar
 
 from constructions.analysis.conditions import film_of
 from constructions.arguments import as_instance, as_name
@@ -11,9 +11,9 @@ from constructions.design import Design
 from constructions.editing.holds import tidy
 from constructions.editing.steps import with_objects
 from constructions.errors import DesignError, Key
-from constructions.expressions.syntax import quoted
 from constructions.expressions.units import LENGTH
 from constructions.methods.recipe import Construction
+from constructions.notation import Ref, link_named, rules
 from constructions.rules.machines.momentum import (
     COUNTS,
     PointMasses,
@@ -24,6 +24,8 @@ from constructions.rules.machines.momentum import (
 )
 from geodesign.mechanism.model import Mechanism
 from geodesign.momentum.equimomental import gyration_radius
+
+T = TypeVar("T")
 
 MOST_SPLIT = 100
 _MOVING_FIGURES = PrincipalPoints | PrincipalSum | PointMasses | Wrenches
@@ -41,9 +43,8 @@ class _Canvas:
         taken = self.design.graph.nodes.keys() | self.draw.document().objects.keys()
         return next(each for n in count(1) if (each := name if n == 1 else f"{name}_{n}") not in taken)
 
-    def let(self, name: str, expression: str) -> str:
-        self.draw.let(name := self.free(name), expression, "")
-        return quoted(name)
+    def let(self, name: str, expression: Ref[T]) -> Ref[T]:
+        return self.draw.let(self.free(name), expression, "")
 
 
 def _principal_vectors(on: _Canvas) -> None:
@@ -53,14 +54,14 @@ def _principal_vectors(on: _Canvas) -> None:
         "joints that they hang from, and all other masses at its first joint. With the link's own mass, their centre "
         "is its principal point. The arrow to it is the principal vector, and is fixed in the link.",
     ):
-        on.let("principal_points", "principal_points()")
+        on.let("principal_points", rules.principal_points())
     with on.draw.step(
         "Add the principal vectors",
         "Carry each vector, by a parallelogram, to the head of the one before. In every position they end at the "
         "common centre of mass. Play the motion: there is no shaking force if that point stands still, as it does in "
         "a single loop when all vectors are in the same ratio to their links.",
     ):
-        on.let("principal_sum", "principal_sum()")
+        on.let("principal_sum", rules.principal_sum())
 
 
 def _wrenches(on: _Canvas) -> None:
@@ -69,19 +70,19 @@ def _wrenches(on: _Canvas) -> None:
         "A link's momentum is the vector m·v on a line parallel to its centre's velocity, I·ω/(m·v) from that centre. "
         "If the centre stands still there is only a couple, drawn as a turning arrow. Play the motion.",
     ):
-        on.let("wrench_lines", "wrench_lines()")
+        on.let("wrench_lines", rules.wrench_lines())
     with on.draw.step(
         "See where the lines meet",
         "Two balanced links have one line. Three have lines that meet in a point or are parallel; otherwise they "
         "leave a triangle of error. For any other number the sum of the wrenches is drawn: balanced, there is none.",
     ):
-        on.let("wrench_meeting", "wrench_meeting()")
+        on.let("wrench_meeting", rules.wrench_meeting())
     with on.draw.step(
         "Add the vectors",
         "Meeting is not enough: head to tail the vectors must close too. A gap is momentum that the frame has to "
         "give and take, as the shaking force.",
     ):
-        on.let("momentum_polygon", "momentum_polygon()")
+        on.let("momentum_polygon", rules.momentum_polygon())
 
 
 def _equimomental(on: _Canvas) -> None:
@@ -94,20 +95,21 @@ def _equimomental(on: _Canvas) -> None:
         "with a·b = I/m. Three are equal, and 120° apart on the circle of radius √(I/m). Drag a handle to move "
         "them, and choose two or three among the inputs.",
     ):
-        on.draw.choice(number := on.free("masses_per_link"), list(COUNTS), "To a link", "Point masses")
+        number = on.draw.choice(on.free("masses_per_link"), list(COUNTS), "To a link", "Point masses")
         split = []
         for link in links:
             place = link.centre + gyration_radius(link.body)
             x, y = (tidy(float(f"{part / on.design.units.factor(LENGTH):.4g}")) for part in (place.real, place.imag))
-            handle = on.let(f"{link.name[:80]}_handle", f"within({quoted(link.name)}, {x}, {y})")
-            split.append(on.let(f"{link.name[:80]}_masses", f"point_masses({quoted(link.name)}, {handle}, {number})"))
+            stem, body = link.name[:80], link_named(link.name)
+            handle = on.let(f"{stem}_handle", rules.within(body, x, y))
+            split.append(on.let(f"{stem}_masses", rules.point_masses(body, handle, number)))
     with on.draw.step(
         "Draw the wrenches through them",
         "A point mass has no inertia of its own, so its wrench passes through it, along its velocity. Wherever the "
         "masses are dragged, their wrenches add up to those of the links. Play the motion.",
     ):
-        on.let("mass_wrenches", f"wrench_lines([{', '.join(split)}])")
-        on.let("mass_polygon", f"momentum_polygon([{', '.join(split)}])")
+        on.let("mass_wrenches", rules.wrench_lines(split))
+        on.let("mass_polygon", rules.momentum_polygon(split))
 
 
 @dataclass(frozen=True)

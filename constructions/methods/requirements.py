@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from constructions.expressions.units import Quantity
-from constructions.notation import Ref, choose, mm, named, require
+from constructions.notation import Ref, choose, mm, named, otherwise, require, rules, text
 
 T = TypeVar("T")
 
@@ -24,6 +24,11 @@ class Only:
 
 
 ALWAYS = Only()
+
+
+def words_if(used: Ref[object], words: str, other: str = "") -> str:
+    """For a step's text or a label: the words for as long as that object is in use."""
+    return str(otherwise(rules.given(used, text(words)), text(other)))
 
 
 def long_enough(length: Ref[Quantity], result: Ref[T], reason: str) -> Ref[T]:

@@ -16,6 +16,7 @@ from constructions.notation.leaves import (
     named,
     number,
     point_named,
+    text,
     with_unit,
 )
 from constructions.notation.rules import LineLike, NumberLike, PointLike, Ref, TextLike
@@ -45,6 +46,7 @@ __all__ = [
     "require",
     "rules",
     "summed",
+    "text",
     "unequal",
     "with_unit",
 ]

@@ -35,6 +35,10 @@ def number(value: float | Ref[Quantity]) -> Ref[Quantity]:
     return Ref._of(value)
 
 
+def text(words: str) -> Ref[str]:
+    return Ref._of(words)
+
+
 def with_unit(value: float | Ref[Quantity], unit: str) -> Ref[Quantity]:
     if unit not in UNITS:
         raise ValueError(f"{unit!r} is not a unit.")

@@ -1,6 +1,15 @@
 """A four-bar through two to five poses, from two ordinary RR chains. It is not balanced."""
 
-from constructions.methods.recipe import Construction
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from constructions.methods.chains.pole import place_poses
+from constructions.methods.recipe import Construction, Shown
+from constructions.notation import Ref, choose, listed, rules
+from constructions.rules.synthesis.burmester import PivotCurves
+from geodesign.geometry.figures import Pose
+from geodesign.geometry.vectors import Point
+from geodesign.synthesis.burmester import Chain
 
 POSES = (
     (12.9903810567666, 7.5, 29.7072629568102),
@@ -9,119 +18,141 @@ POSES = (
     (3.8822856765378, 14.488887394336, -17.3794433427235),
     (0, 15, -36.869897645844),
 )
-_POSE_NAMES = [f"M{number}" for number in range(1, 6)]
 _LETTERS = "abcd"
 """Of the four chains that five poses can have."""
-_PICKS = ["pick1", "pick2", "near1", "near2"]
+
+
+class _Candidates(NamedTuple):
+    """What the chains are picked from."""
+
+    how_many: Ref[str]
+    each_pose: Sequence[Ref[Pose]]
+    poses: Ref[tuple[Pose, ...]]
+    curves: Ref[PivotCurves]
+    chains: Ref[tuple[Chain, ...]]
+
+
+class _PickedChain(NamedTuple):
+    chain: Ref[Chain]
+    G: Ref[Point]
+    W: Ref[Point]
+    handles: Shown
+    scaffolding: Shown
 
 
 def burmester(draw: Construction) -> None:
-    _poses(draw)
-    _moving_pivots(draw)
-    with draw.option():
-        _fixed_pivots(draw)
-    _picks(draw)
-    with draw.step(
-        "Join them into a four-bar",
-        "The crank is {distance(G1, W1)} long, the coupler {distance(W1, W2)} and the rocker {distance(G2, W2)}. The "
-        "crank turns by {course.sweep}. A pose on another circuit or branch, or out of order, gets a warning.",
-        keeping=[*_POSE_NAMES, *_PICKS, "G1", "W1", "G2", "W2"],
-    ):
-        draw.compute(course="passage(poses, chain1, chain2)", defects="course.defects")
-        draw.let("E", "M1.origin", "")
-        draw.link("ground", ["G1", "G2"])
-        draw.link("crank", ["G1", "W1"], mass=0.01)
-        draw.link("coupler", ["W1", "W2", "E"], mass=0.01)
-        draw.link("rocker", ["G2", "W2"], mass=0.01)
-        draw.drive("crank", law="cycloidal", duration=0.1, sweep="course.sweep")
-        draw.let("path", "trace(E, coupler)", "", "result")
-
-
-def _poses(draw: Construction) -> None:
-    draw.choice("count", ["2", "3", "4", "5"], "How many", "Poses", "5")
+    count = draw.choice("count", ["2", "3", "4", "5"], "How many", "Poses", "5")
     with draw.step(
         "Place the poses",
-        "The body must pass through {count} poses. A chain exists for every point of it whose places lie on one "
+        f"The body must pass through {count} poses. A chain exists for every point of it whose places lie on one "
         "circle: the centre is the fixed pivot. Choose the number of poses on the right.",
     ):
-        for name, pose in zip(_POSE_NAMES, POSES, strict=True):
-            draw.pose(name, *pose)
-        for number in (3, 4, 5):
-            options = ", ".join(f"'{count}', M{number}" for count in range(number, 6))
-            draw.compute(**{f"pose{number}": f"choose(count, {options})"})
-        draw.compute(poses="[M1, M2, pose3, pose4, pose5]")
+        placed = place_poses(draw, POSES)
+        used = placed[:2] + [
+            draw.define(f"pose{n}", choose(count, dict.fromkeys(map(str, range(n, 6)), placed[n - 1])))
+            for n in (3, 4, 5)
+        ]
+        poses = draw.define("poses", listed(used))
+    candidates, spent = _pivots(draw, count, used, poses)
+    first = _pick(draw, candidates, 1, "crank", (13.5, 6), (0, 0), spent)
+    second = _pick(draw, candidates, 2, "rocker", (18.5, 11), (9, 0), first.scaffolding)
+    G1, W1, G2, W2 = first.G, first.W, second.G, second.W
+    with draw.step("Join them into a four-bar", keeping=[*placed, *first.handles, *second.handles, G1, W1, G2, W2]):
+        course = draw.define("course", rules.passage(poses, first.chain, second.chain))
+        draw.define("defects", course.defects)
+        E = draw.let("E", placed[0].origin, "")
+        draw.add_link("ground", [G1, G2])
+        crank = draw.add_link("crank", [G1, W1], mass=0.01)
+        coupler = draw.add_link("coupler", [W1, W2, E], mass=0.01)
+        draw.add_link("rocker", [G2, W2], mass=0.01)
+        draw.add_drive(crank, law="cycloidal", duration=0.1, sweep=course.sweep)
+        draw.let("path", rules.trace(E, coupler), "", "result")
+        draw.tell(
+            f"The crank is {rules.distance(G1, W1)} long, the coupler {rules.distance(W1, W2)} and the rocker "
+            f"{rules.distance(G2, W2)}. The crank turns by {course.sweep}. A pose on another circuit or branch, or out "
+            "of order, gets a warning."
+        )
 
 
-def _moving_pivots(draw: Construction) -> None:
+def _pivots(
+    draw: Construction, count: Ref[str], used: list[Ref[Pose]], poses: Ref[tuple[Pose, ...]]
+) -> tuple[_Candidates, Shown]:
+    """With the fixed pivots that are drawn."""
     with draw.step(
         "Draw the circle-point curve",
         "Only the points on this cubic curve, drawn in the first pose, have their first four places on a circle.",
     ):
-        draw.compute(curves="choose(count, '4', pivot_curves(poses), '5', pivot_curves([M1, M2, pose3, pose4]))")
-        draw.let("circle_points", "curves.circle_points", "circle points", "result")
+        curves = draw.define(
+            "curves", choose(count, {"4": rules.pivot_curves(poses), "5": rules.pivot_curves(used[:4])})
+        )
+        circle_points = draw.let("circle_points", curves.circle_points, "circle points", "result")
     with draw.step(
         "Draw it for the fifth pose",
         "With M5 in place of M4 there is another such curve. A point whose five places are on a circle lies on both.",
     ):
-        draw.compute(curves5="choose(count, '5', pivot_curves([M1, M2, pose3, pose5]))")
-        draw.let("circle_points5", "curves5.circle_points", "", "result")
-    with draw.step(
-        "Intersect: the Burmester points",
-        "The curves cross in three poles, which are no use, and in {count(chains)} more points W. These are the moving "
-        "pivots of the chains that reach all five poses.",
-    ):
-        draw.compute(chains="choose(count, '5', burmester(poses))")
-        for number, letter in enumerate(_LETTERS, 1):
-            draw.let(f"W{letter}", f"item(chains, {number}).moving")
-
-
-def _fixed_pivots(draw: Construction) -> None:
-    with draw.step(
-        "Draw the centre-point curve",
-        "Each circle point has its first four places on a circle. The centres lie on a second cubic, the dashed one.",
-        clears=["circle_points5"],
-    ):
-        draw.let("centre_points", "curves.centre_points", "centre points", "dashed")
-    with draw.step(
-        "Intersect: their centres",
-        "With M5 in place of M4 there is another dashed curve too. Apart from the poles, the two cross in the fixed "
-        "pivots G.",
-        clears=["circle_points"],
-    ):
-        draw.let("centre_points5", "curves5.centre_points", "", "dashed")
-        for number, letter in enumerate(_LETTERS, 1):
-            draw.let(f"G{letter}", f"item(chains, {number}).fixed")
-    with draw.step(
-        "Draw the chains",
-        "Each W belongs to the G that is the centre of its five places. Any two of these chains make a four-bar.",
-        clears=["centre_points", "centre_points5"],
-    ):
-        for letter in _LETTERS:
-            draw.let(f"chain_{letter}", f"segment(G{letter}, W{letter})", "")
-
-
-def _picks(draw: Construction) -> None:
-    spent = [f"G{letter}" for letter in _LETTERS]
-    for number, link, moving, fixed in ((1, "crank", (13.5, 6), (0, 0)), (2, "rocker", (18.5, 11), (9, 0))):
+        curves5 = draw.define("curves5", choose(count, {"5": rules.pivot_curves([*used[:3], used[4]])}))
+        circle_points5 = draw.let("circle_points5", curves5.circle_points, "", "result")
+    with draw.step("Intersect: the Burmester points"):
+        chains = draw.define("chains", choose(count, {"5": rules.burmester(poses)}))
+        each = {letter: rules.item(chains, n) for n, letter in enumerate(_LETTERS, 1)}
+        moving = [draw.let(f"W{letter}", chain.moving) for letter, chain in each.items()]
+        draw.tell(
+            f"The curves cross in three poles, which are no use, and in {rules.count(chains)} more points W. These are "
+            "the moving pivots of the chains that reach all five poses."
+        )
+    with draw.option():
         with draw.step(
-            f"Pick the {link}",
-            f"Drag pick{number}: the moving pivot W{number} is the nearest point that has a chain, here {{W{number}}}. "
-            f"All its places lie on the circle about G{number}, at {{G{number}}}.",
-            clears=spent,
+            "Draw the centre-point curve",
+            "Each circle point has its first four places on a circle. The centres lie on a second cubic, the dashed "
+            "one.",
+            clears=[circle_points5],
         ):
-            pick, chain, pivot = f"pick{number}", f"chain{number}", f"W{number}"
-            draw.point(pick, *moving, f"The {link}'s W near", "Chains")
-            draw.point(f"near{number}", *fixed, "Its G near", "Chains")
-            draw.compute(**{f"wish{number}": f"choose(count, '2', near{number})"})
-            options = (
-                f"'2', chain(poses, {pick}, wish{number}), '3', chain(poses, {pick}), "
-                f"'4', nearest(curves, {pick}), '5', nearest(chains, {pick})"
-            )
-            draw.compute(**{chain: f"choose(count, {options})"})
-            draw.let(pivot, f"{chain}.moving", style="result")
-            draw.let(f"G{number}", f"{chain}.fixed", style="result")
-            draw.let(f"{link}_line", f"segment(G{number}, {pivot})", "", "result")
-            draw.let(f"{link}_circle", f"circle(G{number}, {pivot})", "", "dashed")
-            for pose, name in enumerate(["M2", "pose3", "pose4", "pose5"], 2):
-                draw.let(f"{pivot}_{pose}", f"carried({pivot}, M1, {name})", "")
-        spent = [f"{link}_circle", *(f"{pivot}_{pose}" for pose in range(2, 6))]
+            centre_points = draw.let("centre_points", curves.centre_points, "centre points", "dashed")
+        with draw.step(
+            "Intersect: their centres",
+            "With M5 in place of M4 there is another dashed curve too. Apart from the poles, the two cross in the "
+            "fixed pivots G.",
+            clears=[circle_points],
+        ):
+            centre_points5 = draw.let("centre_points5", curves5.centre_points, "", "dashed")
+            fixed = [draw.let(f"G{letter}", chain.fixed) for letter, chain in each.items()]
+        with draw.step(
+            "Draw the chains",
+            "Each W belongs to the G that is the centre of its five places. Any two of these chains make a four-bar.",
+            clears=[centre_points, centre_points5],
+        ):
+            for letter, G, W in zip(_LETTERS, fixed, moving, strict=True):
+                draw.let(f"chain_{letter}", rules.segment(G, W), "")
+    return _Candidates(count, used, poses, curves, chains), fixed
+
+
+def _pick(
+    draw: Construction,
+    candidates: _Candidates,
+    n: int,
+    link: str,
+    moving: tuple[float, float],
+    fixed: tuple[float, float],
+    clears: Shown,
+) -> _PickedChain:
+    count, (M1, *later), poses, curves, chains = candidates
+    with draw.step(f"Pick the {link}", clears=clears):
+        pick = draw.point(f"pick{n}", *moving, f"The {link}'s W near", "Chains")
+        near = draw.point(f"near{n}", *fixed, "Its G near", "Chains")
+        options = {
+            "2": rules.chain(poses, pick, draw.define(f"wish{n}", choose(count, {"2": near}))),
+            "3": rules.chain(poses, pick),
+            "4": rules.nearest(curves, pick),
+            "5": rules.nearest(chains, pick),
+        }
+        chain = draw.define(f"chain{n}", choose(count, options))
+        W = draw.let(f"W{n}", chain.moving, style="result")
+        G = draw.let(f"G{n}", chain.fixed, style="result")
+        draw.let(f"{link}_line", rules.segment(G, W), "", "result")
+        circle = draw.let(f"{link}_circle", rules.circle(G, W), "", "dashed")
+        places = [draw.let(f"W{n}_{k}", rules.carried(W, M1, pose), "") for k, pose in enumerate(later, 2)]
+        draw.tell(
+            f"Drag pick{n}: the moving pivot W{n} is the nearest point that has a chain, here {W}. All its places lie "
+            f"on the circle about G{n}, at {G}."
+        )
+    return _PickedChain(chain, G, W, [pick, near], [circle, *places])

@@ -1,21 +1,30 @@
-"""The principal points of links in series, and the parallelograms that lead from them to the common centre.
+"""The principal points of links in series, and the parallelograms that lead from them to the common centre."""
 
-Link k runs from the joint Jk to the next. It needs `side`k, the segment between them, and `body`k, its mass at Ck.
-"""
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple, TypeVar
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from constructions.expressions.units import Quantity
+from constructions.methods.recipe import Construction, Shown
+from constructions.methods.requirements import words_if
+from constructions.notation import Ref, choose, rules
+from constructions.rules.machines.momentum import Lump
+from geodesign.geometry.vectors import Point
 
-from constructions.methods.recipe import Construction
+T = TypeVar("T")
+Run = tuple[int, int]
+"""The first and last of some neighbouring links."""
 
 
 @dataclass(frozen=True)
 class LinkSeries:
-    """Of `least` to `most` links, by the choice `count`. If it `may_close`, `body0` at C0 may join J1 to `tip`."""
+    """Of `least` to `most` links, by the choice `count` if these differ."""
 
     least: int
     most: int
-    may_close: bool = False
+    count: Ref[str] | None = None
+    has: dict[int, Ref[Quantity]] = field(default_factory=dict)
+    """For each link that may be missing, an object that is then unused."""
 
     @property
     def links(self) -> range:
@@ -25,99 +34,137 @@ class LinkSeries:
     def counts(self) -> range:
         return range(self.least, self.most + 1)
 
-    def having(self, links: int, expression: str) -> str:
+    def having(self, links: int, value: Ref[T]) -> Ref[T]:
         """Unused in a chain of fewer links."""
-        return expression if links <= self.least else f"given(has{links}, {expression})"
+        return value if links <= self.least else rules.given(self.has[links], value)
 
-    def ending(self, links: int, expression: str) -> str:
+    def ending(self, links: int, value: Ref[T]) -> Ref[T]:
         """Unused in a chain of any other length."""
-        return expression if self.least == self.most else f"choose(count, '{links}', {expression})"
+        return value if self.count is None else choose(self.count, {str(links): value})
 
-    def by_count(self, expression: Callable[[int], object]) -> str:
-        options = ", ".join(f"'{links}', {expression(links)}" for links in self.counts)
-        return str(expression(self.most)) if self.least == self.most else f"choose(count, {options})"
+    def by_count(self, value: Callable[[int], Ref[T]]) -> Ref[T]:
+        return value(self.most) if self.count is None else choose(self.count, {str(n): value(n) for n in self.counts})
 
-    def runs(self, length: int) -> Iterator[tuple[int, int]]:
-        """The first and last of each so many neighbouring links."""
+    def runs(self, length: int) -> Iterator[Run]:
         return ((first, first + length - 1) for first in range(1, self.most - length + 2))
 
 
-def corner(name: Callable[[int, int], str], first: int, last: int) -> str:
+class ClosingLink(NamedTuple):
+    """It joins the first joint to the chain's `tip`."""
+
+    tip: Ref[Point]
+    mass: Ref[Quantity]
+    centre: Ref[Point]
+    body: Ref[Lump]
+
+
+class MassChain(NamedTuple):
+    """Link k runs from the joint `J[k]` to the next, and has its body at `C[k]`."""
+
+    series: LinkSeries
+    n: Ref[Quantity]
+    """How many links there are."""
+    J: Mapping[int, Ref[Point]]
+    C: Mapping[int, Ref[Point]]
+    bodies: Mapping[int, Ref[Lump]]
+    closing: ClosingLink | None = None
+
+
+class PrincipalPoint(NamedTuple):
+    P: Ref[Point]
+    before: Ref[Quantity]
+    after: Ref[Quantity]
+    """The masses that the other links put at its link's two joints."""
+    closing: list[Ref[Lump]]
+    """And what a closing link puts on it."""
+    scaffolding: Shown
+
+
+def corner(chain: MassChain, corners: Mapping[Run, Ref[Point]], first: int, last: int) -> Ref[Point]:
     """The fourth corner of the parallelogram on the points of two overlapping runs of links."""
-    shared = f"J{last}" if last == first + 1 else name(first + 1, last - 1)
-    return f"{name(first, last - 1)} + {name(first + 1, last)} - {shared}"
+    shared = chain.J[last] if last == first + 1 else corners[first + 1, last - 1]
+    return corners[first, last - 1] + corners[first + 1, last] - shared
 
 
-def others(chain: LinkSeries, k: int, before: str, after: str) -> str:
-    """The masses that the other links put on link k."""
-    return f"lump({before}, J{k}), lump({after}, J{k + 1})" + (f", lump(m0, F{k})" if chain.may_close else "")
+def at_joints(chain: MassChain, k: int, before: Ref[Quantity], after: Ref[Quantity]) -> list[Ref[Lump]]:
+    return [rules.lump(before, chain.J[k]), rules.lump(after, chain.J[k + 1])]
 
 
-def principal_points(draw: Construction, chain: LinkSeries) -> None:
-    for k in chain.links:
-        closing = f"The closing link goes to F{k}, which lies to this link as C0 does to that one. "
+def principal_points(draw: Construction, chain: MassChain) -> dict[int, PrincipalPoint]:
+    found: dict[int, PrincipalPoint] = {}
+    for k in chain.series.links:
         with (
             draw.option(),
-            draw.step(
-                f"The principal point of link {k}",
-                f"Put the mass of any links before it at J{k} ({{before{k}}}), and of any after it at J{k + 1} "
-                f"({{after{k}}}). "
-                + (f"{{otherwise(given(C0, '{closing}'), '')}}" if chain.may_close else "")
-                + f"By the lever rule their centre is E{k}, {{distance(J{k}, E{k})}} from J{k}. With the link's own "
-                f"{{body{k}.mass}} at C{k} it is P{k}, {{distance(C{k}, P{k})}} from C{k} towards E{k}. P{k} is "
-                "fixed in the link, however the chain moves.",
-                clears=[f"{name}{k - 1}" for name in ("E", "F", "lever")],
-            ),
+            draw.step(f"The principal point of link {k}", clears=found[k - 1].scaffolding if found else ()),
         ):
-            for name, links in (("before", range(1, k)), ("after", range(k + 1, chain.most + 1))):
-                masses = ", ".join(f"body{link}.mass" for link in links)
-                draw.compute(**{f"{name}{k}": chain.having(k, f"total([{masses}])")})
-            if chain.may_close:
-                draw.let(f"F{k}", chain.having(k, f"similar(C0, J1, tip, J{k}, J{k + 1})"))
-            draw.compute(**{f"rest{k}": chain.having(k, f"together([{others(chain, k, f'before{k}', f'after{k}')}])")})
-            draw.let(f"E{k}", f"rest{k}.centre")
-            draw.let(f"lever{k}", f"segment(E{k}, C{k})", "", "dashed")
-            draw.let(f"P{k}", chain.having(k, f"together([rest{k}, body{k}]).centre"), style="result")
+            found[k] = _principal_point(draw, chain, k)
+    return found
 
 
-def _figure_point(first: int, last: int) -> str:
-    return f"P{first}" if first == last else f"S{first}{last}"
+def _principal_point(draw: Construction, chain: MassChain, k: int) -> PrincipalPoint:
+    series, _, J, C, bodies, closing = chain
+    before, after = (
+        draw.define(f"{name}{k}", series.having(k, rules.total([bodies[link].mass for link in links])))
+        for name, links in (("before", series.links[: k - 1]), ("after", series.links[k:]))
+    )
+    images, carried, aside = [], [], ""
+    if closing:
+        F = draw.let(f"F{k}", series.having(k, rules.similar(closing.centre, J[1], closing.tip, J[k], J[k + 1])))
+        images, carried = [F], [rules.lump(closing.mass, F)]
+        words = f"The closing link goes to F{k}, which lies to this link as C0 does to that one. "
+        aside = words_if(closing.centre, words)
+    rest = draw.define(f"rest{k}", series.having(k, rules.together(at_joints(chain, k, before, after) + carried)))
+    E = draw.let(f"E{k}", rest.centre)
+    lever = draw.let(f"lever{k}", rules.segment(E, C[k]), "", "dashed")
+    P = draw.let(f"P{k}", series.having(k, rules.together([rest, bodies[k]]).centre), style="result")
+    draw.tell(
+        f"Put the mass of any links before it at J{k} ({before}), and of any after it at J{k + 1} ({after}). {aside}"
+        f"By the lever rule their centre is E{k}, {rules.distance(J[k], E)} from J{k}. With the link's own "
+        f"{bodies[k].mass} at C{k} it is P{k}, {rules.distance(C[k], P)} from C{k} towards E{k}. P{k} is fixed in the "
+        "link, however the chain moves."
+    )
+    return PrincipalPoint(P, before, after, carried, [*images, E, lever])
 
 
-def parallelograms(draw: Construction, chain: LinkSeries) -> None:
+def parallelograms(draw: Construction, chain: MassChain, points: Mapping[int, PrincipalPoint]) -> Ref[Lump]:
+    """Returns all the masses together."""
+    series, J = chain.series, chain.J
     with draw.step(
-        "Draw the principal vectors",
-        "Join each principal point to the joints that its link shares with its neighbours. P1 is {to_next1} from J2, "
-        "and P2 is {to_last2} from it.",
-        clears=[f"{name}{k}" for name in ("E", "F", "lever") for k in chain.links],
+        "Draw the principal vectors", clears=[each for point in points.values() for each in point.scaffolding]
     ):
-        for k in chain.links[1:]:
-            draw.let(f"to_next{k - 1}", chain.having(k, f"segment(P{k - 1}, J{k})"), "")
-            draw.let(f"to_last{k}", f"segment(J{k}, P{k})", "")
-    for length in chain.links[1:]:
-        how = (
-            "Complete the parallelogram at each joint, with the compass: S12 is as far from P1 as P2 is from J2, and "
-            "as far from P2 as P1 is from J2."
-            if length == 2
-            else f"Complete a parallelogram on each two neighbouring corners. S1{length} is {{up1{length}}} from "
-            f"S1{length - 1} and {{down1{length}}} from S2{length}."
+        vectors = []
+        for k in series.links[1:]:
+            vectors.append(draw.let(f"to_next{k - 1}", series.having(k, rules.segment(points[k - 1].P, J[k])), ""))
+            vectors.append(draw.let(f"to_last{k}", rules.segment(J[k], points[k].P), ""))
+        draw.tell(
+            "Join each principal point to the joints that its link shares with its neighbours. "
+            f"P1 is {vectors[0]} from J2, and P2 is {vectors[1]} from it."
         )
-        with draw.step(
-            f"Join the links in {('pairs', 'threes', 'fours', 'fives', 'sixes')[length - 2]}",
-            f"{how} Each new corner belongs to {length} links: it is the centre of all mass, if the other links' "
-            "masses are put at the ends of those.",
-        ):
-            for first, last in chain.runs(length):
-                name = _figure_point(first, last)
-                draw.let(name, corner(_figure_point, first, last))
-                draw.let(f"up{first}{last}", f"segment({_figure_point(first, last - 1)}, {name})", "")
-                draw.let(f"down{first}{last}", f"segment({_figure_point(first + 1, last)}, {name})", "")
-    bodies = ", ".join(f"body{k}" for k in range(not chain.may_close, chain.most + 1))
-    with draw.step(
-        "The common centre",
-        "The last corner is S, at {S}. The lever rule on all the masses, {whole.mass}, gives {whole.centre} too. No "
-        "side of the figure changes its length as the chain moves, so each can be a link.",
-        clears=[name for length in chain.links[1:] for name in (_figure_point(*run) for run in chain.runs(length))],
-    ):
-        draw.compute(whole=f"together([{bodies}])")
-        draw.let("S", chain.by_count(lambda links: f"S1{links}"), style="result")
+    corners = {(k, k): point.P for k, point in points.items()}
+    for length in series.links[1:]:
+        with draw.step(f"Join the links in {('pairs', 'threes', 'fours', 'fives', 'sixes')[length - 2]}"):
+            sides = []
+            for first, last in series.runs(length):
+                S = corners[first, last] = draw.let(f"S{first}{last}", corner(chain, corners, first, last))
+                sides.append(draw.let(f"up{first}{last}", rules.segment(corners[first, last - 1], S), ""))
+                sides.append(draw.let(f"down{first}{last}", rules.segment(corners[first + 1, last], S), ""))
+            how = (
+                "Complete the parallelogram at each joint, with the compass: S12 is as far from P1 as P2 is from J2, "
+                "and as far from P2 as P1 is from J2."
+                if length == 2
+                else f"Complete a parallelogram on each two neighbouring corners. S1{length} is {sides[0]} from "
+                f"S1{length - 1} and {sides[1]} from S2{length}."
+            )
+            draw.tell(
+                f"{how} Each new corner belongs to {length} links: it is the centre of all mass, if the other links' "
+                "masses are put at the ends of those."
+            )
+    with draw.step("The common centre", clears=[S for (first, last), S in corners.items() if first < last]):
+        closing = [chain.closing.body] if chain.closing else []
+        whole = draw.define("whole", rules.together(closing + [chain.bodies[k] for k in series.links]))
+        S = draw.let("S", series.by_count(lambda links: corners[1, links]), style="result")
+        draw.tell(
+            f"The last corner is S, at {S}. The lever rule on all the masses, {whole.mass}, gives {whole.centre} too. "
+            "No side of the figure changes its length as the chain moves, so each can be a link."
+        )
+    return whole

@@ -1,101 +1,115 @@
 """A four-bar's links as two or three point masses each, with the wrenches through them."""
 
+from typing import NamedTuple
+
 from constructions.methods.momentum.four_bar import (
-    MEMBERS,
-    OUTLINE,
+    BalancedMember,
     Member,
     assemble,
     balanced_bodies,
+    conjugate,
     crossed_four_bar,
 )
 from constructions.methods.momentum.parts import matched_parts
 from constructions.methods.recipe import Construction
+from constructions.methods.requirements import Only
+from constructions.notation import Ref, explain, otherwise, rules
+from constructions.rules.machines.momentum import Lump
+from geodesign.geometry.figures import Circle
+from geodesign.geometry.vectors import Point
 
 _FIRST = {1: (75, 0), 2: (-105, 0), 3: (75, 0)}
 """Where the first of two masses is, from its link's centre."""
-_HANDLES = [f"{name}{number}" for name in ("U", "X") for number in (1, 2, 3)]
-_POINT_MASSES = [f"{name}{n}" for name in ("U", "X", "riding_U", "riding_X", "masses") for n in (1, 2, 3)]
-_KEPT = [*OUTLINE, *_HANDLES, *(f"{name}{number}" for name in ("S", "V", "Y", "Z", "gyration") for number in (1, 2, 3))]
+
+
+class _Substitutes(NamedTuple):
+    places: list[Ref[Point]]
+    """The first is dragged."""
+    lumps: list[Ref[Lump]]
 
 
 def equimomental(draw: Construction) -> None:
-    draw.choice("count", ["two", "three"], "To a link", "Point masses")
-    crossed_four_bar(draw)
-    with draw.step(
-        "Draw the circles of gyration",
-        "These centres and inertias balance it. About each centre S draw the circle of radius ρ = √(I/m): {rho1} for "
-        "the crank, {rho2} for the coupler and {rho3} for the rocker. A link's mass, spread on it, has its inertia.",
-    ):
-        balanced_bodies(draw)
-        for number, *_ in MEMBERS:
-            draw.let(f"S{number}", f"home{number}.origin")
-            draw.let(f"gyration{number}", f"circle(S{number}, rho{number})", "", "dashed")
-    for member in (MEMBERS[1], MEMBERS[0], MEMBERS[2]):
-        for replace in (_two, _three):
-            with draw.option():
-                replace(draw, member)
-    with draw.step(
-        "Make the links of them and run",
-        "Each link now gets the mass, centre and inertia of its point masses alone: the coupler {body2.mass} and "
-        "{body2.inertia}. Wherever you drag them, the general solver finds the same balance. Play the motion.",
-        keeping=["A", "B", "C", "D", *_HANDLES],
-    ):
-        for n, *_ in MEMBERS:
-            two = f"lump(near{n}, U{n}), lump(m{n} - near{n}, V{n})"
-            three = ", ".join(f"lump(m{n}/3, {name}{n})" for name in "XYZ")
-            draw.compute(**{f"body{n}": f"together([{two}, {three}])"})
-        assemble(draw, "body#.mass", "body#.centre", "body#.inertia")
-        for n, name, _, _ in MEMBERS:
-            draw.let(f"masses{n}", f"point_masses({name}, otherwise(U{n}, X{n}), count)")
-            draw.let(f"riding_U{n}", f"riding(U{n}, {name})", f"U{n}")
-            draw.let(f"riding_X{n}", f"riding(X{n}, {name})", f"X{n}")
+    count = draw.choice("count", ["two", "three"], "To a link", "Point masses")
+    four_bar = crossed_four_bar(draw)
+    with draw.step("Draw the circles of gyration"):
+        crank, coupler, rocker = bodies = balanced_bodies(draw, four_bar)
+        centres, circles = [], []
+        for n, body in enumerate(bodies, 1):
+            centres.append(draw.let(f"S{n}", body.home.origin))
+            circles.append(draw.let(f"gyration{n}", rules.circle(centres[-1], body.rho), "", "dashed"))
+        draw.tell(
+            "These centres and inertias balance it. About each centre S draw the circle of radius ρ = √(I/m): "
+            f"{crank.rho} for the crank, {coupler.rho} for the coupler and {rocker.rho} for the rocker. A link's mass, "
+            "spread on it, has its inertia."
+        )
+    kept, two, three = [*four_bar.outline, *centres, *circles], {}, {}
+    for i in (1, 0, 2):
+        member, body, S = four_bar.members[i], bodies[i], centres[i]
+        with draw.option(), draw.step(f"Two masses for the {member.name}", keeping=kept):
+            two[i] = _two(draw, member, body, S, Only(count, "two"))
+        kept += two[i].places
+        with draw.option(), draw.step(f"Three masses for the {member.name}", keeping=kept):
+            three[i] = _three(draw, member, body, S, Only(count, "three")(circles[i]))
+        kept += three[i].places
+    handles = [(two[i].places[0], three[i].places[0]) for i in range(3)]
+    dragged = [handle for pair in handles for handle in pair]
+    with draw.step("Make the links of them and run", keeping=[*four_bar.pins, *dragged]):
+        sums = [draw.define(f"body{i + 1}", rules.together(two[i].lumps + three[i].lumps)) for i in range(3)]
+        links = assemble(draw, four_bar, [(each.mass, each.centre, each.inertia) for each in sums])
+        masses, riding = [], []
+        for n, (link, (U, X)) in enumerate(zip(links, handles, strict=True), 1):
+            masses.append(draw.let(f"masses{n}", rules.point_masses(link, otherwise(U, X), count)))
+            riding += [draw.let(f"riding_{each.name}", rules.riding(each, link), each.name) for each in (U, X)]
+        draw.tell(
+            f"Each link now gets the mass, centre and inertia of its point masses alone: the coupler {sums[1].mass} "
+            f"and {sums[1].inertia}. Wherever you drag them, the general solver finds the same balance. Play the "
+            "motion."
+        )
     with draw.step(
         "Draw the wrenches through them",
         "A point mass has no inertia of its own, so its momentum m·v acts on the line through it, along its velocity.",
     ):
-        draw.let("wrenches", "wrench_lines([masses1, masses2, masses3])")
+        wrenches = draw.let("wrenches", rules.wrench_lines(masses))
     with draw.step(
         "Add the vectors",
         "Head to tail the momenta close, and their moments cancel too: the mechanism does not shake at any speed.",
-        clears=["wrenches"],
+        clears=[wrenches],
     ):
-        draw.let("polygon", "momentum_polygon([masses1, masses2, masses3])")
-    matched_parts(draw, clears=["polygon", *_POINT_MASSES])
+        polygon = draw.let("polygon", rules.momentum_polygon(masses))
+    matched_parts(draw, clears=[polygon, *dragged, *riding, *masses])
 
 
-def _two(draw: Construction, member: Member) -> None:
-    n, name = member.number, member.name
-    with draw.step(
-        f"Two masses for the {name}",
-        f"Drag U{n} anywhere; it is a = {{distance(S{n}, U{n})}} from S{n}. The perpendicular at S{n} meets the circle "
-        f"in R{n}, and a right angle there finds V{n}, at b = ρ²/a = {{distance(S{n}, V{n})}}. The lever rule gives "
-        f"U{n} m·b/(a + b) = {{near{n}}}, and V{n} the other {{m{n} - near{n}}}.",
-        keeping=_KEPT,
-    ):
-        for axis, way, place in zip("xy", ("along", "across"), _FIRST[n], strict=True):
-            draw.value(f"{axis}{n}", place, f"U{n}, {way}", "Point masses", "mm")
-        draw.let(f"U{n}", f"within(choose(count, 'two', home{n}), x{n}, y{n})", style="result")
-        reason = f"U{n} is on the centre of mass, so the other mass would be at infinity. Drag it away."
-        draw.let(f"axis{n}", f"explain(line(S{n}, U{n}), '{reason}')", "", "dashed")
-        draw.let(f"R{n}", f"on(perpendicular(axis{n}, S{n}), rho{n})")
-        draw.let(f"upright{n}", f"segment(S{n}, R{n})", "")
-        draw.let(f"to_first{n}", f"segment(U{n}, R{n})", "")
-        draw.let(f"V{n}", f"intersection(axis{n}, perpendicular(to_first{n}, R{n}))", style="result")
-        draw.let(f"to_second{n}", f"segment(R{n}, V{n})", "")
-        draw.compute(**{f"near{n}": f"m{n}*distance(S{n}, V{n})/distance(U{n}, V{n})"})
+def _two(draw: Construction, member: Member, body: BalancedMember, S: Ref[Point], only: Only) -> _Substitutes:
+    n, m = member.number, body.mass
+    x = draw.value(f"x{n}", _FIRST[n][0], f"U{n}, along", "Point masses", "mm")
+    y = draw.value(f"y{n}", _FIRST[n][1], f"U{n}, across", "Point masses", "mm")
+    U = draw.let(f"U{n}", rules.within(only(body.home), x, y), style="result")
+    reason = f"U{n} is on the centre of mass, so the other mass would be at infinity. Drag it away."
+    axis = draw.let(f"axis{n}", explain(rules.line(S, U), reason), "", "dashed")
+    R, other = conjugate(draw, n, U, axis, S, body.rho, "to_first")
+    V = draw.let(f"V{n}", other, style="result")
+    draw.let(f"to_second{n}", rules.segment(R, V), "")
+    near = draw.define(f"near{n}", m * rules.distance(S, V) / rules.distance(U, V))
+    draw.tell(
+        f"Drag U{n} anywhere; it is a = {rules.distance(S, U)} from S{n}. The perpendicular at S{n} meets the circle "
+        f"in R{n}, and a right angle there finds V{n}, at b = ρ²/a = {rules.distance(S, V)}. The lever rule gives "
+        f"U{n} m·b/(a + b) = {near}, and V{n} the other {m - near}."
+    )
+    return _Substitutes([U, V], [rules.lump(near, U), rules.lump(m - near, V)])
 
 
-def _three(draw: Construction, member: Member) -> None:
-    n, name = member.number, member.name
-    with draw.step(
-        f"Three masses for the {name}",
+def _three(
+    draw: Construction, member: Member, body: BalancedMember, S: Ref[Point], gyration: Ref[Circle]
+) -> _Substitutes:
+    n = member.number
+    ring = draw.define(f"ring{n}", gyration)
+    X = draw.let(f"X{n}", rules.on(ring, 60), style="result")
+    draw.let(f"diameter{n}", rules.segment(X, 2 * S - X), "")
+    compass = draw.let(f"compass{n}", rules.circle(2 * S - X, body.rho), "")
+    Y = draw.let(f"Y{n}", rules.intersection(ring, compass, -1), style="result")
+    Z = draw.let(f"Z{n}", rules.intersection(ring, compass, 1), style="result")
+    draw.tell(
         f"Drag X{n} round the circle. From the opposite point, the same radius cuts the circle in Y{n} and Z{n}, 120° "
-        f"from X{n}. Each of the three gets a third of the mass, {{m{n}/3}}.",
-        keeping=_KEPT,
-    ):
-        draw.compute(**{f"ring{n}": f"choose(count, 'three', gyration{n})"})
-        draw.let(f"X{n}", f"on(ring{n}, 60)", style="result")
-        draw.let(f"diameter{n}", f"segment(X{n}, 2*S{n} - X{n})", "")
-        draw.let(f"compass{n}", f"circle(2*S{n} - X{n}, rho{n})", "")
-        draw.let(f"Y{n}", f"intersection(ring{n}, compass{n}, -1)", style="result")
-        draw.let(f"Z{n}", f"intersection(ring{n}, compass{n}, 1)", style="result")
+        f"from X{n}. Each of the three gets a third of the mass, {body.mass / 3}."
+    )
+    return _Substitutes([X, Y, Z], [rules.lump(body.mass / 3, place) for place in (X, Y, Z)])

@@ -1,67 +1,112 @@
 """The balanced crossed four-bar on which wrenches and point masses are shown."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from constructions.methods.recipe import Construction
+from constructions.expressions.units import Quantity
+from constructions.methods.link_bodies import link_centre
+from constructions.methods.recipe import Construction, Shown
+from constructions.notation import Ref, require, rules
+from constructions.values import Assembly
+from geodesign.geometry.figures import Line, Pose
+from geodesign.geometry.vectors import Point
 
 
 class Member(NamedTuple):
     number: int
     name: str
-    start: str
-    end: str
+    start: Ref[Point]
+    end: Ref[Point]
 
 
-MEMBERS = (Member(1, "crank", "A", "B"), Member(2, "coupler", "B", "C"), Member(3, "rocker", "D", "C"))
-OUTLINE = ["A", "B", "C", "D", "side1", "side2", "side3", "frame"]
+class CrossedFourBar(NamedTuple):
+    short: Ref[Quantity]
+    long: Ref[Quantity]
+    pins: Sequence[Ref[Point]]
+    members: Sequence[Member]
+    outline: Shown
 
 
-def crossed_four_bar(draw: Construction) -> None:
+class BalancedMember(NamedTuple):
+    mass: Ref[Quantity]
+    along: Ref[Quantity]
+    """Its centre's distance from its first pin."""
+    home: Ref[Pose]
+    """A frame at that centre."""
+    inertia: Ref[Quantity]
+    rho: Ref[Quantity]
+    """The radius of gyration."""
+
+
+def crossed_four_bar(draw: Construction) -> CrossedFourBar:
+    short = draw.value("short", 100, "Crank, rocker", "Four-bar", "mm")
+    long = draw.value("long", 300, "Coupler, frame", "Four-bar", "mm")
+    start = draw.value("start", 110, "Crank's angle", "Four-bar", "°", range=[20, 160])
     with draw.step(
         "Draw a crossed four-bar",
-        "The crank AB and the rocker DC are {short} long; the coupler BC and the frame AD are {long}. C is the mirror "
+        f"The crank AB and the rocker DC are {short} long; the coupler BC and the frame AD are {long}. C is the mirror "
         "image of A in the bisector of BD. This linkage can be balanced with nothing added.",
     ):
-        draw.value("short", 100, "Crank, rocker", "Four-bar", "mm")
-        draw.value("long", 300, "Coupler, frame", "Four-bar", "mm")
-        draw.value("start", 110, "Crank's angle", "Four-bar", "°", range=[20, 160])
-        draw.point("A", 0, 0, group="Four-bar")
+        A = draw.point("A", 0, 0, group="Four-bar")
         reason = "real bodies balance it only if its long links are over 1.414 times its short ones. Change a length."
-        draw.let("B", "require(short > 0, polar(A, short, start), 'a length must be above zero.')")
-        draw.let("D", f"require(long > sqrt(2)*short, polar(A, long, 0), '{reason}')")
-        draw.let("C", "mirrored(A, bisector(B, D))")
-        draw.let("frame", "segment(A, D)", "")
-        for number, _, start, end in MEMBERS:
-            draw.let(f"side{number}", f"segment({start}, {end})", "", "result")
+        B = draw.let("B", require(short > 0, rules.polar(A, short, start), "a length must be above zero."))
+        D = draw.let("D", require(long > rules.sqrt(2) * short, rules.polar(A, long, 0), reason))
+        C = draw.let("C", rules.mirrored(A, rules.bisector(B, D)))
+        frame = draw.let("frame", rules.segment(A, D), "")
+        members = Member(1, "crank", A, B), Member(2, "coupler", B, C), Member(3, "rocker", D, C)
+        sides = [draw.let(f"side{n}", rules.segment(first, last), "", "result") for n, _, first, last in members]
+    return CrossedFourBar(short, long, [A, B, C, D], members, [A, B, C, D, frame, *sides])
 
 
-def balanced_bodies(draw: Construction) -> None:
-    """The frames `home1` to `home3` at the centres that balance it, and the radii of gyration `rho1` to `rho3`."""
-    draw.value("m1", 1, "Crank", "Masses", "kg")
-    draw.value("m2", 0.4, "Coupler", "Masses", "kg")
-    draw.value("m3", 1, "Rocker", "Masses", "kg")
-    draw.value("I2", 0.003, "Coupler's inertia", "Masses", "kg·m²")
-    for number, name, start, end in MEMBERS:
-        place = "long/2" if number == 2 else f"-m2*short/(2*m{number})"
-        place = f"require(m{number} > 0, {place}, 'the {name} needs a mass above zero.')"
-        centre = f"on(line({start}, {end}), c{number})"
-        draw.compute(**{f"c{number}": place, f"home{number}": f"pose({centre}, {centre} + {end} - {start})"})
-        reason = "the coupler needs an inertia above zero."
-        if number != 2:
+def balanced_bodies(draw: Construction, four_bar: CrossedFourBar) -> list[BalancedMember]:
+    short, long, _, members, _ = four_bar
+    masses = [
+        draw.value(f"m{n}", mass, name.capitalize(), "Masses", "kg")
+        for (n, name, _, _), mass in zip(members, (1, 0.4, 1), strict=True)
+    ]
+    m2, I2 = masses[1], draw.value("I2", 0.003, "Coupler's inertia", "Masses", "kg·m²")
+
+    def body(member: Member, m: Ref[Quantity]) -> BalancedMember:
+        n, name, start, end = member
+        place = long / 2 if n == 2 else -m2 * short / (2 * m)
+        c = draw.define(f"c{n}", require(m > 0, place, f"the {name} needs a mass above zero."))
+        centre = rules.on(rules.line(start, end), c)
+        home = draw.define(f"home{n}", rules.pose(centre, centre + end - start))
+        inertia, reason = I2, "the coupler needs an inertia above zero."
+        if n != 2:
             # I + m·c·(c − l) is the same for the crank and the rocker, and the opposite for the coupler.
-            draw.compute(**{f"I{number}": f"m2*long^2/4 - I2 - m{number}*c{number}*(c{number} - short)"})
+            inertia = draw.define(f"I{n}", m2 * long**2 / 4 - I2 - m * c * (c - short))
             reason = f"balance would need a {name} of negative inertia. Make it heavier, or the inertia I2 less."
-        draw.compute(**{f"rho{number}": f"require(I{number} > 0, sqrt(I{number}/m{number}), '{reason}')"})
+        rho = draw.define(f"rho{n}", require(inertia > 0, rules.sqrt(inertia / m), reason))
+        return BalancedMember(m, c, home, inertia, rho)
+
+    return list(map(body, members, masses))
 
 
-def assemble(draw: Construction, mass: str, centre: str, inertia: str) -> None:
-    """In each expression # stands for the link's number."""
-    draw.link("ground", ["A", "D"])
-    for number, name, start, end in MEMBERS:
-        own_mass, own_centre, own_inertia = (each.replace("#", str(number)) for each in (mass, centre, inertia))
-        draw.compute(**{f"centre{number}": f"carried({own_centre}, pose({start}, {end}), pose(0, 0, 0))"})
-        place = [f"centre{number}.x", f"centre{number}.y"]
-        draw.link(name, [start, end], "", mass=own_mass, centre=place, inertia=own_inertia)
-    draw.value("swing", 50, "Swing", "Motor", "°")
-    draw.value("duration", 0.25, "Duration", "Motor", "s")
-    draw.drive("crank", law="cycloidal", duration="duration", sweep="swing")
+def assemble(
+    draw: Construction, four_bar: CrossedFourBar, bodies: Sequence[tuple[Ref[Quantity], Ref[Point], Ref[Quantity]]]
+) -> list[Ref[Assembly]]:
+    """From each member's mass, centre and inertia. Returns the moving links."""
+    A, _, _, D = four_bar.pins
+    draw.add_link("ground", [A, D])
+    links = []
+    for (n, name, start, end), (mass, centre, inertia) in zip(four_bar.members, bodies, strict=True):
+        place = link_centre(draw, f"centre{n}", centre, rules.pose(start, end))
+        links.append(draw.add_link(name, [start, end], "", mass=mass, centre=place, inertia=inertia))
+    swing = draw.value("swing", 50, "Swing", "Motor", "°")
+    duration = draw.value("duration", 0.25, "Duration", "Motor", "s")
+    draw.add_drive(links[0], law="cycloidal", duration=duration, sweep=swing)
+    return links
+
+
+def conjugate(
+    draw: Construction, n: int, point: Ref[Point], axis: Ref[Line], S: Ref[Point], rho: Ref[Quantity], chord: str
+) -> tuple[Ref[Point], Ref[Point]]:
+    """Lays off ρ at the centre S, square to the axis. Returns its end R, and the point on the axis that is ρ²/a from S.
+
+    `point` is at a on the other side, and `chord` names the line from it to R.
+    """
+    R = draw.let(f"R{n}", rules.on(rules.perpendicular(axis, S), rho))
+    draw.let(f"upright{n}", rules.segment(S, R), "")
+    to_R = draw.let(f"{chord}{n}", rules.segment(point, R), "")
+    return R, rules.intersection(axis, rules.perpendicular(to_R, R))

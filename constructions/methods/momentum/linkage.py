@@ -1,58 +1,84 @@
 """The figure of parallelograms as a linkage that is pivoted at its common centre. After van der Wijk."""
 
-from collections.abc import Callable
+from collections.abc import Mapping
+from typing import NamedTuple
 
-from constructions.methods.momentum.chain import LinkSeries, corner, others
+from constructions.expressions.units import Quantity
+from constructions.methods.momentum.chain import MassChain, PrincipalPoint, Run, at_joints, corner
 from constructions.methods.recipe import Construction
+from constructions.notation import Ref, rules
+from constructions.values import Assembly
+from geodesign.geometry.vectors import Point
 
 
-def _corner(first: int, last: int) -> str:
-    return f"Q{first}" if first == last else f"N{first}{last}"
+class CountedBars(NamedTuple):
+    mass: Ref[Quantity]
+    Q: Mapping[int, Ref[Point]]
+    """The principal points, with the bars counted."""
 
 
-def count_the_bars(draw: Construction, chain: LinkSeries, gate: Callable[[str], str] = str) -> None:
+class FigureEdge(NamedTuple):
+    """The edge of the figure that starts at Q1, by the last link that each corner belongs to."""
+
+    bars: Mapping[int, Ref[Assembly]]
+    pivots: Mapping[int, Ref[Point]]
+    """The corner, if the chain ends there. Its length leaves one."""
+    knees: Mapping[int, Ref[Point]]
+    """The corner, if the chain goes on."""
+
+
+def count_the_bars(
+    draw: Construction, chain: MassChain, points: Mapping[int, PrincipalPoint], needs: Ref[object] | None = None
+) -> CountedBars:
     """Half of each bar's mass is at each of its ends, and a corner counts where its links would.
 
     Beside j links lie j·(j − 1) bars, and j more lead away from them: the mass of j·(j − ½) bars.
     """
-    with draw.step(
-        "Count the added bars",
-        "Each side of the parallelograms becomes a bar of {bar_mass}, so find the principal points again. The bars "
-        "count as the links do: a joint with j links beyond it gets the mass of j·(j − ½) bars more. For link 1, J2 "
-        "has j = {n - 1} and gets {bar_mass*(n - 1)*(n - 1.5)}, which moves P1 by {distance(P1, Q1)}, to P1′. Do the "
-        "same at both joints of each other link.",
-    ):
-        draw.value("bar_mass", 0.03, "Each added bar", "Masses", "kg")
-        for k in chain.links:
-            after = f"after{k} + bar_mass*(n - {k})*(n - {k + 0.5})"
-            masses = others(chain, k, f"before{k} + {(k - 1) * (k - 1.5) + 0.0:g}*bar_mass", after)
-            draw.let(f"Q{k}", gate(f"given(body{k}, together([body{k}, {masses}]).centre)"), f"P{k}′", "result")
+    n, Q = chain.n, {}
+    with draw.step("Count the added bars"):
+        mass = draw.value("bar_mass", 0.03, "Each added bar", "Masses", "kg")
+        for k, point in points.items():
+            before, after = point.before + (k - 1) * (k - 1.5) * mass, point.after + mass * (n - k) * (n - (k + 0.5))
+            lumps = [chain.bodies[k], *at_joints(chain, k, before, after), *point.closing]
+            centre = rules.given(chain.bodies[k], rules.together(lumps).centre)
+            Q[k] = draw.let(f"Q{k}", rules.given(needs, centre) if needs else centre, f"P{k}′", "result")
+        draw.tell(
+            f"Each side of the parallelograms becomes a bar of {mass}, so find the principal points again. The bars "
+            "count as the links do: a joint with j links beyond it gets the mass of j·(j − ½) bars more. For link 1, "
+            f"J2 has j = {n - 1} and gets {mass * (n - 1) * (n - 1.5)}, which moves P1 by "
+            f"{rules.distance(points[1].P, Q[1])}, to P1′. Do the same at both joints of each other link."
+        )
+    return CountedBars(mass, Q)
 
 
-def bars(draw: Construction, chain: LinkSeries) -> list[str]:
-    """Returns the pivots, of which the chain's length leaves one. `bar1`k runs along the edge that starts at Q1."""
+def bars(draw: Construction, chain: MassChain, counted: CountedBars) -> FigureEdge:
+    """A corner that may be the last has another name when it is, for that is what the ground holds."""
+    series, edge, pivots, knees = chain.series, {}, {}, {}
+    corners = {(k, k): Q for k, Q in counted.Q.items()}
+    pins = {run: [Q] for run, Q in corners.items()}
 
-    def pins(first: int, last: int) -> list[str]:
-        """A corner that may be the last has another name when it is, for that is what the ground holds."""
-        if first > 1 or last not in chain.counts:
-            return [_corner(first, last)]
-        return [f"O{last}", *([f"K{last}"] if last < chain.most else [])]
+    def bar(name: str, start: Run, end: Run) -> Ref[Assembly]:
+        inertia = counted.mass * rules.distance(corners[start], corners[end]) ** 2 / 12
+        return draw.add_link(
+            f"{name}{end[0]}{end[1]}", [*pins[end], pins[start][-1]], "", mass=counted.mass, inertia=inertia
+        )
 
-    for length in chain.links[1:]:
-        for first, last in chain.runs(length):
-            name = _corner(first, last)
-            draw.let(name, corner(_corner, first, last), "", "" if pins(first, last) == [name] else "hidden")
-            if f"O{last}" in pins(first, last):
-                draw.let(f"O{last}", chain.ending(last, name), "S′", "result")
-            if f"K{last}" in pins(first, last):
-                draw.let(f"K{last}", chain.having(last + 1, name), "")
-            for bar, start in ((f"bar{first}{last}", (first, last - 1)), (f"tie{first}{last}", (first + 1, last))):
-                length_of = f"distance({_corner(*start)}, {name})"
-                draw.link(
-                    bar,
-                    [*pins(first, last), pins(*start)[-1]],
-                    "",
-                    mass="bar_mass",
-                    inertia=f"bar_mass*{length_of}^2/12",
-                )
-    return [f"O{links}" for links in chain.counts]
+    for length in series.links[1:]:
+        for run in series.runs(length):
+            first, last = run
+            may_end = first == 1 and last in series.counts
+            N = corners[run] = draw.let(
+                f"N{first}{last}", corner(chain, corners, *run), "", "hidden" if may_end else ""
+            )
+            pins[run] = [N]
+            if may_end:
+                pivots[last] = draw.let(f"O{last}", series.ending(last, N), "S′", "result")
+                pins[run] = [pivots[last]]
+            if may_end and last < series.most:
+                knees[last] = draw.let(f"K{last}", series.having(last + 1, N), "")
+                pins[run].append(knees[last])
+            along = bar("bar", (first, last - 1), run)
+            bar("tie", (first + 1, last), run)
+            if first == 1:
+                edge[last] = along
+    return FigureEdge(edge, pivots, knees)

@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from constructions.expressions.units import Quantity
+from constructions.methods.link_bodies import body_along
 from constructions.methods.pantographs import linkage
 from constructions.methods.recipe import Construction, Shown
 from constructions.methods.requirements import Only, negative_ratio
@@ -118,11 +119,7 @@ def _two_joints(
             f"For B/A = {-k}, link 1 turns by β = {swing} while link 2 turns by {phi}. Spread the links' masses to "
             f"make it so: their own inertias are I1 = {I1} and I2 = {I2}, and the circles are their radii of gyration."
         )
-    return _body(only(m1), s1, I1), _body(only(m2), s2, I2), swing, phi
-
-
-def _body(mass: Ref[Quantity], centre: Ref[Quantity], inertia: Ref[Quantity]) -> rules.LinkFields:
-    return {"mass": mass, "centre": [centre, 0], "inertia": inertia}
+    return body_along(only(m1), s1, I1), body_along(only(m2), s2, I2), swing, phi
 
 
 def _centre(
@@ -151,7 +148,7 @@ def _balance_three(draw: Construction, arm: _DrawnArm) -> tuple[list[rules.LinkF
             f"{-centres[2]}, {-centres[1]} and {-centres[0]}. With that load at its end, each link has an inertia "
             f"about its joint: A = {A}, B = {B} and D = {D}."
         )
-    return list(map(_body, masses, centres, own)), inertias
+    return list(map(body_along, masses, centres, own)), inertias
 
 
 def _three_joints(
