@@ -4,11 +4,16 @@ A link's K = I + m c (c − l) is its mass times a power: that of the point R, o
 centre, with respect to the circle that has the link as its diameter.
 """
 
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
-from constructions.methods.recipe import Construction
+from constructions.expressions.units import Quantity
+from constructions.methods.link_bodies import body_along, in_frame
+from constructions.methods.recipe import Construction, Shown
+from constructions.notation import NumberLike, Ref, rules
 from geodesign.balancing.self_balanced import KINDS
+from geodesign.geometry.figures import Circle
+from geodesign.geometry.vectors import Point
 
 K_TEXT = (
     "Each link now adds K times its rate of turning to the angular momentum. K = I + m·c·(c − L), where L is its "
@@ -16,107 +21,122 @@ K_TEXT = (
 )
 
 
-@dataclass(frozen=True)
+class FreeBodies(NamedTuple):
+    """What may be chosen. The names of these inputs, and of all that is constructed from them, end in `tag`."""
+
+    tag: str
+    m: Mapping[int, Ref[Quantity]]
+    c2: Ref[Quantity]
+    I2: Ref[Quantity]
+
+
+class CrankLoad(NamedTuple):
+    mass: Ref[Quantity]
+    along: Ref[Quantity]
+    inertia: NumberLike
+
+
+def free_bodies(
+    draw: Construction, group: str, masses: tuple[float, float, float], centre: float, inertia: float, tag: str = ""
+) -> FreeBodies:
+    links = {1: "Crank", 3: "Rocker", 2: "Coupler"}
+    return FreeBodies(
+        tag,
+        {n: draw.value(f"m{n}{tag}", masses[n - 1], link, group, "kg") for n, link in links.items()},
+        draw.value(f"c2{tag}", centre, "Its centre", group, "mm"),
+        draw.value(f"I2{tag}", inertia, "Its inertia", group, "kg·m²"),
+    )
+
+
 class FourBarBodies:
-    """Writes objects into the current step. Their names end in `tag`, and so do the inputs m1, m2, m3, c2 and I2."""
+    """Each method writes into the current step, and fills in the tables, by link: 1 crank, 2 coupler, 3 rocker.
 
-    draw: Construction
-    kind: str
-    points: tuple[str, str, str, str]
-    """The crank's pivot and pin, then the rocker's pin and pivot."""
-    short: str
-    long: str
-    tag: str = ""
-    load: tuple[str, str, str] | None = None
-    """What the crank carries: its mass, its place along the crank, and its inertia."""
+    `pins` are the crank's pivot and pin, then the rocker's pin and pivot. Making one draws the chart and the coupler.
+    """
 
-    def _ends(self, link: int) -> tuple[str, str]:
-        a, b, c, d = self.points
-        return {1: (a, b), 2: (b, c), 3: (d, c)}[link]
+    def __init__(
+        self,
+        draw: Construction,
+        kind: str,
+        pins: Sequence[Ref[Point]],
+        short: Ref[Quantity],
+        long: Ref[Quantity],
+        free: FreeBodies,
+        load: CrankLoad | None = None,
+    ) -> None:
+        (A, B, C, D), (t, m, c2, I2) = pins, free
+        self._draw, self._tag, self._load, self._short = draw, t, load, short
+        self._long_link = KINDS[kind].long_link + 1
+        self._ends = {1: (A, B), 2: (B, C), 3: (D, C)}
+        self._length = {link: long if link == self._long_link else short for link in self._ends}
+        bars = draw.define(f"bars{t}", rules.self_balancing(kind, short, long, m[1], m[2], m[3], *load or ()))
+        self.chart = draw.let(f"chart{t}", rules.pick(draw.define(f"region{t}", rules.real_region(bars)), c2, I2))
+        self.m, self.c, self.I = m, {2: c2}, {2: draw.define(f"choice{t}", rules.real_inertia(bars, c2, I2))}
+        S2 = draw.let(f"S2{t}", rules.on(rules.line(B, C), c2), "S2", "result")
+        R2 = self._R2 = draw.let(f"R2{t}", self._beside(2, S2, rules.sqrt(self.I[2] / m[2])), "R2")
+        tail = draw.let(f"tail2{t}", rules.segment(B, S2), "")
+        self.coupler_marks: Shown = [S2, R2, tail, draw.let(f"gyration2{t}", rules.segment(S2, R2), "")]
+        self.mC = draw.define(f"mC{t}", m[2] * c2 / self._length[2])
+        self.mB = draw.define(f"mB{t}", m[2] - self.mC)
+        """The shares of the coupler's mass at its pins."""
+        self.held: dict[int, Ref[Quantity]] = {}
+        """All the mass that counts at a link's pin."""
+        self.K: dict[int, Ref[Quantity]] = {}
+        self.rings: dict[int, Ref[Circle]] = {}
+        self._S: dict[int, Ref[Point]] = {}
 
-    def _length(self, link: int) -> str:
-        return self.long if link - 1 == KINDS[self.kind].long_link else self.short
+    def _beside(self, link: int, point: Ref[Point], distance: Ref[Quantity]) -> Ref[Point]:
+        return rules.polar(point, distance, rules.line(*self._ends[link]).angle + 90)
 
-    def _beside(self, link: int, point: str, distance: str) -> str:
-        return f"polar({point}, {distance}, line({', '.join(self._ends(link))}).angle + 90)"
+    def centres(self) -> Shown:
+        """S1 and S3, by similar triangles that lay each mass off at the other's place. Returns the scaffolding."""
+        share = self.mB + self._load.mass * self._load.along / self._length[1] if self._load else self.mB
+        return [*self._centre(1, share), *self._centre(3, self.mC)]
 
-    def inputs(self, group: str, masses: tuple[float, float, float], centre: float, inertia: float) -> None:
-        for number, link in ((1, "Crank"), (3, "Rocker"), (2, "Coupler")):
-            self.draw.value(f"m{number}{self.tag}", masses[number - 1], link, group, "kg")
-        self.draw.value(f"c2{self.tag}", centre, "Its centre", group, "mm")
-        self.draw.value(f"I2{self.tag}", inertia, "Its inertia", group, "kg·m²")
-
-    def chart(self) -> None:
-        t, load = self.tag, "".join(f", {each}" for each in self.load or ())
-        bars = f"self_balancing('{self.kind}', {self.short}, {self.long}, m1{t}, m2{t}, m3{t}{load})"
-        self.draw.compute(**{f"bars{t}": bars, f"region{t}": f"real_region(bars{t})"})
-        self.draw.let(f"chart{t}", f"pick(region{t}, c2{t}, I2{t})")
-
-    def coupler(self) -> None:
-        """Its centre S2, its point R2, and the shares mB and mC of its mass at its pins."""
-        draw, t, (b, c) = self.draw, self.tag, self._ends(2)
-        draw.compute(**{f"choice{t}": f"real_inertia(bars{t}, c2{t}, I2{t})"})
-        draw.let(f"S2{t}", f"on(line({b}, {c}), c2{t})", "S2", "result")
-        draw.let(f"R2{t}", self._beside(2, f"S2{t}", f"sqrt(choice{t}/m2{t})"), "R2")
-        draw.let(f"tail2{t}", f"segment({b}, S2{t})", "")
-        draw.let(f"gyration2{t}", f"segment(S2{t}, R2{t})", "")
-        draw.compute(**{f"mC{t}": f"m2{t}*c2{t}/{self._length(2)}", f"mB{t}": f"m2{t} - mC{t}"})
-
-    @property
-    def coupler_marks(self) -> list[str]:
-        return [f"{name}2{self.tag}" for name in ("S", "R", "tail", "gyration")]
-
-    def centre(self, link: int) -> list[str]:
-        """S1 or S3, by similar triangles that lay each mass off at the other's place. Returns the scaffolding."""
-        draw, n, (pivot, pin) = self.draw, f"{link}{self.tag}", self._ends(link)
-        share = f"{'mB' if link == 1 else 'mC'}{self.tag}"
-        if link == 1 and self.load:
-            share += f" + {self.load[0]}*{self.load[1]}/{self._length(1)}"
-        along = f"line({pivot}, {pin})"
-        draw.compute(
-            **{
-                f"held{n}": share,
-                f"scale{n}": f"0.7*{self.short}/max(m{n}, abs(held{n}))",
-                f"T{n}": self._beside(link, pin, f"m{n}*scale{n}"),
-                f"level{n}": f"parallel({along}, {self._beside(link, pivot, f'-held{n}*scale{n}')})",
-                f"V{n}": f"intersection(line(T{n}, {pivot}), level{n})",
-            }
+    def _centre(self, link: int, share: Ref[Quantity]) -> Shown:
+        draw, n, m, (pivot, pin) = self._draw, f"{link}{self._tag}", self.m[link], self._ends[link]
+        along = rules.line(pivot, pin)
+        held = self.held[link] = draw.define(f"held{n}", share)
+        scale = draw.define(f"scale{n}", 0.7 * self._short / rules.max(m, rules.abs(held)))
+        T = draw.define(f"T{n}", self._beside(link, pin, m * scale))
+        level = draw.define(f"level{n}", rules.parallel(along, self._beside(link, pivot, -held * scale)))
+        V = draw.define(f"V{n}", rules.intersection(rules.line(T, pivot), level))
+        own = draw.let(f"own{n}", rules.segment(pin, T), f"{m}")
+        ray = draw.let(f"ray{n}", rules.segment(T, pivot), "", "dashed")
+        onward = draw.let(f"onward{n}", rules.segment(pivot, V), "", "dashed")
+        S = self._S[link] = draw.let(
+            f"S{n}", rules.intersection(along, rules.perpendicular(along, V)), f"S{link}", "result"
         )
-        draw.let(f"own{n}", f"segment({pin}, T{n})", f"{{m{n}}}")
-        draw.let(f"ray{n}", f"segment(T{n}, {pivot})", "", "dashed")
-        draw.let(f"onward{n}", f"segment({pivot}, V{n})", "", "dashed")
-        draw.let(f"S{n}", f"intersection({along}, perpendicular({along}, V{n}))", f"S{link}", "result")
-        draw.let(f"other{n}", f"segment(S{n}, V{n})", f"{{held{n}}}")
-        draw.let(f"tail{n}", f"segment({pivot}, S{n})", "")
-        draw.compute(**{f"c{n}": f"carried(S{n}, pose({pivot}, {pin}), pose(0, 0, 0)).x"})
-        return [f"{name}{n}" for name in ("own", "ray", "onward", "other")]
+        other = draw.let(f"other{n}", rules.segment(S, V), f"{held}")
+        draw.let(f"tail{n}", rules.segment(pivot, S), "")
+        self.c[link] = draw.define(f"c{n}", in_frame(S, rules.pose(pivot, pin)).x)
+        return [own, ray, onward, other]
 
-    def power(self) -> list[str]:
-        """The coupler's K2, read from R2 and the circle on the coupler. Returns the scaffolding."""
-        draw, t, (b, c) = self.draw, self.tag, self._ends(2)
-        draw.let(f"N2{t}", f"midpoint({b}, {c})", "N2")
-        draw.let(f"ring2{t}", f"circle(N2{t}, {b})", "", "dashed")
-        draw.let(f"spoke2{t}", f"segment(N2{t}, R2{t})", "")
-        draw.compute(**{f"K2{t}": f"m2{t}*(spoke2{t}.length^2 - ring2{t}.radius^2)"})
-        return [f"{name}2{t}" for name in ("N", "ring", "spoke")]
+    def power(self) -> Shown:
+        """The coupler's K, read from R2 and the circle on the coupler. Returns the scaffolding."""
+        draw, t, (B, C) = self._draw, self._tag, self._ends[2]
+        N = draw.let(f"N2{t}", rules.midpoint(B, C), "N2")
+        ring = draw.let(f"ring2{t}", rules.circle(N, B), "", "dashed")
+        spoke = draw.let(f"spoke2{t}", rules.segment(N, self._R2), "")
+        self.K[2] = draw.define(f"K2{t}", self.m[2] * (spoke.length**2 - ring.radius**2))
+        return [N, ring, spoke]
 
-    def inertia(self, link: int) -> list[str]:
-        """R1 or R3, on the circle of all points with the power that the link needs. Returns the scaffolding."""
-        draw, n, (pivot, pin) = self.draw, f"{link}{self.tag}", self._ends(link)
-        wanted = f"{'-' if KINDS[self.kind].long_link in (link - 1, 1) else ''}K2{self.tag}"
-        if link == 1 and self.load:
-            mass, at, inertia = self.load
-            wanted += f" - {inertia} - {mass}*{at}*({at} - {self._length(1)})"
-        draw.compute(**{f"K{n}": wanted})
-        draw.let(f"N{n}", f"midpoint({pivot}, {pin})", f"N{link}")
-        draw.let(f"ring{n}", f"circle(N{n}, sqrt({self._length(link)}^2/4 + K{n}/m{n}))", "", "dashed")
-        draw.let(f"R{n}", f"intersection(perpendicular(line({pivot}, {pin}), S{n}), ring{n}, 1)", f"R{link}")
-        draw.let(f"gyration{n}", f"segment(S{n}, R{n})", "")
-        draw.compute(**{f"I{n}": f"m{n}*gyration{n}.length^2"})
-        return [f"N{n}", f"ring{n}"]
+    def inertias(self) -> None:
+        """R1 and R3, each on the circle of all points with the power that its link needs."""
+        for link in (1, 3):
+            draw, n, m, (pivot, pin) = self._draw, f"{link}{self._tag}", self.m[link], self._ends[link]
+            wanted = -self.K[2] if self._long_link in (link, 2) else self.K[2]
+            if link == 1 and self._load:
+                mass, along, inertia = self._load
+                wanted = wanted - inertia - mass * along * (along - self._length[1])
+            K = self.K[link] = draw.define(f"K{n}", wanted)
+            N = draw.let(f"N{n}", rules.midpoint(pivot, pin), f"N{link}")
+            radius = rules.sqrt(self._length[link] ** 2 / 4 + K / m)
+            ring = self.rings[link] = draw.let(f"ring{n}", rules.circle(N, radius), "", "dashed")
+            upright = rules.perpendicular(rules.line(pivot, pin), self._S[link])
+            R = draw.let(f"R{n}", rules.intersection(upright, ring, 1), f"R{link}")
+            gyration = draw.let(f"gyration{n}", rules.segment(self._S[link], R), "")
+            self.I[link] = draw.define(f"I{n}", m * gyration.length**2)
 
-    def of(self, link: int) -> dict[str, Any]:
-        """The fields of that link."""
-        n = f"{link}{self.tag}"
-        inertia = f"choice{self.tag}" if link == 2 else f"I{n}"
-        return {"mass": f"m{n}", "centre": [f"c{n}", 0], "inertia": inertia}
+    def of(self, link: int) -> rules.LinkFields:
+        return body_along(self.m[link], self.c[link], self.I[link])
