@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any, Generic, Required, TypeAlias, TypedDict, TypeVar, overload
 
 from constructions.notation.terms import Term
+from constructions.document.entries import ChangeEntry
 from constructions.expressions.units import Quantity
 from constructions.rules.balancing.body import Actuators
 from constructions.rules.balancing.counterweights import Counterweights
@@ -22,6 +23,7 @@ from constructions.rules.synthesis.pantograph_maps import MapDesign
 from constructions.rules.synthesis.pantograph_maps import PivotMaps
 from constructions.values import Advice
 from constructions.values import Assembly
+from constructions.values import Masses
 from constructions.values import Riding
 from constructions.values import Trace
 from constructions.values import Witnesses
@@ -58,10 +60,10 @@ from geodesign.geometry.figures import Locus
 from geodesign.geometry.figures import Pose
 from geodesign.geometry.figures import Segment
 from geodesign.geometry.mass import MassProperties
-from geodesign.mechanism.model import Cam
-from geodesign.mechanism.model import Link
+from geodesign.mechanism.elements.cam import Cam
+from geodesign.mechanism.elements.slider import Slider
+from geodesign.mechanism.linkage import Link
 from geodesign.mechanism.model import Mechanism
-from geodesign.mechanism.model import Slider
 from geodesign.parts.catalogue import Stock
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.pieces import Hardware
@@ -505,6 +507,7 @@ def angle(pose: Ref[Pose], /) -> Ref[Quantity]: ...
 def angle(tracer: Ref[Tracer], /) -> Ref[Quantity]: ...
 def arc(start: PointLike, through: PointLike, end: PointLike, /) -> Ref[Curve]: ...
 def arm(bar: Ref[Bar], pivot: PointLike, carries: Ref[Hardware | tuple[Hardware, ...]] | Sequence[Ref[Hardware | tuple[Hardware, ...]]], disc_stock: Ref[Stock], hub: NumberLike, side: TextLike, /) -> Ref[Arm]: ...
+def as_built(machine: Ref[Mechanism], links: Ref[Assembly | tuple[Assembly, ...]] | Sequence[Ref[Assembly | tuple[Assembly, ...]]], masses: Ref[Masses], /) -> Ref[Mechanism]: ...
 def asin(sine: NumberLike, /) -> Ref[Quantity]: ...
 def at_heights(piece: Ref[Hardware], bottom: NumberLike, top: NumberLike, /) -> Ref[Hardware]: ...
 def atan(tangent: NumberLike, /) -> Ref[Quantity]: ...
@@ -900,7 +903,7 @@ def view(look: TextLike, origin: PointLike, /) -> Ref[Projection]: ...
 def weighed(link: Ref[Assembly], mass: NumberLike, centre: PointLike, inertia: NumberLike, /) -> Ref[Link]: ...
 @overload
 def weighed(machine: Ref[Mechanism], links: Ref[Link | tuple[Link, ...]] | Sequence[Ref[Link | tuple[Link, ...]]], /) -> Ref[Mechanism]: ...
-def weighing_advice(machine: Ref[Mechanism], then: NumberLike, /) -> Ref[Any]: ...
+def weighing_advice(machine: Ref[Mechanism], then: NumberLike, /) -> Ref[Advice]: ...
 @overload
 def weight_against(first: Ref[MassProperties], second: Ref[MassProperties], pivot: PointLike, reach: NumberLike, /) -> Ref[MassProperties]: ...
 @overload
@@ -1072,6 +1075,11 @@ class BuildFields(TypedDict, total=False):
     backlash: NumberLike | None
     gap: NumberLike | None
     orders: Sequence[float] | None
+
+class MethodFields(TypedDict, total=False):
+    name: Required[TextLike]
+    objects: Sequence[TextLike] | None
+    changes: Sequence[ChangeEntry] | None
 
 class StyleFields(TypedDict, total=False):
     masses: TextLike | None

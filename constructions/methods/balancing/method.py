@@ -3,38 +3,13 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
+from constructions.methods.balancing.recipe import Balancing, Unsuited
+from constructions.methods.balancing.settings import SHAPE, Setting
 from constructions.methods.recipe import Construction
-from geodesign.errors import GeoDesignError
 
-if TYPE_CHECKING:
-    from constructions.methods.balancing.draft import Balancing
-
-
-class Unsuited(GeoDesignError):
-    """The method does not apply to this machine. The reason reads on from "… does not apply: "."""
-
-
-@dataclass(frozen=True)
-class Setting:
-    name: str
-    label: str
-    default: float | str | None = None
-    """None leaves it to the recipe, which suits it to the machine."""
-    unit: str = ""
-    """Of a plain number. "length" is the file's own unit."""
-    options: tuple[str, ...] = ()
-    blank: str = "suited to the machine"
-    """What it means to give none."""
-
-
-SHAPE = Setting("shape", "Masses", "real", options=("real", "ideal"))
-
-
-def positive(k: str, result: str = "") -> str:
-    """An expression for a pantograph's ratio, or for a `result` of it, that is undefined unless k is above zero."""
-    return f"require({k} > 0, {result or k}, 'k must be above zero.')"
+__all__ = ["SHAPE", "Method", "Setting", "Unsuited"]
 
 
 @dataclass(frozen=True)
@@ -43,7 +18,7 @@ class Method:
     title: str
     aim: Literal["force and moment", "force", "less"]
     """What it sets out to cancel. Only the solver says what it does."""
-    recipe: Callable[["Balancing"], None]
+    recipe: Callable[[Balancing], None]
     """Raises `Unsuited`, or the kernel's `NoSolution`, for a machine that it cannot balance."""
     machine: Callable[[Construction], None]
     """Draws the bare machine of its example."""

@@ -1,7 +1,5 @@
-"""A setting that a window can offer a file chooser for."""
+"""`TableSetting` is in `settings`."""
 
-from constructions.methods.balancing.method import Setting
+from constructions.methods.balancing.settings import TableSetting
 
-
-class TableSetting(Setting):
-    """Its value is the path of a table's file."""
+__all__ = ["TableSetting"]

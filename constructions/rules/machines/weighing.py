@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from constructions.expressions.kinds import Inertia, Mass
 from constructions.rules.registry import rule
-from constructions.values import UNUSED, Advice, Assembly, Masses, Value
+from constructions.values import UNUSED, Advice, Assembly, Masses, Unused
 from constructions.values.assembling import with_masses
 from geodesign.errors import NoSolution
 from geodesign.geometry.tolerances import BALANCED_AS_CUT
@@ -45,7 +45,7 @@ def _inertia_at_points(machine: Mechanism) -> float:
 
 
 @rule("weighing_advice")
-def weighing_advice(machine: Mechanism, then: Inertia) -> Value:
+def weighing_advice(machine: Mechanism, then: Inertia) -> Advice | Unused:
     if math.isclose(_inertia_at_points(machine), then, rel_tol=BALANCED_AS_CUT):
         return UNUSED
     return Advice(

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Iterator
 from contextlib import suppress
 
 from constructions.analysis.spatial import folding_of
@@ -9,9 +10,14 @@ from constructions.errors import DesignError
 from constructions.expressions.units import INERTIA, MASS, Dimension
 from constructions.methods.balancing.body.layout import DENSITY, FOOT, HEAD, BodyLayout, layout
 from constructions.methods.balancing.counterweights.full_force import force_balance, usual_reach
-from constructions.methods.balancing.draft import Balancing
-from constructions.methods.balancing.method import Setting, Unsuited
+from constructions.methods.balancing.recipe import Balancing, Unsuited
+from constructions.methods.balancing.settings import Setting
+from constructions.methods.recipe import Shown
+from constructions.notation import PI, Ref, mm, rules, with_unit
+from constructions.values import Assembly
+from geodesign.balancing.body.steering import BalancingBody
 from geodesign.geometry.tolerances import BALANCED_AS_CUT, BALANCED_IDEAL
+from geodesign.geometry.vectors import Point
 from geodesign.mechanism.cycle import is_cycle
 from geodesign.mechanism.loads import Loads, analyze
 
@@ -30,8 +36,8 @@ _PARTS = (
 
 
 def balancing_body(draw: Balancing) -> None:
-    flywheel, loads = draw.given("kind") == "flywheel", analyze(draw.mechanism)
-    if folding_of(draw.so_far()):
+    flywheel, loads = draw.chosen("kind") == "flywheel", draw.loads
+    if folding_of(draw.start):
         raise Unsuited("it is for machines that move in one plane.")
     if max(loads.residual) < BALANCED_AS_CUT:
         raise Unsuited("the machine does not shake.")
@@ -40,12 +46,11 @@ def balancing_body(draw: Balancing) -> None:
         loads = analyze(draw.so_far().mechanism)
     plan = layout(loads, flywheel, _given(draw, "mass", MASS), _given(draw, "inertia", INERTIA))
     charts = _flywheel(draw, plan) if flywheel else _free_body(draw, plan, loads)
-    reach = {"reach": draw.input("reach")} if weighted else {}
-    draw.finish("force" if weighted else "none", _PARTS, charts, **reach)
+    draw.finish("force" if weighted else "none", _PARTS, charts, reach=draw.input("reach") if weighted else None)
 
 
 def _given(draw: Balancing, setting: str, dimension: Dimension) -> float | None:
-    if draw.given(setting) is None:
+    if not draw.is_set(setting):
         return None
     if not _SANE[0] < (value := draw.number(draw.input(setting), dimension)) < _SANE[1]:
         raise DesignError(f"the body's {setting} must be a number above zero.")
@@ -60,10 +65,12 @@ def _counterweights(draw: Balancing) -> bool:
     return False
 
 
-def _disc(draw: Balancing, name: str, points: list[str], mass: str, inertia: str) -> None:
-    square = f"2*{inertia}/{mass}"
-    draw.link(
-        name,
+def _steered_disc(draw: Balancing, stem: str, points: list[Ref[Point]], motion: Ref[BalancingBody]) -> Ref[Assembly]:
+    """Its centre is the first of the points."""
+    mass, inertia = draw.input("mass"), draw.input("inertia")
+    per_thickness = with_unit(DENSITY, "kg/m³") * PI * 2 * inertia / mass
+    disc = draw.add_link(
+        stem,
         points,
         mass=mass,
         centre=[0, 0],
@@ -72,83 +79,71 @@ def _disc(draw: Balancing, name: str, points: list[str], mass: str, inertia: str
         masses="replace",
         weights="none",
         material="steel",
-        width=f"2*sqrt({square})",
-        thickness=f"max(round({mass}/({DENSITY:g} kg/m³*pi*{square})/(1 mm)), 1)*1 mm",
+        width=2 * rules.sqrt(2 * inertia / mass),
+        thickness=rules.max(rules.round(mass / per_thickness / mm(1)), 1) * mm(1),
     )
+    draw.look(draw.add_steered("control", link=disc, point=points[0], steering=motion), None, "hidden")
+    return disc
 
 
-def _steer(draw: Balancing, link: str, centre: str, motion: str) -> None:
-    draw.element("steered", name := draw.fresh("control"), link=link, point=centre, steering=motion)
-    draw.look(f"steered.{name}", None, "hidden")
-
-
-def _flywheel(draw: Balancing, plan: BodyLayout) -> list[str]:
-    centre, wheel, motion, axle = map(draw.fresh, ("S", "flywheel", "steering", "axle"))
-    mass, inertia = draw.input("mass", plan.mass), draw.input("inertia", plan.inertia)
-    with draw.step(
-        "Add a flywheel",
-        f"A motor of its own turns the wheel at {centre}, so that I·ω is always the opposite of the machine's angular "
-        f"momentum. With {{{inertia}}} it needs up to {{top_speed({motion})}} and {{peak_torque({motion})}}. "
-        "It cancels no force.",
-    ):
-        draw.compute(**{motion: f"balancing_flywheel({draw.machine()}, {centre}, {inertia})"})
-        draw.point(centre, draw.length(plan.centre.real), draw.length(plan.centre.imag))
-        draw.let(axle, f"point({centre}.x, {centre}.y)", "")
-        draw.anchor(axle)
-        _disc(draw, wheel, [centre], mass, inertia)
-        _steer(draw, wheel, centre, motion)
-        rim = f"polar({centre}, sqrt(2*{inertia}/{mass}), 0)"
-        draw.let(draw.fresh("rim"), f"riding(circle({centre}, {rim}), {wheel})", "")
-        draw.let(draw.fresh("spoke"), f"riding(segment({centre}, {rim}), {wheel})", "")
+def _flywheel(draw: Balancing, plan: BodyLayout) -> Shown:
+    S, mass, inertia = draw.reserve("S", Point), draw.input("mass", plan.mass), draw.input("inertia", plan.inertia)
+    with draw.step("Add a flywheel"):
+        motion = draw.define("steering", rules.balancing_flywheel(draw.machine(), S, inertia))
+        draw.free_point(S, plan.centre)
+        draw.anchor(draw.let("axle", rules.point(S.x, S.y), ""))
+        wheel = _steered_disc(draw, "flywheel", [S], motion)
+        rim = rules.polar(S, rules.sqrt(2 * inertia / mass), 0)
+        draw.let("rim", rules.riding(rules.circle(S, rim), wheel), "")
+        draw.let("spoke", rules.riding(rules.segment(S, rim), wheel), "")
+    draw.tell(
+        f"A motor of its own turns the wheel at {S.name}, so that I·ω is always the opposite of the machine's angular "
+        f"momentum. With {inertia} it needs up to {rules.top_speed(motion)} and {rules.peak_torque(motion)}. "
+        "It cancels no force."
+    )
     return []
 
 
-def _free_body(draw: Balancing, plan: BodyLayout, loads: Loads) -> list[str]:
-    centre, body, motion, struts, path = map(draw.fresh, ("S", "body", "steering", "struts", "body_path"))
-    heads, feet = ([draw.fresh(f"{letter}{number}") for number in (1, 2, 3)] for letter in "HF")
-    mass, inertia = draw.input("mass", plan.mass), draw.input("inertia", plan.inertia)
+def _free_body(draw: Balancing, plan: BodyLayout, loads: Loads) -> Shown:
+    S, mass, inertia = draw.reserve("S", Point), draw.input("mass", plan.mass), draw.input("inertia", plan.inertia)
 
-    def put(names: list[str], first: complex) -> None:
-        for index, name in enumerate(names):
+    def three_round(letter: str, first: complex) -> Iterator[Ref[Point]]:
+        for index in range(3):
             at = first * cmath.rect(plan.radius, math.tau * (index / 3 + 1 / 4))
             x, y = (draw.length(round(part, 3 if plan.radius > 0.02 else 6)) for part in (at.real, at.imag))
-            draw.let(name, f"within(pose({centre}.x, {centre}.y, 0), {x}, {y})")
+            yield draw.let(f"{letter}{index + 1}", rules.within(rules.pose(S.x, S.y, 0), x, y))
 
+    with draw.step("Move a body against the machine"):
+        motion = draw.define("steering", rules.balancing_body(draw.machine(), S, mass, inertia))
+        draw.free_point(S, plan.centre)
+        heads = list(three_round("H", HEAD))
+        body = _steered_disc(draw, "body", [S, *heads], motion)
+        draw.let("body_path", rules.trace(S, body), "", "result")
     mean = (
-        f"The mean angular momentum, {{momentum_left({motion})*1 s}}/s, is left, or the body would wind round for "
-        "ever. At a constant speed that makes no moment."
+        f"The mean angular momentum, {rules.momentum_left(motion) * with_unit(1, 's')}/s, is left, or the body would "
+        "wind round for ever. At a constant speed that makes no moment."
     )
-    with draw.step(
-        "Move a body against the machine",
-        f"Its centre {centre} keeps the common centre of mass still, by {{x_travel({motion})}} across and "
-        f"{{y_travel({motion})}} up. It swings {{swing({motion})}} to cancel the moment. "
+    draw.tell(
+        f"Its centre {S.name} keeps the common centre of mass still, by {rules.x_travel(motion)} across and "
+        f"{rules.y_travel(motion)} up. It swings {rules.swing(motion)} to cancel the moment. "
         + (mean if is_cycle(loads) else "So it takes up all the momentum, at any speed.")
-        + f" Drag {centre}.",
-    ):
-        draw.compute(**{motion: f"balancing_body({draw.machine()}, {centre}, {mass}, {inertia})"})
-        draw.point(centre, draw.length(plan.centre.real), draw.length(plan.centre.imag))
-        put(heads, HEAD)
-        _disc(draw, body, [centre, *heads], mass, inertia)
-        _steer(draw, body, centre, motion)
-        draw.let(path, f"trace({centre}, {body})", "", "result")
-    listing = "{0}, 1)}}, {0}, 2)}} and {0}, 3)}}"
-    strokes, forces = (listing.format(f"{{{rule}({struts}") for rule in ("stroke", "peak_force"))
-    with draw.step(
-        "Place three actuators",
-        f"Each pushes along the line from its foot to its head; drag either end. Their strokes are {strokes}, and "
-        f"their forces reach {forces}. Lines that meet in one point, or are parallel, could not do it.",
-    ):
-        put(feet, FOOT)
+        + f" Drag {S.name}."
+    )
+    with draw.step("Place three actuators"):
+        feet = list(three_round("F", FOOT))
         for foot in feet:
             draw.anchor(foot)
-        ends = ", ".join(f"{foot}, {head}" for foot, head in zip(feet, heads, strict=True))
-        draw.let(struts, f"actuators({motion}, {body}, [{ends}])", "")
-    charts = [draw.fresh("strokes"), draw.fresh("forces")]
+        ends = [end for pair in zip(feet, heads, strict=True) for end in pair]
+        struts = draw.let("struts", rules.actuators(motion, body, ends), "")
+    strokes = "{}, {} and {}".format(*(rules.stroke(struts, number) for number in (1, 2, 3)))
+    forces = "{}, {} and {}".format(*(rules.peak_force(struts, number) for number in (1, 2, 3)))
+    draw.tell(
+        f"Each pushes along the line from its foot to its head; drag either end. Their strokes are {strokes}, and "
+        f"their forces reach {forces}. Lines that meet in one point, or are parallel, could not do it."
+    )
     with draw.step(
         "Read the set points",
         "A stroke is counted from the length as drawn, and a positive force pushes. "
         "Drag the actuators' ends and watch both change. File → Export set points writes them for the controller.",
     ):
-        for chart, rule in zip(charts, ("stroke_chart", "force_chart"), strict=True):
-            draw.let(chart, f"{rule}({struts})")
-    return charts
+        return [draw.let("strokes", rules.stroke_chart(struts)), draw.let("forces", rules.force_chart(struts))]

@@ -1,7 +1,7 @@
 """Methods that use cams or non-circular gears."""
 
 from constructions.methods import linkages
-from constructions.methods.balancing import machines
+from constructions.methods.balancing import example_machines
 from constructions.methods.balancing.cams import cam_counterweight, cam_spring, non_circular, torque_cam
 from constructions.methods.balancing.method import Method
 
@@ -11,7 +11,7 @@ METHODS: tuple[Method, ...] = (
         "Cam and spring for a slider-crank",
         "force and moment",
         cam_spring.cam_spring,
-        machines.two_mass_slider_crank,
+        example_machines.two_mass_slider_crank,
         cam_spring.SETTINGS,
         cam_spring.HEAVIER_FOLLOWERS,
     ),

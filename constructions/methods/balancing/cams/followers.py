@@ -1,17 +1,25 @@
 """What the methods with cams share: their settings, a cam with its sliding follower, and its spring."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple, Self, Unpack
 
-from constructions.expressions.syntax import quoted
-from constructions.expressions.units import MASS
+from constructions.expressions.units import MASS, Quantity
 from constructions.methods.balancing.cams import sizes
-from constructions.methods.balancing.draft import Balancing
-from constructions.methods.balancing.kinds import Shaft
-from constructions.methods.balancing.method import Setting, Unsuited
+from constructions.methods.balancing.recipe import Balancing, Unsuited
+from constructions.methods.balancing.recognising import Shaft
+from constructions.methods.balancing.rounding import millimetres
+from constructions.methods.balancing.settings import Setting
+from constructions.methods.recipe import Shown
+from constructions.notation import Ref, mm, rules
+from constructions.values import Assembly
 from geodesign.balancing.cams.revolution import Revolution
+from geodesign.balancing.cams.stages import Stages
+from geodesign.balancing.cams.torque_springs import Followers
+from geodesign.cams.lifts import Lift
 from geodesign.errors import GeoDesignError
+from geodesign.geometry.figures import Line
 from geodesign.geometry.tolerances import BALANCED_AS_CUT
+from geodesign.geometry.vectors import Point
 from geodesign.mechanism.model import GROUND
 
 STIFFNESS = Setting("stiffness", "Spring's rate", unit="N/m")
@@ -22,17 +30,16 @@ ANGLE = Setting("angle", "Direction", unit="deg")
 MATCH = "match moment and mass"
 
 
-class FollowerNames(NamedTuple):
-    """The names of its link and its points."""
-
-    link: str
-    roller: str
-    guide: str
-    seat: str
+class SlidingFollower(NamedTuple):
+    link: Ref[Assembly]
+    roller: Ref[Point]
+    guide: Ref[Point]
+    seat: Ref[Point]
+    """Of its spring."""
 
     @classmethod
-    def named(cls, draw: Balancing, link: str, number: int | str = "") -> "FollowerNames":
-        return cls(*map(draw.fresh, (link, f"R{number}", f"G{number}", f"S{number}")))
+    def reserved(cls, draw: Balancing, link: str, number: int | str = "") -> Self:
+        return cls(draw.reserve(link, Assembly), *(draw.reserve(f"{letter}{number}", Point) for letter in "RGS"))
 
 
 def built_balance(draw: Balancing) -> str | None:
@@ -54,62 +61,64 @@ def bare_turn(draw: Balancing) -> Revolution:
     return turn
 
 
-def millimetres(metres: float) -> str:
-    return f"{metres * 1e3:.4g} mm"
-
-
-def roller_input(draw: Balancing) -> str:
+def roller_input(draw: Balancing) -> Ref[Quantity]:
     return draw.input("roller", draw.length(1.25 * sizes.pin_size(draw)))
 
 
-def place_roller(draw: Balancing, shaft: Shaft, roller: str, followers: str, line: str, which: int = 1) -> None:
-    limits = f"{roller_input(draw)}, {draw.input('pressure_angle')}"
-    draw.let(roller, f"roller_place({followers}, {which}, {quoted(shaft.pivot)}, {line}, {limits})", "")
+def place_roller(
+    draw: Balancing, shaft: Shaft, roller: Ref[Point], followers: Ref[Followers], line: Ref[Line], which: int = 1
+) -> None:
+    radius, limit = roller_input(draw), draw.input("pressure_angle")
+    draw.let(roller, rules.roller_place(followers, which, shaft.centre, line, radius, limit), "")
 
 
-def ride(draw: Balancing, shaft: Shaft, follower: FollowerNames, line: str, lift: str) -> None:
+def ride(draw: Balancing, shaft: Shaft, follower: SlidingFollower, line: Ref[Line], lift: Ref[Lift]) -> None:
     """Guides the follower along the line, and gives it the cam for that lift."""
-    link, profile = follower.link, draw.fresh(f"{follower.link}_profile")
-    draw.element("sliders", draw.fresh(f"{link}_guide"), link=link, point=follower.guide, angle=f"{line}.angle")
-    riding = f"roller_follower({follower.roller}, {line}.angle, {roller_input(draw)})"
-    draw.compute(**{profile: f"cam_profile({lift}, {quoted(shaft.pivot)}, {riding})"})
-    ends = {"link": shaft.crank, "centre": shaft.pivot, "follower": link, "point": follower.roller}
-    draw.element("cams", draw.fresh(f"{link}_cam"), **ends, profile=profile)
+    link, roller, guide, _ = follower
+    draw.add_slider(f"{link.name}_guide", link=link, point=guide, angle=line.angle)
+    riding = rules.roller_follower(roller, line.angle, roller_input(draw))
+    profile = draw.define(f"{link.name}_profile", rules.cam_profile(lift, shaft.centre, riding))
+    draw.add_cam(f"{link.name}_cam", link=shaft.crank, centre=shaft.pivot, follower=link, point=roller, profile=profile)
 
 
-def add_carriage(draw: Balancing, shaft: Shaft, follower: FollowerNames, followers: str, line: str, mass: str) -> None:
+def add_carriage(
+    draw: Balancing,
+    shaft: Shaft,
+    follower: SlidingFollower,
+    followers: Ref[Followers],
+    line: Ref[Line],
+    mass: Ref[Quantity],
+) -> None:
     """The first of `followers`, with its cam."""
     link, roller, guide, seat = follower
     size = sizes.carriage(draw, draw.number(mass, MASS))
     place_roller(draw, shaft, roller, followers, line)
-    draw.let(guide, f"polar({roller}, {millimetres(size.guide)}, {line}.angle)", "")
-    draw.let(seat, f"polar({roller}, {millimetres(size.length)}, {line}.angle)")
-    made = {"masses": MATCH, "weight_thickness": millimetres(size.thickness), "reach": "5 mm"}
-    draw.link(link, [roller, guide, seat], mass=mass, centre=[draw.length(size.centre), 0], **made)
-    ride(draw, shaft, follower, line, f"lift_of({followers})")
+    draw.let(guide, rules.polar(roller, millimetres(size.guide), line.angle), "")
+    draw.let(seat, rules.polar(roller, millimetres(size.length), line.angle))
+    draw.add_link(link, [roller, guide, seat], mass=mass, centre=[draw.length(size.centre), 0])
+    draw.style(link, masses=MATCH, weight_thickness=millimetres(size.thickness), reach=mm(5))
+    ride(draw, shaft, follower, line, rules.lift_of(followers))
 
 
-def add_spring(draw: Balancing, followers: str, seats: Sequence[str], links: Sequence[str], rate: str) -> None:
-    ends = {"points": list(seats), "links": list(links)}
-    name = draw.fresh("spring" + seats[0][1:] * (links[1] == GROUND))
-    draw.element("springs", name, **ends, stiffness=rate, free_length=f"{followers}.free_length")
+def spring_to_frame(
+    draw: Balancing, follower: SlidingFollower, followers: Ref[Followers], line: Ref[Line], rate: Ref[Quantity]
+) -> None:
+    link, _, _, seat = follower
+    end = draw.let(f"T{seat.name[1:]}", rules.polar(seat, followers.drawn_length, line.angle), "")
+    draw.anchor(end)
+    name, free = f"spring{seat.name[1:]}", followers.free_length
+    draw.add_spring(name, points=[seat, end], links=[link, GROUND], stiffness=rate, free_length=free)
 
 
-def spring_to_frame(draw: Balancing, follower: FollowerNames, followers: str, line: str, rate: str) -> None:
-    anchor = draw.fresh("T" + follower.seat[1:])
-    draw.let(anchor, f"polar({follower.seat}, {followers}.drawn_length, {line}.angle)", "")
-    draw.anchor(anchor)
-    add_spring(draw, followers, (follower.seat, anchor), (follower.link, GROUND), rate)
-
-
-def finish(draw: Balancing, balance: str, text: str, clears: Sequence[str], **keys: Any) -> None:
+def finish(draw: Balancing, balance: str, text: str, clears: Shown, /, **keys: Unpack[rules.BuildFields]) -> None:
     """Unless the machine has parts already, it gets the pins that the followers' masses were guessed for, and real
     counterweights only where there are ideal ones."""
     if balance != "none" and not built_balance(draw):
         draw.only_weights_on([draw.mechanism.drives[0].link])
-    pin = sizes.pin_size(draw)
-    own = {} if built_balance(draw) else {"pin": millimetres(pin), "width": millimetres(2.5 * pin)}
-    draw.finish(balance, text, clears, **own, **keys)
+    if not built_balance(draw):
+        pin = sizes.pin_size(draw)
+        keys["pin"], keys["width"] = millimetres(pin), millimetres(2.5 * pin)
+    draw.finish(balance, text, clears, **keys)
 
 
 def cut_for_parts(draw: Balancing, but: Sequence[str] = ()) -> None:
@@ -119,21 +128,21 @@ def cut_for_parts(draw: Balancing, but: Sequence[str] = ()) -> None:
     draw.as_built = [name for name in draw.made_links if name not in {*fitted, *but, draw.mechanism.drives[0].link}]
 
 
-def spring_words(followers: str, rate: str) -> str:
+def spring_words(followers: Ref[Followers], rate: Ref[Quantity]) -> str:
     return (
-        f"a compression spring of {{{rate}}}, {{{followers}.free_length}} long when free, with a preload of "
-        f"{{{followers}.preload}} and a travel of {{{followers}.spring_travel}}, up to {{{followers}.full_load}}"
+        f"a compression spring of {rate}, {followers.free_length} long when free, with a preload of "
+        f"{followers.preload} and a travel of {followers.spring_travel}, up to {followers.full_load}"
     )
 
 
-def peak_words(stages: str, quantity: str, stage: str = "compensated") -> str:
-    return f"{{peak_of({stages}, '{quantity}', '{stage}')}}"
+def peak(stages: Ref[Stages], quantity: str, stage: str = "compensated") -> Ref[Quantity]:
+    return rules.peak_of(stages, quantity, stage)
 
 
-def running_words(found: str, followers: str) -> str:
+def running_words(stages: Ref[Stages], followers: Ref[Followers]) -> str:
+    slower, faster = (rules.torque_swing(stages, "compensated", speed) for speed in (0.9, 1.1))
     return (
-        f"This holds at one speed: 10% slower, the same cams leave ±{{torque_swing({found}, 'compensated', 0.9)}}, and "
-        f"10% faster ±{{torque_swing({found}, 'compensated', 1.1)}}. The least contact force is "
-        f"{{{found}.least_contact_force}}, and the follower's natural frequency on its spring "
-        f"{{{followers}.natural_frequency}} Hz. A roller's spin and the spring's mass are neglected."
+        f"This holds at one speed: 10% slower, the same cams leave ±{slower}, and 10% faster ±{faster}. The least "
+        f"contact force is {stages.least_contact_force}, and the follower's natural frequency on its spring "
+        f"{followers.natural_frequency} Hz. A roller's spin and the spring's mass are neglected."
     )

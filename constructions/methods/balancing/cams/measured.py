@@ -9,7 +9,7 @@ from constructions.design import Design
 from constructions.editing.holds import tidy
 from constructions.errors import DesignError
 from constructions.expressions.units import ANGLE, TORQUE
-from constructions.methods.balancing.draft import Balancing
+from constructions.methods.balancing.recipe import Balancing
 from constructions.methods.recipe import Construction
 from constructions.tables import Column, Table, TableError, read_table
 from constructions.wording import digits, literal
@@ -36,11 +36,10 @@ def bare_shaft(rpm: float) -> Design:
         raise DesignError(f"The speed is from {_SPEEDS[0]:g} to {_SPEEDS[1]:g} rpm, and negative for clockwise.")
     draw = Construction("Measured torque")
     with draw.step("Place the shaft", "It turns about O, and is drawn at the table's angle 0."):
-        draw.point("O", 0, 0)
-        draw.point("A", 30, 0)
-        draw.link("ground", ["O"])
-        draw.link("shaft", ["O", "A"], mass=1, centre=[0, 0])
-        draw.drive("shaft", rpm=abs(rpm), sweep=math.copysign(360, rpm))
+        pivot, mark = draw.point("O", 0, 0), draw.point("A", 30, 0)
+        draw.add_link("ground", [pivot])
+        shaft = draw.add_link("shaft", [pivot, mark], mass=1, centre=[0, 0])
+        draw.add_drive(shaft, rpm=abs(rpm), sweep=math.copysign(360, rpm))
     return Design(draw.document())
 
 
@@ -62,8 +61,7 @@ def add_measured(draw: Balancing, turn: Revolution, crank: str, path: str) -> No
         + f" is stored as a load on {literal(crank)}. {literal(' '.join(table.cautions))}".rstrip(),
     ):
         cells = [[tidy(angle), 0, 0, tidy(load)] for angle, load in zip(rows.tolist(), loads.tolist(), strict=True)]
-        draw.element("loads", name := draw.fresh("measured"), link=crank)
-        draw.entry("loads", name)["table"] = cells
+        draw.add_load("measured", link=crank, table=cells)
 
 
 def one_turn(table: Table, name: str) -> tuple[Array, Array]:

@@ -6,7 +6,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
-from constructions.methods.balancing.draft import Balancing
+from constructions.methods.balancing.recipe import Balancing
+from constructions.methods.balancing.rounding import significant
 from geodesign.errors import NoSolution
 from geodesign.geometry.series import Series
 from geodesign.geometry.vectors import rotor
@@ -26,7 +27,7 @@ _PLATE = 0.006 * DENSITIES["aluminium"]
 def rounded(value: float) -> float:
     """The nearest of 1, 1.5, 2, 3, 5 and 7 times a power of ten."""
     power = 10.0 ** math.floor(math.log10(value))
-    return float(f"{power * min((1, 1.5, 2, 3, 5, 7, 10), key=lambda n: abs(math.log(n * power / value))):.2g}")
+    return significant(power * min((1, 1.5, 2, 3, 5, 7, 10), key=lambda n: abs(math.log(n * power / value))), 2)
 
 
 def stiff_enough(stiffness: float, attempt: Callable[[float], object]) -> float:
@@ -65,7 +66,7 @@ def bare_mass(draw: Balancing, length: float) -> float:
     return _PLATE * 2.5 * pin * (length + 3 * pin) + DENSITIES["steel"] * pin**2 * 0.2
 
 
-class Carriage(NamedTuple):
+class CarriageSizes(NamedTuple):
     """A follower that carries most of its mass as a steel disc. The places are measured from its roller."""
 
     guide: float
@@ -74,14 +75,14 @@ class Carriage(NamedTuple):
     thickness: float
 
 
-def carriage(draw: Balancing, mass: float) -> Carriage:
+def carriage(draw: Balancing, mass: float) -> CarriageSizes:
     pin = pin_size(draw)
     guide = max(5 * pin, 0.1 * draw.mechanism.size)
     thickness = max(0.002 * round((mass / (math.pi * DENSITIES["steel"] * _SLENDER**2)) ** (1 / 3) / 0.002), 0.006)
     radius = math.sqrt(mass / (math.pi * DENSITIES["steel"] * thickness))
     disc, length = guide + 5 * pin + radius, guide + 9 * pin + 2 * radius
     bare = min(bare_mass(draw, length) / mass, 1.0) if mass else 1.0
-    return Carriage(*(round(size, 3) for size in (guide, disc + bare * (guide - disc) / 2, length, thickness)))
+    return CarriageSizes(*(round(size, 3) for size in (guide, disc + bare * (guide - disc) / 2, length, thickness)))
 
 
 def worth_balancing(radius: float, motion: Series) -> bool:

@@ -1,17 +1,21 @@
 """Counterweights that hold the common centre of mass still, in any linkage that allows it."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from constructions.errors import DesignError, suggestion
-from constructions.expressions.syntax import quoted
-from constructions.methods.balancing.draft import Balancing
-from constructions.methods.balancing.kinds import needs_force
-from constructions.methods.balancing.method import Setting, Unsuited
+from constructions.expressions.units import Quantity
+from constructions.methods.balancing.recipe import Balancing, Unsuited
+from constructions.methods.balancing.recognising import needs_force
+from constructions.methods.balancing.rounding import significant
+from constructions.methods.balancing.settings import Setting
 from constructions.methods.balancing.sizing import span_of
+from constructions.notation import Ref, link_named, point_named, rules
+from constructions.values import Assembly
 from constructions.wording import literal
 from geodesign.balancing.counterweights.force import carriers_for
 from geodesign.errors import GeoDesignError
+from geodesign.geometry.vectors import Point
 from geodesign.mechanism.model import GROUND
 
 CARRIERS = Setting("links", "Links that may carry them", "", blank="all")
@@ -23,7 +27,7 @@ _BULK = 3000.0
 
 
 def counterweights(draw: Balancing) -> None:
-    allowed = named_links(draw, draw.given("links"))
+    allowed = named_links(draw)
     needs_force(draw)
     reach = draw.input("reach", usual_reach(draw))
     carriers = force_balance(draw, reach, allowed)
@@ -33,10 +37,12 @@ def counterweights(draw: Balancing) -> None:
     draw.finish("force", reach=reach)
 
 
-def named_links(draw: Balancing, names: str | Sequence[str]) -> list[str]:
-    """The links that a setting lists, or all that move if it is empty."""
+def named_links(draw: Balancing) -> list[str]:
+    """The links that `CARRIERS` lists, or all that move if it is empty."""
     moving = [link.name for link in draw.mechanism.moving_links]
-    listed = [name.strip() for name in (re.split("[,;]", names) if isinstance(names, str) else names) if name.strip()]
+    given = draw.given("links") or ""
+    names = map(str, given) if isinstance(given, list | tuple) else re.split("[,;]", str(given))
+    listed = [name.strip() for name in names if name.strip()]
     for name in listed:
         if name not in moving:
             hint = suggestion(name, moving, f"They are {', '.join(moving)}.")
@@ -50,29 +56,33 @@ def usual_reach(draw: Balancing) -> float:
     lengths = {link.name: span_of(mechanism, link.name) for link in mechanism.moving_links}
     longest, mass = max(lengths.values()), draw.moving_mass
     reach = max(lengths[mechanism.drives[0].link], longest / 4, _LEAST_REACH, (mass * longest / _BULK) ** (1 / 3))
-    return float(f"{draw.length(reach):.3g}")
+    return significant(draw.length(reach), 3)
 
 
-def force_balance(draw: Balancing, reach: str, allowed: Sequence[str] = ()) -> list[str]:
+def force_balance(draw: Balancing, reach: Ref[Quantity], allowed: Sequence[str] = ()) -> list[str]:
     """Adds the steps that cancel the force of all that is drawn so far. Returns the links that carry a weight."""
     mechanism = draw.so_far().mechanism
     try:
         carriers = carriers_for(mechanism, allowed or [link.name for link in mechanism.moving_links])
     except GeoDesignError as reason:
         raise Unsuited(str(reason)) from None
-    answer = draw.fresh("counterweights")
-    pairs = ", ".join(f"{quoted(link)}, {quoted(pivot)}" for link, pivot in carriers.items())
-    for index, (link, pivot) in enumerate(reversed(carriers.items())):
-        own, place = f"on({answer}, {quoted(link)})", draw.fresh(f"{link}_C")
+    answer = None
+    for number, (link, pivot) in enumerate(reversed(carriers.items()), 1):
+        with draw.step(f"Balance {link} about {pivot}"):
+            answer = answer or draw.define(
+                "counterweights", rules.force_weights(draw.machine(), hinged(carriers), reach)
+            )
+            own = rules.on(answer, link_named(link))
+            draw.weight(link, draw.define(f"{link}_C", own.centre), own.mass)
         where = "its fixed pivot" if GROUND in mechanism.holders[pivot] else "the pin by which it hangs from the ground"
-        done = " With that the common centre of mass stands still." * (index == len(carriers) - 1)
-        with draw.step(
-            f"Balance {link} about {pivot}",
-            f"{literal(link)} needs a mass moment of {{{own}.mass*{reach}}} about {literal(pivot)}, {where}: "
-            f"{{{own}.mass}} at {{{reach}}}.{done}",
-        ):
-            if not index:
-                draw.compute(**{answer: f"force_weights({draw.machine()}, [{pairs}], {reach})"})
-            draw.let(place, f"{own}.centre", style="hidden")
-            draw.weight(link, place, f"{own}.mass")
+        done = " With that the common centre of mass stands still." * (number == len(carriers))
+        draw.tell(
+            f"{literal(link)} needs a mass moment of {own.mass * reach} about {literal(pivot)}, {where}: "
+            f"{own.mass} at {reach}.{done}"
+        )
     return list(carriers)
+
+
+def hinged(pivots: Mapping[str, str]) -> list[Ref[Assembly | Point]]:
+    """Each link followed by its pivot, as the rules take them."""
+    return [ref for link, pivot in pivots.items() for ref in (link_named(link), point_named(pivot))]

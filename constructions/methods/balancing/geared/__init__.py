@@ -3,6 +3,7 @@
 from typing import Final
 
 from constructions.methods.balancing.counterweights.full_force import REACH
+from constructions.methods.balancing.example_machines import double_pendulum
 from constructions.methods.balancing.geared.added_dyad import DYAD, SPEED, added_dyad
 from constructions.methods.balancing.geared.counter_inertias import COUPLERS, WHEELS, counter_inertias
 from constructions.methods.balancing.geared.crcm import SMALLER_WHEELS, crcm
@@ -11,7 +12,6 @@ from constructions.methods.balancing.geared.idler_loop import NEARER_WEIGHTS, SH
 from constructions.methods.balancing.geared.pantograph import BY, SIDE, pantograph_four_bar
 from constructions.methods.balancing.geared.straight_dyad import SCALE
 from constructions.methods.balancing.geared.wheels import RATIO
-from constructions.methods.balancing.machines import double_pendulum
 from constructions.methods.balancing.method import Method
 from constructions.methods.linkages import four_bar
 

@@ -3,15 +3,20 @@
 import cmath
 import math
 
-from constructions.expressions.syntax import quoted
-from constructions.methods.balancing.draft import Balancing
-from constructions.methods.balancing.geared.ledger import Ledger
+from constructions.expressions.units import Quantity
+from constructions.methods.balancing.discs import stock_discs
+from constructions.methods.balancing.geared.reduction import Reduction
 from constructions.methods.balancing.geared.room import SHAFT
 from constructions.methods.balancing.geared.straight_dyad import straight_dyad
 from constructions.methods.balancing.geared.wheels import wheel_on_frame
-from constructions.methods.balancing.kinds import FourBar, four_bar, slider_crank, steady_shaft
-from constructions.methods.balancing.method import Setting, Unsuited
+from constructions.methods.balancing.recipe import Balancing, Unsuited
+from constructions.methods.balancing.recognising import FourBar, four_bar, slider_crank, steady_shaft
+from constructions.methods.balancing.rounding import significant
+from constructions.methods.balancing.settings import Setting
+from constructions.notation import Ref, mm, point_named, require, rules
+from constructions.values import Assembly
 from constructions.wording import literal
+from geodesign.geometry.vectors import Point
 
 DYAD = Setting("dyad", "A four-bar's dyad makes", "crossed", options=("crossed", "slider"))
 SPEED = Setting("speed", "A four-bar is balanced at", "any", options=("any", "constant"))
@@ -24,104 +29,101 @@ def added_dyad(draw: Balancing) -> None:
     if draw.mechanism.sliders:
         straight_dyad(draw, slider_crank(draw))
         return
-    bar, steady = four_bar(draw), draw.given("speed") == "constant"
+    bar, steady = four_bar(draw), draw.chosen("speed") == "constant"
     if steady:
         steady_shaft(draw)
-    ledger = Ledger(draw)
-    if ledger.room.swing(bar.rocker)[1] > _WIDEST:
+    reduction = Reduction(draw)
+    if reduction.room.swing(bar.rocker)[1] > _WIDEST:
         raise Unsuited(f"{bar.rocker} swings through more than 160°, so the dyad would come to a dead point.")
-    ledger.split(bar.coupler, level=True)
-    (_crossed if draw.given("dyad") == "crossed" else _equal_sided)(ledger, bar)
-    K = ledger.hang(bar.crank)
+    reduction.split(bar.coupler, level=True)
+    (_crossed if draw.chosen("dyad") == "crossed" else _equal_sided)(reduction, bar)
+    K = reduction.hang(bar.crank)
     if not steady:
-        wheel_on_frame(ledger, bar.crank, bar.A, K)
-    ledger.finish("steady" if steady else "full")
+        wheel_on_frame(reduction, bar.crank, bar.A, K)
+    reduction.finish("steady" if steady else "full")
 
 
-def _arm(ledger: Ledger, bar: FourBar) -> tuple[str, str, float, float]:
+def _arm(reduction: Reduction, bar: FourBar) -> tuple[Ref[Point], Ref[Quantity], float, float]:
     """A pin behind the rocker's pivot, and its distance. Also the rocker's mass moment and inertia about the pivot."""
-    D, body = quoted(bar.D), ledger.body(bar.rocker)
-    length = abs(ledger.mechanism.points[bar.C] - ledger.mechanism.points[bar.D])
-    arm = ledger.length("dyad_arm", "Dyad: arm", max(length / 2, 3 * SHAFT))
-    pin = ledger.drawn("P", f"counterweight({body}, {D}, {arm}).centre")
-    ledger.draw.anchor(pin, bar.rocker)
-    whole = ledger.value(body)
-    at = ledger.mechanism.points[bar.D]
+    draw, body, at = reduction.draw, reduction.body(bar.rocker), reduction.draw.mechanism.points[bar.D]
+    arm = draw.free_length("dyad_arm", max(abs(draw.mechanism.points[bar.C] - at) / 2, 3 * SHAFT), "Dyad: arm")
+    pin = draw.let("P", rules.counterweight(body, point_named(bar.D), arm).centre)
+    draw.anchor(pin, bar.rocker)
+    whole = draw.value_of(body)
     return pin, arm, abs(whole.moment_about(at)), whole.inertia_about(at)
 
 
-def _mass(ledger: Ledger, kilograms: float) -> str:
+def _mass(draw: Balancing, kilograms: float) -> Ref[Quantity]:
     """Rounded down, so that what the rocker still needs is on the same side."""
     step = 10 ** math.floor(math.log10(kilograms := max(kilograms, 0.01)) - 2)
-    mass = float(f"{math.floor(kilograms / step) * step:.3g}")
-    return ledger.draw.free_value("dyad_mass", mass, "Dyad: mass", "kg")
+    return draw.free_value("dyad_mass", significant(math.floor(kilograms / step) * step, 3), "Dyad: mass", "kg")
 
 
-def _crossed(ledger: Ledger, bar: FourBar) -> None:
+def _crossed(reduction: Reduction, bar: FourBar) -> None:
     """The coupler of a crossed four-bar turns by the sum of its two sides' turns, so K1 = K3 = −K2."""
-    draw, D, pivot = ledger.draw, quoted(bar.D), ledger.mechanism.points[bar.D]
-    link, side = draw.fresh("dyad_coupler"), draw.fresh("dyad_rocker")
-    with draw.step("Draw a crossed four-bar on the rocker", ""):
-        P, arm, moment, inertia = _arm(ledger, bar)
-        a, reach = ledger.number(arm), ledger.number(ledger.reach)
-        mass = _mass(ledger, max(2 * moment / a, inertia / (1.5 * a * a)))
-        m = ledger.number(mass)
+    draw, D, pivot = reduction.draw, point_named(bar.D), reduction.draw.mechanism.points[bar.D]
+    coupler = draw.reserve("dyad_coupler", Assembly)
+    with draw.step("Draw a crossed four-bar on the rocker"):
+        P, arm, moment, inertia = _arm(reduction, bar)
+        a, reach = draw.number(arm), draw.number(reduction.reach)
+        mass = _mass(draw, max(2 * moment / a, inertia / (1.5 * a * a)))
+        m = draw.number(mass)
         # Long enough for the coupler to be a plain bar, whose K is −m b²/6.
         b = max(math.sqrt(6 * (inertia + m * a * a / 2 + abs(moment - m * a / 2) * reach) / m), 2.5 * a)
-        middle = math.degrees(ledger.room.swing(bar.rocker)[0])
-        heading = math.degrees(cmath.phase(ledger.value(P) - pivot))
-        turn = ledger.room.take(pivot, b, a, [heading + middle + 90, heading + middle - 90]) - heading
-        span = ledger.length("dyad_span", "Dyad: coupler", b)
-        angle = ledger.angle("dyad_angle", "Dyad: direction", turn)
-        G = ledger.drawn("G", f"polar({D}, {span}, line({D}, {P}).angle + {angle})")
-        R = ledger.drawn("R", f"mirrored({P} + {G} - {D}, line({P}, {G}))")
+        middle = math.degrees(reduction.room.swing(bar.rocker)[0])
+        heading = math.degrees(cmath.phase(draw.value_of(P) - pivot))
+        turn = reduction.room.take(pivot, b, a, [heading + middle + 90, heading + middle - 90]) - heading
+        span = draw.free_length("dyad_span", b, "Dyad: coupler")
+        angle = draw.free_angle("dyad_angle", turn, "Dyad: direction")
+        G = draw.let("G", rules.polar(D, span, rules.line(D, P).angle + angle))
+        R = draw.let("R", rules.mirrored(P + G - D, rules.line(P, G)))
         draw.anchor(G)
-        draw.link(side, [G, R], "", masses="replace")
-        ledger.load(bar.rocker, f"point_mass({mass}/2, {P})")
-        weight = ledger.balance(bar.rocker, bar.D)
-        _, K = ledger.settle(bar.rocker)
-        short = "'The coupler of the dyad is too short or too light to cancel the inertia of the rocker. Lengthen it.'"
-        own = ledger.named(f"I_{link}", f"require({mass}*{span}^2/4 >= {K}, {mass}*{span}^2/4 - {K}, {short})")
-        draw.link(link, [P, R], "", mass=mass, inertia=own, masses="replace")
+        side = draw.add_link("dyad_rocker", [G, R], "", masses="replace").name
+        reduction.load(bar.rocker, rules.point_mass(mass / 2, P))
+        weight = reduction.balance(bar.rocker, bar.D)
+        _, K = reduction.settle(bar.rocker)
+        at_pins = mass * span**2 / 4
+        short = "The coupler of the dyad is too short or too light to cancel the inertia of the rocker. Lengthen it."
+        own = draw.define(f"I_{coupler.name}", require(at_pins >= K, at_pins - K, short))
+        draw.add_link(coupler, [P, R], "", mass=mass, inertia=own, masses="replace")
     draw.tell(
-        f"{literal(bar.D)}–{P} and {G}–{R} are both {{{arm}}}; {P}–{R} and {literal(bar.D)}–{G} are both {{{span}}}. "
-        f"Half of the new coupler's {{{mass}}} acts at {P}, and with {{{weight}.mass}} more it balances "
-        f"{literal(bar.rocker)}, whose K is then {{{K}}}."
+        f"{literal(bar.D)}–{P.name} and {G.name}–{R.name} are both {arm}; {P.name}–{R.name} and "
+        f"{literal(bar.D)}–{G.name} are both {span}. Half of the new coupler's {mass} acts at {P.name}, and with "
+        f"{weight.mass} more it balances {literal(bar.rocker)}, whose K is then {K}."
     )
-    with draw.step("Match the three inertias", ""):
-        distance = ledger.named(f"{side}_reach", f"({K} - {mass}*{arm}^2/2)/({mass}*{arm}/2)")
-        last = ledger.weigh(side, "counter", f"counterweight(point_mass({mass}/2, {R}), {G}, {distance})")
+    with draw.step("Match the three inertias"):
+        distance = draw.define(f"{side}_reach", (K - mass * arm**2 / 2) / (mass * arm / 2))
+        last = reduction.weigh(side, "counter", rules.counterweight(rules.point_mass(mass / 2, R), G, distance))
     draw.tell(
-        f"{{{last}.mass}} at {{{distance}}} balances the other side and gives it the same K. The new coupler turns by "
-        f"the sum of the two sides' turns, and with an inertia of {{{own}}} it has the opposite K: the three cancel."
+        f"{last.mass} at {distance} balances the other side and gives it the same K. The new coupler turns by "
+        f"the sum of the two sides' turns, and with an inertia of {own} it has the opposite K: the three cancel."
     )
-    far = max(ledger.number(distance), reach)
-    ledger.stock(side, ledger.number(f"{last}.mass"), far / 3, 1.5 * far)
-    ledger.stock(link, m, b / 5, reach / 2)
+    far = max(draw.number(distance), reach)
+    stock_discs(draw, side, draw.number(last.mass), far / 3, 1.5 * far)
+    stock_discs(draw, coupler, m, b / 5, reach / 2)
 
 
-def _equal_sided(ledger: Ledger, bar: FourBar) -> None:
+def _equal_sided(reduction: Reduction, bar: FourBar) -> None:
     """The rod of a slider-crank with two equal sides turns just as far as its crank, the other way."""
-    draw, D = ledger.draw, quoted(bar.D)
-    rod, block = draw.fresh("dyad_rod"), draw.fresh("dyad_block")
-    with draw.step("Draw an equal-sided slider-crank on the rocker", ""):
-        P, arm, moment, inertia = _arm(ledger, bar)
-        a = ledger.number(arm)
-        mass = _mass(ledger, max(moment / a, inertia / (3 * a * a)))
-        angle = ledger.angle("dyad_angle", "Dyad: direction", math.degrees(ledger.room.swing(bar.rocker)[0]))
-        line = ledger.drawn("dyad_line", f"line({D}, line({D}, {P}).angle + {angle})", "", "dashed")
-        R = ledger.drawn("R", f"mirrored({D}, perpendicular({line}, {P}))")
-        ledger.load(bar.rocker, f"point_mass({mass}, {P})")
-        weight = ledger.balance(bar.rocker, bar.D)
-        _, K = ledger.settle(bar.rocker)
-        draw.link(rod, [P, R], "", mass=mass, centre=[0, 0], inertia=K, masses="replace")
-        draw.link(block, [R], "", masses="replace", weights="none")
-        draw.element("sliders", draw.fresh("dyad_guide"), link=block, point=R, angle=f"{line}.angle")
+    draw, D = reduction.draw, point_named(bar.D)
+    with draw.step("Draw an equal-sided slider-crank on the rocker"):
+        P, arm, moment, inertia = _arm(reduction, bar)
+        a = draw.number(arm)
+        mass = _mass(draw, max(moment / a, inertia / (3 * a * a)))
+        angle = draw.free_angle("dyad_angle", math.degrees(reduction.room.swing(bar.rocker)[0]), "Dyad: direction")
+        line = draw.scaffold("dyad_line", rules.line(D, rules.line(D, P).angle + angle))
+        R = draw.let("R", rules.mirrored(D, rules.perpendicular(line, P)))
+        reduction.load(bar.rocker, rules.point_mass(mass, P))
+        weight = reduction.balance(bar.rocker, bar.D)
+        _, K = reduction.settle(bar.rocker)
+        rod = draw.add_link("dyad_rod", [P, R], "", mass=mass, centre=[0, 0], inertia=K, masses="replace")
+        block = draw.add_link("dyad_block", [R], "", masses="replace", weights="none")
+        draw.add_slider("dyad_guide", link=block, point=R, angle=line.angle)
     draw.tell(
-        f"{literal(bar.D)}–{P} and {P}–{R} are both {{{arm}}}, so the new rod turns as far as {literal(bar.rocker)}, "
-        f"the other way. Its {{{mass}}} is centred on {P}, and with {{{weight}.mass}} more it balances "
-        f"{literal(bar.rocker)}. Its inertia is that link's K, {{{K}}}."
+        f"{literal(bar.D)}–{P.name} and {P.name}–{R.name} are both {arm}, so the new rod turns as far as "
+        f"{literal(bar.rocker)}, the other way. Its {mass} is centred on {P.name}, and with {weight.mass} more it "
+        f"balances {literal(bar.rocker)}. Its inertia is that link's K, {K}."
     )
-    ledger.spare(bar.rocker, reach="10 mm")
-    gyration = math.sqrt(ledger.number(f"{K}/{mass}"))
-    ledger.stock(rod, ledger.number(mass) / 2, gyration / 4, 1.2 * gyration)
+    reduction.spare(bar.rocker, reach=mm(10))
+    gyration = math.sqrt(draw.number(K / mass))
+    stock_discs(draw, rod, draw.number(mass) / 2, gyration / 4, 1.2 * gyration)

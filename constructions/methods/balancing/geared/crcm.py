@@ -3,13 +3,17 @@
 import math
 from typing import NamedTuple
 
-from constructions.expressions.syntax import quoted
+from constructions.expressions.units import Quantity
 from constructions.methods.balancing.discs import disc_radius, disc_sheet
-from constructions.methods.balancing.draft import Balancing
-from constructions.methods.balancing.geared.ledger import Ledger
+from constructions.methods.balancing.geared.reduction import Reduction
 from constructions.methods.balancing.geared.wheels import step_up
+from constructions.methods.balancing.recipe import Balancing
+from constructions.methods.balancing.rounding import whole_mm
 from constructions.methods.balancing.sizing import span_of
+from constructions.notation import Ref, point_named, rules
+from constructions.values import Assembly
 from constructions.wording import literal
+from geodesign.geometry.vectors import Point
 from geodesign.mechanism.model import GROUND
 from geodesign.parts.catalogue import DENSITIES
 
@@ -35,110 +39,105 @@ _FASTER = 6, 0.12
 
 
 class _CounterMass(NamedTuple):
-    """Names and expressions."""
-
-    link: str
+    link: Ref[Assembly]
     carrier: str
-    centre: str
-    mass: str
-    inertia: str
-    rim: str
+    centre: Ref[Point]
+    mass: Ref[Quantity]
+    inertia: Ref[Quantity]
+    rim: Ref[object]
 
 
 def crcm(draw: Balancing) -> None:
-    for name in draw.so_far().document.weights:  # the wheels take the place of an earlier method's counterweights
-        draw.entry("weights", name).update(mass=0, inertia=0, match="nothing")
-    ledger, wheels = Ledger(draw), list[_CounterMass]()
-    for link in ledger.inwards():
-        if len(ledger.holds[link]) > 1:
-            ledger.split(link, level=True)
+    for name in draw.start.document.weights:  # the wheels take the place of an earlier method's counterweights
+        draw.empty_weight(name, inertia_too=True)
+    reduction, wheels = Reduction(draw), list[_CounterMass]()
+    for link in reduction.inwards():
+        if len(reduction.holds[link]) > 1:
+            reduction.split(link, level=True)
         else:
-            wheels.append(_counter_mass(ledger, link, free=not (wheels or draw.is_set("reach"))))
-    if draw.given("shape") == "real":
-        draw.resizes = not any(_outweighed(ledger, wheel) for wheel in wheels)
-        if not draw.resizes or any(_covers_pins(ledger, wheel) for wheel in wheels):
-            _speed_up(ledger)
+            wheels.append(_counter_mass(reduction, link, free=not (wheels or draw.is_set("reach"))))
+    if draw.real:
+        draw.resizes = not any(_outweighed(draw, wheel) for wheel in wheels)
+        if not draw.resizes or any(_covers_pins(draw, wheel) for wheel in wheels):
+            _speed_up(draw)
     for wheel in wheels:
-        _size(ledger, wheel)
-    ledger.finish("full")
+        _size(draw, wheel)
+    reduction.finish("full")
 
 
-def _draw_in(ledger: Ledger, mass: str, inertia: str) -> None:
+def _reach(draw: Balancing) -> float:
+    return draw.number(draw.input("reach"))
+
+
+def _draw_in(draw: Balancing, mass: Ref[Quantity], inertia: Ref[Quantity]) -> None:
     """Shortens the reach while the wheel would be too light for its inertia to be a disc of sheet."""
-    reach = ledger.number(ledger.reach)
+    reach = _reach(draw)
     while (
         reach > _LEAST_REACH
-        and 2 * (spin := ledger.number(inertia)) > ledger.number(mass) * disc_radius(spin, _THINNEST) ** 2
+        and 2 * (spin := draw.number(inertia)) > draw.number(mass) * disc_radius(spin, _THINNEST) ** 2
     ):
         reach = max(round(0.8 * reach, 2), _LEAST_REACH)
-        ledger.draw.change(ledger.reach, ledger.draw.length(reach))
-        ledger.refresh()
+        draw.change(draw.input("reach"), draw.length(reach))
 
 
-def _counter_mass(ledger: Ledger, link: str, free: bool) -> _CounterMass:
+def _counter_mass(reduction: Reduction, link: str, free: bool) -> _CounterMass:
     """m* r = m c and I + m c² + m* r² = u I*. The wheel turns at (1 + u)·ω of the link before, less u·ω."""
-    draw, ratio, [(pin, parent)] = ledger.draw, ledger.draw.input("ratio"), ledger.holds[link].items()
-    wheel, centre = draw.fresh(f"{link}_wheel"), draw.fresh("W")
-    with draw.step(f"Balance {link} about {pin}", ""):
-        weight = ledger.named(f"{link}_counter", f"counterweight({ledger.body(link)}, {quoted(pin)}, {ledger.reach})")
-        ledger.load(link, weight)
-        whole, K = ledger.settle(link)
-        inertia = ledger.named(f"I_{wheel}", f"counter_inertia({K}, {ratio})")
-        draw.let(centre, f"{weight}.centre")
-        draw.anchor(centre, link)
+    draw, ratio, [(pin, parent)] = reduction.draw, reduction.draw.input("ratio"), reduction.holds[link].items()
+    wheel, P = draw.reserve(f"{link}_wheel", Assembly), point_named(pin)
+    with draw.step(f"Balance {link} about {pin}"):
+        weight = draw.define(f"{link}_counter", rules.counterweight(reduction.body(link), P, reduction.reach))
+        reduction.load(link, weight)
+        whole, K = reduction.settle(link)
+        inertia = draw.define(f"I_{wheel.name}", rules.counter_inertia(K, ratio))
+        W = draw.let("W", weight.centre)
+        draw.anchor(W, link)
         if free:
-            _draw_in(ledger, f"{weight}.mass", inertia)
-        draw.link(wheel, [centre], "", mass=f"{weight}.mass", inertia=inertia, masses="replace", weights="flywheel")
-        written = _CounterMass(
-            wheel, link, centre, f"{weight}.mass", inertia, ledger.drawn(f"{wheel}_rim", centre, "", "dashed")
-        )
+            _draw_in(draw, weight.mass, inertia)
+        draw.add_link(wheel, [W], "", mass=weight.mass, inertia=inertia, masses="replace", weights="flywheel")
+        rim = draw.scaffold(f"{wheel.name}_rim", W)
     draw.tell(
-        f"A wheel of {{{weight}.mass}} at {centre}, {{{ledger.reach}}} from {literal(pin)}, brings the centre of "
-        f"{literal(link)} and all that it carries on to that pin. Their inertia about it is then K = {{{K}}}."
+        f"A wheel of {weight.mass} at {W.name}, {reduction.reach} from {literal(pin)}, brings the centre of "
+        f"{literal(link)} and all that it carries on to that pin. Their inertia about it is then K = {K}."
     )
-    with draw.step(f"Turn that wheel against {link}", ""):
-        step_up(ledger, [parent, wheel], [pin, centre], f"(1 + {ratio})", belt=True)
-        more = ledger.named(f"K_{wheel}", f"(1 + {ratio})*{inertia}")
-    carried = f" {literal(parent)} carries {{{whole}.mass}} at {literal(pin)}, and its K grows by {{{more}}}."
+    with draw.step(f"Turn that wheel against {link}"):
+        step_up(draw, parent, wheel, [P, W], 1 + ratio, belt=True)
+        more = draw.define(f"K_{wheel.name}", (1 + ratio) * inertia)
+    carried = f" {literal(parent)} carries {whole.mass} at {literal(pin)}, and its K grows by {more}."
     draw.tell(
-        f"A belt from a pulley that is fixed to {literal(parent)} turns the wheel back {{{ratio}}} times as fast as "
-        f"{literal(link)} turns, so an inertia of {{{inertia}}} cancels K." + carried * (parent != GROUND)
+        f"A belt from a pulley that is fixed to {literal(parent)} turns the wheel back {ratio} times as fast as "
+        f"{literal(link)} turns, so an inertia of {inertia} cancels K." + carried * (parent != GROUND)
     )
-    ledger.owe(parent, more)
-    return written
+    reduction.owe(parent, more)
+    return _CounterMass(wheel, link, W, weight.mass, inertia, rim)
 
 
-def _outweighed(ledger: Ledger, wheel: _CounterMass) -> bool:
+def _outweighed(draw: Balancing, wheel: _CounterMass) -> bool:
     """Whether a real wheel is so much heavier than the ideal one that it mostly has to balance itself."""
-    disc = DENSITIES["steel"] * _THINNEST * math.pi * ledger.number(ledger.reach) ** 2
-    return ledger.number(wheel.mass) < _LIGHT * disc
+    disc = DENSITIES["steel"] * _THINNEST * math.pi * _reach(draw) ** 2
+    return draw.number(wheel.mass) < _LIGHT * disc
 
 
-def _covers_pins(ledger: Ledger, wheel: _CounterMass) -> bool:
+def _covers_pins(draw: Balancing, wheel: _CounterMass) -> bool:
     """Whether it may reach over all the pins of the link that carries it, and so could lie neither under nor over."""
-    furthest = ledger.number(ledger.reach) + span_of(ledger.mechanism, wheel.carrier)
-    return _USUAL_GROWTH * _radius(ledger, wheel) > furthest
+    return _USUAL_GROWTH * _radius(draw, wheel) > _reach(draw) + span_of(draw.mechanism, wheel.carrier)
 
 
-def _speed_up(ledger: Ledger) -> None:
+def _speed_up(draw: Balancing) -> None:
     """A faster wheel can be smaller, and its small pulley then needs a longer belt."""
-    draw, (ratio, reach) = ledger.draw, _FASTER
+    ratio, reach = _FASTER
+    if not draw.is_set("reach") and _reach(draw) < reach:
+        draw.change(draw.input("reach"), draw.length(reach))
     if not draw.is_set("ratio"):
         draw.change(draw.input("ratio"), ratio)
-    if not draw.is_set("reach") and ledger.number(ledger.reach) < reach:
-        draw.change(ledger.reach, draw.length(reach))
-    ledger.refresh()
 
 
-def _radius(ledger: Ledger, wheel: _CounterMass) -> float:
-    mass, spin = ledger.number(wheel.mass), ledger.number(wheel.inertia)
+def _radius(draw: Balancing, wheel: _CounterMass) -> float:
+    mass, spin = draw.number(wheel.mass), draw.number(wheel.inertia)
     return min(math.sqrt(2 * spin / mass) if mass else math.inf, disc_radius(spin, _THINNEST)) or 0.03
 
 
-def _size(ledger: Ledger, wheel: _CounterMass) -> None:
-    mass, radius = ledger.number(wheel.mass), _radius(ledger, wheel)
-    largest = max(_MOST_GROWTH * radius, ledger.number(ledger.reach) - _CLEAR)
-    ledger.draw.style(
-        wheel.link, weight_thickness=disc_sheet(_OWN_SHARE * mass, radius), reach=f"{largest * 1e3:.0f} mm"
-    )
-    ledger.draw.change(wheel.rim, f"riding(circle({wheel.centre}, {radius * 1e3:.0f} mm), {wheel.link})")
+def _size(draw: Balancing, wheel: _CounterMass) -> None:
+    mass, radius = draw.number(wheel.mass), _radius(draw, wheel)
+    largest = max(_MOST_GROWTH * radius, _reach(draw) - _CLEAR)
+    draw.style(wheel.link, weight_thickness=disc_sheet(_OWN_SHARE * mass, radius), reach=whole_mm(largest))
+    draw.change(wheel.rim, rules.riding(rules.circle(wheel.centre, whole_mm(radius)), wheel.link))

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from constructions.methods.balancing.draft import FEW_POSITIONS
+from constructions.methods.balancing.recipe import FEW_POSITIONS
 from geodesign.building.settings import IdealWeight
 from geodesign.geometry.figures import Circle
 from geodesign.geometry.vectors import Array, Point

@@ -1,7 +1,7 @@
 """Methods for slider-cranks, and those that cancel a force by shafts, pantographs or cables."""
 
 from constructions.methods import linkages
-from constructions.methods.balancing import machines
+from constructions.methods.balancing import example_machines
 from constructions.methods.balancing.counterweights.full_force import REACH
 from constructions.methods.balancing.method import Method
 from constructions.methods.balancing.sliders.cable import OTHER_PLACES, RADIUS, SIDE, cable
@@ -23,7 +23,7 @@ METHODS: tuple[Method, ...] = (
         "Counterweight on an offset axis",
         "force",
         offset_axis,
-        machines.offset_press,
+        example_machines.offset_press,
         (FORCE, SCALE, INERTIA, REACH),
     ),
     Method(
@@ -31,7 +31,7 @@ METHODS: tuple[Method, ...] = (
         "Slider-crank with a belt pantograph",
         "force",
         pantograph_slider_crank,
-        machines.offset_press,
+        example_machines.offset_press,
         (SCALE, INERTIA, REACH),
     ),
     Method(
@@ -39,7 +39,7 @@ METHODS: tuple[Method, ...] = (
         "In-line slider-crank with a gear pantograph",
         "force and moment",
         pantograph_inline,
-        machines.inline_press,
+        example_machines.inline_press,
         (RATIO, INERTIA, REACH),
     ),
     Method("hilpert", "Hilpert's pantograph", "force", hilpert, linkages.four_bar, (REDUCTION,)),

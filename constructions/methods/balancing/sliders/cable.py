@@ -1,15 +1,18 @@
 """A loop of cable over two pulleys that moves a mass against each slider."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from constructions.expressions.syntax import quoted
+from constructions.expressions.units import Quantity
 from constructions.methods.balancing.counterweights.full_force import force_balance, usual_reach
-from constructions.methods.balancing.draft import FEW_POSITIONS, Balancing
-from constructions.methods.balancing.kinds import fixed_pivots, needs_force
-from constructions.methods.balancing.method import Setting, Unsuited
+from constructions.methods.balancing.recipe import FEW_POSITIONS, Balancing, Unsuited
+from constructions.methods.balancing.recognising import fixed_pivots, needs_force
+from constructions.methods.balancing.rounding import significant, whole_mm
+from constructions.methods.balancing.settings import Setting
 from constructions.methods.balancing.sliders.rods import along, centre_on_line
+from constructions.notation import Ref, link_named, mm, number, point_named, require, rules, summed
 from constructions.wording import literal
 from geodesign.balancing.counterweights.disc_sizes import arm_for
 from geodesign.geometry.tolerances import BALANCED_IDEAL, CLOSURE
@@ -22,9 +25,9 @@ RADIUS = Setting("radius", "Pulleys' radius", unit="length")
 SIDE = Setting("side", "Side of the stroke", "far", options=("far", "near"))
 OTHER_PLACES: tuple[dict[str, float | str], ...] = ({"side": "near"},)
 """For a machine that has other shafts where the loop would run."""
-_BRACKET = 0.025
+_BRACKET = mm(25)
 """From a slider's line to its strand."""
-_OVERRUN = "35 mm"
+_OVERRUN = mm(35)
 """From the end of the stroke to a pulley's rim."""
 
 
@@ -45,8 +48,8 @@ def cable(draw: Balancing) -> None:
     reach = draw.input("reach", usual_reach(draw))
     rods = [rod for group in groups for ram in group for rod in ram.rods]
     for rod, far, near in rods:
-        centre_on_line(draw, rod, far, f"line({quoted(far)}, {quoted(near)})", reach, "moment")
-    machine = ""
+        centre_on_line(draw, rod, point_named(far), rules.line(point_named(far), point_named(near)), reach, "moment")
+    machine = None
     for index, group in enumerate(groups):
         machine = _loop(draw, group, index, machine)
     sliding = {rod for rod, _, _ in rods} | {ram.link for group in groups for ram in group}
@@ -88,60 +91,53 @@ def _moving_alike(mechanism: Mechanism, rams: list[_Ram]) -> list[list[_Ram]]:
     return groups
 
 
-def _loop(draw: Balancing, group: list[_Ram], index: int, machine: str) -> str:
-    """Loops take turns on the two sides. Returns the name of the machine without them."""
+def _loop(draw: Balancing, group: list[_Ram], index: int, machine: Ref[Mechanism] | None) -> Ref[Mechanism]:
+    """Loops take turns on the two sides. Returns the machine without them."""
     ram, mechanism = group[0], draw.mechanism
-    B, names = quoted(ram.point), " and ".join(literal(each.link) for each in group)
-    stroke, mass, first, second, W = map(draw.fresh, ("stroke", "sliding_mass", "G", "H", "W"))
-    with draw.step(
-        f"Measure the stroke of {ram.link}",
-        f"{literal(ram.point)} travels {{{stroke}}}. With the lever rule for a rod, {{{mass}}} moves as {names} "
-        f"{'does' if len(group) == 1 else 'do'}.",
-    ):
+    B, names = point_named(ram.point), " and ".join(literal(each.link) for each in group)
+    with draw.step(f"Measure the stroke of {ram.link}"):
         machine = machine or draw.machine()
-        draw.let(stroke, f"travel({machine}, {quoted(ram.link)}, {B})", "")
-        total = " + ".join(term for each in group for term in _shares(machine, each))
-        reason = "no mass slides, so counterweights are enough."
-        draw.compute(**{mass: f"require({total} > 0, {total}, '{reason}')"})
+        stroke = draw.let("stroke", rules.travel(machine, link_named(ram.link), B), "")
+        total = summed(share for each in group for share in _shares(machine, each))
+        mass = draw.define("sliding_mass", require(total > 0, total, "no mass slides, so counterweights are enough."))
+    draw.tell(
+        f"{literal(ram.point)} travels {stroke}. With the lever rule for a rod, {mass} moves as {names} "
+        f"{'does' if len(group) == 1 else 'do'}."
+    )
     path = draw.value_of(stroke)
-    radius = draw.input("radius", float(f"{draw.length(min(max(path.length / 12, 0.015), 0.05)):.2g}"))
-    draw.value_of(f"require({radius} > 0, 1, 'the pulleys need a radius above zero.')")
+    radius = draw.input("radius", significant(draw.length(min(max(path.length / 12, 0.015), 0.05)), 2))
+    draw.value_of(require(radius > 0, radius, "the pulleys need a radius above zero."))
     crank = mechanism.drives[0].link
     pivot = mechanism.points[(fixed_pivots(mechanism, crank) or mechanism.link[crank].points)[0]]
     away = -1 if cross(path.end - path.start, pivot - path.start) > CLOSURE * mechanism.size**2 else 1
-    aside = f"{90 * away * (-1) ** (index + (draw.given('side') == 'near'))} + {stroke}.angle"
-    bracket = f"{_BRACKET * 1e3:g} mm"
-    lane = f"{bracket} + {radius}" + f" + {index // 2}*(4*{bracket} + 2*{radius})" * (index > 1)
-    pulleys, block = [draw.fresh(f"pulley_{centre}") for centre in (first, second)], draw.fresh("counter_mass")
-    with draw.step(
-        "Run a cable beside it",
-        f"The loop runs over pulleys at {first} and {second}. {literal(ram.link)} is clamped to one strand, and "
-        f"{{{mass}}} at {W} to the other, so it moves the opposite way. The {{2*({lane})}} between their lines, and "
-        "the pulleys' inertia, leave a moment.",
-        clears=[stroke],
-    ):
-        for centre, pulley, end in ((first, pulleys[0], 0), (second, pulleys[1], 1)):
-            beyond = f"polar(on({stroke}, {end}), {_OVERRUN} + {radius}, {stroke}.angle + {180 - 180 * end})"
-            draw.let(centre, f"polar({beyond}, {lane}, {aside})")
+    aside = number(90 * away * (-1) ** (index + (draw.chosen("side") == "near"))) + stroke.angle
+    lane = _BRACKET + radius
+    if index > 1:
+        lane += index // 2 * (4 * _BRACKET + 2 * radius)
+    with draw.step("Run a cable beside it", clears=[stroke]):
+        centres, pulleys = [], []
+        for end, stem in enumerate("GH"):
+            beyond = rules.polar(rules.on(stroke, end), _OVERRUN + radius, stroke.angle + (180 - 180 * end))
+            centres.append(centre := draw.let(stem, rules.polar(beyond, lane, aside)))
             draw.anchor(centre)
-            draw.link(pulley, [centre], label="", weights="none")
-        draw.let(W, f"{first} + {second} - {B}")
-        arm = float(arm_for(draw.value_of(mass).value * 0.04))
-        sizes = {
-            "reach": f"{arm * 1.5e3:.0f} mm",
-            "weight_thickness": f"disc_thickness({mass}*{arm * 500:.0f} mm, {arm * 1e3:.0f} mm)",
-        }
-        draw.link(block, [W], label="", **sizes)
+            pulleys.append(draw.add_link(f"pulley_{centre.name}", [centre], "", weights="none"))
+        G, H = centres
+        W, arm = draw.let("W", G + H - B), float(arm_for(draw.number(mass) * 0.04))
+        thickness = rules.disc_thickness(mass * mm(round(arm * 500)), whole_mm(arm))
+        block = draw.add_link("counter_mass", [W], "", reach=mm(round(arm * 1.5e3)), weight_thickness=thickness)
         draw.weight(block, W, mass, match="moment")
-        draw.element("sliders", draw.fresh(f"{block}_guide"), link=block, on=GROUND, point=W, angle=f"{stroke}.angle")
-        ends = {"links": [ram.link, block], "points": [ram.point, W]}
-        draw.element("cables", draw.fresh("loop"), **ends, pulleys=pulleys, centres=[first, second], radius=radius)
+        draw.add_slider(f"{block.name}_guide", link=block, on=GROUND, point=W, angle=stroke.angle)
+        draw.add_cable("loop", links=[ram.link, block], points=[B, W], pulleys=pulleys, centres=centres, radius=radius)
+    draw.tell(
+        f"The loop runs over pulleys at {G.name} and {H.name}. {literal(ram.link)} is clamped to one strand, and "
+        f"{mass} at {W.name} to the other, so it moves the opposite way. The {2 * lane} between their lines, and "
+        "the pulleys' inertia, leave a moment."
+    )
     return machine
 
 
-def _shares(machine: str, ram: _Ram) -> list[str]:
-    terms = [f"body({machine}, {quoted(ram.link)}).mass"]
-    for rod, far, near in ([quoted(name) for name in each] for each in ram.rods):
-        body = f"body({machine}, {rod})"
-        terms.append(f"{body}.mass*{along(far, f'{body}.centre', near)}/distance({far}, {near})")
-    return terms
+def _shares(machine: Ref[Mechanism], ram: _Ram) -> Iterator[Ref[Quantity]]:
+    yield rules.body(machine, link_named(ram.link)).mass
+    for rod, *pins in ram.rods:
+        body, (far, near) = rules.body(machine, link_named(rod)), map(point_named, pins)
+        yield body.mass * along(far, body.centre, near) / rules.distance(far, near)

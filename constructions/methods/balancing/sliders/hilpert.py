@@ -1,21 +1,26 @@
 """A separate pantograph that moves a counterweight against the common centre of mass (Hilpert 1968)."""
 
 import cmath
+from collections.abc import Sequence
 from contextlib import suppress
 
-from constructions.expressions.syntax import quoted
 from constructions.expressions.units import PLAIN
-from constructions.methods.balancing.draft import FEW_POSITIONS, Balancing
-from constructions.methods.balancing.kinds import four_bar, needs_force, slider_crank
-from constructions.methods.balancing.method import Setting, Unsuited, positive
-from constructions.methods.balancing.sliders.shafts import free_length, size_discs
+from constructions.methods.balancing.recipe import FEW_POSITIONS, Balancing, Unsuited
+from constructions.methods.balancing.recognising import four_bar, needs_force, slider_crank
+from constructions.methods.balancing.rounding import millimetres
+from constructions.methods.balancing.settings import Setting, positive
+from constructions.methods.balancing.sliders.shafts import free_arm, size_discs
+from constructions.methods.recipe import Shown
+from constructions.notation import Ref, link_named, mm, point_named, rules, summed
 from constructions.wording import literal
 from geodesign.balancing.counterweights.disc_sizes import thickness_for
-from geodesign.balancing.tracing import pantograph_place
+from geodesign.balancing.tracing import Tracer, pantograph_place
+from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.vectors import Point
 from geodesign.mechanism.motion import solve_motion
 
 REDUCTION = Setting("k", "Pantograph's ratio k", 1)
-_BESIDE_PIN = "25 mm"
+_BESIDE_PIN = mm(25)
 """How far a real pin at the tracing point keeps from the coupler's own."""
 _LIGHT = 0.5
 """In kg. Below this the pantograph's own bars outweigh the machine, and any link may need a weight for them."""
@@ -27,26 +32,25 @@ def hilpert(draw: Balancing) -> None:
     if draw.added:
         raise Unsuited("it is for a linkage to which no links have been added.")
     needs_force(draw)
-    bodies, figure = _common_centre(draw, links, pins)
-    tracer, point = draw.fresh("tracer"), draw.fresh("T")
-    with draw.step(
-        "Trace it on the coupler",
+    joints, coupler = [point_named(pin) for pin in pins], link_named(links[1])
+    bodies, figure = _common_centre(draw, links, joints)
+    with draw.step("Trace it on the coupler", clears=figure):
+        tracer = draw.define("tracer", rules.tracer(bodies[0], bodies[1], bodies[2], joints))
+        real = rules.kept_off(tracer.point, joints[1:3], _BESIDE_PIN)
+        T = draw.let("T", draw.by_shape(real=real, ideal=tracer.point), style="result")
+        draw.anchor(T, coupler)
+        draw.let("centre_path", rules.trace(T, coupler), "")
+    draw.tell(
         f"Share each mass between its link's pins, and all that moves is at {literal(pins[1])} and "
-        f"{literal(pins[2])}. Their centre, {point}, is a point of {literal(links[1])} whose path has the shape of the "
-        f"common centre's. The machine shakes as {{{tracer}.mass}} there would.",
-        clears=figure,
-    ):
-        draw.compute(**{tracer: f"tracer({', '.join(bodies)}, [{', '.join(map(quoted, pins))}])"})
-        real = f"kept_off({tracer}.point, [{quoted(pins[1])}, {quoted(pins[2])}], {_BESIDE_PIN})"
-        draw.let(point, f"choose({draw.input('shape')}, 'real', {real}, 'ideal', {tracer}.point)", style="result")
-        draw.anchor(point, links[1])
-        draw.let(draw.fresh("centre_path"), f"trace({point}, {quoted(links[1])})", "")
-    _pantograph(draw, links[1], tracer, point)
+        f"{literal(pins[2])}. Their centre, {T.name}, is a point of {literal(links[1])} whose path has the shape of "
+        f"the common centre's. The machine shakes as {tracer.mass} there would."
+    )
+    _pantograph(draw, links[1], tracer, T)
     draw.only_weights_on(list(links) if _is_light(draw) else [links[1]])
     # The coupler's weights only make up for its new plate, and for a tracing point that had to move.
-    trim = draw.value_of(f"{tracer}.mass*distance({real}, {tracer}.point)").value
-    draw.style(links[1], weight_thickness=f"{thickness_for(trim, _TRIM_ARM) * 1e3:g} mm")
-    draw.finish("force", weight_thickness="12 mm")
+    trim = draw.number(tracer.mass * rules.distance(real, tracer.point))
+    draw.style(coupler, weight_thickness=millimetres(thickness_for(trim, _TRIM_ARM)))
+    draw.finish("force", weight_thickness=mm(12))
 
 
 def _is_light(draw: Balancing) -> bool:
@@ -64,57 +68,54 @@ def _chain(draw: Balancing) -> tuple[tuple[str, ...], tuple[str, ...]]:
     return engine[:3], engine[3:6]
 
 
-def _common_centre(draw: Balancing, links: tuple[str, ...], pins: tuple[str, ...]) -> tuple[list[str], list[str]]:
-    """Returns the names of the links' bodies, and of what is drawn."""
-    bodies, total, centre = [draw.fresh(f"{link}_body") for link in links], draw.fresh("moving_mass"), draw.fresh("S")
-    ends = [quoted(pins[0]), draw.fresh("H1"), draw.fresh("H2"), centre]
-    vectors = [draw.fresh(f"h{number}") for number in (1, 2, 3)]
-    with draw.step(
-        "Find the common centre",
+def _common_centre(
+    draw: Balancing, links: Sequence[str], pins: Sequence[Ref[Point]]
+) -> tuple[list[Ref[MassProperties]], Shown]:
+    """Returns the links' bodies, and what is drawn."""
+    with draw.step("Find the common centre"):
+        machine, end, drawn = draw.machine(), pins[0], list[Ref[object]]()
+        bodies = [draw.define(f"{link}_body", rules.body(machine, link_named(link))) for link in links]
+        total = draw.define("moving_mass", summed(body.mass for body in bodies))
+        for index, (body, pin, stem) in enumerate(zip(bodies, pins, ("H1", "H2", "S"), strict=False)):
+            own = (body.centre - pin) * (body.mass / total)
+            later = [(pins[index + 1] - pin) * (each.mass / total) for each in bodies[index + 1 :]]
+            start, end = end, draw.let(stem, summed([end, own, *later]), None if stem == "S" else "")
+            drawn += [end, draw.let(f"h{index + 1}", rules.segment(start, end))]
+    draw.tell(
         "Each link has a principal vector, which turns with it: its own mass moment about its first pin and that of "
-        f"all later links at its second, over the whole {{{total}}}. End to end they lead to the centre {centre}.",
-    ):
-        machine = draw.machine()
-        draw.compute(**{body: f"body({machine}, {quoted(link)})" for body, link in zip(bodies, links, strict=True)})
-        draw.compute(**{total: " + ".join(f"{body}.mass" for body in bodies)})
-        for index, (body, pin) in enumerate(zip(bodies, map(quoted, pins), strict=False)):
-            vector = f"({body}.centre - {pin})*({body}.mass/{total})"
-            for later in bodies[index + 1 :]:
-                vector += f" + ({quoted(pins[index + 1])} - {pin})*({later}.mass/{total})"
-            draw.let(ends[index + 1], f"{ends[index]} + {vector}", None if index == 2 else "")
-            draw.let(vectors[index], f"segment({ends[index]}, {ends[index + 1]})")
-    return bodies, [*ends[1:], *vectors]
+        f"all later links at its second, over the whole {total}. End to end they lead to the centre {end.name}."
+    )
+    return bodies, drawn
 
 
-def _pantograph(draw: Balancing, coupler: str, tracer: str, T: str) -> None:
+def _pantograph(draw: Balancing, coupler: str, tracer: Ref[Tracer], T: Ref[Point]) -> None:
     k = draw.input("k")
     scale = positive(k)
     motion = solve_motion(draw.mechanism, FEW_POSITIONS)
     at, length = pantograph_place(motion, motion.state.carried(coupler, draw.value_of(T)).position)
-    skew = cmath.phase(draw.number(scale, PLAIN) + cmath.rect(1, draw.value_of(f"{tracer}.angle").value))
-    Z, E, F, G, W = map(draw.fresh, "ZEFGW")
-    lever, reacher, tie, carrier, mass = map(draw.fresh, ("lever", "follower", "tie", "carrier", "carried_mass"))
-    arm = free_length(draw, "arm", length, "Pantograph's arms")
-    with draw.step(
-        "Reach it from a fixed pivot",
-        f"Two arms of {{{arm}}} join {T} to {Z}. Drag {Z} anywhere from which they reach the whole path.",
-    ):
-        draw.free_point(Z, at, "Pantograph's pivot")
+    skew = cmath.phase(draw.number(scale, PLAIN) + cmath.rect(1, draw.number(tracer.angle)))
+    arm = free_arm(draw, "arm", length, "Pantograph's arms")
+    with draw.step("Reach it from a fixed pivot"):
+        Z = draw.free_point("Z", at, "Pantograph's pivot")
         draw.anchor(Z)
         # On this side a bend in the lever opens the parallelogram where it is flattest.
-        draw.let(E, f"intersection(circle({Z}, {arm}), circle({T}, {arm}), {-1 if skew > 0 else 1})")
-        draw.let(F, f"turned({Z} - ({E} - {Z})/{scale}, {Z}, {tracer}.angle)")
-        draw.link(lever, [Z, E, F], label="")
-        draw.link(reacher, [E, T], label="", weights="none")
-    with draw.step(
-        "Copy it, reversed",
-        f"A parallelogram keeps {F}{G} parallel to {E}{T}. So the point opposite {T} beyond {Z} copies it, "
-        f"reversed and divided by k = {{{k}}}. There {{{mass}}} holds the centre of the whole still.",
-    ):
-        draw.let(G, f"{F} + {T} - {E}")
-        draw.compute(**{W: f"turned({Z} - ({T} - {Z})/{scale}, {Z}, {tracer}.angle)", mass: f"{k}*{tracer}.mass"})
-        draw.link(tie, [T, G], label="", weights="none")
-        draw.link(carrier, [F, G], label="")
+        E = draw.let("E", rules.intersection(rules.circle(Z, arm), rules.circle(T, arm), -1 if skew > 0 else 1))
+        F = draw.let("F", rules.turned(Z - (E - Z) / scale, Z, tracer.angle))
+        draw.add_link("lever", [Z, E, F], "")
+        draw.add_link("follower", [E, T], "", weights="none")
+    draw.tell(
+        f"Two arms of {arm} join {T.name} to {Z.name}. Drag {Z.name} anywhere from which they reach the whole path."
+    )
+    with draw.step("Copy it, reversed"):
+        G = draw.let("G", F + T - E)
+        W = draw.define("W", rules.turned(Z - (T - Z) / scale, Z, tracer.angle))
+        mass = draw.define("carried_mass", k * tracer.mass)
+        draw.add_link("tie", [T, G], "", weights="none")
+        carrier = draw.add_link("carrier", [F, G], "")
         # Where other links may carry weights, the builder must not trade this one for them.
-        draw.weight(carrier, W, mass, **{"match": "moment"} if _is_light(draw) else {})
-        size_discs(draw, carrier, f"{mass}*distance({F}, {W})", f"distance({F}, {W})")
+        draw.weight(carrier, W, mass, match="moment" if _is_light(draw) else None)
+        size_discs(draw, carrier, mass * rules.distance(F, W), rules.distance(F, W))
+    draw.tell(
+        f"A parallelogram keeps {F.name}{G.name} parallel to {E.name}{T.name}. So the point opposite {T.name} beyond "
+        f"{Z.name} copies it, reversed and divided by k = {k}. There {mass} holds the centre of the whole still."
+    )

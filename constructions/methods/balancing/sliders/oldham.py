@@ -2,56 +2,63 @@
 
 from itertools import pairwise
 
-from constructions.expressions.syntax import quoted
-from constructions.methods.balancing.draft import Balancing
+from constructions.expressions.units import Quantity
+from constructions.methods.balancing.recipe import Balancing
+from constructions.methods.balancing.recognising import Shaft
+from constructions.notation import Ref, explain, link_named, rules
+from constructions.values import Assembly
 from constructions.wording import literal
-from geodesign.geometry.vectors import cross
+from geodesign.balancing.shafts.unbalances import Wave
+from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.vectors import Point, cross
 
 
-def couplings(draw: Balancing, crank: str, pivot: str, wave: str, forward: str, backward: str, throw: str) -> None:
+def couplings(
+    draw: Balancing, shaft: Shaft, wave: Ref[Wave], forward: Ref[Point], backward: Ref[Point], throw: Ref[Quantity]
+) -> None:
     """`forward` and `backward` are the centres of the circles on which the middle discs are to run."""
-    bodies = [f"forward_weight({wave}, {forward}, {throw})", f"backward_weight({wave}, {backward}, {throw})"]
+    discs = rules.forward_weight(wave, forward, throw), rules.backward_weight(wave, backward, throw)
     with draw.step(
         "Add the couplings",
-        f"Each joins two hubs {{2*{throw}}} apart. Its middle disc slides on both, at right angles, so it runs round "
-        f"the circle between them twice in each turn of the hubs. The discs weigh {{{bodies[0]}.mass}} and "
-        f"{{{bodies[1]}.mass}}.",
+        f"Each joins two hubs {2 * throw} apart. Its middle disc slides on both, at right angles, so it runs round "
+        f"the circle between them twice in each turn of the hubs. The discs weigh {discs[0].mass} and "
+        f"{discs[1].mass}.",
     ):
-        (first, one), (second, two) = (
-            _coupling(draw, centre, body, throw) for centre, body in zip((forward, backward), bodies, strict=True)
-        )
-    at, ahead, beside = (draw.value_of(quoted(point)) for point in (pivot, first, second))
+        one, first = _coupling(draw, forward, discs[0], throw)
+        two, second = _coupling(draw, backward, discs[1], throw)
+    at, ahead, beside = (draw.value_of(point) for point in (shaft.centre, first, second))
     side = -1 if cross(ahead - at, beside - at) > 0 else 1
-    radius, centre, idler = draw.fresh("gear_radius"), draw.fresh("J"), draw.fresh("idler")
     with draw.step(
         "Drive them at the crank's speed",
-        f"Four equal gears turn the hubs at {forward} with {literal(crank)}, and those at {backward} against it.",
+        f"Four equal gears turn the hubs at {forward.name} with {literal(shaft.crank)}, and those at {backward.name} "
+        "against it.",
     ):
-        draw.compute(**{radius: f"distance({first}, {second})/2"})
-        circles = ", ".join(f"circle({quoted(point)}, 2*{radius})" for point in (pivot, first))
-        reason = f"the idler cannot reach. Move {forward} and {backward} apart, or nearer to the crank."
-        draw.let(centre, f"explain(intersection({circles}, {side}), '{reason}')")
-        draw.anchor(centre)
-        draw.link(idler, [centre], label="")
-        train = [(crank, pivot), (idler, centre), (one, first), (two, second)]
+        radius = draw.define("gear_radius", rules.distance(first, second) / 2)
+        place = rules.intersection(rules.circle(shaft.centre, 2 * radius), rules.circle(first, 2 * radius), side)
+        reason = f"the idler cannot reach. Move {forward.name} and {backward.name} apart, or nearer to the crank."
+        J = draw.let("J", explain(place, reason))
+        draw.anchor(J)
+        idler = draw.add_link("idler", [J], "")
+        train = [(link_named(shaft.crank), shaft.centre), (idler, J), (one, first), (two, second)]
         for (driver, start), (driven, end) in pairwise(train):
-            name = draw.fresh(f"gears_{end}")
-            draw.element("gears", name, links=[driver, driven], centres=[start, end], radii=[radius, radius])
+            draw.add_gears(f"gears_{end.name}", links=[driver, driven], centres=[start, end], radii=[radius, radius])
 
 
-def _coupling(draw: Balancing, centre: str, body: str, throw: str) -> tuple[str, str]:
-    """Returns the pivot of its input, and that link. It is bought whole, so no parts are cut for it."""
-    start, end, middle = (draw.fresh(f"{centre}_{part}") for part in ("in", "out", "mid"))
-    hub, idle, disc = (draw.fresh(f"{part}_{centre}") for part in ("hub", "idle_hub", "disc"))
-    draw.let(start, f"polar({centre}, {throw}, 180)", "")
-    draw.let(end, f"polar({centre}, {throw}, 0)", "")
-    draw.let(middle, f"{body}.centre", "")
-    draw.let(draw.fresh(f"{centre}_orbit"), f"circle({centre}, {throw})", "", "dashed")
-    draw.link(disc, [middle], label="", mass=f"{body}.mass", shape="existing", masses="add", weights="none")
+def _coupling(
+    draw: Balancing, centre: Ref[Point], body: Ref[MassProperties], throw: Ref[Quantity]
+) -> tuple[Ref[Assembly], Ref[Point]]:
+    """Returns its input, and that link's pivot. It is bought whole, so no parts are cut for it."""
+    start = draw.let(f"{centre.name}_in", rules.polar(centre, throw, 180), "")
+    end = draw.let(f"{centre.name}_out", rules.polar(centre, throw, 0), "")
+    middle = draw.let(f"{centre.name}_mid", body.centre, "")
+    draw.let(f"{centre.name}_orbit", rules.circle(centre, throw), "", "dashed")
+    disc = draw.add_link(
+        f"disc_{centre.name}", [middle], "", mass=body.mass, shape="existing", masses="add", weights="none"
+    )
     # The angle at the rim is half that at the centre.
-    along = f"line({centre}, {middle}).angle/2"
-    for link, point, angle in ((hub, start, along), (idle, end, f"{along} + 90")):
+    along, hubs = rules.line(centre, middle).angle / 2, []
+    for stem, point, angle in (("hub", start, along), ("idle_hub", end, along + 90)):
         draw.anchor(point)
-        draw.link(link, [point], label="", shape="existing", weights="none")
-        draw.element("sliders", draw.fresh(f"{link}_key"), link=disc, on=link, point=middle, angle=angle)
-    return start, hub
+        hubs.append(hub := draw.add_link(f"{stem}_{centre.name}", [point], "", shape="existing", weights="none"))
+        draw.add_slider(f"{hub.name}_key", link=disc, on=hub, point=middle, angle=angle)
+    return hubs[0], start

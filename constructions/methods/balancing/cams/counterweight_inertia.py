@@ -1,10 +1,11 @@
 """A cam or a gear is cut for each link's inertia, and a real disc on its bar has more of that than a point mass."""
 
-from constructions.expressions.syntax import quoted
 from constructions.methods.balancing.cams.followers import built_balance
 from constructions.methods.balancing.cams.sizes import bare_mass
-from constructions.methods.balancing.draft import Balancing
+from constructions.methods.balancing.recipe import Balancing
+from constructions.methods.balancing.rounding import significant
 from constructions.methods.balancing.sizing import span_of
+from constructions.notation import point_named, with_unit
 from geodesign.balancing.counterweights.force import pivots_of
 from geodesign.mechanism.model import GROUND
 
@@ -24,8 +25,8 @@ def allow_for_weights(draw: Balancing, crank: str, matched: bool = False) -> Non
         at, span = mechanism.points[pivot], span_of(mechanism, link, pivot)
         discs = _DISC * sum(weight.body.inertia_about(at) for weight in weights if weight.link == link)
         more = discs + bare_mass(draw, span * (len(mechanism.link[link].points) - 1)) * span**2
-        inertia = f"choose({draw.input('shape')}, 'real', {more:.2g} kg·m², 'ideal', 0 kg·m²)"
-        draw.weight(link, quoted(pivot), 0, inertia, **{"match": "moment and inertia"} if matched else {})
+        inertia = draw.by_shape(real=with_unit(significant(more, 2), "kg·m²"), ideal=with_unit(0, "kg·m²"))
+        draw.weight(link, point_named(pivot), 0, inertia, "moment and inertia" if matched else None)
 
 
 def can_be_matched(draw: Balancing, crank: str) -> bool:
