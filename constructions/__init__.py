@@ -5,11 +5,12 @@ from constructions.compensation import Actuator, Compensation, read_loads
 from constructions.design import Design
 from constructions.document.saving import save
 from constructions.document.schema import Document
-from constructions.editing.building import built
+from constructions.editing.removing import unbalanced
 from constructions.errors import DesignError
 from constructions.manufacture.cam_files import CamFiles
 from constructions.manufacture.export import export
 from constructions.methods.balancing.applying import METHODS, balanced
+from constructions.methods.building import built
 from constructions.methods.examples import EXAMPLES, example, load
 from constructions.methods.overlays import OVERLAYS, overlay
 
@@ -32,4 +33,5 @@ __all__ = [
     "overlay",
     "read_loads",
     "save",
+    "unbalanced",
 ]

@@ -7,6 +7,7 @@ from constructions.editing.forms import rows_for, rows_of, with_value
 from constructions.editing.history import History
 from constructions.editing.holds import lock_between, tidy
 from constructions.editing.importing import pins_of, with_shape
+from constructions.editing.removing import also_gone, without_last_method
 from constructions.editing.rows import LengthRow, NameRow, Row, TableFileRow, TextRow
 from constructions.editing.steps import brought_back, described, joined, put_away
 
@@ -17,6 +18,7 @@ __all__ = [
     "Row",
     "TableFileRow",
     "TextRow",
+    "also_gone",
     "brought_back",
     "can_move",
     "can_turn",
@@ -35,4 +37,5 @@ __all__ = [
     "turned",
     "with_shape",
     "with_value",
+    "without_last_method",
 ]

@@ -1,9 +1,9 @@
 """Asks for real parts for a whole mechanism."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
-from constructions.arguments import as_instance, as_settings
+from constructions.arguments import as_settings
 from constructions.design import Design
 from constructions.document.entries import BuildEntry
 from constructions.document.schema import Document
@@ -15,17 +15,12 @@ from constructions.graph.build_nodes import BUILD
 from geodesign.mechanism.model import GROUND
 from geodesign.parts.pieces import Part
 
-_TITLE = "Make the parts"
-_TEXT = "Each link becomes a plate round its pins, in a layer where nothing is in its way."
-
-
-def built(design: Design, settings: Mapping[str, Any] | None = None) -> Design:
-    """A new design, with real parts for every link: `built(design, {"width": 25, "balance": "force"})`.
-
-    A setting is a key of `[build]`, or any other input. Lengths are in the file's unit, or texts such as "1 in".
-    If the parts cannot be made it is still a design, whose `problems` say why and whose `mechanism` raises that.
-    """
-    return as_instance(design, Design).revised(with_build(design, settings))
+PARTS_STEP: Mapping[str, Any] = {
+    "title": "Make the parts",
+    "text": "Each link becomes a plate round its pins, in a layer where nothing is in its way.",
+    "objects": [BUILD],
+}
+_KEPT = (["build"], ["build", "pin"], ["build", "width"])
 
 
 def with_build(design: Design, settings: Mapping[str, Any] | None = None) -> Document:
@@ -36,14 +31,40 @@ def with_build(design: Design, settings: Mapping[str, Any] | None = None) -> Doc
     if document.build is None:
         if all(any(isinstance(piece, Part) for piece in link.pieces) for link in design.links.values()):
             raise DesignError("Every link of this design has its parts already.")
-        steps = with_objects(design, _TITLE, [BUILD])
-        steps[-1].setdefault("text", _TEXT)
-        changes: dict[Key, Any] = {("build",): {}, ("steps",): steps}
-        for name, link in document.links.items():
-            if name != GROUND and parse(link.mass).is_call("bar_mass"):
-                changes |= {("links", name, key): None for key in ("mass", "centre", "inertia")}
-        document = document.edited(changes)
+        steps = with_objects(design, PARTS_STEP["title"], [BUILD])
+        steps[-1].setdefault("text", PARTS_STEP["text"])
+        document = document.edited({("build",): {}, ("steps",): steps} | _without_guesses(document, document.links))
+    elif taken := _taken_as_existing(document):
+        changes: dict[Key, Any] = {("links", name, "shape"): None for name in taken}
+        document = document.edited(changes | _without_guesses(document, taken) | {("methods",): _after_build(document)})
+    elif not settings and all(link.added or link.shape == "existing" for link in document.links.values()):
+        raise DesignError(
+            'All of its own links have shape = "existing", so only what is added to them is cut. Build the bare '
+            "machine and balance that, so that the method counts the parts' masses."
+        )
     own = BuildEntry.model_fields
     return with_inputs(
         document, {f"build.{key}" if key in own else key: value for key, value in as_settings(settings).items()}
     )
+
+
+def _without_guesses(document: Document, links: Iterable[str]) -> dict[Key, Any]:
+    guessed = (name for name in links if name != GROUND and parse(document.links[name].mass).is_call("bar_mass"))
+    return {("links", name, key): None for name in guessed for key in ("mass", "centre", "inertia")}
+
+
+def _taken_as_existing(document: Document) -> list[str]:
+    """The links that had no parts when a method was applied, so that it only added to them."""
+    keys = [change.key for method in document.methods for change in method.changes]
+    return [
+        name for name, link in document.links.items() if link.shape == "existing" and ["links", name, "shape"] in keys
+    ]
+
+
+def _after_build(document: Document) -> list[dict[str, Any]]:
+    """The methods as if the parts had come first: those are now the user's, and stay if a method is taken away."""
+    methods: list[dict[str, Any]] = document.data()["methods"]
+    for method in methods:
+        changes = method.get("changes", ())
+        method["changes"] = [each for each in changes if each["key"] not in _KEPT and each["key"][2:] != ["shape"]]
+    return methods

@@ -12,7 +12,7 @@ from constructions.graph.build_nodes import wish_expressions, wishes_of
 from constructions.graph.element_nodes import element_node
 from constructions.graph.evaluation import Scope
 from constructions.graph.nodes import Fields, Node, expression_at, listed, parsed
-from constructions.rules.machines.parts import Built, pieces_of, real_body
+from constructions.rules.machines.parts import Built, bar_mass, pieces_of, real_body
 from constructions.values import UNUSED, Anchor, Assembly, Value
 from geodesign.building.settings import MATCHES, IdealWeight
 from geodesign.geometry.mass import MassProperties, combined
@@ -39,6 +39,9 @@ def link_node(document: Document, key: Key, entry: entries.LinkEntry) -> Node:
     expressions |= wish_expressions(document, key, entry)
     expressions["parts",] = listed([expression_at((*key, "parts"), source) for source in entry.parts])
 
+    # The drawing tools guess a steel bar. A mass that is typed over that guess keeps the bar's shape.
+    guessed_shape = expressions["inertia",].is_call("bar_inertia") and "bar_mass" not in expressions["mass",].calls
+
     def build(fields: Fields) -> Value:
         points = {
             point: fields.point("points", i) for i, point in enumerate(entry.points) if ("points", i) in fields.values
@@ -46,7 +49,10 @@ def link_node(document: Document, key: Key, entry: entries.LinkEntry) -> Node:
         frame = model.frame_of(list(points.values()))
         mean = sum(points.values(), 0j) / max(len(points), 1)
         centre = frame.place(complex(*fields.pair(LENGTH, "centre"))) if "centre" in fields else mean
-        typed = real_body(fields.number(units.MASS, "mass"), centre, fields.number(units.INERTIA, "inertia"))
+        mass, inertia = fields.number(units.MASS, "mass"), fields.number(units.INERTIA, "inertia")
+        if guessed_shape and mass > 0 and (guess := bar_mass(list(points.values()))):
+            inertia *= mass / guess
+        typed = real_body(mass, centre, inertia)
         hardware = (Hardware(f"mass of {name}", typed),) if typed.mass or typed.inertia else ()
 
         def link_with(parts: tuple[Piece, ...]) -> model.Link:

@@ -8,11 +8,11 @@ import pytest
 
 import geodesign
 from constructions import METHODS, Design, Document, balanced, export, load
-from constructions.editing.building import built
 from constructions.editing.inputs import with_inputs
 from constructions.editing.renaming import renamed
 from constructions.methods.balancing.comparison import outcome_of
 from constructions.methods.balancing.method import Unsuited
+from constructions.methods.building import built
 from geodesign.balancing.counterweights.fitting import WeightLayout
 from geodesign.balancing.counterweights.sites import Problem, Site, Weight
 from geodesign.geometry.mass import MassProperties

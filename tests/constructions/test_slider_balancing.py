@@ -12,10 +12,10 @@ import constructions
 from constructions.analysis.analysis import Analysis
 from constructions.design import Design
 from constructions.document.schema import Document
-from constructions.editing.building import built
 from constructions.editing.inputs import with_inputs
 from constructions.errors import DesignError
 from constructions.methods.balancing.method import Unsuited
+from constructions.methods.building import built
 from geodesign import GeoDesignError, analyze
 from geodesign.mechanism.loads import accelerating, peak, rms
 

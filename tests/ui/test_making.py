@@ -17,7 +17,7 @@ def choose(user, key, word):
     box.textActivated.emit(word)
 
 
-def in_the_comparison(user, act):
+def in_the_comparison(user, act, keys="B"):
     """Presses Balance, and acts on the dialog once every method is in it."""
     failures = []
 
@@ -33,7 +33,7 @@ def in_the_comparison(user, act):
             dialog.reject()
 
     QTimer.singleShot(20, wait)
-    user.keys("B")
+    user.keys(keys)
     assert failures == []
 
 
@@ -120,3 +120,34 @@ def test_the_commands_build_balance_and_show_the_stack(tmp_path, capsys, qapp):
     assert [row["method"] for row in json.loads(capsys.readouterr().out)] == ["as it is", *METHODS]
     with pytest.raises(SystemExit, match="2"):
         main(["balance", "four-bar", "--method", "counterweights"])
+
+
+def test_a_method_is_replaced_and_then_removed(user):
+    user.open("four-bar")
+    bare, actions = user.workspace.document, user.window.commands
+    assert not actions["unbalance"].isEnabled()
+
+    def use(method, keys):
+        def act(dialog):
+            dialog.table.setCurrentItem(dialog.rows[method])
+            dialog.shape.setCurrentText("ideal masses")
+            user.qtbot.mouseClick(dialog.go, Qt.MouseButton.LeftButton)
+
+        in_the_comparison(user, act, keys)
+
+    use("counterweights", "B")
+    use("duplicate", "Shift+B")
+    assert (actions["unbalance"].text(), len(user.workspace.document.weights)) == ("Remove duplicate", 0)
+    actions["unbalance"].trigger()
+    assert user.workspace.document.model_dump() == bare.model_dump()
+    user.keys("Ctrl+Z")
+    assert user.window.page.verdict.text().startswith("Balanced at any speed")
+
+
+def test_a_name_with_a_point_gets_its_ending_and_overwrites_nothing_unasked(user, tmp_path):
+    user.open("four-bar")
+    (tmp_path / "crank v1.2.toml").write_text("mine")
+    user.answering(tmp_path / "crank v1.2", "Cancel").keys("Ctrl+S")
+    assert (tmp_path / "crank v1.2.toml").read_text() == "mine"
+    user.answering(tmp_path / "crank v1.3").keys("Ctrl+S")
+    assert sorted(file.name for file in tmp_path.glob("crank*")) == ["crank v1.2.toml", "crank v1.3.toml"]

@@ -1,13 +1,16 @@
 """The command that balances a given machine."""
 
+import sys
 from argparse import Namespace
 from pathlib import Path
 
 import constructions
+from constructions import Design
 from constructions.analysis import Analysis
+from constructions.editing import also_gone, without_last_method
 from constructions.methods import HEADINGS, METHODS, NOTE, compared
 from ui.commands.arguments import Commands, add_settings
-from ui.commands.printing import load, print_figures, print_json, save_machine
+from ui.commands.printing import draft, load, print_figures, print_json, save_machine
 from ui.sources import keep_source
 
 
@@ -19,20 +22,27 @@ def declare(commands: Commands) -> None:
         examples=["four-bar", "four-bar --method counterweights -o balanced.toml"],
     )
     command.add_argument("--method", metavar="NAME", help=f"{', '.join(METHODS)}; without it, all are compared")
+    mind = command.add_mutually_exclusive_group()
+    mind.add_argument("--replace", action="store_true", help="in place of the last method")
+    mind.add_argument("--remove", action="store_true", help="take the last method away")
     command.add_argument("-o", "--output", metavar="OUT", type=Path, help="where to write the balanced design")
     add_settings(command, "NAME", "shape=ideal or reach=100")
 
 
 def balance(options: Namespace) -> None:
-    if options.method is None:
+    if options.remove and (options.method or options.set):
+        options.usage_error("--remove takes no --method and no --set. To change the method, use --replace")
+    if not (options.method or options.remove):
         if options.output or options.set:
             options.usage_error("-o and --set need a --method")
         _compare(options)
         return
     if options.output is None:
-        options.usage_error("--method needs -o OUT")
+        options.usage_error(f"{'--remove' if options.remove else '--method'} needs -o OUT")
     keep_source(dict(options.set).get("table"), options.output)
-    design = constructions.balanced(load(options.file), options.method, dict(options.set))
+    design = _machine(options)
+    if options.method:
+        design = constructions.balanced(design, options.method, dict(options.set))
     save_machine(design, options.output)
     analysis = Analysis(design)
     if options.json:
@@ -43,8 +53,18 @@ def balance(options: Namespace) -> None:
     print(f"Wrote {options.output}")
 
 
+def _machine(options: Namespace) -> Design:
+    if not (options.remove or options.replace):
+        return load(options.file)
+    design = draft(options.file)
+    document, lost = without_last_method(design)
+    if lost:
+        print(f"geodesign: {also_gone(design, lost)}", file=sys.stderr)
+    return design.revised(document)
+
+
 def _compare(options: Namespace) -> None:
-    outcomes = list(compared(load(options.file)))
+    outcomes = list(compared(_machine(options)))
     if options.json:
         print_json([outcome.as_json() for outcome in outcomes])
         return

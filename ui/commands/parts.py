@@ -13,7 +13,7 @@ from geodesign.exchange.writing import FLAVOURS
 from geodesign.mechanism.hazards import transmission_warnings
 from geodesign.mechanism.motion import POSITIONS
 from ui.commands.arguments import Commands, add_settings, decimal, size
-from ui.commands.printing import draft, load, print_json, save, warn
+from ui.commands.printing import draft, load, print_json, save_machine, warn
 from ui.display import application
 from ui.sources import keep_source
 
@@ -77,7 +77,7 @@ def declare(commands: Commands) -> None:
 
 def build(options: Namespace) -> None:
     design = constructions.built(draft(options.file), dict(options.set))
-    save(design, options.output)
+    save_machine(design, options.output)
     print(f"Wrote {options.output}")
 
 

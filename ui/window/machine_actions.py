@@ -1,8 +1,11 @@
 """The actions that work on the whole machine: make its parts, and balance it."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QWidget
 
-from constructions import Design, built
+from constructions import METHODS, Design, Document, built
+from constructions.editing import without_last_method
 from constructions.graph.build_nodes import BUILD
 from constructions.methods import check_machine
 from geodesign import GeoDesignError
@@ -10,6 +13,7 @@ from ui.window.actions import Actions
 from ui.window.document.background import waited_for
 from ui.window.document.workspace import Workspace
 from ui.window.file_actions import Files
+from ui.window.widgets.messages import Button, ask
 
 
 class MachineActions:
@@ -19,6 +23,31 @@ class MachineActions:
         actions.add("build", "Ma&ke the parts", self._build, "layers-triple-outline", ["Ctrl+B"], tip)
         tip = "Compare the ways to balance this machine, and choose one"
         actions.add("balance", "B&alance…", self._balance, "scale-balance", ["B"], tip)
+        actions.add("rebalance", "Replace the last method…", partial(self._balance, True), keys=["Shift+B"])
+        actions.add("unbalance", "Remove the last method", self._remove)
+        workspace.settled.connect(self._name_method)
+
+    def _name_method(self) -> None:
+        methods = self._workspace.document.methods
+        name = methods[-1].name if methods and methods[-1].name in METHODS else "the last method"
+        for action, text in (("rebalance", f"Replace {name}…"), ("unbalance", f"Remove {name}")):
+            self._actions[action].setText(text)
+            self._actions[action].setEnabled(bool(methods))
+
+    def _without_last(self, design: Design) -> Document | None:
+        """None if the user would rather keep what they have drawn on the method's objects."""
+        document, lost = without_last_method(design)
+        question = f"What you have drawn on the method's objects goes with them: {', '.join(lost)}."
+        return (
+            None if lost and ask(self._window, question, {Button.Ok: "", Button.Cancel: ""}) != Button.Ok else document
+        )
+
+    def _remove(self) -> None:
+        try:
+            if document := self._without_last(self._workspace.entered()):
+                self._workspace.apply(document)
+        except GeoDesignError as error:
+            self._files.complain(str(error))
 
     def _build(self) -> None:
         design = self._workspace.entered()
@@ -29,12 +58,19 @@ class MachineActions:
         except GeoDesignError as error:
             self._files.complain(str(error))
 
-    def _balance(self) -> None:
+    def _balance(self, replace: bool = False) -> None:
         from ui.window.dialogs.balance import BalanceDialog
 
         if not (design := self._files.finished()):
             return
         try:
+            if replace:
+                document = self._without_last(design)
+                if not (
+                    design := document
+                    and waited_for(self._window, "Making the parts…", partial(design.revised, document))
+                ):
+                    return
             check_machine(design)
         except GeoDesignError as error:
             self._files.complain(str(error))

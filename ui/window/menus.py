@@ -34,6 +34,8 @@ _FOR_A_DESIGN = {
         "import",
         "build",
         "balance",
+        "rebalance",
+        "unbalance",
         "",
         "conditions",
         *(f"overlay {kind}" for kind in OVERLAYS),

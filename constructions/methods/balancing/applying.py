@@ -6,10 +6,12 @@ from typing import Any
 
 from constructions.arguments import as_instance, as_name, as_settings
 from constructions.design import Design
+from constructions.editing.removing import unbalanced
 from constructions.errors import DesignError, suggestion
 from constructions.methods.balancing import body, cams, counterweights, geared, sliders
 from constructions.methods.balancing.draft import Balancing
 from constructions.methods.balancing.method import Method, Unsuited
+from constructions.methods.balancing.sizing import first_sound, is_sound
 from geodesign.errors import GeoDesignError, NoSolution
 from geodesign.mechanism.loads import analyze
 
@@ -19,10 +21,11 @@ METHODS: dict[str, Method] = {
 _SPELLINGS = {"u": "ratio", "minimize": "minimise"}
 
 
-def balanced(design: Design, method: str, settings: Mapping[str, Any] | None = None) -> Design:
+def balanced(design: Design, method: str, settings: Mapping[str, Any] | None = None, replace: bool = False) -> Design:
     """The design with the method's steps added. One that does not apply says why, and names one that does.
 
-    `settings` are those of `METHODS[method].setting`. A plain length is in the design's own unit.
+    `settings` are those of `METHODS[method].setting`. A plain length is in the design's own unit. With `replace`
+    the method takes the place of the last one.
     """
     design, entry = as_instance(design, Design), METHODS[as_name(method, METHODS, "method")]
     spellings = {other: name for other, name in _SPELLINGS.items() if name in entry.setting}
@@ -31,6 +34,7 @@ def balanced(design: Design, method: str, settings: Mapping[str, Any] | None = N
         if name not in entry.setting:
             hint = suggestion(name, entry.setting, f"Its settings are {', '.join(entry.setting)}.")
             raise DesignError(f"{entry.name} has no setting named {name!r}.{hint}")
+    design = unbalanced(design) if replace else design
     check_machine(design)
     try:
         return applied(design, entry, settings)
@@ -50,17 +54,14 @@ def check_machine(design: Design) -> None:
 
 def applied(design: Design, method: Method, settings: Mapping[str, Any]) -> Design:
     """The first sizes and fallbacks that give sound parts. Failing that, the best for the settings as they are."""
-    asked: list[Design] = []
-    for fallback in ({}, *(each for each in method.fallbacks if each.keys() - settings.keys())):
-        with suppress(*[Unsuited] * bool(fallback)):
-            for trial in _written(design, method, {**fallback, **settings}).candidates():
-                machine = trial.machine
-                if not (machine.misses or machine.collisions if machine else trial.problems):
-                    return trial
-                asked += [] if fallback else [trial]
-                if not machine:
-                    break
-    return min(asked, key=lambda each: (each.machine is None, bool(each.machine and each.machine.misses)))
+    asked = first_sound(_written(design, method, settings).candidates())
+    for fallback in () if is_sound(asked) else method.fallbacks:
+        with suppress(Unsuited):
+            if fallback.keys() - settings.keys():
+                other = first_sound(_written(design, method, {**fallback, **settings}).candidates())
+                if is_sound(other):
+                    return other
+    return asked
 
 
 def _written(design: Design, method: Method, settings: Mapping[str, Any]) -> Balancing:

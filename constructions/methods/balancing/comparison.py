@@ -13,6 +13,9 @@ from constructions.analysis.verdict import moving_mass
 from constructions.design import Design
 from constructions.methods.balancing.applying import METHODS, applied, check_machine
 from constructions.methods.balancing.method import Method
+from constructions.stages.figure import figure_of
+from constructions.stages.settling import own_masses
+from constructions.values import Masses
 from constructions.wording import digits
 from geodesign.building.settings import IdealWeight
 from geodesign.errors import GeoDesignError
@@ -114,10 +117,16 @@ def _figures(analysis: Analysis, bare: Analysis) -> Figures:
         design.graph.nodes[name].key[0] for name, value in design.elements.items() if name not in old and _counts(value)
     )
     parts = Counter(_NOUNS[str(table)] for table in tables if table in _NOUNS)
-    added = moving_mass(loads) - moving_mass(bare.loads)
+    added = moving_mass(loads) - _ideal_mass(bare.design) if analysis is not bare else 0.0
     torque = peak(loads.torque) * (peak(loads.torque) > BALANCED_IDEAL * peak(bare.loads.torque))
     figures = force, moment, added, torque, joint, _room(analysis), dict(parts)
     return Figures(*figures, verdict.headline, verdict.any_speed)
+
+
+def _ideal_mass(design: Design) -> float:
+    """What a method starts from: earlier counterweights count as ideal, like those that it adds."""
+    figure = figure_of(design.document, Masses(own_masses(design.stages)), design.figure)
+    return sum(link.mass for link in figure.mechanism.moving_links)
 
 
 def _counts(element: object) -> bool:

@@ -1,5 +1,6 @@
 """Asks for a file or a folder."""
 
+import os
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
@@ -7,6 +8,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from ui.window.recent import recent_files
 from ui.window.widgets.looks import PushButton
+from ui.window.widgets.messages import Button, ask
 
 TABLES = "Tables (*.csv *.CSV *.tsv *.txt *.dat)"
 
@@ -31,7 +33,13 @@ def file_to_write(parent: QWidget, title: str, suggested: Path, kinds: Mapping[s
     dialog.setDefaultSuffix(next(iter(kinds)))
     dialog.filterSelected.connect(lambda kind: dialog.setDefaultSuffix(endings.get(kind, dialog.defaultSuffix())))
     dialog.selectFile(suggested.name)
-    return _chosen(dialog)
+    path = _chosen(dialog)
+    if path is None or path.suffix[1:].lower() in kinds:
+        return path
+    # Qt takes the ".2" of "crank v1.2" for an ending, and so has not asked about the file that is really meant.
+    path = path.with_name(f"{path.name}.{dialog.defaultSuffix()}")
+    question, buttons = f"“{path.name}” exists already.", {Button.Save: "&Replace it", Button.Cancel: ""}
+    return path if not os.path.lexists(path) or ask(parent, question, buttons) == Button.Save else None
 
 
 def folder_to_write(parent: QWidget, title: str, folder: Path) -> Path | None:
