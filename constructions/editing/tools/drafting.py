@@ -19,6 +19,8 @@ from constructions.editing.steps import with_objects
 from constructions.errors import DesignError, Key
 from constructions.expressions.syntax import as_argument, quoted
 from constructions.expressions.units import LENGTH
+from constructions.notation import Ref, named, point_named, rules
+from constructions.notation.tables import spelt, spelt_entry
 from constructions.values import Assembly
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Segment
@@ -118,14 +120,14 @@ class Drafting:
             raise DesignError("That is the same point again.")
         return end
 
-    def figure(self, hint: str, kinds: Any, what: str) -> str:
-        """An expression for an object of one of these kinds. A link serves as the line of its first two points."""
+    def figure(self, hint: str, kinds: Any, what: str) -> Ref[Any]:
+        """An object of one of these kinds. A link serves as the line of its first two points."""
         click = self.click(hint)
         for name in (click.point, *click.strokes):
             if name and isinstance(self.design.values[name], kinds):
-                return quoted(name)
+                return named(name, object)
         if issubclass(Segment, kinds) and len(points := self.links.get(click.link, [])) > 1:
-            return f"segment({quoted(points[0])}, {quoted(points[1])})"
+            return rules.segment(*map(point_named, points[:2]))
         raise DesignError(f"There is no {what} there.")
 
     def direction(self, start: str, click: Click) -> float:
@@ -160,10 +162,11 @@ class Drafting:
 
     def add(self, table: str, name: str, entry: Any, **look: str) -> str:
         known_as = name if table in ("points", "poses", "objects", "links") else f"{table}.{name}"
+        entry = spelt_entry(table, entry) if isinstance(entry, dict) else spelt(entry)
         self.change({(table, name): entry} | ({("looks", known_as): look} if look else {}), known_as)
         return known_as
 
-    def let(self, stem: str, expression: str, **look: str) -> str:
+    def let(self, stem: str, expression: Ref[object], **look: str) -> str:
         return self.add("objects", self.fresh(stem) if stem else self._point_name(), expression, **look)
 
     def attach(self, point: str, link: str) -> None:
@@ -176,9 +179,10 @@ class Drafting:
         is_typed = isinstance(old, Assembly) and link != GROUND and (old.typed.mass or not entry.parts)
         if is_typed and (entry.centre is None or len(old.points) == 1):
             centre = frame_of([*old.points.values(), self.place(point)]).local(old.typed.centre)
-            middle = [f"distance({', '.join(map(quoted, old.points))})/2", 0]
             changes["links", link, "centre"] = (
-                middle if len(old.points) == 2 else [self.length(centre.real), self.length(centre.imag)]
+                spelt([rules.distance(*map(point_named, old.points)) / 2, 0])
+                if len(old.points) == 2
+                else [self.length(centre.real), self.length(centre.imag)]
             )
         self.change(changes)
 

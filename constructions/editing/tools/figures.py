@@ -1,29 +1,33 @@
 """The tools of ruler and compass."""
 
+from typing import Any
+
 from constructions.editing.holds import holds_of
 from constructions.editing.tools.drafting import Click, Drafting, Recipe
 from constructions.errors import DesignError
 from constructions.expressions.kinds import kind_name
-from constructions.expressions.syntax import as_argument, quoted
+from constructions.expressions.units import Quantity
+from constructions.notation import LineLike, Ref, as_written, forms, named, point_named, rules
 from constructions.rules.geometry.figures import Figure
-from geodesign.geometry.figures import Circle, Line, Segment
+from geodesign.geometry.figures import Angle, Circle, Line, Segment
+from geodesign.geometry.vectors import Point
 
 _STEMS = {"point": "", "pose": "M", "line": "l", "segment": "s", "circle": "c"}
 
 
-def _two_points(draft: Drafting, typing: bool = False) -> str:
+def _two_points(draft: Drafting, typing: bool = False) -> tuple[Ref[Point], Ref[Point]]:
     first = draft.point("Click the first point.")
     click = draft.click("Click the second point" + (", or type a length." if typing else "."), typing)
-    return f"{quoted(first)}, {quoted(draft.point_from(first, click))}"
+    return point_named(first), point_named(draft.point_from(first, click))
 
 
-def _three_points(draft: Drafting) -> str:
+def _three_points(draft: Drafting) -> tuple[Ref[Point], Ref[Point], Ref[Point]]:
     first, vertex = draft.point("Click a point on the first side."), draft.point("Click the vertex.")
     last = draft.point_from(vertex, draft.click("Click a point on the second side."))
-    return ", ".join(map(quoted, (first, vertex, last)))
+    return point_named(first), point_named(vertex), point_named(last)
 
 
-def _line(draft: Drafting, hint: str) -> str:
+def _line(draft: Drafting, hint: str) -> LineLike:
     return draft.figure(hint, Line | Segment, "line")
 
 
@@ -39,40 +43,40 @@ def point_on_object(draft: Drafting) -> None:
 
 
 def line(draft: Drafting) -> None:
-    draft.let("l", f"line({_two_points(draft)})")
+    draft.let("l", rules.line(*_two_points(draft)))
 
 
 def segment(draft: Drafting) -> None:
-    draft.let("s", f"segment({_two_points(draft, typing=True)})", label="")
+    draft.let("s", rules.segment(*_two_points(draft, typing=True)), label="")
 
 
 def circle(draft: Drafting) -> None:
     centre = draft.point("Click the centre.")
     click = draft.click("Click a point of the circle, or type its radius.", typing=True)
-    size = as_argument(click.typed) if click.typed else quoted(draft.point_from(centre, click))
-    draft.let("c", f"circle({quoted(centre)}, {size})")
+    size = as_written(click.typed) if click.typed else point_named(draft.point_from(centre, click))
+    draft.let("c", rules.circle(point_named(centre), size))
 
 
 def midpoint(draft: Drafting) -> None:
-    draft.let("", f"midpoint({_two_points(draft)})")
+    draft.let("", rules.midpoint(*_two_points(draft)))
 
 
 def parallel(draft: Drafting) -> None:
     given = _line(draft, "Click the line to be parallel to.")
-    draft.let("l", f"parallel({given}, {quoted(draft.point('Click the point to pass through.'))})")
+    draft.let("l", rules.parallel(given, point_named(draft.point("Click the point to pass through."))))
 
 
 def perpendicular(draft: Drafting) -> None:
     given = _line(draft, "Click the line to be perpendicular to.")
-    draft.let("l", f"perpendicular({given}, {quoted(draft.point('Click the point to pass through.'))})")
+    draft.let("l", rules.perpendicular(given, point_named(draft.point("Click the point to pass through."))))
 
 
 def bisector(draft: Drafting) -> None:
-    draft.let("b", f"bisector({_two_points(draft)})")
+    draft.let("b", rules.bisector(*_two_points(draft)))
 
 
 def angle_bisector(draft: Drafting) -> None:
-    draft.let("b", f"bisector({_three_points(draft)})")
+    draft.let("b", rules.bisector(*_three_points(draft)))
 
 
 def intersection(draft: Drafting) -> None:
@@ -94,8 +98,8 @@ def intersection(draft: Drafting) -> None:
     draft.point_at(Click(click.at, strokes=tuple(strokes[:2])))
 
 
-def _image(draft: Drafting, figure: str, expression: str) -> None:
-    draft.let(_STEMS[kind_name(type(draft.design.graph.value_of(figure)))], expression)
+def _image(draft: Drafting, figure: Ref[Any], expression: Ref[object]) -> None:
+    draft.let(_STEMS[kind_name(type(draft.design.graph.value_of(figure.source)))], expression)
 
 
 def turn(draft: Drafting) -> None:
@@ -104,12 +108,12 @@ def turn(draft: Drafting) -> None:
     angle = draft.angle(centre, "Type the angle, or click in the direction that the x axis turns to.")
     name = draft.fresh("angle")
     draft.change({("values", name): angle, ("inputs", name): {"unit": "°", "range": [-180.0, 180.0]}})
-    _image(draft, figure, f"turned({figure}, {quoted(centre)}, {name})")
+    _image(draft, figure, rules.turned(figure, point_named(centre), named(name, Quantity)))
 
 
 def mirror(draft: Drafting) -> None:
     figure = draft.figure("Click the point, line, circle or pose to mirror.", Figure, "figure")
-    _image(draft, figure, f"mirrored({figure}, {_line(draft, 'Click the mirror line.')})")
+    _image(draft, figure, rules.mirrored(figure, _line(draft, "Click the mirror line.")))
 
 
 def pose(draft: Drafting) -> None:
@@ -120,12 +124,12 @@ def pose(draft: Drafting) -> None:
 
 def distance(draft: Drafting) -> None:
     ends, name = _two_points(draft), draft.fresh("d")
-    draft.add("objects", name, f"segment({ends})", label=f"{name} = {{{name}}}", style="dashed")
+    draft.add("objects", name, rules.segment(*ends), label=f"{name} = {named(name, Segment)}", style="dashed")
 
 
 def angle(draft: Drafting) -> None:
     points, name = _three_points(draft), draft.fresh("a")
-    draft.add("objects", name, f"angle({points})", label=f"{name} = {{{name}}}")
+    draft.add("objects", name, rules.angle(*points), label=f"{name} = {named(name, Angle)}")
 
 
 def locus(draft: Drafting) -> None:
@@ -138,7 +142,8 @@ def locus(draft: Drafting) -> None:
         raise DesignError("That is not a point which can slide along a line or circle.")
     if traced not in draft.design.graph.descendants([driver]):
         raise DesignError(f"{traced} does not depend on {driver}.")
-    draft.let("locus", f"locus({quoted(traced)}, {quoted(driver)}, {holds[0].path})", label="", style="result")
+    path = forms.locus(point_named(traced), point_named(driver), as_written(holds[0].path))
+    draft.let("locus", path, label="", style="result")
 
 
 FIGURE_TOOLS = (

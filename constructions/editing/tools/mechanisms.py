@@ -8,11 +8,12 @@ from constructions.analysis.run import Run
 from constructions.editing.holds import held, holds_of, locked, tidy, unlocked, with_guide
 from constructions.editing.tools.drafting import Click, Drafting, Recipe
 from constructions.errors import DesignError
-from constructions.expressions.syntax import as_argument, quoted
+from constructions.expressions.units import Quantity
+from constructions.notation import NumberLike, Ref, as_written, link_named, named, point_named, rules
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Circle, Line, Segment
 from geodesign.geometry.tolerances import COINCIDENT
-from geodesign.geometry.vectors import cross, rotor
+from geodesign.geometry.vectors import Point, cross, rotor
 from geodesign.mechanism.model import GROUND, Slider
 
 _BLOCK = 0.2
@@ -24,8 +25,8 @@ def _rounded(number: float) -> float:
 
 
 def _new_link(draft: Drafting, points: list[str]) -> str:
-    pins = ", ".join(map(quoted, points))
-    entry = {"points": points, "mass": f"bar_mass([{pins}])", "inertia": f"bar_inertia([{pins}])"}
+    pins = list(map(point_named, points))
+    entry = {"points": points, "mass": rules.bar_mass(pins), "inertia": rules.bar_inertia(pins)}
     return draft.add("links", draft.fresh("link"), entry)
 
 
@@ -84,10 +85,10 @@ def ground(draft: Drafting) -> None:
                 draft.design = free.redrafted(locked(free, point, hold.centre, hold.length))
 
 
-def _guide(draft: Drafting, point: str, click: Click) -> tuple[str, str | float]:
+def _guide(draft: Drafting, point: str, click: Click) -> tuple[str, NumberLike | str]:
     """The link that a point slides on, and the direction."""
     if not click.typed and click.link not in ("", *draft.holders(point)) and len(axis := draft.links[click.link]) > 1:
-        return click.link, f"line({quoted(axis[0])}, {quoted(axis[1])}).angle"
+        return click.link, rules.line(*map(point_named, axis[:2])).angle
     return GROUND, draft.typed_or_direction(point, click)
 
 
@@ -119,7 +120,7 @@ def slot(draft: Drafting) -> None:
     )
     paths = [name for name in click.strokes if isinstance(draft.design.values[name], Line | Segment | Circle | Curve)]
     on, angle = (GROUND, None) if paths else _guide(draft, point, click)
-    shape = {"path": quoted(paths[0])} if paths else {"angle": angle}
+    shape = {"path": named(paths[0], object)} if paths else {"angle": angle}
     draft.add(
         "slots",
         draft.fresh("slot", "slots"),
@@ -187,20 +188,21 @@ def cam(draft: Drafting) -> None:
     distance = draft.length(abs(draft.place(point) - draft.place(centre)))
     if GROUND not in draft.holders(centre) or GROUND in draft.holders(point) or not distance:
         raise DesignError("The cam's centre must be on the ground, and the roller off it.")
-    shaft, guide = _wheel(draft, centre, GROUND), f"line({quoted(centre)}, {quoted(point)}).angle"
+    shaft = _wheel(draft, centre, GROUND)
+    guide: Ref[Quantity | Point] = rules.line(point_named(centre), point_named(point)).angle
     if draft.holders(point):
         follower = _moving_holder(draft, point, shaft)
         sliders = [entry for entry in draft.design.document.sliders.values() if entry.link == follower]
-        pivots = [quoted(pin) for pin in draft.links[follower] if GROUND in draft.holders(pin)]
+        pivots = [point_named(pin) for pin in draft.links[follower] if GROUND in draft.holders(pin)]
         if not (sliders or pivots):
             raise DesignError(f"{follower} needs a slider, or a pivot on the ground, to follow a cam.")
-        guide = as_argument(str(sliders[0].angle)) if sliders else pivots[0]
+        guide = as_written(sliders[0].angle) if sliders else pivots[0]
     else:
         follower = draft.add("links", draft.fresh("follower"), {"points": [point], "mass": _BLOCK})
         draft.add("sliders", draft.fresh("guide", "sliders"), {"link": follower, "point": point, "angle": guide})
     height, roller = _rounded(distance / 4), _rounded(distance / 5)
-    lift = f"segments([rise({height}, 120), dwell(60), fall({height}, 120), dwell(60)])"
-    profile = f"cam_profile({lift}, {quoted(centre)}, roller_follower({quoted(point)}, {guide}, {roller}))"
+    lift = rules.segments([rules.rise(height, 120), rules.dwell(60), rules.fall(height, 120), rules.dwell(60)])
+    profile = rules.cam_profile(lift, point_named(centre), rules.roller_follower(point_named(point), guide, roller))
     entry = {"link": shaft, "centre": centre, "follower": follower, "point": point, "profile": profile}
     draft.made = draft.add("cams", draft.fresh("cam", "cams"), entry)
 
@@ -257,7 +259,8 @@ def trace(draft: Drafting) -> None:
             raise DesignError("There is no link there.")
         click = Click(click.at, point, link=host)
     point = draft.point_at(click, on_links=True)
-    draft.let("path", f"trace({quoted(point)}, {quoted(_moving_holder(draft, point))})", label="", style="result")
+    path = rules.trace(point_named(point), link_named(_moving_holder(draft, point)))
+    draft.let("path", path, label="", style="result")
 
 
 MECHANISM_TOOLS = (
