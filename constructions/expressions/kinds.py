@@ -9,7 +9,7 @@ from typing import Annotated, Any, TypeAlias, Union, get_args, get_origin
 
 from constructions.errors import DesignError
 from constructions.expressions import units
-from constructions.expressions.units import Quantity, Units, noun
+from constructions.expressions.units import Dimension, Quantity, Units, noun
 from constructions.values import Assembly, Bisector, Value
 from geodesign.balancing.counterweights.bolted_disc import Arm, Counterweighted
 from geodesign.errors import NoSolution
@@ -149,6 +149,29 @@ def converter(annotation: Any) -> Converter:
 
     special: dict[Any, Converter] = {Quantity: as_number, complex: as_point, Line: _as_line}
     return either if origin in (Union, types.UnionType) else special.get(annotation, exactly)
+
+
+def remoteness(annotation: Any, kind: type | Dimension) -> float:
+    """How far a kind of value, or a number of this dimension, is from what a parameter takes. 0 is the very kind."""
+    origin, arguments = get_origin(annotation), get_args(annotation)
+    if origin in (Union, types.UnionType):
+        return min(remoteness(option, kind) for option in arguments)
+    if origin is list:
+        return 1 if kind is tuple else 1 + remoteness(arguments[0], kind)
+    if annotation is Any:
+        return 4
+    if not isinstance(kind, Dimension):
+        needed = Quantity if origin is Annotated else annotation
+        if issubclass(kind, needed):
+            return kind is not needed
+        return 3 if issubclass(kind, STAND_INS.get(needed, ())) or (kind, needed) == (tuple, complex) else math.inf
+    if origin is not Annotated:
+        return 1 if annotation is Quantity else math.inf
+    if kind == arguments[1]:
+        return 0
+    if kind == units.PLAIN:
+        return 1 if arguments[1] == units.LENGTH else 2  # `rise(20, 120)` lifts by a length, not by an angle
+    return 2 if kind.fits(arguments[1]) else math.inf
 
 
 def flattened(value: Value) -> list[Value]:

@@ -3,12 +3,12 @@
 import inspect
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Annotated, Any, TypeVar, get_args, get_origin
 
 from constructions.errors import DesignError
-from constructions.expressions.kinds import Converter, converter, described, wanted
-from constructions.expressions.units import Quantity, Units
+from constructions.expressions.kinds import Converter, converter, described, remoteness, wanted
+from constructions.expressions.units import Dimension, Quantity, Units
 from constructions.values import Value
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -40,6 +40,9 @@ class Rule:
     def usage(self) -> str:
         return f"{self.name}({', '.join(f'{p.name}: {wanted(p.annotation)}' for p in self.parameters)})"
 
+    def remoteness(self, kinds: Sequence[type | Dimension]) -> float:
+        return sum(remoteness(p.annotation, kind) for p, kind in zip(self.parameters, kinds, strict=False))
+
     def accept(self, arguments: Sequence[Value], units: Units) -> list[Any]:
         return [convert(argument, units) for convert, argument in zip(self._converters, arguments, strict=False)]
 
@@ -60,7 +63,7 @@ RULES: dict[str, list[Rule]] = {}
 
 
 def rule(name: str) -> Callable[[Function], Function]:
-    """Several functions may share a name: the first that takes the arguments is used."""
+    """Several functions may share a name: of those that take the arguments, the closest to their kinds is used."""
 
     def register(function: Function) -> Function:
         RULES.setdefault(name, []).append(Rule(name, function))
@@ -69,25 +72,26 @@ def rule(name: str) -> Callable[[Function], Function]:
     return register
 
 
-_chosen: dict[tuple[Any, ...], Rule] = {}
-"""The rule that took arguments of these kinds before. Trying each in turn would slow a drag."""
+def kinds_of(arguments: Sequence[Value]) -> list[type | Dimension]:
+    return [value.dimension if type(value) is Quantity else type(value) for value in arguments]
+
+
+@lru_cache(maxsize=10_000)
+def _closest_first(name: str, *kinds: type | Dimension) -> list[Rule]:
+    fitting = [rule for rule in RULES[name] if len(kinds) in rule.counts]
+    return sorted(fitting, key=lambda rule: (rule.remoteness(kinds), rule.usage))
 
 
 def match(name: str, arguments: Sequence[Value], units: Units) -> tuple[Rule, list[Any]]:
-    kinds = (name, *[value.dimension if type(value) is Quantity else type(value) for value in arguments])
-    known = _chosen.get(kinds)
-    for candidate in (known, *RULES[name]) if known else RULES[name]:
-        if len(arguments) in candidate.counts:
-            try:
-                accepted = candidate.accept(arguments, units)
-            except DesignError:
-                continue
-            _chosen[kinds] = candidate
-            return candidate, accepted
+    for candidate in _closest_first(name, *kinds_of(arguments)):
+        try:
+            return candidate, candidate.accept(arguments, units)
+        except DesignError:
+            continue
     given = " and ".join(map(described, arguments)) or "nothing"
     if not name.isidentifier():
         raise DesignError(f"{name} cannot join {given}.")
-    raise DesignError(f"{name} cannot take {given}. Write {' or '.join(rule.usage for rule in RULES[name])}.")
+    raise DesignError(f"{name} cannot take {given}. Write {' or '.join(sorted(rule.usage for rule in RULES[name]))}.")
 
 
 def apply(name: str, arguments: Sequence[Value], units: Units) -> Value:

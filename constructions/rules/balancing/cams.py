@@ -5,7 +5,7 @@ import math
 from constructions.expressions.kinds import Energy, Force, Inertia, Length, Mass, Number, Radians, Stiffness
 from constructions.rules.machines.mechanisms import name_in
 from constructions.rules.registry import rule
-from constructions.values import UNUSED, Advice, Assembly, Value
+from constructions.values import UNUSED, Advice, Assembly, Unused
 from geodesign.balancing.cams import sliding_weights, torque_springs
 from geodesign.balancing.cams.revolution import Revolution
 from geodesign.balancing.cams.roller_places import nearest_roller
@@ -68,7 +68,7 @@ def _is_two_masses(rod: MassProperties, first: Point, second: Point) -> bool:
 
 
 @rule("rod_advice")
-def rod_advice(rod: MassProperties, first: Point, second: Point) -> Value:
+def rod_advice(rod: MassProperties, first: Point, second: Point) -> Advice | Unused:
     if _is_two_masses(rod, first, second):
         return UNUSED
     weight = sliding_weights.two_mass_weight(rod, first, second)
@@ -220,7 +220,7 @@ def natural_frequency(followers: Followers) -> Number:
 
 
 @rule("spring_advice")
-def spring_advice(followers: Followers, turn: Revolution) -> Value:
+def spring_advice(followers: Followers, turn: Revolution) -> Advice | Unused:
     own = followers.spring.natural_frequency
     if own >= _NEAR_RESONANCE * abs(turn.speed):
         return UNUSED
