@@ -10,7 +10,6 @@ from typing import Annotated, Any, TypeAlias, Union, get_args, get_origin
 from constructions.errors import DesignError
 from constructions.expressions import units
 from constructions.expressions.units import Dimension, Quantity, Units, noun
-from constructions.values import Assembly, Bisector, Value
 from geodesign.balancing.counterweights.bolted_disc import Arm, Counterweighted
 from geodesign.errors import NoSolution
 from geodesign.geometry.curves import Curve
@@ -42,7 +41,7 @@ _PLACES = (complex, Pose)
 STAND_INS: dict[type, tuple[type, ...]] = {Quantity: (Angle, Segment), complex: (Pose,), Line: (Segment,)}
 """The kinds that `converter` lets serve as another."""
 
-Converter: TypeAlias = Callable[[Value, Units], Any]
+Converter: TypeAlias = Callable[[Any, Units], Any]
 
 _KINDS: dict[type, str] = {
     Quantity: "number",
@@ -50,26 +49,27 @@ _KINDS: dict[type, str] = {
     str: "text",
     bool: "condition",
     MassProperties: "body",
-    Bisector: "line",
-    Assembly: "link",
+    Line: "line",
     Curve: "curve",
     Arm: "arm",
     Counterweighted: "counterweighted arm",
 }
+_WORDS = {"Assembly": "link"}
+"""By the class's name, for those of `constructions.values`, which imports this package."""
 
 
 def kind_name(kind: type) -> str:
     if kind is tuple:  # the kernel's named tuples are no lists
         return "list"
     known = next((_KINDS[base] for base in kind.__mro__ if base in _KINDS), None)
-    return known or re.sub(r"(?<!^)(?=[A-Z])", " ", kind.__name__).lower()
+    return known or _WORDS.get(kind.__name__) or re.sub(r"(?<!^)(?=[A-Z])", " ", kind.__name__).lower()
 
 
 def with_article(word: str) -> str:
     return f"{'an' if word[0] in 'aeiou' else 'a'} {word}"
 
 
-def described(value: Value) -> str:
+def described(value: Any) -> str:
     return noun(value.dimension) if isinstance(value, Quantity) else with_article(kind_name(type(value)))
 
 
@@ -90,11 +90,11 @@ def wanted(annotation: Any) -> str:
     return "anything" if annotation is Any else with_article(kind_name(annotation))
 
 
-def _mismatch(annotation: Any, value: Value) -> DesignError:
+def _mismatch(annotation: Any, value: Any) -> DesignError:
     return DesignError(f"{wanted(annotation)} is needed here, not {described(value)}.")
 
 
-def as_number(value: Value, _units: Units | None = None) -> Quantity:
+def as_number(value: Any, _units: Units | None = None) -> Quantity:
     if isinstance(value, Angle):
         return Quantity(value.size, units.ANGLE)
     if isinstance(value, Segment):
@@ -104,7 +104,7 @@ def as_number(value: Value, _units: Units | None = None) -> Quantity:
     return value
 
 
-def as_point(value: Value, file_units: Units) -> complex:
+def as_point(value: Any, file_units: Units) -> complex:
     if isinstance(value, complex):
         return value
     if isinstance(value, Pose):
@@ -114,7 +114,7 @@ def as_point(value: Value, file_units: Units) -> complex:
     raise _mismatch(complex, value)
 
 
-def _as_line(value: Value, _units: Units) -> Line:
+def _as_line(value: Any, _units: Units) -> Line:
     if isinstance(value, Segment):
         return Line.through(value.start, value.end)
     if not isinstance(value, Line):
@@ -132,7 +132,7 @@ def converter(annotation: Any) -> Converter:
         each = converter(arguments[0])
         return lambda value, file_units: [each(item, file_units) for item in flattened(value)]
 
-    def either(value: Value, file_units: Units) -> Any:
+    def either(value: Any, file_units: Units) -> Any:
         if type(value) in arguments:
             return value
         for option in arguments:
@@ -142,7 +142,7 @@ def converter(annotation: Any) -> Converter:
                 continue
         raise _mismatch(annotation, value)
 
-    def exactly(value: Value, _units: Units) -> Any:
+    def exactly(value: Any, _units: Units) -> Any:
         if annotation is not Any and not isinstance(value, annotation):
             raise _mismatch(annotation, value)
         return value
@@ -174,7 +174,7 @@ def remoteness(annotation: Any, kind: type | Dimension) -> float:
     return 2 if kind.fits(arguments[1]) else math.inf
 
 
-def flattened(value: Value) -> list[Value]:
+def flattened(value: Any) -> list[Any]:
     """Lists may hold lists. A pair of numbers stays whole, since it can be a point."""
     if not isinstance(value, tuple):
         return [value]
@@ -185,7 +185,7 @@ def flattened(value: Value) -> list[Value]:
     ]
 
 
-def checked(value: Value) -> Value:
+def checked(value: Any) -> Any:
     """No value that reaches the graph is NaN or infinite."""
     if isinstance(value, Quantity):
         if not abs(value.value) <= LARGEST:

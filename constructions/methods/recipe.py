@@ -27,6 +27,10 @@ Shown: TypeAlias = Sequence[Ref[object] | str]
 Style: TypeAlias = Literal["", "result", "dashed", "hidden"] | Untyped
 
 
+def _names(shown: Shown) -> list[str]:
+    return [each if isinstance(each, str) else each.name for each in shown]
+
+
 class Construction:
     """Whatever is added inside `with draw.step(...)` belongs to that step. What is added comes back as a ref."""
 
@@ -42,8 +46,8 @@ class Construction:
     @contextmanager
     def step(self, title: str, text: str = "", keeping: Shown | None = None, clears: Shown = ()) -> Iterator[None]:
         """With `keeping`, everything else that has been drawn is cleared away."""
-        gone, kept = spelt(list(clears), True), self._shown if keeping is None else spelt(list(keeping), True)
-        cleared = [name for name in self._shown if name in gone or name not in kept]
+        gone, kept = _names(clears), None if keeping is None else _names(keeping)
+        cleared = [name for name in self._shown if name in gone or (kept is not None and name not in kept)]
         self._objects = []
         step = self._step = {"title": title, "text": text, "objects": self._objects}
         yield
@@ -85,9 +89,7 @@ class Construction:
         rescues: Shown = (),
     ) -> Ref[Quantity]:
         self._data.setdefault("values", {})[name] = spelt(value)
-        return self._present(
-            name, label=label, group=group, unit=unit, range=list(range), rescues=spelt(list(rescues), True)
-        )
+        return self._present(name, label=label, group=group, unit=unit, range=list(range), rescues=_names(rescues))
 
     def choice(self, name: str, options: Sequence[str], label: str, group: str = "", chosen: str = "") -> Ref[str]:
         self._data.setdefault("choices", {})[name] = chosen or options[0]
@@ -113,7 +115,8 @@ class Construction:
         return self.let(name, expression, style="hidden")
 
     def look(self, shown: Ref[object] | str, label: str | None, style: Style = "") -> None:
-        if look := {key: value for key, value in (("label", label), ("style", style or None)) if value is not None}:
+        if label is not None or style:
+            look = ({} if label is None else {"label": label}) | ({"style": style} if style else {})
             self._data.setdefault("looks", {})[spelt(shown, True)] = look
 
     def add_link(

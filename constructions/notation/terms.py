@@ -45,6 +45,8 @@ class Term:
     @property
     def name(self) -> str:
         """Of the object that it stands for, without quotes."""
+        if self.source.isidentifier() and not self._bare:
+            return self.source
         if (expression := parse(self.source)).kind != "name":
             raise TypeError(f"{self.source} is not the name of an object.")
         return expression.text
@@ -94,7 +96,7 @@ class Term:
 
     @classmethod
     def _enclosed(cls, opening: str, items: Iterable[Any], closing: str) -> Self:
-        terms = [cls._of(item) for item in items]
+        terms = [item if type(item) is cls else cls._of(item) for item in items]
         return cls(f"{opening}{', '.join([term.source for term in terms])}{closing}", bare=all(t._bare for t in terms))
 
     @classmethod

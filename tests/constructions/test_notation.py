@@ -12,6 +12,7 @@ from mypy import api
 from constructions import Design, DesignError
 from constructions.expressions.syntax import parse
 from constructions.expressions.units import UNITS, Quantity
+from constructions.graph.evaluation import FORMS
 from constructions.methods.recipe import Construction
 from constructions.notation import (
     GROUND_LINK,
@@ -20,6 +21,7 @@ from constructions.notation import (
     choose,
     deg,
     explain,
+    forms,
     kg,
     listed,
     locus,
@@ -43,6 +45,10 @@ P, Q = point_named("P"), point_named("my point")
 
 def test_the_stub_is_up_to_date():
     assert STUB.read_text("utf-8") == stub_text(), "run python -m constructions.notation"
+
+
+def test_every_form_has_a_typed_function():
+    assert [form for form in FORMS if not hasattr(forms, {"list": "listed"}.get(form, form))] == []
 
 
 @pytest.mark.parametrize(
