@@ -107,7 +107,8 @@ def test_a_mass_typed_over_a_guess_keeps_the_bars_shape():
 
 
 def test_the_added_mass_is_ideal_against_ideal():
-    real, ideal = (balanced(press(), "counterweights", settings) for settings in ({}, IDEAL))
+    real = balanced(press(), "counterweights")
+    ideal = real.revised(with_inputs(real.document, IDEAL))
     added = [outcome_of(each, METHODS["crcm"], {}).figures.added_mass for each in (real, ideal)]
     assert added[0] == pytest.approx(added[1], abs=1e-9)
 

@@ -66,10 +66,7 @@ class MachineActions:
         try:
             if replace:
                 document = self._without_last(design)
-                if not (
-                    design := document
-                    and waited_for(self._window, "Making the parts…", partial(design.revised, document))
-                ):
+                if not (design := waited_for(self._window, "Making the parts…", partial(design.revised, document))):
                     return
             check_machine(design)
         except GeoDesignError as error:

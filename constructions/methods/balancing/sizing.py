@@ -21,7 +21,7 @@ _TRIES = ((0, 1.0), (1, 1.0), (-1, 1.0), (0, 1.5), (2, 1.5), (0, 2.5), (2, 2.5))
 
 def sizes_to_try(figure: Figure, stretch: bool, again: bool) -> Iterator[dict[Key, str | float]]:
     """The sizes that `[build]` leaves open: first the likeliest, and then, if it may try `again`, thicker discs and a
-    longer reach. With `stretch`, the reach that `[build]` has is the input that the method suggested, which may grow too."""
+    longer reach. With `stretch`, the reach of `[build]` is an input that the method suggested, which may grow too."""
     document = figure.document
     if (entry := document.build) is None or figure.obstacle:
         yield {}
