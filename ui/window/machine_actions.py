@@ -65,7 +65,8 @@ class MachineActions:
             return
         try:
             if replace:
-                document = self._without_last(design)
+                if not (document := self._without_last(design)):
+                    return
                 if not (design := waited_for(self._window, "Making the parts…", partial(design.revised, document))):
                     return
             check_machine(design)
