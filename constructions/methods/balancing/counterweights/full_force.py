@@ -40,8 +40,8 @@ def counterweights(draw: Balancing) -> None:
 def named_links(draw: Balancing) -> list[str]:
     """The links that `CARRIERS` lists, or all that move if it is empty."""
     moving = [link.name for link in draw.mechanism.moving_links]
-    given = draw.given("links") or ""
-    names = map(str, given) if isinstance(given, list | tuple) else re.split("[,;]", str(given))
+    given = draw.given("links")
+    names = re.split("[,;]", str(given)) if isinstance(given, str | int | float) else map(str, given or ())
     listed = [name.strip() for name in names if name.strip()]
     for name in listed:
         if name not in moving:

@@ -12,7 +12,7 @@ from constructions.methods.balancing.recognising import fixed_pivots, needs_forc
 from constructions.methods.balancing.rounding import significant, whole_mm
 from constructions.methods.balancing.settings import Setting
 from constructions.methods.balancing.sliders.rods import along, centre_on_line
-from constructions.notation import Ref, link_named, mm, number, point_named, require, rules, summed
+from constructions.notation import Ref, link_named, mm, number, point_named, require, rules, summed, with_unit
 from constructions.wording import literal
 from geodesign.balancing.counterweights.disc_sizes import arm_for
 from geodesign.geometry.tolerances import BALANCED_IDEAL, CLOSURE
@@ -25,8 +25,8 @@ RADIUS = Setting("radius", "Pulleys' radius", unit="length")
 SIDE = Setting("side", "Side of the stroke", "far", options=("far", "near"))
 OTHER_PLACES: tuple[dict[str, float | str], ...] = ({"side": "near"},)
 """For a machine that has other shafts where the loop would run."""
-_BRACKET = mm(25)
-"""From a slider's line to its strand."""
+_BRACKET = 25
+"""From a slider's line to its strand, in mm."""
 _OVERRUN = mm(35)
 """From the end of the stroke to a pulley's rim."""
 
@@ -111,9 +111,9 @@ def _loop(draw: Balancing, group: list[_Ram], index: int, machine: Ref[Mechanism
     pivot = mechanism.points[(fixed_pivots(mechanism, crank) or mechanism.link[crank].points)[0]]
     away = -1 if cross(path.end - path.start, pivot - path.start) > CLOSURE * mechanism.size**2 else 1
     aside = number(90 * away * (-1) ** (index + (draw.chosen("side") == "near"))) + stroke.angle
-    lane = _BRACKET + radius
+    lane = mm(_BRACKET) + radius
     if index > 1:
-        lane += index // 2 * (4 * _BRACKET + 2 * radius)
+        lane += index // 2 * (with_unit(number(4) * _BRACKET, "mm") + 2 * radius)
     with draw.step("Run a cable beside it", clears=[stroke]):
         centres, pulleys = [], []
         for end, stem in enumerate("GH"):
