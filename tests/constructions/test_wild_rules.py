@@ -15,6 +15,7 @@ from constructions.expressions.kinds import checked, converter
 from constructions.expressions.syntax import Expression, call
 from constructions.expressions.units import ANGLE, LENGTH, MASS, PLAIN, TIME, Quantity
 from constructions.graph import evaluation
+from constructions.methods.examples import drafted_example
 from constructions.rules import RULES
 from constructions.rules.registry import match
 from constructions.values import UNUSED, Undefined
@@ -39,12 +40,13 @@ class Stock:
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(evaluation, "apply", self._recorded)
             for name in EXAMPLES:
-                design = example(name, {"shape": "ideal"} if EXAMPLES[name].method else {})
+                design = drafted_example(name, {"shape": "ideal"} if EXAMPLES[name].method else {})
                 for choice in design.document.choices.keys() & design.document.inputs.keys():
                     for option in design.document.inputs[choice].options:
                         with suppress(GeoDesignError):
-                            design.revised(with_inputs(design.document, {choice: option}))
+                            design.redrafted(with_inputs(design.document, {choice: option}))
         self._keep(Shape(Contour.round(0j, 0.02), (Contour.round(0.005 + 0j, 0.004),)))
+        self._keep(example("counterweights").values["design.masses"])
         chance = random.Random(0)
         for rule in EVERY_RULE * 2:  # for the kinds that no example makes
             for _ in range(0 if self.calls[rule] else 20):
