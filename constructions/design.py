@@ -168,7 +168,9 @@ class Design:
     @cached_property
     def assemblies(self) -> dict[str, Assembly]:
         """The links with all their pieces: the real ones, or else the ideal weights."""
-        return built_links(self.machine, self.links) if self.machine else weighted(self.links, self.figure.weights)
+        if self.machine and self.figure.build:
+            return built_links(self.machine, self.links)
+        return weighted(self.links, self.figure.weights)
 
     @property
     def skeleton(self) -> Mechanism:
@@ -185,7 +187,7 @@ class Design:
             raise GeoDesignError(self.stages.parts.reason)
         if self._awaited:
             return with_masses(self.skeleton, [self.values[link] for link in self._awaited], self.stages.last_built)
-        if not self.machine:
+        if not (self.machine and self.figure.build):
             return self.skeleton
         links = tuple(self.assemblies[link.name].link for link in self.skeleton.links)
         return retuned(replace(self.skeleton, links=links, belts=self.machine.belts))
@@ -193,7 +195,7 @@ class Design:
     def motion(self, positions: int) -> Motion:
         """The motion that the parts were made for serves again, unless real belts or masses have changed it."""
         mechanism, parts = self.mechanism, self.stages.parts
-        if isinstance(parts, Parts) and len(parts.motion.time) == positions:
+        if isinstance(parts, Parts) and parts.motion and len(parts.motion.time) == positions:
             before = parts.motion.mechanism
             if mechanism.belts == before.belts and not mechanism.steered:
                 return replace(parts.motion, mechanism=mechanism)

@@ -12,7 +12,7 @@ from constructions.analysis.verdict import Verdict, judge, moving_mass
 from constructions.design import Design
 from constructions.document.spreadsheets import csv_text
 from constructions.wording import digits
-from geodesign.building.layers.rocking import rocking_couple
+from geodesign.building.layers.shaking import spatial_loads
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.cautions import motion_warnings
 from geodesign.mechanism.hazards import transmission_warnings
@@ -49,8 +49,11 @@ class Analysis:
 
     @cached_property
     def clashes(self) -> list[str]:
-        """Which links of a folded design run into each other. It takes too long for a drag."""
-        return self.folding.clashes(self._close.motion) if self.folding else []
+        """Which links of a folded design run into each other, where that is not among its faults."""
+        machine, order = self.design.machine, list(self.design.links)
+        hits = machine.collisions if machine and machine.folds and not machine.faults else ()
+        pairs = dict.fromkeys(" and ".join(sorted(hit.links, key=order.index)) for hit in hits)
+        return [f"Parts of {pair} run into each other. Move them apart, or shorten the motion." for pair in pairs]
 
     @cached_property
     def motion_warnings(self) -> tuple[str, ...]:
@@ -85,8 +88,8 @@ class Analysis:
 
         A folded design has none apart: it is in the shaking moment.
         """
-        pieces = {name: link.pieces for name, link in self.design.assemblies.items()}
-        return rocking_couple(self.motion, pieces) if self._as_cut and not self.folding else None
+        machine = self.design.machine
+        return spatial_loads(self.motion, machine.solids).rocking if machine and not machine.folds else None
 
     def tables(self, variation: float = VARIATION) -> list[Table]:
         tables, couple = self._close.results.tables(variation), self._close.rocking

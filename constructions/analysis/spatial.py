@@ -3,7 +3,7 @@
 from typing import Any
 
 from constructions.design import Design
-from constructions.expressions.syntax import parse
+from constructions.stages.parts import folds_of
 from constructions.values import Undefined
 from constructions.values.folds import Folding
 from constructions.wording import digits, residual_text
@@ -19,11 +19,9 @@ _SHAKING = ("fx", "fy", "fz", "mx", "my", "mz")
 
 def folding_of(design: Design) -> Folding | None:
     """None for a planar design. Raises `GeoDesignError` if a fold is undefined: unfolded, it is another machine."""
-    for name, source in design.document.objects.items():
-        if isinstance(value := design.values[name], Undefined) and "fold" in parse(source).calls:
-            raise GeoDesignError(design.explain(value))
-    folding = Folding(design.assemblies, design.values.values())
-    return folding if folding.folds else None
+    if isinstance(folds := folds_of(design.figure), Undefined):
+        raise GeoDesignError(design.explain(folds))
+    return Folding(design.assemblies, folds) if folds else None
 
 
 def components_json(space: SpatialLoads) -> dict[str, Any]:

@@ -144,6 +144,10 @@ class BuildEntry(StyleEntry):
     backlash: Number = "0.1 mm"
     gap: Number = "2 mm"
     orders: list[Annotated[float, Field(gt=0, le=12)]] = []
+    stack: str = "one side"
+    belt_mass: Number = None
+    belt_slack: Number = 0
+    bracket_mass: Number = "40 g"
 
 
 class LinkEntry(StyleEntry):
@@ -152,6 +156,8 @@ class LinkEntry(StyleEntry):
     centre: Pair | None = None
     inertia: Number = 0
     parts: list[str] = []
+    slot_ends: list[str] = []
+    """Points that the link's straight slots reach when they are built."""
     added: bool = False
     """It is there for balance, so the bare machine goes without its mass."""
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
-from constructions.document.entries import BuildEntry, StyleEntry
+from constructions.document.entries import BuildEntry, LinkEntry, StyleEntry
 from constructions.document.schema import Document
 from constructions.errors import DesignError, Key, suggestion
 from constructions.expressions.syntax import Expression, reference
-from constructions.expressions.units import DENSITY, LENGTH
+from constructions.expressions.units import DENSITY, LENGTH, LINE_DENSITY, MASS
 from constructions.graph.nodes import Fields, Node, parsed
 from constructions.values import UNUSED, Assembly, Value
 from geodesign.building import settings
@@ -16,7 +16,7 @@ from geodesign.building.settings import Order, Settings, Style
 from geodesign.errors import NoSolution
 from geodesign.geometry.mass import combined
 from geodesign.parts.catalogue import BEARINGS, DENSITIES, Stock
-from geodesign.parts.pieces import Hardware
+from geodesign.parts.pieces import Hardware, Part
 
 BUILD = "design.build"
 OPTIONS: Mapping[str, tuple[str, ...]] = {
@@ -29,9 +29,12 @@ OPTIONS: Mapping[str, tuple[str, ...]] = {
     "weight_material": tuple(DENSITIES),
     "bearing": ("none", *BEARINGS),
     "drive_bore": settings.DRIVE_BORES,
+    "stack": settings.STACKS,
 }
 """The keys that take a word, or the name of a choice."""
 _DENSITY_OF = {"material": "density", "weight_material": "weight_density"}
+_DIMENSIONS = {"density": DENSITY, "weight_density": DENSITY, "belt_mass": LINE_DENSITY, "bracket_mass": MASS}
+"""Of the numbers that are no lengths."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,19 +54,22 @@ class Build:
             for kind in ("", "weight_")
         }
         style = Style(**{key.name: (wishes | stocks)[key.name] for key in fields(Style)})
+        own = tuple(piece for piece in link.own if not piece.estimate)
+        discs = (piece.outline.circle for piece in link.own if piece.estimate and isinstance(piece, Part))
+        order = Order(style, link.typed, own, (), tuple(filter(None, discs)), wishes.get("slot_ends", ()))
         if not link.weighed:
-            return Order(style, link.typed, link.own)
+            return order
         # The ideal weights are reckoned from the weighed mass, so that is what real ones are matched from.
         *_, rest = link.pieces
         carried = style.masses == "add" and bool(link.typed.mass or link.typed.inertia)
-        own = (*link.own, *[Hardware(rest.name, link.typed)] * carried)
+        own += (Hardware(rest.name, link.typed),) * carried
         made = combined([rest.body, *[link.typed.times(-1)] * carried])
-        return Order(replace(style, masses="replace"), made, own)
+        return replace(order, style=replace(style, masses="replace"), typed=made, own=own)
 
     def makes(self, link: Assembly) -> bool:
-        """Whether the link's mass follows from the parts that are made for it."""
+        """Whether the link's mass follows from the parts that are made for it. One with estimates has those."""
         shape, masses = (link.wishes.get(key, self.usual[key]) for key in ("shape", "masses"))
-        return shape != "existing" and not settings.MASSES[masses]
+        return shape != "existing" and not settings.MASSES[masses] and not any(piece.estimate for piece in link.own)
 
 
 def _stock(material: Any, density: Any, thickness: Any) -> Stock:
@@ -78,7 +84,8 @@ def wish_expressions(document: Document, key: Key, entry: StyleEntry) -> dict[Ke
             found |= {(name,): reference(value)} if value in document.choices else {}
         elif not isinstance(value, bool | list):
             found |= parsed(key, **{name: value})
-    return found
+    ends = entry.slot_ends if isinstance(entry, LinkEntry) else ()
+    return found | {("slot_ends", index): reference(point) for index, point in enumerate(ends)}
 
 
 def wishes_of(entry: StyleEntry, values: Fields) -> dict[str, Any]:
@@ -93,7 +100,9 @@ def wishes_of(entry: StyleEntry, values: Fields) -> dict[str, Any]:
         elif isinstance(value, bool | list):
             found[name] = value
         elif value is not None:
-            found[name] = values.number(DENSITY if name.endswith("density") else LENGTH, name)
+            found[name] = values.number(_DIMENSIONS.get(name, LENGTH), name)
+    if isinstance(entry, LinkEntry) and entry.slot_ends:
+        found["slot_ends"] = tuple(values.point("slot_ends", index) for index in range(len(entry.slot_ends)))
     return found
 
 
@@ -119,7 +128,7 @@ def build_nodes(document: Document) -> Iterator[Node]:
             return UNUSED
         if wishes["backlash"] < 0:
             raise NoSolution("the backlash cannot be negative.")
-        return Build(Settings(**{key.name: wishes[key.name] for key in fields(Settings)}), wishes)
+        return Build(Settings(**{key.name: wishes[key.name] for key in fields(Settings) if key.name in wishes}), wishes)
 
     expressions = wish_expressions(document, ("build",), entry)
     yield Node(BUILD, ("build",), (entry, tuple(expressions)), expressions, build)

@@ -7,14 +7,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from constructions.design import Design
-from constructions.manufacture.stack import NO_PARTS, Stacked
+from constructions.manufacture.stack import NO_PARTS
 from constructions.wording import digits
 from geodesign.errors import GeoDesignError
-from geodesign.geometry.tolerances import PIN_FIT
 from geodesign.mechanism.model import GROUND, frame_of
 from geodesign.parts.catalogue import Stock
 from geodesign.parts.kerf import compensated
-from geodesign.parts.matching import bore_centre
 from geodesign.parts.nesting import Placed, lying, nest, sheet_for
 from geodesign.parts.pieces import Hardware, Part
 from geodesign.parts.shapes import Shape
@@ -22,7 +20,6 @@ from geodesign.parts.sheets import Sheet
 
 WIDEST_KERF = 0.02
 LARGEST_SHEET = 100.0
-_MOST_TOLD = 3
 _SPARE = 0.05
 """Millimetres over a whole number that do not count towards a size."""
 _DEVICE = re.compile(r"con|prn|aux|nul|(com|lpt)[\d¹²³]")
@@ -86,7 +83,7 @@ def cut_list(design: Design) -> tuple[list[Cut], list[tuple[str, Hardware]]]:
     taken = {"assembly"}
     for link, assembly in design.assemblies.items():
         frame = frame_of(list(assembly.points.values()))
-        for piece in assembly.pieces:
+        for piece in (piece for piece in assembly.pieces if not piece.estimate):
             if isinstance(piece, Part):
                 name = safe_name(piece.name if link == GROUND else f"{link} {piece.name}", taken)
                 cuts.append(Cut(name, link, piece.seen_from(frame)))
@@ -104,29 +101,12 @@ def parts_to_cut(design: Design) -> list[Cut]:
 
 def misfits(design: Design) -> list[str]:
     """A warning for each pin that is not in a hole of a link that has parts."""
-    warnings = []
-    for link, assembly in design.assemblies.items():
-        parts = [piece for piece in assembly.pieces if isinstance(piece, Part)]
-        centres = [bore_centre(hole) for part in parts for hole in part.holes]
-        for name, point in assembly.points.items():
-            is_pin = len(design.mechanism.holders[name]) > 1
-            if parts and is_pin and not any(abs(point - at) <= PIN_FIT for at in centres):
-                warnings.append(f"{link} has no hole at its pin {name}, so it cannot be assembled as cut.")
-    return warnings
+    return design.machine.misfits if design.machine else []
 
 
 def warnings_for(design: Design) -> list[str]:
-    """Why parts that are placed by hand would not go together. Those of `[build]` have their own faults."""
-    if design.machine:
-        return []
-    try:
-        hits = Stacked.of(design).collisions
-    except GeoDesignError:
-        hits = ()
-    return [
-        *misfits(design),
-        *(f"As the parts are stacked, {hit}." for hit in list(dict.fromkeys(map(str, hits)))[:_MOST_TOLD]),
-    ]
+    """Why its parts would not go together, where that does not stop an export."""
+    return design.machine.warnings if design.machine else []
 
 
 def sheets_of(cuts: list[Cut], kerf: float = 0.0, size: tuple[float, float] | None = None) -> list[Sheet]:

@@ -4,47 +4,51 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from constructions.analysis.spatial import folding_of
 from constructions.design import Design
 from constructions.wording import digits
-from geodesign.building.layers.collisions import Collision, collisions
-from geodesign.building.layers.rocking import rocking_couple
+from geodesign.building.layers.collisions import Collision
+from geodesign.building.layers.shaking import spatial_loads
+from geodesign.building.machine import Machine
 from geodesign.errors import GeoDesignError
 from geodesign.mechanism.link_poses import LinkPoses, frames_for
 from geodesign.mechanism.loads import peak
 from geodesign.parts.pieces import Hardware, Part
 
 NO_PARTS = "This design has no parts to cut: its links have masses but no shapes. Make its parts first."
-_UNFOLDED = "This is the stack as it is drawn, unfolded. The analysis has the moments and the clashes in space."
+_UNFOLDED = "This is the stack as it is drawn, unfolded. Collisions and the analysis's moments are found in space."
 
 
 @dataclass(frozen=True, eq=False)
 class Stacked:
     design: Design
-    film: LinkPoses
-    collisions: tuple[Collision, ...]
+    machine: Machine
     rocking: float | None
     """The peak of the rocking couple. A folded design has none apart: it is in the shaking moment."""
 
     @classmethod
     def of(cls, design: Design) -> "Stacked":
         motion = design.motion(frames_for(design.mechanism, 120))
-        pieces, film = {name: link.pieces for name, link in design.assemblies.items()}, LinkPoses.of(motion)
-        if not any(isinstance(piece, Part) for own in pieces.values() for piece in own):
+        if (machine := design.machine) is None:
             raise GeoDesignError(NO_PARTS)
-        hits = design.machine.collisions if design.machine else tuple(collisions(film, pieces))
-        return cls(design, film, hits, None if folding_of(design) else peak(rocking_couple(motion, pieces)))
+        return cls(design, machine, None if machine.folds else peak(spatial_loads(motion, machine.solids).rocking))
+
+    @property
+    def film(self) -> LinkPoses:
+        return self.machine.poses
+
+    @property
+    def collisions(self) -> tuple[Collision, ...]:
+        return self.machine.collisions
 
     @property
     def parts(self) -> list[tuple[str, Part]]:
         """From the top down, each with its link."""
-        links = self.design.assemblies.items()
-        found = [(name, piece) for name, link in links for piece in link.pieces if isinstance(piece, Part)]
+        found = [(solid.link, solid.piece) for solid in self.machine.solids if isinstance(solid.piece, Part)]
         return sorted(found, key=lambda pair: -pair[1].z)
 
     @property
     def assumed(self) -> tuple[tuple[str, Hardware], ...]:
-        return self.design.machine.assumed if self.design.machine else ()
+        return self.machine.assumed
 
     @property
     def worst_frame(self) -> int:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from constructions.expressions.units import Quantity
-from constructions.notation import Ref, choose, mm, named, otherwise, require, rules, text
+from constructions.notation import Ref, choose, mm, otherwise, require, rules, text
 
 T = TypeVar("T")
 
@@ -41,11 +41,3 @@ def negative_ratio(k: Ref[Quantity]) -> Ref[Quantity]:
         "k must be below zero: the two links have to turn opposite ways for their momenta to cancel. Make k negative."
     )
     return require(k < 0, k, reason)
-
-
-def running_fit(pin: Ref[Quantity], play: Ref[Quantity]) -> Ref[Quantity]:
-    """The diameter of a hole in which a pin turns."""
-    return require(play >= 0, pin + play, "the running play cannot be negative: the pins must turn.")
-
-
-FIT = running_fit(named("pin", Quantity), named("play", Quantity)).source

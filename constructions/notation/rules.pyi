@@ -30,7 +30,6 @@ from constructions.values import Witnesses
 from constructions.values.areas import Area
 from constructions.values.cam_inversion import Stations
 from constructions.values.charts import Chart
-from constructions.values.folds import Fold
 from constructions.values.folds import Projection
 from geodesign.balancing.body.steering import BalancingBody
 from geodesign.balancing.cams.flywheel_gears import DrivingPitch
@@ -70,6 +69,7 @@ from geodesign.parts.pieces import Hardware
 from geodesign.parts.pieces import Part
 from geodesign.parts.plates import Bar
 from geodesign.parts.shapes import Shape
+from geodesign.parts.solids import Fold
 from geodesign.synthesis.burmester import Chain
 from geodesign.synthesis.burmester import Passage
 from geodesign.synthesis.following import Following
@@ -156,6 +156,7 @@ class Ref(Term, Generic[T]):
     disc: _disc
     drawn_length: _drawn_length
     energy_swing: _energy_swing
+    estimated: _estimated
     face_angle: _face_angle
     first: _first
     fixed: _fixed
@@ -223,6 +224,7 @@ class Ref(Term, Generic[T]):
     travel: _travel
     travel_chart: _travel_chart
     turn: _turn
+    unloaded: _unloaded
     vertex: _vertex
     window: _window
     wrench_lines: _wrench_lines
@@ -285,6 +287,8 @@ class _drawn_length:
     def __get__(self: Any, of: Ref[Followers], owner: type, /) -> Ref[Quantity]: ...
 class _energy_swing:
     def __get__(self: Any, of: Ref[Revolution], owner: type, /) -> Ref[Quantity]: ...
+class _estimated:
+    def __get__(self: Any, of: Ref[Hardware], owner: type, /) -> Ref[Hardware]: ...
 class _face_angle:
     def __get__(self: Any, of: Ref[Cam], owner: type, /) -> Ref[Quantity]: ...
 class _first:
@@ -466,6 +470,8 @@ class _turn:
     def __get__(self: Any, of: Ref[Coasting], owner: type, /) -> Ref[Quantity]: ...
     @overload
     def __get__(self: Any, of: Ref[MapDesign], owner: type, /) -> Ref[Quantity]: ...
+class _unloaded:
+    def __get__(self: Any, of: Ref[Counterweighted], owner: type, /) -> Ref[Counterweighted]: ...
 class _vertex:
     def __get__(self: Any, of: Ref[Angle], owner: type, /) -> Ref[complex]: ...
 class _window:
@@ -591,6 +597,10 @@ def drawn_length(followers: Ref[Followers], /) -> Ref[Quantity]: ...
 def dwell(span: NumberLike, /) -> Ref[MotionSegment]: ...
 def energy_swing(turn: Ref[Revolution], /) -> Ref[Quantity]: ...
 def error_map(parallelogram: Ref[Parallelogram], inertia: NumberLike, tip: PointLike, first: PointLike, second: PointLike, phi: NumberLike, sense: TextLike, nearest: NumberLike, furthest: NumberLike, most_ratio: NumberLike, /) -> Ref[ErrorMap]: ...
+def estimated(piece: Ref[Hardware], /) -> Ref[Hardware]: ...
+def estimated_arm(points: Ref[complex | Pose | tuple[complex | Pose, ...]] | Sequence[Ref[complex | Pose | tuple[complex | Pose, ...]] | tuple[NumberLike, NumberLike]], pins: Ref[complex | Pose | tuple[complex | Pose, ...]] | Sequence[Ref[complex | Pose | tuple[complex | Pose, ...]] | tuple[NumberLike, NumberLike]], width: NumberLike, pin: NumberLike, stock: Ref[Stock], disc_stock: Ref[Stock], carries: Ref[Hardware | tuple[Hardware, ...]] | Sequence[Ref[Hardware | tuple[Hardware, ...]]], sides: NumberLike = ..., /) -> Ref[Arm]: ...
+def estimated_bar(points: Ref[complex | Pose | tuple[complex | Pose, ...]] | Sequence[Ref[complex | Pose | tuple[complex | Pose, ...]] | tuple[NumberLike, NumberLike]], width: NumberLike, stock: Ref[Stock], /) -> Ref[Part]: ...
+def estimated_pulley(at: PointLike, teeth: NumberLike, pitch: NumberLike, pin: NumberLike, stock: Ref[Stock], held: TextLike, /) -> Ref[Hardware]: ...
 def excess_inertia(rod: Ref[MassProperties], first: PointLike, second: PointLike, /) -> Ref[Quantity]: ...
 def face_angle(cam: Ref[Cam], /) -> Ref[Quantity]: ...
 @overload
@@ -897,6 +907,7 @@ def turned(figure: Ref[Circle], centre: PointLike, angle: NumberLike, /) -> Ref[
 def turned(figure: Ref[complex], centre: PointLike, angle: NumberLike, /) -> Ref[complex]: ...
 def two_mass_weight(rod: Ref[MassProperties], first: PointLike, second: PointLike, wish: TextLike = ..., spare: NumberLike = ..., /) -> Ref[MassProperties]: ...
 def unbalance(turn: Ref[Revolution], towards: NumberLike, /) -> Ref[Unbalance]: ...
+def unloaded(weighted: Ref[Counterweighted], /) -> Ref[Counterweighted]: ...
 def vertex(angle: Ref[Angle], /) -> Ref[complex]: ...
 def view(look: TextLike, origin: PointLike, /) -> Ref[Projection]: ...
 @overload
@@ -939,6 +950,7 @@ class LinkFields(TypedDict, total=False):
     centre: Sequence[NumberLike] | None
     inertia: NumberLike | None
     parts: Sequence[Ref[object]] | None
+    slot_ends: Sequence[TextLike] | None
     added: bool | None
 
 class SliderFields(TypedDict, total=False):
@@ -1075,6 +1087,10 @@ class BuildFields(TypedDict, total=False):
     backlash: NumberLike | None
     gap: NumberLike | None
     orders: Sequence[float] | None
+    stack: TextLike | None
+    belt_mass: NumberLike | None
+    belt_slack: NumberLike | None
+    bracket_mass: NumberLike | None
 
 class MethodFields(TypedDict, total=False):
     name: Required[TextLike]

@@ -4,20 +4,26 @@ import operator
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
+from constructions.expressions.syntax import parse
 from constructions.graph.build_nodes import BUILD
 from constructions.graph.mechanism_nodes import GRAVITY
 from constructions.stages.figure import Figure
 from constructions.values import UNUSED, Assembly, Undefined
-from constructions.values.assembling import NO_GROUND
+from constructions.values.assembling import NO_GROUND, weighted
+from constructions.values.folds import folds_among
 from constructions.wording import digits
 from geodesign.balancing.counterweights.optimum import Optimum
-from geodesign.building.machine import Machine, build
+from geodesign.building.builder import build
+from geodesign.building.machine import Machine
 from geodesign.errors import GeoDesignError, NoSolution
 from geodesign.geometry.mass import MassProperties
-from geodesign.mechanism.link_poses import frames_for
+from geodesign.mechanism.link_poses import LinkPoses, frames_for
 from geodesign.mechanism.model import GROUND, Link
 from geodesign.mechanism.motion import Motion, solve_motion
 from geodesign.parts.pieces import Part, Piece, body_of
+from geodesign.parts.solids import Fold
 
 _MOST_TOLD = 4
 _FEWEST_POSITIONS = 120
@@ -26,31 +32,65 @@ _FEWEST_POSITIONS = 120
 @dataclass(frozen=True, eq=False)
 class Parts:
     machine: Machine
-    motion: Motion
-    """Of the figure's mechanism, over which the parts keep clear of each other."""
+    motion: Motion | None
+    """Of the figure's mechanism, over which the parts keep clear of each other. Those placed by hand need none."""
 
 
 def parts_of(figure: Figure) -> Parts | Undefined | None:
-    """None if it asks for none, or has no whole mechanism."""
-    if not figure.build or figure.obstacle or not figure.links:
+    """None if it neither asks for parts nor places any, or has no whole mechanism."""
+    if figure.obstacle or not figure.links:
         return None
+    if not figure.build:
+        return _placed(figure)
+    if isinstance(folds := folds_of(figure), Undefined):
+        return folds
     try:
         orders = {
             name: replace(figure.build.order(link), ideal=tuple(w for w in figure.weights if w.link == name))
             for name, link in {GROUND: NO_GROUND, **figure.links}.items()
         }
-        motion = solve_motion(figure.mechanism, frames_for(figure.mechanism, _FEWEST_POSITIONS))
-        return Parts(build(motion, orders, figure.build.settings, _optima(figure)), motion)
+        motion = _motion(figure)
+        return Parts(build(motion, orders, figure.build.settings, _optima(figure), folds), motion)
     except NoSolution as reason:
         return Undefined(f"The parts cannot be made: {reason}", BUILD, whole=True)
     except GeoDesignError as error:
         return Undefined(str(error), BUILD, whole=True)
 
 
+def _placed(figure: Figure) -> Parts | None:
+    """The parts that the links list. If the mechanism cannot run, they are checked as they are drawn."""
+    if not any(isinstance(piece, Part) and not piece.estimate for link in figure.links.values() for piece in link.own):
+        return None
+    try:
+        mechanism = figure.mechanism
+    except GeoDesignError:
+        return None
+    try:
+        poses = LinkPoses.of(motion := _motion(figure))
+    except GeoDesignError:
+        rotors, shifts = (dict.fromkeys(mechanism.link, np.full(2, complex(each))) for each in (1, 0))
+        motion, poses = None, LinkPoses(mechanism, np.zeros(2), rotors, shifts, 0)
+    pieces = {name: link.pieces for name, link in weighted(figure.links, figure.weights).items()}
+    return Parts(Machine(pieces, poses, folds_among(figure.values.values()), mechanism.belts, by_hand=True), motion)
+
+
+def _motion(figure: Figure) -> Motion:
+    return solve_motion(figure.mechanism, frames_for(figure.mechanism, _FEWEST_POSITIONS))
+
+
+def folds_of(figure: Figure) -> tuple[Fold, ...] | Undefined:
+    """Undefined if one is: unfolded, it would be another machine."""
+    for name, source in figure.document.objects.items():
+        if isinstance(value := figure.values[name], Undefined) and "fold" in parse(source).calls:
+            return value
+    return folds_among(figure.values.values())
+
+
 def same_parts(first: Figure, second: Figure) -> bool:
     """Whether the builder would be given the very same values."""
     one, other = (
-        [value for value in (*each.elements.values(), each.values[GRAVITY], *_optima(each)) if value is not UNUSED]
+        [value for value in (*each.elements.values(), each.values[GRAVITY]) if value is not UNUSED]
+        + [value for value in each.values.values() if isinstance(value, Optimum | Fold)]
         for each in (first, second)
     )
     return len(one) == len(other) and all(map(operator.is_, one, other))
@@ -88,7 +128,7 @@ def summary(machine: Machine, labels: Mapping[str, str]) -> str:
     text = (
         f"There {'is 1 part' if parts == 1 else f'are {parts} parts'} to cut, stacked {digits(top * 1e3, 3)} mm high."
     )
-    mechanism, told = machine.film.mechanism, []
+    mechanism, told = machine.poses.mechanism, []
     for link, weights in machine.weights.items():
         pins = [mechanism.frames[link].local(mechanism.points[point]) for point in mechanism.link[link].points]
         for centre, radius in weights:

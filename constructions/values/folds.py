@@ -7,18 +7,13 @@ from functools import cached_property
 import numpy as np
 
 from constructions.values import Assembly, Value
-from geodesign.geometry.mass import MassProperties
-from geodesign.geometry.planes import PAPER, Plane
+from geodesign.building.layers.shaking import check_folds, spatial_loads
+from geodesign.geometry.planes import Plane
 from geodesign.geometry.vectors import Array, Point
-from geodesign.mechanism.link_poses import LinkPoses
-from geodesign.mechanism.model import GROUND
 from geodesign.mechanism.motion import Motion
-from geodesign.mechanism.spatial import Solid, SpatialLoads, spatial_loads
-from geodesign.parts.pieces import Part, Piece
-from geodesign.parts.prisms import Prism, clashes
-
-_TRIED = 25
-"""Positions in which pieces are tried against each other."""
+from geodesign.mechanism.spatial import SpatialLoads
+from geodesign.parts.pieces import Hardware
+from geodesign.parts.solids import Fold, Solid, solids_of
 
 LOOKS = {
     "plan": ("Plan", np.array([[1.0, 0, 0], [0, 0, -1], [0, 1, 0]])),
@@ -26,14 +21,6 @@ LOOKS = {
     "front": ("From the front", np.eye(3)),
 }
 """Each view's title, and the directions that are to its right, up, and towards the eye."""
-
-
-@dataclass(frozen=True, eq=False)
-class Fold:
-    plane: Plane
-    links: tuple[str, ...]
-    pieces: tuple[Piece, ...]
-    """Of other links, which do not turn."""
 
 
 @dataclass(frozen=True)
@@ -50,51 +37,31 @@ class Projection:
         return self.origin + drawn, near
 
 
+def folds_among(values: Iterable[Value]) -> tuple[Fold, ...]:
+    return tuple(value for value in values if isinstance(value, Fold))
+
+
+@dataclass(frozen=True, eq=False)
 class Folding:
-    def __init__(self, links: Mapping[str, Assembly], values: Iterable[Value]) -> None:
-        self.links = links
-        self.folds = [value for value in values if isinstance(value, Fold)]
-        self.planes = dict.fromkeys([GROUND, *links], PAPER)
-        self.planes |= {link: fold.plane for fold in self.folds for link in fold.links}
+    """A design's links in space, whether they have parts or only masses."""
+
+    links: Mapping[str, Assembly]
+    folds: tuple[Fold, ...]
 
     @cached_property
-    def _pieces(self) -> list[tuple[str, Piece, Plane]]:
-        own = {id(piece): fold.plane for fold in self.folds for piece in fold.pieces}
-        return [
-            (name, piece, own.get(id(piece), self.planes[name]))
-            for name, link in self.links.items()
-            for piece in link.pieces
-        ]
-
-    @cached_property
-    def prisms(self) -> list[Prism]:
-        """The pieces whose shapes are known."""
-        return [
-            Prism(link, piece, plane, self.planes[link])
-            for link, piece, plane in self._pieces
-            if isinstance(piece, Part) or (piece.height and (piece.diameter or piece.shape))
-        ]
+    def solids(self) -> tuple[Solid, ...]:
+        return solids_of({name: link.pieces for name, link in self.links.items()}, self.folds)
 
     def loads(self, motion: Motion) -> SpatialLoads:
-        solids = [Solid(link, piece.body, piece.z + piece.height / 2, plane) for link, piece, plane in self._pieces]
-        return spatial_loads(motion, self.planes, solids)
+        """Raises `GeoDesignError` if the joints do not hold once each link is in its plane."""
+        check_folds(motion, self.folds)
+        return spatial_loads(motion, self.solids)
 
     def bare_loads(self, motion: Motion) -> SpatialLoads:
         """Without the counterweights. What is left of each link is taken to be at the height of the whole."""
-        solids = []
+        lumps = {}
         for name, link in self.links.items():
-            moment = sum(piece.body.mass * (piece.z + piece.height / 2) for piece in link.pieces)
-            centre = motion.mechanism.frames[name].place(link.bare.centre)
-            body = MassProperties(link.bare.mass, centre, link.bare.inertia)
-            solids.append(Solid(name, body, moment / (link.link.mass or 1.0), self.planes[name]))
-        return spatial_loads(motion, self.planes, solids)
-
-    def clashes(self, motion: Motion) -> list[str]:
-        """A warning for each two links that run into each other."""
-        film = LinkPoses.of(motion)
-        frames = np.linspace(0, len(film) - 1, _TRIED).astype(int)
-        rotors, shifts = ({link: each[frames] for link, each in table.items()} for table in (film.rotors, film.shifts))
-        return [
-            f"Parts of {first} and {second} run into each other. Move them apart, or shorten the motion."
-            for first, second in clashes(self.prisms, rotors, shifts)
-        ]
+            moment = sum(solid.piece.body.mass * solid.middle for solid in self.solids if solid.link == name)
+            body = link.bare.body._replace(centre=motion.mechanism.frames[name].place(link.bare.centre))
+            lumps[name] = [Hardware(name, body, z=moment / (link.link.mass or 1.0))]
+        return spatial_loads(motion, solids_of(lumps, self.folds))

@@ -4,13 +4,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from geodesign.errors import NoSolution
+from geodesign.geometry.figures import Circle
 from geodesign.geometry.mass import MassProperties, combined
+from geodesign.geometry.vectors import Point
 from geodesign.parts.catalogue import BEARINGS, Stock
 from geodesign.parts.pieces import Hardware, Piece
 
 SHAPES = ("plate", "disc", "existing")
 WEIGHTS = ("discs", "lobes", "flywheel", "none")
 DRIVE_BORES = ("flat", "two flats", "keyed")
+STACKS = ("one side", "both sides")
 BALANCES = ("none", "force", "first order", "steady", "full")
 MASSES: Mapping[str, tuple[int, ...]] = {
     "add": (),
@@ -65,6 +68,10 @@ class Order:
     own: tuple[Piece, ...] = ()
     """The parts and hardware that it has already."""
     ideal: tuple[IdealWeight, ...] = ()
+    discs: tuple[Circle, ...] = ()
+    """Counterweights that all but meet the goal, and are only to be trimmed."""
+    slot_ends: tuple[Point, ...] = ()
+    """What its straight slots reach, however little their pins travel."""
 
     @property
     def matched(self) -> tuple[int, ...]:
@@ -100,12 +107,20 @@ class Settings:
     balance: str
     orders: Sequence[float] = ()
     """Those of the force and the moment that are to be gone at constant speed."""
+    stack: str = "one side"
+    belt_mass: float | None = None
+    """Per length, in place of the catalogue's."""
+    belt_slack: float = 0.0
+    """By how much an endless belt may be longer than its path, for a tensioner to take up."""
+    bracket_mass: float = 0.0
 
     def __post_init__(self) -> None:
         if not (1e-3 <= self.pin <= 0.1 and 0 <= self.play <= self.pin / 4):
             raise NoSolution("pins are from 1 to 100 mm thick, and their play from zero to a quarter of that.")
         if not (1e-4 <= self.module <= 0.05 and 1e-4 <= self.gap <= 0.1):
             raise NoSolution("the module is from 0.1 to 50 mm, and the gap between layers from 0.1 to 100 mm.")
+        if min(self.belt_mass or 0.0, self.belt_slack, self.bracket_mass) < 0:
+            raise NoSolution("a belt's mass and slack and a bracket's mass cannot be negative.")
 
     @property
     def shaft(self) -> float:

@@ -69,6 +69,70 @@ BEARINGS = {
 """Shielded deep-groove ball bearings, with typical masses."""
 
 
+class Bolt(NamedTuple):
+    name: str
+    diameter: float
+    hole: float
+    """That it passes through."""
+    tapping: float
+    """The hole that is tapped for it."""
+    size: float
+    """The diameter of its head and nut. Of a hexagon, that of a circle with the same area."""
+    head: float
+    nut: float
+    """Both are heights."""
+    spacer: float
+    """The diameter of the spacers that go on it."""
+
+
+BOLT = Bolt("M5", 0.005, 0.0053, 0.0042, 0.008 * math.sqrt(2 * math.sqrt(3) / math.pi), 0.0035, 0.004, 0.009)
+"""It comes in lengths of whole diameters."""
+SCREW = Bolt("M3", 0.003, 0.0032, 0.0025, 0.0055, 0.003, 0.0024, 0.0045)
+"""With a socket head, for what has no room for bolts."""
+
+_KEYS = (
+    (8, 2, 2, 1.0),
+    (10, 3, 3, 1.4),
+    (12, 4, 4, 1.8),
+    (17, 5, 5, 2.3),
+    (22, 6, 6, 2.8),
+    (30, 8, 7, 3.3),
+    (38, 10, 8, 3.3),
+    (44, 12, 8, 3.3),
+    (50, 14, 9, 3.8),
+)
+"""Parallel keys after DIN 6885, in mm: the largest shaft, the key's width and height, and the depth in the hub."""
+
+
+def key_for(diameter: float) -> tuple[float, float, float]:
+    """The width and height of a shaft's key, and the depth of its way in the hub."""
+    for largest, width, height, depth in _KEYS:
+        if 6 <= round(diameter * 1e3, 6) <= largest:
+            return width / 1e3, height / 1e3, depth / 1e3
+    raise NoSolution("there are standard keys for shafts of 6 to 50 mm. Use a D-shaped bore, or another diameter.")
+
+
+class BeltKind(NamedTuple):
+    name: str
+    cord: float
+    """How far the pitch line lies outside the pulley's tips."""
+    depth: float
+    groove: float
+    """The radius of the groove's bottom, which leaves the belt's tooth a little play."""
+    mass_per_area: float
+
+
+BELTS = {
+    0.002: BeltKind("2 mm GT", 0.254e-3, 0.78e-3, 0.58e-3, 1.3),
+    0.003: BeltKind("HTD 3M", 0.381e-3, 1.25e-3, 0.90e-3, 2.4),
+    0.005: BeltKind("HTD 5M", 0.5715e-3, 2.16e-3, 1.58e-3, 3.7),
+}
+"""Round-toothed belts by their pitch, with typical sizes and masses."""
+USUAL_PITCH = 0.003
+_BAND = 1e-4
+STEEL_BAND = BeltKind("steel band 0.1", _BAND / 2, 0.0, 0.0, DENSITIES["steel"] * _BAND)
+
+
 def at_least(needed: float, sizes: tuple[int, ...]) -> int:
     """The smallest of the sizes that is large enough, or else the largest."""
     return next((size for size in sizes if size >= needed), sizes[-1])

@@ -5,17 +5,9 @@ from dataclasses import replace
 
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.vectors import Point
-from geodesign.parts.catalogue import BEARINGS, DENSITIES
+from geodesign.parts.catalogue import BEARINGS, BOLT, DENSITIES, SCREW, key_for
 from geodesign.parts.outlines.contours import Contour
-from geodesign.parts.outlines.standard import key_for
 from geodesign.parts.pieces import Hardware, cylinder
-
-BOLT = 0.005
-BOLT_HOLE = 0.0053
-_HEAD, _NUT = 0.0035, 0.004
-"""An M5 bolt, which comes in lengths of whole diameters: its size, its hole, and the heights of its head and nut."""
-BOLT_SIZE = 0.008 * math.sqrt(2 * math.sqrt(3) / math.pi)
-"""The diameter of a circle with the area of a hexagon 8 mm across its flats."""
 
 
 def _mm(length: float) -> str:
@@ -57,12 +49,21 @@ def key(at: Point, diameter: float, way: complex, z: float, length: float) -> Ha
 
 
 def bolt(at: Point, bottom: float, top: float, head_on_top: bool) -> Hardware:
-    """An M5 bolt and nut that clamp what lies between two heights."""
+    """A bolt and nut that clamp what lies between two heights."""
     steel, grip = DENSITIES["steel"], top - bottom
-    length = BOLT * math.ceil((grip + _NUT) / BOLT + 0.1)
-    body = combined([cylinder(at, BOLT, length - _NUT, steel), cylinder(at, BOLT_SIZE, _HEAD + _NUT, steel)])
-    z = top - length if head_on_top else bottom - _HEAD
-    return Hardware(f"bolt M5 × {_mm(length)} with nut", body, BOLT_SIZE, z, length + _HEAD)
+    length = BOLT.diameter * math.ceil((grip + BOLT.nut) / BOLT.diameter + 0.1)
+    shank, ends = length - BOLT.nut, BOLT.head + BOLT.nut
+    body = combined([cylinder(at, BOLT.diameter, shank, steel), cylinder(at, BOLT.size, ends, steel)])
+    z = top - length if head_on_top else bottom - BOLT.head
+    return Hardware(f"bolt {BOLT.name} × {_mm(length)} with nut", body, BOLT.size, z, length + BOLT.head)
+
+
+def screw(at: Point, bottom: float, top: float, head_on_top: bool) -> Hardware:
+    """It is shortened to end flush with the part that is tapped for it."""
+    steel, length = DENSITIES["steel"], top - bottom
+    body = combined([cylinder(at, SCREW.diameter, length, steel), cylinder(at, SCREW.size, SCREW.head, steel)])
+    z = bottom if head_on_top else bottom - SCREW.head
+    return Hardware(f"screw {SCREW.name} × {_mm(length)}, in a tapped hole", body, SCREW.size, z, length + SCREW.head)
 
 
 def pulley(at: Point, teeth: int, pitch: float, bore: float, bottom: float, top: float) -> Hardware:

@@ -4,11 +4,12 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Pose
 from geodesign.geometry.mass import MassProperties, combined
+from geodesign.geometry.planes import Plane
 from geodesign.geometry.vectors import Point, rotor
 from geodesign.parts.catalogue import Stock
 from geodesign.parts.outlines.contours import Contour
@@ -27,6 +28,10 @@ class Part:
     """Copies stacked at the same place."""
     cam: str = ""
     """The cam that it is, or that it is meant to touch."""
+    plane: Plane | None = None
+    """That it is drawn in, if the builder has set one. Otherwise it is its link's."""
+    estimate: bool = False
+    """It stands for what the builder will make: it counts until then, and is never cut or bought."""
 
     @cached_property
     def body(self) -> MassProperties:
@@ -60,6 +65,9 @@ class Hardware:
     """From its centre of mass to its axis."""
     cam: str = ""
     """The cam that it is meant to touch."""
+    plane: Plane | None = None
+    estimate: bool = False
+    """Both as a part's."""
 
     @property
     def axis(self) -> Point:
@@ -72,6 +80,12 @@ class Hardware:
 
 
 Piece: TypeAlias = Part | Hardware
+Kind = TypeVar("Kind", Part, Hardware)
+
+
+def estimated(piece: Kind) -> Kind:
+    """Its layer is not known yet, so it lies about z = 0."""
+    return replace(piece, z=-piece.height / 2, estimate=True)
 
 
 def body_of(pieces: Iterable[Piece]) -> MassProperties:

@@ -12,10 +12,10 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import geodesign
-from constructions import example, export
+from constructions import example, export, load
 from constructions.analysis.analysis import Analysis
 from constructions.document.atomic import write_files
-from constructions.manufacture.cut_list import Cut, misfits
+from constructions.manufacture.cut_list import Cut, misfits, warnings_for
 from constructions.manufacture.tolerance import Tolerances, sensitivity
 from geodesign.parts.catalogue import Stock
 from geodesign.parts.outlines.contours import Contour
@@ -31,10 +31,18 @@ MACHINES = [
     (FIXED, {"k": -1.2, "payload_inertia": 2e-4, "motor_inertia": 5e-4, "disc_material": "brass"}),
     ("balanced-rr-moving-pivot", OFF_LINE),
     ("balanced-rr-three-poses", {}),
+    (FIXED, {"constraint": "belt", "k": -2.5, "G": (-60, 60), "payload": 0.4}),
+    (FIXED, {"build.bearing": "608", "build.drive_bore": "keyed"}),
+    (FIXED, {"constraint": "belt", "build.stack": "both sides", "payload": 0.2}),
 ]
+BY_HAND = Path(__file__).parents[1] / "formats" / "1" / "examples" / f"{FIXED}.toml"
 
 
-@pytest.fixture(scope="module", params=MACHINES, ids=["slot", "belt", "inertias", "plate", "three-poses"])
+@pytest.fixture(
+    scope="module",
+    params=MACHINES,
+    ids=["slot", "belt", "inertias", "plate", "three-poses", "screws", "bearings", "mirrored"],
+)
 def exported(request, tmp_path_factory):
     design, folder = example(*request.param), tmp_path_factory.mktemp("parts")
     export(design, folder)
@@ -93,6 +101,64 @@ def test_nothing_collides_over_the_motion(exported):
     assert (found, compared > 3) == (set(), True)
 
 
+def test_every_pin_fits_its_holes(exported):
+    """A round one needs a round hole. One with flats may be in a hole with flats, but only in its own link."""
+    design, folder = exported
+    listing, frames, checked = json.loads((folder / "parts.json").read_text()), design.mechanism.frames, 0
+    for pin in (piece for piece in listing["hardware"] if ", steel, " in piece["name"]):
+        axis = frames[pin["link"]].place(complex(*pin.get("axis", pin["at"])) / 1e3)
+        for part in listing["parts"]:
+            at = frames[part["link"]].local(axis) * 1e3
+            centre, (*holes, outline) = shapely.Point(at.real, at.imag), oracles.rings_in(folder / part["file"])
+            level = pin["z"] < part["z"] + part["thickness"] and part["z"] < pin["z"] + pin["height"]
+            if level and oracles.shape_of([outline]).contains(centre):
+                [hole] = (shape for ring in holes if (shape := oracles.shape_of([ring])).contains(centre))
+                flat = pin["diameter"] / 16 * ("flat" in pin["name"] and part["link"] == pin["link"])
+                assert hole.exterior.distance(centre) > pin["diameter"] / 2 - flat - 0.005
+                checked += 1
+    assert checked >= 5
+
+
+def test_a_stack_on_both_sides_does_not_rock(tmp_path):
+    """Each link's mass and mass moment, times their heights, are nothing."""
+    design = example(FIXED, {"build.stack": "both sides", "payload": 0.2})
+    export(design, tmp_path)
+    listing, lifted = json.loads((tmp_path / "parts.json").read_text()), {"link1": [], "link2": []}
+    for part in listing["parts"][1:]:
+        *holes, outline = map(oracles.polygon_integrals, oracles.rings_in(tmp_path / part["file"]))
+        grams = (outline - sum(holes))[:2] * part["thickness"] * part["density"] * 1e-6
+        lifted[part["link"]].append(grams * (part["z"] + part["thickness"] / 2))
+    for piece in listing["hardware"]:
+        middle = piece.get("z", 0) + piece.get("height", 0) / 2
+        lifted[piece["link"]].append(piece["mass"] * 1e3 * middle * np.array([1, complex(*piece["at"])]))
+    for terms in lifted.values():
+        assert (np.abs(np.sum(terms, axis=0)) < 1e-9 * np.abs(terms).max(axis=0)).all()
+    assert Analysis(design).as_json()["rocking_couple"]["peak"] < 1e-12
+    assert Analysis(example(FIXED)).as_json()["rocking_couple"]["peak"] > 0.01
+
+
+def test_parts_that_are_placed_by_hand_are_a_machine_whose_collisions_only_warn(tmp_path):
+    design = load(BY_HAND)
+    level = design.revised(
+        design.document.edited(
+            {("objects", "bar2"): "bar([hole(W1, pin), hole(E, pin), hole(S, pin)], bar_width, bar_stock, z1)"}
+        )
+    )
+    assert (design.machine.collisions, warnings_for(design), level.machine.faults) == ((), [], [])
+    assert "the bar of link1 hits the bar of link2" in map(str, level.machine.collisions)
+    assert warnings_for(level)[0].startswith("As the parts are stacked, the ")
+    export(level, tmp_path)
+    found = oracles.overlaps(oracles.solids_in(tmp_path), geodesign.solve_motion(level.mechanism, 5))[0]
+    assert ("link1-bar.dxf", "link2-bar.dxf") in found
+
+
+def test_estimates_are_never_cut():
+    design = example(FIXED, {"build.mode": "ideal"})
+    assert Analysis(design).verdict.headline == "Balanced at any speed"
+    with pytest.raises(geodesign.GeoDesignError, match="no parts to cut"):
+        export(design, "parts")
+
+
 def test_the_cut_slot_holds_the_guide_pin_on_its_path(tmp_path):
     design = example(FIXED)
     export(design, tmp_path)
@@ -105,8 +171,9 @@ def test_the_cut_slot_holds_the_guide_pin_on_its_path(tmp_path):
 
 def test_the_files_are_in_the_form_that_cutters_read(exported):
     _, folder = exported
-    names = {"base-plate", "link1-bar", "link1-counterweight", "link2-bar", "link2-counterweight", "assembly"}
-    assert {path.stem for path in folder.glob("*.dxf")} == names
+    names = {"base-plate", "link1-bar", "link1-counterweight", "link2-counterweight", "assembly"}
+    listed = {part["file"] for part in json.loads((folder / "parts.json").read_text())["parts"]}
+    assert {path.name for path in folder.glob("*.dxf")} == listed | {f"{name}.dxf" for name in names}
     for path in folder.glob("*.dxf"):
         drawing = ezdxf.readfile(path)
         assert (drawing.acad_release, drawing.header["$INSUNITS"], drawing.header["$MEASUREMENT"]) == ("R2010", 4, 1)
@@ -128,7 +195,7 @@ def test_every_machine_that_can_be_built_is_balanced(x, y, gx, gy, angle, k, con
 
 
 def test_exporting_again_removes_only_our_own_old_files(tmp_path):
-    design = example(FIXED)
+    design = load(BY_HAND)
     export(design, tmp_path)
     (tmp_path / "mine.dxf").write_text("mine")
     export(design.revised(design.document.edited({("links", "link1", "parts"): ["bare1"]})), tmp_path)

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 import geodesign
 from constructions import EXAMPLES, example
+from constructions.analysis.run import Run
 from constructions.values import Undefined
 from tests import oracles
 
@@ -129,12 +130,19 @@ def test_the_end_point_passes_through_each_pose(name, inputs, constraint):
         (THREE, {"M3": "0,0,20"}, "G", "pure translation"),
         (THREE, {"M1": "100,0,0", "M2": "0,100,90", "M3": "-100,0,180"}, "G", "one pole"),
         (THREE, {"M3": "105,335,40"}, "link1", "order"),
-        (FIXED, {"play": -1}, "link1", "play cannot be negative"),
+        (FIXED, {"play": -1}, "design.build", "their play from zero"),
+        (FIXED, {"constraint": "belt", "pitch": 10}, "link1", "a pitch of 2, 3 or 5 mm"),
+        (FIXED, {"constraint": "belt", "pitch": 2}, "link2", "use thinner pins"),
         (MOVING, {"W1": "185,170"}, "link2", "W1 is on the origin of M1"),
         (FIXED, {"bar_width": 9}, "link1", "too narrow"),
         (FIXED, {"payload": -1}, "link2", "cannot be negative"),
         (FIXED, {"payload": 5, "longest_reach": 120}, "link2", "would cover the pivot"),
-        (FIXED, {"constraint": "belt", "pitch": 10}, "link1", "pulleys need"),
+        (
+            FIXED,
+            {"constraint": "belt", "pitch": 5, "k": -1.7, "M2": "67,210,52", "G": "87,74"},
+            "link1",
+            "pulleys need",
+        ),
         (FIXED, {"way": "long"}, "link2", "Use the belt"),
     ],
 )
@@ -152,8 +160,53 @@ def test_without_real_counterweights_the_construction_stands_and_the_range_of_k_
     message = design.explain(problem).replace("−", "-")
     assert "no real counterweights" in message
     low, high = map(float, message.split("k from ")[1].split(" can")[0].split(" to "))
-    works = [not example(THREE, {"k": k}).problems for k in (low - 0.01, low, (low + high) / 2, high, high + 0.01)]
-    assert works == [False, True, True, True, False]
+    machines = [example(THREE, {"k": k}).machine for k in (low - 0.01, low, (low + high) / 2, high, high + 0.01)]
+    assert [machine and machine.faults for machine in machines] == [None, [], [], [], None]
+
+
+@pytest.mark.parametrize("constraint", ["slot", "belt"])
+def test_a_drag_has_the_closed_forms_discs_which_the_builder_only_trims(constraint):
+    design = example(FIXED, {"constraint": constraint})
+    draft = design.redrafted(design.document.edited({("poses", "M2"): [130, 300, 58]}))
+    assert (draft.machine, Run.of(draft, quick=True).analysis.verdict.headline) == (None, "Balanced at any speed")
+    machine = draft.settled().machine
+    for link, name in (("link1", "weighted1"), ("link2", "weighted2")):
+        [(centre, radius)], disc = machine.weights[link], draft.values[name]
+        assert (abs(centre), radius) == pytest.approx((disc.reach, disc.radius), rel=0.03)
+        assert abs(centre) < 0.12 + 1e-9
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("payload", 0.12),
+        ("payload_inertia", 1e-4),
+        ("motor_inertia", 1e-4),
+        ("bar_width", 22),
+        ("bar_thickness", 5),
+        ("disc_thickness", 15),
+        ("reach", 130),
+        ("pin", 6),
+        ("play", 0.2),
+        ("pitch", 5),
+        ("belt_mass", 40),
+        ("bar_material", "acetal"),
+        ("disc_material", "brass"),
+    ],
+)
+def test_each_input_reaches_the_parts(name, value):
+    before, after = (example(FIXED, {"constraint": "belt"} | more).mechanism for more in ({}, {name: value}))
+    assert abs(after.link["link1"].mass - before.link["link1"].mass) > 1e-6
+    assert max(geodesign.analyze(after).residual) < 1e-9
+
+
+def test_a_belt_that_runs_too_far_to_be_clamped_is_endless_and_says_that_it_needs_a_tensioner():
+    design = example(FIXED, {"constraint": "belt", "way": "long"})
+    [belt] = (piece for piece in design.machine.pieces["link1"] if piece.name.startswith("belt"))
+    (large, small), distance = design.mechanism.belts[0].radii, abs(design.values["W1"] - design.values["G"])
+    length = 2 * distance + math.pi * (large + small) + (large - small) ** 2 / distance
+    assert belt.name.endswith(f" {math.ceil(length / 0.003)} teeth")
+    assert (design.machine.faults, ["need a tensioner" in advice.text for advice in design.advice]) == ([], [True])
 
 
 def test_a_belt_uses_and_offers_the_nearest_k_that_whole_teeth_give():

@@ -1,5 +1,6 @@
 import json
 import math
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -16,6 +17,7 @@ from ui.cli import main
 
 SPAN, LOWER, UPPER, OFFSET, RISE, DURATION = 0.46, 0.13, 0.09, -0.05, 0.055, 0.5
 START, TARGET = (0.02, 0.16), (0.11, 0.28)
+BY_HAND = Path(__file__).parents[1] / "formats" / "1" / "examples" / "stacked-sarrus.toml"
 X, Y, Z = np.eye(3)
 COMPONENTS = ("px", "py", "pz", "hx", "hy", "hz")
 
@@ -143,9 +145,46 @@ def test_it_goes_between_any_two_points_of_its_rectangle_without_momentum(start,
 @pytest.mark.parametrize("shape", ["ideal", "real"])
 @pytest.mark.parametrize("link", ["crank1", "rod2", "rod3", "platform"])
 def test_one_percent_more_on_a_link_shows_in_the_verdict(shape, link):
-    mass = sarrus(shape=shape).mechanism.link[link].mass
-    verdict = Analysis(sarrus(shape=shape, **{f"links.{link}.mass": mass / 100}), 61).verdict
-    assert not verdict.force_balanced
+    """The real parts are those that are placed by hand, since the builder would balance it again."""
+    design = sarrus(shape=shape) if shape == "ideal" else constructions.load(BY_HAND)
+    heavier = design.document.edited({("links", link, "mass"): design.mechanism.link[link].mass / 100})
+    assert not Analysis(design.revised(heavier), 61).verdict.force_balanced
+
+
+@pytest.mark.parametrize(
+    "inputs",
+    [
+        {"links.platform.mass": 0.1, "links.rod2.mass": 0.02},
+        {"build.bearing": "626", "build.drive_bore": "keyed"},
+        {"bracket_mass": 0.1, "motor_mass": 0.3, "spread": 60},
+    ],
+)
+def test_whatever_the_builder_adds_is_balanced_in_space_as_cut(inputs, tmp_path):
+    design = sarrus(**inputs)
+    constructions.export(design, tmp_path)
+    shares = momenta_as_cut(tmp_path, inputs.get("spread", 90))
+    assert design.mechanism.link["platform"].mass > sarrus().mechanism.link["platform"].mass + 0.01
+    assert (np.abs(shares.sum(axis=0)).max(axis=0) < 1e-5 * np.abs(shares).max(axis=(0, 1))).all()
+
+
+def test_the_stands_reach_the_base_and_the_slot_spans_the_rectangle():
+    solids = sarrus(T=(20, 280)).machine.solids
+    heights = {"stand": [], "base plate": [], "counterweight": []}
+    for solid in solids:
+        heights.get(solid.piece.name, []).append(solid.moved(solid.corners, 1, 0)[:, 1])
+    floor = np.max(heights["base plate"])
+    assert [each.min() for each in heights["stand"]] == pytest.approx([floor, floor], abs=3e-4)
+    assert min(each.min() for each in heights["counterweight"]) > floor + 0.015
+    beam = next(solid.piece for solid in solids if (solid.link, solid.piece.name) == ("platform", "bar"))
+    slot = max((np.real(hole.flattened(1e-6)) for hole in beam.holes), key=np.ptp)
+    ends = OFFSET + 2 * UPPER * np.cos(np.radians([70, 20]))
+    assert [slot.min(), slot.max()] == pytest.approx(ends + np.array([-1, 1]) * (0.001 + 0.00605 / 2), abs=1e-5)
+
+
+def test_a_drag_is_balanced_in_space_without_its_parts():
+    design = sarrus()
+    draft = design.redrafted(design.document.edited({("points", "E"): [40, 200]}))
+    assert (draft.machine, Analysis(draft, 61).verdict.headline) == (None, "Balanced at any speed")
 
 
 def test_a_balance_at_constant_speed_is_checked_by_the_momentum():
@@ -155,7 +194,18 @@ def test_a_balance_at_constant_speed_is_checked_by_the_momentum():
 def test_the_corners_of_the_rectangle_are_clear_and_a_narrow_span_is_not():
     assert Analysis(sarrus(E=(118, 145), T=(12, 298)), 61).warnings == []
     assert Analysis(sarrus(E=(12, 145), T=(118, 298)), 61).warnings == []
-    assert any("rod1 and crank3 run into" in warning for warning in Analysis(sarrus(span=340), 61).warnings)
+    assert sarrus(payload=1).machine.faults == []
+    narrow = sarrus(span=340).machine
+    assert {"rod1", "crank3"} in [set(hit.links) for hit in narrow.collisions]
+    assert "Move them apart" in narrow.faults[0]
+
+
+def test_parts_that_are_placed_by_hand_collide_in_space_with_a_warning_and_are_exported(tmp_path):
+    design = constructions.load(BY_HAND)
+    narrow = design.revised(design.document.edited({("values", "span"): 340}))
+    assert (design.machine.collisions, narrow.machine.faults) == ((), [])
+    assert any("rod1 and crank3 run into" in warning for warning in Analysis(narrow, 61).warnings)
+    assert tmp_path / "parts.json" in constructions.export(narrow, tmp_path)
 
 
 @pytest.mark.parametrize(
@@ -168,6 +218,9 @@ def test_the_corners_of_the_rectangle_are_clear_and_a_narrow_span_is_not():
         ({"shape": "ideal", "upper_tail": 80}, "longer than its link"),
         ({"shape": "ideal", "payload": 0}, "above zero"),
         ({"span": 200}, "slot for E runs past"),
+        ({"rise": 38, "E": (20, 150), "T": (110, 270)}, "room for an ear"),
+        ({"build.balance": "steady"}, "balanced at any speed"),
+        ({"links.rod1.shape": "existing"}, "cannot be made on both sides"),
     ],
 )
 def test_what_cannot_be_made_is_explained(inputs, words):

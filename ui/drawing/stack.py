@@ -25,11 +25,11 @@ _STRETCHES = (1, 2, 3, 5, 10)
 
 def draw_stack(painter: QPainter, view: View, theme: Theme, stacked: Stacked, frame: int) -> None:
     painter.fillRect(QRectF(0, 0, view.width, view.height), colour_named(theme.paper))
-    film, links = stacked.film, stacked.design.assemblies
-    pieces = (*stacked.assumed, *((link, piece) for link in links for piece in links[link].pieces))
+    poses = stacked.machine.poses
+    pieces = (*stacked.assumed, *((solid.link, solid.piece) for solid in stacked.machine.solids))
     things = [(link, piece, rim) for link, piece in pieces if len(rim := _rim(piece))]
     assumed = {id(piece) for _, piece in stacked.assumed}
-    swept = [film.path(link, rim[:, None]).real for link, _, rim in things]
+    swept = [poses.path(link, rim[:, None]).real for link, _, rim in things]
     left, right = min(x.min() for x in swept), max(x.max() for x in swept)
     low, high = min(piece.z for _, piece, _ in things), max(piece.z + piece.height for _, piece, _ in things)
     room = complex(max(view.width - _LEFT - _MARGIN, 10), max(view.height - 2 * _MARGIN - 10, 10))

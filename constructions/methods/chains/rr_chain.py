@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from constructions.expressions.units import Quantity
 from constructions.methods.chains.pole import MarkedTurn
-from constructions.methods.recipe import Construction, Shown, Style, Untyped
+from constructions.methods.recipe import Construction, Shown, Style
 from constructions.methods.requirements import long_enough, negative_ratio
-from constructions.notation import NumberLike, Ref, choose, explain, named, rules
+from constructions.notation import NumberLike, Ref, choose, explain, rules
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Angle, Line, Pose, Segment
 from geodesign.geometry.vectors import Point
@@ -44,7 +44,9 @@ class GuidePin(NamedTuple):
 
 
 def ratio(
-    draw: Construction, toothed: Sequence[str] = ("belt",), rescues: Shown = ("weights", "guide", "belt_loop")
+    draw: Construction,
+    toothed: Sequence[str] = ("belt",),
+    rescues: Shown = ("weights", "guide", "belt_loop", "pulley_G"),
 ) -> ChainRatio:
     k = draw.value("k", -0.8, "Ratio k", "Chain", range=[-2.5, -0.1], rescues=rescues)
     constraint = draw.choice("constraint", ["slot", *toothed], "Held by", "Chain")
@@ -67,9 +69,6 @@ def belt_text(k: Ref[Quantity], teeth: Ref[Teeth]) -> str:
         f"A toothed belt joins a fixed pulley at G, with {teeth.fixed} teeth, to one of {teeth.moving} teeth on the "
         f"end link. Their ratio is 1 − 1/k = {1 - 1 / k}."
     )
-
-
-BELT_TEXT = belt_text(named("ratio", Quantity), named("teeth", Teeth))
 
 
 def lay_off(
@@ -127,9 +126,9 @@ def end_effector(draw: Construction, W1: Ref[Point], M1: Ref[Pose]) -> Ref[Point
     return draw.let("E", long_enough(rules.distance(W1, M1), M1.origin, reason))
 
 
-def guide_pin(draw: Construction, expression: Ref[Guide] | Untyped) -> GuidePin:
+def guide_pin(draw: Construction, expression: Ref[Guide]) -> GuidePin:
     """The pin S and its slot."""
-    guide: Ref[Guide] = draw.let("guide", expression, style="hidden")
+    guide = draw.define("guide", expression)
     return GuidePin(guide, draw.let("S", guide.point), draw.let("groove", guide.path, "", "result"))
 
 

@@ -21,8 +21,8 @@ def fixed_pivot(draw: Construction) -> None:
     with draw.step("Join G to the pole", clears=turn.marks):
         pivot = join_to_pole(draw, G, turn.pole)
     pivots = moving_pivot_from_fixed(draw, pivot, turn, beta)
-    _, kept = chain_in_poses(draw, G, pivots, [M1, M2], held.k, beta)
-    machine(draw, 2, kept)
+    chain, kept = chain_in_poses(draw, G, pivots, [M1, M2], held.k, beta)
+    machine(draw, chain, held, 2, kept)
 
 
 def join_to_pole(draw: Construction, G: Ref[Point], P12: Ref[Point]) -> Ref[Point]:

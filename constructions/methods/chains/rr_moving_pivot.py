@@ -37,5 +37,5 @@ def moving_pivot(draw: Construction) -> None:
         reason = "with this k link 1 makes a whole turn, so it cannot carry W1 to W2. Change k or a pose."
         G = draw.let("G", explain(rules.intersection(L1, V), reason), style="result")
         draw.tell(f"L1 meets V in the fixed pivot G, at {G}.")
-    _, kept = chain_in_poses(draw, G, [W1, W2], [M1, M2], held.k, beta)
-    machine(draw, 2, kept)
+    chain, kept = chain_in_poses(draw, G, [W1, W2], [M1, M2], held.k, beta)
+    machine(draw, chain, held, 2, kept)

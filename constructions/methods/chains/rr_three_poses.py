@@ -78,8 +78,8 @@ def three_poses(draw: Construction) -> None:
             f"With G known, the construction for two poses gives W1, at {W1}. Carry it with the body to W2 and W3: all "
             f"three are {rules.distance(G, W1)} from G."
         )
-    _, kept = chain_in_poses(draw, G, pivots, poses, held.k, sweep)
-    machine(draw, 3, kept)
+    chain, kept = chain_in_poses(draw, G, pivots, poses, held.k, sweep)
+    machine(draw, chain, held, 3, kept)
 
 
 def second_turn(M2: Ref[Pose], M3: Ref[Pose], way: Ref[str]) -> Ref[Quantity]:

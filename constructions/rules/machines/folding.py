@@ -6,8 +6,9 @@ from constructions.errors import DesignError
 from constructions.expressions.kinds import Length, Number, Radians
 from constructions.rules.registry import rule
 from constructions.values import Assembly
-from constructions.values.folds import LOOKS, Fold, Projection
+from constructions.values.folds import LOOKS, Projection
 from geodesign.balancing.counterweights.bolted_disc import Counterweighted
+from geodesign.building.layers.sides import sides_of
 from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Line
 from geodesign.geometry.planes import Plane
@@ -15,6 +16,7 @@ from geodesign.geometry.vectors import Point
 from geodesign.mechanism.model import GROUND
 from geodesign.parts.pieces import Hardware, Part, body_of
 from geodesign.parts.plates import Bar
+from geodesign.parts.solids import Fold
 
 
 @rule("fold")
@@ -23,7 +25,7 @@ def fold(axis: Line, angle: Radians, folded: list[Assembly | Part | Hardware], h
     if GROUND in links:
         raise NoSolution("the ground stays in the drawing. Fold its pieces, or the other links.")
     pieces = tuple(item for item in folded if not isinstance(item, Assembly))
-    return Fold(Plane.turned(axis, angle, height), links, pieces)
+    return Fold(axis, Plane.turned(axis, angle, height), links, pieces)
 
 
 @rule("view")
@@ -45,16 +47,10 @@ def at_heights(piece: Hardware, bottom: Length, top: Length) -> Hardware:
     return replace(piece, z=bottom, height=top - bottom)
 
 
-def _sides(count: float) -> int:
-    if count not in (1, 2):
-        raise NoSolution("a stack has parts on 1 side or on 2.")
-    return round(count)
-
-
 @rule("per_side")
 def per_side(carried: list[Hardware], sides: Number) -> Hardware:
     """What the plates of one side have to balance."""
-    return Hardware("share of the hardware", body_of(carried).times(1 / _sides(sides)))
+    return Hardware("share of the hardware", body_of(carried).times(1 / sides_of(sides)))
 
 
 @rule("plates")
@@ -62,4 +58,4 @@ def plates(weighted: Counterweighted, sides: Number) -> tuple[Counterweighted, .
     """The bar, disc and bolts without what they carry, and with two sides their mirror image under the drawing."""
     arm = replace(weighted.arm, hardware=())
     image = replace(arm, bar=replace(arm.bar, z=-arm.bar.top), below=not arm.below)
-    return tuple(replace(weighted, arm=each) for each in (arm, image)[: _sides(sides)])
+    return tuple(replace(weighted, arm=each) for each in (arm, image)[: sides_of(sides)])

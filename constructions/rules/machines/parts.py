@@ -1,6 +1,7 @@
 """Parts and hardware, in fixed coordinates as drawn. Heights are measured up from the top of the base."""
 
 import math
+from dataclasses import replace
 from itertools import pairwise
 from typing import TypeAlias
 
@@ -8,6 +9,8 @@ from constructions.errors import DesignError, suggestion
 from constructions.expressions.kinds import Density, Inertia, Length, LineDensity, Mass, Number
 from constructions.rules.registry import rule
 from geodesign.balancing.counterweights.bolted_disc import Arm, Counterweighted
+from geodesign.building import estimates
+from geodesign.building.layers.sides import sides_of
 from geodesign.errors import NoSolution
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Pose
@@ -17,7 +20,7 @@ from geodesign.parts import hardware, plates
 from geodesign.parts.catalogue import DENSITIES, Stock
 from geodesign.parts.outlines import standard
 from geodesign.parts.outlines.contours import Contour
-from geodesign.parts.pieces import Hardware, Part, Piece, body_of
+from geodesign.parts.pieces import Hardware, Part, Piece, body_of, estimated
 from geodesign.parts.plates import Bar
 from geodesign.parts.shapes import Shape
 from geodesign.parts.wheels import pulleys
@@ -148,8 +151,55 @@ def bought(name: str, at: Point, mass: Mass, inertia: Inertia = 0.0) -> Hardware
 def arm(bar: Bar, pivot: Point, carries: list[Hardware], disc_stock: Stock, hub: Length, side: str) -> Arm:
     if side not in ("above", "below"):
         raise DesignError(f"a disc goes 'above' or 'below' its bar, not {side!r}.")
-    kept = tuple(piece for piece in carries if piece.body.mass or piece.body.inertia)
-    return Arm(bar, pivot, kept, disc_stock, hub, side == "below")
+    return Arm(bar, pivot, _with_mass(carries), disc_stock, hub, side == "below")
+
+
+def _with_mass(carried: list[Hardware]) -> tuple[Hardware, ...]:
+    return tuple(piece for piece in carried if piece.body.mass or piece.body.inertia)
+
+
+@rule("estimated_arm")
+def estimated_arm(
+    points: list[Point],
+    pins: list[Point],
+    width: Length,
+    pin: Length,
+    stock: Stock,
+    disc_stock: Stock,
+    carries: list[Hardware],
+    sides: Number = 1,
+) -> Arm:
+    """It turns about its first point."""
+    if len(points) < 2:
+        raise NoSolution("an arm needs its pivot and another point.")
+    pin, stocks = _positive(pin, "pins' diameter"), (stock, disc_stock)
+    return estimates.estimated_arm(points, pins, width, pin, stocks, _with_mass(carries), sides_of(sides))
+
+
+@rule("estimated_bar")
+def estimated_bar(points: list[Point], width: Length, stock: Stock) -> Part:
+    if len(standard.hull(points or [0j])) < 2:
+        raise NoSolution("a bar needs two different points.")
+    return estimates.estimated_bar(points, _positive(width, "width"), stock)
+
+
+@rule("estimated_pulley")
+def estimated_pulley(at: Point, teeth: Number, pitch: Length, pin: Length, stock: Stock, held: str) -> Hardware:
+    if held not in ("keyed", "bolted"):
+        raise DesignError(f"a pulley is 'keyed' to its shaft or 'bolted' to its link, not {held!r}.")
+    return estimates.estimated_pulley(at, whole_teeth(teeth), pitch, pin, stock, held == "keyed")
+
+
+@rule("estimated")
+def estimated_hardware(piece: Hardware) -> Hardware:
+    return estimated(piece)
+
+
+@rule("unloaded")
+def unloaded(weighted: Counterweighted) -> Counterweighted:
+    """Without what it was balanced for but does not own, such as its share of a platform."""
+    own = tuple(piece for piece in weighted.arm.hardware if piece.estimate)
+    return replace(weighted, arm=replace(weighted.arm, hardware=own))
 
 
 @rule("mass")

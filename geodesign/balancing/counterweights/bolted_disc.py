@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -9,8 +10,8 @@ from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.tolerances import COINCIDENT, TAIL_AIMED
 from geodesign.geometry.vectors import Point, rotor
-from geodesign.parts.catalogue import Stock
-from geodesign.parts.hardware import BOLT_HOLE, bolt
+from geodesign.parts.catalogue import BOLT, Stock
+from geodesign.parts.hardware import bolt
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.outlines.standard import rounded_hull
 from geodesign.parts.pieces import Hardware, Part, Piece, body_of
@@ -19,7 +20,7 @@ from geodesign.parts.plates import WALL, Bar
 BOLT_OFFSET = 0.007
 """From the disc's centre to each of its two bolts."""
 _NOTHING = MassProperties()
-SMALLEST_RADIUS = BOLT_OFFSET + BOLT_HOLE / 2 + WALL
+SMALLEST_RADIUS = BOLT_OFFSET + BOLT.hole / 2 + WALL
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,7 @@ class Arm:
         """What the counterweight does not change: the holes' centres, the bar's load, and one bolt in its holes."""
         sheet = self.bar.stock.mass_per_area
         load = combined([body_of(self.hardware), *(hole.section.times(-sheet) for hole in self.bar.holes)])
-        holes = Contour.round(0j, BOLT_HOLE / 2).section.times(-sheet - self.stock.mass_per_area)
+        holes = Contour.round(0j, BOLT.hole / 2).section.times(-sheet - self.stock.mass_per_area)
         return [circle.centre for circle in self.bar.circles()], load, combined([self.bolt_at(0j).body, holes])
 
     @cached_property
@@ -64,12 +65,20 @@ class Arm:
         bottom, top = min(self.bar.z, self.disc_z), max(self.bar.top, self.disc_z + self.stock.thickness)
         return bolt(at, bottom, top, head_on_top=self.below)
 
+    def outline(self, centre: Point, way: complex) -> Contour:
+        """Of the bar, with a tail for a disc at `centre`."""
+        return rounded_hull([*self._fixed[0], centre + way * BOLT_OFFSET], self.bar.width / 2)
+
+    def with_disc(self, disc: Part, bolts: Sequence[Point]) -> tuple[Piece, ...]:
+        bar = replace(self.bar, holes=self.bar.holes + disc.holes)
+        return bar.part(), disc, *self.hardware, *map(self.bolt_at, bolts)
+
     def _with_tail(self, reach: float, way: complex) -> MassProperties:
         """Everything but the whole disc."""
         if (known := self._tails.get((reach, way))) is not None:
             return known
-        centres, load, fastener = self._fixed
-        outline = rounded_hull([*centres, self.pivot + way * (reach + BOLT_OFFSET)], self.bar.width / 2)
+        _, load, fastener = self._fixed
+        outline = self.outline(self.pivot + way * reach, way)
         bolts = MassProperties(
             2 * fastener.mass, self.pivot + way * reach, 2 * (fastener.inertia + fastener.mass * BOLT_OFFSET**2)
         )
@@ -119,13 +128,12 @@ class Counterweighted:
 
     @cached_property
     def disc(self) -> Part:
-        holes = tuple(Contour.round(at, BOLT_HOLE / 2) for at in self._bolts)
+        holes = tuple(Contour.round(at, BOLT.hole / 2) for at in self._bolts)
         return Part("counterweight", Contour.round(self.centre, self.radius), holes, self.arm.stock, self.arm.disc_z)
 
     @cached_property
     def pieces(self) -> tuple[Piece, ...]:
-        bar = replace(self.arm.bar, holes=self.arm.bar.holes + self.disc.holes)
-        return bar.part(), self.disc, *self.arm.hardware, *map(self.arm.bolt_at, self._bolts)
+        return self.arm.with_disc(self.disc, self._bolts)
 
     @property
     def _bolts(self) -> tuple[Point, Point]:

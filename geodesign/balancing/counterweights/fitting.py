@@ -37,6 +37,8 @@ _STEP, _OUTLINE_STEP = 1e-7, 1e-5
 """Of difference quotients: on the model in metres, and on the real outlines in the optimiser's units."""
 _NUDGES = ((0, 0), (_STEP, 0), (1j * _STEP, 0), (0, _STEP), (-_STEP, 0), (-1j * _STEP, 0), (0, -_STEP))
 _ROUNDS = 5
+_TRIMS, _LONGEST_TRIM = 16, 2.0
+"""Steps of Newton's method, and the longest that is still a trim, in the optimiser's units."""
 _HOPELESS = 0.03
 """An error that the real outlines will not make up for."""
 
@@ -71,6 +73,18 @@ def _bounds(site: Site) -> list[tuple[float, float]]:
     far = site.reach + max(map(abs, site.corners)) + site.smallest
     middle, half = site.box or (0j, site.smallest - site.hub if site.hub else far)
     return [*((at - half, at + half) for at in (middle.real, middle.imag)), (site.smallest, 10 * far)]
+
+
+def _shortest(slopes: Array, errors: Array, room_slopes: Array, room: Array) -> Array:
+    """The step that ends the errors. Each limit that it would pass is held, the worst first."""
+    held = np.zeros(len(room), dtype=bool)
+    while True:
+        rows, wanted = np.vstack([slopes, room_slopes[held]]), -np.append(errors, room[held])
+        step = np.linalg.lstsq(rows, wanted, rcond=OUTLINE_RANK)[0]
+        left = np.where(held, 0.0, room + room_slopes @ step)
+        if not left.min() < -ROUNDING:
+            return np.asarray(step)
+        held[left.argmin()] = True
 
 
 class WeightLayout:
@@ -240,14 +254,37 @@ class WeightLayout:
         still_met = self._error(found) <= max(self._error(x), GOAL_MET / 10)
         return found if still_met and self._state(found).room.min() > -LIGHTER_OVERLAP else x
 
-    def _polished(self, x: Array) -> Array:
-        """Newton's method on the real outlines, by the shortest steps."""
-        errors, slopes = self.problem.errors(self.weights(x)), np.zeros((len(self._defect), len(x)))
+    def _outline_slopes(self, x: Array) -> Array:
+        slopes = np.zeros((len(self._defect), len(x)))
         for column in range(len(x)):
             owner, step = self._owners[column // 3], np.eye(len(x))[column] * _OUTLINE_STEP
             ahead, behind = (self.problem.sites[owner].body(self.weights(x + way * step)[owner]) for way in (1, -1))
             change = parameters(ahead) - parameters(behind)
             slopes[:, column] = self.problem.block(owner) @ change / (2 * _OUTLINE_STEP)
+        return slopes
+
+    def trimmed(self) -> list[list[Weight]] | None:
+        """Newton's method on the real outlines, from a start that is near. None if it does not meet the goal exactly.
+
+        Each step is the shortest that stops at every limit. The slopes are found anew only when the errors fall slowly.
+        """
+        x, before, slopes = self.start, 0.0, np.empty(0)
+        smallest = np.array([self.problem.sites[owner].smallest for owner in self._owners]) / _UNIT
+        for _ in range(_TRIMS):
+            errors, state = self.problem.errors(self.weights(x)), self._state(x)
+            room = np.append(state.room, x[2::3] - smallest)
+            if (error := float(np.linalg.norm(errors))) < ROOT and room.min() > -FIT_OVERLAP:
+                return self.weights(x)
+            slopes, before = self._outline_slopes(x) if error > before / 10 else slopes, error
+            step = _shortest(slopes, errors, np.vstack([state.room_slopes, np.eye(len(x))[2::3]]), room)
+            if not np.abs(step).max() < _LONGEST_TRIM:
+                break
+            x = x + step
+        return None
+
+    def _polished(self, x: Array) -> Array:
+        """Newton's method on the real outlines, by the shortest steps."""
+        errors, slopes = self.problem.errors(self.weights(x)), self._outline_slopes(x)
         least = np.array([(-np.inf, -np.inf, self.problem.sites[owner].smallest) for owner in self._owners]).ravel()
 
         def stepped() -> Array:

@@ -7,6 +7,7 @@ the start for real discs. If those cannot meet the goal, another is added where 
 import math
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -69,6 +70,20 @@ def fitted(problem: Problem, start: Weights = (), exact: bool = True, tries: int
         if exact and error <= GOAL_MISSED:
             return _with_fewer(problem, best, error, mass)
     return best, error
+
+
+def trimmed(problem: Problem, start: Weights) -> Weights | None:
+    """The nearest weights that meet the goal exactly. If it can be, none goes further out than the furthest is."""
+    pairs = [(site, weight) for site, own in zip(problem.sites, start, strict=True) for weight in own]
+    if not pairs or not all(site.allowed for site, _ in pairs):
+        return None
+    furthest = max(abs(weight.centre - nearest_on(site.corners, weight.centre)[0]) for site, weight in pairs)
+    for reach in (furthest, math.inf):
+        sites = [replace(site, reach=min(site.reach, reach)) for site in problem.sites]
+        with suppress(NoSolution):
+            if found := WeightLayout(replace(problem, sites=sites), start).trimmed():
+                return found
+    return None
 
 
 def _with_fewer(problem: Problem, weights: Weights, error: float, mass: float) -> tuple[Weights, float]:

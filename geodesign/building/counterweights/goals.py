@@ -7,10 +7,12 @@ from functools import partial
 import numpy as np
 
 from geodesign.balancing.conditions import about, conditions, order_conditions, parameters, scales
-from geodesign.balancing.counterweights.search import TRIES, fitted, possible
+from geodesign.balancing.counterweights.search import TRIES, fitted, possible, trimmed
 from geodesign.balancing.counterweights.sites import Problem, Site, Weight
+from geodesign.building.counterweights.folded import folded_conditions
 from geodesign.building.joints.link_plates import LinkPlate
 from geodesign.building.settings import Settings
+from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import BALANCED_AS_CUT, GOAL_DOUBTFUL, GOAL_MISSED
 from geodesign.geometry.vectors import Array
@@ -18,6 +20,7 @@ from geodesign.mechanism.loads import accelerating, loads_of
 from geodesign.mechanism.model import GROUND, Mechanism
 from geodesign.mechanism.motion import Motion
 from geodesign.parts.pieces import body_of
+from geodesign.parts.solids import Fold
 from geodesign.parts.tails import nearest_on
 from geodesign.wording import listed
 
@@ -41,13 +44,20 @@ class Goal:
     pivot: complex = 0j
     solver: Callable[[Mapping[str, MassProperties]], bool] | None = None
     """Of a goal that is a balance alone: whether the general solver finds it with these bodies."""
+    trim: bool = False
+    """The design gives discs that all but meet it, and they are to change as little as they can."""
 
     def fit(
         self, sites: Mapping[str, Site], start: Mapping[str, Sequence[Weight]], afresh: bool
     ) -> tuple[dict[str, Sequence[Weight]], "Miss | None"]:
         """The weights that meet it or come nearest. Unless `afresh`, there are as many as at the `start`."""
         problem = Problem([sites[link] for link in self.links], self.rows, self.target)
-        weights, error = fitted(problem, [start[link] for link in self.links], tries=TRIES * afresh)
+        known = [start[link] for link in self.links]
+        if self.trim and (exact := trimmed(problem, known)):
+            return dict(zip(self.links, exact, strict=True)), None
+        weights, error = fitted(problem, known, tries=TRIES * afresh)
+        if self.trim and (exact := trimmed(problem, weights)):
+            weights, error = exact, 0.0
         miss = Miss(self, problem, weights) if self._missed(sites, weights, error) else None
         return dict(zip(self.links, weights, strict=True)), miss
 
@@ -135,16 +145,20 @@ def _too_heavy(bare: MassProperties, wanted: MassProperties, goal: Goal) -> str:
     return ""
 
 
-def goals_of(motion: Motion, blanks: Mapping[str, LinkPlate], settings: Settings) -> list[Goal]:
+def goals_of(motion: Motion, plates: Mapping[str, LinkPlate], settings: Settings, folds: Sequence[Fold]) -> list[Goal]:
     """One for each link that is to match its typed mass; or, with a balance to keep too, one for all of that."""
     mechanism, balance, orders = motion.mechanism, settings.balance, settings.orders
-    goals = [_match(mechanism, blanks[link.name]) for link in mechanism.moving_links if blanks[link.name].order.matched]
+    goals = [_match(mechanism, plates[link.name]) for link in mechanism.moving_links if plates[link.name].order.matched]
     if balance == "none" and not orders:
         return goals
     links = tuple(link.name for link in mechanism.moving_links)
-    usual = np.mean([body_of(blanks[link].pieces()).mass for link in links]) or 1.0
+    usual = np.mean([body_of(plates[link].pieces()).mass for link in links]) or 1.0
     rows = [order_conditions(mechanism, orders)] if orders else []
-    if balance != "none":
+    if folds:
+        if orders or balance not in ("force", "full"):
+            raise NoSolution("a folded machine is balanced at any speed: in its force, or in full.")
+        rows.append(folded_conditions(mechanism, balance == "full", folds))
+    elif balance != "none":
         rows.append(conditions(mechanism, balance != "force", "" if balance in ("force", "full") else balance))
     blocks = [np.vstack(rows) / scales(mechanism) / usual]
     for goal in goals:
@@ -155,8 +169,17 @@ def goals_of(motion: Motion, blanks: Mapping[str, LinkPlate], settings: Settings
     if orders:
         cancelled.append("the chosen orders")
     what = f"cancel {' and '.join(cancelled)}{' and match the wanted masses' if goals else ''}"
-    solver = None if goals or orders or balance == "first order" else partial(_balanced, motion, balance)
-    return [Goal(what, links, np.vstack(blocks), target, solver=solver)]
+    solver = None if goals or orders or folds or balance == "first order" else partial(_balanced, motion, balance)
+    return [
+        Goal(
+            what,
+            links,
+            np.vstack(blocks),
+            target,
+            solver=solver,
+            trim=any(plates[link].first_weights for link in links),
+        )
+    ]
 
 
 def balance_of(motion: Motion) -> str:
@@ -172,14 +195,14 @@ def _balanced(motion: Motion, balance: str, bodies: Mapping[str, MassProperties]
     return max(residuals[: 1 if balance == "force" else None]) < BALANCED_AS_CUT
 
 
-def _match(mechanism: Mechanism, blank: LinkPlate) -> Goal:
+def _match(mechanism: Mechanism, plate: LinkPlate) -> Goal:
     """Moment and inertia are about the link's fixed pivot, or else its first point."""
-    typed, matched = blank.order.wanted, blank.order.matched
-    wanted = typed.seen_from(blank.frame)
-    size = max(abs(point - blank.frame.origin) for point in blank.points) + blank.radius
-    mass = max(wanted.mass, body_of(blank.pieces()).mass)
-    pivots = (mechanism.points[p] for p in mechanism.link[blank.link].points if GROUND in mechanism.holders[p])
-    pivot = blank.frame.local(next(pivots, blank.frame.origin))
+    typed, matched = plate.order.wanted, plate.order.matched
+    wanted = typed.seen_from(plate.frame)
+    size = max(abs(point - plate.frame.origin) for point in plate.points) + plate.radius
+    mass = max(wanted.mass, body_of(plate.pieces()).mass)
+    pivots = (mechanism.points[p] for p in mechanism.link[plate.link].points if GROUND in mechanism.holders[p])
+    pivot = plate.frame.local(next(pivots, plate.frame.origin))
     rows = (about(pivot) / (mass * size ** np.array([[0.0], [1], [1], [2]])))[list(matched)]
-    what = f"give {blank.link} the wanted {listed(dict.fromkeys(_NAMES[index] for index in matched))}"
-    return Goal(what, (blank.link,), rows, rows @ parameters(wanted), wanted, matched, pivot)
+    what = f"give {plate.link} the wanted {listed(dict.fromkeys(_NAMES[index] for index in matched))}"
+    return Goal(what, (plate.link,), rows, rows @ parameters(wanted), wanted, matched, pivot)

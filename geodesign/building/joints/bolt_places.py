@@ -5,16 +5,16 @@ from collections.abc import Iterable, Sequence
 from geodesign.building.joints.holes import Joints
 from geodesign.errors import NoSolution
 from geodesign.geometry.vectors import Point
-from geodesign.parts.hardware import BOLT_SIZE
+from geodesign.parts.catalogue import BOLT
 from geodesign.parts.plates import WALL
 
-EDGE = BOLT_SIZE / 2 + WALL
+EDGE = BOLT.size / 2 + WALL
 """From a bolt to the edge of what it holds."""
 
 
 def first_free(joints: Joints, link: str, options: Iterable[Sequence[Point]], what: str) -> Sequence[Point]:
     """The first set of places that is clear of all that stands on the plate."""
-    taken, room = joints.blanks[link].taken, BOLT_SIZE / 2 + WALL / 4 + 1.25 * joints.settings.gap
+    taken, room = joints.plates[link].taken, BOLT.size / 2 + WALL / 4 + 1.25 * joints.settings.gap
     for bolts in options:
         if all(abs(at - circle.centre) > circle.radius + room for at in bolts for circle in taken):
             return bolts

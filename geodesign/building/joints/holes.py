@@ -2,29 +2,31 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from geodesign.building.joints.brackets import Hinge, ears, upright
 from geodesign.building.joints.link_plates import LinkPlate
 from geodesign.building.joints.pins import Pin
+from geodesign.building.layers.sides import Sides
 from geodesign.building.layers.sweeps import seen_from
 from geodesign.building.settings import Order, Settings
 from geodesign.errors import NoSolution
 from geodesign.geometry.curves import Curve, Stretch
 from geodesign.geometry.figures import Line
-from geodesign.geometry.tolerances import PIN_FIT
-from geodesign.geometry.vectors import Point, dot, rotor
+from geodesign.geometry.planes import PAPER
+from geodesign.geometry.tolerances import PARALLEL, PIN_FIT
+from geodesign.geometry.vectors import Point, cross, dot, rotor
 from geodesign.mechanism.link_poses import LinkPoses
 from geodesign.mechanism.model import GROUND, Belt, Cable, Cam, Gears, Mechanism, Slider, Slot
 from geodesign.mechanism.motion import Motion
 from geodesign.parts import hardware
 from geodesign.parts.catalogue import BEARINGS
-from geodesign.parts.hardware import BOLT_HOLE
 from geodesign.parts.matching import bore_centre
 from geodesign.parts.outlines import standard
 from geodesign.parts.outlines.contours import Contour
-from geodesign.parts.pieces import Part
+from geodesign.parts.pieces import Part, Piece
 from geodesign.parts.plates import WALL
 
 _OVERRUN = 0.001
@@ -33,19 +35,23 @@ _OVERRUN = 0.001
 
 @dataclass
 class Joints:
-    """The blanks are the first layers, the ground's first of all."""
+    """The plates are the first layers, the ground's first of all."""
 
     motion: Motion
-    film: LinkPoses
+    poses: LinkPoses
     settings: Settings
-    blanks: dict[str, LinkPlate]
+    sides: Sides
+    plates: dict[str, LinkPlate]
     pins: dict[str, Pin] = field(default_factory=dict)
     others: list[Pin] = field(default_factory=list)
+    hinges: dict[str, list[Hinge]] = field(default_factory=dict)
+    """Of each link that joins planes."""
+    ears: dict[str, list[Piece]] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, motion: Motion, orders: Mapping[str, Order], settings: Settings) -> "Joints":
+    def of(cls, motion: Motion, orders: Mapping[str, Order], settings: Settings, sides: Sides) -> "Joints":
         mechanism = motion.mechanism
-        blanks = {
+        plates = {
             link.name: LinkPlate(
                 link.name,
                 orders[link.name],
@@ -53,10 +59,13 @@ class Joints:
                 [mechanism.points[point] for point in link.points],
                 needed=orders[link.name].style.shape != "existing"
                 and not any(isinstance(piece, Part) for piece in orders[link.name].own),
+                copies=sides.copies(link.name),
+                centred=sides.centred,
             )
             for link in (mechanism.link[GROUND], *mechanism.moving_links)
         }
-        joints = cls(motion, LinkPoses.of(motion), settings, blanks)
+        joints = cls(motion, LinkPoses.of(motion), settings, sides, plates)
+        joints._find_hinges()
         slotted = {slot.point for slot in mechanism.slots}
         slotted |= {cam.point for cam in mechanism.cams if cam.roller and joints.is_new(cam.link, cam.follower)}
         for point, holders in mechanism.holders.items():
@@ -66,47 +75,108 @@ class Joints:
             if joints.is_new(slot.link, slot.on):
                 joints._slot(slot)
         for slider in mechanism.sliders:
-            if joints.is_new(slider.link, slider.on):
+            if joints.is_new(slider.link, slider.on) and not joints._hinges_guide(slider):
                 joints._slider(slider)
         return joints
 
     @property
-    def posts(self) -> list[Pin]:
+    def all_pins(self) -> list[Pin]:
         return [*self.pins.values(), *self.others]
+
+    @property
+    def middle(self) -> set[int]:
+        return set(map(self.layer, self.sides.middle))
+
+    @property
+    def up(self) -> complex:
+        """Of a folded machine."""
+        hinges = [hinge for own in self.hinges.values() for hinge in own]
+        return upright(hinges, list(self.motion.mechanism.points.values()))
 
     def is_new(self, *links: str) -> bool:
         """What joins only links that exist already is there too."""
-        return not all(self.blanks[link].existing for link in links)
+        return not all(self.plates[link].existing for link in links)
 
     def layer(self, link: str) -> int:
-        return list(self.blanks).index(link)
+        return list(self.plates).index(link)
 
-    def bolt(self, link: str, at: Point, layer: int, what: str) -> Contour:
-        """Bolts something in another layer to a link's plate, over a spacer. Returns the hole."""
-        post, hole = Pin("bolt", link, at, 0.0, [self.layer(link), layer]), Contour.round(at, BOLT_HOLE / 2)
-        self.others.append(post)
-        self._drill(link, f"a bolt of {what}", hole, BOLT_HOLE / 2, [at], post)
-        return hole
+    def bolt(self, link: str, at: Point, layer: int, what: str, about: Point | None = None) -> Contour:
+        """Bolts something in another layer to a link's plate, over a spacer. Returns that thing's hole.
 
-    def mark_points(self) -> None:
+        Close `about` a pin, it is held by a screw instead.
+        """
+        pin = Pin("bolt", link, at, 0.0, [self.layer(link), layer], about=about)
+        hole = Contour.round(at, pin.bolt.hole / 2)
+        self.others.append(pin)
+        self._drill(self.plates[link], f"a bolt of {what}", hole, pin.bolt.hole / 2, [at], pin)
+        return hole if about is None else Contour.round(at, pin.bolt.tapping / 2)
+
+    def finish(self) -> None:
+        """Once the wheels have their bolts."""
+        self._mark_points()
+        for link, hinges in self.hinges.items():
+            if link != GROUND:
+                self.ears[link] = ears(self.plates[link], hinges, self.up, self.settings.bracket_mass)
+        if self.sides.centred:
+            self._check_sides()
+
+    def _check_sides(self) -> None:
+        for pin in self.all_pins:
+            if len(self.middle.intersection(pin.layers)) > 1:
+                raise NoSolution(f"the {pin.name} joins two links that both lie in the middle of the folds.")
+        if self.hinges.get(GROUND) and (holes := self.plates[GROUND].holes):
+            raise NoSolution(f"a folded machine is on stands, which have no place for {holes[0][0]}.")
+        for link, plate in self.plates.items():
+            if plate.copies > 1 and (plate.existing or any(piece.height for piece in plate.order.own)):
+                raise NoSolution(f"{link} has parts of its own, so it cannot be made on both sides. Build one side.")
+
+    def _find_hinges(self) -> None:
+        """A pin that joins planes is taken out of its link's plate. So is every pin of a folded machine's ground."""
+        mechanism, folds = self.motion.mechanism, self.sides.folds
+        for link, plate in self.plates.items():
+            for point in mechanism.link[link].points if folds and link in self.sides.middle else ():
+                others = set(mechanism.holders[point]) - {link}
+                fold = next((fold for fold in reversed(folds) if others.intersection(fold.links)), None)
+                if fold or (others and link == GROUND):
+                    plate.points.remove(at := mechanism.points[point])
+                    style = replace(plate.order.style, shape="plate", weights="none")
+                    end = LinkPlate(link, Order(style), plate.frame, [at])
+                    hinge = Hinge(point, end, fold.plane if fold else PAPER, (fold or folds[0]).axis.direction)
+                    self.hinges.setdefault(link, []).append(hinge)
+
+    def _hinges_guide(self, slider: Slider) -> bool:
+        """Links that are hinged to each other through two planes can only slide, as in a Sarrus linkage.
+
+        The unfolded drawing needs a slider to say so, and the machine needs no parts for it.
+        """
+        first, second = ({hinge.plane for hinge in self.hinges.get(link, ())} for link in (slider.link, slider.on))
+        normals = [plane.normal for plane in first & second]
+        return any(np.linalg.norm(np.cross(normals[0], normal)) > PARALLEL for normal in normals)
+
+    def _holder(self, link: str, point: str) -> LinkPlate:
+        """The plate in which a link has its hole for a pin."""
+        return next((hinge.plate for hinge in self.hinges.get(link, ()) if hinge.point == point), self.plates[link])
+
+    def _mark_points(self) -> None:
         """A hole at each point that is no pin, for a tool or a spring, where there is room for one."""
         mechanism, radius = self.motion.mechanism, self.settings.shaft / 2
         for point, (link, *_) in mechanism.holders.items():
-            blank, at = self.blanks[link], mechanism.points[point]
-            if not blank.idler and all(
-                abs(at - circle.centre) > circle.radius + radius + WALL for circle in blank.taken
+            plate, at = self._holder(link, point), mechanism.points[point]
+            if not plate.idler and all(
+                abs(at - circle.centre) > circle.radius + radius + WALL for circle in plate.taken
             ):
-                blank.drill(f"the hole at {point}", Contour.round(at, radius), radius, [at], radius)
+                plate.drill(f"the hole at {point}", Contour.round(at, radius), radius, [at], radius)
 
-    def _drill(self, link: str, name: str, hole: Contour, radius: float, centres: Sequence[Point], post: Pin) -> None:
-        blank = self.blanks[link]
-        blank.drill(name, hole, radius, centres, max(post.radius, radius))
-        there = post.existing if blank.existing else self._own_bore(link, centres[0]) is not None
-        blank.needed = blank.needed or len(centres) > 1 or not there
+    def _drill(
+        self, plate: LinkPlate, name: str, hole: Contour, radius: float, centres: Sequence[Point], pin: Pin
+    ) -> None:
+        plate.drill(name, hole, radius, centres, max(pin.radius, radius))
+        there = pin.existing if plate.existing else self._own_bore(plate.link, centres[0]) is not None
+        plate.needed = plate.needed or len(centres) > 1 or not there
 
     def _own_bore(self, link: str, at: Point) -> float | None:
         """The diameter of the hole there in the parts that a link has already."""
-        holes = (hole for piece in self.blanks[link].order.own if isinstance(piece, Part) for hole in piece.holes)
+        holes = (hole for piece in self.plates[link].order.own if isinstance(piece, Part) for hole in piece.holes)
         corners = ([abs(corner - at) for corner in h.vertices] for h in holes if abs(bore_centre(h) - at) <= PIN_FIT)
         return min((2 * min(distances) for distances in corners), default=None)
 
@@ -116,15 +186,18 @@ class Joints:
         driven = [drive.link for drive in mechanism.drives if {drive.link, drive.on} <= set(holders)]
         wheels = _wheels_at(mechanism, point)
         for link, count in wheels.items():
-            blank = self.blanks[link]
-            plain = not (blank.round or blank.existing or blank.order.own or blank.order.matched or blank.order.ideal)
-            blank.idler = plain and count == 1 and len(blank.points) == 1 and link not in (GROUND, *driven)
-            blank.needed = blank.needed and not blank.idler
-        holders = [link for link in holders if not self.blanks[link].idler] or holders[:1]
+            plate = self.plates[link]
+            plain = not (plate.round or plate.existing or plate.order.own or plate.order.matched or plate.order.ideal)
+            plate.idler = plain and count == 1 and len(plate.points) == 1 and link not in (GROUND, *driven)
+            plate.needed = plate.needed and not plate.idler
+        holders = [link for link in holders if not self.plates[link].idler] or holders[:1]
         turning = [*driven, *(link for link in wheels if link != GROUND and link in holders)]
-        owner = turning[0] if turning else min(holders, key=self.motion.sweep.plan.order.__getitem__)
+        # A pin between two planes goes with the folded one.
+        flat = [link for link in holders if self._holder(link, point) is self.plates[link]]
+        turning = [link for link in turning if link in flat]
+        owner = turning[0] if turning else min(flat or holders, key=self.motion.sweep.plan.order.__getitem__)
         drawn = [bore - settings.play for link in holders if (bore := self._own_bore(link, at))]
-        post = self.pins[point] = Pin(
+        pin = self.pins[point] = Pin(
             f"{'drive shaft' if driven else 'shaft' if turning else 'pin'} at {point}",
             owner,
             at,
@@ -134,26 +207,26 @@ class Joints:
             drive_bore=settings.drive_bore if driven else "two flats" if turning else "",
             way=rotor(mechanism.frames[owner].angle),
             driven=bool(driven),
-            existing=sum(self.blanks[link].existing for link in holders) > 1
+            existing=sum(self.plates[link].existing for link in holders) > 1
             or any(slot.point == point and not self.is_new(slot.link, slot.on) for slot in mechanism.slots),
         )
         for link in holders:
-            blank = self.blanks[link]
+            plate = self._holder(link, point)
             if link == owner:
-                hole, radius = post.bore()
-            elif settings.bearing in BEARINGS and not drawn and not (blank.existing and post.existing):
-                blank.fittings.append(bearing := hardware.bearing(settings.bearing, at, blank.thickness / 2))
-                post.overhang[self.layer(link)] = max(-bearing.z, 0.0)
+                hole, radius = pin.bore()
+            elif settings.bearing in BEARINGS and not drawn and not (plate.existing and pin.existing):
+                plate.fittings.append(bearing := hardware.bearing(settings.bearing, at, plate.thickness / 2))
+                pin.overhang[self.layer(link)] = max(-bearing.z, 0.0)
                 hole = Contour.round(at, radius := bearing.diameter / 2)
             else:
-                hole = Contour.round(at, radius := (post.diameter + settings.play) / 2)
-            self._drill(link, f"the hole at {point}", hole, radius, [at], post)
+                hole = Contour.round(at, radius := (pin.diameter + settings.play) / 2)
+            self._drill(plate, f"the hole at {point}", hole, radius, [at], pin)
 
     def _slot(self, slot: Slot) -> None:
-        post = self.pins[slot.point]
-        post.layers.append(self.layer(slot.on))
+        pin = self.pins[slot.point]
+        pin.layers.append(self.layer(slot.on))
         if isinstance(slot.path, Line):
-            self._straight(f"slot {slot.name}", slot.on, slot.path.direction, [post])
+            self._straight(f"slot {slot.name}", slot.on, slot.path.direction, [pin])
             return
         travel, path = self.motion.steady.slides[f"slots.{slot.name}"].position, slot.path
         speeds = np.abs(path.at(np.array([travel.min(), travel.max()]))[1])
@@ -161,9 +234,14 @@ class Joints:
         if path.closed and end - start >= path.end - path.start:
             raise NoSolution(f"slot {slot.name} goes all the way round, so its middle would fall out. Sweep less.")
         stretch: Curve = Stretch(path, *((start, end) if path.closed else (max(start, path.start), min(end, path.end))))
-        width = post.diameter + self.settings.play
+        width = pin.diameter + self.settings.play
         self._drill(
-            slot.on, f"slot {slot.name}", standard.slot(stretch, width), width / 2, stretch.sample(17).tolist(), post
+            self.plates[slot.on],
+            f"slot {slot.name}",
+            standard.slot(stretch, width),
+            width / 2,
+            stretch.sample(17).tolist(),
+            pin,
         )
 
     def _slider(self, slider: Slider) -> None:
@@ -172,26 +250,28 @@ class Joints:
         block, guide = (slider.on, slider.link) if slider.link == GROUND else (slider.link, slider.on)
         held = mechanism.link[block].points
         middle = mechanism.points[slider.point if slider.point in held or not held else held[0]]
-        blank, diameter = self.blanks[block], self.settings.shaft
-        clear = max((c.radius for c in blank.taken if abs(c.centre - middle) < c.radius), default=diameter / 2)
+        plate, diameter = self.plates[block], self.settings.shaft
+        clear = max((c.radius for c in plate.taken if abs(c.centre - middle) < c.radius), default=diameter / 2)
         arm = along * (clear + diameter / 2 + WALL + 1.25 * self.settings.gap)
         layers = [self.layer(block), self.layer(guide)]
-        posts = [
+        pins = [
             Pin(f"guide pin of {slider.name}", block, at, diameter, layers, layers[:1])
             for at in (middle - arm, middle + arm)
         ]
-        for post in posts:
-            self._drill(block, f"a guide pin of {slider.name}", *post.bore(), [post.at], post)
-        self.others += posts
-        self._straight(f"the slot of {slider.name}", guide, along, posts)
+        for pin in pins:
+            self._drill(plate, f"a guide pin of {slider.name}", *pin.bore(), [pin.at], pin)
+        self.others += pins
+        self._straight(f"the slot of {slider.name}", guide, along, pins)
 
-    def _straight(self, name: str, link: str, along: complex, posts: Sequence[Pin]) -> None:
-        origin = posts[0].at
-        travel = dot(along, seen_from(self.film, link, posts[0].owner, np.array([post.at for post in posts])) - origin)
+    def _straight(self, name: str, link: str, along: complex, pins: Sequence[Pin]) -> None:
+        origin = pins[0].at
+        travel = dot(along, seen_from(self.poses, link, pins[0].owner, np.array([pin.at for pin in pins])) - origin)
+        ends = np.array(self.plates[link].order.slot_ends, dtype=complex) - origin
+        travel = np.append(travel, dot(along, ends[np.abs(cross(along, ends)) <= PIN_FIT]))
         start, end = (origin + along * float(end) for end in (travel.min() - _OVERRUN, travel.max() + _OVERRUN))
-        radius = (posts[0].diameter + self.settings.play) / 2
+        radius = (pins[0].diameter + self.settings.play) / 2
         line = np.linspace(start, end, min(round(abs(end - start) / radius / 2), 30) + 2).tolist()
-        self._drill(link, name, standard.rounded_hull([start, end], radius), radius, line, posts[0])
+        self._drill(self.plates[link], name, standard.rounded_hull([start, end], radius), radius, line, pins[0])
 
 
 def _wheels_at(mechanism: Mechanism, point: str) -> Counter[str]:

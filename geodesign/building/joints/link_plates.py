@@ -16,13 +16,13 @@ from geodesign.geometry.figures import Circle, Pose
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import Point
-from geodesign.parts.catalogue import THICKEST_CUT, THICKNESSES, Stock
-from geodesign.parts.hardware import BOLT_HOLE, BOLT_SIZE, bolt
+from geodesign.parts.catalogue import BOLT, THICKEST_CUT, THICKNESSES, Stock
+from geodesign.parts.hardware import bolt
 from geodesign.parts.lightening import clear_of, lightening_holes
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.outlines.standard import hull
 from geodesign.parts.pieces import Hardware, Part, Piece, body_of
-from geodesign.parts.plates import WALL
+from geodesign.parts.plates import WALL, plate_radius
 from geodesign.parts.shapes import Shape
 from geodesign.parts.tails import Tail, nearest_on, root_of, with_tails
 
@@ -36,6 +36,11 @@ def _in_sheets(part: Part) -> Part:
         if abs(math.remainder(part.height, sheet)) < COINCIDENT:
             return replace(part, stock=replace(part.stock, thickness=sheet), quantity=round(part.height / sheet))
     return part
+
+
+def tail_slack(radius: float) -> float:
+    """How far a bolt may be beyond the centre of a tail's round end."""
+    return max(radius - BOLT.hole / 2 - 2 * WALL, 0.0)
 
 
 @dataclass
@@ -59,6 +64,10 @@ class LinkPlate:
 
     idler: bool = False
     """It is one wheel and no more, and turns loose on its pin."""
+    copies: int = 1
+    """Two in a stack that mirrors itself."""
+    centred: bool = False
+    """Masses without a height lie in the stack's middle plane, and not in this plate."""
 
     def drill(self, name: str, hole: Contour, radius: float, centres: Sequence[Point], standing: float) -> None:
         """The hole lies within `radius` of `centres`, and what comes through it within `standing`."""
@@ -91,19 +100,33 @@ class LinkPlate:
 
     @cached_property
     def radius(self) -> float:
-        """Of the outline about the corners. It grows if a hole would leave too thin a wall."""
-        style, least = self.order.style, self.widest + 1.5 * WALL
+        """Of the outline about the corners."""
+        return self.radius_for(0.0)
+
+    def radius_for(self, hole: float) -> float:
+        """Were it to get one more hole, of that radius."""
+        style, widest = self.order.style, max(self.widest, hole)
         if self.round:
-            least += max(abs(point - self.points[0]) for point in self.points)
-        return max(style.width / 2, least, SMALLEST_RADIUS / 2 if style.weights == "discs" else 0.0)
+            widest += max(abs(point - self.points[0]) for point in self.points)
+        return max(plate_radius(style.width, widest), SMALLEST_RADIUS / 2 if style.weights == "discs" else 0.0)
 
     @cached_property
     def own(self) -> list[Piece]:
         """The link's own parts lie under the plate, and hardware of no height in the middle of the link."""
         top = max((piece.z + piece.height for piece in self.order.own if isinstance(piece, Part)), default=0.0)
-        pieces = [*self.order.own, *self.typed]
+        pieces = [piece for piece in (*self.order.own, *self.typed) if piece.height or not self.centred]
         middle = -self.order.style.stock.thickness / 2 if self.existing else self.thickness / 2
         return [replace(piece, z=piece.z - top if piece.height else middle) for piece in pieces]
+
+    @property
+    def loads(self) -> list[Piece]:
+        """What lies in the middle plane."""
+        return [piece for piece in (*self.order.own, *self.typed) if self.centred and not piece.height]
+
+    @property
+    def first_weights(self) -> tuple[Weight, ...]:
+        discs = self.order.discs if self.order.style.weights == "discs" else ()
+        return tuple(Weight(self.frame.local(disc.centre), disc.radius) for disc in discs)
 
     @property
     def typed(self) -> list[Hardware]:
@@ -148,7 +171,7 @@ class LinkPlate:
                 tails.append(Tail(centre, weight.radius))
                 continue
             bolts = self._bolts(centre)
-            own = tuple(Contour.round(at, BOLT_HOLE / 2) for at in bolts)
+            own = tuple(Contour.round(at, BOLT.hole / 2) for at in bolts)
             holes += own
             tails += self._tail_to(bolts)
             disc = Contour.round(centre, weight.radius)
@@ -173,7 +196,7 @@ class LinkPlate:
 
     def _tail_to(self, bolts: tuple[Point, Point]) -> list[Tail]:
         """Just long enough for the outer bolt to have its wall."""
-        (inner, outer), slack = bolts, max(self.radius - BOLT_HOLE / 2 - 2 * WALL, 0.0)
+        (inner, outer), slack = bolts, tail_slack(self.radius)
         out = outer - nearest_on(self.corners, outer)[0]
         way = outer - inner if abs(out) > self.radius + BOLT_OFFSET else out
         return [Tail(outer - way / abs(way) * slack, through=(inner + outer) / 2)] if abs(out) > slack else []
@@ -191,31 +214,31 @@ class LinkPlate:
         style, local = self.order.style, self.frame.local
 
         def body(weights: Sequence[Weight]) -> MassProperties:
-            return combined([body_of(self.pieces(weights, windows)), rest]).seen_from(self.frame)
+            return combined([body_of(self.pieces(weights, windows)).times(self.copies), rest]).seen_from(self.frame)
 
         if style.weights == "flywheel":
-            sheet, least = self.stock.mass_per_area, 1.05 * self.radius
+            sheet, least = self.copies * self.stock.mass_per_area, 1.05 * self.radius
             return Site(
                 self.link, body, (0j,), (), max(style.reach, least), sheet, 0, 0, least, None, True, self.radius
             )
         lobes, round_ = style.weights == "lobes", self.round
         sheet = (style.stock if lobes else style.weight_stock).mass_per_area
-        drilled = math.pi * BOLT_HOLE**2 / 4 * (sheet + style.stock.mass_per_area)
+        drilled = math.pi * BOLT.hole**2 / 4 * (sheet + style.stock.mass_per_area)
         return Site(
             self.link,
             body,
             corners=tuple(map(local, self.corners)),
             taken=tuple(Circle(local(circle.centre), circle.radius + WALL) for circle in self.taken),
             reach=max(self.radius - SMALLEST_RADIUS - WALL, 0.0) if round_ else style.reach,
-            sheet=sheet,
-            tail=0.0 if round_ else 2 * self.radius * style.stock.mass_per_area,
-            fasteners=0.0 if lobes else 2 * (self._bolt(0j).body.mass - drilled),
+            sheet=self.copies * sheet,
+            tail=0.0 if round_ else self.copies * 2 * self.radius * style.stock.mass_per_area,
+            fasteners=0.0 if lobes else self.copies * 2 * (self._bolt(0j).body.mass - drilled),
             smallest=1.1 * self.radius if lobes else SMALLEST_RADIUS,
             apart=1.3 * self.radius if lobes else None,
             allowed=style.weights != "none" and not ((lobes and round_) or self.idler),
         )
 
-    def solids(self, weights: Sequence[Weight]) -> list[Envelope]:
+    def envelopes(self, weights: Sequence[Weight]) -> list[Envelope]:
         """What it takes up, a little generously."""
         plate = Envelope(self.link, tuple(self.corners), self.radius, 0.0, self.thickness)
         found = [plate] if self.needed or weights else []
@@ -230,5 +253,7 @@ class LinkPlate:
             root = root_of(self.corners, self.radius, centre)[0]
             if abs(tip - nearest_on(self.corners, tip)[0]) > 0 and not self.round:
                 found.append(Envelope(self.link, (root, tip), self.radius, 0.0, self.thickness))
-            found.append(Envelope(self.link, (centre,), max(weight.radius, BOLT_OFFSET + BOLT_SIZE / 2), low, high))
-        return found + [solid for piece in (*self.own, *self.fittings) if (solid := Envelope.of(self.link, piece))]
+            found.append(Envelope(self.link, (centre,), max(weight.radius, BOLT_OFFSET + BOLT.size / 2), low, high))
+        return found + [
+            envelope for piece in (*self.own, *self.fittings) if (envelope := Envelope.of(self.link, piece))
+        ]

@@ -1,6 +1,6 @@
-"""Finds what collides, from the finished pieces alone: it knows nothing of how their layers were chosen."""
+"""Finds what collides, from the finished solids alone: it knows nothing of how their layers were chosen."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -8,16 +8,20 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from geodesign.building.layers.sweeps import seen_from
-from geodesign.geometry.tolerances import TOUCHING
+from geodesign.geometry.planes import Plane
+from geodesign.geometry.tolerances import PRISM_FIT, TOUCHING
 from geodesign.geometry.vectors import Array, Point, as_xy
 from geodesign.mechanism.link_poses import LinkPoses
 from geodesign.parts.pieces import Hardware, Piece
+from geodesign.parts.solids import Solid
 
 if TYPE_CHECKING:
     from shapely import Geometry
 
 _SPACING, _MOST_SAMPLES = 0.002, 1500
-"""Of the points along an outline that are tried against another."""
+"""Of the points along an outline that are tried against another in its plane."""
+_SKIN_SPACING, _MOST_LEVELS, _FRAMES = 0.003, 40, 25
+"""Of the points on a solid's sides that are tried against one in another plane, and the positions in which they are."""
 
 
 @dataclass(frozen=True)
@@ -25,9 +29,10 @@ class Collision:
     links: tuple[str, str]
     pieces: tuple[Piece, Piece]
     frame: int
-    """Of the film: the first in which they overlap."""
+    """Of the poses: the first in which they overlap."""
     at: Point
     z: float
+    """Both in the drawing of one of the two."""
 
     def __str__(self) -> str:
         names = (piece.name.partition(",")[0] for piece in self.pieces)
@@ -36,21 +41,28 @@ class Collision:
 
 
 @dataclass(frozen=True, eq=False)
-class _Thing:
-    link: str
-    piece: Piece
+class _Sampled:
+    """A solid, with what is computed once for all its pairs."""
+
+    solid: Solid
+
+    @property
+    def link(self) -> str:
+        return self.solid.link
+
+    @property
+    def piece(self) -> Piece:
+        return self.solid.piece
 
     @cached_property
     def region(self) -> "Geometry":
-        assert self.piece.shape is not None
-        return self.piece.shape.interior()
+        return self.solid.shape.interior()
 
     @cached_property
     def rim(self) -> Array:
         import shapely
 
-        assert self.piece.shape is not None
-        points = shapely.get_coordinates(self.piece.shape.polygon(_SPACING / 40).segmentize(_SPACING)) @ [1, 1j]
+        points = shapely.get_coordinates(self.solid.shape.polygon(_SPACING / 40).segmentize(_SPACING)) @ [1, 1j]
         return np.asarray(points[:: len(points) // _MOST_SAMPLES + 1])
 
     @cached_property
@@ -60,51 +72,63 @@ class _Thing:
         centre = complex(self.rim.real.min() + self.rim.real.max(), self.rim.imag.min() + self.rim.imag.max()) / 2
         return centre, float(np.abs(self.rim - centre).max()) + _SPACING
 
+    @cached_property
+    def skin(self) -> tuple[Array, Array]:
+        solid = self.solid
+        ring = np.array(solid.shape.polygon(PRISM_FIT).exterior.segmentize(_SKIN_SPACING).coords) @ [1, 1j]
+        levels = min(int(solid.piece.height / _SKIN_SPACING) + 2, _MOST_LEVELS)
+        return solid.stacked(ring, np.linspace(solid.low, solid.high, levels))
 
-def collisions(film: LinkPoses, links: Mapping[str, Sequence[Piece]]) -> list[Collision]:
-    """Round hardware is followed continuously; outlines are compared in each frame."""
-    things = [
-        _Thing(link, piece)
-        for link, pieces in links.items()
-        for piece in pieces
-        if piece.height and (piece.shape or (isinstance(piece, Hardware) and piece.diameter))
-    ]
+
+_Hit = tuple[_Sampled, _Sampled, int, Point, float]
+
+
+def collisions(poses: LinkPoses, solids: Sequence[Solid]) -> tuple[Collision, ...]:
+    """Solids of one plane are compared as outlines, which is quick and close; others as prisms in space."""
+    things = [_Sampled(solid) for solid in solids if solid.shaped]
     things.sort(key=lambda thing: thing.piece.shape is not None)
-    found = []
-    for row, column in np.argwhere(_candidates(film, things)).tolist():
+    planes: dict[Plane, list[_Sampled]] = {}
+    for thing in things:
+        planes.setdefault(thing.solid.plane, []).append(thing)
+    hits = [hit for own in planes.values() for hit in _in_one_plane(poses, own)]
+    hits += _across_planes(poses, things) if len(planes) > 1 else ()
+    return tuple(Collision((a.link, b.link), (a.piece, b.piece), frame, at, z) for a, b, frame, at, z in hits)
+
+
+def _in_one_plane(poses: LinkPoses, things: Sequence[_Sampled]) -> Iterator[_Hit]:
+    """Round hardware is followed continuously; outlines are compared in each frame."""
+    for row, column in np.argwhere(_candidates(poses, things)).tolist():
         first, second = things[row], things[column]
-        a, b = first.piece, second.piece
         # A roller is meant to touch its cam.
-        if not (a.cam and a.cam == b.cam) and (hit := _hit(film, first, second)):
-            middle = (max(a.z, b.z) + min(a.z + a.height, b.z + b.height)) / 2
-            found.append(Collision((first.link, second.link), (a, b), *hit, middle))
-    return found
+        if not (first.piece.cam and first.piece.cam == second.piece.cam) and (hit := _hit(poses, first, second)):
+            low, high = max(first.solid.low, second.solid.low), min(first.solid.high, second.solid.high)
+            yield first, second, *hit, (low + high) / 2
 
 
-def _candidates(film: LinkPoses, things: Sequence[_Thing]) -> Array:
+def _candidates(poses: LinkPoses, things: Sequence[_Sampled]) -> Array:
     """For each with each later one: whether they are of two links, share some height, and their bounds come near."""
     links = np.array([thing.link for thing in things])
     low = np.array([thing.piece.z for thing in things])
     high = low + [thing.piece.height for thing in things]
     near = (np.minimum.outer(high, high) - np.maximum.outer(low, low) > TOUCHING) & (links[:, None] != links)
-    paths = np.array([film.path(thing.link, thing.bounds[0]) for thing in things])
+    paths = np.array([poses.path(thing.link, thing.bounds[0]) for thing in things])
     radii = np.array([thing.bounds[1] for thing in things])
     for column, thing in enumerate(things):
         rows, (centre, reach) = np.flatnonzero(near[:column, column]), thing.bounds
-        seen = (paths[rows] - film.shifts[thing.link]) / film.rotors[thing.link]
+        seen = (paths[rows] - poses.shifts[thing.link]) / poses.rotors[thing.link]
         steps = np.abs(np.diff(seen)).max(axis=1)
         near[rows, column] = np.abs(seen - centre).min(axis=1) <= radii[rows] + reach + steps
     return np.asarray(np.triu(near))
 
 
-def _hit(film: LinkPoses, first: _Thing, second: _Thing) -> tuple[int, Point] | None:
+def _hit(poses: LinkPoses, first: _Sampled, second: _Sampled) -> tuple[int, Point] | None:
     """The frame and the place. If only one of the two is round, it is the first."""
     import shapely
 
     (centre, radius), (other, reach) = first.bounds, second.bounds
     if first.piece.shape is None:
         assert isinstance(first.piece, Hardware)
-        path = seen_from(film, second.link, first.link, np.array([centre]))[0]
+        path = seen_from(poses, second.link, first.link, np.array([centre]))[0]
         steps = shapely.linestrings(as_xy(np.column_stack([np.append(path[0], path[:-1]), path])))
         if isinstance(second.piece, Hardware) and second.piece.shape is None:
             room = max(first.piece.bore / 2 - reach, second.piece.bore / 2 - radius)
@@ -113,12 +137,50 @@ def _hit(film: LinkPoses, first: _Thing, second: _Thing) -> tuple[int, Point] | 
         else:
             hits = shapely.dwithin(second.region, steps, radius)
         frame = int(np.argmax(hits))
-        return (frame, complex(film.path(first.link, centre)[frame])) if np.any(hits) else None
+        return (frame, complex(poses.path(first.link, centre)[frame])) if np.any(hits) else None
     places = []
     for mover, still in ((first, second), (second, first)):
-        paths = seen_from(film, still.link, mover.link, mover.rim).T
+        paths = seen_from(poses, still.link, mover.link, mover.rim).T
         frames, points = np.nonzero(np.abs(paths - still.bounds[0]) < still.bounds[1])
         near = paths[frames, points]
         for index in np.flatnonzero(shapely.contains_xy(still.region, near.real, near.imag))[:1]:
-            places.append((int(frames[index]), complex(film.path(mover.link, mover.rim[points[index]])[frames[index]])))
+            places.append(
+                (int(frames[index]), complex(poses.path(mover.link, mover.rim[points[index]])[frames[index]]))
+            )
     return min(places, key=lambda place: place[0], default=None)
+
+
+def _across_planes(poses: LinkPoses, things: Sequence[_Sampled]) -> Iterator[_Hit]:
+    """One hit at most for each two links."""
+    frames = np.linspace(0, len(poses) - 1, _FRAMES).astype(int)
+    swept = [thing.solid.moved(thing.solid.corners, *_placing(poses, thing.link, frames)) for thing in things]
+    low, high = np.array([each.min(axis=1) for each in swept]), np.array([each.max(axis=1) for each in swept])
+    boxes_meet = (np.minimum(high[:, None], high) - np.maximum(low[:, None], low) > TOUCHING).all(axis=-1)
+    found: set[frozenset[str]] = set()
+    for row, column in np.argwhere(np.triu(boxes_meet.any(axis=-1), 1)).tolist():
+        first, second, near = things[row], things[column], frames[boxes_meet[row, column]]
+        links = frozenset((first.link, second.link))
+        if len(links) == 1 or links in found or first.solid.plane is second.solid.plane:
+            continue
+        if hit := _pierces(poses, first, second, near) or _pierces(poses, second, first, near):
+            found.add(links)
+            yield first, second, *hit
+
+
+def _placing(poses: LinkPoses, link: str, frames: Array) -> tuple[Array, Array]:
+    return poses.rotors[link][frames, None], poses.shifts[link][frames, None]
+
+
+def _pierces(poses: LinkPoses, mover: _Sampled, still: _Sampled, frames: Array) -> tuple[int, Point, float] | None:
+    """The first of the frames in which a point of the one's sides is inside the other, and where."""
+    import shapely
+
+    solid, (rotor, shift) = still.solid, _placing(poses, still.link, frames)
+    now, above = solid.moves_in.local(mover.solid.moved(mover.skin, *_placing(poses, mover.link, frames)))
+    drawn, height = solid.plane.local(solid.moves_in.place((now - shift) / rotor, above))
+    inside = (solid.low + TOUCHING < height) & (height < solid.high - TOUCHING)
+    if inside.any():
+        inside[inside] = shapely.contains_xy(still.region, drawn[inside].real, drawn[inside].imag)
+    for row, column in np.argwhere(inside)[:1].tolist():
+        return int(frames[row]), complex(now[row, column]), float(height[row, column])
+    return None

@@ -1,12 +1,12 @@
 """Stacks flat things so that nothing collides over the whole motion.
 
-A post joins some layers and passes through the planes between them. So a layer that sweeps over a post must lie
-under or over all of that post's layers. The stack is built from the base up: whether a layer may come next depends only
+A pin joins some layers and passes through the planes between them. So a layer that sweeps over a pin must lie
+under or over all of that pin's layers. The stack is built from the base up: whether a layer may come next depends only
 on which are below it, so the search is over sets of layers.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from itertools import combinations
@@ -24,39 +24,45 @@ class Stack:
     heights: tuple[float, ...]
     """Of each layer's own zero."""
     clear: bool
-    """Whether no post is in the way of anything."""
+    """Whether no pin is in the way of anything."""
 
 
 class Clashes:
     """What must keep apart. It only grows, so that fitting the counterweights and stacking the layers settles."""
 
-    def __init__(self, count: int, gap: float) -> None:
-        self._gap = gap
-        self._rises = [[-math.inf] * count for _ in range(count)]
+    def __init__(self, order: Sequence[int], gap: float, middle: Collection[int], floor: float) -> None:
+        """The `middle` layers are those that all else lies on, no lower than `floor`. The base, layer 0, is one.
+
+        Of layers that could change places, that which comes first in `order` goes lower.
+        """
+        self._order, self._gap, self._middle, self._floor = order, gap, middle, floor
+        self._rises = [[-math.inf] * len(order) for _ in order]
         """How far the second layer must lie above the first, if it comes later."""
         self._blocked: dict[int, set[int]] = {}
-        """The posts that each layer sweeps over."""
+        """The pins that each layer sweeps over."""
         self._rivals: set[tuple[int, int]] = set()
         self._members: list[int] = []
         self._hopeless = False
 
-    def add(self, sweeps: Sweeps, layers: Sequence[Sequence[Envelope]], posts: Sequence[dict[int, Envelope]]) -> None:
-        """Layer 0 is the base, which all else lies on. A post is what it takes up at each of its layers."""
-        self._members = [sum(1 << layer for layer in stubs) for stubs in posts]
-        things = [(layer, -1, solid) for layer, solids in enumerate(layers) for solid in solids if layer]
-        things += [(layer, post, solid) for post, stubs in enumerate(posts) for layer, solid in stubs.items()]
-        for layer, post, solid in things:
-            if layer and (post < 0 or 0 not in posts[post]):  # clear of the heads of the base's bolts too
-                self._rise(0, layer, 3 * self._gap - solid.low)
-        near = sweeps.candidates([solid for _, _, solid in things], self._gap)
+    def add(self, sweeps: Sweeps, layers: Sequence[Sequence[Envelope]], pins: Sequence[dict[int, Envelope]]) -> None:
+        """A pin is what it takes up at each of its layers."""
+        self._members = [sum(1 << layer for layer in stubs) for stubs in pins]
+        things = [(layer, -1, envelope) for layer, envelopes in enumerate(layers) for envelope in envelopes if layer]
+        things += [(layer, pin, envelope) for pin, stubs in enumerate(pins) for layer, envelope in stubs.items()]
+        for layer, pin, envelope in things:
+            if layer not in self._middle and (pin < 0 or pins[pin].keys().isdisjoint(self._middle)):
+                self._rise(0, layer, self._floor - envelope.low)
+        near = sweeps.candidates([envelope for _, _, envelope in things], self._gap)
         for first, second in combinations(range(len(things)), 2):
-            (a, post, one), (b, other, two) = things[first], things[second]
-            if not near[first, second] or (post == other and (a == b or post >= 0)):
+            (a, pin, one), (b, other, two) = things[first], things[second]
+            if not near[first, second] or (pin == other and (a == b or pin >= 0)):
                 continue
-            if (post < 0 <= other and a in posts[other]) or not sweeps.meet(one, two, self._gap):
+            if (pin < 0 <= other and a in pins[other]) or not sweeps.meet(one, two, self._gap):
                 continue
-            if post >= 0:
-                self._rivals.add((post, other))
+            if pin >= 0 and (one.about in two.corners or two.about in one.corners):
+                continue
+            if pin >= 0:
+                self._rivals.add((pin, other))
             elif other >= 0:
                 self._blocked.setdefault(a, set()).add(other)
             if a != b:
@@ -68,7 +74,7 @@ class Clashes:
 
     def stack(self) -> Stack:
         """The fewest collisions, and then the lowest."""
-        search = _Search(self._rises, self._members, self._blocked, self._rivals)
+        search = _Search(self._order, self._rises, self._middle, self._members, self._blocked, self._rivals)
         collisions, heights = search.lowest()
         if collisions and not self._hopeless:
             clear = search.clear()
@@ -77,21 +83,28 @@ class Clashes:
 
 
 class _Search:
-    """A set of layers is a number with a bit for each. A post is open while only some of its layers are placed."""
+    """A set of layers is a number with a bit for each. A pin is open while only some of its layers are placed."""
 
     def __init__(
-        self, rises: list[list[float]], members: list[int], blocked: dict[int, set[int]], rivals: set[tuple[int, int]]
+        self,
+        order: Sequence[int],
+        rises: list[list[float]],
+        middle: Collection[int],
+        members: list[int],
+        blocked: dict[int, set[int]],
+        rivals: set[tuple[int, int]],
     ) -> None:
-        layers = range(len(rises))
+        self._order, layers = order, range(len(rises))
         self._under = [[(low, row[up]) for low, row in enumerate(rises) if row[up] > -math.inf] for up in layers]
-        self._blocked = [[members[post] for post in blocked.get(layer, ())] for layer in layers]
+        self._blocked = [[members[pin] for pin in blocked.get(layer, ())] for layer in layers]
         pairs = [(members[a], members[b]) for a, b in rivals]
         self._rivals = [[(a, b) for a, b in pairs if (a | b) >> layer & 1] for layer in layers]
-        self._base = (0.0,) + (-math.inf,) * (len(rises) - 1)
+        self._middle = sum(1 << layer for layer in middle)
+        self._base = tuple(0.0 if layer in middle else -math.inf for layer in layers)
 
     def _next(self, below: int, heights: Heights) -> Iterator[tuple[int, float, int]]:
         """Each layer that is left, after the collisions and the height that it would have."""
-        for layer in range(1, len(heights)):
+        for layer in self._order:
             if not below >> layer & 1:
                 now = below | 1 << layer
                 collisions = sum(0 != members & below != members for members in self._blocked[layer])
@@ -100,8 +113,8 @@ class _Search:
 
     def lowest(self) -> tuple[int, Heights]:
         """By a beam search, which can miss the only clear order of many layers."""
-        stacks = {1: (0, 0.0, self._base)}
-        for _ in self._base[1:]:
+        stacks = {self._middle: (0, 0.0, self._base)}
+        for _ in range(len(self._base) - self._middle.bit_count()):
             grown: dict[int, tuple[int, float, Heights]] = {}
             for below, (collisions, total, heights) in stacks.items():
                 for more, height, layer in self._next(below, heights):
@@ -114,7 +127,7 @@ class _Search:
 
     def clear(self) -> Heights | None:
         """Depth first, the lowest layer first."""
-        waiting, seen = [(1, self._base)], set[int]()
+        waiting, seen = [(self._middle, self._base)], set[int]()
         while waiting and len(seen) < _MOST_SETS:
             below, heights = waiting.pop()
             if below.bit_count() == len(heights):
@@ -127,7 +140,7 @@ class _Search:
         return None
 
     def _doomed(self, below: int) -> bool:
-        """Whether some layers each wait for a post that another of them must close."""
+        """Whether some layers each wait for a pin that another of them must close."""
         needs = {
             1 << layer: reduce(or_, (members for members in blocked if members & below), 0)
             for layer, blocked in enumerate(self._blocked)

@@ -11,6 +11,7 @@ from geodesign.mechanism.link_poses import LinkPoses
 from geodesign.parts.outlines.standard import hull
 from geodesign.parts.pieces import Part, Piece
 from geodesign.parts.plates import WALL
+from geodesign.parts.solids import Fold, plane_of
 
 if TYPE_CHECKING:
     from shapely import Geometry
@@ -26,6 +27,8 @@ class Envelope(NamedTuple):
     high: float
     hollow: bool = False
     """Only its rim is there, as of a belt or a ring."""
+    about: Point | None = None
+    """Of a screw: the pin that it circles, and is known to clear."""
 
     @classmethod
     def of(cls, link: str, piece: Piece) -> "Envelope | None":
@@ -40,9 +43,9 @@ class Envelope(NamedTuple):
         return cls(link, (piece.axis,), piece.diameter / 2, *heights)
 
 
-def seen_from(film: LinkPoses, viewer: str, link: str, points: Array) -> Array:
+def seen_from(poses: LinkPoses, viewer: str, link: str, points: Array) -> Array:
     """The paths of a link's points, as they pass over the viewer as it is drawn: a row for each point."""
-    return np.asarray((film.path(link, points[:, None]) - film.shifts[viewer]) / film.rotors[viewer])
+    return np.asarray((poses.path(link, points[:, None]) - poses.shifts[viewer]) / poses.rotors[viewer])
 
 
 @lru_cache(maxsize=1024)
@@ -57,21 +60,23 @@ def _core(corners: tuple[Point, ...], hollow: bool) -> "Geometry":
 
 
 class Sweeps:
-    def __init__(self, film: LinkPoses) -> None:
-        self._film = film
+    def __init__(self, poses: LinkPoses, folds: Sequence[Fold]) -> None:
+        self._poses, self._folds = poses, folds
         self._known: dict[tuple[Envelope, Envelope], bool] = {}
 
-    def candidates(self, solids: Sequence[Envelope], gap: float) -> Array:
-        """For each two, whether the circles round them ever come near."""
-        centres = [complex(np.mean(solid.corners)) for solid in solids]
+    def candidates(self, envelopes: Sequence[Envelope], gap: float) -> Array:
+        """For each two, whether the circles round them ever come near. What is in different planes does not count."""
+        centres = [complex(np.mean(envelope.corners)) for envelope in envelopes]
         radii = [
-            max(abs(corner - at) for corner in s.corners) + s.radius for s, at in zip(solids, centres, strict=True)
+            max(abs(corner - at) for corner in s.corners) + s.radius for s, at in zip(envelopes, centres, strict=True)
         ]
-        paths = np.array([self._film.path(solid.link, at) for solid, at in zip(solids, centres, strict=True)])
+        paths = np.array([self._poses.path(envelope.link, at) for envelope, at in zip(envelopes, centres, strict=True)])
         reach = radii + np.abs(np.diff(paths)).max(axis=1) / 2
-        return np.array(
+        planes = np.array([id(plane_of(envelope.link, self._folds)) for envelope in envelopes])
+        near = np.array(
             [np.abs(paths - path).min(axis=1) < reach + own + gap for path, own in zip(paths, reach, strict=True)]
         )
+        return np.asarray(near & (planes[:, None] == planes))
 
     def meet(self, first: Envelope, second: Envelope, gap: float) -> bool:
         """Whether they ever come within `gap`, whatever their heights."""
@@ -85,7 +90,7 @@ class Sweeps:
         import shapely
 
         def runs_into(mover: Envelope, still: Envelope) -> bool:
-            paths = shapely.linestrings(as_xy(seen_from(self._film, still.link, mover.link, np.array(mover.corners))))
+            paths = shapely.linestrings(as_xy(seen_from(self._poses, still.link, mover.link, np.array(mover.corners))))
             return bool(shapely.dwithin(_core(still.corners, still.hollow), paths, distance).any())
 
         if shapely.dwithin(_core(first.corners, first.hollow), _core(second.corners, second.hollow), distance):

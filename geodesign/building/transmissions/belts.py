@@ -7,13 +7,14 @@ from fractions import Fraction
 import numpy as np
 
 from geodesign.building.joints.holes import Joints
-from geodesign.building.transmissions.planes import WheelLayer
+from geodesign.building.transmissions.wheel_layers import WheelLayer
 from geodesign.errors import NoSolution
 from geodesign.geometry.tolerances import BELT_FIT, REDUNDANT
 from geodesign.mechanism.model import Belt, carrier_of
+from geodesign.parts.catalogue import BELTS, USUAL_PITCH
 from geodesign.parts.plates import WALL
 from geodesign.parts.wheels.gears import FEWEST_TEETH, MOST_TEETH
-from geodesign.parts.wheels.pulleys import BELTS, belt_distance, belt_kind, belt_length, pulley_outline
+from geodesign.parts.wheels.pulleys import belt_distance, belt_kind, belt_length, pulley_outline
 
 _SIZES = 0.7, 1.25
 """How much smaller or larger than their radii pulleys may be made, where the design leaves the teeth open."""
@@ -21,11 +22,11 @@ _CLAMP = 0.6
 """Radians of a pulley that the clamp of an open belt takes up."""
 
 
-def belt_plane(joints: Joints, belt: Belt, layer: int) -> tuple[WheelLayer, Belt, str]:
-    """Also the belt as it is built, and what is wrong with its length, if anything."""
+def belt_layer(joints: Joints, belt: Belt, index: int) -> tuple[WheelLayer, Belt]:
+    """Also the belt as it is built."""
     if belt.crossed:
         raise NoSolution(f"{belt.name} is crossed, which a toothed belt cannot be in one plane. Use gears.")
-    mechanism, plane = joints.motion.mechanism, WheelLayer(layer)
+    mechanism, layer = joints.motion.mechanism, WheelLayer(index)
     centres, carrier = [mechanism.points[centre] for centre in belt.centres], carrier_of(mechanism, belt)
     distance, turns = abs(centres[1] - centres[0]), joints.motion.steady.turns
     rolled = float(np.ptp(turns[belt.links[0]].angle - turns[carrier].angle + np.zeros(1)))
@@ -37,12 +38,19 @@ def belt_plane(joints: Joints, belt: Belt, layer: int) -> tuple[WheelLayer, Belt
     kind = belt_kind(pitch)
     for link, centre, at, teeth, radius in zip(belt.links, belt.centres, centres, belt.teeth, belt.radii, strict=True):
         radii = radius - kind.cord - kind.depth, radius + WALL / 2
-        plane.add_wheel(joints, f"pulley of {teeth} teeth", link, centre, pulley_outline(at, teeth, pitch), radii)
+        layer.add_wheel(joints, f"pulley of {teeth} teeth", link, centre, pulley_outline(at, teeth, pitch), radii)
     length = belt_length(belt.radii, distance)
-    what = f"{round(length / pitch)} teeth" if endless else f"{length * 1e3:.0f} long, clamped to the larger pulley"
-    name = f"belt {kind.name}, {plane.width * 1e3:g} wide, {what}"
-    plane.add_loop(mechanism, belt, name, kind.mass_per_area, WALL / 2)
-    return plane, belt, _misfit(belt, length, pitch) if endless else ""
+    misfit, count = _misfit(belt, length, pitch) if endless else "", round(length / pitch)
+    if misfit and (slack := -length % pitch) <= joints.settings.belt_slack:
+        count = math.ceil(length / pitch)
+        layer.caution = f"{misfit} As it is, its {slack * 1e3:.1f} mm of slack need a tensioner, which is not made."
+    else:
+        layer.misfit = misfit
+    what = f"{count} teeth" if endless else f"{length * 1e3:.0f} long, clamped to the larger pulley"
+    name = f"belt {kind.name}, {layer.width * 1e3:g} wide, {what}"
+    typed = joints.settings.belt_mass
+    layer.add_loop(mechanism, belt, name, kind.mass_per_area if typed is None else typed / layer.width, WALL / 2)
+    return layer, belt
 
 
 def _with_teeth(belt: Belt, distance: float, endless: bool) -> Belt:
@@ -58,14 +66,14 @@ def _with_teeth(belt: Belt, distance: float, endless: bool) -> Belt:
         and (first + second) * pitch / math.tau + 2 * WALL < distance
     ]
     if not options or abs(ratio * belt.radii[1] / belt.radii[0] - 1) > REDUNDANT:
-        near = " and ".join(str(max(round(math.tau * radius / 0.003), FEWEST_TEETH)) for radius in belt.radii)
+        near = " and ".join(str(max(round(math.tau * radius / USUAL_PITCH), FEWEST_TEETH)) for radius in belt.radii)
         raise NoSolution(f"{belt.name}: no whole teeth give its ratio at its size. Give it teeth, such as {near}.")
 
     def merit(option: Belt) -> tuple[bool, float, float]:
         assert option.teeth is not None
         pitch = math.tau * option.radii[0] / option.teeth[0]
         misfit = endless and bool(_misfit(option, belt_length(option.radii, distance), pitch))
-        return misfit, round(abs(math.log(option.radii[0] / belt.radii[0])), 9), abs(pitch - 0.003)
+        return misfit, round(abs(math.log(option.radii[0] / belt.radii[0])), 9), abs(pitch - USUAL_PITCH)
 
     return min(options, key=merit)
 

@@ -7,49 +7,47 @@ import numpy as np
 from geodesign.building.joints.bolt_places import EDGE, first_free
 from geodesign.building.joints.holes import Joints
 from geodesign.building.layers.sweeps import seen_from
-from geodesign.building.transmissions.planes import WheelLayer
+from geodesign.building.transmissions.wheel_layers import WheelLayer
 from geodesign.geometry.vectors import Point, dot
 from geodesign.mechanism.cables import clamps_of, run_of, sides_of
 from geodesign.mechanism.model import Cable, carrier_of
-from geodesign.parts.catalogue import DENSITIES
+from geodesign.parts.catalogue import STEEL_BAND, BeltKind
 from geodesign.parts.outlines.contours import Contour, Edge
 from geodesign.parts.pieces import Part
 from geodesign.parts.plates import WALL
-from geodesign.parts.wheels.pulleys import BeltKind, belt_kind, belt_length, pulley_outline
+from geodesign.parts.wheels.pulleys import belt_kind, belt_length, pulley_outline
 
-_THIN = 1e-4
-_BAND = BeltKind("steel band 0.1", _THIN / 2, 0.0, 0.0, DENSITIES["steel"] * _THIN)
 _JAW = 2.1 * EDGE
 """Half the length of a jaw."""
 _SHIFTS = np.arange(0, 0.08, 0.002)
 """By which a clamp may be moved along its strand."""
 
 
-def cable_plane(joints: Joints, cable: Cable, layer: int) -> WheelLayer:
-    mechanism, plane, radius = joints.motion.mechanism, WheelLayer(layer), cable.radius
+def cable_layer(joints: Joints, cable: Cable, index: int) -> WheelLayer:
+    mechanism, layer, radius = joints.motion.mechanism, WheelLayer(index), cable.radius
     centres = [mechanism.points[centre] for centre in cable.centres]
     pitch = math.tau * radius / cable.teeth if cable.teeth else 0.0
-    kind = belt_kind(pitch) if pitch else _BAND
+    kind = belt_kind(pitch) if pitch else STEEL_BAND
     pulley = f"pulley of {cable.teeth} teeth" if pitch else "pulley"
     radii = radius - kind.cord - kind.depth, radius + WALL / 2
     for link, centre, at in zip(cable.pulleys, cable.centres, centres, strict=True):
         outline = pulley_outline(at, cable.teeth, pitch) if cable.teeth else Contour.round(at, radius - kind.cord)
-        plane.add_wheel(joints, pulley, link, centre, outline, radii, "its rim needs")
+        layer.add_wheel(joints, pulley, link, centre, outline, radii, "its rim needs")
     length = belt_length((radius, radius), abs(centres[1] - centres[0]))
-    sizes = f"{plane.width * 1e3:g} wide, {length * 1e3:.0f} long"
+    sizes = f"{layer.width * 1e3:g} wide, {length * 1e3:.0f} long"
     name = f"{'belt ' if pitch else ''}{kind.name}, {sizes}, its ends in a clamp"
-    plane.add_loop(mechanism, cable, name, kind.mass_per_area, kind.cord)
+    layer.add_loop(mechanism, cable, name, kind.mass_per_area, kind.cord)
     for link, at, side in zip(cable.links, clamps_of(mechanism, cable), sides_of(mechanism, cable), strict=True):
         along = run_of(mechanism, cable) * side
-        _clamp(joints, plane, cable, link, _shifts(joints, cable, link, at), along, kind, pitch)
-    return plane
+        _clamp(joints, layer, cable, link, _shifts(joints, cable, link, at), along, kind, pitch)
+    return layer
 
 
 def _shifts(joints: Joints, cable: Cable, link: str, at: Point) -> list[Point]:
     """Places for a clamp, the best first: clear of the pulleys, and on the side away from what is pinned to it."""
     mechanism = joints.motion.mechanism
     along, (first, second) = run_of(mechanism, cable), (mechanism.points[centre] for centre in cable.centres)
-    travel = dot(along, seen_from(joints.film, carrier_of(mechanism, cable), link, np.array([at])) - first)
+    travel = dot(along, seen_from(joints.poses, carrier_of(mechanism, cable), link, np.array([at])) - first)
     spare = cable.radius + _JAW
     low, high = spare - float(travel.min()), abs(second - first) - spare - float(travel.max())
     pinned = {other for point in mechanism.link[link].points for other in mechanism.holders[point]} - {link}
@@ -67,7 +65,7 @@ def _shifts(joints: Joints, cable: Cable, link: str, at: Point) -> list[Point]:
 
 def _clamp(
     joints: Joints,
-    plane: WheelLayer,
+    layer: WheelLayer,
     cable: Cable,
     link: str,
     places: list[Point],
@@ -83,7 +81,7 @@ def _clamp(
         for end in (EDGE - _JAW, _JAW - EDGE)
     ]
     bolts = first_free(joints, link, ([at + along * spot for spot in spots] for at in places), "its clamp")
-    at, stock = bolts[0] - along * spots[0], joints.blanks[cable.pulleys[0]].order.style.stock
+    at, stock = bolts[0] - along * spots[0], joints.plates[cable.pulleys[0]].order.style.stock
     count = math.floor(2 * _JAW / pitch) - 1 if pitch else 0
     for side, depth, own in zip((1, -1), depths, (bolts[:2], bolts[2:]), strict=True):
         corners = [(complex(-_JAW, kind.cord), 0.0)]
@@ -97,6 +95,6 @@ def _clamp(
         ]
         points = [at + side * along * corner for corner, _ in corners]
         outline = Contour.of(list(map(Edge, points, points[1:] + points[:1], (bulge for _, bulge in corners))))
-        holes = tuple(joints.bolt(link, place, plane.layer, "its clamp") for place in own)
+        holes = tuple(joints.bolt(link, place, layer.index, "its clamp") for place in own)
         jaw = Part("outer jaw" if side > 0 else "inner jaw", outline, holes, stock)
-        plane.add(link, jaw)
+        layer.add(link, jaw)

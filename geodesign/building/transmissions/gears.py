@@ -9,12 +9,12 @@ import numpy as np
 
 from geodesign.building.joints.holes import Joints
 from geodesign.building.layers.sweeps import seen_from
-from geodesign.building.transmissions.planes import WheelLayer
+from geodesign.building.transmissions.wheel_layers import WheelLayer
 from geodesign.errors import NoSolution
 from geodesign.geometry.tolerances import REDUNDANT
 from geodesign.geometry.vectors import dot, rotor
 from geodesign.mechanism.model import Gears, Mechanism, Rack
-from geodesign.parts.hardware import BOLT_SIZE
+from geodesign.parts.catalogue import BOLT
 from geodesign.parts.pieces import Part
 from geodesign.parts.wheels import gears
 from geodesign.parts.wheels.gears import DEDENDUM, FEWEST_TEETH, MOST_TEETH, Gear
@@ -50,8 +50,8 @@ def trains(mechanism: Mechanism) -> Iterator[list[Gears | Rack]]:
         yield train
 
 
-def gear_plane(joints: Joints, train: Sequence[Gears | Rack], layer: int) -> WheelLayer:
-    points, plane = joints.motion.mechanism.points, WheelLayer(layer)
+def gear_layer(joints: Joints, train: Sequence[Gears | Rack], index: int) -> WheelLayer:
+    points, layer = joints.motion.mechanism.points, WheelLayer(index)
     cut = _with_teeth(train, joints.settings.module, joints.settings.backlash)
     phases, addenda = {_wheels(train[0])[0]: 0.0}, dict.fromkeys(cut, math.inf)
     for mesh in train:
@@ -60,7 +60,7 @@ def gear_plane(joints: Joints, train: Sequence[Gears | Rack], layer: int) -> Whe
         for wheel, height in zip((first, *others), heights, strict=False):
             addenda[wheel] = min(addenda[wheel], height)
         if isinstance(mesh, Rack):
-            _rack(joints, plane, mesh, cut[first], phases[first], heights[1])
+            _rack(joints, layer, mesh, cut[first], phases[first], heights[1])
         else:
             known, new = (first, others[0]) if first in phases else (others[0], first)
             towards = cmath.phase(points[new.centre] - points[known.centre])
@@ -68,10 +68,10 @@ def gear_plane(joints: Joints, train: Sequence[Gears | Rack], layer: int) -> Whe
     for wheel, gear in cut.items():
         outline = gear.outline(points[wheel.centre], phases[wheel], addenda[wheel])
         radii = gear.root, gear.radius + addenda[wheel] * (-1 if gear.internal else 1)
-        add = plane.add_ring if gear.internal else plane.add_wheel
+        add = layer.add_ring if gear.internal else layer.add_wheel
         name = f"{'ring' if gear.internal else 'gear'} of {gear.teeth} teeth"
         add(joints, name, wheel.link, wheel.centre, outline, radii)
-    return plane
+    return layer
 
 
 def _with_teeth(train: Sequence[Gears | Rack], module: float, backlash: float) -> dict[_Wheel, Gear]:
@@ -102,15 +102,15 @@ def _with_teeth(train: Sequence[Gears | Rack], module: float, backlash: float) -
     )
 
 
-def _rack(joints: Joints, plane: WheelLayer, rack: Rack, pinion: Gear, phase: float, addendum: float) -> None:
+def _rack(joints: Joints, layer: WheelLayer, rack: Rack, pinion: Gear, phase: float, addendum: float) -> None:
     """As long as the pinion's travel along it, and bolted to its link near both ends."""
     centre, along = joints.motion.mechanism.points[rack.centre], rotor(rack.angle)
-    travel = dot(along, seen_from(joints.film, rack.on, rack.link, np.array([centre])) - centre)
-    spare = max(math.pi * pinion.module, 2 * BOLT_SIZE)
+    travel = dot(along, seen_from(joints.poses, rack.on, rack.link, np.array([centre])) - centre)
+    spare = max(math.pi * pinion.module, 2 * BOLT.size)
     span = float(travel.min()) - spare, float(travel.max()) + spare
-    row = DEDENDUM * pinion.module + BOLT_SIZE + joints.settings.gap
-    outline = gears.rack_outline(pinion, centre, phase, along, span, addendum, row + BOLT_SIZE * 0.75)
+    row = DEDENDUM * pinion.module + BOLT.size + joints.settings.gap
+    outline = gears.rack_outline(pinion, centre, phase, along, span, addendum, row + BOLT.size * 0.75)
     bolts = [centre + along * complex(end, -pinion.radius - row) for end in span]
-    holes = tuple(joints.bolt(rack.on, at, plane.layer, "its rack") for at in bolts)
-    part = Part("rack", outline, holes, joints.blanks[rack.on].order.style.stock)
-    plane.add(rack.on, part)
+    holes = tuple(joints.bolt(rack.on, at, layer.index, "its rack") for at in bolts)
+    part = Part("rack", outline, holes, joints.plates[rack.on].order.style.stock)
+    layer.add(rack.on, part)

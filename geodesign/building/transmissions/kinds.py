@@ -1,37 +1,41 @@
-"""Gives each of a mechanism's transmissions its plane of parts."""
+"""Gives each of a mechanism's transmissions its layer of parts."""
 
 from geodesign.building.joints.holes import Joints
-from geodesign.building.transmissions.belts import belt_plane
-from geodesign.building.transmissions.cables import cable_plane
-from geodesign.building.transmissions.cams import cam_plane
-from geodesign.building.transmissions.gears import gear_plane, trains
-from geodesign.building.transmissions.noncircular import noncircular_plane
-from geodesign.building.transmissions.planes import WheelLayer
+from geodesign.building.transmissions.belts import belt_layer
+from geodesign.building.transmissions.cables import cable_layer
+from geodesign.building.transmissions.cams import cam_layer
+from geodesign.building.transmissions.gears import gear_layer, trains
+from geodesign.building.transmissions.noncircular import noncircular_layer
+from geodesign.building.transmissions.wheel_layers import WheelLayer
+from geodesign.errors import NoSolution
 from geodesign.mechanism.model import Belt, Rack
 
 
-def planes_of(joints: Joints) -> tuple[list[WheelLayer], list[Belt], list[str]]:
-    """The planes, which follow the blanks as layers; the belts as they are built; and what does not fit."""
-    mechanism, first = joints.motion.mechanism, len(joints.blanks)
-    planes: list[WheelLayer] = []
-    belts, misfits = [], []
+def wheel_layers(joints: Joints) -> tuple[list[WheelLayer], list[Belt]]:
+    """The layers, which follow those of the links' plates, and the belts as they are built."""
+    mechanism, first = joints.motion.mechanism, len(joints.plates)
+    layers: list[WheelLayer] = []
+    belts = []
     for train in trains(mechanism):
         links = (link for mesh in train for link in ((mesh.link, mesh.on) if isinstance(mesh, Rack) else mesh.links))
         if joints.is_new(*links):
-            planes.append(gear_plane(joints, train, first + len(planes)))
+            layers.append(gear_layer(joints, train, first + len(layers)))
     for belt in mechanism.belts:
         if joints.is_new(*belt.links):
-            plane, belt, misfit = belt_plane(joints, belt, first + len(planes))
-            planes.append(plane)
-            misfits += [misfit] if misfit else []
+            layer, belt = belt_layer(joints, belt, first + len(layers))
+            layers.append(layer)
         belts.append(belt)
     for cable in mechanism.cables:
         if joints.is_new(*cable.links, *cable.pulleys):
-            planes.append(cable_plane(joints, cable, first + len(planes)))
+            layers.append(cable_layer(joints, cable, first + len(layers)))
     for cam in mechanism.cams:
         if joints.is_new(cam.link, cam.follower):
-            planes.append(cam_plane(joints, cam, first + len(planes)))
+            layers.append(cam_layer(joints, cam, first + len(layers)))
     for gears in mechanism.noncircular:
         if joints.is_new(*gears.links):
-            planes.append(noncircular_plane(joints, gears, first + len(planes)))
-    return planes, belts, misfits
+            layers.append(noncircular_layer(joints, gears, first + len(layers)))
+    for layer in layers:
+        if len({joints.sides.plane(link) for link, _ in layer.pieces}) > 1:
+            link, wheel = layer.pieces[0]
+            raise NoSolution(f"the {wheel.name} of {link} works across a fold. Fold its links together.")
+    return layers, belts

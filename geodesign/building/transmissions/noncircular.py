@@ -1,17 +1,17 @@
-"""Gives a pair of non-circular gears its plane of parts."""
+"""Gives a pair of non-circular gears its layer of parts."""
 
 from functools import lru_cache
 
 from geodesign.building.joints.holes import Joints
-from geodesign.building.transmissions.planes import WheelLayer
+from geodesign.building.transmissions.wheel_layers import WheelLayer
 from geodesign.errors import NoSolution
 from geodesign.geometry.vectors import Point
 from geodesign.mechanism.model import NonCircular
 from geodesign.parts.wheels.noncircular import Toothed, rims, toothed
 
 
-def noncircular_plane(joints: Joints, gears: NonCircular, layer: int) -> WheelLayer:
-    points, settings, plane = joints.motion.mechanism.points, joints.settings, WheelLayer(layer)
+def noncircular_layer(joints: Joints, gears: NonCircular, index: int) -> WheelLayer:
+    points, settings, layer = joints.motion.mechanism.points, joints.settings, WheelLayer(index)
     centres = points[gears.centres[0]], points[gears.centres[1]]
     try:
         wheels = _cut(gears, centres, settings.module, settings.backlash)
@@ -20,10 +20,10 @@ def noncircular_plane(joints: Joints, gears: NonCircular, layer: int) -> WheelLa
     for wheel, link, centre in zip(wheels, gears.links, gears.centres, strict=True):
         radii = [abs(corner - points[centre]) for corner in wheel.outline.vertices]
         name = f"non-circular gear of {wheel.teeth} teeth"
-        plane.add_wheel(joints, name, link, centre, wheel.outline, (min(radii), max(radii)))
+        layer.add_wheel(joints, name, link, centre, wheel.outline, (min(radii), max(radii)))
         # The wheels mesh rightly only with these two holes facing each other.
-        plane.mark_timing(points[centre], sum(centres) - points[centre])
-    return plane
+        layer.mark_timing(points[centre], sum(centres) - points[centre])
+    return layer
 
 
 @lru_cache(maxsize=4)

@@ -10,6 +10,7 @@ from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Circle
 from geodesign.geometry.tolerances import COINCIDENT, SLIVER
 from geodesign.geometry.vectors import Point, rotor
+from geodesign.parts.catalogue import key_for
 from geodesign.parts.outlines.arcs import tangent_arcs, tightest_radius
 from geodesign.parts.outlines.contours import Contour
 
@@ -61,28 +62,6 @@ def two_flats(centre: Point, diameter: float, flat: complex) -> Contour:
     first, second = (end - centre for end in d_bore(centre, diameter, flat).vertices)
     bulge = math.tan(cmath.phase(-second / first) / 4)
     return Contour((centre + first, centre - second, centre - first, centre + second), (bulge, 0.0, bulge, 0.0))
-
-
-_KEYS = (
-    (8, 2, 2, 1.0),
-    (10, 3, 3, 1.4),
-    (12, 4, 4, 1.8),
-    (17, 5, 5, 2.3),
-    (22, 6, 6, 2.8),
-    (30, 8, 7, 3.3),
-    (38, 10, 8, 3.3),
-    (44, 12, 8, 3.3),
-    (50, 14, 9, 3.8),
-)
-"""Parallel keys after DIN 6885, in mm: the largest shaft, the key's width and height, and the depth in the hub."""
-
-
-def key_for(diameter: float) -> tuple[float, float, float]:
-    """The width and height of a shaft's key, and the depth of its way in the hub."""
-    for largest, width, height, depth in _KEYS:
-        if 6 <= round(diameter * 1e3, 6) <= largest:
-            return width / 1e3, height / 1e3, depth / 1e3
-    raise NoSolution("there are standard keys for shafts of 6 to 50 mm. Use a D-shaped bore, or another diameter.")
 
 
 def keyed_bore(centre: Point, diameter: float, way: complex) -> Contour:

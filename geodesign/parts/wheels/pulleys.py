@@ -2,48 +2,38 @@
 
 import cmath
 import math
-from typing import NamedTuple
 
 from geodesign.errors import NoSolution
 from geodesign.geometry.roots import root_between
 from geodesign.geometry.vectors import Point, rotor
+from geodesign.parts.catalogue import BELTS, BeltKind
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.wheels.gears import FEWEST_TEETH, MOST_TEETH
 
-
-class BeltKind(NamedTuple):
-    name: str
-    cord: float
-    """How far the pitch line lies outside the pulley's tips."""
-    depth: float
-    groove: float
-    """The radius of the groove's bottom, which leaves the belt's tooth a little play."""
-    mass_per_area: float
-
-
-BELTS = {
-    0.002: BeltKind("2 mm GT", 0.254e-3, 0.78e-3, 0.58e-3, 1.3),
-    0.003: BeltKind("HTD 3M", 0.381e-3, 1.25e-3, 0.90e-3, 2.4),
-    0.005: BeltKind("HTD 5M", 0.5715e-3, 2.16e-3, 1.58e-3, 3.7),
-}
-"""Round-toothed belts by their pitch, with typical sizes and masses."""
 _FLARE = math.radians(10)
 
 
 def belt_kind(pitch: float) -> BeltKind:
     if kind := BELTS.get(round(pitch, 9)):
         return kind
-    raise NoSolution(f"pulleys are cut for a pitch of 2, 3 or 5 mm, not {pitch * 1e3:.4g}.")
+    *finer, coarsest = (f"{each * 1e3:g}" for each in BELTS)
+    raise NoSolution(f"pulleys are cut for a pitch of {', '.join(finer)} or {coarsest} mm, not {pitch * 1e3:.4g}.")
+
+
+def root_radius(teeth: int, pitch: float) -> float:
+    """At the bottom of its grooves."""
+    if not FEWEST_TEETH <= teeth <= MOST_TEETH:
+        raise NoSolution(f"a pulley is cut with {FEWEST_TEETH} to {MOST_TEETH} teeth, not {teeth}.")
+    kind = belt_kind(pitch)
+    return teeth * pitch / math.tau - kind.cord - kind.depth
 
 
 def pulley_outline(centre: Point, teeth: int, pitch: float) -> Contour:
     """Each groove is round at the bottom, with flanks that open outwards."""
-    if not FEWEST_TEETH <= teeth <= MOST_TEETH:
-        raise NoSolution(f"a pulley is cut with {FEWEST_TEETH} to {MOST_TEETH} teeth, not {teeth}.")
-    _, cord, depth, groove, _ = belt_kind(pitch)
+    root, (_, cord, _, groove, _) = root_radius(teeth, pitch), belt_kind(pitch)
     tips = teeth * pitch / math.tau - cord
     flank = rotor(_FLARE)
-    foot = tips - depth + groove + 1j * groove * flank
+    foot = root + groove + 1j * groove * flank
     along = (foot / flank).real
     lip = foot + flank * (math.sqrt(along**2 + tips**2 - abs(foot) ** 2) - along)
     land = math.tau / teeth - 2 * cmath.phase(lip)

@@ -6,10 +6,11 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from constructions.design import Design
-from constructions.values.folds import LOOKS, Folding, Projection
+from constructions.values.folds import LOOKS, Folding, Projection, folds_among
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.model import GROUND
 from geodesign.parts.pieces import Hardware, Part
+from geodesign.parts.solids import plane_of
 from ui.drawing.overlays import draw_over, extent_of
 from ui.drawing.scene import Item, Scene
 from ui.drawing.sketch import Sketch
@@ -21,7 +22,7 @@ _foldings: WeakKeyDictionary[Design, Folding] = WeakKeyDictionary()
 
 def _folding(design: Design) -> Folding:
     if design not in _foldings:
-        _foldings[design] = Folding(design.assemblies, design.values.values())
+        _foldings[design] = Folding(design.assemblies, folds_among(design.values.values()))
     return _foldings[design]
 
 
@@ -43,12 +44,12 @@ def _extent(value: Projection, scene: Scene) -> Iterable[Array]:
         return film.rotors[link][frames, None], film.shifts[link][frames, None]
 
     def places() -> Iterator[Array]:
-        for prism in folding.prisms:
-            if isinstance(prism.piece, Part):
-                yield prism.moved(prism.corners, *placing(prism.link))
+        for solid in folding.solids:
+            if isinstance(solid.piece, Part):
+                yield solid.moved(solid.corners, *placing(solid.link))
         for link in folding.links:
             rotor, shift = placing(link)
-            yield folding.planes[link].place(rotor * _skeleton(folding, link) + shift)
+            yield plane_of(link, folding.folds).place(rotor * _skeleton(folding, link) + shift)
 
     return [value.seen(np.concatenate([each.reshape(-1, 3) for each in (np.empty((0, 3)), *places())]))[0]]
 
@@ -70,13 +71,14 @@ def _solids(view: Projection, sketch: Sketch, scene: Scene, folding: Folding) ->
     import shapely
 
     theme = sketch.theme
-    seen = [(prism, *view.seen(prism.moved(prism.corners, *scene.placement(prism.link)))) for prism in folding.prisms]
-    for prism, points, _ in sorted(seen, key=lambda each: each[2].mean()):
+    shaped = (solid for solid in folding.solids if solid.shaped)
+    seen = [(solid, *view.seen(solid.moved(solid.corners, *scene.placement(solid.link)))) for solid in shaped]
+    for solid, points, _ in sorted(seen, key=lambda each: each[2].mean()):
         hull = shapely.convex_hull(shapely.linestrings(points.real, points.imag))
         pixels = sketch.pixel(shapely.get_coordinates(hull) @ np.array([1, 1j]))
-        if isinstance(prism.piece, Part):
-            colour = link_colour(sketch, scene, prism.link)
-            shade = 0.13 if prism.link == GROUND else 0.3 if prism.piece.stock.density < 5000 else 0.62
+        if isinstance(solid.piece, Part):
+            colour = link_colour(sketch, scene, solid.link)
+            shade = 0.13 if solid.link == GROUND else 0.3 if solid.piece.stock.density < 5000 else 0.62
         else:
             colour, shade = theme.metal, 0.4
         sketch.pen(colour, 1.0, mixed(colour, theme.paper, shade))
@@ -86,10 +88,10 @@ def _solids(view: Projection, sketch: Sketch, scene: Scene, folding: Folding) ->
 
 def _skeletons(view: Projection, sketch: Sketch, scene: Scene, folding: Folding) -> Iterator[Array]:
     """Links without parts, as lines between their pins and point masses."""
-    shaped = {prism.link for prism in folding.prisms if isinstance(prism.piece, Part)}
+    shaped = {solid.link for solid in folding.solids if isinstance(solid.piece, Part)}
     for link in (link for link in folding.links if link not in shaped):
         rotor, shift = scene.placement(link)
-        places = folding.planes[link].place(rotor * _skeleton(folding, link) + shift)
+        places = plane_of(link, folding.folds).place(rotor * _skeleton(folding, link) + shift)
         pixels, pins = sketch.pixel(view.seen(places)[0]), len(folding.links[link].points)
         colour = link_colour(sketch, scene, link)
         sketch.pen(colour, 1.0 if link == GROUND else 3.0, dashed=link == GROUND)

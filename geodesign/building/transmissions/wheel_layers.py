@@ -1,4 +1,4 @@
-"""Wheels that mesh share a plane. Each is keyed to its link's shaft, or else bolted to its link's plate."""
+"""Wheels that mesh share a layer. Each is keyed to its link's shaft, or else bolted to its link's plate."""
 
 import math
 from collections.abc import Sequence
@@ -8,21 +8,20 @@ import numpy as np
 
 from geodesign.building.joints.holes import Joints
 from geodesign.building.layers.sweeps import Envelope
-from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Circle
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.vectors import Point, rotor
 from geodesign.mechanism.model import Belt, Cable, Mechanism, carrier_of
-from geodesign.parts.hardware import BOLT_HOLE, BOLT_SIZE, anchored_belt
+from geodesign.parts.catalogue import BOLT, SCREW
+from geodesign.parts.hardware import anchored_belt
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.outlines.standard import round_two
 from geodesign.parts.pieces import Hardware, Part, Piece
 from geodesign.parts.plates import WALL
 from geodesign.parts.shapes import Shape
+from geodesign.parts.wheels.fixings import check_room, wheel_fixing
 from geodesign.parts.wheels.pulleys import belt_length
 
-_BOLT_CIRCLE = 0.025
-"""The largest radius at which a wheel is bolted."""
 MARK = 0.0015
 """The radius of the hole that marks the timing."""
 
@@ -31,9 +30,12 @@ MARK = 0.0015
 class WheelLayer:
     """In fixed coordinates as drawn, with its underside at z = 0."""
 
-    layer: int
+    index: int
     pieces: list[tuple[str, Piece]] = field(default_factory=list)
-    solids: list[Envelope] = field(default_factory=list)
+    envelopes: list[Envelope] = field(default_factory=list)
+    misfit: str = ""
+    """Why it would not do."""
+    caution: str = ""
 
     @property
     def thickness(self) -> float:
@@ -46,7 +48,7 @@ class WheelLayer:
 
     def add(self, link: str, piece: Piece) -> None:
         self.pieces.append((link, piece))
-        self.solids += filter(None, [Envelope.of(link, piece)])
+        self.envelopes += filter(None, [Envelope.of(link, piece)])
 
     def add_wheel(
         self,
@@ -59,30 +61,26 @@ class WheelLayer:
         inmost: str = "the roots of its teeth need",
     ) -> None:
         """`radii` are those of its roots and its tips. `inmost` names the first in a message."""
-        blank, at, post = joints.blanks[link], joints.motion.mechanism.points[centre], joints.pins.get(centre)
+        plate, at, pin = joints.plates[link], joints.motion.mechanism.points[centre], joints.pins.get(centre)
         holes, needed = [], 0.0
-        if post:
-            post.layers += [] if self.layer in post.layers else [self.layer]
-            loose = (post.diameter + joints.settings.play) / 2
-            hole, needed = post.bore() if post.owner == link else (Contour.round(at, loose), loose)
+        if pin:
+            pin.layers += [] if self.index in pin.layers else [self.index]
+            loose = (pin.diameter + joints.settings.play) / 2
+            hole, needed = pin.bore() if pin.owner == link else (Contour.round(at, loose), loose)
             holes.append(hole)
-        if post and post.owner == link and post.drive_bore:
-            post.fixed_in.append(self.layer)
-        elif not blank.idler:
-            standing = max((circle.radius for circle in blank.taken if circle.centre == at), default=0.0)
-            least = standing + BOLT_SIZE / 2 + WALL / 2 + joints.settings.gap
-            arm = max(least, min(radii[0] - BOLT_SIZE, _BOLT_CIRCLE))
-            spoke, needed = arm * rotor(blank.frame.angle), arm + BOLT_HOLE / 2
-            if any(abs(c.centre - at - side * spoke) < 2 * BOLT_SIZE for c in blank.taken for side in (1, -1)):
+        if pin and pin.owner == link and pin.drive_bore:
+            pin.fixed_in.append(self.index)
+        elif not plate.idler:
+            standing = max((circle.radius for circle in plate.taken if circle.centre == at), default=0.0)
+            bolt, arm, needed = wheel_fixing(radii[0], standing, joints.settings.gap)
+            spoke = arm * rotor(plate.frame.angle)
+            if any(abs(c.centre - at - side * spoke) < 2 * BOLT.size for c in plate.taken for side in (1, -1)):
                 spoke *= 1j
-            holes += [joints.bolt(link, at + side * spoke, self.layer, f"its {name}") for side in (1, -1)]
-        if needed + WALL * 0.75 > radii[0]:
-            raise NoSolution(
-                f"the {name} on {link} has no room for its bore and fixing: {inmost} a radius of "
-                f"{(needed + WALL) * 1e3:.3g} mm. Make it larger, or use thinner pins."
-            )
-        self.pieces.append((link, Part(name, outline, tuple(holes), blank.order.style.stock)))
-        self.solids.append(Envelope(link, (at,), radii[1], 0.0, blank.order.style.stock.thickness))
+            about = at if bolt is SCREW else None
+            holes += [joints.bolt(link, at + side * spoke, self.index, f"its {name}", about) for side in (1, -1)]
+        check_room(f"the {name} on {link}", radii[0], needed, inmost)
+        self.pieces.append((link, Part(name, outline, tuple(holes), plate.order.style.stock)))
+        self.envelopes.append(Envelope(link, (at,), radii[1], 0.0, plate.order.style.stock.thickness))
 
     def mark_timing(self, centre: Point, towards: Point, cam: str = "") -> None:
         """Gives the last wheel a small hole near its rim, on the line to `towards`. `cam` is the cam that it is."""
@@ -99,14 +97,14 @@ class WheelLayer:
     def add_ring(
         self, joints: Joints, name: str, link: str, centre: str, teeth: Contour, radii: Sequence[float]
     ) -> None:
-        blank, at = joints.blanks[link], joints.motion.mechanism.points[centre]
-        arm, outside = radii[0] + BOLT_SIZE + joints.settings.gap, radii[0] + 2 * BOLT_SIZE + joints.settings.gap
-        spokes = [arm * rotor(blank.frame.angle + math.tau * (index + 0.5) / 4) for index in range(4)]
-        holes = [joints.bolt(link, at + spoke, self.layer, f"its {name}") for spoke in spokes]
-        self.pieces.append((link, Part(name, Contour.round(at, outside), (teeth, *holes), blank.order.style.stock)))
+        plate, at = joints.plates[link], joints.motion.mechanism.points[centre]
+        arm, outside = radii[0] + BOLT.size + joints.settings.gap, radii[0] + 2 * BOLT.size + joints.settings.gap
+        spokes = [arm * rotor(plate.frame.angle + math.tau * (index + 0.5) / 4) for index in range(4)]
+        holes = [joints.bolt(link, at + spoke, self.index, f"its {name}") for spoke in spokes]
+        self.pieces.append((link, Part(name, Contour.round(at, outside), (teeth, *holes), plate.order.style.stock)))
         middle = Contour.round(at, (outside + radii[1]) / 2).flattened(WALL / 4)
-        self.solids.append(
-            Envelope(link, tuple(middle), (outside - radii[1] + WALL) / 2, 0.0, blank.order.style.stock.thickness, True)
+        self.envelopes.append(
+            Envelope(link, tuple(middle), (outside - radii[1] + WALL) / 2, 0.0, plate.order.style.stock.thickness, True)
         )
 
     def add_loop(self, mechanism: Mechanism, loop: Belt | Cable, name: str, mass_per_area: float, back: float) -> None:
@@ -123,4 +121,4 @@ class WheelLayer:
         running = MassProperties(0.0, first, 2 * inner.section.mass * radii[0] * body.mass / length)
         self.pieces.append((carrier, Hardware(name, body, height=width, shape=Shape(outer, (inner,)))))
         self.pieces.append((pulley, Hardware(f"running inertia of the {kind} {loop.name}", running, z=width / 2)))
-        self.solids.append(Envelope(carrier, tuple(inner.flattened(WALL / 2)), WALL, 0.0, width, hollow=True))
+        self.envelopes.append(Envelope(carrier, tuple(inner.flattened(WALL / 2)), WALL, 0.0, width, hollow=True))
