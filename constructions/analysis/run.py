@@ -28,6 +28,14 @@ class Run:
     loose: tuple[str, ...] = ()
     locked: tuple[str, ...] = ()
 
+    @property
+    def rounding(self) -> str:
+        """Names a loop that rounding makes it stop in or swing over, if there is one."""
+        if self.analysis:
+            loops = self.analysis.motion.sweep.rounded
+            return f"It swings over in place of passing a change point. The links {loops[0]}" if loops else ""
+        return self.trouble if self.film and self.trouble != NO_DRIVE else ""
+
     @classmethod
     def of(cls, design: Design, quick: bool = False) -> "Run":
         """About one position for each degree of input. An input that cannot go round rocks between its limits."""

@@ -3,6 +3,7 @@
 from constructions.editing.chart_picks import picked, picked_keys
 from constructions.editing.deleting import deleted
 from constructions.editing.dragging import can_move, can_turn, moved, turned
+from constructions.editing.exactness import made_exact
 from constructions.editing.forms import rows_for, rows_of, with_value
 from constructions.editing.history import History
 from constructions.editing.holds import lock_between, tidy
@@ -26,6 +27,7 @@ __all__ = [
     "described",
     "joined",
     "lock_between",
+    "made_exact",
     "moved",
     "picked",
     "picked_keys",

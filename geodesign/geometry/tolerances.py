@@ -49,8 +49,9 @@ SAME_POSITION = 1e-6
 CHANGE_POINT = 1e-9
 """A dyad passes through being in line if it misses that by less than this fraction of its length."""
 
-NEAR_MISS = 1e-5
-"""Missing it by less than this gets a warning: the lengths may be meant to be equal, and were rounded."""
+NEAR_MISS, FAR_MISS = 1e-5, 1e-3
+"""Missing it by less than the first gets a warning, since the lengths may be meant to be equal; by less than the
+second, if the rounding of the points can account for that."""
 
 AT_CHANGE_POINT = 1e-5
 """A position within this many radians of input of a change point is at it."""

@@ -1,6 +1,7 @@
 """Making the parts and balancing, in the window and on the command line."""
 
 import json
+from pathlib import Path
 
 import pytest
 from PySide6.QtCore import Qt, QTimer
@@ -151,3 +152,11 @@ def test_a_name_with_a_point_gets_its_ending_and_overwrites_nothing_unasked(user
     assert (tmp_path / "crank v1.2.toml").read_text() == "mine"
     user.answering(tmp_path / "crank v1.3").keys("Ctrl+S")
     assert sorted(file.name for file in tmp_path.glob("crank*")) == ["crank v1.2.toml", "crank v1.3.toml"]
+
+
+def test_a_rounded_parallelogram_is_made_exact_by_one_click(user):
+    user.window.open_file(Path(__file__).parents[1] / "cases" / "faults" / "parallelogram.toml")
+    notice = user.window.page.notice
+    assert (notice.button.text(), "parallelogram" in notice.label.text()) == ("Make it exact", True)
+    user.qtbot.mouseClick(notice.button, Qt.MouseButton.LeftButton)
+    assert ("1.184 N" in user.window.page.verdict.text(), notice.isVisible()) == (True, False)

@@ -10,11 +10,12 @@ from functools import partial
 
 import numpy as np
 
-from geodesign.geometry.tolerances import CHANGE_POINT, NEAR_MISS, TANGENT
+from geodesign.geometry.tolerances import CHANGE_POINT, TANGENT
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.solver.bridges import Bridge, mend
 from geodesign.mechanism.solver.course import Blocked, Course
 from geodesign.mechanism.solver.dyads import Fork
+from geodesign.mechanism.solver.rounding import near_miss_of
 from geodesign.mechanism.state import State
 
 _NEAR = 0.01
@@ -59,7 +60,7 @@ def survey_fork(
     steepest = np.abs(margin[1:] - margin[:-1]).max() if margin.ndim else 0.0
     # A dyad whose shape never changes has dips of rounding alone.
     if not (steepest < TANGENT < margin.min() or margin.min() > _NEAR + 2 * steepest):
-        _find_change_points(branch, state.time, margin, course, upstream, known)
+        _find_change_points(branch, state.time, margin, course, upstream, known, near_miss_of(state.mechanism))
     fork.store(state, branch.solve(state, margin))
     return branch
 
@@ -71,6 +72,7 @@ def _find_change_points(
     course: Course,
     upstream: Callable[[Array], State],
     known: Collection[float],
+    near_miss: float,
 ) -> None:
     radian, margin_at = course.radian, partial(_margin_at, branch.fork, upstream)
     centres = _dips(branch.fork, time, margin, radian, upstream, known)
@@ -89,12 +91,12 @@ def _find_change_points(
         dead &= np.abs(time[:, None] - centres[touching]).min(axis=1) > _BEYOND**3 * radian
     if stops := [*stops, *time[dead][:1]]:
         free = time[(time < min(stops)) & (margin > TANGENT)]
-        narrowly = bool((gaps[np.abs(centres - min(stops)) < _BEYOND * radian] < NEAR_MISS).any())
+        narrowly = bool((gaps[np.abs(centres - min(stops)) < _BEYOND * radian] < near_miss).any())
         raise Blocked(
             _last_free(margin_at, free[-1], min(stops)) if len(free) else 0.0, narrowly and branch.fork.passable
         )
 
-    branch.near_misses = centres[inside & ~touching & (gaps < NEAR_MISS)].tolist()
+    branch.near_misses = centres[inside & ~touching & (gaps < near_miss)].tolist()
     branch.wanted = [centre + _CLUSTER * radian for centre in centres[inside & ~touching & (depths < _NEAR)]]
     centres = centres[touching]
     # The root changes sign where the margin grows with the square of the distance, not where with its fourth power.

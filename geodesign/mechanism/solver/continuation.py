@@ -16,6 +16,7 @@ from geodesign.geometry.vectors import Array
 from geodesign.mechanism.solver.bridges import Bridge, mend
 from geodesign.mechanism.solver.course import Blocked, Course
 from geodesign.mechanism.solver.newton import Group, Solution
+from geodesign.mechanism.solver.rounding import near_miss_of
 from geodesign.mechanism.state import State
 
 _RUN = np.arange(1, 41)
@@ -25,6 +26,9 @@ _LONGEST_STEP = math.radians(1)
 _SHORT = math.radians(60)
 _LEAP = 2e-3
 """Radians of input on either side of a change point."""
+_SAMPLED = 9
+_HOLD = 16
+"""A dyad that misses a change point by some fraction holds about as firmly as the root of this many times that."""
 
 
 @dataclass
@@ -72,6 +76,20 @@ class Trail:
         """Whether each is smooth and has passed no singular position."""
         before, after = self.knots.jacobian[knot:-1], self.knots.jacobian[knot + 1 :]
         return np.asarray(self.smooth(knot) & (np.linalg.det(before.mT @ after) > 0))
+
+    @property
+    def near_misses(self) -> list[float]:
+        """The instants at which the joints all but lose their hold: links are then flung round, as in a dyad."""
+        if self.group.direct or len(self.time) < _SAMPLED:
+            return []
+        pushes = np.abs(self.knots.acceleration).max(axis=1)
+        peaks = 1 + np.flatnonzero((pushes[1:-1] > pushes[:-2]) & (pushes[1:-1] >= pushes[2:]))
+        peaks = np.sort(peaks[np.argsort(-pushes[peaks])[:_SAMPLED]])
+        usual = np.searchsorted(self.time, np.linspace(0, self.time[-1], _SAMPLED))
+        holds = np.linalg.svd(self.knots.jacobian[[*usual, *peaks]], compute_uv=False)[:, -1]
+        weak = (holds[_SAMPLED:] / holds[:_SAMPLED].max()) ** 2 < _HOLD * near_miss_of(self.group.mechanism)
+        passed = np.array([bridge.centre for bridge in self.bridges])
+        return [at for at in self.time[peaks[weak]].tolist() if not (np.abs(passed - at) < self.time[-1] / 100).any()]
 
     def cut(self, length: int) -> "Trail":
         return Trail(self.group, self.time[:length], Solution(*(values[:length] for values in self.knots)))
@@ -124,4 +142,11 @@ def _leap(trail: Trail, radian: float, upstream: Callable[[Array], State]) -> Tr
         beyond = trail.ahead(back, upstream(np.array([stuck + _LEAP * radian])))
         if beyond.smooth(back).all():
             return beyond
-    raise Blocked(stuck)
+    raise Blocked(stuck, _goes_on_beyond(trail, stuck, radian, upstream))
+
+
+def _goes_on_beyond(trail: Trail, stuck: float, radian: float, upstream: Callable[[Array], State]) -> bool:
+    """Whether the group closes again a little further on, as it does beside a change point that is just missed."""
+    leap = math.sqrt(_HOLD * near_miss_of(trail.group.mechanism)) * 2 * radian
+    back = max(int(np.searchsorted(trail.time, stuck - leap)) - 1, 0)
+    return bool(trail.ahead(back, upstream(np.array([stuck + leap]))).knots.found[-1])

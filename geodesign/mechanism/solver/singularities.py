@@ -9,7 +9,7 @@ from geodesign.geometry.tolerances import AT_CHANGE_POINT
 from geodesign.mechanism.solver.course import Course
 from geodesign.mechanism.solver.freedoms import is_singular
 from geodesign.mechanism.solver.sweep import Sweep
-from geodesign.mechanism.solver.travel import ROUNDED
+from geodesign.mechanism.solver.travel import remedy_for
 
 _MOST_NAMED = 8
 
@@ -32,10 +32,12 @@ def singularity_warnings(sweep: Sweep) -> list[str]:
             f"It passes a change point at {_angles(course, instants)} of input. "
             "Joint forces can be unbounded there, and the real mechanism can go over into its other mode."
         )
-    if sweep.near_misses:
+    near_misses, rounded = sweep.near_misses, sweep.rounded
+    if near_misses or rounded:
+        where = f" at {_angles(course, near_misses)} of input" if near_misses else ""
         warnings.append(
-            f"It only just misses a change point at {_angles(course, sweep.near_misses)} of input, and stays in its "
-            f"mode. The loads there are very high, and can fall between two positions. {ROUNDED}"
+            f"It only just misses a change point{where}, and swings over in place of passing it. The loads there are "
+            f"very high, and can fall between two positions. {remedy_for(rounded)}"
         )
     return warnings
 

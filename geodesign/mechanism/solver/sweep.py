@@ -17,6 +17,7 @@ from geodesign.mechanism.solver.dyads import Follow, Fork, Place, Span
 from geodesign.mechanism.solver.freedoms import FreedomError
 from geodesign.mechanism.solver.newton import Group
 from geodesign.mechanism.solver.plan import Plan
+from geodesign.mechanism.solver.rounding import RoundedLoop, rounded_loops
 from geodesign.mechanism.state import NO_TURN, State, fixed, input_name
 
 _LARGEST_TURN = 0.25
@@ -55,7 +56,14 @@ class Sweep:
 
     @property
     def near_misses(self) -> list[float]:
-        return sorted(instant for step in self._steps if isinstance(step, Branch) for instant in step.near_misses)
+        return sorted(
+            instant for step in self._steps if isinstance(step, Branch | Trail) for instant in step.near_misses
+        )
+
+    @property
+    def rounded(self) -> list[RoundedLoop]:
+        """The loops that only rounding keeps from a change point which the course comes to."""
+        return [loop for loop in rounded_loops(self.plan.mechanism) if loop.lines_up(self.surveyed)]
 
     def at(self, time: Array) -> State:
         return self._advanced(self._fresh(time), 0)

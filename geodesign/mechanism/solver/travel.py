@@ -1,6 +1,7 @@
 """How far the inputs can turn."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 from geodesign.errors import GeoDesignError
@@ -8,9 +9,10 @@ from geodesign.geometry.tolerances import SMALLEST_STEP
 from geodesign.mechanism.laws import CONSTANT
 from geodesign.mechanism.solver.course import Blocked, Course
 from geodesign.mechanism.solver.plan import Plan
+from geodesign.mechanism.solver.rounding import RoundedLoop, rounded_loops
 from geodesign.mechanism.solver.sweep import Sweep
 
-ROUNDED = "If two lengths are meant to be equal, lock them, or give the points by expressions or with more digits."
+_ROUNDED = "If two lengths are meant to be equal, lock them, or give the points by expressions or with more digits."
 _SHORTEN = "Give the drive a sweep inside that range, or change the lengths."
 
 
@@ -20,6 +22,10 @@ class OutOfRange(GeoDesignError):
     def __init__(self, message: str, low: float, high: float) -> None:
         super().__init__(message)
         self.low, self.high = low, high
+
+
+def remedy_for(rounded: Sequence[RoundedLoop]) -> str:
+    return f"The links {rounded[0]}" if rounded else _ROUNDED
 
 
 def furthest(plan: Plan, course: Course) -> Sweep | None:
@@ -41,7 +47,7 @@ def both_ways(plan: Plan) -> tuple[Sweep | None, Sweep | None]:
 
 
 def out_of_range(plan: Plan, course: Course, narrowly: bool) -> OutOfRange:
-    drives = plan.mechanism.drives
+    drives, rounded = plan.mechanism.drives, rounded_loops(plan.mechanism)
     if len(drives) > 1:
         sweep = furthest(plan, course)
         end = sweep.course.end if sweep else 0.0
@@ -49,14 +55,14 @@ def out_of_range(plan: Plan, course: Course, narrowly: bool) -> OutOfRange:
         reached = ", ".join(f"{drive.link} at {math.degrees(drive.sweep * share):.2f}°" for drive in drives)
         where = reached if course.drives[0].law == course.drives[-1].law == CONSTANT else f"{end:.4g} s"
         low, high = sorted((0.0, drives[0].sweep * share))
-        return OutOfRange(
-            f"The inputs cannot turn as far as asked: they stop with {where}. Shorten the sweeps.", low, high
-        )
+        remedy = remedy_for(rounded) if rounded or narrowly else "Shorten the sweeps."
+        return OutOfRange(f"The inputs cannot turn as far as asked: they stop with {where}. {remedy}", low, high)
     low, high = (sweep.course.end if sweep else 0.0 for sweep in both_ways(plan))
+    narrowly = narrowly or bool(rounded)
     return OutOfRange(
         f"{drives[0].link} cannot turn by {math.degrees(drives[0].sweep):g}°: it can only go from "
         f"{-math.degrees(low):z.2f}° to {math.degrees(high):.2f}° from where it is drawn. "
-        + (f"It only just misses a change point there. {ROUNDED}" if narrowly else _SHORTEN),
+        + (f"It only just misses a change point there. {remedy_for(rounded)}" if narrowly else _SHORTEN),
         -low,
         high,
     )

@@ -1,10 +1,15 @@
 """A note over the canvas: why something is undefined or cannot run, or what the design offers."""
 
+from collections.abc import Callable
+from functools import partial
+
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
+from constructions import Document
 from constructions.analysis import NO_DRIVE
+from constructions.editing import made_exact
 from constructions.wording import digits
 from ui.drawing.theme import colour_named, faded, mixed
 from ui.window.canvas import Canvas
@@ -19,6 +24,7 @@ class Notice(QWidget):
         super().__init__(over)
         self.workspace, self._over = workspace, over
         self._mild = False
+        self._offer: Callable[[], Document] | None = None
         self.label = plain_label(wrap=True)
         self.button = PushButton()
         self.button.clicked.connect(self._accept)
@@ -48,15 +54,19 @@ class Notice(QWidget):
         workspace, design = self.workspace, self.workspace.design
         troubles = [workspace.reason(problem) for problem in design.problems[:2]] or [workspace.run.trouble]
         advice = next(iter(design.advice), None) if not troubles[0] else None
-        offer = advice if advice and advice.name else None
         text = advice.text if advice else "\n".join(troubles)
-        if text != self.label.text():
-            self._mild = bool(offer) or text == NO_DRIVE
+        self._offer, button = None, ""
+        if advice and advice.name in design.document.values:
+            self._offer, button = partial(self._with_value, advice.name, advice.value), f"Use {digits(advice.value, 6)}"
+        elif workspace.at_rest and (warning := workspace.run.rounding) and (exact := made_exact(design)):
+            text, self._offer, button = warning, lambda: exact, "Make it exact"
+        if (text, button) != (self.label.text(), self.button.text()):
+            self._mild = bool(button) or text == NO_DRIVE
             self.label.setText(text)
-            self.button.setVisible(offer is not None)
-            self.button.setText(f"Use {digits(offer.value, 6)}" if offer else "")
+            self.button.setVisible(bool(button))
+            self.button.setText(button)
             # A handle that lies under the note must still be within reach.
-            self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents, offer is None)
+            self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents, not button)
             self._place()
             self.setVisible(bool(text))
         if workspace.at_rest:
@@ -66,7 +76,9 @@ class Notice(QWidget):
         width = min(self._over.width() - 2 * _MARGIN, _WIDEST)
         self.setGeometry((self._over.width() - width) // 2, _MARGIN, width, max(self.heightForWidth(width), 30))
 
+    def _with_value(self, name: str, value: float) -> Document:
+        return self.workspace.document.edited({("values", name): value})
+
     def _accept(self) -> None:
-        for offer in self.workspace.design.advice[:1]:
-            if offer.name in self.workspace.document.values:
-                self.workspace.edit({("values", offer.name): offer.value})
+        if self._offer:
+            self.workspace.apply(self._offer())
