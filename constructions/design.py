@@ -14,7 +14,7 @@ from constructions.graph.graph import UNLISTED, Graph
 from constructions.stages.figure import Figure, Step
 from constructions.stages.parts import Parts, built_links, summary
 from constructions.stages.rescue import rescue
-from constructions.stages.settling import Stages, draft, settle
+from constructions.stages.settling import DesignStages, draft, settle
 from constructions.values import UNUSED, Advice, Assembly, Undefined, Value
 from constructions.values.assembling import weighted, with_masses
 from constructions.wording import as_json, filled
@@ -37,13 +37,13 @@ class Design:
     """
 
     document: Document
-    stages: Stages
+    stages: DesignStages
     source: str
     """The text of its file, for the comments."""
     caution: str
     """Something that the user should know about how the file was read."""
 
-    def __init__(self, document: Document, stages: Stages | None = None, source: str = "", caution: str = "") -> None:
+    def __init__(self, document: Document, stages: DesignStages | None = None, source: str = "", caution: str = "") -> None:
         """Without its `stages` the document is settled here, which can take seconds if it asks for parts."""
         stages = stages or settle(as_instance(document, Document))
         vars(self).update(document=document, stages=stages, source=source, caution=caution)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from constructions.analysis.analysis import Analysis
 from constructions.design import Design
-from constructions.stages.settling import Stages
+from constructions.stages.settling import DesignStages
 from constructions.values import Undefined
 from geodesign.errors import GeoDesignError
 from geodesign.mechanism.link_poses import LinkPoses, frames_for
@@ -42,7 +42,7 @@ class Run:
         if design.obstacle or not design.links:
             return cls()
         if isinstance(design.stages.parts, Undefined):
-            unmade = Design(design.document, Stages(design.figure))
+            unmade = Design(design.document, DesignStages(design.figure))
             return replace(cls.of(unmade, quick), analysis=None)
         if not any(isinstance(element, Drive) for element in design.elements.values()):
             return cls(film=_by_hand(design.mechanism), trouble=NO_DRIVE)

@@ -14,7 +14,7 @@ _WORTH_TELLING = 0.1
 """The residuals are shown when one is below this."""
 
 
-class Figure(NamedTuple):
+class VerdictRow(NamedTuple):
     label: str
     value: str
     bare: str = ""
@@ -24,7 +24,7 @@ class Figure(NamedTuple):
 @dataclass(frozen=True)
 class Verdict:
     headline: str
-    figures: tuple[Figure, ...] = ()
+    figures: tuple[VerdictRow, ...] = ()
     note: str = ""
     force_balanced: bool = False
     moment_balanced: bool = False
@@ -38,7 +38,7 @@ def moving_mass(loads: Loads) -> float:
 def judge(loads: Loads, bare: Loads | None, as_cut: bool) -> Verdict:
     mechanism = loads.mechanism
     figures = tuple(
-        Figure(*row) for row in zip(_LABELS, _numbers(loads), _numbers(bare) if bare else [""] * 4, strict=True)
+        VerdictRow(*row) for row in zip(_LABELS, _numbers(loads), _numbers(bare) if bare else [""] * 4, strict=True)
     )
     if not any(link.mass or link.inertia for link in mechanism.moving_links):
         return Verdict("No masses yet", figures[2:3], "Give the links a mass to see what shakes.")

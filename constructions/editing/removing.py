@@ -11,7 +11,7 @@ from constructions.editing.deleting import deleted
 from constructions.errors import DesignError
 from constructions.graph.build_nodes import BUILD
 from constructions.stages.figure import figure_of
-from constructions.stages.settling import Stages
+from constructions.stages.settling import DesignStages
 from geodesign.mechanism.model import GROUND
 from geodesign.wording import listed
 
@@ -42,7 +42,7 @@ def without_last_method(design: Design) -> tuple[Document, list[str]]:
     revert(data, (each for each in changes if goes or each.key[2:] != ["shape"]))
     before = Document.of(data)
     names = {name for name in (*method.objects, *[BUILD] * goes) if name in design.graph.nodes}
-    before, gone = deleted(Design(before, Stages(figure_of(before, design.graph.masses, design.figure))), names)
+    before, gone = deleted(Design(before, DesignStages(figure_of(before, design.graph.masses, design.figure))), names)
     return _with_parts_step(before), [name for name in gone if name not in names]
 
 

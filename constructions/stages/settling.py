@@ -25,10 +25,10 @@ _OF_THE_MACHINE = ("shape", "pin", "width")
 
 
 @dataclass(frozen=True, eq=False)
-class Stages:
+class DesignStages:
     figure: Figure
     parts: Parts | Undefined | None = None
-    own: "Stages | None" = None
+    own: "DesignStages | None" = None
     """Those of the user's machine without its methods, where the methods need what its parts weigh."""
     last_built: Mapping[str, MassProperties] = field(default_factory=dict)
     """The masses of `parts`, or of the last ones while there are none."""
@@ -36,12 +36,12 @@ class Stages:
     """Why the masses did not come to stand still."""
 
 
-def settle(document: Document, previous: Stages | None = None) -> Stages:
+def settle(document: Document, previous: DesignStages | None = None) -> DesignStages:
     """The document with its parts. `previous` saves work, and never changes the result."""
     own = _own_stages(document, previous)
     masses = Masses(_bare_masses(own))
     if own and isinstance(own.parts, Undefined):
-        return Stages(figure_of(document, masses, previous.figure if previous else None), own.parts, own)
+        return DesignStages(figure_of(document, masses, previous.figure if previous else None), own.parts, own)
     if previous and previous.parts and previous.figure.graph.masses.own == masses.own:
         previous = _going_on(document, previous)
         if previous.parts:
@@ -49,7 +49,7 @@ def settle(document: Document, previous: Stages | None = None) -> Stages:
     figure = figure_of(document, masses, previous.figure if previous else None)
     for rounds_left in reversed(range(_ROUNDS)):
         if not isinstance(parts := parts_of(figure), Parts):
-            return Stages(figure, parts, own)
+            return DesignStages(figure, parts, own)
         built = bodies_of(figure, parts.machine.pieces)
         moving = _still_changing(figure, built) if figure.graph.children[MASSES] else []
         if not (moving and rounds_left):
@@ -59,31 +59,31 @@ def settle(document: Document, previous: Stages | None = None) -> Stages:
         f"The masses of {', '.join(moving)} still change after {_ROUNDS} rounds of weighing the parts and cutting them "
         "anew, so what is cut for them is a little off. Change a size in [build], such as the weights' thickness."
     )
-    return Stages(figure, parts, own, built, restless if moving else "")
+    return DesignStages(figure, parts, own, built, restless if moving else "")
 
 
-def draft(document: Document, previous: Stages | None = None) -> Stages:
+def draft(document: Document, previous: DesignStages | None = None) -> DesignStages:
     """One round, from the last masses, for whoever cannot wait for parts. It has them only if the last ones fit."""
     if previous and previous.figure.document.methods == document.methods:
         return _going_on(document, previous)
     own = _own_stages(document, previous)
-    return Stages(figure_of(document, Masses(_bare_masses(own)), previous.figure if previous else None), own=own)
+    return DesignStages(figure_of(document, Masses(_bare_masses(own)), previous.figure if previous else None), own=own)
 
 
-def _going_on(document: Document, previous: Stages) -> Stages:
+def _going_on(document: Document, previous: DesignStages) -> DesignStages:
     figure = figure_of(document, previous.figure.graph.masses, previous.figure)
     feeds_back = [bool(each.graph.children[MASSES]) for each in (figure, previous.figure)]
     if previous.parts and same_parts(figure, previous.figure) and feeds_back[0] == feeds_back[1]:
         return replace(previous, figure=figure)
-    return Stages(figure, own=previous.own, last_built=previous.last_built)
+    return DesignStages(figure, own=previous.own, last_built=previous.last_built)
 
 
-def own_masses(stages: Stages) -> dict[str, MassProperties]:
+def own_masses(stages: DesignStages) -> dict[str, MassProperties]:
     """Those that a further method starts from."""
     return _bare_masses(stages.own if stages.figure.document.methods else stages)
 
 
-def _bare_masses(stages: Stages | None) -> dict[str, MassProperties]:
+def _bare_masses(stages: DesignStages | None) -> dict[str, MassProperties]:
     """Of the parts that are made for the user's own links, without counterweights."""
     if not (stages and isinstance(stages.parts, Parts)):
         return {}
@@ -97,7 +97,7 @@ def _made_links(figure: Figure) -> list[str]:
     return [name for name, link in figure.links.items() if name != GROUND and not link.added and build.makes(link)]
 
 
-def _own_stages(document: Document, previous: Stages | None) -> Stages | None:
+def _own_stages(document: Document, previous: DesignStages | None) -> DesignStages | None:
     links = (link for name, link in document.links.items() if name != GROUND and not link.added)
     if not (document.methods and document.build) or all(link.shape == "existing" for link in links):
         return None
@@ -109,7 +109,7 @@ def _own_stages(document: Document, previous: Stages | None) -> Stages | None:
     if not _made_links(figure):
         return None
     parts = before.parts if before and before.parts and same_parts(figure, before.figure) else parts_of(figure)
-    return Stages(figure, parts)
+    return DesignStages(figure, parts)
 
 
 def _as_before(document: Document) -> Document:

@@ -16,7 +16,7 @@ from constructions.analysis.analysis import Analysis
 from constructions.design import Design
 from constructions.document.schema import Document
 from constructions.editing.inputs import with_inputs
-from constructions.methods.balancing.method import Unsuited
+from constructions.methods.balancing.recipe import Unsuited
 from geodesign import analyze
 from geodesign.errors import GeoDesignError
 from geodesign.mechanism.hazards import contact_forces

@@ -14,7 +14,7 @@ from constructions.design import Design
 from constructions.document.reading import design_from_text
 from constructions.document.schema import Document
 from constructions.editing.inputs import with_inputs
-from constructions.methods.balancing.method import Unsuited
+from constructions.methods.balancing.recipe import Unsuited
 from geodesign.mechanism.loads import accelerating, peak
 
 few = settings(max_examples=5)

@@ -11,7 +11,7 @@ from constructions import METHODS, Design, Document, balanced, export, load
 from constructions.editing.inputs import with_inputs
 from constructions.editing.renaming import renamed
 from constructions.methods.balancing.comparison import outcome_of
-from constructions.methods.balancing.method import Unsuited
+from constructions.methods.balancing.recipe import Unsuited
 from constructions.methods.building import built
 from geodesign.balancing.counterweights.fitting import WeightLayout
 from geodesign.balancing.counterweights.sites import Problem, Site, Weight

@@ -14,7 +14,7 @@ from constructions.design import Design
 from constructions.document.schema import Document
 from constructions.editing.inputs import with_inputs
 from constructions.errors import DesignError
-from constructions.methods.balancing.method import Unsuited
+from constructions.methods.balancing.recipe import Unsuited
 from constructions.methods.building import built
 from geodesign import GeoDesignError, analyze
 from geodesign.mechanism.loads import accelerating, peak, rms

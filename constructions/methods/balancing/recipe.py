@@ -23,7 +23,7 @@ from constructions.methods.recipe import Construction, Shown, Style
 from constructions.notation import NumberLike, Ref, choose, link_named, named, point_named, rules
 from constructions.notation.tables import spelt, spelt_entry
 from constructions.stages.figure import figure_of
-from constructions.stages.settling import Stages, own_masses, settle
+from constructions.stages.settling import DesignStages, own_masses, settle
 from constructions.values import UNUSED, Assembly, Masses, Undefined
 from geodesign.building.settings import BALANCES, IdealWeight
 from geodesign.errors import GeoDesignError
@@ -114,7 +114,7 @@ class Balancing(Construction):
         """The design as it stands, with ideal masses."""
         data = {key: value for key, value in self._data.items() if key not in ("steps", "build")}
         document = Document.of(data)
-        self._latest = Design(document, Stages(figure_of(document, self._masses, self._latest.figure)))
+        self._latest = Design(document, DesignStages(figure_of(document, self._masses, self._latest.figure)))
         self._stale = False
         return self._latest
 
@@ -299,7 +299,7 @@ class Balancing(Construction):
         reach = None if self.is_set("reach") else self._inputs.get("reach")
         stretch = reach is not None and self._data.get("build", {}).get("reach") == reach
         added = [name for name in figure.graph.nodes if name not in self._known and name != BUILD]
-        stages = Stages(figure, own=given.stages.own or given.stages)
+        stages = DesignStages(figure, own=given.stages.own or given.stages)
         before = given.document.data()
         for sizes in sizes_to_try(figure, stretch, self.resizes):
             sized = document.edited(sizes)

@@ -1,5 +1,0 @@
-"""`TableSetting` is in `settings`."""
-
-from constructions.methods.balancing.settings import TableSetting
-
-__all__ = ["TableSetting"]
