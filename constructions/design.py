@@ -43,7 +43,9 @@ class Design:
     caution: str
     """Something that the user should know about how the file was read."""
 
-    def __init__(self, document: Document, stages: DesignStages | None = None, source: str = "", caution: str = "") -> None:
+    def __init__(
+        self, document: Document, stages: DesignStages | None = None, source: str = "", caution: str = ""
+    ) -> None:
         """Without its `stages` the document is settled here, which can take seconds if it asks for parts."""
         stages = stages or settle(as_instance(document, Document))
         vars(self).update(document=document, stages=stages, source=source, caution=caution)

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import TypeAlias
 
 from geodesign.errors import GeoDesignError
+from geodesign.wording import capitalised as capitalised
 
 Key: TypeAlias = tuple[str | int, ...]
 """The way to a value in a design file, such as ("links", "crank", "mass")."""
@@ -27,8 +28,3 @@ def suggestion(word: str, known: Iterable[str], otherwise: str = "") -> str:
     by_lower = {name.lower(): name for name in known}
     close = difflib.get_close_matches(word.lower()[:100], by_lower, n=1)
     return f" Did you mean {by_lower[close[0]]}?" if close else f" {otherwise}".rstrip()
-
-
-def capitalised(reason: str) -> str:
-    """A reason, which is written to follow a name, as a sentence of its own. A symbol such as k keeps its case."""
-    return reason[:1].upper() + reason[1:] if len(reason.partition(" ")[0]) > 1 else reason

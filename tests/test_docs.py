@@ -15,9 +15,8 @@ from constructions.graph.evaluation import CALLABLE
 from constructions.methods import linkages
 from constructions.methods.balancing.applying import applied
 from constructions.methods.balancing.counterweights import full_force
-from constructions.methods.balancing.kinds import single_drive
 from constructions.methods.balancing.method import Method
-from geodesign.balancing.counterweights.force import pivots_of
+from constructions.methods.balancing.recognising import shaft_of
 from ui.cli import main
 
 ROOT = Path(__file__).parents[1]
@@ -74,12 +73,7 @@ def test_the_balancing_bodys_code_runs():
 
 
 def test_the_worked_method_balances_a_crank():
-    names = vars(full_force) | {
-        "Method": Method,
-        "linkages": linkages,
-        "single_drive": single_drive,
-        "pivots_of": pivots_of,
-    }
+    names = vars(full_force) | {"Method": Method, "linkages": linkages, "shaft_of": shaft_of}
     exec(next(block for block in blocks("docs/architecture.md", "python") if "Balancing" in block), names)
     design = applied(example("slider-crank"), names["CRANK_WEIGHT"], {})
     assert abs(design.mechanism.link["crank"].centre) < 1e-6

@@ -7,8 +7,8 @@ from constructions.document.schema import Document
 from constructions.editing.holds import tidy
 from constructions.editing.tools.drafting import Drafting
 from constructions.errors import DesignError, Key
-from constructions.expressions.syntax import as_text, quoted
 from constructions.expressions.units import LENGTH
+from constructions.notation import mm, named, point_named, rules, with_unit
 from geodesign.geometry.vectors import Point
 from geodesign.mechanism.model import frame_of
 from geodesign.parts.catalogue import DENSITIES, Stock
@@ -37,13 +37,17 @@ def with_shape(design: Design, link: str, shape: Shape, stock: Stock, replacing:
         ]
 
     name, entry = draft.fresh("shape"), design.document.links[link]
-    first, *others = map(quoted, design.links[link].points)
-    frame = f"pose({first}, {others[0]})" if others else f"pose({first}.x, {first}.y, 0)"
-    density = "" if DENSITIES.get(stock.material) == stock.density else f", {tidy(stock.density)} kg/m³"
-    sheet = f"stock({as_text(stock.material)}, {tidy(stock.thickness * 1e3)} mm{density})"
+    first, *others = map(point_named, design.links[link].points)
+    frame = rules.pose(first, others[0]) if others else rules.pose(first.x, first.y, 0)
+    thickness = mm(tidy(stock.thickness * 1e3))
+    if DENSITIES.get(stock.material) == stock.density:
+        sheet = rules.stock(stock.material, thickness)
+    else:
+        sheet = rules.stock(stock.material, thickness, with_unit(tidy(stock.density), "kg/m³"))
+    part = rules.part(name, named(name, Shape), frame, sheet)
     changes: dict[Key, Any] = {
         ("shapes", name): {"outline": rows(shape.outline), "holes": [rows(hole) for hole in shape.holes]},
-        ("links", link, "parts"): [*([] if replacing else entry.parts), f"part('{name}', {name}, {frame}, {sheet})"],
+        ("links", link, "parts"): [*([] if replacing else entry.parts), part.source],
     }
     if replacing:
         changes |= {("links", link, field): None for field in ("mass", "centre", "inertia")}

@@ -150,6 +150,11 @@ class _Parser:
         token = self.tokens[-1]
         if token.kind == "end":
             raise DesignError(f"the expression {self.source!r} ends where {wanted} should follow.")
+        if token.kind == "name" and self.source[: token.start].rstrip()[-1:].isdigit():
+            usual = "To multiply, write *. The units include mm, in, kg, g, lb, oz, N, lbf, rpm and deg."
+            raise DesignError(
+                f"in {self.source!r}, {token.text!r} is not a unit.{suggestion(token.text, UNITS, usual)}"
+            )
         hint = suggestion(token.text, UNITS, "Write * to multiply.") if token.kind == "name" else ""
         raise DesignError(f"in {self.source!r}, {token.text!r} stands where {wanted} should.{hint}")
 

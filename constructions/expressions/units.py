@@ -64,11 +64,26 @@ _TABLE: list[tuple[Dimension, str, dict[str, float]]] = [
     (MASS_MOMENT, "a mass moment", {"kg·m": 1.0, "g·mm": 1e-6}),
 ]
 """The first unit of each row is the file's, but for lengths."""
+_INCH, _FOOT, _POUND, _POUND_FORCE = 0.0254, 0.3048, 0.45359237, 4.4482216152605
+_MORE: dict[Dimension, dict[str, float]] = {
+    LENGTH: {"inch": _INCH, "inches": _INCH, "thou": _INCH / 1e3, "dm": 0.1},
+    ANGLE: {"degrees": math.pi / 180, "mrad": 1e-3, "rev": math.tau},
+    MASS: {"oz": _POUND / 16, "lbs": _POUND, "lbm": _POUND, "mg": 1e-6, "tonne": 1e3},
+    SPEED: {"RPM": math.tau / 60, "rev/min": math.tau / 60, "rev/s": math.tau},
+    INERTIA: {"lb·in²": _POUND * _INCH**2, "lb·ft²": _POUND * _FOOT**2, "oz·in²": _POUND / 16 * _INCH**2},
+    FORCE: {"kgf": 9.80665, "ozf": _POUND_FORCE / 16},
+    TORQUE: {"kNm": 1e3, "Ncm": 1e-2, "lbf·in": _POUND_FORCE * _INCH, "lbf·ft": _POUND_FORCE * _FOOT},
+    STIFFNESS: {"lbf/in": _POUND_FORCE / _INCH, "kN/mm": 1e6},
+    ACCELERATION: {"mm/s²": 1e-3, "in/s²": _INCH, "ft/s²": _FOOT},
+    DENSITY: {"lb/in³": _POUND / _INCH**3, "lb/ft³": _POUND / _FOOT**3, "kg/dm³": 1e3},
+    MASS_MOMENT: {"oz·in": _POUND / 16 * _INCH, "lb·in": _POUND * _INCH},
+}
+"""Others that people write. None ends in `·m` or `·s`, where a saved design may be multiplying by a name."""
 
 UNITS = {
     spelling: Quantity(factor, dimension)
     for dimension, _, units in _TABLE
-    for symbol, factor in units.items()
+    for symbol, factor in (units | _MORE.get(dimension, {})).items()
     for times in ("·", "*")
     for powers in ({}, {ord("²"): "^2", ord("³"): "^3"})
     for spelling in [symbol.replace("·", times).translate(powers)]

@@ -63,7 +63,8 @@ def check_cutter(cam: Cam, radius: float) -> None:
     hollow = float((-np.sign(turning.sum()) * turning / np.abs(tangent)).max())
     if radius * hollow >= 1:
         raise GeoDesignError(
-            f"The cutter is too large for cam {cam.name}, which has a hollow of radius {1e3 / hollow:.4g} mm. "
+            f"The cutter is too large for {cam.called}, which has a hollow of radius "
+            f"{1e3 / hollow:.4g} mm. "
             "Use a cutter whose radius is smaller."
         )
 

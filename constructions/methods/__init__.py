@@ -3,8 +3,7 @@
 from constructions.methods.balancing.applying import METHODS, check_machine
 from constructions.methods.balancing.cams.measured import bare_shaft
 from constructions.methods.balancing.comparison import BARE, HEADINGS, NOTE, Outcome, compared, outcome_of
-from constructions.methods.balancing.settings import SHAPE
-from constructions.methods.balancing.settings import TableSetting
+from constructions.methods.balancing.settings import SHAPE, TableSetting
 from constructions.methods.examples import cam_from_table, drafted_example, is_example, load_draft
 from constructions.methods.overlays import OVERLAYS, overlay, step_showing
 

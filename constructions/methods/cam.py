@@ -5,9 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from constructions.expressions.units import Quantity
+from constructions.graph.graph import MASSES
 from constructions.graph.mechanism_nodes import GRAVITY
 from constructions.methods.recipe import Construction
 from constructions.notation import Ref, choose, deg, mm, named, point_named, require, rules, with_unit
+from constructions.values import Masses
 from geodesign.cams.laws import LAWS
 from geodesign.cams.lifts import Lift
 from geodesign.cams.profiles import CamProfile, Follower
@@ -184,7 +186,7 @@ def _machine(draw: Construction, inputs: _CamInputs, placed: _PlacedFollower, pr
     with draw.step(
         "Hold the follower on the cam",
         f"A spring presses it on with {preload} as drawn. The solver now works from the profile alone: "
-        "play the motion. The contact force, here for the typed mass, must stay above zero.",
+        "play the motion. The contact force, with the follower as it is made, must stay above zero.",
         keeping=[centre, R, P],
     ):
         above = R + rules.point(0, mm(40) + shape.travel)
@@ -203,7 +205,9 @@ def _machine(draw: Construction, inputs: _CamInputs, placed: _PlacedFollower, pr
         spring = draw.add_spring("spring", points=[F, S], stiffness=stiffness, free_length=free)
         drive = draw.add_drive(shaft, rpm=inputs.rpm, sweep=360 * way)
         machine = rules.mechanism([ground, shaft, follower, guide, pair, spring, drive], point_named(GRAVITY))
-        contact = draw.let("contact", rules.contact_diagram(machine, pair))
+        contact = draw.let(
+            "contact", rules.contact_diagram(rules.as_built(machine, [shaft, follower], named(MASSES, Masses)), pair)
+        )
     with draw.step(
         "Make the parts",
         f"The cam is cut as tangent arcs within {tolerance}, with a keyed bore. Its small hole points at R as drawn.",

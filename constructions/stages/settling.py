@@ -54,7 +54,9 @@ def settle(document: Document, previous: DesignStages | None = None) -> DesignSt
         moving = _still_changing(figure, built) if figure.graph.children[MASSES] else []
         if not (moving and rounds_left):
             break
-        figure = figure_of(document, replace(masses, built=built), figure)
+        before, figure = figure, figure_of(document, replace(masses, built=built), figure)
+        if same_parts(figure, before):  # only a chart or a text has read them
+            return DesignStages(figure, parts, own, built)
     restless = (
         f"The masses of {', '.join(moving)} still change after {_ROUNDS} rounds of weighing the parts and cutting them "
         "anew, so what is cut for them is a little off. Change a size in [build], such as the weights' thickness."

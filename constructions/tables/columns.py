@@ -13,17 +13,13 @@ LONGEST_HEADING = 120
 
 _POUND, _FOOT, _INCH = (UNITS[symbol].value for symbol in ("lbf", "ft", "in"))
 _MORE_UNITS: dict[Dimension, dict[str, float]] = {
-    LENGTH: {
-        'inch inches " Zoll': _INCH,
-        "millimetre millimetres millimeter millimeters": 1e-3,
-        "mil mils thou": _INCH / 1e3,
-    }
+    LENGTH: {'" Zoll': _INCH, "millimetre millimetres millimeter millimeters": 1e-3, "mil mils": _INCH / 1e3}
     | {"metre metres meter meters": 1.0, "centimetre centimetres centimeter centimeters": 1e-2, "foot feet": _FOOT}
     | {"micron microns micrometre micrometres micrometer micrometers": 1e-6},
     PLAIN: {"1": 1.0, "%": 0.01},
     TIME: {"sec secs second seconds": 1.0, "msec millis milliseconds": 1e-3, "µs us usec": 1e-6, "ns": 1e-9},
-    ANGLE: {"degree degrees degs Grad º": math.pi / 180, "radian radians": 1.0, "mrad": 1e-3, "rev turns": math.tau},
-    SPEED: {"1/min U/min r/min rev/min": math.tau / 60},
+    ANGLE: {"degree degs Grad º": math.pi / 180, "radian radians": 1.0, "turns": math.tau},
+    SPEED: {"1/min U/min r/min": math.tau / 60},
     FORCE: {
         "newton newtons": 1.0,
         "kilonewton kilonewtons": 1e3,

@@ -220,3 +220,17 @@ def test_a_drawn_cam_lifts_a_new_follower_or_swings_a_lever():
     assert Analysis(desk.design).as_json()["cams"]["cam1"]["lift"] == pytest.approx(0.01)
     desk = Desk().use("link", -100 + 40j, 40j).use("ground", "A").use("cam", 0, "B").use("drive", at(0, link="wheel1"))
     assert np.ptp(geodesign.solve_motion(desk.design.mechanism).links["link1"].angle) == pytest.approx(0.1)
+
+
+def test_the_chart_and_the_verdict_give_one_contact_force():
+    settings = {"height": 35, "rise_angle": 80, "top_dwell": 100, "fall_angle": 110, "rise_law": "4-5-6-7", "rpm": 450}
+    design = example("cam", settings | {"size": "smallest", "preload": 55})
+    analysis, plotted = Analysis(design), design.values["contact"].layers[0].points.imag
+    assert (
+        plotted.min()
+        == pytest.approx(analysis.as_json()["cams"]["cam"]["least_force"])
+        == pytest.approx(-11.3, abs=0.1)
+    )
+    [warning] = analysis.warnings
+    assert ("contact with the cam from" in warning, "The spring is too soft" in warning) == (True, True)
+    assert Analysis(example("cam", settings | {"size": "smallest", "preload": 70})).warnings == []

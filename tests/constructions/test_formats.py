@@ -320,11 +320,11 @@ def takes(rule, old):
 
 
 def test_the_released_rules_are_only_added_to():
-    """Of the rules of one name, the first that takes the arguments is used. So their order counts too."""
-    remaining, lost = {name: iter(rules) for name, rules in RULES.items()}, []
+    """Which of several of one name is used is checked in test_overloads.py."""
+    lost = []
     for line in released("rules.txt"):
         name, _, parameters = line.removesuffix(")").partition("(")
-        if not any(takes(rule, parameters.split("; ") if parameters else []) for rule in remaining.get(name, ())):
+        if not any(takes(rule, parameters.split("; ") if parameters else []) for rule in RULES.get(name, ())):
             lost.append(line)
     assert lost == []
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import geodesign
-from constructions import Compensation, example, read_loads
+from constructions import Compensation, DesignError, example, load, read_loads
 from constructions.expressions.units import ANGLE, LENGTH
 from constructions.methods.examples import cam_from_table
 from constructions.tables import Column, TableError
@@ -92,3 +92,27 @@ def test_a_parabolic_rise_has_the_textbooks_speed_and_acceleration():
     _, velocity, acceleration = geodesign.solve_motion(mechanism).points[mechanism.cams[0].point]
     assert abs(velocity[60]) == pytest.approx(2 * 0.030 / 0.025)
     assert np.abs(acceleration[[*range(1, 60), *range(61, 120)]]) == pytest.approx(4 * 0.030 / 0.025**2, rel=1e-5)
+
+
+def test_pistons_may_be_weighed_in_ounces():
+    masses = [link.mass for link in load(FAULTS / "ounces.toml").mechanism.moving_links]
+    assert masses.count(pytest.approx(0.39689, abs=1e-5)) == 2
+
+
+@pytest.mark.parametrize(
+    ("written", "si"),
+    [
+        ("1 lb*in^2", 2.926397e-4),
+        ("1 lbf·ft", 1.355818),
+        ("1 lbf/in", 175.1268),
+        ("1 lb/in³", 27679.9),
+        ("1 oz·in", 7.200779e-4),
+    ],
+)
+def test_american_units_have_the_handbooks_sizes(written, si):
+    assert example("pole").graph.value_of(written).value == pytest.approx(si, rel=1e-6)
+
+
+def test_an_unknown_unit_is_called_one():
+    with pytest.raises(DesignError, match="'stone' is not a unit"):
+        example("pole").graph.value_of("14 stone")

@@ -147,7 +147,7 @@ def test_a_follower_may_ride_on_moving_links(mechanism):
 
 
 def test_a_follower_that_does_not_fit_its_cam_is_refused():
-    with pytest.raises(GeoDesignError, match="drawn 2 mm off cam"):
+    with pytest.raises(GeoDesignError, match="drawn 2 mm off the cam"):
         solve_motion(on_cam(ECCENTRIC, 0.042j, roller=0.01))
     spokes = np.linspace(0, TURN, 25)
     peanut = Spline((0.04 * (1 + 0.4 * np.cos(2 * spokes)) * np.exp(1j * spokes)).tolist())

@@ -9,9 +9,8 @@ from constructions.design import Design
 from constructions.editing.removing import unbalanced
 from constructions.errors import DesignError, suggestion
 from constructions.methods.balancing import body, cams, counterweights, geared, sliders
-from constructions.methods.balancing.recipe import Balancing
-from constructions.methods.balancing.recipe import Unsuited
 from constructions.methods.balancing.method import Method
+from constructions.methods.balancing.recipe import Balancing, Unsuited
 from constructions.methods.balancing.sizing import first_sound, is_sound
 from geodesign.errors import GeoDesignError, NoSolution
 from geodesign.mechanism.loads import analyze

@@ -5,11 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from constructions.methods.balancing.recipe import Balancing, Unsuited
+from constructions.methods.balancing.recipe import Balancing
 from constructions.methods.balancing.settings import SHAPE, Setting
 from constructions.methods.recipe import Construction
-
-__all__ = ["SHAPE", "Method", "Setting", "Unsuited"]
 
 
 @dataclass(frozen=True)

@@ -28,7 +28,7 @@ class Belt(Wheels):
 
     def check(self, mechanism: Linkage) -> None:
         if self._checked_distance(mechanism) <= sum(self.radii):
-            raise GeoDesignError(f"The pulleys of belt {self.name} overlap. Make them smaller.")
+            raise GeoDesignError(f"The pulleys of {self.called} overlap. Make them smaller.")
 
     def _push(self, state: State, sign: Array) -> Push:
         one, two = self.radii

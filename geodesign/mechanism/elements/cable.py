@@ -16,6 +16,7 @@ from geodesign.mechanism.elements.wheels import carrier_of, check_carrier
 from geodesign.mechanism.equations import Constraint, Rail
 from geodesign.mechanism.linkage import Linkage
 from geodesign.mechanism.state import State, input_name
+from geodesign.wording import capitalised
 
 
 @dataclass(frozen=True)
@@ -38,23 +39,24 @@ class Cable(Joint):
     NOUN = "cable"
 
     def check(self, mechanism: Linkage) -> None:
-        what, links = f"Cable {self.name}", (*self.links, *self.pulleys)
+        what, links = capitalised(self.called), (*self.links, *self.pulleys)
         check_held(mechanism, what, zip(links, (*self.points, *self.centres), strict=True))
         check_carrier(mechanism, what, self)
         if len({*links, carrier := carrier_of(mechanism, self)}) < 5:
             raise GeoDesignError(f"{what} needs five different links: two that slide, two pulleys and their frame.")
         first, second = (mechanism.points[centre] for centre in self.centres)
         if not 0 < 2 * self.radius < abs(second - first):
-            raise GeoDesignError(f"The pulleys of cable {self.name} need a radius above zero, and must not overlap.")
+            raise GeoDesignError(f"The pulleys of {self.called} need a radius above zero, and must not overlap.")
         along, line = run_of(mechanism, self), "–".join(self.centres)
         for link in self.links:
             guides = (slider for slider in mechanism.every(Slider) if {slider.link, slider.on} == {link, carrier})
             if not any(abs(cross(along, rotor(slider.angle))) < REDUNDANT for slider in guides):
-                raise GeoDesignError(f"Cable {self.name} needs {link} to slide on {carrier}, parallel to {line}.")
+                raise GeoDesignError(
+                    f"{capitalised(self.called)} needs {link} to slide on {carrier}, parallel to {line}."
+                )
         if sum(sides_of(mechanism, self)):
             raise GeoDesignError(
-                f"{' and '.join(self.points)} are on the same strand of cable {self.name}. "
-                f"Put one on each side of {line}."
+                f"{' and '.join(self.points)} are on the same strand of {self.called}. Put one on each side of {line}."
             )
 
     def equations(self, mechanism: Linkage) -> list[Constraint]:
@@ -89,7 +91,7 @@ class Cable(Joint):
             share = dot(second - first, state.points[point].position - first) / np.abs(second - first) ** 2
             if (beyond := np.broadcast_to(np.abs(share - 0.5) > 0.5, angles.shape)).any():
                 yield (
-                    f"The clamp of {link} runs on to a pulley of cable {self.name} "
+                    f"The clamp of {link} runs on to a pulley of {self.called} "
                     f"{stretches(angles, beyond)} of input. Move the pulleys further apart."
                 )
 

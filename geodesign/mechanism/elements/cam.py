@@ -18,6 +18,7 @@ from geodesign.mechanism.elements.spring import Spring
 from geodesign.mechanism.equations import Constraint, JacobianRow, Stance, drawn_stance
 from geodesign.mechanism.linkage import Linkage
 from geodesign.mechanism.state import State, input_name
+from geodesign.wording import called, capitalised
 
 
 @dataclass(frozen=True)
@@ -43,24 +44,24 @@ class Cam(Joint):
     NOUN = "cam"
 
     def check(self, mechanism: Linkage) -> None:
-        check_pair(mechanism, what := f"Cam {self.name}", self.link, self.follower)
+        check_pair(mechanism, what := capitalised(self.called), self.link, self.follower)
         check_held(mechanism, what, [(self.link, self.centre), (self.follower, self.point)])
         if self.roller < 0:
             raise GeoDesignError(f"{what} needs a roller whose radius is above zero, or zero for none.")
         contact = Contact.of(mechanism, self)
         if not (self.profile.closed and contact.compass.sound):
             if self.face is not None:
-                raise GeoDesignError(f"A flat face cannot follow cam {self.name}, which is not convex. Use a roller.")
+                raise GeoDesignError(f"A flat face cannot follow {self.called}, which is not convex. Use a roller.")
             raise GeoDesignError(
-                f"{self.point} cannot follow cam {self.name}: its path must go once round {self.centre} without "
+                f"{self.point} cannot follow {self.called}: its path must go once round {self.centre} without "
                 f"turning back. Put {self.centre} inside the profile, and use a roller that is smaller than its "
                 "hollows."
             )
         gap = float(contact.rows(drawn_stance(mechanism, ()))[0].gap[0])
         if not abs(gap) <= CLOSURE * mechanism.size:
             raise GeoDesignError(
-                f"The follower {self.follower} is drawn {abs(gap) * 1e3:.3g} mm {'off' if gap > 0 else 'into'} cam "
-                f"{self.name}. Draw it touching the profile."
+                f"{capitalised(called('follower', self.follower))} is drawn {abs(gap) * 1e3:.3g} mm "
+                f"{'off' if gap > 0 else 'into'} {self.called}. Draw it touching the profile."
             )
 
     def equations(self, mechanism: Linkage) -> list[Constraint]:
@@ -71,13 +72,14 @@ class Cam(Joint):
         if (lost := parted(force)).any():
             springs = [each.name for each in mechanism.every(Spring) if self.follower in each.links and each.stiffness]
             remedy = (
-                f"The spring {springs[0]} is too soft: give it more preload or stiffness, or run slower."
+                f"{capitalised(called('spring', springs[0]))} is too soft: give it more preload or stiffness, or run "
+                "slower."
                 if springs
                 else "Add a spring that holds it on the cam."
             )
             where = stretches(state.turns[input_name(0)].angle, lost)
             yield (
-                f"{self.follower} loses contact with cam {self.name} {where} of input, where "
+                f"{self.follower} loses contact with {self.called} {where} of input, where "
                 f"the cam would have to pull with up to {-force[lost].min():.3g} N. {remedy}"
             )
 

@@ -14,6 +14,7 @@ from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.equations import Constraint
 from geodesign.mechanism.linkage import GROUND, Linkage
 from geodesign.mechanism.state import State, Track
+from geodesign.wording import called
 
 Forces: TypeAlias = dict[tuple[str, str], Array]
 Rims: TypeAlias = Iterable[tuple[str, Circle | Curve]]
@@ -74,6 +75,10 @@ class Joint(Element):
     name: str
     ACTUATED: ClassVar[bool] = False
     """Whether it does work that no drive does."""
+
+    @property
+    def called(self) -> str:
+        return called(self.NOUN, self.name)
 
     @property
     def key(self) -> str:

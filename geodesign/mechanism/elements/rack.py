@@ -11,6 +11,7 @@ from geodesign.mechanism.elements.wheels import check_pressure_angle
 from geodesign.mechanism.equations import Constraint, Push, Rail
 from geodesign.mechanism.linkage import Linkage
 from geodesign.mechanism.state import State
+from geodesign.wording import capitalised
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ class Rack(Joint):
     NOUN = "rack"
 
     def check(self, mechanism: Linkage) -> None:
-        check_pair(mechanism, what := f"Rack {self.name}", self.link, self.on)
+        check_pair(mechanism, what := capitalised(self.called), self.link, self.on)
         check_held(mechanism, what, [(self.link, self.centre)])
         if not self.radius > 0:
             raise GeoDesignError(f"{what} needs a pinion whose radius is above zero.")

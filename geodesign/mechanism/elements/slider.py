@@ -8,6 +8,7 @@ from geodesign.mechanism.elements.element import Forces, Joint, check_pair
 from geodesign.mechanism.equations import Constraint, Rail, Ratio
 from geodesign.mechanism.linkage import Linkage
 from geodesign.mechanism.state import State
+from geodesign.wording import capitalised
 
 
 @dataclass(frozen=True)
@@ -24,9 +25,9 @@ class Slider(Joint):
     NOUN = "slider"
 
     def check(self, mechanism: Linkage) -> None:
-        check_pair(mechanism, f"Slider {self.name}", self.link, self.on)
+        check_pair(mechanism, capitalised(self.called), self.link, self.on)
         if self.point not in mechanism.points:
-            raise GeoDesignError(f"Slider {self.name} runs through {self.point}, which is not a point.")
+            raise GeoDesignError(f"{capitalised(self.called)} runs through {self.point}, which is not a point.")
 
     def equations(self, mechanism: Linkage) -> list[Constraint]:
         return [

@@ -14,6 +14,7 @@ from geodesign.mechanism.elements.element import Forces, Joint, check_held, chec
 from geodesign.mechanism.equations import Constraint, JacobianRow, Rail, Slide, Stance, coincide
 from geodesign.mechanism.linkage import Linkage
 from geodesign.mechanism.state import State
+from geodesign.wording import capitalised
 
 
 @dataclass(frozen=True)
@@ -30,15 +31,15 @@ class Slot(Joint):
     NOUN = "slot"
 
     def check(self, mechanism: Linkage) -> None:
-        check_pair(mechanism, f"Slot {self.name}", self.link, self.on)
-        check_held(mechanism, f"Slot {self.name}", [(self.link, self.point)])
+        check_pair(mechanism, capitalised(self.called), self.link, self.on)
+        check_held(mechanism, capitalised(self.called), [(self.link, self.point)])
         pin, path = mechanism.points[self.point], self.path
         if isinstance(path, Line) and not (is_point(path.point) and abs(abs(path.direction) - 1) < REDUNDANT):
-            raise GeoDesignError(f"The line of slot {self.name} needs a finite point, and a direction of length 1.")
+            raise GeoDesignError(f"The line of {self.called} needs a finite point, and a direction of length 1.")
         foot = path.foot(pin) if isinstance(path, Line) else complex(path.at(np.asarray(path.nearest(pin)))[0])
         if not abs(foot - pin) <= CLOSURE * mechanism.size:
             raise GeoDesignError(
-                f"The pin {self.point} is drawn {abs(foot - pin) * 1e3:.3g} mm off slot {self.name}. "
+                f"The pin {self.point} is drawn {abs(foot - pin) * 1e3:.3g} mm off {self.called}. "
                 "Draw the slot through it."
             )
 
