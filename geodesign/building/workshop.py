@@ -1,7 +1,7 @@
 """Settles a machine's layers and counterweights. Pins are as long as the layers make them, and count in the balance;
 and the counterweights decide the layers."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -102,7 +102,7 @@ class Workshop:
         local = {link: body_of(own).seen_from(self.plates[link].frame) for link, own in pieces.items()}
         notes = tuple(goal.report(local) for goal in self.goals if isinstance(goal, NearOptimum))
         cautions = [self.caution or _NOT_OPTIMAL * bool(self.optima and not notes)]
-        cautions += [layer.caution for layer in self.wheels]
+        cautions += [*(layer.caution for layer in self.wheels), *self._covered_shafts(layout)]
         machine = Machine(
             pieces,
             self.joints.poses,
@@ -144,6 +144,16 @@ class Workshop:
             if same_grips and layout == fitted:
                 break
         return fitted, misses
+
+    def _covered_shafts(self, layout: _Layout) -> Iterator[str]:
+        """A stack on both sides has no underside, where a motor could always reach its shaft."""
+        grips = self._grips(layout.weights, layout.stack.heights)
+        for pin in (pin for pin in self.joints.all_pins if pin.driven and self.sides.mirrored):
+            end = max(pin.stubs(grips, True).values(), key=lambda stub: stub.high)
+            for layer, (link, plate) in enumerate(self.plates.items()):
+                above = grips[layer][0] >= end.high and self.sides.plane(link) is self.sides.plane(pin.owner)
+                if above and any(self.sweeps.meet(end, each, 0.0) for each in plate.envelopes(layout.weights[link])):
+                    yield f"No motor can reach the {pin.name}: {link} passes over both its ends. Build one side."
 
     def _restacked(self, layout: _Layout, clashes: Clashes) -> _Layout:
         kept = {link: plate.windows(layout.weights[link], layout.windows[link]) for link, plate in self.plates.items()}

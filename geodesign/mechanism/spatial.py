@@ -36,7 +36,7 @@ class Screw:
 
     @property
     def residual(self) -> Residual:
-        sizes = sizes_of(self.values)
+        sizes = _sizes(self.values)
         return Residual(*(size / (share or np.inf) for size, share in zip(sizes, self.shares, strict=True)))
 
 
@@ -67,7 +67,7 @@ class FoldedLoads(Loads):
         return cls(mechanism, motion, force, moment, torques, shaking.residual, shaking.shares, space)
 
 
-def sizes_of(screws: Array) -> tuple[float, float]:
+def _sizes(screws: Array) -> tuple[float, float]:
     """The largest vector and the largest moment."""
     vector, moment = (float(np.linalg.norm(half, axis=-1).max()) for half in np.split(screws, 2, axis=-1))
     return vector, moment

@@ -143,6 +143,13 @@ def test_a_collision_that_cannot_be_avoided_is_pointed_at(tmp_path):
     assert "the drive shaft at O of crank hits the bar of rod" in design.machine.faults[0]
 
 
+def test_a_four_bar_on_both_sides_is_balanced_as_cut_but_hides_its_shaft(tmp_path):
+    design = made("four-bar", balance="force", stack="both sides")
+    force, overlaps = read_back(design, tmp_path)
+    assert (design.machine.faults, force < 1e-4, overlaps) == ([], True, set())
+    assert ["coupler passes over both its ends" in caution for caution in design.machine.cautions] == [True]
+
+
 def test_the_layers_are_as_few_as_can_be():
     heights = {name: link.pieces[0].z for name, link in made("four-bar").assemblies.items()}
     assert abs(heights["crank"] - heights["rocker"]) < 0.003 < heights["coupler"] - heights["rocker"]

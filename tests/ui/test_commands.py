@@ -146,13 +146,14 @@ def test_a_refusal_names_its_cause_and_writes_nothing(run, arguments, code, caus
     assert list(Path().iterdir()) == []
 
 
-def test_measure_finds_an_exported_disc_grown_by_its_kerf_and_tolerance_ranks_the_causes(run):
-    radii = []
+def test_measure_finds_an_exported_disc_grown_by_its_kerf_and_tolerance_ranks_the_causes(run, shared_example):
+    [(centre, _)] = shared_example(FIXED).machine.weights["link1"]
+    radii, placed = [], [centre.real * 1e3, 0]
     for kerf in ("0", "0,4"):
         run("export", FIXED, "-o", "cut", "--kerf", kerf, "--flavour", "R12")
         report = json.loads(run("measure", "cut/link1-counterweight.dxf", "--units", "mm", "--json")[1])
         [disc] = report["parts"]
-        assert (disc["holes"], disc["centroid"], report["warnings"]) == (2, pytest.approx([-120, 0], abs=1e-9), [])
+        assert (disc["holes"], disc["centroid"], report["warnings"]) == (2, pytest.approx(placed, abs=1e-9), [])
         radii.append(math.sqrt(disc["area"] / math.pi + 2 * (2.65 - float(kerf.replace(",", ".")) / 2) ** 2))
     assert radii[1] - radii[0] == pytest.approx(0.2)
     report = json.loads(run("tolerance", FIXED, "--cut", "0", "--thickness", "0", "--json")[1])

@@ -15,8 +15,11 @@ def folded_conditions(mechanism: Mechanism, moment: bool, folds: Sequence[Fold])
     """As `conditions`, from the momentum in space. Each mass is taken to be in its plane, as in a mirrored stack."""
     blocks, planes = [], [plane_of(link.name, folds) for link in mechanism.moving_links]
     for motion in _motions(mechanism):
-        linear, angular = (np.split(each, len(planes), axis=1) for each in momenta(motion))
-        screws = np.hstack([in_space(plane, p, h, 0 * p) for plane, p, h in zip(planes, linear, angular, strict=True)])
-        screws[..., 3:] /= mechanism.size
-        blocks += list(np.moveaxis(screws, -1, 0)[: 6 if moment else 3])
+        linear, angular = momenta(motion)
+        screws = np.zeros((len(linear), 6, linear.shape[1]))
+        screws[:, 0], screws[:, 1], screws[:, 5] = linear.real, linear.imag, angular
+        own = zip(planes, np.split(screws, len(planes), axis=-1), strict=True)
+        screws = np.concatenate([in_space(plane, columns) for plane, columns in own], axis=-1)
+        screws[:, 3:] /= mechanism.size
+        blocks.append(screws[:, : 6 if moment else 3].reshape(-1, linear.shape[1]))
     return row_space(np.vstack(blocks) * scales(mechanism), mechanism.size / motion.sweep.course.radian)

@@ -2,11 +2,11 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from geodesign.building.joints.brackets import Hinge, ears, upright
+from geodesign.building.joints.brackets import Hinge, ears, guided, hinges_of, upright
 from geodesign.building.joints.link_plates import LinkPlate
 from geodesign.building.joints.pins import Pin
 from geodesign.building.layers.sides import Sides
@@ -15,8 +15,7 @@ from geodesign.building.settings import Order, Settings
 from geodesign.errors import NoSolution
 from geodesign.geometry.curves import Curve, Stretch
 from geodesign.geometry.figures import Line
-from geodesign.geometry.planes import PAPER
-from geodesign.geometry.tolerances import PARALLEL, PIN_FIT
+from geodesign.geometry.tolerances import PIN_FIT
 from geodesign.geometry.vectors import Point, cross, dot, rotor
 from geodesign.mechanism.link_poses import LinkPoses
 from geodesign.mechanism.model import GROUND, Belt, Cable, Cam, Gears, Mechanism, Slider, Slot
@@ -42,10 +41,10 @@ class Joints:
     settings: Settings
     sides: Sides
     plates: dict[str, LinkPlate]
+    hinges: dict[str, list[Hinge]]
+    """Of each link that joins planes."""
     pins: dict[str, Pin] = field(default_factory=dict)
     others: list[Pin] = field(default_factory=list)
-    hinges: dict[str, list[Hinge]] = field(default_factory=dict)
-    """Of each link that joins planes."""
     ears: dict[str, list[Piece]] = field(default_factory=dict)
 
     @classmethod
@@ -64,8 +63,7 @@ class Joints:
             )
             for link in (mechanism.link[GROUND], *mechanism.moving_links)
         }
-        joints = cls(motion, LinkPoses.of(motion), settings, sides, plates)
-        joints._find_hinges()
+        joints = cls(motion, LinkPoses.of(motion), settings, sides, plates, hinges_of(mechanism, plates, sides))
         slotted = {slot.point for slot in mechanism.slots}
         slotted |= {cam.point for cam in mechanism.cams if cam.roller and joints.is_new(cam.link, cam.follower)}
         for point, holders in mechanism.holders.items():
@@ -75,7 +73,7 @@ class Joints:
             if joints.is_new(slot.link, slot.on):
                 joints._slot(slot)
         for slider in mechanism.sliders:
-            if joints.is_new(slider.link, slider.on) and not joints._hinges_guide(slider):
+            if joints.is_new(slider.link, slider.on) and not guided(joints.hinges, slider):
                 joints._slider(slider)
         return joints
 
@@ -129,29 +127,6 @@ class Joints:
         for link, plate in self.plates.items():
             if plate.copies > 1 and (plate.existing or any(piece.height for piece in plate.order.own)):
                 raise NoSolution(f"{link} has parts of its own, so it cannot be made on both sides. Build one side.")
-
-    def _find_hinges(self) -> None:
-        """A pin that joins planes is taken out of its link's plate. So is every pin of a folded machine's ground."""
-        mechanism, folds = self.motion.mechanism, self.sides.folds
-        for link, plate in self.plates.items():
-            for point in mechanism.link[link].points if folds and link in self.sides.middle else ():
-                others = set(mechanism.holders[point]) - {link}
-                fold = next((fold for fold in reversed(folds) if others.intersection(fold.links)), None)
-                if fold or (others and link == GROUND):
-                    plate.points.remove(at := mechanism.points[point])
-                    style = replace(plate.order.style, shape="plate", weights="none")
-                    end = LinkPlate(link, Order(style), plate.frame, [at])
-                    hinge = Hinge(point, end, fold.plane if fold else PAPER, (fold or folds[0]).axis.direction)
-                    self.hinges.setdefault(link, []).append(hinge)
-
-    def _hinges_guide(self, slider: Slider) -> bool:
-        """Links that are hinged to each other through two planes can only slide, as in a Sarrus linkage.
-
-        The unfolded drawing needs a slider to say so, and the machine needs no parts for it.
-        """
-        first, second = ({hinge.plane for hinge in self.hinges.get(link, ())} for link in (slider.link, slider.on))
-        normals = [plane.normal for plane in first & second]
-        return any(np.linalg.norm(np.cross(normals[0], normal)) > PARALLEL for normal in normals)
 
     def _holder(self, link: str, point: str) -> LinkPlate:
         """The plate in which a link has its hole for a pin."""

@@ -11,49 +11,48 @@ from geodesign.geometry.tolerances import LEAST_LEVER, PARALLEL, REDUNDANT
 from geodesign.geometry.vectors import Array, cross
 from geodesign.mechanism.model import Slider, Slot
 from geodesign.mechanism.motion import Motion
-from geodesign.mechanism.spatial import Screw, SpatialLoads, sizes_of
+from geodesign.mechanism.spatial import Screw, SpatialLoads
 from geodesign.parts.solids import Fold, Solid, plane_of
 
 
 def spatial_loads(motion: Motion, solids: Sequence[Solid]) -> SpatialLoads:
     """The motion is that of the unfolded drawing, which each link makes in its own plane."""
-    screws = np.zeros((len(motion.links), 2, len(motion.time), 6))
-    for index, link in enumerate(motion.links):
-        if own := [solid for solid in solids if solid.link == link]:
-            screws[index] = _of_link(motion, link, own)
-    shares = np.array([sizes_of(screws[:, kind]) for kind in (0, 1)])
+    links = {link: [solid for solid in solids if solid.link == link] for link in motion.links}
+    screws = np.zeros((2, len(links), 6, len(motion.time)))
+    for index, own in enumerate(links.values()):
+        if own:
+            _add_link(screws[:, index], motion, own)
+            screws[:, index] = in_space(own[0].moves_in, screws[:, index])
+    shares = np.sqrt(np.square(screws).reshape(2, len(links), 2, 3, -1).sum(axis=3).max(axis=(1, 3)))
     shares[:, 1] = np.maximum(shares[:, 1], shares[:, 0] * motion.mechanism.size * LEAST_LEVER)
-    totals = zip(screws.sum(axis=0), shares.tolist(), strict=True)
-    return SpatialLoads(*(Screw(total, (vector, moment)) for total, (vector, moment) in totals))
+    totals = zip(screws.sum(axis=1), shares.tolist(), strict=True)
+    return SpatialLoads(*(Screw(total.T, (vector, moment)) for total, (vector, moment) in totals))
 
 
-def in_space(plane: Plane, vector: Array, moment: Array, tilt: Array) -> Array:
-    """The six components of a vector in a plane, with its moment about the normal and, as `tilt`, about x and y."""
-    own = np.stack([vector.real, vector.imag, np.zeros(vector.shape), tilt.real, tilt.imag, moment], axis=-1)
+def in_space(plane: Plane, screws: Array) -> Array:
+    """From a plane's own axes and origin. The six components are along the last axis but one."""
     if plane is PAPER:
-        return own
-    turned = own[..., :3] @ plane.axes
-    return np.concatenate([turned, own[..., 3:] @ plane.axes + np.cross(plane.origin, turned)], axis=-1)
+        return screws
+    vector, moment = plane.axes.T @ screws[..., :3, :], plane.axes.T @ screws[..., 3:, :]
+    return np.concatenate([vector, moment + np.cross(plane.origin, vector, axisb=-2, axisc=-2)], axis=-2)
 
 
-def _of_link(motion: Motion, link: str, solids: Sequence[Solid]) -> Array:
-    """Its momentum and its share of the shaking. Its pieces are summed first, so that their number costs nothing."""
-    turn = motion.state.turns[link]
-    placed = [_in_link(solid, bool(solid.plane is not solid.moves_in and turns(motion, link))) for solid in solids]
+def _add_link(screws: Array, motion: Motion, solids: Sequence[Solid]) -> None:
+    """Its momentum and its share of the shaking, in its own plane. Its pieces are summed first, which is quick."""
+    link = solids[0].link
+    placed = [_in_link(solid, solid.plane is not solid.moves_in and turns(motion, link)) for solid in solids]
     mass, centre, inertia = combined(body for body, _ in placed)
+    turn, track = motion.state.turns[link], motion.state.carried(link, centre)
     lifted = sum(body.mass * height for body, height in placed)
     leaning = sum(body.moment_about(centre) * height for body, height in placed) * turn.rotor
-    track = motion.state.carried(link, centre)
-    screws = np.zeros((2, len(motion.time), 6))
     rates = (
         (track.velocity, turn.omega, 1j * turn.omega),
         (-track.acceleration, -turn.alpha, turn.omega**2 - 1j * turn.alpha),
     )
     for screw, (linear, angular, swing) in zip(screws, rates, strict=True):
-        vector = mass * linear + np.zeros(len(screw))
-        moment = cross(track.position, vector) + inertia * angular
-        screw[:] = in_space(solids[0].moves_in, vector, moment, 1j * (lifted * linear + swing * leaning) + 0 * vector)
-    return screws
+        vector, raised = mass * linear, lifted * linear + swing * leaning
+        screw[0], screw[1], screw[3], screw[4] = vector.real, vector.imag, -raised.imag, raised.real
+        screw[5] = cross(track.position, vector) + inertia * angular
 
 
 def _in_link(solid: Solid, turning: bool) -> tuple[MassProperties, float]:
