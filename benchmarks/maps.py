@@ -8,7 +8,7 @@ import numpy as np
 from scipy.integrate import solve_ivp
 
 from constructions import example
-from constructions.values.charts import COARSE, FINE
+from constructions.diagrams.charts import COARSE, FINE
 from ui.drawing.charts.layers import traced
 from ui.drawing.theme import LIGHT
 

@@ -3,10 +3,10 @@
 from constructions.analysis.conditions import Conditions
 from constructions.compensation import Actuator, Compensation, read_loads
 from constructions.design import Design
-from constructions.document.saving import save
 from constructions.document.schema import Document
 from constructions.editing.removing import unbalanced
 from constructions.errors import DesignError
+from constructions.files import save
 from constructions.manufacture.cam_files import CamFiles
 from constructions.manufacture.export import export
 from constructions.methods.balancing.applying import METHODS, balanced

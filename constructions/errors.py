@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from typing import TypeAlias
 
 from geodesign.errors import GeoDesignError
-from geodesign.wording import capitalised as capitalised
 
 Key: TypeAlias = tuple[str | int, ...]
 """The way to a value in a design file, such as ("links", "crank", "mass")."""

@@ -11,7 +11,7 @@ from constructions.analysis.run import Run
 from constructions.analysis.verdict import Verdict
 from constructions.design import Design
 from constructions.editing.inputs import input_keys
-from constructions.manufacture.cut_list import Cut, cut_list, warnings_for
+from constructions.manufacture.cuts import Cut, cut_list, warnings_for
 from constructions.manufacture.stack import Stacked
 from constructions.wording import worded
 from geodesign.errors import GeoDesignError

@@ -9,8 +9,8 @@ import pytest
 
 import geodesign
 from constructions import example
-from constructions.document.reading import design_from_text
 from constructions.expressions.units import UNITS
+from constructions.files import design_from_text
 from constructions.graph.evaluation import CALLABLE
 from constructions.methods import linkages
 from constructions.methods.balancing.applying import applied

@@ -5,7 +5,7 @@ import os
 
 import numpy as np
 
-from constructions.values.charts import Chart
+from constructions.diagrams.charts import Chart
 from geodesign.geometry.figures import Locus
 
 EFFORT = int(os.environ.get("GEODESIGN_FUZZ", "1"))

@@ -14,11 +14,10 @@ from constructions.document.spreadsheets import csv_text
 from constructions.wording import digits
 from geodesign.building.layers.shaking import spatial_loads
 from geodesign.geometry.vectors import Array
-from geodesign.mechanism.cautions import motion_warnings
-from geodesign.mechanism.hazards import transmission_warnings
 from geodesign.mechanism.loads import Loads, loads_of, peak, rms
 from geodesign.mechanism.measures import common_centre
-from geodesign.mechanism.motion import POSITIONS
+from geodesign.mechanism.motion import POSITIONS, motion_warnings
+from geodesign.mechanism.reactions import transmission_warnings
 from geodesign.mechanism.spatial import FoldedLoads
 from geodesign.parts.pieces import Part
 

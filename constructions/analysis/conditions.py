@@ -32,21 +32,21 @@ class Section(NamedTuple):
     """The first holds the headings."""
 
 
-def film_of(design: Design) -> LinkPoses:
+def link_poses_of(design: Design) -> LinkPoses:
     """Raises `GeoDesignError`, with the reason, if the design has no mechanism that can move."""
     run = Run.of(design)
-    if run.film is None:
+    if run.link_poses is None:
         raise GeoDesignError(run.trouble or f"The mechanism of {len(design.mechanism.moving_links)} links cannot move.")
-    return run.film
+    return run.link_poses
 
 
 def _running(design: Design) -> Mechanism:
     """One whose input cannot go round, or has no drive yet, runs as far as it can."""
-    film = film_of(design)
-    if not film.drawn:
-        return film.mechanism
-    sweep = _SHORT_OF_THE_LIMIT * float(max(film.inputs[0], film.inputs[-1], key=abs))
-    return replace(film.mechanism, drives=(replace(film.mechanism.drives[0], sweep=sweep),))
+    link_poses = link_poses_of(design)
+    if not link_poses.drawn:
+        return link_poses.mechanism
+    sweep = _SHORT_OF_THE_LIMIT * float(max(link_poses.inputs[0], link_poses.inputs[-1], key=abs))
+    return replace(link_poses.mechanism, drives=(replace(link_poses.mechanism.drives[0], sweep=sweep),))
 
 
 class Conditions:

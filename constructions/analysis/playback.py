@@ -14,24 +14,24 @@ _SECONDS_A_TURN, _SHORTEST, _LONGEST = 3.0, 1.6, 20.0
 _FRAMES_A_TURN, _FEWEST, _MOST = 72, 40, 216
 
 
-def seconds_for(film: LinkPoses) -> float:
+def seconds_for(link_poses: LinkPoses) -> float:
     """From its first frame to its last."""
-    return min(max(_turns(film) * _SECONDS_A_TURN, _SHORTEST), _LONGEST)
+    return min(max(_turns(link_poses) * _SECONDS_A_TURN, _SHORTEST), _LONGEST)
 
 
-def frames_to_save(film: LinkPoses) -> list[int]:
+def frames_to_save(link_poses: LinkPoses) -> list[int]:
     """Evenly spread, with both ends."""
-    count = min(max(round(_turns(film) * _FRAMES_A_TURN), _FEWEST), _MOST, len(film) - 1)
-    return [round(frame) for frame in np.linspace(0, len(film) - 1, count + 1).tolist()]
+    count = min(max(round(_turns(link_poses) * _FRAMES_A_TURN), _FEWEST), _MOST, len(link_poses) - 1)
+    return [round(frame) for frame in np.linspace(0, len(link_poses) - 1, count + 1).tolist()]
 
 
 def readout(run: Run, frame: int) -> str:
-    if run.film is None:
+    if run.link_poses is None:
         return ""
     analysis = run.analysis
     time = f"{digits(analysis.motion.time[frame], 3)} s, " if analysis and abscissa(analysis)[1] != "°" else ""
-    return f"{time}input {digits(round(math.degrees(run.film.inputs[frame]), 1), 5)}°"
+    return f"{time}input {digits(round(math.degrees(run.link_poses.inputs[frame]), 1), 5)}°"
 
 
-def _turns(film: LinkPoses) -> float:
-    return float(abs(film.inputs[-1] - film.inputs[0])) / math.tau
+def _turns(link_poses: LinkPoses) -> float:
+    return float(abs(link_poses.inputs[-1] - link_poses.inputs[0])) / math.tau

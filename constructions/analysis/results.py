@@ -10,10 +10,10 @@ import numpy as np
 
 from constructions.analysis.spatial import component_curves, momentum_rows
 from constructions.wording import digits
+from geodesign.cams.following import FollowerMotion, following
 from geodesign.geometry.tolerances import BALANCED_IDEAL
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism import cycle
-from geodesign.mechanism.following import FollowerMotion, following
 from geodesign.mechanism.loads import Loads, peak
 from geodesign.mechanism.measures import common_centre, kinetic_energy, transmission_angles
 from geodesign.mechanism.model import GROUND

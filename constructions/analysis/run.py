@@ -22,7 +22,7 @@ NO_DRIVE = "Nothing drives the mechanism yet. To run, it needs its pivots on the
 @dataclass(frozen=True)
 class Run:
     analysis: Analysis | None = None
-    film: LinkPoses | None = None
+    link_poses: LinkPoses | None = None
     trouble: str = ""
     """Why there is no analysis, unless an undefined object says so already."""
     loose: tuple[str, ...] = ()
@@ -34,7 +34,7 @@ class Run:
         if self.analysis:
             loops = self.analysis.motion.sweep.rounded
             return f"It swings over in place of passing a change point. The links {loops[0]}" if loops else ""
-        return self.trouble if self.film and self.trouble != NO_DRIVE else ""
+        return self.trouble if self.link_poses and self.trouble != NO_DRIVE else ""
 
     @classmethod
     def of(cls, design: Design, quick: bool = False) -> "Run":
@@ -45,14 +45,14 @@ class Run:
             unmade = Design(design.document, DesignStages(design.figure))
             return replace(cls.of(unmade, quick), analysis=None)
         if not any(isinstance(element, Drive) for element in design.elements.values()):
-            return cls(film=_by_hand(design.mechanism), trouble=NO_DRIVE)
+            return cls(link_poses=_by_hand(design.mechanism), trouble=NO_DRIVE)
         fewest = _FEWEST_IN_A_DRAG if quick else _FEWEST
         try:
             analysis = Analysis(design, frames_for(design.skeleton, fewest))
             return cls(analysis if design.masses_known else None, LinkPoses.of(analysis.motion))
         except OutOfRange as error:
             return cls(
-                film=LinkPoses.rocking(design.mechanism) if len(design.mechanism.drives) == 1 else None,
+                link_poses=LinkPoses.rocking(design.mechanism) if len(design.mechanism.drives) == 1 else None,
                 trouble=str(error),
             )
         except FreedomError as error:

@@ -9,9 +9,8 @@ from numpy.typing import ArrayLike
 
 from constructions.analysis.results import Table
 from constructions.arguments import as_instance, as_real, as_reals, refusal
+from constructions.compensation.columns import POSE_NAMES, actuator_columns, as_csv, checked_count, motion_columns
 from constructions.compensation.measured import IN_PLANE, IN_SPACE, MeasuredLoads, unit_of
-from constructions.compensation.set_points import POSE_NAMES, actuator_columns, as_csv, checked_count, motion_columns
-from constructions.errors import capitalised
 from constructions.wording import digits
 from geodesign.balancing.body.actuators import Actuator, strokes_and_forces
 from geodesign.balancing.body.motion import PLANAR, planar_motion, spatial_motion
@@ -19,6 +18,7 @@ from geodesign.errors import GeoDesignError, NoSolution
 from geodesign.geometry.series import Series
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.motion import POSITIONS
+from geodesign.wording import capitalised
 
 _SMALL_MOTION = 0.1
 """Radians, and a fraction of the actuators' distance from the centre."""

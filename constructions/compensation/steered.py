@@ -3,7 +3,7 @@
 import numpy as np
 
 from constructions.analysis.analysis import Analysis
-from constructions.compensation.set_points import actuator_columns, checked_count, motion_columns
+from constructions.compensation.columns import actuator_columns, checked_count, motion_columns
 from constructions.design import Design
 from constructions.expressions.syntax import parse
 from constructions.rules.balancing.body import Actuators

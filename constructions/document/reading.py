@@ -4,9 +4,8 @@ import codecs
 import re
 import tomllib
 from pathlib import Path
+from typing import Any
 
-from constructions.design import Design, drafted
-from constructions.document.schema import Document
 from constructions.errors import DesignError, Key
 
 LARGEST_FILE = 2_000_000
@@ -19,16 +18,6 @@ _MARKS = (
 )
 _PART = r"""(?:[\w-]+|"[^"]*"|'[^']*')"""
 _DOTTED = rf"{_PART}(?:\s*\.\s*{_PART})*"
-
-
-def read_design(path: Path) -> Design:
-    """As a draft."""
-    text, guessed = decoded(content_of(path, LARGEST_FILE, "a design file"), str(path))
-    caution = (
-        f"{path} is not UTF-8, so it was read in the Western Windows code page. "
-        "If its letters look wrong, save it as UTF-8."
-    )
-    return _drafted_from(text, str(path), caution if guessed else "")
 
 
 def content_of(path: Path, limit: int, kind: str) -> bytes:
@@ -68,11 +57,7 @@ def _with_western_bytes(content: bytes) -> str:
         return "\0"
 
 
-def design_from_text(text: str, name: str = "the design") -> Design:
-    return _drafted_from(text, name).settled()
-
-
-def _drafted_from(text: str, name: str, caution: str = "") -> Design:
+def tables_in(text: str, name: str) -> dict[str, Any]:
     try:
         data = tomllib.loads(text)
     except RecursionError:
@@ -81,13 +66,15 @@ def _drafted_from(text: str, name: str, caution: str = "") -> Design:
         raise DesignError(f"{name} is not valid TOML: {error}.{_hint(text, str(error))}") from None
     if not data:
         raise DesignError(f"{name} is empty. Start from an example: geodesign new EXAMPLE -o FILE.")
-    try:
-        return drafted(Document.of(data), text, caution)
-    except DesignError as error:
-        single = error.key[:2] == ("drive", 0) and isinstance(data["drive"], dict)
-        key = ("drive", *error.key[2:]) if single else error.key
-        line = _line_of(text, key)
-        raise DesignError(f"{name}{f', line {line}' if line else ''}: {DesignError(error.message, key)}") from None
+    return data
+
+
+def located(error: DesignError, text: str, name: str) -> DesignError:
+    """The same mistake, with its file and line."""
+    single = error.key[:2] == ("drive", 0) and isinstance(tomllib.loads(text)["drive"], dict)
+    key = ("drive", *error.key[2:]) if single else error.key
+    line = _line_of(text, key)
+    return DesignError(f"{name}{f', line {line}' if line else ''}: {DesignError(error.message, key)}")
 
 
 def _hint(text: str, message: str) -> str:

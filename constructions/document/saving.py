@@ -1,15 +1,9 @@
-"""Writes a design as TOML, changing only what has changed, so that the user's comments and layout stay."""
+"""Writes a document as TOML, changing only what has changed, so that the user's comments and layout stay."""
 
 import json
-import os
 import tomllib
-from pathlib import Path
 from typing import Any
 
-from constructions.arguments import as_instance, as_path
-from constructions.design import Design
-from constructions.document.atomic import write_files
-from constructions.document.reading import LARGEST_FILE, content_of, decoded
 from constructions.document.schema import Document
 from geodesign.errors import GeoDesignError
 
@@ -17,43 +11,21 @@ _INLINE = ("inputs", "looks")
 _LONG_LINE = 100
 
 
-def save(design: Design, path: str | os.PathLike[str]) -> str:
-    """Writes a design file, with the comments of the one that the design was read from, and returns its text.
-
-    An existing file is replaced. Either the whole new file is there afterwards, or the old one.
-    """
-    text = design_text(as_instance(design, Design))
-    content = text.encode()
-    if len(content) > LARGEST_FILE:
-        raise GeoDesignError(
-            f"At over {LARGEST_FILE // 10**6} MB the design could not be opened again. Delete some of it."
-        )
-    write_files({as_path(path): content})
-    return text
-
-
-def text_on_disk(path: Path) -> str | None:
-    """To tell whether a design's file has changed. None if it is gone, or is no longer text."""
-    try:
-        return decoded(content_of(path, LARGEST_FILE, "a design file"), str(path))[0] if path.is_file() else None
-    except (GeoDesignError, OSError):
-        return None
-
-
-def design_text(design: Design) -> str:
+def document_text(document: Document, source: str) -> str:
+    """`source` is the text that it was read from, if any."""
     import tomlkit
 
-    data = {key: value for key, value in design.document.data().items() if value not in ({}, []) or key == "build"}
+    data = {key: value for key, value in document.data().items() if value not in ({}, []) or key == "build"}
     # Merging can fail on an unusual layout. Then the design matters more than its comments.
-    for source in dict.fromkeys([design.source, ""]):
+    for before in dict.fromkeys([source, ""]):
         try:
-            file = tomlkit.parse(source)
+            file = tomlkit.parse(before)
             wanted = dict(data)
             if len(data.get("drive", ())) == 1 and not isinstance(file.get("drive"), list):
                 wanted["drive"] = data["drive"][0]
             _merge(file, wanted, ())
             text = tomlkit.dumps(file)
-            if Document.of(tomllib.loads(text.encode().decode())).model_dump() == design.document.model_dump():
+            if Document.of(tomllib.loads(text.encode().decode())).model_dump() == document.model_dump():
                 return text
         except (ValueError, GeoDesignError, tomlkit.exceptions.TOMLKitError):
             continue

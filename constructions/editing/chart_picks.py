@@ -4,11 +4,11 @@ import math
 from typing import Any
 
 from constructions.design import Design
+from constructions.diagrams.charts import Axis, Chart
 from constructions.document.schema import Document
 from constructions.editing.holds import tidy, unit_of_input
 from constructions.errors import Key
 from constructions.expressions.syntax import Expression, parse
-from constructions.values.charts import Axis, Chart
 
 _STEPS = 500
 """A picked number is rounded to no more than this fraction of its axis."""

@@ -59,6 +59,7 @@ _BUILDING = {
     "play": "Running play",
     "bearing": "Bearings",
     "drive_bore": "Drive bore",
+    "stack": "Stack",
     "gap": "Gap between layers",
     "module": "Gears' module",
     "backlash": "Backlash",

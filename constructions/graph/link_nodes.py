@@ -9,7 +9,7 @@ from constructions.expressions import units
 from constructions.expressions.syntax import reference
 from constructions.expressions.units import LENGTH
 from constructions.graph.build_nodes import wish_expressions, wishes_of
-from constructions.graph.element_nodes import element_node
+from constructions.graph.elements.element import element_node
 from constructions.graph.evaluation import Scope
 from constructions.graph.nodes import Fields, Node, expression_at, listed, parsed
 from constructions.rules.machines.parts import Built, bar_mass, pieces_of, real_body

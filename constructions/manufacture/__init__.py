@@ -1,7 +1,7 @@
 """From parts to files: the cut list, the stack, tolerances and the export."""
 
 from constructions.manufacture.cam_files import LARGEST_CUTTER, CamFiles, check_cutter
-from constructions.manufacture.cut_list import (
+from constructions.manufacture.cuts import (
     WIDEST_KERF,
     Cut,
     cut_list,

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from constructions.document.spreadsheets import csv_text
-from constructions.manufacture.cut_list import Cut, safe_name
+from constructions.manufacture.cuts import Cut, safe_name
+from geodesign.cams.following import FollowerMotion, following
 from geodesign.errors import GeoDesignError
 from geodesign.exchange.writing import CUT, Drawing
 from geodesign.geometry.tolerances import SPLINE_FIT
 from geodesign.geometry.vectors import rotor
-from geodesign.mechanism.following import FollowerMotion, following
 from geodesign.mechanism.link_poses import frames_for
 from geodesign.mechanism.model import Cam, Mechanism
 from geodesign.mechanism.motion import solve_motion

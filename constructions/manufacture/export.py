@@ -13,7 +13,7 @@ from constructions.design import Design
 from constructions.document.atomic import write_files
 from constructions.document.spreadsheets import csv_text
 from constructions.manufacture.cam_files import CamFiles, cam_files, cam_of
-from constructions.manufacture.cut_list import Cut, cut_list, parts_to_cut, safe_name, sheets_of
+from constructions.manufacture.cuts import Cut, cut_list, parts_to_cut, safe_name, sheets_of
 from geodesign.errors import GeoDesignError
 from geodesign.exchange.assembly import assembly_drawing
 from geodesign.exchange.writing import CUT, Drawing, sheet_drawing

@@ -10,7 +10,7 @@ from geodesign.building.layers.collisions import Collision
 from geodesign.building.layers.shaking import spatial_loads
 from geodesign.building.machine import Machine
 from geodesign.errors import GeoDesignError
-from geodesign.mechanism.link_poses import LinkPoses, frames_for
+from geodesign.mechanism.link_poses import frames_for
 from geodesign.mechanism.loads import peak
 from geodesign.parts.pieces import Hardware, Part
 
@@ -33,10 +33,6 @@ class Stacked:
         return cls(design, machine, None if machine.folds else peak(spatial_loads(motion, machine.solids).rocking))
 
     @property
-    def film(self) -> LinkPoses:
-        return self.machine.poses
-
-    @property
     def collisions(self) -> tuple[Collision, ...]:
         return self.machine.collisions
 
@@ -52,13 +48,13 @@ class Stacked:
 
     @property
     def worst_frame(self) -> int:
-        return min((hit.frame for hit in self.collisions), default=self.film.drawn)
+        return min((hit.frame for hit in self.collisions), default=self.machine.poses.drawn)
 
     @property
     def findings(self) -> list[tuple[str, int]]:
         """Sentences, each with the frame that shows it."""
         hits = {
-            f"At {digits(round(math.degrees(self.film.inputs[hit.frame]), 1))}° of input {hit}.": hit.frame
+            f"At {digits(round(math.degrees(self.machine.poses.inputs[hit.frame]), 1))}° of input {hit}.": hit.frame
             for hit in sorted(self.collisions, key=lambda hit: hit.frame)
         }
         first = (
@@ -67,7 +63,7 @@ class Stacked:
             else f"The heights leave a rocking couple of {digits(self.rocking, 3)} N·m at its peak."
         )
         clear = f"Nothing {'new ' * bool(self.assumed)}collides over the whole motion."
-        return [(first, self.film.drawn), *(hits or {clear: self.film.drawn}).items()]
+        return [(first, self.machine.poses.drawn), *(hits or {clear: self.machine.poses.drawn}).items()]
 
     @property
     def sentences(self) -> list[str]:
@@ -84,7 +80,7 @@ class Stacked:
                 {
                     "links": list(hit.links),
                     "pieces": [piece.name for piece in hit.pieces],
-                    "input": math.degrees(self.film.inputs[hit.frame]),
+                    "input": math.degrees(self.machine.poses.inputs[hit.frame]),
                     "at": [hit.at.real * 1e3, hit.at.imag * 1e3, hit.z * 1e3],
                 }
                 for hit in self.collisions

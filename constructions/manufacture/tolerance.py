@@ -9,7 +9,7 @@ import numpy as np
 
 from constructions.analysis.spatial import require_planar
 from constructions.design import Design
-from constructions.manufacture.cut_list import Cut, parts_to_cut
+from constructions.manufacture.cuts import Cut, parts_to_cut
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.mechanism.loads import loads_of, peak

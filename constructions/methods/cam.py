@@ -10,10 +10,10 @@ from constructions.graph.mechanism_nodes import GRAVITY
 from constructions.methods.recipe import Construction
 from constructions.notation import Ref, choose, deg, mm, named, point_named, require, rules, with_unit
 from constructions.values import Masses
-from geodesign.cams.laws import LAWS
 from geodesign.cams.lifts import Lift
 from geodesign.cams.profiles import CamProfile, Follower
 from geodesign.geometry.vectors import Point
+from geodesign.mechanism.laws import CAM_LAWS
 from geodesign.parts.catalogue import DENSITIES
 
 TABLE, SOURCE = "table", "motion"
@@ -24,7 +24,7 @@ class _CamInputs:
     def __init__(self, draw: Construction) -> None:
         def stroke(name: str) -> tuple[Ref[Quantity], Ref[str]]:
             span = draw.value(f"{name}_angle", 120, f"{name.capitalize()} in", "Lift", "°", range=[20, 180])
-            return span, draw.choice(f"{name}_law", list(LAWS), f"Law of the {name}", "Lift")
+            return span, draw.choice(f"{name}_law", list(CAM_LAWS), f"Law of the {name}", "Lift")
 
         self.source = draw.choice(SOURCE, ["segments", TABLE], "Given by", "Lift")
         height = draw.value("height", 20, "Height", "Lift", "mm", range=[1, 60])

@@ -8,10 +8,10 @@ from typing import Any
 
 from constructions.arguments import as_name, as_path, as_settings
 from constructions.design import Design, drafted
-from constructions.document.reading import read_design
 from constructions.editing.inputs import input_keys, with_inputs
 from constructions.editing.lift_tables import with_lift_table
 from constructions.errors import DesignError, suggestion
+from constructions.files import read_draft
 from constructions.methods import cam, linkages, momentum, pantographs, self_balanced
 from constructions.methods.balancing.applying import METHODS, balanced
 from constructions.methods.chains.burmester import burmester
@@ -99,7 +99,7 @@ def load_draft(source: str | os.PathLike[str]) -> Design:
     if not os.path.lexists(name):
         hint = suggestion(name, EXAMPLES, "Check the path, or list the examples with: geodesign examples.")
         raise DesignError(f"There is no file or example named {name!r}.{hint}")
-    return read_design(path)
+    return read_draft(path)
 
 
 def is_example(name: str) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import count
 from typing import Any, TypeVar
 
-from constructions.analysis.conditions import film_of
+from constructions.analysis.conditions import link_poses_of
 from constructions.arguments import as_instance, as_name
 from constructions.design import Design
 from constructions.editing.holds import tidy
@@ -143,7 +143,7 @@ def overlay(design: Design, kind: str) -> Design:
     design, kind = as_instance(design, Design), as_name(kind, OVERLAYS, "overlay")
     if (step := step_showing(design, kind)) is not None:
         raise DesignError(f"This design has its {OVERLAYS[kind].title.lower()} already: see step {step + 1}.")
-    mechanism = film_of(design).mechanism
+    mechanism = link_poses_of(design).mechanism
     if not any(link.mass for link in mechanism.moving_links):
         raise DesignError("No moving link has a mass, so there is nothing to draw. Give the links their masses.")
     OVERLAYS[kind].write(_Canvas(draw := Construction(""), design, mechanism))

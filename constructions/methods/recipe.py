@@ -19,12 +19,9 @@ from geodesign.mechanism.model import Cam, Slider
 
 T = TypeVar("T")
 
-Untyped: TypeAlias = str
-"""An expression that is spelt by hand. `Never` here refuses it; the methods of `Construction` that name it then go."""
-
 Shown: TypeAlias = Sequence[Ref[object] | str]
 """Objects, or their names."""
-Style: TypeAlias = Literal["", "result", "dashed", "hidden"] | Untyped
+Style: TypeAlias = Literal["", "result", "dashed", "hidden"]
 
 
 def _names(shown: Shown) -> list[str]:
@@ -81,7 +78,7 @@ class Construction:
     def value(
         self,
         name: str,
-        value: NumberLike | Untyped,
+        value: NumberLike,
         label: str,
         group: str = "",
         unit: str = "",
@@ -95,9 +92,7 @@ class Construction:
         self._data.setdefault("choices", {})[name] = chosen or options[0]
         return self._present(name, label=label, group=group, options=list(options))
 
-    def point(
-        self, name: str, x: NumberLike | Untyped, y: NumberLike | Untyped, label: str = "", group: str = ""
-    ) -> Ref[Point]:
+    def point(self, name: str, x: NumberLike, y: NumberLike, label: str = "", group: str = "") -> Ref[Point]:
         self._add("points", name, spelt([x, y]))
         return self._present(name, label=label, group=group)
 
@@ -105,7 +100,7 @@ class Construction:
         self._add("poses", name, [x, y, angle])
         return self._present(name, group=group)
 
-    def let(self, name: str, expression: Ref[T] | Untyped, label: str | None = None, style: Style = "") -> Ref[T]:
+    def let(self, name: str, expression: Ref[T], label: str | None = None, style: Style = "") -> Ref[T]:
         """An object that is drawn. Its label is its name unless another, or "", is given."""
         self.look(name, label, style)
         return self._add("objects", name, spelt(expression))
@@ -186,22 +181,6 @@ class Construction:
 
     def add_weight(self, name: str, **fields: Unpack[rules.WeightFields]) -> Ref[object]:
         return self._element("weights", name, fields)
-
-    def compute(self, **expressions: Untyped) -> None:
-        for name, expression in expressions.items():
-            self.let(name, expression, style="hidden")
-
-    def link(self, name: str, points: Sequence[Untyped], label: str | None = None, **fields: Any) -> None:
-        self.add_link(name, points, label, **fields)
-
-    def element(self, table: Untyped, name: str, **fields: Any) -> None:
-        self._element(table, name, fields)
-
-    def build(self, **settings: Any) -> None:
-        self.add_build(**settings)
-
-    def drive(self, link: Untyped, **fields: Any) -> None:
-        self.add_drive(link, **fields)
 
 
 @dataclass(frozen=True)

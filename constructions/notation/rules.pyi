@@ -6,6 +6,9 @@ from collections.abc import Sequence
 from typing import Any, Generic, Required, TypeAlias, TypedDict, TypeVar, overload
 
 from constructions.notation.terms import Term
+from constructions.diagrams.areas import Area
+from constructions.diagrams.cam_inversion import Stations
+from constructions.diagrams.charts import Chart
 from constructions.document.entries import ChangeEntry
 from constructions.expressions.units import Quantity
 from constructions.rules.balancing.body import Actuators
@@ -27,9 +30,6 @@ from constructions.values import Masses
 from constructions.values import Riding
 from constructions.values import Trace
 from constructions.values import Witnesses
-from constructions.values.areas import Area
-from constructions.values.cam_inversion import Stations
-from constructions.values.charts import Chart
 from constructions.values.folds import Projection
 from geodesign.balancing.body.steering import BalancingBody
 from geodesign.balancing.cams.flywheel_gears import DrivingPitch
@@ -950,7 +950,7 @@ class LinkFields(TypedDict, total=False):
     centre: Sequence[NumberLike] | None
     inertia: NumberLike | None
     parts: Sequence[Ref[object]] | None
-    slot_ends: Sequence[TextLike] | None
+    slot_ends: Sequence[Ref[complex | Pose] | str] | None
     added: bool | None
 
 class SliderFields(TypedDict, total=False):

@@ -22,7 +22,7 @@ class Role(Enum):
 
 _ROLES = (
     dict.fromkeys(("link", "links", "on", "follower", "pulleys"), Role.LINK)
-    | dict.fromkeys(("point", "points", "centre", "centres", "at"), Role.POINT)
+    | dict.fromkeys(("point", "points", "centre", "centres", "at", "slot_ends"), Role.POINT)
     | dict.fromkeys(("place", "path", "profile", "pitch", "steering", "parts"), Role.EXPRESSION)
 )
 

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Final, TypeAlias
 
-from constructions.errors import capitalised
 from geodesign.geometry.figures import Line, Pose
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.vectors import Point
 from geodesign.mechanism.model import Link, frame_of
 from geodesign.parts.pieces import Piece
+from geodesign.wording import capitalised
 
 Value: TypeAlias = Any
 

@@ -13,7 +13,7 @@ from geodesign.geometry.vectors import Array
 from geodesign.mechanism.laws import CONSTANT
 from geodesign.mechanism.loads import Loads, Residual, accelerating, analyze, peak
 from geodesign.mechanism.model import Mechanism
-from geodesign.mechanism.soundness import check_bodies
+from geodesign.mechanism.validation import check_bodies
 
 MOST_LINKS = 100
 

@@ -74,7 +74,7 @@ def conditions(mechanism: Mechanism, moment: bool, only: str = "") -> Array:
     blocks = []
     # A steered body is given whatever motion suits its mass, so it sets no condition.
     free = np.repeat([all(each.link != link.name for each in mechanism.steered) for link in mechanism.moving_links], 4)
-    for motion in _motions(mechanism)[: 1 if only else None]:
+    for motion in sampled_motions(mechanism)[: 1 if only else None]:
         linear, angular = (columns * free for columns in central_momenta(motion))
         blocks += [linear.real, linear.imag]
         angular = angular / mechanism.size
@@ -96,7 +96,7 @@ def order_conditions(mechanism: Mechanism, orders: Sequence[float]) -> Array:
     return row_space(block * scales(mechanism), mechanism.size / motion.sweep.course.radian)
 
 
-def _motions(mechanism: Mechanism) -> list[Motion]:
+def sampled_motions(mechanism: Mechanism) -> list[Motion]:
     """The drives' own motion and, if there are several, one in which each in turn falls behind."""
     positions = max(_POSITIONS, 4 * len(mechanism.links))
     motions = [solve_motion(mechanism, positions)]

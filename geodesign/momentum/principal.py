@@ -8,7 +8,7 @@ import numpy as np
 from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.link_poses import LinkPoses
 from geodesign.mechanism.model import GROUND, Mechanism
-from geodesign.mechanism.soundness import check_bodies
+from geodesign.mechanism.validation import check_bodies
 
 
 @dataclass(frozen=True)

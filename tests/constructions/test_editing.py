@@ -9,8 +9,6 @@ import pytest
 import geodesign
 from constructions import EXAMPLES, Design, DesignError, Document, example
 from constructions.analysis.run import Run
-from constructions.document.reading import design_from_text
-from constructions.document.saving import design_text
 from constructions.editing import dragging, holds, steps
 from constructions.editing.building import with_build
 from constructions.editing.deleting import deleted
@@ -20,6 +18,7 @@ from constructions.editing.renaming import renamed
 from constructions.editing.tools.drafting import Click, Drafting, Waiting
 from constructions.editing.tools.figures import FIGURE_TOOLS
 from constructions.editing.tools.mechanisms import MECHANISM_TOOLS
+from constructions.files import design_from_text, design_text
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Circle, Line, Segment
 from tests import oracles
@@ -146,7 +145,7 @@ def test_a_length_that_others_fix_cannot_be_locked():
 
 def test_a_drawn_slider_crank_has_the_stroke_of_two_cranks(desk):
     desk.use("link", 0, 30 + 40j).use("link", "B", 200).use("ground", "A").use("slider", "C", 300 + 2j)
-    assert Run.of(desk.design).film.loops, "it can be moved before it has a drive"
+    assert Run.of(desk.design).link_poses.loops, "it can be moved before it has a drive"
     desk.use("drive", at(15 + 20j, link="link1"))
     assert np.ptp(geodesign.solve_motion(desk.design.mechanism, 3601).points["C"].position) == pytest.approx(
         0.1, rel=1e-6

@@ -15,7 +15,7 @@ OLD = 'title = "old"\n'
 SAVING = """
 import os, resource, signal, sys
 import constructions, geodesign
-from constructions.document.saving import design_text
+from constructions.files import design_text
 
 design, trouble = constructions.example("pole"), sys.argv[2]
 design_text(design)  # all is imported before the rights go

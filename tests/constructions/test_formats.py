@@ -23,7 +23,7 @@ from constructions.expressions.kinds import wanted
 from constructions.expressions.units import UNITS
 from constructions.graph.build_nodes import OPTIONS
 from constructions.graph.evaluation import FORMS
-from constructions.manufacture.cut_list import cut_list
+from constructions.manufacture.cuts import cut_list
 from constructions.rules import RULES
 from constructions.values import Undefined
 from geodesign.building.settings import MATCHES

@@ -6,12 +6,11 @@ import pytest
 
 from constructions import METHODS, OVERLAYS, DesignError, balanced, built, example, overlay
 from constructions.analysis.run import Run
-from constructions.document.reading import design_from_text
-from constructions.document.saving import design_text
 from constructions.editing import dragging, steps
 from constructions.editing.forms import rows_for, rows_of, with_value
 from constructions.editing.history import History
 from constructions.editing.renaming import renamed
+from constructions.files import design_from_text, design_text
 from geodesign import GeoDesignError
 from tests.constructions.test_editing import check_run, random_edit
 from tests.wild import EFFORT, TEXTS

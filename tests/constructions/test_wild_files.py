@@ -13,10 +13,9 @@ import pytest
 
 from constructions import Design, DesignError, Document, example, load
 from constructions.analysis.run import Run
-from constructions.document.reading import design_from_text
-from constructions.document.saving import design_text
 from constructions.document.schema import MOST_OBJECTS
 from constructions.expressions.units import ANGLE, LENGTH, UNITS
+from constructions.files import design_from_text, design_text
 from constructions.graph.evaluation import CALLABLE
 from constructions.tables import Column, read_table
 from constructions.values import Undefined

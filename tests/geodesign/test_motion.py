@@ -55,12 +55,12 @@ def test_it_starts_as_drawn_stays_rigid_and_its_rates_are_derivatives(name):
 @pytest.mark.parametrize("name", [name for name, mechanism in ALL.items() if mechanism.sliders])
 def test_a_slider_keeps_to_its_line_and_does_not_turn_on_it(name):
     mechanism = ALL[name]
-    film = LinkPoses.of(solve_motion(mechanism))
+    link_poses = LinkPoses.of(solve_motion(mechanism))
     for slider in mechanism.sliders:
         point = mechanism.points[slider.point]
-        seen = (film.path(slider.link, point) - film.shifts[slider.on]) / film.rotors[slider.on]
+        seen = (link_poses.path(slider.link, point) - link_poses.shifts[slider.on]) / link_poses.rotors[slider.on]
         assert cross(cmath.rect(1, slider.angle), seen - point) == pytest.approx(0, abs=1e-13)
-        assert film.rotors[slider.link] == pytest.approx(film.rotors[slider.on])
+        assert link_poses.rotors[slider.link] == pytest.approx(link_poses.rotors[slider.on])
 
 
 @pytest.mark.parametrize(
@@ -277,8 +277,8 @@ def test_a_sweep_that_ends_on_a_dead_point_is_refused_and_one_just_short_of_it_i
 
 
 def test_an_input_that_cannot_go_round_rocks_between_its_limits():
-    film = LinkPoses.rocking(four_bar(0.08, 0.06, 0.06, 0.1, 0))
-    assert np.degrees(film.inputs[[0, film.drawn, -1]]) == pytest.approx([-82.82, 0, 82.82], abs=0.005)
+    link_poses = LinkPoses.rocking(four_bar(0.08, 0.06, 0.06, 0.1, 0))
+    assert np.degrees(link_poses.inputs[[0, link_poses.drawn, -1]]) == pytest.approx([-82.82, 0, 82.82], abs=0.005)
 
 
 FIVE = {"A": 0, "B": 0.1j, "C": 0.2 + 0.2j, "D": 0.3 + 0.1j, "E": 0.3}

@@ -37,7 +37,7 @@ def moved(**points):
 
 
 def test_everything_public_has_a_docstring_of_its_own():
-    classes = [each for each in vars(model).values() if inspect.isclass(each) and each.__module__ == model.__name__]
+    classes = [each for name in model.__all__ if inspect.isclass(each := getattr(model, name))]
     for each in [*(getattr(geodesign, name) for name in geodesign.__all__), *classes]:
         assert not (each.__doc__ or f"{each.__name__}(").startswith(f"{each.__name__}("), each
 

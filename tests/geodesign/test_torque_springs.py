@@ -8,8 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from geodesign.balancing.cams.flywheel_gears import convex, gear_ratio
-from geodesign.balancing.cams.sliding_weights import pin_masses, two_mass_weight
+from geodesign.balancing.cams.sliding_weights import two_mass_weight
 from geodesign.balancing.cams.torque_springs import counterweight_spring, levelling_spring, return_spring
+from geodesign.balancing.substitution import share_at
 from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.series import Series
@@ -104,7 +105,7 @@ def test_one_weight_makes_any_rod_two_point_masses(x, y, inertia, spare):
     second, rod = first + 0.4 * way, MassProperties(3, first + complex(x, y) * way, inertia)
     weight = two_mass_weight(rod, first, second, spare)
     whole = combined([rod, weight])
-    near, far, _ = pin_masses(whole, first, second)
+    near, far = share_at(whole, first, second).mass, share_at(whole, second, first).mass
     assert weight.mass >= spare
     assert whole.moment_about(0j) == pytest.approx(near * first + far * second)
     assert whole.inertia_about(0j) == pytest.approx(near * abs(first) ** 2 + far * abs(second) ** 2)

@@ -4,7 +4,7 @@ from PySide6.QtCore import QPoint
 from PySide6.QtGui import QImage
 
 from constructions import example
-from constructions.values.charts import COARSE, FINE
+from constructions.diagrams.charts import COARSE, FINE
 from ui.drawing.charts.panels import column_edge, panels
 from ui.drawing.picture import picture
 

@@ -4,8 +4,8 @@ from PySide6.QtGui import QImage, QPainter
 
 import constructions
 from constructions.analysis.run import Run
-from ui.drawing.overlays import draw_over, extent_of
-from ui.drawing.scene import Scene
+from ui.drawing.overlays import draw_over
+from ui.drawing.scene import Scene, extent_of
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import LIGHT
 from ui.drawing.view import View
@@ -30,7 +30,7 @@ def inked(scene, name):
 def test_the_plan_and_the_side_view_follow_the_motion(qapp, shape, margin):
     design = constructions.example("stacked-sarrus", {"shape": shape})
     run = Run.of(design)
-    for frame, (x, y) in ((0, (0.02, 0.16)), (len(run.film) - 1, (0.11, 0.28))):
+    for frame, (x, y) in ((0, (0.02, 0.16)), (len(run.link_poses) - 1, (0.11, 0.28))):
         scene = Scene(design, len(design.steps) - 1, run, frame)
         # The lower tails' ends, in planes at 45°, and the height of the upper tail's.
         back = (0.13 + 0.34) * np.sin(np.arccos((y - 0.055) / 0.26)) / np.sqrt(2)

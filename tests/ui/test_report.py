@@ -73,7 +73,9 @@ def marked_up():
 
 @pytest.fixture
 def few_frames(monkeypatch):
-    monkeypatch.setattr(html_report, "frames_to_save", lambda film: [0, len(film) // 2, len(film) - 1])
+    monkeypatch.setattr(
+        html_report, "frames_to_save", lambda link_poses: [0, len(link_poses) // 2, len(link_poses) - 1]
+    )
 
 
 @pytest.fixture(scope="module")

@@ -17,7 +17,7 @@ import pytest
 import constructions
 import geodesign
 from constructions.editing.renaming import renamed
-from constructions.manufacture.cut_list import safe_name
+from constructions.manufacture.cuts import safe_name
 from ui.cli import main
 from ui.commands import progress
 

@@ -28,7 +28,7 @@ def hostile(design):
     for number, (old, node) in enumerate(list(design.graph.nodes.items())):
         if len(node.key) > 1 and node.key[0] != "drive" and old != "ground":
             name = ["={}{}", "../{}{}", '{}\'s "{}"', "@{}{{pi}}\\{},"][number % 4].format(MARKUP, number)
-            design = design.revised(renamed(design, old, name)[0])
+            design = design.redrafted(renamed(design, old, name)[0])
     titles = {("steps", index, "title"): TITLE for index in range(len(design.document.steps))}
     return design.revised(design.document.edited(titles | {("title",): TITLE}))
 

@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from constructions.errors import capitalised
+from geodesign.wording import capitalised
 from ui.commands.progress import shown_progress
 
 

@@ -10,8 +10,8 @@ from constructions.document.atomic import write_files
 from constructions.manufacture import CamFiles, Stacked, Tolerances, sensitivity, warnings_for
 from geodesign.exchange.reading import UNITS
 from geodesign.exchange.writing import FLAVOURS
-from geodesign.mechanism.hazards import transmission_warnings
 from geodesign.mechanism.motion import POSITIONS
+from geodesign.mechanism.reactions import transmission_warnings
 from ui.commands.arguments import Commands, add_settings, decimal, size
 from ui.commands.printing import draft, load, print_json, save_machine, warn
 from ui.display import application

@@ -2,7 +2,7 @@
 
 from functools import singledispatch
 
-from ui.drawing.scene import Item, Scene, extent_of
+from ui.drawing.scene import Item, Scene
 from ui.drawing.sketch import Sketch
 
 
@@ -14,6 +14,3 @@ def draw_under(value: object, sketch: Sketch, scene: Scene, item: Item) -> None:
 @singledispatch
 def draw_over(value: object, sketch: Sketch, scene: Scene, item: Item) -> None:
     """Over the links and the figures, and under the points."""
-
-
-__all__ = ["draw_over", "draw_under", "extent_of"]

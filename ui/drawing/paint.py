@@ -48,11 +48,17 @@ def finish(sketch: Sketch) -> None:
 
 def _common_centre(sketch: Sketch, scene: Scene) -> None:
     """Its path is what the shaking force comes from. In a force-balanced mechanism it is one point."""
-    film = scene.run.film
-    if film is None or len(scene.links) < len(scene.design.links) or (path := film.centre_of_mass()) is None:
+    link_poses = scene.run.link_poses
+    if (
+        link_poses is None
+        or len(scene.links) < len(scene.design.links)
+        or (path := link_poses.centre_of_mass()) is None
+    ):
         return
     pixels = sketch.pixel(path)
     if np.abs(pixels - pixels[0]).max() > 1:
         sketch.pen(faded(sketch.theme.ink, 0.6), 1.0, dashed=True)
         sketch.polyline(pixels)
-    centre_of_mass(sketch, complex(pixels[film.drawn if scene.frame is None else scene.frame]), sketch.theme.ink, 8)
+    centre_of_mass(
+        sketch, complex(pixels[link_poses.drawn if scene.frame is None else scene.frame]), sketch.theme.ink, 8
+    )

@@ -8,8 +8,8 @@ from PySide6.QtGui import QColor, QImage, QPainter
 
 from constructions import Design
 from constructions.analysis import Run
+from constructions.diagrams import Chart
 from constructions.manufacture import Stacked
-from constructions.values.charts import Chart
 from ui.drawing.paint import draw_scene, finish
 from ui.drawing.picture_files import Picture, lettering, picture_file, printable
 from ui.drawing.scene import Scene

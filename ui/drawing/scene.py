@@ -11,7 +11,7 @@ from constructions import Design
 from constructions.analysis import Run
 from constructions.editing import can_move
 from constructions.graph.build_nodes import BUILD
-from constructions.rules.machines.parts import Built, pieces_of
+from constructions.rules import Built, pieces_of
 from constructions.values import Anchor, Assembly, Riding, Trace, Undefined, Value
 from constructions.values.assembling import anchored
 from constructions.wording import filled
@@ -46,7 +46,7 @@ class Scene:
     step: int
     run: Run = field(default_factory=Run)
     frame: int | None = None
-    """Of the run's film; None for the mechanism as drawn."""
+    """Of the run's poses; None for the mechanism as drawn."""
     progress: float = 1.0
     """Of drawing the current step's objects, one after another."""
     selected: Collection[str] = ()
@@ -115,10 +115,10 @@ class Scene:
 
     def placement(self, link: str) -> tuple[complex, complex]:
         """The rotor and shift that take a link from where it is drawn to where it is now."""
-        film = self.run.film
-        if film is None or self.frame is None or link not in film.rotors:
+        link_poses = self.run.link_poses
+        if link_poses is None or self.frame is None or link not in link_poses.rotors:
             return 1 + 0j, 0j
-        return complex(film.rotors[link][self.frame]), complex(film.shifts[link][self.frame])
+        return complex(link_poses.rotors[link][self.frame]), complex(link_poses.shifts[link][self.frame])
 
     def carried(self, link: str, point: Point) -> Point:
         rotor, shift = self.placement(link)
@@ -181,10 +181,10 @@ class Scene:
                 yield from extent_of(value, self)
 
     def swept(self, link: str, points: Array) -> Array:
-        film = self.run.film
-        if film is None or link not in film.rotors:
+        link_poses = self.run.link_poses
+        if link_poses is None or link not in link_poses.rotors:
             return points
-        return np.asarray((film.rotors[link][::3, None] * points + film.shifts[link][::3, None]).ravel())
+        return np.asarray((link_poses.rotors[link][::3, None] * points + link_poses.shifts[link][::3, None]).ravel())
 
 
 @singledispatch

@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
-from constructions.manufacture.stack import Stacked
+from constructions.manufacture import Stacked
 from constructions.wording import digits
 from geodesign.geometry.vectors import Array
 from geodesign.parts.pieces import Part, Piece

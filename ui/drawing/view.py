@@ -2,12 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import TypeVar
 
-from geodesign.geometry.vectors import Array, Point
+from geodesign.geometry.vectors import Point, Points
 from ui.drawing.scales import round_step
-
-Where = TypeVar("Where", complex, Array)
 
 _LEAST_SCALE, _GREATEST_SCALE = 1e-3, 1e7
 
@@ -20,7 +17,7 @@ class View:
     scale: float = 1000.0
     """Pixels to the metre."""
 
-    def pixel(self, point: Where) -> Where:
+    def pixel(self, point: Points) -> Points:
         return (point - self.centre).conjugate() * self.scale + complex(self.width, self.height) / 2
 
     def point(self, pixel: complex) -> Point:

@@ -22,15 +22,15 @@ _PALETTE_FRAMES = 6
 def moving_scene(design: Design, run: Run, step: int | None = None) -> Scene | None:
     """That step, or by default the last, in which links move. Charts stand still, so they are left out."""
     steps = reversed(range(len(design.steps))) if step is None else [step]
-    scenes = (Chartless(design, index, run) for index in steps if run.film)
+    scenes = (Chartless(design, index, run) for index in steps if run.link_poses)
     return next((scene for scene in scenes if scene.links), None)
 
 
 def gif(design: Design, step: int | None, progress: Callable[[float], None]) -> bytes:
     """A step in which nothing moves is shown by drawing the construction up to it."""
     run = Run.of(design)
-    if (scene := moving_scene(design, run, step)) and run.film:
-        shots, there_and_back = _motion(scene, run.film), not run.film.loops
+    if (scene := moving_scene(design, run, step)) and run.link_poses:
+        shots, there_and_back = _motion(scene, run.link_poses), not run.link_poses.loops
     else:
         shots, there_and_back = list(_drawing(design, run, len(design.steps) - 1 if step is None else step)), False
     palette = _palette([page for page, _ in (*shots[:: max(len(shots) // _PALETTE_FRAMES, 1)], shots[-1])])
@@ -47,10 +47,10 @@ def gif(design: Design, step: int | None, progress: Callable[[float], None]) -> 
     return file.getvalue()
 
 
-def _motion(scene: Scene, film: LinkPoses) -> list[tuple[Picture, float]]:
-    camera, frames = Camera(scene), frames_to_save(film)
-    seconds = seconds_for(film) / (len(frames) - 1)
-    shown = frames[:-1] if film.loops else frames
+def _motion(scene: Scene, link_poses: LinkPoses) -> list[tuple[Picture, float]]:
+    camera, frames = Camera(scene), frames_to_save(link_poses)
+    seconds = seconds_for(link_poses) / (len(frames) - 1)
+    shown = frames[:-1] if link_poses.loops else frames
     return [(step_page(replace(scene, frame=frame), camera), seconds) for frame in shown]
 
 

@@ -55,9 +55,9 @@ def html_report(report: Report, progress: Callable[[float], None]) -> bytes:
 
 def _motion(report: Report, progress: Callable[[float], None]) -> dict[str, Any] | None:
     run, scene = report.run, moving_scene(report.design, report.run)
-    if run.film is None or scene is None:
+    if run.link_poses is None or scene is None:
         return None
-    camera, frames, packed = Camera(scene, 52), frames_to_save(run.film), []
+    camera, frames, packed = Camera(scene, 52), frames_to_save(run.link_poses), []
     still = _image(Picture(*_FIGURE, camera.on(scene)))
     for index, frame in enumerate(frames):
         progress(_STEPS_SHARE + (1 - _STEPS_SHARE) * index / len(frames))
@@ -69,14 +69,14 @@ def _motion(report: Report, progress: Callable[[float], None]) -> dict[str, Any]
         edges = {"top": axes.box.top() / picture.height, "height": axes.box.height() / picture.height}
         plots.append({"title": plot.title, "image": _image(picture)} | edges)
         cursors.append((axes.pixels(plot.x[frames], 0.0).real / picture.width).round(4).tolist())
-    film = {
+    link_poses = {
         "frames": packed,
         "readouts": [readout(run, frame) for frame in frames],
         "cursors": cursors,
-        "seconds": seconds_for(run.film),
-        "loops": bool(run.film.loops),
+        "seconds": seconds_for(run.link_poses),
+        "loops": bool(run.link_poses.loops),
     }
-    return {"still": still, "plots": plots, "film": film}
+    return {"still": still, "plots": plots, "film": link_poses}
 
 
 def _image(picture: Picture) -> str:

@@ -72,10 +72,10 @@ def _steps(pages: Pages, report: Report, progress: Callable[[float], None]) -> N
 
 
 def _motion(pages: Pages, report: Report) -> None:
-    film, scene = report.run.film, moving_scene(report.design, report.run)
-    if film and scene:
-        camera, gaps = Camera(scene, 36), _POSITIONS if film.loops else _POSITIONS - 1
-        frames = [round(index * (len(film) - 1) / gaps) for index in range(_POSITIONS)]
+    link_poses, scene = report.run.link_poses, moving_scene(report.design, report.run)
+    if link_poses and scene:
+        camera, gaps = Camera(scene, 36), _POSITIONS if link_poses.loops else _POSITIONS - 1
+        frames = [round(index * (len(link_poses) - 1) / gaps) for index in range(_POSITIONS)]
         pages.heading("Motion", above=pages.width * 1.05)
         pages.pictures([_position(replace(scene, frame=frame), camera) for frame in frames], 2)
     if report.plots:

@@ -89,7 +89,7 @@ class Editor(QWidget):
     def _refresh(self) -> None:
         for name in ("delete", "put_away"):
             self._actions[name].setEnabled(bool(self.workspace.selection))
-        self._actions["move"].setEnabled(self.workspace.film is not None)
+        self._actions["move"].setEnabled(self.workspace.link_poses is not None)
 
     def _adjust(self) -> None:
         self._canvas.set_tool(AdjustTool(self.workspace))
@@ -97,8 +97,8 @@ class Editor(QWidget):
 
     def _move(self) -> None:
         self._canvas.set_tool(MoveTool(self.workspace))
-        if film := self.workspace.film:
-            self.workspace.show_frame(film.drawn if self.workspace.frame is None else self.workspace.frame)
+        if link_poses := self.workspace.link_poses:
+            self.workspace.show_frame(link_poses.drawn if self.workspace.frame is None else self.workspace.frame)
 
     def _take(self, recipe: Recipe) -> None:
         self._actions["drawing"].trigger()

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 import constructions
 from constructions import Design
 from constructions.compensation import as_csv, set_points
-from constructions.document.reading import read_design
+from constructions.files import read_draft
 from geodesign import GeoDesignError
 from ui.window.dialogs.drawing_import import ImportDialog
 from ui.window.dialogs.export import ExportDialog
@@ -39,7 +39,7 @@ class Files:
 
     def read(self, path: Path) -> Design | None:
         try:
-            return read_design(path)
+            return read_draft(path)
         except GeoDesignError as error:
             self.complain(str(error))
             return None

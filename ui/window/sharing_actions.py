@@ -49,7 +49,10 @@ class Sharing(QObject):
 
     def _animation(self) -> None:
         workspace = self._workspace
-        design, step = workspace.entered(), workspace.step + 1 if workspace.film and workspace.scene().links else None
+        design, step = (
+            workspace.entered(),
+            workspace.step + 1 if workspace.link_poses and workspace.scene().links else None,
+        )
         self._save("the animation", "", ("gif",), lambda path, progress: rendered(design, path, step, None, progress))
 
     def _step(self) -> None:

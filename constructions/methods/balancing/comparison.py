@@ -135,7 +135,7 @@ def _counts(element: object) -> bool:
 
 def _room(analysis: Analysis) -> tuple[float, float]:
     """The box round the paths of the points, the weights, the wheels and the cams."""
-    film, mechanism = LinkPoses.of(analysis.motion), analysis.loads.mechanism
+    link_poses, mechanism = LinkPoses.of(analysis.motion), analysis.loads.mechanism
     spots = [(holders[0], mechanism.points[point], 0.0) for point, holders in mechanism.holders.items()]
     weights = (each for each in analysis.design.elements.values() if isinstance(each, IdealWeight) and _counts(each))
     spots += [(weight.link, weight.body.centre, 0.0) for weight in weights]
@@ -145,6 +145,6 @@ def _room(analysis: Analysis) -> tuple[float, float]:
         else:
             spots += [(link, point, 0.0) for point in rim.sample(_RIM_POINTS)]
     box = np.concatenate(
-        [film.path(link, at) + radius * way for link, at, radius in spots for way in (1 + 1j, -1 - 1j)]
+        [link_poses.path(link, at) + radius * way for link, at, radius in spots for way in (1 + 1j, -1 - 1j)]
     )
     return float(np.ptp(box.real)), float(np.ptp(box.imag))

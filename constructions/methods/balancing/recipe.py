@@ -208,9 +208,7 @@ class Balancing(Construction):
         x, y = self.length(at.real), self.length(at.imag)
         return self.point(self._free_name(stem), x, y, label, _GROUP if label else "")
 
-    def let(  # type: ignore[override]
-        self, name: Ref[T] | str, expression: Ref[T], label: str | None = None, style: Style = ""
-    ) -> Ref[T]:
+    def let(self, name: Ref[T] | str, expression: Ref[T], label: str | None = None, style: Style = "") -> Ref[T]:
         return super().let(self._free_name(name), expression, label, style)
 
     def scaffold(self, stem: str, expression: Ref[T], label: str | None = "", style: Style = "dashed") -> Ref[T]:

@@ -55,7 +55,9 @@ def sizes_to_try(figure: Figure, stretch: bool, again: bool) -> Iterator[dict[Ke
 
 def is_sound(design: Design) -> bool:
     machine = design.machine
-    return not (machine.misses or machine.collisions if machine else design.problems)
+    if machine and not machine.by_hand:  # its faults in words take long to find
+        return not (machine.misses or machine.collisions)
+    return not design.problems
 
 
 def first_sound(trials: Iterable[Design]) -> Design:

@@ -8,7 +8,6 @@ from constructions.notation import Ref
 from geodesign.mechanism.laws import LAWS
 from geodesign.parts.catalogue import DENSITIES
 
-TIMING = {"law": "law", "duration": "duration"}
 """The fields of a drive that use them."""
 
 

@@ -6,12 +6,12 @@ from typing import Annotated
 
 import numpy as np
 
+from constructions.diagrams.charts import Axis, Chart, Plot
 from constructions.errors import DesignError
 from constructions.expressions.kinds import Force, Inertia, Length, Mass, Number, Radians, Speed, Torque
 from constructions.expressions.units import ANGLE, FORCE, LENGTH, Dimension
 from constructions.rules.registry import rule
 from constructions.values import Assembly
-from constructions.values.charts import Axis, Chart, Plot
 from geodesign.balancing.body.steering import BalancingBody
 from geodesign.balancing.body.struts import Struts
 from geodesign.errors import NoSolution

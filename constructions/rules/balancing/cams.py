@@ -11,6 +11,7 @@ from geodesign.balancing.cams.revolution import Revolution
 from geodesign.balancing.cams.roller_places import nearest_roller
 from geodesign.balancing.cams.sliding_weights import Unbalance
 from geodesign.balancing.cams.torque_springs import Followers
+from geodesign.balancing.substitution import share_at, spare_inertia
 from geodesign.cams.lifts import Lift
 from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Line
@@ -44,12 +45,12 @@ def energy_swing(turn: Revolution) -> Energy:
 @rule("pin_mass")
 def pin_mass(rod: MassProperties, pin: Point, other: Point) -> MassProperties:
     """The share of a rod's mass that counts at `pin`."""
-    return MassProperties(sliding_weights.pin_masses(rod, pin, other)[0], pin)
+    return share_at(rod, pin, other)
 
 
 @rule("excess_inertia")
 def excess_inertia(rod: MassProperties, first: Point, second: Point) -> Inertia:
-    return sliding_weights.pin_masses(rod, first, second)[2]
+    return spare_inertia(rod, first, second)
 
 
 @rule("two_mass_weight")

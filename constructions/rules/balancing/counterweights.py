@@ -6,12 +6,12 @@ from functools import lru_cache
 
 import numpy as np
 
+from constructions.diagrams.charts import Axis, Chart, Plot
 from constructions.errors import DesignError
 from constructions.expressions.kinds import Length, Mass, Number
 from constructions.expressions.units import MASS
 from constructions.rules.registry import rule
 from constructions.values import Assembly
-from constructions.values.charts import Axis, Chart, Plot
 from geodesign.balancing.counterweights import force
 from geodesign.balancing.counterweights.optimum import LIMITS, OBJECTIVES, Optimum, Task, optimum, solved
 from geodesign.balancing.counterweights.responses import Responses

@@ -7,7 +7,7 @@ from geodesign.balancing.cams.flywheel_gears import DrivingPitch
 from geodesign.balancing.cams.revolution import Revolution
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.vectors import Point
-from geodesign.mechanism.rolling import PitchPair
+from geodesign.mechanism.elements.noncircular import PitchPair
 
 
 @rule("momentum_swing")

@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
+from constructions.diagrams.charts import Axis, Chart, Layer, Mark, Plot
 from constructions.errors import DesignError
 from constructions.expressions.kinds import Force, Length, MassMoment, Number, Torque
 from constructions.expressions.units import FORCE, TORQUE
 from constructions.rules.registry import rule
-from constructions.values.charts import Axis, Chart, Layer, Mark, Plot
 from geodesign.balancing.counterweights.disc_sizes import thickness_for
 from geodesign.balancing.shafts.unbalances import Spectrum, Wave
 from geodesign.errors import NoSolution

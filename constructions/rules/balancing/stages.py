@@ -6,11 +6,11 @@ from typing import TypeVar
 
 import numpy as np
 
+from constructions.diagrams.charts import Axis, Chart, Mark, Plot
 from constructions.errors import DesignError
 from constructions.expressions.kinds import Energy, Force, Number
 from constructions.expressions.units import ANGLE, FORCE, LENGTH, SPEED, TORQUE, Dimension, Quantity
 from constructions.rules.registry import rule
-from constructions.values.charts import Axis, Chart, Mark, Plot
 from geodesign.balancing.cams.stages import Stages, torque_swings
 from geodesign.balancing.cams.torque_springs import Followers
 from geodesign.geometry.tolerances import BALANCED_IDEAL

@@ -4,19 +4,18 @@ import math
 
 import numpy as np
 
+from constructions.diagrams import cam_inversion
+from constructions.diagrams.cam_inversion import Stations, station_angles
+from constructions.diagrams.cams import over_a_turn
+from constructions.diagrams.charts import Chart, Mark
 from constructions.expressions.kinds import Number, Radians, Speed
 from constructions.expressions.units import ANGLE, FORCE, LENGTH
 from constructions.rules.registry import rule
-from constructions.values import cam_inversion
-from constructions.values.cam_diagrams import over_a_turn
-from constructions.values.cam_inversion import Stations, station_angles
-from constructions.values.charts import Chart, Mark
+from geodesign.cams.following import contact_forces, following
 from geodesign.cams.lifts import Lift
 from geodesign.cams.profiles import CamProfile
 from geodesign.errors import NoSolution
 from geodesign.geometry.tolerances import PARALLEL
-from geodesign.mechanism.following import following
-from geodesign.mechanism.hazards import contact_forces
 from geodesign.mechanism.loads import analyze
 from geodesign.mechanism.model import Cam, Mechanism
 

@@ -16,7 +16,7 @@ from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Circle
 from geodesign.geometry.tolerances import REDUNDANT
 from geodesign.geometry.vectors import Point, rotor
-from geodesign.mechanism.hazards import stretches
+from geodesign.mechanism.elements.element import stretches
 
 
 def _guided(point: Point, guide: float | Point, roller: float = 0.0, face: float | None = None) -> Follower:

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
+from constructions.diagrams.charts import Chart, Mark
 from constructions.expressions.units import Quantity, Units
 from constructions.rules.registry import rule
-from constructions.values.charts import Chart, Mark
 
 
 def _place(chart: Chart, x: Quantity, y: Quantity, units: Units) -> tuple[float, float]:

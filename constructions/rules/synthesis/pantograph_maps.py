@@ -7,12 +7,12 @@ from functools import partial
 
 import numpy as np
 
+from constructions.diagrams.areas import Area
+from constructions.diagrams.charts import COARSE, FINE, Axis, Chart, Field, Mark, ZeroContour
 from constructions.errors import DesignError
 from constructions.expressions.kinds import Inertia, Length, Number, Radians
 from constructions.expressions.units import ANGLE, LENGTH, Units
 from constructions.rules.registry import rule
-from constructions.values.areas import Area
-from constructions.values.charts import COARSE, FINE, Axis, Chart, Field, Mark, ZeroContour
 from geodesign.errors import NoSolution
 from geodesign.geometry.vectors import Array, Point, direction
 from geodesign.synthesis import zeros

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from constructions.diagrams.areas import Area
+from constructions.diagrams.charts import Axis, Chart, Plot
 from constructions.errors import DesignError
 from constructions.expressions.kinds import Inertia, Number, Radians, Seconds
 from constructions.expressions.units import ANGLE, TIME
 from constructions.rules.registry import rule
-from constructions.values.areas import Area
-from constructions.values.charts import Axis, Chart, Plot
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.vectors import Point
 from geodesign.mechanism.laws import LAWS

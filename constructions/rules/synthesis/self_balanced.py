@@ -4,18 +4,19 @@ import math
 
 import numpy as np
 
-from constructions.errors import DesignError, capitalised
+from constructions.diagrams.charts import Axis, Chart, Region
+from constructions.errors import DesignError
 from constructions.expressions.kinds import Inertia, Length, Mass, Radians
 from constructions.expressions.units import INERTIA, LENGTH, Dimension, Quantity, Units
 from constructions.rules.registry import rule
 from constructions.values import UNUSED, Advice, Unused
-from constructions.values.charts import Axis, Chart, Region
 from geodesign.balancing.self_balanced import KINDS, Kind, SelfBalancing, clearances
 from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Line
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import PARALLEL
 from geodesign.geometry.vectors import Array, cross
+from geodesign.wording import capitalised
 
 NEAR_IN_LINE = math.radians(5)
 """A crank that comes this near to where the links are in line gets a warning."""

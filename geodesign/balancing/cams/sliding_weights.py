@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from geodesign.balancing.cams.revolution import Revolution
-from geodesign.balancing.substitution import share_at, spare_inertia
+from geodesign.balancing.substitution import spare_inertia
 from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.series import Series
@@ -43,12 +43,6 @@ def unbalance_of(turn: Revolution, towards: complex) -> Unbalance:
         return x * way.real + y * way.imag - Series(np.array([-arm.real, arm]))
 
     return Unbalance(turning, axis, rest(axis), rest(1j * axis))
-
-
-def pin_masses(rod: MassProperties, first: Point, second: Point) -> tuple[float, float, float]:
-    """The masses at its pins that have its mass and centre, and the inertia that it has beyond theirs."""
-    far = share_at(rod, second, first).mass
-    return rod.mass - far, far, spare_inertia(rod, first, second)
 
 
 def two_mass_weight(rod: MassProperties, first: Point, second: Point, spare: float = 0.0) -> MassProperties:

@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
+from geodesign.cams.following import contact_forces
 from geodesign.errors import NoSolution
 from geodesign.geometry.vectors import Array
-from geodesign.mechanism.hazards import contact_forces
 from geodesign.mechanism.loads import Loads, analyze, loads_of
 from geodesign.mechanism.model import Mechanism
 from geodesign.mechanism.motion import retimed

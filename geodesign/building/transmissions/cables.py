@@ -9,7 +9,7 @@ from geodesign.building.joints.holes import Joints
 from geodesign.building.layers.sweeps import seen_from
 from geodesign.building.transmissions.wheel_layers import WheelLayer
 from geodesign.geometry.vectors import Point, dot
-from geodesign.mechanism.cables import clamps_of, run_of, sides_of
+from geodesign.mechanism.elements.cable import clamps_of, run_of, sides_of
 from geodesign.mechanism.model import Cable, carrier_of
 from geodesign.parts.catalogue import STEEL_BAND, BeltKind
 from geodesign.parts.outlines.contours import Contour, Edge

@@ -10,9 +10,9 @@ from geodesign.building.joints.holes import Joints
 from geodesign.building.transmissions.wheel_layers import WheelLayer
 from geodesign.errors import NoSolution
 from geodesign.geometry.vectors import Array, Point, dot
-from geodesign.mechanism.contacts import Contact
+from geodesign.mechanism.elements.cam import Contact
+from geodesign.mechanism.equations import stance_of
 from geodesign.mechanism.model import Cam
-from geodesign.mechanism.solver.constraints import stance_of
 from geodesign.parts.catalogue import DENSITIES
 from geodesign.parts.outlines.arcs import fewest_arcs
 from geodesign.parts.outlines.contours import Contour

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 from PySide6.QtGui import QImage
 
-from constructions.values.charts import Axis, Field, Region, Sampled
+from constructions.diagrams import Axis, Field, Region, Sampled
 from geodesign.geometry.vectors import Array
 from ui.drawing.scales import round_step
 from ui.drawing.theme import Theme, mixed

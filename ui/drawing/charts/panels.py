@@ -1,13 +1,13 @@
-"""Where the charts go: in a column at the right of the view, whatever its zoom."""
+"""Points the charts go: in a column at the right of the view, whatever its zoom."""
 
 from dataclasses import dataclass
 from functools import cached_property
 
-from constructions.values.charts import Chart
-from geodesign.geometry.vectors import Point
+from constructions.diagrams import Chart
+from geodesign.geometry.vectors import Point, Points
 from ui.drawing.scene import Item, Scene
 from ui.drawing.sketch import Sketch
-from ui.drawing.view import View, Where
+from ui.drawing.view import View
 
 _SHARE = 0.46
 """Of the view's width."""
@@ -35,9 +35,9 @@ class Panel:
     height: float
     """Of the plot itself, in pixels."""
 
-    def pixel(self, share: Where) -> Where:
+    def pixel(self, share: Points) -> Points:
         """`share` runs from 0 at the lower left corner to 1 + i at the upper right."""
-        pixel: Where = self.left + share.real * self.width + 1j * (self.top + (1 - share.imag) * self.height)
+        pixel: Points = self.left + share.real * self.width + 1j * (self.top + (1 - share.imag) * self.height)
         return pixel
 
     def share(self, pixel: complex) -> complex:

@@ -117,9 +117,9 @@ def _travel(
 ) -> tuple[complex, complex, complex]:
     """The ends in pixels of the stretch of `on` that a point of `link` runs along, and its direction."""
     low = high = 0.0
-    film = scene.run.film
-    if film and {link, on} <= film.rotors.keys():
-        distances = dot(along, (film.path(link, point) - film.shifts[on]) / film.rotors[on] - point)
+    link_poses = scene.run.link_poses
+    if link_poses and {link, on} <= link_poses.rotors.keys():
+        distances = dot(along, (link_poses.path(link, point) - link_poses.shifts[on]) / link_poses.rotors[on] - point)
         low, high = float(distances.min()), float(distances.max())
     else:
         extra += 40

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from constructions.rules.geometry.figures import carried
+from constructions.rules import carried
 from constructions.values import Bisector, Riding, Trace
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Angle, Circle, Line, Locus, Pose, Segment
@@ -52,8 +52,8 @@ def draw_stroke(sketch: Sketch, scene: Scene, item: Item) -> None:
             _curve(sketch, item, sketch.pixel(value.sample(int(min(max(200 * turns, 80), 4000)))), colour)
         case Locus():
             _curve(sketch, item, sketch.pixel(value.points), colour)
-        case Trace() if scene.run.film and value.link in scene.run.film.rotors:
-            path = sketch.pixel(scene.run.film.path(value.link, value.point))
+        case Trace() if scene.run.link_poses and value.link in scene.run.link_poses.rotors:
+            path = sketch.pixel(scene.run.link_poses.path(value.link, value.point))
             if scene.frame is not None:
                 sketch.polyline(path[: scene.frame + 1])
                 sketch.pen(faded(colour, 0.3))

@@ -8,7 +8,7 @@ from PySide6.QtCore import QRectF
 from constructions import Design
 from constructions.editing import lock_between
 from constructions.expressions.units import LENGTH
-from constructions.rules.machines.parts import Built, pieces_of
+from constructions.rules import Built, pieces_of
 from constructions.values import Assembly
 from constructions.wording import digits
 from geodesign.mechanism.model import GROUND, Slider, frame_of

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from constructions.rules.machines.momentum import PointMasses
+from constructions.rules import PointMasses
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import BALANCED_AS_CUT
 from geodesign.geometry.vectors import Array, Point
@@ -34,35 +34,35 @@ class Carrier(NamedTuple):
     wrench: Wrench
 
 
-def masses_of(film: LinkPoses, split: PointMasses) -> tuple[MassProperties, ...]:
+def masses_of(link_poses: LinkPoses, split: PointMasses) -> tuple[MassProperties, ...]:
     """As drawn. A link without mass has none."""
-    link = film.mechanism.link.get(split.link)
-    if link is None or link not in film.mechanism.moving_links or not link.mass:
+    link = link_poses.mechanism.link.get(split.link)
+    if link is None or link not in link_poses.mechanism.moving_links or not link.mass:
         return ()
-    return point_masses(film.mechanism.bodies[link.name], split.chosen, split.count)
+    return point_masses(link_poses.mechanism.bodies[link.name], split.chosen, split.count)
 
 
 @dataclass(frozen=True)
 class Momenta:
-    film: LinkPoses
+    link_poses: LinkPoses
     frame: int
     carriers: list[Carrier]
 
     @classmethod
     def of(cls, scene: Scene, split: Iterable[PointMasses] = ()) -> "Momenta | None":
         """None if nothing with mass moves."""
-        film, analysis = weighed_film(scene), scene.run.analysis
-        if film is None:
+        link_poses, analysis = weighed_film(scene), scene.run.analysis
+        if link_poses is None:
             return None
-        points, carriers = {each.link: masses_of(film, each) for each in split}, []
-        for link in film.mechanism.moving_links:
+        points, carriers = {each.link: masses_of(link_poses, each) for each in split}, []
+        for link in link_poses.mechanism.moving_links:
             if link.mass or link.inertia:
-                bodies = points.get(link.name) or (film.mechanism.bodies[link.name],)
+                bodies = points.get(link.name) or (link_poses.mechanism.bodies[link.name],)
                 for number, body in enumerate(bodies, 1):
                     label = f"{link.name} {number}" if len(bodies) > 1 else link.name
-                    wrench = wrench_of(analysis.motion if analysis else film, link.name, body)
+                    wrench = wrench_of(analysis.motion if analysis else link_poses, link.name, body)
                     carriers.append(Carrier(link.name, label, wrench))
-        return cls(film, film.drawn if scene.frame is None else scene.frame, carriers) if carriers else None
+        return cls(link_poses, link_poses.drawn if scene.frame is None else scene.frame, carriers) if carriers else None
 
     @property
     def wrenches(self) -> list[Wrench]:
@@ -70,8 +70,10 @@ class Momenta:
 
     @cached_property
     def swept(self) -> Array:
-        mechanism = self.film.mechanism
-        paths = [self.film.path(link.name, mechanism.points[name]) for link in mechanism.links for name in link.points]
+        mechanism = self.link_poses.mechanism
+        paths = [
+            self.link_poses.path(link.name, mechanism.points[name]) for link in mechanism.links for name in link.points
+        ]
         return np.concatenate([*paths, *(wrench.centre for wrench in self.wrenches)])
 
     @cached_property
@@ -85,7 +87,7 @@ class Momenta:
 
     @property
     def size(self) -> float:
-        return abs(self.box[1] - self.box[0]) or self.film.mechanism.size
+        return abs(self.box[1] - self.box[0]) or self.link_poses.mechanism.size
 
     def nearby(self, points: Array) -> Array:
         return np.asarray(points[np.abs(points - self.middle) < _NEARBY * self.size])
@@ -93,7 +95,7 @@ class Momenta:
     @property
     def feet(self) -> Array:
         """Both ends of each vector as drawn, if nearby. In other positions a line may run off to infinity."""
-        drawn = self.film.drawn
+        drawn = self.link_poses.drawn
         ends = [w.foot[drawn] + np.array([0, w.momentum[drawn] * self.scales[drawn]]) for w in self.wrenches]
         return self.nearby(np.concatenate(ends))
 
@@ -101,7 +103,7 @@ class Momenta:
     def crossings(self) -> Array:
         """Where three lines cross as drawn, if nearby."""
         pairs = combinations(self.wrenches, 2) if len(self.carriers) == 3 else ()
-        return self.nearby(np.array([crossing(*pair)[self.film.drawn] for pair in pairs], dtype=complex))
+        return self.nearby(np.array([crossing(*pair)[self.link_poses.drawn] for pair in pairs], dtype=complex))
 
     @cached_property
     def total(self) -> Wrench:
@@ -112,7 +114,7 @@ class Momenta:
         """Metres to a unit of momentum in each frame: the same throughout, but for the few frames with the most."""
         largest = np.max([np.abs(wrench.momentum) for wrench in self.wrenches], axis=0)
         largest = np.maximum(largest, max(np.sort(largest)[len(largest) * 3 // 4], self.no_momentum))
-        return np.asarray(_LONGEST * self.film.mechanism.size / np.where(largest > 0, largest, np.inf))
+        return np.asarray(_LONGEST * self.link_poses.mechanism.size / np.where(largest > 0, largest, np.inf))
 
     @cached_property
     def no_momentum(self) -> float:

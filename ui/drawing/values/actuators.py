@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from constructions.rules.balancing.body import Actuators
+from constructions.rules import Actuators
 from ui.drawing.overlays import draw_over
 from ui.drawing.scene import Item, Scene
 from ui.drawing.sketch import Sketch

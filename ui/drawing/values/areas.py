@@ -6,10 +6,10 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainterPath
 
-from constructions.values.areas import Area
+from constructions.diagrams import Area
 from geodesign.geometry.vectors import Array
-from ui.drawing.overlays import draw_under, extent_of
-from ui.drawing.scene import Item, Scene
+from ui.drawing.overlays import draw_under
+from ui.drawing.scene import Item, Scene, extent_of
 from ui.drawing.sketch import Sketch, qpolygon, simplified
 from ui.drawing.theme import colour_named, faded
 

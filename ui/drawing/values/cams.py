@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from constructions.values.cam_inversion import Stations
+from constructions.diagrams import Stations
 from geodesign.cams.profiles import CamProfile
 from geodesign.cams.undercut import undercut
 from geodesign.geometry.vectors import Array
-from ui.drawing.overlays import draw_over, extent_of
-from ui.drawing.scene import Item, Scene
+from ui.drawing.overlays import draw_over
+from ui.drawing.scene import Item, Scene, extent_of
 from ui.drawing.sketch import Sketch
 from ui.drawing.symbols.figures import colour_of
 from ui.drawing.theme import faded

@@ -1,4 +1,4 @@
-"""Draws each `constructions.values.charts.Chart` in view as a panel, and keeps the figure out of the panels' column."""
+"""Draws each `Chart` in view as a panel, and keeps the figure out of the panels' column."""
 
 from collections.abc import Iterable
 
@@ -6,16 +6,16 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QPainter
 
+from constructions.diagrams import COARSE, FINE, Axis, Chart, Field, Mark, Plot, Region, Sampled, ZeroContour
 from constructions.expressions.units import Units
-from constructions.values.charts import COARSE, FINE, Axis, Chart, Field, Mark, Plot, Region, Sampled, ZeroContour
 from constructions.wording import digits
 from geodesign.geometry.vectors import Array
 from ui.drawing.charts.layers import Traced, missing_colour, region_colour, traced
 from ui.drawing.charts.panels import LiveSketch, Panel, column_edge, panels, room_for_panels
 from ui.drawing.labels import typeset
-from ui.drawing.overlays import draw_under, extent_of
+from ui.drawing.overlays import draw_under
 from ui.drawing.scales import ticks
-from ui.drawing.scene import Item, Scene
+from ui.drawing.scene import Item, Scene, extent_of
 from ui.drawing.sketch import Sketch
 from ui.drawing.text import laid_out
 from ui.drawing.theme import colour_named, faded

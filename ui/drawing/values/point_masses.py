@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterable
 
-from constructions.rules.machines.momentum import PointMasses
+from constructions.rules import PointMasses
 from constructions.wording import digits
 from geodesign.geometry.mass import combined
 from geodesign.geometry.vectors import Array
-from ui.drawing.overlays import draw_over, extent_of
-from ui.drawing.scene import Item, Scene
+from ui.drawing.overlays import draw_over
+from ui.drawing.scene import Item, Scene, extent_of
 from ui.drawing.sketch import Sketch
 from ui.drawing.symbols.links import link_colour
 from ui.drawing.symbols.momenta import masses_of
@@ -21,15 +21,15 @@ _FARTHEST = 3.0
 
 @draw_over.register
 def _masses(value: PointMasses, sketch: Sketch, scene: Scene, item: Item) -> None:
-    film, theme = weighed_film(scene), sketch.theme
-    if film is None or not (masses := masses_of(film, value)):
+    link_poses, theme = weighed_film(scene), sketch.theme
+    if link_poses is None or not (masses := masses_of(link_poses, value)):
         return
     whole, colour = combined(masses), mixed(link_colour(sketch, scene, value.link), theme.ink, 0.75)
     centre = sketch.pixel(scene.carried(value.link, whole.centre))
     if len(masses) == 3:
         sketch.pen(faded(colour, 0.6), dashed=True)
         sketch.circle(centre, abs(masses[0].centre - whole.centre) * sketch.view.scale)
-    heaviest = max(link.mass for link in film.mechanism.moving_links)
+    heaviest = max(link.mass for link in link_poses.mechanism.moving_links)
     for body in masses:
         pixel, radius = sketch.pixel(scene.carried(value.link, body.centre)), 4 + 8 * math.sqrt(body.mass / heaviest)
         sketch.pen(colour, 1.4)
@@ -43,8 +43,8 @@ def _masses(value: PointMasses, sketch: Sketch, scene: Scene, item: Item) -> Non
 
 @extent_of.register
 def _extent(value: PointMasses, scene: Scene) -> Iterable[Array]:
-    if (film := weighed_film(scene)) and (masses := masses_of(film, value)):
+    if (link_poses := weighed_film(scene)) and (masses := masses_of(link_poses, value)):
         centre = combined(masses).centre
         for body in masses:
-            if abs(body.centre - centre) < _FARTHEST * film.mechanism.size:
-                yield film.path(value.link, body.centre)
+            if abs(body.centre - centre) < _FARTHEST * link_poses.mechanism.size:
+                yield link_poses.path(value.link, body.centre)

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
-from constructions.rules.machines.momentum import PrincipalPoints, PrincipalSum
+from constructions.rules import PrincipalPoints, PrincipalSum
 from geodesign.geometry.vectors import Array
 from geodesign.momentum.principal import head_to_tail, principal_vectors
-from ui.drawing.overlays import draw_over, extent_of
-from ui.drawing.scene import Item, Scene
+from ui.drawing.overlays import draw_over
+from ui.drawing.scene import Item, Scene, extent_of
 from ui.drawing.sketch import Sketch
 from ui.drawing.symbols.links import link_colour
 from ui.drawing.symbols.weighed import weighed_film
@@ -15,13 +15,13 @@ from ui.drawing.theme import faded, mixed
 
 @draw_over.register
 def _points(value: PrincipalPoints, sketch: Sketch, scene: Scene, item: Item) -> None:
-    film, theme = weighed_film(scene), sketch.theme
-    if film is None:
+    link_poses, theme = weighed_film(scene), sketch.theme
+    if link_poses is None:
         return
-    for number, vector in enumerate(principal_vectors(film.mechanism), 1):
+    for number, vector in enumerate(principal_vectors(link_poses.mechanism), 1):
         start, end = (
             sketch.pixel(scene.carried(vector.link, point))
-            for point in (film.mechanism.points[vector.joint], vector.point)
+            for point in (link_poses.mechanism.points[vector.joint], vector.point)
         )
         colour = mixed(link_colour(sketch, scene, vector.link), theme.ink, 0.6)
         sketch.arrow(start, start + (end - start) * item.drawn, colour, 2.2)
@@ -32,16 +32,18 @@ def _points(value: PrincipalPoints, sketch: Sketch, scene: Scene, item: Item) ->
 
 @draw_over.register
 def _sum(value: PrincipalSum, sketch: Sketch, scene: Scene, item: Item) -> None:
-    film, theme = weighed_film(scene), sketch.theme
-    if film is None or not (vectors := principal_vectors(film.mechanism)):
+    link_poses, theme = weighed_film(scene), sketch.theme
+    if link_poses is None or not (vectors := principal_vectors(link_poses.mechanism)):
         return
-    corners = sketch.pixel(head_to_tail(film, vectors)[:, film.drawn if scene.frame is None else scene.frame]).tolist()
+    corners = sketch.pixel(
+        head_to_tail(link_poses, vectors)[:, link_poses.drawn if scene.frame is None else scene.frame]
+    ).tolist()
     for index, vector in enumerate(vectors):
         drawn = min(item.drawn * len(vectors) - index, 1.0)
         if drawn <= 0:
             return
         tail, head = corners[index : index + 2]
-        joint = sketch.pixel(scene.carried(vector.link, film.mechanism.points[vector.joint]))
+        joint = sketch.pixel(scene.carried(vector.link, link_poses.mechanism.points[vector.joint]))
         colour = mixed(link_colour(sketch, scene, vector.link), theme.ink, 0.6)
         sketch.pen(faded(colour, 0.6), 1.0, dashed=True)
         sketch.line(joint, tail, avoid=True)
@@ -52,11 +54,19 @@ def _sum(value: PrincipalSum, sketch: Sketch, scene: Scene, item: Item) -> None:
 
 @extent_of.register
 def _points_extent(value: PrincipalPoints, scene: Scene) -> Iterable[Array]:
-    film = weighed_film(scene)
-    return [film.path(vector.link, vector.point) for vector in principal_vectors(film.mechanism)] if film else ()
+    link_poses = weighed_film(scene)
+    return (
+        [link_poses.path(vector.link, vector.point) for vector in principal_vectors(link_poses.mechanism)]
+        if link_poses
+        else ()
+    )
 
 
 @extent_of.register
 def _sum_extent(value: PrincipalSum, scene: Scene) -> Iterable[Array]:
-    film = weighed_film(scene)
-    return [head_to_tail(film, vectors).ravel()] if film and (vectors := principal_vectors(film.mechanism)) else ()
+    link_poses = weighed_film(scene)
+    return (
+        [head_to_tail(link_poses, vectors).ravel()]
+        if link_poses and (vectors := principal_vectors(link_poses.mechanism))
+        else ()
+    )

@@ -11,8 +11,8 @@ from geodesign.geometry.vectors import Array
 from geodesign.mechanism.model import GROUND
 from geodesign.parts.pieces import Hardware, Part
 from geodesign.parts.solids import plane_of
-from ui.drawing.overlays import draw_over, extent_of
-from ui.drawing.scene import Item, Scene
+from ui.drawing.overlays import draw_over
+from ui.drawing.scene import Item, Scene, extent_of
 from ui.drawing.sketch import Sketch
 from ui.drawing.symbols.links import link_colour
 from ui.drawing.theme import mixed
@@ -35,13 +35,13 @@ def _skeleton(folding: Folding, link: str) -> Array:
 
 @extent_of.register
 def _extent(value: Projection, scene: Scene) -> Iterable[Array]:
-    folding, film = _folding(scene.design), scene.run.film
+    folding, link_poses = _folding(scene.design), scene.run.link_poses
 
     def placing(link: str) -> tuple[Array, Array]:
-        if film is None or link not in film.rotors:
+        if link_poses is None or link not in link_poses.rotors:
             return np.ones((1, 1)), np.zeros((1, 1))
-        frames = np.linspace(0, len(film) - 1, 7).astype(int)
-        return film.rotors[link][frames, None], film.shifts[link][frames, None]
+        frames = np.linspace(0, len(link_poses) - 1, 7).astype(int)
+        return link_poses.rotors[link][frames, None], link_poses.shifts[link][frames, None]
 
     def places() -> Iterator[Array]:
         for solid in folding.solids:

@@ -9,11 +9,11 @@ import numpy as np
 from constructions.graph.build_nodes import BUILD
 from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import Array, cross, dot, rotor
-from geodesign.mechanism.hazards import parted
+from geodesign.mechanism.elements.cam import parted
+from geodesign.mechanism.elements.noncircular import PitchPair
 from geodesign.mechanism.model import Cable, Cam, NonCircular, Steered
-from geodesign.mechanism.rolling import PitchPair
-from ui.drawing.overlays import draw_over, draw_under, extent_of
-from ui.drawing.scene import Item, Scene
+from ui.drawing.overlays import draw_over, draw_under
+from ui.drawing.scene import Item, Scene, extent_of
 from ui.drawing.sketch import Sketch
 from ui.drawing.symbols.elements import draw_wheel, stroke_width
 from ui.drawing.symbols.links import link_colour

@@ -9,8 +9,8 @@ from constructions.graph.build_nodes import BUILD
 from constructions.wording import digits
 from geodesign.building.settings import IdealWeight
 from geodesign.geometry.vectors import Array
-from ui.drawing.overlays import draw_over, extent_of
-from ui.drawing.scene import Item, Scene
+from ui.drawing.overlays import draw_over
+from ui.drawing.scene import Item, Scene, extent_of
 from ui.drawing.sketch import Sketch
 from ui.drawing.symbols.links import link_colour
 from ui.drawing.theme import mixed

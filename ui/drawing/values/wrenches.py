@@ -6,11 +6,11 @@ from itertools import combinations
 
 import numpy as np
 
-from constructions.rules.machines.momentum import MomentumPolygon, WrenchLines, WrenchMeeting
+from constructions.rules import MomentumPolygon, WrenchLines, WrenchMeeting
 from geodesign.geometry.vectors import Array, cross
 from geodesign.momentum.wrenches import Wrench, crossing, meeting
-from ui.drawing.overlays import draw_over, extent_of
-from ui.drawing.scene import Item, Scene
+from ui.drawing.overlays import draw_over
+from ui.drawing.scene import Item, Scene, extent_of
 from ui.drawing.sketch import Sketch
 from ui.drawing.symbols.links import link_colour
 from ui.drawing.symbols.momenta import Momenta

@@ -27,9 +27,9 @@ from PySide6.QtWidgets import (
 )
 
 from constructions import METHODS, Design, balanced
-from constructions.errors import capitalised
 from constructions.methods import BARE, HEADINGS, NOTE, SHAPE, Outcome, TableSetting, compared, outcome_of
 from geodesign import GeoDesignError
+from geodesign.wording import capitalised
 from ui.drawing.picture import thumbnail
 from ui.drawing.theme import Theme, colour_named
 from ui.window.document.background import started, waited_for

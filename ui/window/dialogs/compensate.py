@@ -22,6 +22,7 @@ from PySide6.QtWidgets import (
 )
 
 from constructions.compensation import (
+    MOST_ORDERS,
     MOST_SET_POINTS,
     Compensation,
     MeasuredLoads,
@@ -38,7 +39,6 @@ from constructions.compensation import (
     summary,
 )
 from geodesign import GeoDesignError
-from geodesign.balancing.body.harmonics import MOST_ORDERS
 from geodesign.mechanism.motion import POSITIONS
 from ui.drawing.theme import Theme
 from ui.window.dialogs.set_points import save_set_points

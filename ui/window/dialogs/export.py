@@ -15,7 +15,6 @@ from PySide6.QtWidgets import (
 )
 
 from constructions import Design
-from constructions.errors import capitalised
 from constructions.manufacture import (
     LARGEST_CUTTER,
     WIDEST_KERF,
@@ -29,6 +28,7 @@ from geodesign import GeoDesignError
 from geodesign.exchange.writing import FLAVOURS
 from geodesign.parts.nesting import sheet_for
 from geodesign.parts.sheets import Sheet
+from geodesign.wording import capitalised
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import Theme, colour_named, mixed
 from ui.drawing.view import View

@@ -5,7 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
-from constructions.document.reading import read_design
+from constructions.files import read_draft
 from geodesign import GeoDesignError
 from ui.window.document.workspace import Workspace
 from ui.window.widgets.messages import Button, ask
@@ -46,7 +46,7 @@ class FileWatcher(QObject):
     def _take(self, path: Path) -> None:
         workspace = self._workspace
         try:
-            design = read_design(path)
+            design = read_draft(path)
         except GeoDesignError as error:
             self._keep(f"The file has changed on disk, and the window keeps its own version. {error}")
             return

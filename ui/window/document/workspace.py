@@ -11,9 +11,9 @@ from PySide6.QtCore import QObject, Signal
 
 from constructions import Design, Document
 from constructions.analysis import Run
-from constructions.document.saving import text_on_disk
 from constructions.editing import History
 from constructions.errors import Key
+from constructions.files import text_on_disk
 from constructions.graph.build_nodes import BUILD
 from constructions.values import Undefined
 from geodesign.mechanism.link_poses import LinkPoses
@@ -79,13 +79,15 @@ class Workspace(QObject):
         return self.design.document
 
     @property
-    def film(self) -> LinkPoses | None:
-        return self.run.film
+    def link_poses(self) -> LinkPoses | None:
+        return self.run.link_poses
 
     @property
     def frame(self) -> int | None:
         """None while the mechanism is as drawn."""
-        return None if self._share is None or self.film is None else round(self._share * (len(self.film) - 1))
+        return (
+            None if self._share is None or self.link_poses is None else round(self._share * (len(self.link_poses) - 1))
+        )
 
     @property
     def name(self) -> str:
@@ -168,7 +170,7 @@ class Workspace(QObject):
 
     def show_frame(self, frame: float | None) -> None:
         """Goes on to the step that shows the links, if they are not in view yet."""
-        self._share = None if frame is None or self.film is None else frame / (len(self.film) - 1)
+        self._share = None if frame is None or self.link_poses is None else frame / (len(self.link_poses) - 1)
         if self._share is not None:
             steps = enumerate(self.design.steps)
             self.go_to(

@@ -9,8 +9,9 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QHBoxLayout, QLineEdit, QSlider, QWidget
 
 from constructions.editing import LengthRow, NameRow, Row, TextRow, tidy
-from constructions.errors import DesignError, capitalised
+from constructions.errors import DesignError
 from constructions.expressions.units import UNITS, Quantity
+from geodesign.wording import capitalised
 from ui.window.document.workspace import Workspace
 from ui.window.widgets.looks import plain_label, tip
 

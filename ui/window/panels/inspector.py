@@ -6,7 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLineEdit, QScrollArea, QWidget
 
 from constructions.editing import Row, TableFileRow, rows_for, rows_of, with_value
-from constructions.errors import DesignError, Key, capitalised
+from constructions.errors import DesignError, Key
+from geodesign.wording import capitalised
 from ui.window.actions import Actions
 from ui.window.document.workspace import Workspace
 from ui.window.panels.fields import FieldRow

@@ -18,7 +18,7 @@ class MotionPanel(QWidget):
         self._timer.timeout.connect(self._tick)
         self._clock = QElapsedTimer()
         self._phase = 0.0
-        """Runs from 0 to 1 over the film, and on to 2 over the way back."""
+        """Runs from 0 to 1 over the motion, and on to 2 over the way back."""
         self.play_button = button_for(actions.add("play", "&Play", self.toggle, "play", ["Space"], "Play the motion"))
         self.play_button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         rewind: QToolButton = button_for(
@@ -57,11 +57,11 @@ class MotionPanel(QWidget):
         return self._timer.isActive()
 
     def toggle(self) -> None:
-        film, frame = self.workspace.film, self.workspace.frame
-        if self.playing or film is None:
+        link_poses, frame = self.workspace.link_poses, self.workspace.frame
+        if self.playing or link_poses is None:
             self.stop()
             return
-        self._phase = (film.drawn if frame is None else frame) / (len(film) - 1)
+        self._phase = (link_poses.drawn if frame is None else frame) / (len(link_poses) - 1)
         self._clock.start()
         self._timer.start()
         self._show_playing("&Pause", "pause")
@@ -85,10 +85,10 @@ class MotionPanel(QWidget):
 
     def _tick(self) -> None:
         seconds = self._clock.restart() / 1000
-        if film := self.workspace.film:
-            self._phase += seconds / seconds_for(film)
-            self._phase %= 1 if film.loops else 2
-            self.workspace.show_frame(min(self._phase, 2 - self._phase) * (len(film) - 1))
+        if link_poses := self.workspace.link_poses:
+            self._phase += seconds / seconds_for(link_poses)
+            self._phase %= 1 if link_poses.loops else 2
+            self.workspace.show_frame(min(self._phase, 2 - self._phase) * (len(link_poses) - 1))
 
     def _choose(self, title: str) -> None:
         self.plots.third = title
@@ -108,25 +108,25 @@ class MotionPanel(QWidget):
         self.plots.show_analysis(analysis, rescale=workspace.at_rest)
         if workspace.at_rest:
             self.legend.setVisible(bool(analysis and analysis.bare))
-            if workspace.film is None:
+            if workspace.link_poses is None:
                 self.stop()
             for control in (self._actions["play"], self._actions["rewind"], self.slider):
-                control.setEnabled(workspace.film is not None)
+                control.setEnabled(workspace.link_poses is not None)
         self._show_frame()
 
     def _moved(self) -> None:
-        if self.workspace.frame is None and self.workspace.film:
+        if self.workspace.frame is None and self.workspace.link_poses:
             self.stop()
         self._show_frame()
 
     def _show_frame(self) -> None:
-        film, frame = self.workspace.film, self.workspace.frame
-        if film is None:
+        link_poses, frame = self.workspace.link_poses, self.workspace.frame
+        if link_poses is None:
             self.readout.clear()
             return
-        frame = film.drawn if frame is None else frame
+        frame = link_poses.drawn if frame is None else frame
         self.slider.blockSignals(True)
-        self.slider.setRange(0, len(film) - 1)
+        self.slider.setRange(0, len(link_poses) - 1)
         self.slider.setValue(frame)
         self.slider.blockSignals(False)
         self.plots.show_frame(frame)

@@ -4,7 +4,7 @@ from concurrent.futures import Future
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QShowEvent
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QSlider, QVBoxLayout, QWidget
 
 from constructions.manufacture import Stacked
@@ -13,6 +13,7 @@ from ui.drawing.stack import draw_stack
 from ui.drawing.view import View
 from ui.window.document.background import WORKING, Errand
 from ui.window.document.workspace import Workspace
+from ui.window.panels.tab import Tab
 from ui.window.widgets.looks import plain_label
 
 
@@ -31,10 +32,9 @@ class SideView(QWidget):
                 draw_stack(painter, view, self.workspace.theme, self.stacked, self._slider.value())
 
 
-class StackView(QWidget):
+class StackView(Tab):
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__()
-        self.workspace = workspace
+        super().__init__(workspace)
         self.slider, self.findings = QSlider(Qt.Orientation.Horizontal), QListWidget()
         self.slider.setAccessibleName("Position of the stack in the motion")
         self.findings.setAccessibleName("Collisions and the rocking couple")
@@ -49,13 +49,9 @@ class StackView(QWidget):
         layout.addWidget(self.side, 1)
         layout.addLayout(bar)
         layout.addWidget(self.findings)
-        workspace.settled.connect(self._refresh)
 
-    def showEvent(self, event: QShowEvent) -> None:
-        self._refresh()
-
-    def _refresh(self) -> None:
-        if not self.isVisible() or (self.side.stacked and self.side.stacked.design is self.workspace.design):
+    def show_design(self) -> None:
+        if self.side.stacked and self.side.stacked.design is self.workspace.design:
             return
         self.side.stacked = None
         self.findings.clear()
@@ -69,7 +65,7 @@ class StackView(QWidget):
         self.findings.clear()
         try:
             self.side.stacked = stacked = work.result()
-            self.slider.setRange(0, len(stacked.film) - 1)
+            self.slider.setRange(0, len(stacked.machine.poses) - 1)
             self.slider.setValue(stacked.worst_frame)
             self.findings.addItems(stacked.sentences)
         except GeoDesignError as error:

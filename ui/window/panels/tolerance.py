@@ -4,21 +4,20 @@ from concurrent.futures import Future
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QTreeWidget, QTreeWidgetItem, QVBoxLayout
 
 from constructions.manufacture import Sensitivity, Tolerances, sensitivity
 from geodesign import GeoDesignError
 from ui.window.document.background import WORKING, Errand
 from ui.window.document.workspace import Workspace
+from ui.window.panels.tab import Tab
 from ui.window.widgets.looks import plain_label
 from ui.window.widgets.number_box import NumberBox
 
 
-class ToleranceView(QWidget):
+class ToleranceView(Tab):
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__()
-        self.workspace = workspace
+        super().__init__(workspace)
         usual, bar = Tolerances(), QHBoxLayout()
         self.boxes = []
         for title, value, unit in (
@@ -29,7 +28,7 @@ class ToleranceView(QWidget):
             box = NumberBox(prefix="± ", suffix=unit, maximum=10, singleStep=value / 2, value=value)
             box.setKeyboardTracking(False)
             box.setAccessibleName(f"{title} tolerance")
-            box.valueChanged.connect(self._refresh)
+            box.valueChanged.connect(self.refresh)
             bar.addWidget(plain_label(title))
             bar.addWidget(box)
             bar.addSpacing(10)
@@ -46,14 +45,8 @@ class ToleranceView(QWidget):
         layout.setContentsMargins(0, 4, 0, 0)
         layout.addLayout(bar)
         layout.addWidget(self.table)
-        workspace.settled.connect(self._refresh)
 
-    def showEvent(self, event: QShowEvent) -> None:
-        self._refresh()
-
-    def _refresh(self) -> None:
-        if not self.isVisible():
-            return
+    def show_design(self) -> None:
         self._errand.drop()
         self.table.clear()
         if self.workspace.run.analysis is None and not self.workspace.working:

@@ -16,19 +16,19 @@ class MoveTool(Tool):
         return self._grip is not None
 
     def hover(self, pointer: Pointer) -> None:
-        over = self.workspace.film and link_at(self.workspace.scene(), pointer.view, pointer.pixel)
+        over = self.workspace.link_poses and link_at(self.workspace.scene(), pointer.view, pointer.pixel)
         self.cursor = Qt.CursorShape.OpenHandCursor if over else Qt.CursorShape.ArrowCursor
 
     def press(self, pointer: Pointer) -> None:
-        film, frame = self.workspace.film, self.workspace.frame
-        if film and (found := link_at(self.workspace.scene(), pointer.view, pointer.pixel)):
-            self._grip = (*found, film.drawn if frame is None else frame)
+        link_poses, frame = self.workspace.link_poses, self.workspace.frame
+        if link_poses and (found := link_at(self.workspace.scene(), pointer.view, pointer.pixel)):
+            self._grip = (*found, link_poses.drawn if frame is None else frame)
             self.cursor = Qt.CursorShape.ClosedHandCursor
 
     def drag(self, pointer: Pointer) -> None:
-        if self._grip and (film := self.workspace.film):
+        if self._grip and (link_poses := self.workspace.link_poses):
             link, point, start = self._grip
-            self.workspace.show_frame(film.nearest(link, point, pointer.point, start))
+            self.workspace.show_frame(link_poses.nearest(link, point, pointer.point, start))
 
     def release(self, pointer: Pointer) -> None:
         self._grip = None

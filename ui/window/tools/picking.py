@@ -8,7 +8,7 @@ import numpy as np
 from constructions.values import Assembly, Trace
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Angle, Circle, Line, Locus, Pose, Segment
-from geodesign.geometry.vectors import Array, Point, dot
+from geodesign.geometry.vectors import Array, Point, nearest_on_segments
 from geodesign.mechanism.model import (
     GROUND,
     Cable,
@@ -121,8 +121,7 @@ def _distance(scene: Scene, view: View, item: Item, pixel: complex) -> float:
         return abs(abs(point - value.centre) - value.radius) * view.scale
     pixels = _outline(scene, view, item)
     starts, spans = pixels[:-1], np.diff(pixels)
-    with np.errstate(all="ignore"):
-        distances = np.abs(starts + spans * np.clip(dot(spans, pixel - starts) / np.abs(spans) ** 2, 0, 1) - pixel)
+    distances = np.abs(nearest_on_segments(starts, spans, pixel) - pixel)
     return float(np.nan_to_num(distances, nan=np.inf).min(initial=np.inf))
 
 
@@ -141,8 +140,8 @@ def _outline(scene: Scene, view: View, item: Item) -> Any:
             return view.pixel(value.vertex) + angle_radius(value) * np.exp(
                 -1j * (value.start + np.linspace(0, value.size, 20))
             )
-        case Trace() if scene.run.film and value.link in scene.run.film.rotors:
-            return view.pixel(scene.run.film.path(value.link, value.point))
+        case Trace() if scene.run.link_poses and value.link in scene.run.link_poses.rotors:
+            return view.pixel(scene.run.link_poses.path(value.link, value.point))
         case Spring():
             return view.pixel(np.array([scene.place(point) for point in value.points]))
         case Wheels():

@@ -6,12 +6,12 @@ from PySide6.QtCore import Qt
 
 from constructions import Design
 from constructions.editing.tools import Click, Drafting, Recipe, Waiting
-from constructions.errors import capitalised
 from constructions.expressions.units import LENGTH, Quantity
 from constructions.wording import worded
 from geodesign import GeoDesignError
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Circle, Line, Segment
+from geodesign.wording import capitalised
 from ui.drawing.scene import Scene
 from ui.drawing.sketch import Sketch
 from ui.drawing.theme import faded

@@ -34,11 +34,11 @@ class BodyLayout(NamedTuple):
 
 def layout(loads: Loads, flywheel: bool, mass: float | None, inertia: float | None) -> BodyLayout:
     """On the side of the machine where it has least to turn. What is given stays."""
-    mechanism, film = loads.mechanism, LinkPoses.of(loads.motion)
+    mechanism, link_poses = loads.mechanism, LinkPoses.of(loads.motion)
     masses = mechanism.bodies
     spots = [(holders[0], mechanism.points[point]) for point, holders in mechanism.holders.items()]
     spots += [(link, body.centre) for link, body in masses.items()]
-    paths = np.concatenate([film.path(link, point) for link, point in spots])
+    paths = np.concatenate([link_poses.path(link, point) for link, point in spots])
     low, high = complex(paths.real.min(), paths.imag.min()), complex(paths.real.max(), paths.imag.max())
     half = (high - low) / 2
 

@@ -1,7 +1,6 @@
 """The counterweights that leave the least within limits, for any mechanism."""
 
 from constructions.editing.holds import tidy
-from constructions.errors import capitalised
 from constructions.expressions.units import Quantity
 from constructions.methods.balancing.counterweights.full_force import CARRIERS, REACH, hinged, named_links, usual_reach
 from constructions.methods.balancing.recipe import Balancing
@@ -10,6 +9,7 @@ from constructions.methods.balancing.settings import Setting
 from constructions.notation import Ref, link_named, otherwise, rules
 from geodesign.balancing.counterweights.force import pivots_of
 from geodesign.balancing.counterweights.optimum import LIMITS, OBJECTIVES
+from geodesign.wording import capitalised
 
 SETTINGS = (
     Setting("minimise", "Minimise", OBJECTIVES[0], options=OBJECTIVES),

@@ -19,7 +19,7 @@ from constructions.values import UNUSED, Assembly
 from constructions.wording import literal
 from geodesign.geometry.vectors import Point, dot, rotor
 from geodesign.mechanism.model import GROUND, Link
-from geodesign.mechanism.soundness import MOST_LINKS
+from geodesign.mechanism.validation import MOST_LINKS
 
 COPIES = Setting("copies", "Copies", "four", options=("four", "turned", "mirrored"))
 DRIVEN = Setting("driven", "Driven by", "gears", options=("gears", "motors"))

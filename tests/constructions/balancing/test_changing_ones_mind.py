@@ -16,7 +16,7 @@ from constructions.stages.settling import draft
 from geodesign.parts.pieces import Part
 from ui.cli import main
 
-FAULTS = Path(__file__).parents[1] / "cases" / "faults"
+FAULTS = Path(__file__).parents[2] / "cases" / "faults"
 IDEAL = {"shape": "ideal"}
 
 
@@ -68,7 +68,7 @@ def test_there_must_be_a_method_to_take_away():
     with pytest.raises(DesignError, match="No balancing method"):
         unbalanced(press())
     with pytest.raises(DesignError, match="bare machine's file"):
-        unbalanced(load(Path(__file__).parents[1] / "formats" / "1" / "examples" / "counterweights.toml"))
+        unbalanced(load(Path(__file__).parents[2] / "formats" / "1" / "examples" / "counterweights.toml"))
 
 
 def test_the_commands(tmp_path, capsys):

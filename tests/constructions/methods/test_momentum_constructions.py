@@ -11,10 +11,9 @@ from constructions import DesignError, example, export, load
 from constructions.analysis.analysis import Analysis
 from constructions.analysis.conditions import Conditions
 from constructions.analysis.verdict import judge
-from constructions.document.reading import design_from_text
-from constructions.document.saving import design_text
 from constructions.editing import dragging
 from constructions.editing.deleting import deleted
+from constructions.files import design_from_text, design_text
 from constructions.methods.overlays import OVERLAYS, overlay
 from geodesign.mechanism.loads import accelerating
 from geodesign.momentum.equimomental import point_masses

@@ -11,7 +11,7 @@ import pytest
 import geodesign
 from constructions import EXAMPLES, example, export
 from constructions.analysis.analysis import Analysis
-from constructions.manufacture.cut_list import cut_list
+from constructions.manufacture.cuts import cut_list
 from tests import oracles
 
 WITHOUT_PARTS = {"pole", "hypotrochoid", "burmester", "four-bar", "slider-crank", "quick-return", "jansen", "watt"}

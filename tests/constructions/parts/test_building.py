@@ -9,8 +9,7 @@ from hypothesis import strategies as st
 import geodesign
 from constructions import Design, DesignError, Document, built, example, export, load
 from constructions.analysis.analysis import Analysis
-from constructions.document.reading import design_from_text
-from constructions.document.saving import design_text
+from constructions.files import design_from_text, design_text
 from constructions.manufacture.stack import Stacked
 from tests import oracles
 

@@ -6,7 +6,7 @@ import shapely
 from hypothesis import given
 from hypothesis import strategies as st
 
-from constructions.manufacture.cut_list import Cut
+from constructions.manufacture.cuts import Cut
 from geodesign import GeoDesignError, NoSolution
 from geodesign.geometry.curves import Trochoid
 from geodesign.parts import hardware

@@ -13,8 +13,8 @@ from scipy.integrate import solve_ivp
 import geodesign
 from constructions import example
 from constructions.analysis.verdict import judge
+from constructions.diagrams.charts import Field
 from constructions.values import Undefined
-from constructions.values.charts import Field
 from tests import oracles
 from ui.cli import main
 

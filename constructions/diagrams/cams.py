@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from constructions.diagrams.charts import Axis, Chart, Layer, Plot
 from constructions.expressions.units import ANGLE, PLAIN, Dimension
-from constructions.values.charts import Axis, Chart, Layer, Plot
 from geodesign.geometry.vectors import Array
 
 _TURN = Axis("cam angle", 0.0, math.tau, ANGLE)

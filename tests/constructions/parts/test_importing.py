@@ -7,7 +7,7 @@ import pytest
 import geodesign
 from constructions import DesignError, example, export, load, save
 from constructions.editing.importing import pins_of, with_shape
-from constructions.manufacture.cut_list import misfits
+from constructions.manufacture.cuts import misfits
 from geodesign.parts.catalogue import Stock
 from geodesign.parts.matching import bore_centre, flipped, match
 from geodesign.parts.outlines.contours import Contour

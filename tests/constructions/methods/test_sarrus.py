@@ -17,7 +17,7 @@ from ui.cli import main
 
 SPAN, LOWER, UPPER, OFFSET, RISE, DURATION = 0.46, 0.13, 0.09, -0.05, 0.055, 0.5
 START, TARGET = (0.02, 0.16), (0.11, 0.28)
-BY_HAND = Path(__file__).parents[1] / "formats" / "1" / "examples" / "stacked-sarrus.toml"
+BY_HAND = Path(__file__).parents[2] / "formats" / "1" / "examples" / "stacked-sarrus.toml"
 X, Y, Z = np.eye(3)
 COMPONENTS = ("px", "py", "pz", "hx", "hy", "hz")
 

@@ -18,8 +18,8 @@ from constructions.document.schema import Document
 from constructions.editing.inputs import with_inputs
 from constructions.methods.balancing.recipe import Unsuited
 from geodesign import analyze
+from geodesign.cams.following import contact_forces
 from geodesign.errors import GeoDesignError
-from geodesign.mechanism.hazards import contact_forces
 from geodesign.mechanism.loads import peak
 from geodesign.parts.pieces import Part
 

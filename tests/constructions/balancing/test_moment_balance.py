@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 import constructions
 import geodesign
 from constructions.design import Design
-from constructions.document.reading import design_from_text
 from constructions.document.schema import Document
 from constructions.editing.inputs import with_inputs
+from constructions.files import design_from_text
 from constructions.methods.balancing.recipe import Unsuited
 from geodesign.mechanism.loads import accelerating, peak
 

@@ -18,7 +18,7 @@ from constructions.rules.registry import kinds_of, match
 from geodesign.geometry.figures import Angle, Pose, Segment
 
 SHARED = sorted(name for name, rules in RULES.items() if len(rules) > 1)
-RELEASED = (Path(__file__).parents[1] / "formats/1/rules.txt").read_text("utf-8").splitlines()
+RELEASED = (Path(__file__).parents[2] / "formats/1/rules.txt").read_text("utf-8").splitlines()
 
 
 def classes(annotation):

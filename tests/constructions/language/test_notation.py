@@ -172,7 +172,7 @@ def recipe(P: Ref[Point], M: Ref[Pose], chord: Ref[Segment], k: Ref[Quantity], w
 
 
 def test_mypy_finds_a_wrong_name_count_or_kind(monkeypatch, tmp_path):
-    monkeypatch.chdir(Path(__file__).parents[2])  # for the project's settings, and its cache
+    monkeypatch.chdir(Path(__file__).parents[3])  # for the project's settings, and its cache
     (snippet := tmp_path / "snippet.py").write_text(SNIPPET)
     report, errors, _ = api.run([str(snippet)])
     found = {(int(line), code) for line, code in re.findall(r"snippet\.py:(\d+): error: .*\[(.+)\]$", report, re.M)}

@@ -7,8 +7,7 @@ from hypothesis import strategies as st
 
 import geodesign
 from constructions import METHODS, Design, DesignError, Document, balanced, built, example, load
-from constructions.document.reading import design_from_text
-from constructions.document.saving import design_text
+from constructions.files import design_from_text, design_text
 from constructions.methods.balancing.comparison import compared
 from geodesign.mechanism.loads import peak, rms
 

@@ -9,7 +9,7 @@ import pytest
 from geodesign import GeoDesignError, measure
 from geodesign.exchange import opening
 
-DRAWINGS = Path(__file__).parents[3] / "shared" / "drawings"
+DRAWINGS = Path(__file__).parents[4] / "shared" / "drawings"
 INDEX = json.loads((DRAWINGS / "index.json").read_text()) if DRAWINGS.is_dir() else []
 ABSENT = [pytest.param(None, marks=pytest.mark.skip(reason="other people's drawings are not beside the checkout"))]
 

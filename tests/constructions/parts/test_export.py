@@ -15,7 +15,7 @@ import geodesign
 from constructions import example, export, load
 from constructions.analysis.analysis import Analysis
 from constructions.document.atomic import write_files
-from constructions.manufacture.cut_list import Cut, misfits, warnings_for
+from constructions.manufacture.cuts import Cut, misfits, warnings_for
 from constructions.manufacture.tolerance import Tolerances, sensitivity
 from geodesign.parts.catalogue import Stock
 from geodesign.parts.outlines.contours import Contour
@@ -35,7 +35,7 @@ MACHINES = [
     (FIXED, {"build.bearing": "608", "build.drive_bore": "keyed"}),
     (FIXED, {"constraint": "belt", "build.stack": "both sides", "payload": 0.2}),
 ]
-BY_HAND = Path(__file__).parents[1] / "formats" / "1" / "examples" / f"{FIXED}.toml"
+BY_HAND = Path(__file__).parents[2] / "formats" / "1" / "examples" / f"{FIXED}.toml"
 
 
 @pytest.fixture(

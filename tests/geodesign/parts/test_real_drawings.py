@@ -14,10 +14,10 @@ from hypothesis import strategies as st
 from geodesign import GeoDesignError, measure
 from geodesign.exchange import reading
 from geodesign.exchange.writing import Drawing
-from tests.geodesign.test_measuring import Sketch
+from tests.geodesign.parts.test_measuring import Sketch
 from ui.cli import main
 
-FAULTS = Path(__file__).parents[1] / "cases" / "faults"
+FAULTS = Path(__file__).parents[2] / "cases" / "faults"
 
 
 @pytest.fixture

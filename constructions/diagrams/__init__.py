@@ -1,0 +1,20 @@
+"""Values that are there to be drawn beside or over a figure: charts, areas, and the stations of a cam."""
+
+from constructions.diagrams.areas import Area
+from constructions.diagrams.cam_inversion import Stations
+from constructions.diagrams.charts import COARSE, FINE, Axis, Chart, Field, Mark, Plot, Region, Sampled, ZeroContour
+
+__all__ = [
+    "COARSE",
+    "FINE",
+    "Area",
+    "Axis",
+    "Chart",
+    "Field",
+    "Mark",
+    "Plot",
+    "Region",
+    "Sampled",
+    "Stations",
+    "ZeroContour",
+]

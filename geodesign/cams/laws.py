@@ -1,5 +1,0 @@
-"""Names that are defined elsewhere."""
-
-from geodesign.mechanism.laws import CAM_LAWS
-
-LAWS = CAM_LAWS

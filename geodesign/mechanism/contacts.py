@@ -1,5 +1,0 @@
-"""Names that are defined elsewhere."""
-
-from geodesign.mechanism.elements.cam import Contact
-
-__all__ = ["Contact"]
