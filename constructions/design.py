@@ -44,23 +44,31 @@ class Design:
     """Something that the user should know about how the file was read."""
 
     def __init__(
-        self, document: Document, stages: DesignStages | None = None, source: str = "", caution: str = ""
+        self,
+        document: Document,
+        previous: "Design | None" = None,
+        source: str = "",
+        *,
+        stages: DesignStages | None = None,
+        caution: str = "",
     ) -> None:
-        """Without its `stages` the document is settled here, which can take seconds if it asks for parts."""
-        stages = stages or settle(as_instance(document, Document))
+        """Without its `stages` the document is settled here, which can take seconds if it asks for parts. `previous`
+        lends it whatever has not changed."""
+        stages = stages or settle(as_instance(document, Document), previous.stages if previous else None)
+        source = source or (previous.source if previous else "")
         vars(self).update(document=document, stages=stages, source=source, caution=caution)
 
     def revised(self, document: Document) -> "Design":
         """The design for a changed document. Only what has changed is computed again."""
-        return Design(document, settle(as_instance(document, Document), self.stages), self.source)
+        return Design(document, self)
 
     def redrafted(self, document: Document) -> "Design":
         """The same at once, but without parts unless the present ones still fit."""
-        return Design(document, draft(document, self.stages), self.source)
+        return Design(document, self, stages=draft(document, self.stages))
 
     def settled(self) -> "Design":
         """A draft with its parts."""
-        return Design(self.document, settle(self.document, self.stages), self.source, self.caution)
+        return Design(self.document, self, caution=self.caution)
 
     @property
     def figure(self) -> Figure:
@@ -231,4 +239,4 @@ class Design:
 
 def drafted(document: Document, source: str = "", caution: str = "") -> Design:
     """A design whose parts are left for later."""
-    return Design(document, draft(document), source, caution)
+    return Design(document, source=source, stages=draft(document), caution=caution)

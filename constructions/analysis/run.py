@@ -42,7 +42,7 @@ class Run:
         if design.obstacle or not design.links:
             return cls()
         if isinstance(design.stages.parts, Undefined):
-            unmade = Design(design.document, DesignStages(design.figure))
+            unmade = Design(design.document, stages=DesignStages(design.figure))
             return replace(cls.of(unmade, quick), analysis=None)
         if not any(isinstance(element, Drive) for element in design.elements.values()):
             return cls(link_poses=_by_hand(design.mechanism), trouble=NO_DRIVE)

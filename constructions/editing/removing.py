@@ -42,7 +42,9 @@ def without_last_method(design: Design) -> tuple[Document, list[str]]:
     revert(data, (each for each in changes if goes or each.key[2:] != ["shape"]))
     before = Document.of(data)
     names = {name for name in (*method.objects, *[BUILD] * goes) if name in design.graph.nodes}
-    before, gone = deleted(Design(before, DesignStages(figure_of(before, design.graph.masses, design.figure))), names)
+    before, gone = deleted(
+        Design(before, stages=DesignStages(figure_of(before, design.graph.masses, design.figure))), names
+    )
     return _with_parts_step(before), [name for name in gone if name not in names]
 
 

@@ -114,7 +114,7 @@ class Balancing(Construction):
         """The design as it stands, with ideal masses."""
         data = {key: value for key, value in self._data.items() if key not in ("steps", "build")}
         document = Document.of(data)
-        self._latest = Design(document, DesignStages(figure_of(document, self._masses, self._latest.figure)))
+        self._latest = Design(document, stages=DesignStages(figure_of(document, self._masses, self._latest.figure)))
         self._stale = False
         return self._latest
 
@@ -304,7 +304,7 @@ class Balancing(Construction):
             record = {"name": self._method.name, "objects": added, "changes": changes_between(before, sized.data())}
             sized = sized.edited({("methods",): [*before.get("methods", ()), record]})
             stages = settle(sized, stages)
-            yield Design(sized, stages, given.source)
+            yield Design(sized, given, stages=stages)
 
 
 def name_of(link: LinkLike) -> str:
