@@ -7,7 +7,7 @@ from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.vectors import Point
 from geodesign.parts.catalogue import BEARINGS, BOLT, DENSITIES, SCREW, key_for
 from geodesign.parts.outlines.contours import Contour
-from geodesign.parts.pieces import Hardware, cylinder
+from geodesign.parts.pieces import Hardware, PartKind, cylinder
 
 
 def _mm(length: float) -> str:
@@ -16,7 +16,8 @@ def _mm(length: float) -> str:
 
 def pin(name: str, at: Point, diameter: float, bottom: float, top: float) -> Hardware:
     body = cylinder(at, diameter, top - bottom, DENSITIES["steel"])
-    return Hardware(f"{name}, steel, ⌀{_mm(diameter)} × {_mm(top - bottom)}", body, diameter, bottom, top - bottom)
+    label = f"{name}, steel, ⌀{_mm(diameter)} × {_mm(top - bottom)}"
+    return Hardware(label, body, diameter, bottom, top - bottom, kind="pin")
 
 
 def flatted_shaft(name: str, at: Point, diameter: float, section: Contour, bottom: float, top: float) -> Hardware:
@@ -29,7 +30,7 @@ def flatted_shaft(name: str, at: Point, diameter: float, section: Contour, botto
 def spacer(name: str, at: Point, bore: float, diameter: float, bottom: float, top: float) -> Hardware:
     body = cylinder(at, diameter, top - bottom, DENSITIES["brass"], bore)
     label = f"{name}, brass, ⌀{_mm(diameter)} × ⌀{_mm(bore)} × {_mm(top - bottom)}"
-    return Hardware(label, body, diameter, bottom, top - bottom, bore)
+    return Hardware(label, body, diameter, bottom, top - bottom, bore, kind="spacer")
 
 
 def bearing(name: str, at: Point, middle: float) -> Hardware:
@@ -37,7 +38,7 @@ def bearing(name: str, at: Point, middle: float) -> Hardware:
     bore, diameter, width, mass = BEARINGS[name]
     body = MassProperties(mass, at, mass * (diameter**2 + bore**2) / 8)
     label = f"ball bearing {name}, ⌀{_mm(diameter)} × ⌀{_mm(bore)} × {_mm(width)}"
-    return Hardware(label, body, diameter, middle - width / 2, width, bore)
+    return Hardware(label, body, diameter, middle - width / 2, width, bore, kind="bearing", designation=name)
 
 
 def key(at: Point, diameter: float, way: complex, z: float, length: float) -> Hardware:
@@ -45,25 +46,31 @@ def key(at: Point, diameter: float, way: complex, z: float, length: float) -> Ha
     width, height, depth = key_for(diameter)
     mass = DENSITIES["steel"] * width * depth * length
     body = MassProperties(mass, at + way * (diameter + depth) / 2, mass * (width**2 + depth**2) / 12)
-    return Hardware(f"key {_mm(width)} × {_mm(height)} × {_mm(length)}", body, 0.0, z, length)
+    return Hardware(f"key {_mm(width)} × {_mm(height)} × {_mm(length)}", body, 0.0, z, length, kind="key")
 
 
-def bolt(at: Point, bottom: float, top: float, head_on_top: bool) -> Hardware:
+def bolt(at: Point, bottom: float, top: float, head_on_top: bool, holds: PartKind | None = "counterweight") -> Hardware:
     """A bolt and nut that clamp what lies between two heights."""
     steel, grip = DENSITIES["steel"], top - bottom
     length = BOLT.diameter * math.ceil((grip + BOLT.nut) / BOLT.diameter + 0.1)
     shank, ends = length - BOLT.nut, BOLT.head + BOLT.nut
     body = combined([cylinder(at, BOLT.diameter, shank, steel), cylinder(at, BOLT.size, ends, steel)])
     z = top - length if head_on_top else bottom - BOLT.head
-    return Hardware(f"bolt {BOLT.name} × {_mm(length)} with nut", body, BOLT.size, z, length + BOLT.head)
+    label = f"bolt {BOLT.name} × {_mm(length)} with nut"
+    return Hardware(
+        label, body, BOLT.size, z, length + BOLT.head, kind="bolt", thread=BOLT.diameter, length=length, holds=holds
+    )
 
 
-def screw(at: Point, bottom: float, top: float, head_on_top: bool) -> Hardware:
+def screw(at: Point, bottom: float, top: float, head_on_top: bool, holds: PartKind | None) -> Hardware:
     """It is shortened to end flush with the part that is tapped for it."""
     steel, length = DENSITIES["steel"], top - bottom
     body = combined([cylinder(at, SCREW.diameter, length, steel), cylinder(at, SCREW.size, SCREW.head, steel)])
     z = bottom if head_on_top else bottom - SCREW.head
-    return Hardware(f"screw {SCREW.name} × {_mm(length)}, in a tapped hole", body, SCREW.size, z, length + SCREW.head)
+    label = f"screw {SCREW.name} × {_mm(length)}, in a tapped hole"
+    return Hardware(
+        label, body, SCREW.size, z, length + SCREW.head, kind="screw", thread=SCREW.diameter, length=length, holds=holds
+    )
 
 
 def pulley(at: Point, teeth: int, pitch: float, bore: float, bottom: float, top: float) -> Hardware:
@@ -71,7 +78,7 @@ def pulley(at: Point, teeth: int, pitch: float, bore: float, bottom: float, top:
     diameter = teeth * pitch / math.pi
     body = cylinder(at, diameter, top - bottom, DENSITIES["aluminium"], bore)
     name = f"pulley, {teeth} teeth, pitch {_mm(pitch)}, bore ⌀{_mm(bore)}"
-    return Hardware(name, body, diameter, bottom, top - bottom, bore)
+    return Hardware(name, body, diameter, bottom, top - bottom, bore, kind="pulley")
 
 
 def anchored_belt(fixed: Point, moving: Point, radii: tuple[float, float], mass_per_length: float) -> Hardware:
@@ -93,4 +100,9 @@ def anchored_belt(fixed: Point, moving: Point, radii: tuple[float, float], mass_
     loop = combined(pieces)
     centre_of_mass = fixed + (moving - fixed) * loop.centre.real / distance
     body = MassProperties(loop.mass, centre_of_mass, loop.inertia - 2 * area * first).times(mass_per_length)
-    return Hardware(f"toothed belt, {_mm(loop.mass)} long, its ends clamped to the fixed pulley", body)
+    return Hardware(
+        f"toothed belt, {_mm(loop.mass)} long, its ends clamped to the fixed pulley",
+        body,
+        kind="other",
+        length=loop.mass,
+    )

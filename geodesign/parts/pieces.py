@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TypeAlias, TypeVar
+from typing import Literal, TypeAlias, TypeVar
 
 from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Pose
@@ -14,6 +14,17 @@ from geodesign.geometry.vectors import Point, rotor
 from geodesign.parts.catalogue import Stock
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.shapes import Shape
+
+PartKind: TypeAlias = Literal[
+    "plate", "frame", "counterweight", "flywheel", "gear", "rack", "pulley", "flange", "cam", "follower", "jaw", "own"
+]
+"""An "own" part is one that the design draws itself, and a "follower" is a flat face or a knife."""
+HardwareKind: TypeAlias = Literal[
+    "pin", "shaft", "drive shaft", "key", "hub", "ring", "spacer", "bearing", "bush", "roller", "bolt", "screw",
+    "standoff", "belt", "band", "pulley", "spring", "bracket", "other", "mass",
+]  # fmt: skip
+"""A "mass" counts in the balance, but is nothing to buy. What the design lists by its name alone is "other"."""
+AXLES = ("pin", "shaft", "drive shaft")
 
 
 @dataclass(frozen=True)
@@ -32,6 +43,14 @@ class Part:
     """That it is drawn in, if the builder has set one. Otherwise it is its link's."""
     estimate: bool = False
     """It stands for what the builder will make: it counts until then, and is never cut or bought."""
+    kind: PartKind = "own"
+    point: str = ""
+    """That a wheel turns about."""
+    elements: tuple[str, ...] = ()
+    """The keys of the transmissions that it works in, such as "gears.first"."""
+    teeth: int = 0
+    module: float = 0.0
+    """Of a gear or a rack."""
 
     @cached_property
     def body(self) -> MassProperties:
@@ -68,6 +87,25 @@ class Hardware:
     plane: Plane | None = None
     estimate: bool = False
     """Both as a part's."""
+    kind: HardwareKind = "mass"
+    joint: str = ""
+    """Of a pin and what sits on it: its point, or the key of the slider that it guides."""
+    links: tuple[str, ...] = ()
+    """That a pin joins. It is fixed in the first."""
+    drive_bore: str = ""
+    """How a shaft passes its torque on: by a "flat", by "two flats", or "keyed"."""
+    thread: float = 0.0
+    """The diameter of a bolt or a screw, whose `diameter` is that of its head."""
+    length: float = 0.0
+    """Of a bolt's shank, or round a belt."""
+    holds: PartKind | None = None
+    """What a bolt holds: the part of this kind, on its link, that has a hole for it."""
+    designation: str = ""
+    """Of a bearing, or a bush's material."""
+    element: str = ""
+    """The key of the transmission or the spring that it is or works in."""
+    pitch: float = 0.0
+    """Of a belt, whose width is its `height`."""
 
     @property
     def axis(self) -> Point:

@@ -59,7 +59,7 @@ class Bar:
 
     def part(self) -> Part:
         outline = rounded_hull([circle.centre for circle in self.circles()], self.width / 2)
-        return Part("bar", outline, self.holes, self.stock, self.z)
+        return Part("bar", outline, self.holes, self.stock, self.z, kind="plate")
 
 
 def base_plate(holes: Sequence[Contour], margin: float, stock: Stock) -> Part:
@@ -75,4 +75,4 @@ def base_plate(holes: Sequence[Contour], margin: float, stock: Stock) -> Part:
     left, right, bottom, top = (round(side, 3) for side in (left, right, bottom, top))
     corners = [complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)]
     mounting = (Contour.round(corner, BOLT.hole / 2) for corner in corners)
-    return Part("base plate", rounded_hull(corners, radius), (*holes, *mounting), stock, -stock.thickness)
+    return Part("base plate", rounded_hull(corners, radius), (*holes, *mounting), stock, -stock.thickness, kind="frame")

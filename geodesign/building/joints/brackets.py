@@ -98,7 +98,9 @@ def ears(plate: LinkPlate, hinges: Sequence[Hinge], up: complex, bracket: float)
         top, way = hinge.at + hinge.along * rise, hinge.along * rise / abs(rise)
         _drill_bolt(plate, top)
         found += hinge.pieces("ear", [top - way * back])
-        found.append(Hardware("bracket from ear to plate", MassProperties(bracket, top - way * width / 2)))
+        found.append(
+            Hardware("bracket from ear to plate", MassProperties(bracket, top - way * width / 2), kind="bracket")
+        )
     return found
 
 
@@ -119,7 +121,7 @@ def stands(hinges: Sequence[Hinge], up: complex, floor: float, bracket: float) -
     for hinge in hinges:
         foot, rim = hinge.at + up * (floor - dot(up, hinge.at)), hinge.plate.radius
         found += hinge.pieces("stand", [foot + up * rim + right * side * _FOOT.real for side in (-1, 1)])
-        found += [Hardware("bracket from stand to base", MassProperties(bracket, foot))] * 2
+        found += [Hardware("bracket from stand to base", MassProperties(bracket, foot), kind="bracket")] * 2
         for x, y in ((-1, -1), (-1, 1), (1, -1), (1, 1)):
             bolts.append(complex(lying.local(hinge.plane.place(foot + right * x * _FOOT.real, y * _FOOT.imag))[0]))
     shift = up * (floor - max(dot(up, at) for at in bolts) - 1.5 * _MARGIN)

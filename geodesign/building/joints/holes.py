@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -184,13 +184,16 @@ class Joints:
             driven=bool(driven),
             existing=sum(self.plates[link].existing for link in holders) > 1
             or any(slot.point == point and not self.is_new(slot.link, slot.on) for slot in mechanism.slots),
+            joint=point,
+            links=[*mechanism.holders[point]],
         )
         for link in holders:
             plate = self._holder(link, point)
             if link == owner:
                 hole, radius = pin.bore()
             elif settings.bearing in BEARINGS and not drawn and not (plate.existing and pin.existing):
-                plate.fittings.append(bearing := hardware.bearing(settings.bearing, at, plate.thickness / 2))
+                bearing = hardware.bearing(settings.bearing, at, plate.thickness / 2)
+                plate.fittings.append(replace(bearing, joint=point))
                 pin.overhang[self.layer(link)] = max(-bearing.z, 0.0)
                 hole = Contour.round(at, radius := bearing.diameter / 2)
             else:
@@ -200,6 +203,7 @@ class Joints:
     def _slot(self, slot: Slot) -> None:
         pin = self.pins[slot.point]
         pin.layers.append(self.layer(slot.on))
+        pin.links.append(slot.on)
         if isinstance(slot.path, Line):
             self._straight(f"slot {slot.name}", slot.on, slot.path.direction, [pin])
             return
@@ -230,7 +234,7 @@ class Joints:
         arm = along * (clear + diameter / 2 + WALL + 1.25 * self.settings.gap)
         layers = [self.layer(block), self.layer(guide)]
         pins = [
-            Pin(f"guide pin of {slider.name}", block, at, diameter, layers, layers[:1])
+            Pin(f"guide pin of {slider.name}", block, at, diameter, layers, layers[:1], joint=slider.key, links=[guide])
             for at in (middle - arm, middle + arm)
         ]
         for pin in pins:

@@ -163,7 +163,9 @@ class LinkPlate:
         added: list[Piece] = []
         if style.weights == "flywheel" and (weights or self.needed):
             centre, radius = weights[0] if weights else (0j, self.radius)
-            wheel = Part("flywheel", Contour.round(self.frame.place(centre), radius), tuple(holes), self.stock)
+            wheel = Part(
+                "flywheel", Contour.round(self.frame.place(centre), radius), tuple(holes), self.stock, kind="flywheel"
+            )
             return [_in_sheets(wheel), *self.own, *self.fittings]
         for weight in weights:
             centre = self.frame.place(weight.centre)
@@ -175,13 +177,15 @@ class LinkPlate:
             holes += own
             tails += self._tail_to(bolts)
             disc = Contour.round(centre, weight.radius)
-            added.append(_in_sheets(Part("counterweight", disc, own, style.weight_stock, self.thickness)))
+            added.append(
+                _in_sheets(Part("counterweight", disc, own, style.weight_stock, self.thickness, kind="counterweight"))
+            )
             added += (self._bolt(at) for at in bolts)
         if not (self.needed or weights):
             return [*self.own, *self.fittings]
         outline = with_tails(self.corners, self.radius, tails)
         name = "disc" if outline.circle else "bar" if len(self.corners) < 3 else "plate"
-        return [Part(name, outline, (*holes, *windows), style.stock), *added, *self.own, *self.fittings]
+        return [Part(name, outline, (*holes, *windows), style.stock, kind="plate"), *added, *self.own, *self.fittings]
 
     def _bolt(self, at: Point) -> Hardware:
         return bolt(at, 0.0, self.thickness + self.order.style.weight_stock.thickness, head_on_top=False)

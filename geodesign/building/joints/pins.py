@@ -1,7 +1,7 @@
 """The pins, shafts and bolts that join layers, with their spacers."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from geodesign.building.layers.sweeps import Envelope
@@ -10,7 +10,7 @@ from geodesign.parts import hardware
 from geodesign.parts.catalogue import BOLT, SCREW, Bolt, key_for
 from geodesign.parts.outlines import standard
 from geodesign.parts.outlines.contours import Contour
-from geodesign.parts.pieces import Hardware
+from geodesign.parts.pieces import Hardware, HardwareKind, PartKind
 from geodesign.parts.plates import WALL
 
 _END, _COUPLING = 0.002, 0.02
@@ -45,6 +45,14 @@ class Pin:
     """It joins links that exist already, and is replaced by a longer one only if something new goes on it."""
     about: Point | None = None
     """Of a screw: the pin that it circles. Its head is at its first layer, and its second is tapped for it."""
+    joint: str = ""
+    links: list[str] = field(default_factory=list)
+    holds: PartKind | None = None
+    """All three as its hardware's."""
+
+    @property
+    def kind(self) -> HardwareKind:
+        return "drive shaft" if self.driven else "shaft" if self.drive_bore else "pin"
 
     @property
     def bolt(self) -> Bolt:
@@ -90,11 +98,18 @@ class Pin:
         if not self.diameter:
             clamped = -grips[last][1] if mirrored and based else grips[first][0], grips[last][1]
             bolted = self.about is None
-            found = [(hardware.bolt if bolted else hardware.screw)(self.at, *clamped, bolted or last == self.layers[0])]
+            found = [
+                (hardware.bolt if bolted else hardware.screw)(
+                    self.at, *clamped, bolted or last == self.layers[0], self.holds
+                )
+            ]
         elif "flat" in self.drive_bore:
             found = [hardware.flatted_shaft(self.name, self.at, self.diameter, self.bore()[0], bottom, top)]
         else:
             found = [hardware.pin(self.name, self.at, self.diameter, bottom, top)]
+        if self.diameter:
+            links = tuple(dict.fromkeys([self.owner, *self.links]))
+            found[0] = replace(found[0], kind=self.kind, links=links, drive_bore=self.drive_bore)
         if self.drive_bore == "keyed":
             held = [grips[layer] for layer in self.fixed_in if layer in self.layers]
             found += [hardware.key(self.at, self.diameter, self.way, low, high - low) for low, high in held]
@@ -103,4 +118,4 @@ class Pin:
             low, high = grips[lower][1] + self.overhang.get(lower, 0), grips[upper][0] - self.overhang.get(upper, 0)
             if high - low > WALL / 20:
                 found.append(hardware.spacer("spacer", self.at, bore, outside, low, high))
-        return found
+        return [replace(piece, joint=self.joint) for piece in found]

@@ -39,6 +39,7 @@ def belt_layer(joints: Joints, belt: Belt, index: int) -> tuple[WheelLayer, Belt
     for link, centre, at, teeth, radius in zip(belt.links, belt.centres, centres, belt.teeth, belt.radii, strict=True):
         radii = radius - kind.cord - kind.depth, radius + WALL / 2
         layer.add_wheel(joints, f"pulley of {teeth} teeth", link, centre, pulley_outline(at, teeth, pitch), radii)
+        layer.label("pulley", belt.key, teeth)
     length = belt_length(belt.radii, distance)
     misfit, count = _misfit(belt, length, pitch) if endless else "", round(length / pitch)
     if misfit and (slack := -length % pitch) <= joints.settings.belt_slack:

@@ -33,6 +33,7 @@ def cable_layer(joints: Joints, cable: Cable, index: int) -> WheelLayer:
     for link, centre, at in zip(cable.pulleys, cable.centres, centres, strict=True):
         outline = pulley_outline(at, cable.teeth, pitch) if cable.teeth else Contour.round(at, radius - kind.cord)
         layer.add_wheel(joints, pulley, link, centre, outline, radii, "its rim needs")
+        layer.label("pulley", cable.key, cable.teeth or 0)
     length = belt_length((radius, radius), abs(centres[1] - centres[0]))
     sizes = f"{layer.width * 1e3:g} wide, {length * 1e3:.0f} long"
     name = f"{'belt ' if pitch else ''}{kind.name}, {sizes}, its ends in a clamp"
@@ -96,5 +97,5 @@ def _clamp(
         points = [at + side * along * corner for corner, _ in corners]
         outline = Contour.of(list(map(Edge, points, points[1:] + points[:1], (bulge for _, bulge in corners))))
         holes = tuple(joints.bolt(link, place, layer.index, "its clamp") for place in own)
-        jaw = Part("outer jaw" if side > 0 else "inner jaw", outline, holes, stock)
+        jaw = Part("outer jaw" if side > 0 else "inner jaw", outline, holes, stock, kind="jaw", elements=(cable.key,))
         layer.add(link, jaw)

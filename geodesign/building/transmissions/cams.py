@@ -36,6 +36,7 @@ def cam_layer(joints: Joints, cam: Cam, index: int) -> WheelLayer:
     layer.add_wheel(
         joints, cam.name, cam.link, cam.centre, outline, (radii.min(), radii.max()), "its lowest place needs"
     )
+    layer.label("cam", cam.key)
     layer.mark_timing(centre, contact.drawn, cam.name)
     # Where it touches, and the normal there, as the follower sees them.
     stance = stance_of(joints.motion.steady, contact.links)
@@ -61,7 +62,9 @@ def _roller(joints: Joints, cam: Cam, index: int, width: float) -> Hardware:
     pin.layers.append(index)
     body = cylinder(pin.at, 2 * cam.roller, width, DENSITIES["steel"], pin.diameter)._replace(inertia=0.0)
     name = f"roller, steel, ⌀{cam.roller * 2e3:.4g} × ⌀{pin.diameter * 1e3:.4g} × {width * 1e3:.4g}"
-    return Hardware(name, body, 2 * cam.roller, 0.0, width, pin.diameter)
+    return Hardware(
+        name, body, 2 * cam.roller, 0.0, width, pin.diameter, kind="roller", joint=cam.point, element=cam.key
+    )
 
 
 def _shoe(joints: Joints, cam: Cam, index: int, normal: complex, places: Array) -> Part:
@@ -95,4 +98,5 @@ def _knife(joints: Joints, cam: Cam, index: int, normals: Array) -> Part:
 def _bolted(joints: Joints, cam: Cam, index: int, name: str, corners: list[Point], bolts: list[Point]) -> Part:
     """Of the cam's own stock, so that the two are level."""
     holes = tuple(joints.bolt(cam.follower, at, index, f"its {name}") for at in bolts)
-    return Part(name, Contour(tuple(corners), (0.0,) * len(corners)), holes, joints.plates[cam.link].order.style.stock)
+    outline, stock = Contour(tuple(corners), (0.0,) * len(corners)), joints.plates[cam.link].order.style.stock
+    return Part(name, outline, holes, stock, kind="follower", elements=(cam.key,))

@@ -21,6 +21,7 @@ def noncircular_layer(joints: Joints, gears: NonCircular, index: int) -> WheelLa
         radii = [abs(corner - points[centre]) for corner in wheel.outline.vertices]
         name = f"non-circular gear of {wheel.teeth} teeth"
         layer.add_wheel(joints, name, link, centre, wheel.outline, (min(radii), max(radii)))
+        layer.label("gear", gears.key, wheel.teeth, wheel.module)
         # The wheels mesh rightly only with these two holes facing each other.
         layer.mark_timing(points[centre], sum(centres) - points[centre])
     return layer

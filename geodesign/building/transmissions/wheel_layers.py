@@ -16,7 +16,7 @@ from geodesign.parts.catalogue import BOLT, SCREW
 from geodesign.parts.hardware import anchored_belt
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.outlines.standard import round_two
-from geodesign.parts.pieces import Hardware, Part, Piece
+from geodesign.parts.pieces import Hardware, Part, PartKind, Piece
 from geodesign.parts.plates import WALL
 from geodesign.parts.shapes import Shape
 from geodesign.parts.wheels.fixings import check_room, wheel_fixing
@@ -79,8 +79,14 @@ class WheelLayer:
             about = at if bolt is SCREW else None
             holes += [joints.bolt(link, at + side * spoke, self.index, f"its {name}", about) for side in (1, -1)]
         check_room(f"the {name} on {link}", radii[0], needed, inmost)
-        self.pieces.append((link, Part(name, outline, tuple(holes), plate.order.style.stock)))
+        self.pieces.append((link, Part(name, outline, tuple(holes), plate.order.style.stock, point=centre)))
         self.envelopes.append(Envelope(link, (at,), radii[1], 0.0, plate.order.style.stock.thickness))
+
+    def label(self, kind: PartKind, element: str, teeth: int = 0, module: float = 0.0) -> None:
+        """Says what the last wheel is."""
+        link, wheel = self.pieces[-1]
+        assert isinstance(wheel, Part)
+        self.pieces[-1] = link, replace(wheel, kind=kind, elements=(element,), teeth=teeth, module=module)
 
     def mark_timing(self, centre: Point, towards: Point, cam: str = "") -> None:
         """Gives the last wheel a small hole near its rim, on the line to `towards`. `cam` is the cam that it is."""
@@ -101,7 +107,9 @@ class WheelLayer:
         arm, outside = radii[0] + BOLT.size + joints.settings.gap, radii[0] + 2 * BOLT.size + joints.settings.gap
         spokes = [arm * rotor(plate.frame.angle + math.tau * (index + 0.5) / 4) for index in range(4)]
         holes = [joints.bolt(link, at + spoke, self.index, f"its {name}") for spoke in spokes]
-        self.pieces.append((link, Part(name, Contour.round(at, outside), (teeth, *holes), plate.order.style.stock)))
+        self.pieces.append(
+            (link, Part(name, Contour.round(at, outside), (teeth, *holes), plate.order.style.stock, point=centre))
+        )
         middle = Contour.round(at, (outside + radii[1]) / 2).flattened(WALL / 4)
         self.envelopes.append(
             Envelope(link, tuple(middle), (outside - radii[1] + WALL) / 2, 0.0, plate.order.style.stock.thickness, True)
@@ -119,6 +127,9 @@ class WheelLayer:
         inner, outer = (round_two(Circle(first, radii[0] + out), Circle(second, radii[1] + out)) for out in (0, back))
         # As it runs round its loop, it has the angular momentum of this much inertia on the first pulley.
         running = MassProperties(0.0, first, 2 * inner.section.mass * radii[0] * body.mass / length)
-        self.pieces.append((carrier, Hardware(name, body, height=width, shape=Shape(outer, (inner,)))))
+        teeth = loop.teeth[0] if isinstance(loop.teeth, tuple) else loop.teeth
+        pitch = round(math.tau * radii[0] / teeth, 9) if teeth else 0.0
+        bought = Hardware(name, body, height=width, shape=Shape(outer, (inner,)), kind="belt" if teeth else "band")
+        self.pieces.append((carrier, replace(bought, element=loop.key, pitch=pitch, length=length)))
         self.pieces.append((pulley, Hardware(f"running inertia of the {kind} {loop.name}", running, z=width / 2)))
         self.envelopes.append(Envelope(carrier, tuple(inner.flattened(WALL / 2)), WALL, 0.0, width, hollow=True))
