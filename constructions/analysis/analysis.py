@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from constructions.analysis.faults import faults_of
 from constructions.analysis.results import VARIATION, Results, Table
 from constructions.analysis.spatial import component_columns, components_json, folding_of
 from constructions.analysis.verdict import Verdict, judge, moving_mass
@@ -44,7 +45,10 @@ class Analysis:
         undefined = [problem.reason for problem in self.design.problems]
         if self._degrees > max(360, _COARSE * (len(self.motion.time) - 1)):
             undefined.append(f"So few positions over so many turns can miss the peaks. Ask for {self._degrees + 1}.")
-        return [*(advice.text for advice in self.design.advice), *undefined, *self.motion_warnings, *self.clashes]
+        verdict, advice = self.verdict, (each.text for each in self.design.advice)
+        first = (fault.text for fault in verdict.faults)
+        told = (*first, *advice, *undefined, *self.motion_warnings, *self.clashes, verdict.dear)
+        return list(dict.fromkeys(filter(None, told)))
 
     @cached_property
     def clashes(self) -> list[str]:
@@ -56,7 +60,7 @@ class Analysis:
 
     @cached_property
     def motion_warnings(self) -> tuple[str, ...]:
-        return (*motion_warnings(self.motion), *transmission_warnings(self.design.mechanism, self._close.motion))
+        return motion_warnings(self.motion)
 
     @cached_property
     def _close(self) -> "Analysis":
@@ -75,7 +79,8 @@ class Analysis:
 
     @cached_property
     def verdict(self) -> Verdict:
-        return judge(self._close.loads, self._close.bare, self._as_cut)
+        lost = transmission_warnings(self.design.mechanism, self._close.motion)
+        return judge(self._close.loads, self._close.bare, self._as_cut, faults_of(self.design, lost))
 
     @property
     def _as_cut(self) -> bool:
@@ -111,7 +116,7 @@ class Analysis:
             }
             for link in mechanism.moving_links
         }
-        report = _summary(self.loads) | {"verdict": verdict.headline, "warnings": self.warnings, "links": links}
+        report = _summary(self.loads) | verdict.as_json() | {"warnings": self.warnings, "links": links}
         if isinstance(close := self._close.loads, FoldedLoads):
             report |= components_json(close.space)
         couple = self.rocking

@@ -1,15 +1,21 @@
 """What is left of the shaking, and what the balance costs, in words and numbers."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
+from constructions.analysis.faults import Fault
 from constructions.wording import digits, residual_text
 from geodesign.geometry.tolerances import BALANCED_AS_CUT, BALANCED_IDEAL
 from geodesign.mechanism.laws import CONSTANT
 from geodesign.mechanism.loads import Loads, accelerating, peak
 from geodesign.mechanism.spatial import FoldedLoads
+from geodesign.wording import capitalised, listed
 
 _LABELS = ("Peak force", "Peak moment", "Peak torque", "Moving mass")
+_WORDS = {"shaking_force": "force", "shaking_moment": "moment", "torque": "torque", "mass": "moving mass"}
+_UNCHANGED, _DEAR = 0.01, 10
+"""A share of the bare machine's, and a multiple of it."""
 _WORTH_TELLING = 0.1
 """The residuals are shown when one is below this."""
 
@@ -21,6 +27,36 @@ class VerdictRow(NamedTuple):
     """The same without counterweights, if there are any."""
 
 
+class Change(NamedTuple):
+    """Of a peak load, or of the moving mass, from the bare machine's. In SI units."""
+
+    bare: float
+    now: float
+
+    @property
+    def factor(self) -> float | None:
+        """None for something out of nothing."""
+        return self.now / self.bare if self.bare else None if self.now else 1.0
+
+    @property
+    def fell(self) -> bool:
+        return self.now < self.bare * (1 - _UNCHANGED)
+
+    @property
+    def grew(self) -> bool:
+        return self.now > self.bare * (1 + _UNCHANGED)
+
+    def told(self, what: str) -> str:
+        if self.factor is None:
+            return f"there is now a {what}"
+        if self.grew:
+            by = f"by {self.factor - 1:.0%}" if self.factor < 2 else f"to {digits(self.factor, 3)} times as much"
+            return f"the {what} grew {by}"
+        if self.factor < BALANCED_AS_CUT:
+            return f"the {what} is gone"
+        return f"the {what} fell by {1 - self.factor:.{0 if self.factor > 0.01 else 1}%}"
+
+
 @dataclass(frozen=True)
 class Verdict:
     headline: str
@@ -29,19 +65,52 @@ class Verdict:
     force_balanced: bool = False
     moment_balanced: bool = False
     any_speed: bool = False
+    faults: tuple[Fault, ...] = ()
+    changes: Mapping[str, Change] = field(default_factory=dict)
+    """Of the force, the moment, the torque and the mass, if anything has been added for balance."""
+
+    @property
+    def good(self) -> bool:
+        return self.force_balanced and self.moment_balanced and not self.faults
+
+    @property
+    def summary(self) -> str:
+        """What fell, what grew and what it cost."""
+        fell, grew = (
+            [each.told(_WORDS[key]) for key, each in self.changes.items() if getattr(each, way)]
+            for way in ("fell", "grew")
+        )
+        return " ".join(f"{capitalised(listed(words))}." for words in (fell, grew) if words)
+
+    @property
+    def dear(self) -> str:
+        """A warning where balancing has made something many times larger."""
+        large = [each.told(_WORDS[key]) for key, each in self.changes.items() if (each.factor or 0) >= _DEAR]
+        return f"This balance is dear: {listed(large)}." if large else ""
+
+    def as_json(self) -> dict[str, Any]:
+        changes = self.changes.items()
+        return {
+            "verdict": self.headline,
+            "faults": [fault._asdict() for fault in self.faults],
+            "summary": self.summary,
+            "fell": [key for key, each in changes if each.fell],
+            "grew": [key for key, each in changes if each.grew],
+            "changes": {key: each._asdict() | {"factor": each.factor} for key, each in changes},
+        }
 
 
 def moving_mass(loads: Loads) -> float:
     return sum(link.mass for link in loads.mechanism.moving_links)
 
 
-def judge(loads: Loads, bare: Loads | None, as_cut: bool) -> Verdict:
+def judge(loads: Loads, bare: Loads | None, as_cut: bool, faults: tuple[Fault, ...] = ()) -> Verdict:
     mechanism = loads.mechanism
     figures = tuple(
         VerdictRow(*row) for row in zip(_LABELS, _numbers(loads), _numbers(bare) if bare else [""] * 4, strict=True)
     )
     if not any(link.mass or link.inertia for link in mechanism.moving_links):
-        return Verdict("No masses yet", figures[2:3], "Give the links a mass to see what shakes.")
+        return Verdict("No masses yet", figures[2:3], "Give the links a mass to see what shakes.", faults=faults)
     limit = BALANCED_AS_CUT if as_cut else BALANCED_IDEAL
     force, moment = (residual < limit for residual in loads.residual)
     any_speed = force and moment
@@ -57,14 +126,19 @@ def judge(loads: Loads, bare: Loads | None, as_cut: bool) -> Verdict:
     where = " of all six components in space" * isinstance(loads, FoldedLoads)
     note = "Residuals{}: force {}, moment {}".format(where, *map(residual_text, loads.residual))
     note = note if min(loads.residual) < _WORTH_TELLING else ""
-    return Verdict(headline, figures, note, force, moment, any_speed)
+    changes = dict(zip(_WORDS, map(Change, peaks(bare), peaks(loads)), strict=True)) if bare else {}
+    return Verdict(headline, figures, note, force, moment, any_speed, faults, changes)
 
 
-def _numbers(loads: Loads) -> list[str]:
-    """Rounding errors show as the zeros that they are."""
+def peaks(loads: Loads) -> tuple[float, float, float, float]:
+    """Of the force, the moment and the torque, and the moving mass. Rounding errors are the zeros that they are."""
     force, moment = (
         peak(values) if residual >= BALANCED_IDEAL else 0.0
         for values, residual in zip((loads.shaking_force, loads.shaking_moment), loads.residual, strict=True)
     )
     torque = peak(loads.torque) if peak(loads.torque) > BALANCED_IDEAL * loads.shares[0] * loads.mechanism.size else 0.0
-    return [f"{digits(force)} N", f"{digits(moment)} N·m", f"{digits(torque)} N·m", f"{digits(moving_mass(loads))} kg"]
+    return force, moment, torque, moving_mass(loads)
+
+
+def _numbers(loads: Loads) -> list[str]:
+    return [f"{digits(value)} {unit}" for value, unit in zip(peaks(loads), ("N", "N·m", "N·m", "kg"), strict=True)]

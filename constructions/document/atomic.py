@@ -75,3 +75,10 @@ def _restore(path: Path, backup: Path | None) -> None:
 
 def _beside(path: Path) -> Path:
     return path.with_name(f".geodesign-{secrets.token_hex(6)}.tmp")
+
+
+def remove_leftovers(folder: Path) -> None:
+    """The temporary files of a writing that was killed."""
+    with contextlib.suppress(OSError):
+        for leftover in folder.glob(f".geodesign-{'[0-9a-f]' * 12}.tmp"):
+            leftover.unlink()

@@ -11,6 +11,7 @@ from constructions.manufacture.cuts import (
     sheets_of,
     warnings_for,
 )
+from constructions.manufacture.export import export_parts, export_warnings
 from constructions.manufacture.stack import Stacked
 from constructions.manufacture.tolerance import Sensitivity, Tolerances, sensitivity
 
@@ -24,6 +25,8 @@ __all__ = [
     "Tolerances",
     "check_cutter",
     "cut_list",
+    "export_parts",
+    "export_warnings",
     "misfits",
     "parts_to_cut",
     "safe_name",

@@ -50,7 +50,7 @@ def edited(changes):
         (lambda: read_loads("a\0"), "null character"),
         (lambda: read_loads("loads.csv", rpm="600"), "in rpm, not '600'"),
         (lambda: read_loads("loads.csv", harmonics=2.5), "whole number, not 2.5"),
-        (lambda: Compensation("loads.csv", 0.8, 0.005), "Measured is needed"),
+        (lambda: Compensation("loads.csv", 0.8, 0.005), "MeasuredLoads is needed"),
         (lambda: body(mass="800 g"), "in kg, not '800 g'"),
         (lambda: body(inertia=[1, [2, 3]]), "3 × 3"),
         (lambda: body(place=(0.1,)), "in metres"),

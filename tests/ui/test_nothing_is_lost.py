@@ -277,7 +277,7 @@ def test_on_the_command_line_it_gives_a_message_and_a_log(tmp_path, monkeypatch,
 def test_the_window_stays_alive_while_a_drawing_is_read(user, tmp_path, monkeypatch, cancelled):
     finished, seen = threading.Event(), []
 
-    def slow(_path, _units):
+    def slow(_path, _units, _join):
         finished.wait(30)
         raise GeoDesignError("It was read.")
 

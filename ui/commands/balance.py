@@ -8,9 +8,9 @@ import constructions
 from constructions import Design
 from constructions.analysis import Analysis
 from constructions.editing import also_gone, without_last_method
-from constructions.methods import HEADINGS, METHODS, NOTE, compared
+from constructions.methods import HEADINGS, METHODS, NOTE, cheaper_method, compared
 from ui.commands.arguments import Commands, add_settings
-from ui.commands.printing import draft, load, print_figures, print_json, save_machine
+from ui.commands.printing import draft, load, print_json, print_verdict, save_machine
 from ui.sources import keep_source
 
 
@@ -45,11 +45,16 @@ def balance(options: Namespace) -> None:
         design = constructions.balanced(design, options.method, dict(options.set))
     save_machine(design, options.output)
     analysis = Analysis(design)
+    dear = f"{analysis.verdict.dear} {cheaper_method(design, analysis.verdict)}".strip()
     if options.json:
-        print_json(analysis.as_json())
+        report = analysis.as_json()
+        print_json(
+            report | {"warnings": [dear if each == analysis.verdict.dear else each for each in report["warnings"]]}
+        )
         return
-    print(analysis.verdict.headline)
-    print_figures(analysis.verdict)
+    print_verdict(analysis.verdict)
+    if dear:
+        print(f"geodesign: {dear}", file=sys.stderr)
     print(f"Wrote {options.output}")
 
 

@@ -9,7 +9,7 @@ from constructions.wording import digits
 from geodesign.mechanism.loads import rms
 from geodesign.mechanism.motion import POSITIONS
 from ui.commands.arguments import Commands, decimal
-from ui.commands.printing import load, print_figures, print_json, print_tables
+from ui.commands.printing import load, print_json, print_tables, print_verdict
 from ui.sources import keep_source
 
 
@@ -42,8 +42,7 @@ def analyze(options: Namespace) -> None:
         print_json(report)
         return
     loads, verdict = analysis.loads, analysis.verdict
-    print(f"{design.document.title or options.file}: {verdict.headline}")
-    print_figures(verdict)
+    print_verdict(verdict, design.document.title or options.file)
     if verdict.note:
         print(f"  {verdict.note}")
     force, moment, torque = (
@@ -51,7 +50,7 @@ def analyze(options: Namespace) -> None:
     )
     print(f"  rms: force {force} N, moment {moment} N·m, torque {torque} N·m")
     print_tables(tables)
-    for warning in analysis.warnings:
+    for warning in analysis.warnings[len(verdict.faults) :]:
         print(f"\nWarning: {warning}")
     if options.csv:
         print(f"Wrote {options.csv}")

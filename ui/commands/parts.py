@@ -1,17 +1,14 @@
 """The commands that make, check, export and measure parts."""
 
-import sys
 from argparse import Namespace
 from pathlib import Path
 
 import constructions
 import geodesign
 from constructions.document.atomic import write_files
-from constructions.manufacture import CamFiles, Stacked, Tolerances, sensitivity, warnings_for
+from constructions.manufacture import CamFiles, Stacked, Tolerances, export_parts, export_warnings, sensitivity
 from geodesign.exchange.reading import UNITS
 from geodesign.exchange.writing import FLAVOURS
-from geodesign.mechanism.motion import POSITIONS
-from geodesign.mechanism.reactions import transmission_warnings
 from ui.commands.arguments import Commands, add_settings, decimal, size
 from ui.commands.printing import draft, load, print_json, save_machine, warn
 from ui.display import application
@@ -100,7 +97,7 @@ def stack(options: Namespace) -> None:
 
 def export(options: Namespace) -> None:
     design = load(options.file)
-    written = constructions.export(
+    written, kept = export_parts(
         design,
         options.output,
         options.flavour,
@@ -109,10 +106,7 @@ def export(options: Namespace) -> None:
         CamFiles(options.spline, options.cutter / 1e3),
         options.anyway,
     )
-    warn(design)
-    lost = transmission_warnings(design.mechanism, design.motion(POSITIONS)) if design.mechanism.cams else ()
-    for warning in (*warnings_for(design), *lost):
-        print(f"geodesign: {warning}", file=sys.stderr)
+    warn(design, *export_warnings(design), *kept)
     print("\n".join(f"Wrote {path}" for path in written))
 
 

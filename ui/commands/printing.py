@@ -11,6 +11,7 @@ from constructions import Design
 from constructions.analysis import Table, Verdict
 from constructions.methods import load_draft
 from geodesign import GeoDesignError
+from geodesign.wording import capitalised
 
 
 def print_json(data: Any) -> None:
@@ -28,11 +29,9 @@ def draft(file: str) -> Design:
     return design
 
 
-def warn(design: Design) -> None:
-    for warning in (
-        *(advice.text for advice in design.advice),
-        *(f"undefined: {design.explain(p)}" for p in design.problems),
-    ):
+def warn(design: Design, *more: str) -> None:
+    undefined = (f"undefined: {design.explain(problem)}" for problem in design.problems)
+    for warning in dict.fromkeys([*(advice.text for advice in design.advice), *undefined, *more]):
         print(f"geodesign: {warning}", file=sys.stderr)
 
 
@@ -48,7 +47,12 @@ def save_machine(design: Design, path: Path) -> None:
         raise GeoDesignError(f"{path} is written, but cannot be made as it is.")
 
 
-def print_figures(verdict: Verdict) -> None:
+def print_verdict(verdict: Verdict, title: str = "") -> None:
+    for fault in verdict.faults:
+        print(f"{capitalised(fault.kind)}: {fault.text}")
+    print(f"{title}: " * bool(title) + verdict.headline)
+    if verdict.summary:
+        print(f"  {verdict.summary}")
     for label, value, bare in verdict.figures:
         print(f"  {label:12} {value:12}{f' bare {bare}' if bare else ''}".rstrip())
 

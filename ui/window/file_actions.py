@@ -10,6 +10,7 @@ import constructions
 from constructions import Design
 from constructions.compensation import as_csv, set_points
 from constructions.files import read_draft
+from constructions.manufacture import export_parts
 from geodesign import GeoDesignError
 from ui.window.dialogs.drawing_import import ImportDialog
 from ui.window.dialogs.export import ExportDialog
@@ -77,8 +78,11 @@ class Files:
             if folder is None:
                 return ""
             # The preview has shown any faults.
-            work = partial(constructions.export, design, folder, *choices, anyway=True)
-            return f"Exported {len(waited_for(self.window, 'Writing the parts…', work, False) or ())} files to {folder}"
+            work = partial(export_parts, design, folder, *choices, anyway=True)
+            paths, kept = waited_for(self.window, "Writing the parts…", work, False) or ([], [])
+            if kept:
+                self.complain(" ".join(kept))
+            return f"Exported {len(paths)} files to {folder}"
         except GeoDesignError as error:
             self.complain(str(error))
             return ""

@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from constructions.analysis.analysis import Analysis
-from constructions.analysis.verdict import moving_mass
+from constructions.analysis.verdict import Verdict, peaks
 from constructions.design import Design
+from constructions.editing.removing import unbalanced
 from constructions.methods.balancing.applying import METHODS, applied, check_machine
 from constructions.methods.balancing.method import Method
 from constructions.stages.figure import figure_of
@@ -20,10 +21,8 @@ from constructions.wording import digits
 from geodesign.building.settings import IdealWeight
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.figures import Circle
-from geodesign.geometry.tolerances import BALANCED_IDEAL
 from geodesign.mechanism.link_poses import LinkPoses
-from geodesign.mechanism.loads import peak
-from geodesign.mechanism.model import KINDS, Load
+from geodesign.mechanism.model import KINDS, Load, Steered
 
 BARE = "as it is"
 HEADINGS = (
@@ -104,12 +103,33 @@ def outcome_of(design: Design, method: Method, settings: Mapping[str, Any], bare
         return Outcome(method.name, reason=str(reason))
 
 
+def cheaper_method(design: Design, verdict: Verdict) -> str:
+    """Where the last method has been dear, a sentence that names one which adds less mass to the same machine."""
+    if not (verdict.dear and design.document.methods):
+        return ""
+    used, before = design.document.methods[-1].name, unbalanced(design)
+    found = {each.method: each.figures for each in compared(before) if each.figures and each.method != BARE}
+    mass = min(found[used].added_mass if used in found else math.inf, verdict.changes["mass"].now)
+    torque = verdict.changes["torque"].now
+    found = {name: each for name, each in found.items() if each.added_mass < mass and each.torque < torque}
+    found = {name: each for name, each in found.items() if Steered.NOUN not in each.extra_parts}  # servos cost more
+    if (moment := verdict.changes["shaking_moment"]).grew:
+        found = {name: each for name, each in found.items() if each.shaking_moment < moment.now}
+    force = {name: each for name, each in found.items() if not each.shaking_force}
+    both = {name: each for name, each in force.items() if not each.shaking_moment}
+    for does, methods in (("the force and the moment", both), ("the force", force)):
+        if methods:
+            name, best = min(methods.items(), key=lambda pair: pair[1].added_mass)
+            return (
+                f"With ideal masses {name} cancels {does} for {digits(best.added_mass, 3)} kg added, with a torque of "
+                f"{digits(best.torque, 3)} N·m. To try it, balance again with --method {name} --replace."
+            )
+    return ""
+
+
 def _figures(analysis: Analysis, bare: Analysis) -> Figures:
     loads, results, verdict = analysis.loads, analysis.results, analysis.verdict
-    force, moment = (
-        peak(values) * (residual >= BALANCED_IDEAL)
-        for values, residual in zip((loads.shaking_force, loads.shaking_moment), loads.residual, strict=True)
-    )
+    force, moment, torque, mass = peaks(loads)
     pins = np.array([np.abs(force) for force in results.forces.pins.values()])
     joint = None if np.isnan(pins).all() else float(np.nanmax(pins))
     old, design = bare.design.elements, analysis.design
@@ -117,8 +137,7 @@ def _figures(analysis: Analysis, bare: Analysis) -> Figures:
         design.graph.nodes[name].key[0] for name, value in design.elements.items() if name not in old and _counts(value)
     )
     parts = Counter(_NOUNS[str(table)] for table in tables if table in _NOUNS)
-    added = moving_mass(loads) - _ideal_mass(bare.design) if analysis is not bare else 0.0
-    torque = peak(loads.torque) * (peak(loads.torque) > BALANCED_IDEAL * peak(bare.loads.torque))
+    added = mass - _ideal_mass(bare.design) if analysis is not bare else 0.0
     figures = force, moment, added, torque, joint, _room(analysis), dict(parts)
     return Figures(*figures, verdict.headline, verdict.any_speed)
 

@@ -20,7 +20,7 @@ from constructions.manufacture import (
     WIDEST_KERF,
     CamFiles,
     check_cutter,
-    misfits,
+    export_warnings,
     parts_to_cut,
     sheets_of,
 )
@@ -105,7 +105,7 @@ class ExportDialog(QDialog):
             "Written: a DXF file for each part, the sheets as DXF, SVG and PDF, an assembly drawing and a parts list."
         )
         form.addRow(plain_label(written, "note", wrap=True))
-        form.addRow(plain_label("\n".join(misfits(design)[:5]), "error", wrap=True))
+        form.addRow(plain_label("\n".join(export_warnings(design)[:4]), "error", wrap=True))
         form.addRow(self.trouble)
         settings = QWidget()
         settings.setLayout(form)

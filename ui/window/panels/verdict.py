@@ -1,5 +1,6 @@
 """The solver's verdict, in words and numbers."""
 
+from geodesign.wording import capitalised
 from ui.window.document.background import WORKING
 from ui.window.document.workspace import Workspace
 from ui.window.panels.card import Card, Paragraph
@@ -26,16 +27,21 @@ class VerdictCard(Card):
             return
         note = _LATER if self.workspace.design.unbuilt else analysis.verdict.note
         verdict, clashes = analysis.verdict, [] if self.workspace.editing else analysis.clashes
+        shown = [advice.text for advice in analysis.design.advice[:1]]  # over the canvas
         self.show_text(
             [
-                Paragraph(
-                    verdict.headline, "good" if verdict.force_balanced and verdict.moment_balanced else "ink", True
+                *(
+                    Paragraph(capitalised(kind), "bad", True)
+                    for kind in dict.fromkeys(kind for kind, _ in verdict.faults)
                 ),
+                Paragraph(verdict.headline, "good" if verdict.good else "ink", True),
+                Paragraph(verdict.summary, "bad" if verdict.dear else "ink"),
                 Paragraph("", "soft", columns=("balanced", "bare") if analysis.bare else ()),
                 *(
                     Paragraph(label, columns=(value, bare) if bare else (value,))
                     for label, value, bare in verdict.figures
                 ),
+                *(Paragraph(fault.text, "bad") for fault in verdict.faults if fault.text not in shown),
                 *(Paragraph(note, "soft") for note in (note, *analysis.motion_warnings)),
                 *(Paragraph(clash, "bad") for clash in clashes),
             ]

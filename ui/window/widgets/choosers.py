@@ -34,7 +34,8 @@ def file_to_write(parent: QWidget, title: str, suggested: Path, kinds: Mapping[s
     dialog.filterSelected.connect(lambda kind: dialog.setDefaultSuffix(endings.get(kind, dialog.defaultSuffix())))
     dialog.selectFile(suggested.name)
     path = _chosen(dialog)
-    if path is None or path.suffix[1:].lower() in kinds:
+    # Where the ending chooses the kind of file, one that is unknown is for the writer to explain.
+    if path is None or (ending := path.suffix[1:].lower()) in kinds or (len(kinds) > 1 and ending.isalpha()):
         return path
     # Qt takes the ".2" of "crank v1.2" for an ending, and so has not asked about the file that is really meant.
     path = path.with_name(f"{path.name}.{dialog.defaultSuffix()}")
