@@ -80,7 +80,9 @@ def drag(example, handle):
         times.append(time.perf_counter() - before)
         paces.append(pace())
         assert workspace.document is not document, "the drag changed nothing"
-        assert workspace.run.analysis, "the frame had no analysis"
+        assert workspace.run.analysis or workspace.design.problems, (
+            f"the frame had no analysis: {workspace.run.trouble}"
+        )
     canvas.tool.cancel()
     window.close()
     return times, paces

@@ -14,6 +14,7 @@ from constructions.methods.balancing.comparison import outcome_of
 from ui.cli import main
 
 FAULTS = Path(__file__).parents[1] / "cases" / "faults"
+LEVEL_BAR = "bar([hole(W1, pin), hole(E, pin), hole(S, pin)], bar_width, bar_stock, z1)"
 LOOSE_CAM = {"height": 35, "rise_angle": 80, "rise_law": "4-5-6-7", "rpm": 450, "size": "smallest", "preload": 20}
 
 
@@ -72,9 +73,7 @@ def test_a_missed_goal_comes_first(tmp_path, capsys):
 
 def test_a_collision_is_no_good_verdict():
     design = load(Path(__file__).parents[1] / "formats" / "1" / "examples" / "balanced-rr-fixed-pivot.toml")
-    verdict = Analysis(
-        design.revised(design.document.edited({("objects", "z2"): "z1 + bar_thickness + 0.5 mm"}))
-    ).verdict
+    verdict = Analysis(design.revised(design.document.edited({("objects", "bar2"): LEVEL_BAR}))).verdict
     assert ({fault.kind for fault in verdict.faults}, verdict.good) == ({"collision"}, False)
 
 
