@@ -47,8 +47,15 @@ class Analysis:
             undefined.append(f"So few positions over so many turns can miss the peaks. Ask for {self._degrees + 1}.")
         verdict, advice = self.verdict, (each.text for each in self.design.advice)
         first = (fault.text for fault in verdict.faults)
-        told = (*first, *advice, *undefined, *self.motion_warnings, *self.clashes, verdict.dear)
+        told = (*first, *advice, *undefined, *self.motion_warnings, *self.clashes, self.dear)
         return list(dict.fromkeys(filter(None, told)))
+
+    @property
+    def dear(self) -> str:
+        """Only of a method. The bare links of a construction were never meant to run without their weights."""
+        document = self.design.document
+        by_method = document.methods or document.weights or any(link.added for link in document.links.values())
+        return self.verdict.dear if by_method else ""
 
     @cached_property
     def clashes(self) -> list[str]:

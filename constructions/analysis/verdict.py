@@ -43,6 +43,10 @@ class Change(NamedTuple):
         return self.now < self.bare * (1 - _UNCHANGED)
 
     @property
+    def gone(self) -> bool:
+        return self.now < self.bare * BALANCED_AS_CUT
+
+    @property
     def grew(self) -> bool:
         return self.now > self.bare * (1 + _UNCHANGED)
 
@@ -52,8 +56,6 @@ class Change(NamedTuple):
         if self.grew:
             by = f"by {self.factor - 1:.0%}" if self.factor < 2 else f"to {digits(self.factor, 3)} times as much"
             return f"the {what} grew {by}"
-        if self.factor < BALANCED_AS_CUT:
-            return f"the {what} is gone"
         return f"the {what} fell by {1 - self.factor:.{0 if self.factor > 0.01 else 1}%}"
 
 
@@ -76,10 +78,11 @@ class Verdict:
     @property
     def summary(self) -> str:
         """What fell, what grew and what it cost."""
-        fell, grew = (
-            [each.told(_WORDS[key]) for key, each in self.changes.items() if getattr(each, way)]
-            for way in ("fell", "grew")
-        )
+        changes = {_WORDS[key]: each for key, each in self.changes.items()}
+        gone = [f"the {what}" for what, each in changes.items() if each.gone]
+        fell = [f"{listed(gone)} {'are' if gone[1:] else 'is'} gone"] if gone else []
+        fell += [each.told(what) for what, each in changes.items() if each.fell and not each.gone]
+        grew = [each.told(what) for what, each in changes.items() if each.grew]
         return " ".join(f"{capitalised(listed(words))}." for words in (fell, grew) if words)
 
     @property

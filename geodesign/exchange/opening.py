@@ -1,5 +1,6 @@
 """Opens a DXF file, even a damaged one, or says why it cannot."""
 
+import io
 import logging
 import re
 from pathlib import Path
@@ -39,6 +40,8 @@ def open_drawing(path: Path) -> tuple[Any, list[str]]:
     if b"EOF" not in tail:
         raise GeoDesignError(f"{path} is truncated: it ends before its EOF mark. Copy or save it again.")
     try:
+        if re.search(rb"SECTION[ \t]+\r?\n", head):  # the library would know no entity by such a name
+            return ezdxf.recover.read(io.BytesIO(re.sub(rb"[ \t]+(?=\r?\n)", b"", path.read_bytes())))[0], []
         try:
             return ezdxf.filemanagement.readfile(path), []
         except Exception:  # the strict reader is the quicker, and the only one for binary files

@@ -115,15 +115,15 @@ def _counterweights(
         weights = draw.define("weights", rules.chain_weights(bare1, bare2, k, given.reach, given.longest_reach))
         second = draw.let("weighted2", weights.second)
         draw.tell(
-            f"A {given.disc_material} disc of radius {second.radius}, {second.reach} behind W, brings the centre of "
-            "mass of the end link and its payload on to W. Its tail, holes and bolts are counted. The inertia about W "
-            f"is then B = {weights.B}."
+            f"A {given.disc_material} disc of radius about {second.radius}, {second.reach} behind W, brings the centre "
+            "of mass of the end link and its payload on to W. Its tail, holes and bolts are estimated. The inertia "
+            f"about W is then B = {weights.B}."
         )
     with draw.step("Balance link 1 about G", clears=[bare1]):
         first = draw.let("weighted1", weights.first)
         draw.tell(
-            f"A disc of radius {first.radius}, {first.reach} behind G, brings the common centre on to G: no shaking "
-            f"force. The two reaches are chosen so that the inertia about G is A = {weights.A} and "
+            f"A disc of radius about {first.radius}, {first.reach} behind G, brings the common centre on to G: no "
+            f"shaking force. The two reaches are chosen so that the inertia about G is A = {weights.A} and "
             f"−B/A = {-weights.B / weights.A} = k: no shaking moment."
         )
     return first, second

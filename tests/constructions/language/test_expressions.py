@@ -1,3 +1,4 @@
+import json
 import math
 
 import pytest
@@ -175,7 +176,12 @@ def test_any_string_of_words_gives_a_value_or_a_message(expression):
     except DesignError as error:
         result = str(error)
     assert "nan" not in str(result).lower().split()
-    assert isinstance(result, dict) or result.startswith("objects.it")
+    if isinstance(result, str):
+        assert result.startswith("objects.it")
+    else:
+        assert (result["a"]["value"], result["P"]["x"], result["P"]["y"]) == (-2, 1, 2)
+        assert "it" not in result or result["it"]["kind"]
+        json.dumps(result, allow_nan=False)
 
 
 def test_a_locus_follows_a_change_while_its_own_point_is_undefined():

@@ -13,6 +13,7 @@ from constructions import EXAMPLES, example, export
 from constructions.analysis.analysis import Analysis
 from constructions.manufacture.cuts import cut_list
 from tests import oracles
+from tests.oracles_for_fits import fits
 
 WITHOUT_PARTS = {"pole", "hypotrochoid", "burmester", "four-bar", "slider-crank", "quick-return", "jansen", "watt"}
 WITHOUT_PARTS |= {"stephenson", "inline-four"}
@@ -124,6 +125,7 @@ def test_the_files_hold_parts_that_reach_the_goals_and_can_turn(name, tmp_path, 
     assert (verdict.force_balanced, verdict.any_speed) == (no_force in goals, no_angular_momentum in goals)
     assert (verdict.force_balanced and verdict.moment_balanced) == (no_moment in goals)
 
+    assert [each for each in fits(tmp_path, design.mechanism.frames) if each[2] < -0.005] == []
     solids = oracles.solids_in(tmp_path)
     assert [piece for _, piece, shape, _, _ in solids if not shape.is_valid] == []
     assert oracles.overlaps(solids, geodesign.solve_motion(design.mechanism, 24))[0] == set()

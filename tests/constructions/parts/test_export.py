@@ -21,6 +21,7 @@ from geodesign.parts.catalogue import Stock
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.pieces import Part
 from tests import oracles
+from tests.oracles_for_fits import fits
 
 FIXED = "balanced-rr-fixed-pivot"
 OFF_LINE = {"M2": (134, 274, 44), "W1": (-28, 94)}
@@ -102,21 +103,9 @@ def test_nothing_collides_over_the_motion(exported):
 
 
 def test_every_pin_fits_its_holes(exported):
-    """A round one needs a round hole. One with flats may be in a hole with flats, but only in its own link."""
     design, folder = exported
-    listing, frames, checked = json.loads((folder / "parts.json").read_text()), design.mechanism.frames, 0
-    for pin in (piece for piece in listing["hardware"] if ", steel, " in piece["name"]):
-        axis = frames[pin["link"]].place(complex(*pin.get("axis", pin["at"])) / 1e3)
-        for part in listing["parts"]:
-            at = frames[part["link"]].local(axis) * 1e3
-            centre, (*holes, outline) = shapely.Point(at.real, at.imag), oracles.rings_in(folder / part["file"])
-            level = pin["z"] < part["z"] + part["thickness"] and part["z"] < pin["z"] + pin["height"]
-            if level and oracles.shape_of([outline]).contains(centre):
-                [hole] = (shape for ring in holes if (shape := oracles.shape_of([ring])).contains(centre))
-                flat = pin["diameter"] / 16 * ("flat" in pin["name"] and part["link"] == pin["link"])
-                assert hole.exterior.distance(centre) > pin["diameter"] / 2 - flat - 0.005
-                checked += 1
-    assert checked >= 5
+    found = fits(folder, design.mechanism.frames)
+    assert (len(found) >= 5, [each for each in found if each[2] < -0.005]) == (True, [])
 
 
 def test_a_stack_on_both_sides_does_not_rock(tmp_path):

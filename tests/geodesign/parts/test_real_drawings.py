@@ -148,3 +148,10 @@ def test_each_name_has_a_layer_of_its_own(flavour, tmp_path):
         drawing.circle(index + 0j, 0.1, drawing.layer(name))
     (tmp_path / "layers.dxf").write_bytes(drawing.content())
     assert len({each.dxf.layer.lower() for each in ezdxf.readfile(tmp_path / "layers.dxf").modelspace()}) == len(names)
+
+
+def test_lines_may_end_in_spaces(tmp_path):
+    (tmp_path / "a.dxf").write_bytes(
+        b"".join(line + b"  \n" for line in (FAULTS / "overlap.dxf").read_bytes().splitlines())
+    )
+    assert areas(measure(tmp_path / "a.dxf")) == [pytest.approx(6000 - 400 * math.pi)]

@@ -35,7 +35,7 @@ class VerdictCard(Card):
                     for kind in dict.fromkeys(kind for kind, _ in verdict.faults)
                 ),
                 Paragraph(verdict.headline, "good" if verdict.good else "ink", True),
-                Paragraph(verdict.summary, "bad" if verdict.dear else "ink"),
+                Paragraph(verdict.summary, "bad" if analysis.dear else "ink"),
                 Paragraph("", "soft", columns=("balanced", "bare") if analysis.bare else ()),
                 *(
                     Paragraph(label, columns=(value, bare) if bare else (value,))
