@@ -12,6 +12,7 @@ from constructions.manufacture.cuts import (
     warnings_for,
 )
 from constructions.manufacture.export import export_parts, export_warnings
+from constructions.manufacture.items import order_list
 from constructions.manufacture.stack import Stacked
 from constructions.manufacture.tolerance import Sensitivity, Tolerances, sensitivity
 
@@ -28,6 +29,7 @@ __all__ = [
     "export_parts",
     "export_warnings",
     "misfits",
+    "order_list",
     "parts_to_cut",
     "safe_name",
     "sensitivity",

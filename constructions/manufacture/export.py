@@ -9,15 +9,17 @@ from constructions.analysis.faults import faults_of
 from constructions.arguments import as_instance, as_path, as_real, as_reals
 from constructions.design import Design
 from constructions.manufacture.cam_files import CamFiles, cam_files, cam_of
-from constructions.manufacture.cuts import Cut, cut_list, parts_to_cut, safe_name, sheets_of
+from constructions.manufacture.cuts import Cut, parts_to_cut, safe_name, sheets_of
 from constructions.manufacture.folder import ASSEMBLY, LIST, SHEETS, replace_export
-from constructions.manufacture.lists import cam_entry, hardware_entry, mm, part_entry, parts_list
+from constructions.manufacture.items import in_its_frame, items_of
+from constructions.manufacture.lists import cam_entry, force_key, hardware_entry, mm, part_entry, parts_list
 from geodesign.errors import GeoDesignError
 from geodesign.exchange.assembly import assembly_drawing
 from geodesign.exchange.writing import CUT, Drawing, sheet_drawing
 from geodesign.mechanism.model import Mechanism
 from geodesign.mechanism.motion import POSITIONS
 from geodesign.mechanism.reactions import transmission_warnings
+from geodesign.parts.pieces import Hardware
 from geodesign.parts.sheets import Sheet, as_pdf, as_svg
 
 _Listed: TypeAlias = tuple[dict[str, bytes], list[dict[str, Any]]]
@@ -75,14 +77,14 @@ def export_parts(
     if sheet is not None:
         width, height = as_reals(sheet, [2], "A sheet is its width and height, in metres")
         sheet = width, height
-    cuts, hardware = parts_to_cut(design), cut_list(design)[1]
+    cuts, items = parts_to_cut(design), items_of(design)
     if design.machine and design.machine.faults and not anyway:
         raise GeoDesignError(f"{' '.join(design.machine.faults)} To export them as they are, add --anyway.")
     files, parts = _part_files(cuts, design.mechanism, flavour, kerf, cams)
-    pieces = {name: link.pieces for name, link in design.assemblies.items()}
-    files[ASSEMBLY] = assembly_drawing(design.document.title, design.mechanism, pieces, flavour).content()
+    numbered = [item for item in items if item.number]
+    files[ASSEMBLY] = assembly_drawing(design.document.title, design.mechanism, numbered, flavour).content()
     nested, sheets = _sheet_files(sheets_of(cuts, kerf, sheet), flavour)
-    files |= nested | {"parts.csv": parts_list(cuts, hardware).encode("utf-8-sig")}
+    files |= nested | {"parts.csv": parts_list(cuts, items).encode("utf-8-sig")}
     if told := export_warnings(design):
         files["warnings.txt"] = "".join(f"{sentence}\n" for sentence in told).encode()
     listing = {
@@ -90,7 +92,11 @@ def export_parts(
         "flavour": flavour,
         "kerf": mm(kerf),
         "parts": parts,
-        "hardware": [hardware_entry(link, piece) for link, piece in hardware],
+        "hardware": [
+            hardware_entry(number, link, in_its_frame(design, link, piece), force_key(design.mechanism, piece))
+            for number, link, piece in items
+            if isinstance(piece, Hardware)
+        ],
         "assembly": ASSEMBLY,
         "sheets": sheets,
         "warnings": told,
@@ -100,8 +106,8 @@ def export_parts(
 
 def _part_files(cuts: list[Cut], mechanism: Mechanism, flavour: str, kerf: float, cams: CamFiles) -> _Listed:
     files, entries, taken = {}, [], {"assembly", "parts", *(cut.name for cut in cuts)}
-    for cut in cuts:
-        drawing, entry = Drawing(flavour), part_entry(cut)
+    for number, cut in enumerate(cuts, 1):
+        drawing, entry = Drawing(flavour), part_entry(number, cut)
         drawing.shape(cut.path(kerf), drawing.layer(CUT))
         files[cut.file] = drawing.content()
         if cam := cam_of(cut, mechanism):

@@ -90,6 +90,15 @@ BOLT = Bolt("M5", 0.005, 0.0053, 0.0042, 0.008 * math.sqrt(2 * math.sqrt(3) / ma
 SCREW = Bolt("M3", 0.003, 0.0032, 0.0025, 0.0055, 0.003, 0.0024, 0.0045)
 """With a socket head, for what has no room for bolts."""
 
+BOLT_LENGTHS = (6, 8, 10, 12, 16, *range(20, 81, 5), *range(90, 161, 10), 180, 200)
+"""In mm."""
+
+
+def bolt_length(needed: float) -> float | None:
+    """The shortest that is sold and is long enough."""
+    return next((size / 1e3 for size in BOLT_LENGTHS if size >= round(needed * 1e3, 6)), None)
+
+
 _KEYS = (
     (8, 2, 2, 1.0),
     (10, 3, 3, 1.4),
@@ -120,17 +129,24 @@ class BeltKind(NamedTuple):
     groove: float
     """The radius of the groove's bottom, which leaves the belt's tooth a little play."""
     mass_per_area: float
+    widths: tuple[int, ...] = ()
+    """That are sold, in mm."""
 
 
 BELTS = {
-    0.002: BeltKind("2 mm GT", 0.254e-3, 0.78e-3, 0.58e-3, 1.3),
-    0.003: BeltKind("HTD 3M", 0.381e-3, 1.25e-3, 0.90e-3, 2.4),
-    0.005: BeltKind("HTD 5M", 0.5715e-3, 2.16e-3, 1.58e-3, 3.7),
+    0.002: BeltKind("2 mm GT", 0.254e-3, 0.78e-3, 0.58e-3, 1.3, (6, 9, 10, 12, 15)),
+    0.003: BeltKind("HTD 3M", 0.381e-3, 1.25e-3, 0.90e-3, 2.4, (6, 9, 15)),
+    0.005: BeltKind("HTD 5M", 0.5715e-3, 2.16e-3, 1.58e-3, 3.7, (9, 15, 25)),
 }
 """Round-toothed belts by their pitch, with typical sizes and masses."""
 USUAL_PITCH = 0.003
 _BAND = 1e-4
 STEEL_BAND = BeltKind("steel band 0.1", _BAND / 2, 0.0, 0.0, DENSITIES["steel"] * _BAND)
+
+
+def sold_width(kind: BeltKind, needed: float) -> float | None:
+    """The narrowest belt that is wide enough."""
+    return next((size / 1e3 for size in kind.widths if size >= round(needed * 1e3, 6)), None)
 
 
 def at_least(needed: float, sizes: tuple[int, ...]) -> int:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.vectors import Point
-from geodesign.parts.catalogue import BEARINGS, BOLT, DENSITIES, SCREW, key_for
+from geodesign.parts.catalogue import BEARINGS, BOLT, DENSITIES, SCREW, Bolt, bolt_length, key_for
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.pieces import Hardware, PartKind, cylinder
 
@@ -49,6 +49,16 @@ def key(at: Point, diameter: float, way: complex, z: float, length: float) -> Ha
     return Hardware(f"key {_mm(width)} × {_mm(height)} × {_mm(length)}", body, 0.0, z, length, kind="key")
 
 
+def ring_name(diameter: float) -> str:
+    return f"retaining ring, DIN 471, for ⌀{_mm(diameter)}"
+
+
+def _as_sold(what: str, size: Bolt, length: float, more: str) -> str:
+    if (sold := bolt_length(length)) is None:
+        return f"threaded rod {size.name} × {_mm(length)} with two nuts"
+    return f"{what} {size.name} × {_mm(sold)}{more}" + f", shortened to {_mm(length)}" * (_mm(sold) != _mm(length))
+
+
 def bolt(at: Point, bottom: float, top: float, head_on_top: bool, holds: PartKind | None = "counterweight") -> Hardware:
     """A bolt and nut that clamp what lies between two heights."""
     steel, grip = DENSITIES["steel"], top - bottom
@@ -56,7 +66,7 @@ def bolt(at: Point, bottom: float, top: float, head_on_top: bool, holds: PartKin
     shank, ends = length - BOLT.nut, BOLT.head + BOLT.nut
     body = combined([cylinder(at, BOLT.diameter, shank, steel), cylinder(at, BOLT.size, ends, steel)])
     z = top - length if head_on_top else bottom - BOLT.head
-    label = f"bolt {BOLT.name} × {_mm(length)} with nut"
+    label = _as_sold("bolt", BOLT, length, " with nut")
     return Hardware(
         label, body, BOLT.size, z, length + BOLT.head, kind="bolt", thread=BOLT.diameter, length=length, holds=holds
     )
@@ -67,7 +77,7 @@ def screw(at: Point, bottom: float, top: float, head_on_top: bool, holds: PartKi
     steel, length = DENSITIES["steel"], top - bottom
     body = combined([cylinder(at, SCREW.diameter, length, steel), cylinder(at, SCREW.size, SCREW.head, steel)])
     z = bottom if head_on_top else bottom - SCREW.head
-    label = f"screw {SCREW.name} × {_mm(length)}, in a tapped hole"
+    label = _as_sold("screw", SCREW, length, ", in a tapped hole")
     return Hardware(
         label, body, SCREW.size, z, length + SCREW.head, kind="screw", thread=SCREW.diameter, length=length, holds=holds
     )

@@ -14,7 +14,7 @@ from geodesign.mechanism.model import Belt, carrier_of
 from geodesign.parts.catalogue import BELTS, USUAL_PITCH
 from geodesign.parts.plates import WALL
 from geodesign.parts.wheels.gears import FEWEST_TEETH, MOST_TEETH
-from geodesign.parts.wheels.pulleys import belt_distance, belt_kind, belt_length, pulley_outline
+from geodesign.parts.wheels.pulleys import belt_distance, belt_kind, belt_length, belt_name, pulley_outline
 
 _SIZES = 0.7, 1.25
 """How much smaller or larger than their radii pulleys may be made, where the design leaves the teeth open."""
@@ -48,7 +48,7 @@ def belt_layer(joints: Joints, belt: Belt, index: int) -> tuple[WheelLayer, Belt
     else:
         layer.misfit = misfit
     what = f"{count} teeth" if endless else f"{length * 1e3:.0f} long, clamped to the larger pulley"
-    name = f"belt {kind.name}, {layer.width * 1e3:g} wide, {what}"
+    name = belt_name(kind, layer.width, what)
     typed = joints.settings.belt_mass
     layer.add_loop(mechanism, belt, name, kind.mass_per_area if typed is None else typed / layer.width, WALL / 2)
     return layer, belt

@@ -15,7 +15,7 @@ from geodesign.parts.catalogue import STEEL_BAND, BeltKind
 from geodesign.parts.outlines.contours import Contour, Edge
 from geodesign.parts.pieces import Part
 from geodesign.parts.plates import WALL
-from geodesign.parts.wheels.pulleys import belt_kind, belt_length, pulley_outline
+from geodesign.parts.wheels.pulleys import belt_kind, belt_length, belt_name, pulley_outline
 
 _JAW = 2.1 * EDGE
 """Half the length of a jaw."""
@@ -35,8 +35,7 @@ def cable_layer(joints: Joints, cable: Cable, index: int) -> WheelLayer:
         layer.add_wheel(joints, pulley, link, centre, outline, radii, "its rim needs")
         layer.label("pulley", cable.key, cable.teeth or 0)
     length = belt_length((radius, radius), abs(centres[1] - centres[0]))
-    sizes = f"{layer.width * 1e3:g} wide, {length * 1e3:.0f} long"
-    name = f"{'belt ' if pitch else ''}{kind.name}, {sizes}, its ends in a clamp"
+    name = belt_name(kind, layer.width, f"{length * 1e3:.0f} long, its ends in a clamp")
     layer.add_loop(mechanism, cable, name, kind.mass_per_area, kind.cord)
     for link, at, side in zip(cable.links, clamps_of(mechanism, cable), sides_of(mechanism, cable), strict=True):
         along = run_of(mechanism, cable) * side

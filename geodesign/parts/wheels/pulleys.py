@@ -6,7 +6,7 @@ import math
 from geodesign.errors import NoSolution
 from geodesign.geometry.roots import root_between
 from geodesign.geometry.vectors import Point, rotor
-from geodesign.parts.catalogue import BELTS, BeltKind
+from geodesign.parts.catalogue import BELTS, BeltKind, sold_width
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.wheels.gears import FEWEST_TEETH, MOST_TEETH
 
@@ -20,6 +20,12 @@ def belt_kind(pitch: float) -> BeltKind:
     raise NoSolution(f"pulleys are cut for a pitch of {', '.join(finer)} or {coarsest} mm, not {pitch * 1e3:.4g}.")
 
 
+def belt_name(kind: BeltKind, width: float, length: str) -> str:
+    sold = sold_width(kind, width) or width
+    slit = f" and slit to {width * 1e3:g}" * (not math.isclose(sold, width))
+    return f"{'belt ' * bool(kind.widths)}{kind.name}, {sold * 1e3:g} wide{slit}, {length}"
+
+
 def root_radius(teeth: int, pitch: float) -> float:
     """At the bottom of its grooves."""
     if not FEWEST_TEETH <= teeth <= MOST_TEETH:
@@ -30,8 +36,8 @@ def root_radius(teeth: int, pitch: float) -> float:
 
 def pulley_outline(centre: Point, teeth: int, pitch: float) -> Contour:
     """Each groove is round at the bottom, with flanks that open outwards."""
-    root, (_, cord, _, groove, _) = root_radius(teeth, pitch), belt_kind(pitch)
-    tips = teeth * pitch / math.tau - cord
+    root, kind = root_radius(teeth, pitch), belt_kind(pitch)
+    tips, groove = teeth * pitch / math.tau - kind.cord, kind.groove
     flank = rotor(_FLARE)
     foot = root + groove + 1j * groove * flank
     along = (foot / flank).real

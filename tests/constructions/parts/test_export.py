@@ -217,7 +217,8 @@ def test_a_typed_mass_is_listed_as_hardware_and_names_stay_inside_the_folder(tmp
     written = export(design.revised(design.document.edited(changes)), tmp_path / "out")
     assert {path.parent for path in written} == {tmp_path / "out", tmp_path / "out" / "sheets"}
     hardware = json.loads((tmp_path / "out" / "parts.json").read_text())["hardware"]
-    assert {"name": f"mass of {name}", "link": name, "mass": 0.25, "at": [10, 5], "inertia": 1e-4} in hardware
+    typed = {"name": f"mass of {name}", "link": name, "mass": 0.25, "at": [10, 5], "inertia": 1e-4, "kind": "mass"}
+    assert typed in hardware
     texts = [text.dxf.text for text in ezdxf.readfile(tmp_path / "out" / "assembly.dxf").modelspace().query("TEXT")]
     assert not any("%%u" in text or "\\U+" in text for text in texts)
 
@@ -251,7 +252,7 @@ def test_each_material_has_its_sheets_with_a_name_on_each_part(tmp_path):
         picture = ElementTree.parse((tmp_path / sheet["file"]).with_suffix(".svg")).getroot()
         assert (picture.get("width"), picture.get("viewBox")) == ("400mm", "0 0 400 110")
     rows = (tmp_path / "parts.csv").read_text("utf-8-sig").splitlines()
-    assert "buy,2,bolt M5 × 25 with nut,link1,,,6.5" in rows
+    assert "buy,2,bolt M5 × 25 with nut,link1,,,6.5" in [row.rpartition(",")[0] for row in rows]
 
 
 def test_the_assembly_drawing_gives_the_pivots_distances(tmp_path):

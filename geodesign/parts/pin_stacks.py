@@ -1,0 +1,54 @@
+"""What goes on each pin, and in which order."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.tolerances import PIN_FIT, TOUCHING
+from geodesign.parts import hardware
+from geodesign.parts.matching import bore_centre
+from geodesign.parts.pieces import AXLES, Hardware, Part
+from geodesign.parts.shapes import Shape
+from geodesign.parts.solids import Solid
+
+_ROOM = 0.0015
+"""By which a pin must stand out to take a ring."""
+
+
+class PinStack(NamedTuple):
+    link: str
+    axle: Hardware
+    pieces: list[Solid]
+    """From the bottom up."""
+
+    def missing_rings(self) -> Iterator[Hardware]:
+        """For each end that stands out and has none. They have no mass, since they are not in the balance."""
+        axle, ring = self.axle, hardware.ring_name(self.axle.diameter)
+        if self.pieces and not any(isinstance(s.piece, Hardware) and s.piece.kind == "ring" for s in self.pieces):
+            low, high = self.pieces[0].low, max(solid.high for solid in self.pieces)
+            for z, room in ((low - _ROOM / 2, low - axle.z), (high, axle.z + axle.height - high)):
+                if room >= _ROOM:
+                    body = MassProperties(0.0, axle.axis)
+                    yield Hardware(ring, body, z=z, plane=axle.plane, kind="ring", joint=axle.joint)
+
+
+def pin_stacks(solids: Sequence[Solid]) -> Iterator[PinStack]:
+    for solid in solids:
+        if isinstance(axle := solid.piece, Hardware) and axle.kind in AXLES:
+            level = (s for s in solids if s.plane is solid.plane and s.low < solid.high - TOUCHING)
+            found = [s for s in level if s.high > solid.low + TOUCHING and _is_on(s, axle)]
+            yield PinStack(solid.link, axle, sorted(found, key=lambda each: each.low))
+
+
+def _is_on(solid: Solid, axle: Hardware) -> bool:
+    import shapely
+
+    piece, at = solid.piece, axle.axis
+    if isinstance(piece, Part):
+        if any(abs(bore_centre(hole) - at) <= PIN_FIT for hole in piece.holes):
+            return True
+        slots = piece.holes if solid.link in axle.links[1:] else ()
+        return any(shapely.contains_xy(Shape(slot).polygon(), at.real, at.imag) for slot in slots)
+    if piece.kind == "key":
+        return piece.joint == axle.joint
+    return bool(piece.bore or piece.kind == "ring") and abs(piece.axis - at) <= PIN_FIT
