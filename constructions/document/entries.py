@@ -19,6 +19,16 @@ def _number(value: Any) -> Any:
     return value
 
 
+def _sizes(value: Any) -> dict[str, Any] | None:
+    """A table of them by their names, or a text such as "A=10, B=12"."""
+    if isinstance(value, str) and "=" in value:
+        pairs = (pair.partition("=") for pair in value.split(";" if ";" in value else ","))
+        value = {name.strip(): size.strip() for name, _, size in pairs}
+    if not (value is None or (isinstance(value, dict) and all(isinstance(name, str) for name in value))):
+        raise ValueError("write it as a table of sizes, such as {A = 10, B = 12}.")
+    return value and {name: _number(size) for name, size in value.items()}
+
+
 def _name(name: str) -> str:
     if not name.strip() or len(name) > 100 or not name.isprintable() or "`" in name:
         raise ValueError("a name has 1 to 100 printable characters, and no backtick.")
@@ -119,6 +129,8 @@ class StyleEntry(Entry):
     weight_material: str | None = None
     weight_density: Number = None
     reach: Number = None
+    bearing: Annotated[str, _WORD] | None = None
+    bolt: str | None = None
 
 
 class BuildEntry(StyleEntry):
@@ -148,6 +160,16 @@ class BuildEntry(StyleEntry):
     belt_mass: Number = None
     belt_slack: Number = 0
     bracket_mass: Number = "40 g"
+    bolt: str = "M5"
+    pins: Annotated[Any, PlainValidator(_sizes)] = None
+    shaft_bore: str = "two flats"
+    rings: bool = False
+    back_plate: Number = 0
+    motor_flange: str = "none"
+    belt_pitch: Number = None
+    belt_width: Number = None
+    flanges: bool = False
+    tensioner: bool = False
 
 
 class LinkEntry(StyleEntry):

@@ -58,12 +58,22 @@ _BUILDING = {
     "pin": "Pins",
     "play": "Running play",
     "bearing": "Bearings",
+    "rings": "Retaining rings",
+    "bolt": "Bolts",
     "drive_bore": "Drive bore",
+    "shaft_bore": "Wheels' bores",
+    "back_plate": "Back plate",
+    "motor_flange": "Motor's flange",
     "stack": "Stack",
     "gap": "Gap between layers",
     "module": "Gears' module",
     "backlash": "Backlash",
+    "belt_pitch": "Belts' pitch",
+    "belt_width": "Belts' width",
+    "flanges": "Flanges",
+    "tensioner": "Tensioners",
 }
+_SWITCHES = ("lightening", "rings", "flanges", "tensioner")
 _RULE_FIELDS = (("cams", "profile"), ("noncircular", "pitch"), ("steered", "steering"))
 _OPTIONAL = {"centre": "middle", "free_length": "as drawn"}
 _MOST_LENGTHS = 10
@@ -129,14 +139,19 @@ def rows_for(design: Design, name: str) -> list[Row]:
 
 def _building_rows(design: Design, key: Key, group: str) -> Iterator[Row]:
     document, entry = design.document, design.document.get(key)
-    unused = () if document.gears or document.racks else ("module", "backlash")
+    unused: tuple[str, ...] = () if document.gears or document.racks else ("module", "backlash")
+    unused += () if document.belts else ("belt_pitch", "flanges", "tensioner")
+    unused += () if document.belts or document.cables else ("belt_width",)
+    unused += ("shaft_bore",) * (
+        {"module", "belt_width"} <= set(unused) and not (document.cams or document.noncircular)
+    )
     for field, label in _BUILDING.items():
         value, usual = getattr(entry, field, UNUSED), isinstance(entry, LinkEntry)
         if value is UNUSED or field in unused or value in document.choices or value in document.values:
             continue
-        if field in OPTIONS or field == "lightening":
+        if field in OPTIONS or field in _SWITCHES:
             options = (*[USUAL] * usual, *OPTIONS.get(field, ("no", "yes")))
-            own = (value,) if isinstance(value, str) and value.lower() not in options else ()
+            own = (value,) if isinstance(value, str) and value.lower() not in map(str.lower, options) else ()
             yield WishRow(group, label, (*key, field), options=options + own)
         elif field.endswith("density"):
             yield Row(group, label, (*key, field), ("kg/m³",), blank=USUAL if usual else "typical")

@@ -9,13 +9,13 @@ from constructions.document.schema import Document
 from constructions.errors import DesignError, Key, suggestion
 from constructions.expressions.syntax import Expression, reference
 from constructions.expressions.units import DENSITY, LENGTH, LINE_DENSITY, MASS
-from constructions.graph.nodes import Fields, Node, parsed
+from constructions.graph.nodes import Fields, Node, expression_at, parsed
 from constructions.values import UNUSED, Assembly, Value
 from geodesign.building import settings
 from geodesign.building.settings import Order, Settings, Style
 from geodesign.errors import NoSolution
 from geodesign.geometry.mass import combined
-from geodesign.parts.catalogue import BEARINGS, DENSITIES, Stock
+from geodesign.parts.catalogue import BEARINGS, BOLTS, BUSHES, DENSITIES, MOTOR_FLANGES, Stock
 from geodesign.parts.pieces import Hardware, Part
 
 BUILD = "design.build"
@@ -27,7 +27,10 @@ OPTIONS: Mapping[str, tuple[str, ...]] = {
     "material": tuple(DENSITIES),
     "weights": settings.WEIGHTS,
     "weight_material": tuple(DENSITIES),
-    "bearing": ("none", *BEARINGS),
+    "bearing": ("none", "ball", *BUSHES, *BEARINGS),
+    "bolt": tuple(BOLTS),
+    "shaft_bore": settings.DRIVE_BORES,
+    "motor_flange": ("none", *MOTOR_FLANGES),
     "drive_bore": settings.DRIVE_BORES,
     "stack": settings.STACKS,
 }
@@ -82,6 +85,8 @@ def wish_expressions(document: Document, key: Key, entry: StyleEntry) -> dict[Ke
         value = getattr(entry, name)
         if name in OPTIONS:
             found |= {(name,): reference(value)} if value in document.choices else {}
+        elif isinstance(value, dict):
+            found |= {(name, each): expression_at((*key, name, each), size) for each, size in value.items()}
         elif not isinstance(value, bool | list):
             found |= parsed(key, **{name: value})
     ends = entry.slot_ends if isinstance(entry, LinkEntry) else ()
@@ -99,6 +104,8 @@ def wishes_of(entry: StyleEntry, values: Fields) -> dict[str, Any]:
             found[name] = word if own else _option(word, name, values.key)
         elif isinstance(value, bool | list):
             found[name] = value
+        elif isinstance(value, dict):
+            found[name] = {each: values.number(LENGTH, name, each) for each in value}
         elif value is not None:
             found[name] = values.number(_DIMENSIONS.get(name, LENGTH), name)
     if isinstance(entry, LinkEntry) and entry.slot_ends:
@@ -111,8 +118,8 @@ def _keys(entry: StyleEntry) -> Iterator[str]:
 
 
 def _option(word: str, name: str, key: Key) -> str:
-    if (plain := " ".join(word.lower().split())) in OPTIONS[name]:
-        return plain
+    if found := {option.lower(): option for option in OPTIONS[name]}.get(" ".join(word.lower().split())):
+        return found
     other = f", or give its {_DENSITY_OF[name]} too" if name in _DENSITY_OF else ""
     hint = suggestion(word, OPTIONS[name], f"Choose from {', '.join(OPTIONS[name])}{other}.")
     raise DesignError(f"{word!r} is not an option.{hint}", (*key, name))

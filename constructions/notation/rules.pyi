@@ -946,6 +946,8 @@ class LinkFields(TypedDict, total=False):
     weight_material: TextLike | None
     weight_density: NumberLike | None
     reach: NumberLike | None
+    bearing: TextLike | None
+    bolt: TextLike | None
     mass: NumberLike | None
     centre: Sequence[NumberLike] | None
     inertia: NumberLike | None
@@ -1077,11 +1079,12 @@ class BuildFields(TypedDict, total=False):
     weight_material: TextLike | None
     weight_density: NumberLike | None
     reach: NumberLike | None
+    bearing: TextLike | None
+    bolt: TextLike | None
     mode: TextLike | None
     balance: TextLike | None
     pin: NumberLike | None
     play: NumberLike | None
-    bearing: TextLike | None
     drive_bore: TextLike | None
     module: NumberLike | None
     backlash: NumberLike | None
@@ -1091,6 +1094,15 @@ class BuildFields(TypedDict, total=False):
     belt_mass: NumberLike | None
     belt_slack: NumberLike | None
     bracket_mass: NumberLike | None
+    pins: NumberLike | None
+    shaft_bore: TextLike | None
+    rings: bool | None
+    back_plate: NumberLike | None
+    motor_flange: TextLike | None
+    belt_pitch: NumberLike | None
+    belt_width: NumberLike | None
+    flanges: bool | None
+    tensioner: bool | None
 
 class MethodFields(TypedDict, total=False):
     name: Required[TextLike]
@@ -1110,3 +1122,5 @@ class StyleFields(TypedDict, total=False):
     weight_material: TextLike | None
     weight_density: NumberLike | None
     reach: NumberLike | None
+    bearing: TextLike | None
+    bolt: TextLike | None

@@ -41,6 +41,9 @@ class Style:
     weight_stock: Stock
     reach: float
     """How far a counterweight's centre may be from the hull of the link's pins."""
+    bearing: str = "none"
+    """In each of its holes that turns: the size of a ball bearing, "ball" for that which fits, or a bush's material."""
+    bolt: str = "M5"
 
     def __post_init__(self) -> None:
         sizes = self.width, self.stock.thickness, self.weight_stock.thickness
@@ -98,7 +101,7 @@ class Settings:
     pin: float
     play: float
     bearing: str
-    """The name of a size, or "none" for pins that run in the plates."""
+    """As a style's. With "none" the pins run in the plates."""
     drive_bore: str
     module: float
     backlash: float
@@ -113,14 +116,28 @@ class Settings:
     belt_slack: float = 0.0
     """By how much an endless belt may be longer than its path, for a tensioner to take up."""
     bracket_mass: float = 0.0
+    pins: Mapping[str, float] = field(default_factory=dict)
+    """The diameters that differ from `shaft`, by their points or their sliders' keys."""
+    shaft_bore: str = "two flats"
+    rings: bool = False
+    back_plate: float = 0.0
+    """Its distance under the base, if there is one."""
+    motor_flange: str = "none"
+    belt_pitch: float = 0.0
+    belt_width: float = 0.0
+    """Zero leaves each of the two open."""
+    flanges: bool = False
+    tensioner: bool = False
 
     def __post_init__(self) -> None:
-        if not (1e-3 <= self.pin <= 0.1 and 0 <= self.play <= self.pin / 4):
+        if not all(1e-3 <= pin <= 0.1 and 0 <= self.play <= pin / 4 for pin in (self.pin, *self.pins.values())):
             raise NoSolution("pins are from 1 to 100 mm thick, and their play from zero to a quarter of that.")
         if not (1e-4 <= self.module <= 0.05 and 1e-4 <= self.gap <= 0.1):
             raise NoSolution("the module is from 0.1 to 50 mm, and the gap between layers from 0.1 to 100 mm.")
         if min(self.belt_mass or 0.0, self.belt_slack, self.bracket_mass) < 0:
             raise NoSolution("a belt's mass and slack and a bracket's mass cannot be negative.")
+        if not (0 <= self.back_plate <= 1 and min(self.belt_pitch, self.belt_width) >= 0):
+            raise NoSolution("the back plate is up to 1 m under the base, and a belt's sizes cannot be negative.")
 
     @property
     def shaft(self) -> float:

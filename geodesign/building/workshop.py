@@ -11,6 +11,7 @@ from geodesign.building.counterweights.goals import Goal, Miss, goals_of
 from geodesign.building.counterweights.levelling import lost_levelling
 from geodesign.building.counterweights.near_optimum import NearOptimum
 from geodesign.building.joints.brackets import stands
+from geodesign.building.joints.frame import Frame
 from geodesign.building.joints.holes import Joints
 from geodesign.building.joints.pins import Grips, Pin
 from geodesign.building.layers.sides import Sides
@@ -24,12 +25,9 @@ from geodesign.mechanism.model import GROUND
 from geodesign.mechanism.motion import Motion
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.pieces import Hardware, Part, Piece, body_of
-from geodesign.parts.plates import base_plate
 from geodesign.parts.solids import Fold
 
 _ROUNDS = 8
-_MARGIN = 0.025
-"""Of the base plate round its holes."""
 _OVER_FLOOR, _FLOOR_STEP = 0.015, 0.01
 """The least room under what swings between stands, and what their heights are rounded up to."""
 _NOT_OPTIMAL = "The real weights are fitted to an exact balance, and not to the optimum."
@@ -61,6 +59,7 @@ class Workshop:
         self.plates, self.optima, self.caution = joints.plates, optima, caution
         self.wheels, self.belts = wheel_layers(joints)
         joints.finish()
+        self.frame = Frame.of(joints)
         self.goals: list[Goal | NearOptimum] = [*goals_of(motion, self.plates, settings, self.sides.folds)]
         for goal in map(NearOptimum, reversed(optima)):  # a link has one goal: an exact one, or else the latest
             if set(goal.links) <= self.plates.keys() - {link for other in self.goals for link in other.links}:
@@ -89,6 +88,8 @@ class Workshop:
         settings, middle = self.joints.settings, self.joints.middle
         # A base plate has the heads of its bolts on it.
         clearance = settings.gap * (1 if self.sides.folds else 3)
+        if headroom := self.frame.headroom:
+            clearance = max(clearance, headroom + settings.gap)
         floor = clearance + max(self._grips(self.unweighted)[layer][1] for layer in middle)
         # The pin of an ear stands out into the plane of the ear's link, so it is to be short.
         eared = {self.joints.pins[hinge.point].owner for link in self.joints.ears for hinge in self.joints.hinges[link]}
@@ -102,7 +103,7 @@ class Workshop:
         local = {link: body_of(own).seen_from(self.plates[link].frame) for link, own in pieces.items()}
         notes = tuple(goal.report(local) for goal in self.goals if isinstance(goal, NearOptimum))
         cautions = [self.caution or _NOT_OPTIMAL * bool(self.optima and not notes)]
-        cautions += [*(layer.caution for layer in self.wheels), *self._covered_shafts(layout)]
+        cautions += [*(layer.caution for layer in self.wheels), *self._covered_shafts(layout), *self.joints.cautions]
         machine = Machine(
             pieces,
             self.joints.poses,
@@ -184,7 +185,7 @@ class Workshop:
         """Each link's pieces that are not in its own layer."""
         found: dict[str, list[Piece]] = {link: [] for link in self.plates}
         for layer in self.wheels:
-            for link, piece in layer.pieces:
+            for link, piece in (*layer.pieces, *layer.fittings):
                 found[link].append(replace(piece, z=piece.z + layout.stack.heights[layer.index]))
         grips = self._grips(layout.weights, layout.stack.heights)
         for pin in self.joints.all_pins:
@@ -211,19 +212,12 @@ class Workshop:
     def _pieces(self, layout: _Layout) -> Pieces:
         others, lifts, found = self._others(layout), self._lifts(layout.stack.heights), {}
         for layer, (link, plate) in enumerate(self.plates.items()):
-            own = plate.pieces(layout.weights[link], layout.windows[link]) if link != GROUND else self._base()
+            own = plate.pieces(layout.weights[link], layout.windows[link]) if link != GROUND else self.frame.pieces()
             placed = [replace(piece, z=round(piece.z + lifts[layer], 9)) for piece in own]
             found[link] = (placed if link in self.sides.middle else self.sides.with_images(placed)) + others[link]
         if hinges := self.joints.hinges.get(GROUND):
             found[GROUND] += stands(hinges, self.joints.up, self._floor(found), self.joints.settings.bracket_mass)
         return {link: tuple(sorted(own, key=lambda piece: not isinstance(piece, Part))) for link, own in found.items()}
-
-    def _base(self) -> list[Piece]:
-        plate = self.plates[GROUND]
-        if not plate.needed or self.joints.hinges.get(GROUND):
-            return [*plate.own, *plate.fittings]
-        base = replace(base_plate([hole for _, hole in plate.holes], _MARGIN, plate.stock), z=0.0)
-        return [base, *plate.own, *plate.fittings]
 
     def _floor(self, pieces: Mapping[str, Sequence[Piece]]) -> float:
         """Under the whole motion, and under a whole turn of each link that is on a stand."""

@@ -5,9 +5,21 @@ from dataclasses import replace
 
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.vectors import Point
-from geodesign.parts.catalogue import BEARINGS, BOLT, DENSITIES, SCREW, Bolt, bolt_length, key_for
+from geodesign.parts.catalogue import (
+    BEARINGS,
+    BOLT,
+    BUSHES,
+    DENSITIES,
+    SCREW,
+    Bolt,
+    bolt_length,
+    bush_diameter,
+    key_for,
+    ring_for,
+)
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.pieces import Hardware, PartKind, cylinder
+from geodesign.parts.wheels.pulleys import Wrap, belt_path
 
 
 def _mm(length: float) -> str:
@@ -35,10 +47,31 @@ def spacer(name: str, at: Point, bore: float, diameter: float, bottom: float, to
 
 def bearing(name: str, at: Point, middle: float) -> Hardware:
     """All of it is counted with its housing, as an even ring."""
-    bore, diameter, width, mass = BEARINGS[name]
+    bore, diameter, width, mass, _ = BEARINGS[name]
     body = MassProperties(mass, at, mass * (diameter**2 + bore**2) / 8)
     label = f"ball bearing {name}, ⌀{_mm(diameter)} × ⌀{_mm(bore)} × {_mm(width)}"
     return Hardware(label, body, diameter, middle - width / 2, width, bore, kind="bearing", designation=name)
+
+
+def bush(material: str, at: Point, bore: float, bottom: float, top: float) -> Hardware:
+    (called, density, _), diameter = BUSHES[material], bush_diameter(material, bore)
+    label = f"bush, {called}, ⌀{_mm(diameter)} × ⌀{_mm(bore)} × {_mm(top - bottom)}"
+    body = cylinder(at, diameter, top - bottom, density, bore)
+    return Hardware(label, body, diameter, bottom, top - bottom, bore, kind="bush", designation=material)
+
+
+def standoff(at: Point, size: Bolt, bottom: float, top: float) -> Hardware:
+    diameter = 3 * size.diameter
+    label = f"standoff, steel, ⌀{_mm(diameter)} × ⌀{_mm(size.hole)} × {_mm(top - bottom)}"
+    body = cylinder(at, diameter, top - bottom, DENSITIES["steel"], size.hole)
+    return Hardware(label, body, diameter, bottom, top - bottom, size.hole, kind="standoff")
+
+
+def tension_roller(at: Point, diameter: float, size: Bolt, width: float, belt: str) -> Hardware:
+    """Taken as a ring of steel."""
+    label = f"tension roller on ball bearings, ⌀{_mm(diameter)} × {_mm(width)}, for {size.name}"
+    body = cylinder(at, diameter, width, DENSITIES["steel"], size.hole)
+    return Hardware(label, body, diameter, 0.0, width, size.hole, kind="roller", element=belt)
 
 
 def key(at: Point, diameter: float, way: complex, z: float, length: float) -> Hardware:
@@ -53,23 +86,34 @@ def ring_name(diameter: float) -> str:
     return f"retaining ring, DIN 471, for ⌀{_mm(diameter)}"
 
 
+def ring(at: Point, bore: float, z: float) -> Hardware:
+    """Taken as an even ring, as large as its lugs."""
+    diameter, thickness, mass = ring_for(bore)
+    body = MassProperties(mass, at, mass * (diameter**2 + bore**2) / 8)
+    return Hardware(ring_name(bore), body, diameter, z, thickness, bore, kind="ring")
+
+
 def _as_sold(what: str, size: Bolt, length: float, more: str) -> str:
     if (sold := bolt_length(length)) is None:
         return f"threaded rod {size.name} × {_mm(length)} with two nuts"
     return f"{what} {size.name} × {_mm(sold)}{more}" + f", shortened to {_mm(length)}" * (_mm(sold) != _mm(length))
 
 
-def bolt(at: Point, bottom: float, top: float, head_on_top: bool, holds: PartKind | None = "counterweight") -> Hardware:
-    """A bolt and nut that clamp what lies between two heights."""
-    steel, grip = DENSITIES["steel"], top - bottom
-    length = BOLT.diameter * math.ceil((grip + BOLT.nut) / BOLT.diameter + 0.1)
-    shank, ends = length - BOLT.nut, BOLT.head + BOLT.nut
-    body = combined([cylinder(at, BOLT.diameter, shank, steel), cylinder(at, BOLT.size, ends, steel)])
-    z = top - length if head_on_top else bottom - BOLT.head
-    label = _as_sold("bolt", BOLT, length, " with nut")
-    return Hardware(
-        label, body, BOLT.size, z, length + BOLT.head, kind="bolt", thread=BOLT.diameter, length=length, holds=holds
-    )
+def bolt(
+    at: Point, bottom: float, top: float, head_on_top: bool, holds: PartKind | None = "counterweight", size: Bolt = BOLT
+) -> Hardware:
+    """A bolt and nut that clamp what lies between two heights. It stands out of its nut by 1.1 diameters at most."""
+    steel, needed = DENSITIES["steel"], top - bottom + size.nut
+    if size is BOLT:
+        length = size.diameter * math.ceil(needed / size.diameter + 0.1)
+    else:
+        longest = math.floor((needed + 1.1 * size.diameter) * 1e3) / 1e3
+        length = min(bolt_length(needed + 0.1 * size.diameter) or longest, longest)
+    shank, ends = length - size.nut, size.head + size.nut
+    body = combined([cylinder(at, size.diameter, shank, steel), cylinder(at, size.size, ends, steel)])
+    z = top - length if head_on_top else bottom - size.head
+    found = Hardware(_as_sold("bolt", size, length, " with nut"), body, size.size, z, length + size.head, kind="bolt")
+    return replace(found, thread=size.diameter, length=length, holds=holds)
 
 
 def screw(at: Point, bottom: float, top: float, head_on_top: bool, holds: PartKind | None) -> Hardware:
@@ -97,22 +141,23 @@ def anchored_belt(fixed: Point, moving: Point, radii: tuple[float, float], mass_
     The loop keeps its shape on the arm, so its centre is fixed there. It also runs backwards round that shape, which
     takes twice the enclosed area times the fixed radius, times the mass per length, from its inertia.
     """
-    distance, (first, second) = abs(moving - fixed), radii
-    lean = math.asin((first - second) / distance)
-    strand = distance * math.cos(lean)
-    middle = complex(distance + (first + second) * math.sin(lean), (first + second) * math.cos(lean)) / 2
-    pieces = [MassProperties(strand, centre, strand**3 / 12) for centre in (middle, middle.conjugate())]
-    area = strand * (first + second)
-    for centre, radius, half, way in ((0.0, first, math.pi / 2 + lean, -1), (distance, second, math.pi / 2 - lean, 1)):
-        arm = radius * math.sin(half) / half
-        pieces.append(MassProperties(2 * half * radius, centre + way * arm, 2 * half * radius * (radius**2 - arm**2)))
-        area += half * radius**2
-    loop = combined(pieces)
-    centre_of_mass = fixed + (moving - fixed) * loop.centre.real / distance
-    body = MassProperties(loop.mass, centre_of_mass, loop.inertia - 2 * area * first).times(mass_per_length)
-    return Hardware(
-        f"toothed belt, {_mm(loop.mass)} long, its ends clamped to the fixed pulley",
-        body,
-        kind="other",
-        length=loop.mass,
-    )
+    path = belt_path([Wrap(fixed, radii[0]), Wrap(moving, radii[1])])
+    loop = loop_body(path)
+    body = loop._replace(inertia=loop.inertia - 2 * path.section.mass * radii[0]).times(mass_per_length)
+    name = f"toothed belt, {_mm(loop.mass)} long, its ends clamped to the fixed pulley"
+    return Hardware(name, body, kind="other", length=loop.mass)
+
+
+def loop_body(path: Contour) -> MassProperties:
+    """Of a wire along it, whose mass is its length."""
+    pieces = []
+    for edge in path.edges():
+        chord, middle = abs(edge.end - edge.start), (edge.start + edge.end) / 2
+        if not edge.bulge:
+            pieces.append(MassProperties(chord, middle, chord**3 / 12))
+            continue
+        (centre, radius), half = (edge.circle.centre, edge.circle.radius), edge.angle / 2
+        arm, length = radius * math.sin(half) / half, 2 * abs(half) * radius
+        way = -1j * (edge.end - edge.start) / chord * math.copysign(1, half)
+        pieces.append(MassProperties(length, centre + way * arm, length * (radius**2 - arm**2)))
+    return combined(pieces)

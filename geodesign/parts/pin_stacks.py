@@ -19,13 +19,13 @@ class PinStack(NamedTuple):
     link: str
     axle: Hardware
     pieces: list[Solid]
-    """From the bottom up."""
+    """From the bottom up. A bearing or a key follows the part that it is in."""
 
     def missing_rings(self) -> Iterator[Hardware]:
         """For each end that stands out and has none. They have no mass, since they are not in the balance."""
         axle, ring = self.axle, hardware.ring_name(self.axle.diameter)
         if self.pieces and not any(isinstance(s.piece, Hardware) and s.piece.kind == "ring" for s in self.pieces):
-            low, high = self.pieces[0].low, max(solid.high for solid in self.pieces)
+            low, high = min(solid.low for solid in self.pieces), max(solid.high for solid in self.pieces)
             for z, room in ((low - _ROOM / 2, low - axle.z), (high, axle.z + axle.height - high)):
                 if room >= _ROOM:
                     body = MassProperties(0.0, axle.axis)
@@ -37,7 +37,9 @@ def pin_stacks(solids: Sequence[Solid]) -> Iterator[PinStack]:
         if isinstance(axle := solid.piece, Hardware) and axle.kind in AXLES:
             level = (s for s in solids if s.plane is solid.plane and s.low < solid.high - TOUCHING)
             found = [s for s in level if s.high > solid.low + TOUCHING and _is_on(s, axle)]
-            yield PinStack(solid.link, axle, sorted(found, key=lambda each: each.low))
+            yield PinStack(
+                solid.link, axle, sorted(found, key=lambda s: (round(s.middle, 6), isinstance(s.piece, Hardware)))
+            )
 
 
 def _is_on(solid: Solid, axle: Hardware) -> bool:

@@ -8,7 +8,7 @@ from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Circle
 from geodesign.geometry.tolerances import SAME_SIZE
 from geodesign.geometry.vectors import Point
-from geodesign.parts.catalogue import BOLT, Stock
+from geodesign.parts.catalogue import BOLT, Bolt, Stock
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.outlines.standard import rounded_hull
 from geodesign.parts.pieces import Part
@@ -62,10 +62,10 @@ class Bar:
         return Part("bar", outline, self.holes, self.stock, self.z, kind="plate")
 
 
-def base_plate(holes: Sequence[Contour], margin: float, stock: Stock) -> Part:
+def base_plate(holes: Sequence[Contour], margin: float, stock: Stock, bolt: Bolt = BOLT) -> Part:
     """A rectangle that clears `holes` by `margin`, with round corners and a bolt hole in each. Its top is at z = 0."""
-    if not holes or margin < 3 * BOLT.hole:
-        raise NoSolution(f"a base plate needs a hole, and a margin of {3e3 * BOLT.hole:.3g} mm or more for its bolts.")
+    if not holes or margin < 3 * bolt.hole:
+        raise NoSolution(f"a base plate needs a hole, and a margin of {3e3 * bolt.hole:.3g} mm or more for its bolts.")
     points: list[Point] = [point for hole in holes for point in hole.flattened(WALL / 4)]
     radius = margin / 2.5
     grow = margin - radius
@@ -74,5 +74,5 @@ def base_plate(holes: Sequence[Contour], margin: float, stock: Stock) -> Part:
     # Whole millimetres between the bolts, so that the frame is easy to drill.
     left, right, bottom, top = (round(side, 3) for side in (left, right, bottom, top))
     corners = [complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)]
-    mounting = (Contour.round(corner, BOLT.hole / 2) for corner in corners)
+    mounting = (Contour.round(corner, bolt.hole / 2) for corner in corners)
     return Part("base plate", rounded_hull(corners, radius), (*holes, *mounting), stock, -stock.thickness, kind="frame")

@@ -1,7 +1,7 @@
 """Gives each pin of a mechanism its holes, each slot its contour, and each slider two pins in a slot."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -21,11 +21,11 @@ from geodesign.mechanism.link_poses import LinkPoses
 from geodesign.mechanism.model import GROUND, Belt, Cable, Cam, Gears, Mechanism, Slider, Slot
 from geodesign.mechanism.motion import Motion
 from geodesign.parts import hardware
-from geodesign.parts.catalogue import BEARINGS
+from geodesign.parts.catalogue import BEARINGS, BOLT, BUSHES, SCREW, Bolt, ball_bearing, ring_for
 from geodesign.parts.matching import bore_centre
 from geodesign.parts.outlines import standard
 from geodesign.parts.outlines.contours import Contour
-from geodesign.parts.pieces import Part, Piece
+from geodesign.parts.pieces import Hardware, Part, Piece
 from geodesign.parts.plates import WALL
 
 _OVERRUN = 0.001
@@ -46,6 +46,8 @@ class Joints:
     pins: dict[str, Pin] = field(default_factory=dict)
     others: list[Pin] = field(default_factory=list)
     ears: dict[str, list[Piece]] = field(default_factory=dict)
+    through: list[Contour] = field(default_factory=list)
+    """The holes of the base that a back plate has too."""
 
     @classmethod
     def of(cls, motion: Motion, orders: Mapping[str, Order], settings: Settings, sides: Sides) -> "Joints":
@@ -98,16 +100,45 @@ class Joints:
     def layer(self, link: str) -> int:
         return list(self.plates).index(link)
 
-    def bolt(self, link: str, at: Point, layer: int, what: str, about: Point | None = None) -> Contour:
+    def bolt(
+        self, link: str, at: Point, layer: int, what: str, size: Bolt = BOLT, about: Point = 0j, slide: complex = 0j
+    ) -> Contour:
         """Bolts something in another layer to a link's plate, over a spacer. Returns that thing's hole.
 
-        Close `about` a pin, it is held by a screw instead.
+        A screw is tapped into it, close `about` a pin. A bolt may `slide` each way in a slot of the plate.
         """
-        pin = Pin("bolt", link, at, 0.0, [self.layer(link), layer], about=about)
-        hole = Contour.round(at, pin.bolt.hole / 2)
+        pin = Pin("bolt", link, at, 0.0, [self.layer(link), layer], about=about if size is SCREW else None, bolt=size)
+        centres = [at - slide, at, at + slide] if slide else [at]
         self.others.append(pin)
-        self._drill(self.plates[link], f"a bolt of {what}", hole, pin.bolt.hole / 2, [at], pin)
-        return hole if about is None else Contour.round(at, pin.bolt.tapping / 2)
+        hole = standard.rounded_hull(centres, size.hole / 2)
+        self._drill(self.plates[link], f"a bolt of {what}", hole, size.hole / 2, centres, pin)
+        return Contour.round(at, (size.tapping if size is SCREW else size.hole) / 2)
+
+    def fitted(self, link: str) -> bool:
+        """Whether its spacers suit its bearings, and it has one as an idler. A bearing's size alone does not ask it."""
+        return self.settings.rings or self.plates[link].order.style.bearing in ("ball", *BUSHES)
+
+    def housed(self, link: str, pin: Pin, layer: int, thickness: float) -> Hardware | None:
+        """The bearing or bush on which a link turns, in a layer of that thickness."""
+        plate = self.plates[link]
+        if (name := plate.order.style.bearing) == "none":
+            return None
+        if name in BUSHES:
+            return replace(hardware.bush(name, pin.at, pin.diameter, 0.0, thickness), joint=pin.joint)
+        if name == "ball" or round(BEARINGS[name].bore, 6) != pin.diameter:
+            name = ball_bearing(pin.diameter)
+        bearing, fitted = hardware.bearing(name, pin.at, thickness / 2), self.fitted(link)
+        sunk = fitted and not (plate.existing or any(isinstance(piece, Part) for piece in plate.order.own))
+        pin.overhang[layer] = -bearing.z if sunk else max(-bearing.z, 0.0)
+        pin.shoulder = min(pin.shoulder, BEARINGS[name].shoulder) if fitted else pin.shoulder
+        return replace(bearing, joint=pin.joint)
+
+    @property
+    def cautions(self) -> list[str]:
+        unknown = self.settings.pins.keys() - {pin.joint for pin in self.all_pins if pin.diameter}
+        return [
+            f"The size that is given for the pin {name} is not used: there is no such pin." for name in sorted(unknown)
+        ]
 
     def finish(self) -> None:
         """Once the wheels have their bolts."""
@@ -172,33 +203,49 @@ class Joints:
         turning = [link for link in turning if link in flat]
         owner = turning[0] if turning else min(flat or holders, key=self.motion.sweep.plan.order.__getitem__)
         drawn = [bore - settings.play for link in holders if (bore := self._own_bore(link, at))]
+        diameter = self._diameter(point, drawn, set(mechanism.holders[point]) - {owner})
         pin = self.pins[point] = Pin(
             f"{'drive shaft' if driven else 'shaft' if turning else 'pin'} at {point}",
             owner,
             at,
-            round(min(drawn, default=settings.shaft), 6),
+            diameter,
             [self.layer(link) for link in holders],
             [self.layer(owner)],
-            drive_bore=settings.drive_bore if driven else "two flats" if turning else "",
+            drive_bore=settings.drive_bore if driven else settings.shaft_bore if turning else "",
             way=rotor(mechanism.frames[owner].angle),
             driven=bool(driven),
             existing=sum(self.plates[link].existing for link in holders) > 1
             or any(slot.point == point and not self.is_new(slot.link, slot.on) for slot in mechanism.slots),
             joint=point,
             links=[*mechanism.holders[point]],
+            ring=ring_for(diameter) if settings.rings else None,
         )
         for link in holders:
             plate = self._holder(link, point)
             if link == owner:
                 hole, radius = pin.bore()
-            elif settings.bearing in BEARINGS and not drawn and not (plate.existing and pin.existing):
-                bearing = hardware.bearing(settings.bearing, at, plate.thickness / 2)
-                plate.fittings.append(replace(bearing, joint=point))
-                pin.overhang[self.layer(link)] = max(-bearing.z, 0.0)
+            elif not (drawn or (plate.existing and pin.existing)) and (
+                bearing := self.housed(link, pin, self.layer(link), plate.thickness)
+            ):
+                plate.fittings.append(bearing)
                 hole = Contour.round(at, radius := bearing.diameter / 2)
             else:
                 hole = Contour.round(at, radius := (pin.diameter + settings.play) / 2)
             self._drill(plate, f"the hole at {point}", hole, radius, [at], pin)
+            if link == GROUND and settings.back_plate:
+                pin.back = settings.back_plate + plate.thickness
+                self.through.append(hole)
+
+    def _diameter(self, point: str, drawn: Sequence[float], turning: Iterable[str]) -> float:
+        """The holes that are `drawn` decide, or the size that is given for it, or a bearing that is named."""
+        given = self.settings.pins.get(point)
+        if drawn and given and abs(given - min(drawn)) > PIN_FIT:
+            raise NoSolution(
+                f"the pin at {point} goes in a hole that is drawn, so it is {min(drawn) * 1e3:.4g} mm thick."
+            )
+        named = (BEARINGS.get(self.plates[link].order.style.bearing) for link in turning)
+        usual = max((bearing.bore for bearing in named if bearing), default=self.settings.shaft)
+        return round(min(drawn, default=given or usual), 6)
 
     def _slot(self, slot: Slot) -> None:
         pin = self.pins[slot.point]
@@ -229,12 +276,23 @@ class Joints:
         block, guide = (slider.on, slider.link) if slider.link == GROUND else (slider.link, slider.on)
         held = mechanism.link[block].points
         middle = mechanism.points[slider.point if slider.point in held or not held else held[0]]
-        plate, diameter = self.plates[block], self.settings.shaft
+        plate, diameter = self.plates[block], self.settings.pins.get(slider.key, self.settings.shaft)
+        ring = ring_for(diameter) if self.settings.rings else None
         clear = max((c.radius for c in plate.taken if abs(c.centre - middle) < c.radius), default=diameter / 2)
-        arm = along * (clear + diameter / 2 + WALL + 1.25 * self.settings.gap)
+        arm = along * (clear + max(diameter / 2 + WALL, ring.diameter / 2 if ring else 0.0) + 1.25 * self.settings.gap)
         layers = [self.layer(block), self.layer(guide)]
         pins = [
-            Pin(f"guide pin of {slider.name}", block, at, diameter, layers, layers[:1], joint=slider.key, links=[guide])
+            Pin(
+                f"guide pin of {slider.name}",
+                block,
+                at,
+                diameter,
+                layers,
+                layers[:1],
+                joint=slider.key,
+                links=[guide],
+                ring=ring,
+            )
             for at in (middle - arm, middle + arm)
         ]
         for pin in pins:

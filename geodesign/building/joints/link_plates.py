@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import combinations
 
-from geodesign.balancing.counterweights.bolted_disc import BOLT_OFFSET, SMALLEST_RADIUS
+from geodesign.balancing.counterweights.bolted_disc import BOLT_OFFSET
 from geodesign.balancing.counterweights.sites import Site, Weight
 from geodesign.building.layers.sweeps import Envelope
 from geodesign.building.settings import Order
@@ -16,7 +16,7 @@ from geodesign.geometry.figures import Circle, Pose
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import Point
-from geodesign.parts.catalogue import BOLT, THICKEST_CUT, THICKNESSES, Stock
+from geodesign.parts.catalogue import BOLT, BOLTS, THICKEST_CUT, THICKNESSES, Bolt, Stock
 from geodesign.parts.hardware import bolt
 from geodesign.parts.lightening import clear_of, lightening_holes
 from geodesign.parts.outlines.contours import Contour
@@ -38,9 +38,9 @@ def _in_sheets(part: Part) -> Part:
     return part
 
 
-def tail_slack(radius: float) -> float:
+def tail_slack(radius: float, size: Bolt = BOLT) -> float:
     """How far a bolt may be beyond the centre of a tail's round end."""
-    return max(radius - BOLT.hole / 2 - 2 * WALL, 0.0)
+    return max(radius - size.hole / 2 - 2 * WALL, 0.0)
 
 
 @dataclass
@@ -86,6 +86,20 @@ class LinkPlate:
         return style.weight_stock if style.weights == "flywheel" else style.stock
 
     @property
+    def bolt(self) -> Bolt:
+        return BOLTS[self.order.style.bolt]
+
+    @property
+    def _offset(self) -> float:
+        """From a disc's centre to each of its bolts."""
+        return BOLT_OFFSET * (self.bolt.size / BOLT.size)
+
+    @property
+    def _smallest(self) -> float:
+        """The radius of a disc that just holds its bolts."""
+        return self._offset + self.bolt.hole / 2 + WALL
+
+    @property
     def existing(self) -> bool:
         """It is there already, and is taken to be a bar under the plate that it may get."""
         return self.order.style.shape == "existing"
@@ -108,7 +122,7 @@ class LinkPlate:
         style, widest = self.order.style, max(self.widest, hole)
         if self.round:
             widest += max(abs(point - self.points[0]) for point in self.points)
-        return max(plate_radius(style.width, widest), SMALLEST_RADIUS / 2 if style.weights == "discs" else 0.0)
+        return max(plate_radius(style.width, widest), self._smallest / 2 if style.weights == "discs" else 0.0)
 
     @cached_property
     def own(self) -> list[Piece]:
@@ -173,7 +187,7 @@ class LinkPlate:
                 tails.append(Tail(centre, weight.radius))
                 continue
             bolts = self._bolts(centre)
-            own = tuple(Contour.round(at, BOLT.hole / 2) for at in bolts)
+            own = tuple(Contour.round(at, self.bolt.hole / 2) for at in bolts)
             holes += own
             tails += self._tail_to(bolts)
             disc = Contour.round(centre, weight.radius)
@@ -188,28 +202,30 @@ class LinkPlate:
         return [Part(name, outline, (*holes, *windows), style.stock, kind="plate"), *added, *self.own, *self.fittings]
 
     def _bolt(self, at: Point) -> Hardware:
-        return bolt(at, 0.0, self.thickness + self.order.style.weight_stock.thickness, head_on_top=False)
+        return bolt(
+            at, 0.0, self.thickness + self.order.style.weight_stock.thickness, head_on_top=False, size=self.bolt
+        )
 
     def _bolts(self, centre: Point) -> tuple[Point, Point]:
         """Along the tail, the outer one last; or along the link, on the plate itself."""
         out = centre - root_of(self.corners, self.radius, centre)[0]
         outside = abs(centre - nearest_on(self.corners, centre)[0]) > self.radius / 2
-        step = cmath.rect(BOLT_OFFSET, cmath.phase(out) if outside else self.frame.angle)
+        step = cmath.rect(self._offset, cmath.phase(out) if outside else self.frame.angle)
         inner, outer = sorted((centre - step, centre + step), key=lambda at: abs(at - nearest_on(self.corners, at)[0]))
         return inner, outer
 
     def _tail_to(self, bolts: tuple[Point, Point]) -> list[Tail]:
         """Just long enough for the outer bolt to have its wall."""
-        (inner, outer), slack = bolts, tail_slack(self.radius)
+        (inner, outer), slack = bolts, tail_slack(self.radius, self.bolt)
         out = outer - nearest_on(self.corners, outer)[0]
-        way = outer - inner if abs(out) > self.radius + BOLT_OFFSET else out
+        way = outer - inner if abs(out) > self.radius + self._offset else out
         return [Tail(outer - way / abs(way) * slack, through=(inner + outer) / 2)] if abs(out) > slack else []
 
     def windows(self, weights: Sequence[Weight], among: Sequence[Contour] | None = None) -> list[Contour]:
         """The lightening holes that keep clear of everything."""
         if not self.order.style.lightening:
             return []
-        under = [Circle(self.frame.place(weight.centre), SMALLEST_RADIUS + WALL) for weight in weights]
+        under = [Circle(self.frame.place(weight.centre), self._smallest + WALL) for weight in weights]
         holes = lightening_holes(self.corners, self.radius) if among is None else among
         return clear_of(holes, [*self.taken, *under])
 
@@ -227,17 +243,17 @@ class LinkPlate:
             )
         lobes, round_ = style.weights == "lobes", self.round
         sheet = (style.stock if lobes else style.weight_stock).mass_per_area
-        drilled = math.pi * BOLT.hole**2 / 4 * (sheet + style.stock.mass_per_area)
+        drilled = math.pi * self.bolt.hole**2 / 4 * (sheet + style.stock.mass_per_area)
         return Site(
             self.link,
             body,
             corners=tuple(map(local, self.corners)),
             taken=tuple(Circle(local(circle.centre), circle.radius + WALL) for circle in self.taken),
-            reach=max(self.radius - SMALLEST_RADIUS - WALL, 0.0) if round_ else style.reach,
+            reach=max(self.radius - self._smallest - WALL, 0.0) if round_ else style.reach,
             sheet=self.copies * sheet,
             tail=0.0 if round_ else self.copies * 2 * self.radius * style.stock.mass_per_area,
             fasteners=0.0 if lobes else self.copies * 2 * (self._bolt(0j).body.mass - drilled),
-            smallest=1.1 * self.radius if lobes else SMALLEST_RADIUS,
+            smallest=1.1 * self.radius if lobes else self._smallest,
             apart=1.3 * self.radius if lobes else None,
             allowed=style.weights != "none" and not ((lobes and round_) or self.idler),
         )
@@ -257,7 +273,9 @@ class LinkPlate:
             root = root_of(self.corners, self.radius, centre)[0]
             if abs(tip - nearest_on(self.corners, tip)[0]) > 0 and not self.round:
                 found.append(Envelope(self.link, (root, tip), self.radius, 0.0, self.thickness))
-            found.append(Envelope(self.link, (centre,), max(weight.radius, BOLT_OFFSET + BOLT.size / 2), low, high))
+            found.append(
+                Envelope(self.link, (centre,), max(weight.radius, self._offset + self.bolt.size / 2), low, high)
+            )
         return found + [
             envelope for piece in (*self.own, *self.fittings) if (envelope := Envelope.of(self.link, piece))
         ]

@@ -1,5 +1,6 @@
 """The pins, shafts and bolts that join layers, with their spacers."""
 
+import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
@@ -7,7 +8,7 @@ from itertools import pairwise
 from geodesign.building.layers.sweeps import Envelope
 from geodesign.geometry.vectors import Point
 from geodesign.parts import hardware
-from geodesign.parts.catalogue import BOLT, SCREW, Bolt, key_for
+from geodesign.parts.catalogue import BOLT, SCREW, Bolt, Ring, key_for
 from geodesign.parts.outlines import standard
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.pieces import Hardware, HardwareKind, PartKind
@@ -15,8 +16,8 @@ from geodesign.parts.plates import WALL
 
 _END, _COUPLING = 0.002, 0.02
 """How far a pin stands out for its retaining ring, and a drive shaft under the base for its motor."""
-_BOLT_ENDS = BOLT.nut + 1.1 * BOLT.diameter, BOLT.head
-"""The most that a bolt stands out below, with its nut, and above."""
+_COLLAR = 0.08
+"""What is left beyond a ring's groove, in diameters."""
 _BORES = {"flat": standard.d_bore, "two flats": standard.two_flats, "keyed": standard.keyed_bore}
 
 Grips = Mapping[int, tuple[float, float]]
@@ -35,7 +36,7 @@ class Pin:
     fixed_in: list[int] = field(default_factory=list)
     """The layers that turn with it."""
     overhang: dict[int, float] = field(default_factory=dict)
-    """How far a bearing stands out of a layer, on each side."""
+    """How far a bearing stands out of a layer, on each side. It is negative where the spacers reach in to one."""
     drive_bore: str = ""
     """How it passes a torque on, if it does."""
     way: complex = 1
@@ -49,19 +50,24 @@ class Pin:
     links: list[str] = field(default_factory=list)
     holds: PartKind | None = None
     """All three as its hardware's."""
+    bolt: Bolt = BOLT
+    ring: Ring | None = None
+    """That it has at each end."""
+    shoulder: float = math.inf
+    """The largest spacer that its bearings allow."""
+    back: float = 0.0
+    """How far the back plate's top is under the base's, if it goes through both."""
 
     @property
     def kind(self) -> HardwareKind:
         return "drive shaft" if self.driven else "shaft" if self.drive_bore else "pin"
 
     @property
-    def bolt(self) -> Bolt:
-        return BOLT if self.about is None else SCREW
-
-    @property
     def radius(self) -> float:
-        """With its spacers."""
-        return self.diameter / 2 + WALL if self.diameter else self.bolt.size / 2 + WALL / 4
+        """With its spacers and rings."""
+        if not self.diameter:
+            return self.bolt.size / 2 + WALL / 4
+        return max(self.diameter / 2 + WALL, self.ring.diameter / 2 if self.ring else 0.0)
 
     def bore(self) -> tuple[Contour, float]:
         """The hole in what turns with it, and the radius that this lies within."""
@@ -71,11 +77,19 @@ class Pin:
         keyway = 1.2 * key_for(self.diameter)[2] if self.drive_bore == "keyed" else 0.0
         return _BORES[self.drive_bore](self.at, self.diameter, self.way), radius + keyway
 
+    def below(self, layer: int) -> float:
+        """The most that it stands out under a layer in which it ends."""
+        return -self._ends(layer, (0.0, 0.0), False)[0]
+
     def _ends(self, layer: int, grip: tuple[float, float], mirrored: bool) -> tuple[float, float]:
         if self.about is not None:
             below = above = SCREW.head * (layer == self.layers[0])
+        elif not self.diameter:
+            below, above = self.bolt.nut + 1.1 * self.bolt.diameter, self.bolt.head
+        elif self.ring:
+            below = above = max(_END, math.ceil((self.ring.thickness + _COLLAR * self.diameter) * 1e3) / 1e3)
         else:
-            below, above = _BOLT_ENDS if not self.diameter else (0.0, 0.0) if layer in self.fixed_in else (_END, _END)
+            below = above = _END * (layer not in self.fixed_in)
         overhang = self.overhang.get(layer, 0.0)
         # A mirrored stack has no underside, so its drive shafts stand out at both ends.
         return grip[0] - overhang - below, grip[1] + overhang + above + _COUPLING * (self.driven and mirrored)
@@ -91,31 +105,40 @@ class Pin:
 
     def pieces(self, grips: Grips, middle: Collection[int], mirrored: bool) -> list[Hardware]:
         """Those of one side. In a `mirrored` stack a pin that is in the `middle` runs on through the other side."""
-        layers = sorted(self.layers, key=grips.__getitem__)
-        first, last, based = layers[0], layers[-1], layers[0] in middle
-        bottom, top = self._ends(first, grips[first], mirrored)[0], self._ends(last, grips[last], mirrored)[1]
-        bottom = -top if mirrored and based else bottom - _COUPLING * (self.driven and based)
-        if not self.diameter:
-            clamped = -grips[last][1] if mirrored and based else grips[first][0], grips[last][1]
-            bolted = self.about is None
-            found = [
-                (hardware.bolt if bolted else hardware.screw)(
-                    self.at, *clamped, bolted or last == self.layers[0], self.holds
-                )
-            ]
-        elif "flat" in self.drive_bore:
-            found = [hardware.flatted_shaft(self.name, self.at, self.diameter, self.bore()[0], bottom, top)]
+        seats = [(layer, grips[layer]) for layer in sorted(self.layers, key=grips.__getitem__)]
+        if self.back:
+            layer, (low, high) = seats[0]
+            seats.insert(0, (layer, (low - self.back, high - self.back)))
+        based = seats[0][0] in middle
+        through = mirrored and based
+        bottom, top = self._ends(*seats[0], mirrored)[0], self._ends(*seats[-1], mirrored)[1]
+        bottom = -top if through else bottom - _COUPLING * (self.driven and based)
+        faces = [(low - self.overhang.get(n, 0), high + self.overhang.get(n, 0)) for n, (low, high) in seats]
+        clamped = -faces[-1][1] if through else faces[0][0], faces[-1][1]
+        if self.about is not None:
+            found = [hardware.screw(self.at, *clamped, seats[-1][0] == self.layers[0], self.holds)]
+        elif not self.diameter:
+            found = [hardware.bolt(self.at, *clamped, True, self.holds, self.bolt)]
         else:
-            found = [hardware.pin(self.name, self.at, self.diameter, bottom, top)]
-        if self.diameter:
-            links = tuple(dict.fromkeys([self.owner, *self.links]))
-            found[0] = replace(found[0], kind=self.kind, links=links, drive_bore=self.drive_bore)
+            found = [self._axle(bottom, top)]
         if self.drive_bore == "keyed":
             held = [grips[layer] for layer in self.fixed_in if layer in self.layers]
             found += [hardware.key(self.at, self.diameter, self.way, low, high - low) for low, high in held]
-        bore, outside = (self.diameter, 2 * self.radius) if self.diameter else (self.bolt.hole, self.bolt.spacer)
-        for lower, upper in pairwise(layers):
-            low, high = grips[lower][1] + self.overhang.get(lower, 0), grips[upper][0] - self.overhang.get(upper, 0)
+        sleeve = self.diameter, min(self.diameter + 2 * WALL, self.shoulder)
+        bore, outside = sleeve if self.diameter else (self.bolt.hole, self.bolt.spacer)
+        for (_, low), (high, _) in pairwise(faces):
             if high - low > WALL / 20:
                 found.append(hardware.spacer("spacer", self.at, bore, outside, low, high))
+        if self.ring:
+            heights = [clamped[1], *[clamped[0] - self.ring.thickness] * (not through)]
+            found += [hardware.ring(self.at, self.diameter, z) for z in heights]
         return [replace(piece, joint=self.joint) for piece in found]
+
+    def _axle(self, bottom: float, top: float) -> Hardware:
+        if "flat" in self.drive_bore:
+            axle = hardware.flatted_shaft(self.name, self.at, self.diameter, self.bore()[0], bottom, top)
+        else:
+            axle = hardware.pin(self.name, self.at, self.diameter, bottom, top)
+        links = tuple(dict.fromkeys([self.owner, *self.links]))
+        name = axle.name + ", grooved for its rings" * bool(self.ring)
+        return replace(axle, name=name, kind=self.kind, links=links, drive_bore=self.drive_bore)

@@ -29,7 +29,8 @@ def cable_layer(joints: Joints, cable: Cable, index: int) -> WheelLayer:
     pitch = math.tau * radius / cable.teeth if cable.teeth else 0.0
     kind = belt_kind(pitch) if pitch else STEEL_BAND
     pulley = f"pulley of {cable.teeth} teeth" if pitch else "pulley"
-    radii = radius - kind.cord - kind.depth, radius + WALL / 2
+    radii = radius - kind.cord - kind.depth, radius + (kind.back if pitch else WALL / 2)
+    layer.suit_belt(joints, cable.name, kind, cable.pulleys, flanged=False)
     for link, centre, at in zip(cable.pulleys, cable.centres, centres, strict=True):
         outline = pulley_outline(at, cable.teeth, pitch) if cable.teeth else Contour.round(at, radius - kind.cord)
         layer.add_wheel(joints, pulley, link, centre, outline, radii, "its rim needs")
@@ -81,7 +82,7 @@ def _clamp(
         for end in (EDGE - _JAW, _JAW - EDGE)
     ]
     bolts = first_free(joints, link, ([at + along * spot for spot in spots] for at in places), "its clamp")
-    at, stock = bolts[0] - along * spots[0], joints.plates[cable.pulleys[0]].order.style.stock
+    at, stock = bolts[0] - along * spots[0], layer.stock(joints, cable.pulleys[0])
     count = math.floor(2 * _JAW / pitch) - 1 if pitch else 0
     for side, depth, own in zip((1, -1), depths, (bolts[:2], bolts[2:]), strict=True):
         corners = [(complex(-_JAW, kind.cord), 0.0)]

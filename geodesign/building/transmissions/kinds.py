@@ -50,7 +50,8 @@ def wheel_layers(joints: Joints) -> tuple[list[WheelLayer], list[Belt]]:
             raise NoSolution(f"the {wheel.name} of {link} works across a fold. Fold its links together.")
     for bolt in (pin for pin in joints.others if not pin.diameter):
         parts = (part for _, part in layers[bolt.layers[1] - first].pieces if isinstance(part, Part))
-        bolt.holds = next(p.kind for p in parts if any(abs(bore_centre(h) - bolt.at) < PIN_FIT for h in p.holes))
+        held = (part.kind for part in parts if any(abs(bore_centre(hole) - bolt.at) < PIN_FIT for hole in part.holes))
+        bolt.holds = next(held, None)
     return layers, belts
 
 

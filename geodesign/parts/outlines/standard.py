@@ -7,7 +7,6 @@ from itertools import pairwise
 
 from geodesign.errors import NoSolution
 from geodesign.geometry.curves import Curve
-from geodesign.geometry.figures import Circle
 from geodesign.geometry.tolerances import COINCIDENT, SLIVER
 from geodesign.geometry.vectors import Point, rotor
 from geodesign.parts.catalogue import key_for
@@ -71,17 +70,6 @@ def keyed_bore(centre: Point, diameter: float, way: complex) -> Contour:
     foot, top = diameter / 2 * rotor(half_angle), complex(diameter / 2 + depth, width / 2)
     corners = tuple(centre + way * corner for corner in (foot, foot.conjugate(), top.conjugate(), top))
     return Contour(corners, (math.tan((math.pi - half_angle) / 2), 0.0, 0.0, 0.0))
-
-
-def round_two(first: Circle, second: Circle) -> Contour:
-    """The path of an open belt."""
-    span = second.centre - first.centre
-    half = math.acos((first.radius - second.radius) / abs(span))
-    left, right = (span / abs(span) * rotor(side * half) for side in (1, -1))
-    corners = [circle.centre + circle.radius * spoke for circle in (first, second) for spoke in (left, right)]
-    return Contour(
-        (corners[0], corners[1], corners[3], corners[2]), (math.tan((math.pi - half) / 2), 0.0, math.tan(half / 2), 0.0)
-    )
 
 
 def slot(curve: Curve, width: float) -> Contour:

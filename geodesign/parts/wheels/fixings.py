@@ -10,14 +10,14 @@ _RIM = 0.75 * WALL
 """The least that is left between a hole and the roots of the teeth."""
 
 
-def wheel_fixing(root: float, standing: float, gap: float) -> tuple[Bolt, float, float]:
+def wheel_fixing(root: float, standing: float, gap: float, bolt: Bolt = BOLT) -> tuple[Bolt, float, float]:
     """Two bolts, or screws in tapped holes if those have no room: which, how far out, and how far their holes reach.
 
     `root` is the wheel's least radius, and `standing` that of the pin and spacer in its middle.
     """
-    arm = max(standing + BOLT.size / 2 + WALL / 2 + gap, min(root - BOLT.size, _BOLT_CIRCLE))
-    if arm + BOLT.hole / 2 + _RIM <= root:
-        return BOLT, arm, arm + BOLT.hole / 2
+    arm = max(standing + bolt.size / 2 + WALL / 2 + gap, min(root - bolt.size, _BOLT_CIRCLE))
+    if arm + bolt.hole / 2 + _RIM <= root:
+        return bolt, arm, arm + bolt.hole / 2
     arm = max(standing + SCREW.size / 2 + WALL / 20, root - SCREW.tapping / 2 - WALL)
     return SCREW, arm, arm + SCREW.tapping / 2
 

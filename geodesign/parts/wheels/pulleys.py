@@ -2,6 +2,8 @@
 
 import cmath
 import math
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from geodesign.errors import NoSolution
 from geodesign.geometry.roots import root_between
@@ -28,9 +30,9 @@ def belt_name(kind: BeltKind, width: float, length: str) -> str:
 
 def root_radius(teeth: int, pitch: float) -> float:
     """At the bottom of its grooves."""
-    if not FEWEST_TEETH <= teeth <= MOST_TEETH:
-        raise NoSolution(f"a pulley is cut with {FEWEST_TEETH} to {MOST_TEETH} teeth, not {teeth}.")
     kind = belt_kind(pitch)
+    if not (fewest := max(FEWEST_TEETH, kind.fewest_teeth)) <= teeth <= MOST_TEETH:
+        raise NoSolution(f"a pulley is cut with {fewest} to {MOST_TEETH} teeth, not {teeth}.")
     return teeth * pitch / math.tau - kind.cord - kind.depth
 
 
@@ -48,6 +50,27 @@ def pulley_outline(centre: Point, teeth: int, pitch: float) -> Contour:
         tuple(centre + corner * rotor(math.tau * index / teeth) for index in range(teeth) for corner in corners),
         (0.0, -math.tan((math.pi - 2 * _FLARE) / 4), 0.0, math.tan(land / 4)) * teeth,
     )
+
+
+class Wrap(NamedTuple):
+    """What a belt goes round. The radius of its pitch line there is negative for a roller on its back."""
+
+    centre: Point
+    radius: float
+
+
+def belt_path(wraps: Sequence[Wrap], out: float = 0.0) -> Contour:
+    """Counter-clockwise round them in turn, `out` beyond the pitch line. It starts where it meets the first."""
+    normals = []
+    for one, other in zip(wraps, [*wraps[1:], wraps[0]], strict=True):
+        span = other.centre - one.centre
+        normals.append(span / abs(span) * rotor(-math.acos((one.radius - other.radius) / abs(span))))
+    corners, bulges = list[Point](), list[float]()
+    for (centre, radius), before, after in zip(wraps, [normals[-1], *normals[:-1]], normals, strict=True):
+        sweep = cmath.phase(after / before)
+        corners += [centre + (radius + out) * normal for normal in (before, after)]
+        bulges += [math.tan((sweep % math.tau if radius > 0 else sweep) / 4), 0.0]
+    return Contour(tuple(corners), tuple(bulges))
 
 
 def belt_length(radii: tuple[float, float], distance: float) -> float:

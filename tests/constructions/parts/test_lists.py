@@ -77,4 +77,4 @@ def test_bolts_have_lengths_that_are_sold_and_the_drawing_has_the_lists_numbers(
     texts = [text.dxf.text for text in ezdxf.readfile(tmp_path / "assembly.dxf").modelspace().query("TEXT")]
     start = next(index for index, text in enumerate(texts) if text.startswith("On [") and "drive shaft" in text)
     on_shaft = [names[int(re.match(r"- \[(\d+)\]", text)[1])].split(",")[0] for text in texts[start + 1 : start + 6]]
-    assert on_shaft == ["retaining ring", "ball bearing 608", "base-plate", "spacer", "crank-bar"]
+    assert on_shaft == ["retaining ring", "base-plate", "ball bearing 608", "spacer", "crank-bar"]

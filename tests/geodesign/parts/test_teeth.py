@@ -8,13 +8,11 @@ from hypothesis import strategies as st
 from shapely import affinity
 
 from geodesign import NoSolution
-from geodesign.geometry.figures import Circle
 from geodesign.parts.outlines.contours import Contour
-from geodesign.parts.outlines.standard import round_two
 from geodesign.parts.shapes import Shape
 from geodesign.parts.wheels import gears
 from geodesign.parts.wheels.gears import Gear
-from geodesign.parts.wheels.pulleys import BELTS, belt_distance, belt_length, pulley_outline
+from geodesign.parts.wheels.pulleys import BELTS, Wrap, belt_distance, belt_length, belt_path, pulley_outline
 
 ANGLE, BACKLASH, MODULE = math.radians(20), 1e-4, 0.002
 
@@ -81,7 +79,10 @@ def test_teeth_that_cannot_work_are_refused():
         gears.addenda(*[gear(12, angle=math.radians(14.5))] * 2)
 
 
-@pytest.mark.parametrize(("pitch", "teeth", "outside"), [(0.002, 20, 12.22), (0.003, 24, 22.16), (0.005, 30, 46.60)])
+@pytest.mark.parametrize(
+    ("pitch", "teeth", "outside"),
+    [(0.002, 20, 12.22), (0.003, 24, 22.16), (0.005, 30, 46.60), (0.008, 22, 54.65), (0.014, 28, 121.98)],
+)
 def test_a_pulley_has_the_catalogues_diameter_and_a_groove_for_each_tooth(pitch, teeth, outside):
     shape = polygon(pulley_outline(0j, teeth, pitch))
     assert shape.is_valid
@@ -97,6 +98,4 @@ def test_a_belt_is_as_long_as_the_hull_of_its_pulleys(first, second, times):
     ).convex_hull
     assert belt_length((first, second), distance) == pytest.approx(hull.length, rel=1e-5)
     assert belt_distance((first, second), hull.length) == pytest.approx(distance, rel=1e-4)
-    assert round_two(Circle(0j, first), Circle(distance + 0j, second)).section.mass == pytest.approx(
-        hull.area, rel=1e-4
-    )
+    assert belt_path([Wrap(0j, first), Wrap(distance + 0j, second)]).section.mass == pytest.approx(hull.area, rel=1e-4)
