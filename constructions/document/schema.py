@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from typing import Annotated, Any, Literal, Self, get_args
+from typing import Annotated, Any, Literal, Self, get_args, get_origin
 
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel, Field, ValidationError
 
 from constructions.document.entries import (
     LOWER,
@@ -37,6 +37,7 @@ from constructions.document.entries import (
     WeightEntry,
     counted,
 )
+from constructions.document.strength_entries import StrengthEntry
 from constructions.errors import DesignError, Key, suggestion
 from constructions.expressions.kinds import LARGEST
 
@@ -78,6 +79,7 @@ class Document(Entry):
     weights: dict[Name, WeightEntry] = {}
     drive: list[DriveEntry] = []
     build: BuildEntry | None = None
+    strength: StrengthEntry = Field(default_factory=StrengthEntry)
     inputs: dict[str, InputEntry] = {}
     looks: dict[str, LookEntry] = {}
     steps: list[StepEntry] = []
@@ -182,6 +184,14 @@ def _plainly(error: ValidationError) -> DesignError:
 
 def _entry_at(key: Key) -> type[Entry]:
     def entries(annotation: Any) -> Iterator[type[Entry]]:
-        return (kind for kind in get_args(annotation) if isinstance(kind, type) and issubclass(kind, Entry))
+        kinds = get_args(annotation) or (annotation,)
+        return (kind for kind in kinds if isinstance(kind, type) and issubclass(kind, Entry))
 
-    return next(entries(Document.model_fields[str(key[0])].annotation)) if key else Document
+    entry: type[Entry] = Document
+    fields = iter(key)
+    for part in fields:
+        annotation = entry.model_fields[str(part)].annotation
+        entry = next(entries(annotation))
+        if get_origin(annotation) in (dict, list):
+            next(fields, None)
+    return entry

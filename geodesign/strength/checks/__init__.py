@@ -1,0 +1,1 @@
+"""A module for each kind of piece, which compares its loads with what it bears."""

@@ -1,0 +1,1 @@
+"""From the forces in the joints to the loads on each piece."""

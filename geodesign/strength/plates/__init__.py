@@ -1,0 +1,1 @@
+"""The stress in a flat part of any outline, by finite elements."""
