@@ -11,13 +11,16 @@ from constructions.analysis.run import Run
 from constructions.analysis.verdict import Verdict
 from constructions.design import Design
 from constructions.editing.inputs import input_keys
-from constructions.manufacture.cuts import Cut, cut_list, warnings_for
+from constructions.manufacture.cuts import Cut, warnings_for
+from constructions.manufacture.items import order_list
 from constructions.manufacture.stack import Stacked
+from constructions.strength import Strength
 from constructions.wording import worded
 from geodesign.errors import GeoDesignError
 from geodesign.parts.pieces import Hardware
 
 _NO_MECHANISM = "This design is a construction without links, so nothing moves and nothing shakes."
+_FEWEST_CHECKS = 15
 _INCOMPLETE = "The loads cannot be computed until the warnings are dealt with."
 
 
@@ -64,6 +67,7 @@ class Report:
         found = [design.caution, *(f"Undefined: {design.explain(problem)}" for problem in design.problems)]
         found += [*(advice.text for advice in design.advice), self.run.trouble]
         found += [*analysis.warnings, *warnings_for(design)] if analysis else []
+        found += [self._checked if isinstance(self._checked, str) else ""]
         return [warning for warning in dict.fromkeys(found) if warning and warning not in reasons]
 
     @cached_property
@@ -102,8 +106,28 @@ class Report:
             return None
 
     @cached_property
+    def _checked(self) -> Strength | str:
+        try:
+            return Strength(self.design) if self.design.machine and self.run.analysis else ""
+        except GeoDesignError as error:
+            return f"The strength of the parts could not be checked. {error}"
+
+    @property
+    def strength(self) -> Strength | None:
+        return None if isinstance(self._checked, str) else self._checked
+
+    @property
+    def weakest(self) -> Table:
+        """The weakest checks, with all that fall short."""
+        if (strength := self.strength) is None:
+            return "", (), []
+        _, headings, rows = strength.table
+        count = max(sum(check.safety < strength.required for check in strength.checks), _FEWEST_CHECKS)
+        return f"The {count} weakest of {len(rows)} checks" if count < len(rows) else "Checks", headings, rows[:count]
+
+    @cached_property
     def _pieces(self) -> tuple[list[Cut], list[tuple[str, Hardware]]]:
-        return ([], []) if self.design.obstacle or self.design.unbuilt else cut_list(self.design)
+        return ([], []) if self.design.obstacle or self.design.unbuilt else order_list(self.design)
 
     @property
     def cuts(self) -> list[Cut]:

@@ -97,9 +97,10 @@ class Strength:
         ]
         return "", ("piece", "mode", "demand", "capacity", "safety"), rows
 
-    def stress(self, check: Check) -> PlateStress | None:
-        """Throughout the check's piece, if that is a part whose stress is known."""
-        return self.assessment.stresses.get(id(check.piece))
+    def pictured(self, check: Check) -> tuple[PlateStress, Check] | None:
+        """The stress throughout a check's piece and the check of its peak, if it is a part whose stress is known."""
+        peaks = (each for each in self.checks if each.piece is check.piece and each.mode == "stress")
+        return next(((self.assessment.stresses[id(check.piece)], peak) for peak in peaks), None)
 
     def caption(self, check: Check, position: int) -> str:
         """For the picture of a part's stress."""

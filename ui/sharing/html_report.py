@@ -22,6 +22,7 @@ from ui.drawing.picture_files import Picture, as_svg, printable
 from ui.drawing.scene import Scene
 from ui.sharing.animation import moving_scene
 from ui.sharing.outlines import outline_picture
+from ui.sharing.stress_pictures import stress_pictures
 
 _FIGURE, _PLOT, _STACK = (860, 600), (400, 200), (1100, 420)
 _STEPS_SHARE = 0.25
@@ -43,6 +44,7 @@ def html_report(report: Report, progress: Callable[[float], None]) -> bytes:
         steps=steps,
         motion=_motion(report, progress),
         stack=report.stacked and _image(Picture(*_STACK, stack_drawing(report.stacked))),
+        stresses=[(text, _image(each)) for text, each in stress_pictures(report.strength)] if report.strength else [],
         outlines=[_image(outline_picture(cut)) for cut in report.cuts],
         size=_FIGURE,
         version=geodesign.__version__,

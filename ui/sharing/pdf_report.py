@@ -18,6 +18,7 @@ from ui.drawing.view import View
 from ui.sharing.animation import moving_scene
 from ui.sharing.outlines import outline_picture
 from ui.sharing.pages import Pages
+from ui.sharing.stress_pictures import stress_pictures
 
 _STEP, _POSITION, _PLOT, _STACK = (960, 520), (600, 400), (860, 230), (960, 420)
 _POSITIONS = 6
@@ -32,6 +33,7 @@ def pdf_report(report: Report, progress: Callable[[float], None]) -> bytes:
             _steps(pages, report, progress)
             _motion(pages, report)
             _parts(pages, report)
+            _strength(pages, report)
             if report.inputs[2]:
                 pages.heading("Inputs", above=120)
                 pages.table(report.inputs, 2)
@@ -47,6 +49,8 @@ def _summary(pages: Pages, report: Report) -> None:
         verdict.headline, colour=LIGHT.good if verdict.force_balanced and verdict.moment_balanced else LIGHT.ink
     )
     pages.paragraph(verdict.note, LIGHT.soft)
+    if report.strength and not report.strength.holds:
+        pages.paragraph(f"{report.strength.headline}: see Strength, below.", LIGHT.bad)
     pages.table(report.figures)
     if report.warnings:
         pages.heading("Warnings", 13, LIGHT.bad)
@@ -108,3 +112,19 @@ def _parts(pages: Pages, report: Report) -> None:
         pages.heading("Parts", above=260)
         pages.table(report.to_cut, 3, [outline_picture(cut) for cut in report.cuts])
         pages.table(report.hardware, 2)
+
+
+def _strength(pages: Pages, report: Report) -> None:
+    if (strength := report.strength) is None:
+        return
+    pages.heading("Strength", above=160)
+    pages.heading(strength.headline, 13, LIGHT.good if strength.holds else LIGHT.bad)
+    pages.paragraph(strength.summary)
+    for title, items in (("What to change", strength.advice), ("Not checked", strength.unchecked)):
+        if items:
+            pages.heading(title, 13, LIGHT.ink)
+        for item in items:
+            pages.paragraph(f"• {item}")
+    pages.paragraph(strength.caveat, LIGHT.soft)
+    pages.pictures([picture for _, picture in stress_pictures(strength)])
+    pages.table(report.weakest, 2)

@@ -71,10 +71,11 @@ def _core(pin: Hardware) -> float:
     return pin.diameter * (1 - _FLAT_DEPTH * _FLATS.get(pin.drive_bore, 0))
 
 
-def _fitted(paths: LoadPaths, axle: Axle, member: Member, *kinds: str) -> list[Hardware]:
-    """What lies in or against the member's hole."""
-    coaxial = paths.structure.hardware(member.link, paths.mechanism.frames[member.link].local(axle.at), *kinds)
-    return [piece for piece in coaxial if overlap(piece, member.piece) > (-1 if piece.kind == "hub" else 1) * TOUCHING]
+def _fitted(paths: LoadPaths, axle: Axle, member: Member) -> list[Hardware]:
+    """The bearings or bushes in the member's hole."""
+    at = paths.mechanism.frames[member.link].local(axle.at)
+    coaxial = paths.structure.hardware(member.link, at, "bearing", "bush")
+    return [piece for piece in coaxial if overlap(piece, member.piece) > TOUCHING]
 
 
 def _softer(member: Member, criteria: Criteria) -> float:
@@ -82,11 +83,6 @@ def _softer(member: Member, criteria: Criteria) -> float:
     steel = criteria.materials[PINS]
     own = criteria.materials.get(member.piece.stock.material, steel) if isinstance(member.piece, Part) else steel
     return min(own.yields, steel.yields)
-
-
-def _length(member: Member, hubs: Sequence[Hardware]) -> float:
-    pieces = [member.piece, *hubs]
-    return max(each.z + each.height for each in pieces) - min(each.z for each in pieces)
 
 
 def _seat(
@@ -101,9 +97,9 @@ def _seat(
         """A couple presses on the two ends of a hole."""
         return np.asarray((force + 6 * couple / length) / (diameter * length))
 
-    fitted = _fitted(paths, axle, member, "bearing", "bush")
+    fitted = _fitted(paths, axle, member)
     if member.piece.kind != "mass":
-        length = _length(member, _fitted(paths, axle, member, "hub"))
+        length = member.piece.height
         demands = pressure(fitted[0].diameter if fitted else pin.diameter, length)
         if isinstance(member.piece, Part):
             size = thickness_of(link, member.piece, 1.5 if couple.max() > force.max() * length / 3 else 1)
@@ -136,7 +132,7 @@ def _driver(
 ) -> Iterator[Check]:
     """The flat or the key by which a torque passes between a shaft and a member."""
     link, joint, diameter = member.link, axle.joint, pin.diameter
-    if not (length := _length(member, _fitted(paths, axle, member, "hub"))):
+    if not (length := member.piece.height):
         return
     size, capacity = Size("pin", joint, diameter, 2), _softer(member, criteria)
     if flats := _FLATS.get(pin.drive_bore):

@@ -45,7 +45,11 @@ def stress_in(paths: LoadPaths, member: Member, criteria: Criteria) -> PlateStre
 
 def plate_checks(paths: LoadPaths, member: Member, criteria: Criteria) -> Iterator[Finding]:
     link = member.link
-    if member.piece.kind == "roller":  # its contact and its hole are checked
+    if member.piece.kind == "roller":  # a cam's has its contact and its hole checked
+        if not member.piece.cam:
+            yield Unchecked(f"the tensioner on {link}", "its load depends on how tight the belt is set")
+        return
+    if member.piece.kind == "flange":  # it carries only itself
         return
     try:
         stress = stress_in(paths, member, criteria)

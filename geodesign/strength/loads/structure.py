@@ -102,6 +102,7 @@ class Structure:
             for member in self.members[link]
             if element in (member.piece.elements if isinstance(member.piece, Part) else (member.piece.element,))
             and member.piece.kind != "flange"
+            and (member.piece.kind != "roller" or bool(member.piece.cam))
         ]
         if found or not centre:
             return found

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from constructions.manufacture import Cut, cut_list
+from constructions.manufacture import Cut, order_list
 from constructions.wording import digits
 from ui.drawing.sketch import Sketch, qpoint
 from ui.drawing.theme import mixed
@@ -21,6 +21,7 @@ from ui.drawing.view import View
 from ui.window.document.background import WORKING
 from ui.window.document.workspace import Workspace
 from ui.window.panels.stack import StackView
+from ui.window.panels.strength import StrengthView
 from ui.window.panels.tolerance import ToleranceView
 
 _GAP = 18
@@ -129,12 +130,15 @@ class PartsView(QSplitter):
         scrolling.setWidget(self.sheet)
         self.above.addTab(scrolling, "Outlines")
         self.above.addTab(self.stack, "Stack")
+        self.strength = StrengthView(workspace)
+        self.above.addTab(self.strength, "Strength")
         self.addWidget(self.above)
         self.tolerances, self.below = ToleranceView(workspace), QTabWidget(documentMode=True)
         self.below.addTab(self.table, "List")
         self.below.addTab(self.tolerances, "How good must it be?")
         self.addWidget(self.below)
         self.setSizes([400, 220])
+        self.above.currentChanged.connect(lambda: self.below.setHidden(self.above.currentWidget() is self.strength))
         workspace.changed.connect(self._refresh)
         workspace.themed.connect(self._refresh)
 
@@ -145,7 +149,7 @@ class PartsView(QSplitter):
         if not self.isVisible():
             return
         design = self.workspace.design
-        cuts, hardware = ([], []) if design.obstacle or design.unbuilt else cut_list(design)
+        cuts, hardware = ([], []) if design.obstacle or design.unbuilt else order_list(design)
         self.sheet.show_cuts(cuts)
         self.table.clear()
         rows = [

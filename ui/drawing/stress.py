@@ -1,0 +1,96 @@
+"""A part coloured by its stress, with a legend and a closer look at the peak."""
+
+import numpy as np
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QPainter, QPainterPath
+
+from constructions.wording import digits
+from geodesign.geometry.vectors import Array
+from geodesign.strength.plates.stresses import PlateStress
+from ui.drawing.sketch import Sketch, qpolygon
+from ui.drawing.theme import Theme, colour_named, mixed
+from ui.drawing.view import View
+
+_LIGHT = ("#dfeaf2", "#bcdcdc", "#c4e2b0", "#ecea8c", "#f9cf62", "#f7a044", "#ea6a33", "#cc3431", "#961838", "#560b33")
+_DARK = ("#2b3350", "#3d3f7a", "#5d4596", "#85489c", "#ad4d92", "#d2597c", "#ed7263", "#fa9857", "#fcc668", "#f8f2a0")
+"""From no stress to the most. Each runs steadily away from its paper's lightness, so it reads without colour too."""
+_MARGIN, _BAR, _LEGEND = 12, 10, 420
+_CLOSE, _ZOOM = 0.04, 1.5
+"""The width that the closer look shows, and how much it must magnify to be worth its room."""
+
+
+def draw_stress(
+    painter: QPainter, view: View, theme: Theme, stress: PlateStress, position: int, most: float, caption: str
+) -> None:
+    """`most` is the stress at the end of the legend."""
+    painter.fillRect(QRectF(0, 0, view.width, view.height), colour_named(theme.paper))
+    line, values, vertices = painter.fontMetrics().height(), stress.at(position), stress.plate.triangles.vertices
+    peak, colours = complex(vertices[values.argmax()]), _DARK if theme.dark else _LIGHT
+    levels = np.arange(len(colours)) * most / len(colours)
+    bands = [_above(vertices, stress.plate.triangles.corners, values, level) for level in levels]
+    room = QRectF(_MARGIN, line + _MARGIN, view.width - 2 * _MARGIN, view.height - 2 * line - _BAR - 3 * _MARGIN)
+    outline, side = stress.part.outline.flattened(_CLOSE / 100), min(room.height(), room.width() / 3)
+    beside = room.adjusted(0, 0, -side - _MARGIN, 0)
+    views = [(room, View(room.width(), room.height()).fitted(outline, _MARGIN))]
+    if side / _CLOSE > _ZOOM * views[0][1].scale:
+        close = QRectF(room.right() - side, room.center().y() - side / 2, side, side)
+        views = [(beside, View(beside.width(), beside.height()).fitted(outline, _MARGIN))]
+        views.append((close, View(side, side, peak, side / _CLOSE)))
+    for index, (box, seen) in enumerate(views):
+        painter.save()
+        painter.translate(box.topLeft())
+        painter.setClipRect(frame := QRectF(0, 0, box.width(), box.height()))
+        sketch, contours = Sketch(painter, seen, theme), (stress.part.outline, *stress.part.holes)
+        sketch.pen(None, fill=mixed(theme.metal, theme.paper, 0.22))
+        sketch.shape(contours)
+        for colour, band in zip(colours, bands, strict=True):
+            painter.fillPath(_path(seen.pixel(band), frame), colour_named(colour))
+        sketch.pen(theme.ink)
+        sketch.shape(contours)
+        sketch.pen(theme.handle, 2)
+        sketch.circle(seen.pixel(peak), 9)
+        if index:
+            sketch.pen(theme.border)
+            painter.drawRect(frame.adjusted(0.5, 0.5, -0.5, -0.5))
+        painter.restore()
+    painter.setPen(colour_named(theme.ink))
+    title = f"{caption}: {digits(values.max() / 1e6, 3)} MPa at the ring"
+    painter.drawText(QRectF(_MARGIN, _MARGIN / 2, room.width(), line), Qt.AlignmentFlag.AlignLeft, title)
+    _legend(painter, theme, colours, most, QRectF(room.left(), room.bottom() + _MARGIN, room.width(), _BAR))
+
+
+def _legend(painter: QPainter, theme: Theme, colours: tuple[str, ...], most: float, box: QRectF) -> None:
+    line, step = painter.fontMetrics().height(), min(box.width() * 0.6, _LEGEND) / len(colours)
+    for index, colour in enumerate(colours):
+        painter.fillRect(QRectF(box.left() + index * step, box.top(), step + 0.5, _BAR), colour_named(colour))
+    painter.setPen(colour_named(theme.soft))
+    under = QRectF(box.left(), box.bottom() + 2, step * len(colours), line)
+    sides = Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignHCenter, Qt.AlignmentFlag.AlignRight
+    for share, side in zip((0, 0.5, 1), sides, strict=True):
+        painter.drawText(under, side, digits(share * most / 1e6, 3))
+    unit = QRectF(under.right() + _MARGIN, box.center().y() - line / 2, box.width(), line)
+    painter.drawText(unit, Qt.AlignmentFlag.AlignLeft, "MPa, von Mises")
+
+
+def _above(vertices: Array, corners: Array, values: Array, level: float) -> Array:
+    """What of each triangle lies at the level or above, as a row of six corners, of which some are NaN."""
+    corners = corners[(values[corners] >= level).any(axis=1)]
+    places, heights = vertices[corners], values[corners] - level
+    # All are made to run one way round, so that they fill as one shape and leave no seams.
+    backwards = (((places[:, 1] - places[:, 0]).conj() * (places[:, 2] - places[:, 0])).imag < 0)[:, None]
+    places, heights = (np.where(backwards, each[:, ::-1], each) for each in (places, heights))
+    ahead, then = np.roll(places, -1, axis=1), np.roll(heights, -1, axis=1)
+    crossed = (heights >= 0) != (then >= 0)
+    crossings = places + (ahead - places) * heights / np.where(crossed, heights - then, 1)
+    points = np.stack([np.where(heights >= 0, places, np.nan), np.where(crossed, crossings, np.nan)], axis=2)
+    return points.reshape(-1, 6)
+
+
+def _path(polygons: Array, frame: QRectF) -> QPainterPath:
+    path = QPainterPath()
+    path.setFillRule(Qt.FillRule.WindingFill)
+    for row in polygons:
+        if (polygon := qpolygon(row[~np.isnan(row)].round(1))).boundingRect().intersects(frame):
+            path.addPolygon(polygon)
+            path.closeSubpath()
+    return path
