@@ -17,6 +17,7 @@ from constructions.values import UNUSED, Undefined
 from constructions.wording import worded
 from geodesign.mechanism.laws import LAWS
 from geodesign.mechanism.model import GROUND
+from geodesign.parts.pieces import AXLES, Hardware
 
 _LENGTH = "length"
 _FIELDS = {
@@ -73,6 +74,7 @@ _BUILDING = {
     "flanges": "Flanges",
     "tensioner": "Tensioners",
 }
+_OPEN = {"belt_pitch": "to fit", "belt_width": "as the plates"}
 _SWITCHES = ("lightening", "rings", "flanges", "tensioner")
 _RULE_FIELDS = (("cams", "profile"), ("noncircular", "pitch"), ("steered", "steering"))
 _OPTIONAL = {"centre": "middle", "free_length": "as drawn"}
@@ -115,7 +117,7 @@ def rows_for(design: Design, name: str) -> list[Row]:
     """All that can be changed about one object."""
     key, value = design.graph.nodes[name].key, design.assemblies.get(name) or design.values[name]
     if name == BUILD:
-        return list(_building_rows(design, key, "Parts"))
+        return [*_building_rows(design, key, "Parts"), *_pin_rows(design)]
     group = "Undefined object" if isinstance(value, Undefined) else kind_name(type(value)).capitalize()
     rows: list[Row] = (
         [] if name == GROUND or key[0] == "drive" else [NameRow(group, "Name", ("name", key[1]), name=name)]
@@ -156,7 +158,26 @@ def _building_rows(design: Design, key: Key, group: str) -> Iterator[Row]:
         elif field.endswith("density"):
             yield Row(group, label, (*key, field), ("kg/m³",), blank=USUAL if usual else "typical")
         else:
-            yield SizeRow(group, label, (*key, field), (design.units.length,), blank=USUAL * usual)
+            yield SizeRow(group, label, (*key, field), (design.units.length,), blank=_OPEN.get(field, USUAL * usual))
+
+
+class _PinRow(Row):
+    def read(self, design: Design) -> Any:
+        return (design.document.get(self.key[:2]) or {}).get(self.key[2])
+
+    def written(self, design: Design, value: Any) -> Document:
+        sizes = {**(design.document.get(self.key[:2]) or {}), self.key[2]: value}
+        return design.document.edited(
+            {self.key[:2]: {at: size for at, size in sizes.items() if size is not None} or None}
+        )
+
+
+def _pin_rows(design: Design) -> Iterator[Row]:
+    """Also for sizes that are given, so that one which cannot be made can be taken back."""
+    pieces = (solid.piece for solid in design.machine.solids) if design.machine else ()
+    joints = [piece.joint for piece in pieces if isinstance(piece, Hardware) and piece.kind in AXLES and piece.joint]
+    for joint in dict.fromkeys([*joints, *(design.document.get(("build", "pins")) or ())]):
+        yield _PinRow("Each pin", joint, ("build", "pins", joint), (design.units.length,), blank=USUAL)
 
 
 def _is_idle_table(design: Design, name: str) -> bool:

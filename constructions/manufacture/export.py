@@ -93,7 +93,7 @@ def export_parts(
         "kerf": mm(kerf),
         "parts": parts,
         "hardware": [
-            hardware_entry(number, link, in_its_frame(design, link, piece), force_key(design.mechanism, piece))
+            hardware_entry(number, link, in_its_frame(design, link, piece), force_key(design, piece))
             for number, link, piece in items
             if isinstance(piece, Hardware)
         ],

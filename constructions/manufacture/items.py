@@ -71,9 +71,14 @@ def _spring_name(spring: Spring, shortest: float, longest: float) -> str:
         digits(each * 1e3) for each in (spring.free_length, shortest, longest, longest - shortest)
     )
     use = "tension " if spring.free_length <= shortest else "compression " if spring.free_length >= longest else ""
-    words = [f"{use}spring {spring.name}" if spring.stiffness else f"damper {spring.name}"]
+    words = [f"{use}spring" if spring.stiffness else "damper"]
     words += [f"{digits(spring.stiffness / 1e3)} N/mm", f"free length {free}"] * bool(spring.stiffness)
     words += [f"{digits(spring.damping)} N·s/m"] * bool(spring.damping)
     return ", ".join(
-        [*words, f"travel {travel}", f"from {low} to {high} long", f"between {' and '.join(spring.points)}"]
+        [
+            *words,
+            f"travel {travel}",
+            f"from {low} to {high} long",
+            f"between {' and '.join(spring.points)} ({spring.name})",
+        ]
     )

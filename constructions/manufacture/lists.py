@@ -2,13 +2,20 @@
 
 import math
 from collections import Counter
+from contextlib import suppress
 from typing import Any
 
+import numpy as np
+
+from constructions.design import Design
 from constructions.document.spreadsheets import csv_text
 from constructions.manufacture.cuts import Cut
+from geodesign.errors import GeoDesignError
 from geodesign.exchange.assembly import Item
 from geodesign.geometry.tolerances import PIN_FIT
-from geodesign.mechanism.model import Cam, Mechanism
+from geodesign.mechanism.model import Cam
+from geodesign.mechanism.motion import POSITIONS
+from geodesign.mechanism.reactions import joint_forces
 from geodesign.parts.catalogue import bolt_length, sold_width
 from geodesign.parts.pieces import AXLES, Hardware
 from geodesign.parts.wheels.pulleys import belt_kind
@@ -55,19 +62,22 @@ def _as_sold(piece: Hardware) -> dict[str, Any]:
     return {}
 
 
-def force_key(mechanism: Mechanism, piece: Hardware) -> str:
-    """Of a pin, in `analyze`'s joint forces. One that only runs in a slot or carries a roller has that force."""
-    if piece.kind not in AXLES:
-        return ""
+def force_key(design: Design, piece: Hardware) -> str:
+    """That of the greatest force on a pin, among `analyze`'s joint forces."""
+    mechanism = design.mechanism
     near = (name for name, at in mechanism.points.items() if abs(at - piece.axis) <= PIN_FIT)
-    for joint in [piece.joint] if piece.joint else near:
-        keys = [joint] * (len(mechanism.holders.get(joint, ())) > 1)
-        keys += [f"{slider.key}.normal" for slider in mechanism.sliders if slider.key == joint]
-        keys += [f"{slot.key}.normal" for slot in mechanism.slots if slot.point == joint]
-        keys += [f"{cam.key}.force" for cam in mechanism.cams if cam.point == joint]
-        if keys:
-            return keys[0]
-    return ""
+    joints = [] if piece.kind not in AXLES else [piece.joint] if piece.joint else list(near)
+    keys = [joint for joint in joints if len(mechanism.holders.get(joint, ())) > 1]
+    keys += [f"{slider.key}.normal" for slider in mechanism.sliders if slider.key in joints]
+    keys += [f"{slot.key}.normal" for slot in mechanism.slots if slot.point in joints]
+    keys += [f"{cam.key}.force" for cam in mechanism.cams if cam.point in joints]
+    if len(keys) > 1:
+        with suppress(GeoDesignError):  # parts that are placed by hand can be cut though the mechanism cannot run
+            found = joint_forces(mechanism, design.motion(POSITIONS))
+            forces = [(point, force) for (point, _), force in found.pins.items()]
+            forces += [(".".join(key), force) for key, force in found.guides.items()]
+            return max((np.nan_to_num(np.abs(force)).max(), key) for key, force in forces if key in keys)[1]
+    return keys[0] if keys else ""
 
 
 def parts_list(cuts: list[Cut], items: list[Item]) -> str:

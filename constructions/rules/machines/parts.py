@@ -144,7 +144,7 @@ def belt_distance(first_teeth: Number, second_teeth: Number, belt_teeth: Number,
 
 @rule("hardware")
 def bought(name: str, at: Point, mass: Mass, inertia: Inertia = 0.0) -> Hardware:
-    return Hardware(name, real_body(mass, at, inertia), kind="other")
+    return Hardware(name, real_body(mass, at, inertia), kind="other" if mass else "mass")
 
 
 @rule("arm")

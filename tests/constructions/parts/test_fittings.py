@@ -10,6 +10,7 @@ import shapely
 
 import geodesign
 from constructions import DesignError, balanced, built, export, load
+from constructions.editing.forms import rows_for
 from constructions.files import design_from_text, design_text
 from tests import oracles
 from tests.constructions.parts.test_building import crank, made, train
@@ -203,3 +204,13 @@ def test_the_size_of_a_pin_that_is_not_there_is_pointed_out():
     assert "the pin Z is not used" in crank(pins={"Z": 10}).machine.cautions[0]
     with pytest.raises(DesignError, match="table of sizes"):
         built(load("four-bar"), {"pins": 10})
+
+
+def test_the_form_gives_a_pin_its_size_and_takes_it_back():
+    def row(design):
+        return next(row for row in rows_for(design, "design.build") if row.key == ("build", "pins", "O"))
+
+    plain = crank(bearing="ball")
+    wrong = plain.revised(row(plain).written(plain, 16))
+    assert (row(plain).read(plain), row(wrong).read(wrong), wrong.machine) == (None, 16, None)
+    assert row(wrong).written(wrong, None) == plain.document

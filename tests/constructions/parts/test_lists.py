@@ -7,7 +7,7 @@ import re
 import ezdxf
 import pytest
 
-from constructions import built, export, load
+from constructions import Design, Document, built, export, load
 from constructions.analysis.analysis import Analysis
 from constructions.files import design_from_text
 from constructions.manufacture import order_list
@@ -44,11 +44,31 @@ def test_springs_and_rings_are_bought_and_masses_are_not(tmp_path):
     design = design_from_text(SPRUNG)
     listing, rows = exported(design, tmp_path)
     bought = [row["name"] for row in rows if row["kind"] == "buy"]
-    assert "tension spring return, 1.5 N/mm, free length 70, travel 80, from 100 to 180 long, between K and A" in bought
+    spring = "tension spring, 1.5 N/mm, free length 70, travel 80, from 100 to 180 long, between K and A (return)"
+    assert spring in bought
     assert "retaining ring, DIN 471, for ⌀8" in bought
     assert [(piece["name"], piece["mass"]) for piece in of_kind(listing, "mass")] == [("mass of crank", 0.2)]
     assert "mass of crank" not in bought
     assert {piece.name for _, piece in order_list(design)[1]} == set(bought)
+
+
+def test_a_pin_that_is_also_in_a_slot_names_the_greater_force(tmp_path):
+    """The slot carries the weight of both rods."""
+    links = {"ground": ["O"], "crank": ["O", "A"], "rod": ["A", "B"], "strut": ["B", "C"], "block": ["C"]}
+    data = {
+        "points": {"O": [0, 0], "A": [0, 30], "B": [120, 60], "C": [140, 200]},
+        "links": {link: {"points": points} for link, points in links.items()},
+        "slots": {"way": {"link": "rod", "on": "ground", "point": "B", "angle": 0}},
+        "sliders": {"guide": {"link": "block", "point": "C", "angle": 90}},
+        "drive": {"link": "crank", "rpm": 60},
+        "gravity": [0, -9.81],
+        "build": {},
+    }
+    design = Design(Document.of(data))
+    forces = Analysis(design).as_json()["joint_forces"]
+    assert forces["slots.way.normal"]["peak"] > forces["B"]["peak"]
+    [pin] = (piece for piece in exported(design, tmp_path)[0]["hardware"] if "pin at B" in piece["name"])
+    assert pin["joint"] == "slots.way.normal"
 
 
 def test_gears_belts_and_pins_name_what_they_belong_to(tmp_path):
