@@ -1,12 +1,15 @@
 """Ordinary machines through every method that applies, with real parts. Run: python benchmarks/machines.py [FROM TO]
 
 The machines are seeded four-bars, slider-cranks and six-bars, from a 15 mm crank at 3,000 rpm to a linkage of 1.2 m at
-40 rpm. Each run must end within `LIMIT`: in sound parts that do what the method is for, or in a reason.
+40 rpm. Each run must end within `LIMIT`: in sound parts that do what the method is for, or in a reason. Where a reason
+proposes a change, the change is made. To provoke such advice, each machine also gets counterweights with a reach of
+0.4 cranks.
 """
 
 import cmath
 import math
 import random
+import statistics
 import sys
 import time
 from collections import Counter
@@ -19,6 +22,8 @@ from geodesign.geometry.tolerances import BALANCED_AS_CUT
 COUNT, LIMIT = 30, 20.0
 STEEL = 7850e-9
 """kg/mm³."""
+HUB = 90
+"""A crank's hub and shaft weigh as much as this many mm of its bar."""
 
 
 def meeting(first, first_length, second, second_length):
@@ -51,14 +56,15 @@ def machine(number):
             points["C"], crank * chance.uniform(3.2, 3.5), points["F"], crank * chance.uniform(2.5, 2.8)
         )
         links, pivots = links | {"tie": "CE", "lever": "FE"}, "ADF"
-    section, entries = max(crank / 4, 8) * max(crank / 12, 3), {"ground": {"points": list(pivots)}}
+    width, entries = max(crank / 4, 12), {"ground": {"points": list(pivots)}}
     for name, ends in links.items():
         length = abs(points[ends[-1]] - points[ends[0]])
-        mass = STEEL * section * (length or 6 * crank) * chance.uniform(1, 2)
+        hub = HUB * (name == "crank")
+        mass = STEEL * width * max(crank / 12, 5) * ((length or 6 * crank) + hub) * chance.uniform(1, 2)
         entries[name] = {
             "points": list(ends),
             "mass": round(mass, 4),
-            "inertia": float(f"{mass * length**2 / 12e6:.3g}"),
+            "inertia": float(f"{mass * (length**2 + (width + hub / 5) ** 2) / 12e6:.3g}"),
         }
     drawn = {name: [round(at.real, 2), round(at.imag, 2)] for name, at in points.items()}
     title = f"{kind}, crank {crank:.0f} mm, {rpm:.0f} rpm"
@@ -66,38 +72,60 @@ def machine(number):
     return Design(Document.of(data | more))
 
 
-def ending(bare, method, promised):
+def mended(design):
+    """With the change that its faults propose."""
+    changes = design.machine.remedy.changes
+    edits = {("links", link, change.key): change.written for change in changes for link in change.links}
+    return design.revised(design.document.edited(edits))
+
+
+def ending(design, bare, promised):
     """What the comparison `promised` with ideal masses, the real parts must do, or else say why not."""
-    try:
-        design = balanced(bare, method)
-    except geodesign.GeoDesignError as error:
-        return "reason", str(error)
-    if reasons := [problem.reason for problem in design.problems] or design.machine.faults:
-        return "reason", reasons[0]
+    if design.problems:
+        return "reason", design.problems[0].reason
+    if faults := design.machine.faults:
+        if not design.machine.remedy:
+            return "reason", faults[0]
+        better = mended(design)
+        return "advice that works" if better.machine and better.machine.sound else "WRONG", faults[0]
     left = geodesign.analyze(design.mechanism).residual
     for residual, ideal in zip(left, (promised.shaking_force, promised.shaking_moment), strict=True):
         if not ideal and residual > BALANCED_AS_CUT and not design.advice:
             return "WRONG", f"residuals {left.force:.2g} and {left.moment:.2g}, without a word"
     masses = [sum(link.mass for link in each.mechanism.moving_links) for each in (design, bare)]
-    return "sound", f"{masses[0] / masses[1]:.1f} times the mass"
+    return "sound", f"{masses[0] / masses[1]:.1f} times the mass" + ", with a caution" * bool(design.advice)
+
+
+def run(bare, method, settings, promised):
+    """The seconds until the user has read the advice, how it ended, and the words."""
+    start = time.process_time()
+    try:
+        design = balanced(bare, method, settings)
+        _ = design.advice
+    except geodesign.GeoDesignError as error:
+        return time.process_time() - start, "reason", str(error)
+    return time.process_time() - start, *ending(design, bare, promised)
 
 
 def main():
     first, last = map(int, sys.argv[1:3]) if sys.argv[1:] else (0, COUNT)
-    endings, times = Counter(), []
+    endings, times = {"defaults": Counter(), "short reach": Counter()}, []
     for number in range(first, last):
         bare = machine(number)
         print(f"{number}: {bare.document.title}")
-        for name, method in METHODS.items():
-            if promised := outcome_of(bare, method, {}).figures:
-                start = time.process_time()
-                kind, words = ending(bare, name, promised)
-                times.append(time.process_time() - start)
-                endings[kind] += 1
-                print(f"  {name:24}{times[-1]:5.1f} s  {kind}: {words}", flush=True)
+        short = {"reach": round(abs(bare.mechanism.points["B"]) * 400)}
+        for name, settings in [*((name, {}) for name in METHODS), ("counterweights", short)]:
+            if promised := outcome_of(bare, METHODS[name], settings).figures:
+                seconds, kind, words = run(bare, name, settings, promised)
+                times.append(seconds)
+                endings["short reach" if settings else "defaults"][kind] += 1
+                print(f"  {name + ', short' * bool(settings):24}{seconds:5.1f} s  {kind}: {words}", flush=True)
+    for name, own in endings.items():
+        print(f"{name}: {own.total()} runs, {dict(own)}")
     slow = sum(seconds > LIMIT for seconds in times)
-    print(f"{len(times)} runs: {dict(endings)}; the slowest took {max(times):.1f} s, and {slow} over {LIMIT:g} s")
+    print(f"The median took {statistics.median(times):.1f} s, the slowest {max(times):.1f} s; {slow} over {LIMIT:g} s")
+    return int(slow > 0 or any(own["WRONG"] for own in endings.values()))
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

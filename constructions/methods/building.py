@@ -6,7 +6,7 @@ from typing import Any
 from constructions.arguments import as_instance, as_settings
 from constructions.design import Design
 from constructions.editing.building import with_build
-from constructions.methods.balancing.sizing import first_sound, sizes_to_try
+from constructions.methods.balancing.sizing import first_sound, sizes_to_try, trials_effort
 
 
 def built(design: Design, settings: Mapping[str, Any] | None = None) -> Design:
@@ -19,7 +19,7 @@ def built(design: Design, settings: Mapping[str, Any] | None = None) -> Design:
     made = design.revised(document)
     if document.methods == design.document.methods:
         return made
-    return first_sound(_resized(made, {name.removeprefix("build.") for name in as_settings(settings)}))
+    return first_sound(_resized(made, {name.removeprefix("build.") for name in as_settings(settings)}), trials_effort())
 
 
 def _resized(design: Design, given: set[str]) -> Iterator[Design]:

@@ -9,14 +9,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from geodesign.balancing.conditions import about, scales
+from geodesign.balancing.cone_programs import REAL_CONE, SolverFailure, minimum
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import CONE_SLACK, REAL_BODY, UNREAL_BODY
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.model import Link, Mechanism
 
 _PLAINLY_REAL = 1e-3
-_CONE = np.array([[1.0, 0, 0, 1], [1, 0, 0, -1], [0, 2, 0, 0], [0, 0, 2, 0]])
-"""Of (m, mx, my, J). Its first entry less the length of the others is twice the least eigenvalue."""
 
 
 @dataclass(frozen=True)
@@ -56,7 +55,7 @@ def _from_natural(mechanism: Mechanism, link: Link) -> Array:
 
 
 def _least_eigenvalues(parameters: Array) -> Array:
-    cones = parameters.reshape(-1, 4) @ _CONE.T
+    cones = parameters.reshape(-1, 4) @ REAL_CONE.T
     return np.asarray((cones[:, 0] - np.linalg.norm(cones[:, 1:], axis=1)) / 2)
 
 
@@ -66,11 +65,8 @@ def _most_real(basis: Array, sharing: Array, enough: float) -> Array:
     `sharing` has a row for each link, which picks the margin that its least eigenvalue must reach. The matrices' mean
     trace is 1 at most.
     """
-    import clarabel
-    from scipy.sparse import csc_matrix
-
     (links, margins), free = sharing.shape, basis.shape[1]
-    cones = np.kron(np.eye(links), _CONE) @ basis
+    cones = np.kron(np.eye(links), REAL_CONE) @ basis
     matrix = np.block(
         [
             [cones[::4].mean(axis=0), np.zeros(margins)],
@@ -79,14 +75,8 @@ def _most_real(basis: Array, sharing: Array, enough: float) -> Array:
             [-cones, np.kron(sharing, [[2], [0], [0], [0]])],
         ]
     )
-    settings = clarabel.DefaultSettings()
-    settings.verbose = False
-    solution = clarabel.DefaultSolver(
-        csc_matrix((free + margins, free + margins)),
-        np.repeat([0.0, -1.0], [free, margins]),
-        csc_matrix(matrix),
-        np.repeat([1.0, enough, CONE_SLACK, 0.0], [1, margins, margins, 4 * links]),
-        [clarabel.NonnegativeConeT(1 + 2 * margins), *(clarabel.SecondOrderConeT(4) for _ in range(links))],
-        settings,
-    ).solve()
-    return np.asarray(basis @ np.nan_to_num(solution.x[:free]))
+    costs = np.repeat([0.0, -1.0], [free, margins])
+    constants = np.repeat([1.0, enough, CONE_SLACK, 0.0], [1, margins, margins, 4 * links])
+    if (found := minimum(costs, matrix, constants, 0, 1 + 2 * margins, [4] * links)) is None:
+        raise SolverFailure("the optimiser found no masses at all, though zero masses would do: a numerical failure.")
+    return np.asarray(basis @ found[:free])

@@ -1,20 +1,35 @@
 """The one way from a mechanism to its machine."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
 
+from geodesign.balancing.counterweights.effort import Effort
 from geodesign.balancing.counterweights.optimum import Optimum
 from geodesign.building.counterweights.goals import Miss, balance_of
+from geodesign.building.counterweights.near_optimum import NearOptimum
+from geodesign.building.counterweights.remedies import Remedy, Symptoms, remedy_for
 from geodesign.building.machine import Machine
 from geodesign.building.settings import Order, Settings
 from geodesign.building.workshop import Workshop
 from geodesign.errors import NoSolution
+from geodesign.mechanism.model import GROUND
 from geodesign.mechanism.motion import Motion
+from geodesign.parts.pieces import body_of
 from geodesign.parts.solids import Fold
 
 MOST_LINKS = 40
 _REACHES = (0.7, 0.5)
 """The shares of the reach that are tried if counterweights get in the way of pins."""
+_SEARCH_EFFORT = 9000
+"""After which no new guesses are tried for a goal that is still missed."""
+_STACK_EFFORT, _TANGLE_EFFORT = 12, 15_000
+"""Of stacking the layers: for each pair of links, and at most for seeking a clear order that is not there."""
+_SHORTENING_EFFORT, _REMEDY_EFFORT = 20_000, 36_000
+"""After which no shorter reach is tried, and no further change that might mend the machine."""
+
+_Orders = Mapping[str, Order]
 
 
 def build(
@@ -27,29 +42,86 @@ def build(
     """Raises `NoSolution` if its parts cannot be made. One that misses a goal or collides says so in its faults."""
     if len(motion.mechanism.moving_links) > MOST_LINKS:
         raise NoSolution(f"parts are made for {MOST_LINKS} moving links at most.")
-    asked = _with_clear_layers(Workshop(motion, orders, settings, optima, folds))
-    for other in _with_other_masses(asked, motion, orders, settings, folds):
-        if not (other.misses or other.collisions):
-            return other
-    return asked
+
+    def made(orders: _Orders) -> Machine:
+        job = _Job(Effort(), partial(_remedy, orders=orders, made=made))
+        asked = job.with_clear_layers(Workshop(motion, orders, settings, optima, folds))
+        others = map(job.with_clear_layers, _with_other_masses(asked, motion, orders, settings, folds))
+        return next((other for other in others if other.sound), asked)
+
+    return made(orders)
 
 
-def _with_clear_layers(workshop: Workshop) -> Machine:
-    """Long tails can sweep over pins in every order of the layers, so shorter ones are tried until nothing collides."""
-    first, _ = machine, tails_to_blame = workshop.machine(1.0)
-    for share in _REACHES:
-        if machine.misses or not machine.collisions or not tails_to_blame:
-            break
-        machine, tails_to_blame = workshop.machine(share)
-    return first if machine.misses or machine.collisions else machine
+class _Job(NamedTuple):
+    """What all the machines that are tried for the same orders share."""
+
+    effort: Effort
+    seek_remedy: Callable[[Machine], Remedy | None]
+
+    def with_clear_layers(self, workshop: Workshop) -> Machine:
+        """Long tails can sweep over pins in every order of the layers, so shorter ones are tried until none does."""
+        first = machine = self._machine(workshop, 1.0)
+        for share in _REACHES:
+            if machine.misses or machine.crowded or not machine.collisions or self.effort.spent > _SHORTENING_EFFORT:
+                break
+            machine = self._machine(workshop, share)
+        return machine if machine.sound else first
+
+    def _machine(self, workshop: Workshop, share: float) -> Machine:
+        """With that share of the reach, and a search of its own for the counterweights."""
+        search = Effort(_SEARCH_EFFORT)
+        workshop.goals = [replace(goal, effort=search) for goal in workshop.goals]
+        machine, clear = workshop.machine(share)
+        cautions = (*machine.cautions, *_short_of_optimum(machine, workshop.optima))
+        machine = replace(
+            machine, cautions=cautions, crowded=not clear, effort=self.effort, seek_remedy=self.seek_remedy
+        )
+        self.effort.spent += search.spent + _STACK_EFFORT * len(workshop.plates) ** 2
+        if machine.collisions:
+            self.effort.spent += min(2 ** (len(workshop.plates) + len(workshop.wheels) - 2), _TANGLE_EFFORT)
+        return machine
+
+
+def _short_of_optimum(machine: Machine, optima: Sequence[Optimum]) -> Iterator[str]:
+    frames = machine.poses.mechanism.frames
+    for latest in optima[-1:]:
+        bodies = {link: body_of(own).seen_from(frames[link]) for link, own in machine.pieces.items()}
+        if caution := NearOptimum(latest).caution(bodies):
+            yield caution
+
+
+def _remedy(machine: Machine, orders: _Orders, made: Callable[[_Orders], Machine]) -> Remedy | None:
+    spent = machine.effort.spent
+    effort = Effort(_REMEDY_EFFORT - spent, spent)  # the last trial is to fit in too
+
+    def is_sound(changed: _Orders) -> bool:
+        try:
+            trial = made(changed)
+        except NoSolution:
+            return False
+        effort.spent += trial.effort.spent
+        return trial.sound
+
+    misses = [miss for miss in machine.misses if isinstance(miss, Miss)]
+    weighted = [link for miss in misses if not miss.obstacle for link in miss.goal.links]
+    if not misses:
+        weighted = [link for link, own in machine.weights.items() if own]
+    symptoms = Symptoms(
+        weighted,
+        cramped=not misses or any(miss.cramped for miss in misses),
+        heavy=[miss.goal.links[0] for miss in misses if miss.goal.wanted],
+        colliding=sorted({link for hit in machine.collisions for link in hit.links} - {GROUND}),
+        crowded=machine.crowded,
+    )
+    return remedy_for(orders, symptoms, is_sound, effort)
 
 
 def _with_other_masses(
     asked: Machine, motion: Motion, orders: Mapping[str, Order], settings: Settings, folds: Sequence[Fold]
-) -> Iterator[Machine]:
+) -> Iterator[Workshop]:
     """Masses that no parts can match may have been there only for a balance, which others can give too."""
     missed = [miss.goal.links[0] for miss in asked.misses if isinstance(miss, Miss) and miss.goal.wanted]
     if missed and not (motion.mechanism.springs or folds) and (balance := balance_of(motion)) != "none":
         free = {link: order.unmatched() for link, order in orders.items()}
         caution = f"No real parts have the masses that {', '.join(missed)} should have, so others keep the balance."
-        yield _with_clear_layers(Workshop(motion, free, replace(settings, balance=balance), caution=caution))
+        yield Workshop(motion, free, replace(settings, balance=balance), caution=caution)

@@ -1,11 +1,13 @@
 """A mechanism with its parts."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from geodesign.balancing.counterweights.effort import Effort
 from geodesign.balancing.counterweights.sites import Weight
 from geodesign.building.counterweights.goals import Miss
+from geodesign.building.counterweights.remedies import Remedy
 from geodesign.building.layers.collisions import Collision, collisions
 from geodesign.geometry.tolerances import PIN_FIT
 from geodesign.mechanism.link_poses import LinkPoses
@@ -13,9 +15,9 @@ from geodesign.mechanism.model import Belt
 from geodesign.parts.matching import bore_centre
 from geodesign.parts.pieces import Hardware, Part, Piece
 from geodesign.parts.solids import Fold, Solid, solids_of
+from geodesign.wording import capitalised
 
 _MOST_TOLD = 3
-_REMEDY = "Shorten the sweep or the reach, or use narrower bars or thicker discs."
 
 Pieces = Mapping[str, tuple[Piece, ...]]
 LinkWeights = Mapping[str, Sequence[Weight]]
@@ -41,6 +43,21 @@ class Machine:
     """Where it departs from what was asked for, and does all the same."""
     by_hand: bool = False
     """The design places its own parts, and answers for them: what is wrong is a warning, and no fault."""
+    effort: Effort = field(default_factory=Effort)
+    """The work that it took."""
+    crowded: bool = False
+    """No order of the layers would be clear even without counterweights."""
+    seek_remedy: Callable[["Machine"], Remedy | None] | None = None
+
+    @property
+    def sound(self) -> bool:
+        """It has no faults. That is known much sooner than their words."""
+        return not (self.misses or (not self.by_hand and self.collisions))
+
+    @cached_property
+    def remedy(self) -> Remedy | None:
+        """A change with which it has been built, and was sound."""
+        return self.seek_remedy(self) if self.seek_remedy and not self.sound else None
 
     @cached_property
     def solids(self) -> tuple[Solid, ...]:
@@ -55,9 +72,21 @@ class Machine:
         """Why it would not do as it is."""
         hits = [] if self.by_hand else self._hits
         more = f", and {len(hits) - 2} more" * (len(hits) > 2)
-        remedy = "Move them apart, or shorten the motion." if self.folds else _REMEDY
-        collide = f"No order of the layers was found without a collision: {'; '.join(hits[:2])}{more}. {remedy}"
-        return [*map(str, self.misses), *[collide] * bool(hits)]
+        misses = [miss if isinstance(miss, str) else miss.told(self.remedy) for miss in self.misses]
+        collide = f"No order of the layers was found without a collision: {'; '.join(hits[:2])}{more}."
+        faults = [*misses, *[collide] * bool(hits)]
+        if faults and not any(isinstance(miss, Miss) for miss in self.misses):
+            faults[-1] = f"{faults[-1]} {self._way_on(bool(hits))}".rstrip()
+        return faults
+
+    def _way_on(self, collides: bool) -> str:
+        if self.folds and collides:
+            return "Move them apart, or shorten the motion."
+        if self.remedy or not collides:
+            return capitalised(str(self.remedy or ""))
+        if self.crowded:
+            return "Links pass over each other's pins even without counterweights."
+        return "No other reach or thickness was found that clears them."
 
     @cached_property
     def warnings(self) -> list[str]:

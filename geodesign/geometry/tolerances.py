@@ -160,6 +160,12 @@ CONE_SLACK = 1e-8
 CONE_SOLVED = 1e-10
 """The gap and the infeasibility at which the optimiser's cone program stops."""
 
+CONE_USUAL, CONE_ROUGH = 1e-8, 1e-6
+"""Those of any other cone program, and the least that one is solved to where it meets numerical trouble."""
+
+CONE_ZERO = 1e-5
+"""An optimum that leaves less than this share of a load is taken to cancel it, and is polished until it does."""
+
 NO_WEIGHT = 1e-4
 """An optimiser's weight below this share of the mass that it may add is its rounding."""
 

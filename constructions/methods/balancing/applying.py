@@ -11,7 +11,7 @@ from constructions.errors import DesignError, suggestion
 from constructions.methods.balancing import body, cams, counterweights, geared, sliders
 from constructions.methods.balancing.method import Method
 from constructions.methods.balancing.recipe import Balancing, Unsuited
-from constructions.methods.balancing.sizing import first_sound, is_sound
+from constructions.methods.balancing.sizing import first_sound, is_sound, span_of, trials_effort
 from geodesign.errors import GeoDesignError, NoSolution
 from geodesign.mechanism.loads import analyze
 
@@ -54,14 +54,17 @@ def check_machine(design: Design) -> None:
 
 def applied(design: Design, method: Method, settings: Mapping[str, Any]) -> Design:
     """The first sizes and fallbacks that give sound parts. Failing that, the best for the settings as they are."""
-    asked = first_sound(_written(design, method, settings).candidates())
-    for fallback in () if is_sound(asked) else method.fallbacks:
+    draw = _written(design, method, settings)
+    asked = first_sound(draw.candidates(), trials_effort())
+    longest = max(span_of(draw.mechanism, link.name) for link in draw.mechanism.moving_links)
+    effort = trials_effort()
+    for fallback in () if is_sound(asked) or longest > method.fallbacks_up_to else method.fallbacks:
         with suppress(Unsuited):
             if fallback.keys() - settings.keys():
-                other = first_sound(_written(design, method, {**fallback, **settings}).candidates())
+                other = first_sound(_written(design, method, {**fallback, **settings}).candidates(), effort)
                 if is_sound(other):
                     return other
-    return asked
+    return asked if is_sound(asked) else next(filter(is_sound, draw.mended(asked)), asked)
 
 
 def _written(design: Design, method: Method, settings: Mapping[str, Any]) -> Balancing:

@@ -1,5 +1,6 @@
 """What a balancing method is."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -23,6 +24,8 @@ class Method:
     settings: tuple[Setting, ...] = ()
     fallbacks: tuple[Mapping[str, float | str], ...] = ()
     """Settings that are tried in turn, for those that the user has left open, if the real parts have faults."""
+    fallbacks_up_to: float = math.inf
+    """The longest link of a machine that they can help, in metres."""
 
     @cached_property
     def setting(self) -> dict[str, Setting]:

@@ -11,7 +11,7 @@ from constructions.document.schema import Document
 from constructions.editing.holds import tidy
 from constructions.editing.inputs import number_from
 from constructions.editing.steps import written
-from constructions.errors import DesignError
+from constructions.errors import DesignError, Key
 from constructions.expressions.syntax import parse, quoted
 from constructions.expressions.units import LENGTH, Dimension, Quantity
 from constructions.graph.build_nodes import BUILD
@@ -294,17 +294,43 @@ class Balancing(Construction):
         for value in figure.values.values():
             if isinstance(value, Undefined) and value.origin not in self._known:
                 raise Unsuited(value.cause)
-        reach = None if self.is_set("reach") else self._inputs.get("reach")
-        stretch = reach is not None and self._data.get("build", {}).get("reach") == reach
-        added = [name for name in figure.graph.nodes if name not in self._known and name != BUILD]
         stages = DesignStages(figure, own=given.stages.own or given.stages)
-        before = given.document.data()
-        for sizes in sizes_to_try(figure, stretch, self.resizes):
-            sized = document.edited(sizes)
-            record = {"name": self._method.name, "objects": added, "changes": changes_between(before, sized.data())}
-            sized = sized.edited({("methods",): [*before.get("methods", ()), record]})
-            stages = settle(sized, stages)
-            yield Design(sized, given, stages=stages)
+        for sizes in sizes_to_try(figure, self._open_reach is not None, self.resizes):
+            yield (design := self._recorded(document.edited(sizes), stages))
+            stages = design.stages
+
+    def mended(self, candidate: Design) -> Iterator[Design]:
+        """With the builder's remedy, if it has one that changes nothing of the user's."""
+        if not (remedy := candidate.machine and candidate.machine.remedy):
+            return
+        sizes: dict[Key, object] = {}
+        for change in remedy.changes:
+            for link in change.links:
+                own = self.given_design.document.links.get(link)
+                typed = own and change.key in {*own.model_fields_set, *(self.old_build or ())}
+                if change.key == "reach" and not candidate.document.links[link].reach:
+                    if not self._open_reach:
+                        return
+                    sizes["values", self._open_reach] = self.length(float(change.value) / 1e3)
+                elif typed or (own and change.key != "weight_thickness"):
+                    return
+                else:
+                    sizes["links", link, change.key] = change.written
+        earlier = self.given_design.document.data().get("methods")
+        yield self._recorded(candidate.document.edited(sizes | {("methods",): earlier}), candidate.stages)
+
+    @property
+    def _open_reach(self) -> str | None:
+        """The input that is the reach of `[build]`, if the method has only suggested its value."""
+        reach = None if self.is_set("reach") else self._inputs.get("reach")
+        return reach if self._data.get("build", {}).get("reach") == reach else None
+
+    def _recorded(self, document: Document, previous: DesignStages) -> Design:
+        before = self.given_design.document.data()
+        added = [name for name in previous.figure.graph.nodes if name not in self._known and name != BUILD]
+        record = {"name": self._method.name, "objects": added, "changes": changes_between(before, document.data())}
+        document = document.edited({("methods",): [*before.get("methods", ()), record]})
+        return Design(document, self.given_design, stages=settle(document, previous))
 
 
 def name_of(link: LinkLike) -> str:

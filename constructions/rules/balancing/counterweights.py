@@ -1,6 +1,7 @@
 """Counterweights for a whole mechanism."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -12,6 +13,7 @@ from constructions.expressions.kinds import Length, Mass, Number
 from constructions.expressions.units import MASS
 from constructions.rules.registry import rule
 from constructions.values import Assembly
+from geodesign.balancing.cone_programs import SolverFailure
 from geodesign.balancing.counterweights import force
 from geodesign.balancing.counterweights.optimum import LIMITS, OBJECTIVES, Optimum, Task, optimum, solved
 from geodesign.balancing.counterweights.responses import Responses
@@ -131,5 +133,9 @@ def _curve(
     task = Task(responses, minimise, mass, reach, dict(limits) | ({limit: most} if limit in LIMITS else {}))
     count = _CURVE_POINTS[task.objective.peak]
     places = most * (np.linspace(0.02, 1, count) if limit in LIMITS else np.linspace(0.1, 1, count) ** 2)
-    answers = (solved(task.eased(limit, place), task.objective) for place in places.tolist())
-    return np.asarray(places + 1j * np.array([np.nan if x is None else task.share(task.objective, x) for x in answers]))
+    points = []
+    for place in places.tolist():
+        with suppress(SolverFailure):  # a gap in the curve would say that the limits cannot be met there
+            added = solved(task.eased(limit, place), task.objective)
+            points.append(place + 1j * (np.nan if added is None else task.share(task.objective, added)))
+    return np.array(points, complex)

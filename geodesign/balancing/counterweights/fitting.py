@@ -13,7 +13,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from geodesign.balancing.conditions import parameters
-from geodesign.balancing.counterweights.sites import Problem, Site, Weight, Weights
+from geodesign.balancing.counterweights.sites import OUTLINE_EFFORT, Problem, Site, Weight, Weights
 from geodesign.geometry.tolerances import (
     COST_SETTLED,
     FIT_OVERLAP,
@@ -23,6 +23,7 @@ from geodesign.geometry.tolerances import (
     GOAL_NEAR,
     LIGHTER_OVERLAP,
     LIGHTEST,
+    LIMIT_MARGIN,
     OPTIMUM_SETTLED,
     OUTLINE_RANK,
     ROOT,
@@ -118,6 +119,8 @@ class WeightLayout:
             x_before, x = x, self._lightest(self._nearest(x))
             if np.abs(x - x_before).max() < FIT_SETTLED or self._error(x) > _HOPELESS / (1 + 9 * count):
                 break
+            if self.problem.effort.exhausted and self._error(x) > GOAL_NEAR:
+                break
         if self._state(x).room.min() < -FIT_OVERLAP:
             return self.weights(x), math.inf, math.inf
         if exact and self._error(x) < GOAL_NEAR:
@@ -146,6 +149,7 @@ class WeightLayout:
 
     def _evaluated(self, x: Array) -> _State:
         problem, weights = self.problem, [weight for own in self.weights(x) for weight in own]
+        problem.effort.spent += len(weights) + 1
         mass, errors = 0.0, self._defect.copy()
         mass_slope, error_slopes = np.zeros(len(x)), np.zeros((len(errors), len(x)))
         room: list[Array] = []
@@ -195,6 +199,10 @@ class WeightLayout:
         x = self.start
         for _ in range(_ROUNDS):
             self._correct(x)
+            state = self._state(x)
+            within = slack(state.errors)[0].min() > -LIMIT_MARGIN and state.room.min() > -FIT_OVERLAP
+            if within and cost(state.errors)[0] < GOAL_MET:  # there is no slope at the tip of a cone
+                break
             x_before, x = x, self._minimised(x, _through(cost), COST_SETTLED, ineq=_through(slack))
             if np.abs(x - x_before).max() < OPTIMUM_SETTLED:
                 break
@@ -203,7 +211,8 @@ class WeightLayout:
     def _minimised(
         self, x: Array, cost: Callable[[_State], tuple[float, Array]], tolerance: float, **limits: _Limit
     ) -> Array:
-        """`limits` are named "eq" and "ineq"."""
+        """`limits` are named "eq" and "ineq". Whatever SLSQP's status, its last point is only a guess: each caller
+        measures the errors and the room there."""
         from scipy.optimize import minimize
 
         def limit(kind: str, function: _Limit) -> dict[str, object]:
@@ -255,6 +264,7 @@ class WeightLayout:
         return found if still_met and self._state(found).room.min() > -LIGHTER_OVERLAP else x
 
     def _outline_slopes(self, x: Array) -> Array:
+        self.problem.effort.spent += 2 * OUTLINE_EFFORT * len(x)
         slopes = np.zeros((len(self._defect), len(x)))
         for column in range(len(x)):
             owner, step = self._owners[column // 3], np.eye(len(x))[column] * _OUTLINE_STEP

@@ -1,5 +1,6 @@
 """Point masses that make a mechanism's common centre of mass stand still."""
 
+import math
 from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
@@ -67,7 +68,8 @@ def carriers_for(mechanism: Mechanism, allowed: Sequence[str]) -> dict[str, str]
             chosen[link] = pivot
     if not will_do(chosen):
         if len(allowed) < len(pivots):
-            raise NoSolution(f"counterweights on {', '.join(allowed)} alone cannot do it. Allow more links.")
+            enough = ",".join(carriers_for(mechanism, list(pivots)))
+            raise NoSolution(f"counterweights on {', '.join(allowed)} alone cannot do it; links={enough} can.")
         raise NoSolution("some link has no path of pins to the ground, so no counterweight can follow its motion.")
     return chosen
 
@@ -76,8 +78,12 @@ def force_weights(mechanism: Mechanism, pivots: Mapping[str, Point], reach: floa
     """A point mass on each link, `reach` from its pivot. All are in fixed coordinates as drawn."""
     if not reach > 0:
         raise NoSolution("the counterweights need a reach above zero.")
-    if (weights := _solved(mechanism, _Unbalance(mechanism), pivots, reach)) is None:
-        raise NoSolution("counterweights on these links cannot hold the centre of mass still. Allow a longer reach.")
+    unbalance = _Unbalance(mechanism)
+    if (weights := _solved(mechanism, unbalance, pivots, reach)) is None:
+        longer = (math.ceil(reach * 1.5**count * 200) / 200 for count in range(1, 13))
+        enough = next((each for each in longer if _solved(mechanism, unbalance, pivots, each) is not None), None)
+        advice = f" A reach of {enough * 1e3:g} mm would do." if enough else ""
+        raise NoSolution(f"counterweights on these links cannot hold the centre of mass still.{advice}")
     return weights
 
 

@@ -12,6 +12,7 @@ from itertools import combinations
 
 import numpy as np
 
+from geodesign.balancing.cone_programs import REAL_CONE, SolverFailure, minimum
 from geodesign.balancing.counterweights.fitting import WeightLayout
 from geodesign.balancing.counterweights.sites import Problem, Site, Weight, Weights
 from geodesign.errors import NoSolution
@@ -32,25 +33,30 @@ _DEAR = 1e4
 """What a unit of error costs, against the mass that would make as much."""
 _FAR = 1e-3
 """How much more a mass costs at the farthest place."""
+_SPOT_EFFORT = 0.1
+_ARM, _BOUNDLESS = 0.1, 1e5
+"""A usual arm in metres, and a mass beyond any use, over that which makes a unit of error."""
 
 
 def fitted(problem: Problem, start: Weights = (), exact: bool = True, tries: int = TRIES) -> tuple[Weights, float]:
     """The lightest weights found that meet the goal, or else the nearest, and the error that they leave.
 
-    With no `tries` it only improves on `start`.
+    With no `tries` it only improves on `start`, and so it does once the problem's effort is exhausted.
     """
     best: Weights = [()] * len(problem.sites)
     error, mass = float(np.linalg.norm(problem.bare)), 0.0
 
     def attempt(guess: Weights) -> None:
         nonlocal best, error, mass
+        if any(best) and problem.effort.exhausted:
+            return
         with suppress(NoSolution):
             if any(guess) and (found := WeightLayout(problem, guess).solved(exact))[1] < error * (1 - GOAL_IMPROVED):
                 best, error, mass = found
 
     if error > GOAL_MET:
         attempt(start)
-    if error > GOAL_MET and tries:
+    if error > GOAL_MET and tries and not (any(best) and problem.effort.exhausted):
         grid = _Grid(problem)
         guesses = grid.guesses()
         for guess in guesses:
@@ -58,7 +64,7 @@ def fitted(problem: Problem, start: Weights = (), exact: bool = True, tries: int
                 attempt(guess)
         tried: set[tuple[int, int]] = set()
         failures = 0
-        for count in range(tries if grid.feasible else 1):
+        for count in range(1 if grid.feasible is False else tries):
             if error > (GOAL_MISSED if count else GOAL_MET) and (more := grid.with_another(best, tried)):
                 before = error
                 attempt(more)
@@ -106,11 +112,25 @@ def _with_fewer(problem: Problem, weights: Weights, error: float, mass: float) -
 
 
 def possible(problem: Problem) -> bool:
-    """Whether any masses within reach, however small and dense, would meet the goal."""
-    return _Grid(problem, roomy=False).feasible
+    """False if it is proved that no bodies on the allowed links would meet the goal, wherever they were put."""
+    blocks = [problem.block(index) for index, site in enumerate(problem.sites) if site.allowed]
+    if not blocks:
+        return False
+    # The variables are each link's added (m, m·cx, m·cy, J), and last the size of the errors.
+    columns = np.hstack(blocks) * np.tile(_ARM ** np.array([0, 1, 1, 2]), len(blocks))
+    own = np.eye(columns.shape[1] + 1)
+    bodies = np.kron(np.eye(len(blocks)), REAL_CONE) @ own[:-1]
+    errors = np.vstack([own[-1], columns / (np.abs(columns).max() or 1.0) @ own[:-1]])
+    matrix = np.vstack([-bodies[::4].sum(axis=0), bodies, errors])
+    constants = np.concatenate([[_BOUNDLESS], np.zeros(len(bodies) + 1), problem.bare])
+    try:
+        found = minimum(own[-1], -matrix, constants, 0, 1, [*[4] * len(blocks), len(errors)])
+    except SolverFailure:
+        return True
+    return found is None or found[-1] < GOAL_MISSED
 
 
-def _places(site: Site, roomy: bool) -> Iterator[tuple[complex, float]]:
+def _places(site: Site) -> Iterator[tuple[complex, float]]:
     """Each with the radius of the largest weight that has room there."""
     if site.hub:
         yield from (
@@ -128,15 +148,15 @@ def _places(site: Site, roomy: bool) -> Iterator[tuple[complex, float]]:
         room = min((abs(place - circle.centre) - circle.radius for circle in site.taken), default=math.inf)
         if site.apart is not None:
             room = min(room, abs(place - nearest_on(site.corners, place)[0]) - site.apart)
-        if room >= site.smallest or not roomy:
+        if room >= site.smallest:
             yield complex(place), room
 
 
 class _Grid:
-    def __init__(self, problem: Problem, roomy: bool = True) -> None:
+    def __init__(self, problem: Problem) -> None:
         self._problem = problem
         self._spots = [
-            (index, *spot) for index, site in enumerate(problem.sites) if site.allowed for spot in _places(site, roomy)
+            (index, *spot) for index, site in enumerate(problem.sites) if site.allowed for spot in _places(site)
         ]
         self._owners = np.array([index for index, _, _ in self._spots], dtype=int)
         self._at = np.array([place for _, place, _ in self._spots], dtype=complex)
@@ -150,7 +170,8 @@ class _Grid:
         """The mass of the largest weight that has room at each place."""
         self._masses, self.feasible = self._lightest(np.full(len(self._spots), np.inf))
 
-    def _lightest(self, most: Array, least: Array | float = 0.0) -> tuple[Array, bool]:
+    def _lightest(self, most: Array, least: Array | float = 0.0) -> tuple[Array, bool | None]:
+        """And whether they meet the goal. The program always has an answer, so a failure says nothing of that."""
         from scipy.optimize import linprog
 
         count, spots = self._columns.shape
@@ -164,8 +185,9 @@ class _Grid:
         matrix = np.hstack([self._columns / size, np.eye(count), -np.eye(count)])
         bounds = np.vstack([np.column_stack(np.broadcast_arrays(least, most)), [(0, np.inf)] * (2 * count)])
         found = linprog(costs, A_eq=matrix, b_eq=-self._problem.bare / size, bounds=bounds)
-        if found.x is None:
-            return np.zeros(spots), False
+        self._problem.effort.spent += spots * _SPOT_EFFORT
+        if not found.success:
+            return np.zeros(spots), None
         return found.x[:spots], bool(found.x[spots:].sum() * size < GOAL_NEAR)
 
     def guesses(self) -> list[Weights]:

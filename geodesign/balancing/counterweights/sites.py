@@ -2,18 +2,21 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from geodesign.balancing.conditions import parameters
+from geodesign.balancing.counterweights.effort import Effort
 from geodesign.geometry.figures import Circle
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.vectors import Array, Point
 from geodesign.parts.tails import nearest_on
 
+OUTLINE_EFFORT = 3
+"""Of weighing one link as it would be cut."""
 _SOFT = 0.005
 """Rounds off the kink in a tail's length where it leaves the plate."""
 
@@ -80,6 +83,7 @@ class Problem:
     sites: Sequence[Site]
     rows: Array
     target: Array
+    effort: Effort = field(default_factory=Effort)
 
     def block(self, site: int) -> Array:
         return self.rows[:, 4 * site : 4 * site + 4]
@@ -90,5 +94,6 @@ class Problem:
         return self.errors([()] * len(self.sites))
 
     def errors(self, weights: Weights) -> Array:
+        self.effort.spent += OUTLINE_EFFORT * (len(weights) + sum(map(len, weights))) / 2
         bodies = [parameters(site.body(own)) for site, own in zip(self.sites, weights, strict=True)]
         return np.asarray(self.rows @ np.concatenate(bodies) - self.target)

@@ -1,15 +1,17 @@
 """What counterweights are fitted to, and the words for why they cannot meet it."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import partial
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
 
 import numpy as np
 
 from geodesign.balancing.conditions import about, conditions, order_conditions, parameters, scales
+from geodesign.balancing.counterweights.effort import Effort
 from geodesign.balancing.counterweights.search import TRIES, fitted, possible, trimmed
-from geodesign.balancing.counterweights.sites import Problem, Site, Weight
+from geodesign.balancing.counterweights.sites import Problem, Site, Weight, Weights
 from geodesign.building.counterweights.folded import folded_conditions
+from geodesign.building.counterweights.remedies import Remedy
 from geodesign.building.joints.link_plates import LinkPlate
 from geodesign.building.settings import Settings
 from geodesign.errors import NoSolution
@@ -25,9 +27,8 @@ from geodesign.parts.tails import nearest_on
 from geodesign.wording import listed
 
 _NAMES = ("mass", "mass moment", "mass moment", "inertia")
-_FACTOR = 3.0
-"""By which a limit is eased, to see whether it is the one that stops the fit."""
-_TOO_SHORT = "the reach is too short. {} mm would do."
+_AT_THE_END = 0.98
+"""Of its reach."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,19 +47,23 @@ class Goal:
     """Of a goal that is a balance alone: whether the general solver finds it with these bodies."""
     trim: bool = False
     """The design gives discs that all but meet it, and they are to change as little as they can."""
+    effort: Effort = field(default_factory=Effort)
 
     def fit(
         self, sites: Mapping[str, Site], start: Mapping[str, Sequence[Weight]], afresh: bool
     ) -> tuple[dict[str, Sequence[Weight]], "Miss | None"]:
         """The weights that meet it or come nearest. Unless `afresh`, there are as many as at the `start`."""
-        problem = Problem([sites[link] for link in self.links], self.rows, self.target)
-        known = [start[link] for link in self.links]
+        problem = Problem([sites[link] for link in self.links], self.rows, self.target, self.effort)
+        known: Weights = [start[link] for link in self.links]
         if self.trim and (exact := trimmed(problem, known)):
             return dict(zip(self.links, exact, strict=True)), None
-        weights, error = fitted(problem, known, tries=TRIES * afresh)
+        if self.effort.exhausted and not afresh:  # they stay, so that the layers come to rest
+            weights, error = known, float(np.linalg.norm(problem.errors(known)))
+        else:
+            weights, error = fitted(problem, known, tries=TRIES * afresh)
         if self.trim and (exact := trimmed(problem, weights)):
             weights, error = exact, 0.0
-        miss = Miss(self, problem, weights) if self._missed(sites, weights, error) else None
+        miss = Miss(self, problem, weights, error) if self._missed(sites, weights, error) else None
         return dict(zip(self.links, weights, strict=True)), miss
 
     def _missed(self, sites: Mapping[str, Site], weights: Sequence[Sequence[Weight]], error: float) -> bool:
@@ -72,9 +77,35 @@ class Miss:
     goal: Goal
     problem: Problem
     nearest: Sequence[Sequence[Weight]]
+    error: float
 
-    def __str__(self) -> str:
-        return f"No counterweights {self.goal.what}: {self._limit()} The nearest are shown{self._shortfall()}."
+    def told(self, remedy: Remedy | None) -> str:
+        cause = self.obstacle
+        if remedy:
+            cause = f"{cause} Besides, {remedy}" if cause else str(remedy)
+        cause = cause or "the search found none, and no other reach or thickness that would do."
+        return f"No counterweights {self.goal.what}: {cause} The nearest are shown{self._shortfall()}."
+
+    @cached_property
+    def obstacle(self) -> str:
+        """What no reach and no thickness of the weights can overcome, if there is such a thing."""
+        problem, wanted = self.problem, self.goal.wanted
+        if wanted and (reason := _too_heavy(problem.sites[0].body(()), wanted, self.goal)):
+            return reason
+        if possible(replace(problem, sites=[replace(site, allowed=True) for site in problem.sites])):
+            return ""
+        if wanted:
+            return "no real mass makes up the difference between its bare parts and that."
+        return "no mass on these links can, wherever it is put. It needs further parts or other lengths."
+
+    @property
+    def cramped(self) -> bool:
+        """Whether one of the nearest weights is at the end of its reach."""
+        return any(
+            abs(weight.centre - nearest_on(site.corners, weight.centre)[0]) > _AT_THE_END * site.reach
+            for site, own in zip(self.problem.sites, self.nearest, strict=True)
+            for weight in own
+        )
 
     def _shortfall(self) -> str:
         if not (wanted := self.goal.wanted):
@@ -91,57 +122,12 @@ class Miss:
             if index in self.goal.matched
         )
 
-    def _limit(self) -> str:
-        """Each limit is eased in turn."""
-        problem, sites = self.problem, self.problem.sites
-        if (wanted := self.goal.wanted) and (reason := _too_heavy(sites[0].body(()), wanted, self.goal)):
-            return reason
-        free = [replace(site, allowed=True, reach=max(site.reach, 1e3 * site.smallest)) for site in sites]
-        if not possible(replace(problem, sites=free)):
-            if wanted:
-                return "no real mass makes up the difference. Type more mass or inertia, or use lighter bars."
-            return "no mass on these links can, wherever it is put. It needs further parts or other lengths."
-        for trial, words in _eased(sites):
-            weights, error = fitted(replace(problem, sites=trial), exact=False, tries=2)
-            if error <= GOAL_MISSED:
-                return words.format(self._least_reach(trial, weights)) if words == _TOO_SHORT else words
-        return "there is no room for them between the pins. Use thicker discs or lighter bars, or change the lengths."
-
-    def _least_reach(self, sites: Sequence[Site], weights: Sequence[Sequence[Weight]]) -> int:
-        """In mm, with a tenth in hand."""
-        pairs = ((site, weight) for site, own in zip(sites, weights, strict=True) for weight in own)
-        high = max(abs(weight.centre - nearest_on(site.corners, weight.centre)[0]) for site, weight in pairs)
-        low = min(site.reach for site in self.problem.sites)
-        for _ in range(5):
-            middle = (low + high) / 2
-            trial = replace(self.problem, sites=[replace(site, reach=middle) for site in sites])
-            found, error = fitted(trial, weights, tries=0)
-            low, high, weights = (low, middle, found) if error <= GOAL_MISSED else (middle, high, weights)
-        return 5 * int(high * 1.1e3 / 5 + 1)
-
-
-def _eased(sites: Sequence[Site]) -> Iterator[tuple[list[Site], str]]:
-    """The sites with one limit eased, and what to say if that is enough."""
-
-    def scaled(reach: float = 1.0, sheet: float = 1.0) -> list[Site]:
-        return [replace(site, reach=site.reach * reach, sheet=site.sheet * sheet) for site in sites]
-
-    if barred := ", ".join(site.name for site in sites if not site.allowed):
-        yield [replace(site, allowed=True) for site in sites], f"they are not allowed on {barred}. Allow them."
-    yield scaled(reach=_FACTOR), _TOO_SHORT
-    yield scaled(sheet=_FACTOR), "they would be so large as to cover the pins. Make them thicker or denser."
-    yield scaled(sheet=1 / _FACTOR**2), "the smallest that can be fixed on are too heavy. Make them thinner."
-    yield scaled(_FACTOR, _FACTOR), "they need both a longer reach and a thicker sheet."
-
 
 def _too_heavy(bare: MassProperties, wanted: MassProperties, goal: Goal) -> str:
     for index, unit in ((0, "kg"), (3, "kg·m²")):
         has, wants = (about(goal.pivot)[index] @ parameters(body) for body in (bare, wanted))
         if index in goal.matched and has > wants:
-            return (
-                f"its bare parts have more {_NAMES[index]} already, {has:.4g} {unit}. Type more, or use thinner or "
-                "lighter bars."
-            )
+            return f"its bare parts have more {_NAMES[index]} already, {has:.4g} {unit}."
     return ""
 
 

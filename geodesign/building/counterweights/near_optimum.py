@@ -3,25 +3,32 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from geodesign.balancing.conditions import about, parameters
+from geodesign.balancing.counterweights.effort import Effort
 from geodesign.balancing.counterweights.fitting import WeightLayout
-from geodesign.balancing.counterweights.optimum import Optimum
+from geodesign.balancing.counterweights.optimum import Optimum, relaxed
 from geodesign.balancing.counterweights.sites import Problem, Site, Weight, Weights
 from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties
-from geodesign.geometry.tolerances import LIMIT_MARGIN
+from geodesign.geometry.tolerances import BALANCED_AS_CUT, GOAL_MISSED, LIMIT_MARGIN
 from geodesign.geometry.vectors import Array
+from geodesign.mechanism.loads import loads_of, peak, rms
+from geodesign.wording import listed
 
 _CLEAR_OF_PIVOT = 1.5
+_WELL_ABOVE, _FAR_ABOVE = 1.5, 0.15
+"""The ideal bound: as a factor of it, and as a share of the bare machine's load."""
+_IN_HAND = 0.01
 
 
 @dataclass(frozen=True, eq=False)
 class NearOptimum:
     optimum: Optimum
+    effort: Effort = field(default_factory=Effort)
 
     @property
     def links(self) -> tuple[str, ...]:
@@ -30,7 +37,7 @@ class NearOptimum:
     def fit(
         self, sites: Mapping[str, Site], start: Mapping[str, Sequence[Weight]], afresh: bool
     ) -> tuple[dict[str, Sequence[Weight]], str | None]:
-        problem = self._problem(sites)
+        problem = replace(self._problem(sites), effort=self.effort)
         best: Weights = [()] * len(self.links)
         merit = self._merit(problem.bare)
         known = [start[link] for link in self.links]
@@ -39,16 +46,43 @@ class NearOptimum:
                 weights = WeightLayout(problem, guess).best(self._cost, self._slack)
                 if weights and (found := self._merit(problem.errors(weights))) < merit:
                     best, merit = weights, found
-        miss = "No real counterweights keep within the limits, though ideal ones do. Relax one, or use thicker discs."
-        return dict(zip(self.links, best, strict=True)), miss if merit[0] else None
+            if merit < (0.0, GOAL_MISSED):
+                break
+        return dict(zip(self.links, best, strict=True)), self._miss(problem.errors(best)) if merit[0] else None
+
+    def _miss(self, added: Array) -> str:
+        task = self.optimum.task
+        needed = {name: task.limited[name].smooth_size(added)[0] / task.unit(name) for name in task.limits}
+        needed = {name: value for name, value in needed.items() if value > task.limits[name]}
+        if (mass := float(added[::4].sum())) > task.added_mass:
+            needed["added_mass"] = mass
+        limits = listed(relaxed(name, value * (1 + _IN_HAND)) for name, value in needed.items())
+        return f"No real counterweights were found within the limits, though there are ideal ones. Relax {limits}."
 
     def report(self, bodies: Mapping[str, MassProperties]) -> str:
         """`bodies` are the links as built, each in its frame."""
-        task, (rows, target) = self.optimum.task, self._rows()
-        left = task.share(
-            task.objective, rows @ np.concatenate([parameters(bodies[link]) for link in self.links]) - target
+        return self._words(self._left(bodies))
+
+    def caution(self, bodies: Mapping[str, MassProperties]) -> str:
+        """If they stay well above the ideal bound."""
+        left, bound = self._left(bodies), self.optimum.share
+        if left < min(_WELL_ABOVE * bound + BALANCED_AS_CUT, bound + _FAR_ABOVE):
+            return ""
+        return f"Real parts cannot reach the optimum. {self._words(left)}"
+
+    def _left(self, bodies: Mapping[str, MassProperties]) -> float:
+        """Of the objective, by the general solver."""
+        task = self.optimum.task
+        bare, (size, quantity) = task.responses.loads, task.minimise.split("-")
+        own = {link.name: bodies[link.name] for link in bare.mechanism.moving_links if link.name in bodies}
+        after, before = (
+            (peak if size == "peak" else rms)(getattr(loads, f"shaking_{quantity}"))
+            for loads in (loads_of(bare.mechanism.with_bodies(own), bare.motion), bare)
         )
-        words = task.minimise.replace("-", " ")
+        return after / before
+
+    def _words(self, left: float) -> str:
+        words = self.optimum.task.minimise.replace("-", " ")
         return f"They leave {left:.1%} of the {words}; the ideal bound is {self.optimum.share:.1%}."
 
     def _rows(self) -> tuple[Array, Array]:
@@ -80,7 +114,7 @@ class NearOptimum:
         masses = np.tile([1.0, 0, 0, 0], len(self.links)) / task.added_mass
         values, slopes = [1 - LIMIT_MARGIN - masses @ added], [-masses]
         for name in task.limits:
-            (size, slope), bare = task.limited[name].smooth_size(added), task.limited[name].size(task.nothing) or 1.0
+            (size, slope), bare = task.limited[name].smooth_size(added), task.unit(name)
             values.append(task.limits[name] - LIMIT_MARGIN - size / bare)
             slopes.append(-slope / bare)
         return np.array(values), np.array(slopes)
@@ -91,7 +125,8 @@ class NearOptimum:
 
     def _guesses(self, problem: Problem) -> Iterator[Weights]:
         """The ideal weights as discs: all of them, and then without the lightest, one by one. Last, a disc behind the
-        pivot for each weight that is mostly inertia, since its centre says nothing of where real mass should go."""
+        pivot for each weight that is mostly inertia, since its centre says nothing of where real mass should go:
+        alone, with the ideal weights, and with such discs on the other links to take up its force."""
         frames, ideal = self.optimum.task.responses.loads.mechanism.frames, self.optimum.weights
         discs = {}
         for site in problem.sites:
@@ -103,10 +138,14 @@ class NearOptimum:
         ranked = sorted(discs, key=lambda link: -ideal[link].mass)
         for count in range(len(ranked), max(len(ranked) - 3, 0), -1):
             yield [[discs[link]] if link in ranked[:count] else [] for link in self.links]
+        behind, inertial = {}, []
         for site in problem.sites:
-            mass, _, inertia = ideal[site.name]
-            if site.allowed and site.box and inertia > mass * site.box[1] ** 2:
-                back = site.box[0] - sum(site.corners) / len(site.corners) or -1
-                disc = Weight(site.box[0] + back / abs(back) * site.box[1] / 3, site.smallest)
-                for others in ({}, discs):
-                    yield [[own] if (own := (others | {site.name: disc}).get(link)) else [] for link in self.links]
+            if site.allowed and site.box and (back := site.box[0] - sum(site.corners) / len(site.corners)):
+                behind[site.name] = Weight(site.box[0] + back / abs(back) * site.box[1] / 3, site.smallest)
+            if site.allowed and site.box and ideal[site.name].inertia > ideal[site.name].mass * site.box[1] ** 2:
+                inertial.append(
+                    (site.name, behind.get(site.name, Weight(site.box[0] - site.box[1] / 3, site.smallest)))
+                )
+        for name, disc in inertial:
+            for others in ({}, discs, behind):
+                yield [[own] if (own := (others | {name: disc}).get(link)) else [] for link in self.links]

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -18,7 +18,7 @@ FEWEST_TEETH, MOST_TEETH = 12, 400
 DEDENDUM = 1.25
 """In modules."""
 _RING_MARGIN = 10
-"""A ring needs this many more teeth than its pinion, or their tips foul each other as they leave the mesh."""
+"""The fewest teeth that a ring has more than its pinion. Below a pressure angle of about 18° their tips need more."""
 _LEAST_CONTACT_RATIO = 1.1
 
 
@@ -106,6 +106,35 @@ def _tooth(gear: Gear, inner: float, outer: float) -> list[Edge]:
 
 def addenda(pinion: Gear, mate: Gear | None) -> tuple[float, float]:
     """One module each, or less where a tip would dig in below the other's base circle. No `mate` is a rack."""
+    if mate and mate.internal and not _tips_pass(pinion, mate):
+        counts = range(pinion.teeth + _RING_MARGIN, MOST_TEETH + 1)
+        rings = (replace(mate, teeth=teeth, radius=teeth * pinion.module / 2) for teeth in counts)
+        more = next((f"{ring.teeth - pinion.teeth} more" for ring in rings if _tips_pass(pinion, ring)), "more")
+        raise NoSolution(
+            f"at {math.degrees(pinion.pressure_angle):.3g}° a ring needs {more} teeth than its pinion, or the tips "
+            "foul. Use finer teeth."
+        )
+    return _addenda(pinion, mate)
+
+
+def _tips_pass(pinion: Gear, ring: Gear) -> bool:
+    """Leaving the mesh, the ring's tip must have passed the crossing of the tip circles when the pinion's is there."""
+    if ring.teeth - pinion.teeth < _RING_MARGIN:
+        return False
+
+    def involute(gear: Gear, radius: float) -> float:
+        """The angle about the gear's centre from a flank's pitch point to its point at that radius."""
+        angle = math.acos(min(gear.base / radius, 1.0))
+        return math.tan(angle) - angle - math.tan(gear.pressure_angle) + gear.pressure_angle
+
+    own, other = _addenda(pinion, ring)
+    inner, outer, apart = pinion.radius + own, ring.radius - other, ring.radius - pinion.radius
+    turn = math.acos((outer**2 - inner**2 - apart**2) / (2 * apart * inner)) + involute(pinion, inner)
+    crossing = math.acos((outer**2 - inner**2 + apart**2) / (2 * apart * outer))
+    return turn * pinion.teeth / ring.teeth - involute(ring, outer) >= crossing
+
+
+def _addenda(pinion: Gear, mate: Gear | None) -> tuple[float, float]:
     sine, module = math.sin(pinion.pressure_angle), pinion.module
 
     def reach(gear: Gear) -> float:
@@ -116,8 +145,6 @@ def addenda(pinion: Gear, mate: Gear | None) -> tuple[float, float]:
     def addendum(gear: Gear, along: float) -> float:
         return abs(math.hypot(gear.base, gear.radius * sine + along * (-1 if gear.internal else 1)) - gear.radius)
 
-    if mate and mate.internal and mate.teeth - pinion.teeth < _RING_MARGIN:
-        raise NoSolution(f"a ring needs {_RING_MARGIN} more teeth than its pinion, or the tips foul. Use finer teeth.")
     own = min(reach(pinion), mate.radius * sine if mate and not mate.internal else math.inf)
     other = min(reach(mate) if mate else module / sine, pinion.radius * sine)
     if own + other < _LEAST_CONTACT_RATIO * math.pi * module * math.cos(pinion.pressure_angle):

@@ -129,7 +129,8 @@ def test_an_optimum_after_balance_shafts_is_made_real_too():
     first = balanced(load("four-bar"), "harmonic", {"orders": 1})
     second = balanced(first, "optimal-counterweights")
     before, after = (rms(geodesign.analyze(each.mechanism).shaking_moment) for each in (first, second))
-    assert (after < 0.95 * before, second.machine.cautions) == (True, ())
+    assert after < 0.95 * before
+    assert f"They leave {after / before:.1%}" in second.machine.notes[0]
 
 
 def test_an_optimum_that_an_exact_balance_overrides_is_said_to_be():

@@ -70,6 +70,28 @@ def test_a_pinion_rolls_on_its_rack(teeth, phase, angle):
     assert_meshes([(turned(wheel, turn), affinity.translate(rack, by.real, by.imag)) for turn, by in shifts.items()])
 
 
+def tip_overlap(pinion, ring):
+    """The greatest area that the outlines share over one tooth."""
+    own, other = gears._addenda(pinion, ring)
+    centre = complex(ring.radius - pinion.radius)
+    first = polygon(pinion.outline(0j, 0.0, own))
+    hole = polygon(ring.outline(centre, gears.meshing_phase(pinion, 0.0, ring, 0.0), other))
+    turns = np.linspace(0, math.tau / pinion.teeth, 5)
+    return max((turned(first, turn) - turned(hole, turn * pinion.teeth / ring.teeth, centre)).area for turn in turns)
+
+
+@pytest.mark.parametrize(("teeth", "degrees"), [(60, 14.5), (150, 16)])
+def test_a_ring_is_refused_where_its_tips_would_foul_and_the_teeth_that_are_asked_for_pass(teeth, degrees):
+    angle = math.radians(degrees)
+    pinion, ring = gear(teeth, angle=angle), gear(teeth + 10, True, angle)
+    assert tip_overlap(pinion, ring) > 1e-10
+    with pytest.raises(NoSolution, match="tips foul") as caught:
+        gears.addenda(pinion, ring)
+    more = int(str(caught.value).split("needs ")[1].split()[0])
+    assert gears.addenda(pinion, larger := gear(teeth + more, True, angle))
+    assert tip_overlap(pinion, larger) == 0
+
+
 def test_teeth_that_cannot_work_are_refused():
     with pytest.raises(NoSolution, match="12 to 400 teeth"):
         gear(8)

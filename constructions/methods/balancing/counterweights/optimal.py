@@ -15,7 +15,8 @@ SETTINGS = (
     Setting("minimise", "Minimise", OBJECTIVES[0], options=OBJECTIVES),
     Setting("added_mass", "Added mass at most", unit="kg"),
     REACH,
-    *(Setting(name, f"{capitalised(words)} / bare", blank="no limit") for name, words in LIMITS.items()),
+    Setting("force", "Rms force / bare", blank="1, or none for no limit"),
+    *(Setting(name, f"{capitalised(LIMITS[name])} / bare", blank="no limit") for name in ("torque", "joint_force")),
     CARRIERS,
 )
 
@@ -27,8 +28,8 @@ def optimal_counterweights(draw: Balancing) -> None:
     pivots = {link: pivot for link, pivot in pivots_of(draw.mechanism).items() if link in allowed}
     minimise, mass = draw.choice_input("minimise"), draw.input("added_mass", significant(draw.moving_mass, 3) or 1)
     reach = draw.input("reach", tidy(1.5 * usual_reach(draw)))
-    limits = {name: draw.input(name) for name in LIMITS if draw.is_set(name)}
-    traded = "force" if "force" in limits else "added_mass"
+    limits = {name: draw.input(name, 1) for name in LIMITS if _is_limited(draw, name)}
+    traded = "force" if "force" in limits and draw.is_set("force") else "added_mass"
     with draw.step("Choose on the trade-off curve"):
         responses = draw.define("responses", rules.responses(draw.machine(), hinged(pivots)))
         pairs: list[Ref[Quantity] | str] = [item for name, limit in limits.items() for item in (name, limit)]
@@ -50,7 +51,17 @@ def optimal_counterweights(draw: Balancing) -> None:
         for link in pivots:
             own = rules.on(best, link_named(link))
             draw.weight(link, own.centre, own.mass, own.inertia)
-    draw.finish(text="Real discs are sized and placed by the same measure, within the same limits.", reach=reach)
+    if (draw.old_build or {}).get("balance", "none") != "none":  # the real weights stay those of that balance
+        draw.finish()
+    else:
+        draw.finish(text="Real discs are sized and placed by the same measure, within the same limits.", reach=reach)
+
+
+def _is_limited(draw: Balancing, name: str) -> bool:
+    """Unless that limit is lifted, a smaller moment is not bought with a greater force."""
+    if not draw.is_set(name):
+        return name == "force" and draw.chosen("minimise").endswith("moment")
+    return str(draw.given(name)).strip().lower() not in ("none", "no limit", "inf")
 
 
 def _spoken_for(draw: Balancing) -> set[str]:

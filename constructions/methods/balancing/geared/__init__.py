@@ -11,13 +11,22 @@ from constructions.methods.balancing.geared.duplicate import COPIES, DRIVEN, PAR
 from constructions.methods.balancing.geared.idler_loop import NEARER_WEIGHTS, SHAFT_CARRIES, idler_loop
 from constructions.methods.balancing.geared.pantograph import BY, SIDE, pantograph_four_bar
 from constructions.methods.balancing.geared.straight_dyad import SCALE
-from constructions.methods.balancing.geared.wheels import RATIO
+from constructions.methods.balancing.geared.wheels import RATIO, SMALL_MACHINE, SMALLER_GEARS
 from constructions.methods.balancing.method import Method
 from constructions.methods.linkages import four_bar
 
 _BOTH: Final = "force and moment"
 METHODS: tuple[Method, ...] = (
-    Method("counter-inertias", "Counter-inertias", _BOTH, counter_inertias, four_bar, (WHEELS, COUPLERS, RATIO, REACH)),
+    Method(
+        "counter-inertias",
+        "Counter-inertias",
+        _BOTH,
+        counter_inertias,
+        four_bar,
+        (WHEELS, COUPLERS, RATIO, REACH),
+        SMALLER_GEARS,
+        SMALL_MACHINE,
+    ),
     Method("crcm", "Counter-rotary counter-masses", _BOTH, crcm, double_pendulum, (RATIO, REACH), SMALLER_WHEELS),
     Method("idler-loop", "Idler loop", _BOTH, idler_loop, four_bar, (SHAFT_CARRIES, RATIO, REACH), NEARER_WEIGHTS),
     Method("added-dyad", "Added dyad", _BOTH, added_dyad, four_bar, (DYAD, SPEED, SCALE, RATIO, REACH)),
@@ -29,5 +38,7 @@ METHODS: tuple[Method, ...] = (
         pantograph_four_bar,
         four_bar,
         (BY, SIDE, SCALE, RATIO, REACH),
+        SMALLER_GEARS,
+        SMALL_MACHINE,
     ),
 )

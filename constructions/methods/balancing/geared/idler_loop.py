@@ -3,6 +3,7 @@
 from constructions.methods.balancing.geared.counter_inertias import wheel_for_each
 from constructions.methods.balancing.geared.reduction import Reduction
 from constructions.methods.balancing.geared.transmissions import by_parallelogram, repeat_on_frame
+from constructions.methods.balancing.geared.wheels import SMALLER_GEARS
 from constructions.methods.balancing.recipe import Balancing, Unsuited
 from constructions.methods.balancing.recognising import four_bar
 from constructions.methods.balancing.settings import Setting
@@ -11,7 +12,7 @@ from constructions.wording import literal
 from geodesign.mechanism.model import GROUND
 
 SHAFT_CARRIES = Setting("shaft", "The shaft carries", "wheel", options=("wheel", "counterweight"))
-NEARER_WEIGHTS: tuple[dict[str, float | str], ...] = ({"reach": "40 mm"},)
+NEARER_WEIGHTS: tuple[dict[str, float | str], ...] = ({"reach": "40 mm"}, SMALLER_GEARS[0])
 """For a small machine, on which the usual reach would carry a weight over the other fixed pivots."""
 
 
