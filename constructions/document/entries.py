@@ -131,6 +131,7 @@ class StyleEntry(Entry):
     reach: Number = None
     bearing: Annotated[str, _WORD] | None = None
     bolt: str | None = None
+    hub: Number = None
 
 
 class BuildEntry(StyleEntry):
@@ -161,6 +162,7 @@ class BuildEntry(StyleEntry):
     belt_slack: Number = 0
     bracket_mass: Number = "40 g"
     bolt: str = "M5"
+    hub: Number = 0
     pins: Annotated[Any, PlainValidator(_sizes)] = None
     shaft_bore: str = "two flats"
     rings: bool = False

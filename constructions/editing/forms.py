@@ -61,6 +61,7 @@ _BUILDING = {
     "bearing": "Bearings",
     "rings": "Retaining rings",
     "bolt": "Bolts",
+    "hub": "Hubs' length",
     "drive_bore": "Drive bore",
     "shaft_bore": "Wheels' bores",
     "back_plate": "Back plate",

@@ -948,6 +948,7 @@ class LinkFields(TypedDict, total=False):
     reach: NumberLike | None
     bearing: TextLike | None
     bolt: TextLike | None
+    hub: NumberLike | None
     mass: NumberLike | None
     centre: Sequence[NumberLike] | None
     inertia: NumberLike | None
@@ -1081,6 +1082,7 @@ class BuildFields(TypedDict, total=False):
     reach: NumberLike | None
     bearing: TextLike | None
     bolt: TextLike | None
+    hub: NumberLike | None
     mode: TextLike | None
     balance: TextLike | None
     pin: NumberLike | None
@@ -1124,3 +1126,4 @@ class StyleFields(TypedDict, total=False):
     reach: NumberLike | None
     bearing: TextLike | None
     bolt: TextLike | None
+    hub: NumberLike | None

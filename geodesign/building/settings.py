@@ -44,11 +44,15 @@ class Style:
     bearing: str = "none"
     """In each of its holes that turns: the size of a ball bearing, "ball" for that which fits, or a bush's material."""
     bolt: str = "M5"
+    hub: float = 0.0
+    """The length of that on its plate and on each of its wheels, where they are fixed on a shaft."""
 
     def __post_init__(self) -> None:
         sizes = self.width, self.stock.thickness, self.weight_stock.thickness
         if not (1e-4 <= min(sizes) <= max(sizes) <= _LARGEST and 0 <= self.reach <= _LARGEST):
             raise NoSolution(f"widths and thicknesses are from 0.1 mm, and the reach from zero, up to {_LARGEST:g} m.")
+        if self.hub and not 1e-3 <= self.hub <= 1:
+            raise NoSolution("a hub is from 1 mm to 1 m long, or zero for none.")
 
 
 @dataclass(frozen=True)

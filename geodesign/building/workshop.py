@@ -64,14 +64,14 @@ class Workshop:
         for goal in map(NearOptimum, reversed(optima)):  # a link has one goal: an exact one, or else the latest
             if set(goal.links) <= self.plates.keys() - {link for other in self.goals for link in other.links}:
                 self.goals.append(goal)
-        self._drop_hubs()
+        self._drop_plates()
         for plate in self.plates.values():
             if plate.needed or not plate.existing:
                 plate.check_holes()
         self.sweeps = Sweeps(joints.poses, self.sides.folds)
         self.unweighted: LinkWeights = dict.fromkeys(self.plates, ())
 
-    def _drop_hubs(self) -> None:
+    def _drop_plates(self) -> None:
         """A link that is only a wheel on a shaft needs no plate, unless it may get a counterweight."""
         weighted = {
             link for goal in self.goals for link in goal.links if self.plates[link].order.style.weights != "none"
@@ -81,6 +81,7 @@ class Workshop:
             plain = not (plate.round or plate.existing) and not plate.order.own and pin.owner not in weighted
             if plain and len(pin.fixed_in) > 1 and len(set(plate.points)) == 1:
                 plate.needed = False
+                plate.fittings = [fitting for fitting in plate.fittings if fitting.kind != "hub"]
                 pin.layers.remove(layer)
 
     def machine(self, share: float) -> tuple[Machine, bool]:

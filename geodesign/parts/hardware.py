@@ -12,6 +12,7 @@ from geodesign.parts.catalogue import (
     DENSITIES,
     SCREW,
     Bolt,
+    Stock,
     bolt_length,
     bush_diameter,
     key_for,
@@ -19,6 +20,7 @@ from geodesign.parts.catalogue import (
 )
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.pieces import Hardware, PartKind, cylinder
+from geodesign.parts.shapes import Shape
 from geodesign.parts.wheels.pulleys import Wrap, belt_path
 
 
@@ -58,6 +60,13 @@ def bush(material: str, at: Point, bore: float, bottom: float, top: float) -> Ha
     label = f"bush, {called}, ⌀{_mm(diameter)} × ⌀{_mm(bore)} × {_mm(top - bottom)}"
     body = cylinder(at, diameter, top - bottom, density, bore)
     return Hardware(label, body, diameter, bottom, top - bottom, bore, kind="bush", designation=material)
+
+
+def hub(at: Point, diameter: float, shaft: float, bore: Contour, stock: Stock, length: float) -> Hardware:
+    """On top of a part of that stock, and of its material."""
+    body = Shape(Contour.round(at, diameter / 2), (bore,)).section.times(stock.density * length)
+    label = f"hub, {stock.material}, ⌀{_mm(diameter)} × {_mm(length)}, welded or bonded on, with the same bore"
+    return Hardware(label, body, diameter, stock.thickness, length, shaft, offset=at - body.centre, kind="hub")
 
 
 def standoff(at: Point, size: Bolt, bottom: float, top: float) -> Hardware:

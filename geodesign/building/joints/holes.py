@@ -232,6 +232,9 @@ class Joints:
             else:
                 hole = Contour.round(at, radius := (pin.diameter + settings.play) / 2)
             self._drill(plate, f"the hole at {point}", hole, radius, [at], pin)
+            style = plate.order.style
+            if link == owner and pin.drive_bore and style.hub and plate.needed and link not in self.sides.middle:
+                plate.add_hub(pin.add_hub(self.layer(link), plate.stock, style.hub))
             if link == GROUND and settings.back_plate:
                 pin.back = settings.back_plate + plate.thickness
                 self.through.append(hole)

@@ -76,6 +76,11 @@ class LinkPlate:
         self.taken += [Circle(centre, standing) for centre in centres]
         self.widest = max(self.widest, radius)
 
+    def add_hub(self, hub: Hardware) -> None:
+        self.fittings.append(hub)
+        self.taken.append(Circle(hub.axis, hub.diameter / 2))
+        self.widest = max(self.widest, hub.diameter / 2 - WALL)
+
     @property
     def thickness(self) -> float:
         return self.stock.thickness

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from geodesign.building.layers.sweeps import Envelope
+from geodesign.errors import NoSolution
 from geodesign.geometry.vectors import Point
 from geodesign.parts import hardware
-from geodesign.parts.catalogue import BOLT, SCREW, Bolt, Ring, key_for
+from geodesign.parts.catalogue import BOLT, SCREW, Bolt, Ring, Stock, key_for
 from geodesign.parts.outlines import standard
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.pieces import Hardware, HardwareKind, PartKind
@@ -57,6 +58,8 @@ class Pin:
     """The largest spacer that its bearings allow."""
     back: float = 0.0
     """How far the back plate's top is under the base's, if it goes through both."""
+    hubs: dict[int, float] = field(default_factory=dict)
+    """The length of that on top of a layer."""
 
     @property
     def kind(self) -> HardwareKind:
@@ -77,6 +80,18 @@ class Pin:
         keyway = 1.2 * key_for(self.diameter)[2] if self.drive_bore == "keyed" else 0.0
         return _BORES[self.drive_bore](self.at, self.diameter, self.way), radius + keyway
 
+    def add_hub(self, layer: int, stock: Stock, length: float, room: float = math.inf) -> Hardware:
+        """Twice as thick as the shaft, or what lies within the radius `room`."""
+        bore, reach = self.bore()
+        least = math.ceil(round(2e3 * (reach + WALL), 6))
+        if (diameter := math.floor(min(max(round(2e3 * self.diameter), least), 2e3 * room))) < least:
+            raise NoSolution(f"a wheel on the {self.name} is too small for a hub. Give {self.owner} hub = 0.")
+        self.hubs[layer] = length
+        return replace(hardware.hub(self.at, diameter / 1e3, self.diameter, bore, stock, length), joint=self.joint)
+
+    def _with_hubs(self, grips: Grips) -> Grips:
+        return {layer: (grips[layer][0], grips[layer][1] + self.hubs.get(layer, 0.0)) for layer in self.layers}
+
     def below(self, layer: int) -> float:
         """The most that it stands out under a layer in which it ends."""
         return -self._ends(layer, (0.0, 0.0), False)[0]
@@ -96,6 +111,7 @@ class Pin:
 
     def stubs(self, grips: Grips, mirrored: bool) -> dict[int, Envelope]:
         """What it takes up at each layer if it ends there."""
+        grips = self._with_hubs(grips)
         return {
             layer: Envelope(
                 self.owner, (self.at,), self.radius, *self._ends(layer, grips[layer], mirrored), about=self.about
@@ -105,6 +121,7 @@ class Pin:
 
     def pieces(self, grips: Grips, middle: Collection[int], mirrored: bool) -> list[Hardware]:
         """Those of one side. In a `mirrored` stack a pin that is in the `middle` runs on through the other side."""
+        grips = self._with_hubs(grips)
         seats = [(layer, grips[layer]) for layer in sorted(self.layers, key=grips.__getitem__)]
         if self.back:
             layer, (low, high) = seats[0]

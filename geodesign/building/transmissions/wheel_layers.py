@@ -37,7 +37,7 @@ class WheelLayer:
     """Why it would not do."""
     caution: str = ""
     fittings: list[tuple[str, Piece]] = field(default_factory=list)
-    """Flanges, and the bearings of idlers."""
+    """Flanges, hubs, and the bearings of idlers."""
     face: float = 0.0
     """The thickness of its pulleys, where they are made for their belt and not of their links' sheet."""
     belt: float = 0.0
@@ -79,6 +79,10 @@ class WheelLayer:
         self.pieces.append((link, piece))
         self.envelopes += filter(None, [Envelope.of(link, piece)])
 
+    def _fit(self, link: str, fitting: Hardware) -> None:
+        self.fittings.append((link, fitting))
+        self.envelopes += filter(None, [Envelope.of(link, fitting)])
+
     def add_wheel(
         self,
         joints: Joints,
@@ -98,13 +102,14 @@ class WheelLayer:
             loose = (pin.diameter + joints.settings.play) / 2
             loose_on_it = plate.idler and pin.owner != link and joints.fitted(link)
             if loose_on_it and (bearing := joints.housed(link, pin, self.index, height)):
-                self.fittings.append((link, bearing))
-                self.envelopes += filter(None, [Envelope.of(link, bearing)])
+                self._fit(link, bearing)
                 loose = bearing.diameter / 2
             hole, needed = pin.bore() if pin.owner == link else (Contour.round(at, loose), loose)
             holes.append(hole)
         if pin and pin.owner == link and pin.drive_bore:
             pin.fixed_in.append(self.index)
+            if (length := plate.order.style.hub) and not self.face:
+                self._fit(link, pin.add_hub(self.index, stock, length, radii[0] - WALL / 2))
         elif not plate.idler:
             standing = max((circle.radius for circle in plate.taken if circle.centre == at), default=0.0)
             bolt, arm, needed = wheel_fixing(radii[0], standing, joints.settings.gap, plate.bolt)

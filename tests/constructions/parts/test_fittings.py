@@ -16,7 +16,7 @@ from tests import oracles
 from tests.constructions.parts.test_building import crank, made, train
 
 FITTED = {"rings": True, "bearing": "ball", "back_plate": 40, "motor_flange": "NEMA 23", "bolt": "M6"}
-KEYED = {"drive_bore": "keyed", "shaft_bore": "keyed"}
+KEYED = {"drive_bore": "keyed", "shaft_bore": "keyed", "hub": 8}
 BELTED = {"flanges": True, "tensioner": True, "belt_width": 9}
 INNER_RINGS = {
     "625": 8.4,
@@ -39,11 +39,15 @@ def with_keys(design, keys, **choices):
 MACHINES = {
     "four-bar": lambda: made("four-bar", balance="force", pins="B=5, C=12", **FITTED, **KEYED),
     "thick four-bar": lambda: made("four-bar", balance="force", thickness=12, pin=10, **FITTED | {"bolt": "M4"}),
-    "mirrored four-bar": lambda: made("four-bar", balance="force", rings=True, bearing="nylon", stack="both sides"),
-    "slider-crank": lambda: made("slider-crank", pins={"sliders.guide": 10}, **FITTED | {"bearing": "bronze"}),
+    "mirrored four-bar": lambda: made(
+        "four-bar", balance="force", rings=True, hub=4, bearing="nylon", stack="both sides"
+    ),
+    "slider-crank": lambda: made(
+        "slider-crank", pins={"sliders.guide": 10}, **FITTED | {"bearing": "bronze", "hub": 5}
+    ),
     "geared": lambda: balanced(made("four-bar", **FITTED, **KEYED), "counter-inertias"),
     "chain": lambda: with_keys(load("balanced-rr-fixed-pivot"), FITTED | KEYED | BELTED, constraint="belt"),
-    "train": lambda: with_keys(train(-151, "teeth = [30, 60]"), FITTED | BELTED | {"bearing": "ptfe"}),
+    "train": lambda: with_keys(train(-151, "teeth = [30, 60]"), FITTED | BELTED | {"bearing": "ptfe", "hub": 6}),
 }
 
 
@@ -94,7 +98,7 @@ def test_each_pin_is_filled_from_ring_to_ring_and_spacers_bear_on_inner_rings(na
         at, low, high = placed(design, axle), axle["z"], axle["z"] + axle["height"]
         hollow = [
             piece
-            for piece in of_kind(listing, "ring", "spacer", "bearing", "bush")
+            for piece in of_kind(listing, "ring", "spacer", "bearing", "bush", "hub")
             if abs(placed(design, piece) - at) < 1e-3 and low < piece["z"] < high
         ]
         assert {piece["bore"] for piece in hollow} == {axle["diameter"]}
@@ -124,6 +128,15 @@ def test_each_joint_has_its_own_pin_and_the_bearing_for_it(exported):
     assert {bolt["diameter"] for bolt in of_kind(listing, "bolt")} == {6}
     guides = [pin for pin in of_kind(exported("slider-crank")[2], "pin") if pin["joint"] == "sliders.guide.normal"]
     assert [pin["diameter"] for pin in guides] == [10, 10]
+
+
+def test_a_key_runs_through_a_plate_and_its_hub(exported):
+    listing = exported("four-bar")[2]
+    [hub], [key] = of_kind(listing, "hub"), of_kind(listing, "key")
+    [bar] = (part for part in listing["parts"] if part["file"] == "crank-bar.dxf")
+    assert (key["z"], key["height"], hub["z"], hub["diameter"]) == (bar["z"], 6 + 8, bar["z"] + 6, 16)
+    assert hub["mass"] == pytest.approx((math.pi * (8**2 - 4**2) - 2 * 1) * 8 * 2700e-9, rel=1e-3)
+    assert sorted(hub["link"] for hub in of_kind(exported("train")[2], "hub")) == ["first", "last", "last"]
 
 
 def test_a_drive_shaft_runs_in_both_plates_and_a_motor_can_be_bolted_round_it(exported):
@@ -180,6 +193,7 @@ def test_a_links_own_bearing_sets_its_pin(bearing, bore, outside):
         ({"back_plate": -5}, "up to 1 m under the base"),
         ({"bearing": "ball", "pin": 16}, "ball bearings for pins of 3, 4, 5, 6, 8, 10, 12, 15, 17, 20, 25 and 30 mm"),
         ({"rings": True, "pins": {"O": 7.3}}, "retaining rings for pins of"),
+        ({"hub": -1}, "a hub is from 1 mm"),
         ({"pins": {"O": 0}}, "pins are from 1 to 100 mm"),
         ({"motor_flange": "nema 17", "bearing": "6006"}, "no room round the drive shaft at O"),
     ],
