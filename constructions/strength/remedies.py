@@ -1,97 +1,138 @@
-"""What to change so that the checks that fail would pass."""
+"""What to change so that the checks that fail would pass. The sizes are reckoned for the loads as they are."""
 
 import math
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from constructions.design import Design
+from constructions.document.entries import BuildEntry
 from constructions.errors import Key, spelled
 from constructions.strength.words import piece_called
 from constructions.wording import digits
-from geodesign.parts.catalogue import BEARINGS, PIN_DIAMETERS, THICKNESSES
-from geodesign.parts.pieces import Part
+from geodesign.mechanism.model import GROUND
+from geodesign.parts.catalogue import BELTS, THICKNESSES
+from geodesign.parts.pieces import Hardware
 from geodesign.strength.findings import Check
 from geodesign.strength.ratings import PROOF_LOADS
 from geodesign.wording import listed
 
 _THICKNESSES = [size for size in THICKNESSES if size <= 60]
+_PINS = (3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 35, 40)
+_LARGEST_BALL_BEARING = 30
 _MODULES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
-_WIDEST_BELT, _MOST_BOLTS = 25, 4
-"""In mm, like the other sizes; and as a multiple of the bolts that there are."""
+_BACK_PLATE = 60
+"""All in mm. There are bearings, bushes and rings for these pins."""
+_WIDTH = 3
+"""Of a bar over its thickest pin, so that the hole does not weaken it much."""
+_SHARED = 0.6
+"""A bar that would have to be k times as thick does as well if it is k to this power as thick and as wide."""
 _AT_HOLES = ("stress", "fatigue", "hole pressure")
-"""What a thicker pin eases too, since its hole and the wall round that grow with it."""
+"""What a thicker pin eases too."""
 
 
 class Remedy(NamedTuple):
     text: str
-    key: Key = ()
-    value: str = ""
-    """What to write under that key of the design, if that is all that it takes."""
+    changes: Mapping[Key, Any] = {}
+    """As `Document.edited` takes them, if that is all that it needs."""
 
     def __str__(self) -> str:
-        return f'{self.text}: {spelled(self.key)} = "{self.value}".' if self.key else f"{self.text}."
+        written = ", ".join(f'{spelled(key)} = "{value}"' for key, value in self.changes.items())
+        return f"{self.text}: {written}." if written else f"{self.text}."
 
 
 def remedies(design: Design, failing: Sequence[Check], required: float) -> list[Remedy]:
-    """One for each size. The sizes are reckoned for the loads as they are."""
-    build, groups = design.document.build, dict[tuple[str, str], list[Check]]()
-    driven = {drive.link for drive in design.mechanism.drives}
-    shafts = {axle for link in driven for axle in design.mechanism.link[link].points[:1]}
+    groups: dict[tuple[str, str], list[Check]] = {}
     for check in failing:
-        name, of = check.size[:2]
-        keyed = check.mode == "flat pressure" and check.link in driven and check.where in shafts
-        # One diameter serves all the pins of a machine.
-        group = ("key", "") if keyed else ("pin", "") if name in ("pin", "bearing") else (name, of)
-        groups.setdefault(group, []).append(check)
-    pins = groups.get(("pin", ""), [])
-    growth = max((min(c.needed(required), PIN_DIAMETERS[-1] / 1e3) / c.size.value for c in pins), default=1.0)
-    found, hopeless = [], []
-    for (kind, _), checks in groups.items():
-        needed, check = max(
-            ((each.needed(required / (max(growth, 1) if each.mode in _AT_HOLES else 1)), each) for each in checks),
-            key=lambda pair: pair[0],
+        name: str = "key" if check.mode == "flat pressure" else check.size.name.replace("bearing", "pin")
+        groups.setdefault((name, "" if name == "key" else check.size.of), []).append(check)
+    build, hopeless, pins = design.document.build or BuildEntry(), [], {}
+    largest = _LARGEST_BALL_BEARING if any(check.size.name == "bearing" for check in failing) else _PINS[-1]
+    for joint in [of for name, of in groups if name == "pin"]:
+        check = max(groups.pop(("pin", joint)), key=lambda each: each.needed(required))
+        size = _stock(check.needed(required), [size for size in _PINS if size <= largest])
+        pins[joint] = size or largest, check.size.value * 1e3
+        hopeless += [] if size else [check]
+    found = [*_keys(design, groups.pop(("key", ""), [])), *_pins(design, build, pins)]
+    for (name, of), checks in groups.items():
+        own = (
+            [pins[point] for point in design.mechanism.link[of].points if point in pins] if name == "thickness" else []
         )
-        if needed <= check.size.value:
-            continue
-        if remedy := _remedy(kind, check, needed * 1e3, checks, bool(build and build.bearing in BEARINGS)):
-            found.append(remedy if build else Remedy(remedy.text))
-        else:
-            hopeless.append(f"the {piece_called(check)}")
+        eased = min((new / old for new, old in own), default=1.0)
+        needs = ((each.needed(required / (eased if each.mode in _AT_HOLES else 1)), each) for each in checks)
+        needed, check = max(needs, key=lambda pair: pair[0])
+        if (remedy := _remedy(design, check, needed, max((new for new, _ in own), default=0))) is None:
+            hopeless.append(check)
+        elif remedy.text:
+            found.append(remedy)
     if hopeless:
+        pieces = listed(dict.fromkeys(f"the {piece_called(check)}" for check in hopeless))
         cure = "Lighten what moves, choose stronger materials or larger wheels, or run slower"
-        found.insert(0, Remedy(f"No size in stock would do for {listed(dict.fromkeys(hopeless))}. {cure}"))
-    return found
+        found.insert(0, Remedy(f"No size in stock would do for {pieces}. {cure}"))
+    return found if design.document.build else [Remedy(remedy.text) for remedy in found]
 
 
 def _stock(needed: float, sizes: Sequence[float]) -> float | None:
-    return next((size for size in sizes if size >= needed), None)
+    """From metres to mm."""
+    return next((size for size in sizes if size >= needed * 1e3 * (1 - 1e-9)), None)
 
 
-def _remedy(name: str, check: Check, needed: float, checks: Sequence[Check], on_balls: bool) -> Remedy | None:
-    """`needed` is in mm, and `check` is the one of `checks` that needs it."""
-    what, now = f"the {piece_called(check)}", digits(check.size.value * 1e3, 3)
-    joints = listed(sorted({each.where for each in checks}))
-    bores = {each.bore * 1e3: designation for designation, each in BEARINGS.items()}
+def _keys(design: Design, checks: Sequence[Check]) -> Iterator[Remedy]:
+    assert design.machine is not None
+    pieces = (solid.piece for solid in design.machine.solids)
+    driven = {piece.joint for piece in pieces if isinstance(piece, Hardware) and piece.kind == "drive shaft"}
+    if joints := sorted({check.where for check in checks}):
+        keys: dict[Key, str] = {("build", "drive_bore" if at in driven else "shaft_bore"): "keyed" for at in joints}
+        yield Remedy(f"Pass the torque at {listed(joints)} by a key, and not by a flat", keys)
+
+
+def _pins(design: Design, build: BuildEntry, pins: Mapping[str, tuple[float, float]]) -> Iterator[Remedy]:
+    """`pins` has the new and the old diameter of each."""
+    if thicker := {joint: new for joint, (new, old) in sorted(pins.items()) if new > old}:
+        sizes = (build.pins or {}) | {joint: f"{size:g} mm" for joint, size in thicker.items()}
+        written = "; ".join(f"{joint}={size}" for joint, size in sizes.items())
+        yield Remedy(f"Use thicker pins at {listed(thicker)}", {("build", "pins"): written})
+    framed = sorted(pins.keys() & set(design.mechanism.link[GROUND].points))
+    ground = design.document.links.get(GROUND)
+    free = design.document.build and build.stack == "one side" and not (ground and (ground.shape or ground.parts))
+    if framed and free and not build.back_plate:
+        text = f"Hold {listed(framed)} in a second frame plate too, so that one hole does not take the couple"
+        yield Remedy(text, {("build", "back_plate"): f"{_BACK_PLATE} mm"})
+
+
+def _remedy(design: Design, check: Check, needed: float, pin: float) -> Remedy | None:
+    """None if there is no such size. `pin` is the thickest that the link is to get, in mm."""
+    piece, (name, of, value, _) = check.piece, check.size
+    what, now = f"the {piece_called(check)}", digits(value * 1e3, 3)
     match name:
-        case "key":
-            return Remedy(f"Pass the torque at {joints} by a key, and not a flat", ("build", "drive_bore"), "keyed")
-        case "pin" if on_balls and (size := _stock(needed, sorted(bores))):
-            return Remedy(f"Use bearings with a bore of {size:g} mm, for {joints}", ("build", "bearing"), bores[size])
-        case "pin" if not on_balls and (size := _stock(needed, PIN_DIAMETERS)):
-            return Remedy(f"Use pins of {size:g} mm in place of {now}, for {joints}", ("build", "pin"), f"{size:g} mm")
+        case "thickness" if piece.kind == "plate" and (build := design.figure.build):
+            # Width adds less to the offsets than thickness does, so a bar grows both ways.
+            width, growth = build.order(design.links[of]).style.width * 1e3, max(needed / value, 1) ** _SHARED
+            if size := _stock(value * growth, _THICKNESSES):
+                wider = 5 * math.ceil(max(_WIDTH * pin, width * growth) / 5)
+                sizes = {"thickness": (size, value * 1e3, "thick"), "width": (wider, width, "wide")}
+                grown = {key: (f"{new:g} mm", word) for key, (new, old, word) in sizes.items() if new > old * 1.001}
+                text = f"Make {what} {listed(map(' '.join, grown.values()))}" if grown else ""
+                return Remedy(text, {("links", of, key): new for key, (new, _) in grown.items()})
+        case "thickness" | "weight_thickness" if needed <= value:
+            return Remedy("")
         case "thickness" | "weight_thickness" if size := _stock(needed, _THICKNESSES):
-            text = f"Make {what} {size:g} mm thick in place of {now}"
-            if isinstance(check.piece, Part) and check.piece.kind == "own":
-                return Remedy(f"{text}, or widen it where its stress is greatest")
-            return Remedy(text, ("links", check.size.of, name), f"{size:g} mm")
+            if piece.kind == "own":
+                return Remedy(f"Cut {what} {size:g} mm thick, or widen it where its stress is greatest")
+            return Remedy(f"Make {what} {size:g} mm thick in place of {now}", {("links", of, name): f"{size:g} mm"})
         case "bolt" if size := _stock(needed, sorted(PROOF_LOADS)):
-            times = math.ceil((needed / 1e3 / check.size.value) ** check.size.power)
-            more = f", or with {times} times as many" * (times <= _MOST_BOLTS)
-            return Remedy(f"Hold {what} with bolts of M{size:g} in place of M{now}{more}")
+            text = f"Hold {what} with bolts of M{size:g} in place of M{now}"
+            return Remedy(
+                text, {} if piece.kind in ("rack", "jaw", "follower") else {("links", of, "bolt"): f"M{size:g}"}
+            )
         case "module" if size := _stock(needed, _MODULES):
-            return Remedy(f"Give {what} larger teeth", ("build", "module"), f"{size:g} mm")
-        case "belt" if needed <= _WIDEST_BELT:
-            return Remedy(f"Make {what} {math.ceil(needed)} mm wide: it is as wide as its pulleys' links are thick")
+            return Remedy(f"Give {what} larger teeth", {("build", "module"): f"{size:g} mm"})
+        case "belt" if isinstance(piece, Hardware):
+            sold = next(
+                (kind.widths for pitch, kind in BELTS.items() if math.isclose(pitch, piece.pitch)), _THICKNESSES
+            )
+            if size := _stock(needed, sold):
+                return Remedy(f"Make {what} {size:g} mm wide", {("build", "belt_width"): f"{size:g} mm"})
+            return Remedy(f"Give {what} larger pulleys and a coarser pitch: no belt of its pitch is wide enough")
         case "spring":
-            return Remedy(f"Buy {what} for {math.ceil(needed / 1e3)} N at least")
+            return Remedy(f"Buy {what} for {math.ceil(needed)} N at least")
     return None

@@ -19,6 +19,7 @@ from geodesign.strength.plates.stresses import PlateStress
 from geodesign.wording import capitalised, listed
 
 _FEWEST_POSITIONS = 120
+_FAR_SHORT = 10
 _RPM = 60 / math.tau
 _NO_PARTS = "This design has no parts to check: its links have masses but no shapes. Make its parts first."
 
@@ -86,6 +87,8 @@ class Strength:
         limit = self.speed_limit
         first = f"Run it at {rounded_down(limit)} rpm, or" if limit else "No other speed helps. Lessen its loads, or"
         again = "Check again after a change of size: thicker parts are heavier, and lie further apart."
+        if self.checks[0].safety * _FAR_SHORT < self.required:
+            again += " So far short, they may never catch up with their own inertia: a speed in between is easier."
         return [f"{first} make the changes that follow.", *map(str, self.remedies), again]
 
     @property

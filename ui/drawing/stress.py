@@ -1,11 +1,13 @@
 """A part coloured by its stress, with a legend and a closer look at the peak."""
 
+from collections.abc import Iterable
+
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPainterPath
 
 from constructions.wording import digits
-from geodesign.geometry.vectors import Array
+from geodesign.geometry.vectors import Array, cross
 from geodesign.strength.plates.stresses import PlateStress
 from ui.drawing.sketch import Sketch, qpolygon
 from ui.drawing.theme import Theme, colour_named, mixed
@@ -44,7 +46,7 @@ def draw_stress(
         sketch.pen(None, fill=mixed(theme.metal, theme.paper, 0.22))
         sketch.shape(contours)
         for colour, band in zip(colours, bands, strict=True):
-            painter.fillPath(_path(seen.pixel(band), frame), colour_named(colour))
+            painter.fillPath(_path(map(seen.pixel, band)), colour_named(colour))
         sketch.pen(theme.ink)
         sketch.shape(contours)
         sketch.pen(theme.handle, 2)
@@ -54,7 +56,7 @@ def draw_stress(
             painter.drawRect(frame.adjusted(0.5, 0.5, -0.5, -0.5))
         painter.restore()
     painter.setPen(colour_named(theme.ink))
-    title = f"{caption}: {digits(values.max() / 1e6, 3)} MPa at the ring"
+    title = f"{caption}: {digits(values.max() / 1e6, 3)} MPa where it is circled"
     painter.drawText(QRectF(_MARGIN, _MARGIN / 2, room.width(), line), Qt.AlignmentFlag.AlignLeft, title)
     _legend(painter, theme, colours, most, QRectF(room.left(), room.bottom() + _MARGIN, room.width(), _BAR))
 
@@ -72,25 +74,32 @@ def _legend(painter: QPainter, theme: Theme, colours: tuple[str, ...], most: flo
     painter.drawText(unit, Qt.AlignmentFlag.AlignLeft, "MPa, von Mises")
 
 
-def _above(vertices: Array, corners: Array, values: Array, level: float) -> Array:
-    """What of each triangle lies at the level or above, as a row of six corners, of which some are NaN."""
-    corners = corners[(values[corners] >= level).any(axis=1)]
-    places, heights = vertices[corners], values[corners] - level
-    # All are made to run one way round, so that they fill as one shape and leave no seams.
-    backwards = (((places[:, 1] - places[:, 0]).conj() * (places[:, 2] - places[:, 0])).imag < 0)[:, None]
-    places, heights = (np.where(backwards, each[:, ::-1], each) for each in (places, heights))
-    ahead, then = np.roll(places, -1, axis=1), np.roll(heights, -1, axis=1)
-    crossed = (heights >= 0) != (then >= 0)
-    crossings = places + (ahead - places) * heights / np.where(crossed, heights - then, 1)
-    points = np.stack([np.where(heights >= 0, places, np.nan), np.where(crossed, crossings, np.nan)], axis=2)
-    return points.reshape(-1, 6)
+def _above(vertices: Array, corners: Array, values: Array, level: float) -> list[Array]:
+    """The loops round all that lies at the level or above."""
+    first, second, third = vertices[corners].T
+    corners = np.where((cross(second - first, third - first) < 0)[:, None], corners[:, ::-1], corners)
+    high, ahead, count = values >= level, np.roll(corners, -1, axis=1), len(vertices)
+    # A loop's corner is a vertex, or lies on a side. Either is named by the pair of its high end and its low end.
+    crossed = high[corners] != high[ahead]
+    crossings = np.where(high[corners], corners * count + ahead, ahead * count + corners)
+    leaving, entering = (crossings[crossed & (high[corners] == way)] for way in (True, False))
+    following = dict(zip(leaving.tolist(), entering.tolist(), strict=True))
+    edge = ~np.isin(corners * count + ahead, ahead * count + corners) & (high[corners] | high[ahead])
+    starts, ends = (np.where(high[each], each * (count + 1), crossings)[edge].tolist() for each in (corners, ahead))
+    following |= zip(starts, ends, strict=True)
+    loops = []
+    while following:
+        loop = [next(iter(following))]
+        while loop[-1] in following:
+            loop.append(following.pop(loop[-1]))
+        upper, lower = np.divmod(loop, count)
+        share = (values[upper] - level) / np.where(upper == lower, 1, values[upper] - values[lower])
+        loops.append(vertices[upper] + share * (vertices[lower] - vertices[upper]))
+    return loops
 
 
-def _path(polygons: Array, frame: QRectF) -> QPainterPath:
+def _path(loops: Iterable[Array]) -> QPainterPath:
     path = QPainterPath()
-    path.setFillRule(Qt.FillRule.WindingFill)
-    for row in polygons:
-        if (polygon := qpolygon(row[~np.isnan(row)].round(1))).boundingRect().intersects(frame):
-            path.addPolygon(polygon)
-            path.closeSubpath()
+    for loop in loops:
+        path.addPolygon(qpolygon(loop.round(1)))
     return path

@@ -55,7 +55,8 @@ def plate_checks(paths: LoadPaths, member: Member, criteria: Criteria) -> Iterat
         stress = stress_in(paths, member, criteria)
     except NoSolution as reason:
         bare = not (member.parent or isinstance(member.piece, Part))
-        yield Unchecked(f"the link {link}" if bare else f"the {member.piece.name} of {link}", str(reason))
+        owner = f" of {link}" * (link != GROUND)
+        yield Unchecked(f"the link {link}" if bare else f"the {member.piece.name}{owner}", str(reason))
         return
     part, material = stress.part, criteria.materials[stress.part.stock.material]
     endurance = CUT_EDGE * material.endurance

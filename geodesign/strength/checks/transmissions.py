@@ -16,6 +16,7 @@ from geodesign.strength.findings import Check, Finding, Size, Unchecked
 from geodesign.strength.formulas import contact_pressure, tooth_stress, working_tension
 from geodesign.strength.loads.paths import LoadPaths
 from geodesign.strength.ratings import BANDS, BELT_TENSIONS, CUT_EDGE, HERTZ, PINS, Criteria
+from geodesign.wording import called
 
 _NO_PARTS = "no parts are made for it"
 
@@ -113,7 +114,7 @@ def _spring(paths: LoadPaths, spring: Spring, criteria: Criteria) -> Finding:
     if (rated := criteria.springs.get(spring.name)) is None:
         lengths = np.abs(second.track.position - first.track.position) * 1e3
         needs = f"{force.max():.4g} N, from {lengths.min():.4g} to {lengths.max():.4g} mm long"
-        return Unchecked(f"the {noun} {spring.name}", f"its rating is not given, and it carries up to {needs}")
+        return Unchecked(called(noun, spring.name), f"its rating is not given, and it carries up to {needs}")
     piece = Hardware(f"{noun} {spring.name}", MassProperties(), kind="spring", element=f"{noun}s.{spring.name}")
     return Check.worst(
         spring.links[0], piece, "spring force", force, rated, "N", Size("spring", piece.element, rated, 1)

@@ -16,6 +16,7 @@ from geodesign.geometry.vectors import Array, Point, dot, rotor
 from geodesign.mechanism.elements.cam import Contact
 from geodesign.mechanism.equations import stance_of
 from geodesign.mechanism.model import GROUND, Belt, Cam, Gears, NonCircular, Rack, Slider, Slot
+from geodesign.parts.outlines.standard import hull
 from geodesign.parts.pieces import Hardware, Part
 from geodesign.strength.loads.running import Running
 from geodesign.strength.loads.structure import Axle, Member, Structure
@@ -80,13 +81,14 @@ class LoadPaths:
         self._anchor()
 
     def anchors(self) -> list[Point]:
-        """The frame is taken to be bolted down by the holes that nothing else uses."""
+        """The frame is taken to be bolted down by the outermost of the holes that nothing else uses."""
         [base] = self.structure.bodies(GROUND)
         used = [self.structure.local(GROUND, point) for point in self.mechanism.link[GROUND].points]
         used += [piece.axis for piece, _ in self.structure.carried[GROUND]]
         holes = base.piece.holes if isinstance(base.piece, Part) else ()
         taken = set(map(base.bore, used))
-        return [base.bores[index] for index, hole in enumerate(holes) if hole.circle and index not in taken]
+        free = [base.bores[index] for index, hole in enumerate(holes) if hole.circle and index not in taken]
+        return hull(free) if free else []
 
     def _put(self, members: Sequence[Member], wrench: Wrench, radius: float = _MOUNT, on_edge: bool = False) -> None:
         """In equal shares: into the hole that is there, or else on to the material."""

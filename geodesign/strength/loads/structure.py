@@ -13,8 +13,8 @@ from geodesign.mechanism.model import GROUND, Mechanism
 from geodesign.parts.matching import bore_centre
 from geodesign.parts.pieces import AXLES, Hardware, Part, Piece
 
-_FASTENERS = ("bolt", "screw", "standoff")
-_BODIES = ("own", "frame", "plate", "flywheel")
+_FASTENERS = ("bolt", "screw")
+_BODIES = ("own", "plate", "flywheel")
 """The kinds of part that can be a link's body, the likeliest first."""
 
 
@@ -139,6 +139,8 @@ class Structure:
             parts = [each for each in parts if each.piece.kind in ("own", "frame") and all(map(each.has, points))]
         if not parts:
             return [Member(link, existing or Hardware(link, MassProperties()), points)]
+        if frames := [member for member in parts if member.piece.kind == "frame"]:
+            return [min(frames, key=lambda member: member.z)]  # the feet are in the lowest
         best = min(parts, key=lambda member: (-sum(map(member.has, points)), _rank(member)))
         twins = [each for each in parts if each.piece.shape == best.piece.shape]
         return twins if link != GROUND else [best]
@@ -186,5 +188,4 @@ def _rank(member: Member) -> float:
 
 
 def _clamps(bolt: Hardware, members: Sequence[Member]) -> bool:
-    """A standoff only touches what it joins."""
-    return all(member.has(bolt.axis) and overlap(bolt, member.piece) > -TOUCHING for member in members)
+    return all(member.has(bolt.axis) and overlap(bolt, member.piece) > TOUCHING for member in members)

@@ -87,12 +87,15 @@ class StrengthView(Tab):
         self.table.setHeaderLabels(["Piece", "Mode", "Demand", "Capacity", "Safety"])
         self.table.header().setStretchLastSection(False)
         self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.table.header().setMinimumSectionSize(11 * self.fontMetrics().horizontalAdvance("n"))
+        for index in range(_WORDS, self.table.columnCount()):
+            self.table.headerItem().setTextAlignment(index, Qt.AlignmentFlag.AlignRight)
         self.table.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.lists.addTab(self.table, "Checks")
         for words, title in ((self.advice, "What to change"), (self.unchecked, "Not checked")):
             words.setAccessibleName(title)
             words.setWordWrap(True)
-            words.setSpacing(2)
+            words.setSpacing(3)
             words.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
             self.lists.addTab(words, title)
         self.body, above, bar = QSplitter(Qt.Orientation.Vertical), QWidget(), QHBoxLayout()
