@@ -9,7 +9,7 @@ from constructions.design import Design
 from constructions.manufacture.cuts import Cut, cut_list
 from constructions.wording import digits
 from geodesign.errors import GeoDesignError
-from geodesign.exchange.assembly import Item
+from geodesign.exchange.assembly import ListedPiece
 from geodesign.geometry.mass import MassProperties
 from geodesign.mechanism.model import GROUND, Spring, frame_of
 from geodesign.mechanism.motion import POSITIONS
@@ -18,7 +18,7 @@ from geodesign.parts.pin_stacks import pin_stacks
 from geodesign.parts.solids import solids_of
 
 
-def items_of(design: Design) -> list[Item]:
+def items_of(design: Design) -> list[ListedPiece]:
     """In fixed coordinates: the parts as `cut_list` has them, and then the hardware. A mere mass has the number 0."""
     links = {name: [piece for piece in link.pieces if not piece.estimate] for name, link in design.assemblies.items()}
     folds = design.machine.folds if design.machine else ()
@@ -30,11 +30,11 @@ def items_of(design: Design) -> list[Item]:
         pieces += [(stack.link, replace(ring, plane=planes[id(stack.axle)])) for ring in stack.missing_rings()]
     pieces += _springs(design)
     parts = [(link, piece) for link, piece in pieces if isinstance(piece, Part)]
-    items, numbers = [Item(number, *each) for number, each in enumerate(parts, 1)], dict[object, int]()
+    items, numbers = [ListedPiece(number, *each) for number, each in enumerate(parts, 1)], dict[object, int]()
     for link, piece in pieces:
         if isinstance(piece, Hardware):
             alike, new = (piece.name, link, round(piece.body.mass, 5)), len(parts) + len(numbers) + 1
-            items.append(Item(0 if piece.kind == "mass" else numbers.setdefault(alike, new), link, piece))
+            items.append(ListedPiece(0 if piece.kind == "mass" else numbers.setdefault(alike, new), link, piece))
     return items
 
 

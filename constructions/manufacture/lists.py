@@ -11,7 +11,7 @@ from constructions.design import Design
 from constructions.document.spreadsheets import csv_text
 from constructions.manufacture.cuts import Cut
 from geodesign.errors import GeoDesignError
-from geodesign.exchange.assembly import Item
+from geodesign.exchange.assembly import ListedPiece
 from geodesign.geometry.tolerances import PIN_FIT
 from geodesign.mechanism.model import Cam
 from geodesign.mechanism.motion import POSITIONS
@@ -80,7 +80,7 @@ def force_key(design: Design, piece: Hardware) -> str:
     return keys[0] if keys else ""
 
 
-def parts_list(cuts: list[Cut], items: list[Item]) -> str:
+def parts_list(cuts: list[Cut], items: list[ListedPiece]) -> str:
     rows: list[list[object]] = [
         ["kind", "quantity", "name", "link", "material", "thickness, mm", "mass each, g", "item"]
     ]

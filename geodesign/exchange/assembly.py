@@ -18,14 +18,14 @@ _LETTER = 0.9
 """The width of a letter, in heights."""
 
 
-class Item(NamedTuple):
+class ListedPiece(NamedTuple):
     number: int
     """In the parts list. Like pieces of hardware share one."""
     link: str
     piece: Piece
 
 
-def assembly_drawing(title: str, mechanism: Mechanism, items: Sequence[Item], flavour: str) -> Drawing:
+def assembly_drawing(title: str, mechanism: Mechanism, items: Sequence[ListedPiece], flavour: str) -> Drawing:
     drawing, pins = Drawing(flavour), mechanism.points
     notes, links = drawing.layer("NOTES"), list(dict.fromkeys(item.link for item in items))
     extent = list(pins.values())
@@ -57,7 +57,7 @@ def assembly_drawing(title: str, mechanism: Mechanism, items: Sequence[Item], fl
     return drawing
 
 
-def _balloons(drawing: Drawing, items: Sequence[Item], taken: list[Point], height: float) -> None:
+def _balloons(drawing: Drawing, items: Sequence[ListedPiece], taken: list[Point], height: float) -> None:
     """Each part's number, outside its outline, where there is most room."""
     layer, radius = drawing.layer("ITEMS"), 1.3 * height
     parts = [(number, piece) for number, _, piece in items if isinstance(piece, Part)]
@@ -77,8 +77,8 @@ def _called(piece: Piece) -> str:
     return piece.name
 
 
-def _listed(items: Sequence[Item]) -> list[str]:
-    alike: dict[int, list[Item]] = {}
+def _listed(items: Sequence[ListedPiece]) -> list[str]:
+    alike: dict[int, list[ListedPiece]] = {}
     for item in items:
         alike.setdefault(item.number, []).append(item)
     lines = ["Items, as in parts.csv:"]
@@ -91,7 +91,7 @@ def _listed(items: Sequence[Item]) -> list[str]:
     return lines
 
 
-def _on_pins(items: Sequence[Item]) -> Iterator[list[str]]:
+def _on_pins(items: Sequence[ListedPiece]) -> Iterator[list[str]]:
     numbers, links = {id(item.piece): item.number for item in items}, dict[str, list[Piece]]()
     for _, link, piece in items:
         links.setdefault(link, []).append(piece)
