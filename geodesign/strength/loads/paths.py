@@ -61,6 +61,8 @@ class LoadPaths:
         self.burdens: dict[Member, Burden] = defaultdict(Burden)
         self.bearers: dict[Axle, list[Bearer]] = {}
         self._in_slots: dict[tuple[Axle, Member], Array] = {}
+        self._beside: dict[tuple[Member, int], list[Wrench]] = defaultdict(list)
+        """What acts at a hole, but not through its pin."""
         moving = [link.name for link in self.mechanism.moving_links]
         self._outside_loads()
         for link in moving:
@@ -100,8 +102,15 @@ class LoadPaths:
             else:
                 burden.bores[index] = resultant([wrench, burden.bores.get(index, Wrench(0j))], member.bores[index])
 
+    def _apply(self, members: Sequence[Member], wrench: Wrench, radius: float = _MOUNT) -> None:
+        """As `_put`, for a load from outside. At a joint it acts on the link, so the pin has to carry it."""
+        self._put(members, wrench, radius)
+        for member in members:
+            if (index := member.bore(complex(wrench.at))) is not None:
+                self._beside[member, index].append(wrench.over(len(members)))
+
     def _at(self, link: str, at: Point, force: Array, torque: Array | float = 0.0) -> None:
-        """`force` is in fixed axes."""
+        """Through the pin there. `force` is in fixed axes."""
         wrench = Wrench(at, force / self.running.axes(link), self.running.none + torque)
         self._put(self.structure.bearers(link, at), wrench)
 
@@ -112,7 +121,8 @@ class LoadPaths:
                 self._at(link, local(link, point), force)
         for element in mechanism.force_elements:
             for link, drawn, _, force, torque in element.forces(running.state):
-                self._at(link, mechanism.frames[link].local(drawn), force, torque)
+                at = mechanism.frames[link].local(drawn)
+                self._apply(self.structure.bearers(link, at), Wrench(at, force / running.axes(link), torque))
         for drive, torque in zip(mechanism.drives, running.torques, strict=True):
             points = mechanism.link[drive.link].points
             point = next((point for point in points if drive.on in mechanism.holders[point]), points[0])
@@ -137,7 +147,7 @@ class LoadPaths:
             self._put(members, wrench, _TOUCH, on_edge=True)
         elif centre:
             at = self.structure.local(link, centre)
-            self._put(self.structure.bearers(link, at), resultant([wrench], at))
+            self._apply(self.structure.bearers(link, at), resultant([wrench], at))
         else:
             self._put(self.structure.bodies(link), wrench, _TOUCH, on_edge=True)
 
@@ -208,7 +218,7 @@ class LoadPaths:
                 if piece.kind not in ("mass", "other") and holder.has(piece.axis):
                     self._put([holder], resultant([share], piece.axis))
                 elif gyration < _COMPACT * _gyration(holder.piece):
-                    self._put([holder], share, max(gyration, _MOUNT))
+                    self._apply([holder], share, max(gyration, _MOUNT))
                 else:
                     self.burdens[holder].spread.append(share)
 
@@ -252,7 +262,8 @@ class LoadPaths:
             if (axle, member) in self._in_slots:
                 found.append(Bearer(member, Wrench(axle.at, self._in_slots[axle, member])))
             elif index is not None and (wrench := self.burdens[member].bores.get(index)):
-                found.append(Bearer(member, -wrench.turned(self.running.axes(member.link))._replace(at=axle.at)))
+                push = resultant([-wrench, *self._beside[member, index]], wrench.at)
+                found.append(Bearer(member, push.turned(self.running.axes(member.link))._replace(at=axle.at)))
         return found
 
     def _supported(self, axle: Axle, loads: list[Bearer]) -> list[Bearer]:
