@@ -24,7 +24,7 @@ _REACHES = (0.7, 0.5)
 """The shares of the reach that are tried if counterweights get in the way of pins."""
 _SEARCH_EFFORT = 9000
 """After which no new guesses are tried for a goal that is still missed."""
-_STACK_EFFORT, _TANGLE_EFFORT = 12, 15_000
+_STACK_EFFORT, _TANGLE_EFFORT = 20, 15_000
 """Of stacking the layers: for each pair of links, and at most for seeking a clear order that is not there."""
 _SHORTENING_EFFORT, _REMEDY_EFFORT = 20_000, 36_000
 """After which no shorter reach is tried, and no further change that might mend the machine."""
@@ -108,7 +108,8 @@ def _remedy(machine: Machine, orders: _Orders, made: Callable[[_Orders], Machine
         weighted = [link for link, own in machine.weights.items() if own]
     symptoms = Symptoms(
         weighted,
-        cramped=not misses or any(miss.cramped for miss in misses),
+        missed=bool(misses),
+        cramped=any(miss.cramped for miss in misses),
         heavy=[miss.goal.links[0] for miss in misses if miss.goal.wanted],
         colliding=sorted({link for hit in machine.collisions for link in hit.links} - {GROUND}),
         crowded=machine.crowded,

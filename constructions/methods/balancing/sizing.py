@@ -1,8 +1,9 @@
 """Suits the sizes of a method's real parts to the machine."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from constructions.design import Design
 from constructions.errors import Key
@@ -23,6 +24,16 @@ _TOWER = 60
 """In mm. A weight that is thicker than this, and than half its reach, is a last resort."""
 _TRIALS_EFFORT = 35_000
 """After which no further sizes are tried."""
+_CLOSING_IN = 0.25
+
+
+class _Shortcoming(NamedTuple):
+    """The worst first."""
+
+    no_parts: bool
+    misses: bool
+    collides: bool
+    error: float
 
 
 def sizes_to_try(figure: Figure, stretch: bool, again: bool) -> Iterator[dict[Key, str | float]]:
@@ -103,7 +114,7 @@ def first_sound(trials: Iterable[Design], effort: Effort) -> Design:
         if not (machine := trial.machine) or (machine.crowded and machine.collisions):  # no weights will mend that
             break
         effort.spent += machine.effort.spent
-        if effort.exhausted:
+        if effort.exhausted and not _is_closing_in(tried):
             break
     return min(tried, key=_shortcoming)
 
@@ -115,11 +126,17 @@ def _is_idle(design: Design) -> bool:
     return any(weight.body.mass or weight.body.inertia for weight in design.figure.weights)
 
 
-def _shortcoming(design: Design) -> tuple[bool, bool, bool, float]:
+def _is_closing_in(tried: Sequence[Design]) -> bool:
+    """Whether the last trial, with no collision, has come much nearer to its goals than any before."""
+    *before, last = map(_shortcoming, tried)
+    return bool(before) and not last.collides and last.error < _CLOSING_IN * min(each.error for each in before)
+
+
+def _shortcoming(design: Design) -> _Shortcoming:
     if not (machine := design.machine):
-        return True, True, True, math.inf
+        return _Shortcoming(True, True, True, math.inf)
     error = sum(miss.error for miss in machine.misses if isinstance(miss, Miss))
-    return False, bool(machine.misses), bool(machine.collisions), round(error, 2)
+    return _Shortcoming(False, bool(machine.misses), bool(machine.collisions), error)
 
 
 def _pin_for(mechanism: Mechanism) -> int:

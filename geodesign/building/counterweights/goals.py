@@ -28,7 +28,7 @@ from geodesign.wording import listed
 
 _NAMES = ("mass", "mass moment", "mass moment", "inertia")
 _AT_THE_END = 0.98
-"""Of its reach."""
+"""Of a limit."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +83,7 @@ class Miss:
         cause = self.obstacle
         if remedy:
             cause = f"{cause} Besides, {remedy}" if cause else str(remedy)
-        cause = cause or "the search found none, and no other reach or thickness that would do."
+        cause = cause or "the search found none, and no other reach or thickness that would do." + self._limits()
         return f"No counterweights {self.goal.what}: {cause} The nearest are shown{self._shortfall()}."
 
     @cached_property
@@ -100,12 +100,21 @@ class Miss:
 
     @property
     def cramped(self) -> bool:
-        """Whether one of the nearest weights is at the end of its reach."""
-        return any(
-            abs(weight.centre - nearest_on(site.corners, weight.centre)[0]) > _AT_THE_END * site.reach
-            for site, own in zip(self.problem.sites, self.nearest, strict=True)
-            for weight in own
-        )
+        """Whether a disc or a lobe of the nearest is at the end of its reach."""
+        return bool(self._holders(lambda site, weight: not site.hub and _is_at_reach(site, weight)))
+
+    def _holders(self, test: Callable[[Site, Weight], bool]) -> list[str]:
+        pairs = zip(self.problem.sites, self.nearest, strict=True)
+        return [site.name for site, own in pairs if any(test(site, weight) for weight in own)]
+
+    def _limits(self) -> str:
+        """Those that the nearest weights are held by."""
+        held = {
+            "as small as it can be made": self._holders(lambda site, one: _AT_THE_END * one.radius < site.smallest),
+            "at the end of its reach": self._holders(_is_at_reach),
+        }
+        words = [f"{limit} on {listed(links)}" for limit, links in held.items() if links]
+        return f" A weight is {', and '.join(words)}." * bool(words)
 
     def _shortfall(self) -> str:
         if not (wanted := self.goal.wanted):
@@ -121,6 +130,11 @@ class Miss:
             for index, unit in units.items()
             if index in self.goal.matched
         )
+
+
+def _is_at_reach(site: Site, weight: Weight) -> bool:
+    out = weight.radius if site.hub else abs(weight.centre - nearest_on(site.corners, weight.centre)[0])
+    return out > _AT_THE_END * site.reach
 
 
 def _too_heavy(bare: MassProperties, wanted: MassProperties, goal: Goal) -> str:

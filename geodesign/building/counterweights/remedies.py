@@ -81,6 +81,7 @@ class Symptoms(NamedTuple):
 
     weighted: Sequence[str]
     """Those whose counterweights miss a goal or may be in the way."""
+    missed: bool
     cramped: bool
     """Whether a weight is at the end of its reach."""
     heavy: Sequence[str]
@@ -144,10 +145,9 @@ def _candidates(orders: Orders, symptoms: Symptoms) -> Iterator[tuple[KeyChange,
 
     if symptoms.crowded and symptoms.colliding:
         yield from (narrower(1 / 2), narrower(1 / 5))
-    if not symptoms.cramped:
-        yield weights(1 / 4)
+    yield from (reach(2), reach(4)) if symptoms.cramped else (weights(1 / 4) if symptoms.missed else reach(1.5),)
     yield sheets("thickness", symptoms.heavy, 1 / 2)
-    yield from (reach(1.5), weights(2, wheels), weights(2), weights(1 / 4), reach(2.5), reach(0.5), weights(4))
+    yield from (reach(1.5), weights(2, wheels), weights(2), weights(1 / 4), reach(3), reach(0.5), weights(4))
     yield reach(1.5) + weights(2, [*discs, *wheels])
     yield reach(0.5) + weights(1 / 4)
     if barred := tuple(link for link in symptoms.weighted if styles[link].weights == "none"):

@@ -28,7 +28,16 @@ METHODS: tuple[Method, ...] = (
         SMALL_MACHINE,
     ),
     Method("crcm", "Counter-rotary counter-masses", _BOTH, crcm, double_pendulum, (RATIO, REACH), SMALLER_WHEELS),
-    Method("idler-loop", "Idler loop", _BOTH, idler_loop, four_bar, (SHAFT_CARRIES, RATIO, REACH), NEARER_WEIGHTS),
+    Method(
+        "idler-loop",
+        "Idler loop",
+        _BOTH,
+        idler_loop,
+        four_bar,
+        (SHAFT_CARRIES, RATIO, REACH),
+        NEARER_WEIGHTS,
+        SMALL_MACHINE,
+    ),
     Method("added-dyad", "Added dyad", _BOTH, added_dyad, four_bar, (DYAD, SPEED, SCALE, RATIO, REACH)),
     Method("duplicate", "Duplicate mechanisms", _BOTH, duplicate, four_bar, (COPIES, DRIVEN, PARTS)),
     Method(

@@ -17,7 +17,7 @@ from geodesign.geometry.vectors import Point
 RATIO = Setting("ratio", "Gear ratio", 4)
 SMALLER_GEARS: tuple[dict[str, float | str], ...] = ({"ratio": 2, "reach": "40 mm"}, {"ratio": 2})
 """For a small machine, on which the gear that drives the smallest pinion would reach over the other fixed pivots."""
-SMALL_MACHINE = 0.15
+SMALL_MACHINE = 0.2
 """Its longest link."""
 _SPARE = 1.6
 """A real wheel may need this many times the ideal inertia, since real counterweights are no point masses."""
