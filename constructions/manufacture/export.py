@@ -12,7 +12,7 @@ from constructions.manufacture.cam_files import CamFiles, cam_files, cam_of
 from constructions.manufacture.cuts import Cut, parts_to_cut, safe_name, sheets_of
 from constructions.manufacture.folder import ASSEMBLY, LIST, SHEETS, replace_export
 from constructions.manufacture.items import in_its_frame, items_of
-from constructions.manufacture.lists import cam_entry, force_key, hardware_entry, mm, part_entry, parts_list
+from constructions.manufacture.lists import cam_entry, force_key, hardware_entry, is_counted, mm, part_entry, parts_list
 from geodesign.errors import GeoDesignError
 from geodesign.exchange.assembly import assembly_drawing
 from geodesign.exchange.writing import CUT, Drawing, sheet_drawing
@@ -87,16 +87,18 @@ def export_parts(
     files |= nested | {"parts.csv": parts_list(cuts, items).encode("utf-8-sig")}
     if told := export_warnings(design):
         files["warnings.txt"] = "".join(f"{sentence}\n" for sentence in told).encode()
+    hardware = [
+        hardware_entry(number, link, in_its_frame(design, link, piece), force_key(design, piece))
+        for number, link, piece in items
+        if isinstance(piece, Hardware)
+    ]
     listing = {
         "title": design.document.title,
         "flavour": flavour,
         "kerf": mm(kerf),
         "parts": parts,
-        "hardware": [
-            hardware_entry(number, link, in_its_frame(design, link, piece), force_key(design, piece))
-            for number, link, piece in items
-            if isinstance(piece, Hardware)
-        ],
+        "hardware": [entry for entry in hardware if is_counted(entry)],
+        "uncounted": [entry for entry in hardware if not is_counted(entry)],
         "assembly": ASSEMBLY,
         "sheets": sheets,
         "warnings": told,

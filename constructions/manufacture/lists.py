@@ -51,6 +51,11 @@ def hardware_entry(number: int, link: str, piece: Hardware, joint: str) -> dict[
     return entry | {"inertia": inertia} | size | axis | named | _as_sold(piece)
 
 
+def is_counted(entry: dict[str, Any]) -> bool:
+    """Springs, and rings that are only listed, are no part of any link's mass."""
+    return bool(entry["mass"]) or entry["kind"] not in ("ring", "spring")
+
+
 def _as_sold(piece: Hardware) -> dict[str, Any]:
     if piece.thread:
         size, length = {"diameter": mm(piece.thread), "head": mm(piece.diameter)}, bolt_length(piece.length)

@@ -176,7 +176,7 @@ def test_the_verdict_and_the_parts_are_those_of_the_tables_and_of_an_export(open
         for part in listing["parts"]
     ]
     counts = page.locator("#hardware td:nth-child(3)").all_inner_texts()
-    assert sum(map(int, counts)) == sum(piece["kind"] != "mass" for piece in listing["hardware"])
+    assert sum(map(int, counts)) == sum(piece["kind"] != "mass" for piece in listing["hardware"] + listing["uncounted"])
     assert "Nothing new collides" in page.inner_text("#stack")
     assert page.evaluate("document.documentElement.scrollWidth") <= 400
 

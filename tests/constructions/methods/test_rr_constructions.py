@@ -131,7 +131,7 @@ def test_the_end_point_passes_through_each_pose(name, inputs, constraint):
         (THREE, {"M1": "100,0,0", "M2": "0,100,90", "M3": "-100,0,180"}, "G", "one pole"),
         (THREE, {"M3": "105,335,40"}, "link1", "order"),
         (FIXED, {"play": -1}, "design.build", "their play from zero"),
-        (FIXED, {"constraint": "belt", "pitch": 10}, "link1", "a pitch of 2, 3 or 5 mm"),
+        (FIXED, {"constraint": "belt", "pitch": 10}, "link1", "a pitch of 2, 3, 5, 8 or 14 mm"),
         (FIXED, {"constraint": "belt", "pitch": 2}, "link2", "use thinner pins"),
         (MOVING, {"W1": "185,170"}, "link2", "W1 is on the origin of M1"),
         (FIXED, {"bar_width": 9}, "link1", "too narrow"),

@@ -48,6 +48,7 @@ def test_springs_and_rings_are_bought_and_masses_are_not(tmp_path):
     assert spring in bought
     assert "retaining ring, DIN 471, for ⌀8" in bought
     assert [(piece["name"], piece["mass"]) for piece in of_kind(listing, "mass")] == [("mass of crank", 0.2)]
+    assert sorted(piece["kind"] for piece in listing["uncounted"]) == ["ring", "spring"]
     assert "mass of crank" not in bought
     assert {piece.name for _, piece in order_list(design)[1]} == set(bought)
 
