@@ -1,16 +1,19 @@
 """The balancing methods, and applying one to a design. A method is registered by one line in its family's list."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
 from constructions.arguments import as_instance, as_name, as_settings
 from constructions.design import Design
+from constructions.editing.inputs import number_from
 from constructions.editing.removing import unbalanced
 from constructions.errors import DesignError, suggestion
 from constructions.methods.balancing import body, cams, counterweights, geared, sliders
 from constructions.methods.balancing.method import Method
 from constructions.methods.balancing.recipe import Balancing, Unsuited
+from constructions.methods.balancing.rounding import significant
 from constructions.methods.balancing.sizing import first_sound, is_sound, span_of, trials_effort
 from geodesign.errors import GeoDesignError, NoSolution
 from geodesign.mechanism.loads import analyze
@@ -19,6 +22,7 @@ METHODS: dict[str, Method] = {
     method.name: method for family in (counterweights, geared, sliders, cams, body) for method in family.METHODS
 }
 _SPELLINGS = {"u": "ratio", "minimize": "minimise"}
+_HALVINGS = 4
 
 
 def balanced(design: Design, method: str, settings: Mapping[str, Any] | None = None, replace: bool = False) -> Design:
@@ -43,6 +47,8 @@ def balanced(design: Design, method: str, settings: Mapping[str, Any] | None = N
         blamed = bool(given) and _applies(design, entry)
         ways = [f"{entry.name} with its defaults"] * blamed + _alternatives(design, entry)
         advice = f" One that does is {', or else '.join(ways)}." * bool(ways)
+        if blamed and "Relax" not in str(reason):  # an optimum names its own values
+            advice = next(_values_that_do(design, entry, settings), "") + advice
         raise Unsuited(f"{entry.name} does not apply{f' with {given}' * blamed}: {reason}{advice}") from None
 
 
@@ -74,6 +80,26 @@ def _written(design: Design, method: Method, settings: Mapping[str, Any]) -> Bal
     except NoSolution as reason:
         raise Unsuited(str(reason)) from None
     return draw
+
+
+def _values_that_do(design: Design, method: Method, settings: Mapping[str, Any]) -> Iterator[str]:
+    """For each number that is alone to blame, one between it and the default with which the method applies."""
+
+    def drawn(settings: Mapping[str, Any]) -> Balancing | None:
+        with suppress(GeoDesignError):
+            (draw := _written(design, method, settings)).figure()
+            return draw
+        return None
+
+    for name, given in settings.items():
+        others = {other: value for other, value in settings.items() if other != name}
+        if method.setting[name].options or not (draw := drawn(others)) or (good := draw.plain_value(name)) is None:
+            continue
+        bad = number_from(given) if isinstance(given, str) else given
+        for _ in range(_HALVINGS if isinstance(bad, int | float) and min(bad, good) > 0 else 0):
+            middle = significant(math.sqrt(float(bad) * good), 2)
+            good, bad = (middle, bad) if drawn(others | {name: middle}) else (good, middle)
+        yield f" It applies with {name}={good:g}."
 
 
 def _applies(design: Design, method: Method) -> bool:

@@ -22,7 +22,7 @@ from constructions.methods.balancing.sizing import sizes_to_try
 from constructions.methods.recipe import Construction, Shown, Style
 from constructions.notation import NumberLike, Ref, choose, link_named, named, point_named, rules
 from constructions.notation.tables import spelt, spelt_entry
-from constructions.stages.figure import figure_of
+from constructions.stages.figure import Figure, figure_of
 from constructions.stages.settling import DesignStages, own_masses, settle
 from constructions.values import UNUSED, Assembly, Masses, Undefined
 from geodesign.building.settings import BALANCES, IdealWeight
@@ -287,16 +287,25 @@ class Balancing(Construction):
             keys["balance"] = max(balance, old.get("balance", "none"), key=BALANCES.index)
             self.add_build(**old | spelt_entry("build", keys))
 
-    def candidates(self) -> Iterator[Design]:
-        """The result, with other sizes each. Raises `Unsuited` if anything that it wrote is undefined."""
-        given, document = self.given_design, self.document()
-        figure = figure_of(document, Masses(self._masses.own), self._latest.figure)
+    def plain_value(self, setting: str) -> float | None:
+        """As the file has it, if the setting has become an input that is a plain number."""
+        value = self._data.get("values", {}).get(self._inputs.get(setting))
+        return value if isinstance(value, int | float) else None
+
+    def figure(self) -> Figure:
+        """Of the result, without its parts. Raises `Unsuited` if anything that the recipe wrote is undefined."""
+        figure = figure_of(self.document(), Masses(self._masses.own), self._latest.figure)
         for value in figure.values.values():
             if isinstance(value, Undefined) and value.origin not in self._known:
                 raise Unsuited(value.cause)
+        return figure
+
+    def candidates(self) -> Iterator[Design]:
+        """The result, with other sizes each."""
+        given, figure = self.given_design, self.figure()
         stages = DesignStages(figure, own=given.stages.own or given.stages)
         for sizes in sizes_to_try(figure, self._open_reach is not None, self.resizes):
-            yield (design := self._recorded(document.edited(sizes), stages))
+            yield (design := self._recorded(figure.document.edited(sizes), stages))
             stages = design.stages
 
     def mended(self, candidate: Design) -> Iterator[Design]:

@@ -228,6 +228,6 @@ def spring_advice(followers: Followers, turn: Revolution) -> Advice | Unused:
     enough = followers.spring.stiffness * (_NEAR_RESONANCE * turn.speed / own) ** 2
     return Advice(
         f"The spring is too soft to be safe: on it the follower swings at {own / math.tau:.3g} Hz, less than "
-        f"twice the crank's speed, so once it loses contact it may keep bouncing. Make it {enough:.0f} N/m at "
-        "least."
+        f"twice the crank's speed, so once it loses contact it may keep bouncing. Make it {math.ceil(enough)} N/m "
+        "at least."
     )

@@ -20,6 +20,7 @@ def gear_ratio(momentum: Series, inertia: float) -> Series:
     """−φ′ = 1 + (h − mean h)/I: how fast the flywheel turns against the crank. Its mean is 1, so both wheels close."""
     least = -(momentum.range[0] - momentum.mean) / (1 - _SLOWEST)
     if not inertia > max(least, 0):
+        least *= 1.005  # so that it is rounded up
         raise NoSolution(f"so light a flywheel would nearly stop in each turn. Give it more than {least:.3g} kg·m².")
     return (momentum - momentum.mean) * (1 / inertia) + 1
 

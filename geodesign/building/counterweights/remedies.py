@@ -149,7 +149,7 @@ def _candidates(orders: Orders, symptoms: Symptoms) -> Iterator[tuple[KeyChange,
     yield sheets("thickness", symptoms.heavy, 1 / 2)
     yield from (reach(1.5), weights(2, wheels), weights(2), weights(1 / 4), reach(3), reach(0.5), weights(4))
     yield reach(1.5) + weights(2, [*discs, *wheels])
-    yield reach(0.5) + weights(1 / 4)
+    yield from (reach(0.5) + weights(1 / 4), reach(3) + weights(1 / 4))
     if barred := tuple(link for link in symptoms.weighted if styles[link].weights == "none"):
         yield (KeyChange("weights", "discs", barred),)
     yield from (narrower(1 / 2), narrower(1 / 5))

@@ -56,6 +56,7 @@ def as_advised(design):
     [
         (1, 100, {"reach": 40}, "the reach is too short"),
         (0.1, 30, {"weight_thickness": 200, "reach": 30}, "the weights are too thick"),
+        (0.02, 20, {"weight_thickness": 200, "reach": 5}, "the reach is too short and the weights are too thick"),
         (1, 100, {"weights": "none"}, "weights are not allowed on crank"),
     ],
 )
@@ -112,6 +113,36 @@ def test_the_links_that_are_named_can_carry_the_weights():
         balanced(case("crank-rocker"), "counterweights", {"links": "crank"})
     links = re.search(r"links=(\S+) can", str(caught.value))[1]
     assert loads(balanced(case("crank-rocker"), "counterweights", IDEAL | {"links": links})).residual.force < 1e-9
+
+
+@pytest.mark.parametrize(
+    ("method", "settings"),
+    [
+        ("torque-cam", {"stiffness": 500, "margin": 1.3}),
+        ("cam-spring", {"stiffness": "200"}),
+        ("non-circular-gears", {"inertia": 1e-4, "speed": "any"}),
+        ("pantograph-inline", {"inertia": 0.1}),
+        ("hilpert", {"k": 0}),
+    ],
+)
+def test_a_setting_that_stops_a_method_is_given_a_value_that_does(method, settings):
+    with pytest.raises(Unsuited) as caught:
+        example(method, IDEAL | settings)
+    name, value = re.search(r"It applies with (\w+)=(\S+)\. ", str(caught.value)).groups()
+    assert name in settings
+    assert example(method, IDEAL | settings | {name: value}).problems == []
+
+
+@pytest.mark.parametrize(("name", "pattern"), [("stiffness", r"Make it (\d+) N/m"), ("rod_shape", "to “(.+?)”")])
+def test_the_spring_or_the_rod_that_a_caution_names_ends_it(name, pattern):
+    def advised(settings):
+        design = balanced(
+            case("offset-slider-crank"), "cam-spring", IDEAL | {"stiffness": 1000, "yoke_mass": 0} | settings
+        )
+        return re.findall(pattern, " ".join(each.text for each in design.advice))
+
+    [value] = advised({})
+    assert advised({name: value}) == []
 
 
 def test_an_optimum_does_not_raise_the_force_unless_that_limit_is_lifted():

@@ -61,8 +61,9 @@ def usual_reach(draw: Balancing) -> float:
 
 def force_balance(draw: Balancing, reach: Ref[Quantity], allowed: Sequence[str] = ()) -> list[str]:
     """Adds the steps that cancel the force of all that is drawn so far. Returns the links that carry a weight."""
-    mechanism = draw.so_far().mechanism
+    design = draw.so_far()
     try:
+        mechanism = design.mechanism
         carriers = carriers_for(mechanism, allowed or [link.name for link in mechanism.moving_links])
     except GeoDesignError as reason:
         raise Unsuited(str(reason)) from None
