@@ -14,7 +14,7 @@ from constructions.editing.inputs import input_keys
 from constructions.manufacture.cuts import Cut, warnings_for
 from constructions.manufacture.items import order_list
 from constructions.manufacture.stack import Stacked
-from constructions.strength import Strength
+from constructions.strength import Strength, check
 from constructions.wording import worded
 from geodesign.errors import GeoDesignError
 from geodesign.parts.pieces import Hardware
@@ -108,7 +108,7 @@ class Report:
     @cached_property
     def _checked(self) -> Strength | str:
         try:
-            return Strength(self.design) if self.design.machine and self.run.analysis else ""
+            return check(self.design) if self.design.machine and self.run.analysis else ""
         except GeoDesignError as error:
             return f"The strength of the parts could not be checked. {error}"
 
@@ -122,7 +122,7 @@ class Report:
         if (strength := self.strength) is None:
             return "", (), []
         _, headings, rows = strength.table
-        count = max(sum(check.safety < strength.required for check in strength.checks), _FEWEST_CHECKS)
+        count = max(sum(each.safety < strength.required for each in strength.checks), _FEWEST_CHECKS)
         return f"The {count} weakest of {len(rows)} checks" if count < len(rows) else "Checks", headings, rows[:count]
 
     @cached_property

@@ -1,7 +1,7 @@
 """A design's checks, as the command, the window and the report give them."""
 
 import math
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from constructions.analysis.results import Table
@@ -33,7 +33,7 @@ class Strength:
     )
 
     def __init__(self, design: Design) -> None:
-        self.design = design = design.settled() if as_instance(design, Design).unbuilt else design
+        self.design = design = design.settled() if design.unbuilt else design
         mechanism = design.mechanism
         if design.machine is None:
             raise GeoDesignError(_NO_PARTS)
@@ -132,13 +132,17 @@ class Strength:
 
 def check(design: Design) -> Strength:
     """Checks every part over the whole motion. Raises `GeoDesignError` if it has no parts, or cannot run."""
-    return Strength(design)
+    return _last_checked(as_instance(design, Design))
+
+
+_last_checked = lru_cache(maxsize=1)(Strength)
+"""The window, a report and an export ask about the same design in turn."""
 
 
 def strength_warning(design: Design) -> str:
     """One sentence for whoever is about to make a machine that does not hold. Otherwise it is empty."""
     try:
-        strength = Strength(design)
+        strength = check(design)
     except GeoDesignError as error:
         return f"The strength of the parts could not be checked. {error}" if design.machine else ""
     first, limit = strength.assessment.first_to_fail, strength.speed_limit

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from functools import cache, cached_property
 
 from geodesign.building.machine import Machine
+from geodesign.geometry.roots import root_between
 from geodesign.mechanism.model import Mechanism
 from geodesign.mechanism.motion import Motion
 from geodesign.strength.checks.axles import axle_checks
@@ -21,7 +22,7 @@ from geodesign.strength.ratings import Criteria
 _NO_DEMAND = 1e9
 """A greater safety factor comes from rounding alone."""
 _PRECISION = 1e-4
-"""Of the square of the speed limit."""
+"""At the speed limit, the least factor is up to twice this share above the required one."""
 _FASTEST = 1e6
 """The greatest multiple of its speed that is tried."""
 _BETWEEN = (1.5, 0.75, 0.5, 0.25)
@@ -120,8 +121,6 @@ class Assessment:
         in that square, and the line through two solutions meets the limit. A few more such steps serve for what grows
         otherwise: dampers, a bearing's wear, a cam's pressure, a load that changes to the other flank.
         """
-        from scipy.optimize import brentq
-
         outside = bool(self.mechanism.force_elements or self.mechanism.gravity)
         damped = any(spring.damping for spring in self.mechanism.springs)
         solved = {1.0: self._findings, 0.0: self._at(0.0, lambda _: True) if outside else []}
@@ -147,9 +146,14 @@ class Assessment:
             if high > _FASTEST**2:
                 return math.sqrt(high), weakest(high)
             low, high = high, high * min(max(1.01 / (1 + excess(high) or 1e-3), 1.5), 1e3)
-        root = float(brentq(excess, low, high, xtol=_FASTEST**-3, rtol=_PRECISION, disp=False))
+
+        def aim(square: float) -> float:
+            miss = excess(square) + _PRECISION
+            return miss if abs(miss) > 0.9 * _PRECISION else 0.0
+
+        root = root_between(aim, low, high) if aim(low) < 0 else low
         excess(root)
-        return math.sqrt(max(root * (1 - 2 * _PRECISION), low)), weakest(root)
+        return math.sqrt(root), weakest(root)
 
 
 def _demanding(findings: list[Finding]) -> Iterator[Check]:

@@ -206,3 +206,33 @@ def test_a_second_bearing_takes_the_couple_as_a_lever():
     # The shaft turns under a force that does not, so its bending reverses.
     bending = 500 * overhang / (math.pi * 0.0075**3 / 32)
     assert [one(strength, "shaft", mode).demand for mode in ("bending", "pin fatigue")] == pytest.approx([bending] * 2)
+
+
+def test_a_crank_is_twisted_by_a_force_across_it():
+    """Saint-Venant's τ = T/(α b t²), with α = 0.272 for sides of 10 to 3. On one face the force's own 3F/2A adds."""
+    strength = parallel_cranks(
+        strip(-10, 360, 20, ring(0, 8), ring(350, 8)),
+        8,
+        loads={"pull": {"link": "rocker", "at": "C", "force": [1000, 0]}},
+        drive={"link": "crank", **STILL},
+    )
+    at, stress = field(strength, "crank")
+    middle = (abs(at.real - 50) < 25) & (abs(at.imag) < 3)
+    bending = 1000 * (100 - at.real[middle]) * at.imag[middle] / (6 * 20**3 / 12)
+    shear = 8000 / (0.272 * 20 * 36) + 1.5 * 1000 / 120
+    assert np.sqrt((stress[middle] ** 2 - bending**2) / 3).mean() == pytest.approx(shear, rel=0.02)
+
+
+def test_a_narrow_belt_bears_less_than_its_share():
+    strength = checked(
+        points={"O": [0, 0], "W": [150, 0]},
+        links={"ground": {"points": ["O", "W"]}, "first": {"points": ["O"]}, "second": {"points": ["W"]}},
+        belts={"loop": {"links": ["first", "second"], "centres": ["O", "W"], "teeth": [30, 60], "pitch": 5}},
+        loads={"brake": {"link": "second", "torque": 3}},
+        drive={"link": "first", "rpm": 1},
+        build={"belt_width": 15, "flanges": True, "tensioner": True, "bearing": "bronze"},
+    )
+    belt = one(strength, "ground", "belt tension")
+    assert belt.demand == pytest.approx(3 / (60 * 0.005 / math.tau))
+    assert 0.9 < belt.capacity / (454 * 15 / 25.4) < 1
+    assert strength.unchecked == ["the tensioner on ground: its load depends on how tight the belt is set."]

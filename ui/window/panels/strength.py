@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
 )
 
 from constructions import Design
-from constructions.strength import Strength
+from constructions.strength import Strength, check
 from geodesign import GeoDesignError
 from geodesign.strength.findings import Check
 from ui.drawing.stress import draw_stress
@@ -48,8 +48,8 @@ class StressPicture(QWidget):
             painter.fillRect(self.rect(), colour_named(theme.paper))
             if self.shown is None:
                 return
-            strength, check = self.shown
-            if found := strength.pictured(check):
+            strength, chosen = self.shown
+            if found := strength.pictured(chosen):
                 (stress, peak), view = found, View(self.width(), self.height())
                 caption = strength.caption(peak, self.position)
                 draw_stress(painter, view, theme, stress, self.position, peak.demand, caption)
@@ -157,7 +157,7 @@ class StrengthView(Tab):
         self._colour()
         self.headline.show()
         self.body.show()
-        first = next((row for row, check in enumerate(strength.checks) if strength.pictured(check)), 0)
+        first = next((row for row, each in enumerate(strength.checks) if strength.pictured(each)), 0)
         self.table.setCurrentIndex(self.table.model().index(first, 0))
 
     def _colour(self) -> None:
@@ -167,8 +167,8 @@ class StrengthView(Tab):
         theme, palette, bold = self.workspace.theme, self.headline.palette(), self.headline.font()
         palette.setColor(self.headline.foregroundRole(), colour_named(theme.good if self.strength.holds else theme.bad))
         self.headline.setPalette(palette)
-        for row, check in enumerate(self.strength.checks):
-            if check.safety < self.strength.required and (item := self.table.topLevelItem(row)):
+        for row, each in enumerate(self.strength.checks):
+            if each.safety < self.strength.required and (item := self.table.topLevelItem(row)):
                 item.setForeground(item.columnCount() - 1, colour_named(theme.bad))
                 item.setFont(item.columnCount() - 1, bold)
         self.picture.update()
@@ -176,11 +176,11 @@ class StrengthView(Tab):
     def _show_part(self) -> None:
         if self.strength is None or (row := self.table.currentIndex().row()) < 0:
             return
-        check, last = self.strength.checks[row], len(self.strength.assessment.motion.time) - 1
+        chosen, last = self.strength.checks[row], len(self.strength.assessment.motion.time) - 1
         poses = self.workspace.link_poses
         cursor = round((self.workspace.frame or 0) * last / (len(poses) - 1)) if poses else 0
-        self.picture.shown = self.strength, check
-        self.picture.position = check.position if self.worst.isChecked() else cursor
+        self.picture.shown = self.strength, chosen
+        self.picture.position = chosen.position if self.worst.isChecked() else cursor
         self.slider.blockSignals(True)
         self.slider.setRange(0, last)
         self.slider.setValue(self.picture.position)
@@ -195,6 +195,6 @@ class StrengthView(Tab):
 
 def _worked_out(design: Design) -> Strength:
     """With all that takes time."""
-    strength = Strength(design)
+    strength = check(design)
     strength.summary, strength.assessment.stresses  # noqa: B018 (they are kept)
     return strength
