@@ -28,9 +28,11 @@ _SHARED = 0.6
 """A bar that would have to be k times as thick does as well if it is k to this power as thick and as wide."""
 _AT_HOLES = ("stress", "fatigue", "hole pressure")
 """What a thicker pin eases too."""
+_TILTING = ("hole pressure", "bush pressure", "bush pv", "bearing load", "bearing life")
+"""What a shaft's couple adds to, in a hole that has to take it alone."""
 
 
-class Remedy(NamedTuple):
+class Strengthening(NamedTuple):
     text: str
     changes: Mapping[Key, Any] = {}
     """As `Document.edited` takes them, if that is all that it needs."""
@@ -40,7 +42,7 @@ class Remedy(NamedTuple):
         return f"{self.text}: {written}." if written else f"{self.text}."
 
 
-def remedies(design: Design, failing: Sequence[Check], required: float) -> list[Remedy]:
+def remedies(design: Design, failing: Sequence[Check], required: float) -> list[Strengthening]:
     groups: dict[tuple[str, str], list[Check]] = {}
     for check in failing:
         name: str = "key" if check.mode == "flat pressure" else check.size.name.replace("bearing", "pin")
@@ -52,7 +54,7 @@ def remedies(design: Design, failing: Sequence[Check], required: float) -> list[
         size = _stock(check.needed(required), [size for size in _PINS if size <= largest])
         pins[joint] = size or largest, check.size.value * 1e3
         hopeless += [] if size else [check]
-    found = [*_keys(design, groups.pop(("key", ""), [])), *_pins(design, build, pins)]
+    found = [*_keys(design, groups.pop(("key", ""), [])), *_pins(design, build, pins, failing)]
     for (name, of), checks in groups.items():
         own = (
             [pins[point] for point in design.mechanism.link[of].points if point in pins] if name == "thickness" else []
@@ -67,8 +69,8 @@ def remedies(design: Design, failing: Sequence[Check], required: float) -> list[
     if hopeless:
         pieces = listed(dict.fromkeys(f"the {piece_called(check)}" for check in hopeless))
         cure = "Lighten what moves, choose stronger materials or larger wheels, or run slower"
-        found.insert(0, Remedy(f"No size in stock would do for {pieces}. {cure}"))
-    return found if design.document.build else [Remedy(remedy.text) for remedy in found]
+        found.insert(0, Strengthening(f"No size in stock would do for {pieces}. {cure}"))
+    return found if design.document.build else [Strengthening(remedy.text) for remedy in found]
 
 
 def _stock(needed: float, sizes: Sequence[float]) -> float | None:
@@ -76,30 +78,33 @@ def _stock(needed: float, sizes: Sequence[float]) -> float | None:
     return next((size for size in sizes if size >= needed * 1e3 * (1 - 1e-9)), None)
 
 
-def _keys(design: Design, checks: Sequence[Check]) -> Iterator[Remedy]:
+def _keys(design: Design, checks: Sequence[Check]) -> Iterator[Strengthening]:
     assert design.machine is not None
     pieces = (solid.piece for solid in design.machine.solids)
     driven = {piece.joint for piece in pieces if isinstance(piece, Hardware) and piece.kind == "drive shaft"}
     if joints := sorted({check.where for check in checks}):
         keys: dict[Key, str] = {("build", "drive_bore" if at in driven else "shaft_bore"): "keyed" for at in joints}
-        yield Remedy(f"Pass the torque at {listed(joints)} by a key, and not by a flat", keys)
+        yield Strengthening(f"Pass the torque at {listed(joints)} by a key, and not by a flat", keys)
 
 
-def _pins(design: Design, build: BuildEntry, pins: Mapping[str, tuple[float, float]]) -> Iterator[Remedy]:
+def _pins(
+    design: Design, build: BuildEntry, pins: Mapping[str, tuple[float, float]], failing: Sequence[Check]
+) -> Iterator[Strengthening]:
     """`pins` has the new and the old diameter of each."""
     if thicker := {joint: new for joint, (new, old) in sorted(pins.items()) if new > old}:
         sizes = (build.pins or {}) | {joint: f"{size:g} mm" for joint, size in thicker.items()}
         written = "; ".join(f"{joint}={size}" for joint, size in sizes.items())
-        yield Remedy(f"Use thicker pins at {listed(thicker)}", {("build", "pins"): written})
-    framed = sorted(pins.keys() & set(design.mechanism.link[GROUND].points))
+        yield Strengthening(f"Use thicker pins at {listed(thicker)}", {("build", "pins"): written})
+    tilted = {check.where for check in failing if check.mode in _TILTING and check.link == GROUND}
+    framed = sorted(tilted & set(design.mechanism.link[GROUND].points))
     ground = design.document.links.get(GROUND)
     free = design.document.build and build.stack == "one side" and not (ground and (ground.shape or ground.parts))
     if framed and free and not build.back_plate:
         text = f"Hold {listed(framed)} in a second frame plate too, so that one hole does not take the couple"
-        yield Remedy(text, {("build", "back_plate"): f"{_BACK_PLATE} mm"})
+        yield Strengthening(text, {("build", "back_plate"): f"{_BACK_PLATE} mm"})
 
 
-def _remedy(design: Design, check: Check, needed: float, pin: float) -> Remedy | None:
+def _remedy(design: Design, check: Check, needed: float, pin: float) -> Strengthening | None:
     """None if there is no such size. `pin` is the thickest that the link is to get, in mm."""
     piece, (name, of, value, _) = check.piece, check.size
     what, now = f"the {piece_called(check)}", digits(value * 1e3, 3)
@@ -112,27 +117,29 @@ def _remedy(design: Design, check: Check, needed: float, pin: float) -> Remedy |
                 sizes = {"thickness": (size, value * 1e3, "thick"), "width": (wider, width, "wide")}
                 grown = {key: (f"{new:g} mm", word) for key, (new, old, word) in sizes.items() if new > old * 1.001}
                 text = f"Make {what} {listed(map(' '.join, grown.values()))}" if grown else ""
-                return Remedy(text, {("links", of, key): new for key, (new, _) in grown.items()})
+                return Strengthening(text, {("links", of, key): new for key, (new, _) in grown.items()})
         case "thickness" | "weight_thickness" if needed <= value:
-            return Remedy("")
+            return Strengthening("")
         case "thickness" | "weight_thickness" if size := _stock(needed, _THICKNESSES):
             if piece.kind == "own":
-                return Remedy(f"Cut {what} {size:g} mm thick, or widen it where its stress is greatest")
-            return Remedy(f"Make {what} {size:g} mm thick in place of {now}", {("links", of, name): f"{size:g} mm"})
+                return Strengthening(f"Cut {what} {size:g} mm thick, or widen it where its stress is greatest")
+            return Strengthening(
+                f"Make {what} {size:g} mm thick in place of {now}", {("links", of, name): f"{size:g} mm"}
+            )
         case "bolt" if size := _stock(needed, sorted(PROOF_LOADS)):
             text = f"Hold {what} with bolts of M{size:g} in place of M{now}"
-            return Remedy(
+            return Strengthening(
                 text, {} if piece.kind in ("rack", "jaw", "follower") else {("links", of, "bolt"): f"M{size:g}"}
             )
         case "module" if size := _stock(needed, _MODULES):
-            return Remedy(f"Give {what} larger teeth", {("build", "module"): f"{size:g} mm"})
+            return Strengthening(f"Give {what} larger teeth", {("build", "module"): f"{size:g} mm"})
         case "belt" if isinstance(piece, Hardware):
             sold = next(
                 (kind.widths for pitch, kind in BELTS.items() if math.isclose(pitch, piece.pitch)), _THICKNESSES
             )
             if size := _stock(needed, sold):
-                return Remedy(f"Make {what} {size:g} mm wide", {("build", "belt_width"): f"{size:g} mm"})
-            return Remedy(f"Give {what} larger pulleys and a coarser pitch: no belt of its pitch is wide enough")
+                return Strengthening(f"Make {what} {size:g} mm wide", {("build", "belt_width"): f"{size:g} mm"})
+            return Strengthening(f"Give {what} larger pulleys and a coarser pitch: no belt of its pitch is wide enough")
         case "spring":
-            return Remedy(f"Buy {what} for {math.ceil(needed)} N at least")
+            return Strengthening(f"Buy {what} for {math.ceil(needed)} N at least")
     return None

@@ -8,7 +8,7 @@ from constructions.analysis.results import Table
 from constructions.arguments import as_instance
 from constructions.design import Design
 from constructions.strength.criteria import criteria_of
-from constructions.strength.remedies import Remedy, remedies
+from constructions.strength.remedies import Strengthening, remedies
 from constructions.strength.words import amount, mode_called, piece_called, rounded_down
 from constructions.wording import digits
 from geodesign.errors import GeoDesignError
@@ -54,7 +54,7 @@ class Strength:
         reasons: dict[str, list[str]] = {}
         for what, reason in self.assessment.unchecked:
             reasons.setdefault(reason, []).append(what)
-        return [f"{listed(things)}: {reason}." for reason, things in reasons.items()]
+        return [f"{capitalised(listed(things))}: {reason}." for reason, things in reasons.items()]
 
     @property
     def headline(self) -> str:
@@ -76,7 +76,7 @@ class Strength:
         return f"{least} It holds up to {rounded_down(limit)} rpm; the first to fall short is {what}.{rest}"
 
     @cached_property
-    def remedies(self) -> list[Remedy]:
+    def remedies(self) -> list[Strengthening]:
         return remedies(self.design, [each for each in self.checks if each.safety < self.required], self.required)
 
     @property

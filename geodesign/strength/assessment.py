@@ -15,7 +15,7 @@ from geodesign.strength.checks.transmissions import transmission_checks
 from geodesign.strength.findings import Check, Finding, Unchecked
 from geodesign.strength.loads.paths import LoadPaths
 from geodesign.strength.loads.running import Running
-from geodesign.strength.loads.structure import Member, Structure
+from geodesign.strength.loads.structure import LinkMember, Structure
 from geodesign.strength.plates.stresses import PlateStress
 from geodesign.strength.ratings import Criteria
 
@@ -34,7 +34,7 @@ class Assessment:
 
     def __init__(self, machine: Machine, mechanism: Mechanism, motion: Motion, criteria: Criteria) -> None:
         self.machine, self.mechanism, self.motion, self.criteria = machine, mechanism, motion, criteria
-        self._plates: dict[tuple[float, Member], list[Finding]] = {}
+        self._plates: dict[tuple[float, LinkMember], list[Finding]] = {}
 
     @cached_property
     def structure(self) -> Structure:
@@ -93,7 +93,7 @@ class Assessment:
         members = (each for own in self.structure.members.values() for each in own if id(each.piece) in known)
         return {id(member.piece): stress_in(self.paths, member, self.criteria) for member in members}
 
-    def _at(self, share: float, matters: Callable[[Member], bool]) -> list[Finding]:
+    def _at(self, share: float, matters: Callable[[LinkMember], bool]) -> list[Finding]:
         """At a share of its speed. Only the plates that may matter are checked, since they take the longest."""
         paths = self.paths if share == 1 else LoadPaths(self.structure, Running.of(self.mechanism, self.motion, share))
         found: list[Finding] = []
@@ -127,7 +127,7 @@ class Assessment:
 
         @cache
         def excess(square: float) -> float:
-            def matters(member: Member) -> bool:
+            def matters(member: LinkMember) -> bool:
                 at_rest, at_speed = (self._use(self._plates.get((share, member), [])) for share in (0.0, 1.0))
                 return at_rest + max(square, damped * math.sqrt(square)) * (at_rest + at_speed) > 0.9
 

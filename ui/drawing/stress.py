@@ -26,12 +26,15 @@ def draw_stress(
 ) -> None:
     """`most` is the stress at the end of the legend."""
     painter.fillRect(QRectF(0, 0, view.width, view.height), colour_named(theme.paper))
-    line, values, vertices = painter.fontMetrics().height(), stress.at(position), stress.plate.triangles.vertices
+    longest = max(stress.part.outline.edges(), key=lambda edge: abs(edge.end - edge.start))
+    turn = 1 / longest.leaving if stress.part.kind == "frame" else 1  # the ground's own axes can lie any way
+    line, values, vertices = painter.fontMetrics().height(), stress.at(position), stress.plate.triangles.vertices * turn
     peak, colours = complex(vertices[values.argmax()]), _DARK if theme.dark else _LIGHT
     levels = np.arange(len(colours)) * most / len(colours)
     bands = [_above(vertices, stress.plate.triangles.corners, values, level) for level in levels]
     room = QRectF(_MARGIN, line + _MARGIN, view.width - 2 * _MARGIN, view.height - 2 * line - _BAR - 3 * _MARGIN)
-    outline, side = stress.part.outline.flattened(_CLOSE / 100), min(room.height(), room.width() / 3)
+    outline = [turn * corner for corner in stress.part.outline.flattened(_CLOSE / 100)]
+    side = min(room.height(), room.width() / 3)
     beside = room.adjusted(0, 0, -side - _MARGIN, 0)
     views = [(room, View(room.width(), room.height()).fitted(outline, _MARGIN))]
     if side / _CLOSE > _ZOOM * views[0][1].scale:
@@ -44,11 +47,11 @@ def draw_stress(
         painter.setClipRect(frame := QRectF(0, 0, box.width(), box.height()))
         sketch, contours = Sketch(painter, seen, theme), (stress.part.outline, *stress.part.holes)
         sketch.pen(None, fill=mixed(theme.metal, theme.paper, 0.22))
-        sketch.shape(contours)
+        sketch.shape(contours, turn)
         for colour, band in zip(colours, bands, strict=True):
             painter.fillPath(_path(map(seen.pixel, band)), colour_named(colour))
         sketch.pen(theme.ink)
-        sketch.shape(contours)
+        sketch.shape(contours, turn)
         sketch.pen(theme.handle, 2)
         sketch.circle(seen.pixel(peak), 9)
         if index:

@@ -13,8 +13,8 @@ from geodesign.strength.checks.plates import thickness_of
 from geodesign.strength.findings import Check, Finding, Size, Unchecked
 from geodesign.strength.formulas import bearing_life, reversing
 from geodesign.strength.loads.paths import Bearer, LoadPaths
-from geodesign.strength.loads.structure import Axle, Member, overlap
-from geodesign.strength.loads.wrenches import Wrench, resultant
+from geodesign.strength.loads.structure import Axle, LinkMember, overlap
+from geodesign.strength.loads.wrenches import MemberWrench, resultant
 from geodesign.strength.ratings import BALL_BEARINGS, BUSHES, PINS, Criteria
 
 _FLATS = {"flat": 1, "two flats": 2}
@@ -71,14 +71,14 @@ def _core(pin: Hardware) -> float:
     return pin.diameter * (1 - _FLAT_DEPTH * _FLATS.get(pin.drive_bore, 0))
 
 
-def _fitted(paths: LoadPaths, axle: Axle, member: Member) -> list[Hardware]:
+def _fitted(paths: LoadPaths, axle: Axle, member: LinkMember) -> list[Hardware]:
     """The bearings or bushes in the member's hole."""
     at = paths.mechanism.frames[member.link].local(axle.at)
     coaxial = paths.structure.hardware(member.link, at, "bearing", "bush")
     return [piece for piece in coaxial if overlap(piece, member.piece) > TOUCHING]
 
 
-def _softer(member: Member, criteria: Criteria) -> float:
+def _softer(member: LinkMember, criteria: Criteria) -> float:
     """The yield stress of the member or of its pin. What is not known of the member is told where it is checked."""
     steel = criteria.materials[PINS]
     own = criteria.materials.get(member.piece.stock.material, steel) if isinstance(member.piece, Part) else steel
@@ -86,7 +86,7 @@ def _softer(member: Member, criteria: Criteria) -> float:
 
 
 def _seat(
-    paths: LoadPaths, axle: Axle, pin: Hardware, member: Member, wrench: Wrench, criteria: Criteria
+    paths: LoadPaths, axle: Axle, pin: Hardware, member: LinkMember, wrench: MemberWrench, criteria: Criteria
 ) -> Iterator[Finding]:
     link, running, joint = member.link, paths.running, axle.joint
     force, couple = np.abs(wrench.force + running.none), np.abs(wrench.couple + running.none)
@@ -128,7 +128,7 @@ def _seat(
 
 
 def _driver(
-    paths: LoadPaths, axle: Axle, pin: Hardware, member: Member, torque: Array, criteria: Criteria
+    paths: LoadPaths, axle: Axle, pin: Hardware, member: LinkMember, torque: Array, criteria: Criteria
 ) -> Iterator[Check]:
     """The flat or the key by which a torque passes between a shaft and a member."""
     link, joint, diameter = member.link, axle.joint, pin.diameter

@@ -9,12 +9,12 @@ from geodesign.geometry.vectors import Point
 from geodesign.parts.pieces import Part
 from geodesign.strength.findings import Check, Finding, Size, Unchecked
 from geodesign.strength.loads.paths import LoadPaths
-from geodesign.strength.loads.structure import Member
+from geodesign.strength.loads.structure import LinkMember
 from geodesign.strength.loads.wrenches import resultant, shared
 from geodesign.strength.ratings import FRICTION, PRELOAD, PROOF_LOADS
 
 
-def bolt_checks(paths: LoadPaths, member: Member) -> Iterator[Finding]:
+def bolt_checks(paths: LoadPaths, member: LinkMember) -> Iterator[Finding]:
     if not (member.bolts and member.parent):
         return
     link, piece, parent, none = member.link, member.piece, member.parent, paths.running.none
@@ -36,7 +36,7 @@ def bolt_checks(paths: LoadPaths, member: Member) -> Iterator[Finding]:
     yield Check.worst(link, piece, "bolt tension", pull, PRELOAD * proof, "N", size)
 
 
-def _margin(member: Member, at: Point) -> float:
+def _margin(member: LinkMember, at: Point) -> float:
     import shapely
 
     if not isinstance(member.piece, Part):

@@ -12,7 +12,7 @@ from geodesign.parts.pieces import Part
 from geodesign.strength.findings import Check, Finding, Size, Unchecked
 from geodesign.strength.formulas import buckling_load
 from geodesign.strength.loads.paths import LoadPaths
-from geodesign.strength.loads.structure import Member
+from geodesign.strength.loads.structure import LinkMember
 from geodesign.strength.plates.elasticity import elastic_plate
 from geodesign.strength.plates.stresses import PlateStress, toothless
 from geodesign.strength.ratings import CUT_EDGE, Criteria, Material
@@ -26,7 +26,7 @@ def thickness_of(link: str, part: Part, power: float) -> Size:
     return Size("weight_thickness" if heavy else "thickness", link, part.height, power)
 
 
-def stress_in(paths: LoadPaths, member: Member, criteria: Criteria) -> PlateStress:
+def stress_in(paths: LoadPaths, member: LinkMember, criteria: Criteria) -> PlateStress:
     """Raises `NoSolution` with the reason why it cannot be known."""
     part, link, burden = member.piece, member.link, paths.burdens[member]
     if not isinstance(part, Part):
@@ -43,7 +43,7 @@ def stress_in(paths: LoadPaths, member: Member, criteria: Criteria) -> PlateStre
     return PlateStress.of(part, plate, burden, paths.running.omega(link))
 
 
-def plate_checks(paths: LoadPaths, member: Member, criteria: Criteria) -> Iterator[Finding]:
+def plate_checks(paths: LoadPaths, member: LinkMember, criteria: Criteria) -> Iterator[Finding]:
     link = member.link
     if member.piece.kind == "roller":  # a cam's has its contact and its hole checked
         if not member.piece.cam:
@@ -72,7 +72,7 @@ def plate_checks(paths: LoadPaths, member: Member, criteria: Criteria) -> Iterat
         yield from sorted(struts, key=lambda check: check.safety)[:1]
 
 
-def _buckling(paths: LoadPaths, member: Member, part: Part, material: Material, start: Point, end: Point) -> Check:
+def _buckling(paths: LoadPaths, member: LinkMember, part: Part, material: Material, start: Point, end: Point) -> Check:
     """Between two pins, under the greater of the thrusts at the two ends."""
     import shapely
 

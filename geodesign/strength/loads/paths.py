@@ -19,8 +19,8 @@ from geodesign.mechanism.model import GROUND, Belt, Cam, Gears, NonCircular, Rac
 from geodesign.parts.outlines.standard import hull
 from geodesign.parts.pieces import Hardware, Part
 from geodesign.strength.loads.running import Running
-from geodesign.strength.loads.structure import Axle, Member, Structure
-from geodesign.strength.loads.wrenches import Wrench, resultant, shared
+from geodesign.strength.loads.structure import Axle, LinkMember, Structure
+from geodesign.strength.loads.wrenches import MemberWrench, resultant, shared
 
 _TOUCH, _MOUNT = 0.004, 0.01
 """The least radius of a contact on an edge, and of what is fixed to a part in a way that is not known."""
@@ -29,7 +29,7 @@ _COMPACT = 1 / 3
 
 
 class Patch(NamedTuple):
-    wrench: Wrench
+    wrench: MemberWrench
     radius: float
     on_edge: bool
 
@@ -38,30 +38,30 @@ class Patch(NamedTuple):
 class Burden:
     """All the loads on one member. They are in balance."""
 
-    bores: dict[int, Wrench] = field(default_factory=dict)
+    bores: dict[int, MemberWrench] = field(default_factory=dict)
     patches: list[Patch] = field(default_factory=list)
-    spread: list[Wrench] = field(default_factory=list)
+    spread: list[MemberWrench] = field(default_factory=list)
     """Its own inertia and weight, and what is taken to be spread like them."""
 
     @property
-    def wrenches(self) -> list[Wrench]:
+    def wrenches(self) -> list[MemberWrench]:
         return [*self.bores.values(), *(patch.wrench for patch in self.patches), *self.spread]
 
 
 class Bearer(NamedTuple):
     """A member on an axle, with what it does to the axle, in fixed axes."""
 
-    member: Member
-    wrench: Wrench
+    member: LinkMember
+    wrench: MemberWrench
 
 
 class LoadPaths:
     def __init__(self, structure: Structure, running: Running) -> None:
         self.structure, self.running, self.mechanism = structure, running, running.mechanism
-        self.burdens: dict[Member, Burden] = defaultdict(Burden)
+        self.burdens: dict[LinkMember, Burden] = defaultdict(Burden)
         self.bearers: dict[Axle, list[Bearer]] = {}
-        self._in_slots: dict[tuple[Axle, Member], Array] = {}
-        self._beside: dict[tuple[Member, int], list[Wrench]] = defaultdict(list)
+        self._in_slots: dict[tuple[Axle, LinkMember], Array] = {}
+        self._beside: dict[tuple[LinkMember, int], list[MemberWrench]] = defaultdict(list)
         """What acts at a hole, but not through its pin."""
         moving = [link.name for link in self.mechanism.moving_links]
         self._outside_loads()
@@ -92,7 +92,9 @@ class LoadPaths:
         free = [base.bores[index] for index, hole in enumerate(holes) if hole.circle and index not in taken]
         return hull(free) if free else []
 
-    def _put(self, members: Sequence[Member], wrench: Wrench, radius: float = _MOUNT, on_edge: bool = False) -> None:
+    def _put(
+        self, members: Sequence[LinkMember], wrench: MemberWrench, radius: float = _MOUNT, on_edge: bool = False
+    ) -> None:
         """In equal shares: into the hole that is there, or else on to the material."""
         wrench = wrench.over(len(members))
         for member in members:
@@ -100,9 +102,11 @@ class LoadPaths:
             if index is None:
                 burden.patches.append(Patch(wrench, radius, on_edge))
             else:
-                burden.bores[index] = resultant([wrench, burden.bores.get(index, Wrench(0j))], member.bores[index])
+                burden.bores[index] = resultant(
+                    [wrench, burden.bores.get(index, MemberWrench(0j))], member.bores[index]
+                )
 
-    def _apply(self, members: Sequence[Member], wrench: Wrench, radius: float = _MOUNT) -> None:
+    def _apply(self, members: Sequence[LinkMember], wrench: MemberWrench, radius: float = _MOUNT) -> None:
         """As `_put`, for a load from outside. At a joint it acts on the link, so the pin has to carry it."""
         self._put(members, wrench, radius)
         for member in members:
@@ -111,7 +115,7 @@ class LoadPaths:
 
     def _at(self, link: str, at: Point, force: Array, torque: Array | float = 0.0) -> None:
         """Through the pin there. `force` is in fixed axes."""
-        wrench = Wrench(at, force / self.running.axes(link), self.running.none + torque)
+        wrench = MemberWrench(at, force / self.running.axes(link), self.running.none + torque)
         self._put(self.structure.bearers(link, at), wrench)
 
     def _outside_loads(self) -> None:
@@ -122,13 +126,13 @@ class LoadPaths:
         for element in mechanism.force_elements:
             for link, drawn, _, force, torque in element.forces(running.state):
                 at = mechanism.frames[link].local(drawn)
-                self._apply(self.structure.bearers(link, at), Wrench(at, force / running.axes(link), torque))
+                self._apply(self.structure.bearers(link, at), MemberWrench(at, force / running.axes(link), torque))
         for drive, torque in zip(mechanism.drives, running.torques, strict=True):
             points = mechanism.link[drive.link].points
             point = next((point for point in points if drive.on in mechanism.holders[point]), points[0])
             self._at(drive.link, local(drive.link, point), running.none, torque)
             for body in (bodies := self.structure.bodies(drive.on)) if drive.on != GROUND else ():
-                motor = Wrench(local(drive.on, point), torque=-torque / len(bodies))
+                motor = MemberWrench(local(drive.on, point), torque=-torque / len(bodies))
                 self.burdens[body].patches.append(Patch(motor, 2 * _MOUNT, False))
         meshes: list[Gears | Belt | Rack | NonCircular] = [*mechanism.gears, *mechanism.belts, *mechanism.racks]
         for mesh in (*meshes, *mechanism.noncircular):
@@ -142,7 +146,7 @@ class LoadPaths:
 
     def _contact(self, link: str, element: str, centre: str, place: Array, force: Array) -> None:
         """On the rim of what works in the element. Without such a piece, on the link at that centre."""
-        wrench = Wrench(self.running.local(link, place), force / self.running.axes(link))
+        wrench = MemberWrench(self.running.local(link, place), force / self.running.axes(link))
         if members := self.structure.working_in(link, element, centre):
             self._put(members, wrench, _TOUCH, on_edge=True)
         elif centre:
@@ -180,7 +184,7 @@ class LoadPaths:
         force = running.guides[slider.key, "normal"] * 1j * rotor(slider.angle) * running.state.turns[slider.on].rotor
         place = running.state.carried(slider.link, self.mechanism.points[slider.point]).position
         on = {
-            link: Wrench(
+            link: MemberWrench(
                 running.local(link, place), way * force / running.axes(link), way * running.guides[slider.key, "moment"]
             )
             for link, way in ((slider.link, 1), (slider.on, -1))
@@ -200,16 +204,16 @@ class LoadPaths:
         self._at(link, at, force)
         radius = max((axle.piece.diameter / 2 for axle in axles if axle.piece), default=_TOUCH)
         wall = running.local(on, running.place(link, at) - radius * np.exp(1j * np.angle(force)))
-        self._put(bodies, Wrench(wall, -force / running.axes(on)), radius, on_edge=True)
+        self._put(bodies, MemberWrench(wall, -force / running.axes(on)), radius, on_edge=True)
         self._in_slots |= {(axle, body): force / len(bodies) for axle in axles for body in bodies}
 
     def _inertia(self, link: str) -> None:
         members = self.structure.members[link]
         for member in members:
             body = member.piece.body
-            self.burdens[member].spread.append(Wrench(body.centre, *self.running.inertia(link, body)))
+            self.burdens[member].spread.append(MemberWrench(body.centre, *self.running.inertia(link, body)))
         for piece, z in self.structure.carried[link]:
-            wrench = Wrench(piece.body.centre, *self.running.inertia(link, piece.body))
+            wrench = MemberWrench(piece.body.centre, *self.running.inertia(link, piece.body))
             holders = self.structure.bearers(link, piece.axis)
             nearest = min(abs(holder.z - z) for holder in holders)
             holders = [holder for holder in holders if math.isclose(abs(holder.z - z), nearest, abs_tol=_TOUCH / 100)]
@@ -229,7 +233,7 @@ class LoadPaths:
         for link, element in (pulled | {each.link: each.key for each in mechanism.steered}).items():
             over = resultant((w for member in structure.members[link] for w in self.burdens[member].wrenches), 0j)
             for member in (members := structure.working_in(link, element) or structure.bodies(link)):
-                self.burdens[member].spread.append(Wrench(0j, -over.force, -over.torque).over(len(members)))
+                self.burdens[member].spread.append(MemberWrench(0j, -over.force, -over.torque).over(len(members)))
 
     def _gather(self, link: str) -> None:
         for member in reversed(self.structure.members[link]):
@@ -252,7 +256,7 @@ class LoadPaths:
         places = [at for at, axle in axles.items() if axle.support == GROUND] or list(axles)
         for body in self.structure.bodies(link) if places else ():
             over = resultant(self.burdens[body].wrenches, places[0])
-            for share in shared(Wrench(places[0], couple=-over.couple, lift=-over.lift), places):
+            for share in shared(MemberWrench(places[0], couple=-over.couple, lift=-over.lift), places):
                 self._put([body], share)
 
     def _pushes(self, axle: Axle) -> list[Bearer]:
@@ -260,7 +264,7 @@ class LoadPaths:
         for member in axle.members:
             index = member.bore(self.mechanism.frames[member.link].local(axle.at))
             if (axle, member) in self._in_slots:
-                found.append(Bearer(member, Wrench(axle.at, self._in_slots[axle, member])))
+                found.append(Bearer(member, MemberWrench(axle.at, self._in_slots[axle, member])))
             elif index is not None and (wrench := self.burdens[member].bores.get(index)):
                 push = resultant([-wrench, *self._beside[member, index]], wrench.at)
                 found.append(Bearer(member, push.turned(self.running.axes(member.link))._replace(at=axle.at)))
@@ -273,9 +277,9 @@ class LoadPaths:
         low, high = supports[0], supports[-1]
         whole = resultant((wrench.raised(member.z - low.z) for member, wrench in loads), axle.at)
         if high.z == low.z:
-            return [Bearer(low, Wrench(axle.at, -whole.force, couple=-whole.couple))]
+            return [Bearer(low, MemberWrench(axle.at, -whole.force, couple=-whole.couple))]
         upper = -whole.couple / (high.z - low.z)
-        return [Bearer(low, Wrench(axle.at, -whole.force - upper)), Bearer(high, Wrench(axle.at, upper))]
+        return [Bearer(low, MemberWrench(axle.at, -whole.force - upper)), Bearer(high, MemberWrench(axle.at, upper))]
 
     def _offsets(self, axle: Axle, hubs: Sequence[str]) -> None:
         """Between moving links. How they share the couple F·e depends on their play, so each is given all of it."""
@@ -284,9 +288,9 @@ class LoadPaths:
         supports = [each for each in bearers if each in axle.members] or bearers
         level = float(np.mean([member.z for member in supports]))
 
-        def bend(members: Sequence[Member], couple: Array) -> None:
+        def bend(members: Sequence[LinkMember], couple: Array) -> None:
             link = members[0].link
-            self._put(members, Wrench(frames[link].local(axle.at), couple=couple / self.running.axes(link)))
+            self._put(members, MemberWrench(frames[link].local(axle.at), couple=couple / self.running.axes(link)))
 
         for link in dict.fromkeys(member.link for member, _ in pushes if member.link != axle.support):
             own = [bearer for bearer in pushes if bearer.member.link == link]

@@ -19,14 +19,14 @@ _BODIES = ("own", "plate", "flywheel")
 
 
 @dataclass(eq=False)
-class Member:
+class LinkMember:
     """A piece that carries loads, in its link's frame: a part, a bought wheel, or a link that has no parts."""
 
     link: str
     piece: Piece
     bores: Sequence[Point]
     """The centres of its holes."""
-    parent: "Member | None" = None
+    parent: "LinkMember | None" = None
     """That it passes its loads on to. A link's body has none."""
     fixings: Sequence[Point] = ()
     """Where it does so, if that is known."""
@@ -57,7 +57,7 @@ class Axle:
     """The link that keeps it upright."""
     piece: Hardware | None
     """None for one that exists already, or that the design does not list."""
-    members: list[Member] = field(default_factory=list)
+    members: list[LinkMember] = field(default_factory=list)
     """Those that it passes through."""
 
 
@@ -68,7 +68,7 @@ def overlap(first: Piece, second: Piece) -> float:
 class Structure:
     def __init__(self, machine: Machine, mechanism: Mechanism) -> None:
         self.machine, self.mechanism = machine, mechanism
-        self.members: dict[str, list[Member]] = {}
+        self.members: dict[str, list[LinkMember]] = {}
         """Of each link, each after its parent."""
         self.carried: dict[str, list[tuple[Hardware, float]]] = {}
         """The rest of each link's pieces, with the heights of their centres."""
@@ -76,7 +76,9 @@ class Structure:
             own = [(s.piece.seen_from(frame), s.middle) for s in machine.solids if s.link == link]
             self.carried[link] = [(p, z) for p, z in own if isinstance(p, Hardware) and not _is_wheel(p)]
             members = [
-                Member(link, piece, list(map(bore_centre, piece.holes)) if isinstance(piece, Part) else [piece.axis])
+                LinkMember(
+                    link, piece, list(map(bore_centre, piece.holes)) if isinstance(piece, Part) else [piece.axis]
+                )
                 for piece, _ in own
                 if isinstance(piece, Part) or _is_wheel(piece)
             ]
@@ -85,17 +87,17 @@ class Structure:
     def local(self, link: str, point: str) -> Point:
         return self.mechanism.frames[link].local(self.mechanism.points[point])
 
-    def bodies(self, link: str) -> list[Member]:
+    def bodies(self, link: str) -> list[LinkMember]:
         """One, or the two sides of a fork."""
         return [member for member in self.members[link] if member.parent is None]
 
-    def bearers(self, link: str, at: Point) -> list[Member]:
+    def bearers(self, link: str, at: Point) -> list[LinkMember]:
         """The members that take a force at a point of the link's frame."""
         drilled = [member for member in self.members[link] if member.has(at)]
         main = [member for member in drilled if member.parent is None or member.piece.kind == "frame"]
         return main or drilled[:1] or self.bodies(link)
 
-    def working_in(self, link: str, element: str, centre: str = "") -> list[Member]:
+    def working_in(self, link: str, element: str, centre: str = "") -> list[LinkMember]:
         """The link's wheels, racks or followers for a transmission. One placed by hand is found by its `centre`."""
         found = [
             member
@@ -111,7 +113,7 @@ class Structure:
     def hardware(self, link: str, at: Point, *kinds: str) -> list[Hardware]:
         return [piece for piece, _ in self.carried[link] if piece.kind in kinds and abs(piece.axis - at) <= PIN_FIT]
 
-    def _joined(self, link: str, members: list[Member]) -> list[Member]:
+    def _joined(self, link: str, members: list[LinkMember]) -> list[LinkMember]:
         points = [self.local(link, point) for point in self.mechanism.link[link].points]
         fasteners = [piece for piece, _ in self.carried[link] if piece.kind in _FASTENERS]
         joined = self._body(link, members, points)
@@ -131,14 +133,14 @@ class Structure:
             joined.append(member)
         return joined
 
-    def _body(self, link: str, members: list[Member], points: list[Point]) -> list[Member]:
+    def _body(self, link: str, members: list[LinkMember], points: list[Point]) -> list[LinkMember]:
         """The part that has the most of its pins, with any that is just like it."""
         bars = (piece for owner, piece in self.machine.assumed if owner == link and piece.kind not in AXLES)
         parts = [member for member in members if isinstance(member.piece, Part)]
         if existing := next(bars, None):
             parts = [each for each in parts if each.piece.kind in ("own", "frame") and all(map(each.has, points))]
         if not parts:
-            return [Member(link, existing or Hardware(link, MassProperties()), points)]
+            return [LinkMember(link, existing or Hardware(link, MassProperties()), points)]
         if frames := [member for member in parts if member.piece.kind == "frame"]:
             return [min(frames, key=lambda member: member.z)]  # the feet are in the lowest
         best = min(parts, key=lambda member: (-sum(map(member.has, points)), _rank(member)))
@@ -167,7 +169,7 @@ class Structure:
             axle.members = list(self._on(axle))
         return found
 
-    def _on(self, axle: Axle) -> Iterator[Member]:
+    def _on(self, axle: Axle) -> Iterator[LinkMember]:
         for link in dict.fromkeys(axle.links):
             at, slotted = self.mechanism.frames[link].local(axle.at), self.has_slot(link, axle)
             for member in self.bodies(link) if slotted else self.members[link]:
@@ -183,9 +185,9 @@ def _is_wheel(piece: Hardware) -> bool:
     return piece.kind in ("pulley", "roller")
 
 
-def _rank(member: Member) -> float:
+def _rank(member: LinkMember) -> float:
     return _BODIES.index(member.piece.kind) if member.piece.kind in _BODIES else math.inf
 
 
-def _clamps(bolt: Hardware, members: Sequence[Member]) -> bool:
+def _clamps(bolt: Hardware, members: Sequence[LinkMember]) -> bool:
     return all(member.has(bolt.axis) and overlap(bolt, member.piece) > TOUCHING for member in members)

@@ -13,7 +13,7 @@ from geodesign.parts.plates import WALL
 from geodesign.parts.shapes import Shape
 from geodesign.strength.formulas import reversing, von_mises
 from geodesign.strength.loads.paths import Burden, Patch
-from geodesign.strength.loads.wrenches import Wrench
+from geodesign.strength.loads.wrenches import MemberWrench
 from geodesign.strength.plates.elasticity import ElasticPlate, Seat
 
 _STATIONS = 12
@@ -81,7 +81,7 @@ class PlateStress:
         return stress, fatigue
 
 
-def _stations(plate: ElasticPlate, patch: Patch) -> Iterator[tuple[Seat, Wrench]]:
+def _stations(plate: ElasticPlate, patch: Patch) -> Iterator[tuple[Seat, MemberWrench]]:
     wrench, places = patch.wrench, np.atleast_1d(patch.wrench.at)
     travel = max(np.ptp(places.real), np.ptp(places.imag)) / _STATIONS
     # A radius that changes by steps lets the seats of one speed serve at another.
@@ -104,9 +104,10 @@ def toothless(part: Part, centre: Point) -> Shape:
     tips, roots = (
         np.abs(np.array(shapely.get_coordinates(each)) @ [1, 1j] - centre) for each in (outline.convex_hull, outline)
     )
-    if part.kind == "pulley" or np.ptp(tips) < part.module / 2:
+    holed = max((abs(at - centre) for hole in part.holes for at in hole.flattened(WALL / 20)), default=0.0)
+    if part.kind == "pulley" or (np.ptp(tips) < part.module / 2 and holed < roots.min() - WALL / 4):
         return Shape(Contour.round(centre, float(roots.min())), part.holes)
-    # Of a wheel that is not round, what a disc that is too large for a tooth can reach.
+    # Of a wheel that is not round, or has a hole among its teeth, what a disc that is too large for a tooth can reach.
     body = outline.buffer(-_OPENING * part.module).buffer(_OPENING * part.module).simplify(part.module / 4)
     walls = (Shape(hole).polygon(WALL / 20).buffer(WALL / 2, 2) for hole in part.holes)
     corners = shapely.get_coordinates(shapely.get_exterior_ring(shapely.union_all([body, *walls])))[:-1] @ [1, 1j]

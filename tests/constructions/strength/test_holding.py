@@ -53,7 +53,7 @@ def test_the_overloaded_machine_fails_as_hand_formulas_say(cases, capsys):
     assert 600 * math.sqrt(235 / weakest["flat pressure"]["demand"]) == pytest.approx(21, abs=0.5)
     assert told["speed_limit"] == pytest.approx(600 * math.sqrt(told["safety"] / 2), rel=1e-3)
     assert 10 < told["speed_limit"] < 21
-    assert "the link crank, the link coupler and the link rocker" in told["unchecked"][0]
+    assert "The link crank, the link coupler and the link rocker" in told["unchecked"][0]
 
 
 @pytest.mark.parametrize(
@@ -161,7 +161,7 @@ def test_a_part_whose_contours_cross_is_listed():
         )
     )
     strength = check(design)
-    assert "the vane of rotor: its contours cross." in strength.unchecked
+    assert "The vane of rotor: its contours cross." in strength.unchecked
     assert (strength.holds, strength.safety, strength.speed_limit) == (False, None, None)
 
 

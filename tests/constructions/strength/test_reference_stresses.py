@@ -235,4 +235,4 @@ def test_a_narrow_belt_bears_less_than_its_share():
     belt = one(strength, "ground", "belt tension")
     assert belt.demand == pytest.approx(3 / (60 * 0.005 / math.tau))
     assert 0.9 < belt.capacity / (454 * 15 / 25.4) < 1
-    assert strength.unchecked == ["the tensioner on ground: its load depends on how tight the belt is set."]
+    assert strength.unchecked == ["The tensioner on ground: its load depends on how tight the belt is set."]
