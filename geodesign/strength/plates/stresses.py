@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geodesign.errors import NoSolution
 from geodesign.geometry.vectors import Array, Point, cross
 from geodesign.parts.outlines.contours import Contour, Edge
 from geodesign.parts.pieces import Part
@@ -110,7 +109,7 @@ def toothless(part: Part, centre: Point) -> Shape:
     # Of a wheel that is not round, or has a hole among its teeth, what a disc that is too large for a tooth can reach.
     body = outline.buffer(-_OPENING * part.module).buffer(_OPENING * part.module).simplify(part.module / 4)
     walls = (Shape(hole).polygon(WALL / 20).buffer(WALL / 2, 2) for hole in part.holes)
-    corners = shapely.get_coordinates(shapely.get_exterior_ring(shapely.union_all([body, *walls])))[:-1] @ [1, 1j]
-    if not len(corners):
-        raise NoSolution("its holes reach into its teeth")
+    whole = shapely.union_all([body, *walls])
+    edge = shapely.get_exterior_ring(whole) or shapely.get_exterior_ring(whole.convex_hull)
+    corners = shapely.get_coordinates(edge)[:-1] @ [1, 1j]
     return Shape(Contour.of(list(map(Edge, corners, np.roll(corners, -1), 0 * corners.real))), part.holes)

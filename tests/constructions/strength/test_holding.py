@@ -142,7 +142,7 @@ def test_an_unknown_material_and_an_unrated_spring_are_listed():
     assert "stress" not in [each.mode for each in strength.checks]
     told = " ".join(strength.unchecked)
     assert "the bar of coupler and the bar of rocker: the strength of bamboo is not known" in told
-    assert "spring pull: its rating is not given" in told
+    assert "Spring pull: its rating is not given" in told
 
 
 def test_a_part_whose_contours_cross_is_listed():
