@@ -13,6 +13,7 @@ from constructions.methods.balancing.applying import METHODS, balanced
 from constructions.methods.building import built
 from constructions.methods.examples import EXAMPLES, example, load
 from constructions.methods.overlays import OVERLAYS, overlay
+from constructions.strength import check
 
 __all__ = [
     "EXAMPLES",
@@ -27,6 +28,7 @@ __all__ = [
     "Document",
     "balanced",
     "built",
+    "check",
     "example",
     "export",
     "load",

@@ -63,7 +63,7 @@ class Report:
     @cached_property
     def warnings(self) -> list[str]:
         design, analysis = self.design, self.run.analysis
-        reasons = {problem.reason for problem in design.problems}
+        reasons = {*(problem.reason for problem in design.problems), *(fault.text for fault in self.verdict.faults)}
         found = [design.caution, *(f"Undefined: {design.explain(problem)}" for problem in design.problems)]
         found += [*(advice.text for advice in design.advice), self.run.trouble]
         found += [*analysis.warnings, *warnings_for(design)] if analysis else []

@@ -100,6 +100,8 @@ class MethodEntry(Entry):
     """What a balancing method did to the document, by which the user's own machine is told from the rest."""
 
     name: str
+    settings: dict[str, Any] = {}
+    """Those that it was given."""
     objects: list[str] = []
     """Those that it added."""
     changes: list[ChangeEntry] = []

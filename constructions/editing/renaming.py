@@ -58,6 +58,8 @@ def rename(design: Design, data: dict[str, Any], old: str, new: str) -> None:
     for entry in (*data.get("steps", ()), *data.get("looks", {}).values()):
         for field in entry.keys() & {"text", "label"}:
             entry[field] = _in_text(entry[field], old, new)
+    if "pins" in data.get("build", ()):
+        data["build"]["pins"] = _rekeyed(data["build"]["pins"], old, new)
     for table in data.keys() & {"inputs", "looks"}:
         data[table] = _rekeyed(data[table], old, new)
 

@@ -2,6 +2,7 @@
 
 import os
 import warnings
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
@@ -71,6 +72,7 @@ def export_parts(
     sheet: tuple[float, float] | None,
     cams: CamFiles | None,
     anyway: bool,
+    more_warnings: Sequence[str] = (),
 ) -> Exported:
     design, folder = as_instance(design, Design), as_path(folder)
     kerf, cams = as_real(kerf, "The kerf is a number, in metres"), as_instance(cams or CamFiles(), CamFiles)
@@ -85,7 +87,7 @@ def export_parts(
     files[ASSEMBLY] = assembly_drawing(design.document.title, design.mechanism, numbered, flavour).content()
     nested, sheets = _sheet_files(sheets_of(cuts, kerf, sheet), flavour)
     files |= nested | {"parts.csv": parts_list(cuts, items).encode("utf-8-sig")}
-    if told := export_warnings(design):
+    if told := [*export_warnings(design), *filter(None, more_warnings)]:
         files["warnings.txt"] = "".join(f"{sentence}\n" for sentence in told).encode()
     hardware = [
         hardware_entry(number, link, in_its_frame(design, link, piece), force_key(design, piece))

@@ -9,7 +9,6 @@ from constructions.notation.terms import Term
 from constructions.diagrams.areas import Area
 from constructions.diagrams.cam_inversion import Stations
 from constructions.diagrams.charts import Chart
-from constructions.document.entries import ChangeEntry
 from constructions.expressions.units import Quantity
 from constructions.rules.balancing.body import Actuators
 from constructions.rules.balancing.counterweights import Counterweights
@@ -1105,11 +1104,6 @@ class BuildFields(TypedDict, total=False):
     belt_width: NumberLike | None
     flanges: bool | None
     tensioner: bool | None
-
-class MethodFields(TypedDict, total=False):
-    name: Required[TextLike]
-    objects: Sequence[TextLike] | None
-    changes: Sequence[ChangeEntry] | None
 
 class StyleFields(TypedDict, total=False):
     masses: TextLike | None

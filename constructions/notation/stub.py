@@ -37,7 +37,7 @@ COMPARISONS: dict[str, str]
 _LITERALS: dict[type, str] = {Quantity: "float", complex: "tuple[NumberLike, NumberLike]", str: "str"}
 """What Python may give in place of a ref."""
 _ALIASES: dict[type, str] = {Quantity: "NumberLike", complex: "PointLike", Line: "LineLike", str: "TextLike"}
-_PRESENTATION = ("shapes", "inputs", "looks", "steps")
+_PRESENTATION = ("shapes", "inputs", "looks", "steps", "methods")
 """Tables whose entries hold no expression."""
 
 

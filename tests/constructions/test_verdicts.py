@@ -92,3 +92,11 @@ def test_lost_contact_goes_with_the_parts(tmp_path):
     assert (tmp_path / "warnings.txt").read_text("utf-8") == f"{fault.text}\n"
     export(example("cam"), tmp_path)
     assert not (tmp_path / "warnings.txt").exists()
+
+
+def test_an_export_of_what_does_not_hold_warns_with_the_speed_limit(tmp_path, capsys):
+    save(built(example("four-bar")), tmp_path / "a.toml")
+    assert main(["export", str(tmp_path / "a.toml"), "-o", str(tmp_path / "out")]) == 0
+    told = capsys.readouterr().err.removeprefix("geodesign: ")
+    assert 0 < float(re.findall(r"([\d.]+) rpm", told)[-1]) < 600
+    assert (tmp_path / "out" / "warnings.txt").read_text("utf-8") == told

@@ -7,6 +7,7 @@ import constructions
 import geodesign
 from constructions.document.atomic import write_files
 from constructions.manufacture import CamFiles, Stacked, Tolerances, export_parts, export_warnings, sensitivity
+from constructions.strength import strength_warning
 from geodesign.exchange.reading import UNITS
 from geodesign.exchange.writing import FLAVOURS
 from ui.commands.arguments import Commands, add_settings, decimal, size
@@ -97,6 +98,7 @@ def stack(options: Namespace) -> None:
 
 def export(options: Namespace) -> None:
     design = load(options.file)
+    weak = strength_warning(design)
     written, kept = export_parts(
         design,
         options.output,
@@ -105,8 +107,9 @@ def export(options: Namespace) -> None:
         options.sheet,
         CamFiles(options.spline, options.cutter / 1e3),
         options.anyway,
+        [weak],
     )
-    warn(design, *export_warnings(design), *kept)
+    warn(design, *export_warnings(design), *filter(None, [weak]), *kept)
     print("\n".join(f"Wrote {path}" for path in written))
 
 

@@ -45,9 +45,10 @@ def _summary(pages: Pages, report: Report) -> None:
     verdict = report.verdict
     pages.heading(report.title, 26)
     pages.paragraph(report.assumptions, LIGHT.soft)
-    pages.heading(
-        verdict.headline, colour=LIGHT.good if verdict.force_balanced and verdict.moment_balanced else LIGHT.ink
-    )
+    pages.heading(verdict.headline, colour=LIGHT.good if verdict.good else LIGHT.ink)
+    for fault in verdict.faults:
+        pages.paragraph(fault.text, LIGHT.bad)
+    pages.paragraph(verdict.summary)
     pages.paragraph(verdict.note, LIGHT.soft)
     if report.strength and not report.strength.holds:
         pages.paragraph(f"{report.strength.headline}: see Strength, below.", LIGHT.bad)

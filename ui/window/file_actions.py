@@ -11,6 +11,7 @@ from constructions import Design
 from constructions.compensation import as_csv, set_points
 from constructions.files import read_draft
 from constructions.manufacture import export_parts
+from constructions.strength import strength_warning
 from geodesign import GeoDesignError
 from ui.window.dialogs.drawing_import import ImportDialog
 from ui.window.dialogs.export import ExportDialog
@@ -78,11 +79,12 @@ class Files:
             if folder is None:
                 return ""
             # The preview has shown any faults.
-            work = partial(export_parts, design, folder, *choices, anyway=True)
+            weak = waited_for(self.window, "Checking the strength…", partial(strength_warning, design), False) or ""
+            work = partial(export_parts, design, folder, *choices, anyway=True, more_warnings=[weak])
             paths, kept = waited_for(self.window, "Writing the parts…", work, False) or ([], [])
             if kept:
                 self.complain(" ".join(kept))
-            return f"Exported {len(paths)} files to {folder}"
+            return f"Exported {len(paths)} files to {folder}" + f". {weak}" * bool(weak)
         except GeoDesignError as error:
             self.complain(str(error))
             return ""
