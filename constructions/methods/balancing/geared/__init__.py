@@ -7,7 +7,7 @@ from constructions.methods.balancing.example_machines import double_pendulum
 from constructions.methods.balancing.geared.added_dyad import DYAD, SPEED, added_dyad
 from constructions.methods.balancing.geared.counter_inertias import COUPLERS, WHEELS, counter_inertias
 from constructions.methods.balancing.geared.crcm import SMALLER_WHEELS, crcm
-from constructions.methods.balancing.geared.duplicate import COPIES, DRIVEN, PARTS, duplicate
+from constructions.methods.balancing.geared.duplicate import COPIES, DRIVEN, PARTS, UNCUT, duplicate
 from constructions.methods.balancing.geared.idler_loop import NEARER_WEIGHTS, SHAFT_CARRIES, idler_loop
 from constructions.methods.balancing.geared.pantograph import BY, SIDE, pantograph_four_bar
 from constructions.methods.balancing.geared.straight_dyad import SCALE
@@ -39,7 +39,7 @@ METHODS: tuple[Method, ...] = (
         SMALL_MACHINE,
     ),
     Method("added-dyad", "Added dyad", _BOTH, added_dyad, four_bar, (DYAD, SPEED, SCALE, RATIO, REACH)),
-    Method("duplicate", "Duplicate mechanisms", _BOTH, duplicate, four_bar, (COPIES, DRIVEN, PARTS)),
+    Method("duplicate", "Duplicate mechanisms", _BOTH, duplicate, four_bar, (COPIES, DRIVEN, PARTS), UNCUT),
     Method(
         "pantograph-four-bar",
         "Four-bar with a pantograph",

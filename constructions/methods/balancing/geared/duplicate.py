@@ -24,6 +24,8 @@ from geodesign.mechanism.validation import MOST_LINKS
 COPIES = Setting("copies", "Copies", "four", options=("four", "turned", "mirrored"))
 DRIVEN = Setting("driven", "Driven by", "gears", options=("gears", "motors"))
 PARTS = Setting("parts", "Their links are", "suited", options=("suited", "cut", "same"))
+UNCUT: tuple[dict[str, float | str], ...] = ({"parts": "same"},)
+"""For a crank whose copy, with its gear and its shaft, has more inertia than it should have in all."""
 _GEAR = 0.025
 """About the radius of the gears on the cranks. The copies' count towards their inertia, so they are kept small."""
 _TAILS = 0.1
