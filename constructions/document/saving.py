@@ -54,7 +54,8 @@ def _item(value: Any, key: tuple[str, ...]) -> Any:
     import tomlkit
 
     if isinstance(value, dict):
-        table = tomlkit.inline_table() if len(key) == 2 and key[0] in _INLINE else tomlkit.table()
+        inline = (len(key) == 2 and key[0] in _INLINE) or (key[0], key[-1]) == ("methods", "settings")
+        table = tomlkit.inline_table() if inline else tomlkit.table()
         for name, inner in value.items():
             table[name] = _item(inner, (*key, name))
         return table

@@ -1,12 +1,25 @@
 """Gives a design real parts, in sizes that suit any method that it has."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from typing import Any
+
+import numpy as np
 
 from constructions.arguments import as_instance, as_settings
 from constructions.design import Design
 from constructions.editing.building import with_build
-from constructions.methods.balancing.sizing import first_sound, sizes_to_try, trials_effort
+from constructions.editing.inputs import input_keys
+from constructions.editing.removing import without_last_method
+from constructions.methods.balancing.applying import balanced
+from constructions.methods.balancing.sizing import first_sound, is_sound, sizes_to_try, trials_effort
+from geodesign.errors import GeoDesignError
+from geodesign.geometry.tolerances import BALANCED_AS_CUT, TINY
+from geodesign.geometry.vectors import Array
+from geodesign.mechanism.loads import analyze, peak
+
+_CANCELLED, _WORSE = 0.01, 3
+"""The share of a load that a method has all but cancelled, and by how many times more it is back."""
 
 
 def built(design: Design, settings: Mapping[str, Any] | None = None) -> Design:
@@ -19,7 +32,45 @@ def built(design: Design, settings: Mapping[str, Any] | None = None) -> Design:
     made = design.revised(document)
     if document.methods == design.document.methods:
         return made
-    return first_sound(_resized(made, {name.removeprefix("build.") for name in as_settings(settings)}), trials_effort())
+    kept = first_sound(_resized(made, {name.removeprefix("build.") for name in as_settings(settings)}), trials_effort())
+    with suppress(GeoDesignError):
+        if _does_worse(kept, design.settled()) and (anew := _applied_anew(kept)) and _does_worse(kept, anew):
+            return anew
+    return kept
+
+
+def _does_worse(design: Design, other: Design) -> bool:
+    """Whether it leaves several times the share of the bare machine's force, moment or swing of torque."""
+    if not is_sound(other):
+        return False
+    if not is_sound(design):
+        return True
+
+    def shares(each: Design) -> Array:
+        loads = analyze(each.mechanism), analyze(each.bare_mechanism or each.mechanism)
+        now, bare = ([peak(it.shaking_force), peak(it.shaking_moment), np.ptp(it.torque)] for it in loads)
+        return np.asarray(np.array(now) / np.maximum(bare, TINY))
+
+    left, then = shares(design), shares(other)
+    return bool(((then < _CANCELLED) & (left > np.maximum(_WORSE * then, BALANCED_AS_CUT))).any())
+
+
+def _applied_anew(design: Design) -> Design | None:
+    """Some methods write other rules for a machine that has parts. Their inputs keep their values.
+
+    None if something of the user's would be lost with them.
+    """
+    old, anew = design.document, design
+    for _ in old.methods:
+        document, lost = without_last_method(anew)
+        if lost:
+            return None
+        anew = anew.redrafted(document)
+    for method in old.methods:
+        anew = balanced(anew.settled(), method.name, method.settings)
+    own = {name for method in old.methods for name in method.objects}
+    keys = [key for name, key in input_keys(old).items() if name in own and input_keys(anew.document).get(name) == key]
+    return anew.revised(anew.document.edited({key: old.get(key) for key in keys}))
 
 
 def _resized(design: Design, given: set[str]) -> Iterator[Design]:

@@ -14,6 +14,7 @@ import pytest
 import constructions
 from constructions import EXAMPLES, Design, Document, example
 from constructions.editing.renaming import renamed
+from constructions.reporting import Report
 from geodesign import GeoDesignError, __version__
 from ui.sharing import html_report, report
 
@@ -21,6 +22,8 @@ pytestmark = pytest.mark.usefixtures("qapp")
 needs_poppler = pytest.mark.skipif(not shutil.which("pdftotext"), reason="Poppler's pdftotext is not installed")
 
 FIXED = "balanced-rr-fixed-pivot"
+WITH_STRENGTH = (FIXED, "cam", "counterweights", "stacked-sarrus", "balancing-body", "four-bar")
+"""Checking every example would take minutes; benchmarks/strength.py does."""
 MARKUP = "</title></script><script>document.title='run'</script><img src=x onerror=alert(1)> &amp; {{ 7*7 }} ../ Жø"
 OFF_THE_NETWORK = [
     "--disable-gpu",
@@ -218,8 +221,12 @@ def test_a_text_longer_than_a_page_loses_no_word(tmp_path):
 
 @pytest.mark.usefixtures("few_frames")
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_every_example_has_a_report_of_both_kinds_that_refers_to_nothing_outside(name, tmp_path, shared_example):
+def test_every_example_has_a_report_of_both_kinds_that_refers_to_nothing_outside(
+    name, tmp_path, shared_example, monkeypatch
+):
     design = shared_example(name)
+    if name not in WITH_STRENGTH:
+        monkeypatch.setattr(Report, "_checked", "")
     report(design, tmp_path / "a.html")
     report(design, tmp_path / "a.pdf")
     page = Parsed(tmp_path / "a.html")

@@ -55,7 +55,11 @@ def test_each_commands_help_explains_every_argument_and_gives_examples_that_work
         assert re.findall(r"^  (?:\S+ ?)+$(?!\n {6})", text, re.MULTILINE) == [], f"{name} leaves these unexplained"
         assert examples, f"{name} has no examples"
         for example in examples.splitlines():
-            assert main(shlex.split(example)[1:]) == 0, example
+            code = main(shlex.split(example)[1:])
+            if name == "check":  # its exit code is its answer
+                assert (code, "speed" in capsys.readouterr().out) == (1, True), example
+            else:
+                assert code == 0, example
 
 
 @pytest.fixture

@@ -52,7 +52,8 @@ def test_the_main_job_from_the_gallery_to_dxf(user, tmp_path):
 
     (tmp_path / "cut").mkdir()
     user.answering(lambda dialog: None, tmp_path / "cut").keys("Ctrl+E")
-    assert "Exported 13 files" in user.window.status.text()
+    assert "Exported 14 files" in user.window.status.text()
+    assert (tmp_path / "cut" / "warnings.txt").read_text("utf-8").strip() in user.window.status.text()
     links = oracles.links_as_cut(tmp_path / "cut")
     shares = oracles.rr_shares(links, user.value("G"), moving_pivot(user), user.value("E"), -0.8, math.radians(-24))
     assert max(map(oracles.residual, shares)) < 1e-3

@@ -17,7 +17,7 @@ def declare(commands: Commands) -> None:
         check,
         "check the strength of every part, and find the greatest speed",
         json=True,
-        examples=["counterweights", "machine.toml --json"],
+        examples=["counterweights", "counterweights --json"],
     )
     command.add_argument("--all", action="store_true", help="list every check, and not only the weakest")
 

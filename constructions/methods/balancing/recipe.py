@@ -337,9 +337,19 @@ class Balancing(Construction):
     def _recorded(self, document: Document, previous: DesignStages) -> Design:
         before = self.given_design.document.data()
         added = [name for name in previous.figure.graph.nodes if name not in self._known and name != BUILD]
-        record = {"name": self._method.name, "objects": added, "changes": changes_between(before, document.data())}
+        changes = changes_between(before, document.data())
+        record: dict[str, object] = {"name": self._method.name, "objects": added, "changes": changes}
+        given = {name: value for name, value in self._settings.items() if value is not None and name != "shape"}
+        if given:
+            record["settings"] = {name: _as_stored(value) for name, value in given.items()}
         document = document.edited({("methods",): [*before.get("methods", ()), record]})
         return Design(document, self.given_design, stages=settle(document, previous))
+
+
+def _as_stored(setting: object) -> object:
+    if isinstance(setting, list | tuple):
+        return [_as_stored(each) for each in setting]
+    return setting if type(setting) in (int, float, str) else str(setting)
 
 
 def name_of(link: LinkLike) -> str:

@@ -10,10 +10,12 @@ from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Line, Segment
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.mirroring import MirroredCurve, mirror_image
+from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import Point, dot
 from geodesign.mechanism.link_poses import LinkPoses
 from geodesign.mechanism.loads import analyze
 from geodesign.mechanism.model import Cam, Mechanism
+from geodesign.parts.catalogue import THICKNESSES, at_least, steel_disc_thickness
 from geodesign.parts.pieces import body_of
 
 
@@ -99,3 +101,11 @@ def mirrored_body(body: MassProperties, mirror: Line) -> MassProperties:
 @rule("mirrored")
 def mirrored_curve(curve: Curve, mirror: Line) -> Curve:
     return MirroredCurve(curve, mirror)
+
+
+@rule("disc_sheet")
+def disc_sheet(mass: Mass, radius: Length) -> Length:
+    """The thinnest sheet of steel in which that mass is a disc of that radius at most."""
+    if radius < COINCIDENT:
+        raise NoSolution("the disc needs a radius above zero.")
+    return at_least(steel_disc_thickness(mass, radius), THICKNESSES) / 1e3

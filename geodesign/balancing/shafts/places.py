@@ -19,7 +19,7 @@ from geodesign.mechanism.model import GROUND
 from geodesign.mechanism.motion import Motion
 
 _CLEAR = 0.016
-"""From a post's axis to what passes it, teeth included."""
+"""From a pin's axis to what passes it, teeth included."""
 _LANE = 0.12
 """Half the width that an added slider's weights take."""
 _PINION = 0.014
@@ -60,7 +60,7 @@ class ShaftRoom:
         mechanism = motion.mechanism
         self._pivot, self._size = pivot, mechanism.size
         fixed = {name: mechanism.points[name] for name in mechanism.link[GROUND].points}
-        self._posts = [at for name, at in fixed.items() if len(mechanism.holders[name]) > 1 and at != pivot]
+        self._pivots = [at for name, at in fixed.items() if len(mechanism.holders[name]) > 1 and at != pivot]
         lanes: list[Point] = []
         for slider in (each for each in mechanism.sliders if each.link in added and each.on == GROUND):
             way, at = rotor(slider.angle), mechanism.points[slider.point]
@@ -72,8 +72,8 @@ class ShaftRoom:
             for centre, radius in zip(wheels.centres, wheels.radii, strict=True)
             if centre in fixed
         ]
-        self._taken += [(post, 0.0) for post in self._posts] + [(at, _LANE) for at in lanes]
-        self._posts += lanes
+        self._taken += [(pin, 0.0) for pin in self._pivots] + [(at, _LANE) for at in lanes]
+        self._pivots += lanes
         paths = np.concatenate([np.ravel(track.position) for track in motion.state.points.values()])
         self._box = paths.real.min(), paths.real.max(), paths.imag.min(), paths.imag.max()
 
@@ -175,11 +175,11 @@ class ShaftRoom:
         clear = np.ones(len(costs), dtype=bool)
         covering = np.zeros(len(costs), dtype=bool)
         for centre, radius in discs:
-            for post in (shaft for shaft in shafts if shaft is not centre):
-                clear &= np.abs(centre - post) >= radius + _CLEAR
+            for pin in (shaft for shaft in shafts if shaft is not centre):
+                clear &= np.abs(centre - pin) >= radius + _CLEAR
             if (centre != self._pivot).any():
                 clear &= np.abs(centre - self._pivot) >= radius + _CLEAR
-            for pivot in self._posts:
+            for pivot in self._pivots:
                 covering |= np.abs(centre - pivot) < radius + _CLEAR
         costs = costs * np.where(covering, _OVER_PIVOT, 1.0)
         left, right, bottom, top = self._box

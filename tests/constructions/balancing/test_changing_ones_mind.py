@@ -4,6 +4,7 @@ import json
 from functools import cache
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import geodesign
@@ -117,3 +118,22 @@ def test_a_build_past_the_limit_fails_with_the_limit(tmp_path, capsys):
     assert main(["build", str(FAULTS / "51-links.toml"), "-o", str(tmp_path / "built.toml")]) == 1
     output, message = capsys.readouterr()
     assert (output, "40 moving links" in message) == ("", True)
+
+
+def test_a_copy_or_a_cam_is_made_for_parts_that_come_later():
+    copied = built(balanced(example("four-bar"), "duplicate", {"copies": "turned"}))
+    assert geodesign.analyze(copied.mechanism).residual.force < 1e-3
+    level = balanced(example("four-bar"), "torque-cam")
+    level = built(level.revised(with_inputs(level.document, {"margin": 1.7})))
+    swings = [np.ptp(geodesign.analyze(each).torque) for each in (level.mechanism, level.bare_mechanism)]
+    assert (swings[0] < 1e-3 * swings[1], level.document.values["margin"]) == (True, 1.7)
+
+
+def test_wheels_follow_the_thickness_of_the_users_parts():
+    quiet = balanced(load(FAULTS / "built.toml"), "counter-inertias")
+    thick = quiet.revised(with_inputs(quiet.document, {"build.thickness": "8 mm"}))
+    assert (thick.machine.faults, max(geodesign.analyze(thick.mechanism).residual) < 1e-3) == ([], True)
+    bare = geodesign.analyze(quiet.bare_mechanism).shaking_force
+    assert (abs(bare).max(), sum(link.mass for link in quiet.bare_mechanism.moving_links)) == pytest.approx(
+        (19.52, 0.1408), rel=1e-3
+    )

@@ -115,8 +115,8 @@ def _check(draw: Balancing) -> None:
 def _layout(draw: Balancing, pivot: str, copies: str, geared: bool, spare: float) -> tuple[float, list[float]]:
     """The direction of the first mirror from the pivot, in degrees, and the distance of each."""
     mechanism, origin, room = draw.mechanism, draw.mechanism.points[pivot], Room(draw.mechanism)
-    spots, posts = room.outline(draw.start.elements.values()) - origin, room.posts - origin
-    posts = posts[np.abs(posts) > SHAFT]
+    spots, pivots = room.outline(draw.start.elements.values()) - origin, room.pivots - origin
+    pivots = pivots[np.abs(pivots) > SHAFT]
     margin, turns = 2 * SHAFT + mechanism.size / 20 + spare, [*range(0, 360, 90), *range(-165, 180, 15)]
     if copies == "mirrored":  # across the strongest force
         strongest = round(math.degrees(cmath.phase(complex((draw.loads.shaking_force**2).sum()))) / 2)
@@ -132,7 +132,7 @@ def _layout(draw: Balancing, pivot: str, copies: str, geared: bool, spare: float
         for index, distance in enumerate(found if geared else ()):
             radius = (distance - _GEAR) / (1 if copies == "turned" else 2)
             centre = (_GEAR + radius) * rotor(math.radians(turn + 90 * index))
-            blocked |= bool((np.abs(posts - centre) < radius + SHAFT).any())
+            blocked |= bool((np.abs(pivots - centre) < radius + SHAFT).any())
         return blocked, sum(found) * (1.2 if turn % 90 else 1)
 
     best = min(turns, key=cost)

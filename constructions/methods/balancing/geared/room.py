@@ -43,7 +43,7 @@ class Room:
         return np.concatenate([self._film.path(link, spot) for link, spot in spots])
 
     @cached_property
-    def posts(self) -> Array:
+    def pivots(self) -> Array:
         """Places where something stands on the base or runs in it."""
         mechanism = self.mechanism
         guides: list[Slider | Slot] = [*mechanism.sliders, *mechanism.slots]
@@ -60,7 +60,7 @@ class Room:
                 discs.append((each.link, each.body.centre, 3 * SHAFT))
         ways = np.exp(1j * np.radians(_ANGLES))
         rims = (np.add.outer(self._film.path(link, at), radius * ways).ravel() for link, at, radius in discs)
-        return np.concatenate([self.swept, self.posts, *rims])
+        return np.concatenate([self.swept, self.pivots, *rims])
 
     def swing(self, link: str, on: str = GROUND) -> tuple[float, float]:
         """The middle and the width of the range through which one link turns against another, from as drawn."""

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from constructions.expressions.units import Quantity
-from constructions.methods.balancing.discs import disc_radius, disc_sheet
+from constructions.methods.balancing.discs import disc_radius
 from constructions.methods.balancing.geared.reduction import Reduction
 from constructions.methods.balancing.geared.room import SHAFT
 from constructions.methods.balancing.recipe import Balancing
@@ -40,7 +40,7 @@ def flywheel(
         inertia=inertia,
         masses="replace",
         weights="flywheel",
-        weight_thickness=disc_sheet(_SPARE * draw.number(mass), radius),
+        weight_thickness=rules.disc_sheet(_SPARE * mass, mm(round(radius * 1e3, 1))),
         reach=mm(round(radius * 1.15e3)),
     )
     draw.scaffold(f"{wheel.name}_rim", rules.riding(rules.circle(centre, whole_mm(radius)), wheel))
