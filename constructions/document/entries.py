@@ -134,6 +134,8 @@ class StyleEntry(Entry):
     bearing: Annotated[str, _WORD] | None = None
     bolt: str | None = None
     hub: Number = None
+    automatic: list[str] | None = None
+    """What sizing chose, such as "width = 60 mm". A key that says anything else is the user's."""
 
 
 class BuildEntry(StyleEntry):

@@ -7,6 +7,7 @@ from typing import Annotated, Any, Union, get_args, get_origin
 
 from constructions.document.entries import Entry
 from constructions.document.schema import Document
+from constructions.editing.automatic import as_given
 from constructions.errors import DesignError, Key, suggestion
 from constructions.expressions.syntax import parse
 
@@ -30,7 +31,7 @@ def with_inputs(document: Document, settings: Mapping[str, Any]) -> Document:
     """A setting is named by its input, or by a key such as "links.crank.mass". It is text, a number or a list."""
     for name, setting in settings.items():
         key = _key(document, name)
-        document = document.edited({key: _value(document, name, key, setting)})
+        document = as_given(document.edited({key: _value(document, name, key, setting)}), key)
     return document
 
 

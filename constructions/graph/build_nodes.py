@@ -114,7 +114,8 @@ def wishes_of(entry: StyleEntry, values: Fields) -> dict[str, Any]:
 
 
 def _keys(entry: StyleEntry) -> Iterator[str]:
-    return iter((BuildEntry if isinstance(entry, BuildEntry) else StyleEntry).model_fields)
+    names = (BuildEntry if isinstance(entry, BuildEntry) else StyleEntry).model_fields
+    return (name for name in names if name != "automatic")
 
 
 def _option(word: str, name: str, key: Key) -> str:

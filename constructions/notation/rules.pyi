@@ -949,6 +949,7 @@ class LinkFields(TypedDict, total=False):
     bearing: TextLike | None
     bolt: TextLike | None
     hub: NumberLike | None
+    automatic: Sequence[TextLike] | None
     mass: NumberLike | None
     centre: Sequence[NumberLike] | None
     inertia: NumberLike | None
@@ -1083,6 +1084,7 @@ class BuildFields(TypedDict, total=False):
     bearing: TextLike | None
     bolt: TextLike | None
     hub: NumberLike | None
+    automatic: Sequence[TextLike] | None
     mode: TextLike | None
     balance: TextLike | None
     pin: NumberLike | None
@@ -1122,3 +1124,4 @@ class StyleFields(TypedDict, total=False):
     bearing: TextLike | None
     bolt: TextLike | None
     hub: NumberLike | None
+    automatic: Sequence[TextLike] | None

@@ -1,5 +1,6 @@
 """The commands that make, check, export and measure parts."""
 
+import sys
 from argparse import Namespace
 from pathlib import Path
 
@@ -7,6 +8,7 @@ import constructions
 import geodesign
 from constructions.document.atomic import write_files
 from constructions.manufacture import CamFiles, Stacked, Tolerances, export_parts, export_warnings, sensitivity
+from constructions.sizing import resized
 from constructions.strength import strength_warning
 from geodesign.exchange.reading import UNITS
 from geodesign.exchange.writing import FLAVOURS
@@ -24,6 +26,7 @@ def declare(commands: Commands) -> None:
         examples=["four-bar -o built.toml --set thickness=8"],
     )
     add_settings(command, "KEY", "thickness=8, bearing=608, masses=replace or balance=force")
+    command.add_argument("--resize", action="store_true", help="choose sizes from stock so that it holds at its speed")
     command = commands.add(
         stack,
         "list the layers, their collisions and the rocking couple",
@@ -74,9 +77,17 @@ def declare(commands: Commands) -> None:
 
 
 def build(options: Namespace) -> None:
-    design = constructions.built(draft(options.file), dict(options.set))
+    design, settings = draft(options.file), dict(options.set)
+    design = resized(design, _show_progress, settings) if options.resize else constructions.built(design, settings)
     save_machine(design, options.output)
+    if options.resize and (warning := strength_warning(design)):
+        print(f"geodesign: {warning}", file=sys.stderr)
     print(f"Wrote {options.output}")
+
+
+def _show_progress(done: float) -> None:
+    if sys.stderr.isatty():
+        print(f"Sizing… {done:4.0%}" if done < 1 else " " * 12, end="\r", file=sys.stderr, flush=True)
 
 
 def stack(options: Namespace) -> None:

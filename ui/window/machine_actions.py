@@ -1,6 +1,8 @@
-"""The actions that work on the whole machine: make its parts, and balance it."""
+"""The actions that work on the whole machine: make its parts, size them, and balance it."""
 
+from concurrent.futures import CancelledError
 from functools import partial
+from threading import Event
 
 from PySide6.QtWidgets import QWidget
 
@@ -8,6 +10,8 @@ from constructions import METHODS, Design, Document, built
 from constructions.editing import without_last_method
 from constructions.graph.build_nodes import BUILD
 from constructions.methods import check_machine
+from constructions.sizing import resized
+from constructions.strength import strength_warning
 from geodesign import GeoDesignError
 from ui.window.actions import Actions
 from ui.window.document.background import waited_for
@@ -21,6 +25,8 @@ class MachineActions:
         self._window, self._workspace, self._actions, self._files = window, workspace, actions, files
         tip = "Give every link real parts, in layers that do not collide"
         actions.add("build", "Ma&ke the parts", self._build, "layers-triple-outline", ["Ctrl+B"], tip)
+        tip = "Choose plates, pins, bearings and bolts from stock, so that it holds at its speed"
+        actions.add("resize", "Si&ze the parts", self._resize, tip=tip)
         tip = "Compare the ways to balance this machine, and choose one"
         actions.add("balance", "B&alance…", self._balance, "scale-balance", ["B"], tip)
         actions.add("rebalance", "Replace the last method…", partial(self._balance, True), keys=["Shift+B"])
@@ -57,6 +63,27 @@ class MachineActions:
                 self._workspace.select((BUILD,))
         except GeoDesignError as error:
             self._files.complain(str(error))
+
+    def _resize(self) -> None:
+        design, given_up = self._workspace.entered(), Event()
+
+        def progress(_done: float) -> None:
+            if given_up.is_set():
+                raise CancelledError
+
+        def work() -> tuple[Design, str]:
+            return (sized := resized(design, progress)), strength_warning(sized)
+
+        try:
+            if result := waited_for(self._window, "Sizing the parts…", work):
+                self._take(result[0])
+                self._workspace.select((BUILD,))
+                if result[1]:
+                    self._files.complain(result[1])
+        except GeoDesignError as error:
+            self._files.complain(str(error))
+        finally:
+            given_up.set()
 
     def _balance(self, replace: bool = False) -> None:
         from ui.window.dialogs.balance import BalanceDialog

@@ -33,6 +33,7 @@ _FOR_A_DESIGN = {
         "",
         "import",
         "build",
+        "resize",
         "balance",
         "rebalance",
         "unbalance",

@@ -1,0 +1,113 @@
+"""Builds a design in new sizes, as far as those can be built and leave it as well balanced as it was."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from constructions.design import Design
+from constructions.document.schema import Document
+from constructions.editing.automatic import with_automatic
+from constructions.methods.balancing.sizing import first_sound, is_sound, sizes_to_try, trials_effort
+from constructions.sizing.needs import STOCK
+from constructions.sizing.places import Choice, Places, Sizes, size_in
+from constructions.strength import Strength
+from geodesign.balancing.counterweights.effort import Effort
+from geodesign.mechanism.loads import analyze
+
+_BALANCED = 1e-3
+_EFFORT = 16_000
+"""For each link: of all the builder's searches and all the checks together."""
+_CHECK_EFFORT = 1000
+"""Of finding the stress in one part."""
+_MOST_PROBES = 60
+
+
+class Trials:
+    def __init__(self, design: Design, places: Places) -> None:
+        self.places, self.effort, self._last = places, Effort(_EFFORT * max(len(design.links), 4)), design
+        self.ceilings: dict[Choice, Any] = {}
+        """The greatest that could be built, or None for what could not be changed at all."""
+        self._probes = 0
+        self._allowed = [_BALANCED if each <= _BALANCED else None for each in _residuals(design)]
+        self._sound = is_sound(design)
+
+    def is_as_good(self, design: Design) -> bool:
+        """As the first design, in faults and in balance."""
+        if not design.machine or design.problems or (self._sound and not is_sound(design)):
+            return False
+        return all(most is None or each <= most for each, most in zip(_residuals(design), self._allowed, strict=True))
+
+    def checked(self, design: Design) -> Strength:
+        strength = Strength(design)
+        self.effort.spent += _CHECK_EFFORT * sum(check.mode == "stress" for check in strength.checks)
+        return strength
+
+    def buildable(self, sizes: Sizes, wanted: Sizes) -> Sizes:
+        """As much of the change as the parts have room for: a small wheel takes no thick shaft."""
+        choices = filter(self.places.key, {**sizes, **wanted})
+        changed = [choice for choice in choices if sizes.get(choice) != wanted.get(choice)]
+        return self._with(sizes, wanted, changed)
+
+    def _with(self, sizes: Sizes, wanted: Sizes, changed: Sequence[Choice]) -> Sizes:
+        trial = {choice: size for choice, size in sizes.items() if choice not in changed}
+        trial |= {choice: wanted[choice] for choice in changed if choice in wanted}
+        if not changed or self._probes >= _MOST_PROBES:
+            return sizes
+        if self._fits(self.places.written(trial)):
+            return trial
+        if half := len(changed) // 2:
+            return self._with(self._with(sizes, wanted, changed[:half]), wanted, changed[half:])
+        [choice] = changed
+        if choice.name not in STOCK or choice not in wanted:
+            self.ceilings[choice] = None
+            return sizes
+        between = [size for size in STOCK[choice.name] if size_in(sizes, choice) < size < wanted[choice]]
+        self.ceilings[choice] = between[len(between) // 2] if between else sizes.get(choice)
+        return self._with(sizes, {choice: self.ceilings[choice]}, changed) if between else sizes
+
+    def _fits(self, document: Document) -> bool:
+        """Without counterweights, whose search takes most of the time."""
+        self._probes += 1
+        bare = self._last.revised(document.edited({("build", "balance"): None, ("build", "orders"): None}))
+        if not (machine := bare.machine) or bare.problems:
+            return False
+        self.effort.spent += machine.effort.spent
+        misfits = (machine.crowded and machine.collisions) or any(isinstance(miss, str) for miss in machine.misses)
+        return not (misfits and self._sound)
+
+    def made(self, sizes: Sizes) -> Design:
+        """With other counterweights, if those that it had no longer do. They serve the next trial too."""
+        effort, places = trials_effort(), dict[Design, Places]()
+
+        def trials() -> Iterator[Design]:
+            for each in self._with_weights(sizes):
+                places[trial := self._last.revised(each.written(sizes))] = each
+                yield trial
+
+        design = first_sound(trials(), effort)
+        self.effort.spent += sum(trial.machine.effort.spent for trial in places if trial.machine)
+        if self.is_as_good(design):
+            self._last, self.places = design, places[design]
+        return design
+
+    def _with_weights(self, sizes: Sizes) -> Iterator[Places]:
+        """As they are, and then with the sheets and reaches that a balancing method would try."""
+        yield (places := self.places)
+        if not self._sound:
+            return
+        names = [name for name in ("weight_thickness", "reach") if places.key(Choice(name))]
+        # The discs of all links are chosen together. A flywheel's sheet is its own.
+        links = (link for link, entry in places.document.links.items() if entry.weights != "flywheel")
+        own = filter(None, (places.key(Choice(name, link)) for link in links for name in names))
+        shared = Places(with_automatic(places.document, {key: None for key in own if key[0] == "links"}))
+        opened = self._last.redrafted(shared.written(sizes).edited({("build", name): None for name in names}))
+        tried = [places.document]
+        for changes in sizes_to_try(opened.figure, stretch=False, again=True):
+            found = {Choice(name): float(str(changes["build", name]).removesuffix(" mm")) for name in names}
+            if (document := shared.written(found)) not in tried:
+                tried.append(document)
+                yield Places(document)
+
+
+def _residuals(design: Design) -> tuple[float, ...]:
+    """Of the shaking force and the shaking moment."""
+    return tuple(analyze(design.mechanism, 121).residual[:2])
