@@ -10,7 +10,7 @@ from constructions.errors import Key
 SIZES = (
     *("width", "thickness", "weight_thickness", "reach", "bearing", "bolt"),
     *("pin", "drive_bore", "shaft_bore", "rings", "back_plate", "module"),
-    *("belt_pitch", "belt_width", "flanges", "tensioner"),
+    *("belt_pitch", "belt_width", "flanges"),
 )
 """The keys of `[build]` and of links that sizing may choose, besides `pins`."""
 

@@ -11,7 +11,7 @@ from constructions.sizing.places import Choice, Places, Sizes, size_in
 from constructions.strength import Strength
 from geodesign.building.settings import Style
 from geodesign.mechanism.model import GROUND
-from geodesign.parts.catalogue import BEARINGS, BELTS, BUSHES, THICKNESSES
+from geodesign.parts.catalogue import BEARINGS, BELTS, BOLT_LENGTHS, BUSHES, THICKNESSES
 from geodesign.parts.pieces import Hardware
 from geodesign.strength import ratings
 from geodesign.strength.findings import Check
@@ -33,12 +33,16 @@ _LOAD_POWERS = {"bearing life": 3.5, "bush pv": 1.5, "contact": 0.5}
 """How a demand grows with the square of the speed, where it is not in proportion."""
 _MARGIN = 1.12
 """Of load, for what the larger parts add themselves."""
+_MODESTY = 0.75
+"""The least share of what the largest stock would bear that is aimed at, where its own mass has kept it from that."""
 _FLATNESS = 3.0
 """A bar's width over its thickness, at which it stops widening. Width adds nothing to the offsets between links."""
 _ROUND_HOLE = 1.6
 """A bar's least width over its largest hole."""
 _SPAN = 5
 """The distance between a shaft's two bearings, over its diameter."""
+_NUT = 20
+"""Of a bolt's length, for the largest nut and the thread beyond it."""
 _BY_SECTION = ("stress", "fatigue", "buckling")
 
 
@@ -66,7 +70,7 @@ class Needs:
     def aim(self) -> float:
         """The share of the loads to size for. Where one piece cannot hold, heavier others would only load it more."""
         most = min([1.0, *(self._at_best(check) for check in self.checks)])
-        return most if most == 1 else min(most, math.sqrt(most * self.reached))
+        return most if most == 1 else most * min(max(math.sqrt(self.reached / most), _MODESTY), 1)
 
     def sizes(self) -> Sizes:
         """Those that differ from the least."""
@@ -85,7 +89,9 @@ class Needs:
             self._plate(link)
         if Choice("back_plate") in self.least:
             shafts = (self._pin(point) for point in self.design.mechanism.link[GROUND].points)
-            self._ask(Choice("back_plate"), _SPAN * max(shafts, default=0))
+            base = self.chosen.get(Choice("thickness", GROUND), self._style(GROUND).stock.thickness * 1e3)
+            room = (BOLT_LENGTHS[-1] - _NUT - 2 * base) // 10 * 10  # a bolt goes through both plates
+            self._ask(Choice("back_plate"), min(_SPAN * max(shafts, default=0), room))
         return self.chosen
 
     def _short(self, check: Check) -> float:
@@ -259,6 +265,5 @@ class Needs:
         if belts := list(self._belts(check)):
             pitch, width, _ = next((belt for belt in belts if belt[2] >= self._short(check)), belts[-1])
             if pitch != belts[0][0]:
-                self.chosen[Choice("tensioner")] = True  # coarse teeth seldom fit the distance between the pulleys
                 self._ask(Choice("belt_pitch"), pitch)
             self._ask(Choice("belt_width"), width)

@@ -11,8 +11,8 @@ from constructions.editing.automatic import is_automatic, size_keys, with_automa
 from constructions.editing.building import with_build
 from constructions.editing.inputs import with_inputs
 from constructions.errors import DesignError
-from constructions.sizing.needs import BALL, STOCK, Needs, borne, sizable
-from constructions.sizing.places import Choice, Places, Sizes, size_in, with_marks
+from constructions.sizing.needs import BALL, Needs, borne, sizable
+from constructions.sizing.places import Choice, Places, Sizes, with_marks
 from constructions.sizing.trials import Trials
 from geodesign.parts.catalogue import BOLTS
 
@@ -22,7 +22,7 @@ _FREE_ROUNDS = 3
 _USUAL = {"pin": 8, "width": 20, "thickness": 6, "module": 2, "bolt": 5}
 """In mm. Sizing starts from these, or from the design's own where those are smaller."""
 _CONSTRUCTION: Sizes = {Choice("bearing"): BALL, Choice("rings"): True, Choice("back_plate"): 40}
-_LASTING = ("bearing", "drive_bore", "shaft_bore", "belt_pitch", "tensioner", "weight_thickness")
+_LASTING = ("bearing", "drive_bore", "shaft_bore", "belt_pitch", "weight_thickness")
 """Once chosen they stay, since no check would ask for them again."""
 _CHOSEN_ANEW = ("pins", "width", "thickness", "bearing", "bolt", "back_plate", "belt_width")
 
@@ -70,7 +70,7 @@ def _best(first: Design, tell: Callable[[float], None]) -> Design:
                 needs = Needs(strength, trials.places, sizes, trials.ceilings)
             wanted = {**needs.least, **needs.sizes()}
         else:
-            wanted = _halfway(good, sizes)
+            wanted = trials.retreat(good, sizes, trial)
             least = least if most >= 0 else wanted
         tell(done / (_ROUNDS + 1))
         if trials.effort.exhausted:
@@ -100,11 +100,3 @@ def _usual(design: Design) -> Sizes:
     given = {**design.figure.build.usual, "bolt": BOLTS[design.figure.build.usual["bolt"]].diameter}
     unused = () if design.document.gears or design.document.racks else ("module",)
     return {Choice(name): min(round(given[name] * 1e3, 6), _USUAL[name]) for name in _USUAL if name not in unused}
-
-
-def _halfway(good: Sizes, bad: Sizes) -> dict[Choice, Any]:
-    found = dict(good)
-    for choice, size in bad.items():
-        if between := [each for each in STOCK.get(choice.name, ()) if size_in(good, choice) < each < size]:
-            found[choice] = between[len(between) // 2]
-    return found

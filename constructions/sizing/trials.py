@@ -11,7 +11,9 @@ from constructions.sizing.needs import STOCK
 from constructions.sizing.places import Choice, Places, Sizes, size_in
 from constructions.strength import Strength
 from geodesign.balancing.counterweights.effort import Effort
+from geodesign.building.counterweights.goals import Miss
 from geodesign.mechanism.loads import analyze
+from geodesign.parts.catalogue import THICKNESSES, at_least
 
 _BALANCED = 1e-3
 _EFFORT = 16_000
@@ -19,6 +21,7 @@ _EFFORT = 16_000
 _CHECK_EFFORT = 1000
 """Of finding the stress in one part."""
 _MOST_PROBES = 60
+_FLYWHEEL_GROWTH = 1.4
 
 
 class Trials:
@@ -26,9 +29,9 @@ class Trials:
         self.places, self.effort, self._last = places, Effort(_EFFORT * max(len(design.links), 4)), design
         self.ceilings: dict[Choice, Any] = {}
         """The greatest that could be built, or None for what could not be changed at all."""
-        self._probes = 0
+        self._probes, self._retreating = 0, False
         self._allowed = [_BALANCED if each <= _BALANCED else None for each in _residuals(design)]
-        self._sound = is_sound(design)
+        self._first, self._sound = design, is_sound(design)
 
     def is_as_good(self, design: Design) -> bool:
         """As the first design, in faults and in balance."""
@@ -60,9 +63,27 @@ class Trials:
         if choice.name not in STOCK or choice not in wanted:
             self.ceilings[choice] = None
             return sizes
-        between = [size for size in STOCK[choice.name] if size_in(sizes, choice) < size < wanted[choice]]
-        self.ceilings[choice] = between[len(between) // 2] if between else sizes.get(choice)
-        return self._with(sizes, {choice: self.ceilings[choice]}, changed) if between else sizes
+        while self._probes < _MOST_PROBES and (size := _between(choice, sizes, wanted)):
+            trial = {**sizes, choice: size}
+            sizes, wanted = (trial, wanted) if self._fits(self.places.written(trial)) else (sizes, trial)
+        self.ceilings[choice] = sizes.get(choice)
+        return sizes
+
+    def retreat(self, good: Sizes, bad: Sizes, failed: Design) -> Sizes:
+        """Half of a step that has spoilt the design: at first only for the links that miss their goals, if any do."""
+        misses = (miss for miss in failed.machine.misses if isinstance(miss, Miss)) if failed.machine else ()
+        links = {link for miss in misses for link in miss.goal.links}
+        blamed = links | {point for link in links for point in failed.document.links[link].points}
+        grown = [choice for choice in bad if bad[choice] != good.get(choice)]
+        suspects = [choice for choice in grown if choice.of in blamed and choice.name in STOCK]
+        found = dict(bad)
+        for choice in grown if self._retreating or not suspects else suspects:
+            if (size := _between(choice, good, bad) or good.get(choice)) is None:
+                del found[choice]
+            else:
+                found[choice] = size
+        self._retreating = True
+        return found
 
     def _fits(self, document: Document) -> bool:
         """Without counterweights, whose search takes most of the time."""
@@ -86,14 +107,27 @@ class Trials:
         design = first_sound(trials(), effort)
         self.effort.spent += sum(trial.machine.effort.spent for trial in places if trial.machine)
         if self.is_as_good(design):
-            self._last, self.places = design, places[design]
+            self._last, self.places, self._retreating = design, places[design], False
+            self._sound = is_sound(design)
         return design
+
+    def _thicker_flywheels(self) -> Sizes:
+        """Heavier links have more inertia for them to cancel."""
+        assert self._last.figure.build is not None
+        styles = {link: self._last.figure.build.order(each).style for link, each in self._last.links.items()}
+        return {
+            choice: at_least(_FLYWHEEL_GROWTH * style.weight_stock.thickness * 1e3, THICKNESSES)
+            for link, style in styles.items()
+            if style.weights == "flywheel" and self.places.key(choice := Choice("weight_thickness", link))
+        }
 
     def _with_weights(self, sizes: Sizes) -> Iterator[Places]:
         """As they are, and then with the sheets and reaches that a balancing method would try."""
         yield (places := self.places)
-        if not self._sound:
+        if not self._sound and self._last is not self._first:  # none has mended it
             return
+        if flywheels := self._thicker_flywheels():
+            yield (places := Places(places.written(flywheels)))
         names = [name for name in ("weight_thickness", "reach") if places.key(Choice(name))]
         # The discs of all links are chosen together. A flywheel's sheet is its own.
         links = (link for link, entry in places.document.links.items() if entry.weights != "flywheel")
@@ -106,6 +140,11 @@ class Trials:
             if (document := shared.written(found)) not in tried:
                 tried.append(document)
                 yield Places(document)
+
+
+def _between(choice: Choice, low: Sizes, high: Sizes) -> float | None:
+    sizes = [size for size in STOCK.get(choice.name, ()) if size_in(low, choice) < size < high[choice]]
+    return sizes[len(sizes) // 2] if sizes else None
 
 
 def _residuals(design: Design) -> tuple[float, ...]:
