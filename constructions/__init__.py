@@ -13,6 +13,7 @@ from constructions.methods.balancing.applying import METHODS, balanced
 from constructions.methods.building import built
 from constructions.methods.examples import EXAMPLES, example, load
 from constructions.methods.overlays import OVERLAYS, overlay
+from constructions.sizing import resized
 from constructions.strength import check
 
 __all__ = [
@@ -34,6 +35,7 @@ __all__ = [
     "load",
     "overlay",
     "read_loads",
+    "resized",
     "save",
     "unbalanced",
 ]

@@ -36,7 +36,7 @@ class Parts:
     """Of the figure's mechanism, over which the parts keep clear of each other. Those placed by hand need none."""
 
 
-def parts_of(figure: Figure) -> Parts | Undefined | None:
+def parts_of(figure: Figure, thorough: bool = True) -> Parts | Undefined | None:
     """None if it neither asks for parts nor places any, or has no whole mechanism."""
     if figure.obstacle or not figure.links:
         return None
@@ -50,7 +50,7 @@ def parts_of(figure: Figure) -> Parts | Undefined | None:
             for name, link in {GROUND: NO_GROUND, **figure.links}.items()
         }
         motion = _motion(figure)
-        return Parts(build(motion, orders, figure.build.settings, _optima(figure), folds), motion)
+        return Parts(build(motion, orders, figure.build.settings, _optima(figure), folds, thorough), motion)
     except NoSolution as reason:
         return Undefined(f"The parts cannot be made: {reason}", BUILD, whole=True)
     except GeoDesignError as error:

@@ -36,8 +36,8 @@ class DesignStages:
     """Why the masses did not come to stand still."""
 
 
-def settle(document: Document, previous: DesignStages | None = None) -> DesignStages:
-    """The document with its parts. `previous` saves work, and never changes the result."""
+def settle(document: Document, previous: DesignStages | None = None, thorough: bool = True) -> DesignStages:
+    """The document with its parts. `previous` saves work, and never changes the result. `thorough` is the builder's."""
     own = _own_stages(document, previous)
     masses = Masses(_bare_masses(own))
     if own and isinstance(own.parts, Undefined):
@@ -48,7 +48,7 @@ def settle(document: Document, previous: DesignStages | None = None) -> DesignSt
             return replace(previous, own=own)
     figure = figure_of(document, masses, previous.figure if previous else None)
     for rounds_left in reversed(range(_ROUNDS)):
-        if not isinstance(parts := parts_of(figure), Parts):
+        if not isinstance(parts := parts_of(figure, thorough), Parts):
             return DesignStages(figure, parts, own)
         built = bodies_of(figure, parts.machine.pieces)
         moving = _still_changing(figure, built) if figure.graph.children[MASSES] else []

@@ -6,6 +6,7 @@ from constructions.wording import digits
 from geodesign.mechanism.model import GROUND
 from geodesign.parts.pieces import AXLES, Part
 from geodesign.strength.findings import UNITS, Check
+from geodesign.wording import called
 
 
 def piece_called(check: Check) -> str:
@@ -16,7 +17,7 @@ def piece_called(check: Check) -> str:
     if piece.kind in (*AXLES, "bearing", "bush"):
         return f"{piece.kind} at {check.where}" + f" in {link}" * (piece.kind not in AXLES)
     if piece.kind in ("belt", "band", "spring"):
-        return f"{piece.kind} {piece.element.partition('.')[2]}"
+        return called(piece.kind, piece.element.partition(".")[2]).removeprefix("the ")
     return f"link {link}" if piece.kind == "mass" else f"{piece.kind} of {link}"
 
 

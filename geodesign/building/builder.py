@@ -22,8 +22,10 @@ from geodesign.parts.solids import Fold
 MOST_LINKS = 40
 _REACHES = (0.7, 0.5)
 """The shares of the reach that are tried if counterweights get in the way of pins."""
-_SEARCH_EFFORT = 9000
-"""After which no new guesses are tried for a goal that is still missed."""
+_SEARCH_EFFORT, _LONG_SEARCH_EFFORT = 9000, 50_000
+"""After which no new guesses are tried for a goal that is still missed: at first, and in a second search."""
+_NEAR_MISS = 0.03
+"""The error of a goal below which a second search is worth the wait."""
 _STACK_EFFORT, _TANGLE_EFFORT = 20, 15_000
 """Of stacking the layers: for each pair of links, and at most for seeking a clear order that is not there."""
 _SHORTENING_EFFORT, _REMEDY_EFFORT = 20_000, 36_000
@@ -38,18 +40,27 @@ def build(
     settings: Settings,
     optima: Sequence[Optimum] = (),
     folds: Sequence[Fold] = (),
+    thorough: bool = True,
 ) -> Machine:
-    """Raises `NoSolution` if its parts cannot be made. One that misses a goal or collides says so in its faults."""
+    """Raises `NoSolution` if its parts cannot be made. One that misses a goal or collides says so in its faults.
+
+    Whoever has other sizes to try need not be `thorough`. A machine that is sound without that is the same with it.
+    """
     if len(motion.mechanism.moving_links) > MOST_LINKS:
         raise NoSolution(f"parts are made for {MOST_LINKS} moving links at most.")
 
-    def made(orders: _Orders) -> Machine:
-        job = _Job(Effort(), partial(_remedy, orders=orders, made=made))
+    def made(orders: _Orders, search: int = _SEARCH_EFFORT) -> Machine:
+        job = _Job(Effort(), partial(_remedy, orders=orders, made=made), search)
         asked = job.with_clear_layers(Workshop(motion, orders, settings, optima, folds))
         others = map(job.with_clear_layers, _with_other_masses(asked, motion, orders, settings, folds))
         return next((other for other in others if other.sound), asked)
 
-    return made(orders)
+    first = made(orders)
+    near = any(isinstance(miss, Miss) and not miss.obstacle and miss.error < _NEAR_MISS for miss in first.misses)
+    if thorough and near and not first.crowded and first.effort.spent > _SEARCH_EFFORT:
+        second = made(orders, _LONG_SEARCH_EFFORT)
+        return second if second.sound else first
+    return first
 
 
 class _Job(NamedTuple):
@@ -57,6 +68,7 @@ class _Job(NamedTuple):
 
     effort: Effort
     seek_remedy: Callable[[Machine], Remedy | None]
+    search: int
 
     def with_clear_layers(self, workshop: Workshop) -> Machine:
         """Long tails can sweep over pins in every order of the layers, so shorter ones are tried until none does."""
@@ -69,7 +81,7 @@ class _Job(NamedTuple):
 
     def _machine(self, workshop: Workshop, share: float) -> Machine:
         """With that share of the reach, and a search of its own for the counterweights."""
-        search = Effort(_SEARCH_EFFORT)
+        search = Effort(self.search)
         workshop.goals = [replace(goal, effort=search) for goal in workshop.goals]
         machine, clear = workshop.machine(share)
         cautions = (*machine.cautions, *_short_of_optimum(machine, workshop.optima))

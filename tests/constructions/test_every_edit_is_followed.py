@@ -11,7 +11,7 @@ from constructions.editing.inputs import with_inputs
 
 METHODS = {
     "four-bar": ("counterweights", "torque-cam", "balancing-body", "offset-axis"),
-    "slider-crank": ("counterweights", "cable", "pantograph-slider-crank", "harmonic"),
+    "slider-crank": ("counterweights", "harmonic", "balancing-body", "offset-axis"),
 }
 
 

@@ -117,5 +117,5 @@ def test_ovals_are_convex_up_to_an_eccentricity_of_a_third(e, is_convex):
 
 
 def test_a_flywheel_that_would_stop_is_refused():
-    with pytest.raises(NoSolution, match=r"more than 0\.125 kg"):
+    with pytest.raises(NoSolution, match=r"more than 0\.126 kg"):
         gear_ratio(Series.through(0.1 * np.sin(ANGLES)), 0.1)

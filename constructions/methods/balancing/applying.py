@@ -70,7 +70,9 @@ def applied(design: Design, method: Method, settings: Mapping[str, Any]) -> Desi
                 other = first_sound(_written(design, method, {**fallback, **settings}).candidates(), effort)
                 if is_sound(other):
                     return other
-    return asked if is_sound(asked) else next(filter(is_sound, draw.mended(asked)), asked)
+    if sound := asked if is_sound(asked) else next(filter(is_sound, draw.mended(asked)), None):
+        return sound
+    return Design(asked.document, source=asked.source)  # the trials were hasty, and this is how its file will open
 
 
 def _written(design: Design, method: Method, settings: Mapping[str, Any]) -> Balancing:

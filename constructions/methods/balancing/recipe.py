@@ -343,7 +343,7 @@ class Balancing(Construction):
         if given:
             record["settings"] = {name: _as_stored(value) for name, value in given.items()}
         document = document.edited({("methods",): [*before.get("methods", ()), record]})
-        return Design(document, self.given_design, stages=settle(document, previous))
+        return Design(document, self.given_design, stages=settle(document, previous, thorough=False))
 
 
 def _as_stored(setting: object) -> object:

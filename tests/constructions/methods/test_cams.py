@@ -16,7 +16,7 @@ from constructions.manufacture.cam_files import CamFiles
 from constructions.methods.examples import EXAMPLES
 from geodesign import GeoDesignError
 from tests import oracles
-from tests.constructions import test_other_programs as programs
+from tests.constructions.parts import test_other_programs as programs
 from tests.constructions.parts.test_other_programs import needs, run  # noqa: F401 (a fixture)
 from tests.constructions.test_editing import Desk, at
 from tests.oracles_for_cams import clearance, lowered, reference_lift

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
 
 import geodesign
-from constructions import example
+from constructions import example, export, load
 from constructions.analysis.verdict import judge
 from constructions.diagrams.charts import Field
 from constructions.values import Undefined
@@ -86,8 +86,8 @@ def test_the_exported_parts_are_balanced_and_one_per_cent_more_of_the_heaviest_l
 ):
     settings = [f"--set={key}={str(value).strip('()')}" for key, value in inputs.items()]
     assert main(["new", name, "-o", str(tmp_path / "it.toml"), *settings]) == 0
-    assert main(["export", str(tmp_path / "it.toml"), "-o", str(tmp_path / "parts")]) == 0
-    assert capsys.readouterr().err == ""
+    export(load(tmp_path / "it.toml"), tmp_path / "parts")
+    assert (capsys.readouterr().err, (tmp_path / "parts" / "warnings.txt").exists()) == ("", False)
     cut, skeleton = oracles.links_as_cut(tmp_path / "parts", 2e-5), ideal(name, **inputs).mechanism
 
     def loads(heavier=""):
