@@ -3,11 +3,12 @@
 import operator
 import random
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
 import pytest
-from mypy import api
 
 from constructions import Design, DesignError
 from constructions.expressions.syntax import parse
@@ -171,10 +172,12 @@ def recipe(P: Ref[Point], M: Ref[Pose], chord: Ref[Segment], k: Ref[Quantity], w
 """
 
 
-def test_mypy_finds_a_wrong_name_count_or_kind(monkeypatch, tmp_path):
-    monkeypatch.chdir(Path(__file__).parents[3])  # for the project's settings, and its cache
+def test_mypy_finds_a_wrong_name_count_or_kind(tmp_path):
+    """In a process of its own, since mypy raises the recursion limit and leaves it so."""
+    root = Path(__file__).parents[3]  # for the project's settings, and its cache
     (snippet := tmp_path / "snippet.py").write_text(SNIPPET)
-    report, errors, _ = api.run([str(snippet)])
+    run = subprocess.run([sys.executable, "-m", "mypy", snippet], cwd=root, capture_output=True, text=True, check=False)
+    report, errors = run.stdout, run.stderr
     found = {(int(line), code) for line, code in re.findall(r"snippet\.py:(\d+): error: .*\[(.+)\]$", report, re.M)}
     marked = {(n, line.partition("# ")[2]) for n, line in enumerate(SNIPPET.split("\n"), 1) if "# " in line}
     assert found == marked, report + errors
