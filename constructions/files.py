@@ -22,8 +22,8 @@ def read_draft(path: Path) -> Design:
     return _drafted_from(text, str(path), caution if guessed else "")
 
 
-def design_from_text(text: str, name: str = "the design") -> Design:
-    return _drafted_from(text, name).settled()
+def design_from_text(text: str) -> Design:
+    return _drafted_from(text, "the design").settled()
 
 
 def _drafted_from(text: str, name: str, caution: str = "") -> Design:

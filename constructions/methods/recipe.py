@@ -149,9 +149,6 @@ class Construction:
     def add_belt(self, name: str, **fields: Unpack[rules.BeltFields]) -> Ref[object]:
         return self._element("belts", name, fields)
 
-    def add_rack(self, name: str, **fields: Unpack[rules.RackFields]) -> Ref[object]:
-        return self._element("racks", name, fields)
-
     def add_non_circular(self, name: str, **fields: Unpack[rules.NonCircularFields]) -> Ref[object]:
         return self._element("noncircular", name, fields)
 
@@ -169,9 +166,6 @@ class Construction:
 
     def add_spring(self, name: str, **fields: Unpack[rules.SpringFields]) -> Ref[object]:
         return self._element("springs", name, fields)
-
-    def add_damper(self, name: str, **fields: Unpack[rules.DamperFields]) -> Ref[object]:
-        return self._element("dampers", name, fields)
 
     def add_load(self, name: str, **fields: Unpack[rules.LoadFields]) -> Ref[object]:
         return self._element("loads", name, fields)

@@ -33,9 +33,6 @@ class Plane:
     def normal(self) -> Array:
         return np.asarray(self.axes[2])
 
-    def vector(self, drawn: Array | complex) -> Array:
-        return np.asarray(_vectors(drawn, 0.0) @ self.axes)
-
     def place(self, drawn: Array | complex, height: Array | float = 0.0) -> Array:
         return np.asarray(self.origin + _vectors(drawn, height) @ self.axes)
 

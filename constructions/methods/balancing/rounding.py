@@ -8,8 +8,8 @@ def significant(value: float, figures: int) -> float:
     return float(f"{value:.{figures}g}")
 
 
-def millimetres(metres: float, figures: int = 4) -> Ref[Quantity]:
-    return mm(significant(metres * 1e3, figures))
+def millimetres(metres: float) -> Ref[Quantity]:
+    return mm(significant(metres * 1e3, 4))
 
 
 def whole_mm(metres: float) -> Ref[Quantity]:

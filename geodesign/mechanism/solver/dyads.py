@@ -72,9 +72,8 @@ class Place:
 
 @dataclass(frozen=True)
 class Round:
-    """The circle on which `link` keeps a point about the known point `centre`."""
+    """The circle on which a link keeps a point about the known point `centre`."""
 
-    link: str
     centre: str
     radius: float
 

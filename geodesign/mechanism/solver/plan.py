@@ -150,7 +150,7 @@ class _Planner:
             for centre in self._known(link)[:1]:
                 spoke = drawn[point] - drawn[centre]
                 if abs(spoke) > COINCIDENT:
-                    circles.append((Round(link, centre, abs(spoke)), spoke / abs(spoke)))
+                    circles.append((Round(centre, abs(spoke)), spoke / abs(spoke)))
             for rail in self._rails(link):
                 other = rail.links[1] if rail.links[0] == link else rail.links[0]
                 through = drawn[point] if rail.prismatic else rail.drawn
