@@ -9,7 +9,7 @@ import numpy as np
 from constructions.analysis.faults import faults_of
 from constructions.analysis.results import VARIATION, Results, Table
 from constructions.analysis.spatial import component_columns, components_json, folding_of
-from constructions.analysis.verdict import Verdict, judge, moving_mass
+from constructions.analysis.verdict import Verdict, judge
 from constructions.design import Design
 from constructions.document.spreadsheets import csv_text
 from constructions.wording import digits
@@ -167,4 +167,4 @@ def _xy(point: complex) -> list[float]:
 def _summary(loads: Loads) -> dict[str, Any]:
     curves = {"shaking_force": loads.shaking_force, "shaking_moment": loads.shaking_moment, "torque": loads.torque}
     summary = {name: {"peak": peak(values), "rms": rms(values)} for name, values in curves.items()}
-    return summary | {"residual": loads.residual._asdict(), "mass": moving_mass(loads)}
+    return summary | {"residual": loads.residual._asdict(), "mass": loads.mechanism.moving_mass}

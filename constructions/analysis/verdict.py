@@ -103,10 +103,6 @@ class Verdict:
         }
 
 
-def moving_mass(loads: Loads) -> float:
-    return sum(link.mass for link in loads.mechanism.moving_links)
-
-
 def judge(loads: Loads, bare: Loads | None, as_cut: bool, faults: tuple[Fault, ...] = ()) -> Verdict:
     mechanism = loads.mechanism
     figures = tuple(
@@ -140,7 +136,7 @@ def peaks(loads: Loads) -> tuple[float, float, float, float]:
         for values, residual in zip((loads.shaking_force, loads.shaking_moment), loads.residual, strict=True)
     )
     torque = peak(loads.torque) if peak(loads.torque) > BALANCED_IDEAL * loads.shares[0] * loads.mechanism.size else 0.0
-    return force, moment, torque, moving_mass(loads)
+    return force, moment, torque, loads.mechanism.moving_mass
 
 
 def _numbers(loads: Loads) -> list[str]:

@@ -62,6 +62,10 @@ class Linkage(ABC):
         """All but the ground."""
         return tuple(link for link in self.links if link.name != GROUND)
 
+    @property
+    def moving_mass(self) -> float:
+        return sum(link.mass for link in self.moving_links)
+
     @cached_property
     def link(self) -> Mapping[str, Link]:
         """Each link by its name."""

@@ -88,9 +88,7 @@ def loads_of(mechanism: Mechanism, motion: Motion) -> Loads:
             raise GeoDesignError("The loads are too large to compute. Check the speed, the masses and the units.")
     # Wheels that turn about their own centres have shares of rounding alone.
     speed = max(abs(drive.sweep) / drive.duration for drive in mechanism.drives)
-    force_share = max(
-        force_share, LEAST_FORCE_SHARE * sum(link.mass for link in mechanism.moving_links) * mechanism.size * speed**2
-    )
+    force_share = max(force_share, LEAST_FORCE_SHARE * mechanism.moving_mass * mechanism.size * speed**2)
     moment_share = max(moment_share, force_share * mechanism.size * LEAST_LEVER)
     residual = Residual(peaks[0] / (force_share or math.inf), peaks[1] / (moment_share or math.inf))
     return Loads(mechanism, motion, force, moment, torques, residual, (force_share, moment_share))

@@ -29,7 +29,7 @@ def principal_vectors(mechanism: Mechanism) -> list[PrincipalVector]:
     joint, and of all other mass put at its first.
     """
     check_bodies(mechanism)
-    total = sum(link.mass for link in mechanism.moving_links)
+    total = mechanism.moving_mass
     if not total:
         return []
     chains = list(_chains(mechanism))

@@ -102,10 +102,6 @@ class Balancing(Construction):
         return analyze(self.mechanism)
 
     @property
-    def moving_mass(self) -> float:
-        return sum(link.mass for link in self.mechanism.moving_links)
-
-    @property
     def made_links(self) -> list[str]:
         """The user's links whose masses are those of their parts, whatever is typed."""
         return list(self._masses.own)

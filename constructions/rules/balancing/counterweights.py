@@ -100,7 +100,7 @@ def best_weight_on(best: Optimum, link: Assembly) -> MassProperties:
 def trade_off(task: Task, limit: str) -> Chart:
     """The axis does not depend on the limit itself, so that it stands still while a point on it is dragged."""
     if limit == "added_mass":
-        moving = sum(link.mass for link in task.responses.loads.mechanism.moving_links) or task.added_mass
+        moving = task.responses.loads.mechanism.moving_mass or task.added_mass
         axis = Axis("added mass", 0, _next_multiple(2 * moving, task.added_mass), MASS)
     elif limit in task.limits:
         axis = Axis(f"{LIMITS[limit]} / bare", 0, _next_multiple(1.25, task.limits[limit]))

@@ -41,7 +41,7 @@ class _Unbalance:
         self._rows = conditions(mechanism, moment=False) / scales(mechanism)
         masses = [parameters(link.body) for link in mechanism.moving_links]
         self.bare = self._rows @ np.concatenate(masses)
-        self.size = sum(link.mass for link in mechanism.moving_links)
+        self.size = mechanism.moving_mass
 
     def of_moments(self, links: Sequence[str]) -> Array:
         return np.asarray(self._rows[:, [self._index[link] + axis for link in links for axis in (1, 2)]])

@@ -64,7 +64,7 @@ class Task:
     @cached_property
     def scales(self) -> Array:
         """Usual values of what is added."""
-        moving = sum(link.mass for link in self.responses.loads.mechanism.moving_links)
+        moving = self.responses.loads.mechanism.moving_mass
         mass = min(self.added_mass, moving or math.inf)
         return np.tile(mass * self.reach ** np.array([0.0, 1, 1, 2]), len(self.responses.pivots))
 

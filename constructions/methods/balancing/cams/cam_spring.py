@@ -119,7 +119,8 @@ def _rod(draw: Balancing, parts: SliderCrank) -> tuple[Ref[Mechanism], _Masses]:
 def _motions(draw: Balancing, parts: SliderCrank, masses: _Masses) -> _Law:
     ratio, margin, (pivot, _, B) = draw.input("stroke_ratio"), draw.input("margin"), parts.pins
     with draw.step("Find the followers' motions"):
-        total, least = masses.at_slider.mass + masses.ram.mass, kg(significant(BALANCED_IDEAL * draw.moving_mass, 1))
+        total = masses.at_slider.mass + masses.ram.mass
+        least = kg(significant(BALANCED_IDEAL * draw.mechanism.moving_mass, 1))
         reason = "nothing is left to move with the slider, so there is no force for a cam to cancel."
         sliding = draw.define("sliding_mass", require(total > least, total, reason))
         both = draw.define("cam_mass", ratio * sliding)

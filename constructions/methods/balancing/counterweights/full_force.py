@@ -54,7 +54,7 @@ def usual_reach(draw: Balancing) -> float:
     """The length of the driven link, or more if that is very short or the machine heavy, in the file's unit."""
     mechanism = draw.mechanism
     lengths = {link.name: span_of(mechanism, link.name) for link in mechanism.moving_links}
-    longest, mass = max(lengths.values()), draw.moving_mass
+    longest, mass = max(lengths.values()), draw.mechanism.moving_mass
     reach = max(lengths[mechanism.drives[0].link], longest / 4, _LEAST_REACH, (mass * longest / _BULK) ** (1 / 3))
     return significant(draw.length(reach), 3)
 

@@ -26,7 +26,8 @@ def optimal_counterweights(draw: Balancing) -> None:
     if draw.old_build and not draw.given("links"):
         allowed = [link for link in allowed if link not in _spoken_for(draw)] or allowed
     pivots = {link: pivot for link, pivot in pivots_of(draw.mechanism).items() if link in allowed}
-    minimise, mass = draw.choice_input("minimise"), draw.input("added_mass", significant(draw.moving_mass, 3) or 1)
+    minimise = draw.choice_input("minimise")
+    mass = draw.input("added_mass", significant(draw.mechanism.moving_mass, 3) or 1)
     reach = draw.input("reach", tidy(1.5 * usual_reach(draw)))
     limits = {name: draw.input(name, 1) for name in LIMITS if _is_limited(draw, name)}
     traded = "force" if "force" in limits and draw.is_set("force") else "added_mass"

@@ -54,7 +54,7 @@ def hilpert(draw: Balancing) -> None:
 
 
 def _is_light(draw: Balancing) -> bool:
-    return draw.moving_mass < _LIGHT
+    return draw.mechanism.moving_mass < _LIGHT
 
 
 def _chain(draw: Balancing) -> tuple[tuple[str, ...], tuple[str, ...]]:
