@@ -42,6 +42,10 @@ def with_build(design: Design, settings: Mapping[str, Any] | None = None) -> Doc
             'All of its own links have shape = "existing", so only what is added to them is cut. Build the bare '
             "machine and balance that, so that the method counts the parts' masses."
         )
+    return with_settings(document, settings)
+
+
+def with_settings(document: Document, settings: Mapping[str, Any] | None) -> Document:
     own = BuildEntry.model_fields
     return with_inputs(
         document, {f"build.{key}" if key in own else key: value for key, value in as_settings(settings).items()}

@@ -3,13 +3,11 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from constructions.arguments import as_instance, as_settings
+from constructions.arguments import as_instance
 from constructions.design import Design
-from constructions.document.entries import BuildEntry
 from constructions.document.schema import Document
 from constructions.editing.automatic import is_automatic, size_keys, with_automatic
-from constructions.editing.building import with_build
-from constructions.editing.inputs import with_inputs
+from constructions.editing.building import with_build, with_settings
 from constructions.errors import DesignError
 from constructions.sizing.needs import BALL, Needs, borne, sizable
 from constructions.sizing.places import Choice, Places, Sizes, with_marks
@@ -80,10 +78,7 @@ def _best(first: Design, tell: Callable[[float], None]) -> Design:
 
 def _asked(design: Design, settings: Mapping[str, Any] | None) -> Document:
     document = with_marks(design.document if design.document.build else with_build(design))
-    own = BuildEntry.model_fields
-    return with_inputs(
-        document, {f"build.{key}" if key in own else key: value for key, value in as_settings(settings).items()}
-    )
+    return with_settings(document, settings)
 
 
 def _cleared(document: Document) -> Document:

@@ -5,15 +5,12 @@ from typing import NamedTuple
 from constructions.expressions.units import Quantity
 from constructions.methods.balancing.recipe import Balancing, Match
 from constructions.methods.balancing.recognising import SliderCrank
+from constructions.methods.link_bodies import in_frame
 from constructions.notation import Ref, link_named, require, rules
 from constructions.wording import literal
-from geodesign.geometry.figures import Line, Pose
+from geodesign.geometry.figures import Line
 from geodesign.geometry.tolerances import CLOSURE
 from geodesign.geometry.vectors import Point
-
-
-def in_frame(point: Ref[Point], frame: Ref[Pose]) -> Ref[Point]:
-    return rules.carried(point, frame, rules.pose(0, 0, 0))
 
 
 def along(start: Ref[Point], point: Ref[Point], end: Ref[Point]) -> Ref[Quantity]:
