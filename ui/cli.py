@@ -7,13 +7,16 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-import geodesign
-from constructions.methods import is_example, load_draft
-from geodesign import GeoDesignError
-from ui.commands import declare_all
-from ui.commands.arguments import Commands
-from ui.display import application
-from ui.log import logged
+from ui.lasting import lasting
+
+with lasting():
+    import geodesign
+    from constructions.methods import is_example, load_draft
+    from geodesign import GeoDesignError
+    from ui.commands import declare_all
+    from ui.commands.arguments import Commands
+    from ui.display import application
+    from ui.log import logged
 
 
 def _parser() -> tuple[argparse.ArgumentParser, list[str]]:

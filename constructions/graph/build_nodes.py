@@ -82,7 +82,8 @@ def _stock(material: Any, density: Any, thickness: Any) -> Stock:
 def wish_expressions(document: Document, key: Key, entry: StyleEntry) -> dict[Key, Expression]:
     found: dict[Key, Expression] = {}
     for name in _keys(entry):
-        value = getattr(entry, name)
+        if (value := getattr(entry, name)) is None:
+            continue
         if name in OPTIONS:
             found |= {(name,): reference(value)} if value in document.choices else {}
         elif isinstance(value, dict):

@@ -19,8 +19,8 @@ from geodesign.mechanism.model import GROUND
 
 MOST_SUPPOSITIONS = 200_000
 """How many objects all the loci of a design may evaluate."""
-_CONSULTED = ("inputs", "links", "choices")
-"""The tables that the nodes of others are made from too."""
+_CONSULTED = dict.fromkeys(FIGURE_TABLES, ("inputs",)) | dict.fromkeys(MECHANISM_TABLES, ("links", "choices"))
+"""The tables that each one's nodes are made from, besides itself."""
 MASSES = "design.masses"
 """The object by which a rule asks for the masses of the finished parts."""
 UNLISTED = frozenset((GRAVITY, MASSES))
@@ -41,9 +41,8 @@ class Graph:
         if previous and previous.units != self.units:
             previous = None
         self._document: Document = document
-        self._tables: dict[str, list[Node]] = {
-            table: self._nodes_of(table, previous) for table in (*FIGURE_TABLES, *MECHANISM_TABLES)
-        }
+        alike = _same_tables(document, previous._document) if previous else set()
+        self._tables: dict[str, list[Node]] = {table: self._nodes_of(table, previous, alike) for table in _CONSULTED}
         given = Node(MASSES, (), masses, {}, lambda _: masses)
         for node in chain([_kept(given, previous)], *self._tables.values()):
             if node.name in self.nodes:
@@ -85,11 +84,11 @@ class Graph:
             else:
                 changed.add(name)
 
-    def _nodes_of(self, table: str, previous: "Graph | None") -> list[Node]:
+    def _nodes_of(self, table: str, previous: "Graph | None", alike: set[str]) -> list[Node]:
         document = self._document
         if (
             previous
-            and all(getattr(document, t) is getattr(previous._document, t) for t in (table, *_CONSULTED))
+            and alike.issuperset((table, *_CONSULTED[table]))
             and self._omitted == previous._omitted
             and (table != "links" or self.masses.own == previous.masses.own)
         ):
@@ -159,6 +158,12 @@ class Graph:
             cycle = error.args[1][::-1]
             message = f"this is a circular expression: {' → '.join(cycle[:12])}. Make one of them a plain value."
             raise DesignError(message, self.nodes[cycle[0]].key) from None
+
+
+def _same_tables(first: Document, second: Document) -> set[str]:
+    """Those with equal entries in the same order."""
+    pairs = ((table, getattr(first, table), getattr(second, table)) for table in (*_CONSULTED, "inputs"))
+    return {table for table, a, b in pairs if a is b or (a == b and (type(a) is not dict or list(a) == list(b)))}
 
 
 def _kept(node: Node, previous: Graph | None) -> Node:

@@ -28,6 +28,7 @@ class Series(Periodic):
     def __init__(self, coefficients: Array) -> None:
         self.coefficients = np.asarray(coefficients, dtype=complex)
         self._tables: dict[int, Array] = {}
+        self._rows: dict[int, Array] = {}
 
     @classmethod
     def through(cls, samples: Array, tail: float = SERIES_TAIL) -> Self:
@@ -54,7 +55,7 @@ class Series(Periodic):
 
     @cached_property
     def count(self) -> int:
-        """A number of samples that shows all of its detail."""
+        """A number of samples that shows all of its detail. It is a power of two."""
         return max(_FEWEST, 1 << (_OVERSAMPLING * self.highest).bit_length())
 
     def sampled(self, count: int = 0, order: int = 0) -> Array:
@@ -77,15 +78,21 @@ class Series(Periodic):
     def __call__(self, angle: Array | float, order: int = 0) -> Array:
         """A single function's value, or a derivative. The cost does not grow with the number of harmonics."""
         if order not in self._tables:
-            rows = [self.sampled(order=order + term) / math.factorial(term) for term in range(_TERMS)]
-            self._tables[order] = np.array(rows[::-1])
+            self._tables[order] = np.array([self._row(order + term) / math.factorial(term) for term in range(_TERMS)])
         step = math.tau / self.count
         with np.errstate(invalid="ignore"):
             nearest = np.rint(np.divide(angle, step))
-            rest, (total, *terms) = angle - nearest * step, self._tables[order][:, nearest.astype(int) % self.count]
-        for term in terms:
-            total = total * rest + term
+            rest, places = angle - nearest * step, nearest.astype(int) & (self.count - 1)
+        *terms, total = self._tables[order].take(places, axis=1)
+        for term in reversed(terms):
+            total *= rest
+            total += term
         return np.asarray(total)
+
+    def _row(self, order: int) -> Array:
+        if order not in self._rows:
+            self._rows[order] = self.sampled(order=order)
+        return self._rows[order]
 
     def at(self, angle: Array) -> Jet:
         return self(angle), self(angle, 1), self(angle, 2), self(angle, 3)

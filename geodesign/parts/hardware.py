@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.vectors import Point
@@ -102,6 +103,7 @@ def ring(at: Point, bore: float, z: float) -> Hardware:
     return Hardware(ring_name(bore), body, diameter, z, thickness, bore, kind="ring")
 
 
+@lru_cache(maxsize=256)
 def _as_sold(what: str, size: Bolt, length: float, more: str) -> str:
     if (sold := bolt_length(length)) is None:
         return f"threaded rod {size.name} × {_mm(length)} with two nuts"
@@ -121,8 +123,8 @@ def bolt(
     shank, ends = length - size.nut, size.head + size.nut
     body = combined([cylinder(at, size.diameter, shank, steel), cylinder(at, size.size, ends, steel)])
     z = top - length if head_on_top else bottom - size.head
-    found = Hardware(_as_sold("bolt", size, length, " with nut"), body, size.size, z, length + size.head, kind="bolt")
-    return replace(found, thread=size.diameter, length=length, holds=holds)
+    label, height = _as_sold("bolt", size, length, " with nut"), length + size.head
+    return Hardware(label, body, size.size, z, height, kind="bolt", thread=size.diameter, length=length, holds=holds)
 
 
 def screw(at: Point, bottom: float, top: float, head_on_top: bool, holds: PartKind | None) -> Hardware:

@@ -30,14 +30,16 @@ def nearest_on(corners: Sequence[Point], point: Point) -> tuple[Point, int]:
     if len(corners) == 1:
         return corners[0], 0
     best, side, inside = corners[0], 0, len(corners) > 2
+    least = abs(best - point)
     for index, start in enumerate(corners):
-        span = corners[(index + 1) % len(corners)] - start
+        span = corners[index + 1 - len(corners)] - start
         local = (point - start) / span
-        inside = inside and local.imag >= 0
-        foot = start + span * min(max(local.real, 0.0), 1.0)
+        along, faces = local.real, local.imag < 0
+        inside = inside and not faces
+        foot = start if along <= 0 else start + span if along >= 1 else start + span * along
         # Both sides of a bar are equally near: it is the one that faces the point.
-        if abs(foot - point) - COINCIDENT * (local.imag < 0) < abs(best - point) - COINCIDENT / 2:
-            best, side = foot, index
+        if (distance := abs(foot - point)) - COINCIDENT * faces < least - COINCIDENT / 2:
+            best, side, least = foot, index, distance
     return point if inside else best, side
 
 

@@ -158,8 +158,8 @@ class WeightLayout:
             values = np.array([site.model(centre + shift, radius + growth) for shift, growth in _NUDGES])
             value, slopes = values[0], (values[1:4] - values[4:]).T * (_UNIT / _STEP / 2)
             mass, mass_slope[own] = mass + value[0], slopes[0]
-            errors += problem.block(owner) @ value[:4]
-            error_slopes[:, own] = problem.block(owner) @ slopes[:4]
+            errors += (block := problem.block(owner)) @ value[:4]
+            error_slopes[:, own] = block @ slopes[:4]
             room.append(self._room_on_link(index, weights[index], value[4], slopes[4] / _UNIT))
         table = np.vstack([*room, *self._room_between(weights)])
         return _State(mass, mass_slope, errors, error_slopes, table[:, -1] / _UNIT, table[:, :-1])
@@ -266,8 +266,8 @@ class WeightLayout:
     def _outline_slopes(self, x: Array) -> Array:
         self.problem.effort.spent += 2 * OUTLINE_EFFORT * len(x)
         slopes = np.zeros((len(self._defect), len(x)))
-        for column in range(len(x)):
-            owner, step = self._owners[column // 3], np.eye(len(x))[column] * _OUTLINE_STEP
+        for column, step in enumerate(np.eye(len(x)) * _OUTLINE_STEP):
+            owner = self._owners[column // 3]
             ahead, behind = (self.problem.sites[owner].body(self.weights(x + way * step)[owner]) for way in (1, -1))
             change = parameters(ahead) - parameters(behind)
             slopes[:, column] = self.problem.block(owner) @ change / (2 * _OUTLINE_STEP)

@@ -4,7 +4,7 @@ import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import combinations
 
 from geodesign.balancing.counterweights.bolted_disc import BOLT_OFFSET
@@ -28,6 +28,16 @@ from geodesign.parts.tails import Tail, nearest_on, root_of, with_tails
 
 _SHEETS = [size / 1e3 for size in reversed(THICKNESSES) if THICKEST_CUT / 2 <= size <= THICKEST_CUT]
 """What a thick weight is stacked from."""
+
+
+@lru_cache(maxsize=32)  # a search moves one at a time, and a part keeps its mass once that is known
+def _bolted(
+    disc: Circle, places: tuple[Point, Point], size: Bolt, stock: Stock, z: float
+) -> tuple[Part, tuple[Hardware, ...]]:
+    """A counterweight on a plate `z` thick, and its bolts."""
+    holes = tuple(Contour.round(at, size.hole / 2) for at in places)
+    weight = Part("counterweight", Contour.round(disc.centre, disc.radius), holes, stock, z, kind="counterweight")
+    return _in_sheets(weight), tuple(bolt(at, 0.0, z + stock.thickness, head_on_top=False, size=size) for at in places)
 
 
 def _in_sheets(part: Part) -> Part:
@@ -192,14 +202,10 @@ class LinkPlate:
                 tails.append(Tail(centre, weight.radius))
                 continue
             bolts = self._bolts(centre)
-            own = tuple(Contour.round(at, self.bolt.hole / 2) for at in bolts)
-            holes += own
+            disc, fasteners = _bolted(Circle(centre, weight.radius), bolts, self.bolt, style.weight_stock, self.thickness)
+            holes += disc.holes
             tails += self._tail_to(bolts)
-            disc = Contour.round(centre, weight.radius)
-            added.append(
-                _in_sheets(Part("counterweight", disc, own, style.weight_stock, self.thickness, kind="counterweight"))
-            )
-            added += (self._bolt(at) for at in bolts)
+            added += (disc, *fasteners)
         if not (self.needed or weights):
             return [*self.own, *self.fittings]
         outline = with_tails(self.corners, self.radius, tails)

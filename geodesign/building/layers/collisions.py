@@ -56,7 +56,10 @@ class _Sampled:
 
     @cached_property
     def region(self) -> "Geometry":
-        return self.solid.shape.interior()
+        import shapely
+
+        shapely.prepare(region := self.solid.shape.interior())
+        return region
 
     @cached_property
     def rim(self) -> Array:
@@ -129,19 +132,22 @@ def _hit(poses: LinkPoses, first: _Sampled, second: _Sampled) -> tuple[int, Poin
     if first.piece.shape is None:
         assert isinstance(first.piece, Hardware)
         path = seen_from(poses, second.link, first.link, np.array([centre]))[0]
-        steps = shapely.linestrings(as_xy(np.column_stack([np.append(path[0], path[:-1]), path])))
+        before = np.append(path[0], path[:-1])
+        frames = np.flatnonzero(np.abs(path - other) <= radius + reach + np.abs(path - before))
+        steps = shapely.linestrings(as_xy(np.column_stack([before, path])))[frames]
         if isinstance(second.piece, Hardware) and second.piece.shape is None:
             room = max(first.piece.bore / 2 - reach, second.piece.bore / 2 - radius)
             hits = shapely.dwithin(shapely.Point(other.real, other.imag), steps, radius + reach - TOUCHING)
-            hits &= np.abs(path - other) > room + TOUCHING
+            hits &= np.abs(path[frames] - other) > room + TOUCHING
         else:
             hits = shapely.dwithin(second.region, steps, radius)
-        frame = int(np.argmax(hits))
-        return (frame, complex(poses.path(first.link, centre)[frame])) if np.any(hits) else None
+        return next(((int(frame), complex(poses.path(first.link, centre)[frame])) for frame in frames[hits]), None)
     places = []
     for mover, still in ((first, second), (second, first)):
         paths = seen_from(poses, still.link, mover.link, mover.rim).T
-        frames, points = np.nonzero(np.abs(paths - still.bounds[0]) < still.bounds[1])
+        left, bottom, right, top = still.region.bounds
+        x, y = paths.real, paths.imag
+        frames, points = np.nonzero((left < x) & (x < right) & (bottom < y) & (y < top))
         near = paths[frames, points]
         for index in np.flatnonzero(shapely.contains_xy(still.region, near.real, near.imag))[:1]:
             places.append(
