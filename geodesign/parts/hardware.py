@@ -20,7 +20,7 @@ from geodesign.parts.catalogue import (
     ring_for,
 )
 from geodesign.parts.outlines.contours import Contour
-from geodesign.parts.pieces import Hardware, PartKind, cylinder
+from geodesign.parts.pieces import Hardware, cylinder
 from geodesign.parts.shapes import Shape
 from geodesign.parts.wheels.pulleys import Wrap, belt_path
 
@@ -110,9 +110,7 @@ def _as_sold(what: str, size: Bolt, length: float, more: str) -> str:
     return f"{what} {size.name} × {_mm(sold)}{more}" + f", shortened to {_mm(length)}" * (_mm(sold) != _mm(length))
 
 
-def bolt(
-    at: Point, bottom: float, top: float, head_on_top: bool, holds: PartKind | None = "counterweight", size: Bolt = BOLT
-) -> Hardware:
+def bolt(at: Point, bottom: float, top: float, head_on_top: bool, size: Bolt = BOLT) -> Hardware:
     """A bolt and nut that clamp what lies between two heights. It stands out of its nut by 1.1 diameters at most."""
     steel, needed = DENSITIES["steel"], top - bottom + size.nut
     if size is BOLT:
@@ -124,18 +122,16 @@ def bolt(
     body = combined([cylinder(at, size.diameter, shank, steel), cylinder(at, size.size, ends, steel)])
     z = top - length if head_on_top else bottom - size.head
     label, height = _as_sold("bolt", size, length, " with nut"), length + size.head
-    return Hardware(label, body, size.size, z, height, kind="bolt", thread=size.diameter, length=length, holds=holds)
+    return Hardware(label, body, size.size, z, height, kind="bolt", thread=size.diameter, length=length)
 
 
-def screw(at: Point, bottom: float, top: float, head_on_top: bool, holds: PartKind | None) -> Hardware:
+def screw(at: Point, bottom: float, top: float, head_on_top: bool) -> Hardware:
     """It is shortened to end flush with the part that is tapped for it."""
     steel, length = DENSITIES["steel"], top - bottom
     body = combined([cylinder(at, SCREW.diameter, length, steel), cylinder(at, SCREW.size, SCREW.head, steel)])
     z = bottom if head_on_top else bottom - SCREW.head
     label = _as_sold("screw", SCREW, length, ", in a tapped hole")
-    return Hardware(
-        label, body, SCREW.size, z, length + SCREW.head, kind="screw", thread=SCREW.diameter, length=length, holds=holds
-    )
+    return Hardware(label, body, SCREW.size, z, length + SCREW.head, kind="screw", thread=SCREW.diameter, length=length)
 
 
 def pulley(at: Point, teeth: int, pitch: float, bore: float, bottom: float, top: float) -> Hardware:

@@ -98,8 +98,6 @@ class Hardware:
     """The diameter of a bolt or a screw, whose `diameter` is that of its head."""
     length: float = 0.0
     """Of a bolt's shank, or round a belt."""
-    holds: PartKind | None = None
-    """What a bolt holds: the part of this kind, on its link, that has a hole for it."""
     designation: str = ""
     """Of a bearing, or a bush's material."""
     element: str = ""

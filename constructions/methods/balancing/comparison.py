@@ -144,8 +144,7 @@ def _figures(analysis: Analysis, bare: Analysis) -> Figures:
 
 def _ideal_mass(design: Design) -> float:
     """What a method starts from: earlier counterweights count as ideal, like those that it adds."""
-    figure = figure_of(design.document, Masses(own_masses(design.stages)), design.figure)
-    return sum(link.mass for link in figure.mechanism.moving_links)
+    return figure_of(design.document, Masses(own_masses(design.stages)), design.figure).mechanism.moving_mass
 
 
 def _counts(element: object) -> bool:

@@ -82,7 +82,7 @@ class Frame:
         ]
         for at in corners:
             found.append(hardware.standoff(at, self.bolt, -depth, 0.0))
-            found.append(hardware.bolt(at, -drop, plate.thickness, True, "frame", self.bolt))
+            found.append(hardware.bolt(at, -drop, plate.thickness, True, self.bolt))
         return found
 
 

@@ -202,7 +202,9 @@ class LinkPlate:
                 tails.append(Tail(centre, weight.radius))
                 continue
             bolts = self._bolts(centre)
-            disc, fasteners = _bolted(Circle(centre, weight.radius), bolts, self.bolt, style.weight_stock, self.thickness)
+            disc, fasteners = _bolted(
+                Circle(centre, weight.radius), bolts, self.bolt, style.weight_stock, self.thickness
+            )
             holes += disc.holes
             tails += self._tail_to(bolts)
             added += (disc, *fasteners)

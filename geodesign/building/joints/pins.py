@@ -12,7 +12,7 @@ from geodesign.parts import hardware
 from geodesign.parts.catalogue import BOLT, SCREW, Bolt, Ring, Stock, key_for
 from geodesign.parts.outlines import standard
 from geodesign.parts.outlines.contours import Contour
-from geodesign.parts.pieces import Hardware, HardwareKind, PartKind
+from geodesign.parts.pieces import Hardware, HardwareKind
 from geodesign.parts.plates import WALL
 
 _END, _COUPLING = 0.002, 0.02
@@ -49,8 +49,7 @@ class Pin:
     """Of a screw: the pin that it circles. Its head is at its first layer, and its second is tapped for it."""
     joint: str = ""
     links: list[str] = field(default_factory=list)
-    holds: PartKind | None = None
-    """All three as its hardware's."""
+    """Both as its hardware's."""
     bolt: Bolt = BOLT
     ring: Ring | None = None
     """That it has at each end."""
@@ -133,9 +132,9 @@ class Pin:
         faces = [(low - self.overhang.get(n, 0), high + self.overhang.get(n, 0)) for n, (low, high) in seats]
         clamped = -faces[-1][1] if through else faces[0][0], faces[-1][1]
         if self.about is not None:
-            found = [hardware.screw(self.at, *clamped, seats[-1][0] == self.layers[0], self.holds)]
+            found = [hardware.screw(self.at, *clamped, seats[-1][0] == self.layers[0])]
         elif not self.diameter:
-            found = [hardware.bolt(self.at, *clamped, True, self.holds, self.bolt)]
+            found = [hardware.bolt(self.at, *clamped, True, self.bolt)]
         else:
             found = [self._axle(bottom, top)]
         if self.drive_bore == "keyed":

@@ -14,9 +14,7 @@ from geodesign.building.transmissions.noncircular import noncircular_layer
 from geodesign.building.transmissions.wheel_layers import WheelLayer
 from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Circle
-from geodesign.geometry.tolerances import PIN_FIT
 from geodesign.mechanism.model import Belt, Gears, Mechanism, Rack
-from geodesign.parts.matching import bore_centre
 from geodesign.parts.pieces import Part
 
 
@@ -48,10 +46,6 @@ def wheel_layers(joints: Joints) -> tuple[list[WheelLayer], list[Belt]]:
         if len({joints.sides.plane(link) for link, _ in layer.pieces}) > 1:
             link, wheel = layer.pieces[0]
             raise NoSolution(f"the {wheel.name} of {link} works across a fold. Fold its links together.")
-    for bolt in (pin for pin in joints.others if not pin.diameter):
-        parts = (part for _, part in layers[bolt.layers[1] - first].pieces if isinstance(part, Part))
-        held = (part.kind for part in parts if any(abs(bore_centre(hole) - bolt.at) < PIN_FIT for hole in part.holes))
-        bolt.holds = next(held, None)
     return layers, belts
 
 
