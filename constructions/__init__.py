@@ -1,20 +1,45 @@
 """What a user builds: named objects, the rules between them, steps, and the design file. No Qt."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from constructions.analysis.conditions import Conditions
-from constructions.compensation import Actuator, Compensation, read_loads
 from constructions.design import Design
 from constructions.document.schema import Document
 from constructions.editing.removing import unbalanced
 from constructions.errors import DesignError
 from constructions.files import save
-from constructions.manufacture.cam_files import CamFiles
-from constructions.manufacture.export import export
 from constructions.methods.balancing.applying import METHODS, balanced
 from constructions.methods.building import built
 from constructions.methods.examples import EXAMPLES, example, load
 from constructions.methods.overlays import OVERLAYS, overlay
-from constructions.sizing import resized
-from constructions.strength import check
+
+_ON_FIRST_USE = {
+    "compensation": ("Actuator", "Compensation", "read_loads"),
+    "manufacture.cam_files": ("CamFiles",),
+    "manufacture.export": ("export",),
+    "sizing": ("resized",),
+    "strength": ("check",),
+}
+"""What most commands do not need, by its module."""
+
+if TYPE_CHECKING:
+    from constructions.compensation import Actuator, Compensation, read_loads
+    from constructions.manufacture.cam_files import CamFiles
+    from constructions.manufacture.export import export
+    from constructions.sizing import resized
+    from constructions.strength import check
+else:
+
+    def __getattr__(name: str) -> Any:
+        for module, names in _ON_FIRST_USE.items():
+            if name in names:
+                return getattr(import_module(f"{__name__}.{module}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
+
 
 __all__ = [
     "EXAMPLES",

@@ -19,7 +19,7 @@ with lasting():
     from ui.log import logged
 
 
-def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
+def _parser(wanted: str) -> tuple[argparse.ArgumentParser, list[str]]:
     parser = argparse.ArgumentParser(
         prog="geodesign",
         usage="geodesign [FILE]\n       geodesign COMMAND ...",
@@ -27,7 +27,7 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
         epilog="Exit codes: 0 success, 1 bad input or a design that cannot be made, 2 wrong usage.",
     )
     parser.add_argument("--version", action="version", version=f"GeoDesign {geodesign.__version__}")
-    declare_all(commands := Commands(parser))
+    declare_all(commands := Commands(parser), wanted)
     return parser, commands.names
 
 
@@ -53,7 +53,7 @@ def _window(file: str | None) -> int:
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     try:
-        parser, names = _parser()
+        parser, names = _parser(arguments[0] if arguments else "")
         if not arguments or (len(arguments) == 1 and arguments[0] not in names and not arguments[0].startswith("-")):
             return _window(arguments[0] if arguments else None)
         options = parser.parse_args(arguments)

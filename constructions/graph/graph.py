@@ -19,7 +19,11 @@ from geodesign.mechanism.model import GROUND
 
 MOST_SUPPOSITIONS = 200_000
 """How many objects all the loci of a design may evaluate."""
-_CONSULTED = dict.fromkeys(FIGURE_TABLES, ("inputs",)) | dict.fromkeys(MECHANISM_TABLES, ("links", "choices"))
+_CONSULTED: Mapping[str, tuple[str, ...]] = {
+    **dict.fromkeys(FIGURE_TABLES, ("inputs",)),
+    **dict.fromkeys(MECHANISM_TABLES, ("choices",)),
+    **dict.fromkeys(("springs", "dampers", "loads"), ("links", "choices")),
+}
 """The tables that each one's nodes are made from, besides itself."""
 MASSES = "design.masses"
 """The object by which a rule asks for the masses of the finished parts."""

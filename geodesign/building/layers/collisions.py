@@ -134,7 +134,7 @@ def _hit(poses: LinkPoses, first: _Sampled, second: _Sampled) -> tuple[int, Poin
         path = seen_from(poses, second.link, first.link, np.array([centre]))[0]
         before = np.append(path[0], path[:-1])
         frames = np.flatnonzero(np.abs(path - other) <= radius + reach + np.abs(path - before))
-        steps = shapely.linestrings(as_xy(np.column_stack([before, path])))[frames]
+        steps = np.asarray(shapely.linestrings(as_xy(np.column_stack([before, path]))))[frames]
         if isinstance(second.piece, Hardware) and second.piece.shape is None:
             room = max(first.piece.bore / 2 - reach, second.piece.bore / 2 - radius)
             hits = shapely.dwithin(shapely.Point(other.real, other.imag), steps, radius + reach - TOUCHING)
@@ -145,7 +145,7 @@ def _hit(poses: LinkPoses, first: _Sampled, second: _Sampled) -> tuple[int, Poin
     places = []
     for mover, still in ((first, second), (second, first)):
         paths = seen_from(poses, still.link, mover.link, mover.rim).T
-        left, bottom, right, top = still.region.bounds
+        left, bottom, right, top = shapely.bounds(still.region)
         x, y = paths.real, paths.imag
         frames, points = np.nonzero((left < x) & (x < right) & (bottom < y) & (y < top))
         near = paths[frames, points]
