@@ -20,6 +20,7 @@ _ON_FIRST_USE = {
     "manufacture.export": ("export",),
     "sizing": ("resized",),
     "strength": ("check",),
+    "synthesis": ("Box", "Limits", "MotionTask", "synthesize"),
 }
 """What most commands do not need, by its module."""
 
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
     from constructions.manufacture.export import export
     from constructions.sizing import resized
     from constructions.strength import check
+    from constructions.synthesis import Box, Limits, MotionTask, synthesize
 else:
 
     def __getattr__(name: str) -> Any:
@@ -46,12 +48,15 @@ __all__ = [
     "METHODS",
     "OVERLAYS",
     "Actuator",
+    "Box",
     "CamFiles",
     "Compensation",
     "Conditions",
     "Design",
     "DesignError",
     "Document",
+    "Limits",
+    "MotionTask",
     "balanced",
     "built",
     "check",
@@ -62,5 +67,6 @@ __all__ = [
     "read_loads",
     "resized",
     "save",
+    "synthesize",
     "unbalanced",
 ]
