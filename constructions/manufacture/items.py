@@ -22,10 +22,12 @@ def items_of(design: Design) -> list[ListedPiece]:
     """In fixed coordinates: the parts as `cut_list` has them, and then the hardware. A mere mass has the number 0."""
     links = {name: [piece for piece in link.pieces if not piece.estimate] for name, link in design.assemblies.items()}
     folds = design.machine.folds if design.machine else ()
-    pieces: list[tuple[str, Piece]] = [(link, piece) for link, own in links.items() for piece in own]
     solids = solids_of(links, folds)
     planes = {id(solid.piece): solid.plane for solid in solids}
-    pieces = [(link, replace(piece, plane=planes[id(piece)])) for link, piece in pieces]
+    pieces: list[tuple[str, Piece]] = [
+        (solid.link, replace(solid.piece, plane=solid.plane, z=solid.low if solid.piece.height else solid.middle))
+        for solid in solids
+    ]
     for stack in pin_stacks(solids):
         pieces += [(stack.link, replace(ring, plane=planes[id(stack.axle)])) for ring in stack.missing_rings()]
     pieces += _springs(design)

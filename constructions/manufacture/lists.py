@@ -48,7 +48,7 @@ def hardware_entry(number: int, link: str, piece: Hardware, joint: str) -> dict[
     axis = {"axis": [mm(piece.axis.real), mm(piece.axis.imag)]} if piece.offset else {}
     given = {"item": number, "joint": joint, "element": piece.element, "designation": piece.designation}
     named = {"kind": piece.kind} | {key: value for key, value in given.items() if value}
-    return entry | {"inertia": inertia} | size | axis | named | _as_sold(piece)
+    return entry | {"centre_z": mm(piece.centre_z), "inertia": inertia} | size | axis | named | _as_sold(piece)
 
 
 def is_counted(entry: dict[str, Any]) -> bool:

@@ -20,7 +20,7 @@ from geodesign.parts.catalogue import (
     ring_for,
 )
 from geodesign.parts.outlines.contours import Contour
-from geodesign.parts.pieces import Hardware, cylinder
+from geodesign.parts.pieces import Hardware, HardwareKind, cylinder
 from geodesign.parts.shapes import Shape
 from geodesign.parts.wheels.pulleys import Wrap, belt_path
 
@@ -39,7 +39,8 @@ def flatted_shaft(name: str, at: Point, diameter: float, section: Contour, botto
     """Its flats run its whole length, so that hubs can slide on."""
     body = section.section.times(DENSITIES["steel"] * (top - bottom))
     flats = "a flat" if section.bulges.count(0.0) == 1 else "two flats"
-    return replace(pin(f"{name}, with {flats}", at, diameter, bottom, top), body=body, offset=at - body.centre)
+    plain = pin(f"{name}, with {flats}", at, diameter, bottom, top)
+    return replace(plain, body=body, offset=at - body.centre, profile=Shape(section))
 
 
 def spacer(name: str, at: Point, bore: float, diameter: float, bottom: float, top: float) -> Hardware:
@@ -65,9 +66,11 @@ def bush(material: str, at: Point, bore: float, bottom: float, top: float) -> Ha
 
 def hub(at: Point, diameter: float, shaft: float, bore: Contour, stock: Stock, length: float) -> Hardware:
     """On top of a part of that stock, and of its material."""
-    body = Shape(Contour.round(at, diameter / 2), (bore,)).section.times(stock.density * length)
+    profile = Shape(Contour.round(at, diameter / 2), (bore,))
+    body = profile.section.times(stock.density * length)
     label = f"hub, {stock.material}, ⌀{_mm(diameter)} × {_mm(length)}, welded or bonded on, with the same bore"
-    return Hardware(label, body, diameter, stock.thickness, length, shaft, offset=at - body.centre, kind="hub")
+    offset = at - body.centre
+    return Hardware(label, body, diameter, stock.thickness, length, shaft, offset=offset, kind="hub", profile=profile)
 
 
 def standoff(at: Point, size: Bolt, bottom: float, top: float) -> Hardware:
@@ -89,7 +92,10 @@ def key(at: Point, diameter: float, way: complex, z: float, length: float) -> Ha
     width, height, depth = key_for(diameter)
     mass = DENSITIES["steel"] * width * depth * length
     body = MassProperties(mass, at + way * (diameter + depth) / 2, mass * (width**2 + depth**2) / 12)
-    return Hardware(f"key {_mm(width)} × {_mm(height)} × {_mm(length)}", body, 0.0, z, length, kind="key")
+    top, side = diameter / 2 + depth, 0.5j * width
+    corners = tuple(at + way * corner for corner in (top - height - side, top - side, top + side, top - height + side))
+    label, profile = f"key {_mm(width)} × {_mm(height)} × {_mm(length)}", Shape(Contour(corners, (0.0,) * 4))
+    return Hardware(label, body, 0.0, z, length, kind="key", profile=profile)
 
 
 def ring_name(diameter: float) -> str:
@@ -112,26 +118,41 @@ def _as_sold(what: str, size: Bolt, length: float, more: str) -> str:
 
 def bolt(at: Point, bottom: float, top: float, head_on_top: bool, size: Bolt = BOLT) -> Hardware:
     """A bolt and nut that clamp what lies between two heights. It stands out of its nut by 1.1 diameters at most."""
-    steel, needed = DENSITIES["steel"], top - bottom + size.nut
+    needed = top - bottom + size.nut
     if size is BOLT:
         length = size.diameter * math.ceil(needed / size.diameter + 0.1)
     else:
         longest = math.floor((needed + 1.1 * size.diameter) * 1e3) / 1e3
         length = min(bolt_length(needed + 0.1 * size.diameter) or longest, longest)
-    shank, ends = length - size.nut, size.head + size.nut
-    body = combined([cylinder(at, size.diameter, shank, steel), cylinder(at, size.size, ends, steel)])
-    z = top - length if head_on_top else bottom - size.head
-    label, height = _as_sold("bolt", size, length, " with nut"), length + size.head
-    return Hardware(label, body, size.size, z, height, kind="bolt", thread=size.diameter, length=length)
+    return _fastener("bolt", at, bottom, top, head_on_top, size, length)
 
 
 def screw(at: Point, bottom: float, top: float, head_on_top: bool) -> Hardware:
     """It is shortened to end flush with the part that is tapped for it."""
-    steel, length = DENSITIES["steel"], top - bottom
-    body = combined([cylinder(at, SCREW.diameter, length, steel), cylinder(at, SCREW.size, SCREW.head, steel)])
-    z = bottom if head_on_top else bottom - SCREW.head
-    label = _as_sold("screw", SCREW, length, ", in a tapped hole")
-    return Hardware(label, body, SCREW.size, z, length + SCREW.head, kind="screw", thread=SCREW.diameter, length=length)
+    return _fastener("screw", at, bottom, top, head_on_top, SCREW, top - bottom)
+
+
+def _fastener(
+    kind: HardwareKind, at: Point, bottom: float, top: float, head_on_top: bool, size: Bolt, length: float
+) -> Hardware:
+    steel, grip, nut = DENSITIES["steel"], top - bottom, size.nut * (kind == "bolt")
+    body = combined([cylinder(at, size.diameter, length - nut, steel), cylinder(at, size.size, size.head + nut, steel)])
+    # The shank is even from end to end. The head and the nut are rings round it, and only they move the centre.
+    ring, height = steel * math.pi * (size.size**2 - size.diameter**2) / 4, length + size.head
+    towards_head = ring * (size.head * length + nut * (length - size.head - 2 * grip - nut)) / 2 / body.mass
+    return Hardware(
+        _as_sold(kind, size, length, " with nut" if nut else ", in a tapped hole"),
+        body,
+        size.size,
+        top - length if head_on_top else bottom - size.head,
+        height,
+        kind=kind,
+        thread=size.diameter,
+        length=length,
+        grip=grip,
+        head_on_top=head_on_top,
+        rise=towards_head if head_on_top else -towards_head,
+    )
 
 
 def pulley(at: Point, teeth: int, pitch: float, bore: float, bottom: float, top: float) -> Hardware:

@@ -61,6 +61,14 @@ class Part:
         return self.stock.thickness * self.quantity
 
     @property
+    def centre_z(self) -> float:
+        return self.z + self.height / 2
+
+    def mirrored(self) -> "Part":
+        """Its image in the plane z = 0."""
+        return replace(self, z=round(-self.z - self.height, 9))
+
+    @property
     def shape(self) -> Shape:
         return Shape(self.outline, self.holes)
 
@@ -104,15 +112,31 @@ class Hardware:
     """The key of the transmission or the spring that it is or works in."""
     pitch: float = 0.0
     """Of a belt, whose width is its `height`."""
+    profile: Shape | None = None
+    """The true section of a key, or of a shaft or a hub that is round but for a flat or a keyway."""
+    grip: float = 0.0
+    """What a bolt clamps between its head and its nut."""
+    head_on_top: bool = True
+    rise: float = 0.0
+    """How far its centre of mass is above its middle."""
 
     @property
     def axis(self) -> Point:
         return self.body.centre + self.offset
 
+    @property
+    def centre_z(self) -> float:
+        """The height of its centre of mass."""
+        return self.z + self.height / 2 + self.rise
+
+    def mirrored(self) -> "Hardware":
+        """Its image in the plane z = 0."""
+        return replace(self, z=round(-self.z - self.height, 9), head_on_top=not self.head_on_top, rise=-self.rise)
+
     def seen_from(self, frame: Pose) -> "Hardware":
         body = self.body.seen_from(frame)
-        shape = self.shape and self.shape.seen_from(frame)
-        return replace(self, body=body, shape=shape, offset=self.offset * rotor(-frame.angle))
+        shape, profile = (each and each.seen_from(frame) for each in (self.shape, self.profile))
+        return replace(self, body=body, shape=shape, profile=profile, offset=self.offset * rotor(-frame.angle))
 
 
 Piece: TypeAlias = Part | Hardware
