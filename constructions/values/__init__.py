@@ -75,6 +75,10 @@ class Assembly:
     added: bool = False
     weighed: bool = False
     """`link` has the mass of the bare parts that `[build]` makes for it, and not only what is typed."""
+    z: float | None = None
+    """The height of its typed mass, if the design gives one."""
+    bare_pieces: tuple[Piece, ...] = ()
+    """Those that `bare` is the sum of, before any are built."""
 
     @property
     def frame(self) -> Pose:

@@ -1,12 +1,18 @@
 """All six components of momentum and of shaking, for masses at heights or in planes at angles to each other."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from geodesign.geometry.vectors import Array
-from geodesign.mechanism.loads import Loads, Residual
+from geodesign.errors import GeoDesignError
+from geodesign.geometry.tolerances import COINCIDENT, LEAST_FORCE_SHARE, LEAST_LEVER
+from geodesign.geometry.vectors import Array, Point
+from geodesign.mechanism.loads import Loads, Residual, peak
+from geodesign.mechanism.model import GROUND
+from geodesign.mechanism.motion import Motion
 
 
 @dataclass(frozen=True)
@@ -65,6 +71,74 @@ class FoldedLoads(Loads):
         force, moment = (np.linalg.norm(each, axis=1) for each in (shaking.vector, shaking.moment))
         mechanism, motion, torques = unfolded.mechanism, unfolded.motion, unfolded.torques
         return cls(mechanism, motion, force, moment, torques, shaking.residual, shaking.shares, space)
+
+
+class RaisedMass(NamedTuple):
+    """A piece of a link, in fixed coordinates as drawn. Its inertia has no part in the couple."""
+
+    link: str
+    mass: float
+    centre: Point
+    z: float
+    name: str = ""
+
+    def force(self, motion: Motion) -> Array:
+        """Its share of the shaking force, at each position."""
+        acceleration = motion.state.carried(self.link, self.centre).acceleration
+        return np.broadcast_to(-self.mass * acceleration + 0j, motion.time.shape)
+
+
+@dataclass(frozen=True, eq=False)
+class Rocking:
+    """The couple that tilts a planar machine's base. A force F at the height z gives Mx + i·My = i·z·F."""
+
+    motion: Motion
+    masses: tuple[RaisedMass, ...]
+
+    @classmethod
+    def of(cls, motion: Motion, masses: Iterable[RaisedMass]) -> "Rocking":
+        return cls(motion, tuple(each for each in masses if each.mass and each.link != GROUND))
+
+    @property
+    def flat(self) -> bool:
+        """Whether every mass is in the plane z = 0."""
+        return all(abs(each.z) < COINCIDENT for each in self.masses)
+
+    @cached_property
+    def mean_height(self) -> float:
+        """That of the common centre of the moving masses."""
+        return sum(each.mass * each.z for each in self.masses) / (sum(each.mass for each in self.masses) or 1.0)
+
+    @cached_property
+    def couple(self) -> Array:
+        """Mx + i·My in N·m, about the origin of the plane z = 0."""
+        return self.about(0.0)
+
+    def about(self, height: float) -> Array:
+        """The couple about that plane. It is the same for all of them if no force is left."""
+        couple = np.zeros(len(self.motion.time), dtype=complex)
+        with np.errstate(all="ignore"):
+            for each in self.masses:
+                if each.z != height:
+                    couple += 1j * (each.z - height) * each.force(self.motion)
+        if not np.isfinite(couple).all():
+            raise GeoDesignError("The rocking couple is too large to compute. Check the heights and their units.")
+        return couple
+
+    @cached_property
+    def share(self) -> float:
+        """The peak couple of the largest single piece about the mean height, but more than rounding can give."""
+        mechanism = self.motion.mechanism
+        speed = max(abs(drive.sweep) / drive.duration for drive in mechanism.drives)
+        forces = [peak(each.force(self.motion)) for each in self.masses]
+        least = LEAST_FORCE_SHARE * sum(each.mass for each in self.masses) * mechanism.size * speed**2
+        couples = (force * abs(each.z - self.mean_height) for force, each in zip(forces, self.masses, strict=True))
+        return max([max([least, *forces]) * mechanism.size * LEAST_LEVER, *couples])
+
+    @cached_property
+    def residual(self) -> float:
+        """The peak couple about the mean height over `share`. Zero is a machine that does not rock."""
+        return peak(self.about(self.mean_height)) / (self.share or np.inf)
 
 
 def _sizes(screws: Array) -> tuple[float, float]:
