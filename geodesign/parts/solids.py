@@ -86,5 +86,5 @@ def solids_of(links: Mapping[str, Sequence[Piece]], folds: Sequence[Fold] = ()) 
         for piece in pieces:
             level = piece if piece.height or piece.z or piece.plane or folds else plate or piece
             plane = piece.plane or folded.get(id(piece), moves_in)
-            found.append(Solid(link, piece, level.z + level.height / 2, plane, moves_in))
+            found.append(Solid(link, piece, level.centre_z, plane, moves_in))
     return tuple(found)

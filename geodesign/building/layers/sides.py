@@ -1,7 +1,7 @@
 """Which side of its plane each link is built on, and which links lie in the middle."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from geodesign.building.layers.shaking import check_folds, turns
 from geodesign.errors import NoSolution
@@ -59,4 +59,4 @@ class Sides:
         """What passes through the middle is its own image."""
         pieces = list(pieces)
         above = [piece for piece in pieces if piece.z > 0] if self.mirrored else []
-        return pieces + [replace(piece, z=round(-piece.z - piece.height, 9)) for piece in above]
+        return pieces + [piece.mirrored() for piece in above]
