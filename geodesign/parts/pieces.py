@@ -119,6 +119,8 @@ class Hardware:
     head_on_top: bool = True
     rise: float = 0.0
     """How far its centre of mass is above its middle."""
+    z_given: bool = False
+    """It is a mass at a height that the design gives, and stays there however the layers are stacked."""
 
     @property
     def axis(self) -> Point:
@@ -146,6 +148,15 @@ Kind = TypeVar("Kind", Part, Hardware)
 def estimated(piece: Kind) -> Kind:
     """Its layer is not known yet, so it lies about z = 0."""
     return replace(piece, z=-piece.height / 2, estimate=True)
+
+
+def mass_at(name: str, body: MassProperties, z: float | None) -> Hardware:
+    """Without a height it lies in its link's plate, or at 0 where there is none."""
+    return Hardware(name, body, z=z or 0.0, z_given=z is not None)
+
+
+def keeps_height(piece: Piece) -> bool:
+    return isinstance(piece, Hardware) and piece.z_given
 
 
 def body_of(pieces: Iterable[Piece]) -> MassProperties:

@@ -11,7 +11,7 @@ from geodesign.geometry.planes import PAPER, Plane
 from geodesign.geometry.tolerances import PRISM_FIT
 from geodesign.geometry.vectors import Array
 from geodesign.parts.outlines.contours import Contour
-from geodesign.parts.pieces import Part, Piece
+from geodesign.parts.pieces import Part, Piece, keeps_height
 from geodesign.parts.shapes import Shape
 
 
@@ -84,7 +84,8 @@ def solids_of(links: Mapping[str, Sequence[Piece]], folds: Sequence[Fold] = ()) 
     for link, pieces in links.items():
         moves_in, plate = plane_of(link, folds), next((piece for piece in pieces if isinstance(piece, Part)), None)
         for piece in pieces:
-            level = piece if piece.height or piece.z or piece.plane or folds else plate or piece
+            placed = piece.height or piece.z or piece.plane or folds or keeps_height(piece)
+            level = piece if placed else plate or piece
             plane = piece.plane or folded.get(id(piece), moves_in)
             found.append(Solid(link, piece, level.centre_z, plane, moves_in))
     return tuple(found)
