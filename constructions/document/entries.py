@@ -183,6 +183,8 @@ class LinkEntry(StyleEntry):
     mass: Number = 0
     centre: Pair | None = None
     inertia: Number = 0
+    z: Number = None
+    """The height of the typed mass."""
     parts: list[str] = []
     slot_ends: list[str] = []
     """Points that the link's straight slots reach when they are built."""
@@ -201,6 +203,7 @@ class WeightEntry(Entry):
     mass: Number = 0
     inertia: Number = 0
     match: str = "nothing"
+    z: Number = None
 
 
 class SliderEntry(Entry):

@@ -16,7 +16,7 @@ from geodesign.building.settings import Order, Settings, Style
 from geodesign.errors import NoSolution
 from geodesign.geometry.mass import combined
 from geodesign.parts.catalogue import BEARINGS, BOLTS, BUSHES, DENSITIES, MOTOR_FLANGES, Stock
-from geodesign.parts.pieces import Hardware, Part
+from geodesign.parts.pieces import Part, mass_at
 
 BUILD = "design.build"
 OPTIONS: Mapping[str, tuple[str, ...]] = {
@@ -59,13 +59,13 @@ class Build:
         style = Style(**{key.name: (wishes | stocks)[key.name] for key in fields(Style)})
         own = tuple(piece for piece in link.own if not piece.estimate)
         discs = (piece.outline.circle for piece in link.own if piece.estimate and isinstance(piece, Part))
-        order = Order(style, link.typed, own, (), tuple(filter(None, discs)), wishes.get("slot_ends", ()))
+        order = Order(style, link.typed, own, (), tuple(filter(None, discs)), wishes.get("slot_ends", ()), link.z)
         if not link.weighed:
             return order
         # The ideal weights are reckoned from the weighed mass, so that is what real ones are matched from.
         *_, rest = link.pieces
         carried = style.masses == "add" and bool(link.typed.mass or link.typed.inertia)
-        own += (Hardware(rest.name, link.typed),) * carried
+        own += (mass_at(rest.name, link.typed, link.z),) * carried
         made = combined([rest.body, *[link.typed.times(-1)] * carried])
         return replace(order, style=replace(style, masses="replace"), typed=made, own=own)
 

@@ -953,6 +953,7 @@ class LinkFields(TypedDict, total=False):
     mass: NumberLike | None
     centre: Sequence[NumberLike] | None
     inertia: NumberLike | None
+    z: NumberLike | None
     parts: Sequence[Ref[object]] | None
     slot_ends: Sequence[Ref[complex | Pose] | str] | None
     added: bool | None
@@ -1059,6 +1060,7 @@ class WeightFields(TypedDict, total=False):
     mass: NumberLike | None
     inertia: NumberLike | None
     match: TextLike | None
+    z: NumberLike | None
 
 class DriveFields(TypedDict, total=False):
     on: Ref[Assembly] | str | None

@@ -64,6 +64,8 @@ class IdealWeight:
     body: MassProperties
     match: str = "nothing"
     """What of it they must come to, if the machine's balance does not say."""
+    z: float | None = None
+    """Its height, if the design gives one."""
 
 
 @dataclass(frozen=True)
@@ -79,6 +81,8 @@ class Order:
     """Counterweights that all but meet the goal, and are only to be trimmed."""
     slot_ends: tuple[Point, ...] = ()
     """What its straight slots reach, however little their pins travel."""
+    z: float | None = None
+    """The height of the typed mass, if the design gives one."""
 
     @property
     def matched(self) -> tuple[int, ...]:

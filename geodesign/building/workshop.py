@@ -192,7 +192,7 @@ class Workshop:
         for pin in self.joints.all_pins:
             found[pin.owner] += [] if self._is_there(pin) else self._pieces_of(pin, grips)
         for link, plate in self.plates.items():
-            found[link] += [replace(piece, z=0.0, plane=self.sides.plane(link)) for piece in plate.loads]
+            found[link] += [replace(piece, plane=self.sides.plane(link)) for piece in plate.loads]
         return {link: self.sides.with_images(own) + self.joints.ears.get(link, []) for link, own in found.items()}
 
     def _pieces_of(self, pin: Pin, grips: Grips) -> list[Hardware]:

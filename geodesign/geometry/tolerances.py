@@ -174,6 +174,9 @@ NO_WEIGHT = 1e-4
 BALANCED_AS_CUT = 1e-3
 """The residual below which real parts count as balanced."""
 
+ROCKING_AS_CUT = 0.01
+"""The share of their largest piece's couple below which real parts count as not rocking."""
+
 GOAL_MET, GOAL_MISSED = 3e-5, 3e-4
 """Fractions of a link's mass, moment or inertia. The search for counterweights stops at the first; above the second
 they have failed."""

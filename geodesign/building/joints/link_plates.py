@@ -21,7 +21,7 @@ from geodesign.parts.hardware import bolt
 from geodesign.parts.lightening import clear_of, lightening_holes
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.outlines.standard import hull
-from geodesign.parts.pieces import Hardware, Part, Piece, body_of
+from geodesign.parts.pieces import Hardware, Part, Piece, body_of, keeps_height, mass_at
 from geodesign.parts.plates import WALL, plate_radius
 from geodesign.parts.shapes import Shape
 from geodesign.parts.tails import Tail, nearest_on, root_of, with_tails
@@ -143,14 +143,17 @@ class LinkPlate:
     def own(self) -> list[Piece]:
         """The link's own parts lie under the plate, and hardware of no height in the middle of the link."""
         top = max((piece.z + piece.height for piece in self.order.own if isinstance(piece, Part)), default=0.0)
-        pieces = [piece for piece in (*self.order.own, *self.typed) if piece.height or not self.centred]
+        pieces = [piece for piece in (*self.order.own, *self.typed) if not self._is_load(piece)]
         middle = -self.order.style.stock.thickness / 2 if self.existing else self.thickness / 2
         return [replace(piece, z=piece.z - top if piece.height else middle) for piece in pieces]
 
     @property
     def loads(self) -> list[Piece]:
-        """What lies in the middle plane."""
-        return [piece for piece in (*self.order.own, *self.typed) if self.centred and not piece.height]
+        """What lies in the middle plane, or at a height of its own."""
+        return [piece for piece in (*self.order.own, *self.typed) if self._is_load(piece)]
+
+    def _is_load(self, piece: Piece) -> bool:
+        return keeps_height(piece) or (self.centred and not piece.height)
 
     @property
     def first_weights(self) -> tuple[Weight, ...]:
@@ -161,7 +164,7 @@ class LinkPlate:
     def typed(self) -> list[Hardware]:
         typed = self.order.typed
         counts = self.order.style.masses == "add" and (typed.mass or typed.inertia)
-        return [Hardware(f"mass of {self.link}", typed)] if counts else []
+        return [mass_at(f"mass of {self.link}", typed, self.order.z)] if counts else []
 
     def grip(self, weights: Sequence[Weight]) -> tuple[float, float]:
         """The heights between which a pin is in this link."""

@@ -8,7 +8,7 @@ from geodesign.errors import NoSolution
 from geodesign.geometry.planes import PAPER, Plane
 from geodesign.mechanism.model import GROUND
 from geodesign.mechanism.motion import Motion
-from geodesign.parts.pieces import Piece
+from geodesign.parts.pieces import Piece, keeps_height
 from geodesign.parts.solids import Fold, plane_of
 
 
@@ -58,5 +58,5 @@ class Sides:
     def with_images(self, pieces: Iterable[Piece]) -> list[Piece]:
         """What passes through the middle is its own image."""
         pieces = list(pieces)
-        above = [piece for piece in pieces if piece.z > 0] if self.mirrored else []
+        above = [piece for piece in pieces if piece.z > 0 and not keeps_height(piece)] if self.mirrored else []
         return pieces + [piece.mirrored() for piece in above]
