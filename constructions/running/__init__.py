@@ -1,0 +1,1 @@
+"""A design on its motor and on its mounts."""
