@@ -308,8 +308,11 @@ class LoadEntry(Entry):
 
 
 class DriveEntry(Entry):
-    link: str
+    link: str | None = None
     on: str = "ground"
+    slider: str | None = None
+    """With a `stroke`, in place of `link`."""
+    stroke: Number = None
     rpm: Number = None
     law: str = "constant"
     duration: Number = None

@@ -37,6 +37,7 @@ from constructions.document.entries import (
     WeightEntry,
     counted,
 )
+from constructions.document.running_entries import FlywheelEntry, FrameEntry, FrictionEntry, MotorEntry, MountEntry
 from constructions.document.strength_entries import StrengthEntry
 from constructions.errors import DesignError, Key, suggestion
 from constructions.expressions.kinds import LARGEST
@@ -78,6 +79,11 @@ class Document(Entry):
     anchors: dict[Name, AnchorEntry] = {}
     weights: dict[Name, WeightEntry] = {}
     drive: list[DriveEntry] = []
+    motor: MotorEntry | None = None
+    flywheel: FlywheelEntry | None = None
+    frame: FrameEntry | None = None
+    mounts: dict[Name, MountEntry] = {}
+    friction: FrictionEntry = Field(default_factory=FrictionEntry)
     build: BuildEntry | None = None
     strength: StrengthEntry = Field(default_factory=StrengthEntry)
     inputs: dict[str, InputEntry] = {}

@@ -1064,11 +1064,32 @@ class WeightFields(TypedDict, total=False):
 
 class DriveFields(TypedDict, total=False):
     on: Ref[Assembly] | str | None
+    slider: TextLike | None
+    stroke: NumberLike | None
     rpm: NumberLike | None
     law: TextLike | None
     duration: NumberLike | None
     sweep: NumberLike | None
     profile: Ref[object] | None
+
+class MotorFields(TypedDict, total=False):
+    curve: Required[Sequence[Sequence[NumberLike]]]
+    inertia: NumberLike | None
+
+class FlywheelFields(TypedDict, total=False):
+    diameter: Required[NumberLike]
+    thickness: NumberLike | None
+    material: TextLike | None
+
+class FrameFields(TypedDict, total=False):
+    mass: Required[NumberLike]
+    centre: Required[Sequence[NumberLike]]
+    inertia: Required[Sequence[NumberLike]]
+
+class MountFields(TypedDict, total=False):
+    at: Required[Sequence[NumberLike]]
+    stiffness: Required[Sequence[NumberLike]]
+    damping: Sequence[NumberLike] | None
 
 class BuildFields(TypedDict, total=False):
     masses: TextLike | None
