@@ -106,6 +106,14 @@ class Limits:
     def room_miss(self, points: Array | Point) -> Array:
         return self.room.outside(points) if self.room else np.zeros(np.shape(points))
 
+    def seen_from(self, origin: Point, unit: float) -> "Limits":
+        """Measured from `origin`, in lengths of `unit`."""
+
+        def seen(box: Box) -> Box:
+            return Box.round([(corner - origin) / unit for corner in box.corners])
+
+        return Limits(tuple(map(seen, self.pivots)), self.room and seen(self.room), self.transmission)
+
     @property
     def in_force(self) -> tuple[Limit, ...]:
         given = bool(self.pivots), bool(self.room), bool(self.transmission)
