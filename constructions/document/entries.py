@@ -176,6 +176,10 @@ class BuildEntry(StyleEntry):
     belt_width: Number = None
     flanges: bool = False
     tensioner: bool = False
+    couple: str = "leave"
+    heights: str = "free"
+    """Of existing links that give no `z`."""
+    housing: str | None = None
 
 
 class LinkEntry(StyleEntry):

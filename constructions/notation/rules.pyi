@@ -1130,6 +1130,9 @@ class BuildFields(TypedDict, total=False):
     belt_width: NumberLike | None
     flanges: bool | None
     tensioner: bool | None
+    couple: TextLike | None
+    heights: TextLike | None
+    housing: TextLike | None
 
 class StyleFields(TypedDict, total=False):
     masses: TextLike | None
