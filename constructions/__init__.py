@@ -18,7 +18,7 @@ _ON_FIRST_USE = {
     "compensation": ("Actuator", "Compensation", "read_loads"),
     "manufacture.cam_files": ("CamFiles",),
     "manufacture.export": ("export",),
-    "sizing": ("resized",),
+    "sizing": ("resized", "sized"),
     "strength": ("check",),
     "synthesis": ("Box", "Limits", "MotionTask", "synthesize"),
 }
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from constructions.compensation import Actuator, Compensation, read_loads
     from constructions.manufacture.cam_files import CamFiles
     from constructions.manufacture.export import export
-    from constructions.sizing import resized
+    from constructions.sizing import resized, sized
     from constructions.strength import check
     from constructions.synthesis import Box, Limits, MotionTask, synthesize
 else:
@@ -67,6 +67,7 @@ __all__ = [
     "read_loads",
     "resized",
     "save",
+    "sized",
     "synthesize",
     "unbalanced",
 ]

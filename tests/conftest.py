@@ -21,6 +21,14 @@ def state_elsewhere(tmp_path_factory):
     os.environ["GEODESIGN_STATE"] = str(tmp_path_factory.mktemp("state"))
 
 
+@pytest.fixture(autouse=True)
+def usual_sizes(request, monkeypatch):
+    """A search for sizes takes seconds, so only the tests that are marked `sizing` make one."""
+    if not request.node.get_closest_marker("sizing"):
+        monkeypatch.setattr("constructions.sizing.requests.best_sized", lambda design, _: design)
+        monkeypatch.setattr("ui.commands.printing.weakness", lambda _: "")
+
+
 @pytest.fixture(scope="session")
 def shared_example():
     """An example by its name, with its parts made only once for all the tests that go through every example."""

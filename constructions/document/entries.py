@@ -106,6 +106,8 @@ class MethodEntry(Entry):
     """Those that it added."""
     changes: list[ChangeEntry] = []
     """The keys that it set in what was there before."""
+    sizes: list[ChangeEntry] | None = None
+    """If the machine was sized for it, the automatic sizes that it had before."""
 
 
 class ShapeEntry(Entry):

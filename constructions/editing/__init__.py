@@ -1,5 +1,6 @@
 """The changes that a user makes by hand. Each takes a design and gives a new document."""
 
+from constructions.editing.building import is_to_be_sized
 from constructions.editing.chart_picks import picked, picked_keys
 from constructions.editing.deleting import deleted
 from constructions.editing.dragging import can_move, can_turn, moved, turned
@@ -25,6 +26,7 @@ __all__ = [
     "can_turn",
     "deleted",
     "described",
+    "is_to_be_sized",
     "joined",
     "lock_between",
     "made_exact",

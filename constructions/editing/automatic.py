@@ -10,9 +10,10 @@ from constructions.errors import Key
 SIZES = (
     *("width", "thickness", "weight_thickness", "reach", "bearing", "bolt"),
     *("pin", "drive_bore", "shaft_bore", "rings", "back_plate", "module"),
-    *("belt_pitch", "belt_width", "flanges"),
+    *("belt_pitch", "belt_width", "flanges", "tensioner", "motor_flange"),
 )
 """The keys of `[build]` and of links that sizing may choose, besides `pins`."""
+_MARKS = ["build", "automatic"]
 
 
 def written_at(document: Document, key: Key) -> Any:
@@ -44,6 +45,38 @@ def with_automatic(document: Document, sizes: Mapping[Key, Any]) -> Document:
         pins = (document.get(("build", "pins")) or {}) | pins
         changes["build", "pins"] = {joint: size for joint, size in pins.items() if size is not None} or None
     return _marked(document.edited(changes), sizes)
+
+
+def automatic_keys(document: Document) -> list[Key]:
+    """With those of the inputs through which sizes are set."""
+    keys = (*size_keys(document), *(("values", name) for name in document.values)) if document.build else ()
+    return [key for key in keys if is_automatic(document, key)]
+
+
+def with_former_sizes(document: Document, before: Document) -> Document:
+    """Notes in the last method what the sizes that are now automatic were in the machine that it was given."""
+    sizes: list[dict[str, Any]] = [{"key": _MARKS}] * (not before.build or before.build.automatic is None)
+    for key in automatic_keys(document) if before.build else ():
+        if (key[0] == "build" or key[1] in before.get(key[:1])) and (was := written_at(before, key)) is not None:
+            sizes.append({"key": list(key), "was": was})
+    return document.edited({("methods", len(document.methods) - 1, "sizes"): sizes})
+
+
+def with_sizes_put_back(document: Document) -> Document:
+    """As they were before the last method. One that has been typed over since stays."""
+    if (former := document.methods[-1].sizes) is None or not document.build:
+        return document
+    now, was = automatic_keys(document), {tuple(each.key): each.was for each in former}
+    inputs: dict[Key, Any] = {key: None for key in now if key[0] == "values" and key not in was}
+    sizes: dict[Key, Any] = {key: None for key in now if key not in inputs}
+    for key, size in was.items():
+        there = key[0] == "build" or key[1] in document.get(key[:1])
+        if size is not None and there and (key in now or written_at(document, key) is None):
+            sizes[key] = size
+    document = _marked(with_automatic(document, sizes), inputs)
+    if tuple(_MARKS) not in was:
+        return document
+    return document.edited({tuple(_MARKS): None} | {("links", name, "automatic"): None for name in document.links})
 
 
 def as_given(document: Document, key: Key) -> Document:

@@ -45,6 +45,11 @@ def with_build(design: Design, settings: Mapping[str, Any] | None = None) -> Doc
     return with_settings(document, settings)
 
 
+def is_to_be_sized(document: Document) -> bool:
+    """When it is built. A design that has its parts, and has never been sized, keeps its sizes."""
+    return not document.build or document.build.automatic is not None or bool(_taken_as_existing(document))
+
+
 def with_settings(document: Document, settings: Mapping[str, Any] | None) -> Document:
     own = BuildEntry.model_fields
     return with_inputs(
@@ -69,6 +74,6 @@ def _after_build(document: Document) -> list[dict[str, Any]]:
     """The methods as if the parts had come first: those are now the user's, and stay if a method is taken away."""
     methods: list[dict[str, Any]] = document.data()["methods"]
     for method in methods:
-        changes = method.get("changes", ())
+        changes, _ = method.get("changes", ()), method.pop("sizes", None)
         method["changes"] = [each for each in changes if each["key"] not in _KEPT and each["key"][2:] != ["shape"]]
     return methods

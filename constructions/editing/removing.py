@@ -6,6 +6,7 @@ from constructions.arguments import as_instance
 from constructions.design import Design
 from constructions.document.changes import revert
 from constructions.document.schema import Document
+from constructions.editing.automatic import with_sizes_put_back
 from constructions.editing.building import PARTS_STEP
 from constructions.editing.deleting import deleted
 from constructions.errors import DesignError
@@ -34,7 +35,7 @@ def without_last_method(design: Design) -> tuple[Document, list[str]]:
             if document.weights or any(link.added for link in document.links.values())
             else "No balancing method has been applied to this design, so there is none to take away."
         )
-    method, data = document.methods[-1], document.data()
+    method, data = document.methods[-1], with_sizes_put_back(document).data()
     del data["methods"][-1]
     own = (link for name, link in document.links.items() if name != GROUND and not link.added)
     goes = any(each.key == ["build"] for each in method.changes) and all(link.shape == "existing" for link in own)

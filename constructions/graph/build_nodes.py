@@ -15,7 +15,7 @@ from geodesign.building import settings
 from geodesign.building.settings import Order, Settings, Style
 from geodesign.errors import NoSolution
 from geodesign.geometry.mass import combined
-from geodesign.parts.catalogue import BEARINGS, BOLTS, BUSHES, DENSITIES, MOTOR_FLANGES, Stock
+from geodesign.parts.catalogue import BEARING_SERIES, BEARINGS, BOLTS, BUSHES, DENSITIES, MOTOR_FLANGES, Stock
 from geodesign.parts.pieces import Part, mass_at
 
 BUILD = "design.build"
@@ -27,7 +27,7 @@ OPTIONS: Mapping[str, tuple[str, ...]] = {
     "material": tuple(DENSITIES),
     "weights": settings.WEIGHTS,
     "weight_material": tuple(DENSITIES),
-    "bearing": ("none", "ball", *BUSHES, *BEARINGS),
+    "bearing": ("none", *BEARING_SERIES, *BUSHES, *BEARINGS),
     "bolt": tuple(BOLTS),
     "shaft_bore": settings.DRIVE_BORES,
     "motor_flange": ("none", *MOTOR_FLANGES),

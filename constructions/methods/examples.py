@@ -13,13 +13,14 @@ from constructions.editing.lift_tables import with_lift_table
 from constructions.errors import DesignError, suggestion
 from constructions.files import read_draft
 from constructions.methods import cam, linkages, momentum, pantographs, self_balanced
-from constructions.methods.balancing.applying import METHODS, balanced
+from constructions.methods.balancing.applying import METHODS, balanced, written
 from constructions.methods.chains.burmester import burmester
 from constructions.methods.chains.hypotrochoid import hypotrochoid
 from constructions.methods.chains.pole import pole_example
 from constructions.methods.chains.rr_fixed_pivot import fixed_pivot
 from constructions.methods.chains.rr_moving_pivot import moving_pivot
 from constructions.methods.chains.rr_three_poses import three_poses
+from constructions.methods.example_sizes import stored_sizes
 from constructions.methods.recipe import Construction, Example
 
 _GROUPS = {
@@ -51,27 +52,37 @@ EXAMPLES = {entry.name: replace(entry, group=group) for group, entries in _GROUP
 """By name, in the gallery's order. Each has its `title` and `group`."""
 
 
-def example(name: str, settings: Mapping[str, Any] | None = None) -> Design:
+def example(name: str, settings: Mapping[str, Any] | None = None, sized: bool = True) -> Design:
     """One of `EXAMPLES`, with some inputs changed: `example("pole", {"M2": (150, 290, 60)})`.
 
     A setting is named by its input, or by a key of the file such as "links.crank.mass". Its numbers are in the file's
     units, which are mm, degrees and kg; a text may be an expression with units of its own, such as "2 in".
+    One with parts comes at a speed and in sizes with which it holds, unless `sized` is false. Those sizes are not
+    chosen anew for the `settings`: `constructions.sized` does that.
     """
-    return drafted_example(name, settings).settled()
+    return drafted_example(name, settings, sized).settled()
 
 
-def drafted_example(name: str, settings: Mapping[str, Any] | None = None) -> Design:
+def drafted_example(name: str, settings: Mapping[str, Any] | None = None, sized: bool = True) -> Design:
     entry = EXAMPLES[as_name(name, EXAMPLES, "example")]
     draw = Construction(entry.title)
     entry.recipe(draw)
     document, later = draw.document(), as_settings(settings)
-    if entry.method:
-        # The method suits its sizes to the machine, so the machine's own inputs are set first.
-        own = {name: later.pop(name) for name in list(later) if name in input_keys(document)}
-        chosen = {name: later.pop(name) for name in list(later) if name in METHODS[entry.method].setting}
-        design = balanced(Design(with_inputs(document, own)), entry.method, chosen)
-        return design.redrafted(with_inputs(design.document, later))
-    return drafted(with_inputs(document, later))
+    ideal = any(str(later.get(key)).strip().lower() == "ideal" for key in ("shape", "build.mode"))
+    stored = stored_sizes(entry.name) if sized and not ideal else None
+    if stored and not any(name.startswith("drive.") for name in later):
+        document = with_inputs(document, stored.speed)
+    if not entry.method:
+        return drafted(with_inputs(stored.applied(document) if stored else document, later))
+    # The method suits its sizes to the machine, so the machine's own inputs are set first.
+    own = {name: later.pop(name) for name in list(later) if name in input_keys(document)}
+    chosen = {name: later.pop(name) for name in list(later) if name in METHODS[entry.method].setting}
+    machine = Design(with_inputs(document, own))
+    if stored and not (own or chosen):
+        design = written(machine, METHODS[entry.method], stored.settings).first_draft()
+        return design.redrafted(with_inputs(stored.applied(design.document), later))
+    design = balanced(machine, entry.method, chosen)
+    return design.redrafted(with_inputs(design.document, later))
 
 
 def cam_from_table(path: Path, settings: Mapping[str, Any] | None = None) -> tuple[Design, list[str]]:

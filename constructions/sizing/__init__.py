@@ -1,5 +1,5 @@
 """Chooses from stock the sizes with which a machine holds, and writes them into its document."""
 
-from constructions.sizing.rounds import resized
+from constructions.sizing.requests import Progress, resized, sized
 
-__all__ = ["resized"]
+__all__ = ["Progress", "resized", "sized"]

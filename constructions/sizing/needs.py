@@ -1,54 +1,38 @@
 """The sizes that a machine's checks ask for, were its loads to stay as they are. All are in mm."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
-import numpy as np
-
+from constructions.sizing.bearings import FITTINGS, Housing, envelope, housings
 from constructions.sizing.places import Choice, Places, Sizes, size_in
+from constructions.sizing.stock import BALL, BUSH, STOCK, borne, load_power
 from constructions.strength import Strength
 from geodesign.building.settings import Style
 from geodesign.mechanism.model import GROUND
-from geodesign.parts.catalogue import BEARINGS, BELTS, BOLT_LENGTHS, BUSHES, THICKNESSES
+from geodesign.parts.catalogue import BELTS, BOLT_LENGTHS, BUSHES
 from geodesign.parts.pieces import Hardware
 from geodesign.strength import ratings
 from geodesign.strength.findings import Check
 
-BALL, BUSH = "ball", "ptfe"
-_BALLS = {round(each.bore * 1e3): each.diameter * 1e3 for each in BEARINGS.values()}
-STOCK: Mapping[str, Sequence[float]] = {
-    "pin": [size for size in BUSHES[BUSH][2] if size in _BALLS or size > max(_BALLS)],
-    "thickness": [size for size in THICKNESSES if size <= 60],
-    "weight_thickness": [size for size in THICKNESSES if size <= 100],
-    "width": range(5, 165, 5),
-    "bolt": sorted(ratings.PROOF_LOADS),
-    "module": (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10),
-    "belt_pitch": sorted(ratings.BELT_TENSIONS),
-    "belt_width": sorted({width for kind in BELTS.values() for width in kind.widths}),
-    "back_plate": range(40, 210, 10),
-}
-_LOAD_POWERS = {"bearing life": 3.5, "bush pv": 1.5, "contact": 0.5}
-"""How a demand grows with the square of the speed, where it is not in proportion."""
 _MARGIN = 1.12
 """Of load, for what the larger parts add themselves."""
 _MODESTY = 0.75
 """The least share of what the largest stock would bear that is aimed at, where its own mass has kept it from that."""
-_FLATNESS = 3.0
-"""A bar's width over its thickness, at which it stops widening. Width adds nothing to the offsets between links."""
-_ROUND_HOLE = 1.6
+_FLATNESS = 2.0
+"""A bar's width beside its hole, over its thickness, at which it stops widening. Width adds nothing to offsets."""
+_ROUND_HOLE = 1.35
 """A bar's least width over its largest hole."""
 _SPAN = 5
 """The distance between a shaft's two bearings, over its diameter."""
 _NUT = 20
 """Of a bolt's length, for the largest nut and the thread beyond it."""
+_PREFERRED = ((BALL, 1.0), ("medium ball", 1.0), ("heavy ball", 1.0), (BALL, 1.26), ("heavy ball", 1.26), (BUSH, 1.0))
+"""Kinds of bearing, each with the factor by which a pin may grow for its sake."""
+_SEATED = 0.7
+"""The least share of a ball bearing's width that is in its plate."""
 _BY_SECTION = ("stress", "fatigue", "buckling")
-
-
-def borne(check: Check, required: float, gain: float = 1.0) -> float:
-    """The share of its load at which a check would pass, with its safety `gain` times as great."""
-    return float((check.safety * gain / required) ** (1 / _LOAD_POWERS.get(check.mode, 1)))
 
 
 def sizable(strength: Strength) -> list[Check]:
@@ -63,18 +47,22 @@ class Needs:
     def __init__(self, strength: Strength, places: Places, least: Sizes, ceilings: Sizes, reached: float = 1) -> None:
         self.reached = reached
         self.strength, self.places, self.least, self.ceilings = strength, places, least, ceilings
-        self.design, self.checks = strength.design, sizable(strength)
+        self.design, self.checks = (
+            strength.design,
+            [each for each in sizable(strength) if each.piece.kind not in FITTINGS],
+        )
+        self._housings = housings(strength)
         self.chosen: dict[Choice, Any] = {}
 
     @cached_property
     def aim(self) -> float:
         """The share of the loads to size for. Where one piece cannot hold, heavier others would only load it more."""
-        most = min([1.0, *(self._at_best(check) for check in self.checks)])
+        bearings = (self._best_in(link, housing) for link, own in self._housings.items() for housing in own)
+        most = min([1.0, *map(self._at_best, self.checks), *bearings])
         return most if most == 1 else most * min(max(math.sqrt(self.reached / most), _MODESTY), 1)
 
     def sizes(self) -> Sizes:
         """Those that differ from the least."""
-        self._choose_bushes()
         for check in self.checks:
             if check.mode == "flat pressure" and self._short(check) > 1 and self._open(bore := self._bore(check)):
                 self.chosen[bore] = "keyed"
@@ -83,8 +71,10 @@ class Needs:
                 self._belt(check)
             elif check.size.name == "weight_thickness" and self._short(check) <= 1:
                 continue  # the balance chose it
-            elif check.size.name != "thickness" and not self._is_replaced(check):
+            elif check.size.name != "thickness":
                 self._ask(self._choice(check), self._needed(check))
+        for link in self._housings:
+            self._choose_bearings(link)
         for link in dict.fromkeys(check.size.of for check in self.checks if check.size.name == "thickness"):
             self._plate(link)
         if Choice("back_plate") in self.least:
@@ -96,7 +86,7 @@ class Needs:
 
     def _short(self, check: Check) -> float:
         """By what factor its safety is to grow."""
-        load = (self.aim * _MARGIN) ** _LOAD_POWERS.get(check.mode, 1)
+        load = (self.aim * _MARGIN) ** load_power(check.mode)
         return float(self.strength.required * load / check.safety)
 
     def _needed(self, check: Check) -> float:
@@ -114,7 +104,7 @@ class Needs:
     def _choice(self, check: Check) -> Choice:
         name, of = check.size[:2]
         whole = {"module": Choice("module"), "belt": Choice("belt_width")}
-        return whole.get(name, Choice(name.replace("bearing", "pin"), of))
+        return whole.get(name, Choice(name, of))
 
     def _bore(self, check: Check) -> Choice:
         pieces = (axle.piece for axle in self.strength.assessment.structure.axles if axle.joint == check.where)
@@ -128,8 +118,6 @@ class Needs:
         if not self._open(choice):
             return []
         least, most = size_in(self.least, choice), self.ceilings.get(choice, math.inf)
-        if choice.name == "pin" and any(self._has_ball(link) for link in self._housing(choice.of)):
-            most = min(most, max(_BALLS))
         return [size for size in STOCK[choice.name] if least <= size <= most]
 
     def _ask(self, choice: Choice, needed: float) -> None:
@@ -168,61 +156,63 @@ class Needs:
             return self._pins.get(joint, 0.0)
         return float(self.chosen.get(choice, stock[0]))
 
-    def _housing(self, joint: str) -> set[str]:
-        return {check.link for check in self.checks if check.size.name == "bearing" and check.where == joint}
-
     def _bearing(self, link: str) -> str:
-        return str(self.chosen.get(Choice("bearing", link), self._style(link).bearing))
+        choice = Choice("bearing", link)
+        return str(self.chosen.get(choice, BALL if self._open(choice) else self._style(link).bearing))
 
-    def _has_ball(self, link: str) -> bool:
-        return self._bearing(link) in (BALL, *BEARINGS)
+    def _kinds(self, link: str) -> tuple[str, ...]:
+        """The bearings that it may have."""
+        return tuple(dict(_PREFERRED)) if self._open(Choice("bearing", link)) else (self._style(link).bearing,)
 
-    def _is_replaced(self, check: Check) -> bool:
-        return check.piece.kind == "bearing" and Choice("bearing", check.link) in self.chosen
+    def _pin_for(self, housing: Housing, kind: str, length: float) -> float:
+        """The thinnest with which it would hold, or else infinity."""
+        pins = self._stock(Choice("pin", housing.joint)) or [self._pins[housing.joint]]
+        return next((pin for pin in pins if housing.borne(kind, pin, length) >= self.aim * _MARGIN), math.inf)
 
-    def _choose_bushes(self) -> None:
-        """A link gets them where its ball bearings would need far thicker pins, unless they would run hot."""
-        wanted = dict.fromkeys(self._pins, float(self.least.get(Choice("pin"), 0)))
-        for check in (check for check in self.checks if check.size.name == "pin"):
-            wanted[check.where] = max(wanted.get(check.where, 0), self._needed(check))
-        for check in (check for check in self.checks if check.piece.kind == "bearing"):
-            link, needed = check.link, self._needed(check)
-            largest = max(self._stock(self._choice(check)), default=self._now(check))
-            if self._open(Choice("bearing", link)) and needed > min(largest, 1.5 * wanted[check.where]):
-                room = self._style(link).stock.thickness * 1e3
-                if link == GROUND and needed > largest:
-                    room = max([room, *self._stock(Choice("thickness", link))])
-                if self._bush_length(link) <= room:
-                    self.chosen[Choice("bearing", link)] = BUSH
-        if self.chosen:
-            self.checks = [check for check in self.checks if not self._is_replaced(check)]
-            del self.aim
+    def _choose_bearings(self, link: str) -> None:
+        """The first kind that needs little thicker pins than bending does. A bush must not run hot as it is."""
+        own, length = self._housings[link], self._style(link).stock.thickness * 1e3
+        pins = {kind: [self._pin_for(each, kind, length) for each in own] for kind in self._kinds(link)}
+        growths = {
+            kind: max(pin / self._pin(each.joint) for each, pin in zip(own, pins[kind], strict=True)) for kind in pins
+        }
+        kind = next((kind for kind, most in _PREFERRED if growths.get(kind, math.inf) <= most), None)
+        kind = kind or min(reversed(pins), key=lambda kind: (growths[kind], kind == BUSH))
+        if kind != self._bearing(link):
+            self.chosen[Choice("bearing", link)] = kind
+        for housing, pin in zip(own, pins[kind], strict=True):
+            if kind not in BUSHES or pin < math.inf:  # one that runs hot is made longer
+                self._ask(Choice("pin", housing.joint), pin)
 
-    def _bush_length(self, link: str) -> float:
-        """That would keep its joints within their limit of pressure times speed."""
-        paths, heat = self.strength.assessment.paths, 0.0
-        for axle, bearers in paths.bearers.items():
-            speed = np.abs(paths.running.omega(link) - paths.running.omega(axle.links[0]))
-            for wrench in (wrench for member, wrench in bearers if member.link == link):
-                heat = max(heat, float(np.mean(np.abs(wrench.force) * speed)))
-        load = self.strength.required * (self.aim * _MARGIN) ** _LOAD_POWERS["bush pv"]
-        return float(1e3 * load * heat / (2 * ratings.BUSHES[BUSH][1]))
+    def _best_in(self, link: str, housing: Housing) -> float:
+        """The share of its load that it would bear with the largest stock."""
+        pin = max(self._stock(Choice("pin", housing.joint)), default=self._pins[housing.joint])
+        length = max(self._stock(Choice("thickness", link)), default=self._style(link).stock.thickness * 1e3)
+        return max(housing.borne(kind, pin, length) for kind in self._kinds(link))
+
+    def _seats(self, link: str, thickness: float) -> bool:
+        """Whether a plate is thick enough for its bearings."""
+        kind = self._bearing(link)
+        if kind in BUSHES:
+            shares = (each.borne(kind, self._pin(each.joint), thickness) for each in self._housings.get(link, ()))
+            return all(share >= self.aim * _MARGIN for share in shares)
+        widths = (envelope(kind, self._pin(each.joint))[1] for each in self._housings.get(link, ()))
+        return thickness >= _SEATED * max(widths, default=0.0)
 
     def _widens(self, check: Check) -> bool:
-        bar = check.piece.kind in ("plate", "frame") and self._style(check.link).shape != "disc"
+        bar = check.piece.kind == "plate" and self._style(check.link).shape != "disc"
         return bar and check.mode in _BY_SECTION
 
     def _width(self, link: str) -> float:
         """As it is. The builder leaves 3 mm round a hole."""
         return max(self._style(link).width * 1e3, self._hole(link, self._pins, self._style(link).bearing) + 6)
 
-    def _hole(self, link: str, pins: Mapping[str, float], bearing: str) -> float:
+    def _hole(self, link: str, pins: dict[str, float], bearing: str) -> float:
         """Its largest."""
         found = [0.0]
         for axle in self.strength.assessment.structure.axles:
             if link in axle.links and (pin := pins.get(axle.joint)):
-                outer = _BALLS if bearing in (BALL, *BEARINGS) else BUSHES.get(bearing, ("", 0, {}))[2]
-                found.append(pin if link == axle.links[0] else outer.get(round(pin), pin))
+                found.append(pin if link == axle.links[0] else envelope(bearing, pin)[0])
         return max(found)
 
     def _plate(self, link: str) -> None:
@@ -230,20 +220,20 @@ class Needs:
         checks = [check for check in self.checks if check.size.name == "thickness" and check.size.of == link]
         thickness, width = Choice("thickness", link), Choice("width", link)
         now, pins = self._style(link).stock.thickness * 1e3, {joint: self._pin(joint) for joint in self._pins}
-        narrowest = _ROUND_HOLE * self._hole(link, pins, self._bearing(link))
-        bushes = self._bush_length(link) if Choice("bearing", link) in self.chosen else 0.0
+        narrowest = _ROUND_HOLE * (hole := self._hole(link, pins, self._bearing(link)))
+        walls = self._width(link) - self._hole(link, self._pins, self._style(link).bearing)
         widths = self._stock(width) or [self._width(link)]
         for size in self._stock(thickness) or [now]:
-            wide, enough = narrowest, size >= bushes
+            wide, enough = narrowest, self._seats(link, size)
             for check in checks:
                 short = self._short(check) * (now / size) ** check.size.power
                 if self._widens(check):
-                    wide = max(wide, short * self._width(link))
+                    wide = max(wide, short * self._width(link) if check.mode == "buckling" else hole + short * walls)
                 elif check.mode == "hole pressure" and check.where in pins:
                     enough &= short * self._pins[check.where] <= pins[check.where]
                 else:
                     enough &= short <= 1
-            if enough and wide <= max(narrowest, widths[0], min(_FLATNESS * size, widths[-1])):
+            if enough and wide <= max(narrowest, widths[0], min(hole + _FLATNESS * size, widths[-1])):
                 break
         self._ask(thickness, size)
         if any(map(self._widens, checks)):

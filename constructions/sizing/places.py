@@ -40,6 +40,20 @@ def with_marks(document: Document) -> Document:
     return with_automatic(document, {key: written_at(document, key) for key in keys})
 
 
+def with_methods_marks(document: Document, new_from: int | None) -> Document:
+    """What methods have chosen by themselves is automatic: from that method on, or all if nothing has been sized."""
+    marked = document.get(("build", "automatic")) is not None
+    keys = list[Key]()
+    for method in document.methods[(len(document.methods) if new_from is None else new_from) if marked else 0 :]:
+        changed = [tuple(change.key) for change in method.changes]
+        own = (key for key in size_keys(document) if key in changed or (key[0] == "links" and key[1] in method.objects))
+        for key in own:
+            source = _source(document, key)
+            if source and (source == key or source[1] in method.objects):
+                keys += [source] * method.settings.keys().isdisjoint((key[-1], source[-1]))
+    return with_automatic(document, {key: written_at(document, key) for key in keys})
+
+
 def _source(document: Document, key: Key) -> Key | None:
     """The key itself, or the input that it names. None if it is worked out from others."""
     value = written_at(document, key)

@@ -1,84 +1,114 @@
 """Goes round between sizes and loads, since larger parts are heavier and lie further apart."""
 
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
-from constructions.arguments import as_instance
 from constructions.design import Design
 from constructions.document.schema import Document
 from constructions.editing.automatic import is_automatic, size_keys, with_automatic
-from constructions.editing.building import with_build, with_settings
-from constructions.errors import DesignError
-from constructions.sizing.needs import BALL, Needs, borne, sizable
-from constructions.sizing.places import Choice, Places, Sizes, with_marks
+from constructions.sizing.needs import Needs, sizable
+from constructions.sizing.places import Choice, Places, Sizes
+from constructions.sizing.stock import BALL, borne
 from constructions.sizing.trials import Trials
-from geodesign.parts.catalogue import BOLTS
+from constructions.strength import Strength, check
+from geodesign.parts.catalogue import BOLTS, MOTOR_FLANGES
 
-_ROUNDS = 8
-_FREE_ROUNDS = 3
+_ROUNDS = 12
+_FREE_ROUNDS = 7
 """In these a size may shrink again, since the first guesses are made from far away."""
+_BETTER = 1.03
+"""A machine that does not hold is better than another only if it bears this many times its load."""
+_PATIENCE = 3
+"""Rounds without a better machine."""
+_GENEROUS = 1.5
+"""One that would bear this many times its load is tried once more, for lighter sizes."""
 _USUAL = {"pin": 8, "width": 20, "thickness": 6, "module": 2, "bolt": 5}
 """In mm. Sizing starts from these, or from the design's own where those are smaller."""
 _CONSTRUCTION: Sizes = {Choice("bearing"): BALL, Choice("rings"): True, Choice("back_plate"): 40}
-_LASTING = ("bearing", "drive_bore", "shaft_bore", "belt_pitch", "weight_thickness")
+_LASTING = ("drive_bore", "shaft_bore", "belt_pitch", "weight_thickness")
 """Once chosen they stay, since no check would ask for them again."""
-_CHOSEN_ANEW = ("pins", "width", "thickness", "bearing", "bolt", "back_plate", "belt_width")
+_CHOSEN_ANEW = (
+    "pins",
+    "width",
+    "thickness",
+    "bearing",
+    "bolt",
+    "back_plate",
+    "belt_width",
+    "motor_flange",
+    "tensioner",
+)
 
 
-def resized(
-    design: Design, progress: Callable[[float], None] | None = None, settings: Mapping[str, Any] | None = None
-) -> Design:
-    """A new design, in the sizes from stock with which it holds, or else comes nearest. `check` says which.
-
-    It changes the automatic sizes, and all of them if the design has never been sized. `settings` are as for `built`,
-    and are kept. `progress` is told the fraction done, and may raise to stop.
-    """
-    tell = progress or (lambda _: None)
-    tell(0.0)
-    first = design.revised(_asked(as_instance(design, Design), settings))
-    if first.problems:
-        return first
-    if not first.machine:
-        raise DesignError("This design's masses are ideal, so it has no parts to size. Choose real ones.")
-    best = _best(first, tell)
-    tell(1.0)
-    return best
+class _Sized(NamedTuple):
+    design: Design
+    sizes: Sizes
+    places: Places
+    share: float
+    """Of its loads, that it bears."""
 
 
-def _best(first: Design, tell: Callable[[float], None]) -> Design:
-    """`first` itself, if no other sizes leave it as good."""
+def best_sized(first: Design, tell: Callable[[float], None]) -> Design:
+    """With other automatic sizes. `first` itself, if none leave it as good."""
     trials = Trials(first, Places(_cleared(first.document)))
+    best: _Sized | None = None
+    waited = 0
+    for found in _tried(trials, first, tell):
+        held = best is not None and best.share >= 1
+        if best is None or _beats(found, best):
+            best, waited = found, 0
+        if held or 1 <= best.share < _GENEROUS or (waited := waited + 1) > _PATIENCE:
+            break
+    return _finished(trials, best) if best else first
+
+
+def _beats(one: _Sized, other: _Sized) -> bool:
+    if min(one.share, other.share) >= 1:
+        return one.design.mechanism.moving_mass < other.design.mechanism.moving_mass
+    return one.share >= min(_BETTER * other.share, 1) and other.share < 1
+
+
+def _tried(trials: Trials, first: Design, tell: Callable[[float], None]) -> Iterator[_Sized]:
+    """Each is sized for the loads of the one before."""
     good, belts = _usual(first), {Choice("flanges"): True} if first.document.belts else {}
     wanted = least = trials.buildable(good, {**good, **_CONSTRUCTION, **belts})
-    best, most, tried = first, -1.0, list[Sizes]()
+    most, tried = -1.0, list[Sizes]()
     for done in range(1, _ROUNDS + 1):
         if (sizes := trials.buildable(good, wanted) if tried else wanted) in tried:
-            break
+            return
         tried.append(sizes)
         if trials.is_as_good(trial := trials.made(sizes)):
-            strength, good = trials.checked(trial), sizes
-            share = min((borne(check, strength.required) for check in sizable(strength)), default=1.0)
-            if share >= 1 and (done == 1 or done >= _FREE_ROUNDS):
-                return trial
-            if share > most:
-                best, most = trial, share
+            if (share := _share(strength := trials.checked(trial))) >= 1:
+                share = _share(strength := check(trial))
+            yield _Sized(trial, good := sizes, trials.places, share)
+            most = max(most, share)
             floor = {**least, **{choice: size for choice, size in sizes.items() if choice.name in _LASTING}}
-            needs = Needs(strength, trials.places, floor, trials.ceilings, most if done >= _FREE_ROUNDS else 1)
-            if done >= _FREE_ROUNDS and needs.aim == 1:
-                needs = Needs(strength, trials.places, sizes, trials.ceilings)
-            wanted = {**needs.least, **needs.sizes()}
+            needs = Needs(strength, trials.places, floor, trials.ceilings, min(most, 1) if done >= 3 else 1)
+            wanted = {**floor, **needs.sizes()}
+            if share < 1 and needs.aim == 1 and (done >= _FREE_ROUNDS or wanted in tried):
+                wanted = {**sizes, **Needs(strength, trials.places, sizes, trials.ceilings).sizes()}
         else:
             wanted = trials.retreat(good, sizes, trial)
             least = least if most >= 0 else wanted
         tell(done / (_ROUNDS + 1))
         if trials.effort.exhausted:
-            break
-    return best
+            return
 
 
-def _asked(design: Design, settings: Mapping[str, Any] | None) -> Document:
-    document = with_marks(design.document if design.document.build else with_build(design))
-    return with_settings(document, settings)
+def _finished(trials: Trials, best: _Sized) -> Design:
+    """With tensioners, and holes for the smallest motor that they have room for, unless those would weaken it."""
+    extras = [(Choice("tensioner"), [True])] * bool(best.design.document.belts)
+    for choice, values in (*extras, (Choice("motor_flange"), list(MOTOR_FLANGES))):
+        more = ({**best.sizes, choice: value} for value in values if best.places.key(choice))
+        if sizes := next((sizes for sizes in more if trials.fits(best.places.written(sizes))), None):
+            design = best.design.revised(best.places.written(sizes))
+            if trials.is_as_good(design) and _share(check(design)) >= (1 if best.share >= 1 else best.share / _BETTER):
+                best = best._replace(design=design, sizes=sizes)
+    return best.design
+
+
+def _share(strength: Strength) -> float:
+    return min((borne(each, strength.required) for each in sizable(strength)), default=1.0)
 
 
 def _cleared(document: Document) -> Document:

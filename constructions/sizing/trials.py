@@ -7,8 +7,8 @@ from constructions.design import Design
 from constructions.document.schema import Document
 from constructions.editing.automatic import with_automatic
 from constructions.methods.balancing.sizing import first_sound, is_sound, sizes_to_try, trials_effort
-from constructions.sizing.needs import STOCK
 from constructions.sizing.places import Choice, Places, Sizes, size_in
+from constructions.sizing.stock import STOCK
 from constructions.strength import Strength
 from geodesign.balancing.counterweights.effort import Effort
 from geodesign.building.counterweights.goals import Miss
@@ -18,8 +18,9 @@ from geodesign.parts.catalogue import THICKNESSES, at_least
 _BALANCED = 1e-3
 _EFFORT = 16_000
 """For each link: of all the builder's searches and all the checks together."""
-_CHECK_EFFORT = 1000
+_CHECK_EFFORT = 500
 """Of finding the stress in one part."""
+_COARSENESS = 2.0
 _MOST_PROBES = 60
 _FLYWHEEL_GROWTH = 1.4
 
@@ -40,7 +41,7 @@ class Trials:
         return all(most is None or each <= most for each, most in zip(_residuals(design), self._allowed, strict=True))
 
     def checked(self, design: Design) -> Strength:
-        strength = Strength(design)
+        strength = Strength(design, _COARSENESS)
         self.effort.spent += _CHECK_EFFORT * sum(check.mode == "stress" for check in strength.checks)
         return strength
 
@@ -55,7 +56,7 @@ class Trials:
         trial |= {choice: wanted[choice] for choice in changed if choice in wanted}
         if not changed or self._probes >= _MOST_PROBES:
             return sizes
-        if self._fits(self.places.written(trial)):
+        if self.fits(self.places.written(trial)):
             return trial
         if half := len(changed) // 2:
             return self._with(self._with(sizes, wanted, changed[:half]), wanted, changed[half:])
@@ -65,7 +66,7 @@ class Trials:
             return sizes
         while self._probes < _MOST_PROBES and (size := _between(choice, sizes, wanted)):
             trial = {**sizes, choice: size}
-            sizes, wanted = (trial, wanted) if self._fits(self.places.written(trial)) else (sizes, trial)
+            sizes, wanted = (trial, wanted) if self.fits(self.places.written(trial)) else (sizes, trial)
         self.ceilings[choice] = sizes.get(choice)
         return sizes
 
@@ -85,7 +86,7 @@ class Trials:
         self._retreating = True
         return found
 
-    def _fits(self, document: Document) -> bool:
+    def fits(self, document: Document) -> bool:
         """Without counterweights, whose search takes most of the time."""
         self._probes += 1
         bare = self._last.revised(document.edited({("build", "balance"): None, ("build", "orders"): None}))

@@ -1,6 +1,7 @@
 """A design's checks, as the command, the window and the report give them."""
 
 import math
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -32,13 +33,14 @@ class Strength:
         "This is an estimate, and no certificate: guard a machine that runs fast."
     )
 
-    def __init__(self, design: Design) -> None:
+    def __init__(self, design: Design, coarseness: float = 1.0) -> None:
         self.design = design = design.settled() if design.unbuilt else design
         mechanism = design.mechanism
         if design.machine is None:
             raise GeoDesignError(_NO_PARTS)
         motion = design.motion(frames_for(mechanism, _FEWEST_POSITIONS))
-        self.assessment = found = Assessment(design.machine, mechanism, motion, criteria_of(design.document))
+        criteria = replace(criteria_of(design.document), coarseness=coarseness)
+        self.assessment = found = Assessment(design.machine, mechanism, motion, criteria)
         self.checks, self.holds, self.safety = found.checks, found.holds, found.safety
         self.required, self.rpm = found.criteria.required, found.speed * _RPM
 

@@ -72,19 +72,51 @@ BEARINGS = {
         ("6004", 20, 42, 12, 69, 27),
         ("6005", 25, 47, 12, 80, 31),
         ("6006", 30, 55, 13, 116, 38),
+        ("6007", 35, 62, 14, 155, 43),
+        ("6008", 40, 68, 15, 190, 49),
+        ("6009", 45, 75, 16, 245, 54),
+        ("6010", 50, 80, 16, 260, 59),
+        ("6200", 10, 30, 9, 32, 15),
+        ("6201", 12, 32, 10, 37, 17),
+        ("6202", 15, 35, 11, 45, 21),
+        ("6203", 17, 40, 12, 65, 24),
+        ("6204", 20, 47, 14, 106, 28),
+        ("6205", 25, 52, 15, 128, 34),
+        ("6206", 30, 62, 16, 199, 40),
+        ("6207", 35, 72, 17, 288, 46),
+        ("6208", 40, 80, 18, 366, 52),
+        ("6209", 45, 85, 19, 407, 57),
+        ("6210", 50, 90, 20, 463, 62),
+        ("6300", 10, 35, 11, 53, 17),
+        ("6301", 12, 37, 12, 60, 19),
+        ("6302", 15, 42, 13, 82, 23),
+        ("6303", 17, 47, 14, 115, 26),
+        ("6304", 20, 52, 15, 144, 30),
+        ("6305", 25, 62, 17, 232, 36),
+        ("6306", 30, 72, 19, 346, 44),
+        ("6307", 35, 80, 21, 457, 49),
+        ("6308", 40, 90, 23, 633, 56),
+        ("6309", 45, 100, 25, 833, 62),
+        ("6310", 50, 110, 27, 1070, 68),
     )
 }
 """Shielded deep-groove ball bearings, with typical masses."""
+_LIGHT = {round(each.bore * 1e3): name for name, each in BEARINGS.items() if len(name) == 3 or name[:2] == "60"}
+BEARING_SERIES: Mapping[str, Mapping[int, str]] = {
+    word: _LIGHT | {round(each.bore * 1e3): name for name, each in BEARINGS.items() if name[:-2] == series}
+    for word, series in (("ball", "60"), ("medium ball", "62"), ("heavy ball", "63"))
+}
+"""Each one's bearings by their bores in mm. Under 10 mm they are the same."""
 
 
-def ball_bearing(bore: float) -> str:
-    """The stronger, where there are two."""
-    by_bore = {round(each.bore * 1e3): name for name, each in BEARINGS.items()}
-    return _for_pin(by_bore, bore, "ball bearings")
+def ball_bearing(bore: float, series: str = "ball") -> str:
+    return _for_pin(BEARING_SERIES[series], bore, "ball bearings")
 
 
 _SINTERED = {3: 6, 4: 8, 5: 9, 6: 10, 8: 12, 10: 14, 12: 16, 15: 19, 16: 20, 20: 25, 25: 30, 30: 38, 35: 45, 40: 50}
+_SINTERED |= {45: 55, 50: 60}
 _THIN = {3: 4.5, 4: 5.5, 5: 7, 6: 8, 8: 10, 10: 12, 12: 14, 15: 17, 16: 18, 20: 23, 25: 28, 30: 34, 35: 39, 40: 44}
+_THIN |= {45: 50, 50: 55}
 BUSHES: Mapping[str, tuple[str, float, Mapping[int, float]]] = {
     "bronze": ("sintered bronze", 6800.0, _SINTERED),
     "ptfe": ("steel-backed PTFE", 7400.0, _THIN),
@@ -122,6 +154,8 @@ _RINGS = {
         (30, 40.5, 1.5, 3.31),
         (35, 46.8, 1.5, 4.0),
         (40, 52.6, 1.75, 6.03),
+        (45, 59.1, 1.75, 7.5),
+        (50, 64.5, 2.0, 10.2),
     )
 }
 """Retaining rings after DIN 471, by their shafts in mm."""

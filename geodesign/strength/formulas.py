@@ -29,6 +29,16 @@ def buckling_load(modulus: float, inertias: Array, length: float) -> float:
     return float(math.pi**2 * modulus / length**2 / np.average(1 / inertias, weights=weights))
 
 
+def hole_pressure(force: Array, couple: Array, diameter: float, length: float) -> Array:
+    """A couple presses on the two ends of a hole."""
+    return np.asarray((force + 6 * couple / length) / (diameter * length))
+
+
+def bearing_load(force: Array, couple: Array, bore: float, diameter: float) -> Array:
+    """On a ball bearing. A couple counts as two forces, its mean diameter apart."""
+    return np.asarray(force + 4 * couple / (diameter + bore))
+
+
 def tooth_stress(force: Array, width: float, module: float, teeth: float) -> Array:
     """Lewis's, at the root. `force` is along the pitch circle."""
     return np.asarray(force / (width * module * np.interp(teeth, list(LEWIS), list(LEWIS.values()))))

@@ -13,6 +13,7 @@ from constructions.sizing import resized
 from tests import oracles
 from ui.cli import main
 
+pytestmark = pytest.mark.sizing
 CRANK = Path(__file__).parents[1] / "formats" / "1" / "sized.toml"
 LOADED = ["--set", "links.crank.mass=2", "--set", "links.crank.centre=50,0"]
 

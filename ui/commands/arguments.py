@@ -66,6 +66,10 @@ class Commands:
         return sub
 
 
+def add_no_sizing(command: ArgumentParser) -> None:
+    command.add_argument("--no-sizing", action="store_true", help="leave the usual sizes, whether or not they hold")
+
+
 def add_settings(command: ArgumentParser, what: str, examples: str) -> None:
     command.add_argument(
         "--set", action="append", default=[], type=setting, metavar=f"{what}=VALUE", help=f"such as {examples}"

@@ -9,8 +9,8 @@ from constructions import Design
 from constructions.analysis import Analysis
 from constructions.editing import also_gone, without_last_method
 from constructions.methods import HEADINGS, METHODS, NOTE, cheaper_method, compared
-from ui.commands.arguments import Commands, add_settings
-from ui.commands.printing import draft, load, print_json, print_verdict, save_machine
+from ui.commands.arguments import Commands, add_no_sizing, add_settings
+from ui.commands.printing import draft, load, print_json, print_verdict, save_machine, warn_if_weak
 from ui.sources import keep_source
 
 
@@ -27,6 +27,7 @@ def declare(commands: Commands) -> None:
     mind.add_argument("--remove", action="store_true", help="take the last method away")
     command.add_argument("-o", "--output", metavar="OUT", type=Path, help="where to write the balanced design")
     add_settings(command, "NAME", "shape=ideal or reach=100")
+    add_no_sizing(command)
 
 
 def balance(options: Namespace) -> None:
@@ -40,10 +41,14 @@ def balance(options: Namespace) -> None:
     if options.output is None:
         options.usage_error(f"{'--remove' if options.remove else '--method'} needs -o OUT")
     keep_source(dict(options.set).get("table"), options.output)
-    design = _machine(options)
+    design = given = _machine(options)
     if options.method:
-        design = constructions.balanced(design, options.method, dict(options.set))
+        design = constructions.balanced(given, options.method, dict(options.set))
+    if sizing := options.method and not options.no_sizing:
+        design = constructions.sized(design, options.progress, given)
     save_machine(design, options.output)
+    if sizing:
+        warn_if_weak(design)
     analysis = Analysis(design)
     dear = f"{analysis.verdict.dear} {cheaper_method(design, analysis.verdict)}".strip()
     if options.json:

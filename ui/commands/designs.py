@@ -4,8 +4,8 @@ import textwrap
 from argparse import Namespace
 
 import constructions
-from ui.commands.arguments import Commands, add_settings
-from ui.commands.printing import load, print_json, save
+from ui.commands.arguments import Commands, add_no_sizing, add_settings
+from ui.commands.printing import load, print_json, save, warn_if_weak
 
 
 def declare(commands: Commands) -> None:
@@ -22,6 +22,7 @@ def declare(commands: Commands) -> None:
     )
     command.add_argument("example", metavar="EXAMPLE", help="one that `geodesign examples` lists")
     add_settings(command, "INPUT", "k=-0.8, G=0,0 or M1=185,170,20")
+    add_no_sizing(command)
     commands.add(steps, "print the construction", json=True, examples=["pole"])
 
 
@@ -35,8 +36,12 @@ def examples(options: Namespace) -> None:
 
 
 def new(options: Namespace) -> None:
-    design = constructions.example(options.example, dict(options.set))
+    design = constructions.example(options.example, dict(options.set), sized=not options.no_sizing)
+    if options.set and not options.no_sizing:
+        design = constructions.sized(design, options.progress)
     save(design, options.output)
+    if options.set and not options.no_sizing:
+        warn_if_weak(design)
     print(f"Wrote {options.output}")
 
 

@@ -1,19 +1,18 @@
 """The commands that make, check, export and measure parts."""
 
-import sys
 from argparse import Namespace
 from pathlib import Path
 
 import constructions
 import geodesign
 from constructions.document.atomic import write_files
+from constructions.editing import is_to_be_sized
 from constructions.manufacture import CamFiles, Stacked, Tolerances, export_parts, export_warnings, sensitivity
-from constructions.sizing import resized
 from constructions.strength import strength_warning
 from geodesign.exchange.reading import UNITS
 from geodesign.exchange.writing import FLAVOURS
-from ui.commands.arguments import Commands, add_settings, decimal, size
-from ui.commands.printing import draft, load, print_json, save_machine, warn
+from ui.commands.arguments import Commands, add_no_sizing, add_settings, decimal, size
+from ui.commands.printing import draft, load, print_json, save_machine, warn, warn_if_weak
 from ui.display import application
 from ui.sources import keep_source
 
@@ -21,12 +20,13 @@ from ui.sources import keep_source
 def declare(commands: Commands) -> None:
     command = commands.add(
         build,
-        "write the design with real parts for every link",
+        "write the design with real parts for every link, in sizes that hold",
         output="OUT",
         examples=["four-bar -o built.toml --set thickness=8"],
     )
     add_settings(command, "KEY", "thickness=8, bearing=608, masses=replace or balance=force")
-    command.add_argument("--resize", action="store_true", help="choose sizes from stock so that it holds at its speed")
+    command.add_argument("--resize", action="store_true", help="size a design that has its parts anew")
+    add_no_sizing(command)
     command = commands.add(
         stack,
         "list the layers, their collisions and the rocking couple",
@@ -77,17 +77,19 @@ def declare(commands: Commands) -> None:
 
 
 def build(options: Namespace) -> None:
-    design, settings = draft(options.file), dict(options.set)
-    design = resized(design, _show_progress, settings) if options.resize else constructions.built(design, settings)
+    if options.resize and options.no_sizing:
+        options.usage_error("choose one of --resize and --no-sizing")
+    given, settings = draft(options.file), dict(options.set)
+    if options.resize:
+        design = constructions.resized(given, options.progress, settings)
+    else:
+        design = constructions.built(given, settings)
+        if not options.no_sizing and is_to_be_sized(given.document):
+            design = constructions.sized(design, options.progress)
     save_machine(design, options.output)
-    if options.resize and (warning := strength_warning(design)):
-        print(f"geodesign: {warning}", file=sys.stderr)
+    if not options.no_sizing:
+        warn_if_weak(design)
     print(f"Wrote {options.output}")
-
-
-def _show_progress(done: float) -> None:
-    if sys.stderr.isatty():
-        print(f"Sizing… {done:4.0%}" if done < 1 else " " * 12, end="\r", file=sys.stderr, flush=True)
 
 
 def stack(options: Namespace) -> None:

@@ -47,6 +47,17 @@ def save_machine(design: Design, path: Path) -> None:
         raise GeoDesignError(f"{path} is written, but cannot be made as it is.")
 
 
+def weakness(design: Design) -> str:
+    from constructions.strength import strength_warning
+
+    return strength_warning(design)
+
+
+def warn_if_weak(design: Design) -> None:
+    if design.machine and (warning := weakness(design)):
+        print(f"geodesign: {warning}", file=sys.stderr)
+
+
 def print_verdict(verdict: Verdict, title: str = "") -> None:
     for fault in verdict.faults:
         print(f"{capitalised(fault.kind)}: {fault.text}")

@@ -60,14 +60,14 @@ def check_machine(design: Design) -> None:
 
 def applied(design: Design, method: Method, settings: Mapping[str, Any]) -> Design:
     """The first sizes and fallbacks that give sound parts. Failing that, the best for the settings as they are."""
-    draw = _written(design, method, settings)
+    draw = written(design, method, settings)
     asked = first_sound(draw.candidates(), trials_effort())
     longest = max(span_of(draw.mechanism, link.name) for link in draw.mechanism.moving_links)
     effort = trials_effort()
     for fallback in () if is_sound(asked) or longest > method.fallbacks_up_to else method.fallbacks:
         with suppress(Unsuited):
             if fallback.keys() - settings.keys():
-                other = first_sound(_written(design, method, {**fallback, **settings}).candidates(), effort)
+                other = first_sound(written(design, method, {**fallback, **settings}).candidates(), effort)
                 if is_sound(other):
                     return other
     if sound := asked if is_sound(asked) else next(filter(is_sound, draw.mended(asked)), None):
@@ -75,7 +75,7 @@ def applied(design: Design, method: Method, settings: Mapping[str, Any]) -> Desi
     return Design(asked.document, source=asked.source)  # the trials were hasty, and this is how its file will open
 
 
-def _written(design: Design, method: Method, settings: Mapping[str, Any]) -> Balancing:
+def written(design: Design, method: Method, settings: Mapping[str, Any]) -> Balancing:
     draw = Balancing(design, method, settings)
     try:
         method.recipe(draw)
@@ -89,7 +89,7 @@ def _values_that_do(design: Design, method: Method, settings: Mapping[str, Any])
 
     def drawn(settings: Mapping[str, Any]) -> Balancing | None:
         with suppress(GeoDesignError):
-            (draw := _written(design, method, settings)).figure()
+            (draw := written(design, method, settings)).figure()
             return draw
         return None
 

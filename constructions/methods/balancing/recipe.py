@@ -330,16 +330,26 @@ class Balancing(Construction):
         reach = None if self.is_set("reach") else self._inputs.get("reach")
         return reach if self._data.get("build", {}).get("reach") == reach else None
 
+    def first_draft(self) -> Design:
+        """The first of the `candidates`, without its parts."""
+        figure = self.figure()
+        sizes = next(sizes_to_try(figure, self._open_reach is not None, self.resizes))
+        document = self._with_record(figure.document.edited(sizes), figure)
+        return Design(document, self.given_design, stages=DesignStages(figure_of(document, self._masses, figure)))
+
     def _recorded(self, document: Document, previous: DesignStages) -> Design:
+        document = self._with_record(document, previous.figure)
+        return Design(document, self.given_design, stages=settle(document, previous, thorough=False))
+
+    def _with_record(self, document: Document, figure: Figure) -> Document:
         before = self.given_design.document.data()
-        added = [name for name in previous.figure.graph.nodes if name not in self._known and name != BUILD]
+        added = [name for name in figure.graph.nodes if name not in self._known and name != BUILD]
         changes = changes_between(before, document.data())
         record: dict[str, object] = {"name": self._method.name, "objects": added, "changes": changes}
         given = {name: value for name, value in self._settings.items() if value is not None and name != "shape"}
         if given:
             record["settings"] = {name: _as_stored(value) for name, value in given.items()}
-        document = document.edited({("methods",): [*before.get("methods", ()), record]})
-        return Design(document, self.given_design, stages=settle(document, previous, thorough=False))
+        return document.edited({("methods",): [*before.get("methods", ()), record]})
 
 
 def _as_stored(setting: object) -> object:

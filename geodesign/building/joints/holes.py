@@ -21,7 +21,7 @@ from geodesign.mechanism.link_poses import LinkPoses
 from geodesign.mechanism.model import GROUND, Belt, Cable, Cam, Gears, Mechanism, Slider, Slot
 from geodesign.mechanism.motion import Motion
 from geodesign.parts import hardware
-from geodesign.parts.catalogue import BEARINGS, BOLT, BUSHES, SCREW, Bolt, ball_bearing, ring_for
+from geodesign.parts.catalogue import BEARING_SERIES, BEARINGS, BOLT, BUSHES, SCREW, Bolt, ball_bearing, ring_for
 from geodesign.parts.matching import bore_centre
 from geodesign.parts.outlines import standard
 from geodesign.parts.outlines.contours import Contour
@@ -116,7 +116,7 @@ class Joints:
 
     def fitted(self, link: str) -> bool:
         """Whether its spacers suit its bearings, and it has one as an idler. A bearing's size alone does not ask it."""
-        return self.settings.rings or self.plates[link].order.style.bearing in ("ball", *BUSHES)
+        return self.settings.rings or self.plates[link].order.style.bearing in (*BEARING_SERIES, *BUSHES)
 
     def housed(self, link: str, pin: Pin, layer: int, thickness: float) -> Hardware | None:
         """The bearing or bush on which a link turns, in a layer of that thickness."""
@@ -125,7 +125,9 @@ class Joints:
             return None
         if name in BUSHES:
             return replace(hardware.bush(name, pin.at, pin.diameter, 0.0, thickness), joint=pin.joint)
-        if name == "ball" or round(BEARINGS[name].bore, 6) != pin.diameter:
+        if name in BEARING_SERIES:
+            name = ball_bearing(pin.diameter, name)
+        elif round(BEARINGS[name].bore, 6) != pin.diameter:
             name = ball_bearing(pin.diameter)
         bearing, fitted = hardware.bearing(name, pin.at, thickness / 2), self.fitted(link)
         sunk = fitted and not (plate.existing or any(isinstance(piece, Part) for piece in plate.order.own))
@@ -201,7 +203,7 @@ class Joints:
         # A pin between two planes goes with the folded one.
         flat = [link for link in holders if self._holder(link, point) is self.plates[link]]
         turning = [link for link in turning if link in flat]
-        owner = turning[0] if turning else min(flat or holders, key=self.motion.sweep.plan.order.__getitem__)
+        owner = turning[0] if turning else self._owner(flat or holders, GROUND in wheels)
         drawn = [bore - settings.play for link in holders if (bore := self._own_bore(link, at))]
         diameter = self._diameter(point, drawn, set(mechanism.holders[point]) - {owner})
         pin = self.pins[point] = Pin(
@@ -212,7 +214,7 @@ class Joints:
             [self.layer(link) for link in holders],
             [self.layer(owner)],
             drive_bore=settings.drive_bore if driven else settings.shaft_bore if turning else "",
-            way=rotor(mechanism.frames[owner].angle),
+            way=rotor(mechanism.frames[owner].angle) * (-1 if settings.back_plate else 1),  # the less stressed side
             driven=bool(driven),
             existing=sum(self.plates[link].existing for link in holders) > 1
             or any(slot.point == point and not self.is_new(slot.link, slot.on) for slot in mechanism.slots),
@@ -238,6 +240,15 @@ class Joints:
             if link == GROUND and settings.back_plate:
                 pin.back = settings.back_plate + plate.thickness
                 self.through.append(hole)
+
+    def _owner(self, holders: Sequence[str], fixed_wheel: bool) -> str:
+        """Of a pin that passes no torque. Over a back plate, a pivot turns in both plates and the others hang on it."""
+        order, mechanism = self.motion.sweep.plan.order, self.motion.mechanism
+        if not self.settings.back_plate or fixed_wheel:
+            return min(holders, key=order.__getitem__)
+        pivoted = {link for point in mechanism.link[GROUND].points for link in mechanism.holders[point]}
+        short = {link for link in holders if len(mechanism.link[link].points) < 2}
+        return min(holders, key=lambda link: (link == GROUND, link in short, link not in pivoted, order[link]))
 
     def _diameter(self, point: str, drawn: Sequence[float], turning: Iterable[str]) -> float:
         """The holes that are `drawn` decide, or the size that is given for it, or a bearing that is named."""

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from geodesign.parts.catalogue import key_for
 from geodesign.parts.pieces import Hardware, Part
 from geodesign.strength.checks.plates import thickness_of
 from geodesign.strength.findings import Check, Finding, Size, Unchecked
-from geodesign.strength.formulas import bearing_life, reversing
+from geodesign.strength.formulas import bearing_life, bearing_load, hole_pressure, reversing
 from geodesign.strength.loads.paths import Bearer, LoadPaths
 from geodesign.strength.loads.structure import Axle, LinkMember, overlap
 from geodesign.strength.loads.wrenches import MemberWrench, resultant
@@ -92,11 +93,7 @@ def _seat(
     force, couple = np.abs(wrench.force + running.none), np.abs(wrench.couple + running.none)
     speed = np.abs(running.omega(link) - running.omega(axle.links[0]))
     size = Size("pin", joint, pin.diameter, 1)
-
-    def pressure(diameter: float, length: float) -> Array:
-        """A couple presses on the two ends of a hole."""
-        return np.asarray((force + 6 * couple / length) / (diameter * length))
-
+    pressure = partial(hole_pressure, force, couple)
     fitted = _fitted(paths, axle, member)
     if member.piece.kind != "mass":
         length = member.piece.height
@@ -119,7 +116,7 @@ def _seat(
         yield Check(link, first, "bush pv", heat, most_pv, "MPa·m/s", thicker, int((force * speed).argmax()), joint)
     elif first.kind == "bearing" and first.designation in BALL_BEARINGS:
         dynamic, static = BALL_BEARINGS[first.designation]
-        load = (force + 4 * couple / (first.diameter + first.bore)) / len(fitted)
+        load = bearing_load(force, couple, first.bore, first.diameter) / len(fitted)
         yield (worst := Check.worst(link, first, "bearing load", load, static, "N", size._replace(power=1.5), joint))
         life, size = bearing_life(dynamic, load[1:], speed[1:]), size._replace(power=3.5)
         yield Check(link, first, "bearing life", criteria.life, life, "h", size, worst.position, joint)

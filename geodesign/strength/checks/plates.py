@@ -39,7 +39,7 @@ def stress_in(paths: LoadPaths, member: LinkMember, criteria: Criteria) -> Plate
         raise NoSolution(UNDETERMINED)
     wheel = part.teeth and part.point and part.kind in ("gear", "pulley")
     shape = toothless(part, paths.structure.local(link, part.point)) if wheel else part.shape
-    plate = elastic_plate(shape, part.stock.thickness, material.poisson, criteria.corner_radius)
+    plate = elastic_plate(shape, part.stock.thickness, material.poisson, criteria.corner_radius, criteria.coarseness)
     return PlateStress.of(part, plate, burden, paths.running.omega(link))
 
 

@@ -70,7 +70,7 @@ class LoadPaths:
         self._unnamed_loads()
         for link in moving:
             self._gather(link)
-        hubs = [link for link in moving if len(self._axles_of(link)) == 1]
+        hubs = [link for link in moving if len(self._axles_of(link)) == 1 or self._floats(link)]
         for link in hubs:
             self._hold_upright(link)
         for axle in (axle for axle in structure.axles if axle.support != GROUND):
@@ -249,6 +249,16 @@ class LoadPaths:
         """Those in its holes, by their places in its frame."""
         own = (axle for axle in self.structure.axles if link in axle.links and not self.structure.has_slot(link, axle))
         return {self.mechanism.frames[link].local(axle.at): axle for axle in own}
+
+    def _floats(self, link: str) -> bool:
+        """Whether it turns on ball bearings alone, which yield to a slight tilt, on the pins of pivoted links."""
+        axles = self._axles_of(link)
+        return bool(axles) and all(
+            axle.support not in (GROUND, link)
+            and any(each.support == GROUND for each in self._axles_of(axle.support).values())
+            and self.structure.hardware(link, at, "bearing")
+            for at, axle in axles.items()
+        )
 
     def _hold_upright(self, link: str) -> None:
         """A pivot in the frame takes all that would tilt the link. Without one, its pins share that."""

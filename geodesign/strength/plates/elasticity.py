@@ -43,11 +43,13 @@ class Seat(NamedTuple):
 class ElasticPlate:
     """Raises `NoSolution` if it cannot be meshed. Its seats are solved when first asked for, and kept."""
 
-    def __init__(self, shape: Shape, thickness: float, poisson: float, corner_radius: float) -> None:
+    def __init__(
+        self, shape: Shape, thickness: float, poisson: float, corner_radius: float, coarseness: float = 1.0
+    ) -> None:
         from scipy.sparse import bmat
         from skfem import Basis, ElementTriP2
 
-        self.triangles = triangles = meshed(shape, corner_radius)
+        self.triangles = triangles = meshed(shape, corner_radius, coarseness)
         self.poisson, self.nodes = poisson, triangles.nodes
         basis = Basis(triangles.mesh, ElementTriP2(), intorder=4)
         if not abs(basis.dx.sum() / shape.section.mass - 1) < 0.02:
@@ -173,6 +175,8 @@ def _sampled(basis: Any) -> list[Any]:
 
 
 @lru_cache(maxsize=64)
-def elastic_plate(shape: Shape, thickness: float, poisson: float, corner_radius: float) -> ElasticPlate:
+def elastic_plate(
+    shape: Shape, thickness: float, poisson: float, corner_radius: float, coarseness: float = 1.0
+) -> ElasticPlate:
     """A part that has not changed is not solved again."""
-    return ElasticPlate(shape, thickness, poisson, corner_radius)
+    return ElasticPlate(shape, thickness, poisson, corner_radius, coarseness)

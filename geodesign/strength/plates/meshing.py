@@ -16,6 +16,8 @@ from geodesign.parts.shapes import Shape
 MOST_VERTICES = 12_000
 _ARC, _SAGITTA = math.radians(15), 1e-4
 """The most that one side of a triangle turns, and that it leaves its chord by."""
+_FILLET = 0.003
+"""An edge that is shorter than this is divided finely in any mesh."""
 _SHARP = math.radians(12)
 """An inner corner that turns by less is taken for a part of a curve."""
 _LEAST_ANGLE = math.radians(27)
@@ -46,7 +48,7 @@ class Triangles:
         return np.asarray(self.mesh.t.T)
 
 
-def meshed(shape: Shape, corner_radius: float) -> Triangles:
+def meshed(shape: Shape, corner_radius: float, coarseness: float = 1.0) -> Triangles:
     """Raises `NoSolution`. A sharp inner corner has no finite stress, so it gets `corner_radius`."""
     import shapely
     from skfem import MeshTri1, MeshTri2
@@ -55,8 +57,13 @@ def meshed(shape: Shape, corner_radius: float) -> Triangles:
     if not (polygon.is_valid and polygon.area > 0):
         raise NoSolution("its contours cross")
     size = max(0.8 * polygon.area / polygon.length, math.sqrt(polygon.area) / 40, polygon.exterior.length / 400)
+    size *= math.sqrt(coarseness)
     rings = [
-        [piece for edge in _rounded(_edges(contour, index > 0), corner_radius) for piece in _divided(edge, size)]
+        [
+            piece
+            for edge in _rounded(_edges(contour, index > 0), corner_radius)
+            for piece in _divided(edge, size, coarseness)
+        ]
         for index, contour in enumerate((shape.outline, *shape.holes))
     ]
     vertices, corners = _triangulated(rings, size)
@@ -127,9 +134,10 @@ def _rounded(edges: list[Edge], radius: float) -> list[Edge]:
     return found
 
 
-def _divided(edge: Edge, size: float) -> list[Edge]:
-    turn = abs(edge.angle)
-    pieces = max(_length(edge) / size, turn / _ARC, math.sqrt(turn * _length(edge) / (8 * _SAGITTA)))
+def _divided(edge: Edge, size: float, coarseness: float) -> list[Edge]:
+    coarseness = coarseness if _length(edge) > _FILLET else 1.0
+    turn = abs(edge.angle) / coarseness
+    pieces = max(_length(edge) / size, turn / _ARC, math.sqrt(turn * _length(edge) / (8 * _SAGITTA * coarseness)))
     count = min(math.ceil(round(pieces, 6)) or 1, MOST_VERTICES)
     return [_between(edge, index / count, (index + 1) / count) for index in range(count)]
 

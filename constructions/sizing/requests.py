@@ -1,0 +1,50 @@
+"""The occasions for sizing, and which sizes are automatic on each."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from constructions.arguments import as_instance
+from constructions.design import Design
+from constructions.editing.automatic import with_former_sizes
+from constructions.editing.building import with_build, with_settings
+from constructions.errors import DesignError
+from constructions.sizing.places import with_marks, with_methods_marks
+from constructions.sizing.rounds import best_sized
+
+Progress = Callable[[float], None]
+
+
+def resized(design: Design, progress: Progress | None = None, settings: Mapping[str, Any] | None = None) -> Design:
+    """A new design, in the sizes from stock with which it holds, or else comes nearest. `check` says which.
+
+    It changes the automatic sizes, and all of them if the design has never been sized. `settings` are as for `built`,
+    and are kept. `progress` is told the fraction done, and may raise to stop.
+    """
+    document = as_instance(design, Design).document
+    first = design.revised(with_settings(with_marks(document if document.build else with_build(design)), settings))
+    if not (first.machine or first.problems):
+        raise DesignError("This design's masses are ideal, so it has no parts to size. Choose real ones.")
+    return _sized(first, progress)
+
+
+def sized(design: Design, progress: Progress | None = None, before: Design | None = None) -> Design:
+    """As `resized`, for what `built` or `balanced` has just made: every size that the user has written is kept.
+
+    `before` is the machine that the last method was given, whose sizes come back if that method is removed.
+    A design for which no parts are made is returned as it is.
+    """
+    design = as_instance(design, Design).settled() if as_instance(design, Design).unbuilt else design
+    if not (design.figure.build and design.machine) or design.problems:
+        return design
+    document = with_methods_marks(design.document, len(before.document.methods) if before else None)
+    if before and document.methods:
+        document = with_former_sizes(document, before.document)
+    return _sized(design.revised(document), progress)
+
+
+def _sized(first: Design, progress: Progress | None) -> Design:
+    tell = progress or (lambda _: None)
+    tell(0.0)
+    best = first if first.problems else best_sized(first, tell)
+    tell(1.0)
+    return best
