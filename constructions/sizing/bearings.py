@@ -37,7 +37,7 @@ class Housing(NamedTuple):
                 load = bearing_load(self.force, self.couple, size.bore, size.diameter)
                 life = bearing_life(dynamic, load[1:], self.speed[1:]) / self.criteria.life
                 safeties = {"bearing load": static / load.max(), "bearing life": life}
-        return min(float(each / self.criteria.required) ** (1 / load_power(mode)) for mode, each in safeties.items())
+        return min(float((each / self.criteria.required) ** (1 / load_power(mode))) for mode, each in safeties.items())
 
 
 def housings(strength: Strength) -> dict[str, list[Housing]]:

@@ -1,6 +1,6 @@
 """Goes round between sizes and loads, since larger parts are heavier and lie further apart."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from constructions.design import Design
@@ -97,8 +97,8 @@ def _tried(trials: Trials, first: Design, tell: Callable[[float], None]) -> Iter
 
 def _finished(trials: Trials, best: _Sized) -> Design:
     """With tensioners, and holes for the smallest motor that they have room for, unless those would weaken it."""
-    extras = [(Choice("tensioner"), [True])] * bool(best.design.document.belts)
-    for choice, values in (*extras, (Choice("motor_flange"), list(MOTOR_FLANGES))):
+    extras: dict[Choice, Iterable[object]] = {Choice("tensioner"): [True] * bool(best.design.document.belts)}
+    for choice, values in (extras | {Choice("motor_flange"): MOTOR_FLANGES}).items():
         more = ({**best.sizes, choice: value} for value in values if best.places.key(choice))
         if sizes := next((sizes for sizes in more if trials.fits(best.places.written(sizes))), None):
             design = best.design.revised(best.places.written(sizes))
