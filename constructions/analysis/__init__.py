@@ -3,7 +3,7 @@
 from constructions.analysis.analysis import Analysis
 from constructions.analysis.conditions import LEGEND, Conditions, Section
 from constructions.analysis.playback import frames_to_save, readout, seconds_for
-from constructions.analysis.plots import TITLES, Plotted, abscissa, plot_name, plot_titled, plotted, titles
+from constructions.analysis.plots import TITLES, Plotted, abscissa, plot_name, plot_titled, plotted, third_title, titles
 from constructions.analysis.results import VARIATION, Table
 from constructions.analysis.run import NO_DRIVE, Run
 from constructions.analysis.verdict import Verdict
@@ -27,5 +27,6 @@ __all__ = [
     "plotted",
     "readout",
     "seconds_for",
+    "third_title",
     "titles",
 ]

@@ -1,6 +1,7 @@
 """What the general solver finds for a design: the loads, with and without counterweights, and a verdict."""
 
 import math
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -8,18 +9,16 @@ import numpy as np
 
 from constructions.analysis.faults import faults_of
 from constructions.analysis.results import VARIATION, Results, Table
-from constructions.analysis.spatial import component_columns, components_json, folding_of
-from constructions.analysis.verdict import Verdict, judge
+from constructions.analysis.spatial import bare_rocking_of, component_columns, components_json, folding_of, rocking_of
+from constructions.analysis.verdict import Verdict, judge, judge_rocking
 from constructions.design import Design
 from constructions.document.spreadsheets import csv_text
-from constructions.wording import digits
-from geodesign.building.layers.shaking import spatial_loads
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.loads import Loads, loads_of, peak, rms
 from geodesign.mechanism.measures import common_centre
 from geodesign.mechanism.motion import POSITIONS, motion_warnings
 from geodesign.mechanism.reactions import transmission_warnings
-from geodesign.mechanism.spatial import FoldedLoads
+from geodesign.mechanism.spatial import FoldedLoads, Rocking
 from geodesign.parts.pieces import Part
 
 _FEWEST_STEPS = 36
@@ -82,32 +81,46 @@ class Analysis:
 
     @cached_property
     def results(self) -> Results:
-        return Results(self.loads)
+        return Results(self.loads, self.rocking if self.has_heights else None)
 
     @cached_property
     def verdict(self) -> Verdict:
         lost = transmission_warnings(self.design.mechanism, self._close.motion)
-        return judge(self._close.loads, self._close.bare, self._as_cut, faults_of(self.design, lost))
+        close = self._close
+        verdict = judge(close.loads, close.bare, self._as_cut, faults_of(self.design, lost))
+        if not (close.rocking and close.rocking.masses) or (self.design.unbuilt and close.rocking.flat):
+            return verdict
+        return replace(verdict, rocking=judge_rocking(close.rocking, close.bare_rocking, self._as_cut))
 
     @property
     def _as_cut(self) -> bool:
         return any(isinstance(piece, Part) for link in self.design.assemblies.values() for piece in link.pieces)
 
     @cached_property
-    def rocking(self) -> Array | None:
-        """The couple that tilts the base, as Mx + i·My, if the links have parts and so heights.
+    def rocking(self) -> Rocking | None:
+        """The couple that tilts the base. A folded design has none apart: it is in the shaking moment."""
+        return None if self.folding else rocking_of(self.design, self.motion)
 
-        A folded design has none apart: it is in the shaking moment.
-        """
-        machine = self.design.machine
-        return spatial_loads(self.motion, machine.solids).rocking if machine and not machine.folds else None
+    @cached_property
+    def bare_rocking(self) -> Rocking | None:
+        return bare_rocking_of(self.design, self.motion) if self.bare and not self.folding else None
+
+    @property
+    def has_heights(self) -> bool:
+        """Whether it is planar, and has parts or a mass outside the plane z = 0."""
+        return self.rocking is not None and (self.design.machine is not None or not self.rocking.flat)
+
+    @cached_property
+    def shaking(self) -> Array:
+        """Of any design: a row for each position, with fx, fy, fz in N and mx, my, mz in N·m about the origin."""
+        if isinstance(self.loads, FoldedLoads):
+            return self.loads.space.shaking.values
+        assert self.rocking is not None
+        force, couple, moment = self.loads.shaking_force, self.rocking.couple, self.loads.shaking_moment
+        return np.column_stack([force.real, force.imag, np.zeros(len(force)), couple.real, couple.imag, moment])
 
     def tables(self, variation: float = VARIATION) -> list[Table]:
-        tables, couple = self._close.results.tables(variation), self._close.rocking
-        if couple is not None:
-            rows = [(name, f"{digits(size(couple))} N·m") for name, size in (("Peak", peak), ("rms", rms))]
-            tables.append(("Rocking couple", ("", ""), list(rows)))
-        return tables
+        return self._close.results.tables(variation)
 
     def as_json(self, variation: float = VARIATION) -> dict[str, Any]:
         """In SI units, as `geodesign analyze --json` prints it."""
@@ -126,9 +139,15 @@ class Analysis:
         report = _summary(self.loads) | verdict.as_json() | {"warnings": self.warnings, "links": links}
         if isinstance(close := self._close.loads, FoldedLoads):
             report |= components_json(close.space)
-        couple = self.rocking
-        report["rocking_couple"] = None if couple is None else {"peak": peak(couple), "rms": rms(couple)}
-        return report | self._close.results.as_json(variation) | ({"bare": _summary(self.bare)} if self.bare else {})
+        report |= self._rocking_json(self.rocking) | self._close.results.as_json(variation)
+        return report | ({"bare": _summary(self.bare) | self._rocking_json(self.bare_rocking)} if self.bare else {})
+
+    def _rocking_json(self, rocking: Rocking | None) -> dict[str, Any]:
+        if not (rocking and self.has_heights):
+            return {"rocking_couple": None}
+        couple = rocking.couple
+        sizes = _sizes(couple) | {"residual": rocking.residual, "mean_height": rocking.mean_height}
+        return {"rocking_couple": sizes, "shaking": {"mx": _sizes(couple.real), "my": _sizes(couple.imag)}}
 
     def columns(self) -> dict[str, Array]:
         """The columns of `geodesign analyze --csv`, in SI units and radians."""
@@ -147,6 +166,8 @@ class Analysis:
         columns |= {"shaking.moment": loads.shaking_moment, "torque": loads.torque}
         if isinstance(loads, FoldedLoads):
             columns |= component_columns(loads.space)
+        elif self.rocking:
+            columns |= {"shaking.mx": self.rocking.couple.real, "shaking.my": self.rocking.couple.imag}
         for drive, angle, torque in list(zip(mechanism.drives, motion.inputs, loads.torques, strict=True))[1:]:
             columns |= {f"{drive.link}.input": angle, f"{drive.link}.torque": torque}
         forces = self.results.forces
@@ -164,7 +185,11 @@ def _xy(point: complex) -> list[float]:
     return [point.real, point.imag]
 
 
+def _sizes(values: Array) -> dict[str, float]:
+    return {"peak": peak(values), "rms": rms(values)}
+
+
 def _summary(loads: Loads) -> dict[str, Any]:
     curves = {"shaking_force": loads.shaking_force, "shaking_moment": loads.shaking_moment, "torque": loads.torque}
-    summary = {name: {"peak": peak(values), "rms": rms(values)} for name, values in curves.items()}
+    summary = {name: _sizes(values) for name, values in curves.items()}
     return summary | {"residual": loads.residual._asdict(), "mass": loads.mechanism.moving_mass}

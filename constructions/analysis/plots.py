@@ -11,8 +11,10 @@ from geodesign.errors import GeoDesignError
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.laws import CONSTANT
 from geodesign.mechanism.loads import Loads
+from geodesign.parts.pieces import keeps_height
 
 TITLES = ("Shaking force, N", "Shaking moment, N·m", "Torque, N·m")
+ROCKING = "Rocking couple, N·m"
 
 
 class Plotted(NamedTuple):
@@ -31,14 +33,27 @@ def abscissa(analysis: Analysis) -> tuple[Array, str]:
     return (np.degrees(analysis.motion.inputs[0]), "°") if steady else (analysis.motion.time, " s")
 
 
+def main_titles(analysis: Analysis) -> list[str]:
+    """Of the curves that are shown with the bare machine's."""
+    return [*TITLES, *[ROCKING] * analysis.has_heights]
+
+
+def third_title(analysis: Analysis) -> str:
+    """Where there is room for three: whoever gives heights wants to see the couple."""
+    typed = any(link.z is not None or any(map(keeps_height, link.own)) for link in analysis.design.links.values())
+    return ROCKING if typed and analysis.has_heights else TITLES[2]
+
+
 def titles(analysis: Analysis) -> list[str]:
-    return [*TITLES, *analysis.results.curves()]
+    return [*main_titles(analysis), *analysis.results.curves()]
 
 
 def plotted(analysis: Analysis, title: str) -> Plotted:
     x, unit = abscissa(analysis)
     if title in TITLES:
         curves = [_main_curves(loads)[TITLES.index(title)] for loads in (analysis.loads, analysis.bare) if loads]
+    elif title == ROCKING:
+        curves = [np.abs(rocking.couple) for rocking in (analysis.rocking, analysis.bare_rocking) if rocking]
     else:
         curves = [analysis.results.curves()[title]() + 0 * x]
     return Plotted(title, x, unit, curves)

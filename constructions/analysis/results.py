@@ -14,11 +14,11 @@ from geodesign.cams.following import FollowerMotion, following
 from geodesign.geometry.tolerances import BALANCED_IDEAL
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism import cycle
-from geodesign.mechanism.loads import Loads, peak
+from geodesign.mechanism.loads import Loads, peak, rms
 from geodesign.mechanism.measures import common_centre, kinetic_energy, transmission_angles
 from geodesign.mechanism.model import GROUND
 from geodesign.mechanism.reactions import JointForces, joint_forces
-from geodesign.mechanism.spatial import FoldedLoads
+from geodesign.mechanism.spatial import FoldedLoads, Rocking
 
 VARIATION = 0.05
 _NEGLIGIBLE = 1e-9
@@ -30,7 +30,8 @@ Table = tuple[str, tuple[str, ...], list[tuple[str, ...]]]
 
 
 class Results:
-    def __init__(self, loads: Loads) -> None:
+    def __init__(self, loads: Loads, rocking: Rocking | None = None) -> None:
+        self._rocking = rocking
         self.loads, self.mechanism, self.motion = loads, loads.mechanism, loads.motion
         self._space = loads.space if isinstance(loads, FoldedLoads) else None
 
@@ -93,6 +94,9 @@ class Results:
         }
         if self._space:
             curves |= {title: values.copy for title, values in component_curves(self._space).items()}
+        if rocking := self._rocking:
+            curves["Shaking moment about x, N·m"] = lambda: rocking.couple.real
+            curves["Shaking moment about y, N·m"] = lambda: rocking.couple.imag
         for cam in self.mechanism.cams:
             curves |= self._cam_curves(cam.name)
         for drive, torque in list(zip(self.mechanism.drives, loads.torques, strict=True))[1:]:
@@ -127,18 +131,32 @@ class Results:
             "centre_travel": None
             if centre is None
             else {"x": float(np.ptp(centre.real)), "y": float(np.ptp(centre.imag))},
-            "harmonics": [
-                {"order": h.order, "force": h.force, "forward": abs(h.forward), "backward": abs(h.backward)}
-                | {"moment": abs(h.moment), "torque": abs(h.torque)}
-                for h in cycle.harmonics(loads)
-            ]
-            if periodic
-            else None,
+            "harmonics": self._harmonics() if periodic else None,
             "energy_fluctuation": cycle.energy_fluctuation(loads) if periodic else None,
             "flywheel": {"variation": variation, "inertia": cycle.flywheel_inertia(loads, variation)}
             if periodic
             else None,
         }
+
+    def _harmonics(self) -> list[dict[str, float]]:
+        found = [
+            {"order": h.order, "force": h.force, "forward": abs(h.forward), "backward": abs(h.backward)}
+            | {"moment": abs(h.moment), "torque": abs(h.torque)}
+            for h in cycle.harmonics(self.loads)
+        ]
+        if not self._rocking:
+            return found
+        couples = cycle.harmonics(self._rocking.as_force(self.loads))
+        return [each | {"couple": couple.force} for each, couple in zip(found, couples, strict=True)]
+
+    def _rocking_rows(self) -> list[tuple[str, ...]]:
+        if not (rocking := self._rocking):
+            return []
+        couple, least = rocking.couple, BALANCED_IDEAL * rocking.share
+        return [
+            (name, *(f"{digits(size(values) if peak(values) > least else 0)} N·m" for size in (peak, rms)))
+            for name, values in (("Its size", couple), ("About x", couple.real), ("About y", couple.imag))
+        ]
 
     def tables(self, variation: float = VARIATION) -> list[Table]:
         """The same for people to read."""
@@ -154,6 +172,7 @@ class Results:
         ]
         tables: list[Table] = [
             ("Momentum in space", ("", "peak", "residual"), momentum_rows(self._space) if self._space else []),
+            ("Rocking couple", ("", "peak", "rms"), self._rocking_rows()),
             *(_cam_table(name, cam) for name, cam in data["cams"].items()),
             *((self._harmonics_table(data["harmonics"]), self._flywheel_table(data)) if data["harmonics"] else ()),
             ("Joint forces", ("", "peak"), joints),
@@ -179,12 +198,16 @@ class Results:
         curves = {"force": loads.shaking_force, "moment": loads.shaking_moment, "torque": loads.torque}
         floor = {name: _NEGLIGIBLE * peak(curve) for name, curve in curves.items()}
         floor |= {name: math.inf for name, left in loads.residual._asdict().items() if left < BALANCED_IDEAL}
+        headings = ["", "force, N", "moment, N·m", "torque, N·m"]
+        if rocking := self._rocking:
+            floor["couple"] = _NEGLIGIBLE * max(peak(rocking.couple), rocking.share)
+            headings.append("couple, N·m")
         rows = [
             (digits(h["order"]), *(digits(h[name] if h[name] > least else 0, 6) for name, least in floor.items()))
             for h in harmonics
             if h["order"] <= _HIGHEST_LISTED and (h["order"] == round(h["order"]) or h["force"] > floor["force"])
         ]
-        return "Harmonics, by order", ("", "force, N", "moment, N·m", "torque, N·m"), rows
+        return "Harmonics, by order", tuple(headings), rows
 
 
 def _cam_table(name: str, cam: dict[str, Any]) -> Table:

@@ -1,9 +1,10 @@
-"""Whether a design is folded, and the six components of its loads for scripts and for people."""
+"""A design in space: its masses at their heights, its folds, and the six components of its loads."""
 
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from constructions.design import Design
-from constructions.stages.parts import folds_of
+from constructions.stages.parts import Parts, folds_of
 from constructions.values import Undefined
 from constructions.values.folds import Folding
 from constructions.wording import digits, residual_text
@@ -11,7 +12,10 @@ from geodesign.errors import GeoDesignError
 from geodesign.geometry.tolerances import BALANCED_IDEAL
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.loads import rms
-from geodesign.mechanism.spatial import Screw, SpatialLoads
+from geodesign.mechanism.motion import Motion
+from geodesign.mechanism.spatial import RaisedMass, Rocking, Screw, SpatialLoads
+from geodesign.parts.pieces import Piece
+from geodesign.parts.solids import solids_of
 
 _MOMENTUM = dict.fromkeys(("px", "py", "pz"), "N·s") | dict.fromkeys(("hx", "hy", "hz"), "N·m·s")
 _SHAKING = ("fx", "fy", "fz", "mx", "my", "mz")
@@ -22,6 +26,28 @@ def folding_of(design: Design) -> Folding | None:
     if isinstance(folds := folds_of(design.figure), Undefined):
         raise GeoDesignError(design.explain(folds))
     return Folding(design.assemblies, folds) if folds else None
+
+
+def rocking_of(design: Design, motion: Motion) -> Rocking:
+    """Of a planar design, built or not."""
+    return Rocking.of(motion, _raised({name: link.pieces for name, link in design.assemblies.items()}))
+
+
+def bare_rocking_of(design: Design, motion: Motion) -> Rocking:
+    """Without what was added for balance. Links that were built before any method have the heights they had then."""
+    pieces: dict[str, Sequence[Piece]] = {name: link.bare_pieces for name, link in design.links.items()}
+    own = design.stages.own and design.stages.own.parts
+    for name, link in design.links.items() if design.machine and design.figure.build else ():
+        if link.weighed and isinstance(own, Parts):
+            pieces[name] = own.machine.bare[name]
+        elif design.machine and not (link.added or link.wishes.get("shape") == "existing"):
+            pieces[name] = design.machine.bare[name]
+    return Rocking.of(motion, _raised(pieces))
+
+
+def _raised(links: Mapping[str, Sequence[Piece]]) -> Iterator[RaisedMass]:
+    for solid in solids_of(links):
+        yield RaisedMass(solid.link, solid.piece.body.mass, solid.piece.body.centre, solid.middle, solid.piece.name)
 
 
 def components_json(space: SpatialLoads) -> dict[str, Any]:

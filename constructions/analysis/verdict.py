@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 from constructions.analysis.faults import Fault
 from constructions.wording import digits, residual_text
-from geodesign.geometry.tolerances import BALANCED_AS_CUT, BALANCED_IDEAL
+from geodesign.geometry.tolerances import BALANCED_AS_CUT, BALANCED_IDEAL, ROCKING_AS_CUT
 from geodesign.mechanism.laws import CONSTANT
 from geodesign.mechanism.loads import Loads, accelerating, peak
-from geodesign.mechanism.spatial import FoldedLoads
+from geodesign.mechanism.spatial import FoldedLoads, Rocking
 from geodesign.wording import capitalised, listed
 
 _LABELS = ("Peak force", "Peak moment", "Peak torque", "Moving mass")
@@ -59,6 +59,17 @@ class Change(NamedTuple):
         return f"the {what} fell by {1 - self.factor:.{0 if self.factor > 0.01 else 1}%}"
 
 
+class RockingVerdict(NamedTuple):
+    """What the heights of the masses do, which the headline does not speak of."""
+
+    text: str = ""
+    rocks: bool = False
+    peak: float = 0.0
+    """Of the couple about the origin, in N·m."""
+    row: VerdictRow | None = None
+    """For a machine with heights."""
+
+
 @dataclass(frozen=True)
 class Verdict:
     headline: str
@@ -70,6 +81,13 @@ class Verdict:
     faults: tuple[Fault, ...] = ()
     changes: Mapping[str, Change] = field(default_factory=dict)
     """Of the force, the moment, the torque and the mass, if anything has been added for balance."""
+    rocking: RockingVerdict = field(default_factory=RockingVerdict)
+    """It is empty for a folded design, whose moment is that about all three axes."""
+
+    @property
+    def rows(self) -> tuple[VerdictRow, ...]:
+        """The figures, with the rocking couple after the moment."""
+        return (*self.figures[:2], self.rocking.row, *self.figures[2:]) if self.rocking.row else self.figures
 
     @property
     def good(self) -> bool:
@@ -95,6 +113,8 @@ class Verdict:
         changes = self.changes.items()
         return {
             "verdict": self.headline,
+            "rocks": self.rocking.rocks,
+            "rocking": self.rocking.text,
             "faults": [fault._asdict() for fault in self.faults],
             "summary": self.summary,
             "fell": [key for key, each in changes if each.fell],
@@ -127,6 +147,31 @@ def judge(loads: Loads, bare: Loads | None, as_cut: bool, faults: tuple[Fault, .
     note = note if min(loads.residual) < _WORTH_TELLING else ""
     changes = dict(zip(_WORDS, map(Change, peaks(bare), peaks(loads)), strict=True)) if bare else {}
     return Verdict(headline, figures, note, force, moment, any_speed, faults, changes)
+
+
+def judge_rocking(rocking: Rocking, bare: Rocking | None, as_cut: bool) -> RockingVerdict:
+    """Whether it rocks is judged about the mean height: one force alone has a couple about any other plane."""
+    now, before = _peak_couple(rocking), _peak_couple(bare) if bare else 0.0
+    if rocking.flat:
+        return RockingVerdict("It does not rock while all its masses are at z = 0.")
+    row = VerdictRow("Peak couple", f"{digits(now)} N·m", f"{digits(before)} N·m" if bare else "")
+    limit, size = ROCKING_AS_CUT if as_cut else BALANCED_IDEAL, f"{digits(now, 3)} N·m"
+    rocks, change = rocking.residual >= limit, Change(before, now)
+    if rocks:
+        text = f"It rocks, with a couple of {size} about x and y."
+        if before and (change.fell or change.grew):
+            text = f"It rocks: {change.told('couple about x and y')}, and is {size}."
+    elif now >= limit * rocking.share:
+        height = f"{digits(rocking.mean_height * 1e3, 3)} mm"
+        text = f"Only its force rocks it: at z = {height}, that has a couple of {size} about z = 0."
+    else:
+        text = f"It does not rock: {size} is left of the couple." if now else "It does not rock."
+    return RockingVerdict(text, rocks, now, row)
+
+
+def _peak_couple(rocking: Rocking) -> float:
+    top = 0.0 if rocking.flat else peak(rocking.couple)
+    return top if top and top >= BALANCED_IDEAL * rocking.share else 0.0
 
 
 def peaks(loads: Loads) -> tuple[float, float, float, float]:

@@ -17,7 +17,7 @@ from constructions.values import UNUSED, Anchor, Assembly, Value
 from geodesign.building.settings import MATCHES, IdealWeight
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.mechanism import model
-from geodesign.parts.pieces import Hardware, Piece, body_of
+from geodesign.parts.pieces import Piece, body_of, mass_at
 
 
 class _LinkNode(Node):
@@ -34,7 +34,7 @@ def link_node(document: Document, key: Key, entry: entries.LinkEntry) -> Node:
     name = str(key[1])
     if len(set(entry.points)) < len(entry.points):
         raise DesignError("a point is named twice. Name each once.", (*key, "points"))
-    expressions = parsed(key, mass=entry.mass, centre=entry.centre, inertia=entry.inertia)
+    expressions = parsed(key, mass=entry.mass, centre=entry.centre, inertia=entry.inertia, z=entry.z)
     expressions |= {("points", index): reference(point) for index, point in enumerate(entry.points)}
     expressions |= wish_expressions(document, key, entry)
     expressions["parts",] = listed([expression_at((*key, "parts"), source) for source in entry.parts])
@@ -53,7 +53,8 @@ def link_node(document: Document, key: Key, entry: entries.LinkEntry) -> Node:
         if guessed_shape and mass > 0 and (guess := bar_mass(list(points.values()))):
             inertia *= mass / guess
         typed = real_body(mass, centre, inertia)
-        hardware = (Hardware(f"mass of {name}", typed),) if typed.mass or typed.inertia else ()
+        z = _height(fields)
+        hardware = (mass_at(f"mass of {name}", typed, z),) if typed.mass or typed.inertia else ()
 
         def link_with(parts: tuple[Piece, ...]) -> model.Link:
             body = body_of(parts + hardware) if parts or hardware else typed
@@ -61,12 +62,18 @@ def link_node(document: Document, key: Key, entry: entries.LinkEntry) -> Node:
 
         built = fields.of_kind(list[Built], "parts")
         own = tuple(piece for item in built for piece in pieces_of(item))
+        unweighted = tuple(piece for item in built for piece in pieces_of(item, bare=True))
         link = link_with(own)
-        bare = link_with(tuple(piece for item in built for piece in pieces_of(item, bare=True))) if built else link
+        bare = link_with(unweighted) if built else link
         bare = replace(bare, mass=0.0, inertia=0.0) if entry.added else bare
-        return Assembly(link, points, own + hardware, bare, typed, own, wishes_of(entry, fields), entry.added)
+        whole = Assembly(link, points, own + hardware, bare, typed, own, wishes_of(entry, fields), entry.added, z=z)
+        return whole if entry.added else replace(whole, bare_pieces=unweighted + hardware)
 
     return _LinkNode(name, key, (entry, tuple(expressions)), expressions, build)
+
+
+def _height(fields: Fields) -> float | None:
+    return fields.number(LENGTH, "z") if "z" in fields else None
 
 
 def weighed_node(node: Node, body: MassProperties) -> Node:
@@ -75,9 +82,10 @@ def weighed_node(node: Node, body: MassProperties) -> Node:
     def build(fields: Fields) -> Value:
         typed: Assembly = node.build(fields)
         whole = body._replace(centre=typed.frame.place(body.centre))
-        rest = Hardware(f"mass of {node.name}", combined([whole, body_of(typed.own).times(-1)]))
+        rest = mass_at(f"mass of {node.name}", combined([whole, body_of(typed.own).times(-1)]), typed.z)
         link = replace(typed.link, **body._asdict())
-        return replace(typed, link=link, bare=link, pieces=(*typed.own, rest), weighed=True)
+        pieces = (*typed.own, rest)
+        return replace(typed, link=link, bare=link, pieces=pieces, weighed=True, bare_pieces=pieces)
 
     return replace(node, entry=(node.entry, body), build=build)
 
@@ -94,6 +102,7 @@ def weight_node(_document: Document, key: Key, entry: entries.WeightEntry) -> No
         body = real_body(
             fields.number(units.MASS, "mass"), fields.point("place"), fields.number(units.INERTIA, "inertia")
         )
-        return IdealWeight(str(key[1]), entry.link, body, match)
+        return IdealWeight(str(key[1]), entry.link, body, match, _height(fields))
 
-    return element_node(key, entry, parsed(key, place=entry.place, mass=entry.mass, inertia=entry.inertia), build)
+    expressions = parsed(key, place=entry.place, mass=entry.mass, inertia=entry.inertia, z=entry.z)
+    return element_node(key, entry, expressions, build)

@@ -10,7 +10,7 @@ from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.vectors import Point
 from geodesign.mechanism import model
 from geodesign.mechanism.model import GROUND, Mechanism
-from geodesign.parts.pieces import Hardware, body_of
+from geodesign.parts.pieces import body_of, mass_at
 
 Kind = TypeVar("Kind")
 NO_GROUND = Assembly(model.Link(GROUND, ()), {}, (), model.Link(GROUND, ()))
@@ -37,7 +37,7 @@ def weighted(links: Mapping[str, Assembly], weights: Sequence[IdealWeight]) -> d
     found = dict(links)
     for weight in weights:
         if (old := found.get(weight.link)) and (weight.body.mass or weight.body.inertia):
-            pieces = (*old.pieces, Hardware(weight.name, weight.body))
+            pieces = (*old.pieces, mass_at(weight.name, weight.body, weight.z))
             mass, centre, inertia = body_of(pieces)
             centre = model.frame_of(list(old.points.values())).local(centre)
             link = replace(old.link, mass=mass, centre=centre, inertia=max(inertia, 0.0))

@@ -1,7 +1,7 @@
 """All six components of momentum and of shaking, for masses at heights or in planes at angles to each other."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -113,6 +113,10 @@ class Rocking:
     def couple(self) -> Array:
         """Mx + i·My in N·m, about the origin of the plane z = 0."""
         return self.about(0.0)
+
+    def as_force(self, loads: Loads) -> Loads:
+        """The loads with Σ z·F in place of the force, so that what splits a force into orders splits the couple."""
+        return replace(loads, shaking_force=self.couple / 1j, shares=(self.share, loads.shares[1]))
 
     def about(self, height: float) -> Array:
         """The couple about that plane. It is the same for all of them if no force is left."""

@@ -48,6 +48,7 @@ def _summary(pages: Pages, report: Report) -> None:
     pages.heading(verdict.headline, colour=LIGHT.good if verdict.good else LIGHT.ink)
     for fault in verdict.faults:
         pages.paragraph(fault.text, LIGHT.bad)
+    pages.paragraph(verdict.rocking.text, LIGHT.bad if verdict.rocking.rocks else LIGHT.soft)
     pages.paragraph(verdict.summary)
     pages.paragraph(verdict.note, LIGHT.soft)
     if report.strength and not report.strength.holds:

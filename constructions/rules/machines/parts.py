@@ -147,6 +147,11 @@ def bought(name: str, at: Point, mass: Mass, inertia: Inertia = 0.0) -> Hardware
     return Hardware(name, real_body(mass, at, inertia), kind="other" if mass else "mass")
 
 
+@rule("hardware")
+def bought_at(name: str, at: Point, mass: Mass, inertia: Inertia, z: Length) -> Hardware:
+    return replace(bought(name, at, mass, inertia), z=z, z_given=True)
+
+
 @rule("arm")
 def arm(bar: Bar, pivot: Point, carries: list[Hardware], disc_stock: Stock, hub: Length, side: str) -> Arm:
     if side not in ("above", "below"):

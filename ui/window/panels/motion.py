@@ -3,7 +3,7 @@
 from PySide6.QtCore import QElapsedTimer, Qt, QTimer
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSlider, QToolButton, QVBoxLayout, QWidget
 
-from constructions.analysis import TITLES, readout, seconds_for
+from constructions.analysis import TITLES, readout, seconds_for, third_title, titles
 from ui.window.actions import Actions
 from ui.window.document.workspace import Workspace
 from ui.window.panels.plots import Plots
@@ -32,6 +32,8 @@ class MotionPanel(QWidget):
         self.legend = plain_label("━━ balanced  - - - bare", "note")
         self.legend.setToolTip("The dashed curves are those of the same mechanism without its counterweights")
         self.plots = Plots(workspace)
+        self._chosen = ""
+        """The curve that the user has asked for in the third plot."""
         self.choice = QComboBox(maxVisibleItems=20)
         self.choice.setAccessibleName("Curve in the third plot")
         self.choice.setToolTip("What the third plot shows")
@@ -91,18 +93,18 @@ class MotionPanel(QWidget):
             self.workspace.show_frame(min(self._phase, 2 - self._phase) * (len(link_poses) - 1))
 
     def _choose(self, title: str) -> None:
-        self.plots.third = title
+        self._chosen = title
         self._refresh()
 
     def _refresh(self) -> None:
         workspace, analysis = self.workspace, self.workspace.run.analysis
         if workspace.at_rest:
-            titles = [TITLES[2], *(analysis.results.curves() if analysis else [])]
-            if analysis and self.plots.third not in titles:
-                self.plots.third = titles[0]
-            if titles != [self.choice.itemText(index) for index in range(self.choice.count())]:
+            offered = titles(analysis)[2:] if analysis else [TITLES[2]]
+            if analysis:
+                self.plots.third = self._chosen if self._chosen in offered else third_title(analysis)
+            if offered != [self.choice.itemText(index) for index in range(self.choice.count())]:
                 self.choice.clear()
-                self.choice.addItems(titles)
+                self.choice.addItems(offered)
             self.choice.setCurrentText(self.plots.third)
             self.choice.setEnabled(analysis is not None)
         self.plots.show_analysis(analysis, rescale=workspace.at_rest)

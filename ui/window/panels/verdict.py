@@ -35,11 +35,12 @@ class VerdictCard(Card):
                     for kind in dict.fromkeys(kind for kind, _ in verdict.faults)
                 ),
                 Paragraph(verdict.headline, "good" if verdict.good else "ink", True),
+                Paragraph(verdict.rocking.text, "bad" if verdict.rocking.rocks else "soft"),
                 Paragraph(verdict.summary, "bad" if analysis.dear else "ink"),
                 Paragraph("", "soft", columns=("balanced", "bare") if analysis.bare else ()),
                 *(
                     Paragraph(label, columns=(value, bare) if bare else (value,))
-                    for label, value, bare in verdict.figures
+                    for label, value, bare in verdict.rows
                 ),
                 *(Paragraph(fault.text, "bad") for fault in verdict.faults if fault.text not in shown),
                 *(Paragraph(note, "soft") for note in (note, *analysis.motion_warnings)),
