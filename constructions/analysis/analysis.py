@@ -145,9 +145,12 @@ class Analysis:
     def _rocking_json(self, rocking: Rocking | None) -> dict[str, Any]:
         if not (rocking and self.has_heights):
             return {"rocking_couple": None}
-        couple = rocking.couple
-        sizes = _sizes(couple) | {"residual": rocking.residual, "mean_height": rocking.mean_height}
-        return {"rocking_couple": sizes, "shaking": {"mx": _sizes(couple.real), "my": _sizes(couple.imag)}}
+        return {
+            "rocking_couple": _sizes(rocking.couple),
+            "rocking_residual": rocking.residual,
+            "mean_height": rocking.mean_height,
+            "shaking": {"mx": _sizes(rocking.couple.real), "my": _sizes(rocking.couple.imag)},
+        }
 
     def columns(self) -> dict[str, Array]:
         """The columns of `geodesign analyze --csv`, in SI units and radians."""

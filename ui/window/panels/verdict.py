@@ -38,10 +38,7 @@ class VerdictCard(Card):
                 Paragraph(verdict.rocking.text, "bad" if verdict.rocking.rocks else "soft"),
                 Paragraph(verdict.summary, "bad" if analysis.dear else "ink"),
                 Paragraph("", "soft", columns=("balanced", "bare") if analysis.bare else ()),
-                *(
-                    Paragraph(label, columns=(value, bare) if bare else (value,))
-                    for label, value, bare in verdict.rows
-                ),
+                *(Paragraph(label, columns=(value, bare) if bare else (value,)) for label, value, bare in verdict.rows),
                 *(Paragraph(fault.text, "bad") for fault in verdict.faults if fault.text not in shown),
                 *(Paragraph(note, "soft") for note in (note, *analysis.motion_warnings)),
                 *(Paragraph(clash, "bad") for clash in clashes),
