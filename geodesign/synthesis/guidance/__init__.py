@@ -1,0 +1,1 @@
+"""Searches for linkages that guide a body through poses. Each screens thousands at once, in closed form."""
