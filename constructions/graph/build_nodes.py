@@ -33,6 +33,8 @@ OPTIONS: Mapping[str, tuple[str, ...]] = {
     "motor_flange": ("none", *MOTOR_FLANGES),
     "drive_bore": settings.DRIVE_BORES,
     "stack": settings.STACKS,
+    "couple": ("leave",),
+    "heights": ("free",),
 }
 """The keys that take a word, or the name of a choice."""
 _DENSITY_OF = {"material": "density", "weight_material": "weight_density"}
