@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from constructions.analysis.plots import TITLES, Plotted, plotted
+from constructions.analysis.plots import Plotted, main_titles, plotted
 from constructions.analysis.results import Table
 from constructions.analysis.run import Run
 from constructions.analysis.verdict import Verdict
@@ -55,7 +55,7 @@ class Report:
     @property
     def figures(self) -> Table:
         """The verdict's numbers."""
-        figures = self.verdict.figures
+        figures = self.verdict.rows
         if any(figure.bare for figure in figures):
             return "", ("", "balanced", "bare"), [tuple(figure) for figure in figures]
         return "", ("", ""), [figure[:2] for figure in figures]
@@ -83,7 +83,7 @@ class Report:
     @cached_property
     def plots(self) -> list[Plotted]:
         analysis = self.run.analysis
-        return [plotted(analysis, title) for title in TITLES] if analysis else []
+        return [plotted(analysis, title) for title in main_titles(analysis)] if analysis else []
 
     @cached_property
     def results(self) -> list[Table]:

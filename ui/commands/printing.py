@@ -62,9 +62,9 @@ def print_verdict(verdict: Verdict, title: str = "") -> None:
     for fault in verdict.faults:
         print(f"{capitalised(fault.kind)}: {fault.text}")
     print(f"{title}: " * bool(title) + verdict.headline)
-    if verdict.summary:
-        print(f"  {verdict.summary}")
-    for label, value, bare in verdict.figures:
+    for sentence in filter(None, (verdict.rocking.text, verdict.summary)):
+        print(f"  {sentence}")
+    for label, value, bare in verdict.rows:
         print(f"  {label:12} {value:12}{f' bare {bare}' if bare else ''}".rstrip())
 
 

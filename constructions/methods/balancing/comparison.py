@@ -26,12 +26,12 @@ from geodesign.mechanism.model import KINDS, Load, Steered
 
 BARE = "as it is"
 HEADINGS = (
-    *("method", "force, N", "moment, N·m", "added, kg", "torque, N·m", "joint, N", "room, mm"),
+    *("method", "force, N", "moment, N·m", "couple, N·m", "added, kg", "torque, N·m", "joint, N", "room, mm"),
     *("extra parts", "verdict"),
 )
 NOTE = (
     "Peak values, with ideal masses: real parts weigh more. The joint force is the greatest at any pin; the room is "
-    "what the motion sweeps."
+    "what the motion sweeps. The couple, about x and y, needs heights."
 )
 _RIM_POINTS = 91
 _NOUNS = {"links": "link", "weights": "weight"} | {kind.TABLE: kind.NOUN for kind in KINDS if kind is not Load}
@@ -50,13 +50,16 @@ class Figures(NamedTuple):
     extra_parts: Mapping[str, int]
     verdict: str
     any_speed: bool
+    rocking_couple: float | None
+    """None where the masses have no heights."""
+    rocks: bool
 
     @property
     def ranks(self) -> tuple[float, ...]:
         """For sorting by each heading after the first: less is better."""
         joint = math.inf if self.joint_force is None else self.joint_force
-        loads = self.shaking_force, self.shaking_moment, self.added_mass, self.torque, joint
-        left = bool(self.shaking_force) * 2 + bool(self.shaking_moment) - self.any_speed
+        loads = self.shaking_force, self.shaking_moment, self.rocking_couple or 0.0, self.added_mass, self.torque, joint
+        left = bool(self.shaking_force) * 2 + bool(self.shaking_moment) - self.any_speed + self.rocks / 2
         return *loads, math.prod(self.room), sum(self.extra_parts.values()), left
 
 
@@ -72,14 +75,14 @@ class Outcome:
     def cells(self) -> tuple[str, ...]:
         """Under `HEADINGS`."""
         assert self.figures is not None
-        *numbers, joint, room, parts, verdict, _ = self.figures
+        force, moment, added, torque, joint, room, parts, verdict, _, couple, rocks = self.figures
         return (
             self.method,
-            *(digits(number) for number in numbers),
+            *("–" if number is None else digits(number) for number in (force, moment, couple, added, torque)),
             "?" if joint is None else digits(joint),
             " × ".join(f"{side * 1e3:.0f}" for side in room),
             ", ".join(f"{count} {noun}{'s' * (count > 1)}" for noun, count in parts.items()) or "none",
-            verdict,
+            verdict + "; it rocks" * rocks,
         )
 
     def as_json(self) -> dict[str, Any]:
@@ -139,7 +142,8 @@ def _figures(analysis: Analysis, bare: Analysis) -> Figures:
     parts = Counter(_NOUNS[str(table)] for table in tables if table in _NOUNS)
     added = mass - _ideal_mass(bare.design) if analysis is not bare else 0.0
     figures = force, moment, added, torque, joint, _room(analysis), dict(parts)
-    return Figures(*figures, verdict.headline, verdict.any_speed)
+    couple = verdict.rocking.peak if verdict.rocking.row else None
+    return Figures(*figures, verdict.headline, verdict.any_speed, couple, verdict.rocking.rocks)
 
 
 def _ideal_mass(design: Design) -> float:

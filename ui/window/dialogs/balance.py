@@ -37,7 +37,7 @@ from ui.window.widgets.choosers import table_chooser
 from ui.window.widgets.looks import plain_label, tip
 
 _PICTURE = QSize(400, 230)
-_NUMBERS = range(1, 7)
+_NUMBERS = range(1, len(HEADINGS) - 2)
 """The columns that are ranged right."""
 _MOST_STEPS = 9
 
