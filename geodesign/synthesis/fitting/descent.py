@@ -79,14 +79,14 @@ class Fit(ABC):
         return np.asarray(np.maximum(1, firmness * np.sqrt(np.minimum(self.costs(starts) / starts.turns.shape[1], 1))))
 
 
-def descended(fit: Fit, starts: Starts, rounds: int, firmness: float, tell: Callable[[float], None]) -> Starts:
-    """`tell` is told the share of the rounds that is done."""
+def descended(fit: Fit, starts: Starts, rounds: int, firmness: float, tell: Callable[[float], None], stage: tuple[int, int]) -> Starts:
+    """`tell` is told the share that is done of a search of which this is one `stage`, from 0, of so many."""
     starts = replace(starts, values=starts.values.copy(), turns=starts.turns.copy())
     stiffness = fit.stiffness(starts, firmness)
     costs, damping = fit.costs(starts, stiffness), np.full(len(starts), _FIRST_DAMPING)
     idle = np.zeros(len(starts), dtype=int)
     for done in range(rounds):
-        tell(done / rounds)
+        tell((stage[0] + done / rounds) / stage[1])
         busy = np.flatnonzero((idle < _IDLE_ROUNDS) & (costs > _MET) & np.isfinite(costs))
         if not len(busy):
             break

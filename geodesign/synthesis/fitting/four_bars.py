@@ -13,6 +13,8 @@ LONGEST_LINK = 12.0
 """In lengths of the shortest."""
 LEAST_TRANSMISSION = math.radians(0.25)
 """Whatever is allowed: at zero the four-bar could change its branch."""
+EXACT, KEPT, _ALIKE = 1e-7, 2e-5, 0.1
+"""As shares of the size: an error that is none, by how much a limit's spring may give, and pins that are alike."""
 _SPARE_ANGLE = 1e-4
 """Radians kept in hand, since a limit's spring gives a little."""
 _IN_LINE = 1 - 1e-9
@@ -99,16 +101,13 @@ def off_stand(limits: Limits, pivot: Array) -> Array:
     return beyond(np.array([sides_of(box) for box in limits.pivots])[nearest], pivot)
 
 
-def distinct(found: list[FittedFourBar], exact: float, same: float) -> list[FittedFourBar]:
-    """The best first, then those that no other beats in both error and bulk, then the rest; none of them alike.
-
-    Errors below `exact` are equal. Pins are alike within `same` of the linkage's size.
-    """
+def distinct(found: list[FittedFourBar]) -> list[FittedFourBar]:
+    """The best first, then those that no other beats in both error and bulk, then the rest; none of them alike."""
     kept: list[FittedFourBar] = []
     # Cognates have one error but for rounding, which must not choose between them.
-    for each in sorted(found, key=lambda each: (float(f"{max(each.error, exact):.3e}"), each.bulk)):
+    for each in sorted(found, key=lambda each: (float(f"{max(each.error, EXACT):.3e}"), each.bulk)):
         size = np.abs(each.pins - each.pins.mean()).max()
-        if all(np.abs(each.pins - other.pins).max() > same * size for other in kept):
+        if all(np.abs(each.pins - other.pins).max() > _ALIKE * size for other in kept):
             kept.append(each)
     handiest = np.minimum.accumulate([math.inf, *(each.bulk for each in kept)])
     beaten = [each.bulk > 0.85 * before for each, before in zip(kept, handiest, strict=False)]

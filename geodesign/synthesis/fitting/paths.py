@@ -16,6 +16,8 @@ from geodesign.geometry.tolerances import TINY
 from geodesign.geometry.vectors import Array, Point
 from geodesign.synthesis.fitting.descent import Fit, Slopes, Starts, descended, leaders, together
 from geodesign.synthesis.fitting.four_bars import (
+    EXACT,
+    KEPT,
     LONGEST_LINK,
     FittedFourBar,
     Loop,
@@ -29,12 +31,12 @@ from geodesign.synthesis.limits import Box, Limits
 _START, _LINEAR = 3, slice(4, 10)
 """After the three lengths, a start's values are the crank's angle at no turn, and the parts of a, b and c."""
 _SEED = 1875
-_SCREENED, _HEAT = 30_000, 25
+_SCREENED, _HEAT = 45_000, 25
 """So many random linkages are tried, and the best of each so many goes on."""
-_EXACT, _KEPT, _ALIKE = 1e-7, 2e-5, 0.1
-"""As shares of the size: an error that is none, by how much a limit's spring may give, and pins that are alike."""
 _SPARE_ROOM = 5e-4
 """For the bulge of a curve between its samples."""
+_EFFORT_IN_A_ROOM = 0.7
+"""Each start takes longer there."""
 _SHORTEST_GROUND = 1.05
 _OTHER_SENSE = 2.0
 """A timed path is turned against its inputs' sign only if that lessens the error by more than this factor."""
@@ -59,10 +61,10 @@ class _Stage(NamedTuple):
 
 _STAGES = (
     _Stage(_SCREENED // _HEAT, 14, 4, 10, 12),
-    _Stage(400, 18, 10, 1e2, 16),
-    _Stage(120, 28, 30, 1e4, 32),
-    _Stage(30, 100, 120, 1e6, 90),
-    _Stage(20, 100_000, 8, 1e7, 240),
+    _Stage(600, 18, 10, 1e2, 16),
+    _Stage(180, 28, 30, 1e4, 32),
+    _Stage(40, 72, 120, 1e6, 90),
+    _Stage(24, 100_000, 8, 1e7, 240),
 )
 
 
@@ -143,7 +145,7 @@ def path_four_bars(
     origin, size = box.centre, math.hypot(*box.size)
     path, timing = (np.array(points) - origin) / size, np.array(inputs) - inputs[0] if inputs else None
     whole = _PathFit(path, bool(inputs), limits.seen_from(origin, size), clearance / size, 0)
-    rows, starts = np.arange(0), None
+    rows, starts, effort = np.arange(0), None, effort * (_EFFORT_IN_A_ROOM if limits.room else 1)
     with np.errstate(all="ignore"):
         for number, stage in enumerate(_STAGES):
             before, rows = rows, np.unique(np.linspace(0, len(path) - 1, stage.points).round().astype(int))
@@ -156,15 +158,11 @@ def path_four_bars(
                 starts = together([starts, _cognates(starts)])
                 costs = fit.costs(starts, fit.stiffness(starts, _STAGES[number - 1].firmness))
                 starts = leaders(starts, costs, _marks(starts), _SHARES, count)
-
-            def told(share: float, number: int = number) -> None:
-                tell((number + share) / len(_STAGES))
-
-            starts = descended(fit, starts, stage.rounds, stage.firmness, told)
+            starts = descended(fit, starts, stage.rounds, stage.firmness, tell, (number, len(_STAGES)))
         assert starts is not None
         starts = together([starts, _cognates(starts)])
-        starts = starts[fit.excesses(starts).max(axis=1) < _KEPT]
-        return distinct([_four_bar(fit, starts[n : n + 1], origin, size) for n in range(len(starts))], _EXACT, _ALIKE)
+        starts = starts[fit.excesses(starts).max(axis=1) < KEPT]
+        return distinct([_four_bar(fit, starts[n : n + 1], origin, size) for n in range(len(starts))], )
 
 
 def _screened(fit: _PathFit, timing: Array | None, count: int) -> Starts:
@@ -208,7 +206,7 @@ def _guessed_timing(points: Array, count: int, random: np.random.Generator) -> A
 
 def _spread(turns: Array, path: Array, known: Array, rows: Array) -> Array:
     """The turns at more of the path's rows."""
-    along = np.cumsum(np.abs(np.diff(path, prepend=path[:1])) + _EXACT)
+    along = np.cumsum(np.abs(np.diff(path, prepend=path[:1])) + EXACT)
     return np.array([np.interp(along[rows], along[known], each) for each in turns])
 
 
