@@ -26,7 +26,7 @@ def usual_sizes(request, monkeypatch):
     """A search for sizes takes seconds, so only the tests that are marked `sizing` make one."""
     if not request.node.get_closest_marker("sizing"):
         monkeypatch.setattr("constructions.sizing.requests.best_sized", lambda design, _: design)
-        monkeypatch.setattr("ui.commands.printing.weakness", lambda _: "")
+        monkeypatch.setattr("constructions.sizing.requests.strength_warning", lambda _: "")
 
 
 @pytest.fixture(scope="session")

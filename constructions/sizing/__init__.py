@@ -1,5 +1,6 @@
 """Chooses from stock the sizes with which a machine holds, and writes them into its document."""
 
-from constructions.sizing.requests import Progress, resized, sized
+from constructions.sizing.comparison import SIZED_HEADINGS, SIZED_NOTE, SizedOutcome, sized_outcome
+from constructions.sizing.requests import Progress, resized, sized, weakness
 
-__all__ = ["Progress", "resized", "sized"]
+__all__ = ["SIZED_HEADINGS", "SIZED_NOTE", "Progress", "SizedOutcome", "resized", "sized", "sized_outcome", "weakness"]

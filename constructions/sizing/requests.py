@@ -10,6 +10,7 @@ from constructions.editing.building import with_build, with_settings
 from constructions.errors import DesignError
 from constructions.sizing.places import with_marks, with_methods_marks
 from constructions.sizing.rounds import best_sized
+from constructions.strength import strength_warning
 
 Progress = Callable[[float], None]
 
@@ -40,6 +41,11 @@ def sized(design: Design, progress: Progress | None = None, before: Design | Non
     if before and document.methods:
         document = with_former_sizes(document, before.document)
     return _sized(design.revised(document), progress)
+
+
+def weakness(design: Design) -> str:
+    """The warning for whoever has just been given a machine that does not hold. Otherwise it is empty."""
+    return strength_warning(design) if design.machine else ""
 
 
 def _sized(first: Design, progress: Progress | None) -> Design:

@@ -2,16 +2,21 @@
 
 import sys
 from argparse import Namespace
+from collections.abc import Iterator
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import constructions
 from constructions import Design
 from constructions.analysis import Analysis
 from constructions.editing import also_gone, without_last_method
-from constructions.methods import HEADINGS, METHODS, NOTE, cheaper_method, compared
+from constructions.methods import HEADINGS, METHODS, NOTE, Outcome, cheaper_method, compared
 from ui.commands.arguments import Commands, add_no_sizing, add_settings
 from ui.commands.printing import draft, load, print_json, print_verdict, save_machine, warn_if_weak
 from ui.sources import keep_source
+
+if TYPE_CHECKING:
+    from constructions.sizing import SizedOutcome
 
 
 def declare(commands: Commands) -> None:
@@ -28,6 +33,7 @@ def declare(commands: Commands) -> None:
     command.add_argument("-o", "--output", metavar="OUT", type=Path, help="where to write the balanced design")
     add_settings(command, "NAME", "shape=ideal or reach=100")
     add_no_sizing(command)
+    command.add_argument("--sized", action="store_true", help="compare the sized machines too, which takes minutes")
 
 
 def balance(options: Namespace) -> None:
@@ -38,6 +44,8 @@ def balance(options: Namespace) -> None:
             options.usage_error("-o and --set need a --method")
         _compare(options)
         return
+    if options.sized:
+        options.usage_error("--sized is for the comparison. A design that is written is sized anyway")
     if options.output is None:
         options.usage_error(f"{'--remove' if options.remove else '--method'} needs -o OUT")
     keep_source(dict(options.set).get("table"), options.output)
@@ -74,16 +82,36 @@ def _machine(options: Namespace) -> Design:
 
 
 def _compare(options: Namespace) -> None:
-    outcomes = list(compared(_machine(options)))
+    design = _machine(options)
+    outcomes = list(compared(design))
     if options.json:
-        print_json([outcome.as_json() for outcome in outcomes])
+        real = {each.method: {"sized": each.as_json()} for each in _sized(design, outcomes, options)}
+        print_json([outcome.as_json() | real.get(outcome.method, {}) for outcome in outcomes])
         return
     rows = [HEADINGS, *(outcome.cells for outcome in outcomes if outcome.figures)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for name, *numbers, parts, verdict in rows:
         cells = [cell.rjust(width) for cell, width in zip(numbers, widths[1:], strict=False)]
         print("  ".join([name.ljust(widths[0]), *cells, parts.ljust(widths[-2]), verdict]))
-    print(f"\n{NOTE}")
+    print(f"\n{NOTE}" + " --sized adds what they weigh, and the speed that they bear." * (not options.sized))
     for outcome in outcomes:
         if not outcome.figures:
             print(f"{outcome.method} does not apply: {outcome.reason}")
+    if options.sized:
+        from constructions.sizing import SIZED_HEADINGS, SIZED_NOTE
+
+        print(f"\n{SIZED_NOTE}\n{HEADINGS[0]:{widths[0]}}{SIZED_HEADINGS[0]:>12}{SIZED_HEADINGS[1]:>12}", flush=True)
+        for each in _sized(design, outcomes, options):
+            remark = each.reason or "it does not hold at its speed" * (each.holds is False)
+            print(f"{each.method:{widths[0]}}{each.cells[0]:>12}{each.cells[1]:>12}  {remark}".rstrip(), flush=True)
+
+
+def _sized(design: Design, outcomes: list[Outcome], options: Namespace) -> Iterator["SizedOutcome"]:
+    names = [outcome.method for outcome in outcomes if outcome.figures and options.sized]
+    for done, name in enumerate(names):
+        from constructions.sizing import sized_outcome
+
+        def progress(share: float, done: int = done) -> None:
+            options.progress((done + share) / len(names))
+
+        yield sized_outcome(design, name, {}, progress)

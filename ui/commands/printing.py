@@ -47,14 +47,10 @@ def save_machine(design: Design, path: Path) -> None:
         raise GeoDesignError(f"{path} is written, but cannot be made as it is.")
 
 
-def weakness(design: Design) -> str:
-    from constructions.strength import strength_warning
-
-    return strength_warning(design)
-
-
 def warn_if_weak(design: Design) -> None:
-    if design.machine and (warning := weakness(design)):
+    from constructions.sizing import weakness
+
+    if warning := weakness(design):
         print(f"geodesign: {warning}", file=sys.stderr)
 
 

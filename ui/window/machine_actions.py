@@ -1,20 +1,18 @@
 """The actions that work on the whole machine: make its parts, size them, and balance it."""
 
-from concurrent.futures import CancelledError
+from collections.abc import Callable
 from functools import partial
-from threading import Event
 
 from PySide6.QtWidgets import QWidget
 
 from constructions import METHODS, Design, Document, built
-from constructions.editing import without_last_method
+from constructions.editing import is_to_be_sized, without_last_method
 from constructions.graph.build_nodes import BUILD
 from constructions.methods import check_machine
-from constructions.sizing import resized
-from constructions.strength import strength_warning
+from constructions.sizing import Progress, resized, sized, weakness
 from geodesign import GeoDesignError
 from ui.window.actions import Actions
-from ui.window.document.background import waited_for
+from ui.window.document.background import followed, waited_for
 from ui.window.document.workspace import Workspace
 from ui.window.file_actions import Files
 from ui.window.widgets.messages import Button, ask
@@ -23,7 +21,7 @@ from ui.window.widgets.messages import Button, ask
 class MachineActions:
     def __init__(self, window: QWidget, workspace: Workspace, actions: Actions, files: Files) -> None:
         self._window, self._workspace, self._actions, self._files = window, workspace, actions, files
-        tip = "Give every link real parts, in layers that do not collide"
+        tip = "Give every link real parts that hold, in layers that do not collide"
         actions.add("build", "Ma&ke the parts", self._build, "layers-triple-outline", ["Ctrl+B"], tip)
         tip = "Choose plates, pins, bearings and bolts from stock, so that it holds at its speed"
         actions.add("resize", "Si&ze the parts", self._resize, tip=tip)
@@ -57,33 +55,22 @@ class MachineActions:
 
     def _build(self) -> None:
         design = self._workspace.entered()
-        try:
-            if result := waited_for(self._window, "Making the parts…", lambda: built(design)):
-                self._take(result)
-                self._workspace.select((BUILD,))
-        except GeoDesignError as error:
-            self._files.complain(str(error))
+
+        def work(progress: Progress) -> Design:
+            return sized(built(design), progress) if is_to_be_sized(design.document) else built(design)
+
+        self._make("Making the parts, in sizes that hold…", work)
 
     def _resize(self) -> None:
-        design, given_up = self._workspace.entered(), Event()
+        self._make("Sizing the parts…", partial(resized, self._workspace.entered()))
 
-        def progress(_done: float) -> None:
-            if given_up.is_set():
-                raise CancelledError
-
-        def work() -> tuple[Design, str]:
-            return (sized := resized(design, progress)), strength_warning(sized)
-
+    def _make(self, text: str, work: Callable[[Progress], Design]) -> None:
         try:
-            if result := waited_for(self._window, "Sizing the parts…", work):
-                self._take(result[0])
+            if result := followed(self._window, text, lambda progress: (made := work(progress), weakness(made))):
+                self._take(*result)
                 self._workspace.select((BUILD,))
-                if result[1]:
-                    self._files.complain(result[1])
         except GeoDesignError as error:
             self._files.complain(str(error))
-        finally:
-            given_up.set()
 
     def _balance(self, replace: bool = False) -> None:
         from ui.window.dialogs.balance import BalanceDialog
@@ -102,11 +89,13 @@ class MachineActions:
             return
         dialog = BalanceDialog(self._window, design, self._workspace.theme)
         if dialog.exec() and dialog.balanced:
-            self._take(dialog.balanced)
+            self._take(dialog.balanced, dialog.warning)
         dialog.deleteLater()
 
-    def _take(self, design: Design) -> None:
+    def _take(self, design: Design, warning: str) -> None:
         self._workspace.adopt(design)
         self._workspace.go_to(len(design.steps), drawing_in=False)
         self._actions["drawing"].trigger()
         self._actions["fit"].trigger()
+        if warning:
+            self._files.complain(warning)

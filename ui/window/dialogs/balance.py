@@ -1,7 +1,8 @@
 """Every balancing method on the user's machine, side by side, to pick one."""
 
+import math
 from collections.abc import Sequence
-from concurrent.futures import Future
+from concurrent.futures import CancelledError, Future
 from functools import partial
 from queue import SimpleQueue
 from typing import Any
@@ -28,17 +29,20 @@ from PySide6.QtWidgets import (
 
 from constructions import METHODS, Design, balanced
 from constructions.methods import BARE, HEADINGS, NOTE, SHAPE, Outcome, TableSetting, compared, outcome_of
+from constructions.sizing import SIZED_HEADINGS, SIZED_NOTE, SizedOutcome, sized, sized_outcome, weakness
 from geodesign import GeoDesignError
 from geodesign.wording import capitalised
 from ui.drawing.picture import thumbnail
 from ui.drawing.theme import Theme, colour_named
-from ui.window.document.background import started, waited_for
+from ui.window.document.background import Tally, followed, started
 from ui.window.widgets.choosers import table_chooser
 from ui.window.widgets.looks import plain_label, tip
 
 _PICTURE = QSize(400, 230)
 _NUMBERS = range(1, len(HEADINGS) - 2)
 """The columns that are ranged right."""
+_SIZED = range(len(HEADINGS), len(HEADINGS) + len(SIZED_HEADINGS))
+"""These are shown after the numbers."""
 _MOST_STEPS = 9
 
 
@@ -51,12 +55,16 @@ class MethodRow(QTreeWidgetItem):
     def __init__(self, outcome: Outcome, order: int) -> None:
         super().__init__()
         self.outcome, self.order = outcome, order
+        self.sized: SizedOutcome | None = None
 
     def rank(self, column: int) -> tuple[int, Any]:
         figures = self.outcome.figures
         group = 0 if self.outcome.method == BARE else 1 if figures else 2
         if not (figures and column):
             return group, self.order
+        if column in _SIZED:
+            mass, limit = (self.sized.mass, self.sized.speed_limit) if self.sized else (None, None)
+            return group, (mass or math.inf, -(limit or 0))[column - _SIZED[0]]
         return group, figures.ranks[column - 1]
 
     def __lt__(self, other: QTreeWidgetItem) -> bool:
@@ -74,6 +82,9 @@ class BalanceDialog(QDialog):
         self.setWindowTitle("Balance the machine")
         self._design, self._theme = design, theme
         self.balanced: Design | None = None
+        self.warning = ""
+        """If that does not hold."""
+        self._sizing: tuple[Future[SizedOutcome], dict[str, str], Tally] | None = None
         self.rows: dict[str, MethodRow] = {}
         self.fields: dict[str, QLineEdit | QComboBox] = {}
         self._settings: dict[str, dict[str, str]] = {name: {} for name in METHODS}
@@ -83,11 +94,13 @@ class BalanceDialog(QDialog):
         self.table.setRootIsDecorated(False)
         self.table.setSortingEnabled(True)
         self.table.setAccessibleName("Methods")
-        self.table.setHeaderLabels(_padded([capitalised(heading) for heading in HEADINGS]))
+        self.table.setHeaderLabels([*_padded([*map(capitalised, HEADINGS)]), *map(capitalised, SIZED_HEADINGS)])
         # The list of extra parts can be long, so it stands last, where it is the one to be cut short.
         self.table.header().moveSection(len(HEADINGS) - 1, len(HEADINGS) - 2)
+        for place, column in enumerate(_SIZED, _NUMBERS[-1] + 1):
+            self.table.header().moveSection(column, place)
         self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        for column in _NUMBERS:
+        for column in (*_NUMBERS, *_SIZED):
             self.table.headerItem().setTextAlignment(column, Qt.AlignmentFlag.AlignRight)
         self.table.sortByColumn(0, Qt.SortOrder.AscendingOrder)
         self.table.currentItemChanged.connect(self._chosen)
@@ -134,7 +147,7 @@ class BalanceDialog(QDialog):
         foot.addWidget(self.shape)
         foot.addWidget(buttons)
         layout.addWidget(self.table, 1)
-        layout.addWidget(plain_label(f"{NOTE} Click a heading to sort.", "note"))
+        layout.addWidget(plain_label(f"{NOTE} {SIZED_NOTE} Click a heading to sort.", "note", wrap=True))
         layout.addLayout(below)
         layout.addLayout(foot)
         self.resize(QSize(1240, 800).boundedTo(self.screen().availableSize() - QSize(40, 70)))
@@ -151,6 +164,7 @@ class BalanceDialog(QDialog):
 
     def done(self, result: int) -> None:
         self._open = False
+        self._stop_sizing()
         self._watch.stop()
         super().done(result)
 
@@ -164,14 +178,49 @@ class BalanceDialog(QDialog):
                 work.result()
             except GeoDesignError as error:
                 self.trouble.setText(str(error))
-        self.progress.setValue(len(self.rows))
-        self.progress.setVisible(bool(self._work))
+        if not self._work:
+            self._size_next()
+        done = sum(row.sized is not None or not row.outcome.figures for row in self.rows.values())
+        self.progress.setValue(len(self.rows) if self._work else done)
+        self.progress.setVisible(bool(self._work or self._sizing))
+
+    def _size_next(self) -> None:
+        """One at a time, the chosen method first."""
+        if self._sizing:
+            future, settings, _ = self._sizing
+            if not future.done():
+                return
+            self._sizing = None
+            if not isinstance(future.exception(), CancelledError) and settings is self._asked(future.result().method):
+                self._show_sized(self.rows[future.result().method], future.result())
+        waiting = [name for name, row in self.rows.items() if row.outcome.figures and not row.sized]
+        if waiting:
+            name, tally = self._method if self._method in waiting else waiting[0], Tally()
+            settings = self._asked(name)
+            self._sizing = started(partial(sized_outcome, self._design, name, settings, tally)), settings, tally
+
+    def _asked(self, name: str) -> dict[str, str]:
+        return self._settings.setdefault(name, {})
+
+    def _stop_sizing(self) -> None:
+        if self._sizing:
+            self._sizing[2].wanted = False
+
+    def _show_sized(self, row: MethodRow, sized: SizedOutcome | None) -> None:
+        row.sized, waiting = sized, "…" * bool(row.outcome.figures)
+        weak = "It does not hold at its speed." * bool(sized and sized.holds is False)
+        for column, cell in zip(_SIZED, sized.cells if sized else (waiting, waiting), strict=True):
+            row.setText(column, cell)
+            row.setTextAlignment(column, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+            row.setToolTip(column, tip(weak or (sized.reason if sized else "")))
+            row.setForeground(column, colour_named(self._theme.bad if weak else self._theme.ink))
 
     def _show(self, outcome: Outcome) -> None:
         if (row := self.rows.get(outcome.method)) is None:
             row = self.rows[outcome.method] = MethodRow(outcome, len(self.rows))
             self.table.addTopLevelItem(row)
         row.outcome = outcome
+        self._show_sized(row, None)
         cells = outcome.cells if outcome.figures else (outcome.method, *[""] * (len(HEADINGS) - 2), "Does not apply")
         for column, cell in enumerate(_padded(cells)):
             row.setText(column, cell)
@@ -234,10 +283,15 @@ class BalanceDialog(QDialog):
         texts = {name: f.text() if isinstance(f, QLineEdit) else f.currentText() for name, f in self.fields.items()}
         return {name: text for name, text in texts.items() if text.strip()}
 
+    def _departures(self) -> dict[str, str]:
+        """A setting that is left open may be changed by the method, if its parts need that."""
+        own = METHODS[self._method].setting
+        return {name: text for name, text in self._typed().items() if not own[name].options or text != own[name].default}
+
     def _changed(self) -> None:
-        name, settings = self._method, self._typed()
+        name, settings = self._method, self._departures()
         if settings != self._settings[name]:
-            self._settings[name] = settings
+            self._settings[name], self.rows[name].sized = settings, None
 
             def again() -> None:
                 outcome = outcome_of(self._design, METHODS[name], settings)
@@ -247,11 +301,21 @@ class BalanceDialog(QDialog):
             self._work.append(started(again))
 
     def _use(self) -> None:
-        name, settings = self._method, self._typed() | {SHAPE.name: SHAPE.options[self.shape.currentIndex()]}
+        name, typed, shape = self._method, self._departures(), SHAPE.options[self.shape.currentIndex()]
+        known = self.rows[name].sized if typed == self._asked(name) and shape == SHAPE.default else None
 
+        def work(progress: Tally) -> tuple[Design, str]:
+            if not (design := known and known.design):
+                design = sized(balanced(self._design, name, typed | {SHAPE.name: shape}), progress, self._design)
+            return design, weakness(design)
+
+        self._watch.stop()
+        self._stop_sizing()
         try:
-            self.balanced = waited_for(self, "Fitting the parts…", lambda: balanced(self._design, name, settings))
+            if result := followed(self, "Fitting the parts, in sizes that hold…", work):
+                self.balanced, self.warning = result
+                self.accept()
+                return
         except GeoDesignError as error:
             self.trouble.setText(str(error))
-        if self.balanced:
-            self.accept()
+        self._watch.start()

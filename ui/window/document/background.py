@@ -1,12 +1,12 @@
 """Long work on another thread, so that the window stays alive."""
 
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
 from threading import Thread
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer
-from PySide6.QtWidgets import QProgressDialog, QWidget
+from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 
 from ui.window.widgets.looks import plain_label
 
@@ -74,11 +74,34 @@ def started(work: Callable[[], Result]) -> Future[Result]:
     return future
 
 
-def waited_for(parent: QWidget, text: str, work: Callable[[], Result], may_cancel: bool = True) -> Result | None:
+class Tally:
+    """Long work calls it with the share that is done, and is stopped there once nobody wants its result."""
+
+    def __init__(self) -> None:
+        self.share, self.wanted = 0.0, True
+
+    def __call__(self, share: float) -> None:
+        if not self.wanted:
+            raise CancelledError
+        self.share = share
+
+
+def followed(parent: QWidget, text: str, work: Callable[[Tally], Result]) -> Result | None:
+    """As `waited_for`, for work that tells how far it is."""
+    tally = Tally()
+    try:
+        return waited_for(parent, text, lambda: work(tally), tally=tally)
+    finally:
+        tally.wanted = False
+
+
+def waited_for(
+    parent: QWidget, text: str, work: Callable[[], Result], may_cancel: bool = True, tally: Tally | None = None
+) -> Result | None:
     """Raises what the work raises. None if the user cancels: it then runs on, so it must change nothing."""
     future = started(work)
     if wait([future], _PATIENCE).not_done:
-        dialog = QProgressDialog(parent, minimum=0, maximum=0)
+        dialog = QProgressDialog(parent, minimum=0, maximum=100 if tally else 0, autoReset=False)
         dialog.setWindowTitle("GeoDesign")
         dialog.setLabel(plain_label(text))
         dialog.setWindowModality(Qt.WindowModality.WindowModal)
@@ -86,6 +109,9 @@ def waited_for(parent: QWidget, text: str, work: Callable[[], Result], may_cance
             dialog.setCancelButtonText("")
         watch = QTimer(dialog, interval=30)
         watch.timeout.connect(lambda: dialog.accept() if future.done() else None)
+        if tally:  # the dialog's own setValue would run the event loop
+            dialog.setBar(bar := QProgressBar())
+            watch.timeout.connect(lambda: bar.setValue(round(100 * tally.share)))
         watch.start()
         dialog.exec()
         dialog.deleteLater()
