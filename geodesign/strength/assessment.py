@@ -47,9 +47,14 @@ class Assessment:
 
     @cached_property
     def _findings(self) -> list[Finding]:
-        if self.machine.folds:
-            return [Unchecked("the whole machine", "it is folded, and the forces out of its planes are not known")]
-        return self._at(1.0, lambda _: True)
+        unknown = [*(f"the link {link}" for link in self._joining), "the forces across each plane"]
+        reason = "a folded machine is checked only within its planes"
+        return [*self._at(1.0, lambda _: True), *(Unchecked(what, reason) for what in unknown if self.machine.folds)]
+
+    @cached_property
+    def _joining(self) -> list[str]:
+        """The links that have parts in several planes. The unfolded drawing does not say how those are loaded."""
+        return list(dict.fromkeys(solid.link for solid in self.machine.solids if solid.plane is not solid.moves_in))
 
     @cached_property
     def checks(self) -> list[Check]:
@@ -97,7 +102,9 @@ class Assessment:
         """At a share of its speed. Only the plates that may matter are checked, since they take the longest."""
         paths = self.paths if share == 1 else LoadPaths(self.structure, Running.of(self.mechanism, self.motion, share))
         found: list[Finding] = []
-        for member in (member for members in self.structure.members.values() for member in members):
+        for member in (
+            each for link, own in self.structure.members.items() if link not in self._joining for each in own
+        ):
             if matters(member):
                 self._plates[share, member] = list(plate_checks(paths, member, self.criteria))
                 found += self._plates[share, member]

@@ -153,7 +153,11 @@ def path_four_bars(
             if starts is None:
                 starts = _screened(fit, None if timing is None else timing[rows], count)
             else:
-                turns = _spread(starts.turns, path, before, rows) if timing is None else np.outer(starts.sense, timing[rows])
+                turns = (
+                    _spread(starts.turns, path, before, rows)
+                    if timing is None
+                    else np.outer(starts.sense, timing[rows])
+                )
                 starts = replace(starts, turns=turns)
                 starts = together([starts, _cognates(starts)])
                 costs = fit.costs(starts, fit.stiffness(starts, _STAGES[number - 1].firmness))
@@ -215,7 +219,9 @@ def _cognates(starts: Starts) -> Starts:
     loop, (a, b, c) = Loop.of(starts.values, starts.side), _linear(starts.values)
     shift = c / loop.coupler
     linear = np.concatenate([a + shift * loop.ground, b - shift, -shift * loop.rocker], axis=1)
-    return replace(starts, values=np.column_stack([starts.values[:, [0, 2, 1, _START]], linear.view(float)]), side=-starts.side)
+    return replace(
+        starts, values=np.column_stack([starts.values[:, [0, 2, 1, _START]], linear.view(float)]), side=-starts.side
+    )
 
 
 def _marks(starts: Starts) -> Array:

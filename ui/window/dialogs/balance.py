@@ -286,7 +286,9 @@ class BalanceDialog(QDialog):
     def _departures(self) -> dict[str, str]:
         """A setting that is left open may be changed by the method, if its parts need that."""
         own = METHODS[self._method].setting
-        return {name: text for name, text in self._typed().items() if not own[name].options or text != own[name].default}
+        return {
+            name: text for name, text in self._typed().items() if not own[name].options or text != own[name].default
+        }
 
     def _changed(self) -> None:
         name, settings = self._method, self._departures()
