@@ -42,6 +42,8 @@ class Lines:
     edges: list[Edge] = field(default_factory=list)
     circles: list[Contour] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    points: list[Point] = field(default_factory=list)
+    """No part of an outline, but they can mark a path."""
 
 
 class _Map(NamedTuple):
@@ -161,6 +163,10 @@ class _Reader:
             kind = entity.dxftype()
             if kind in _UNREADABLE:
                 self.left_out[f"of the kind {kind}, which must be exploded into lines first"] += 1
+            if kind == "POINT" and not self._visibility.reason_to_skip(
+                entity, self._visibility.pen_of(entity, inherited)
+            ):
+                self.lines.points.append(place(_xy(entity.dxf.location)))
             if kind not in _OUTLINES and kind != "INSERT":
                 continue
             pen = self._visibility.pen_of(entity, inherited)
