@@ -195,6 +195,8 @@ class Passage:
     sweep: float
     """Of the crank, from the first pose to the last that it can reach."""
     defects: tuple[str, ...]
+    stops: tuple[float, ...] = ()
+    """The crank's turn to each of the later poses that it can reach."""
 
 
 def passage(poses: Sequence[Pose], crank: Chain, rocker: Chain) -> Passage:
@@ -227,7 +229,7 @@ def passage(poses: Sequence[Pose], crank: Chain, rocker: Chain) -> Passage:
     if not _in_order(travel):
         met = sorted(zip(travel, reached, strict=True), reverse=travel[-1] < 0)
         defects.append(f"Order defect: the poses come in the order {', '.join(str(i + 1) for _, i in met)}.")
-    return Passage(max(travel, key=abs) or math.tau, tuple(defects))
+    return Passage(max(travel, key=abs) or math.tau, tuple(defects), tuple(travel[1:]) or (math.tau,))
 
 
 def _in_order(travel: Sequence[float]) -> bool:

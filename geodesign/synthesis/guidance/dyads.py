@@ -78,7 +78,10 @@ def circle_centres(places: Array, along: Array) -> Array:
 
 
 def fitted_dyads(body: BodyPoses, limits: Limits, count: int) -> tuple[Array, Array]:
-    """Fixed and moving pivots. They are exact for two or three poses, and for more as near as a circle comes."""
+    """Fixed and moving pivots. They are exact for two or three poses, and for more as near as a circle comes.
+
+    Where the places are in line, a pivot is not finite.
+    """
     generator = np.random.default_rng(_SEED + 1)
     along = generator.uniform(-1.5, 1.5, count)
     fixed = stands(body, limits, count)
@@ -86,13 +89,13 @@ def fitted_dyads(body: BodyPoses, limits: Limits, count: int) -> tuple[Array, Ar
     if not limits.pivots:
         chosen = scattered(generator, count, complex(body.origins[0]), _SPREAD * body.size / 1.5)
         fixed, moving = np.append(fixed, circle_centres(body.carried(chosen), along)), np.append(moving, chosen)
-    return _finite(fixed, moving)
+    return fixed, moving
 
 
 def exact_dyads(body: BodyPoses, limits: Limits, count: int) -> tuple[Array, Array]:
     """Of two to five poses; of more, none."""
     if len(body.poses) < 4:
-        return fitted_dyads(body, limits, count)
+        return _finite(*fitted_dyads(body, limits, count))
     with suppress(NoSolution):
         if len(body.poses) == 4:
             return _finite(*pivot_curves(body.poses))

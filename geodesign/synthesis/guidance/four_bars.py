@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import Array, cross
 from geodesign.synthesis.burmester import Chain
 from geodesign.synthesis.guidance.dyads import BodyPoses, exact_dyads
@@ -23,7 +24,7 @@ _ROOMY_LINK, _ROOMY_GROUND = 0.08, 0.15
 _GOOD_TRANSMISSION = math.radians(45)
 _SAMPLES, _PAIRED = 3000, 450
 _ALIKE = 0.35
-"""Two four-bars whose pivots all differ by less than this share of the task's size are one choice."""
+"""Two linkages whose pivots all differ by less than this share of the task's size are one choice."""
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,10 @@ class GuidingFourBar:
 def guiding_four_bars(
     body: BodyPoses, limits: Limits, refused: Counter[Limit], dyads: tuple[Array, Array] | None = None
 ) -> Iterator[GuidingFourBar]:
-    """The likeliest first, each unlike those before. `refused` counts those that a limit turns away."""
+    """The likeliest first, each unlike those before. `refused` counts those that a limit turns away.
+
+    `dyads` are fixed and moving pivots that need not be exact. The pairs that fit best then come first.
+    """
     fixed, moving = _usable(body, limits, refused, *(dyads or exact_dyads(body, limits, _SAMPLES)))
     pins = body.carried(moving)
     cranks, sweeps = _in_order(pins - fixed[:, None])
@@ -52,10 +56,25 @@ def guiding_four_bars(
     first, second = np.nonzero(good)
     pivots = np.array([fixed[cranks[first]], moving[cranks[first]], moving[second], fixed[second]])
     costs = _costs(body, pivots, angles[good], sweeps[first])
-    while np.isfinite(costs).any():
-        a, b, c, d = best = pivots[:, index := int(costs.argmin())]
-        yield GuidingFourBar(Chain(complex(a), complex(b)), Chain(complex(d), complex(c)), float(costs[index]))
-        costs[np.abs(pivots - best[:, None]).max(axis=0) < _ALIKE * body.size] = np.inf
+    if dyads:
+        stretch = misfit(body, fixed, moving)
+        costs *= stretch[cranks[first]] + stretch[second] + COINCIDENT
+    for index in unlike(costs, pivots, body.size):
+        a, b, c, d = map(complex, pivots[:, index])
+        yield GuidingFourBar(Chain(a, b), Chain(d, c), float(costs[index]))
+
+
+def unlike(costs: Array, pivots: Array, size: float) -> Iterator[int]:
+    """The cheapest column of pivots, then the cheapest that is unlike it, and so on."""
+    left = costs.copy()
+    while np.isfinite(left).any():
+        yield (index := int(left.argmin()))
+        left[np.abs(pivots - pivots[:, index, None]).max(axis=0) < _ALIKE * size] = np.inf
+
+
+def misfit(body: BodyPoses, fixed: Array, moving: Array) -> Array:
+    """By how much each chain would have to stretch."""
+    return np.asarray(np.ptp(np.abs(body.carried(moving) - fixed[:, None]), axis=1))
 
 
 def least_transmission(A: Array, B: Array, C: Array, D: Array, sweep: Array) -> Array:

@@ -1,0 +1,101 @@
+"""Screens the free choices of the RR chain whose links turn in a constant ratio k, through two or three poses."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise, product
+
+import numpy as np
+
+from geodesign.geometry.vectors import Array
+from geodesign.parts.catalogue import DENSITIES
+from geodesign.synthesis.burmester import Chain
+from geodesign.synthesis.guidance.dyads import BodyPoses, stands
+from geodesign.synthesis.guidance.four_bars import LONGEST_LINK, SHORTEST_LINK, TOOL_ROOM, unlike
+from geodesign.synthesis.limits import Limit, Limits
+from geodesign.synthesis.poles import turn_between
+from geodesign.synthesis.rr_chain import nearest_teeth
+
+_RATIOS = np.unique([nearest_teeth(float(k)).k for k in -np.geomspace(0.1, 2.5, 90)])
+"""Whole teeth give each, so a slot, a belt or gears can hold it."""
+_STANDS, _RATIOS_PER_STAND = 300, 12
+_BAR, _SHEET, _FITTINGS = DENSITIES["aluminium"] * 0.02 * 0.006, DENSITIES["steel"] * 0.012, 0.06
+"""The usual bar in kg/m, the discs' sheet in kg/m², and a link's pins and bolts in kg."""
+_REACHES = np.geomspace(0.035, 0.27, 7)
+_HUB = 0.014
+
+
+@dataclass(frozen=True)
+class GuidingChain:
+    chain: Chain
+    k: float
+    long_ways: tuple[bool, ...]
+    """For each move of the body."""
+    bend: float
+    """How far the end link turns against link 1, in all."""
+    cost: float
+    """In kg: about its mass, and more for being large or for a k that its links do not have by themselves."""
+
+
+def guiding_chains(
+    body: BodyPoses, limits: Limits, refused: Counter[Limit], payload: float, long_way: bool
+) -> Iterator[GuidingChain]:
+    """The likeliest first, each unlike those before. With `long_way` one move goes the long way round."""
+    moves = list(pairwise(body.poses))
+    for ways in product((False, True), repeat=len(moves)) if len(moves) < 3 else ():
+        steps = np.array([turn_between(*move, way) for move, way in zip(moves, ways, strict=True)])
+        if sum(ways) != long_way or abs(np.sign(steps).sum()) < len(steps) or abs(steps.sum()) >= math.tau:
+            continue
+        turns = np.cumsum(steps)
+        fixed, moving, k = _pivots(body, limits, turns)
+        first, second = np.abs(moving - fixed), np.abs(body.origins[0] - moving)
+        kept = (first > SHORTEST_LINK) & (second > TOOL_ROOM) & (first + second < LONGEST_LINK * body.size)
+        kept &= np.abs(k * turns[-1]) < math.tau
+        along = np.linspace(0, turns[-1], 25)
+        pins = fixed[:, None] + (moving - fixed)[:, None] * np.exp(1j * k[:, None] * along)
+        swept = np.column_stack([fixed, pins, pins + (body.origins[0] - moving)[:, None] * np.exp(1j * along)])
+        for limit, miss in ((Limit.PIVOTS, limits.pivot_miss(fixed)), (Limit.ROOM, limits.room_miss(swept).max(1))):
+            refused[limit] += int(kept.any() and not (kept & (miss == 0)).any())
+            kept &= miss == 0
+        fixed, moving, k, first, second = (each[kept] for each in (fixed, moving, k, first, second))
+        bends = np.abs((1 - k) * turns[-1])
+        costs = _weighed(first, second, k, payload) * (1 + (first + second) / body.size / 4 + bends / 6)
+        costs *= 1 + np.maximum(0.09 / first - 1, 0) * 3
+        for index in unlike(costs, np.array([fixed, moving]), body.size / 2):
+            chain = Chain(complex(fixed[index]), complex(moving[index]))
+            yield GuidingChain(chain, float(k[index]), ways, float(bends[index]), float(costs[index]))
+
+
+def _pivots(body: BodyPoses, limits: Limits, turns: Array) -> tuple[Array, Array, Array]:
+    """G, W and k, from (e^{ikφ} − 1)(W − G) + (e^{iφ} − 1)(E − W) = δ for each turn φ and shift δ of the body."""
+    tool, shifts, outer = body.origins[0], body.origins[1:] - body.origins[0], np.exp(1j * turns) - 1
+    with np.errstate(all="ignore"):
+        if len(turns) == 1:
+            fixed = np.repeat(stands(body, limits, _STANDS), _RATIOS_PER_STAND)
+            k = np.resize(_RATIOS[np.arange(len(_RATIOS)) * 37 % len(_RATIOS)], len(fixed))
+            link = (shifts[0] - outer[0] * (tool - fixed)) / (np.exp(1j * k * turns[0]) - 1 - outer[0])
+        else:
+            k, inner = _RATIOS, np.exp(1j * np.outer(turns, _RATIOS)) - 1
+            determinant = inner[0] * outer[1] - inner[1] * outer[0]
+            link = (shifts[0] * outer[1] - shifts[1] * outer[0]) / determinant
+            fixed = tool - link - (inner[0] * shifts[1] - inner[1] * shifts[0]) / determinant
+    real = np.isfinite(fixed + link)
+    return fixed[real], (fixed + link)[real], k[real]
+
+
+def _weighed(first: Array, second: Array, k: Array, payload: float) -> Array:
+    """The least mass over a grid of the two discs' reaches, raised steeply where −B/A is not k there."""
+    reach1, reach2 = _REACHES[:, None, None], _REACHES[None, :, None]
+    carried, inertia_b, fits2 = _balanced_bar(second, payload, reach2)
+    mass, inertia_a, fits1 = _balanced_bar(first, carried, reach1)
+    mismatch = np.abs(np.log(inertia_b / inertia_a / -k))
+    return np.asarray(np.where(fits1 & fits2, mass * np.exp(3 * mismatch), np.inf).min(axis=(0, 1)))
+
+
+def _balanced_bar(length: Array, load: Array | float, reach: Array) -> tuple[Array, Array, Array]:
+    """The mass and the inertia of a bar with a load at its end and its disc, and whether that clears the pivot."""
+    disc = np.maximum(load * length + _BAR * (length**2 - reach**2) / 2, 0.04 * reach) / reach
+    square = disc / (math.pi * _SHEET)
+    inertia = load * length**2 + _BAR * (length**3 + reach**3) / 3 + disc * (reach**2 + square / 2)
+    return load + _BAR * (length + reach) + disc + _FITTINGS, inertia, reach - np.sqrt(square) > _HUB
