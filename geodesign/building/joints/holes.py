@@ -27,6 +27,7 @@ from geodesign.parts.outlines import standard
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.pieces import Hardware, Part, Piece
 from geodesign.parts.plates import WALL
+from geodesign.parts.tools import DOWEL, FLANGE, BoltedTool
 
 _OVERRUN = 0.001
 """By which a slot is longer than its pin's travel, at each end."""
@@ -77,6 +78,8 @@ class Joints:
         for slider in mechanism.sliders:
             if joints.is_new(slider.link, slider.on) and not guided(joints.hinges, slider):
                 joints._slider(slider)
+        for plate in plates.values():
+            _mount_tools(plate)
         return joints
 
     @property
@@ -323,6 +326,17 @@ class Joints:
         radius = (pins[0].diameter + self.settings.play) / 2
         line = np.linspace(start, end, min(round(abs(end - start) / radius / 2), 30) + 2).tolist()
         self._drill(self.plates[link], name, standard.rounded_hull([start, end], radius), radius, line, pins[0])
+
+
+def _mount_tools(plate: LinkPlate) -> None:
+    """A dowel hole marks a tool's place, unless a pin does. Its bolts are M5 whatever the link's are."""
+    for tool in (piece for piece in plate.order.own if isinstance(piece, BoltedTool) and plate.needed):
+        at, radius = tool.body.centre, DOWEL / 2
+        if all(abs(at - circle.centre) > circle.radius + radius + WALL for circle in plate.taken):
+            plate.drill("the tool's dowel hole", Contour.round(at, radius), radius, [at], radius)
+        for at in tool.bolts:
+            plate.drill("a bolt of the tool", Contour.round(at, BOLT.hole / 2), BOLT.hole / 2, [at], BOLT.size / 2)
+            plate.fittings.append(hardware.bolt(at, 0.0, plate.thickness + FLANGE, head_on_top=False))
 
 
 def _wheels_at(mechanism: Mechanism, point: str) -> Counter[str]:
