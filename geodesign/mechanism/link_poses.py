@@ -20,7 +20,7 @@ _ROCKING_FRAMES = 120
 
 def frames_for(mechanism: Mechanism, fewest: int) -> int:
     """About one position for each degree of the fastest input."""
-    sweep = max((abs(drive.sweep) for drive in mechanism.drives), default=0.0)
+    sweep = max((drive.way_gone() for drive in mechanism.drives), default=0.0)
     return min(max(math.ceil(round(math.degrees(sweep), 6)), fewest), _MOST_FRAMES) + 1
 
 
