@@ -1,6 +1,7 @@
 """From parts to files: the cut list, the stack, tolerances and the export."""
 
 from constructions.manufacture.cam_files import LARGEST_CUTTER, CamFiles, check_cutter
+from constructions.manufacture.components import components_in_view, left_out_of_step
 from constructions.manufacture.cuts import (
     WIDEST_KERF,
     Cut,
@@ -25,9 +26,11 @@ __all__ = [
     "Stacked",
     "Tolerances",
     "check_cutter",
+    "components_in_view",
     "cut_list",
     "export_parts",
     "export_warnings",
+    "left_out_of_step",
     "misfits",
     "order_list",
     "parts_to_cut",

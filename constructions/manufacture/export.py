@@ -10,12 +10,14 @@ from constructions.analysis.faults import faults_of
 from constructions.arguments import as_instance, as_path, as_real, as_reals
 from constructions.design import Design
 from constructions.manufacture.cam_files import CamFiles, cam_files, cam_of
+from constructions.manufacture.components import components_of, formless
 from constructions.manufacture.cuts import Cut, parts_to_cut, safe_name, sheets_of
-from constructions.manufacture.folder import ASSEMBLY, LIST, SHEETS, replace_export
+from constructions.manufacture.folder import ASSEMBLY, LIST, SHEETS, STEP, replace_export
 from constructions.manufacture.items import in_its_frame, items_of
 from constructions.manufacture.lists import cam_entry, force_key, hardware_entry, is_counted, mm, part_entry, parts_list
 from geodesign.errors import GeoDesignError
 from geodesign.exchange.assembly import assembly_drawing
+from geodesign.exchange.step import NO_OPENCASCADE, assembly_step, can_write_step
 from geodesign.exchange.writing import CUT, Drawing, sheet_drawing
 from geodesign.mechanism.model import Mechanism
 from geodesign.mechanism.motion import POSITIONS
@@ -41,15 +43,17 @@ def export(
     sheet: tuple[float, float] | None = None,
     cams: CamFiles | None = None,
     anyway: bool = False,
+    step: bool = False,
 ) -> list[Path]:
     """Writes a DXF file for each part, nested sheets, an assembly drawing and the lists, and returns their paths.
 
     They replace the files of the last export to that folder, all together or not at all. `flavour` is "arcs", "r12",
     "polyline" or "flat". `kerf` is the full width of the cut and `sheet` a width and height, in metres; the files are
     in mm. `cams` asks for a cam's further files. Parts that miss their goal or collide are written only `anyway`.
-    A file that has been edited since the last export is kept under another name, with a `UserWarning`.
+    `step` adds the assembly as STEP, which needs the extra "step". A file that has been edited since the last export
+    is kept under another name, with a `UserWarning`.
     """
-    paths, kept = export_parts(design, folder, flavour, kerf, sheet, cams, anyway)
+    paths, kept = export_parts(design, folder, flavour, kerf, sheet, cams, anyway, step=step)
     for sentence in kept:
         warnings.warn(sentence, stacklevel=2)
     return paths
@@ -73,18 +77,23 @@ def export_parts(
     cams: CamFiles | None,
     anyway: bool,
     more_warnings: Sequence[str] = (),
+    step: bool = False,
 ) -> Exported:
     design, folder = as_instance(design, Design), as_path(folder)
     kerf, cams = as_real(kerf, "The kerf is a number, in metres"), as_instance(cams or CamFiles(), CamFiles)
     if sheet is not None:
         width, height = as_reals(sheet, [2], "A sheet is its width and height, in metres")
         sheet = width, height
+    if step and not can_write_step():
+        raise GeoDesignError(NO_OPENCASCADE)
     cuts, items = parts_to_cut(design), items_of(design)
     if design.machine and design.machine.faults and not anyway:
         raise GeoDesignError(f"{' '.join(design.machine.faults)} To export them as they are, add --anyway.")
     files, parts = _part_files(cuts, design.mechanism, flavour, kerf, cams)
     numbered = [item for item in items if item.number]
     files[ASSEMBLY] = assembly_drawing(design.document.title, design.mechanism, numbered, flavour).content()
+    if step:
+        files[STEP] = assembly_step(design.document.title, components_of(design, items))
     nested, sheets = _sheet_files(sheets_of(cuts, kerf, sheet), flavour)
     files |= nested | {"parts.csv": parts_list(cuts, items).encode("utf-8-sig")}
     if told := [*export_warnings(design), *filter(None, more_warnings)]:
@@ -102,6 +111,7 @@ def export_parts(
         "hardware": [entry for entry in hardware if is_counted(entry)],
         "uncounted": [entry for entry in hardware if not is_counted(entry)],
         "assembly": ASSEMBLY,
+        **({"step": {"file": STEP, "left_out": formless(items)}} if step else {}),
         "sheets": sheets,
         "warnings": told,
     }

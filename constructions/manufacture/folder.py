@@ -15,10 +15,11 @@ from geodesign.errors import GeoDesignError
 
 LIST = "parts.json"
 ASSEMBLY = "assembly.dxf"
+STEP = "assembly.step"
 SHEETS = "sheets"
 _UNFINISHED = "unfinished-export.json"
 """It is the first file to be put in place and the last to go, so it tells of an export that was killed."""
-_OURS = re.compile(rf"({SHEETS}/)?[\w-]+\.(dxf|svg|pdf|csv|txt)|{LIST}")
+_OURS = re.compile(rf"({SHEETS}/)?[\w-]+\.(dxf|svg|pdf|csv|txt)|{LIST}|{STEP}")
 _SAME_TIME = 2.0
 """Seconds within which the files of one export were written."""
 

@@ -1,8 +1,10 @@
 """What goes on each pin, and in which order."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
+from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import PIN_FIT, TOUCHING
 from geodesign.parts import hardware
@@ -23,13 +25,17 @@ class PinStack(NamedTuple):
 
     def missing_rings(self) -> Iterator[Hardware]:
         """For each end that stands out and has none. They have no mass, since they are not in the balance."""
-        axle, ring = self.axle, hardware.ring_name(self.axle.diameter)
+        axle = self.axle
         if self.pieces and not any(isinstance(s.piece, Hardware) and s.piece.kind == "ring" for s in self.pieces):
             low, high = min(solid.low for solid in self.pieces), max(solid.high for solid in self.pieces)
-            for z, room in ((low - _ROOM / 2, low - axle.z), (high, axle.z + axle.height - high)):
+            try:
+                ring = hardware.ring(axle.axis, axle.diameter, 0.0)
+            except NoSolution:  # the catalogue does not know its size
+                ring = Hardware(hardware.ring_name(axle.diameter), axle.body, kind="ring")
+            ring = replace(ring, body=MassProperties(0.0, axle.axis), plane=axle.plane, joint=axle.joint)
+            for z, room in ((low - (ring.height or _ROOM / 2), low - axle.z), (high, axle.z + axle.height - high)):
                 if room >= _ROOM:
-                    body = MassProperties(0.0, axle.axis)
-                    yield Hardware(ring, body, z=z, plane=axle.plane, kind="ring", joint=axle.joint)
+                    yield replace(ring, z=z)
 
 
 def pin_stacks(solids: Sequence[Solid]) -> Iterator[PinStack]:

@@ -1,6 +1,6 @@
 """Shows the sheets as they will be cut, before anything is written."""
 
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -21,10 +21,12 @@ from constructions.manufacture import (
     CamFiles,
     check_cutter,
     export_warnings,
+    left_out_of_step,
     parts_to_cut,
     sheets_of,
 )
 from geodesign import GeoDesignError
+from geodesign.exchange.step import NO_OPENCASCADE, can_write_step
 from geodesign.exchange.writing import FLAVOURS
 from geodesign.parts.nesting import sheet_for
 from geodesign.parts.sheets import Sheet
@@ -80,6 +82,12 @@ class ExportDialog(QDialog):
         self.cutter = NumberBox(self, decimals=3, maximum=LARGEST_CUTTER * 1e3, suffix=" mm")
         self.cutter.setSpecialValueText("no path")
         self.cutter.setToolTip("A further file for each cam, with the path of the centre of a tool of this radius")
+        self.step = QCheckBox("The assembly also as S&TEP", self)
+        self.step.setToolTip("Every part and piece of hardware as a named solid at its height, for a CAD program")
+        self.step.setEnabled(can_write_step())
+        self._step_note = plain_label(role="note", wrap=True)
+        self._step_note.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.step.toggled.connect(lambda: self._note_step(design))
         usual = sheet_for([cut.part.shape for cut in cuts])
         self.sides = [QSpinBox(minimum=10, maximum=100_000, singleStep=50, suffix=" mm") for _ in usual]
         self.preview = SheetPreview(theme)
@@ -101,6 +109,8 @@ class ExportDialog(QDialog):
         for field in (self.cutter, self.spline):
             form.setRowVisible(field, bool(self._cams))
         form.addRow("&Show", self.shown)
+        form.addRow(self.step)
+        form.addRow(self._step_note)
         written = (
             "Written: a DXF file for each part, the sheets as DXF, SVG and PDF, an assembly drawing and a parts list."
         )
@@ -122,6 +132,7 @@ class ExportDialog(QDialog):
         self.flavour.currentIndexChanged.connect(self._show)
         self.shown.currentIndexChanged.connect(self._show)
         self._lay_out()
+        self._note_step(design)
 
     def choices(self) -> tuple[str, float, tuple[float, float], CamFiles]:
         """The flavour, the kerf, the sheet and the cams' files, as `export` takes them."""
@@ -131,6 +142,11 @@ class ExportDialog(QDialog):
             (self.sides[0].value() / 1e3, self.sides[1].value() / 1e3),
             CamFiles(self.spline.isChecked(), self.cutter.value() / 1e3),
         )
+
+    def _note_step(self, design: Design) -> None:
+        note = NO_OPENCASCADE if not self.step.isEnabled() else left_out_of_step(design) * self.step.isChecked()
+        self._step_note.setText(note)
+        self._step_note.setVisible(bool(note))
 
     def _lay_out(self) -> None:
         try:

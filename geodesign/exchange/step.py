@@ -1,0 +1,151 @@
+"""An assembly as STEP, in mm, written by OpenCascade. That is optional and large, so it is imported on first use."""
+
+import cmath
+import os
+import pickle
+import re
+import subprocess
+import sys
+import tempfile
+import threading
+from collections.abc import Hashable, Mapping, Sequence
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from geodesign.errors import GeoDesignError
+from geodesign.geometry.figures import Pose
+from geodesign.geometry.planes import Plane
+from geodesign.geometry.tolerances import PIN_FIT
+from geodesign.geometry.vectors import Point, rotor
+from geodesign.parts.forms import Component, Form
+from geodesign.parts.matching import bore_centre
+from geodesign.parts.outlines.contours import Contour
+from geodesign.parts.pieces import Part
+
+NO_OPENCASCADE = (
+    "Writing STEP needs OpenCascade, from the extra geodesign-cad[step]. Install it with: "
+    f'"{sys.executable}" -m pip install cadquery-ocp-novtk'
+)
+_PART_COLOURS = ("#3f83c9", "#2ba08a", "#c48a1d", "#8f6bc2", "#c9607e", "#6f9632")
+_FRAME_COLOUR, _HARDWARE_COLOUR = "#8791a0", "#c4c8ce"
+_SAME_DIGITS = 9
+"""The decimals, in metres, to which two bodies agree if they are the same."""
+_LONGEST_NAME = 160
+
+
+def can_write_step() -> bool:
+    """Known without the time that an import takes."""
+    try:
+        return find_spec("OCP") is not None
+    except ImportError:
+        return False
+
+
+def assembly_step(title: str, components: Sequence[Component]) -> bytes:
+    """With a subassembly for each link. A body that comes up several times is written once."""
+    if threading.current_thread() is threading.main_thread():
+        return _assembly_step(title, components)
+    # OpenCascade holds the interpreter's lock for seconds, which would stop the thread that this one is to spare.
+    done = subprocess.run(
+        [sys.executable, "-P", "-m", __name__],
+        input=pickle.dumps((title, components)),
+        capture_output=True,
+        env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "PYTHONIOENCODING": "utf-8"},
+    )
+    if done.returncode:
+        lines = done.stderr.decode(errors="replace").splitlines()
+        raise GeoDesignError(lines[-1] if lines else "OpenCascade stopped before it had written the STEP file.")
+    return done.stdout[done.stdout.index(b"ISO-10303-21;") :]  # after anything that OpenCascade has printed
+
+
+def _assembly_step(title: str, components: Sequence[Component]) -> bytes:
+    try:
+        from geodesign.exchange.opencascade import CascadeAssembly
+    except ImportError as error:
+        raise GeoDesignError(NO_OPENCASCADE + f" ({error})" * can_write_step()) from None
+
+    names: dict[str, str] = {}
+
+    def token(name: str) -> str:
+        """OpenCascade does not encode text as the standard asks, so the names are put in afterwards."""
+        return names.setdefault(name, f"_NAME{len(names)}_")
+
+    assembly = CascadeAssembly(token(title or "assembly"))
+    links = {link: assembly.group(token(link)) for link in dict.fromkeys(each.solid.link for each in components)}
+    bodies: dict[Hashable, Any] = {}
+    for name, solid, form in components:
+        frame, piece = _own_frame(form), solid.piece
+        own = form.seen_from(frame, form.low)
+        key = piece.stock.material if isinstance(piece, Part) else piece.name, _fingerprint(own)
+        if key not in bodies:
+            colour = _PART_COLOURS[list(links).index(solid.link) % len(_PART_COLOURS)]
+            colour = _HARDWARE_COLOUR if not isinstance(piece, Part) else colour
+            if (body := assembly.body(token(name), own, _FRAME_COLOUR if piece.kind == "frame" else colour)) is None:
+                raise GeoDesignError(
+                    f"No valid solid can be made of {name}, for STEP. Check that its contours are apart."
+                )
+            bodies[key] = body
+        assembly.place(links[solid.link], bodies[key], token(name), _placed(solid.plane, frame, form.low))
+    try:
+        with tempfile.TemporaryDirectory() as folder:
+            assembly.write(path := Path(folder) / "assembly.step")
+            return _with_names(path.read_bytes(), names)
+    except OSError as error:
+        raise GeoDesignError(f"The STEP file could not be made in the folder for temporary files: {error}") from None
+
+
+def _own_frame(form: Form) -> Pose:
+    """It moves with the body, so that like bodies are alike in it: from the first hole towards the next."""
+    contours = [each for prism in (*form.prisms, *form.pockets) for each in (*prism.shape.holes, prism.shape.outline)]
+    marks = [bore_centre(contour) for contour in contours]
+    marks += [contour.vertices[0] for contour in contours if not contour.circle]
+    towards = next((mark for mark in marks if abs(mark - marks[0]) > PIN_FIT), marks[0] + 1)
+    return Pose(marks[0], cmath.phase(towards - marks[0]))
+
+
+def _fingerprint(form: Form) -> Hashable:
+    def rounded(at: Point) -> Point:
+        return complex(round(at.real, _SAME_DIGITS), round(at.imag, _SAME_DIGITS))
+
+    def contour(own: Contour) -> Hashable:
+        if circle := own.circle:
+            return rounded(circle.centre), rounded(circle.radius)
+        return tuple(map(rounded, own.vertices)), tuple(round(bulge, _SAME_DIGITS - 2) for bulge in own.bulges)
+
+    return len(form.prisms), *(
+        (rounded(complex(low, high)), *map(contour, (shape.outline, *shape.holes)))
+        for shape, low, high in (*form.prisms, *form.pockets)
+    )
+
+
+def _placed(plane: Plane, frame: Pose, z: float) -> Plane:
+    way = rotor(frame.angle)
+    turned = np.array([[way.real, way.imag, 0], [-way.imag, way.real, 0], [0, 0, 1]])
+    return Plane(plane.place(frame.origin, z), turned @ plane.axes)
+
+
+def _with_names(content: bytes, tokens: Mapping[str, str]) -> bytes:
+    texts = {token.encode(): _encoded(name) for name, token in tokens.items()}
+    return re.sub(rb"_NAME\d+_", lambda found: texts[found[0]], content)
+
+
+def _encoded(text: str) -> bytes:
+    """As a string of ISO 10303-21. Quotes and backslashes are encoded too, so that none can end it."""
+
+    def wide(found: re.Match[str]) -> str:
+        code = ord(found[0])
+        return f"\\X2\\{code:04X}\\X0\\" if code <= 0xFFFF else f"\\X4\\{code:08X}\\X0\\"
+
+    printable = "".join(letter if letter.isprintable() else " " for letter in text[:_LONGEST_NAME])
+    return re.sub(r"[^ -~]|['\\]", wide, printable).encode("ascii")
+
+
+if __name__ == "__main__":
+    try:
+        content = _assembly_step(*pickle.load(sys.stdin.buffer))
+    except GeoDesignError as refusal:
+        sys.exit(str(refusal))
+    sys.stdout.buffer.write(content)
