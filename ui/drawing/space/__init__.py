@@ -1,0 +1,1 @@
+"""The machine in three dimensions, drawn with arrays alone, so that it needs no graphics card."""
