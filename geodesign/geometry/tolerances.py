@@ -322,3 +322,14 @@ STRAIGHT_ARC = 1e-8
 SHEET_FIT, SHEET_AREA = 3e-4, 1e-4
 """A contour is a drawing's frame if its sides are a sheet's within so many metres, and its area its box's within this
 fraction."""
+
+# Running
+
+FRICTION_SETTLED = 1e-7
+"""The share of the greatest friction at a position by which another round may still change it."""
+
+CYCLE_REPEATS = 1e-7
+"""The mean torque that a steady cycle has to spare, as a share of the motor's greatest."""
+
+UNDAMPED = 1e-6
+"""The damping ratio below which a resonance has no bound."""
