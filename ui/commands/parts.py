@@ -7,7 +7,15 @@ import constructions
 import geodesign
 from constructions.document.atomic import write_files
 from constructions.editing import is_to_be_sized
-from constructions.manufacture import CamFiles, Stacked, Tolerances, export_parts, export_warnings, sensitivity
+from constructions.manufacture import (
+    CamFiles,
+    Stacked,
+    Tolerances,
+    export_parts,
+    export_warnings,
+    left_out_of_step,
+    sensitivity,
+)
 from constructions.strength import strength_warning
 from geodesign.exchange.reading import UNITS
 from geodesign.exchange.writing import FLAVOURS
@@ -58,6 +66,7 @@ def declare(commands: Commands) -> None:
         metavar="MM",
         help="also write the path round each cam of the centre of a tool of this radius",
     )
+    command.add_argument("--step", action="store_true", help="also write the assembly in three dimensions, as STEP")
     command.add_argument("--anyway", action="store_true", help="even if the parts miss their goal or collide")
     command = commands.add(
         tolerance, "find what errors of making do to the balance", json=True, examples=["counterweights --cut 0.05"]
@@ -121,8 +130,9 @@ def export(options: Namespace) -> None:
         CamFiles(options.spline, options.cutter / 1e3),
         options.anyway,
         [weak],
+        options.step,
     )
-    warn(design, *export_warnings(design), *filter(None, [weak]), *kept)
+    warn(design, *export_warnings(design), *filter(None, [weak, options.step and left_out_of_step(design)]), *kept)
     print("\n".join(f"Wrote {path}" for path in written))
 
 

@@ -32,7 +32,7 @@ class DesignPage(QSplitter):
         self.notice = Notice(workspace, self.canvas)
         self.motion = MotionPanel(workspace, actions)
         self.results = ResultsView(workspace)
-        self.parts = PartsView(workspace)
+        self.parts = PartsView(workspace, actions)
         self.conditions = ConditionsView(workspace)
         self.inspector = Inspector(workspace, actions)
         self.verdict = VerdictCard(workspace)
@@ -44,7 +44,7 @@ class DesignPage(QSplitter):
         add, canvas = actions.add, self.canvas
         add("undo", "&Undo", workspace.undo, "undo", [_Key.Undo])
         add("redo", "&Redo", workspace.redo, "redo", [_Key.Redo, "Ctrl+Y", "Ctrl+Shift+Z"])
-        add("fit", "&Fit", canvas.fit, "fit-to-screen-outline", ["F"], "Fit the drawing to the window")
+        add("fit", "&Fit", self._fit, "fit-to-screen-outline", ["F"], "Fit the drawing to the window")
         add("zoom_in", "Zoom &in", lambda: canvas.zoom(1.25), keys=[_Key.ZoomIn, "Ctrl+="])
         add("zoom_out", "Zoom &out", lambda: canvas.zoom(0.8), keys=[_Key.ZoomOut])
         add("drawing", "Dra&wing", self._show_drawing, keys=["Ctrl+1"])
@@ -91,6 +91,9 @@ class DesignPage(QSplitter):
     def _show_drawing(self) -> None:
         self.tabs.setCurrentIndex(0)
         self.canvas.setFocus()
+
+    def _fit(self) -> None:
+        (self.parts.space.turntable if self.parts.space.isVisible() else self.canvas).fit()
 
     def _grabbed(self) -> None:
         if isinstance(self.canvas.tool, MoveTool):

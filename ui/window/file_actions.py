@@ -72,6 +72,7 @@ class Files:
         try:
             preview = ExportDialog(self.window, design, self.workspace.theme)
             choices = preview.choices() if preview.exec() else None
+            step = preview.step.isChecked()
             preview.deleteLater()
             if choices is None:
                 return ""
@@ -80,7 +81,7 @@ class Files:
                 return ""
             # The preview has shown any faults.
             weak = waited_for(self.window, "Checking the strength…", partial(strength_warning, design), False) or ""
-            work = partial(export_parts, design, folder, *choices, anyway=True, more_warnings=[weak])
+            work = partial(export_parts, design, folder, *choices, anyway=True, more_warnings=[weak], step=step)
             paths, kept = waited_for(self.window, "Writing the parts…", work, False) or ([], [])
             if kept:
                 self.complain(" ".join(kept))

@@ -18,8 +18,10 @@ from constructions.wording import digits
 from ui.drawing.sketch import Sketch, qpoint
 from ui.drawing.theme import mixed
 from ui.drawing.view import View
+from ui.window.actions import Actions
 from ui.window.document.background import WORKING
 from ui.window.document.workspace import Workspace
+from ui.window.panels.space import SpaceView
 from ui.window.panels.stack import StackView
 from ui.window.panels.strength import StrengthView
 from ui.window.panels.tolerance import ToleranceView
@@ -112,7 +114,7 @@ def _caption(cut: Cut) -> tuple[str, str]:
 
 
 class PartsView(QSplitter):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, actions: Actions) -> None:
         super().__init__(Qt.Orientation.Vertical)
         self.workspace = workspace
         self.sheet = PartsPicture(workspace)
@@ -130,7 +132,8 @@ class PartsView(QSplitter):
         scrolling.setWidget(self.sheet)
         self.above.addTab(scrolling, "Outlines")
         self.above.addTab(self.stack, "Stack")
-        self.strength = StrengthView(workspace)
+        self.space, self.strength = SpaceView(workspace, actions), StrengthView(workspace)
+        self.above.addTab(self.space, "3D")
         self.above.addTab(self.strength, "Strength")
         self.addWidget(self.above)
         self.tolerances, self.below = ToleranceView(workspace), QTabWidget(documentMode=True)
@@ -138,7 +141,8 @@ class PartsView(QSplitter):
         self.below.addTab(self.tolerances, "How good must it be?")
         self.addWidget(self.below)
         self.setSizes([400, 220])
-        self.above.currentChanged.connect(lambda: self.below.setHidden(self.above.currentWidget() is self.strength))
+        tall = self.space, self.strength
+        self.above.currentChanged.connect(lambda: self.below.setHidden(self.above.currentWidget() in tall))
         workspace.changed.connect(self._refresh)
         workspace.themed.connect(self._refresh)
 
