@@ -23,7 +23,10 @@ _HOW = "Draw each pose as one line, from its point along its angle; or a path as
 
 def drawn_task(path: Path) -> MotionTask:
     lines = read_lines(path)
-    warnings = [each.replace("give --units", "set the drawing's unit").replace("Give the units", "Set the drawing's unit") for each in lines.warnings]
+    warnings = [
+        each.replace("give --units", "set the drawing's unit").replace("Give the units", "Set the drawing's unit")
+        for each in lines.warnings
+    ]
     edges = [edge for edge in lines.edges if abs(edge.end - edge.start) > 0]
 
     def task(points: Sequence[Point] | Array, told: str, angles: Sequence[float] = ()) -> MotionTask:
@@ -69,7 +72,9 @@ def _curves(edges: list[Edge], path: Path) -> list[list[Edge]]:
     while pieces:
         curve = pieces.pop(0)
         for _ in range(2):
-            while (index := next((n for n, each in enumerate(pieces) if _touches(each, curve[-1].end)), None)) is not None:
+            while (
+                index := next((n for n, each in enumerate(pieces) if _touches(each, curve[-1].end)), None)
+            ) is not None:
                 piece = pieces.pop(index)
                 curve += piece if abs(piece[0].start - curve[-1].end) <= JOIN else _backwards(piece)
             curve = _backwards(curve)

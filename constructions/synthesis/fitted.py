@@ -44,7 +44,9 @@ def _candidates(search: Search, found: list[FittedFourBar]) -> Iterator[Candidat
         except GeoDesignError:
             continue  # the general solver has the last word
         if _is_poor(search.task, bar):
-            poor = f"No four-bar was found that follows this {search.task.kind.value} closely. Check its rows and order."
+            poor = (
+                f"No four-bar was found that follows this {search.task.kind.value} closely. Check its rows and order."
+            )
             candidate = replace(candidate, notes=(poor, *candidate.notes))
         yield candidate
 
@@ -80,7 +82,9 @@ def _blame(search: Search, error: float, clearance: float) -> None:
         found = _fitted(replace(search, progress=lambda _: search.progress(1)), Limits(transmission=0), 0.0, _GLANCE)
         if found and found[0].error * _TO_BLAME < error and not (error < math.inf and _is_poor(task, found[0])):
             *others, last = (LIMIT_NAMES[limit] for limit in together)
-            message = f"No machine was found: {', '.join(others)} and {last} stood in the way together. Ease two of them."
+            message = (
+                f"No machine was found: {', '.join(others)} and {last} stood in the way together. Ease two of them."
+            )
             raise NothingFound(message, Limit.ROOM if limits.room else Limit.PIVOTS)
     if error == math.inf:
         raise search.nothing_found()

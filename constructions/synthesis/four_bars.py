@@ -96,7 +96,10 @@ def _function_generator(draw: Construction, task: MotionTask, bar: FittedFourBar
     with draw.step("Close the loop"):
         C = _point(draw, "C", bar.C)
         nose = round(1e3 * abs(bar.E - bar.C), _DECIMALS)
-        E = draw.let(TOOL, rules.on(rules.line(D, C), rules.distance(D, C) + draw.value("nose", nose, "From C to E", "Pins", "mm")))
+        E = draw.let(
+            TOOL,
+            rules.on(rules.line(D, C), rules.distance(D, C) + draw.value("nose", nose, "From C to E", "Pins", "mm")),
+        )
         estimated_link(draw, "coupler", B, C)
         rocker = estimated_link(draw, "rocker", D, C, E)
         draw.tell(

@@ -17,7 +17,13 @@ from geodesign.wording import listed
 
 _LARGEST_FILE = 5_000_000
 _X, _Y = (
-    Column(name, LENGTH, "mm", tuple(each.format(name) for each in ("position {}", "{} position", "pos {}", "{} pos", "p{}", "{} coordinate")), False)
+    Column(
+        name,
+        LENGTH,
+        "mm",
+        tuple(each.format(name) for each in ("position {}", "{} position", "pos {}", "{} pos", "p{}", "{} coordinate")),
+        False,
+    )
     for name in "xy"
 )
 _ANGLE = Column("angle", ANGLE, "deg", ("orientation", "rotation", "theta", "phi", "θ", "φ", "Winkel"), False)
@@ -76,10 +82,16 @@ def _task_of(table: Table) -> MotionTask:
     cautions, read = list(table.cautions), {place.position for place in table.heading.places}
     unread = [cell for at, cell in enumerate(table.heading.cells) if at not in read and not _COUNTERS.fullmatch(cell)]
     if unread:
-        cautions.append(f"{table.name}: only {listed(names)} were read, and not {listed(repr(cell[:40]) for cell in unread[:5])}.")
+        cautions.append(
+            f"{table.name}: only {listed(names)} were read, and not {listed(repr(cell[:40]) for cell in unread[:5])}."
+        )
     angles = {name: table[name] for name in names if name not in "xy"}
     for name, column in angles.items():
-        if not table.unit(name) and 0 < np.abs(column).max() <= math.radians(math.tau) and (np.degrees(column).round(6) % 1).any():
+        if (
+            not table.unit(name)
+            and 0 < np.abs(column).max() <= math.radians(math.tau)
+            and (np.degrees(column).round(6) % 1).any()
+        ):
             cautions.append(f"{table.name}: {name} was read in degrees. If it is in radians, head it '{name} [rad]'.")
     if "output" in angles and np.abs(np.diff(angles["output"])).max(initial=0) > math.pi:
         angles["output"] = np.unwrap(angles["output"])
@@ -88,6 +100,10 @@ def _task_of(table: Table) -> MotionTask:
         cautions.append(f"{table.name}: the machine is drawn at the first row, so the inputs count from that row's.")
     points = table["x"] + 1j * table["y"] if "x" in table else ()
     try:
-        return MotionTask(tuple(points), *(tuple(angles.get(name, ())) for name in ("angle", "input", "output")), cautions=tuple(cautions))  # type: ignore[misc, arg-type]
+        return MotionTask(
+            tuple(points),
+            *(tuple(angles.get(name, ())) for name in ("angle", "input", "output")),
+            cautions=tuple(cautions),
+        )  # type: ignore[misc, arg-type]
     except GeoDesignError as error:
         raise TableError(f"{table.name}: {error}") from None

@@ -37,7 +37,9 @@ _COLUMNS = {
     TaskKind.TIMED_PATH: ("x", "y", "input"),
     TaskKind.FUNCTION: ("input", "output"),
 }
-KINDS_TOLD = "x, y, angle for poses; x, y for a path; x, y, input for a path with timing; or input, output for a function"
+KINDS_TOLD = (
+    "x, y, angle for poses; x, y for a path; x, y, input for a path with timing; or input, output for a function"
+)
 
 
 @dataclass(frozen=True)

@@ -46,7 +46,9 @@ class Table:
         return TableError(f"{self.name}: {missing_message(columns, self.heading.cells)}")
 
 
-def read_table(path: Path, columns: Sequence[Column], progress: Callable[[float], None] | None = None, largest: int = LARGEST_TABLE) -> Table:
+def read_table(
+    path: Path, columns: Sequence[Column], progress: Callable[[float], None] | None = None, largest: int = LARGEST_TABLE
+) -> Table:
     """`progress` is told the fraction done, and may raise to stop the reading. `largest` is in bytes."""
     content = content_of(path, largest, "a table")
     if content.startswith(_WORKBOOKS):

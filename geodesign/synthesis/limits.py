@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 
 from geodesign.errors import GeoDesignError
-from geodesign.geometry.vectors import Array, Point
+from geodesign.geometry.vectors import FARTHEST, Array, Point
 
 USUAL_TRANSMISSION = math.radians(30)
 MOST_BOXES = 20
@@ -31,8 +31,8 @@ class Box:
 
     def __post_init__(self) -> None:
         sides = self.left, self.bottom, self.right, self.top
-        if not all(isinstance(side, int | float) and math.isfinite(side) for side in sides):
-            raise GeoDesignError("A box is four finite numbers: left, bottom, right and top.")
+        if not all(isinstance(side, int | float) and abs(side) < FARTHEST for side in sides):
+            raise GeoDesignError("A box is four numbers within 1,000 km of zero: left, bottom, right and top.")
         if self.left > self.right or self.bottom > self.top:
             raise GeoDesignError("A box's left and bottom must not lie beyond its right and top.")
 
@@ -90,7 +90,9 @@ class Limits:
         if not isinstance(self.room, Box | None):
             raise GeoDesignError("The room is a Box, or None.")
         if not (isinstance(self.transmission, int | float) and 0 <= self.transmission < math.pi / 2):
-            raise GeoDesignError("The least transmission angle is at least 0° and below 90°, which is π/2.")
+            raise GeoDesignError(
+                "The least transmission angle is at least 0° and below 90°. In Python it is in radians."
+            )
 
     def nearest_stand(self, points: Array | Point) -> Array:
         """For each point the nearest place where a fixed pivot may stand."""

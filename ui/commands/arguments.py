@@ -6,6 +6,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from geodesign import GeoDesignError
 from geodesign.wording import capitalised
 from ui.commands.progress import shown_progress
 
@@ -74,6 +75,16 @@ def add_settings(command: ArgumentParser, what: str, examples: str) -> None:
     command.add_argument(
         "--set", action="append", default=[], type=setting, metavar=f"{what}=VALUE", help=f"such as {examples}"
     )
+
+
+def read_by(read: Callable[[str], object]) -> Callable[[str], object]:
+    def typed(text: str) -> object:
+        try:
+            return read(text)
+        except GeoDesignError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+
+    return typed
 
 
 def decimal(text: str) -> float:

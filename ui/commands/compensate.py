@@ -1,15 +1,13 @@
 """The command that finds a balancing body for measured loads."""
 
 import re
-from argparse import ArgumentTypeError, Namespace
-from collections.abc import Callable
+from argparse import Namespace
 from pathlib import Path
 
 from constructions.compensation import Compensation, actuator_in, inertia_in, place_in, read_loads, summary
 from constructions.document.atomic import write_files
-from geodesign import GeoDesignError
 from geodesign.mechanism.motion import POSITIONS
-from ui.commands.arguments import Commands, decimal
+from ui.commands.arguments import Commands, decimal, read_by
 from ui.commands.printing import print_json, print_tables
 from ui.sources import keep_source
 
@@ -29,18 +27,18 @@ def declare(commands: Commands) -> None:
     kind.add_argument("--flywheel", action="store_true", help="the body only turns, and cancels only the moment")
     command.add_argument(
         "--inertia",
-        type=_argument(inertia_in),
+        type=read_by(inertia_in),
         required=True,
         metavar="KGM2",
         help="about its centre; in space XX,YY,ZZ or XX,YY,ZZ,XY,XZ,YZ",
     )
     command.add_argument("--rpm", type=decimal, metavar="N", help="the input's speed; needed for a record by angle")
     command.add_argument(
-        "--place", type=_argument(place_in), default=(), metavar="X,Y[,Z]", help="the body's mean place in mm; 0,0"
+        "--place", type=read_by(place_in), default=(), metavar="X,Y[,Z]", help="the body's mean place in mm; 0,0"
     )
     command.add_argument(
         "--actuator",
-        type=_argument(actuator_in),
+        type=read_by(actuator_in),
         action="append",
         default=[],
         metavar="X,Y,ANGLE",
@@ -49,16 +47,6 @@ def declare(commands: Commands) -> None:
     command.add_argument("--harmonics", type=int, metavar="N", help="by default, all that stand out of the noise")
     command.add_argument("--csv", type=Path, metavar="OUT", help="write the set points of one period")
     command.add_argument("--positions", type=int, default=POSITIONS, metavar="N", help=f"its rows; {POSITIONS}")
-
-
-def _argument(read: Callable[[str], object]) -> Callable[[str], object]:
-    def typed(text: str) -> object:
-        try:
-            return read(text)
-        except GeoDesignError as error:
-            raise ArgumentTypeError(str(error)) from None
-
-    return typed
 
 
 def compensate(options: Namespace) -> None:

@@ -79,7 +79,9 @@ class Fit(ABC):
         return np.asarray(np.maximum(1, firmness * np.sqrt(np.minimum(self.costs(starts) / starts.turns.shape[1], 1))))
 
 
-def descended(fit: Fit, starts: Starts, rounds: int, firmness: float, tell: Callable[[float], None], stage: tuple[int, int]) -> Starts:
+def descended(
+    fit: Fit, starts: Starts, rounds: int, firmness: float, tell: Callable[[float], None], stage: tuple[int, int]
+) -> Starts:
     """`tell` is told the share that is done of a search of which this is one `stage`, from 0, of so many."""
     starts = replace(starts, values=starts.values.copy(), turns=starts.turns.copy())
     stiffness = fit.stiffness(starts, firmness)

@@ -62,7 +62,9 @@ class _FunctionFit(Fit):
         values, tier, half = starts.values, starts.tier[:, None], starts.turns[:, -1:] / 2
         off_axis = np.abs(np.angle(_cranks(values, half)))
         nearest, farthest = (np.cos(np.clip(off_axis + way * np.abs(half), 0, math.pi)) for way in (-1, 1))
-        flat = Loop.of(values, starts.side).too_flat(nearest, farthest, np.maximum(_TRANSMISSIONS[tier], self.transmission))
+        flat = Loop.of(values, starts.side).too_flat(
+            nearest, farthest, np.maximum(_TRANSMISSIONS[tier], self.transmission)
+        )
         sizes = values * [1, 1, 1, 0]
         ratios = [np.abs(sizes - np.roll(sizes, shift, axis=-1)) - np.log(_RATIOS[tier]) for shift in (1, 2)]
         return np.concatenate([*flat, *ratios], axis=-1)

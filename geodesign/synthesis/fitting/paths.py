@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesign.geometry.tolerances import TINY
-from geodesign.geometry.vectors import Array, Point
+from geodesign.geometry.vectors import Array, Point, nearest_on_segments
 from geodesign.synthesis.fitting.descent import Fit, Slopes, Starts, descended, leaders, together
 from geodesign.synthesis.fitting.four_bars import (
     EXACT,
@@ -38,6 +38,8 @@ _SPARE_ROOM = 5e-4
 _EFFORT_IN_A_ROOM = 0.7
 """Each start takes longer there."""
 _SHORTEST_GROUND = 1.05
+_STRAY = 0.05
+"""To stray so far from the polygon through the points, between them, is as bad as to be twice as large."""
 _OTHER_SENSE = 2.0
 """A timed path is turned against its inputs' sign only if that lessens the error by more than this factor."""
 
@@ -166,7 +168,7 @@ def path_four_bars(
         assert starts is not None
         starts = together([starts, _cognates(starts)])
         starts = starts[fit.excesses(starts).max(axis=1) < KEPT]
-        return distinct([_four_bar(fit, starts[n : n + 1], origin, size) for n in range(len(starts))], )
+        return distinct([_four_bar(fit, starts[n : n + 1], origin, size) for n in range(len(starts))])
 
 
 def _screened(fit: _PathFit, timing: Array | None, count: int) -> Starts:
@@ -236,8 +238,9 @@ def _four_bar(fit: _PathFit, start: Starts, origin: Point, size: float) -> Fitte
     error = float(np.sqrt(np.mean(np.abs(fit.misses(start)) ** 2)))
     swept = np.concatenate([*np.concatenate(fit.traced(start, np.linspace(0, math.tau, 60))), pivots])
     way = fit.traced(start, np.linspace(angles.min(), angles.max(), 120))[2]
-    detour = max(1.0, np.abs(np.diff(way)).sum() / np.abs(np.diff(fit.points)).sum())
-    bulk = math.hypot(*Box.round(swept).size) * detour**2
+    corners = fit.points[:: 1 + len(fit.points) // 100]
+    stray = np.abs(nearest_on_segments(corners[:-1], np.diff(corners), way.T) - way.T).min(axis=1).max()
+    bulk = math.hypot(*Box.round(swept).size) * (1 + float(stray) / _STRAY)
     if fit.timed and start.sense[0] < 0:
         error, bulk = error * _OTHER_SENSE, bulk * _OTHER_SENSE
     turns = angles[0] - angles[0, 0]
