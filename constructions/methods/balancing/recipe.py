@@ -31,6 +31,7 @@ from geodesign.geometry.figures import Pose
 from geodesign.geometry.vectors import Point
 from geodesign.mechanism.loads import Loads, analyze
 from geodesign.mechanism.model import GROUND, Mechanism
+from geodesign.synthesis.limits import Limits
 
 T = TypeVar("T")
 LinkLike: TypeAlias = Ref[Assembly] | str
@@ -93,6 +94,8 @@ class Balancing(Construction):
         """The links that earlier methods have added."""
         self.resizes = True
         """Whether other sizes of the real weights are worth trying if the first have faults."""
+        self.limits = Limits()
+        """Where a method that chooses a new pivot's place would rather put it, and keep its wheel."""
         self.scaffolding: list[Ref[object]] = []
         """What `scaffold` has drawn."""
 

@@ -16,10 +16,12 @@ from geodesign.parts.pieces import Hardware
 from geodesign.parts.tools import BoltedTool
 from geodesign.synthesis.burmester import Passage
 from geodesign.synthesis.guidance.dyads import BodyPoses
+from geodesign.synthesis.guidance.four_bars import crank_turns
 from geodesign.synthesis.guidance.itinerary import Itinerary
 from geodesign.synthesis.guidance.nearest import approach
 
 JOURNEYS = ("there and back", "one way")
+HALTS = ("at each pose", "at the last")
 
 
 @rule("tool")
@@ -29,13 +31,12 @@ def tool(place: Pose, mass: Mass, inertia: Inertia, bolts: list[Length]) -> Hard
 
 
 @rule("itinerary")
-def itinerary(stops: list[Radians], move: Seconds, dwell: Seconds, law: str, journey: str) -> Itinerary:
-    laws = [name for name in LAWS if name != CONSTANT]
-    if law not in laws:
-        raise DesignError(f"there is no motion law {law!r} from rest to rest. Choose from {', '.join(laws)}.")
-    if journey not in JOURNEYS:
-        raise DesignError(f"the journey is {' or '.join(map(repr, JOURNEYS))}, not {journey!r}.")
-    return Itinerary(tuple(stops), move, dwell, LAWS[law], journey == JOURNEYS[0])
+def itinerary(stops: list[Radians], travel: Seconds, dwell: Seconds, law: str, journey: str, halts: str) -> Itinerary:
+    for word, options in ((law, [name for name in LAWS if name != CONSTANT]), (journey, JOURNEYS), (halts, HALTS)):
+        if word not in options:
+            raise DesignError(f"{word!r} is not an option. Choose from {', '.join(options)}.")
+    halting = stops if halts == HALTS[0] else stops[-1:]
+    return Itinerary(tuple(halting), travel, dwell, LAWS[law], journey == JOURNEYS[0])
 
 
 @rule("sweep")
@@ -51,6 +52,14 @@ def cycle_time(planned: Itinerary) -> Seconds:
 @rule("stops")
 def stops_of(passage: Passage) -> tuple[Quantity, ...]:
     return tuple(Quantity(turn, ANGLE) for turn in passage.stops)
+
+
+@rule("stops")
+def stops_of_chain(poses: list[Pose], fixed_pivot: Point, moving_pivot: Point) -> tuple[Quantity, ...]:
+    if len(poses) < 2:
+        raise NoSolution("this needs two or more poses.")
+    turns = crank_turns(BodyPoses(poses).carried(np.array(moving_pivot)) - fixed_pivot)
+    return tuple(Quantity(float(turn), ANGLE) for turn in turns[1:])
 
 
 @rule("nearest_stops")

@@ -59,8 +59,8 @@ def guiding_chains(
             refused[limit] += int(kept.any() and not (kept & (miss == 0)).any())
             kept &= miss == 0
         fixed, moving, k, first, second = (each[kept] for each in (fixed, moving, k, first, second))
-        bends = np.abs((1 - k) * turns[-1])
-        costs = _weighed(first, second, k, payload) * (1 + (first + second) / body.size / 4 + bends / 6)
+        bends = (1 - k) * turns[-1]
+        costs = _weighed(first, second, k, payload) * (1 + (first + second) / body.size / 4 + np.abs(bends) / 6)
         costs *= 1 + np.maximum(0.09 / first - 1, 0) * 3
         for index in unlike(costs, np.array([fixed, moving]), body.size / 2):
             chain = Chain(complex(fixed[index]), complex(moving[index]))

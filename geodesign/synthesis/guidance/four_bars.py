@@ -44,7 +44,8 @@ def guiding_four_bars(
     """
     fixed, moving = _usable(body, limits, refused, *(dyads or exact_dyads(body, limits, _SAMPLES)))
     pins = body.carried(moving)
-    cranks, sweeps = _in_order(pins - fixed[:, None])
+    sweeps = crank_turns(pins - fixed[:, None])[:, -1]
+    sweeps = sweeps[cranks := np.flatnonzero(np.abs(sweeps) < math.tau)]
     A, B, D, C = fixed[cranks, None], moving[cranks, None], fixed[None, :], moving[None, :]
     modes = cross(pins[None] - pins[cranks, None], (pins - fixed[:, None])[None]) > 0
     angles = least_transmission(A, B, C, D, sweeps[:, None])
@@ -93,17 +94,11 @@ def least_transmission(A: Array, B: Array, C: Array, D: Array, sweep: Array) -> 
     return np.asarray(np.arccos(np.fmin(cosines, 1)))
 
 
-def crank_turns(spokes: Array, way: int) -> Array:
-    """From the first place of each row to the others, turning one way only."""
-    steps = way * np.angle(spokes[..., 1:] * spokes[..., :-1].conjugate()) % math.tau
-    return np.asarray(way * np.cumsum(np.insert(steps, 0, 0, axis=-1), axis=-1))
-
-
-def _in_order(spokes: Array) -> tuple[Array, Array]:
-    """The chains that meet the poses in order within a turn, and how far they turn: the shorter way."""
-    forth, back = (crank_turns(spokes, way)[:, -1] for way in (1, -1))
-    sweeps = np.where(forth <= -back, forth, back)
-    return (found := np.flatnonzero(np.abs(sweeps) < math.tau)), sweeps[found]
+def crank_turns(spokes: Array) -> Array:
+    """From the first spoke of each row to each in order, turning one way only: the shorter."""
+    steps = np.insert(np.angle(spokes[..., 1:] * spokes[..., :-1].conjugate()), 0, 0, axis=-1)
+    forth, back = (np.cumsum(way * steps % math.tau, axis=-1) for way in (1, -1))
+    return np.where(forth[..., -1:] <= back[..., -1:], forth, -back)
 
 
 def _usable(

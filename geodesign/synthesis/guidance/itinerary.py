@@ -1,6 +1,5 @@
 """The drive of a machine that goes from stop to stop, dwells at each, and may come back."""
 
-import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,23 +10,26 @@ from geodesign.geometry.vectors import Array
 from geodesign.mechanism.laws import Law
 from geodesign.mechanism.model import Profile
 
+_SHORTEST_MOVE = 0.02
+"""A smaller share of the sweep takes as long as this one."""
+
 
 @dataclass(frozen=True)
 class Itinerary(Profile):
     stops: tuple[float, ...]
     """The drive's turn to each, from where it is drawn."""
-    move: float
+    travel: float
     dwell: float
-    """In seconds: from one stop to the next, and at each."""
+    """In seconds: of all the moves to the last stop, and at each. Every move accelerates as hard as the others."""
     law: Law
     returns: bool
-    """In one move, which accelerates no harder than the longest of the others. It then dwells at the start too."""
+    """In one move. It then dwells at the start too."""
 
     def __post_init__(self) -> None:
         if not any(self.stops):
             raise NoSolution("the drive has nowhere to go: every stop is where it starts.")
-        if not (self.move > 0 and self.dwell >= 0):
-            raise NoSolution("a move needs a duration above zero, and a dwell cannot be negative.")
+        if not (self.travel > 0 and self.dwell >= 0):
+            raise NoSolution("the moves need a duration above zero, and a dwell cannot be negative.")
 
     @property
     def sweep(self) -> float:
@@ -36,11 +38,15 @@ class Itinerary(Profile):
     @cached_property
     def _moves(self) -> tuple[Array, Array, Array]:
         """The turns between which they go, and how long each takes and when it starts."""
-        turns, times = [0.0, *self.stops], [self.move] * len(self.stops)
-        if self.returns:
-            times.append(self.move * math.sqrt(max(abs(turns[-1]) / np.abs(np.diff(turns)).max(), 1)))
-            turns.append(0.0)
-        return np.array(turns), np.array(times), np.cumsum([0, *np.add(times, self.dwell)])
+        turns = np.array([0.0, *self.stops, *[0.0] * self.returns])
+        times = np.sqrt(np.maximum(np.abs(np.diff(turns) / self.sweep), _SHORTEST_MOVE))
+        times *= self.travel / times[: len(self.stops)].sum()
+        return turns, times, np.cumsum([0, *(times + self.dwell)])
+
+    @property
+    def arrivals(self) -> Array:
+        """At each stop, in seconds."""
+        return np.asarray(self._moves[2][1 : len(self.stops) + 1] - self.dwell)
 
     @property
     def duration(self) -> float:

@@ -37,9 +37,7 @@ def approach(body: BodyPoses, pivots: Array) -> tuple[Array, Array, Array]:
     """For the four-bars A, B, C, D: the crank's turn to where each comes nearest to each pose, and the misses there
     of the place and the angle. Those are NaN where it cannot be assembled."""
     A, B, C, D = (each[..., None] for each in pivots)
-    spokes = body.carried(pivots[1]) - A
-    forth, back = crank_turns(spokes, 1), crank_turns(spokes, -1)
-    turns = np.where(forth[..., -1:] <= -back[..., -1:], forth, back)
+    turns = crank_turns(body.carried(pivots[1]) - A)
     coupler, rocker, side = np.abs(C - B), np.abs(C - D), np.sign(cross(D - B, C - B))
     with np.errstate(all="ignore"):
         for left in reversed(range(_STEPS + 1)):
@@ -96,7 +94,9 @@ def _nearly_exact_dyads(body: BodyPoses, limits: Limits) -> tuple[Array, Array]:
     across = 1j * (body.carried(moving)[:, -1] - moving)
     with np.errstate(all="ignore"):
         far = ~(np.abs(fixed - middle) < 0.9 * _LONGEST * body.size)
-        near = middle + np.where(dot(fixed - middle, across) < 0, -0.9, 0.9) * _LONGEST * body.size * across / abs(across)
+        near = middle + np.where(dot(fixed - middle, across) < 0, -0.9, 0.9) * _LONGEST * body.size * across / abs(
+            across
+        )
     fixed = np.where(far, near, fixed)
     usable = np.isfinite(fixed) & (np.abs(moving - body.origins[0]) < _LONGEST * body.size)
     fixed, moving = limits.nearest_stand(fixed[usable]), moving[usable]

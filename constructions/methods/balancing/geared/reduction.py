@@ -30,7 +30,7 @@ class Reduction:
     """Keeps account of what each link has come to carry. `geodesign.balancing.substitution` has the theory."""
 
     def __init__(self, draw: Balancing) -> None:
-        self.draw, self.holds, self.room = draw, holds_of(draw.mechanism), Room(draw.mechanism)
+        self.draw, self.holds, self.room = draw, holds_of(draw.mechanism), Room(draw.mechanism, draw.limits)
         needs_shaking(draw)
         self.reach = draw.input("reach", usual_reach(draw))
         self.shares: dict[tuple[str, str], Ref[MassProperties]] = {}

@@ -13,8 +13,12 @@ from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.link_poses import LinkPoses
 from geodesign.mechanism.model import GROUND, Mechanism, Slider, Slot, Wheels
 from geodesign.mechanism.motion import solve_motion
+from geodesign.synthesis.limits import Limits
 
 _ANGLES = range(-180, 180, 15)
+_FINE_ANGLES = range(-180, 180, 3)
+_FORBIDDEN = 1000.0
+"""The crowding of a place that breaks a limit."""
 SHAFT = 0.02
 """The radius that a shaft keeps free."""
 FLAT = math.radians(130)
@@ -22,8 +26,8 @@ FLAT = math.radians(130)
 
 
 class Room:
-    def __init__(self, mechanism: Mechanism) -> None:
-        self.mechanism = mechanism
+    def __init__(self, mechanism: Mechanism, limits: Limits | None = None) -> None:
+        self.mechanism, self.limits = mechanism, limits or Limits()
         self._taken = [Circle(mechanism.points[point], SHAFT) for point in mechanism.link[GROUND].points]
 
     @cached_property
@@ -74,11 +78,16 @@ class Room:
 
     def take(self, pivot: Point, distance: float, radius: float, angles: Sequence[float] = _ANGLES) -> float:
         """Claims the freest place on the ground at that distance, and gives its direction in degrees."""
+        angles = _FINE_ANGLES if angles is _ANGLES and (self.limits.pivots or self.limits.room) else angles
         places = pivot + distance * np.exp(1j * np.radians(angles))
         crowding = 4 * np.exp(-np.abs(places[:, None] - self.swept) / distance).mean(axis=1)
         for circle in self._taken:
             clear = (np.abs(places - circle.centre) - max(circle.radius, radius) - SHAFT) / distance
             crowding += np.exp(-6 * clear) / 2
+        rims = places[:, None] + radius * np.array([1, 1j, -1, -1j])
+        crowding += _FORBIDDEN * (
+            (self.limits.pivot_miss(places) > 0) + self.limits.room_miss(rims).max(axis=1) / radius
+        )
         best = int(np.argmin(crowding.round(9)))
         self._taken.append(Circle(complex(places[best]), radius))
         return angles[best]
