@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from constructions.methods.recipe import Construction, Shown
+from constructions.methods.recipe import Construction, Shown, Style
 from constructions.notation import Ref, rules
 from constructions.values import Assembly
 from geodesign.geometry.vectors import Point
@@ -34,8 +34,7 @@ def roberts(draw: Construction, pins: CouplerPins) -> Cognates:
     A, B, C, D, E = pins
     lines: list[Ref[object]] = []
 
-    def join(*pairs: tuple[Ref[Point], Ref[Point]], dashed: bool = False) -> None:
-        style = "dashed" if dashed else "result"
+    def join(*pairs: tuple[Ref[Point], Ref[Point]], style: Style = "result") -> None:
         lines.extend(draw.let(f"side_{P.name}{Q.name}", rules.segment(P, Q), "", style) for P, Q in pairs)
 
     def apex(name: str, start: Ref[Point], end: Ref[Point]) -> Ref[Point]:
@@ -60,7 +59,7 @@ def roberts(draw: Construction, pins: CouplerPins) -> Cognates:
     with draw.step("Roberts: the third pivot"):
         third = draw.let("O", C1 + (C2 - E), style="result")
         join((third, C1), (third, C2))
-        join((A, third), (D, third), dashed=True)
+        join((A, third), (D, third), style="dashed")
         draw.tell(
             f"The parallelogram on E–C1 and E–C2 ends in O, at {third}. However the four-bar moves, the triangle ADO "
             "is similar to BCE, so O stands still and can be a fixed pivot. A–B1–C1–O and O–C2–B2–D are the cognates. "

@@ -63,7 +63,7 @@ def _is_poor(task: MotionTask, bar: FittedFourBar) -> bool:
 
 
 def _blame(search: Search, error: float, clearance: float) -> None:
-    """Searches again without each limit. It returns only if there is a four-bar, and no limit is the cause of its error."""
+    """Searches again without each limit. It returns only if there is a four-bar, and no limit causes its error."""
     limits, task = search.limits, search.task
     trials = [(limits.without(limit), clearance) for limit in limits.in_force] + [(limits, 0.0)] * bool(clearance)
     errors = []

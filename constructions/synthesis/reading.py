@@ -99,11 +99,8 @@ def _task_of(table: Table) -> MotionTask:
     if "input" in angles and "x" in table and angles["input"][0]:
         cautions.append(f"{table.name}: the machine is drawn at the first row, so the inputs count from that row's.")
     points = table["x"] + 1j * table["y"] if "x" in table else ()
+    turns, inputs, outputs = (tuple(angles.get(name, ())) for name in ("angle", "input", "output"))
     try:
-        return MotionTask(
-            tuple(points),
-            *(tuple(angles.get(name, ())) for name in ("angle", "input", "output")),
-            cautions=tuple(cautions),
-        )  # type: ignore[misc, arg-type]
+        return MotionTask(tuple(points), turns, inputs, outputs, cautions=tuple(cautions))
     except GeoDesignError as error:
         raise TableError(f"{table.name}: {error}") from None

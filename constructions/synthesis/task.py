@@ -2,16 +2,16 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
 from enum import Enum
+from typing import Any
 
 import numpy as np
 
 from constructions.arguments import refusal
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.figures import Pose
-from geodesign.geometry.vectors import FARTHEST, Point
 from geodesign.geometry.tolerances import COINCIDENT, PARALLEL
+from geodesign.geometry.vectors import FARTHEST, Point
 from geodesign.wording import listed
 
 MOST_TASK_ROWS, MOST_POSES = 5000, 50
@@ -68,7 +68,7 @@ class MotionTask:
             raise GeoDesignError("A task's columns must be equally long.")
 
     def check(self) -> None:
-        """Raises `GeoDesignError` unless a machine can be sought for it. One that is still being drawn may fail this."""
+        """Raises `GeoDesignError` unless a machine can be sought for it, as none can for one that is half drawn."""
         kind, most = self.kind, MOST_POSES if self.angles else MOST_TASK_ROWS
         if not 2 <= len(self) <= most:
             raise GeoDesignError(f"A task of this kind has 2 to {most:,} rows, and this one has {len(self):,}.")

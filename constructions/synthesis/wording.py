@@ -18,9 +18,12 @@ _FINEST = 1e-4
 def figures_of(candidate: Candidate, task: MotionTask) -> tuple[str, ...]:
     """Under `FIGURE_HEADINGS`. The error is the greatest miss, and the torque the drive's peak."""
     angular, least = task.kind is TaskKind.FUNCTION, candidate.transmission
-    error, unit = (math.degrees(candidate.error), "°") if angular else (candidate.error * 1e3, " mm")
+    factor, unit = (math.degrees(1), "°") if angular else (1e3, " mm")
+    error = f"{digits(candidate.error * factor, 2) if candidate.error * factor >= _FINEST else 0}{unit}"
+    if candidate.misses and candidate.error * factor >= _FINEST:
+        error += f", rms {digits(factor * math.hypot(*candidate.misses) / math.sqrt(len(candidate.misses)), 2)}"
     return (
-        f"{digits(error, 2) if error >= _FINEST else 0}{unit}",
+        error,
         f"{digits(candidate.mass, 3)} kg",
         f"{digits(candidate.torque, 3)} N·m",
         " × ".join(f"{side * 1e3:.0f}" for side in candidate.room.size) + " mm",

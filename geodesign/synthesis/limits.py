@@ -56,7 +56,8 @@ class Box:
         return low, complex(self.right, self.bottom), high, complex(self.left, self.top)
 
     def nearest(self, points: Array | Point) -> Array:
-        x, y = np.clip(np.real(points), self.left, self.right), np.clip(np.imag(points), self.bottom, self.top)
+        at = np.asarray(points)
+        x, y = np.clip(at.real, self.left, self.right), np.clip(at.imag, self.bottom, self.top)
         return np.asarray(x + 1j * y)
 
     def outside(self, points: Array | Point) -> Array:

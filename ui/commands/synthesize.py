@@ -78,7 +78,7 @@ def synthesize(options: Namespace) -> None:
         told = {"task": task.kind.value, "warnings": list(task.cautions), "choices": list(map(candidate_json, found))}
         print_json(candidate_json(taken) | told)
         return
-    rows = [("", capitalised(task.summary), *FIGURE_HEADINGS)]
+    rows: list[tuple[str, ...]] = [("", capitalised(task.summary), *FIGURE_HEADINGS)]
     rows += [(f"{number}.", each.family, *figures_of(each, task)) for number, each in enumerate(found, 1)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:

@@ -3,6 +3,7 @@
 import re
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QWidget
 
@@ -22,10 +23,14 @@ from ui.window.recent import remember
 from ui.window.widgets.choosers import file_to_open, file_to_write, folder_near, folder_to_write
 from ui.window.widgets.messages import Button, ask, complain
 
+if TYPE_CHECKING:
+    from ui.window.dialogs.motion.dialog import MotionDialog
+
 
 class Files:
     def __init__(self, window: QWidget, workspace: Workspace) -> None:
         self.window, self.workspace = window, workspace
+        self._motion: MotionDialog | None = None
 
     def may_discard(self) -> bool:
         """Asks what to do with unsaved work. False if the user wants to stay with it."""
@@ -45,6 +50,13 @@ class Files:
         except GeoDesignError as error:
             self.complain(str(error))
             return None
+
+    def from_motion(self) -> Design | None:
+        """The machine that the user has chosen for a motion, once the open design may give way to it."""
+        from ui.window.dialogs.motion.dialog import MotionDialog
+
+        self._motion = self._motion or MotionDialog(self.window, self.workspace)
+        return self._motion.design if self._motion.exec() and self.may_discard() else None
 
     def save(self) -> bool:
         path = self.workspace.path

@@ -125,7 +125,7 @@ def _four_bar(start: Starts, wanted: Array) -> FittedFourBar:
 
 @dataclass(frozen=True)
 class _Placing(Fit):
-    """The values are a shift, the logarithm of a scale, and a turn. The tier is the linkage; lengths are in `_LONGEST`."""
+    """The values are a shift, the logarithm of a scale, and a turn. The tier is the linkage. The unit is `_LONGEST`."""
 
     swept: Array
     """For each linkage its fixed pivots, and then the paths of its other points."""
@@ -191,5 +191,5 @@ def _paths(bar: FittedFourBar) -> Array:
     lengths = np.abs([bar.D, bar.C - bar.B, bar.C - bar.D]) / abs(bar.B)
     side = np.sign(((bar.D - bar.B).conjugate() * (bar.C - bar.B)).imag)
     crank = bar.B * np.exp(1j * np.linspace(0, bar.sweep, _SAMPLES))
-    rocker = Loop(*lengths, side).directions(crank / abs(bar.B))[1]
+    rocker = Loop.of(np.log(lengths), np.array(side)).directions(crank / abs(bar.B))[1]
     return np.concatenate([[bar.A, bar.D], crank, bar.D + abs(bar.E - bar.D) * rocker])

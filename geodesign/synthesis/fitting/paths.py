@@ -116,10 +116,19 @@ class _PathFit(Fit):
             found += [off_stand(limits, a), off_stand(limits, a + b * loop.ground)]
         if limits.room:
             sides = sides_of(limits.room) + _SPARE_ROOM
-            _, rocker_pin, point = self.traced(starts, np.linspace(0, math.tau, self.samples, endpoint=False))
+            _, rocker_pin, point = self.traced(starts, self._outermost(starts))
             swept = beyond(sides, a) + crank, beyond(sides, a + b * loop.ground), beyond(sides, rocker_pin)
             found += [*(each + clearance[tier] for each in swept), beyond(sides, point) + clearance[0]]
         return np.concatenate(found, axis=-1)
+
+    def _outermost(self, starts: Starts) -> Array:
+        """The crank's angles at which C and E reach furthest each way. Nudged values share those of the first."""
+        angles = np.linspace(0, math.tau, self.samples, endpoint=False)
+        plain = replace(starts, values=starts.values[0]) if starts.values.ndim > 2 else starts
+        parts = [part for path in self.traced(plain, angles)[1:] for part in (path.real, path.imag)]
+        return np.asarray(
+            angles[np.column_stack([end(part, axis=1) for part in parts for end in (np.argmin, np.argmax)])]
+        )
 
 
 def _linear(values: Array) -> tuple[Array, Array, Array]:
@@ -228,13 +237,14 @@ def _cognates(starts: Starts) -> Starts:
 
 def _marks(starts: Starts) -> Array:
     first = _angles(starts)[:, 0]
-    return np.column_stack([starts.values[:, :3], np.cos(first), np.sin(first), starts.values[:, 4:6] / 3]) * 8
+    marks = np.column_stack([starts.values[:, :3], np.cos(first), np.sin(first), starts.values[:, 4:6] / 3])
+    return np.asarray(8 * marks)
 
 
 def _four_bar(fit: _PathFit, start: Starts, origin: Point, size: float) -> FittedFourBar:
     (a, b, _), angles = _linear(start.values), _angles(start)
     pivots = fit.limits.nearest_stand(np.array([a, a + b * Loop.of(start.values, start.side).ground]).ravel())
-    A, D, B, C, E = origin + size * np.array([*pivots, *(path[0, 0] for path in fit.traced(start, angles))])
+    A, D, B, C, E = (origin + size * np.array([*pivots, *(path[0, 0] for path in fit.traced(start, angles))])).tolist()
     error = float(np.sqrt(np.mean(np.abs(fit.misses(start)) ** 2)))
     swept = np.concatenate([*np.concatenate(fit.traced(start, np.linspace(0, math.tau, 60))), pivots])
     way = fit.traced(start, np.linspace(angles.min(), angles.max(), 120))[2]
@@ -245,4 +255,4 @@ def _four_bar(fit: _PathFit, start: Starts, origin: Point, size: float) -> Fitte
         error, bulk = error * _OTHER_SENSE, bulk * _OTHER_SENSE
     turns = angles[0] - angles[0, 0]
     sweep = math.copysign(math.tau, turns[-1] or start.sense[0])
-    return FittedFourBar(*map(complex, (A, B, C, D, E)), sweep, tuple(turns.tolist()), error, bulk)
+    return FittedFourBar(A, B, C, D, E, sweep, tuple(turns.tolist()), error, bulk)

@@ -1,0 +1,1 @@
+"""Start from a motion: the task is drawn or read, and one of the machines found for it is opened."""
