@@ -20,7 +20,7 @@ _ON_FIRST_USE = {
     "manufacture.export": ("export",),
     "sizing": ("resized", "sized"),
     "strength": ("check",),
-    "synthesis": ("Box", "Limits", "MotionTask", "synthesize"),
+    "synthesis": ("Box", "Limits", "MotionTask", "read_task", "synthesize"),
 }
 """What most commands do not need, by its module."""
 
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from constructions.manufacture.export import export
     from constructions.sizing import resized, sized
     from constructions.strength import check
-    from constructions.synthesis import Box, Limits, MotionTask, synthesize
+    from constructions.synthesis import Box, Limits, MotionTask, read_task, synthesize
 else:
 
     def __getattr__(name: str) -> Any:
@@ -65,6 +65,7 @@ __all__ = [
     "load",
     "overlay",
     "read_loads",
+    "read_task",
     "resized",
     "save",
     "sized",

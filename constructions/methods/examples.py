@@ -20,6 +20,7 @@ from constructions.methods.chains.pole import pole_example
 from constructions.methods.chains.rr_fixed_pivot import fixed_pivot
 from constructions.methods.chains.rr_moving_pivot import moving_pivot
 from constructions.methods.chains.rr_three_poses import three_poses
+from constructions.methods.cognates import cognates
 from constructions.methods.example_sizes import stored_sizes
 from constructions.methods.recipe import Construction, Example
 
@@ -41,6 +42,7 @@ _GROUPS = {
         Example("jansen", "Jansen's leg", linkages.jansen, walked=False),
         Example("watt", "Watt's six-bar", linkages.watt, walked=False),
         Example("stephenson", "Stephenson's six-bar", linkages.stephenson, walked=False),
+        Example("cognates", "Roberts's cognates", cognates),
         Example("inline-four", "In-line four-cylinder engine", linkages.inline_four, walked=False),
         Example("cam", "Disc cam, by inversion", cam.cam, 7),
     ),

@@ -61,7 +61,7 @@ class Gallery(QWidget):
         left.addWidget(self.groups)
         left.addWidget(self.examples)
         right.addWidget(plain_label("Your designs", "heading"))
-        for name in ("gallery", "new", "open"):
+        for name in ("gallery", "synthesize", "new", "open"):
             button = button_for(actions[name])
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
             right.addWidget(button)

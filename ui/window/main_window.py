@@ -87,6 +87,8 @@ class MainWindow(QMainWindow):
         add = self.commands.add
         add("gallery", "&Gallery", self._toggle_gallery, "view-grid-outline", ["Ctrl+G"], "Examples and recent files")
         add("new", "&New", self.new_design, "file-outline", [_Key.New], "Draw on an empty canvas")
+        tip = "Find a machine for poses, a path or a function"
+        add("synthesize", "Start from a &motion…", self._synthesize, "vector-polyline", ["Ctrl+M"], tip)
         add("open", "&Open…", lambda: self.open_file(self.files.choose()), "folder-open-outline", [_Key.Open])
         add("save", "&Save", self.files.save, "content-save-outline", [_Key.Save])
         add("save_as", "Save &as…", self.files.save_as, keys=["Ctrl+Shift+S"])
@@ -110,6 +112,12 @@ class MainWindow(QMainWindow):
         if self.files.may_discard():
             self.show_design(Design(Document.of({})), None)
             self.commands["tool link"].trigger()
+
+    def _synthesize(self) -> None:
+        if design := self.files.from_motion():
+            self.show_design(design, None)
+            self.workspace.history.mark_unsaved()
+            self._refresh()
 
     def open_example(self, name: str) -> None:
         if self.files.may_discard() and (

@@ -7,7 +7,7 @@ from constructions.editing.tools import FIGURE_TOOLS, MECHANISM_TOOLS
 from constructions.methods import OVERLAYS
 from ui.window.actions import Actions
 
-_FILE = ["gallery", "new", "open", "", "save", "save_as", "export", "", "compensate", "", "quit"]
+_FILE = ["gallery", "new", "synthesize", "open", "", "save", "save_as", "export", "", "compensate", "", "quit"]
 _SHARING = ["save_report", "save_animation", "save_step", "save_plot", "set_points"]
 _FOR_THE_GALLERY = {"&File": _FILE, "&View": ["dark"]}
 _FOR_A_DESIGN = {
