@@ -1,6 +1,6 @@
 """A design in space: its masses at their heights, its folds, and the six components of its loads."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from constructions.design import Design
@@ -8,14 +8,14 @@ from constructions.stages.parts import Parts, folds_of
 from constructions.values import Undefined
 from constructions.values.folds import Folding
 from constructions.wording import digits, residual_text
+from geodesign.balancing.raised import raised_masses
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.tolerances import BALANCED_IDEAL
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.loads import rms
 from geodesign.mechanism.motion import Motion
-from geodesign.mechanism.spatial import RaisedMass, Rocking, Screw, SpatialLoads
+from geodesign.mechanism.spatial import Rocking, Screw, SpatialLoads
 from geodesign.parts.pieces import Piece
-from geodesign.parts.solids import solids_of
 
 _MOMENTUM = dict.fromkeys(("px", "py", "pz"), "N·s") | dict.fromkeys(("hx", "hy", "hz"), "N·m·s")
 _SHAKING = ("fx", "fy", "fz", "mx", "my", "mz")
@@ -30,7 +30,7 @@ def folding_of(design: Design) -> Folding | None:
 
 def rocking_of(design: Design, motion: Motion) -> Rocking:
     """Of a planar design, built or not."""
-    return Rocking.of(motion, _raised({name: link.pieces for name, link in design.assemblies.items()}))
+    return Rocking.of(motion, raised_masses({name: link.pieces for name, link in design.assemblies.items()}))
 
 
 def bare_rocking_of(design: Design, motion: Motion) -> Rocking:
@@ -42,12 +42,7 @@ def bare_rocking_of(design: Design, motion: Motion) -> Rocking:
             pieces[name] = own.machine.bare[name]
         elif design.machine and not (link.added or link.wishes.get("shape") == "existing"):
             pieces[name] = design.machine.bare[name]
-    return Rocking.of(motion, _raised(pieces))
-
-
-def _raised(links: Mapping[str, Sequence[Piece]]) -> Iterator[RaisedMass]:
-    for solid in solids_of(links):
-        yield RaisedMass(solid.link, solid.piece.body.mass, solid.piece.body.centre, solid.middle, solid.piece.name)
+    return Rocking.of(motion, raised_masses(pieces))
 
 
 def components_json(space: SpatialLoads) -> dict[str, Any]:

@@ -2,7 +2,19 @@
 
 from constructions.diagrams.areas import Area
 from constructions.diagrams.cam_inversion import Stations
-from constructions.diagrams.charts import COARSE, FINE, Axis, Chart, Field, Mark, Plot, Region, Sampled, ZeroContour
+from constructions.diagrams.charts import (
+    COARSE,
+    FINE,
+    Axis,
+    Chart,
+    Field,
+    Mark,
+    Plot,
+    Region,
+    Sampled,
+    Side,
+    ZeroContour,
+)
 
 __all__ = [
     "COARSE",
@@ -15,6 +27,7 @@ __all__ = [
     "Plot",
     "Region",
     "Sampled",
+    "Side",
     "Stations",
     "ZeroContour",
 ]

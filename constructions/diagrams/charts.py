@@ -120,7 +120,18 @@ class Mark:
     strong: bool = False
 
 
-Layer: TypeAlias = Field | Region | ZeroContour | Plot | Mark
+@dataclass(frozen=True)
+class Side:
+    """An arrow of a polygon of vectors, between two points x + iy."""
+
+    tail: complex
+    head: complex
+    label: str = ""
+    closing: bool = False
+    """It is the one that the polygon finds."""
+
+
+Layer: TypeAlias = Field | Region | ZeroContour | Plot | Mark | Side
 
 
 @dataclass(frozen=True)
@@ -134,3 +145,5 @@ class Chart:
     """Where the handle is. The rule `pick` sets it."""
     note: str = ""
     """Written across the chart, unless a layer is empty and says why."""
+    to_scale: bool = False
+    """Both axes have one scale, so that angles are true."""

@@ -24,6 +24,7 @@ _FIELDS = {
     "mass": ("Mass", "kg"),
     "centre": ("Centre", _LENGTH),
     "inertia": ("Inertia", "kg·m²"),
+    "z": ("Height", _LENGTH),
     "angle": ("Angle", "°"),
     "radii": ("Radii", _LENGTH),
     "radius": ("Radius", _LENGTH),
@@ -78,7 +79,7 @@ _BUILDING = {
 _OPEN = {"belt_pitch": "to fit", "belt_width": "as the plates"}
 _SWITCHES = ("lightening", "rings", "flanges", "tensioner")
 _RULE_FIELDS = (("cams", "profile"), ("noncircular", "pitch"), ("steered", "steering"))
-_OPTIONAL = {"centre": "middle", "free_length": "as drawn"}
+_OPTIONAL = {"centre": "middle", "free_length": "as drawn", "z": "in its plate"}
 _MOST_LENGTHS = 10
 _PLAIN_CALLS = {"unit", "negative", "+", "-", "*", "/", "^", "list", "distance", "bar_mass", "bar_inertia"}
 
@@ -101,6 +102,7 @@ def rows_of(design: Design) -> list[Row]:
             rows += _building_rows(design, ("build",), "Parts") if value is not UNUSED else ()
         elif value is not UNUSED and name != GROUND and not built and not _is_idle_table(design, name):
             own = [row for row in _element_rows(design, name) if _is_typed(design, row.read(design))]
+            own = [row for row in own if row.key[-1] != "z" or row.read(design) is not None]
             rows += own if any(not row.options for row in own) else []
     if document.links:
         rows.append(Row("Design", "Gravity", ("gravity",), ("m/s²", "m/s²")))

@@ -14,10 +14,13 @@ from constructions.graph.evaluation import Scope
 from constructions.graph.nodes import Fields, Node, expression_at, listed, parsed
 from constructions.rules.machines.parts import Built, bar_mass, pieces_of, real_body
 from constructions.values import UNUSED, Anchor, Assembly, Value
+from geodesign.balancing.shafts.planes import ORDER
 from geodesign.building.settings import MATCHES, IdealWeight
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.mechanism import model
 from geodesign.parts.pieces import Piece, body_of, mass_at
+
+_MATCHES = (*MATCHES, ORDER)
 
 
 class _LinkNode(Node):
@@ -95,8 +98,10 @@ def anchor_node(_document: Document, key: Key, entry: entries.AnchorEntry) -> No
 
 
 def weight_node(_document: Document, key: Key, entry: entries.WeightEntry) -> Node:
-    if (match := entry.match.strip().lower()) not in MATCHES:
-        raise DesignError(f"{entry.match!r} is not an option. Choose from {', '.join(MATCHES)}.", (*key, "match"))
+    if (match := entry.match.strip().lower()) not in _MATCHES:
+        raise DesignError(f"{entry.match!r} is not an option. Choose from {', '.join(_MATCHES)}.", (*key, "match"))
+    if match == ORDER and entry.z is None:
+        raise DesignError("a weight that is to match its order needs its height. Give it a z.", (*key, "match"))
 
     def build(fields: Fields) -> Value:
         body = real_body(

@@ -18,16 +18,21 @@ from geodesign.geometry.vectors import Point, direction
 from geodesign.mechanism.loads import analyze
 from geodesign.mechanism.model import Mechanism
 
-_POSITIONS = 721
+POSITIONS = 721
 _CHARTED = 8
 """The highest order in a chart."""
 _NUMBERED = 0.01
 """A bar gets its number if it has this share of the tallest."""
+_LOADS = {
+    "force": ("Shaking force", "force", FORCE),
+    "moment": ("Shaking moment", "moment", TORQUE),
+    "couple": ("Rocking couple", "force", TORQUE),
+}
 
 
 @rule("spectrum")
 def spectrum(machine: Mechanism) -> Spectrum:
-    return Spectrum.of(analyze(machine, _POSITIONS))
+    return Spectrum.of(analyze(machine, POSITIONS))
 
 
 @rule("order")
@@ -47,11 +52,12 @@ def moment(wave: Wave) -> Torque:
 
 @rule("spectrum_chart")
 def spectrum_chart(load: str, before: Spectrum, after: Spectrum | None = None) -> Chart:
-    """A bar for each order. With `after`, the bars of `before` are dashed."""
-    if load not in ("force", "moment"):
-        raise DesignError(f"the load is 'force' or 'moment', not {load!r}.")
+    """A bar for each order. With `after`, the bars of `before` are dashed. The couple needs its own spectrum."""
+    if load not in _LOADS:
+        raise DesignError(f"the load is 'force', 'moment' or 'couple', not {load!r}.")
+    title, field, dimension = _LOADS[load]
     series = [
-        np.array([complex(wave.order, getattr(wave, load)) for wave in each.waves if wave.order <= _CHARTED])
+        np.array([complex(wave.order, getattr(wave, field)) for wave in each.waves if wave.order <= _CHARTED])
         for each in (before, after)
         if each
     ]
@@ -62,8 +68,8 @@ def spectrum_chart(load: str, before: Spectrum, after: Spectrum | None = None) -
         layers.append(Plot(bars.ravel(), label, dashed=tops is not series[-1]))
     numbered = (top for top in series[-1].tolist() if top.imag > _NUMBERED * tallest)
     layers += [Mark(top.real, top.imag, f"{top.imag:{'.0f' if top.imag >= 100 else '.3g'}}") for top in numbered]
-    heights = Axis("peak", 0, max(1.2 * tallest, 1e-6) if tallest else 1.0, FORCE if load == "force" else TORQUE)
-    return Chart(f"Shaking {load} by order", Axis("order", 0, _CHARTED + 0.6), heights, tuple(layers))
+    heights = Axis("peak", 0, max(1.2 * tallest, 1e-6) if tallest else 1.0, dimension)
+    return Chart(f"{title} by order", Axis("order", 0, _CHARTED + 0.6), heights, tuple(layers))
 
 
 def _needs(unbalance: complex, way: str) -> None:
@@ -88,19 +94,19 @@ def _check_arm(arm: float) -> None:
         raise NoSolution("a weight needs an arm above zero.")
 
 
-def _weight(unbalance: complex, shaft: Point, arm: float) -> MassProperties:
+def weight_for(unbalance: complex, shaft: Point, arm: float) -> MassProperties:
     _check_arm(arm)
     return MassProperties(abs(unbalance) / arm, shaft + arm * (unbalance / abs(unbalance) if unbalance else 1))
 
 
 @rule("backward_weight")
 def backward_weight(wave: Wave, shaft: Point, arm: Length) -> MassProperties:
-    return _weight(-wave.backward, shaft, arm)
+    return weight_for(-wave.backward, shaft, arm)
 
 
 @rule("forward_weight")
 def forward_weight(wave: Wave, shaft: Point, arm: Length) -> MassProperties:
-    return _weight(-wave.forward, shaft, arm)
+    return weight_for(-wave.forward, shaft, arm)
 
 
 @rule("forward_weight")
@@ -109,7 +115,7 @@ def shared_weight(wave: Wave, shaft: Point, arm: Length, other: Point, backward:
     if abs(shaft - other) < COINCIDENT:
         raise NoSolution("two shafts in one place cannot cancel a moment. Move them apart.")
     unbalance = wave.shared(shaft, other, backward)
-    return _weight(unbalance * (abs(unbalance) * abs(shaft - other) > COINCIDENT * abs(wave.forward)), shaft, arm)
+    return weight_for(unbalance * (abs(unbalance) * abs(shaft - other) > COINCIDENT * abs(wave.forward)), shaft, arm)
 
 
 @rule("disc_thickness")

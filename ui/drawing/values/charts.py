@@ -1,15 +1,16 @@
 """Draws each `Chart` in view as a panel, and keeps the figure out of the panels' column."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QPainter
 
-from constructions.diagrams import COARSE, FINE, Axis, Chart, Field, Mark, Plot, Region, Sampled, ZeroContour
+from constructions.diagrams import COARSE, FINE, Axis, Chart, Field, Mark, Plot, Region, Sampled, Side, ZeroContour
 from constructions.expressions.units import Units
 from constructions.wording import digits
-from geodesign.geometry.vectors import Array
+from geodesign.geometry.vectors import Array, cross, dot
 from ui.drawing.charts.layers import Traced, missing_colour, region_colour, traced
 from ui.drawing.charts.panels import LiveSketch, Panel, column_edge, panels, room_for_panels
 from ui.drawing.labels import typeset
@@ -22,6 +23,8 @@ from ui.drawing.theme import colour_named, faded
 
 _SMALL = 11
 """The height of a chart's lettering, in pixels."""
+_LANE = 6.0
+"""The pixels between two sides of a polygon that lie on one line."""
 
 
 @extent_of.register
@@ -47,10 +50,22 @@ def _draw(value: Chart, sketch: Sketch, scene: Scene, item: Item) -> None:
     sketch.labels.avoid(np.add.outer(np.arange(edge, view.width, 6.0), 1j * np.arange(0, view.height, 6.0)).ravel())
 
 
+def _fitted(chart: Chart, panel: Panel) -> Chart:
+    """One that is to scale gets as much more of an axis as the panel has room for."""
+    if not chart.to_scale:
+        return chart
+    per_pixel = max((chart.x.high - chart.x.low) / panel.width, (chart.y.high - chart.y.low) / panel.height)
+    x, y = (
+        replace(axis, low=axis.at(0.5) - per_pixel * pixels / 2, high=axis.at(0.5) + per_pixel * pixels / 2)
+        for axis, pixels in ((chart.x, panel.width), (chart.y, panel.height))
+    )
+    return replace(chart, x=x, y=y)
+
+
 class _ChartDrawing:
     def __init__(self, sketch: Sketch, panel: Panel, units: Units) -> None:
         self.sketch, self.panel, self.units, self.theme = sketch, panel, units, sketch.theme
-        self.chart: Chart = panel.item.value
+        self.chart = _fitted(panel.item.value, panel)
         self.box = QRectF(panel.left, panel.top, panel.width, panel.height)
         font = QFont(sketch.painter.font())
         font.setPixelSize(_SMALL)
@@ -82,6 +97,7 @@ class _ChartDrawing:
         painter.restore()
         sketch.pen(self.theme.soft)
         painter.drawRect(self.box)
+        self._sides()
         self._marks()
         for field in self._traced:
             if isinstance(field, Field):
@@ -173,6 +189,25 @@ class _ChartDrawing:
                 places = (self.panel.pixel(complex(piece[int(share * len(piece))])) for share in (0.5, 0.25, 0.75))
                 any(self._text(words, place, 0j, self.theme.soft, spare=True) for place in places)
 
+    def _sides(self) -> None:
+        """A side that runs back along an earlier one is set off a little, so that both can be seen."""
+        sides = [side for side in self.chart.layers if isinstance(side, Side)]
+        ends = [self._pixel(np.array([side.tail, side.head])).tolist() for side in sides]
+        middle, drawn = sum(tail for tail, _ in ends) / max(len(ends), 1), list[tuple[complex, complex, Side]]()
+        for side, (tail, head) in zip(sides, ends, strict=True):
+            if abs(head - tail) > 1:
+                way = (head - tail) / abs(head - tail)
+                while any(max(abs(cross(way, a - tail)), abs(cross(way, b - tail))) < _LANE / 2 for a, b, _ in drawn):
+                    tail, head = tail + 1j * way * _LANE, head + 1j * way * _LANE
+                drawn.append((tail, head, side))
+                self.sketch.arrow(tail, head, self.theme.new if side.closing else self.theme.ink, 1.6 + side.closing)
+        for tail, head, side in reversed(drawn):
+            out, colour = 1j * (head - tail) / abs(head - tail), self.theme.new if side.closing else self.theme.ink
+            out *= 1 if dot(out, (tail + head) / 2 - middle) >= 0 else -1
+            corner = complex(*(np.sign(part) * (abs(part) > 0.3) for part in (out.real, out.imag)))
+            spots = ((tail + share * (head - tail), k) for k in (1, -1) for share in (0.5, 0.25, 0.75))
+            any(self._text(side.label, at + 4 * k * out, k * corner, colour, side.closing, True) for at, k in spots)
+
     def _marks(self) -> None:
         sketch, chart, theme = self.sketch, self.chart, self.theme
         marks = [
@@ -200,7 +235,7 @@ class _ChartDrawing:
         sketch, theme = self.sketch, self.theme
         entries: list[tuple[str, Sampled | Plot | str]] = []
         for layer in self.chart.layers:
-            if not isinstance(layer, Mark) and layer.label:
+            if not isinstance(layer, Mark | Side) and layer.label:
                 entries.append((layer.label, region_colour(theme) if isinstance(layer, Region) else layer))
             if isinstance(layer, Field) and self._traced[layer].gaps:
                 entries.append((layer.missing, missing_colour(theme)))

@@ -5,9 +5,10 @@ from constructions.methods.balancing import example_machines
 from constructions.methods.balancing.counterweights.full_force import REACH
 from constructions.methods.balancing.method import Method
 from constructions.methods.balancing.sliders.cable import OTHER_PLACES, RADIUS, SIDE, cable
-from constructions.methods.balancing.sliders.harmonic import BALANCER, ORDERS, harmonic
+from constructions.methods.balancing.sliders.harmonic import BALANCER, harmonic
 from constructions.methods.balancing.sliders.hilpert import REDUCTION, hilpert
 from constructions.methods.balancing.sliders.offset_axis import FORCE, offset_axis
+from constructions.methods.balancing.sliders.orders import ORDERS
 from constructions.methods.balancing.sliders.pantographs import (
     INERTIA,
     RATIO,

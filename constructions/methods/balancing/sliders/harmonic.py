@@ -1,15 +1,15 @@
 """Balance shafts for chosen orders of any machine at constant speed (Lanchester)."""
 
-import re
-
 from constructions.errors import DesignError
 from constructions.methods.balancing.recipe import FEW_POSITIONS, Balancing, Match, Unsuited
 from constructions.methods.balancing.recognising import Shaft, steady_shaft
 from constructions.methods.balancing.rounding import significant
 from constructions.methods.balancing.settings import Setting, SettingValue
 from constructions.methods.balancing.sliders.oldham import couplings
+from constructions.methods.balancing.sliders.orders import USUAL_COUNT, WORTH_CANCELLING, asked_waves
 from constructions.methods.balancing.sliders.shafts import (
     free_arm,
+    gear_up,
     hang,
     module_for,
     size_discs,
@@ -17,19 +17,14 @@ from constructions.methods.balancing.sliders.shafts import (
     spectrum_of,
 )
 from constructions.methods.recipe import Shown
-from constructions.notation import Ref, link_named, number, rules, with_unit
-from constructions.values import Assembly
+from constructions.notation import Ref, link_named, rules, with_unit
 from constructions.wording import literal
 from geodesign.balancing.shafts.places import ShaftLayout, ShaftRoom
 from geodesign.balancing.shafts.unbalances import Spectrum, Wave
-from geodesign.errors import NoSolution
 from geodesign.geometry.vectors import Point
 from geodesign.mechanism.motion import solve_motion
 
-ORDERS = Setting("orders", "Orders to cancel", blank="the largest one or two")
 BALANCER = Setting("balancer", "For the second order", "lanchester", options=("lanchester", "oldham"))
-_WORTH_CANCELLING, _USUAL, _MOST = 0.1, 2, 6
-"""The share of the largest order from which another is cancelled unasked; how many are; and how many can be."""
 
 
 def harmonic(draw: Balancing) -> None:
@@ -68,16 +63,9 @@ def harmonic(draw: Balancing) -> None:
 
 
 def _chosen(spectrum: Spectrum, asked: SettingValue, oldham: bool) -> list[Wave]:
-    text = " ".join(map(str, asked)) if isinstance(asked, list | tuple) else "" if asked is None else str(asked)
-    try:
-        orders = sorted({float(word) for word in re.findall(r"[^\s,;\[\]]+", text)})
-        waves = [spectrum.wave(order) for order in orders or spectrum.leading(_WORTH_CANCELLING, _USUAL)]
-    except NoSolution as reason:
-        raise DesignError(f"orders: {reason}") from None
-    except ValueError:
-        raise DesignError(f"orders is a list of numbers, such as 1,2, not {text!r}.") from None
-    if len(waves) > _MOST:
-        raise DesignError(f"orders: {_MOST} can be cancelled at most. List fewer.")
+    waves = asked_waves(spectrum, asked)
+    orders = [wave.order for wave in waves]
+    waves = waves or list(map(spectrum.wave, spectrum.leading(WORTH_CANCELLING, USUAL_COUNT)))
     if oldham and not orders:
         waves = sorted({*waves, spectrum.wave(2)}, key=lambda wave: wave.order)
     if oldham and all(wave.order != 2 for wave in waves):
@@ -160,14 +148,6 @@ class _Order:
                 draw.anchor(centre)
                 shaft = draw.add_link(f"shaft_{centre.name}", [centre], "")
                 size_shaft(draw, shaft, hang(draw, shaft, body, match).mass * arm, arm)
-                _gear(draw, *driver, shaft, centre)
+                gear_up(draw, *driver, shaft, centre)
                 if centre == backward:
                     driver = shaft, centre, 1
-
-
-def _gear(
-    draw: Balancing, driver: Ref[Assembly], start: Ref[Point], ratio: float, driven: Ref[Assembly], end: Ref[Point]
-) -> None:
-    distance, parts = rules.distance(start, end), number(ratio) + 1
-    radii = [ratio * distance / parts, distance / parts]
-    draw.add_gears(f"gears_{end.name}", links=[driver, driven], centres=[start, end], radii=radii)

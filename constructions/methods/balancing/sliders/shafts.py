@@ -3,7 +3,8 @@
 from constructions.expressions.units import Quantity
 from constructions.methods.balancing.recipe import Balancing, LinkLike, Match, name_of
 from constructions.methods.balancing.rounding import significant
-from constructions.notation import Ref, mm, rules
+from constructions.notation import Ref, mm, number, rules
+from constructions.values import Assembly
 from geodesign.balancing.counterweights.disc_sizes import LEAST_MOMENT
 from geodesign.balancing.shafts.unbalances import Spectrum
 from geodesign.geometry.mass import MassProperties
@@ -51,6 +52,15 @@ def equal_belt(
     exact = draw.define(f"{second.name}_exact", wanted)
     draw.let(second, draw.by_shape(real=rules.belt_spaced(first, exact, mm(pitch)), ideal=exact))
     draw.add_belt("belt", links=links, centres=[first, second], teeth=[teeth, teeth], pitch=mm(pitch))
+
+
+def gear_up(
+    draw: Balancing, driver: Ref[Assembly], start: Ref[Point], ratio: float, driven: Ref[Assembly], end: Ref[Point]
+) -> None:
+    """Gears that turn the `driven` link `ratio` times as fast as its driver, the other way."""
+    distance, parts = rules.distance(start, end), number(ratio) + 1
+    radii = [ratio * distance / parts, distance / parts]
+    draw.add_gears(f"gears_{end.name}", links=[driver, driven], centres=[start, end], radii=radii)
 
 
 def module_for(radius: float) -> Ref[Quantity]:

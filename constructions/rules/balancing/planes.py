@@ -1,0 +1,115 @@
+"""Masses at their heights, and the polygons that find their weights in two planes."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from constructions.diagrams.charts import Axis, Chart, Side
+from constructions.expressions.kinds import Inertia, Length, MassMoment, Number, Torque
+from constructions.expressions.units import INERTIA, LENGTH, MASS_MOMENT, Dimension, Units
+from constructions.rules.balancing.shafts import POSITIONS, weight_for
+from constructions.rules.registry import rule
+from constructions.values import Assembly
+from constructions.values.assembling import weighted
+from geodesign.balancing.raised import raised_masses
+from geodesign.balancing.shafts.planes import MassPlanes, PlaneUnbalance, TurningMasses
+from geodesign.balancing.shafts.unbalances import Spectrum
+from geodesign.building.settings import IdealWeight
+from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.tolerances import NO_HARMONIC
+from geodesign.geometry.vectors import Point
+from geodesign.mechanism.loads import analyze
+from geodesign.mechanism.model import Mechanism
+from geodesign.mechanism.spatial import Rocking
+
+_MARGIN = 0.62
+"""Half the width of a polygon's chart, over that of the polygon."""
+
+
+@rule("mass_planes")
+def mass_planes(machine: Mechanism, masses: list[Assembly | IdealWeight]) -> MassPlanes:
+    """A mechanism knows no heights, so its links and ideal weights are listed again."""
+    links = {each.link.name: each for each in masses if isinstance(each, Assembly) and each.link.name in machine.link}
+    links = weighted(links, [each for each in masses if isinstance(each, IdealWeight)])
+    loads, pieces = analyze(machine, POSITIONS), {name: link.pieces for name, link in links.items()}
+    return MassPlanes(loads, Rocking.of(loads.motion, raised_masses(pieces)))
+
+
+@rule("spectrum")
+def force_spectrum(planes: MassPlanes) -> Spectrum:
+    return planes.spectrum
+
+
+@rule("couple_spectrum")
+def couple_spectrum(planes: MassPlanes) -> Spectrum:
+    return planes.couples
+
+
+@rule("couple")
+def couple_of_order(planes: MassPlanes, order: Number) -> Torque:
+    return planes.couples.wave(order).force
+
+
+@rule("turning")
+def turning(planes: MassPlanes, order: Number) -> TurningMasses:
+    return planes.turning(order)
+
+
+@rule("unbalance")
+def force_gap(masses: TurningMasses) -> MassMoment:
+    return abs(masses.moment)
+
+
+@rule("couple")
+def couple_gap(masses: TurningMasses, about: Length) -> Inertia:
+    return abs(masses.couple(about))
+
+
+@rule("couple_weight")
+def couple_weight(masses: TurningMasses, shaft: Point, arm: Length, z: Length, about: Length) -> MassProperties:
+    """At `z`. It closes the couple polygon about the other plane."""
+    return weight_for(masses.correction(z, about), shaft, arm)
+
+
+@rule("force_weight")
+def force_weight(masses: TurningMasses, shaft: Point, arm: Length, other: MassProperties) -> MassProperties:
+    """It closes the force polygon, once the `other` weight is in it."""
+    gap = masses.moment + (known := other.moment_about(shaft))
+    return weight_for(-gap * (abs(gap) > NO_HARMONIC * abs(known)), shaft, arm)
+
+
+@rule("couple_polygon")
+def couple_polygon(masses: TurningMasses, about: Length, closing: str, *, units: Units) -> Chart:
+    sides = [(_label(plane, units), plane.moment * (plane.z - about)) for plane in masses.planes]
+    return _polygon(f"Couple polygon about {_height(about, units)}", "m·r·l", INERTIA, sides, closing)
+
+
+@rule("force_polygon")
+def force_polygon(
+    masses: TurningMasses, shaft: Point, other: MassProperties, name: str, closing: str, *, units: Units
+) -> Chart:
+    sides = [*((_label(plane, units), plane.moment) for plane in masses.planes), (name, other.moment_about(shaft))]
+    return _polygon("Force polygon", "m·r", MASS_MOMENT, sides, closing)
+
+
+def _height(z: float, units: Units) -> str:
+    return f"z = {z / units.factor(LENGTH):.4g}".replace("-", "−")
+
+
+def _label(plane: PlaneUnbalance, units: Units) -> str:
+    return _height(plane.z, units) if plane.names[1:] else plane.names[0].removeprefix("mass of ")
+
+
+def _polygon(title: str, what: str, dimension: Dimension, sides: Sequence[tuple[str, complex]], closing: str) -> Chart:
+    """Head to tail from the origin, and back to it by the `closing` side."""
+    corners = np.cumsum([0j, *(side for _, side in sides)]).tolist()
+    arrows = [Side(tail, tail + side, label) for tail, (label, side) in zip(corners, sides, strict=False) if side]
+    xs, ys = np.real(corners), np.imag(corners)
+    half = _MARGIN * (float(max(np.ptp(xs), np.ptp(ys))) or 1.0)
+    if abs(corners[-1]) > NO_HARMONIC * half:
+        arrows.append(Side(corners[-1], 0j, closing, closing=True))
+    x, y = (
+        Axis(f"{what} along {name}", middle - half, middle + half, dimension)
+        for name, middle in (("x", float(xs.min() + xs.max()) / 2), ("y", float(ys.min() + ys.max()) / 2))
+    )
+    return Chart(title, x, y, tuple(arrows), to_scale=True)
