@@ -12,7 +12,7 @@ from constructions.editing.inputs import input_keys, with_inputs
 from constructions.editing.lift_tables import with_lift_table
 from constructions.errors import DesignError, suggestion
 from constructions.files import read_draft
-from constructions.methods import cam, linkages, momentum, pantographs, self_balanced
+from constructions.methods import cam, engines, linkages, momentum, pantographs, self_balanced
 from constructions.methods.balancing.applying import METHODS, balanced, written
 from constructions.methods.chains.burmester import burmester
 from constructions.methods.chains.hypotrochoid import hypotrochoid
@@ -44,6 +44,9 @@ _GROUPS = {
         Example("stephenson", "Stephenson's six-bar", linkages.stephenson, walked=False),
         Example("cognates", "Roberts's cognates", cognates),
         Example("inline-four", "In-line four-cylinder engine", linkages.inline_four, walked=False),
+        Example("rotor", "Rotor with four discs", engines.rotor, walked=False),
+        Example("inline-three", "In-line three-cylinder engine", engines.inline_three, walked=False),
+        Example("v8", "Cross-plane V8 engine", engines.v_eight, walked=False),
         Example("cam", "Disc cam, by inversion", cam.cam, 7),
     ),
     "Balancing methods": tuple(
