@@ -181,7 +181,6 @@ class BuildEntry(StyleEntry):
     couple: str = "leave"
     heights: str = "free"
     """Of existing links that give no `z`."""
-    housing: str | None = None
 
 
 class LinkEntry(StyleEntry):

@@ -1185,7 +1185,6 @@ class BuildFields(TypedDict, total=False):
     tensioner: bool | None
     couple: TextLike | None
     heights: TextLike | None
-    housing: TextLike | None
 
 class StyleFields(TypedDict, total=False):
     masses: TextLike | None

@@ -44,6 +44,8 @@ class WheelLayer:
     """The width of that belt."""
     flange: float = 0.0
     """The thickness of a flange."""
+    z: float | None = None
+    """The height of its underside, if the design gives that."""
 
     @property
     def thickness(self) -> float:
