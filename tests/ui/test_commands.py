@@ -147,7 +147,7 @@ def test_a_refusal_names_its_cause_and_writes_nothing(run, arguments, code, caus
 
 
 def test_measure_finds_an_exported_disc_grown_by_its_kerf_and_tolerance_ranks_the_causes(run, shared_example):
-    [(centre, _)] = shared_example(FIXED).machine.weights["link1"]
+    [(centre, *_)] = shared_example(FIXED).machine.weights["link1"]
     radii, placed = [], [centre.real * 1e3, 0]
     for kerf in ("0", "0,4"):
         run("export", FIXED, "-o", "cut", "--kerf", kerf, "--flavour", "R12")

@@ -90,7 +90,7 @@ def test_a_reach_that_is_too_short_is_named_with_one_that_works():
 
 def test_the_reach_that_is_shown_is_the_one_that_is_used():
     design = weighted_press()
-    [(centre, _)] = design.machine.weights["link4"]
+    [(centre, *_)] = design.machine.weights["link4"]
     assert abs(centre) * 1e3 == pytest.approx(design.document.values["reach"])
 
 

@@ -171,7 +171,7 @@ def test_a_drag_has_the_closed_forms_discs_which_the_builder_only_trims(constrai
     assert (draft.machine, Run.of(draft, quick=True).analysis.verdict.headline) == (None, "Balanced at any speed")
     machine = draft.settled().machine
     for link, name in (("link1", "weighted1"), ("link2", "weighted2")):
-        [(centre, radius)], disc = machine.weights[link], draft.values[name]
+        [(centre, radius, *_)], disc = machine.weights[link], draft.values[name]
         assert (abs(centre), radius) == pytest.approx((disc.reach, disc.radius), rel=0.03)
         assert abs(centre) < 0.12 + 1e-9
 

@@ -69,7 +69,7 @@ def test_the_lightest_disc_goes_out_to_the_reach():
     payload = {"mass": 0.5, "centre": [100, 0]}
     for reach in (80, 140):
         design = crank(balance="force", reach=reach, weight_thickness=20, link=payload)
-        [(centre, radius)] = design.machine.weights["crank"]
+        [(centre, radius, *_)] = design.machine.weights["crank"]
         assert centre == pytest.approx(-reach / 1e3, abs=1e-6)
         assert math.pi * radius**2 * 0.02 * 7850 == pytest.approx(0.05 / (reach / 1e3), rel=0.07)
 
