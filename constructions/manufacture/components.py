@@ -18,7 +18,7 @@ def components_of(design: Design, items: Sequence[ListedPiece]) -> list[Componen
     for number, link, piece in (item for item in items if item.number):
         name = cuts[number - 1].name if isinstance(piece, Part) else piece.name
         solid = Solid(link, piece, piece.centre_z, piece.plane or PAPER, plane_of(link, folds))
-        found += [Component(f"{name} [{number}]", solid, form) for form in forms_of(piece, pieces)]
+        found += [Component(name, solid, form, number) for form in forms_of(piece, pieces)]
     return found
 
 

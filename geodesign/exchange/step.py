@@ -8,19 +8,18 @@ import subprocess
 import sys
 import tempfile
 import threading
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from importlib.util import find_spec
+from itertools import cycle
 from pathlib import Path
-from typing import Any
-
-import numpy as np
 
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.figures import Pose
 from geodesign.geometry.planes import Plane
 from geodesign.geometry.tolerances import PIN_FIT
 from geodesign.geometry.vectors import Point, rotor
-from geodesign.parts.forms import Component, Form
+from geodesign.mechanism.model import GROUND
+from geodesign.parts.forms import Component, Form, spun
 from geodesign.parts.matching import bore_centre
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.pieces import Part
@@ -75,26 +74,31 @@ def _assembly_step(title: str, components: Sequence[Component]) -> bytes:
 
     assembly = CascadeAssembly(token(title or "assembly"))
     links = {link: assembly.group(token(link)) for link in dict.fromkeys(each.solid.link for each in components)}
-    bodies: dict[Hashable, Any] = {}
-    for name, solid, form in components:
-        frame, piece = _own_frame(form), solid.piece
-        own = form.seen_from(frame, form.low)
-        key = piece.stock.material if isinstance(piece, Part) else piece.name, _fingerprint(own)
-        if key not in bodies:
-            colour = _PART_COLOURS[list(links).index(solid.link) % len(_PART_COLOURS)]
-            colour = _HARDWARE_COLOUR if not isinstance(piece, Part) else colour
-            if (body := assembly.body(token(name), own, _FRAME_COLOUR if piece.kind == "frame" else colour)) is None:
-                raise GeoDesignError(
-                    f"No valid solid can be made of {name}, for STEP. Check that its contours are apart."
-                )
-            bodies[key] = body
-        assembly.place(links[solid.link], bodies[key], token(name), _placed(solid.plane, frame, form.low))
+    colours = dict(zip((link for link in links if link != GROUND), cycle(_PART_COLOURS)))
+    for form, alike in _alike(components):
+        solid, name = alike[0].solid, ", ".join(dict.fromkeys(each.name for each in alike))
+        colour = colours.get(solid.link, _FRAME_COLOUR)
+        body = assembly.body(token(name), form, colour if isinstance(solid.piece, Part) else _HARDWARE_COLOUR)
+        if body is None:
+            raise GeoDesignError(f"No valid solid can be made of {name}, for STEP. Check that its contours are apart.")
+        for each in alike:
+            assembly.place(links[each.solid.link], body, token(each.label), _placed(each))
     try:
         with tempfile.TemporaryDirectory() as folder:
             assembly.write(path := Path(folder) / "assembly.step")
             return _with_names(path.read_bytes(), names)
     except OSError as error:
         raise GeoDesignError(f"The STEP file could not be made in the folder for temporary files: {error}") from None
+
+
+def _alike(components: Sequence[Component]) -> Iterable[tuple[Form, list[Component]]]:
+    """Each body in its own frame, with all that have it and are of one material."""
+    found: dict[Hashable, tuple[Form, list[Component]]] = {}
+    for each in components:
+        own, piece = each.form.seen_from(_own_frame(each.form), each.form.low), each.solid.piece
+        key = piece.stock.material if isinstance(piece, Part) else piece.name, _fingerprint(own)
+        found.setdefault(key, (own, []))[1].append(each)
+    return found.values()
 
 
 def _own_frame(form: Form) -> Pose:
@@ -121,10 +125,9 @@ def _fingerprint(form: Form) -> Hashable:
     )
 
 
-def _placed(plane: Plane, frame: Pose, z: float) -> Plane:
-    way = rotor(frame.angle)
-    turned = np.array([[way.real, way.imag, 0], [-way.imag, way.real, 0], [0, 0, 1]])
-    return Plane(plane.place(frame.origin, z), turned @ plane.axes)
+def _placed(component: Component) -> Plane:
+    frame, plane = _own_frame(component.form), component.solid.plane
+    return Plane(plane.place(frame.origin, component.form.low), spun(rotor(frame.angle)) @ plane.axes)
 
 
 def _with_names(content: bytes, tokens: Mapping[str, str]) -> bytes:

@@ -5,9 +5,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
+
 from geodesign.geometry.figures import Pose
 from geodesign.geometry.tolerances import PIN_FIT
-from geodesign.geometry.vectors import Point, rotor
+from geodesign.geometry.vectors import Array, Point, rotor
 from geodesign.parts.catalogue import BOLTS, SCREW
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.pieces import AXLES, Hardware, Part, Piece
@@ -50,6 +52,17 @@ class Component(NamedTuple):
     name: str
     solid: Solid
     form: Form
+    number: int = 0
+    """In the parts list, if it is there."""
+
+    @property
+    def label(self) -> str:
+        return f"{self.name} [{self.number}]" if self.number else self.name
+
+
+def spun(way: complex) -> Array:
+    """The axes of a plane that is turned about its normal, until its x axis points along that unit vector."""
+    return np.array([[way.real, way.imag, 0], [-way.imag, way.real, 0], [0, 0, 1]])
 
 
 def forms_of(piece: Piece, among: Iterable[Piece] = ()) -> list[Form]:

@@ -11,7 +11,7 @@ import numpy as np
 from geodesign.geometry.planes import PAPER, Plane
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.link_poses import LinkPoses
-from geodesign.parts.forms import Component, Prism
+from geodesign.parts.forms import Component, Prism, spun
 from geodesign.parts.outlines.contours import Contour
 
 _FACET_OF_ALL, _FACET_OF_OWN = 1 / 2500, 1 / 150
@@ -84,8 +84,7 @@ class Mesh:
         for link, plane, own_points, own_faces in self.links:
             known = poses is not None and link in poses.rotors
             turn, shift = (poses.rotors[link][frame], poses.shifts[link][frame]) if poses and known else (1 + 0j, 0j)
-            spin = np.array([[turn.real, turn.imag, 0], [-turn.imag, turn.real, 0], [0, 0, 1]])
-            axes = plane.axes.T @ spin @ plane.axes @ eye.axes.T
+            axes = plane.axes.T @ spun(turn) @ plane.axes @ eye.axes.T
             offset = (plane.place(complex(shift)) - eye.origin) @ eye.axes.T - plane.origin @ axes
             points[own_points] = points[own_points] @ axes + offset
             normals[own_faces] = self.faces.normals[own_faces] @ axes

@@ -85,8 +85,8 @@ class ExportDialog(QDialog):
         self.step = QCheckBox("The assembly also as S&TEP", self)
         self.step.setToolTip("Every part and piece of hardware as a named solid at its height, for a CAD program")
         self.step.setEnabled(can_write_step())
-        self._step_note = plain_label(role="note", wrap=True)
-        self._step_note.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.step_note = plain_label(role="note", wrap=True)
+        self.step_note.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.step.toggled.connect(lambda: self._note_step(design))
         usual = sheet_for([cut.part.shape for cut in cuts])
         self.sides = [QSpinBox(minimum=10, maximum=100_000, singleStep=50, suffix=" mm") for _ in usual]
@@ -110,7 +110,7 @@ class ExportDialog(QDialog):
             form.setRowVisible(field, bool(self._cams))
         form.addRow("&Show", self.shown)
         form.addRow(self.step)
-        form.addRow(self._step_note)
+        form.addRow(self.step_note)
         written = (
             "Written: a DXF file for each part, the sheets as DXF, SVG and PDF, an assembly drawing and a parts list."
         )
@@ -145,8 +145,8 @@ class ExportDialog(QDialog):
 
     def _note_step(self, design: Design) -> None:
         note = NO_OPENCASCADE if not self.step.isEnabled() else left_out_of_step(design) * self.step.isChecked()
-        self._step_note.setText(note)
-        self._step_note.setVisible(bool(note))
+        self.step_note.setText(note)
+        self.step_note.setVisible(bool(note))
 
     def _lay_out(self) -> None:
         try:

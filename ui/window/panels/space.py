@@ -98,7 +98,7 @@ class Turntable(QWidget):
 
     def _colours(self, mesh: Mesh) -> list[str]:
         theme, design, colours = self.workspace.theme, self.workspace.design, []
-        for index, (_, solid, _) in enumerate(mesh.components):
+        for index, solid in enumerate(each.solid for each in mesh.components):
             piece, own = solid.piece, own_colour(theme, design, solid.link)
             if isinstance(piece, Part):
                 colour = mixed(own, "#ffffff", 1.0 if piece.kind == "counterweight" else 0.7)
@@ -175,8 +175,9 @@ class Turntable(QWidget):
             return
         self._marked, self._image, words = index, None, ""
         if self.mesh and index is not None:
-            name, solid, form = self.mesh.components[index]
-            words = f"{solid.link}: {name}, from {digits(form.low * 1e3)} to {digits(form.high * 1e3)} mm"
+            piece = self.mesh.components[index]
+            low, high = digits(piece.form.low * 1e3), digits(piece.form.high * 1e3)
+            words = f"{piece.solid.link}: {piece.label}, from z = {low} to {high} mm"
         self.pointed.emit(words)
         self.update()
 
