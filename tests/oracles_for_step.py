@@ -3,11 +3,7 @@
 import json
 import subprocess
 import sys
-
-import numpy as np
-
-LEAST = 1e-3
-"""In mm, by which two boxes must overlap for their solids to be intersected."""
+from collections import defaultdict
 
 
 def read_by_gmsh(*paths):
@@ -31,14 +27,12 @@ def _read(gmsh, path):
         }
         for solid in found
     ]
-    low, high = np.split(np.array([solid["box"] for solid in solids]), 2, axis=1)
-    near = (np.minimum(high[:, None], high) - np.maximum(low[:, None], low) > LEAST).all(axis=-1)
-    overlaps = []
-    for first, second in np.argwhere(np.triu(near, 1)):
-        common, _ = occ.intersect(occ.copy([found[first]]), occ.copy([found[second]]))
-        if (volume := sum(occ.getMass(*each) for each in common if each[0] == 3)) > LEAST:
-            overlaps.append([solids[first]["name"], solids[second]["name"], volume])
-        occ.remove(common, recursive=True)
+    # All are cut by each other at once. A fragment that comes from two is what they have in common.
+    owners = defaultdict(list)
+    for solid, fragments in zip(solids, occ.fragment(found[:1], found[1:])[1], strict=True):
+        for fragment in fragments:
+            owners[fragment].append(solid["name"])
+    overlaps = [[*names, occ.getMass(*fragment)] for fragment, names in owners.items() if len(names) > 1]
     return {"solids": solids, "overlaps": overlaps}
 
 

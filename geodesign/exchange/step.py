@@ -19,7 +19,7 @@ from geodesign.geometry.planes import Plane
 from geodesign.geometry.tolerances import PIN_FIT
 from geodesign.geometry.vectors import Point, rotor
 from geodesign.mechanism.model import GROUND
-from geodesign.parts.forms import Component, Form, spun
+from geodesign.parts.forms import Component, Form, Prism, spun
 from geodesign.parts.matching import bore_centre
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.pieces import Part
@@ -96,6 +96,8 @@ def _alike(components: Sequence[Component]) -> Iterable[tuple[Form, list[Compone
     found: dict[Hashable, tuple[Form, list[Component]]] = {}
     for each in components:
         own, piece = each.form.seen_from(_own_frame(each.form), each.form.low), each.solid.piece
+        if _is_turned_over(each):
+            own = Form(tuple(Prism(shape, own.high - high, own.high - low) for shape, low, high in own.prisms[::-1]))
         key = piece.stock.material if isinstance(piece, Part) else piece.name, _fingerprint(own)
         found.setdefault(key, (own, []))[1].append(each)
     return found.values()
@@ -127,7 +129,16 @@ def _fingerprint(form: Form) -> Hashable:
 
 def _placed(component: Component) -> Plane:
     frame, plane = _own_frame(component.form), component.solid.plane
-    return Plane(plane.place(frame.origin, component.form.low), spun(rotor(frame.angle)) @ plane.axes)
+    axes = spun(rotor(frame.angle)) @ plane.axes
+    if _is_turned_over(component):
+        return Plane(plane.place(frame.origin, component.form.high), axes * [[1], [-1], [-1]])
+    return Plane(plane.place(frame.origin, component.form.low), axes)
+
+
+def _is_turned_over(component: Component) -> bool:
+    """A bolt is the same body either way up."""
+    piece = component.solid.piece
+    return not isinstance(piece, Part) and bool(piece.thread) and not piece.head_on_top
 
 
 def _with_names(content: bytes, tokens: Mapping[str, str]) -> bytes:

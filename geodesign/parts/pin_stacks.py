@@ -10,6 +10,7 @@ from geodesign.geometry.tolerances import PIN_FIT, TOUCHING
 from geodesign.parts import hardware
 from geodesign.parts.matching import bore_centre
 from geodesign.parts.pieces import AXLES, Hardware, Part
+from geodesign.parts.plates import WALL
 from geodesign.parts.shapes import Shape
 from geodesign.parts.solids import Solid
 
@@ -32,6 +33,8 @@ class PinStack(NamedTuple):
                 ring = hardware.ring(axle.axis, axle.diameter, 0.0)
             except NoSolution:  # the catalogue does not know its size
                 ring = Hardware(hardware.ring_name(axle.diameter), axle.body, kind="ring")
+            # No room is kept for its lugs, which can be turned to where there is some.
+            ring = replace(ring, diameter=min(ring.diameter, axle.diameter + 2 * WALL))
             ring = replace(ring, body=MassProperties(0.0, axle.axis), plane=axle.plane, joint=axle.joint)
             for z, room in ((low - (ring.height or _ROOM / 2), low - axle.z), (high, axle.z + axle.height - high)):
                 if room >= _ROOM:

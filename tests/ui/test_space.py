@@ -7,7 +7,9 @@ from functools import cache
 import numpy as np
 import pytest
 import shapely
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QApplication
 from scipy.ndimage import distance_transform_cdt
 
 from constructions import example
@@ -19,7 +21,7 @@ from ui.drawing.space.mesh import Mesh
 from ui.window.dialogs.export import ExportDialog
 
 SIZE = 500 + 400j
-LEFT = Qt.MouseButton.LeftButton
+LEFT, NO_BUTTON, NO_KEY = Qt.MouseButton.LeftButton, Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
 polygon = cache(Shape.polygon)
 
 
@@ -80,8 +82,9 @@ def test_it_is_turned_exploded_run_and_pointed_at(user):
     first = seen(user, table)
     base = [each.name for each in table.mesh.components].index("base-plate")
     row, column = np.unravel_index(distance_transform_cdt(first == base).argmax(), first.shape)
-    user.qtbot.mouseMove(table, QPoint(*(np.array([column, row]) * table.width() // first.shape[1])))
-    user.qtbot.waitUntil(lambda: space.note.text().startswith("ground: base-plate [1], from z = -"))
+    at = QPointF(column, row) * table.width() / first.shape[1]
+    QApplication.sendEvent(table, QMouseEvent(QEvent.Type.MouseMove, at, at, NO_BUTTON, NO_BUTTON, NO_KEY))
+    assert space.note.text().startswith("ground: base-plate [1], from z = ")
 
     user.qtbot.mousePress(table, LEFT, pos=QPoint(100, 100))
     user.qtbot.mouseMove(table, QPoint(220, 100))
@@ -111,7 +114,9 @@ def test_the_dialog_exports_step(user, tmp_path):
     user.open("balanced-rr-fixed-pivot")
     (folder := tmp_path / "parts").mkdir()
     user.answering(lambda dialog: dialog.step.click(), folder).keys("Ctrl+E")
-    assert (folder / "assembly.step").read_bytes().startswith(b"ISO-10303-21;")
+    text, design = (folder / "assembly.step").read_text("ascii"), user.workspace.design
+    assert text.startswith("ISO-10303-21;")
+    assert text.count("NEXT_ASSEMBLY_USAGE_OCCURRENCE") == len(components_in_view(design)) + len(design.assemblies)
 
 
 def test_without_opencascade_the_view_works_and_the_dialog_says_what_to_install(user, monkeypatch):

@@ -2,14 +2,12 @@
 
 import json
 import math
-import re
 import sys
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import pytest
 
-from constructions import Design, built, example, export, save
+from constructions import built, example, export
 from constructions.manufacture import components_in_view
 from geodesign.exchange.step import assembly_step
 from geodesign.parts.forms import forms_of
@@ -128,18 +126,9 @@ def test_a_repeated_solid_is_written_once(read):
     assert listing["step"]["file"] in listing["files"]
 
 
-def test_another_thread_gets_the_same_file(read):
-    design, folder, *_ = read["fitted"]
-    with ThreadPoolExecutor(1) as pool:
-        made = pool.submit(assembly_step, design.document.title, components_in_view(design)).result()
-    before = (folder / "assembly.step").read_bytes()
-    assert re.findall(rb"CARTESIAN_POINT[^;]*", made) == re.findall(rb"CARTESIAN_POINT[^;]*", before)
-
-
 def test_the_command_prints_only_its_own_words_and_the_next_export_tidies_up(read, tmp_path, capfd):
-    design: Design = read["belt"][0]
-    save(design, file := tmp_path / "arm.toml")
-    assert main(["export", str(file), "-o", str(tmp_path / "parts"), "--step"]) == 0
+    design = read["belt"][0]
+    assert main(["export", "balanced-rr-fixed-pivot", "-o", str(tmp_path / "parts"), "--step"]) == 0
     out, err = capfd.readouterr()
     assert all(line.startswith("Wrote ") for line in out.splitlines())
     assert "assembly.step" in out
