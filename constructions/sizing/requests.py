@@ -9,7 +9,7 @@ from constructions.editing.automatic import with_former_sizes
 from constructions.editing.building import with_build, with_settings
 from constructions.errors import DesignError
 from constructions.sizing.places import with_marks, with_methods_marks
-from constructions.sizing.rounds import best_sized
+from constructions.sizing.rounds import best_sized, lightest
 from constructions.strength import strength_warning
 
 Progress = Callable[[float], None]
@@ -37,10 +37,19 @@ def sized(design: Design, progress: Progress | None = None, before: Design | Non
     design = as_instance(design, Design).settled() if as_instance(design, Design).unbuilt else design
     if not (design.figure.build and design.machine) or design.problems:
         return design
+    return _sized(_marked(design, before), progress)
+
+
+def least_sized(design: Design, before: Design | None = None) -> Design:
+    """As `sized`, of a machine that may be as slow as it must: the lightest stock, with no search and no check."""
+    return lightest(_marked(design, before))
+
+
+def _marked(design: Design, before: Design | None) -> Design:
     document = with_methods_marks(design.document, len(before.document.methods) if before else None)
     if before and document.methods:
         document = with_former_sizes(document, before.document)
-    return _sized(design.revised(document), progress)
+    return design.revised(document)
 
 
 def weakness(design: Design) -> str:

@@ -62,6 +62,29 @@ def best_sized(first: Design, tell: Callable[[float], None]) -> Design:
     return _finished(trials, best) if best else first
 
 
+def lightest(first: Design) -> Design:
+    """In the sizes that the rounds start from, with what they end by adding. `first`, if that is not as good."""
+    trials = Trials(first, Places(_cleared(first.document)))
+    sizes = trials.buildable(usual := _usual(first), {**usual, **_construction(first.document)})
+    for choice, values in _extras(first).items():
+        more = ({**sizes, choice: value} for value in values if trials.places.key(choice))
+        sizes = next((each for each in more if trials.fits(trials.places.written(each))), sizes)
+    return trial if trials.is_as_good(trial := first.revised(trials.places.written(sizes))) else first
+
+
+def with_construction(document: Document) -> Document:
+    """With the bearings, rings and back plate that sizing will give it, for a method to count from the start."""
+    return Places(document).written({**_CONSTRUCTION, Choice("flanges"): True})
+
+
+def _construction(document: Document) -> Sizes:
+    return {**_CONSTRUCTION, **({Choice("flanges"): True} if document.belts else {})}
+
+
+def _extras(design: Design) -> dict[Choice, Iterable[object]]:
+    return {Choice("tensioner"): [True] * bool(design.document.belts), Choice("motor_flange"): MOTOR_FLANGES}
+
+
 def _beats(one: _Sized, other: _Sized) -> bool:
     if min(one.share, other.share) >= 1:
         return one.design.mechanism.moving_mass < other.design.mechanism.moving_mass
@@ -70,8 +93,8 @@ def _beats(one: _Sized, other: _Sized) -> bool:
 
 def _tried(trials: Trials, first: Design, tell: Callable[[float], None]) -> Iterator[_Sized]:
     """Each is sized for the loads of the one before."""
-    good, belts = _usual(first), {Choice("flanges"): True} if first.document.belts else {}
-    wanted = least = trials.buildable(good, {**good, **_CONSTRUCTION, **belts})
+    good = _usual(first)
+    wanted = least = trials.buildable(good, {**good, **_construction(first.document)})
     most, tried = -1.0, list[Sizes]()
     for done in range(1, _ROUNDS + 1):
         if (sizes := trials.buildable(good, wanted) if tried else wanted) in tried:
@@ -97,8 +120,7 @@ def _tried(trials: Trials, first: Design, tell: Callable[[float], None]) -> Iter
 
 def _finished(trials: Trials, best: _Sized) -> Design:
     """With tensioners, and holes for the smallest motor that they have room for, unless those would weaken it."""
-    extras: dict[Choice, Iterable[object]] = {Choice("tensioner"): [True] * bool(best.design.document.belts)}
-    for choice, values in (extras | {Choice("motor_flange"): MOTOR_FLANGES}).items():
+    for choice, values in _extras(best.design).items():
         more = ({**best.sizes, choice: value} for value in values if best.places.key(choice))
         if sizes := next((sizes for sizes in more if trials.fits(best.places.written(sizes))), None):
             design = best.design.revised(best.places.written(sizes))
