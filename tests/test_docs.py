@@ -35,9 +35,10 @@ def elsewhere(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
+@pytest.mark.sizing
 def test_the_readmes_commands_make_parts():
     commands = [shlex.split(line)[1:] for line in blocks("README.md", "sh")[1].splitlines()]
-    assert [main(command) for command in commands] == [0, 0, 0]
+    assert [main(command) for command in commands] == [0, 0, 0, 0]
     assert Path("parts/assembly.dxf").exists()
 
 
@@ -62,7 +63,8 @@ PAGES = [f"docs/{file.name}" for file in sorted((ROOT / "docs").glob("*.md"))]
 def test_a_pages_commands_run(name):
     """Those of the page on sharing are run with its other tests."""
     lines = [line for block in blocks(name, "sh") for line in block.splitlines()]
-    assert [line for line in lines if main(shlex.split(line, comments=True)[1:])] == []
+    commands = [shlex.split(line, comments=True)[1:] for line in lines]
+    assert [words for words in commands if main(words) not in ((0, 1) if words[0] == "check" else (0,))] == []
 
 
 @pytest.mark.usefixtures("tables")

@@ -227,6 +227,8 @@ MOTOR_FLANGES = {
     "iec 80": (0.1, "M6"),
     "iec 90": (0.115, "M8"),
     "iec 100": (0.13, "M8"),
+    "iec 132": (0.165, "M10"),
+    "iec 160": (0.215, "M12"),
 }
 """The diameter of each one's circle of four bolts, and their size. Those of the IEC frames are of the form B14."""
 

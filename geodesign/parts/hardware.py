@@ -74,7 +74,7 @@ def hub(at: Point, diameter: float, shaft: float, bore: Contour, stock: Stock, l
 
 
 def standoff(at: Point, size: Bolt, bottom: float, top: float) -> Hardware:
-    diameter = 3 * size.diameter
+    diameter = min(3 * size.diameter, 2 * size.diameter + 0.006)
     label = f"standoff, steel, ⌀{_mm(diameter)} × ⌀{_mm(size.hole)} × {_mm(top - bottom)}"
     body = cylinder(at, diameter, top - bottom, DENSITIES["steel"], size.hole)
     return Hardware(label, body, diameter, bottom, top - bottom, size.hole, kind="standoff")

@@ -1,17 +1,21 @@
 """Sizing, judged by `check` and by what is read back from the exported files."""
 
 import json
+import math
 import tomllib
 from pathlib import Path
 
 import pytest
+from PySide6.QtCore import Qt
 
 import geodesign
-from constructions import check, load
+from constructions import METHODS, check, example, load
 from constructions.editing.inputs import with_inputs
+from constructions.methods.balancing import comparison
 from constructions.sizing import resized
 from tests import oracles
 from ui.cli import main
+from ui.window.dialogs.balance import BalanceDialog
 
 pytestmark = pytest.mark.sizing
 CRANK = Path(__file__).parents[1] / "formats" / "1" / "sized.toml"
@@ -37,11 +41,67 @@ def as_cut(run, name):
 
 
 def test_counterweights_that_would_be_thrown_are_made_to_hold_and_still_balance(run):
-    assert run("check", "counterweights")[0] == 1
-    assert run("build", "counterweights", "--resize", "-o", "sized.toml") == (0, "Wrote sized.toml\n", "")
+    run("new", "counterweights", "--no-sizing", "-o", "weak.toml")
+    assert run("check", "weak.toml")[0] == 1
+    assert run("build", "weak.toml", "--resize", "-o", "sized.toml") == (0, "Wrote sized.toml\n", "")
     assert run("check", "sized.toml")[0] == 0
     (force, _), overlaps = as_cut(run, "sized.toml")
     assert (force < 1e-3, overlaps) == (True, set())
+
+
+def test_the_four_bar_is_built_to_hold_at_600_rpm_by_hand_formulas_too(run):
+    assert run("build", "four-bar", "-o", "built.toml") == (0, "Wrote built.toml\n", "")
+    assert (written("built.toml")["drive"]["rpm"], run("check", "built.toml")[0]) == (600, 0)
+    assert as_cut(run, "built.toml")[1] == set()
+    cut = json.loads(Path("parts/parts.json").read_text("utf-8"))
+    forces = json.loads(run("analyze", "built.toml", "--json")[1])["joint_forces"]
+    plates = {part["link"]: (part["z"], part["thickness"]) for part in cut["parts"]}
+    pins = {each["joint"]: each["diameter"] for each in cut["hardware"] if "joint" in each}
+    for joint, holder in (("B", "crank"), ("C", "rocker")):
+        overhang = plates["coupler"][0] + plates["coupler"][1] / 2 - sum(plates[holder])
+        assert forces[joint]["peak"] * overhang / (math.pi * pins[joint] ** 3 / 32) < 210 / 2
+    assert sum(each["kind"] == "bearing" for each in cut["hardware"]) == 6
+
+
+def test_removing_a_method_brings_the_sizes_back_and_one_that_was_given_is_kept(run):
+    run("new", "slider-crank", "-o", "bare.toml", "--set", "drive.rpm=400")
+    run("build", "bare.toml", "-o", "built.toml", "--set", "masses=replace", "--set", "links.rod.thickness=8")
+    assert run("balance", "built.toml", "--method", "counterweights", "-o", "quiet.toml")[0] == 0
+    assert run("check", "quiet.toml")[0] == 0
+    before, after = written("built.toml"), written("quiet.toml")
+    assert after["links"]["rod"]["thickness"] == 8
+    assert after["build"]["pins"] != before["build"].get("pins")
+    run("balance", "quiet.toml", "--remove", "-o", "again.toml")
+    assert [written("again.toml")[table] for table in ("build", "links")] == [before["build"], before["links"]]
+
+
+def test_a_design_that_was_never_sized_keeps_its_sizes_when_a_key_is_set(run, cases):
+    code, _, warning = run("build", cases / "faults" / "built.toml", "--set", "gap=3", "-o", "out.toml")
+    assert (code, "automatic" in written("out.toml")["build"], "speed limit" in warning) == (0, False, True)
+
+
+def test_the_comparison_gives_what_balance_and_check_then_find(run, monkeypatch):
+    monkeypatch.setattr(comparison, "METHODS", {"counterweights": METHODS["counterweights"]})
+    run("new", "four-bar", "-o", "slow.toml", "--set", "drive.rpm=60")
+    bare, weighted = (row["sized"] for row in json.loads(run("balance", "slow.toml", "--sized", "--json")[1]))
+    assert (bare["mass"], bare["speed_limit"]) == (4.5, None)
+    run("balance", "slow.toml", "--method", "counterweights", "-o", "quiet.toml")
+    assert weighted["speed_limit"] == json.loads(run("check", "quiet.toml", "--json")[1])["speed_limit"] > 60
+    assert weighted["mass"] == pytest.approx(load("quiet.toml").mechanism.moving_mass)
+
+
+def test_the_window_fills_in_the_sized_figures_and_hands_out_that_machine(user, monkeypatch):
+    monkeypatch.setattr(comparison, "METHODS", {"counterweights": METHODS["counterweights"]})
+    dialog = BalanceDialog(user.window, example("four-bar", {"drive.rpm": 60}), user.workspace.theme)
+    user.qtbot.addWidget(dialog)
+    dialog.show()
+    user.qtbot.waitUntil(
+        lambda: "counterweights" in dialog.rows and bool(dialog.rows["counterweights"].sized), timeout=60_000
+    )
+    shown = [dialog.rows["counterweights"].text(dialog.table.columnCount() - back) for back in (2, 1)]
+    user.qtbot.mouseClick(dialog.go, Qt.MouseButton.LeftButton)
+    found = [dialog.balanced.mechanism.moving_mass, check(dialog.balanced).speed_limit]
+    assert (list(map(float, shown)), dialog.warning) == (pytest.approx(found, rel=0.02), "")
 
 
 def test_a_chain_is_sized_through_its_inputs(run):
@@ -93,7 +153,7 @@ def test_ideal_masses_have_nothing_to_size(run):
 
 
 def test_the_window_sizes_in_one_step_that_can_be_undone(user):
-    user.open("balanced-rr-fixed-pivot")
+    user.window.show_design(example("balanced-rr-fixed-pivot", sized=False), None)
     before = user.workspace.document
     user.window.commands["resize"].trigger()
     assert user.workspace.document.build.drive_bore == "keyed"

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import geodesign
-from constructions import EXAMPLES, example, export
+from constructions import EXAMPLES, check, example, export
 from constructions.analysis.analysis import Analysis
 from constructions.manufacture.cuts import cut_list
 from tests import oracles
@@ -103,9 +103,10 @@ def test_the_bare_examples_have_no_parts(name):
 
 
 @pytest.mark.parametrize("name", GOALS)
-def test_the_files_hold_parts_that_reach_the_goals_and_can_turn(name, tmp_path, shared_example):
+def test_the_files_hold_parts_that_reach_the_goals_can_turn_and_hold(name, tmp_path, shared_example):
     design = shared_example(name)
     export(design, tmp_path)
+    assert check(design).holds
     analysis, links = Analysis(design), oracles.links_as_cut(tmp_path, 2e-5)
     for link in design.mechanism.moving_links:
         mass, moment, inertia = links.get(link.name, (0, 0, 0))

@@ -165,16 +165,23 @@ def test_a_part_whose_contours_cross_is_listed():
     assert (strength.holds, strength.safety, strength.speed_limit) == (False, None, None)
 
 
-def test_undetermined_forces_and_folds_do_not_hold(cases, shared_example):
+def test_undetermined_forces_do_not_hold():
     points = {"A": [0, 0], "D": [100, 0], "G": [200, 0], "B": [0, 40], "C": [100, 40], "H": [200, 40]}
     links = {"ground": "ADG", "crank": "AB", "second": "DC", "third": "GH", "coupler": "BCH"}
     links = {name: {"points": list(own)} for name, own in links.items()}
     redundant = four_bar(points=points, links=links, drive={"link": "crank", "rpm": 60, "sweep": 30})
-    for design, words in ((redundant, "undetermined"), (shared_example("stacked-sarrus"), "folded")):
-        told = json.loads(json.dumps(check(design).as_json(), allow_nan=False))
-        assert (told["holds"], told["checks"]) == (False, [])
-        assert words in told["unchecked"][0]
-        assert "could not be checked" in strength_warning(design)
+    told = json.loads(json.dumps(check(redundant).as_json(), allow_nan=False))
+    assert (told["holds"], told["checks"]) == (False, [])
+    assert "undetermined" in told["unchecked"][0]
+    assert "could not be checked" in strength_warning(redundant)
+
+
+def test_a_folded_machine_lists_what_joins_its_planes(shared_example):
+    strength = check(shared_example("stacked-sarrus"))
+    assert {each.link for each in strength.checks if each.mode == "stress"} == {
+        f"{link}{chain}" for link in ("crank", "rod") for chain in "123"
+    }
+    assert any("link platform" in each and "across each plane" in each for each in strength.unchecked)
 
 
 def test_a_design_without_parts_is_refused(shared_example):
