@@ -170,7 +170,7 @@ def solids_in(folder):
         solids.append((part["link"], part["file"], shape, part["z"], part["z"] + part["thickness"] * part["quantity"]))
     for piece in (piece for piece in listing["hardware"] if piece.get("diameter")):
         axis = shapely.Point(piece.get("axis", piece["at"]))
-        shape = axis.buffer(piece.get("head", piece["diameter"]) / 2) - axis.buffer(piece.get("bore", 0) / 2)
+        shape = axis.buffer(piece.get("head", piece["diameter"]) / 2, 48) - axis.buffer(piece.get("bore", 0) / 2, 48)
         solids.append((piece["link"], piece["name"], shape, piece["z"], piece["z"] + piece["height"]))
     return solids
 

@@ -18,8 +18,8 @@ from geodesign.strength.findings import Check
 
 _MARGIN = 1.12
 """Of load, for what the larger parts add themselves."""
-_MODESTY = 0.75
-"""The least share of what the largest stock would bear that is aimed at, where its own mass has kept it from that."""
+_MODESTY = 0.85
+"""Of what the largest stock would bear, that is aimed at where that is not enough."""
 _FLATNESS = 2.0
 """A bar's width beside its hole, over its thickness, at which it stops widening. Width adds nothing to offsets."""
 _ROUND_HOLE = 1.35
@@ -41,11 +41,11 @@ def sizable(strength: Strength) -> list[Check]:
 
 
 class Needs:
-    """`ceilings` are the greatest sizes that could be built. Nothing gets smaller than its `least`. `reached` is the
-    share of its loads that the best machine so far has borne, once that is a guide."""
+    """`ceilings` are the greatest sizes that could be built. Nothing gets smaller than its `least`. `ambition` is the
+    greatest share of its loads to size for."""
 
-    def __init__(self, strength: Strength, places: Places, least: Sizes, ceilings: Sizes, reached: float = 1) -> None:
-        self.reached = reached
+    def __init__(self, strength: Strength, places: Places, least: Sizes, ceilings: Sizes, ambition: float = 1) -> None:
+        self.ambition = ambition
         self.strength, self.places, self.least, self.ceilings = strength, places, least, ceilings
         self.design, self.checks = (
             strength.design,
@@ -59,7 +59,7 @@ class Needs:
         """The share of the loads to size for. Where one piece cannot hold, heavier others would only load it more."""
         bearings = (self._best_in(link, housing) for link, own in self._housings.items() for housing in own)
         most = min([1.0, *map(self._at_best, self.checks), *bearings])
-        return most if most == 1 else most * min(max(math.sqrt(self.reached / most), _MODESTY), 1)
+        return min(most if most == 1 else _MODESTY * most, self.ambition)
 
     def sizes(self) -> Sizes:
         """Those that differ from the least."""

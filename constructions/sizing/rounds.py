@@ -1,6 +1,6 @@
 """Goes round between sizes and loads, since larger parts are heavier and lie further apart."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from constructions.design import Design
@@ -16,10 +16,12 @@ from geodesign.parts.catalogue import BOLTS, MOTOR_FLANGES
 _ROUNDS = 12
 _FREE_ROUNDS = 7
 """In these a size may shrink again, since the first guesses are made from far away."""
-_BETTER = 1.03
-"""A machine that does not hold is better than another only if it bears this many times its load."""
-_PATIENCE = 3
-"""Rounds without a better machine."""
+_BETTER, _WORTH = 1.03, 0.25
+"""Of two that do not hold, the better bears that many times the other's load, times this power of their masses' ratio."""
+_AMBITIONS = (3.0, 1.5)
+"""Times what a machine bears, for which the next is sized. Sized for far more, it would mostly carry itself."""
+_NEAR = 0.6
+"""From this share of its loads on, a round that brings nothing is no reason to go back."""
 _GENEROUS = 1.5
 """One that would bear this many times its load is tried once more, for lighter sizes."""
 _USUAL = {"pin": 8, "width": 20, "thickness": 6, "module": 2, "bolt": 5}
@@ -41,23 +43,45 @@ _CHOSEN_ANEW = (
 
 
 class _Sized(NamedTuple):
-    design: Design
+    strength: Strength
     sizes: Sizes
     places: Places
     share: float
     """Of its loads, that it bears."""
 
+    @property
+    def design(self) -> Design:
+        return self.strength.design
+
 
 def best_sized(first: Design, tell: Callable[[float], None]) -> Design:
     """With other automatic sizes. `first` itself, if none leave it as good."""
     trials = Trials(first, Places(_cleared(first.document)))
+    good = _usual(first)
+    wanted = least = trials.buildable(good, {**good, **_construction(first.document)})
     best: _Sized | None = None
-    waited = 0
-    for found in _tried(trials, first, tell):
-        held = best is not None and best.share >= 1
-        if best is None or _beats(found, best):
-            best, waited = found, 0
-        if held or 1 <= best.share < _GENEROUS or (waited := waited + 1) > _PATIENCE:
+    tried, setbacks = list[Sizes](), 0
+    for done in range(1, _ROUNDS + 1):
+        if (sizes := trials.buildable(good, wanted) if tried else wanted) in tried:
+            break
+        tried.append(sizes)
+        if not (last := _judged(trials, sizes)):
+            wanted = trials.retreat(good, sizes)
+            least = least if best else wanted
+        else:
+            held = bool(best and best.share >= 1)
+            if best is None or _beats(last, best):
+                best = last
+            elif last.share < _NEAR:
+                last, setbacks = best, setbacks + 1
+            if held or 1 <= best.share < _GENEROUS or setbacks == len(_AMBITIONS):
+                break
+            ambition = 1.0 if len(tried) == 1 or last.share >= _NEAR else last.share * _AMBITIONS[setbacks]
+            good, wanted = last.sizes, _next(trials, last, least, ambition)
+            if last.share < 1 and (done >= _FREE_ROUNDS or wanted in tried):
+                wanted = _next(trials, last, last.sizes, ambition)
+        tell(done / (_ROUNDS + 1))
+        if trials.effort.exhausted:
             break
     return _finished(trials, best) if best else first
 
@@ -85,37 +109,26 @@ def _extras(design: Design) -> dict[Choice, Iterable[object]]:
     return {Choice("tensioner"): [True] * bool(design.document.belts), Choice("motor_flange"): MOTOR_FLANGES}
 
 
+def _judged(trials: Trials, sizes: Sizes) -> _Sized | None:
+    """None if the sizes spoil the design. What seems to hold is checked in full."""
+    if not trials.is_as_good(trial := trials.made(sizes)):
+        return None
+    rough = trials.checked(trial)
+    strength = check(trial) if _share(rough) >= 1 else rough
+    return _Sized(strength, sizes, trials.places, _share(strength))
+
+
+def _next(trials: Trials, last: _Sized, least: Sizes, ambition: float) -> Sizes:
+    """The sizes for the loads of the last machine."""
+    floor = {**least, **{choice: size for choice, size in last.sizes.items() if choice.name in _LASTING}}
+    return {**floor, **Needs(last.strength, trials.places, floor, trials.ceilings, ambition).sizes()}
+
+
 def _beats(one: _Sized, other: _Sized) -> bool:
-    if min(one.share, other.share) >= 1:
-        return one.design.mechanism.moving_mass < other.design.mechanism.moving_mass
-    return one.share >= min(_BETTER * other.share, 1) and other.share < 1
-
-
-def _tried(trials: Trials, first: Design, tell: Callable[[float], None]) -> Iterator[_Sized]:
-    """Each is sized for the loads of the one before."""
-    good = _usual(first)
-    wanted = least = trials.buildable(good, {**good, **_construction(first.document)})
-    most, tried = -1.0, list[Sizes]()
-    for done in range(1, _ROUNDS + 1):
-        if (sizes := trials.buildable(good, wanted) if tried else wanted) in tried:
-            return
-        tried.append(sizes)
-        if trials.is_as_good(trial := trials.made(sizes)):
-            if (share := _share(strength := trials.checked(trial))) >= 1:
-                share = _share(strength := check(trial))
-            yield _Sized(trial, good := sizes, trials.places, share)
-            most = max(most, share)
-            floor = {**least, **{choice: size for choice, size in sizes.items() if choice.name in _LASTING}}
-            needs = Needs(strength, trials.places, floor, trials.ceilings, min(most, 1) if done >= 3 else 1)
-            wanted = {**floor, **needs.sizes()}
-            if share < 1 and needs.aim == 1 and (done >= _FREE_ROUNDS or wanted in tried):
-                wanted = {**sizes, **Needs(strength, trials.places, sizes, trials.ceilings).sizes()}
-        else:
-            wanted = trials.retreat(good, sizes, trial)
-            least = least if most >= 0 else wanted
-        tell(done / (_ROUNDS + 1))
-        if trials.effort.exhausted:
-            return
+    heavier = one.design.mechanism.moving_mass / other.design.mechanism.moving_mass
+    if max(one.share, other.share) >= 1:
+        return one.share >= 1 and (other.share < 1 or heavier < 1)
+    return bool(one.share >= other.share * _BETTER * heavier**_WORTH)
 
 
 def _finished(trials: Trials, best: _Sized) -> Design:
@@ -125,7 +138,7 @@ def _finished(trials: Trials, best: _Sized) -> Design:
         if sizes := next((sizes for sizes in more if trials.fits(best.places.written(sizes))), None):
             design = best.design.revised(best.places.written(sizes))
             if trials.is_as_good(design) and _share(check(design)) >= (1 if best.share >= 1 else best.share / _BETTER):
-                best = best._replace(design=design, sizes=sizes)
+                best = best._replace(strength=check(design), sizes=sizes)
     return best.design
 
 

@@ -32,7 +32,7 @@ class Trials:
         """The greatest that could be built, or None for what could not be changed at all."""
         self._probes, self._retreating = 0, False
         self._allowed = [_BALANCED if each <= _BALANCED else None for each in _residuals(design)]
-        self._first, self._sound = design, is_sound(design)
+        self._first, self._made, self._sound = design, design, is_sound(design)
 
     def is_as_good(self, design: Design) -> bool:
         """As the first design, in faults and in balance."""
@@ -70,8 +70,9 @@ class Trials:
         self.ceilings[choice] = sizes.get(choice)
         return sizes
 
-    def retreat(self, good: Sizes, bad: Sizes, failed: Design) -> Sizes:
-        """Half of a step that has spoilt the design: at first only for the links that miss their goals, if any do."""
+    def retreat(self, good: Sizes, bad: Sizes) -> Sizes:
+        """Half of the step that has spoilt the last trial: at first only for the links that miss their goals."""
+        failed = self._made
         misses = (miss for miss in failed.machine.misses if isinstance(miss, Miss)) if failed.machine else ()
         links = {link for miss in misses for link in miss.goal.links}
         blamed = links | {point for link in links for point in failed.document.links[link].points}
@@ -105,7 +106,7 @@ class Trials:
                 places[trial := self._last.revised(each.written(sizes))] = each
                 yield trial
 
-        design = first_sound(trials(), effort)
+        self._made = design = first_sound(trials(), effort)
         self.effort.spent += sum(trial.machine.effort.spent for trial in places if trial.machine)
         if self.is_as_good(design):
             self._last, self.places, self._retreating = design, places[design], False

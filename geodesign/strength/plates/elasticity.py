@@ -174,7 +174,7 @@ def _sampled(basis: Any) -> list[Any]:
     return [csr_array((each.ravel(), (rows, columns)), shape=(basis.dx.size, basis.N)) for each in fields]
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=32)
 def elastic_plate(
     shape: Shape, thickness: float, poisson: float, corner_radius: float, coarseness: float = 1.0
 ) -> ElasticPlate:
