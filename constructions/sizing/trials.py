@@ -3,19 +3,25 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+import numpy as np
+
 from constructions.design import Design
 from constructions.document.schema import Document
 from constructions.editing.automatic import with_automatic
-from constructions.methods.balancing.sizing import first_sound, is_sound, sizes_to_try, trials_effort
+from constructions.methods.balancing.sizing import first_sound, has_optimum, is_sound, sizes_to_try, trials_effort
 from constructions.sizing.places import Choice, Places, Sizes, size_in
 from constructions.sizing.stock import STOCK
 from constructions.strength import Strength
 from geodesign.balancing.counterweights.effort import Effort
 from geodesign.building.counterweights.goals import Miss
-from geodesign.mechanism.loads import analyze
+from geodesign.geometry.tolerances import TINY
+from geodesign.geometry.vectors import Array
+from geodesign.mechanism.loads import analyze, rms
 from geodesign.parts.catalogue import THICKNESSES, at_least
 
 _BALANCED = 1e-3
+_NEAR_OPTIMUM = 0.1
+"""The share of the bare machine's shaking that stronger parts may add to what an optimum leaves."""
 _EFFORT = 16_000
 """For each link: of all the builder's searches and all the checks together."""
 _CHECK_EFFORT = 500
@@ -32,11 +38,14 @@ class Trials:
         """The greatest that could be built, or None for what could not be changed at all."""
         self._probes, self._retreating = 0, False
         self._allowed = [_BALANCED if each <= _BALANCED else None for each in _residuals(design)]
+        self._optimal = _shares_left(design) if has_optimum(design.figure) else None
         self._first, self._made, self._sound = design, design, is_sound(design)
 
     def is_as_good(self, design: Design) -> bool:
         """As the first design, in faults and in balance."""
         if not design.machine or design.problems or (self._sound and not is_sound(design)):
+            return False
+        if self._optimal is not None and (_shares_left(design) > self._optimal + _NEAR_OPTIMUM).any():
             return False
         return all(most is None or each <= most for each, most in zip(_residuals(design), self._allowed, strict=True))
 
@@ -147,6 +156,13 @@ class Trials:
 def _between(choice: Choice, low: Sizes, high: Sizes) -> float | None:
     sizes = [size for size in STOCK.get(choice.name, ()) if size_in(low, choice) < size < high[choice]]
     return sizes[len(sizes) // 2] if sizes else None
+
+
+def _shares_left(design: Design) -> Array:
+    """Of the bare machine's rms force and moment."""
+    loads = (analyze(each, 121) for each in (design.mechanism, design.bare_mechanism or design.mechanism))
+    now, bare = ([rms(each.shaking_force), rms(each.shaking_moment)] for each in loads)
+    return np.asarray(np.array(now) / np.maximum(bare, TINY))
 
 
 def _residuals(design: Design) -> tuple[float, ...]:

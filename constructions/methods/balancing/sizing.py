@@ -56,7 +56,7 @@ def sizes_to_try(figure: Figure, stretch: bool, again: bool) -> Iterator[dict[Ke
         for more, factor in (_TRIES if again and is_open and figure.build else _TRIES[:1])
         if grows or factor == 1
     ]
-    if not _has_optimum(figure):
+    if not has_optimum(figure):
         tries.sort(key=lambda each: each[0] > max(_TOWER, 500 * reach * each[1]))
     tried = []
     for thickness, factor in tries:
@@ -91,7 +91,7 @@ def _has_flywheels(figure: Figure) -> bool:
     return any(link.added and link.weights == "flywheel" for link in figure.document.links.values())
 
 
-def _has_optimum(figure: Figure) -> bool:
+def has_optimum(figure: Figure) -> bool:
     return any(isinstance(value, Optimum) for value in figure.values.values())
 
 
@@ -154,7 +154,7 @@ def _thickness_step(figure: Figure, reach: float, factor: float) -> int:
     """The index of the thickness, 12 mm or more, in which the heaviest weight is a handy disc at `factor` times
     the reach."""
     heaviest = max((weight.body.mass for weight in figure.weights), default=0.0)
-    share = _SHARE / 2.5 if _has_optimum(figure) else _SHARE
+    share = _SHARE / 2.5 if has_optimum(figure) else _SHARE
     needed = steel_disc_thickness(heaviest / factor, share * max(reach, 0.01) * factor)
     return PREFERRED_THICKNESSES.index(at_least(max(needed, 12), PREFERRED_THICKNESSES))
 

@@ -36,7 +36,7 @@ class Frame:
         ):
             if asked and joints.sides.centred:
                 raise NoSolution(f"there is no place for {what} in a machine that is folded or built on both sides.")
-            if asked and (plate.existing or not plate.needed or not plate.holes):
+            if asked and (not plate.needed or not plate.holes):
                 raise NoSolution(f"there is no place for {what}, since no base plate is made for this ground.")
         if settings.back_plate:
             under = [pin.below(0) for pin in joints.all_pins if 0 in pin.layers and not pin.back]

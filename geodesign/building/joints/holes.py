@@ -247,7 +247,7 @@ class Joints:
     def _owner(self, holders: Sequence[str], fixed_wheel: bool) -> str:
         """Of a pin that passes no torque. Over a back plate, a pivot turns in both plates and the others hang on it."""
         order, mechanism = self.motion.sweep.plan.order, self.motion.mechanism
-        if not self.settings.back_plate or fixed_wheel:
+        if not self.settings.back_plate or fixed_wheel or sum(self.plates[link].existing for link in holders) > 1:
             return min(holders, key=order.__getitem__)
         pivoted = {link for point in mechanism.link[GROUND].points for link in mechanism.holders[point]}
         short = {link for link in holders if len(mechanism.link[link].points) < 2}
