@@ -26,6 +26,7 @@ OPTIONS: Mapping[str, tuple[str, ...]] = {
     "shape": settings.SHAPES,
     "material": tuple(DENSITIES),
     "weights": settings.WEIGHTS,
+    "weight_side": settings.WEIGHT_SIDES,
     "weight_material": tuple(DENSITIES),
     "bearing": ("none", *BEARING_SERIES, *BUSHES, *BEARINGS),
     "bolt": tuple(BOLTS),
@@ -33,8 +34,8 @@ OPTIONS: Mapping[str, tuple[str, ...]] = {
     "motor_flange": ("none", *MOTOR_FLANGES),
     "drive_bore": settings.DRIVE_BORES,
     "stack": settings.STACKS,
-    "couple": ("leave",),
-    "heights": ("free",),
+    "couple": settings.COUPLES,
+    "heights": settings.HEIGHTS,
 }
 """The keys that take a word, or the name of a choice."""
 _DENSITY_OF = {"material": "density", "weight_material": "weight_density"}
@@ -58,7 +59,7 @@ class Build:
             f"{kind}stock": _stock(*(wishes.get(kind + key) for key in ("material", "density", "thickness")))
             for kind in ("", "weight_")
         }
-        style = Style(**{key.name: (wishes | stocks)[key.name] for key in fields(Style)})
+        style = Style(**{key.name: wishes[key.name] for key in fields(Style) if key.name in wishes}, **stocks)
         own = tuple(piece for piece in link.own if not piece.estimate)
         discs = (piece.outline.circle for piece in link.own if piece.estimate and isinstance(piece, Part))
         order = Order(style, link.typed, own, (), tuple(filter(None, discs)), wishes.get("slot_ends", ()), link.z)

@@ -16,6 +16,7 @@ from constructions.values.folds import folds_among
 from constructions.wording import digits
 from geodesign.balancing.counterweights.optimum import Optimum
 from geodesign.building.builder import build
+from geodesign.building.layers.housing import Housing
 from geodesign.building.machine import Machine
 from geodesign.errors import GeoDesignError, NoSolution
 from geodesign.geometry.mass import MassProperties
@@ -50,7 +51,9 @@ def parts_of(figure: Figure, thorough: bool = True) -> Parts | Undefined | None:
             for name, link in {GROUND: NO_GROUND, **figure.links}.items()
         }
         motion = _motion(figure)
-        return Parts(build(motion, orders, figure.build.settings, _optima(figure), folds, thorough), motion)
+        housings = tuple(value for value in figure.values.values() if isinstance(value, Housing))
+        settings = replace(figure.build.settings, housings=housings)
+        return Parts(build(motion, orders, settings, _optima(figure), folds, thorough), motion)
     except NoSolution as reason:
         return Undefined(f"The parts cannot be made: {reason}", BUILD, whole=True)
     except GeoDesignError as error:
@@ -90,7 +93,7 @@ def same_parts(first: Figure, second: Figure) -> bool:
     """Whether the builder would be given the very same values."""
     one, other = (
         [value for value in (*each.elements.values(), each.values[GRAVITY]) if value is not UNUSED]
-        + [value for value in each.values.values() if isinstance(value, Optimum | Fold)]
+        + [value for value in each.values.values() if isinstance(value, Optimum | Fold | Housing)]
         for each in (first, second)
     )
     return len(one) == len(other) and all(map(operator.is_, one, other))
@@ -131,7 +134,7 @@ def summary(machine: Machine, labels: Mapping[str, str]) -> str:
     mechanism, told = machine.poses.mechanism, []
     for link, weights in machine.weights.items():
         pins = [mechanism.frames[link].local(mechanism.points[point]) for point in mechanism.link[link].points]
-        for centre, radius in weights:
+        for centre, radius, _ in weights:
             near = min(range(len(pins)), key=lambda index: abs(pins[index] - centre))
             point = mechanism.link[link].points[near]
             where = f"{abs(centre - pins[near]) * 1e3:.1f} mm from {labels.get(point, point)}"
@@ -140,4 +143,11 @@ def summary(machine: Machine, labels: Mapping[str, str]) -> str:
         text += f" Of them, {len(told)} are counterweights."
     elif told:
         text += f" The counterweights: {'; '.join(told)}."
-    return " ".join([text, *machine.notes])
+    return " ".join([text, *machine.notes, *filter(None, [room_behind(machine)])])
+
+
+def room_behind(machine: Machine) -> str:
+    """What a frame that exists must leave free, if anything."""
+    if not (room := machine.standing.behind):
+        return ""
+    return f"Added parts lie behind the existing links, and need {digits(room * 1e3, 3)} mm between them and the frame."

@@ -86,12 +86,12 @@ def conditions(mechanism: Mechanism, moment: bool, only: str = "") -> Array:
     return row_space(np.vstack(blocks) * scales(mechanism), mechanism.size / motion.sweep.course.radian)
 
 
-def order_conditions(mechanism: Mechanism, orders: Sequence[float]) -> Array:
-    """The same for some orders of the force and the moment, over a sweep of whole turns at constant speed."""
+def order_conditions(mechanism: Mechanism, orders: Sequence[float], moment: bool = True) -> Array:
+    """The same for some orders of the force and the `moment`, over a sweep of whole turns at constant speed."""
     motion = solve_motion(mechanism, 3 * _POSITIONS)
     linear, angular = central_momenta(motion)
     waves = np.exp(1j * np.outer(orders, motion.inputs[0][:-1])) / len(linear) ** 0.5
-    loads = (linear.real, linear.imag, angular / mechanism.size)
+    loads = (linear.real, linear.imag, angular / mechanism.size)[: 2 + moment]
     block = np.vstack([part @ load[:-1] for part in (waves.real, waves.imag) for load in loads])
     return row_space(block * scales(mechanism), mechanism.size / motion.sweep.course.radian)
 

@@ -1,15 +1,18 @@
 """The one way from a mechanism to its machine."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
 from geodesign.balancing.counterweights.effort import Effort
 from geodesign.balancing.counterweights.optimum import Optimum
+from geodesign.building.counterweights.couple import CoupleMiss
 from geodesign.building.counterweights.goals import Miss, balance_of
 from geodesign.building.counterweights.near_optimum import NearOptimum
 from geodesign.building.counterweights.remedies import Remedy, Symptoms, remedy_for
+from geodesign.building.layout import UNREACHABLE
 from geodesign.building.machine import Machine
 from geodesign.building.settings import Order, Settings
 from geodesign.building.workshop import Workshop
@@ -30,6 +33,11 @@ _STACK_EFFORT, _TANGLE_EFFORT = 20, 15_000
 """Of stacking the layers: for each pair of links, and at most for seeking a clear order that is not there."""
 _SHORTENING_EFFORT, _REMEDY_EFFORT = 20_000, 36_000
 """After which no shorter reach is tried, and no further change that might mend the machine."""
+_MIRRORED = "The stack is built on both sides of the base, as mirror images: no weights in two planes were found."
+_SPREAD = (
+    "The added parts have no room with the existing links side by side, so those are moved apart. Give each its real "
+    "height as z, or compare the stack with the machine."
+)
 
 _Orders = Mapping[str, Order]
 
@@ -48,15 +56,24 @@ def build(
     """
     if len(motion.mechanism.moving_links) > MOST_LINKS:
         raise NoSolution(f"parts are made for {MOST_LINKS} moving links at most.")
+    if folds and settings.couple == "cancel":
+        settings = replace(settings, stack="both sides")
 
     def made(orders: _Orders, search: int = _SEARCH_EFFORT) -> Machine:
         job = _Job(Effort(), partial(_remedy, orders=orders, made=made), search)
         asked = job.with_clear_layers(Workshop(motion, orders, settings, optima, folds))
         others = map(job.with_clear_layers, _with_other_masses(asked, motion, orders, settings, folds))
-        return next((other for other in others if other.sound), asked)
+        if sound := asked if asked.sound else next((other for other in others if other.sound), None):
+            return sound
+        for changed, caution in _other_stacks(asked, orders, settings):
+            with suppress(NoSolution):
+                other = job.with_clear_layers(Workshop(motion, orders, changed, optima, folds))
+                if other.sound and not any(each.startswith(UNREACHABLE) for each in other.cautions):
+                    return replace(other, cautions=(*other.cautions, caution))
+        return asked
 
     first = made(orders)
-    near = any(isinstance(miss, Miss) and not miss.obstacle and miss.error < _NEAR_MISS for miss in first.misses)
+    near = any(type(miss) is Miss and not miss.obstacle and miss.error < _NEAR_MISS for miss in first.misses)
     if thorough and near and not first.crowded and first.effort.spent > _SEARCH_EFFORT:
         second = made(orders, _LONG_SEARCH_EFFORT)
         return second if second.sound else first
@@ -83,7 +100,9 @@ class _Job(NamedTuple):
         """With that share of the reach, and a search of its own for the counterweights."""
         search = Effort(self.search)
         workshop.goals = [replace(goal, effort=search) for goal in workshop.goals]
+        self.effort.spent -= workshop.couple_effort.spent
         machine, clear = workshop.machine(share)
+        self.effort.spent += workshop.couple_effort.spent
         cautions = (*machine.cautions, *_short_of_optimum(machine, workshop.optima))
         machine = replace(
             machine, cautions=cautions, crowded=not clear, effort=self.effort, seek_remedy=self.seek_remedy
@@ -116,7 +135,9 @@ def _remedy(machine: Machine, orders: _Orders, made: Callable[[_Orders], Machine
 
     misses = [miss for miss in machine.misses if isinstance(miss, Miss)]
     weighted = [link for miss in misses if not miss.obstacle for link in miss.goal.links]
-    if not misses:
+    if any(isinstance(miss, CoupleMiss) for miss in misses):
+        weighted = [link for link in orders if link != GROUND]
+    elif not misses:
         weighted = [link for link, own in machine.weights.items() if own]
     symptoms = Symptoms(
         weighted,
@@ -127,6 +148,15 @@ def _remedy(machine: Machine, orders: _Orders, made: Callable[[_Orders], Machine
         crowded=machine.crowded,
     )
     return remedy_for(orders, symptoms, is_sound, effort)
+
+
+def _other_stacks(asked: Machine, orders: _Orders, settings: Settings) -> Iterator[tuple[Settings, str]]:
+    """Each with what the user is to be told of it."""
+    if any(isinstance(miss, CoupleMiss) for miss in asked.misses):
+        yield replace(settings, stack="both sides"), _MIRRORED
+    given = any(order.z is not None for order in orders.values() if order.style.shape == "existing")
+    if asked.standing.links and asked.collisions and not (given or asked.misses):
+        yield replace(settings, heights="free"), _SPREAD
 
 
 def _with_other_masses(

@@ -9,11 +9,12 @@ from geodesign.balancing.counterweights.sites import Weight
 from geodesign.building.counterweights.goals import Miss
 from geodesign.building.counterweights.remedies import Remedy
 from geodesign.building.layers.collisions import Collision, collisions
+from geodesign.building.layers.housing import Housing, Trespass
 from geodesign.geometry.tolerances import PIN_FIT
 from geodesign.mechanism.link_poses import LinkPoses
 from geodesign.mechanism.model import Belt
 from geodesign.parts.matching import bore_centre
-from geodesign.parts.pieces import Hardware, Part, Piece
+from geodesign.parts.pieces import AXLES, Hardware, Part, Piece
 from geodesign.parts.solids import Fold, Solid, solids_of
 from geodesign.wording import capitalised
 
@@ -21,6 +22,19 @@ _MOST_TOLD = 3
 
 Pieces = Mapping[str, tuple[Piece, ...]]
 LinkWeights = Mapping[str, Sequence[Weight]]
+
+
+@dataclass(frozen=True)
+class Standing:
+    """The links that exist already and keep their heights."""
+
+    links: frozenset[str] = frozenset()
+    shapeless: frozenset[str] = frozenset()
+    """Those that are only taken to be bars."""
+    passed: frozenset[tuple[str, str]] = frozenset()
+    """Each a link, and a joint whose pin is no obstacle to it in the real machine."""
+    behind: float = 0.0
+    """The room from the frame to the nearest of them, if added parts lie in it and the design does not give it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,11 +62,13 @@ class Machine:
     crowded: bool = False
     """No order of the layers would be clear even without counterweights."""
     seek_remedy: Callable[["Machine"], Remedy | None] | None = None
+    standing: Standing = field(default_factory=Standing)
+    housings: tuple[Housing, ...] = ()
 
     @property
     def sound(self) -> bool:
         """It has no faults. That is known much sooner than their words."""
-        return not (self.misses or (not self.by_hand and self.collisions))
+        return not (self.misses or (not self.by_hand and self.collisions) or self.trespasses)
 
     @cached_property
     def remedy(self) -> Remedy | None:
@@ -65,7 +81,36 @@ class Machine:
 
     @cached_property
     def collisions(self) -> tuple[Collision, ...]:
-        return collisions(self.poses, self.solids)
+        """Also of new pieces with the existing links that keep their heights, as those are taken to be."""
+        if not self.standing.links:
+            return collisions(self.poses, self.solids)
+        bars = self.standing.shapeless
+        known = [(link, piece) for link, piece in self.assumed if piece.kind in AXLES or link in bars]
+        found = collisions(self.poses, [*self.solids, *(Solid(link, piece, piece.centre_z) for link, piece in known)])
+        old = {id(piece) for _, piece in known}
+        old |= {id(solid.piece) for solid in self.solids if self._exists(solid)}
+        return tuple(hit for hit in found if not (old.issuperset(map(id, hit.pieces)) or self._is_joint(hit, old)))
+
+    def _exists(self, solid: Solid) -> bool:
+        return solid.link in self.standing.links and solid.piece.kind == "own"
+
+    def _is_joint(self, hit: Collision, old: set[int]) -> bool:
+        """A bar that is only assumed has no holes for its pins."""
+        for link, bar, pin in zip(hit.links, hit.pieces, hit.pieces[::-1], strict=True):
+            exists = id(bar) in old and bar.kind not in AXLES
+            if (
+                exists
+                and isinstance(pin, Hardware)
+                and (link in pin.links or (link, pin.joint) in self.standing.passed)
+            ):
+                return True
+        return False
+
+    @cached_property
+    def trespasses(self) -> tuple[Trespass, ...]:
+        """The new pieces that leave a housing."""
+        added = [solid for solid in self.solids if self.housings and not self._exists(solid) and not self.folds]
+        return tuple(each for housing in self.housings for each in housing.trespasses(self.poses, added))
 
     @cached_property
     def faults(self) -> list[str]:
@@ -73,17 +118,28 @@ class Machine:
         hits = [] if self.by_hand else self._hits
         more = f", and {len(hits) - 2} more" * (len(hits) > 2)
         misses = [miss if isinstance(miss, str) else miss.told(self.remedy) for miss in self.misses]
-        collide = f"No order of the layers was found without a collision: {'; '.join(hits[:2])}{more}."
+        kept = ", with the existing links at their heights" * bool(self.standing.links)
+        collide = f"No order of the layers was found without a collision{kept}: {'; '.join(hits[:2])}{more}."
         faults = [*misses, *[collide] * bool(hits)]
         if faults and not any(isinstance(miss, Miss) for miss in self.misses):
             faults[-1] = f"{faults[-1]} {self._way_on(bool(hits))}".rstrip()
-        return faults
+        return [*faults, *self._outside]
+
+    @property
+    def _outside(self) -> list[str]:
+        if not (told := list(dict.fromkeys(map(str, self.trespasses)))):
+            return []
+        more = f", and {len(told) - 2} more" * (len(told) > 2)
+        way_on = capitalised(str(self.remedy)) if self.remedy else "Move those parts, or enlarge the housing."
+        return [f"The parts do not stay in the housing: {'; '.join(told[:2])}{more}. {way_on}"]
 
     def _way_on(self, collides: bool) -> str:
         if self.folds and collides:
             return "Move them apart, or shorten the motion."
         if self.remedy or not collides:
             return capitalised(str(self.remedy or ""))
+        if self.standing.links:
+            return "Give the links more room by their z, or take that away."
         if self.crowded:
             return "Links pass over each other's pins even without counterweights."
         return "No other reach or thickness was found that clears them."

@@ -3,17 +3,21 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from geodesign.building.layers.housing import Housing
 from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Circle
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.vectors import Point
 from geodesign.parts.catalogue import BEARINGS, Stock
-from geodesign.parts.pieces import Hardware, Piece
+from geodesign.parts.pieces import Hardware, Part, Piece
 
 SHAPES = ("plate", "disc", "existing")
 WEIGHTS = ("discs", "lobes", "flywheel", "none")
+WEIGHT_SIDES = ("over", "under")
 DRIVE_BORES = ("flat", "two flats", "keyed")
 STACKS = ("one side", "both sides")
+COUPLES = ("leave", "cancel")
+HEIGHTS = ("free", "side by side")
 BALANCES = ("none", "force", "first order", "steady", "full")
 MASSES: Mapping[str, tuple[int, ...]] = {
     "add": (),
@@ -46,6 +50,7 @@ class Style:
     bolt: str = "M5"
     hub: float = 0.0
     """The length of that on its plate and on each of its wheels, where they are fixed on a shaft."""
+    weight_side: str = "over"
 
     def __post_init__(self) -> None:
         sizes = self.width, self.stock.thickness, self.weight_stock.thickness
@@ -89,6 +94,12 @@ class Order:
         """The parameters that must come to those of `wanted`."""
         asked = (self.style.masses, *(f"match {weight.match}" for weight in self.ideal))
         return tuple(sorted({index for words in asked for index in MASSES.get(words, ())}))
+
+    @property
+    def hangs(self) -> bool:
+        """Whether its discs go under its plate. They cannot where the link itself is there."""
+        free = self.style.shape != "existing" and not any(isinstance(piece, Part) for piece in self.own)
+        return free and self.style.weight_side == "under"
 
     def unmatched(self) -> "Order":
         masses = "replace" if MASSES[self.style.masses] else self.style.masses
@@ -136,6 +147,10 @@ class Settings:
     """Zero leaves each of the two open."""
     flanges: bool = False
     tensioner: bool = False
+    couple: str = "leave"
+    heights: str = "free"
+    """Of the existing links that give none."""
+    housings: tuple[Housing, ...] = ()
 
     def __post_init__(self) -> None:
         if not all(1e-3 <= pin <= 0.1 and 0 <= self.play <= pin / 4 for pin in (self.pin, *self.pins.values())):

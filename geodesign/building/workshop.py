@@ -1,45 +1,49 @@
 """Settles a machine's layers and counterweights. Pins are as long as the layers make them, and count in the balance;
 and the counterweights decide the layers."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+import math
+from collections.abc import Mapping, Sequence
+from copy import deepcopy
+from dataclasses import replace
 
-import numpy as np
-
+from geodesign.balancing.counterweights.effort import Effort
 from geodesign.balancing.counterweights.optimum import Optimum
+from geodesign.balancing.counterweights.sites import Site
+from geodesign.building.counterweights.couple import (
+    SEATINGS,
+    CoupleGoal,
+    CoupleMiss,
+    only_orders,
+    rocking_of,
+    seated,
+    still_rocks,
+)
 from geodesign.building.counterweights.goals import Goal, Miss, goals_of
 from geodesign.building.counterweights.levelling import lost_levelling
 from geodesign.building.counterweights.near_optimum import NearOptimum
-from geodesign.building.joints.brackets import stands
 from geodesign.building.joints.frame import Frame
 from geodesign.building.joints.holes import Joints
-from geodesign.building.joints.pins import Grips, Pin
+from geodesign.building.layers.room import WeightRoom
 from geodesign.building.layers.sides import Sides
-from geodesign.building.layers.stacking import Clashes, Stack
-from geodesign.building.layers.sweeps import Sweeps
-from geodesign.building.machine import LinkWeights, Machine, Pieces
+from geodesign.building.layers.stacking import Clashes
+from geodesign.building.layout import Assembler, Layout
+from geodesign.building.machine import Machine, Pieces, Standing
 from geodesign.building.settings import Order, Settings
 from geodesign.building.transmissions.kinds import wheel_layers
-from geodesign.geometry.vectors import dot
+from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.tolerances import ROCKING_AS_CUT, TOUCHING
 from geodesign.mechanism.model import GROUND
 from geodesign.mechanism.motion import Motion
-from geodesign.parts.outlines.contours import Contour
-from geodesign.parts.pieces import Hardware, Part, Piece, body_of
-from geodesign.parts.solids import Fold
+from geodesign.parts.pieces import body_of
+from geodesign.parts.solids import Fold, solids_of
 
 _ROUNDS = 8
-_OVER_FLOOR, _FLOOR_STEP = 0.015, 0.01
-"""The least room under what swings between stands, and what their heights are rounded up to."""
 _NOT_OPTIMAL = "The real weights are fitted to an exact balance, and not to the optimum."
+_SEATING_EFFORT, _COUPLE_EFFORT = 20_000, 50_000
+"""Of the search with one choice of planes, and that after which no further choice is tried."""
 
-
-@dataclass(frozen=True)
-class _Layout:
-    """All that the rounds change."""
-
-    stack: Stack
-    weights: LinkWeights
-    windows: Mapping[str, Sequence[Contour]]
+_Goal = Goal | NearOptimum | CoupleGoal
+_Settled = tuple[Layout, list[Miss | str]]
 
 
 class Workshop:
@@ -59,17 +63,18 @@ class Workshop:
         self.plates, self.optima, self.caution = joints.plates, optima, caution
         self.wheels, self.belts = wheel_layers(joints)
         joints.finish()
-        self.frame = Frame.of(joints)
+        frame = Frame.of(joints)
         self.goals: list[Goal | NearOptimum] = [*goals_of(motion, self.plates, settings, self.sides.folds)]
         for goal in map(NearOptimum, reversed(optima)):  # a link has one goal: an exact one, or else the latest
             if set(goal.links) <= self.plates.keys() - {link for other in self.goals for link in other.links}:
                 self.goals.append(goal)
+        self.couple_effort = Effort(_COUPLE_EFFORT)
+        self._plateless: set[str] = set()
         self._drop_plates()
         for plate in self.plates.values():
             if plate.needed or not plate.existing:
                 plate.check_holes()
-        self.sweeps = Sweeps(joints.poses, self.sides.folds)
-        self.unweighted: LinkWeights = dict.fromkeys(self.plates, ())
+        self.assembler = Assembler(joints, self.wheels, frame)
 
     def _drop_plates(self) -> None:
         """A link that is only a wheel on a shaft needs no plate, unless it may get a counterweight."""
@@ -83,152 +88,128 @@ class Workshop:
                 plate.needed = False
                 plate.fittings = [fitting for fitting in plate.fittings if fitting.kind != "hub"]
                 pin.layers.remove(layer)
+                self._plateless.add(pin.owner)
 
     def machine(self, share: float) -> tuple[Machine, bool]:
         """With that share of the reach. Also whether the layers would be clear without counterweights."""
-        settings, middle = self.joints.settings, self.joints.middle
-        # A base plate has the heads of its bolts on it.
-        clearance = settings.gap * (1 if self.sides.folds else 3)
-        if headroom := self.frame.headroom:
-            clearance = max(clearance, headroom + settings.gap)
-        floor = clearance + max(self._grips(self.unweighted)[layer][1] for layer in middle)
-        # The pin of an ear stands out into the plane of the ear's link, so it is to be short.
-        eared = {self.joints.pins[hinge.point].owner for link in self.joints.ears for hinge in self.joints.hinges[link]}
-        inner = set(map(self.joints.layer, eared))
-        order = sorted(range(len(self.plates) + len(self.wheels)), key=lambda layer: layer not in inner)
-        clashes = Clashes(order, settings.gap, middle, floor)
-        windows = {link: plate.windows(()) if link != GROUND else [] for link, plate in self.plates.items()}
-        bare = _Layout(self._stacked(clashes, self.unweighted), self.unweighted, windows)
-        layout, misses = self._settled(bare, clashes, share)
-        pieces = self._pieces(layout)
-        local = {link: body_of(own).seen_from(self.plates[link].frame) for link, own in pieces.items()}
-        notes = tuple(goal.report(local) for goal in self.goals if isinstance(goal, NearOptimum))
+        assembler, settings = self.assembler, self.joints.settings
+        bare, clashes = assembler.bare()
+        weighted = {link for goal in self.goals for link in goal.links}
+        given = {link: plate.first_weights if link in weighted else () for link, plate in self.plates.items()}
+        layout = assembler.restacked(replace(bare, weights=given), clashes) if any(given.values()) else bare
+        layout, misses = self._settled(layout, clashes, share, self.goals)
+        machine = self._machine(layout, misses)
+        if settings.couple == "cancel" and not self.sides.folds and not misses and not machine.collisions:
+            machine = self._without_couple(machine, layout, clashes, share)
+        return machine, bare.stack.clear
+
+    def _machine(self, layout: Layout, misses: Sequence[Miss | str]) -> Machine:
+        assembler = self.assembler
+        pieces = assembler.pieces(layout)
+        notes = tuple(goal.report(self._bodies(pieces)) for goal in self.goals if isinstance(goal, NearOptimum))
         cautions = [self.caution or _NOT_OPTIMAL * bool(self.optima and not notes)]
-        cautions += [*(layer.caution for layer in self.wheels), *self._covered_shafts(layout), *self.joints.cautions]
-        machine = Machine(
+        cautions += [*(layer.caution for layer in self.wheels), *assembler.covered_shafts(layout)]
+        cautions += self.joints.cautions
+        weighted = any(layout.weights.values())
+        return Machine(
             pieces,
             self.joints.poses,
             self.sides.folds,
             tuple(self.belts),
-            bare=self._pieces(replace(layout, weights=self.unweighted)) if any(layout.weights.values()) else pieces,
+            bare=assembler.pieces(replace(layout, weights=assembler.unweighted)) if weighted else pieces,
             weights=layout.weights,
             misses=(*misses, *(layer.misfit for layer in self.wheels if layer.misfit)),
             notes=notes,
-            assumed=self._assumed(layout),
+            assumed=assembler.assumed(layout),
             cautions=(*filter(None, cautions), *lost_levelling(self.joints.motion, pieces)),
+            standing=self._standing(layout),
+            housings=self.joints.settings.housings,
         )
-        return machine, bare.stack.clear
 
-    def _settled(self, layout: _Layout, clashes: Clashes, share: float) -> tuple[_Layout, list[Miss | str]]:
+    def _standing(self, layout: Layout) -> Standing:
+        assembler, pins = self.assembler, self.joints.pins
+        if not (kept := assembler.kept):
+            return Standing()
+        pairs = [(each, name, pin) for each in kept for name, pin in pins.items()]
+        passed = {(each.link, name) for each, name, pin in pairs if assembler.passes(each, pin)}
+        passed |= {(slot.on, slot.point) for slot in self.joints.motion.mechanism.slots}
+        heights = layout.stack.heights
+        lowest = min(heights[each.layer] - each.thickness for each in kept)
+        moved = self.plates[GROUND].existing and self.plates[GROUND].order.z is None
+        behind = any(heights[layer] < lowest - TOUCHING for layer in range(1, len(heights)))
+        shapeless = frozenset(each.link for each in kept if not each.drawn)
+        room = (lowest - heights[0]) * (moved and behind)
+        return Standing(frozenset(each.link for each in kept), shapeless, frozenset(passed), room)
+
+    def _bodies(self, pieces: Pieces) -> dict[str, MassProperties]:
+        return {link: body_of(own).seen_from(self.plates[link].frame) for link, own in pieces.items()}
+
+    def _without_couple(self, planar: Machine, layout: Layout, clashes: Clashes, share: float) -> Machine:
+        """With weights in more planes. If none are found that are clear, it stays as it is but for saying so."""
+        motion, settings = self.joints.motion, self.joints.settings
+        left = rocking_of(motion, planar.solids).residual
+        if left < ROCKING_AS_CUT / 2 or (self.sides.mirrored and left < ROCKING_AS_CUT):
+            return planar
+        if self.sides.mirrored:
+            return replace(planar, misses=(*planar.misses, still_rocks(left)))
+        goal, nearest = CoupleGoal.of(motion, settings, self.goals, self._bodies(planar.pieces)), CoupleMiss.untried()
+        for seating in SEATINGS:
+            if self.couple_effort.exhausted:
+                break
+            plates = {link: seated(plate, seating, motion.mechanism) for link, plate in layout.plates.items()}
+            start, effort = self.assembler.frozen(replace(layout, plates=plates)), Effort(_SEATING_EFFORT)
+            reach = seating.reach(layout.plates, layout.weights)
+            found, misses = self._settled(start, deepcopy(clashes), share, [replace(goal, effort=effort)], reach)
+            self.couple_effort.spent += effort.spent
+            pieces = self.assembler.pieces(found)
+            rocks = not only_orders(settings) and rocking_of(motion, solids_of(pieces)).residual > 0.8 * ROCKING_AS_CUT
+            missed = [miss for miss in misses if isinstance(miss, CoupleMiss)]
+            nearest = min([nearest, *missed], key=lambda miss: miss.error)
+            if not rocks and all(miss.keeps_balance and not only_orders(settings) for miss in missed):
+                sites = self._sites(found, share, math.inf, raised=False)
+                limits = (each.passed(sites, found.weights) for each in self.goals if isinstance(each, NearOptimum))
+                machine = self._machine(found, list(filter(None, limits)))
+                if not (machine.collisions or machine.trespasses):
+                    return replace(machine, cautions=(*machine.cautions, *goal.cautions))
+        return replace(planar, misses=(*planar.misses, nearest))
+
+    def _sites(self, layout: Layout, share: float, reach: float, raised: bool) -> dict[str, Site]:
+        """If `raised`, with their heights, and kept clear of the pins that would upset the order of the layers."""
+        assembler, settings, found = self.assembler, self.joints.settings, {}
+        others, lifts = assembler.others(layout), assembler.lifts(layout)
+        for layer, (link, plate) in enumerate(layout.plates.items()):
+            if link != GROUND:
+                site = plate.site(body_of(others[link]), layout.windows[link]).within(share)
+                pins = assembler.passing(layout, link) if raised else []
+                housings = () if self.sides.folds else settings.housings
+                room = WeightRoom(self.joints.poses, link, settings.gap, plate.radius, housings, pins)
+                found[link] = replace(
+                    site,
+                    reach=site.reach if site.hub else min(site.reach, reach),
+                    allowed=site.allowed and link not in self._plateless,
+                    elevation=plate.elevation(lifts[layer], others[link], layout.windows[link]) if raised else None,
+                    confines=room if pins or housings else None,
+                )
+        return found
+
+    def _settled(
+        self, layout: Layout, clashes: Clashes, share: float, goals: Sequence[_Goal], reach: float = math.inf
+    ) -> _Settled:
         """Fits the weights to the layers and stacks the layers for the weights, until the layers stand still.
 
         `clashes` only grows, so they soon do. If not, the last weights and the layers that they were fitted to stay.
         """
-        weighted = {link for goal in self.goals for link in goal.links}
-        given = {link: plate.first_weights if link in weighted else () for link, plate in self.plates.items()}
-        layout = self._restacked(replace(layout, weights=given), clashes) if any(given.values()) else layout
-        fitted, misses, hopeless = layout, list[Miss | str](), list[Goal | NearOptimum]()
-        for index in range(_ROUNDS if self.goals else 0):
-            others = self._others(layout)
-            sites = {
-                link: plate.site(body_of(others[link]), layout.windows[link]).within(share)
-                for link, plate in self.plates.items()
-                if link != GROUND
-            }
+        fitted, misses, hopeless = layout, list[Miss | str](), list[_Goal]()
+        for index in range(_ROUNDS if goals else 0):
+            sites = self._sites(layout, share, reach, raised=isinstance(goals[0], CoupleGoal))
             # A goal that is missed even with the pins at their full length is not sought anew in each round.
-            fits = [goal.fit(sites, layout.weights, goal not in hopeless) for goal in self.goals]
-            hopeless += [goal for goal, (_, miss) in zip(self.goals, fits, strict=True) if miss and index]
+            fits = [goal.fit(sites, layout.weights, goal not in hopeless) for goal in goals]
+            hopeless += [goal for goal, (_, miss) in zip(goals, fits, strict=True) if miss and index]
             misses = [miss for _, miss in fits if miss]
             weights = {**layout.weights, **{link: own for found, _ in fits for link, own in found.items()}}
-            same_grips = self._grips(weights) == self._grips(layout.weights)
             fitted = replace(layout, weights=weights)
-            layout = self._restacked(fitted, clashes)
+            same_grips = self.assembler.grips(fitted) == self.assembler.grips(layout)
+            layout = self.assembler.restacked(fitted, clashes)
             if same_grips and layout == fitted:
                 break
         return fitted, misses
-
-    def _covered_shafts(self, layout: _Layout) -> Iterator[str]:
-        """A stack on both sides has no underside, where a motor could always reach its shaft."""
-        grips = self._grips(layout.weights, layout.stack.heights)
-        for pin in (pin for pin in self.joints.all_pins if pin.driven and self.sides.mirrored):
-            end = max(pin.stubs(grips, True).values(), key=lambda stub: stub.high)
-            for layer, (link, plate) in enumerate(self.plates.items()):
-                above = grips[layer][0] >= end.high and self.sides.plane(link) is self.sides.plane(pin.owner)
-                if above and any(self.sweeps.meet(end, each, 0.0) for each in plate.envelopes(layout.weights[link])):
-                    yield f"No motor can reach the {pin.name}: {link} passes over both its ends. Build one side."
-
-    def _restacked(self, layout: _Layout, clashes: Clashes) -> _Layout:
-        kept = {link: plate.windows(layout.weights[link], layout.windows[link]) for link, plate in self.plates.items()}
-        return _Layout(self._stacked(clashes, layout.weights), layout.weights, kept)
-
-    def _grips(self, weights: LinkWeights, heights: Sequence[float] = ()) -> Grips:
-        grips = [plate.grip(weights[link]) for link, plate in self.plates.items()]
-        grips += [(0.0, layer.thickness) for layer in self.wheels]
-        lifts = self._lifts(heights or [0.0] * len(grips))
-        return {layer: (low + lifts[layer], high + lifts[layer]) for layer, (low, high) in enumerate(grips)}
-
-    def _lifts(self, heights: Sequence[float]) -> list[float]:
-        """The height of each layer's own zero."""
-        lifts = list(heights)
-        for link in self.sides.middle:
-            low, high = self.plates[link].grip(())
-            lifts[self.joints.layer(link)] = -(low + high) / 2 if self.sides.centred else -high
-        return lifts
-
-    def _stacked(self, clashes: Clashes, weights: LinkWeights) -> Stack:
-        grips, middle = self._grips(weights), self.sides.middle
-        layers = [plate.envelopes(weights[link]) if link not in middle else [] for link, plate in self.plates.items()]
-        layers += [layer.envelopes for layer in self.wheels]
-        clashes.add(self.sweeps, layers, [pin.stubs(grips, self.sides.mirrored) for pin in self.joints.all_pins])
-        return clashes.stack()
-
-    def _others(self, layout: _Layout) -> dict[str, list[Piece]]:
-        """Each link's pieces that are not in its own layer."""
-        found: dict[str, list[Piece]] = {link: [] for link in self.plates}
-        for layer in self.wheels:
-            for link, piece in (*layer.pieces, *layer.fittings):
-                found[link].append(replace(piece, z=piece.z + layout.stack.heights[layer.index]))
-        grips = self._grips(layout.weights, layout.stack.heights)
-        for pin in self.joints.all_pins:
-            found[pin.owner] += [] if self._is_there(pin) else self._pieces_of(pin, grips)
-        for link, plate in self.plates.items():
-            found[link] += [replace(piece, plane=self.sides.plane(link)) for piece in plate.loads]
-        return {link: self.sides.with_images(own) + self.joints.ears.get(link, []) for link, own in found.items()}
-
-    def _pieces_of(self, pin: Pin, grips: Grips) -> list[Hardware]:
-        return pin.pieces(grips, self.joints.middle, self.sides.mirrored)
-
-    def _is_there(self, pin: Pin) -> bool:
-        old = {layer for layer, plate in enumerate(self.plates.values()) if plate.existing}
-        return pin.existing and old.issuperset(pin.layers)
-
-    def _assumed(self, layout: _Layout) -> tuple[tuple[str, Hardware], ...]:
-        lifted = zip(self.plates.values(), self._lifts(layout.stack.heights), strict=False)
-        grips = self._grips(layout.weights, layout.stack.heights)
-        bars = ((plate.link, plate.assumed(z)) for plate, z in lifted if plate.existing and plate.points)
-        return *bars, *(
-            (pin.owner, self._pieces_of(pin, grips)[0]) for pin in self.joints.all_pins if self._is_there(pin)
-        )
-
-    def _pieces(self, layout: _Layout) -> Pieces:
-        others, lifts, found = self._others(layout), self._lifts(layout.stack.heights), {}
-        for layer, (link, plate) in enumerate(self.plates.items()):
-            own = plate.pieces(layout.weights[link], layout.windows[link]) if link != GROUND else self.frame.pieces()
-            placed = [replace(piece, z=round(piece.z + lifts[layer], 9)) for piece in own]
-            found[link] = (placed if link in self.sides.middle else self.sides.with_images(placed)) + others[link]
-        if hinges := self.joints.hinges.get(GROUND):
-            found[GROUND] += stands(hinges, self.joints.up, self._floor(found), self.joints.settings.bracket_mass)
-        return {link: tuple(sorted(own, key=lambda piece: not isinstance(piece, Part))) for link, own in found.items()}
-
-    def _floor(self, pieces: Mapping[str, Sequence[Piece]]) -> float:
-        """Under the whole motion, and under a whole turn of each link that is on a stand."""
-        joints, up = self.joints, self.joints.up
-        pivots = {joints.pins[hinge.point].owner: hinge.at for hinge in joints.hinges[GROUND]}
-        lowest = top = min(dot(up, at) for at in pivots.values())
-        for link, own in pieces.items():
-            rim = np.array([at for part in own if part.shape for at in part.shape.outline.flattened(_OVER_FLOOR / 10)])
-            if len(rim) and link in pivots:
-                lowest = min(lowest, dot(up, pivots[link]) - float(np.abs(rim - pivots[link]).max()))
-            elif len(rim):
-                lowest = min(lowest, float(dot(up, joints.poses.path(link, rim[:, None])).min()))
-        return float(top - _FLOOR_STEP * np.ceil((top - lowest + _OVER_FLOOR) / _FLOOR_STEP))

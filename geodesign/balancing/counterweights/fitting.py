@@ -12,7 +12,6 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from geodesign.balancing.conditions import parameters
 from geodesign.balancing.counterweights.sites import OUTLINE_EFFORT, Problem, Site, Weight, Weights
 from geodesign.geometry.tolerances import (
     COST_SETTLED,
@@ -94,6 +93,7 @@ class WeightLayout:
     def __init__(self, problem: Problem, weights: Weights) -> None:
         self.problem = problem
         self._owners = [index for index, own in enumerate(weights) for _ in own]
+        self._seats = [weight.seat for own in weights for weight in own]
         self.start = (
             np.array([[w.centre.real, w.centre.imag, w.radius] for own in weights for w in own]).ravel() / _UNIT
         )
@@ -106,8 +106,9 @@ class WeightLayout:
 
     def weights(self, x: Array) -> list[list[Weight]]:
         found: list[list[Weight]] = [[] for _ in self.problem.sites]
-        for owner, (across, up, radius) in zip(self._owners, (x * _UNIT).reshape(-1, 3).tolist(), strict=True):
-            found[owner].append(Weight(complex(across, up), radius))
+        sizes = (x * _UNIT).reshape(-1, 3).tolist()
+        for owner, seat, (across, up, radius) in zip(self._owners, self._seats, sizes, strict=True):
+            found[owner].append(Weight(complex(across, up), radius, seat))
         return found
 
     def solved(self, exact: bool) -> tuple[list[list[Weight]], float, float]:
@@ -153,21 +154,20 @@ class WeightLayout:
         mass, errors = 0.0, self._defect.copy()
         mass_slope, error_slopes = np.zeros(len(x)), np.zeros((len(errors), len(x)))
         room: list[Array] = []
-        for index, (owner, (centre, radius)) in enumerate(zip(self._owners, weights, strict=True)):
+        for index, (owner, (centre, radius, seat)) in enumerate(zip(self._owners, weights, strict=True)):
             site, own = problem.sites[owner], slice(3 * index, 3 * index + 3)
-            values = np.array([site.model(centre + shift, radius + growth) for shift, growth in _NUDGES])
+            values = np.array([site.model(centre + shift, radius + growth, seat) for shift, growth in _NUDGES])
             value, slopes = values[0], (values[1:4] - values[4:]).T * (_UNIT / _STEP / 2)
             mass, mass_slope[own] = mass + value[0], slopes[0]
-            errors += (block := problem.block(owner)) @ value[:4]
-            error_slopes[:, own] = block @ slopes[:4]
-            room.append(self._room_on_link(index, weights[index], value[4], slopes[4] / _UNIT))
+            errors += (block := problem.block(owner)) @ value[:-1]
+            error_slopes[:, own] = block @ slopes[:-1]
+            room.append(self._room_on_link(index, weights[index], value[-1], slopes[-1] / _UNIT))
         table = np.vstack([*room, *self._room_between(weights)])
         return _State(mass, mass_slope, errors, error_slopes, table[:, -1] / _UNIT, table[:, :-1])
 
     def _room_on_link(self, index: int, weight: Weight, out: float, out_slope: Array) -> Array:
-        """Rows of slopes, each ending with the room in metres: to the reach, to the hull, and to all that is taken.
-
-        `out` is the weight's distance from the hull.
+        """Rows of slopes, each ending with the room in metres: to the reach, to the hull, to all that is taken,
+        and to its confines. `out` is the weight's distance from the hull.
         """
         owner, own = self._owners[index], slice(3 * index, 3 * index + 3)
         site, (centres, radii) = self.problem.sites[owner], self._taken[owner]
@@ -181,6 +181,10 @@ class WeightLayout:
         away = spans / (distances + ROOT)
         rows[2:, 3 * index], rows[2:, 3 * index + 1], rows[2:, 3 * index + 2] = away.real, away.imag, -1
         rows[2:, -1] = distances - radii - weight.radius
+        if site.confines:
+            [room], [way] = site.confines.around(np.array([weight.centre]))
+            rows = np.vstack([rows, np.zeros(len(self.start) + 1)])
+            rows[-1, own], rows[-1, -1] = (way.real, way.imag, -1), room - weight.radius
         return rows
 
     def _room_between(self, weights: Sequence[Weight]) -> Iterator[Array]:
@@ -268,9 +272,9 @@ class WeightLayout:
         slopes = np.zeros((len(self._defect), len(x)))
         for column, step in enumerate(np.eye(len(x)) * _OUTLINE_STEP):
             owner = self._owners[column // 3]
-            ahead, behind = (self.problem.sites[owner].body(self.weights(x + way * step)[owner]) for way in (1, -1))
-            change = parameters(ahead) - parameters(behind)
-            slopes[:, column] = self.problem.block(owner) @ change / (2 * _OUTLINE_STEP)
+            site = self.problem.sites[owner]
+            ahead, behind = (site.parameters(self.weights(x + way * step)[owner]) for way in (1, -1))
+            slopes[:, column] = self.problem.block(owner) @ (ahead - behind) / (2 * _OUTLINE_STEP)
         return slopes
 
     def trimmed(self) -> list[list[Weight]] | None:

@@ -21,7 +21,7 @@ from geodesign.geometry.vectors import Array
 from geodesign.parts.tails import nearest_on
 
 MOST_WEIGHTS = 3
-"""On one link."""
+"""In one plane of one link."""
 _SPOKES = np.exp(1j * math.tau * np.arange(16) / 16)
 _HUB_PLACES = 4
 TRIES = 8
@@ -62,7 +62,7 @@ def fitted(problem: Problem, start: Weights = (), exact: bool = True, tries: int
         for guess in guesses:
             if error > GOAL_MET:
                 attempt(guess)
-        tried: set[tuple[int, int]] = set()
+        tried: set[tuple[int, int, int]] = set()
         failures = 0
         for count in range(1 if grid.feasible is False else tries):
             if error > (GOAL_MISSED if count else GOAL_MET) and (more := grid.with_another(best, tried)):
@@ -95,11 +95,14 @@ def trimmed(problem: Problem, start: Weights) -> Weights | None:
 def _with_fewer(problem: Problem, weights: Weights, error: float, mass: float) -> tuple[Weights, float]:
     """Two weights of a link become one wherever that does as well."""
     for index in range(len(weights)):
-        while len(own := weights[index]) > 1:
-            first, second = min(combinations(own, 2), key=lambda pair: abs(pair[0].centre - pair[1].centre))
-            areas = first.radius**2, second.radius**2
-            both = Weight((areas[0] * first.centre + areas[1] * second.centre) / sum(areas), math.sqrt(sum(areas)))
-            guess = [*weights[:index], [both, *(w for w in own if w not in (first, second))], *weights[index + 1 :]]
+        while pairs := [pair for pair in combinations(weights[index], 2) if pair[0].seat == pair[1].seat]:
+            if problem.sites[index].elevation and problem.effort.exhausted:  # there are many, and each try is slow
+                break
+            first, second = min(pairs, key=lambda pair: abs(pair[0].centre - pair[1].centre))
+            areas, others = (first.radius**2, second.radius**2), (w for w in weights[index] if w not in (first, second))
+            centre = (areas[0] * first.centre + areas[1] * second.centre) / sum(areas)
+            both = Weight(centre, math.sqrt(sum(areas)), first.seat)
+            guess = [*weights[:index], [both, *others], *weights[index + 1 :]]
             try:
                 layout = WeightLayout(problem, guess)
                 found = layout.solved(exact=True) if layout.is_promising() else None
@@ -144,8 +147,13 @@ def _places(site: Site) -> Iterator[tuple[complex, float]]:
     near = site.smallest + max((circle.radius for circle in site.taken), default=0.0)
     radii = np.geomspace(min(1.1 * near, site.reach), site.reach, 6) if site.reach else np.zeros(1)
     hubs = [*corners, sum(corners) / len(corners)]
-    for place in dict.fromkeys([*along, *hubs, *np.add.outer(hubs, np.outer(radii, _SPOKES)).ravel().tolist()]):
-        room = min((abs(place - circle.centre) - circle.radius for circle in site.taken), default=math.inf)
+    places = list(dict.fromkeys([*along, *hubs, *np.add.outer(hubs, np.outer(radii, _SPOKES)).ravel().tolist()]))
+    free = np.full(len(places), np.inf)
+    if site.confines:
+        roots = np.array([nearest_on(site.corners, place)[0] for place in places])
+        free = site.confines.around(np.array(places))[0] * site.confines.reached(roots, np.array(places))
+    for place, most in zip(places, free.tolist(), strict=True):
+        room = min([most, *(abs(place - circle.centre) - circle.radius for circle in site.taken)])
         if site.apart is not None:
             room = min(room, abs(place - nearest_on(site.corners, place)[0]) - site.apart)
         if room >= site.smallest:
@@ -155,9 +163,14 @@ def _places(site: Site) -> Iterator[tuple[complex, float]]:
 class _Grid:
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
-        self._spots = [
-            (index, *spot) for index, site in enumerate(problem.sites) if site.allowed for spot in _places(site)
+        seated = [
+            ((index, *spot), seat)
+            for index, site in enumerate(problem.sites)
+            if site.allowed
+            for spot in _places(site)
+            for seat in site.seats
         ]
+        self._spots, self._seats = [spot for spot, _ in seated], np.array([seat for _, seat in seated], dtype=int)
         self._owners = np.array([index for index, _, _ in self._spots], dtype=int)
         self._at = np.array([place for _, place, _ in self._spots], dtype=complex)
         self._columns = np.zeros((len(problem.rows), len(self._spots)))
@@ -165,6 +178,9 @@ class _Grid:
             at, site = self._at[self._owners == index], problem.sites[index]
             gyration = site.reach**2 / 2 if site.hub else 0.0
             unit_masses = [np.ones(len(at)), at.real, at.imag, abs(at) ** 2 + gyration]
+            if site.elevation:
+                heights = np.array([seat.height for seat in site.elevation.seats])[self._seats[self._owners == index]]
+                unit_masses += [heights * each for each in unit_masses[:3]]
             self._columns[:, self._owners == index] = problem.block(index) @ unit_masses
         self._rooms = np.array([problem.sites[n].sheet * math.pi * min(room, 10) ** 2 for n, _, room in self._spots])
         """The mass of the largest weight that has room at each place."""
@@ -206,18 +222,22 @@ class _Grid:
     def _lumped(self, answers: list[Array]) -> list[Weights]:
         """Neighbouring masses become one weight, and very small ones are left out: boldly, less so, and then all."""
         found = [
-            [self._merged(index, masses, span, least) for index in range(len(self._problem.sites))]
+            [
+                [weight for seat in site.seats for weight in self._merged(index, seat, masses, span, least)]
+                for index, site in enumerate(self._problem.sites)
+            ]
             for masses in answers
             for span, least in ((1.0, 0.3), (0.4, 0.0), (math.inf, 0.3))
         ]
         return [guess for index, guess in enumerate(found) if guess not in found[:index]]
 
-    def _merged(self, index: int, masses: Array, span: float, least: float) -> list[Weight]:
+    def _merged(self, index: int, seat: int, masses: Array, span: float, least: float) -> list[Weight]:
         site, lumps = self._problem.sites[index], list[tuple[float, complex]]()
         if site.hub:
             grown = masses[self._owners == index].sum() * site.reach**2 / (site.sheet * math.pi)
             return [Weight(0j, min((site.smallest**4 + grown) ** 0.25, site.reach))]
-        own = np.flatnonzero((self._owners == index) & (masses > NO_LUMP * masses.max(initial=0)))
+        used = masses > NO_LUMP * masses.max(initial=0)
+        own = np.flatnonzero((self._owners == index) & (self._seats == seat) & used)
         for spot in own[np.argsort(-masses[own], kind="stable")]:
             mass, at = float(masses[spot]), complex(self._at[spot])
             for number, (other, place) in enumerate(lumps):
@@ -229,19 +249,22 @@ class _Grid:
             else:
                 lumps.append((mass, at))
         radii = [(math.sqrt(mass / site.sheet / math.pi), at) for mass, at in sorted(lumps, key=lambda lump: -lump[0])]
-        weights = [Weight(at, max(radius, site.smallest)) for radius, at in radii if radius >= least * site.smallest]
-        return weights[:MOST_WEIGHTS]
+        kept = [(radius, at) for radius, at in radii if radius >= least * site.smallest]
+        return [Weight(at, max(radius, site.smallest), seat) for radius, at in kept[:MOST_WEIGHTS]]
 
-    def with_another(self, weights: Weights, tried: set[tuple[int, int]]) -> Weights | None:
+    def with_another(self, weights: Weights, tried: set[tuple[int, int, int]]) -> Weights | None:
         """At the free place where mass does most against the error, in a direction from its link not yet tried."""
         errors = self._problem.errors(weights)
         gains = -errors @ self._columns / (np.linalg.norm(self._columns, axis=0) + TINY)
         for spot in np.argsort(-gains, kind="stable").tolist():
             index, at, _ = self._spots[spot]
-            site = self._problem.sites[index]
-            quarter = round(2 * np.angle(at - np.mean(site.corners)) / math.pi) % 4 + 4 * len(weights[index])
+            site, seat = self._problem.sites[index], int(self._seats[spot])
+            quarter = round(2 * np.angle(at - np.mean(site.corners)) / math.pi) % 4
+            kind = index, seat, quarter + 4 * len(weights[index])
             free = all(abs(at - other.centre) > other.radius + 1.5 * site.smallest for other in weights[index])
-            if free and len(weights[index]) < (1 if site.hub else MOST_WEIGHTS) and (index, quarter) not in tried:
-                tried.add((index, quarter))
-                return [[*own, *[Weight(at, site.smallest)] * (number == index)] for number, own in enumerate(weights)]
+            beside = sum(other.seat == seat for other in weights[index])
+            if free and beside < (1 if site.hub else MOST_WEIGHTS) and kind not in tried:
+                tried.add(kind)
+                new = Weight(at, site.smallest, seat)
+                return [[*own, *[new] * (number == index)] for number, own in enumerate(weights)]
         return None

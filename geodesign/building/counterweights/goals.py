@@ -66,6 +66,11 @@ class Goal:
         miss = Miss(self, problem, weights, error) if self._missed(sites, weights, error) else None
         return dict(zip(self.links, weights, strict=True)), miss
 
+    def is_missed(self, sites: Mapping[str, Site], weights: Mapping[str, Sequence[Weight]]) -> bool:
+        bodies = [parameters(sites[link].body(weights[link])) for link in self.links]
+        error = float(np.linalg.norm(self.rows @ np.concatenate(bodies) - self.target))
+        return self._missed(sites, [weights[link] for link in self.links], error)
+
     def _missed(self, sites: Mapping[str, Site], weights: Sequence[Sequence[Weight]], error: float) -> bool:
         if self.solver is None or error > GOAL_DOUBTFUL:
             return error > GOAL_MISSED

@@ -50,6 +50,11 @@ class NearOptimum:
                 break
         return dict(zip(self.links, best, strict=True)), self._miss(problem.errors(best)) if merit[0] else None
 
+    def passed(self, sites: Mapping[str, Site], weights: Mapping[str, Sequence[Weight]]) -> str:
+        """The limits that weights break which were fitted to something else."""
+        added = self._problem(sites).errors([weights[link] for link in self.links])
+        return self._miss(added) if self._merit(added)[0] else ""
+
     def _miss(self, added: Array) -> str:
         task = self.optimum.task
         needed = {name: task.limited[name].smooth_size(added)[0] / task.unit(name) for name in task.limits}

@@ -7,23 +7,27 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from itertools import combinations
 
+import numpy as np
+
+from geodesign.balancing.conditions import parameters
 from geodesign.balancing.counterweights.bolted_disc import BOLT_OFFSET
-from geodesign.balancing.counterweights.sites import Site, Weight
+from geodesign.balancing.counterweights.sites import Elevation, Seat, Site, Weight
 from geodesign.building.layers.sweeps import Envelope
 from geodesign.building.settings import Order
 from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Circle, Pose
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.tolerances import COINCIDENT
-from geodesign.geometry.vectors import Point
+from geodesign.geometry.vectors import Array, Point
 from geodesign.parts.catalogue import BOLT, BOLTS, THICKEST_CUT, THICKNESSES, Bolt, Stock
-from geodesign.parts.hardware import bolt
+from geodesign.parts.hardware import bolt, spacer
 from geodesign.parts.lightening import clear_of, lightening_holes
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.outlines.standard import hull
 from geodesign.parts.pieces import Hardware, Part, Piece, body_of, keeps_height, mass_at
 from geodesign.parts.plates import WALL, plate_radius
 from geodesign.parts.shapes import Shape
+from geodesign.parts.solids import solids_of
 from geodesign.parts.tails import Tail, nearest_on, root_of, with_tails
 
 _SHEETS = [size / 1e3 for size in reversed(THICKNESSES) if THICKEST_CUT / 2 <= size <= THICKEST_CUT]
@@ -32,12 +36,20 @@ _SHEETS = [size / 1e3 for size in reversed(THICKNESSES) if THICKEST_CUT / 2 <= s
 
 @lru_cache(maxsize=32)  # a search moves one at a time, and a part keeps its mass once that is known
 def _bolted(
-    disc: Circle, places: tuple[Point, Point], size: Bolt, stock: Stock, z: float
+    disc: Circle, places: tuple[Point, Point], size: Bolt, stock: Stock, plate: float, z: float
 ) -> tuple[Part, tuple[Hardware, ...]]:
-    """A counterweight on a plate `z` thick, and its bolts."""
+    """A counterweight with its underside at `z`, and what holds it to a plate of that thickness."""
     holes = tuple(Contour.round(at, size.hole / 2) for at in places)
     weight = Part("counterweight", Contour.round(disc.centre, disc.radius), holes, stock, z, kind="counterweight")
-    return _in_sheets(weight), tuple(bolt(at, 0.0, z + stock.thickness, head_on_top=False, size=size) for at in places)
+    return _in_sheets(weight), tuple(each for at in places for each in _fasteners(at, size, stock, plate, z))
+
+
+def _fasteners(at: Point, size: Bolt, stock: Stock, plate: float, z: float) -> list[Hardware]:
+    """The bolt has its head on the plate. Over or under that, it may have a spacer."""
+    top = z + stock.thickness
+    found = [bolt(at, min(z, 0.0), max(top, plate), head_on_top=z < 0, size=size)]
+    low, high = (top, 0.0) if z < 0 else (plate, z)
+    return [*found, spacer("spacer", at, size.hole, size.spacer, low, high)] if high - low > COINCIDENT else found
 
 
 def _in_sheets(part: Part) -> Part:
@@ -78,6 +90,12 @@ class LinkPlate:
     """Two in a stack that mirrors itself."""
     centred: bool = False
     """Masses without a height lie in the stack's middle plane, and not in this plate."""
+    spacings: tuple[float, ...] = ()
+    """Of the further planes of its discs: the length of their spacers over the plate or, with a minus, under it."""
+    parted: bool = False
+    """The link exists, and is a layer of its own: this is only what is added to it."""
+    flipped: bool = False
+    """Over and under change places for its discs."""
 
     def drill(self, name: str, hole: Contour, radius: float, centres: Sequence[Point], standing: float) -> None:
         """The hole lies within `radius` of `centres`, and what comes through it within `standing`."""
@@ -139,8 +157,12 @@ class LinkPlate:
             widest += max(abs(point - self.points[0]) for point in self.points)
         return max(plate_radius(style.width, widest), self._smallest / 2 if style.weights == "discs" else 0.0)
 
-    @cached_property
+    @property
     def own(self) -> list[Piece]:
+        return [] if self.parted else self._own
+
+    @cached_property
+    def _own(self) -> list[Piece]:
         """The link's own parts lie under the plate, and hardware of no height in the middle of the link."""
         top = max((piece.z + piece.height for piece in self.order.own if isinstance(piece, Part)), default=0.0)
         pieces = [piece for piece in (*self.order.own, *self.typed) if not self._is_load(piece)]
@@ -168,7 +190,7 @@ class LinkPlate:
 
     def grip(self, weights: Sequence[Weight]) -> tuple[float, float]:
         """The heights between which a pin is in this link."""
-        unknown = -self.order.style.stock.thickness * self.existing
+        unknown = -self.order.style.stock.thickness * (self.existing and not self.parted)
         bottom = min((piece.z for piece in self.own if isinstance(piece, Part)), default=unknown)
         return bottom, self.thickness if self.needed or weights else 0.0
 
@@ -194,7 +216,7 @@ class LinkPlate:
         style, tails, holes = self.order.style, [], [hole for _, hole in self.holes]
         added: list[Piece] = []
         if style.weights == "flywheel" and (weights or self.needed):
-            centre, radius = weights[0] if weights else (0j, self.radius)
+            centre, radius, _ = weights[0] if weights else Weight(0j, self.radius)
             wheel = Part(
                 "flywheel", Contour.round(self.frame.place(centre), radius), tuple(holes), self.stock, kind="flywheel"
             )
@@ -204,10 +226,8 @@ class LinkPlate:
             if style.weights == "lobes":
                 tails.append(Tail(centre, weight.radius))
                 continue
-            bolts = self._bolts(centre)
-            disc, fasteners = _bolted(
-                Circle(centre, weight.radius), bolts, self.bolt, style.weight_stock, self.thickness
-            )
+            bolts, rim, z = self._bolts(centre), Circle(centre, weight.radius), self._z(weight.seat)
+            disc, fasteners = _bolted(rim, bolts, self.bolt, style.weight_stock, self.thickness, z)
             holes += disc.holes
             tails += self._tail_to(bolts)
             added += (disc, *fasteners)
@@ -217,10 +237,21 @@ class LinkPlate:
         name = "disc" if outline.circle else "bar" if len(self.corners) < 3 else "plate"
         return [Part(name, outline, (*holes, *windows), style.stock, kind="plate"), *added, *self.own, *self.fittings]
 
-    def _bolt(self, at: Point) -> Hardware:
-        return bolt(
-            at, 0.0, self.thickness + self.order.style.weight_stock.thickness, head_on_top=False, size=self.bolt
-        )
+    def _z(self, seat: int) -> float:
+        """The underside of a disc."""
+        spacing = (0.0, *self.spacings)[seat]
+        under = (math.copysign(1, spacing) < 0) != self.flipped
+        return -abs(spacing) - self.order.style.weight_stock.thickness if under else self.thickness + abs(spacing)
+
+    def _fasteners(self, seat: int) -> list[Hardware]:
+        """One bolt of a disc, and its spacer."""
+        return _fasteners(0j, self.bolt, self.order.style.weight_stock, self.thickness, self._z(seat))
+
+    @property
+    def _drilled(self) -> float:
+        """The mass that a bolt's hole takes out of a disc and the plate."""
+        style = self.order.style
+        return math.pi * self.bolt.hole**2 / 4 * (style.weight_stock.mass_per_area + style.stock.mass_per_area)
 
     def _bolts(self, centre: Point) -> tuple[Point, Point]:
         """Along the tail, the outer one last; or along the link, on the plate itself."""
@@ -259,7 +290,6 @@ class LinkPlate:
             )
         lobes, round_ = style.weights == "lobes", self.round
         sheet = (style.stock if lobes else style.weight_stock).mass_per_area
-        drilled = math.pi * self.bolt.hole**2 / 4 * (sheet + style.stock.mass_per_area)
         return Site(
             self.link,
             body,
@@ -268,23 +298,42 @@ class LinkPlate:
             reach=max(self.radius - self._smallest - WALL, 0.0) if round_ else style.reach,
             sheet=self.copies * sheet,
             tail=0.0 if round_ else self.copies * 2 * self.radius * style.stock.mass_per_area,
-            fasteners=0.0 if lobes else self.copies * 2 * (self._bolt(0j).body.mass - drilled),
+            fasteners=0.0 if lobes else self.copies * 2 * (self._fasteners(0)[0].body.mass - self._drilled),
             smallest=1.1 * self.radius if lobes else self._smallest,
             apart=1.3 * self.radius if lobes else None,
             allowed=style.weights != "none" and not ((lobes and round_) or self.idler),
         )
 
+    def elevation(self, z: float, others: Sequence[Piece], windows: Sequence[Contour]) -> Elevation:
+        """With the plate's underside at `z`. `others` are what else the link carries, at their heights."""
+
+        def with_heights(weights: Sequence[Weight]) -> Array:
+            own = [replace(piece, z=piece.z + z) for piece in self.pieces(weights, windows)]
+            solids = solids_of({self.link: [*own, *others]})
+            bodies = np.array([parameters(solid.piece.body.seen_from(self.frame)) for solid in solids]).reshape(-1, 4)
+            return np.append(bodies.sum(axis=0), np.array([solid.middle for solid in solids]) @ bodies[:, :3])
+
+        def seat(index: int) -> Seat:
+            height = z + self._z(index) + self.order.style.weight_stock.thickness / 2
+            pieces = [(piece.body.mass, z + piece.centre_z) for piece in self._fasteners(index)]
+            mass = sum(mass for mass, _ in pieces)
+            return Seat(height, 2 * (mass - self._drilled), sum(mass * at for mass, at in pieces) / mass)
+
+        middle, discs = z + self.thickness / 2, self.order.style.weights == "discs"
+        seats = tuple(map(seat, range(1 + len(self.spacings)))) if discs else (Seat(middle, 0.0, middle),)
+        return Elevation(middle, seats, with_heights)
+
     def envelopes(self, weights: Sequence[Weight]) -> list[Envelope]:
         """What it takes up, a little generously."""
         plate = Envelope(self.link, tuple(self.corners), self.radius, 0.0, self.thickness)
         found = [plate] if self.needed or weights else []
-        found += [plate._replace(low=self.grip(())[0], high=0.0)] if self.existing else []
+        found += [plate._replace(low=self.grip(())[0], high=0.0)] if self.existing and not self.parted else []
         for weight in weights:
             centre = self.frame.place(weight.centre)
             if self.order.style.weights != "discs":
                 tip, low, high = centre, 0.0, self.thickness
             else:
-                fastener = self._bolt(tip := self._bolts(centre)[1])
+                tip, fastener = self._bolts(centre)[1], self._fasteners(weight.seat)[0]
                 low, high = fastener.z, fastener.z + fastener.height
             root = root_of(self.corners, self.radius, centre)[0]
             if abs(tip - nearest_on(self.corners, tip)[0]) > 0 and not self.round:

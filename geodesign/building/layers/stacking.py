@@ -6,13 +6,14 @@ on which are below it, so the search is over sets of layers.
 """
 
 import math
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import reduce
-from itertools import combinations
+from itertools import combinations, pairwise
 from operator import or_
 
 from geodesign.building.layers.sweeps import Envelope, Sweeps
+from geodesign.geometry.tolerances import TOUCHING
 
 _BEAM, _MOST_SETS = 24, 20_000
 
@@ -21,10 +22,24 @@ Heights = tuple[float, ...]
 
 @dataclass(frozen=True)
 class Stack:
-    heights: tuple[float, ...]
+    heights: tuple[float, ...] = ()
     """Of each layer's own zero."""
-    clear: bool
+    clear: bool = True
     """Whether no pin is in the way of anything."""
+
+
+@dataclass(frozen=True)
+class Held:
+    """What is not left to the search."""
+
+    heights: Mapping[int, float] = field(default_factory=dict)
+    """Of some layers. Whether those collide with each other is not asked."""
+    base: float | None = None
+    """With such layers, the height of the base's top. Without it the base goes as far under them as it must."""
+    order: Sequence[int] = ()
+    """Of some layers, from the base up."""
+    passed: Collection[tuple[int, int]] = ()
+    """Each a layer and a pin that is not in its way, though it seems so."""
 
 
 class Clashes:
@@ -72,14 +87,23 @@ class Clashes:
     def _rise(self, lower: int, upper: int, rise: float) -> None:
         self._rises[lower][upper] = max(self._rises[lower][upper], rise)
 
-    def stack(self) -> Stack:
+    def stack(self, held: Held | None = None) -> Stack:
         """The fewest collisions, and then the lowest."""
-        search = _Search(self._order, self._rises, self._middle, self._members, self._blocked, self._rivals)
+        held = held or Held()
+        still = sum(1 << layer for layer in {*held.heights, *self._middle}) if held.heights else 0
+        moves = [bool(members & ~still) for members in self._members]
+        blocked = {
+            layer: {pin for pin in pins if (layer, pin) not in held.passed and (moves[pin] or not still >> layer & 1)}
+            for layer, pins in self._blocked.items()
+        }
+        rivals = {(a, b) for a, b in self._rivals if moves[a] or moves[b]}
+        search = _Search(self._order, self._rises, self._middle, self._members, blocked, rivals, held)
         collisions, heights = search.lowest()
         if collisions and not self._hopeless:
             clear = search.clear()
             collisions, heights, self._hopeless = (0, clear, False) if clear else (collisions, heights, True)
-        return Stack(tuple(round(height, 9) for height in heights), not collisions)
+        shift = next((z - heights[layer] for layer, z in held.heights.items()), 0.0)
+        return Stack(tuple(round(height + shift, 9) for height in heights), not collisions)
 
 
 class _Search:
@@ -93,8 +117,13 @@ class _Search:
         members: list[int],
         blocked: dict[int, set[int]],
         rivals: set[tuple[int, int]],
+        held: Held,
     ) -> None:
-        self._order, layers = order, range(len(rises))
+        self._order, self._rises, self._held, layers = order, rises, held, range(len(rises))
+        self._fixed = sorted(held.heights, key=lambda layer: (held.heights[layer], layer))
+        self._after = [0] * len(rises)
+        for lower, upper in (*pairwise(self._fixed), *pairwise(held.order)):
+            self._after[upper] |= 1 << lower
         self._under = [[(low, row[up]) for low, row in enumerate(rises) if row[up] > -math.inf] for up in layers]
         self._blocked = [[members[pin] for pin in blocked.get(layer, ())] for layer in layers]
         pairs = [(members[a], members[b]) for a, b in rivals]
@@ -104,12 +133,30 @@ class _Search:
 
     def _next(self, below: int, heights: Heights) -> Iterator[tuple[int, float, int]]:
         """Each layer that is left, after the collisions and the height that it would have."""
+        datum = self._datum(below, heights)
         for layer in self._order:
-            if not below >> layer & 1:
+            if not (below >> layer & 1 or self._after[layer] & ~below):
                 now = below | 1 << layer
                 collisions = sum(0 != members & below != members for members in self._blocked[layer])
                 collisions += sum(0 != a & now != a and 0 != b & now != b for a, b in self._rivals[layer])
-                yield collisions, max([heights[low] + rise for low, rise in self._under[layer]], default=0.0), layer
+                if layer in self._held.heights:
+                    yield collisions, datum + self._held.heights[layer], layer
+                    continue
+                height = max([heights[low] + rise for low, rise in self._under[layer]], default=0.0)
+                if self._fixed and (self._held.base is not None or below >> self._fixed[0] & 1):
+                    above = ((up, datum + self._held.heights[up]) for up in self._fixed if not below >> up & 1)
+                    collisions += sum(height + self._rises[layer][up] > z + TOUCHING for up, z in above)
+                yield collisions, height, layer
+
+    def _datum(self, below: int, heights: Heights) -> float:
+        """How far the design's own zero is above the base's top: as low as what is under the fixed layers allows."""
+        given = self._held.heights
+        if not given or self._held.base is not None:
+            return -(self._held.base or 0.0)
+        if below >> (first := self._fixed[0]) & 1:
+            return heights[first] - given[first]
+        needs = (heights[low] + rise - z for up, z in given.items() for low, rise in self._under[up])
+        return max([*needs, -given[first]])
 
     def lowest(self) -> tuple[int, Heights]:
         """By a beam search, which can miss the only clear order of many layers."""

@@ -1,0 +1,201 @@
+"""Counterweights in several planes, which cancel the rocking couple and keep the balance in the plane.
+
+The couple is the shaking force of the masses z·m. So each link's sums of z·m, z·m·cx and z·m·cy must meet the
+conditions that m, m·cx and m·cy meet in a balance of the force.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from geodesign.balancing.conditions import conditions, order_conditions, parameters, scales
+from geodesign.balancing.counterweights.effort import Effort
+from geodesign.balancing.counterweights.search import TRIES, fitted
+from geodesign.balancing.counterweights.sites import Problem, Site, Weight
+from geodesign.building.counterweights.goals import Goal, Miss
+from geodesign.building.counterweights.remedies import Remedy
+from geodesign.building.joints.link_plates import LinkPlate
+from geodesign.building.settings import Settings
+from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.tolerances import GOAL_DOUBTFUL, GOAL_MET, GOAL_MISSED
+from geodesign.geometry.vectors import Array
+from geodesign.mechanism.model import GROUND, Mechanism
+from geodesign.mechanism.motion import Motion
+from geodesign.mechanism.spatial import RaisedMass, Rocking
+from geodesign.parts.solids import Solid
+from geodesign.parts.tails import nearest_on
+from geodesign.wording import listed
+
+_ROUND_EFFORT = 6000
+_LEVER = 0.03
+"""A usual distance between two planes, at which an error of the couple counts as much as one of the force."""
+_NEARLY, _EASED = 0.03, 0.02
+"""An error below which the search is repeated with less regard for the couple, and that regard."""
+_SPACER = 0.005
+"""What the length of a spacer is rounded up to."""
+_FURTHER = 1.4
+"""A handy reach, over that of the furthest weight of the balance in the plane."""
+_GOAL = Goal("cancel the rocking couple", (), np.zeros((0, 0)), np.zeros(0))
+_OTHER_MASSES = "To cancel the couple the links have other masses than the typed ones, which keep the balance."
+
+
+class Seating(NamedTuple):
+    """A choice of further planes for the discs."""
+
+    spacers: tuple[float, ...]
+    """As a plate's `spacings`, in thicknesses of the plate and a disc together."""
+    handy: bool
+    """The lightest weights are the furthest out, but a long tail is weak and takes up room."""
+
+    def reach(self, plates: Mapping[str, LinkPlate], weights: Mapping[str, Sequence[Weight]]) -> float:
+        centres = ((plates[link], plates[link].frame.place(one.centre)) for link, own in weights.items() for one in own)
+        furthest = max((abs(at - nearest_on(plate.corners, at)[0]) for plate, at in centres), default=0.0)
+        return _FURTHER * furthest if self.handy and furthest else math.inf
+
+
+SEATINGS = (
+    Seating((-1.0,), True),
+    Seating((-1.0, 1.0), False),
+    Seating((-0.0, 1.0), True),
+    Seating((-2.0,), False),
+    Seating((-0.0,), False),
+)
+"""In the order in which they are tried."""
+
+
+def seated(plate: LinkPlate, seating: Seating, mechanism: Mechanism) -> LinkPlate:
+    """What hung far under a floating link would only lift that link, and no spacer can pass through a link's body."""
+    step = _SPACER * math.ceil(round((plate.thickness + plate.order.style.weight_stock.thickness) / _SPACER, 6))
+    if plate.existing or plate.grip(())[0] < 0:
+        return replace(plate, spacings=tuple(dict.fromkeys(step * (abs(each) + 1) for each in seating.spacers)))
+    pivoted = any({GROUND, plate.link} <= set(links) for links in mechanism.holders.values())
+    if not pivoted:
+        return replace(plate, spacings=(-0.0,))
+    if plate.flipped:
+        return replace(plate, spacings=(-0.0, step * max(1, *map(abs, seating.spacers))))
+    return replace(plate, spacings=tuple(step * each for each in seating.spacers))
+
+
+def rocking_of(motion: Motion, solids: Sequence[Solid]) -> Rocking:
+    masses = (RaisedMass(each.link, each.piece.body.mass, each.piece.body.centre, each.middle) for each in solids)
+    return Rocking.of(motion, masses)
+
+
+def only_orders(settings: Settings) -> bool:
+    """Whether it is those orders of the couple that are to go, as of the force, and not all of it."""
+    return bool(settings.orders) and settings.balance == "none"
+
+
+@dataclass(frozen=True, eq=False)
+class CoupleGoal:
+    """All rows are on four parameters of each moving link."""
+
+    links: tuple[str, ...]
+    kept: Array
+    target: Array
+    """`kept` times the parameters is to stay at this."""
+    force: Array
+    """The conditions that the masses z·m are to meet."""
+    shakes: bool
+    """Whether a force is left, so that the couple depends on the plane that it is taken about."""
+    goals: Sequence[Goal]
+    cautions: tuple[str, ...] = ()
+    effort: Effort = field(default_factory=Effort)
+
+    @classmethod
+    def of(
+        cls, motion: Motion, settings: Settings, met: Sequence[object], bodies: Mapping[str, MassProperties]
+    ) -> "CoupleGoal":
+        """If `bodies` have `met` any goals, their force is kept whatever it is, and their moment if that is gone."""
+        mechanism, goals = motion.mechanism, [goal for goal in met if isinstance(goal, Goal)]
+        links = tuple(link.name for link in mechanism.moving_links)
+        now = np.concatenate([parameters(bodies[link]) for link in links])
+        scale = scales(mechanism) * (now[::4].mean() or 1.0)
+        chosen = only_orders(settings)
+        force = order_conditions(mechanism, settings.orders, False) if chosen else conditions(mechanism, False)
+        force = force / scale
+        shakes = bool(np.linalg.norm(force @ now) > GOAL_DOUBTFUL)
+        rows, target = [np.zeros((0, len(now)))], [np.zeros(0)]
+        cautions: tuple[str, ...] = ()
+        if settings.balance == "none" and not chosen and (met or not shakes):
+            moments = (conditions(mechanism, True, only) / scale for only in ("", "steady"))
+            rows.append(next((each for each in moments if np.linalg.norm(each @ now) < GOAL_DOUBTFUL), force))
+            target.append(rows[-1] @ now * shakes)
+            if rows[-1] is not force and not (mechanism.springs or mechanism.steered):
+                # The masses were matched for the sake of that balance, and leave no freedom for the couple.
+                cautions, goals = (_OTHER_MASSES,) * any(0 in goal.matched for goal in goals), []
+        for goal in goals:
+            rows.append(np.zeros((len(goal.rows), len(now))))
+            rows[-1][:, [4 * links.index(link) + index for link in goal.links for index in range(4)]] = goal.rows
+            target.append(goal.target)
+        return cls(links, np.vstack(rows), np.concatenate(target), force, shakes, goals, cautions)
+
+    def fit(
+        self, sites: Mapping[str, Site], start: Mapping[str, Sequence[Weight]], afresh: bool
+    ) -> tuple[dict[str, Sequence[Weight]], "CoupleMiss | None"]:
+        """As a `Goal`'s, for sites that have their elevations.
+
+        It searches in each round, `afresh` or not: weights for layers that have since moved are of little use.
+        """
+        own, known = [sites[link] for link in self.links], [start[link] for link in self.links]
+        now = np.array([site.parameters(weights) for site, weights in zip(own, known, strict=True)])
+        rows, effort = self._rows(*now[:, [0, 4]].sum(axis=0)), Effort(_ROUND_EFFORT * (not self.effort.exhausted))
+        problem = Problem(own, rows, np.pad(self.target, (0, len(rows) - len(self.target))), effort)
+        error = float(np.linalg.norm(problem.errors(known)))
+        weights, error = fitted(problem, known, tries=TRIES) if error > GOAL_MET else (known, error)
+        if GOAL_MET < error < _NEARLY:  # the balance in the plane has the closer tolerance
+            eased = rows * np.where(np.arange(len(rows)) < len(self.target), 1, _EASED)[:, None]
+            weights = fitted(replace(problem, rows=eased), weights, tries=0)[0]
+        self.effort.spent += effort.spent
+        found, errors = dict(zip(self.links, weights, strict=True)), problem.errors(weights)
+        keeps = bool(np.linalg.norm(errors[: len(self.target)]) < GOAL_MISSED)
+        keeps = keeps and not any(goal.is_missed(sites, found) for goal in self.goals)
+        if keeps and (error := float(np.linalg.norm(errors))) < GOAL_MISSED:
+            return found, None
+        return found, CoupleMiss(replace(_GOAL, links=self.links), problem, weights, error, keeps)
+
+    def _rows(self, mass: float, raised: float) -> Array:
+        """On seven parameters of each link. The couple is about the mean height, which stays if it matters."""
+        count, mean = len(self.links), raised / mass
+        turning = self.force.reshape(-1, count, 4) / _LEVER
+        if self.shakes:
+            turning = np.vstack([turning, np.tile([1 / (mass * _LEVER), 0, 0, 0], (1, count, 1))])
+        kept = np.pad(self.kept.reshape(-1, count, 4), ((0, 0), (0, 0), (0, 3)))
+        return np.vstack([kept, np.dstack([-mean * turning, turning[..., :3]])]).reshape(-1, 7 * count)
+
+
+@dataclass(frozen=True, eq=False)
+class CoupleMiss(Miss):
+    keeps_balance: bool = False
+    """In the plane. What is left of the couple may then still be little enough."""
+
+    @classmethod
+    def untried(cls) -> "CoupleMiss":
+        return cls(_GOAL, Problem([], _GOAL.rows, _GOAL.target), [], math.inf)
+
+    @cached_property
+    def obstacle(self) -> str:
+        """Masses in two planes on every link could always do it."""
+        return ""
+
+    def told(self, remedy: Remedy | None) -> str:
+        if remedy:
+            return f"No counterweights {self.goal.what}: {remedy}"
+        barred = [site.name for site in self.problem.sites if len(site.seats) < 2 or not site.allowed]
+        planes = f" No discs in a second plane can go on {listed(barred)}." * bool(barred)
+        return (
+            f"No counterweights {self.goal.what}: the search found none that keep the balance and are clear of the "
+            f"pins.{self._limits()}{planes} Allow more reach or thicker discs, bring the masses' heights nearer "
+            'together, or set couple = "leave".'
+        )
+
+
+def still_rocks(share: float) -> str:
+    return (
+        f"The stack mirrors itself, but masses with a z of their own leave {share:.0%} of the rocking couple. "
+        'Take their z away, or set stack = "one side".'
+    )

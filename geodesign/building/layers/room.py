@@ -1,0 +1,76 @@
+"""Where a link's counterweights have room: inside the housing, and clear of the pins that pass through its plane."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from geodesign.building.layers.housing import Housing
+from geodesign.building.layers.sweeps import Envelope, seen_from
+from geodesign.geometry.tolerances import TINY
+from geodesign.geometry.vectors import Array, as_xy
+from geodesign.mechanism.link_poses import LinkPoses
+
+if TYPE_CHECKING:
+    from shapely import Geometry
+
+_AMPLE = 1000.0
+_SPARE = 3e-4
+"""Beyond the gap, for what a search leaves of an overlap."""
+
+
+@dataclass(frozen=True, eq=False)
+class WeightRoom:
+    """Places are in the link's frame."""
+
+    poses: LinkPoses
+    link: str
+    gap: float
+    tail: float
+    """Half the width of the link's tails."""
+    housings: Sequence[Housing]
+    pins: Sequence[Envelope]
+
+    @cached_property
+    def _paths(self) -> "Geometry":
+        import shapely
+
+        paths = np.vstack([seen_from(self.poses, self.link, pin.link, np.array(pin.corners)) for pin in self.pins])
+        shapely.prepare(lines := shapely.MultiLineString(as_xy(self._local(paths)).tolist()))
+        return lines
+
+    @cached_property
+    def _clearance(self) -> float:
+        return max(pin.radius for pin in self.pins) + self.gap + _SPARE
+
+    def _local(self, drawn: Array) -> Array:
+        frame = self.poses.mechanism.frames[self.link]
+        return np.asarray((drawn - frame.origin) * np.exp(-1j * frame.angle))
+
+    def around(self, places: Array) -> tuple[Array, Array]:
+        """The radius of the largest disc at each place, and the direction in which that grows."""
+        import shapely
+
+        radii, ways = np.full(len(places), _AMPLE), np.zeros(len(places), dtype=complex)
+        if self.pins:
+            ends = shapely.get_coordinates(shapely.shortest_line(shapely.points(as_xy(places)), self._paths)) @ [1, 1j]
+            away = ends[::2] - ends[1::2]
+            radii, ways = np.abs(away) - self._clearance, away / (np.abs(away) + TINY)
+        for housing in self.housings:
+            frame = self.poses.mechanism.frames[self.link]
+            axis = np.exp(1j * frame.angle)
+            depths, inward = housing.depths(self.poses, self.link, frame.origin + axis * places)
+            depths = depths - self.gap - _SPARE
+            radii, ways = np.minimum(radii, depths), np.where(depths < radii, inward / axis, ways)
+        return radii, ways
+
+    def reached(self, roots: Array, places: Array) -> Array:
+        """Whether a tail from each root to its place is clear of the pins."""
+        import shapely
+
+        if not self.pins:
+            return np.ones(len(places), dtype=bool)
+        tails = shapely.linestrings(as_xy(np.column_stack([roots, places])))
+        return np.asarray(~shapely.dwithin(self._paths, tails, self._clearance + self.tail))
