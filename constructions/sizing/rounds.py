@@ -22,6 +22,10 @@ _AMBITIONS = (3.0, 1.5)
 """Times what a machine bears, for which the next is sized. Sized for far more, it would mostly carry itself."""
 _NEAR = 0.6
 """From this share of its loads on, a round that brings nothing is no reason to go back."""
+_FAR, _EFFORT_IF_FAR = 0.2, 35_000
+"""A machine that bears a smaller share than the first is given up after that effort."""
+_ROUGH = 0.85
+"""By up to this factor the full check may find less than the coarse one."""
 _GENEROUS = 1.5
 """One that would bear this many times its load is tried once more, for lighter sizes."""
 _USUAL = {"pin": 8, "width": 20, "thickness": 6, "module": 2, "bolt": 5}
@@ -81,7 +85,7 @@ def best_sized(first: Design, tell: Callable[[float], None]) -> Design:
             if last.share < 1 and (done >= _FREE_ROUNDS or wanted in tried):
                 wanted = _next(trials, last, last.sizes, ambition)
         tell(done / (_ROUNDS + 1))
-        if trials.effort.exhausted:
+        if trials.effort.exhausted or (best and best.share < _FAR and trials.effort.spent > _EFFORT_IF_FAR):
             break
     return _finished(trials, best) if best else first
 
@@ -90,9 +94,7 @@ def lightest(first: Design) -> Design:
     """In the sizes that the rounds start from, with what they end by adding. `first`, if that is not as good."""
     trials = Trials(first, Places(_cleared(first.document)))
     sizes = trials.buildable(usual := _usual(first), {**usual, **_construction(first.document)})
-    for choice, values in _extras(first).items():
-        more = ({**sizes, choice: value} for value in values if trials.places.key(choice))
-        sizes = next((each for each in more if trials.fits(trials.places.written(each))), sizes)
+    sizes = _with_extras(trials, trials.places, sizes)
     return trial if trials.is_as_good(trial := first.revised(trials.places.written(sizes))) else first
 
 
@@ -103,10 +105,6 @@ def with_construction(document: Document) -> Document:
 
 def _construction(document: Document) -> Sizes:
     return {**_CONSTRUCTION, **({Choice("flanges"): True} if document.belts else {})}
-
-
-def _extras(design: Design) -> dict[Choice, Iterable[object]]:
-    return {Choice("tensioner"): [True] * bool(design.document.belts), Choice("motor_flange"): MOTOR_FLANGES}
 
 
 def _judged(trials: Trials, sizes: Sizes) -> _Sized | None:
@@ -132,14 +130,21 @@ def _beats(one: _Sized, other: _Sized) -> bool:
 
 
 def _finished(trials: Trials, best: _Sized) -> Design:
-    """With tensioners, and holes for the smallest motor that they have room for, unless those would weaken it."""
-    for choice, values in _extras(best.design).items():
-        more = ({**best.sizes, choice: value} for value in values if best.places.key(choice))
-        if sizes := next((sizes for sizes in more if trials.fits(best.places.written(sizes))), None):
-            design = best.design.revised(best.places.written(sizes))
-            if trials.is_as_good(design) and _share(check(design)) >= (1 if best.share >= 1 else best.share / _BETTER):
-                best = best._replace(strength=check(design), sizes=sizes)
+    """With its extras, unless those would weaken it."""
+    if (sizes := _with_extras(trials, best.places, best.sizes)) != best.sizes:
+        design, enough = best.design.revised(best.places.written(sizes)), best.share * _ROUGH if best.share < 1 else 1
+        if trials.is_as_good(design) and _share(check(design)) >= enough:
+            return design
     return best.design
+
+
+def _with_extras(trials: Trials, places: Places, sizes: Sizes) -> Sizes:
+    """Tensioners, and holes for the smallest motor that they have room for."""
+    extras: dict[Choice, Iterable[object]] = {Choice("tensioner"): [True] * bool(places.document.belts)}
+    for choice, values in (extras | {Choice("motor_flange"): MOTOR_FLANGES}).items():
+        more = ({**sizes, choice: value} for value in values if places.key(choice))
+        sizes = next((each for each in more if trials.fits(places.written(each))), sizes)
+    return sizes
 
 
 def _share(strength: Strength) -> float:

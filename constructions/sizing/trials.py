@@ -23,7 +23,7 @@ _BALANCED = 1e-3
 _NEAR_OPTIMUM = 0.1
 """The share of the bare machine's shaking that stronger parts may add to what an optimum leaves."""
 _EFFORT = 16_000
-"""For each link: of all the builder's searches and all the checks together."""
+"""For each of four to six links: of all the builder's searches and all the checks together."""
 _CHECK_EFFORT = 500
 """Of finding the stress in one part."""
 _COARSENESS = 2.0
@@ -33,7 +33,7 @@ _FLYWHEEL_GROWTH = 1.4
 
 class Trials:
     def __init__(self, design: Design, places: Places) -> None:
-        self.places, self.effort, self._last = places, Effort(_EFFORT * max(len(design.links), 4)), design
+        self.places, self.effort, self._last = places, Effort(_EFFORT * min(max(len(design.links), 4), 6)), design
         self.ceilings: dict[Choice, Any] = {}
         """The greatest that could be built, or None for what could not be changed at all."""
         self._probes, self._retreating = 0, False
