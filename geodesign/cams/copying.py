@@ -22,6 +22,8 @@ def _one_turn(mechanism: Mechanism, link: str) -> State:
     if len(mechanism.drives) != 1 or link not in mechanism.link:
         raise NoSolution(f"it needs a mechanism with one drive, of which {link} is a link.")
     drive = mechanism.drives[0]
+    if not drive.TURNS:
+        raise NoSolution("it needs a crank that turns, and the drive is a linear one.")
     steady = Drive(drive.link, math.copysign(math.tau, drive.sweep), math.tau, on=drive.on)
     try:
         return solve_motion(replace(mechanism, drives=(steady,)), _STEPS + 1).state

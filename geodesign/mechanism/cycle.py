@@ -38,7 +38,7 @@ class Harmonic(NamedTuple):
 def is_cycle(loads: Loads) -> bool:
     """Whether the drives turn steadily and every point and mass ends where it began."""
     mechanism, state = loads.mechanism, loads.motion.state
-    turns = abs(mechanism.drives[0].sweep) / math.tau
+    turns = mechanism.drives[0].span / math.tau * mechanism.drives[0].TURNS
     if any(drive.law != CONSTANT for drive in mechanism.drives) or turns < 0.5 or abs(turns - round(turns)) > CLOSURE:
         return False
     centres = (state.carried(link, body.centre) for link, body in mechanism.bodies.items())
@@ -49,6 +49,8 @@ def is_cycle(loads: Loads) -> bool:
 def _require_cycle(loads: Loads) -> None:
     require(loads, Loads)
     if not is_cycle(loads):
+        if not loads.mechanism.drives[0].TURNS:
+            raise GeoDesignError("This needs a crank that turns steadily, and the drive is a linear one.")
         raise GeoDesignError("This needs a constant speed, and a sweep of whole turns after which the motion repeats.")
     if (len(loads.motion.time) - 1) * math.tau < _FEWEST * abs(loads.mechanism.drives[0].sweep):
         raise GeoDesignError(f"This needs at least {_FEWEST} positions for each turn. Ask for more.")

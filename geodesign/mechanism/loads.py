@@ -36,7 +36,7 @@ class Loads:
     shaking_moment: Array
     """−dh/dt in N·m about the fixed origin, the motors' reactions included."""
     torques: tuple[Array, ...]
-    """What each motor applies to its link in N·m, with gravity, springs and loads."""
+    """What each motor applies to its link in N·m, with gravity, springs and loads. A linear drive's thrust, in N."""
     residual: Residual
     shares: tuple[float, float]
     """The force in N and the moment in N·m that the residuals are fractions of."""
@@ -87,7 +87,7 @@ def loads_of(mechanism: Mechanism, motion: Motion) -> Loads:
         if not math.isfinite(sum(peaks) + sum(map(peak, torques))):
             raise GeoDesignError("The loads are too large to compute. Check the speed, the masses and the units.")
     # Wheels that turn about their own centres have shares of rounding alone.
-    speed = max(abs(drive.sweep) / drive.duration for drive in mechanism.drives)
+    speed = max(drive.span / drive.duration for drive in mechanism.drives)
     force_share = max(force_share, LEAST_FORCE_SHARE * mechanism.moving_mass * mechanism.size * speed**2)
     moment_share = max(moment_share, force_share * mechanism.size * LEAST_LEVER)
     residual = Residual(peaks[0] / (force_share or math.inf), peaks[1] / (moment_share or math.inf))
@@ -101,7 +101,7 @@ def drive_torques(mechanism: Mechanism, motion: Motion) -> tuple[Array, ...]:
     def torques(state: State) -> tuple[Array, ...]:
         singular = np.zeros(len(state.time), dtype=bool)
         sizes = multipliers(mechanism, sweep.plan, sweep.plan.constraints(), state, singular)
-        return (sizes[:, :drives] * mechanism.size,)
+        return (sizes[:, :drives] * [drive.lever(mechanism) for drive in mechanism.drives],)
 
     def torques_at(time: Array) -> tuple[Array, ...]:
         steady_time, pace = steady_clock(mechanism, sweep.course, time)

@@ -19,6 +19,7 @@ from geodesign.mechanism.elements.cam import Cam
 from geodesign.mechanism.elements.drive import GIVEN, Drive, Profile
 from geodesign.mechanism.elements.element import Element, ForceElement, Joint
 from geodesign.mechanism.elements.gears import Gears
+from geodesign.mechanism.elements.linear_drive import LinearDrive
 from geodesign.mechanism.elements.load import Load, turns_spanned
 from geodesign.mechanism.elements.noncircular import NonCircular
 from geodesign.mechanism.elements.rack import Rack
@@ -39,6 +40,7 @@ __all__ = [
     "Drive",
     "Element",
     "Gears",
+    "LinearDrive",
     "Link",
     "Load",
     "Mechanism",

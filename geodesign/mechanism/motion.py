@@ -46,7 +46,7 @@ class Motion:
     time: Array
     """In seconds, from 0."""
     inputs: tuple[Array, ...]
-    """Each drive's angle from where it is drawn, in radians."""
+    """Each drive's angle from where it is drawn, in radians. A linear drive's travel, in metres."""
     points: dict[str, Track]
     """Each point that a link holds, by its name."""
     links: dict[str, LinkMotion]
@@ -119,7 +119,7 @@ def check_motion_of(mechanism: Mechanism, motion: Motion) -> None:
 
 def _drawing(mechanism: Mechanism) -> tuple[object, ...]:
     links = {link.name: tuple(link.points) for link in mechanism.links}
-    drives = [(drive.link, drive.on, drive.sweep, drive.duration, drive.law) for drive in mechanism.drives]
+    drives = [(drive.TURNS, drive.link, drive.on, drive.sweep, drive.duration, drive.law) for drive in mechanism.drives]
     return mechanism.points, links, drives
 
 

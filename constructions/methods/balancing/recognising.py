@@ -66,6 +66,8 @@ def needs_force(draw: Balancing) -> None:
 
 def single_drive(draw: Balancing) -> Drive:
     drives = draw.mechanism.drives
+    if not drives[0].TURNS:
+        raise Unsuited("it needs a crank that turns, and the drive is a linear one.")
     if len(drives) != 1 or drives[0].on != GROUND or not fixed_pivots(draw.mechanism, drives[0].link):
         raise Unsuited("it needs one drive, of a link that is pivoted on the ground.")
     return drives[0]

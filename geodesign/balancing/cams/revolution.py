@@ -30,6 +30,8 @@ class Revolution:
         if len(mechanism.drives) != 1 or mechanism.drives[0].on != GROUND:
             raise NoSolution("it needs one drive, of a link that is pivoted on the ground.")
         drive = mechanism.drives[0]
+        if not drive.TURNS:
+            raise NoSolution("it needs a crank that turns, and the drive is a linear one.")
         self.mechanism, self.speed = mechanism, drive.sweep / drive.duration
         own = max(round(abs(drive.sweep) / math.tau), 1)
         self._turns = math.lcm(own, *map(turns_spanned, mechanism.loads))

@@ -10,12 +10,13 @@ from geodesign.errors import GeoDesignError
 from geodesign.geometry.figures import Circle
 from geodesign.geometry.tolerances import REDUNDANT
 from geodesign.geometry.vectors import Array, Point, cross, direction, dot, rotor
-from geodesign.mechanism.elements.element import Forces, Joint, Rims, check_held, stretches
+from geodesign.mechanism.elements.drive import input_stretches
+from geodesign.mechanism.elements.element import Forces, Joint, Rims, check_held
 from geodesign.mechanism.elements.slider import Slider
 from geodesign.mechanism.elements.wheels import carrier_of, check_carrier
 from geodesign.mechanism.equations import Constraint, Rail
 from geodesign.mechanism.linkage import Linkage
-from geodesign.mechanism.state import State, input_name
+from geodesign.mechanism.state import State
 from geodesign.wording import capitalised
 
 
@@ -86,13 +87,12 @@ class Cable(Joint):
 
     def warnings(self, mechanism: Linkage, state: State, reactions: Callable[[], Forces]) -> Iterator[str]:
         first, second = (state.points[centre].position for centre in self.centres)
-        angles = state.turns[input_name(0)].angle
         for link, point in zip(self.links, self.points, strict=True):
             share = dot(second - first, state.points[point].position - first) / np.abs(second - first) ** 2
-            if (beyond := np.broadcast_to(np.abs(share - 0.5) > 0.5, angles.shape)).any():
+            if (beyond := np.abs(share - 0.5) > 0.5).any():
                 yield (
                     f"The clamp of {link} runs on to a pulley of {self.called} "
-                    f"{stretches(angles, beyond)} of input. Move the pulleys further apart."
+                    f"{input_stretches(state, beyond)} of input. Move the pulleys further apart."
                 )
 
     def rims(self, mechanism: Linkage) -> Rims:

@@ -13,11 +13,12 @@ from geodesign.geometry.figures import Circle
 from geodesign.geometry.polar import Compass
 from geodesign.geometry.tolerances import CAM_FIT, CLOSURE, REDUNDANT, SMOOTH_ON_CAM
 from geodesign.geometry.vectors import Array, Point, cross, dot, rotor
-from geodesign.mechanism.elements.element import Forces, Joint, Rims, check_held, check_pair, stretches
+from geodesign.mechanism.elements.drive import input_stretches
+from geodesign.mechanism.elements.element import Forces, Joint, Rims, check_held, check_pair
 from geodesign.mechanism.elements.spring import Spring
 from geodesign.mechanism.equations import Constraint, JacobianRow, Stance, drawn_stance
 from geodesign.mechanism.linkage import Linkage
-from geodesign.mechanism.state import State, input_name
+from geodesign.mechanism.state import State
 from geodesign.wording import called, capitalised
 
 
@@ -77,7 +78,7 @@ class Cam(Joint):
                 if springs
                 else "Add a spring that holds it on the cam."
             )
-            where = stretches(state.turns[input_name(0)].angle, lost)
+            where = input_stretches(state, lost)
             yield (
                 f"{self.follower} loses contact with {self.called} {where} of input, where "
                 f"the cam would have to pull with up to {-force[lost].min():.3g} N. {remedy}"

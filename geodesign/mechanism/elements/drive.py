@@ -3,17 +3,18 @@
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.tolerances import CLOSURE, REDUNDANT
 from geodesign.geometry.vectors import Array
-from geodesign.mechanism.elements.element import Element, check_pair
+from geodesign.mechanism.elements.element import Element, check_pair, stretches
 from geodesign.mechanism.equations import Constraint, Ratio
 from geodesign.mechanism.laws import CONSTANT, LAWS
 from geodesign.mechanism.linkage import GROUND, Linkage
-from geodesign.mechanism.state import ZERO, Turn, input_name, turn_by
+from geodesign.mechanism.state import ZERO, State, Turn, input_name, turn_by
 
 GIVEN = "given"
 MOST_TURNS = 100
@@ -51,17 +52,21 @@ class Drive(Element):
 
     TABLE = "drives"
     NOUN = "drive"
+    TURNS: ClassVar[bool] = True
+    """Whether its input is an angle."""
+    EFFORT: ClassVar[tuple[str, str]] = "torque", "N·m"
+    """What it applies, and the unit of that."""
+    SHOWN: ClassVar[tuple[float, str]] = 180 / math.pi, "°"
+    """The factor from its input to the number that people read, and what follows that number."""
 
     def check(self, mechanism: Linkage) -> None:
         drives = mechanism.every(Drive)
-        check_pair(mechanism, "The drive", self.link, self.on)
-        if self.link == GROUND:
-            raise GeoDesignError("The drive cannot turn the ground. Put it on a moving link.")
+        self._check_place(mechanism)
         if (self.law == GIVEN) != (self.profile is not None):
             raise GeoDesignError(f"The drive of {self.link} needs both a profile and the law {GIVEN!r}, or neither.")
         if self.law not in LAWS and self.law != GIVEN:
             raise GeoDesignError(f"There is no motion law {self.law!r}. Choose from {', '.join(LAWS)}.")
-        if not abs(self.sweep) <= MOST_TURNS * math.tau:
+        if not self.span <= MOST_TURNS * math.tau:
             raise GeoDesignError(f"The drive of {self.link} sweeps more than the limit of {MOST_TURNS} turns.")
         if self.duration <= 0:
             raise GeoDesignError(f"The drive of {self.link} needs a duration above zero.")
@@ -74,7 +79,13 @@ class Drive(Element):
             )
         self._check_profile()
         if not (self.sweep or any(drive.sweep for drive in drives)):
-            raise GeoDesignError("The drive's sweep is zero, so nothing moves. Give it an angle.")
+            travel, size = ("sweep", "an angle") if self.TURNS else ("stroke", "a length")
+            raise GeoDesignError(f"The drive's {travel} is zero, so nothing moves. Give it {size}.")
+
+    def _check_place(self, mechanism: Linkage) -> None:
+        check_pair(mechanism, "The drive", self.link, self.on)
+        if self.link == GROUND:
+            raise GeoDesignError("The drive cannot turn the ground. Put it on a moving link.")
 
     def _check_profile(self) -> None:
         if self.profile is None:
@@ -89,8 +100,24 @@ class Drive(Element):
             raise GeoDesignError(f"{what} must start at a travel of 0, where the mechanism is drawn.")
 
     def equations(self, mechanism: Linkage) -> list[Constraint]:
-        index, size = [drive is self for drive in mechanism.every(Drive)].index(True), mechanism.size
-        return [_Motor.of((self.link, size), (self.on, -size), (input_name(index), -size))]
+        size = self.lever(mechanism)
+        return [_Motor.of((self.link, size), (self.on, -size), (self._input(mechanism), -size))]
+
+    def _input(self, mechanism: Linkage) -> str:
+        return input_name([drive is self for drive in mechanism.every(Drive)].index(True))
+
+    def lever(self, mechanism: Linkage) -> float:
+        """What it applies, for a multiplier of 1."""
+        return mechanism.size
+
+    def worded(self, travel: float, form: str = "z.0f") -> str:
+        """A value of its input, with the unit."""
+        return f"{travel * self.SHOWN[0]:{form}}{self.SHOWN[1]}"
+
+    @property
+    def span(self) -> float:
+        """Its sweep in radians, by which positions are spaced."""
+        return abs(self.sweep)
 
     def turn(self, time: Array) -> Turn:
         """Of its input."""
@@ -103,5 +130,11 @@ class Drive(Element):
     def way_gone(self) -> float:
         """In radians, there and back."""
         if self.profile is None:
-            return abs(self.sweep)
-        return abs(self.sweep) * max(float(np.abs(np.diff(self.profile(_SURVEY)[0])).sum()), 1.0)
+            return self.span
+        return self.span * max(float(np.abs(np.diff(self.profile(_SURVEY)[0])).sum()), 1.0)
+
+
+def input_stretches(state: State, chosen: Array) -> str:
+    """Where the first input is at the instants that are chosen, in words."""
+    travel = state.turns[input_name(0)].angle
+    return stretches(travel, np.broadcast_to(chosen, travel.shape), state.mechanism.every(Drive)[0].worded)

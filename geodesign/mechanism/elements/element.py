@@ -121,9 +121,13 @@ def check_held(mechanism: Linkage, what: str, places: Iterable[tuple[str, str]])
             raise GeoDesignError(f"{what} acts at {point} on {link}, but {point} is not a point of {link}.")
 
 
-def stretches(angles: Array, chosen: Array) -> str:
+def _degrees(angle: float) -> str:
+    return f"{math.degrees(angle):z.0f}°"
+
+
+def stretches(angles: Array, chosen: Array, worded: Callable[[float], str] = _degrees) -> str:
     """The runs of angles that are chosen, in words."""
     edges = np.flatnonzero(np.diff(chosen, prepend=False, append=False)).reshape(-1, 2)
-    ends = [[f"{math.degrees(angles[index]):z.0f}°" for index in (start, stop - 1)] for start, stop in edges]
+    ends = [[worded(angles[index]) for index in (start, stop - 1)] for start, stop in edges]
     words = [f"at {start}" if start == end else f"from {start} to {end}" for start, end in ends]
     return " and ".join(words[:_MOST_NAMED]) + " and more" * (len(words) > _MOST_NAMED)

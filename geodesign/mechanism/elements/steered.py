@@ -8,6 +8,7 @@ import numpy as np
 
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.vectors import Array, Point, cross, dot
+from geodesign.mechanism.elements.drive import Drive
 from geodesign.mechanism.elements.element import Forces, Joint, Placement, check_held
 from geodesign.mechanism.equations import Constraint, JacobianRow, Stance
 from geodesign.mechanism.linkage import GROUND, Linkage
@@ -43,6 +44,8 @@ class Steered(Joint):
 
     def check(self, mechanism: Linkage) -> None:
         check_held(mechanism, what := f"Steering {self.name}", [(self.link, self.point)])
+        if not mechanism.every(Drive)[0].TURNS:
+            raise GeoDesignError(f"{what} follows a crank's angle, and the first drive is a linear one.")
         others = {GROUND, *(other.link for other in mechanism.every(Steered) if other is not self)}
         for point in mechanism.link[self.link].points:
             for link in others.intersection(mechanism.holders[point]):

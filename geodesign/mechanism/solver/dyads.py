@@ -71,11 +71,43 @@ class Place:
 
 
 @dataclass(frozen=True)
+class Shift:
+    """A point of a driven slider is where `guide` would carry it, and further `along` that by an input's travel."""
+
+    point: str
+    guide: str
+    along: complex
+    travel: str
+
+    def apply(self, state: State) -> None:
+        base, turn = state.carried(self.guide, state.mechanism.points[self.point]), state.turns[self.guide]
+        travel, _, speed, push = state.turns[self.travel]
+        way, spin = turn.rotor * self.along, 1j * turn.omega
+        state.points[self.point] = Track(
+            base.position + way * travel,
+            base.velocity + way * (speed + spin * travel),
+            base.acceleration + way * (push + 2 * spin * speed + (1j * turn.alpha + spin * spin) * travel),
+        )
+
+
+@dataclass(frozen=True)
 class Round:
     """The circle on which a link keeps a point about the known point `centre`."""
 
     centre: str
     radius: float
+
+
+@dataclass(frozen=True)
+class Reach:
+    """The circle on which a driven cylinder keeps its one end about its other, the known point `centre`.
+
+    `spoke` runs between them as drawn, in axes whose x is the way that the input's `travel` moves it.
+    """
+
+    centre: str
+    spoke: complex
+    travel: str
 
 
 @dataclass(frozen=True)
@@ -94,7 +126,7 @@ class Straight:
     normal: complex
 
 
-Locus: TypeAlias = Round | Straight
+Locus: TypeAlias = Round | Reach | Straight
 
 
 @dataclass
@@ -102,14 +134,21 @@ class _Moving:
     """A locus in motion: a circle about `base`, or, with a `normal`, a line through it."""
 
     base: Track
-    radius: float = 0.0
+    radius: Array | float = 0.0
     normal: Array | None = None
     turn: Turn = NO_TURN
+    growth: tuple[Array, Array] | None = None
+    """The first two derivatives of half the radius's square."""
 
     @classmethod
     def of(cls, locus: Locus, state: State) -> "_Moving":
         if isinstance(locus, Round):
             return cls(state.points[locus.centre], locus.radius)
+        if isinstance(locus, Reach):
+            travel, _, speed, push = state.turns[locus.travel]
+            spoke = locus.spoke + travel
+            growth = spoke.real * speed, spoke.real * push + speed * speed
+            return cls(state.points[locus.centre], np.abs(spoke), growth=growth)
         base = state.carried(locus.known, locus.drawn)
         if locus.arm:
             base = offset(base, state.turns[locus.link], locus.arm)
@@ -123,7 +162,7 @@ class _Moving:
         """What `across · v` must be for the point to stay on the locus."""
         speed = ZERO if self.base.velocity is ZERO else dot(across, self.base.velocity)
         if self.turn is NO_TURN:
-            return speed
+            return speed if self.growth is None else speed + self.growth[0]
         return np.asarray(speed - self.turn.omega * cross(across, position - self.base.position))
 
     def push(self, across: Array, position: Array, velocity: Array) -> Array:
@@ -132,7 +171,7 @@ class _Moving:
         push = ZERO if still else dot(across, self.base.acceleration)
         relative = velocity if still else velocity - self.base.velocity
         if self.normal is None:
-            return push - dot(relative, relative)
+            return (push if self.growth is None else push + self.growth[1]) - dot(relative, relative)
         if self.turn is NO_TURN:
             return push
         return push - cross(across, 2 * self.turn.omega * relative + self.turn.alpha * (position - self.base.position))
@@ -223,7 +262,7 @@ class Meet(Fork):
         one, two = (
             _Moving.of(locus, state).across(state.points[self.point].position) for locus in (self.first, self.second)
         )
-        along = dot(one, two) if isinstance(self.second, Round) else np.abs(dot(one, two))
+        along = np.abs(dot(one, two)) if isinstance(self.second, Straight) else dot(one, two)
         return np.asarray(np.arctan2(np.abs(cross(one, two)), along))
 
 

@@ -36,10 +36,11 @@ def check_freedoms(mechanism: Mechanism, constraints: Sequence[Constraint]) -> N
         if not locked:
             names = [drive.link for drive in mechanism.drives]
             if drives == 1:
+                verb = "turn" if mechanism.drives[0].TURNS else "slide"
                 advice = (
                     "Put the drive on another link, or, if it is drawn at a dead point, draw it in another position."
                 )
-                raise FreedomError(f"{count}, but {names[0]} cannot turn. {advice}", locked=names)
+                raise FreedomError(f"{count}, but {names[0]} cannot {verb}. {advice}", locked=names)
             raise FreedomError(f"{count}: the drives of {listed(names)} fight each other. Remove one.", locked=names)
         advice = "Remove a link or a joint, or, if it is drawn at a dead point, draw it in another position."
         raise FreedomError(f"{count}: {listed(locked)} cannot move. {advice}", loose=loose, locked=locked)

@@ -2,7 +2,7 @@
 
 import math
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, combinations
 from typing import TypeAlias
@@ -10,16 +10,29 @@ from typing import TypeAlias
 from geodesign.geometry.tolerances import COINCIDENT, TANGENT
 from geodesign.geometry.vectors import cross, dot
 from geodesign.mechanism.elements.element import Placement
+from geodesign.mechanism.elements.linear_drive import Stroke
 from geodesign.mechanism.elements.pin import pins
 from geodesign.mechanism.equations import Constraint, Rail, Ratio
 from geodesign.mechanism.model import GROUND, Mechanism
-from geodesign.mechanism.solver.dyads import Follow, Fork, Locus, Meet, Place, Round, Span, Straight, Swing
+from geodesign.mechanism.solver.dyads import (
+    Follow,
+    Fork,
+    Locus,
+    Meet,
+    Place,
+    Reach,
+    Round,
+    Shift,
+    Span,
+    Straight,
+    Swing,
+)
 from geodesign.mechanism.solver.freedoms import FreedomError, check_freedoms, needs_of, smallest_group
 from geodesign.mechanism.solver.newton import Group
 from geodesign.mechanism.state import input_name
 from geodesign.mechanism.validation import check
 
-Step: TypeAlias = Follow | Span | Place | Placement | Fork | Group
+Step: TypeAlias = Follow | Span | Place | Shift | Placement | Fork | Group
 
 
 @dataclass(frozen=True)
@@ -117,10 +130,26 @@ class _Planner:
             self.steps.append(step)
             self.turned.add(link)
             self._wake(link)
-        if not known:
+        if not (known := known or self._shift(link)):
             return False
         self._place(link, known[0])
         return True
+
+    def _strokes(self, link: str) -> Iterator[tuple[str, complex, str]]:
+        """Of each linear drive that moves a link: the other link, the way that it moves on that one, and the input."""
+        for stroke in self.guides_of[link]:
+            if isinstance(stroke, Stroke):
+                first, second, travel = stroke.links
+                yield (second, stroke.along.normal, travel) if link == first else (first, -stroke.along.normal, travel)
+
+    def _shift(self, link: str) -> list[str]:
+        for other, along, travel in self._strokes(link):
+            if other in self.placed:
+                point = self.mechanism.link[link].points[0]
+                self.steps.append(Shift(point, other, along, travel))
+                self._learn([point])
+                return [point]
+        return []
 
     def _place(self, link: str, anchor: str) -> None:
         rest = [point for point in self.mechanism.link[link].points if point not in self.points]
@@ -151,6 +180,10 @@ class _Planner:
                 spoke = drawn[point] - drawn[centre]
                 if abs(spoke) > COINCIDENT:
                     circles.append((Round(centre, abs(spoke)), spoke / abs(spoke)))
+            for other, along, travel in self._strokes(link):
+                for centre in self._known(other)[:1]:
+                    if abs(spoke := drawn[point] - drawn[centre]) > COINCIDENT:
+                        circles.append((Reach(centre, spoke / along, travel), spoke / abs(spoke)))
             for rail in self._rails(link):
                 other = rail.links[1] if rail.links[0] == link else rail.links[0]
                 through = drawn[point] if rail.prismatic else rail.drawn
@@ -167,7 +200,8 @@ class _Planner:
             for (first, one), (second, two) in combinations(self._loci(point), 2):
                 sine = cross(one, two)
                 if sine**2 > TANGENT:
-                    self.steps.append(Meet(point, first, second, math.copysign(1, sine), isinstance(first, Round)))
+                    passable = not isinstance(first, Straight)
+                    self.steps.append(Meet(point, first, second, math.copysign(1, sine), passable))
                     self._learn([point])
                     return True
         return False

@@ -1,6 +1,5 @@
 """What a user must know of the change points that a sweep passes, and of redundant constraints."""
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -43,5 +42,6 @@ def singularity_warnings(sweep: Sweep) -> list[str]:
 
 
 def _angles(course: Course, instants: Sequence[float]) -> str:
-    angles = list(dict.fromkeys(f"{math.degrees(angle):z.2f}°" for angle in course.inputs(np.array(instants))[0].angle))
+    drive = course.drives[0]
+    angles = list(dict.fromkeys(drive.worded(angle, "z.2f") for angle in drive.turn(np.array(instants)).angle))
     return ", ".join(angles[:_MOST_NAMED]) + (", …" if len(angles) > _MOST_NAMED else "")

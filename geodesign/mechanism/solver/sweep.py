@@ -13,7 +13,7 @@ from geodesign.mechanism.solver.blocks import Shelf
 from geodesign.mechanism.solver.branches import Branch, survey_fork
 from geodesign.mechanism.solver.continuation import Trail, survey_group
 from geodesign.mechanism.solver.course import Course
-from geodesign.mechanism.solver.dyads import Follow, Fork, Place, Span
+from geodesign.mechanism.solver.dyads import Follow, Fork, Place, Shift, Span
 from geodesign.mechanism.solver.freedoms import FreedomError
 from geodesign.mechanism.solver.newton import Group
 from geodesign.mechanism.solver.plan import Plan
@@ -33,7 +33,7 @@ class Sweep:
     def __init__(self, plan: Plan, course: Course, grid: Array | None = None) -> None:
         """`grid`, if given, must cover the course."""
         self.plan, self.course = plan, course
-        self._steps: list[Follow | Span | Place | Placement | Branch | Trail] = []
+        self._steps: list[Follow | Span | Place | Shift | Placement | Branch | Trail] = []
         self._asked: dict[bytes, tuple[State, int]] = {}
         self._windings: dict[str, tuple[Array, Array]] = {}
         grid = course.grid() if grid is None else grid
