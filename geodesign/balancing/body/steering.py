@@ -49,7 +49,9 @@ class BalancingBody(Steering):
 
     def __post_init__(self) -> None:
         drive = self.loads.motion.sweep.course.drives[0]
-        if drive.law != CONSTANT or not (drive.sweep and drive.TURNS):
+        if not drive.TURNS:
+            raise NoSolution("the body follows a crank's angle, and the first drive is a linear one.")
+        if drive.law != CONSTANT or not drive.sweep:
             raise NoSolution("the body follows the first input, so that must turn one way, by the law of any others.")
         if not (self.body.inertia > 0 and (self.flywheel or self.body.mass > 0)):
             raise NoSolution("the body needs a mass and an inertia above zero.")

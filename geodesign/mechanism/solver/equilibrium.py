@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,6 +22,15 @@ _ENTRIES = 2_000_000
 """The most matrix entries to hold at once."""
 
 
+class FurtherLoad(NamedTuple):
+    """What acts on a link besides the mechanism's own elements, with an entry for each instant."""
+
+    link: str
+    force: Array
+    moment: Array
+    """About the origin of the link's frame."""
+
+
 def inertia_wrench(state: State, link: str, body: MassProperties) -> AppliedForce:
     """d'Alembert's force and couple for a body as drawn: its share of the shaking."""
     centre = state.carried(link, body.centre)
@@ -38,7 +48,12 @@ def applied_wrenches(mechanism: Mechanism, state: State) -> Iterator[AppliedForc
 
 
 def multipliers(
-    mechanism: Mechanism, plan: Plan, constraints: Sequence[Constraint], state: State, singular: Array
+    mechanism: Mechanism,
+    plan: Plan,
+    constraints: Sequence[Constraint],
+    state: State,
+    singular: Array,
+    further: Sequence[FurtherLoad] = (),
 ) -> Array:
     """The size of the force of each row of the constraints, at each instant."""
     width = sum(constraint.count for constraint in constraints)
@@ -48,12 +63,14 @@ def multipliers(
     def fill(instants: Array, blocks: list[_Block], exact: bool) -> None:
         step = max(_ENTRIES // max(width * 16, *(9 * len(block.links) ** 2 for block in blocks)), 1)
         for start in range(0, len(instants), step):
-            part = part_of(state, instants[start : start + step])
-            found = _equilibrium(mechanism, constraints, blocks, part, None, exact)
+            chosen = instants[start : start + step]
+            part = part_of(state, chosen)
+            more = [FurtherLoad(link, force[chosen], moment[chosen]) for link, force, moment in further]
+            found = _equilibrium(mechanism, constraints, blocks, part, more, None, exact)
             if any(constraint.flank for constraint in constraints):
                 # Which flank or strand carries the load is known only now.
-                found = _equilibrium(mechanism, constraints, blocks, part, np.sign(np.nan_to_num(found)), exact)
-            result[instants[start : start + step]] = found
+                found = _equilibrium(mechanism, constraints, blocks, part, more, np.sign(np.nan_to_num(found)), exact)
+            result[chosen] = found
 
     fill(np.flatnonzero(~singular & known), _blocks(plan, constraints), exact=not plan.redundant)
     if len(mechanism.links) <= MOST_REDUNDANT_LINKS:
@@ -89,6 +106,7 @@ def _equilibrium(
     constraints: Sequence[Constraint],
     blocks: Sequence[_Block],
     state: State,
+    further: Sequence[FurtherLoad],
     signs: Array | None,
     exact: bool,
 ) -> Array:
@@ -101,6 +119,9 @@ def _equilibrium(
         arm = wrench.track.position - stance.bodies[wrench.link].origin
         force[wrench.link] += wrench.force
         moment[wrench.link] += wrench.couple + cross(arm, wrench.force)
+    for load in further:
+        force[load.link] += load.force
+        moment[load.link] += load.moment
     starts = np.cumsum([0, *(constraint.count for constraint in constraints)])
     result = np.empty((count, starts[-1]))
     for block in reversed(blocks):

@@ -71,9 +71,9 @@ def out_of_range(plan: Plan, course: Course, narrowly: bool) -> OutOfRange:
     if isinstance(drive := drives[0], LinearDrive):
         limit = high if drive.sweep > 0 else -low
         return OutOfRange(
-            f"The drive of {drive.slider} cannot make a stroke of {drive.worded(drive.sweep, 'g')}: the mechanism meets "
-            f"a dead point at {drive.worded(limit, 'z.2f')} from where it is drawn, and no thrust moves it further. "
-            "Shorten the stroke, or change the lengths.",
+            f"The drive of {drive.slider} cannot make a stroke of {drive.worded(drive.sweep, 'g')}: the mechanism "
+            f"meets a dead point at {drive.worded(limit, 'z.2f')} from where it is drawn, and no thrust moves it "
+            "further. Shorten the stroke, or change the lengths.",
             -low,
             high,
         )
