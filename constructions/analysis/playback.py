@@ -30,7 +30,8 @@ def readout(run: Run, frame: int) -> str:
         return ""
     analysis = run.analysis
     time = f"{digits(analysis.motion.time[frame], 3)} s, " if analysis and abscissa(analysis)[1] != "°" else ""
-    return f"{time}input {digits(round(math.degrees(run.link_poses.inputs[frame]), 1), 5)}°"
+    scale, unit = run.link_poses.mechanism.drives[0].SHOWN
+    return f"{time}input {digits(round(run.link_poses.inputs[frame] * scale, 1), 5)}{unit}"
 
 
 def _turns(link_poses: LinkPoses) -> float:

@@ -25,6 +25,8 @@ class FlywheelEntry(Entry):
     diameter: Number
     thickness: Number = "20 mm"
     material: str = "steel"
+    bore: Number = "20 mm"
+    """Where the design has no drive shaft among its parts."""
 
 
 class FrameEntry(Entry):
@@ -48,7 +50,7 @@ class FrictionEntry(Entry):
     """Both are Coulomb's coefficients. The second is for slots too."""
     joints: dict[str, Number] = Field(default_factory=dict)
     """The coefficients that differ, by a pin's point, or by a key such as "sliders.guide"."""
-    diameter: Number = None
+    diameter: Number = "8 mm"
     """Of the pins that have no parts."""
-    length: Number = None
+    length: Number = 0
     """Between the ends of the sliders that have no parts."""

@@ -11,6 +11,7 @@ from constructions.editing.holds import lock_between, tidy
 from constructions.editing.importing import pins_of, with_shape
 from constructions.editing.removing import also_gone, without_last_method
 from constructions.editing.rows import LengthRow, NameRow, Row, TableFileRow, TextRow
+from constructions.editing.running import with_frame, with_motor, with_usual_friction, without_tables
 from constructions.editing.steps import brought_back, described, joined, put_away
 
 __all__ = [
@@ -39,7 +40,11 @@ __all__ = [
     "rows_of",
     "tidy",
     "turned",
+    "with_frame",
+    "with_motor",
     "with_shape",
+    "with_usual_friction",
     "with_value",
     "without_last_method",
+    "without_tables",
 ]

@@ -11,6 +11,7 @@ from constructions.errors import DesignError
 from constructions.graph.build_nodes import BUILD
 from constructions.graph.mechanism_nodes import GRAVITY
 from constructions.graph.nodes import Node
+from constructions.graph.running_nodes import RUNNING
 from geodesign.mechanism.model import GROUND
 
 
@@ -51,8 +52,8 @@ def _without(design: Design, gone: set[str]) -> Document:
         key = design.graph.nodes[name].key
         if name == GRAVITY:
             del data["gravity"]
-        elif name == BUILD:
-            del data["build"]
+        elif name == BUILD or name in RUNNING.values():
+            del data[name.partition(".")[2]]
         elif key[0] != "drive":
             del data[str(key[0])][key[1]]
     return Document.of(data)

@@ -44,8 +44,9 @@ def _key(document: Document, name: str) -> Key:
     for (kind, item), entry in entries.items():
         stem = "drive" if item == 0 else f"{kind}.{item + 1 if isinstance(item, int) else item}"
         keys |= {f"{stem}.{field}": (kind, item, field) for field in type(entry).model_fields}
-    if document.build:
-        keys |= {f"build.{field}": ("build", field) for field in type(document.build).model_fields}
+    for table in ("build", "motor", "flywheel", "frame", "friction"):
+        if single := getattr(document, table):
+            keys |= {f"{table}.{field}": (table, field) for field in type(single).model_fields}
     if name not in keys and (chosen := _chosen_input(document, name)) in keys:
         return keys[chosen]
     if name not in keys:

@@ -42,6 +42,8 @@ def rename(design: Design, data: dict[str, Any], old: str, new: str) -> None:
                 place, last = _place(data, node.key + field)
                 if isinstance(place[last], list):
                     place[last] = [_in_expression(source, old, new) for source in place[last]]
+                elif (node.key[:1], last) == (("drive",), "slider"):
+                    place[last] = new.partition(".")[2]
                 else:
                     # A field that holds a bare name was not parsed, so its expression has no span.
                     place[last] = new if expression.span == (0, 0) else _in_expression(place[last], old, new)
@@ -58,6 +60,9 @@ def rename(design: Design, data: dict[str, Any], old: str, new: str) -> None:
     for entry in (*data.get("steps", ()), *data.get("looks", {}).values()):
         for field in entry.keys() & {"text", "label"}:
             entry[field] = _in_text(entry[field], old, new)
+    if "joints" in data.get("friction", ()):
+        short = (name.partition(".")[2] if name.startswith(("sliders.", "slots.")) else name for name in (old, new))
+        data["friction"]["joints"] = _rekeyed(_rekeyed(data["friction"]["joints"], old, new), *short)
     if "pins" in data.get("build", ()):
         data["build"]["pins"] = _rekeyed(data["build"]["pins"], old, new)
     for table in data.keys() & {"inputs", "looks"}:

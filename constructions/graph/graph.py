@@ -14,6 +14,7 @@ from constructions.graph.figure_nodes import FIGURE_TABLES, figure_nodes
 from constructions.graph.link_nodes import weighed_node
 from constructions.graph.mechanism_nodes import GRAVITY, MECHANISM_TABLES, mechanism_nodes
 from constructions.graph.nodes import Node
+from constructions.graph.running_nodes import RUNNING, running_nodes
 from constructions.values import UNUSED, Masses, Value
 from geodesign.mechanism.model import GROUND
 
@@ -22,13 +23,15 @@ MOST_SUPPOSITIONS = 200_000
 _CONSULTED: Mapping[str, tuple[str, ...]] = {
     **dict.fromkeys(FIGURE_TABLES, ("inputs",)),
     **dict.fromkeys(MECHANISM_TABLES, ("choices",)),
-    **dict.fromkeys(("springs", "dampers", "loads"), ("links", "choices")),
+    **dict.fromkeys(("springs", "dampers"), ("links", "choices")),
+    "loads": ("links", "choices", "drive"),
+    **dict.fromkeys(RUNNING, ()),
 }
 """The tables that each one's nodes are made from, besides itself."""
 MASSES = "design.masses"
 """The object by which a rule asks for the masses of the finished parts."""
-UNLISTED = frozenset((GRAVITY, MASSES))
-"""What every graph has, and no step shows."""
+UNLISTED = frozenset((GRAVITY, MASSES, *RUNNING.values()))
+"""What no step shows."""
 
 
 class Graph:
@@ -97,7 +100,8 @@ class Graph:
             and (table != "links" or self.masses.own == previous.masses.own)
         ):
             return previous._tables[table]
-        nodes = (figure_nodes if table in FIGURE_TABLES else mechanism_nodes)(document, table)
+        maker = figure_nodes if table in FIGURE_TABLES else running_nodes if table in RUNNING else mechanism_nodes
+        nodes = maker(document, table)
         return [_kept(self._as_given(node), previous) for node in nodes]
 
     def _as_given(self, node: Node) -> Node:

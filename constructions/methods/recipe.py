@@ -125,7 +125,13 @@ class Construction:
         return self._add("links", name, spelt_entry("links", {"points": list(points), **fields}))
 
     def add_drive(self, link: Ref[Assembly] | str, **fields: Unpack[rules.DriveFields]) -> Ref[object]:
-        self._data.setdefault("drive", []).append(spelt_entry("drive", {"link": link, **fields}))
+        return self._drive({"link": link, **fields})
+
+    def add_linear_drive(self, guide: Ref[Slider], **fields: Unpack[rules.DriveFields]) -> Ref[object]:
+        return self._drive({**fields, "slider": guide.name.partition(".")[2]})
+
+    def _drive(self, fields: Mapping[str, Any]) -> Ref[object]:
+        self._data.setdefault("drive", []).append(spelt_entry("drive", fields))
         self._objects.append(name := f"drive.{len(self._data['drive'])}")
         return Ref(quoted(name))
 
@@ -133,6 +139,14 @@ class Construction:
         """Real parts for every link."""
         self._data["build"] = spelt_entry("build", settings)
         self._objects.append(BUILD)
+
+    def add_table(self, table: str, content: Any) -> None:
+        """One that belongs to no step, such as "gravity", "motor" or "mounts", as a file would have it."""
+        self._data[table] = content
+
+    def amend(self, table: str, name: str, **fields: Any) -> None:
+        """Sets more keys of an entry that has been added."""
+        self._data[table][name] |= spelt_entry(table, fields)
 
     def _element(self, table: str, name: str, fields: Mapping[str, Any]) -> Ref[Any]:
         return self._add(table, name, spelt_entry(table, fields), f"{table}.{name}")

@@ -138,7 +138,8 @@ class Crankshaft:
             moving, before = len(found.speeds) - found.stalled, self.drag
             speeds = np.append(found.speeds[:moving], np.zeros(len(self.angles) - moving))
             pushes = self.pushes(speeds) * (np.arange(len(speeds)) < moving)
-            self.rubbing = rubbing(self.period, self.paced(speeds, pushes), self.friction, self.rubbing)
+            motion = self.paced(speeds, pushes)
+            self.rubbing = rubbing(self.period, motion, self.friction, self.rubbing, self.precision)
             if peak((self.drag - before)[: moving + 1]) <= self.precision * self.motor.greatest_torque:
                 return self._stepped(speed)
         return found

@@ -138,8 +138,11 @@ def _contacts(friction: Friction, motion: Motion) -> Iterator[_Contact]:
         )
 
 
-def rubbing(mechanism: Mechanism, motion: Motion, friction: Friction, guess: Rubbing | None = None) -> Rubbing:
-    """`mechanism` gives the masses and loads. `guess` is the result for a like motion through the same positions."""
+def rubbing(mechanism: Mechanism, motion: Motion, friction: Friction, guess: Rubbing | None = None, precision: float = FRICTION_SETTLED) -> Rubbing:
+    """`mechanism` gives the masses and loads. `guess` is the result for a like motion through the same positions.
+
+    `precision` is a share of the greatest friction at each position.
+    """
     require(friction, Friction)
     none = np.zeros(len(motion.time))
     contacts = [contact for contact in _contacts(friction, motion) if contact.factor]
@@ -163,7 +166,7 @@ def rubbing(mechanism: Mechanism, motion: Motion, friction: Friction, guess: Rub
         for _ in range(_ROUNDS):
             forces, found = solved(trial)
             miss = np.abs((found - trial) * scale).max(axis=0)
-            if not (jammed := ~(miss <= FRICTION_SETTLED * (np.maximum(found, first) * scale).max(axis=0))).any():
+            if not (jammed := ~(miss <= precision * (np.maximum(found, first) * scale).max(axis=0))).any():
                 break
             trial, last = np.where(jammed, _next_trial(last, (trial, found), scale), trial), (trial, found)
         else:

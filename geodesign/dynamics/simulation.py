@@ -29,6 +29,8 @@ _FOLLOWED, _SAMPLED = 24, 16
 """The periods of a run-up that are followed one by one, and those from which the rest of a long one is integrated."""
 _ARRIVED = 0.004
 """The share of the speed within which the run-up is not followed further."""
+_MARGIN = 0.003
+"""By which a flywheel betters the swing that is asked for, since it is sought on the rough steps."""
 _LONGEST_STRIDE, _SHORTEST_STRIDE, _RUNAWAY = 0.05, 1e-5, 3.0
 """In the search for the steady cycle, as shares of the speed at which the motor's curve ends."""
 
@@ -157,7 +159,7 @@ def inertia_for(mechanism: Mechanism, motor: Motor, swing: float, friction: Fric
         if (passage := shafts.steady(start, finely=False)) is None:
             return -1.0
         start, room = float(passage.speeds[0]), swing / max(passage.swing, swing / 100) - 1
-        return 0.0 if abs(room - _ARRIVED / 4) < _ARRIVED / 8 else room - _ARRIVED / 4
+        return 0.0 if abs(room - _MARGIN) < _MARGIN / 4 else room - _MARGIN
 
     low = 0.0 if motor.inertia else usual * CYCLE_REPEATS**0.5
     if spare(low) >= 0:

@@ -38,7 +38,7 @@ def load_node(document: Document, key: Key, entry: entries.LoadEntry) -> Node:
     def build(fields: Fields) -> Value:
         table = tuple(
             (
-                fields.number(ANGLE, "table", row, 0),
+                fields.number(by, "table", row, 0),
                 complex(fields.number(FORCE, "table", row, 1), fields.number(FORCE, "table", row, 2)),
                 fields.number(TORQUE, "table", row, 3),
             )
@@ -49,6 +49,7 @@ def load_node(document: Document, key: Key, entry: entries.LoadEntry) -> Node:
             raise DesignError("a force needs the point at which it acts. Add this key.", (*key, "at"))
         return model.Load(str(key[1]), entry.link, at, force, fields.number(TORQUE, "torque"), table)
 
+    by = LENGTH if any(drive.slider for drive in document.drive[:1]) else ANGLE
     at = entry.at or next(iter(document.links[entry.link].points if entry.link in document.links else ()), "")
     node = element_node(key, entry, parsed(key, force=entry.force, torque=entry.torque, table=entry.table), build)
-    return replace(node, entry=(entry, at))
+    return replace(node, entry=(entry, at, by))

@@ -12,7 +12,7 @@ from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Line
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.vectors import Point
-from geodesign.mechanism.model import GROUND, Cam
+from geodesign.mechanism.model import GROUND, Cam, Slider
 
 COPIED = (
     "sliders",
@@ -27,8 +27,8 @@ COPIED = (
     "dampers",
     "weights",
 )
-LEFT_OUT = ("links", "anchors", "lifts", "loads", "drive", "build")
-"""Links and drives are written by themselves. Loads do not change the shaking."""
+LEFT_OUT = ("links", "anchors", "lifts", "loads", "drive", "build", "motor", "flywheel", "frame", "mounts", "friction")
+"""Links and drives are written by themselves. The rest does not change the shaking."""
 _Mirrored = TypeVar("_Mirrored", Point, Line, Curve, MassProperties)
 
 
@@ -37,6 +37,7 @@ class MirrorCopy:
         """Writes all but its drives."""
         self._draw, self._number, self._mirrors = draw, number, mirrors
         self._flipped = len(mirrors) % 2 == 1
+        self._sliders: dict[str, Ref[Slider]] = {}
         mechanism = draw.mechanism
         self.links = {link.name: draw.reserve(f"{link.name}_{number}", Assembly) for link in mechanism.moving_links}
         self.links[GROUND] = GROUND_LINK
@@ -87,7 +88,9 @@ class MirrorCopy:
                 fields[key] = [copies[each] for each in written] if isinstance(written, list) else copies[written]
             elif role is Role.EXPRESSION and (key != "pitch" or table == "noncircular"):  # else it is that of teeth
                 fields[key] = self._image(as_written(written))
-        draw.add_copy(table, f"{name}_{self._number}", fields)
+        copy = draw.add_copy(table, f"{name}_{self._number}", fields)
+        if table == "sliders":
+            self._sliders[name] = copy
 
     def drive(self) -> None:
         """A motor of its own for each of the machine's, in step with it."""
@@ -96,6 +99,9 @@ class MirrorCopy:
             if design.values[f"drive.{index}"] is not UNUSED:
                 fields = entry.model_dump(exclude_unset=True, exclude_none=True)
                 fields |= {key: self.links[fields[key]] for key in ("link", "on") if key in fields}
+                if entry.slider:  # the copy of its guide is mirrored already, so the stroke stays
+                    self._draw.add_linear_drive(self._sliders[fields.pop("slider")], **fields)
+                    continue
                 if self._flipped:
                     fields["sweep"] = -as_written(entry.sweep)
                 self._draw.add_drive(**fields)
