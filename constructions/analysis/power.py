@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from constructions.analysis.spatial import folding_of
 from constructions.design import Design
 from constructions.graph.running_nodes import RUNNING
 from constructions.values import Undefined
@@ -43,17 +44,20 @@ def friction_of(design: Design) -> tuple[Friction, list[str]]:
             sizes[slider.key] = float(np.ptp(places))
     joints = {keys[name]: coefficient for name, coefficient in written.joints.items() if name in keys}
     owners = {point: axle.links[0] for point, axle in pins.items() if axle.links}
-    unused = [name for name in written.joints if name not in keys]
-    return replace(written, joints=joints, sizes=sizes, owners=owners), [
-        f"The friction that is given for {name} is not used: there is no such joint." for name in unused
-    ]
+    unused = (name for name in written.joints if name not in keys)
+    warnings = [f"The friction that is given for {name} is not used: there is no such joint." for name in unused]
+    warnings += ["Friction is found from the forces of the unfolded drawing."] * bool(folding_of(design))
+    return replace(written, joints=joints, sizes=sizes, owners=owners), warnings
 
 
 def loss_rows(losses: dict[str, float]) -> list[tuple[str, ...]]:
     """The greatest first."""
     ordered = sorted(losses.items(), key=lambda each: -each[1])
     rows: list[tuple[str, ...]] = [("Lost to friction", f"{digits(sum(losses.values()))} W")] * bool(losses)
-    return rows + [(f"  at {joint.removeprefix('sliders.').removeprefix('slots.')}", f"{digits(watts)} W") for joint, watts in ordered]
+    return rows + [
+        (f"  at {joint.removeprefix('sliders.').removeprefix('slots.')}", f"{digits(watts)} W")
+        for joint, watts in ordered
+    ]
 
 
 class Power:

@@ -109,7 +109,9 @@ def running_rows(design: Design) -> Iterator[Row]:
         yield from (Row("Friction", f"At {name}", ("friction", "joints", name)) for name in document.friction.joints)
         if document.build is None:
             yield SizeRow("Friction", "Pins' diameter", ("friction", "diameter"), (length,))
-            yield from [SizeRow("Friction", "Sliders' length", ("friction", "length"), (length,))] * bool(document.sliders)
+            yield from [SizeRow("Friction", "Sliders' length", ("friction", "length"), (length,))] * bool(
+                document.sliders
+            )
     if document.frame:
         yield Row("Frame", "Mass", ("frame", "mass"), ("kg",))
         yield Row("Frame", "Centre", ("frame", "centre"), (length,) * 3)

@@ -99,7 +99,9 @@ def _friction(entry: entries.FrictionEntry, fields: Fields) -> Friction:
     """Its joints are named as they are written."""
     kinds = {"pins": PLAIN, "sliders": PLAIN, "diameter": LENGTH, "length": LENGTH}
     given: dict[str, Any] = {
-        name: fields.number(kind, "friction", name) for name, kind in kinds.items() if ("friction", name) in fields.values
+        name: fields.number(kind, "friction", name)
+        for name, kind in kinds.items()
+        if ("friction", name) in fields.values
     }
     return Friction(joints={name: fields.number(PLAIN, "friction", "joints", name) for name in entry.joints}, **given)
 

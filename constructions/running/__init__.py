@@ -5,4 +5,13 @@ from constructions.running.flywheel import with_flywheel
 from constructions.running.on_motor import SWING, MotorRun, simulate
 from constructions.running.on_mounts import MountedRun, vibration
 
-__all__ = ["SWING", "MotorRun", "MountedRun", "RunningFindings", "RunningPlot", "simulate", "vibration", "with_flywheel"]
+__all__ = [
+    "SWING",
+    "MotorRun",
+    "MountedRun",
+    "RunningFindings",
+    "RunningPlot",
+    "simulate",
+    "vibration",
+    "with_flywheel",
+]

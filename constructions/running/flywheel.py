@@ -72,7 +72,9 @@ def with_flywheel(design: Design, swing: float) -> Design:
     disc = flywheel_for(inertia, material, DENSITIES[material], bore)
     lengths = {"diameter": disc.diameter, "thickness": disc.stock.thickness}
     in_mm = design.units.factor(LENGTH) == 1e-3
-    written = {("flywheel", key): round(size * 1e3) if in_mm else f"{size * 1e3:.0f} mm" for key, size in lengths.items()}
+    written = {
+        ("flywheel", key): round(size * 1e3) if in_mm else f"{size * 1e3:.0f} mm" for key, size in lengths.items()
+    }
     return design.revised(design.document.edited(dict(written.items())))
 
 
@@ -106,7 +108,7 @@ def with_flywheel_part(design: Design) -> dict[str, Assembly]:
 
 def _lengthened(shaft: Hardware, bottom: float) -> Hardware:
     length = shaft.z + shaft.height - bottom
-    name = shaft.name.replace(f"× {round(shaft.height * 1e3, 6):g}", f"× {round(length * 1e3, 6):g}")
+    name = shaft.name.replace(f"× {shaft.height * 1e3:.4g}", f"× {length * 1e3:.4g}")
     return replace(shaft, name=name, body=shaft.body.times(length / shaft.height), z=bottom, height=length)
 
 

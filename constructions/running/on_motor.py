@@ -67,7 +67,9 @@ class MotorRun(RunningFindings):
         stall, cycle = self.simulation.stall, self.simulation.steady
         if stall is None:
             return ""
-        why = f"it gives {digits(stall.given, 3)} N·m at rest, and the machine needs {digits(stall.needed, 3)} N·m there"
+        why = (
+            f"it gives {digits(stall.given, 3)} N·m at rest, and the machine needs {digits(stall.needed, 3)} N·m there"
+        )
         remedy = (
             "Once at speed it keeps going, so start it unloaded or from another position, or choose a stronger motor."
             if cycle
@@ -87,10 +89,16 @@ class MotorRun(RunningFindings):
         found += [*motion_warnings(motion), *transmission_warnings(cycle.loads.mechanism, motion)]
         found += cycle.rubbing.warnings if cycle.rubbing else ()
         if fastest > self.motor.top_speed * (1 + CYCLE_REPEATS**0.5):
-            beyond = "its last line is carried on, and the motor can brake" if self.motor.lines[-1].slope else "its last torque is kept"
+            beyond = (
+                "its last line is carried on, and the motor can brake"
+                if self.motor.lines[-1].slope
+                else "its last torque is kept"
+            )
             found.append(f"The speed passes {digits(self.motor.top_speed / RPM)} rpm, where the curve ends: {beyond}.")
         if cycle.mean_speed > (1 + _OFF_SPEED) * (asked := drives[0].span / drives[0].duration):
-            found.append(f"It runs faster than the drive's {digits(asked / RPM)} rpm, at which it is analysed and checked.")
+            found.append(
+                f"It runs faster than the drive's {digits(asked / RPM)} rpm, at which it is analysed and checked."
+            )
         return found + (list(flywheel_warnings(self.design, self.flywheel, fastest)) if self.flywheel else [])
 
     def _shaking(self, loads: Loads) -> dict[str, Array]:
@@ -127,7 +135,12 @@ class MotorRun(RunningFindings):
 
     def as_json(self) -> dict[str, Any]:
         """As `geodesign simulate --json` prints it: speeds in rpm, the stall's angle in degrees, and the rest in SI."""
-        run_up, cycle, stall, wheel = self.simulation.run_up, self.simulation.steady, self.simulation.stall, self.flywheel
+        run_up, cycle, stall, wheel = (
+            self.simulation.run_up,
+            self.simulation.steady,
+            self.simulation.stall,
+            self.flywheel,
+        )
         none = ("speed", "swing", "torque", "power", "friction", "shaking_force", "shaking_moment", "at_constant_speed")
         return (self._cycle_json(cycle) if cycle else dict.fromkeys(none)) | {
             "run_up": None if stall else {"time": run_up.duration, "turns": run_up.turns},
@@ -145,11 +158,20 @@ class MotorRun(RunningFindings):
         if data["speed"]:
             tables += _cycle_tables(data)
         if run_up := data["run_up"]:
-            rows: list[tuple[str, ...]] = [("Time", f"{digits(run_up['time'], 3)} s"), ("Turns", digits(run_up["turns"], 3))]
+            rows: list[tuple[str, ...]] = [
+                ("Time", f"{digits(run_up['time'], 3)} s"),
+                ("Turns", digits(run_up["turns"], 3)),
+            ]
             tables.append((f"Run-up, to within {UP_TO_SPEED:.0%}", ("", ""), rows))
         if wheel := self.flywheel:
-            rows = [(name.capitalize(), f"{digits(data['flywheel'][name] * 1e3)} mm") for name in ("diameter", "thickness", "bore")]
-            rows += [("Mass", f"{digits(wheel.body.mass, 3)} kg"), ("Inertia", f"{digits(wheel.body.inertia, 3)} kg·m²")]
+            rows = [
+                (name.capitalize(), f"{digits(data['flywheel'][name] * 1e3)} mm")
+                for name in ("diameter", "thickness", "bore")
+            ]
+            rows += [
+                ("Mass", f"{digits(wheel.body.mass, 3)} kg"),
+                ("Inertia", f"{digits(wheel.body.inertia, 3)} kg·m²"),
+            ]
             tables.append((f"Flywheel, of {wheel.stock.material}", ("", ""), rows))
         return tables
 
@@ -163,9 +185,13 @@ class MotorRun(RunningFindings):
             return plots
         some = slice(None, None, len(cycle.angle) // _MOST_PLOTTED + 1)
         x, along = np.degrees(cycle.angle[some]) * math.copysign(1, cycle.loads.mechanism.drives[0].sweep), "input, °"
-        plots.append(RunningPlot("Speed less its mean, rpm", x, along, {"speed": (cycle.speed - cycle.mean_speed)[some] / RPM}))
+        plots.append(
+            RunningPlot("Speed less its mean, rpm", x, along, {"speed": (cycle.speed - cycle.mean_speed)[some] / RPM})
+        )
         for name, title in (("shaking_force", "Shaking force, N"), ("shaking_moment", "Shaking moment, N·m")):
-            curves = dict(zip(("on the motor", "constant speed"), (each[name][some] for each in self._left), strict=True))
+            curves = dict(
+                zip(("on the motor", "constant speed"), (each[name][some] for each in self._left), strict=True)
+            )
             plots.append(RunningPlot(title, x, along, curves))
         return plots
 
@@ -190,10 +216,16 @@ def _cycle_tables(data: dict[str, Any]) -> list[Table]:
         return name, *(f"{digits(value)} {unit}" for value in shown)
 
     mean, top = data["power"].values()
-    power: list[tuple[str, ...]] = [("Mean", f"{digits(mean * (abs(mean) > _NO_POWER * top))} W"), ("Peak", f"{digits(top)} W")]
+    power: list[tuple[str, ...]] = [
+        ("Mean", f"{digits(mean * (abs(mean) > _NO_POWER * top))} W"),
+        ("Peak", f"{digits(top)} W"),
+    ]
     kinds = (("shaking_force", "force", "N"), ("shaking_moment", "moment", "N·m"), ("rocking_couple", "couple", "N·m"))
     shaking: list[tuple[str, ...]] = [
-        (f"Peak {word}", *(f"{digits(each.get(key, {}).get('peak', 0))} {unit}" for each in (data, data["at_constant_speed"])))
+        (
+            f"Peak {word}",
+            *(f"{digits(each.get(key, {}).get('peak', 0))} {unit}" for each in (data, data["at_constant_speed"])),
+        )
         for key, word, unit in kinds
         if key in data
     ]

@@ -28,7 +28,9 @@ from geodesign.mechanism.model import Mechanism
 from geodesign.mechanism.motion import Motion, motion_warnings
 from geodesign.mechanism.state import input_name
 
-NO_FRAME = "The design has no frame. Give it a [frame] with its mass, centre and inertia, and [mounts.NAME] to stand on."
+NO_FRAME = (
+    "The design has no frame. Give it a [frame] with its mass, centre and inertia, and [mounts.NAME] to stand on."
+)
 _FEWEST_STEPS, _SPEEDS = 360, 240
 _SWEPT = 1.5, 10.0
 """The least and the greatest multiple of its speed up to which it is swept."""
@@ -109,7 +111,9 @@ class MountedRun(RunningFindings):
     def _sweeps(self) -> list[SpeedSweep]:
         """Through each resonance that has a bound, and beside any that has none."""
         shares = np.linspace(0, self._fastest, _SPEEDS + 1)
-        damped = [each.share * (1 + off) for each in self.resonances if self._is_damped(each) for off in (-0.01, 0, 0.01)]
+        damped = [
+            each.share * (1 + off) for each in self.resonances if self._is_damped(each) for off in (-0.01, 0, 0.01)
+        ]
         shares = np.unique([*shares, *damped])
         free = self.frame.frequencies[self.frame.damping_ratios < UNDAMPED] * self._period.seconds
         waves = np.arange(1, 4 * self._period.cycles + 1)
@@ -124,7 +128,9 @@ class MountedRun(RunningFindings):
         frame, moving = self.frame, self.design.mechanism.moving_mass
         found = list(motion_warnings(self._motion))
         if frame.mass <= moving:
-            found.append(f"The frame's mass is to include the mechanism's {digits(moving, 3)} kg, and is no more than that.")
+            found.append(
+                f"The frame's mass is to include the mechanism's {digits(moving, 3)} kg, and is no more than that."
+            )
         if 2 * max(frame.inertia) > 1.01 * sum(frame.inertia):
             found.append("No real body has the frame's inertias: one is more than the other two together.")
         if near := [each for each in self.now.resonances(self._fastest) if abs(each.share - 1) < _NEAR]:
@@ -156,7 +162,9 @@ class MountedRun(RunningFindings):
         """As `geodesign vibration --json` prints it: frequencies in Hz, speeds in rpm, and the rest in SI."""
         frame, sweeps = self.frame, self._sweeps
         modes = zip(frame.frequencies.tolist(), frame.mode_names, frame.damping_ratios.tolist(), strict=True)
-        report = {"rpm": self.rpm, "frequencies": frame.frequencies.tolist()} | _vibration_json(self.now, sweeps[0], self.rpm)
+        report = {"rpm": self.rpm, "frequencies": frame.frequencies.tolist()} | _vibration_json(
+            self.now, sweeps[0], self.rpm
+        )
         return report | {
             "modes": [{"frequency": each, "motion": name, "damping_ratio": ratio} for each, name, ratio in modes],
             "resonances": list(map(self._resonance_json, self.resonances)),
@@ -176,7 +184,10 @@ class MountedRun(RunningFindings):
         velocity = [row(f"Centre, along {axis}", "mm/s", 1e3, "velocity", axis) for axis in _AXES]
         velocity.append(row("Where it is greatest", "mm/s", 1e3, "greatest_velocity"))
         floor = [row(name, "N", 1, "floor_force", key) for name, key in (("Peak", "peak"), ("rms", "rms"))]
-        floor += [row("Peak at one mount", "N", 1, "mount_force"), row("Peak without mounts", "N", 1, "shaking_force", "peak")]
+        floor += [
+            row("Peak at one mount", "N", 1, "mount_force"),
+            row("Peak without mounts", "N", 1, "shaking_force", "peak"),
+        ]
         modes: list[tuple[str, ...]] = [
             (mode["motion"].capitalize(), f"{digits(mode['frequency'])} Hz", f"{mode['damping_ratio']:.1%}")
             for mode in data["modes"]
@@ -216,7 +227,11 @@ class MountedRun(RunningFindings):
         """Against the speed in rpm: rms values in SI units."""
         columns = {"rpm": self._sweeps[0].shares * self.rpm}
         for prefix, (_, centre, greatest, floor) in zip(("", "bare."), self._sweeps, strict=False):
-            columns |= {f"{prefix}velocity": centre, f"{prefix}greatest_velocity": greatest, f"{prefix}floor_force": floor}
+            columns |= {
+                f"{prefix}velocity": centre,
+                f"{prefix}greatest_velocity": greatest,
+                f"{prefix}floor_force": floor,
+            }
         return columns
 
     @property
@@ -246,7 +261,10 @@ def _vibration_json(found: FrameVibration, sweep: SpeedSweep, rpm: float) -> dic
         "angular_velocity": dict(zip(_AXES, velocity[3:], strict=True)),
         "greatest_velocity": max(_centre(found), *found.mount_velocities.tolist()),
         "displacement": dict(zip(_AXES, np.abs(found.displacement[:, :3]).max(axis=0).tolist(), strict=True)),
-        **{name: {"peak": peak(sizes := np.linalg.norm(each, axis=1)), "rms": rms(sizes)} for name, each in totals.items()},
+        **{
+            name: {"peak": peak(sizes := np.linalg.norm(each, axis=1)), "rms": rms(sizes)}
+            for name, each in totals.items()
+        },
         "mount_force": max(forces),
         "mounts": {mount.name: {"velocity": moving, "force": force} for mount, moving, force in mounts},
         "sweep": {"rpm": (sweep.shares * rpm).tolist(), "velocity": sweep.centre.tolist()}

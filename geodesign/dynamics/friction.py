@@ -138,7 +138,13 @@ def _contacts(friction: Friction, motion: Motion) -> Iterator[_Contact]:
         )
 
 
-def rubbing(mechanism: Mechanism, motion: Motion, friction: Friction, guess: Rubbing | None = None, precision: float = FRICTION_SETTLED) -> Rubbing:
+def rubbing(
+    mechanism: Mechanism,
+    motion: Motion,
+    friction: Friction,
+    guess: Rubbing | None = None,
+    precision: float = FRICTION_SETTLED,
+) -> Rubbing:
     """`mechanism` gives the masses and loads. `guess` is the result for a like motion through the same positions.
 
     `precision` is a share of the greatest friction at each position.

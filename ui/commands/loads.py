@@ -48,7 +48,8 @@ def analyze(options: Namespace) -> None:
     force, moment, torque = (
         digits(rms(values)) for values in (loads.shaking_force, loads.shaking_moment, loads.torque)
     )
-    print(f"  rms: force {force} N, moment {moment} N·m, torque {torque} N·m")
+    effort, unit = design.mechanism.drives[0].EFFORT
+    print(f"  rms: force {force} N, moment {moment} N·m, {effort} {torque} {unit}")
     print_tables(tables)
     for warning in analysis.warnings[len(verdict.faults) :]:
         print(f"\nWarning: {warning}")

@@ -33,7 +33,9 @@ def element_node(key: Key, entry: Any, expressions: dict[Key, Expression], build
 
     expressions |= {field: reference(point) for field, point in points.items()}
     mentions: list[tuple[Key, str]] = [
-        ((field,), getattr(entry, field)) for field in ("link", "on", "follower") if getattr(entry, field, None) is not None
+        ((field,), getattr(entry, field))
+        for field in ("link", "on", "follower")
+        if getattr(entry, field, None) is not None
     ]
     for field in ("links", "pulleys"):
         mentions += [((field, index), link) for index, link in enumerate(getattr(entry, field, None) or ())]

@@ -7,7 +7,7 @@ import numpy as np
 
 from geodesign.geometry.figures import Line
 from geodesign.geometry.vectors import Array, Point, dot, rotor
-from geodesign.mechanism.model import GROUND, Belt, Drive, Gears, Load, Rack, Slider, Slot, Spring
+from geodesign.mechanism.model import GROUND, Belt, Drive, Gears, LinearDrive, Load, Rack, Slider, Slot, Spring
 from geodesign.parts.pieces import Part
 from ui.drawing.scene import Item, Scene
 from ui.drawing.sketch import Sketch
@@ -76,10 +76,27 @@ def draw_fitting(sketch: Sketch, scene: Scene, item: Item) -> None:
                 sketch.line(tail, at - way * 16, avoid=True)
                 sketch.arrowhead(at - way * 7, way, 12)
                 sketch.labels.around(value.name, tail, ink)
+        case LinearDrive():
+            if len(arrow := drive_arrow(scene, sketch.view, value)):
+                tail, tip = arrow.tolist()
+                sketch.pen(ink, 1.8)
+                sketch.line(tail, tip - (tip - tail) / 8, avoid=True)
+                sketch.arrowhead(tip, (tip - tail) / abs(tip - tail), 10)
         case Drive() if (pivot := drive_pivot(scene, value)) is not None:
             sketch.pen(ink, 1.8)
             size = math.copysign(2.2, value.sweep)
             sketch.turning_arrow(sketch.pixel(pivot), DRIVE_RADIUS, math.pi / 2 - size / 2, size)
+
+
+def drive_arrow(scene: Scene, view: View, drive: LinearDrive) -> Array:
+    """The pixels of its tail and its tip, beside the slider."""
+    slider = scene.design.values.get(f"sliders.{drive.slider}")
+    if not isinstance(slider, Slider) or drive.link not in (GROUND, *scene.links):
+        return np.empty(0, dtype=complex)
+    at = view.pixel(scene.carried(slider.link, scene.drawn_at(slider.point)))
+    way = (scene.placement(slider.link)[0] * rotor(slider.angle)).conjugate()
+    beside = 1j * way * math.copysign(DRIVE_RADIUS, -way.real)
+    return np.asarray(at + beside + way * math.copysign(20, drive.sweep) * np.array([-1, 1]))
 
 
 def drive_pivot(scene: Scene, drive: Drive) -> Point | None:

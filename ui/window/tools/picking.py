@@ -14,6 +14,7 @@ from geodesign.mechanism.model import (
     Cable,
     Cam,
     Drive,
+    LinearDrive,
     Load,
     NonCircular,
     Rack,
@@ -27,7 +28,7 @@ from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.outlines.standard import rounded_hull
 from geodesign.parts.pieces import Part
 from ui.drawing.scene import Item, Scene
-from ui.drawing.symbols.elements import DRIVE_RADIUS, drive_pivot, guide_pixels, load_arrow
+from ui.drawing.symbols.elements import DRIVE_RADIUS, drive_arrow, drive_pivot, guide_pixels, load_arrow
 from ui.drawing.symbols.figures import angle_radius
 from ui.drawing.symbols.links import BAR_RADIUS, height_of
 from ui.drawing.values.transmissions import rims
@@ -163,6 +164,8 @@ def _outline(scene: Scene, view: View, item: Item) -> Any:
             return np.concatenate([pixels + side, [np.nan], pixels - side])
         case Load():
             return load_arrow(scene, view, value)
+        case LinearDrive():
+            return drive_arrow(scene, view, value)
         case Drive() if (pivot := drive_pivot(scene, value)) is not None:
             return view.pixel(pivot) + DRIVE_RADIUS * np.exp(-1j * np.linspace(0.4, np.pi - 0.4, 12))
     return np.empty(0, dtype=complex)

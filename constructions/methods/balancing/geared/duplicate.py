@@ -67,7 +67,13 @@ def duplicate(draw: Balancing) -> None:
     _check(draw)
     drive, mechanism = draw.mechanism.drives[0], draw.mechanism
     pivots = fixed_pivots(mechanism, drive.link)
-    geared = draw.chosen("driven") == "gears" and len(mechanism.drives) == 1 and drive.TURNS and drive.on == GROUND and bool(pivots)
+    geared = (
+        draw.chosen("driven") == "gears"
+        and len(mechanism.drives) == 1
+        and drive.TURNS
+        and drive.on == GROUND
+        and bool(pivots)
+    )
     pivot = (pivots or mechanism.link[GROUND].points or list(mechanism.holders))[0]
     cut = _is_cut(draw)
     turn, distances = _layout(draw, pivot, copies, geared, _TAILS * cut)
