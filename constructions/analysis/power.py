@@ -75,7 +75,7 @@ class Power:
     def given(self) -> Array:
         """By all the drives together, in watts."""
         turns, torques = self.loads.motion.state.turns, enumerate(self.loads.torques)
-        return np.sum([torque * turns[input_name(index)].omega for index, torque in torques], axis=0)
+        return np.asarray(np.sum([torque * turns[input_name(index)].omega for index, torque in torques], axis=0))
 
     @property
     def _losses(self) -> dict[str, float]:

@@ -1,4 +1,4 @@
-"""The nodes of the motor, the flywheel, the frame, the mounts and friction. No step lists them, as none does gravity."""
+"""The nodes of the motor, the flywheel, the frame, the mounts and friction. No step lists them."""
 
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple

@@ -9,8 +9,8 @@ def on_motor(draw: Construction) -> None:
     linkages.four_bar(draw)
     with draw.step(
         "Put it on a motor",
-        "The crank works against a steady torque, and the motor's own falls with its speed. So the speed swings in each "
-        "turn. The tab Running shows by how much, and sizes a flywheel.",
+        "The crank works against a steady torque, and the motor's own falls with its speed. So the speed swings in "
+        "each turn. The tab Running shows by how much, and sizes a flywheel.",
     ):
         draw.add_load("work", link="crank", torque=-10)
     draw.add_table("motor", {"curve": [[0, 60], [700, 0]], "inertia": 0.05})

@@ -238,5 +238,5 @@ def _cycle_tables(data: dict[str, Any]) -> list[Table]:
 
 
 def simulate(design: Design) -> MotorRun:
-    """The run-up from rest and the steady cycle of a design on its `[motor]`, with its `[flywheel]` and `[friction]`."""
+    """The run-up from rest and the steady cycle of a design on its `[motor]`, with its flywheel and friction."""
     return MotorRun(design)

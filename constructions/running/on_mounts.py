@@ -194,7 +194,8 @@ class MountedRun(RunningFindings):
         ]
         resonances: list[tuple[str, ...]] = [
             (
-                f"{digits(each['rpm'], 3)} {self._unit}: order {digits(each['order'], 3)} at {digits(each['frequency'], 3)} Hz",
+                f"{digits(each['rpm'], 3)} {self._unit}: order {digits(each['order'], 3)} "
+                f"at {digits(each['frequency'], 3)} Hz",
                 *(_velocity(each[key]) for key in ("velocity", "bare_velocity") if key in each),
             )
             for each in data["resonances"]

@@ -90,7 +90,7 @@ class Passage(NamedTuple):
 
 
 class Crankshaft:
-    """`period` is as `one_period` gives it. `precision` is the share of the motor's torque to which friction is solved."""
+    """`period` is as `one_period` gives it. Friction is solved to the share `precision` of the motor's torque."""
 
     def __init__(self, period: Mechanism, motor: Motor, friction: Friction, steps: int, precision: float) -> None:
         self.period, self.motor, self.friction, self.precision = period, motor, friction, precision
@@ -116,7 +116,7 @@ class Crankshaft:
     @property
     def inertia(self) -> Array:
         """Reduced to the crank, with the motor's."""
-        return self.own_inertia + self.motor.inertia
+        return np.asarray(self.own_inertia + self.motor.inertia)
 
     @property
     def drag(self) -> Array:
@@ -149,8 +149,8 @@ class Crankshaft:
         leading = 0.75 * inertia / step + self._squared
         if min(leading.min(), inertia.min()) <= CLOSURE * inertia.max():
             raise GeoDesignError(
-                f"At {math.degrees(self.way * self.angles[inertia.argmin()]):z.0f}° the crank moves no mass, so its speed "
-                "has no bound there. Give the motor its inertia."
+                f"At {math.degrees(self.way * self.angles[inertia.argmin()]):z.0f}° the crank moves no mass, so its "
+                "speed has no bound there. Give the motor its inertia."
             )
         push = float(self.pushes(speed + 0 * self.angles)[0])
         if not speed and push <= 0:
@@ -182,7 +182,7 @@ class Crankshaft:
         return Passage(self.angles, np.array(speeds), False)
 
     def surplus(self, speed: float) -> float | None:
-        """The mean torque by which a period from that speed ends faster, over the motor's greatest. None if it stalls."""
+        """The mean torque that a period from that speed has to spare, over the motor's greatest. None if it stalls."""
         _, speeds, stalled = self.passage(speed)
         gained = self.inertia[0] * (speeds[-1] - speed) * (speeds[-1] + speed) / 2
         return None if stalled else float(gained / self.angles[-1] / self.motor.greatest_torque)

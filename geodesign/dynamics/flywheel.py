@@ -9,8 +9,8 @@ from geodesign.parts.catalogue import THICKNESSES, Stock
 from geodesign.parts.pieces import cylinder
 from geodesign.parts.plates import WALL
 
-_SLENDEREST = 25
-"""The most times its thickness that a disc is across, where that is left open."""
+_SLENDEREST, _THINNEST = 25, 6
+"""The most times its thickness that a new disc is across, and its least thickness in mm."""
 _LARGEST = 3.0
 """In metres."""
 _POISSON = 0.3
@@ -40,16 +40,14 @@ class Flywheel:
         return self.stock.density * speed**2 * squares / 16
 
 
-def flywheel_for(
-    inertia: float, material: str, density: float, bore: float, thickness: float | None = None
-) -> Flywheel:
-    """The smallest of whole millimetres with that inertia. Without a `thickness`, of the thinnest plate that suits it."""
+def flywheel_for(inertia: float, material: str, density: float, bore: float) -> Flywheel:
+    """The smallest of whole millimetres with that inertia. It is of the thinnest plate that suits it."""
 
     def disc(thickness: float) -> Flywheel:
         diameter = max((32 * inertia / (math.pi * density * thickness) + bore**4) ** 0.25, bore + 2 * WALL)
         return Flywheel(math.ceil(round(diameter * 1e3, 6)) / 1e3, Stock(material, density, thickness), bore)
 
-    discs = [disc(each) for each in ([thickness] if thickness else [size / 1e3 for size in THICKNESSES if size >= 6])]
+    discs = [disc(size / 1e3) for size in THICKNESSES if size >= _THINNEST]
     found = next((each for each in discs if each.diameter <= _SLENDEREST * each.stock.thickness), discs[-1])
     if found.diameter > _LARGEST:
         raise GeoDesignError(

@@ -104,8 +104,8 @@ class MountedFrame:
             ways = [f"move {MOTIONS[axis]}" for axis in np.flatnonzero(sliding)]
             ways += [f"turn {MOTIONS[3 + axis]}" for axis in np.flatnonzero(shares[3:] > RANK**0.5)]
             raise GeoDesignError(
-                f"The mounts do not hold the frame: it is free to {listed(ways or ['move'])}. Use three or more that are "
-                "not in one line, and give them a stiffness in every direction."
+                f"The mounts do not hold the frame: it is free to {listed(ways or ['move'])}. Use three or more that "
+                "are not in one line, and give them a stiffness in every direction."
             )
         return np.sqrt(squares), shapes / roots[:, None]
 

@@ -196,11 +196,11 @@ def _next_trial(before: tuple[Array, Array], now: tuple[Array, Array], scale: Ar
 def _warnings(motion: Motion, jammed: Array, unknown: list[str]) -> Iterator[str]:
     if jammed.any():
         yield (
-            f"Friction jams the mechanism {input_stretches(motion.state, jammed)} of input: pushing harder only presses "
-            "the joints tighter. Improve the transmission angle there, lengthen the slider, or lower the friction."
+            f"Friction jams the mechanism {input_stretches(motion.state, jammed)} of input: pushing harder only "
+            "presses the joints tighter. Improve the transmission angle, lengthen the slider, or lower the friction."
         )
     if unknown:
-        yield f"The friction at {listed(dict.fromkeys(unknown))} is left out, since the forces there are not determined."
+        yield f"The friction at {listed(dict.fromkeys(unknown))} is left out: the forces there are not determined."
 
 
 def bridged(values: Array) -> Array:
