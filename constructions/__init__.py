@@ -18,6 +18,7 @@ _ON_FIRST_USE = {
     "compensation": ("Actuator", "Compensation", "read_loads"),
     "manufacture.cam_files": ("CamFiles",),
     "manufacture.export": ("export",),
+    "running": ("simulate", "vibration", "with_flywheel"),
     "sizing": ("resized", "sized"),
     "strength": ("check",),
     "synthesis": ("Box", "Limits", "MotionTask", "read_task", "synthesize"),
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     from constructions.compensation import Actuator, Compensation, read_loads
     from constructions.manufacture.cam_files import CamFiles
     from constructions.manufacture.export import export
+    from constructions.running import simulate, vibration, with_flywheel
     from constructions.sizing import resized, sized
     from constructions.strength import check
     from constructions.synthesis import Box, Limits, MotionTask, read_task, synthesize
@@ -68,7 +70,10 @@ __all__ = [
     "read_task",
     "resized",
     "save",
+    "simulate",
     "sized",
     "synthesize",
     "unbalanced",
+    "vibration",
+    "with_flywheel",
 ]

@@ -123,7 +123,9 @@ class Design:
         table, item = self.graph.nodes[name].key
         if table == "objects":
             return name + " = " + re.sub(r"(\.\d\d)\d+", r"\1", self.document.objects[name])
-        return f"the drive of {self.document.drive[item].link}" if isinstance(item, int) else item
+        if not isinstance(item, int):
+            return item
+        return f"the drive of {self.document.drive[item].link or self.document.drive[item].slider}"
 
     @cached_property
     def problems(self) -> list[Undefined]:

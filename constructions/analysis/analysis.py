@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from constructions.analysis.faults import faults_of
+from constructions.analysis.power import Power
 from constructions.analysis.results import VARIATION, Results, Table
 from constructions.analysis.spatial import bare_rocking_of, component_columns, components_json, folding_of, rocking_of
 from constructions.analysis.verdict import Verdict, judge, judge_rocking
@@ -32,8 +33,10 @@ class Analysis:
     def __init__(self, design: Design, positions: int = POSITIONS) -> None:
         self.design = design
         self.motion = design.motion(positions)
-        self.loads = loads_of(design.mechanism, self.motion)
+        self.power = Power(design, loads_of(design.mechanism, self.motion))
+        self.loads = self.power.loads
         self.bare = loads_of(design.bare_mechanism, self.motion) if design.bare_mechanism else None
+        self.bare = self.bare and Power(design, self.bare).loads
         self.folding = folding = folding_of(design)
         if folding:
             self.loads = FoldedLoads.of(self.loads, folding.loads(self.motion))
@@ -46,7 +49,15 @@ class Analysis:
             undefined.append(f"So few positions over so many turns can miss the peaks. Ask for {self._degrees + 1}.")
         verdict, advice = self.verdict, (each.text for each in self.design.advice)
         first = (fault.text for fault in verdict.faults)
-        told = (*first, *advice, *undefined, *self.motion_warnings, *self.clashes, self.dear)
+        told = (
+            *first,
+            *advice,
+            *undefined,
+            *self.motion_warnings,
+            *self._close.power.warnings,
+            *self.clashes,
+            self.dear,
+        )
         return list(dict.fromkeys(filter(None, told)))
 
     @property
@@ -77,11 +88,11 @@ class Analysis:
     @property
     def _degrees(self) -> int:
         """Of the fastest input's sweep."""
-        return max(round(math.degrees(abs(drive.sweep))) for drive in self.design.mechanism.drives)
+        return max(round(math.degrees(drive.span)) for drive in self.design.mechanism.drives)
 
     @cached_property
     def results(self) -> Results:
-        return Results(self.loads, self.rocking if self.has_heights else None)
+        return Results(self.loads, self.power, self.rocking if self.has_heights else None)
 
     @cached_property
     def verdict(self) -> Verdict:
@@ -166,13 +177,13 @@ class Analysis:
             columns |= {"centre-of-mass.x": centre.real, "centre-of-mass.y": centre.imag}
         columns |= {f"{point}.transmission": angle for point, angle in self.results.transmission.items()}
         columns |= {"shaking.fx": loads.shaking_force.real, "shaking.fy": loads.shaking_force.imag}
-        columns |= {"shaking.moment": loads.shaking_moment, "torque": loads.torque}
+        columns |= {"shaking.moment": loads.shaking_moment, mechanism.drives[0].EFFORT[0]: loads.torque}
         if isinstance(loads, FoldedLoads):
             columns |= component_columns(loads.space)
         elif self.rocking:
             columns |= {"shaking.mx": self.rocking.couple.real, "shaking.my": self.rocking.couple.imag}
         for drive, angle, torque in list(zip(mechanism.drives, motion.inputs, loads.torques, strict=True))[1:]:
-            columns |= {f"{drive.link}.input": angle, f"{drive.link}.torque": torque}
+            columns |= {f"{drive.link}.input": angle, f"{drive.link}.{drive.EFFORT[0]}": torque}
         forces = self.results.forces
         for (point, link), force in forces.pins.items():
             columns |= {f"{point}/{link}.fx": force.real, f"{point}/{link}.fy": force.imag}
@@ -193,6 +204,7 @@ def _sizes(values: Array) -> dict[str, float]:
 
 
 def _summary(loads: Loads) -> dict[str, Any]:
-    curves = {"shaking_force": loads.shaking_force, "shaking_moment": loads.shaking_moment, "torque": loads.torque}
+    curves = {"shaking_force": loads.shaking_force, "shaking_moment": loads.shaking_moment}
+    curves[loads.mechanism.drives[0].EFFORT[0]] = loads.torque
     summary = {name: _sizes(values) for name, values in curves.items()}
     return summary | {"residual": loads.residual._asdict(), "mass": loads.mechanism.moving_mass}

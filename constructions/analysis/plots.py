@@ -14,6 +14,8 @@ from geodesign.mechanism.loads import Loads
 from geodesign.parts.pieces import keeps_height
 
 TITLES = ("Shaking force, N", "Shaking moment, N·m", "Torque, N·m")
+THRUST = "Thrust, N"
+"""In place of the torque, with a linear drive."""
 ROCKING = "Rocking couple, N·m"
 
 
@@ -29,19 +31,20 @@ class Plotted(NamedTuple):
 def abscissa(analysis: Analysis) -> tuple[Array, str]:
     """The input's angle where it grows steadily, else the time."""
     drive = analysis.design.mechanism.drives[0]
-    steady = drive.law == CONSTANT
+    steady = drive.law == CONSTANT and drive.TURNS
     return (np.degrees(analysis.motion.inputs[0]), "°") if steady else (analysis.motion.time, " s")
 
 
 def main_titles(analysis: Analysis) -> list[str]:
     """Of the curves that are shown with the bare machine's."""
-    return [*TITLES, *[ROCKING] * analysis.has_heights]
+    effort = TITLES[2] if analysis.loads.mechanism.drives[0].TURNS else THRUST
+    return [*TITLES[:2], effort, *[ROCKING] * analysis.has_heights]
 
 
 def third_title(analysis: Analysis) -> str:
     """Where there is room for three: whoever gives heights wants to see the couple."""
     typed = any(link.z is not None or any(map(keeps_height, link.own)) for link in analysis.design.links.values())
-    return ROCKING if typed and analysis.has_heights else TITLES[2]
+    return ROCKING if typed and analysis.has_heights else main_titles(analysis)[2]
 
 
 def titles(analysis: Analysis) -> list[str]:
@@ -50,8 +53,9 @@ def titles(analysis: Analysis) -> list[str]:
 
 def plotted(analysis: Analysis, title: str) -> Plotted:
     x, unit = abscissa(analysis)
-    if title in TITLES:
-        curves = [_main_curves(loads)[TITLES.index(title)] for loads in (analysis.loads, analysis.bare) if loads]
+    if title in (*TITLES, THRUST):
+        index = TITLES.index(title) if title in TITLES else 2
+        curves = [_main_curves(loads)[index] for loads in (analysis.loads, analysis.bare) if loads]
     elif title == ROCKING:
         curves = [np.abs(rocking.couple) for rocking in (analysis.rocking, analysis.bare_rocking) if rocking]
     else:

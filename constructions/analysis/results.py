@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from constructions.analysis.power import Power
 from constructions.analysis.spatial import component_curves, momentum_rows
 from constructions.wording import digits
 from geodesign.cams.following import FollowerMotion, following
@@ -30,8 +31,8 @@ Table = tuple[str, tuple[str, ...], list[tuple[str, ...]]]
 
 
 class Results:
-    def __init__(self, loads: Loads, rocking: Rocking | None = None) -> None:
-        self._rocking = rocking
+    def __init__(self, loads: Loads, power: Power, rocking: Rocking | None = None) -> None:
+        self._power, self._rocking = power, rocking
         self.loads, self.mechanism, self.motion = loads, loads.mechanism, loads.motion
         self._space = loads.space if isinstance(loads, FoldedLoads) else None
 
@@ -91,6 +92,7 @@ class Results:
             "Shaking force in x, N": lambda: loads.shaking_force.real,
             "Shaking force in y, N": lambda: loads.shaking_force.imag,
             "Kinetic energy, J": partial(kinetic_energy, self.mechanism, self.motion),
+            **self._power.curves(),
         }
         if self._space:
             curves |= {title: values.copy for title, values in component_curves(self._space).items()}
@@ -100,7 +102,7 @@ class Results:
         for cam in self.mechanism.cams:
             curves |= self._cam_curves(cam.name)
         for drive, torque in list(zip(self.mechanism.drives, loads.torques, strict=True))[1:]:
-            curves[f"Torque on {drive.link}, N·m"] = torque.copy
+            curves[f"{drive.EFFORT[0].capitalize()} on {drive.link}, {drive.EFFORT[1]}"] = torque.copy
         curves |= {
             f"Transmission angle at {point}, °": partial(np.degrees, angle)
             for point, angle in self.transmission.items()
@@ -123,6 +125,7 @@ class Results:
         joints |= {f"{entry}.{what}": _greatest(values) for (entry, what), values in self.forces.guides.items()}
         centre = common_centre(self.mechanism, self.motion)
         return {
+            **self._power.as_json(),
             "joint_forces": {name: {"peak": value} for name, value in joints.items()},
             "transmission_angles": {
                 p: {"min": float(a.min()), "max": float(a.max())} for p, a in self.transmission.items()
@@ -175,6 +178,7 @@ class Results:
             ("Rocking couple", ("", "peak", "rms"), self._rocking_rows()),
             *(_cam_table(name, cam) for name, cam in data["cams"].items()),
             *((self._harmonics_table(data["harmonics"]), self._flywheel_table(data)) if data["harmonics"] else ()),
+            ("Power", ("", ""), self._power.rows()),
             ("Joint forces", ("", "peak"), joints),
             ("Transmission angles", ("", "least", "greatest"), angles),
             ("Common centre of mass", ("", ""), travel),

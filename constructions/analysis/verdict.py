@@ -12,8 +12,7 @@ from geodesign.mechanism.loads import Loads, accelerating, peak
 from geodesign.mechanism.spatial import FoldedLoads, Rocking
 from geodesign.wording import capitalised, listed
 
-_LABELS = ("Peak force", "Peak moment", "Peak torque", "Moving mass")
-_WORDS = {"shaking_force": "force", "shaking_moment": "moment", "torque": "torque", "mass": "moving mass"}
+_WORDS = {"shaking_force": "force", "shaking_moment": "moment", "mass": "moving mass"}
 _UNCHANGED, _DEAR = 0.01, 10
 """A share of the bare machine's, and a multiple of it."""
 _WORTH_TELLING = 0.1
@@ -96,7 +95,7 @@ class Verdict:
     @property
     def summary(self) -> str:
         """What fell, what grew and what it cost."""
-        changes = {_WORDS[key]: each for key, each in self.changes.items()}
+        changes = {_WORDS.get(key, key): each for key, each in self.changes.items()}
         gone = [f"the {what}" for what, each in changes.items() if each.gone]
         fell = [f"{listed(gone)} {'are' if gone[1:] else 'is'} gone"] if gone else []
         fell += [each.told(what) for what, each in changes.items() if each.fell and not each.gone]
@@ -106,7 +105,7 @@ class Verdict:
     @property
     def dear(self) -> str:
         """A warning where balancing has made something many times larger."""
-        large = [each.told(_WORDS[key]) for key, each in self.changes.items() if (each.factor or 0) >= _DEAR]
+        large = [each.told(_WORDS.get(key, key)) for key, each in self.changes.items() if (each.factor or 0) >= _DEAR]
         return f"This balance is dear: {listed(large)}." if large else ""
 
     def as_json(self) -> dict[str, Any]:
@@ -125,8 +124,10 @@ class Verdict:
 
 def judge(loads: Loads, bare: Loads | None, as_cut: bool, faults: tuple[Fault, ...] = ()) -> Verdict:
     mechanism = loads.mechanism
+    effort = mechanism.drives[0].EFFORT[0]
+    labels = ("Peak force", "Peak moment", f"Peak {effort}", "Moving mass")
     figures = tuple(
-        VerdictRow(*row) for row in zip(_LABELS, _numbers(loads), _numbers(bare) if bare else [""] * 4, strict=True)
+        VerdictRow(*row) for row in zip(labels, _numbers(loads), _numbers(bare) if bare else [""] * 4, strict=True)
     )
     if not any(link.mass or link.inertia for link in mechanism.moving_links):
         return Verdict("No masses yet", figures[2:3], "Give the links a mass to see what shakes.", faults=faults)
@@ -145,7 +146,8 @@ def judge(loads: Loads, bare: Loads | None, as_cut: bool, faults: tuple[Fault, .
     where = " of all six components in space" * isinstance(loads, FoldedLoads)
     note = "Residuals{}: force {}, moment {}".format(where, *map(residual_text, loads.residual))
     note = note if min(loads.residual) < _WORTH_TELLING else ""
-    changes = dict(zip(_WORDS, map(Change, peaks(bare), peaks(loads)), strict=True)) if bare else {}
+    keys = ("shaking_force", "shaking_moment", effort, "mass")
+    changes = dict(zip(keys, map(Change, peaks(bare), peaks(loads)), strict=True)) if bare else {}
     return Verdict(headline, figures, note, force, moment, any_speed, faults, changes)
 
 
@@ -185,4 +187,5 @@ def peaks(loads: Loads) -> tuple[float, float, float, float]:
 
 
 def _numbers(loads: Loads) -> list[str]:
-    return [f"{digits(value)} {unit}" for value, unit in zip(peaks(loads), ("N", "N·m", "N·m", "kg"), strict=True)]
+    units = ("N", "N·m", loads.mechanism.drives[0].EFFORT[1], "kg")
+    return [f"{digits(value)} {unit}" for value, unit in zip(peaks(loads), units, strict=True)]

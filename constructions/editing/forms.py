@@ -9,6 +9,7 @@ from constructions.document.entries import DriveEntry, InputEntry, LinkEntry, St
 from constructions.document.schema import Document
 from constructions.editing.inputs import INPUT_TABLES, number_from
 from constructions.editing.rows import USUAL, LengthRow, NameRow, Row, SizeRow, TableFileRow, TextRow, ValueRow, WishRow
+from constructions.editing.running import running_rows
 from constructions.errors import DesignError, Key
 from constructions.expressions.kinds import kind_name
 from constructions.expressions.syntax import parse
@@ -37,6 +38,7 @@ _FIELDS = {
     "rpm": ("Speed", "rpm"),
     "duration": ("Duration", "s"),
     "sweep": ("Sweep", "°"),
+    "stroke": ("Stroke", _LENGTH),
     "pitch": ("Pitch", _LENGTH),
     "roller": ("Roller's radius", _LENGTH),
     "face": ("Face's angle", "°"),
@@ -104,6 +106,7 @@ def rows_of(design: Design) -> list[Row]:
             own = [row for row in _element_rows(design, name) if _is_typed(design, row.read(design))]
             own = [row for row in own if row.key[-1] != "z" or row.read(design) is not None]
             rows += own if any(not row.options for row in own) else []
+    rows += running_rows(design)
     if document.links:
         rows.append(Row("Design", "Gravity", ("gravity",), ("m/s²", "m/s²")))
     rows.append(TextRow("Design", "Title", ("title",), blank="untitled"))
@@ -222,7 +225,7 @@ def _element_rows(design: Design, name: str, group: str = "") -> Iterator[Row]:
     key = design.graph.nodes[name].key
     entry = design.document.get(key)
     group = group or "Lift" * (key[0] == "lifts" and len(design.document.lifts) == 1)
-    group = group or (f"Drive of {entry.link}" if isinstance(entry, DriveEntry) else str(key[1]))
+    group = group or (f"Drive of {entry.link or entry.slider}" if isinstance(entry, DriveEntry) else str(key[1]))
     for field, value in entry:
         inner = (*key, field)
         if field in StyleEntry.model_fields or field == "added":
@@ -248,6 +251,8 @@ def _element_rows(design: Design, name: str, group: str = "") -> Iterator[Row]:
 def _has_number_row(entry: Any, field: str) -> bool:
     """Any centre but a link's is the name of a point, and a pitch counts only with teeth."""
     if (field == "centre" and not isinstance(entry, LinkEntry)) or (field == "pitch" and not entry.teeth):
+        return False
+    if field == "sweep" and entry.slider:
         return False
     return field in _FIELDS and (getattr(entry, field) is not None or field in _OPTIONAL)
 

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from constructions.design import Design
 from constructions.manufacture.stack import NO_PARTS
+from constructions.running.flywheel import with_flywheel_part
 from constructions.wording import digits
 from geodesign.errors import GeoDesignError
 from geodesign.mechanism.model import GROUND, frame_of
@@ -81,7 +82,7 @@ def cut_list(design: Design) -> tuple[list[Cut], list[tuple[str, Hardware]]]:
     cuts: list[Cut] = []
     hardware: list[tuple[str, Hardware]] = []
     taken = {"assembly"}
-    for link, assembly in design.assemblies.items():
+    for link, assembly in with_flywheel_part(design).items():
         frame = frame_of(list(assembly.points.values()))
         for piece in (piece for piece in assembly.pieces if not piece.estimate):
             if isinstance(piece, Part):

@@ -7,6 +7,8 @@ import numpy as np
 
 from constructions.design import Design
 from constructions.manufacture.cuts import Cut, cut_list
+from constructions.running.actuators import actuators
+from constructions.running.flywheel import with_flywheel_part
 from constructions.wording import digits
 from geodesign.errors import GeoDesignError
 from geodesign.exchange.assembly import ListedPiece
@@ -20,7 +22,8 @@ from geodesign.parts.solids import solids_of
 
 def items_of(design: Design) -> list[ListedPiece]:
     """In fixed coordinates: the parts as `cut_list` has them, and then the hardware. A mere mass has the number 0."""
-    links = {name: [piece for piece in link.pieces if not piece.estimate] for name, link in design.assemblies.items()}
+    made = with_flywheel_part(design).items()
+    links = {name: [piece for piece in link.pieces if not piece.estimate] for name, link in made}
     folds = design.machine.folds if design.machine else ()
     solids = solids_of(links, folds)
     planes = {id(solid.piece): solid.plane for solid in solids}
@@ -30,7 +33,7 @@ def items_of(design: Design) -> list[ListedPiece]:
     ]
     for stack in pin_stacks(solids):
         pieces += [(stack.link, replace(ring, plane=planes[id(stack.axle)])) for ring in stack.missing_rings()]
-    pieces += _springs(design)
+    pieces += [*_springs(design), *actuators(design)]
     parts = [(link, piece) for link, piece in pieces if isinstance(piece, Part)]
     items, numbers = [ListedPiece(number, *each) for number, each in enumerate(parts, 1)], dict[object, int]()
     for link, piece in pieces:

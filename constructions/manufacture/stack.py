@@ -1,6 +1,5 @@
 """A design's parts at their heights: what collides, and the couple that tilts the base."""
 
-import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -53,8 +52,9 @@ class Stacked:
     @property
     def findings(self) -> list[tuple[str, int]]:
         """Sentences, each with the frame that shows it."""
+        scale, unit = self.machine.poses.mechanism.drives[0].SHOWN
         hits = {
-            f"At {digits(round(math.degrees(self.machine.poses.inputs[hit.frame]), 1))}° of input {hit}.": hit.frame
+            f"At {digits(round(self.machine.poses.inputs[hit.frame] * scale, 1))}{unit} of input {hit}.": hit.frame
             for hit in sorted(self.collisions, key=lambda hit: hit.frame)
         }
         first = (
@@ -80,7 +80,8 @@ class Stacked:
                 {
                     "links": list(hit.links),
                     "pieces": [piece.name for piece in hit.pieces],
-                    "input": math.degrees(self.machine.poses.inputs[hit.frame]),
+                    "input": float(self.machine.poses.inputs[hit.frame])
+                    * self.machine.poses.mechanism.drives[0].SHOWN[0],
                     "at": [hit.at.real * 1e3, hit.at.imag * 1e3, hit.z * 1e3],
                 }
                 for hit in self.collisions

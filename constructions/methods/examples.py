@@ -12,7 +12,7 @@ from constructions.editing.inputs import input_keys, with_inputs
 from constructions.editing.lift_tables import with_lift_table
 from constructions.errors import DesignError, suggestion
 from constructions.files import read_draft
-from constructions.methods import cam, engines, linkages, momentum, pantographs, self_balanced
+from constructions.methods import cam, engines, linkages, momentum, pantographs, running, self_balanced
 from constructions.methods.balancing.applying import METHODS, balanced, written
 from constructions.methods.chains.burmester import burmester
 from constructions.methods.chains.hypotrochoid import hypotrochoid
@@ -49,6 +49,7 @@ _GROUPS = {
         Example("v8", "Cross-plane V8 engine", engines.v_eight, walked=False),
         Example("cam", "Disc cam, by inversion", cam.cam, 7),
     ),
+    "As they run": running.EXAMPLES,
     "Balancing methods": tuple(
         Example(each.name, each.title, each.machine, walked=False, method=each.name) for each in METHODS.values()
     ),

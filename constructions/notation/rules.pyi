@@ -1133,6 +1133,7 @@ class FlywheelFields(TypedDict, total=False):
     diameter: Required[NumberLike]
     thickness: NumberLike | None
     material: TextLike | None
+    bore: NumberLike | None
 
 class FrameFields(TypedDict, total=False):
     mass: Required[NumberLike]

@@ -43,6 +43,7 @@ class Strength:
         self.assessment = found = Assessment(design.machine, mechanism, motion, criteria)
         self.checks, self.holds, self.safety = found.checks, found.holds, found.safety
         self.required, self.rpm = found.criteria.required, found.speed * _RPM
+        self.unit = "rpm" if mechanism.drives[0].TURNS else "strokes a minute"
 
     @property
     def speed_limit(self) -> float | None:
@@ -62,7 +63,7 @@ class Strength:
     def headline(self) -> str:
         if not self.checks:
             return "Nothing could be checked"
-        return f"It {'holds' if self.holds else 'does not hold'} at {digits(self.rpm)} rpm"
+        return f"It {'holds' if self.holds else 'does not hold'} at {digits(self.rpm)} {self.unit}"
 
     @property
     def summary(self) -> str:
@@ -75,7 +76,7 @@ class Strength:
         if not limit:
             return f"{least} It holds at no speed: even at rest {what}, falls short."
         rest = " That is for what could be checked." * bool(self.holds and self.unchecked)
-        return f"{least} It holds up to {rounded_down(limit)} rpm; the first to fall short is {what}.{rest}"
+        return f"{least} It holds up to {rounded_down(limit)} {self.unit}; the first to fall short is {what}.{rest}"
 
     @cached_property
     def remedies(self) -> list[Strengthening]:
@@ -87,7 +88,11 @@ class Strength:
         if not self.remedies:
             return []
         limit = self.speed_limit
-        first = f"Run it at {rounded_down(limit)} rpm, or" if limit else "No other speed helps. Lessen its loads, or"
+        first = (
+            f"Run it at {rounded_down(limit)} {self.unit}, or"
+            if limit
+            else "No other speed helps. Lessen its loads, or"
+        )
         again = "Check again after a change of size: thicker parts are heavier, and lie further apart."
         if self.checks[0].safety * _FAR_SHORT < self.required:
             again += " So far short, they may never catch up with their own inertia: a speed in between is easier."
@@ -109,8 +114,9 @@ class Strength:
 
     def caption(self, check: Check, position: int) -> str:
         """For the picture of a part's stress."""
-        angle = math.degrees(self.assessment.motion.inputs[0][position])
-        return f"{capitalised(piece_called(check))}, at {digits(round(angle))}° of input"
+        scale, unit = self.assessment.mechanism.drives[0].SHOWN
+        angle = float(self.assessment.motion.inputs[0][position]) * scale
+        return f"{capitalised(piece_called(check))}, at {digits(round(angle))}{unit} of input"
 
     def as_json(self) -> dict[str, Any]:
         """As `geodesign check --json` prints it."""
@@ -153,6 +159,6 @@ def strength_warning(design: Design) -> str:
     if strength.holds:
         return ""
     return (
-        f"The machine does not hold at {digits(strength.rpm)} rpm: its speed limit is {rounded_down(limit)} rpm, "
-        f"set by the {piece_called(first)} (see geodesign check)."
+        f"The machine does not hold at {digits(strength.rpm)} {strength.unit}: its speed limit is "
+        f"{rounded_down(limit)} {strength.unit}, set by the {piece_called(first)} (see geodesign check)."
     )

@@ -76,8 +76,9 @@ class Assessment:
 
     @property
     def speed(self) -> float:
-        """The first drive's mean speed, in rad/s."""
-        return abs(self.mechanism.drives[0].sweep) / self.mechanism.drives[0].duration
+        """The first drive's mean speed, in rad/s. A linear drive's stroke counts as a turn."""
+        drive = self.mechanism.drives[0]
+        return (drive.span if drive.TURNS else math.tau) / drive.duration
 
     @property
     def speed_limit(self) -> float | None:

@@ -31,7 +31,7 @@ HEADINGS = (
 )
 NOTE = (
     "Peak values, with ideal masses: real parts weigh more. The joint force is the greatest at any pin; the room is "
-    "what the motion sweeps. The couple, about x and y, needs heights."
+    "what the motion sweeps. The couple, about x and y, needs heights. A linear drive's torque is its thrust, in N."
 )
 _RIM_POINTS = 91
 _NOUNS = {"links": "link", "weights": "weight"} | {kind.TABLE: kind.NOUN for kind in KINDS if kind is not Load}
@@ -113,7 +113,8 @@ def cheaper_method(design: Design, verdict: Verdict) -> str:
     used, before = design.document.methods[-1].name, unbalanced(design)
     found = {each.method: each.figures for each in compared(before) if each.figures and each.method != BARE}
     mass = min(found[used].added_mass if used in found else math.inf, verdict.changes["mass"].now)
-    torque = verdict.changes["torque"].now
+    effort, unit = design.mechanism.drives[0].EFFORT
+    torque = verdict.changes[effort].now
     found = {name: each for name, each in found.items() if each.added_mass < mass and each.torque < torque}
     found = {name: each for name, each in found.items() if Steered.NOUN not in each.extra_parts}  # servos cost more
     if (moment := verdict.changes["shaking_moment"]).grew:
@@ -124,8 +125,9 @@ def cheaper_method(design: Design, verdict: Verdict) -> str:
         if methods:
             name, best = min(methods.items(), key=lambda pair: pair[1].added_mass)
             return (
-                f"With ideal masses {name} cancels {does} for {digits(best.added_mass, 3)} kg added, with a torque of "
-                f"{digits(best.torque, 3)} N·m. To try it, balance again with --method {name} --replace."
+                f"With ideal masses {name} cancels {does} for {digits(best.added_mass, 3)} kg added, with a "
+                f"{effort} of {digits(best.torque, 3)} {unit}. To try it, balance again "
+                f"with --method {name} --replace."
             )
     return ""
 

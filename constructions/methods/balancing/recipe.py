@@ -241,9 +241,9 @@ class Balancing(Construction):
     def _element(self, table: str, name: str, fields: Mapping[str, object]) -> Ref[Any]:
         return super()._element(table, self._free_name(name), fields)
 
-    def add_copy(self, table: str, stem: str, fields: Mapping[str, object]) -> None:
+    def add_copy(self, table: str, stem: str, fields: Mapping[str, object]) -> Ref[Any]:
         """An element with the keys of one of the user's, whatever its kind."""
-        self._element(table, stem, fields)
+        return self._element(table, stem, fields)
 
     def weight(
         self, link: LinkLike, place: Ref[Point], mass: NumberLike, inertia: NumberLike = 0, match: Match | None = None

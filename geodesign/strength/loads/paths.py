@@ -15,7 +15,7 @@ from geodesign.geometry.figures import Line
 from geodesign.geometry.vectors import Array, Point, dot, rotor
 from geodesign.mechanism.elements.cam import Contact
 from geodesign.mechanism.equations import stance_of
-from geodesign.mechanism.model import GROUND, Belt, Cam, Gears, NonCircular, Rack, Slider, Slot
+from geodesign.mechanism.model import GROUND, Belt, Cam, Gears, LinearDrive, NonCircular, Rack, Slider, Slot
 from geodesign.parts.outlines.standard import hull
 from geodesign.parts.pieces import Hardware, Part
 from geodesign.strength.loads.running import Running
@@ -128,6 +128,9 @@ class LoadPaths:
                 at = mechanism.frames[link].local(drawn)
                 self._apply(self.structure.bearers(link, at), MemberWrench(at, force / running.axes(link), torque))
         for drive, torque in zip(mechanism.drives, running.torques, strict=True):
+            if isinstance(drive, LinearDrive):
+                self._thrust(drive.guide(mechanism), torque)
+                continue
             points = mechanism.link[drive.link].points
             point = next((point for point in points if drive.on in mechanism.holders[point]), points[0])
             self._at(drive.link, local(drive.link, point), running.none, torque)
@@ -178,6 +181,20 @@ class LoadPaths:
         force = self.running.guides[slot.key, "normal"] * 1j * along / np.abs(along) * state.turns[slot.on].rotor
         axles = [axle for axle in self.structure.axles if axle.joint == slot.point]
         self._in_slot(axles, slot.link, slot.on, self.structure.local(slot.link, slot.point), force)
+
+    def _thrust(self, slider: Slider, thrust: Array) -> None:
+        """The actuator takes hold of each link where that is nearest to the line of the slider."""
+        running, drawn = self.running, self.mechanism.points
+        force = thrust * rotor(slider.angle) * running.state.turns[slider.on].rotor
+        place = running.state.carried(slider.link, drawn[slider.point]).position
+        for link, way in ((slider.link, 1), (slider.on, -1)):
+            if link != GROUND:
+                offsets = {
+                    p: (drawn[p] - drawn[slider.point]) / rotor(slider.angle) for p in self.mechanism.link[link].points
+                }
+                at = self.structure.local(link, min(offsets, key=lambda point: abs(offsets[point].imag)))
+                wrench = MemberWrench(running.local(link, place), way * force / running.axes(link))
+                self._apply(self.structure.bearers(link, at), resultant([wrench], at))
 
     def _slider(self, slider: Slider) -> None:
         running, frames = self.running, self.mechanism.frames
