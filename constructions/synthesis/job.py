@@ -120,13 +120,15 @@ def is_paced(settings: Mapping[str, Any]) -> bool:
     return any(name.removeprefix("drive.") in _SPEEDS for name in settings)
 
 
-def slowed(design: Design, share: float) -> Design:
-    """To that share of its speed, or a little less."""
+def at_share(design: Design, share: float) -> Document:
+    """Of its speed, or at the next round number that is slower."""
+    if share == 1:
+        return design.document
     name = next(name for name in _SPEEDS if name in input_keys(design.document))
     now = design.document.values[name] * (share if name == "rpm" else 1 / share)
     step = 10.0 ** math.floor(math.log10(now))
     rounded = step * (math.floor if name == "rpm" else math.ceil)(now / step)
-    return design.revised(design.document.edited({("values", name): float(f"{rounded:.3g}")}))
+    return design.document.edited({("values", name): round(rounded) if step >= 1 else float(f"{rounded:.3g}")})
 
 
 def pace_note(design: Design) -> str:

@@ -1,10 +1,11 @@
 """From bare linkages to machines that are built, balanced and sized, and that the general solver has judged."""
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from constructions.design import Design
 from constructions.document.schema import Document
@@ -13,33 +14,50 @@ from constructions.editing.inputs import input_keys, with_inputs
 from constructions.errors import DesignError
 from constructions.methods.balancing.applying import METHODS
 from constructions.methods.balancing.recipe import Balancing
-from constructions.methods.balancing.sizing import is_sound
 from constructions.sizing import sized
 from constructions.sizing.places import with_marks
-from constructions.strength import check
+from constructions.sizing.requests import least_sized
+from constructions.sizing.rounds import with_construction
+from constructions.strength import Strength, check
 from constructions.strength.result import strength_warning
 from constructions.synthesis.candidate import Balance, Candidate
-from constructions.synthesis.job import MOUNTED, is_paced, pace_note, slowed, with_job
+from constructions.synthesis.job import MOUNTED, at_share, is_paced, pace_note, with_job
 from constructions.synthesis.search import LIMIT_NAMES, Search, broken_limits
 from geodesign.balancing.counterweights.effort import Effort
 from geodesign.errors import GeoDesignError
 from geodesign.synthesis.limits import Limit
 
-_METHODS: Mapping[Balance, Sequence[tuple[str, Mapping[str, Any]]]] = {
-    "full": (("counter-inertias", {}), ("counter-inertias", {"ratio": 2}), ("duplicate", {}), ("crcm", {})),
-    "force": (("counterweights", {}),),
+
+class _Attempt(NamedTuple):
+    method: str
+    settings: Mapping[str, Any] = {}
+    sizes: int = 1
+    """Of the weights, that are tried if the first miss their goal."""
+
+
+_ATTEMPTS: Mapping[Balance, Sequence[_Attempt]] = {
+    "full": (
+        _Attempt("counter-inertias", {"couplers": "weight"}),
+        _Attempt("counter-inertias", sizes=2),
+        _Attempt("counter-inertias", {"ratio": 2, "reach": "40 mm"}),
+        _Attempt("crcm"),
+    ),
+    "force": (_Attempt("counterweights", sizes=3),),
 }
-"""In the order in which they are tried. The last needs no new pivots, but is slow to find out that it has no parts."""
-_METHOD_SETTINGS = {name for tried in _METHODS.values() for method, _ in tried for name in METHODS[method].setting}
-_MOST_LINKAGES, _ALIKE_LINKAGES, _SIZES = 12, 3, 2
-"""Of a family; of those that are as good as each other, for each method; and of weights, for each linkage."""
-_EFFORT = 45_000
-"""Of the builder's searches, for each machine and kind of balance."""
+"""First that with the fewest wheels, then the surest, then one for small machines, and last one without new pivots."""
+_METHOD_SETTINGS = {name for tried in _ATTEMPTS.values() for each in tried for name in METHODS[each.method].setting}
+_MOST_LINKAGES, _ALIKE_LINKAGES = 12, 3
+"""Of a family; and of those that are as good as each other, that get each attempt in turn."""
+_BUILDS, _CHECK = 16, 5
+"""How many machines may be built for each that is wanted, and as how many a check of strength counts."""
 _AS_GOOD, _EXACT = 1.1, 1e-5
 """A linkage is as good as another if its error is within this factor, or this many metres."""
 _BUILDING = 0.3
 """The share of a machine's progress before it is sized."""
-_SPARE_SPEED = 0.9
+_GENTLE_TORQUE = 0.4
+"""In N·m: about what the lightest drive shaft bears. A speed that is left open is lowered until that is the peak."""
+_SPARE_SPEED, _SLOWEST = 0.9, 0.2
+_PASSED_OVER = "A linkage that comes nearer was found, but it could not be built and balanced. Ask for the bare linkage to see it."
 
 
 def machines_of(linkages: Iterable[Candidate], search: Search) -> list[Candidate]:
@@ -53,8 +71,8 @@ class Outfitting:
 
     def __init__(self, search: Search) -> None:
         self.search = search
-        self._done, self._trials, self._share = 0, 0, 0.0
-        self._effort = Effort(_EFFORT)
+        self._done, self._share = 0, 0.0
+        self._effort = Effort(_BUILDS)
         self._faults: list[str] = []
         self._refused: Counter[Limit] = Counter()
         self._bad_setting: DesignError | None = None
@@ -97,7 +115,7 @@ class Outfitting:
         return "no wheels or copies that cancel the moment too could be built for this linkage"
 
     def _taken(self, families: Iterable[list[Candidate]], balance: Balance) -> list[Candidate]:
-        self._effort, found = Effort(_EFFORT), list[Candidate]()
+        self._effort, found = Effort(_BUILDS), list[Candidate]()
         sources: Iterable[Iterator[Candidate]] = (self._machines(family, balance) for family in families)
         while sources:
             giving = []
@@ -105,7 +123,7 @@ class Outfitting:
                 if machine := next(source, None):
                     found.append(machine)
                     giving.append(source)
-                    self._done, self._trials, self._effort = len(found), 0, Effort(_EFFORT)
+                    self._done, self._effort = len(found), Effort(_BUILDS)
                 if len(found) == self.search.count:
                     return found
             sources = giving
@@ -134,53 +152,53 @@ class Outfitting:
             return with_inputs(document, settings)
         own = {name: value for name, value in settings.items() if name in input_keys(document)}
         left = settings.keys() - own.keys() - (set() if document.build else _METHOD_SETTINGS)
-        document = with_inputs(with_marks(document if document.build else with_build(design)), own)
+        document = with_inputs(with_construction(with_marks(document if document.build else with_build(design))), own)
         return with_settings(document, {name: value for name, value in settings.items() if name in left})
 
     def _machines(self, linkages: list[Candidate], balance: Balance) -> Iterator[Candidate]:
         """The plainest method on each of the best linkages, before any other method or a worse linkage."""
-        left = list(linkages)
+        left, nearest = list(linkages), min((each.error for each in linkages), default=0.0)
         while left:
-            alike = [each for each in left if each.error <= _AS_GOOD * left[0].error + _EXACT][:_ALIKE_LINKAGES]
+            alike = [each for each in left if _is_as_good(each.error, left[0].error)][:_ALIKE_LINKAGES]
             left = [each for each in left if each not in alike]
-            inherent = alike[0].balance != "none" or balance == "none"
-            for method in [None] if inherent else _METHODS[balance]:
+            for attempt in [None] if alike[0].balance != "none" or balance == "none" else _ATTEMPTS[balance]:
                 for linkage in list(alike):
-                    if not self._effort.exhausted and (machine := self._machine(linkage, method, balance)):
+                    if not self._effort.exhausted and (machine := self._machine(linkage, attempt, balance)):
                         alike.remove(linkage)
-                        yield machine
+                        passed_over = not (self._done or _is_as_good(machine.error, 2 * nearest))
+                        yield replace(machine, notes=(*machine.notes, *[_PASSED_OVER] * passed_over))
 
-    def _machine(
-        self, linkage: Candidate, method: tuple[str, Mapping[str, Any]] | None, balance: Balance
-    ) -> Candidate | None:
-        self._trials += 1
-        self._tell(_BUILDING * self._trials / (self._trials + 3))
+    def _machine(self, linkage: Candidate, attempt: _Attempt | None, balance: Balance) -> Candidate | None:
+        self._tell(_BUILDING * self._effort.spent / (self._effort.spent + 2))
         try:
             if not self._admits(linkage):
                 return None
             if linkage.design.document.build is None:
                 return linkage
-            aimed = replace(linkage, balance=balance if method else linkage.balance)
-            for design in self._balanced(linkage, *method) if method else [linkage.design.settled()]:
-                self._effort.spent += design.machine.effort.spent if design.machine else 0
-                if self._does(replace(aimed, design=design)):
-                    return self._sized(replace(aimed, design=design), linkage.design if method else None)
-                if is_sound(design) or not design.machine or design.machine.crowded:
+            bare = linkage.design.settled()
+            aimed = replace(linkage, balance=balance if attempt else linkage.balance)
+            for design in self._balanced(replace(linkage, design=bare), attempt) if attempt else [bare]:
+                self._effort.spent += 1
+                if self._does(machine := replace(aimed, design=design)):
+                    return self._sized(machine, bare if attempt else None)
+                if not (design.machine and design.machine.misses):
                     break
+        except DesignError as error:
+            if attempt and any(name in METHODS[attempt.method].setting for name in self.search.settings):
+                raise
+            self._faults.append(str(error))
         except GeoDesignError as error:
             self._faults.append(str(error))
         return None
 
-    def _balanced(self, linkage: Candidate, name: str, usual: Mapping[str, Any]) -> Iterator[Design]:
-        method, bare = METHODS[name], linkage.design.settled()
-        given = {key: value for key, value in self.search.settings.items() if key in method.setting}
-        if usual.keys() & given.keys():
-            return
-        draw = Balancing(bare, method, {**usual, **given})
+    def _balanced(self, linkage: Candidate, attempt: _Attempt) -> Iterator[Design]:
+        method = METHODS[attempt.method]
+        given = {name: value for name, value in self.search.settings.items() if name in method.setting}
+        draw = Balancing(linkage.design, method, {**attempt.settings, **given})
         draw.limits = self.search.limits
         method.recipe(draw)
         if self._admits(replace(linkage, design=draw.first_draft())):
-            yield from islice(draw.candidates(), _SIZES)
+            yield from islice(draw.candidates(), attempt.sizes)
 
     def _admits(self, candidate: Candidate) -> bool:
         self._refused.update(broken := broken_limits(candidate, self.search.limits))
@@ -188,7 +206,7 @@ class Outfitting:
 
     def _does(self, machine: Candidate) -> bool:
         """Whether it is sound, balanced as it is meant to be, and within the limits."""
-        if not (machine.design.machine and is_sound(machine.design)):
+        if machine.design.problems or not (machine.design.machine and machine.design.machine.sound):
             problems = [problem.reason for problem in machine.design.problems]
             self._faults += problems or ["No counterweights were found that balance it and pass each other."]
             return False
@@ -200,21 +218,34 @@ class Outfitting:
 
     def _sized(self, machine: Candidate, before: Design | None) -> Candidate | None:
         """At a speed that the user has set it is handed out even if it does not hold, with a warning."""
-        design = sized(machine.design, lambda share: self._tell(_BUILDING + share * (1 - _BUILDING)), before)
-        strength, paced = check(design), is_paced(self.search.settings)
-        if not (strength.holds or paced) and strength.speed_limit:
-            design = slowed(design, _SPARE_SPEED * strength.speed_limit / strength.rpm)
+        paced, design = is_paced(self.search.settings), machine.design
+        share = 1.0 if paced else math.sqrt(_GENTLE_TORQUE / max(machine.torque, _GENTLE_TORQUE))
+        design = least_sized(design.revised(at_share(design, max(share, _SLOWEST))), before)
+        self._tell(2 * _BUILDING)
+        self._effort.spent += 1
+        if not self._does(replace(machine, design=design)):
+            return None
+        if not (strength := check(design)).holds and (paced or _spare(strength) < _SLOWEST):
+            design = sized(design, lambda done: self._tell(2 * _BUILDING + done * (1 - 2 * _BUILDING)))
+        if not ((strength := check(design)).holds or paced) and _spare(strength):
+            design = design.revised(at_share(design, _spare(strength)))
+        self._effort.spent += _CHECK
         if not (check(design).holds or paced):
             self._faults.append(strength_warning(design))
-            self._effort.spent += _EFFORT // 2
             return None
         methods = [f"It is balanced by the method {method.name}." for method in design.document.methods]
         notes = (*machine.notes, *methods, pace_note(design), *filter(None, [strength_warning(design)]))
-        if self._does(machine := replace(machine, design=design, notes=notes)):
-            return machine
-        self._effort.spent += _EFFORT // 2
-        return None
+        return machine if self._does(machine := replace(machine, design=design, notes=notes)) else None
 
     def _tell(self, share: float) -> None:
         self._share = max(self._share, min((self._done + share) / self.search.count, 1))
         self.search.progress(self._share)
+
+
+def _is_as_good(error: float, other: float) -> bool:
+    return error <= _AS_GOOD * other + _EXACT
+
+
+def _spare(strength: Strength) -> float:
+    """The share of its speed at which it holds with a little to spare."""
+    return _SPARE_SPEED * (strength.speed_limit or 0) / strength.rpm

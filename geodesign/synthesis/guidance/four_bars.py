@@ -19,7 +19,7 @@ LEAST_TRANSMISSION = math.radians(2)
 """Whatever the limits allow, a dead point is none to drive through."""
 TOOL_ROOM = 0.045
 """From the tool's place to a pin of its link, for its bolts."""
-_ROOMY_LINK, _ROOMY_GROUND = 0.08, 0.15
+_ROOMY_LINK, _ROOMY_GROUND, _ROOMY_GAP = 0.08, 0.15, 0.11
 """Shorter ones leave little room for counterweights and wheels."""
 _GOOD_TRANSMISSION = math.radians(45)
 _SAMPLES, _PAIRED = 3000, 450
@@ -57,6 +57,8 @@ def guiding_four_bars(
     first, second = np.nonzero(good)
     pivots = np.array([fixed[cranks[first]], moving[cranks[first]], moving[second], fixed[second]])
     costs = _costs(body, pivots, angles[good], sweeps[first])
+    for pivot, other, chains in ((0, 3, cranks[first]), (3, 0, second)):
+        costs *= 1 + _crowding(pins[chains] - pivots[pivot, :, None], pivots[other] - pivots[pivot])
     if dyads:
         stretch = misfit(body, fixed, moving)
         costs *= stretch[cranks[first]] + stretch[second] + COINCIDENT
@@ -119,6 +121,15 @@ def _usable(
     if len(order) > _PAIRED:
         order = order[np.unique((np.linspace(0, 1, _PAIRED) ** 2 * (len(order) - 1)).astype(int))]
     return fixed[order], moving[order]
+
+
+def _crowding(spokes: Array, other: Array) -> Array:
+    """From 0 to 1: how near a link and its counterweight come to the other fixed pivot, over which few can pass."""
+    spokes = np.concatenate([spokes, spokes[:, :-1] * np.exp(0.5j * np.angle(spokes[:, 1:] / spokes[:, :-1]))], axis=1)
+    length = np.abs(spokes)
+    seen = other[:, None] * length / spokes
+    gap = np.abs(seen - np.clip(seen.real, -np.clip(length, _ROOMY_LINK, 2 * _ROOMY_LINK), length))
+    return np.asarray(np.maximum(1 - gap.min(axis=1) / _ROOMY_GAP, 0))
 
 
 def _costs(body: BodyPoses, pivots: Array, angles: Array, sweeps: Array) -> Array:
