@@ -54,10 +54,12 @@ _AS_GOOD, _EXACT = 1.1, 1e-5
 """A linkage is as good as another if its error is within this factor, or this many metres."""
 _BUILDING = 0.3
 """The share of a machine's progress before it is sized."""
-_GENTLE_TORQUE = 0.4
+_GENTLE_TORQUE = 0.8
 """In N·m: about what the lightest drive shaft bears. A speed that is left open is lowered until that is the peak."""
 _SPARE_SPEED, _SLOWEST = 0.9, 0.2
-_PASSED_OVER = "A linkage that comes nearer was found, but it could not be built and balanced. Ask for the bare linkage to see it."
+_PASSED_OVER = (
+    "A linkage that comes nearer was found, but it could not be built and balanced. Ask for the bare linkage to see it."
+)
 
 
 def machines_of(linkages: Iterable[Candidate], search: Search) -> list[Candidate]:
