@@ -22,7 +22,7 @@ from geodesign.mechanism.model import GROUND
 from geodesign.parts.forms import Component, Form, Prism, spun
 from geodesign.parts.matching import bore_centre
 from geodesign.parts.outlines.contours import Contour
-from geodesign.parts.pieces import Part
+from geodesign.parts.pieces import AXLES, Part
 
 NO_OPENCASCADE = (
     "Writing STEP needs OpenCascade, from the extra geodesign-cad[step]. Install it with: "
@@ -76,7 +76,7 @@ def _assembly_step(title: str, components: Sequence[Component]) -> bytes:
     links = {link: assembly.group(token(link)) for link in dict.fromkeys(each.solid.link for each in components)}
     colours = dict(zip((link for link in links if link != GROUND), cycle(_PART_COLOURS)))
     for form, alike in _alike(components):
-        solid, name = alike[0].solid, ", ".join(dict.fromkeys(each.name for each in alike))
+        solid, name = alike[0].solid, "; ".join(dict.fromkeys(each.name for each in alike))
         colour = colours.get(solid.link, _FRAME_COLOUR)
         body = assembly.body(token(name), form, colour if isinstance(solid.piece, Part) else _HARDWARE_COLOUR)
         if body is None:
@@ -98,8 +98,8 @@ def _alike(components: Sequence[Component]) -> Iterable[tuple[Form, list[Compone
         own, piece = each.form.seen_from(_own_frame(each.form), each.form.low), each.solid.piece
         if _is_turned_over(each):
             own = Form(tuple(Prism(shape, own.high - high, own.high - low) for shape, low, high in own.prisms[::-1]))
-        key = piece.stock.material if isinstance(piece, Part) else piece.name, _fingerprint(own)
-        found.setdefault(key, (own, []))[1].append(each)
+        material = piece.stock.material if isinstance(piece, Part) else "steel" if piece.kind in AXLES else piece.name
+        found.setdefault((material, _fingerprint(own)), (own, []))[1].append(each)
     return found.values()
 
 
