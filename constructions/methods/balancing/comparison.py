@@ -26,7 +26,7 @@ from geodesign.mechanism.model import KINDS, Load, Steered
 
 BARE = "as it is"
 HEADINGS = (
-    *("method", "force, N", "moment, N·m", "couple, N·m", "added, kg", "torque, N·m", "joint, N", "room, mm"),
+    *("method", "force, N", "moment, N·m", "added, kg", "torque, N·m", "joint, N", "room, mm", "couple, N·m"),
     *("extra parts", "verdict"),
 )
 NOTE = (
@@ -58,9 +58,9 @@ class Figures(NamedTuple):
     def ranks(self) -> tuple[float, ...]:
         """For sorting by each heading after the first: less is better."""
         joint = math.inf if self.joint_force is None else self.joint_force
-        loads = self.shaking_force, self.shaking_moment, self.rocking_couple or 0.0, self.added_mass, self.torque, joint
+        loads = self.shaking_force, self.shaking_moment, self.added_mass, self.torque, joint
         left = bool(self.shaking_force) * 2 + bool(self.shaking_moment) - self.any_speed + self.rocks / 2
-        return *loads, math.prod(self.room), sum(self.extra_parts.values()), left
+        return *loads, math.prod(self.room), self.rocking_couple or 0.0, sum(self.extra_parts.values()), left
 
 
 @dataclass(frozen=True)
@@ -78,9 +78,10 @@ class Outcome:
         force, moment, added, torque, joint, room, parts, verdict, _, couple, rocks = self.figures
         return (
             self.method,
-            *("–" if number is None else digits(number) for number in (force, moment, couple, added, torque)),
+            *map(digits, (force, moment, added, torque)),
             "?" if joint is None else digits(joint),
             " × ".join(f"{side * 1e3:.0f}" for side in room),
+            "–" if couple is None else digits(couple),
             ", ".join(f"{count} {noun}{'s' * (count > 1)}" for noun, count in parts.items()) or "none",
             verdict + "; it rocks" * rocks,
         )
