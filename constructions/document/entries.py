@@ -131,6 +131,7 @@ class StyleEntry(Entry):
     weights: str | None = None
     weight_thickness: Number = None
     weight_material: str | None = None
+    weight_side: str | None = None
     weight_density: Number = None
     reach: Number = None
     bearing: Annotated[str, _WORD] | None = None
@@ -152,6 +153,7 @@ class BuildEntry(StyleEntry):
     weights: str = "discs"
     weight_thickness: Number = "12 mm"
     weight_material: str = "steel"
+    weight_side: str = "over"
     reach: Number = "120 mm"
     mode: str = "real"
     balance: str = "none"

@@ -47,6 +47,7 @@ _FIELDS = {
 }
 _BUILDING = {
     "balance": "Balance",
+    "couple": "Rocking couple",
     "masses": "Typed masses",
     "shape": "Shape",
     "width": "Width",
@@ -57,6 +58,7 @@ _BUILDING = {
     "weights": "Counterweights",
     "reach": "Their reach",
     "weight_thickness": "Their thickness",
+    "weight_side": "Their side",
     "weight_material": "Their material",
     "weight_density": "Their density",
     "pin": "Pins",
@@ -70,6 +72,7 @@ _BUILDING = {
     "back_plate": "Back plate",
     "motor_flange": "Motor's flange",
     "stack": "Stack",
+    "heights": "Existing links",
     "gap": "Gap between layers",
     "module": "Gears' module",
     "backlash": "Backlash",
@@ -153,6 +156,7 @@ def _building_rows(design: Design, key: Key, group: str) -> Iterator[Row]:
     unused += ("shaft_bore",) * (
         {"module", "belt_width"} <= set(unused) and not (document.cams or document.noncircular)
     )
+    unused += ("heights",) * all(link.shape != "existing" for link in (entry, *document.links.values()))
     for field, label in _BUILDING.items():
         value, usual = getattr(entry, field, UNUSED), isinstance(entry, LinkEntry)
         if value is UNUSED or field in unused or value in document.choices or value in document.values:

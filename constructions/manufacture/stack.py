@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from constructions.design import Design
+from constructions.stages.parts import room_behind
 from constructions.wording import digits
 from geodesign.building.layers.collisions import Collision
 from geodesign.building.layers.shaking import spatial_loads
@@ -63,6 +64,7 @@ class Stacked:
             else f"The heights leave a rocking couple of {digits(self.rocking, 3)} N·m at its peak."
         )
         clear = f"Nothing {'new ' * bool(self.assumed)}collides over the whole motion."
+        first = f"{first} {room_behind(self.machine)}".strip()
         return [(first, self.machine.poses.drawn), *(hits or {clear: self.machine.poses.drawn}).items()]
 
     @property

@@ -997,6 +997,7 @@ class LinkFields(TypedDict, total=False):
     weights: TextLike | None
     weight_thickness: NumberLike | None
     weight_material: TextLike | None
+    weight_side: TextLike | None
     weight_density: NumberLike | None
     reach: NumberLike | None
     bearing: TextLike | None
@@ -1156,6 +1157,7 @@ class BuildFields(TypedDict, total=False):
     weights: TextLike | None
     weight_thickness: NumberLike | None
     weight_material: TextLike | None
+    weight_side: TextLike | None
     weight_density: NumberLike | None
     reach: NumberLike | None
     bearing: TextLike | None
@@ -1198,6 +1200,7 @@ class StyleFields(TypedDict, total=False):
     weights: TextLike | None
     weight_thickness: NumberLike | None
     weight_material: TextLike | None
+    weight_side: TextLike | None
     weight_density: NumberLike | None
     reach: NumberLike | None
     bearing: TextLike | None

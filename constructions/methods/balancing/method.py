@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Literal
 
 from constructions.methods.balancing.recipe import Balancing
-from constructions.methods.balancing.settings import SHAPE, Setting
+from constructions.methods.balancing.settings import COUPLE, SHAPE, Setting
 from constructions.methods.recipe import Construction
 
 
@@ -29,4 +29,4 @@ class Method:
 
     @cached_property
     def setting(self) -> dict[str, Setting]:
-        return {each.name: each for each in (*self.settings, SHAPE)}
+        return {each.name: each for each in (*self.settings, COUPLE, SHAPE)}

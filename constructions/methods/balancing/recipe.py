@@ -283,6 +283,8 @@ class Balancing(Construction):
         text = text or "Real parts take the place of the ideal masses."
         with self.step("Make the parts", text, clears=[*clears, *self.scaffolding]):
             keys["mode"] = self.choice_input("shape")
+            if self.is_set("couple"):
+                keys["couple"] = self.chosen("couple")
             keys["balance"] = max(balance, old.get("balance", "none"), key=BALANCES.index)
             self.add_build(**old | spelt_entry("build", keys))
 

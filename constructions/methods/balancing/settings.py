@@ -30,6 +30,7 @@ class TableSetting(Setting):
 
 
 SHAPE = Setting("shape", "Masses", "real", options=("real", "ideal"))
+COUPLE = Setting("couple", "Rocking couple", "leave", options=("leave", "cancel"))
 
 
 def if_positive(k: Ref[Quantity], result: Ref[T]) -> Ref[T]:

@@ -245,7 +245,7 @@ class BalanceDialog(QDialog):
             old.blockSignals(True)
         while self._form.rowCount():
             self._form.removeRow(0)
-        for setting in METHODS[name].settings if name in METHODS else ():
+        for setting in (*METHODS[name].settings, METHODS[name].setting["couple"]) if name in METHODS else ():
             value = self._settings[name].get(setting.name, "")
             field: QLineEdit | QComboBox
             if setting.options:
