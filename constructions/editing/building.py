@@ -42,7 +42,12 @@ def with_build(design: Design, settings: Mapping[str, Any] | None = None) -> Doc
             'All of its own links have shape = "existing", so only what is added to them is cut. Build the bare '
             "machine and balance that, so that the method counts the parts' masses."
         )
-    return with_settings(document, settings)
+    document = with_settings(document, settings)
+    assert document.build is not None
+    shapes = {link.shape or document.build.shape for name, link in document.links.items() if name != GROUND}
+    if design.document.build is None and "existing" in shapes and "heights" not in document.build.model_fields_set:
+        return document.edited({("build", "heights"): "side by side"})
+    return document
 
 
 def is_to_be_sized(document: Document) -> bool:
