@@ -12,6 +12,8 @@ from constructions.errors import DesignError, Key, suggestion
 from constructions.expressions.syntax import parse
 
 INPUT_TABLES = ("poses", "points", "values", "choices")
+_BUILD_KEYS = ("couple", "heights")
+"""Those of `[build]` that may be named alone, where no input has the name."""
 _LITERAL = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 
 
@@ -47,6 +49,8 @@ def _key(document: Document, name: str) -> Key:
     for table in ("build", "motor", "flywheel", "frame", "friction"):
         if single := getattr(document, table):
             keys |= {f"{table}.{field}": (table, field) for field in type(single).model_fields}
+    if name not in keys and name in _BUILD_KEYS and document.build:
+        return "build", name
     if name not in keys and (chosen := _chosen_input(document, name)) in keys:
         return keys[chosen]
     if name not in keys:
