@@ -265,6 +265,10 @@ class Balancing(Construction):
         """Says how any link is built."""
         self._data["links"][name_of(link)].update(spelt_entry("links", keys))
 
+    def set_height(self, link: LinkLike, z: NumberLike) -> None:
+        self._data["links"][name_of(link)]["z"] = spelt(z)
+        self._stale = True
+
     def only_weights_on(self, links: Sequence[str]) -> None:
         """The user's other links get no real counterweight, unless they have an ideal one."""
         allowed = {*links, *self.added, *(weight.link for weight in self.ideal_weights())}

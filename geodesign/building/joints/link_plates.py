@@ -41,7 +41,7 @@ def _bolted(
     """A counterweight with its underside at `z`, and what holds it to a plate of that thickness."""
     holes = tuple(Contour.round(at, size.hole / 2) for at in places)
     weight = Part("counterweight", Contour.round(disc.centre, disc.radius), holes, stock, z, kind="counterweight")
-    return _in_sheets(weight), tuple(each for at in places for each in _fasteners(at, size, stock, plate, z))
+    return in_sheets(weight), tuple(each for at in places for each in _fasteners(at, size, stock, plate, z))
 
 
 def _fasteners(at: Point, size: Bolt, stock: Stock, plate: float, z: float) -> list[Hardware]:
@@ -52,7 +52,7 @@ def _fasteners(at: Point, size: Bolt, stock: Stock, plate: float, z: float) -> l
     return [*found, spacer("spacer", at, size.hole, size.spacer, low, high)] if high - low > COINCIDENT else found
 
 
-def _in_sheets(part: Part) -> Part:
+def in_sheets(part: Part) -> Part:
     """A thick weight as a stack of equal sheets, if one of the usual thicknesses goes into it."""
     for sheet in _SHEETS if part.height > _SHEETS[0] else ():
         if abs(math.remainder(part.height, sheet)) < COINCIDENT:
@@ -220,7 +220,7 @@ class LinkPlate:
             wheel = Part(
                 "flywheel", Contour.round(self.frame.place(centre), radius), tuple(holes), self.stock, kind="flywheel"
             )
-            return [_in_sheets(wheel), *self.own, *self.fittings]
+            return [in_sheets(wheel), *self.own, *self.fittings]
         for weight in weights:
             centre = self.frame.place(weight.centre)
             if style.weights == "lobes":
