@@ -19,6 +19,8 @@ from geodesign.synthesis.limits import Limit, Limits
 MOST_CHOICES = 8
 _MOST_TRIED = 12
 """Of a path's or a function's linkages, to make machines of."""
+_SPEEDS = ("rpm", "duration")
+"""Inputs of a machine, which a bare linkage has in its drive."""
 _FITTING = 0.15
 """The share of the work that comes before a machine is built."""
 
@@ -75,7 +77,8 @@ def _found(search: Search) -> list[Candidate]:
 def _with_settings(bare: Candidate, search: Search) -> Candidate:
     if not search.settings:
         return bare
-    design = bare.design.revised(with_inputs(bare.design.document, search.settings))
+    settings = {f"drive.{name}" if name in _SPEEDS else name: value for name, value in search.settings.items()}
+    design = bare.design.revised(with_inputs(bare.design.document, settings))
     if design.mechanism.points != bare.design.mechanism.points:
         raise GeoDesignError("That setting moves a pin, and the linkage would miss its task. Move it in the design.")
     return replace(bare, design=design)

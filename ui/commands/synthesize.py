@@ -55,7 +55,7 @@ def declare(commands: Commands) -> None:
     numbers = range(1, MOST_CHOICES + 1)
     command.add_argument("--choices", type=int, choices=numbers, default=1, metavar="N", help="list the best N")
     command.add_argument("--take", type=int, choices=numbers, default=1, metavar="N", help="write the Nth of them")
-    add_settings(command, "INPUT", "drive.rpm=60")
+    add_settings(command, "INPUT", "rpm=60, duration=1.5 or payload=0.5")
 
 
 def synthesize(options: Namespace) -> None:

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, fields, replace
 from typing import NamedTuple
 
@@ -14,6 +15,8 @@ _FIRST_DAMPING, _LEAST_DAMPING, _MOST_DAMPING = 1e-3, 1e-13, 1e3
 _EASED, _TIGHTENED = 5.0, 7.0
 _CORRECTOR = 30.0
 """The second step of a round is damped so much more. It only returns to the floor of a curved valley."""
+_REGULAR = 2e-14
+"""The share of its diagonal that is added to a matrix, which rounding could otherwise leave singular."""
 _NUDGE = 1e-7
 """For the slopes of the limits."""
 _LONGEST_STEP = 1.0
@@ -140,9 +143,10 @@ def _step(fit: Fit, starts: Starts, misses: Array, slopes: Array, damping: Array
     for _ in range(3):
         springs = rises[again] * (stiffness[again, None] * pressed[again])[:, None]
         matrix = normal[again] + springs @ rises[again].transpose(0, 2, 1)
-        least = _LEAST_DAMPING * matrix.diagonal(axis1=1, axis2=2) / 100  # or rounding could leave it singular
+        least = _REGULAR * matrix.diagonal(axis1=1, axis2=2)
         matrix += (damping[again, None] + least)[..., None] * np.eye(count)
-        step[again] = -np.linalg.solve(matrix, pull[again] + springs @ excesses[again, :, None])[..., 0]
+        with suppress(np.linalg.LinAlgError):  # a round without a step is one with more damping next
+            step[again] = -np.linalg.solve(matrix, pull[again] + springs @ excesses[again, :, None])[..., 0]
         before, pressed = pressed, excesses + (step[:, None] @ rises)[:, 0] > 0
         if not len(again := np.flatnonzero((pressed != before).any(axis=1))):
             break
@@ -153,8 +157,7 @@ def _step(fit: Fit, starts: Starts, misses: Array, slopes: Array, damping: Array
 def leaders(starts: Starts, costs: Array, marks: Array, shares: Sequence[float], count: int) -> Starts:
     """The best of each tier, by its share of `count`. Of starts with the same `marks` only the best is taken."""
     order = np.argsort(costs, kind="stable")
-    order = order[np.isfinite(costs[order])]
-    kinds = np.column_stack([np.round(marks), starts.side, starts.sense, starts.tier])[order]
+    kinds = np.column_stack([np.nan_to_num(marks).round(), starts.side, starts.sense, starts.tier])[order]
     order = order[np.sort(np.unique(kinds, axis=0, return_index=True)[1])]
     best = [order[starts.tier[order] == tier][: max(1, round(share * count))] for tier, share in enumerate(shares)]
     return starts[np.concatenate(best)]
