@@ -218,7 +218,10 @@ def test_a_typed_mass_is_listed_as_hardware_and_names_stay_inside_the_folder(tmp
     assert {path.parent for path in written} == {tmp_path / "out", tmp_path / "out" / "sheets"}
     hardware = json.loads((tmp_path / "out" / "parts.json").read_text())["hardware"]
     typed = {"name": f"mass of {name}", "link": name, "mass": 0.25, "at": [10, 5], "inertia": 1e-4, "kind": "mass"}
-    assert typed in hardware
+    bar = next(
+        part for part in json.loads((tmp_path / "out" / "parts.json").read_text())["parts"] if part["link"] == name
+    )
+    assert typed | {"centre_z": bar["z"] + bar["thickness"] / 2} in hardware
     texts = [text.dxf.text for text in ezdxf.readfile(tmp_path / "out" / "assembly.dxf").modelspace().query("TEXT")]
     assert not any("%%u" in text or "\\U+" in text for text in texts)
 
