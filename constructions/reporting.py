@@ -14,6 +14,7 @@ from constructions.editing.inputs import input_keys
 from constructions.manufacture.cuts import Cut, warnings_for
 from constructions.manufacture.items import order_list
 from constructions.manufacture.stack import Stacked
+from constructions.running import MotorRun, MountedRun, RunningFindings
 from constructions.strength import Strength, check
 from constructions.wording import worded
 from geodesign.errors import GeoDesignError
@@ -36,7 +37,11 @@ class Report:
     name: str = "Untitled"
     """For a design without a title."""
 
-    assumptions = "Bodies are rigid, and joints have no friction or play."
+    @property
+    def assumptions(self) -> str:
+        if self.design.document.friction.model_fields_set:
+            return "Bodies are rigid, and joints have no play. Friction counts in the torque and the power only."
+        return "Bodies are rigid, and joints have no friction or play."
 
     @property
     def title(self) -> str:
@@ -67,6 +72,7 @@ class Report:
         found = [design.caution, *(f"Undefined: {design.explain(problem)}" for problem in design.problems)]
         found += [*(advice.text for advice in design.advice), self.run.trouble]
         found += [*analysis.warnings, *warnings_for(design)] if analysis else []
+        found += [each if isinstance(each, str) else each.trouble for each in self._running]
         found += [self._checked if isinstance(self._checked, str) else ""]
         return [warning for warning in dict.fromkeys(found) if warning and warning not in reasons]
 
@@ -88,6 +94,22 @@ class Report:
     @cached_property
     def results(self) -> list[Table]:
         return [table for table in self.run.analysis.tables() if table[2]] if self.run.analysis else []
+
+    @cached_property
+    def _running(self) -> list[RunningFindings | str]:
+        """Or why they are not known."""
+        document, found = self.design.document, list[RunningFindings | str]()
+        for given, kind in ((document.motor, MotorRun), (document.frame or document.mounts, MountedRun)):
+            try:
+                found += [kind(self.design)] if given and self.run.analysis else []
+            except GeoDesignError as error:
+                found.append(str(error))
+        return found
+
+    @property
+    def running(self) -> list[RunningFindings]:
+        """On its motor and on its mounts, as far as it has those."""
+        return [each for each in self._running if not isinstance(each, str)]
 
     @cached_property
     def inputs(self) -> Table:

@@ -235,7 +235,7 @@ class MountedRun(RunningFindings):
             }
         return columns
 
-    @property
+    @cached_property
     def stroke(self) -> float:
         """The furthest that a mount's point moves from rest, in metres, before or after balancing."""
         return max(map(_stroke, self._both.values()))

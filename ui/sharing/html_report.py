@@ -17,6 +17,7 @@ import geodesign
 from constructions.analysis import frames_to_save, readout, seconds_for
 from constructions.reporting import Report
 from ui.drawing.charts.plots import plot_picture
+from ui.drawing.charts.running import running_picture
 from ui.drawing.picture import Camera, stack_drawing
 from ui.drawing.picture_files import Picture, as_svg, printable
 from ui.drawing.scene import Scene
@@ -25,6 +26,7 @@ from ui.sharing.outlines import outline_picture
 from ui.sharing.stress_pictures import stress_pictures
 
 _FIGURE, _PLOT, _STACK = (860, 600), (400, 200), (1100, 420)
+_RUNNING = 540, 240
 _STEPS_SHARE = 0.25
 """Of the work."""
 
@@ -43,6 +45,10 @@ def html_report(report: Report, progress: Callable[[float], None]) -> bytes:
         report=report,
         steps=steps,
         motion=_motion(report, progress),
+        running=[
+            (each, [(plot.title, _image(running_picture(plot, *_RUNNING))) for plot in each.plots()])
+            for each in report.running
+        ],
         stack=report.stacked and _image(Picture(*_STACK, stack_drawing(report.stacked))),
         stresses=[(text, _image(each)) for text, each in stress_pictures(report.strength)] if report.strength else [],
         outlines=[_image(outline_picture(cut)) for cut in report.cuts],

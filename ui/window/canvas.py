@@ -7,12 +7,15 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QWidget
 
 from constructions.expressions.units import Units
+from geodesign.geometry.vectors import Point
 from ui.drawing.charts.panels import LiveSketch
 from ui.drawing.paint import draw_scene, finish
 from ui.drawing.sketch import Sketch
+from ui.drawing.symbols.frame import mount_places
 from ui.drawing.symbols.paper import draw_paper
 from ui.drawing.theme import Theme, colour_named
 from ui.drawing.view import View
+from ui.window.document.frame_shaking import FrameShaking
 from ui.window.document.workspace import Workspace
 from ui.window.tools.adjust_tool import AdjustTool
 from ui.window.tools.tool import Pointer, Tool
@@ -46,6 +49,9 @@ class Canvas(QWidget):
         self._labels: dict[str, int] = {}
         self._paper: tuple[object, QPixmap] = None, QPixmap()
         self.typing = TypingBox(self, self._typed)
+        self.shaking = FrameShaking(workspace, self)
+        self.shaking.changed.connect(self.update_all)
+        self.shaking.changed.connect(self._keep_in_sight)
         self._pan: complex | None = None
         self._journey = (self.view, self.view)
         self._glide = self._animation(260, QEasingCurve.Type.InOutQuad)
@@ -91,12 +97,18 @@ class Canvas(QWidget):
         self.follows = True
         self._glide.stop()
         covered = self._covered
-        below = replace(self.view, height=self.view.height - covered).fitted(self.workspace.scene().extent())
+        below = replace(self.view, height=self.view.height - covered).fitted(self._extent())
         self._journey = self.view, replace(below.panned(0.5j * covered), height=self.view.height)
         if gliding and self.isVisible():
             self._glide.start()
         else:
             self._glided(1.0)
+
+    def _extent(self) -> list[Point]:
+        return [
+            *self.workspace.scene().extent(),
+            *(mount_places(self.shaking.run).tolist() if self.shaking.run else ()),
+        ]
 
     def keep_clear(self, pixels: float) -> None:
         """Says how much of the top a note covers."""
@@ -124,14 +136,17 @@ class Canvas(QWidget):
         self.fit(gliding=False)
 
     def _settled(self) -> None:
+        self._keep_in_sight()
+        self._rest()
+
+    def _keep_in_sight(self) -> None:
         """A change that leaves part of the figure out of sight brings it back."""
         if self._may_refit:
-            pixels = [self.view.pixel(point) for point in self.workspace.scene().extent()]
+            pixels = [self.view.pixel(point) for point in self._extent()]
             if not all(
                 0 < pixel.real < self.width() and self._covered < pixel.imag < self.height() for pixel in pixels
             ):
                 self.fit()
-        self._rest()
 
     def _rest(self) -> None:
         if not self.tool.busy:
@@ -179,9 +194,13 @@ class Canvas(QWidget):
             if not self.tool.busy:  # A note that comes up in a drag must not move a chart from under the cursor.
                 self._above_charts = self._covered
             sketch.hasty, sketch.covered = workspace.editing, self._above_charts
+            if shaken := self.shaking.now():
+                shaken.draw(sketch)
+                painter.setTransform(shaken.transform(self.view))
             draw_scene(sketch, scene := self.tool.scene(scene), paper=False)
             self.tool.paint(sketch, scene)
             finish(sketch)
+            painter.resetTransform()
             if self.crosshair is not None:
                 sketch.pen(workspace.theme.ink, 1.5)
                 for way in _ARROWS.values():

@@ -14,6 +14,7 @@ from ui.window.panels.motion import MotionPanel
 from ui.window.panels.notice import Notice
 from ui.window.panels.parts import PartsView
 from ui.window.panels.results import ResultsView
+from ui.window.panels.running import RunningView
 from ui.window.panels.steps import StepPanel
 from ui.window.panels.verdict import VerdictCard
 from ui.window.sharing_actions import Sharing
@@ -34,6 +35,9 @@ class DesignPage(QSplitter):
         self.results = ResultsView(workspace)
         self.parts = PartsView(workspace, actions)
         self.conditions = ConditionsView(workspace)
+        shaking = actions.add("shaking", "Show the frame's sha&king", self._shake, keys=["K"])
+        shaking.setCheckable(True)
+        self.running = RunningView(workspace, shaking)
         self.inspector = Inspector(workspace, actions)
         self.verdict = VerdictCard(workspace)
         self.sharing = Sharing(self, workspace, actions)
@@ -53,6 +57,9 @@ class DesignPage(QSplitter):
         add(
             "conditions", "Can this be &balanced?", lambda: self.tabs.setCurrentWidget(self.conditions), keys=["Ctrl+4"]
         )
+        add("running", "R&unning", lambda: self.tabs.setCurrentWidget(self.running), keys=["Ctrl+5"])
+        canvas.shaking.changed.connect(lambda: shaking.setChecked(canvas.shaking.wanted))
+        canvas.shaking.refused.connect(self._cannot_shake)
         canvas.grabbed.connect(self._grabbed)
         workspace.settled.connect(self._refresh)
         workspace.opened.connect(self._show_drawing)
@@ -75,6 +82,7 @@ class DesignPage(QSplitter):
             (self.results, "Results"),
             (self.parts, "Parts"),
             (self.conditions, "Conditions"),
+            (self.running, "Running"),
         ):
             self.tabs.addTab(widget, title)
         column = QVBoxLayout(right)
@@ -91,6 +99,18 @@ class DesignPage(QSplitter):
     def _show_drawing(self) -> None:
         self.tabs.setCurrentIndex(0)
         self.canvas.setFocus()
+
+    def _shake(self) -> None:
+        self.canvas.shaking.show(self._actions["shaking"].isChecked())
+        if self.canvas.shaking.wanted:
+            self._show_drawing()
+            if not self.motion.playing:
+                self.motion.toggle()
+
+    def _cannot_shake(self) -> None:
+        """That tab says why."""
+        self.running.setCurrentWidget(self.running.mounts)
+        self.tabs.setCurrentWidget(self.running)
 
     def _fit(self) -> None:
         (self.parts.space.turntable if self.parts.space.isVisible() else self.canvas).fit()

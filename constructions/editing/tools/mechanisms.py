@@ -10,14 +10,19 @@ from constructions.editing.tools.drafting import Click, Drafting, Recipe
 from constructions.errors import DesignError
 from constructions.expressions.units import Quantity
 from constructions.notation import NumberLike, Ref, as_written, link_named, named, point_named, rules
+from geodesign.errors import GeoDesignError
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Circle, Line, Segment
 from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import Point, cross, rotor
-from geodesign.mechanism.model import GROUND, Slider
+from geodesign.mechanism.model import GROUND, Drive, Slider
+from geodesign.mechanism.motion import solve_motion
+from geodesign.mechanism.solver.travel import OutOfRange
 
 _BLOCK = 0.2
 """The mass in kg of a new block, wheel or follower."""
+_STROKE, _CLEAR = 0.05, 0.8
+"""In metres, of a slider that is all there is; and the share of the way to a dead point that a new stroke goes."""
 
 
 def _rounded(number: float) -> float:
@@ -237,17 +242,58 @@ def load(draft: Drafting) -> None:
 
 def drive(draft: Drafting) -> None:
     """A link that is still loose gets a drive of its own. Any other takes over the last one."""
-    click = draft.click("Click the link that the motor turns.")
+    click = draft.click("Click the link that the motor turns, or the slider that is pushed.")
     driven = click.link or _moving_holder(draft, click.point or "That place")
     neighbours = [other for point in draft.links[driven] for other in draft.holders(point) if other != driven]
-    drives = draft.design.document.data().get("drive", [])
+    document = draft.design.document
+    drives = document.data().get("drive", [])
+    guides = [name for name, entry in document.sliders.items() if entry.link == driven and GROUND not in neighbours]
+    if guides:
+        _push(draft, guides[0], driven)
+        return
     on = next(iter(neighbours), GROUND) if GROUND not in neighbours and drives else GROUND
-    entry = {key: value for key, value in (drives[-1] if drives else {"rpm": 60}).items() if key != "on"}
-    entry |= {"link": driven} | ({"on": on} if on != GROUND else {})
+    last = drives[-1] if drives else {"rpm": 60}
+    entry = {key: value for key, value in last.items() if key not in ("on", "slider", "stroke")}
+    _set_drive(draft, driven, entry | {"link": driven} | ({"on": on} if on != GROUND else {}))
+
+
+def _set_drive(draft: Drafting, driven: str, entry: dict[str, object]) -> int:
+    """Returns its place among the drives."""
+    drives = draft.design.document.data().get("drive", [])
     if drives and driven not in Run.of(draft.design, quick=True).loose:
         draft.change({("drive", len(drives) - 1): entry})
-    else:
-        draft.change({("drive",): [*drives, entry]}, f"drive.{len(drives) + 1}")
+        return len(drives) - 1
+    draft.change({("drive",): [*drives, entry]}, f"drive.{len(drives) + 1}")
+    return len(drives)
+
+
+def _push(draft: Drafting, guide: str, driven: str) -> None:
+    """With a stroke that stays clear of dead points, in the time of any other drives."""
+    others = [each.duration for each in draft.design.elements.values() if isinstance(each, Drive)]
+    places = [draft.place(point) for points in draft.links.values() for point in points]
+    stroke = max(abs(place - places[0]) for place in places) / 4 or _STROKE
+    entry = {"slider": guide, "stroke": _rounded(draft.length(stroke)), "law": "cycloidal"}
+    index = _set_drive(draft, driven, entry | {"duration": others[0] if others else 1})
+    try:
+        solve_motion(draft.design.skeleton, 2)
+    except OutOfRange as error:
+        stroke = min(max(_CLEAR * max(error.low, error.high, key=abs), -stroke), stroke)
+        draft.change({("drive", index, "stroke"): _rounded(draft.length(stroke))} if stroke and not index else {})
+    except GeoDesignError:  # it is not finished, and the window says what it lacks
+        pass
+
+
+def cylinder(draft: Drafting) -> None:
+    """Its barrel and its rod have no mass until one is typed."""
+    foot = _held_point(draft, "Click where the cylinder's foot is: on a link, or anywhere else for the ground.", True)
+    eye = _held_point(draft, "Click the point of the link that it pushes.")
+    if set(draft.holders(foot)) & set(draft.holders(eye)) or abs(draft.place(eye) - draft.place(foot)) < COINCIDENT:
+        raise DesignError("Its ends must be at different places, on different links.")
+    barrel = draft.add("links", draft.fresh("barrel"), {"points": [foot]})
+    rod = draft.add("links", draft.fresh("rod"), {"points": [eye]})
+    name, angle = draft.fresh("cylinder", "sliders"), rules.line(point_named(foot), point_named(eye)).angle
+    draft.add("sliders", name, {"link": rod, "on": barrel, "point": eye, "angle": angle})
+    _push(draft, name, rod)
 
 
 def trace(draft: Drafting) -> None:
@@ -268,6 +314,7 @@ MECHANISM_TOOLS = (
     Recipe("plate", "Plate with several pins", "Draw links", plate),
     Recipe("ground", "Ground", "Fix the pivots", ground),
     Recipe("drive", "Drive", "Drive it", drive),
+    Recipe("cylinder", "Cylinder", "Drive it", cylinder),
     Recipe("slider", "Slider", "Add sliders", slider),
     Recipe("slot", "Pin in a slot", "Add slots", slot),
     Recipe("gears", "Gears", "Add gears", gears),

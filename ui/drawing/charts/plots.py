@@ -94,6 +94,18 @@ class Axes:
             sketch.circle(at, 2.5)
 
 
+def draw_legend(sketch: Sketch, foot: QRectF, names: Sequence[str]) -> complex:
+    """For curves as `Axes` draws them. Returns the pixel at which it may go on."""
+    at, theme = complex(foot.left(), foot.center().y()), sketch.theme
+    for index, name in enumerate(names):
+        sketch.pen(theme.soft if index else theme.handle, 1.0 if index else 2.0, dashed=index > 0)
+        sketch.line(at, at + 16)
+        sketch.pen(theme.ink)
+        sketch.painter.drawText(foot.translated(at.real + 20 - foot.left(), 0), name)
+        at += 30 + QFontMetrics(sketch.painter.font()).horizontalAdvance(name)
+    return at
+
+
 def plot_picture(plot: Plotted, width: int, height: int) -> tuple[Picture, Axes]:
     """One that explains itself: with the name of its abscissa, and a legend if it has two curves."""
     font, x = lettering(13), (float(plot.x.min()), float(plot.x.max()))
@@ -111,12 +123,6 @@ def plot_picture(plot: Plotted, width: int, height: int) -> tuple[Picture, Axes]
             painter.drawText(axes.box, Qt.AlignmentFlag.AlignCenter, "not determined")
         sketch = Sketch(painter, view, LIGHT)
         axes.draw_curves(sketch, plot.x, plot.curves)
-        at = complex(foot.left(), foot.center().y())
-        for name, bare in (("balanced", False), ("bare", True)) if len(plot.curves) > 1 else ():
-            sketch.pen(LIGHT.soft if bare else LIGHT.handle, 1.0 if bare else 2.0, dashed=bare)
-            sketch.line(at, at + 22)
-            sketch.pen(LIGHT.ink)
-            painter.drawText(foot.translated(at.real + 28 - foot.left(), 0), name)
-            at += 46 + metrics.horizontalAdvance(name)
+        draw_legend(sketch, foot, ("balanced", "bare") if len(plot.curves) > 1 else ())
 
     return Picture(width, height, draw), axes
