@@ -10,6 +10,7 @@ import geodesign
 from constructions.analysis import readout
 from constructions.reporting import Report
 from ui.drawing.charts.plots import plot_picture
+from ui.drawing.charts.running import running_picture
 from ui.drawing.picture import Camera, stack_drawing
 from ui.drawing.picture_files import Picture, pdf_writer, written
 from ui.drawing.scene import Scene
@@ -32,6 +33,7 @@ def pdf_report(report: Report, progress: Callable[[float], None]) -> bytes:
             _summary(pages, report)
             _steps(pages, report, progress)
             _motion(pages, report)
+            _running(pages, report)
             _parts(pages, report)
             _strength(pages, report)
             if report.inputs[2]:
@@ -89,6 +91,17 @@ def _motion(pages: Pages, report: Report) -> None:
         pages.pictures([plot_picture(plot, *_PLOT)[0] for plot in report.plots], framed=False)
     for table in report.results:
         pages.table(table)
+
+
+def _running(pages: Pages, report: Report) -> None:
+    for each in report.running:
+        pages.heading(each.TITLE, above=pages.width * 0.6)
+        pages.heading(each.headline, 13, LIGHT.bad if each.trouble else LIGHT.ink)
+        for warning in each.warnings:
+            pages.paragraph(warning)
+        pages.pictures([running_picture(plot, *_PLOT) for plot in each.plots()], framed=False)
+        for table in each.tables():
+            pages.table(table)
 
 
 def _position(scene: Scene, camera: Camera) -> Picture:

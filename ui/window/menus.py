@@ -26,7 +26,7 @@ _FOR_A_DESIGN = {
         "bring_back",
         "delete",
     ],
-    "&View": ["fit", "zoom_in", "zoom_out", "", "drawing", "results", "parts", "", "dark"],
+    "&View": ["fit", "zoom_in", "zoom_out", "", "drawing", "results", "parts", "running", "", "dark"],
     "&Construct": [f"tool {recipe.name}" for recipe in FIGURE_TOOLS],
     "&Mechanism": [
         *(f"tool {recipe.name}" for recipe in MECHANISM_TOOLS),
@@ -43,6 +43,7 @@ _FOR_A_DESIGN = {
         "",
         "play",
         "rewind",
+        "shaking",
     ],
     "&Steps": ["first", "back", "next", "last", "replay", "", "describe", "join"],
 }
