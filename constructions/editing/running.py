@@ -97,7 +97,7 @@ class _EveryMountRow(Row):
 def running_rows(design: Design) -> Iterator[Row]:
     document, length = design.document, design.units.length
     if document.motor:
-        yield _CurveRow("Motor", "rpm, N·m; …", ("motor", "curve"))
+        yield _CurveRow("Motor", "Curve: rpm, N·m; …", ("motor", "curve"))
         yield Row("Motor", "Inertia", ("motor", "inertia"), ("kg·m²",))
     if document.flywheel:
         for field in ("diameter", "thickness", *["bore"] * (document.build is None)):

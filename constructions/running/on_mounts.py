@@ -88,7 +88,7 @@ class MountedRun(RunningFindings):
         """The rms velocity of the frame's centre, and of the place that moves the most."""
         now, *before = (digits(_centre(each) * 1e3, 3) for each in self._both.values())
         text = f"At {digits(self.rpm)} {self._unit} the frame's centre shakes with {now} mm/s rms"
-        return text + "".join(f", and before balancing with {each}" for each in before)
+        return text + "".join(f", and before balancing with {each} mm/s" for each in before)
 
     def displacement_at(self, share: float) -> Array:
         """The frame's six motions, at a share of the drive's own run."""

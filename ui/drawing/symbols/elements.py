@@ -16,11 +16,21 @@ from ui.drawing.theme import faded, mixed
 from ui.drawing.view import View
 
 DRIVE_RADIUS = 25
+_IN_LINE, _BARREL = 0.01, 0.8
+"""Of a cylinder's length: how far a pin may be off its line, and how long its barrel is drawn."""
 
 
 def draw_guide(sketch: Sketch, scene: Scene, item: Item) -> None:
     """What lies under the links."""
     match value := item.value:
+        case Slider() if ends := _cylinder(scene, sketch.view, value):
+            foot, mouth, eye = ends
+            across = 8j * (mouth - foot) / abs(mouth - foot)
+            sketch.pen(link_colour(sketch, scene, value.link), 3 + stroke_width(scene, item))
+            sketch.line(mouth, eye, avoid=True)
+            colour = link_colour(sketch, scene, value.on)
+            sketch.pen(colour, stroke_width(scene, item), mixed(colour, sketch.theme.paper, 0.3))
+            sketch.polygon([foot - across, mouth - across, mouth + across, foot + across])
         case Slider():
             start, end = guide_pixels(scene, sketch.view, value).tolist()
             way = (end - start) / abs(end - start)
@@ -55,7 +65,7 @@ def draw_fitting(sketch: Sketch, scene: Scene, item: Item) -> None:
     theme = sketch.theme
     ink = theme.handle if item.name in scene.selected else theme.ink
     match value := item.value:
-        case Slider():
+        case Slider() if not _cylinder(scene, sketch.view, value):
             colour = link_colour(sketch, scene, value.link)
             at = sketch.pixel(scene.carried(value.link, scene.drawn_at(value.point)))
             way = (scene.placement(value.link)[0] * rotor(value.angle)).conjugate()
@@ -88,12 +98,30 @@ def draw_fitting(sketch: Sketch, scene: Scene, item: Item) -> None:
             sketch.turning_arrow(sketch.pixel(pivot), DRIVE_RADIUS, math.pi / 2 - size / 2, size)
 
 
+def _cylinder(scene: Scene, view: View, slider: Slider) -> tuple[complex, complex, complex] | None:
+    """The pixels of its foot, its barrel's mouth and its eye, if the slider is all that joins two pins on its line."""
+    links = (slider.on, slider.link)
+    if GROUND in links or any(link not in scene.links or _is_shaped(scene, link) for link in links):
+        return None
+    (foot, *more), (eye, *others) = (scene.links[link].points.values() for link in links)
+    length = (eye - foot) / rotor(slider.angle)
+    if more or others or abs(length.imag) >= _IN_LINE * abs(length):
+        return None
+    start, end = scene.carried(slider.on, foot), scene.carried(slider.link, eye)
+    shortest, poses = abs(length), scene.run.link_poses
+    if poses and set(links) <= poses.rotors.keys():
+        shortest = max(float(np.abs(poses.path(slider.link, eye) - poses.path(slider.on, foot)).min()), shortest / 4)
+    mouth = scene.carried(slider.on, foot + (eye - foot) * _BARREL * shortest / abs(length))
+    return view.pixel(start), view.pixel(mouth), view.pixel(end)
+
+
 def drive_arrow(scene: Scene, view: View, drive: LinearDrive) -> Array:
     """The pixels of its tail and its tip, beside the slider."""
     slider = scene.design.values.get(f"sliders.{drive.slider}")
     if not isinstance(slider, Slider) or drive.link not in (GROUND, *scene.links):
         return np.empty(0, dtype=complex)
-    at = view.pixel(scene.carried(slider.link, scene.drawn_at(slider.point)))
+    ends = _cylinder(scene, view, slider)
+    at = ends[1] if ends else view.pixel(scene.carried(slider.link, scene.drawn_at(slider.point)))
     way = (scene.placement(slider.link)[0] * rotor(slider.angle)).conjugate()
     beside = 1j * way * math.copysign(DRIVE_RADIUS, -way.real)
     return np.asarray(at + beside + way * math.copysign(20, drive.sweep) * np.array([-1, 1]))
@@ -116,6 +144,8 @@ def load_arrow(scene: Scene, view: View, load: Load) -> Array:
 def guide_pixels(scene: Scene, view: View, guide: Slider | Slot) -> Array:
     """Its centre line, as far as it is run along."""
     if isinstance(guide, Slider):
+        if ends := _cylinder(scene, view, guide):
+            return np.array(ends[::2])
         along, extra = rotor(guide.angle), 30
     elif isinstance(guide.path, Line):
         along, extra = guide.path.direction, 6
