@@ -33,9 +33,9 @@ def four_bar_candidate(task: MotionTask, bar: FittedFourBar) -> Candidate:
         _path_generator(draw, task, bar)
     design, notes = Design(draw.document()), []
     misses = _misses(design, task, bar)
-    if task.kind is TaskKind.TIMED_PATH and bar.turns[-1] * (task.inputs[-1] - task.inputs[0]) < 0:
+    if bar.contrary:
         way = "clockwise" if bar.sweep < 0 else "counter-clockwise"
-        notes.append(f"The crank turns {way}, and the inputs count that way: it does the task much better so.")
+        notes.append(f"The crank turns {way}, and the inputs count that way, against their sign.")
     link, family = ("rocker", "four-bar") if task.kind is TaskKind.FUNCTION else ("coupler", "crank-rocker")
     return Candidate(design, link, family, float(misses.max()), notes=tuple(notes), misses=tuple(misses.tolist()))
 

@@ -15,6 +15,8 @@ LEAST_TRANSMISSION = math.radians(0.25)
 """Whatever is allowed: at zero the four-bar could change its branch."""
 EXACT, KEPT, _ALIKE = 1e-7, 2e-5, 0.1
 """As shares of the size: an error that is none, by how much a limit's spring may give, and pins that are alike."""
+_CONTRARY, _CLOSE = 3.0, 3e-4
+"""A crank turns against its inputs only for an error that is so many times less, and none that is close already."""
 _SPARE_ANGLE = 1e-4
 """Radians kept in hand, since a limit's spring gives a little."""
 _IN_LINE = 1 - 1e-9
@@ -38,6 +40,14 @@ class FittedFourBar:
     """The root of the mean squared miss: in radians, or as a share of the path's size."""
     bulk: float
     """To choose between those that fit equally well: less is handier."""
+    contrary: bool = False
+    """Its crank turns against the sign of the task's inputs."""
+
+    @property
+    def rank(self) -> tuple[float, float]:
+        """Less is better. Cognates have one error but for rounding, which must not choose between them."""
+        error = max(self.error * _CONTRARY, _CLOSE) if self.contrary else max(self.error, EXACT)
+        return float(f"{error:.3e}"), self.bulk
 
     @property
     def pins(self) -> Array:
@@ -104,8 +114,7 @@ def off_stand(limits: Limits, pivot: Array) -> Array:
 def distinct(found: list[FittedFourBar]) -> list[FittedFourBar]:
     """The best first, then those that no other beats in both error and bulk, then the rest; none of them alike."""
     kept: list[FittedFourBar] = []
-    # Cognates have one error but for rounding, which must not choose between them.
-    for each in sorted(found, key=lambda each: (float(f"{max(each.error, EXACT):.3e}"), each.bulk)):
+    for each in sorted(found, key=lambda each: each.rank):
         size = np.abs(each.pins - each.pins.mean()).max()
         if all(np.abs(each.pins - other.pins).max() > _ALIKE * size for other in kept):
             kept.append(each)

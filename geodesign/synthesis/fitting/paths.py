@@ -40,8 +40,6 @@ _EFFORT_IN_A_ROOM = 0.7
 _SHORTEST_GROUND = 1.05
 _STRAY = 0.05
 """To stray so far from the polygon through the points, between them, is as bad as to be twice as large."""
-_OTHER_SENSE = 2.0
-"""A timed path is turned against its inputs' sign only if that lessens the error by more than this factor."""
 
 # Most starts seek the least error. The others are held to handier machines, so that there is a choice.
 _SHARES = (0.6, 0.2, 0.2)
@@ -251,8 +249,6 @@ def _four_bar(fit: _PathFit, start: Starts, origin: Point, size: float) -> Fitte
     corners = fit.points[:: 1 + len(fit.points) // 100]
     stray = np.abs(nearest_on_segments(corners[:-1], np.diff(corners), way.T) - way.T).min(axis=1).max()
     bulk = math.hypot(*Box.round(swept).size) * (1 + float(stray) / _STRAY)
-    if fit.timed and start.sense[0] < 0:
-        error, bulk = error * _OTHER_SENSE, bulk * _OTHER_SENSE
     turns = angles[0] - angles[0, 0]
     sweep = math.copysign(math.tau, turns[-1] or start.sense[0])
-    return FittedFourBar(A, B, C, D, E, sweep, tuple(turns.tolist()), error, bulk)
+    return FittedFourBar(A, B, C, D, E, sweep, tuple(turns.tolist()), error, bulk, fit.timed and start.sense[0] < 0)
