@@ -144,7 +144,9 @@ class _FindingsView(Tab):
             self.workspace.select(())
 
     def _remove(self) -> None:
-        self.workspace.apply(without_tables(self.workspace.entered().document, *self.TABLES))
+        document = self.workspace.entered().document
+        self.setFocus()  # a field that loses its row would hand the focus to the drawing
+        self.workspace.apply(without_tables(document, *self.TABLES))
 
 
 def _worked_out(find: Callable[[Design], RunningFindings], design: Design) -> _Shown:
