@@ -8,7 +8,7 @@ from constructions.document.schema import Document
 from constructions.errors import Key
 
 SIZES = (
-    *("width", "thickness", "weight_thickness", "reach", "bearing", "bolt"),
+    *("width", "thickness", "weight_thickness", "weight_side", "reach", "bearing", "bolt"),
     *("pin", "drive_bore", "shaft_bore", "rings", "back_plate", "module"),
     *("belt_pitch", "belt_width", "flanges", "tensioner", "motor_flange"),
 )

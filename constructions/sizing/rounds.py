@@ -11,6 +11,7 @@ from constructions.sizing.places import Choice, Places, Sizes
 from constructions.sizing.stock import BALL, borne
 from constructions.sizing.trials import Trials
 from constructions.strength import Strength, check
+from geodesign.mechanism.model import GROUND
 from geodesign.parts.catalogue import BOLTS, MOTOR_FLANGES
 
 _ROUNDS = 12
@@ -18,7 +19,7 @@ _FREE_ROUNDS = 7
 """In these a size may shrink again, since the first guesses are made from far away."""
 _BETTER, _WORTH = 1.03, 0.25
 """Of two that do not hold, the better bears that many times the other's load, times this power of their masses' ratio."""
-_AMBITIONS = (3.0, 1.5)
+_FIRST_AMBITION, _AMBITIONS = 40.0, (3.0, 1.5)
 """Times what a machine bears, for which the next is sized. Sized for far more, it would mostly carry itself."""
 _NEAR = 0.6
 """From this share of its loads on, a round that brings nothing is no reason to go back."""
@@ -64,7 +65,7 @@ def best_sized(first: Design, tell: Callable[[float], None]) -> Design:
     good = _usual(first)
     wanted = least = trials.buildable(good, {**good, **_construction(first.document)})
     best: _Sized | None = None
-    tried, setbacks = list[Sizes](), 0
+    tried, judged, setbacks = list[Sizes](), 0, 0
     for done in range(1, _ROUNDS + 1):
         if (sizes := trials.buildable(good, wanted) if tried else wanted) in tried:
             break
@@ -80,12 +81,17 @@ def best_sized(first: Design, tell: Callable[[float], None]) -> Design:
                 last, setbacks = best, setbacks + 1
             if held or 1 <= best.share < _GENEROUS or setbacks == len(_AMBITIONS):
                 break
-            ambition = 1.0 if len(tried) == 1 or last.share >= _NEAR else last.share * _AMBITIONS[setbacks]
+            judged += 1
+            ambition = 1.0 if last.share >= _NEAR else last.share * _AMBITIONS[setbacks]
+            if judged == 1:  # a key will mend a flat
+                ambition = _FIRST_AMBITION * _share(last.strength, "flat pressure")
             good, wanted = last.sizes, _next(trials, last, least, ambition)
             if last.share < 1 and (done >= _FREE_ROUNDS or wanted in tried):
                 wanted = _next(trials, last, last.sizes, ambition)
         tell(done / (_ROUNDS + 1))
-        if trials.effort.exhausted or (best and best.share < _FAR and trials.effort.spent > _EFFORT_IF_FAR):
+        if trials.effort.exhausted or (
+            judged > 1 and best and best.share < _FAR and trials.effort.spent > _EFFORT_IF_FAR
+        ):
             break
     return _finished(trials, best) if best else first
 
@@ -104,7 +110,14 @@ def with_construction(document: Document) -> Document:
 
 
 def _construction(document: Document) -> Sizes:
-    return {**_CONSTRUCTION, **({Choice("flanges"): True} if document.belts else {})}
+    """The discs of a link on a pivot hang under it, where they lift nothing: a pin bends by its links' distance."""
+    assert document.build is not None
+    pivots = set(document.links[GROUND].points if GROUND in document.links else ())
+    made = (name for name, link in document.links.items() if name != GROUND and link.shape != "existing")
+    pivoted = (name for name in made if {*document.links[name].points} & pivots and document.links[name].points[1:])
+    hanging = document.build.balance != "none" and document.build.stack == "one side"
+    sides = {Choice("weight_side", name): "under" for name in pivoted if hanging}
+    return {**_CONSTRUCTION, **sides, **({Choice("flanges"): True} if document.belts else {})}
 
 
 def _judged(trials: Trials, sizes: Sizes) -> _Sized | None:
@@ -147,8 +160,8 @@ def _with_extras(trials: Trials, places: Places, sizes: Sizes) -> Sizes:
     return sizes
 
 
-def _share(strength: Strength) -> float:
-    return min((borne(each, strength.required) for each in sizable(strength)), default=1.0)
+def _share(strength: Strength, but: str = "") -> float:
+    return min((borne(each, strength.required) for each in sizable(strength) if each.mode != but), default=1.0)
 
 
 def _cleared(document: Document) -> Document:

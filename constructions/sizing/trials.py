@@ -8,15 +8,18 @@ import numpy as np
 from constructions.design import Design
 from constructions.document.schema import Document
 from constructions.editing.automatic import with_automatic
+from constructions.errors import Key
 from constructions.methods.balancing.sizing import first_sound, has_optimum, is_sound, sizes_to_try, trials_effort
 from constructions.sizing.places import Choice, Places, Sizes, size_in
 from constructions.sizing.stock import STOCK
+from constructions.stages.settling import settle
 from constructions.strength import Strength
 from geodesign.balancing.counterweights.effort import Effort
 from geodesign.building.counterweights.goals import Miss
 from geodesign.geometry.tolerances import TINY
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.loads import analyze, rms
+from geodesign.mechanism.model import GROUND
 from geodesign.parts.catalogue import THICKNESSES, at_least
 
 _BALANCED = 1e-3
@@ -29,6 +32,7 @@ _CHECK_EFFORT = 500
 _COARSENESS = 2.0
 _MOST_PROBES = 60
 _FLYWHEEL_GROWTH = 1.4
+_OF_WEIGHTS = ("weight_thickness", "reach")
 
 
 class Trials:
@@ -80,15 +84,19 @@ class Trials:
         return sizes
 
     def retreat(self, good: Sizes, bad: Sizes) -> Sizes:
-        """Half of the step that has spoilt the last trial: at first only for the links that miss their goals."""
+        """Half of the step that has spoilt the last trial: at first only for the links that miss their goals.
+
+        What is no size, such as a key in place of a flat, goes back only once no size is left to halve.
+        """
         failed = self._made
         misses = (miss for miss in failed.machine.misses if isinstance(miss, Miss)) if failed.machine else ()
         links = {link for miss in misses for link in miss.goal.links}
         blamed = links | {point for link in links for point in failed.document.links[link].points}
-        grown = [choice for choice in bad if bad[choice] != good.get(choice)]
-        suspects = [choice for choice in grown if choice.of in blamed and choice.name in STOCK]
+        changed = [choice for choice in bad if bad[choice] != good.get(choice)]
+        grown = [choice for choice in changed if choice.name in STOCK and choice.of != GROUND]
+        suspects = [choice for choice in grown if choice.of in blamed and not self._retreating]
         found = dict(bad)
-        for choice in grown if self._retreating or not suspects else suspects:
+        for choice in suspects or grown or changed:
             if (size := _between(choice, good, bad) or good.get(choice)) is None:
                 del found[choice]
             else:
@@ -99,7 +107,7 @@ class Trials:
     def fits(self, document: Document) -> bool:
         """Without counterweights, whose search takes most of the time."""
         self._probes += 1
-        bare = self._last.revised(document.edited({("build", "balance"): None, ("build", "orders"): None}))
+        bare = self._hasty(_without_goals(document))
         if not (machine := bare.machine) or bare.problems:
             return False
         self.effort.spent += machine.effort.spent
@@ -112,8 +120,11 @@ class Trials:
 
         def trials() -> Iterator[Design]:
             for each in self._with_weights(sizes):
-                places[trial := self._last.revised(each.written(sizes))] = each
+                places[trial := self._hasty(each.written(sizes))] = each
                 yield trial
+                if len(places) == 1 and (mended := self._remedied(trial, each)):
+                    places[trial := self._hasty(mended.written(sizes))] = mended
+                    yield trial
 
         self._made = design = first_sound(trials(), effort)
         self.effort.spent += sum(trial.machine.effort.spent for trial in places if trial.machine)
@@ -121,6 +132,17 @@ class Trials:
             self._last, self.places, self._retreating = design, places[design], False
             self._sound = is_sound(design)
         return design
+
+    def _remedied(self, trial: Design, places: Places) -> Places | None:
+        """With the other counterweights that the builder proposes, if their sizes are automatic."""
+        if not (self._sound and trial.machine and trial.machine.misses and (remedy := trial.machine.remedy)):
+            return None
+        sizes = {Choice(change.key, link): change.value for change in remedy.changes for link in change.links}
+        ours = all(choice.name in _OF_WEIGHTS and places.key(choice) for choice in sizes)
+        return Places(places.written(sizes)) if ours else None
+
+    def _hasty(self, document: Document) -> Design:
+        return Design(document, self._last, stages=settle(document, self._last.stages, thorough=False))
 
     def _thicker_flywheels(self) -> Sizes:
         """Heavier links have more inertia for them to cancel."""
@@ -139,7 +161,7 @@ class Trials:
             return
         if flywheels := self._thicker_flywheels():
             yield (places := Places(places.written(flywheels)))
-        names = [name for name in ("weight_thickness", "reach") if places.key(Choice(name))]
+        names = [name for name in _OF_WEIGHTS if places.key(Choice(name))]
         # The discs of all links are chosen together. A flywheel's sheet is its own.
         links = (link for link, entry in places.document.links.items() if entry.weights != "flywheel")
         own = filter(None, (places.key(Choice(name, link)) for link in links for name in names))
@@ -151,6 +173,15 @@ class Trials:
             if (document := shared.written(found)) not in tried:
                 tried.append(document)
                 yield Places(document)
+
+
+def _without_goals(document: Document) -> Document:
+    changes: dict[Key, str | None] = {("build", key): None for key in ("balance", "orders", "couple")}
+    styles = {("build",): document.build, **{("links", name): link for name, link in document.links.items()}}
+    changes |= {
+        (*key, "masses"): "replace" for key, style in styles.items() if style and "match" in (style.masses or "")
+    }
+    return document.edited(changes | {("weights", name, "match"): None for name in document.weights})
 
 
 def _between(choice: Choice, low: Sizes, high: Sizes) -> float | None:

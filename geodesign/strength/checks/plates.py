@@ -61,7 +61,9 @@ def plate_checks(paths: LoadPaths, member: LinkMember, criteria: Criteria) -> It
     part, material = stress.part, criteria.materials[stress.part.stock.material]
     endurance = CUT_EDGE * material.endurance
     greatest, reversing = stress.peaks(endurance, material.ultimate)
-    size = thickness_of(link, part, 1 + stress.bent_share(int(greatest.argmax())) / 2)  # the offsets grow too
+    # A link's offsets grow with its thickness. That of a weight on a plate which only carries it hardly does.
+    burdened = member.parent is not None
+    size = thickness_of(link, part, 1 + stress.bent_share(int(greatest.argmax())) * (1 if burdened else 0.5))
     yield Check.worst(link, part, "stress", greatest, material.yields, "MPa", size)
     yield Check.worst(link, part, "fatigue", reversing, endurance, "MPa", size)
     if link != GROUND and not member.parent:
