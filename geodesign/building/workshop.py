@@ -21,6 +21,7 @@ from geodesign.building.counterweights.couple import (
 from geodesign.building.counterweights.goals import Goal, Miss, goals_of
 from geodesign.building.counterweights.levelling import lost_levelling
 from geodesign.building.counterweights.near_optimum import NearOptimum
+from geodesign.building.counterweights.planes import PlaneDiscs
 from geodesign.building.joints.frame import Frame
 from geodesign.building.joints.holes import Joints
 from geodesign.building.layers.room import WeightRoom
@@ -62,6 +63,8 @@ class Workshop:
         self.joints = joints = Joints.of(motion, orders, settings, self.sides)
         self.plates, self.optima, self.caution = joints.plates, optima, caution
         self.wheels, self.belts = wheel_layers(joints)
+        self.discs = PlaneDiscs.of(joints, len(self.plates) + len(self.wheels))
+        self.wheels += self.discs.layers
         joints.finish()
         frame = Frame.of(joints)
         self.goals: list[Goal | NearOptimum] = [*goals_of(motion, self.plates, settings, self.sides.folds)]
@@ -98,6 +101,10 @@ class Workshop:
         given = {link: plate.first_weights if link in weighted else () for link, plate in self.plates.items()}
         layout = assembler.restacked(replace(bare, weights=given), clashes) if any(given.values()) else bare
         layout, misses = self._settled(layout, clashes, share, self.goals)
+        for _ in range(_ROUNDS if self.discs.shafts else 0):
+            if not self.discs.trim(assembler.pieces(layout)):
+                break
+            layout, misses = self._settled(assembler.restacked(layout, clashes), clashes, share, self.goals)
         machine = self._machine(layout, misses)
         if settings.couple == "cancel" and not self.sides.folds and not misses and not machine.collisions:
             machine = self._without_couple(machine, layout, clashes, share)
