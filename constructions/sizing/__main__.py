@@ -17,10 +17,9 @@ from constructions.methods.recipe import Construction
 from constructions.sizing.requests import resized, sized
 from constructions.strength import check
 
-_SLOWER = 0.75
+_SLOWER = 0.85
 """Of the speed that its best sizes bear. Those are very heavy, and a little slower far lighter ones do."""
 _ROUND_NUMBERS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
-_TRIES = 4
 
 
 def _rounded(number: float, up: bool) -> float:
@@ -69,14 +68,13 @@ def _sized_at(name: str, document: Document, speed: Mapping[str, float]) -> tupl
 
 def _store(name: str) -> str:
     EXAMPLES[name].recipe(draw := Construction(EXAMPLES[name].title))
-    speed: Mapping[str, float] = {}
-    for _ in range(_TRIES):
-        if not (found := _sized_at(name, draw.document(), speed)):
-            return "has no parts"
-        if (strength := check(found[0])).holds or not strength.speed_limit:
-            break
+    if not (found := _sized_at(name, draw.document(), {})):
+        return "has no parts"
+    if not (strength := check(found[0])).holds and strength.speed_limit:
         speed = _slowed(found[0], _SLOWER * strength.speed_limit / strength.rpm)
-    assert found
+        if not ((lighter := _sized_at(name, draw.document(), speed)) and check(lighter[0]).holds):
+            lighter = Design(with_inputs(found[0].document, speed)), found[1]._replace(speed=speed)
+        found, strength = lighter, check(lighter[0])
     table = json.loads(FILE.read_bytes()) | {name: found[1]._asdict()}
     lines = (f"{json.dumps(each)}: {json.dumps(table[each])}" for each in EXAMPLES if each in table)
     write_files({FILE: ("{\n" + ",\n".join(lines) + "\n}\n").encode()})

@@ -60,7 +60,7 @@ class _Sized(NamedTuple):
 
 
 def best_sized(first: Design, tell: Callable[[float], None]) -> Design:
-    """With other automatic sizes. `first` itself, if none leave it as good."""
+    """With other automatic sizes. `first` itself, if none leave it as good, or it was sized and bears more."""
     trials = Trials(first, Places(_cleared(first.document)))
     good = _usual(first)
     wanted = least = trials.buildable(good, {**good, **_construction(first.document)})
@@ -93,7 +93,13 @@ def best_sized(first: Design, tell: Callable[[float], None]) -> Design:
             judged > 1 and best and best.share < _FAR and trials.effort.spent > _EFFORT_IF_FAR
         ):
             break
-    return _finished(trials, best) if best else first
+    if not best or (best.share < 1 and _is_sized(first.document) and _share(check(first)) >= best.share):
+        return first
+    return _finished(trials, best)
+
+
+def _is_sized(document: Document) -> bool:
+    return is_automatic(document, ("build", "rings"))
 
 
 def lightest(first: Design) -> Design:

@@ -80,6 +80,12 @@ def standoff(at: Point, size: Bolt, bottom: float, top: float) -> Hardware:
     return Hardware(label, body, diameter, bottom, top - bottom, size.hole, kind="standoff")
 
 
+def foot(at: Point, size: Bolt, bottom: float, top: float) -> Hardware:
+    """A standoff that lifts the frame's nuts and shafts clear of what it is bolted to."""
+    piece = standoff(at, size, bottom, top)
+    return replace(piece, name=piece.name.replace("standoff", "foot"), kind="foot")
+
+
 def tension_roller(at: Point, diameter: float, size: Bolt, width: float, belt: str) -> Hardware:
     """Taken as a ring of steel."""
     label = f"tension roller on ball bearings, ⌀{_mm(diameter)} × {_mm(width)}, for {size.name}"

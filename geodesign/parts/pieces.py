@@ -21,7 +21,7 @@ PartKind: TypeAlias = Literal[
 """An "own" part is one that the design draws itself, and a "follower" is a flat face or a knife."""
 HardwareKind: TypeAlias = Literal[
     "pin", "shaft", "drive shaft", "key", "hub", "ring", "spacer", "bearing", "bush", "roller", "bolt", "screw",
-    "standoff", "belt", "band", "pulley", "spring", "bracket", "other", "mass",
+    "standoff", "foot", "belt", "band", "pulley", "spring", "bracket", "other", "mass",
 ]  # fmt: skip
 """A "mass" counts in the balance, but is nothing to buy. What the design lists by its name alone is "other"."""
 AXLES = ("pin", "shaft", "drive shaft")

@@ -17,6 +17,8 @@ from geodesign.parts.plates import WALL, base_plate
 
 _MARGIN = 0.025
 """Of the base plate round its holes."""
+_FOOT_STEP = 0.005
+"""To which the feet's height is rounded up."""
 _TURNS = (45, 0, 30, 60, 15, 75)
 """In degrees, of a motor's first bolt."""
 
@@ -83,7 +85,11 @@ class Frame:
         for at in corners:
             found.append(hardware.standoff(at, self.bolt, -depth, 0.0))
             found.append(hardware.bolt(at, -drop, plate.thickness, True, self.bolt))
-        return found
+        under = max(
+            [self.bolt.nut + 1.1 * self.bolt.diameter, *(pin.below_frame for pin in self.joints.all_pins if pin.back)]
+        )
+        height = math.ceil((under + self.joints.settings.gap) / _FOOT_STEP) * _FOOT_STEP
+        return found + [hardware.foot(at, self.bolt, -drop - height, -drop) for at in feet]
 
 
 def _motor_bolt(joints: Joints) -> Bolt:

@@ -95,6 +95,11 @@ class Pin:
         """The most that it stands out under a layer in which it ends."""
         return -self._ends(layer, (0.0, 0.0), False)[0]
 
+    @property
+    def below_frame(self) -> float:
+        """How far it stands out under the lowest plate."""
+        return self.below(0) + _COUPLING * self.driven
+
     def _ends(self, layer: int, grip: tuple[float, float], mirrored: bool) -> tuple[float, float]:
         if self.about is not None:
             below = above = SCREW.head * (layer == self.layers[0])

@@ -86,7 +86,7 @@ class LoadPaths:
         """The frame is taken to be bolted down by the outermost of the holes that nothing else uses."""
         [base] = self.structure.bodies(GROUND)
         used = [self.structure.local(GROUND, point) for point in self.mechanism.link[GROUND].points]
-        used += [piece.axis for piece, _ in self.structure.carried[GROUND]]
+        used += [piece.axis for piece, _ in self.structure.carried[GROUND] if piece.kind != "foot"]
         holes = base.piece.holes if isinstance(base.piece, Part) else ()
         taken = set(map(base.bore, used))
         free = [base.bores[index] for index, hole in enumerate(holes) if hole.circle and index not in taken]
