@@ -152,19 +152,20 @@ def judge(loads: Loads, bare: Loads | None, as_cut: bool, faults: tuple[Fault, .
 
 
 def judge_rocking(rocking: Rocking, bare: Rocking | None, as_cut: bool) -> RockingVerdict:
-    """Whether it rocks is judged about the mean height: one force alone has a couple about any other plane."""
+    """A force alone has a couple about any plane but its own, and that is not called rocking."""
     now, before = _peak_couple(rocking), _peak_couple(bare) if bare else 0.0
     if rocking.flat:
         return RockingVerdict("It does not rock while all its masses are at z = 0.")
     row = VerdictRow("Peak couple", f"{digits(now)} N·m", f"{digits(before)} N·m" if bare else "")
     limit, size = ROCKING_AS_CUT if as_cut else BALANCED_IDEAL, f"{digits(now, 3)} N·m"
-    rocks, change = rocking.residual >= limit, Change(before, now)
+    least, change = limit * rocking.share, Change(before, now)
+    rocks = now > 0 and rocking.residual >= limit and peak(rocking.about(rocking.force_height)) >= least
     if rocks:
         text = f"It rocks, with a couple of {size} about x and y."
         if before and (change.fell or change.grew):
             text = f"It rocks: {change.told('couple about x and y')}, and is {size}."
-    elif now >= limit * rocking.share:
-        height = f"{digits(rocking.mean_height * 1e3, 3)} mm"
+    elif now >= least:
+        height = f"{digits(rocking.force_height * 1e3, 3)} mm"
         text = f"Only its force rocks it: at z = {height}, that has a couple of {size} about z = 0."
     else:
         text = f"It does not rock: {size} is left of the couple." if now else "It does not rock."

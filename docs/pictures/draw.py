@@ -17,6 +17,7 @@ PICTURES = {
     "balancing": ("counterweights", ""),
     "moment-balance": ("counter-inertias", ""),
     "force-balance": ("pantograph-slider-crank", ""),
+    "heights": ("two-plane", "Close the couple polygon"),
     "balancing-body": ("balancing-body", ""),
     "cams": ("cam", "Draw the envelope"),
     "cam-methods": ("cam-spring", "Read the torque"),

@@ -110,6 +110,15 @@ class Rocking:
         return sum(each.mass * each.z for each in self.masses) / (sum(each.mass for each in self.masses) or 1.0)
 
     @cached_property
+    def force_height(self) -> float:
+        """The height among the masses at which the shaking force would come nearest to giving the couple."""
+        force = sum((each.force(self.motion) for each in self.masses), np.zeros(len(self.motion.time), dtype=complex))
+        if not (size := peak(force)):
+            return self.mean_height
+        height = np.vdot(force / size, self.couple / 1j / size).real / np.vdot(force / size, force / size).real
+        return float(np.clip(height, min(each.z for each in self.masses), max(each.z for each in self.masses)))
+
+    @cached_property
     def couple(self) -> Array:
         """Mx + i·My in N·m, about the origin of the plane z = 0."""
         return self.about(0.0)

@@ -24,6 +24,8 @@ from geodesign.mechanism.spatial import Rocking
 
 _MARGIN = 0.62
 """Half the width of a polygon's chart, over that of the polygon."""
+_SMALLEST = 1e-9
+"""The least such half, for a polygon of next to nothing."""
 
 
 @rule("mass_planes")
@@ -105,7 +107,7 @@ def _polygon(title: str, what: str, dimension: Dimension, sides: Sequence[tuple[
     corners = np.cumsum([0j, *(side for _, side in sides)]).tolist()
     arrows = [Side(tail, tail + side, label) for tail, (label, side) in zip(corners, sides, strict=False) if side]
     xs, ys = np.real(corners), np.imag(corners)
-    half = _MARGIN * (float(max(np.ptp(xs), np.ptp(ys))) or 1.0)
+    half = max(_MARGIN * float(max(np.ptp(xs), np.ptp(ys))), _SMALLEST)
     if abs(corners[-1]) > NO_HARMONIC * half:
         arrows.append(Side(corners[-1], 0j, closing, closing=True))
     x, y = (

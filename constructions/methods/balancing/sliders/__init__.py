@@ -1,6 +1,6 @@
 """Methods for slider-cranks, and those that cancel a force by shafts, pantographs or cables."""
 
-from constructions.methods import linkages
+from constructions.methods import engines, linkages
 from constructions.methods.balancing import example_machines
 from constructions.methods.balancing.counterweights.full_force import REACH
 from constructions.methods.balancing.method import Method
@@ -16,9 +16,11 @@ from constructions.methods.balancing.sliders.pantographs import (
     pantograph_inline,
     pantograph_slider_crank,
 )
+from constructions.methods.balancing.sliders.two_plane import BORE, FIRST, SECOND, two_plane
 
 METHODS: tuple[Method, ...] = (
     Method("harmonic", "Balance shafts", "less", harmonic, linkages.inline_four, (ORDERS, BALANCER)),
+    Method("two-plane", "Weights in two planes", "less", two_plane, engines.rotor, (ORDERS, FIRST, SECOND, BORE)),
     Method(
         "offset-axis",
         "Counterweight on an offset axis",

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from constructions.analysis.spatial import folding_of, rocking_of
 from constructions.errors import DesignError
@@ -26,13 +27,18 @@ from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import Point
 from geodesign.mechanism.loads import loads_of
+from geodesign.mechanism.model import GROUND
 from geodesign.mechanism.motion import POSITIONS, solve_motion
-from geodesign.parts.catalogue import DENSITIES, PREFERRED_THICKNESSES, THICKEST_CUT, at_least
+from geodesign.mechanism.spatial import Rocking
+from geodesign.parts.catalogue import DENSITIES, PIN_DIAMETERS, PREFERRED_THICKNESSES, THICKEST_CUT, at_least
+from geodesign.parts.pieces import Part
 
 FIRST = Setting("z1", "Height of plane 1", unit="length", blank="under the lowest mass")
 SECOND = Setting("z2", "Height of plane 2", unit="length", blank="over the highest mass")
+BORE = Setting("bore", "Your shaft's diameter", unit="length")
 _LEAST_MARGIN, _MARGIN = 0.04, 0.25
 """From the outermost masses to the planes: in metres, and as a share of the distance between those masses."""
+_FURTHEST = 20
 _BENDING = 40e6
 """The stress in Pa at which a shaft's thickness is guessed, to leave room for it. Sizing chooses the real one."""
 _THINNEST_SHAFT, _THINNEST_DISC = 0.008, 0.008
@@ -49,17 +55,21 @@ def two_plane(draw: Balancing) -> None:
     ):
         before = _mass_planes(draw)
         charts = _charts(draw, "orders", before)
-    found = _as_made(draw) or draw.value_of(before)
+    made = shaft.crank in draw.made_links
     with draw.step("Choose two planes"):
-        planes = _planes(draw, found)
+        planes = _planes_under(draw) if made else _planes_beyond(draw, draw.value_of(before))
+        heights = draw.number(planes[0], LENGTH), draw.number(planes[1], LENGTH)
+        span = draw.define("span", rules.abs(planes[1] - planes[0]))
         draw.tell(
-            f"Plane 1 is at z = {planes[0]} and plane 2 at {planes[1]}. An unbalance at any height can be shared "
-            "between them as a load is between two supports, so two weights on a shaft cancel all that turns with it. "
-            "The further apart they are, the lighter."
+            f"Plane 1 is at z = {planes[0]} and plane 2 at {planes[1]}, {span} from it. An unbalance at any height can "
+            "be shared between them as a load is between two supports, so two weights on a shaft cancel all that turns "
+            "with it. The further apart they are, the lighter."
         )
-    heights = draw.number(planes[0], LENGTH), draw.number(planes[1], LENGTH)
     if abs(heights[0] - heights[1]) < COINCIDENT:
         raise DesignError("z1 and z2 are the same plane, and two weights in one plane cannot cancel a couple.")
+    if abs(heights[0] - heights[1]) > _FURTHEST:
+        raise DesignError(f"z1 and z2 are over {_FURTHEST} m apart, which no shaft spans. Check their units.")
+    found = _as_made(draw, max(heights) * made) or draw.value_of(before)
     orders = [_Order(draw, shaft, wave, found, heights) for wave in _chosen(draw, found, heights)]
     motion, pivot = solve_motion(draw.mechanism, FEW_POSITIONS), draw.mechanism.points[shaft.pivot]
     for order, places in zip(orders, shaft_places(motion, pivot, [each.needs for each in orders]), strict=True):
@@ -68,14 +78,34 @@ def two_plane(draw: Balancing) -> None:
         "See what is left", "The bars are the orders of the whole machine; the dashed ones, before.", clears=charts
     ):
         charts = _charts(draw, "left", before, _mass_planes(draw))
-    gears = [max(each.radii) for each in draw.so_far().mechanism.gears]
-    draw.finish(
-        text="Each weight becomes a steel disc, bored off centre and fixed on its shaft in its plane. The discs are "
-        "trimmed for the parts as cut, with their flats and keys.",
-        clears=charts,
-        module=module_for(max(gears)) if gears else None,
+    _make_parts(draw, shaft, orders, charts)
+
+
+def _make_parts(draw: Balancing, shaft: Shaft, orders: Sequence["_Order"], clears: Shown) -> None:
+    text = (
+        "Each weight becomes a steel disc, bored off centre and fixed on its shaft in its plane. The discs are trimmed "
+        "for the parts as cut, with their flats and keys."
     )
+    keys: dict[str, Any] = {}
+    if gears := [max(each.radii) for each in draw.so_far().mechanism.gears]:
+        keys["module"] = module_for(max(gears))
+    for name, link in draw.start.links.items() if draw.old_build is None else ():
+        if name != GROUND and link.z is None and (link.typed.mass or name == shaft.crank) and not _has_parts(link):
+            draw.set_height(name, 0)  # where the polygons have taken it to be
+    on_crank = [each for each in orders if each.order == 1 and each.moments[1]]
+    if on_crank and draw.old_build is None:
+        bore = draw.input(BORE.name, draw.length(on_crank[0].bore))
+        keys["pins"] = {shaft.pivot: bore.source}
+        text += f" Those of {literal(shaft.crank)} are bored {bore}, to go on the ends of its own shaft."
+        text += " Its gears and the lower disc are on a short new shaft, to be joined to that." * bool(gears)
+    elif gears and draw.old_build is None:
+        keys["drive_bore"] = "two flats"  # one would be an unbalance that no disc is there to cancel
+    draw.finish(text=text, clears=clears, **keys)
     draw.resizes = False
+
+
+def _has_parts(link: Assembly) -> bool:
+    return any(isinstance(piece, Part) for piece in link.own)
 
 
 def _mass_planes(draw: Balancing) -> Ref[MassPlanes]:
@@ -93,16 +123,24 @@ def _charts(draw: Balancing, stem: str, before: Ref[MassPlanes], after: Ref[Mass
     return charts
 
 
-def _as_made(draw: Balancing) -> MassPlanes | None:
+def _as_made(draw: Balancing, lift: float) -> MassPlanes | None:
     """Real discs are trimmed for the parts at their heights, which ideal masses know nothing of."""
     design = draw.given_design
     if not (draw.real and design.machine):
         return None
     motion = design.motion(POSITIONS)
-    return MassPlanes(loads_of(design.mechanism, motion), rocking_of(design, motion))
+    masses = (each._replace(z=each.z + lift) for each in rocking_of(design, motion).masses)
+    return MassPlanes(loads_of(design.mechanism, motion), Rocking.of(motion, masses))
 
 
-def _planes(draw: Balancing, found: MassPlanes) -> tuple[Ref[Quantity], Ref[Quantity]]:
+def _planes_under(draw: Balancing) -> tuple[Ref[Quantity], Ref[Quantity]]:
+    """Between the base and links that are made, since those pass over the top of the crank's shaft."""
+    span = max(2 * _LEAST_MARGIN, round(100 * _MARGIN * draw.mechanism.size) / 100)
+    low, high = _LEAST_MARGIN, _LEAST_MARGIN + span
+    return draw.input(FIRST.name, draw.length(low)), draw.input(SECOND.name, draw.length(high))
+
+
+def _planes_beyond(draw: Balancing, found: MassPlanes) -> tuple[Ref[Quantity], Ref[Quantity]]:
     """Beyond both ends of the machine, in steps of 5 mm."""
     heights = [each.z for each in found.rocking.masses]
     margin = max(_LEAST_MARGIN, _MARGIN * (max(heights) - min(heights)))
@@ -129,6 +167,10 @@ def _chosen(draw: Balancing, found: MassPlanes, heights: tuple[float, float]) ->
     return present
 
 
+def _shaft_radius(bending: float) -> float:
+    return max(float((4 * bending / (math.pi * _BENDING)) ** (1 / 3)), _THINNEST_SHAFT / 2)
+
+
 @dataclass
 class _Order:
     """The steps for one order."""
@@ -150,14 +192,23 @@ class _Order:
         return at_least(min(1e3 * max(handy, _THINNEST_DISC), THICKEST_CUT), PREFERRED_THICKNESSES)
 
     @property
+    def bore(self) -> float:
+        """A guess for a shaft that exists, from what a disc does to its end."""
+        bending = self.moments[1] * self.wave.speed**2 * _MARGIN * abs(self.heights[1] - self.heights[0])
+        return at_least(2e3 * _shaft_radius(bending), PIN_DIAMETERS) / 1e3
+
+    @property
     def needs(self) -> ShaftNeeds:
         """A shaft is bent by its far disc, over the distance between the planes."""
         bending = max(self.moments.values()) * self.wave.speed**2 * abs(self.heights[1] - self.heights[0])
-        radius = max((4 * bending / (math.pi * _BENDING)) ** (1 / 3), _THINNEST_SHAFT / 2)
+        radius = _shaft_radius(bending)
 
         def swept(way: int) -> float:
             sheet, hub = DENSITIES["steel"] * self._thickness(way) / 1e3, 1.5 * radius + _THINNEST_SHAFT
-            return hub + 2.2 * eccentricity(self.moments[way], sheet, hub) if self.moments[way] else 0.0
+            planes = self.found.turning(way * self.wave.order).planes if self.draw.made_links else ()
+            # Made links are stacked anew round the discs, so which of them lie between the planes is not known.
+            moment = max(self.moments[way], sum(abs(plane.moment) for plane in planes))
+            return hub + 2.2 * eccentricity(moment, sheet, hub) if self.moments[way] else 0.0
 
         return ShaftNeeds(self.wave, radius, swept(-1), swept(1))
 
@@ -186,7 +237,7 @@ class _Order:
     ) -> tuple[Ref[Assembly], Ref[Point]]:
         centre = self.draw.free_point(f"{letter}{self.n}", at, f"{way}, order {self.n}")
         self.draw.anchor(centre)
-        shaft = self.draw.add_link(f"shaft_{centre.name}", [centre], "")
+        shaft = self.draw.add_link(f"shaft_{centre.name}", [centre], "", weights="none")
         gear_up(self.draw, *driver, ratio, shaft, centre)
         return shaft, centre
 
