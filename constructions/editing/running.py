@@ -16,13 +16,15 @@ from constructions.expressions.syntax import as_argument
 from constructions.expressions.units import LENGTH
 from geodesign.dynamics.crankshaft import one_period
 from geodesign.dynamics.motor import RPM
-from geodesign.mechanism.loads import peak
+from geodesign.mechanism.loads import analyze, peak
 from geodesign.mechanism.measures import kinetic_energy
 from geodesign.mechanism.model import GROUND
 from geodesign.parts.catalogue import DENSITIES
 
 _HEAVIER, _SOFTER, _DAMPING = 30, 4, 0.1
 """Of a new frame: its mass over the moving mass, the speed over its frequency, and its damping ratio."""
+_RUN_UP = 10
+"""In radians: about the most that a new motor takes."""
 _FRICTION = 0.1
 
 
@@ -33,11 +35,10 @@ def _round(value: float, figures: int = 2) -> float:
 
 def with_motor(design: Design) -> Document:
     """One that starts the machine and runs it at about its drive's speed, with a rotor as heavy as the machine."""
-    one_period(design.mechanism)
-    analysis, drive = Analysis(design), design.mechanism.drives[0]
+    slowly, analysis, drive = analyze(one_period(design.mechanism)), Analysis(design), design.mechanism.drives[0]
     speed, torque = drive.span / drive.duration, analysis.loads.torque * math.copysign(1, drive.sweep)
-    at_rest = _round(2 * peak(torque)) or 1
-    inertia = 2 * peak(kinetic_energy(design.mechanism, analysis.motion)) / speed**2
+    inertia = 2 * peak(kinetic_energy(slowly.mechanism, slowly.motion))
+    at_rest = _round(max(2 * peak(torque), 2 * peak(slowly.torque), inertia * speed**2 / _RUN_UP)) or 1
     free = speed / (1 - float(torque[:-1].mean()) / at_rest)
     motor = {"curve": [[0, at_rest], [_round(free / RPM, 3), 0]], "inertia": _round(inertia or at_rest / speed**2)}
     return design.document.edited({("motor",): motor})

@@ -2,15 +2,16 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 from constructions.analysis.power import friction_of, running_value
+from constructions.analysis.spatial import folding_of
 from constructions.arguments import as_instance, as_real
 from constructions.design import Design
 from constructions.document.running_entries import FlywheelEntry
-from constructions.errors import DesignError
 from constructions.expressions.units import LENGTH
-from constructions.graph.running_nodes import RUNNING, FlywheelSizes
+from constructions.graph.running_nodes import FlywheelSizes
 from constructions.values import Assembly
 from constructions.wording import digits
 from geodesign.dynamics.flywheel import Flywheel, flywheel_for
@@ -83,22 +84,25 @@ def with_flywheel_part(design: Design) -> dict[str, Assembly]:
 
     Only the pieces change. What the links weigh in the analysis is without the motor and its flywheel.
     """
+    with suppress(GeoDesignError):  # `flywheel_cautions` says why
+        return _fitted(design)
+    return design.assemblies
+
+
+def _fitted(design: Design) -> dict[str, Assembly]:
     links = design.assemblies
-    if not isinstance(design.values.get(RUNNING["flywheel"]), FlywheelSizes) or design.obstacle or not design.links:
+    if (flywheel := flywheel_of(design)) is None:
         return links
-    mechanism, flywheel = design.mechanism, flywheel_of(design)
+    mechanism = design.mechanism
     turning = [drive.link for drive in mechanism.drives[:1] if drive.TURNS and drive.on == GROUND]
     pivots = [point for link in turning for point in mechanism.link[link].points if GROUND in mechanism.holders[point]]
-    if not (flywheel and pivots) or (design.machine and design.machine.folds):
-        return links
+    if not pivots or folding_of(design):
+        raise GeoDesignError("It needs a planar machine whose first drive turns a link about a fixed pivot.")
     crank, shaft, at = links[turning[0]], _drive_shaft(design), mechanism.points[pivots[0]]
     others = (piece.z for link in links.values() for piece in link.pieces if piece is not shaft)
     thickness, way = flywheel.stock.thickness, rotor(crank.frame.angle)
     low, seat = min([0.0, *others]) - _CLEARANCE - thickness, shaft.drive_bore if shaft else "keyed"
-    try:
-        bore = _BORES[seat](at, flywheel.bore, way)
-    except GeoDesignError as error:
-        raise DesignError(str(error), ("flywheel", "bore")) from None
+    bore = _BORES[seat](at, flywheel.bore, way)
     outline = Contour.round(at, flywheel.diameter / 2)
     added: list[Piece] = [Part("flywheel", outline, (bore,), flywheel.stock, low, kind="flywheel", point=pivots[0])]
     added += [hardware.key(at, flywheel.bore, way, low, thickness)] if seat == "keyed" else []
@@ -110,6 +114,19 @@ def _lengthened(shaft: Hardware, bottom: float) -> Hardware:
     length = shaft.z + shaft.height - bottom
     name = shaft.name.replace(f"× {shaft.height * 1e3:.4g}", f"× {length * 1e3:.4g}")
     return replace(shaft, name=name, body=shaft.body.times(length / shaft.height), z=bottom, height=length)
+
+
+def flywheel_cautions(design: Design) -> list[str]:
+    """What whoever makes its flywheel must know, at the greatest speed that its drive or its motor names."""
+    try:
+        _fitted(design)
+        flywheel, motor = flywheel_of(design), running_value(design, "motor")
+    except GeoDesignError as error:
+        return [f"The flywheel is left out. {error}"]
+    if flywheel is None:
+        return []
+    drive = design.mechanism.drives[0]
+    return list(flywheel_warnings(design, flywheel, max(drive.span / drive.duration, motor.top_speed if motor else 0)))
 
 
 def flywheel_warnings(design: Design, flywheel: Flywheel, speed: float) -> Iterator[str]:

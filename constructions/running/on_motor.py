@@ -19,7 +19,6 @@ from geodesign.dynamics import simulation
 from geodesign.dynamics.motor import RPM
 from geodesign.dynamics.simulation import UP_TO_SPEED, SteadyCycle
 from geodesign.errors import GeoDesignError
-from geodesign.geometry.tolerances import CYCLE_REPEATS
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.loads import Loads, peak
 from geodesign.mechanism.motion import motion_warnings
@@ -88,12 +87,8 @@ class MotorRun(RunningFindings):
         motion, fastest = cycle.loads.motion, float(cycle.speed.max())
         found += [*motion_warnings(motion), *transmission_warnings(cycle.loads.mechanism, motion)]
         found += cycle.rubbing.warnings if cycle.rubbing else ()
-        if fastest > self.motor.top_speed * (1 + CYCLE_REPEATS**0.5):
-            beyond = (
-                "its last line is carried on, and the motor can brake"
-                if self.motor.lines[-1].slope
-                else "its last torque is kept"
-            )
+        if fastest > self.motor.top_speed and self.motor.curve[-1][1] > 0:
+            beyond = "its last line is carried on" if self.motor.lines[-1].slope else "its last torque is kept"
             found.append(f"The speed passes {digits(self.motor.top_speed / RPM)} rpm, where the curve ends: {beyond}.")
         if cycle.mean_speed > (1 + _OFF_SPEED) * (asked := drives[0].span / drives[0].duration):
             found.append(

@@ -8,6 +8,7 @@ where the motor stalls. Importing scipy's integrators would take longer than a w
 
 import math
 from dataclasses import replace
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -17,9 +18,9 @@ from geodesign.dynamics.motor import Motor
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.tolerances import CLOSURE
 from geodesign.geometry.vectors import Array
-from geodesign.mechanism.cycle import is_cycle
+from geodesign.mechanism.cycle import as_at_first
 from geodesign.mechanism.laws import CONSTANT
-from geodesign.mechanism.loads import analyze, loads_of, peak
+from geodesign.mechanism.loads import loads_of, peak
 from geodesign.mechanism.model import GROUND, Mechanism, turns_spanned
 from geodesign.mechanism.motion import Motion, retimed, solve_motion
 from geodesign.mechanism.reactions import equilibrium
@@ -45,25 +46,28 @@ def one_period(mechanism: Mechanism) -> Mechanism:
     if len(mechanism.drives) > 1 and any(drive.profile or drive.law != first.law for drive in mechanism.drives):
         raise GeoDesignError("The other drives keep in step with the motor, so all need the same named law.")
     spanned = math.lcm(*map(turns_spanned, mechanism.loads))
-    for turns in range(spanned, MOST_TURNS + 1, spanned):
+
+    def over(turns: int) -> Mechanism:
         angle = turns * math.tau
         drives = (
             replace(drive, sweep=drive.sweep / first.span * angle, duration=angle, law=CONSTANT, profile=None)
             for drive in mechanism.drives
         )
-        period = replace(mechanism, drives=tuple(drives))
+        return replace(mechanism, drives=tuple(drives))
+
+    for most in (spanned, MOST_TURNS) if spanned <= MOST_TURNS else ():
         try:
-            if is_cycle(analyze(period, 3)):
-                return period
+            state = solve_motion(over(most), most + 1).state
         except OutOfRange as error:
             raise GeoDesignError(
                 f"The motor cannot keep {first.link} turning: it meets a dead point at "
                 f"{first.worded(error.high if first.sweep > 0 else error.low, 'z.2f')} from where it is drawn. Drive a "
                 "link that goes all the way round, or change the lengths."
             ) from None
-    raise GeoDesignError(
-        f"The motion and the loads do not repeat within {MOST_TURNS} turns, so there is no steady cycle."
-    )
+        counts = range(spanned, most + 1, spanned)
+        for turns in compress(counts, as_at_first(mechanism, state, counts)):
+            return over(turns)
+    raise GeoDesignError(f"The motion and the loads do not repeat within {MOST_TURNS} turns, so no cycle is steady.")
 
 
 class Passage(NamedTuple):

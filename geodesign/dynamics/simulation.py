@@ -29,6 +29,8 @@ _FOLLOWED, _SAMPLED = 24, 16
 """The periods of a run-up that are followed one by one, and those from which the rest of a long one is integrated."""
 _ARRIVED = 0.004
 """The share of the speed within which the run-up is not followed further."""
+_LONGEST_RUN_UP = 1e8
+"""In radians. In a longer one, what a turn gains is lost in rounding."""
 _MARGIN = 0.003
 """By which a flywheel betters the swing that is asked for, since it is sought on the rough steps."""
 _LONGEST_STRIDE, _SHORTEST_STRIDE, _RUNAWAY = 0.05, 1e-5, 3.0
@@ -116,6 +118,10 @@ def simulate(mechanism: Mechanism, motor: Motor, friction: Friction | None = Non
     Raises `GeoDesignError` if the crank cannot go round, or the motor never drives, or nothing limits its speed.
     """
     shafts = _Shafts(mechanism, motor, friction)
+    if shafts.rough.inertia.max() * motor.top_speed**2 > _LONGEST_RUN_UP * motor.greatest_torque:
+        raise GeoDesignError(
+            "The motor is far too weak to run the machine up. Check its curve, the inertias and units."
+        )
     passages = shafts.from_rest()
     last = passages[-1]
     times = np.cumsum([0.0, *(each.times[-1] for each in passages)])

@@ -1,6 +1,7 @@
 """What can be said of a mechanism that repeats its motion at a constant speed: harmonics, and its flywheel."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,8 +9,11 @@ import numpy as np
 from geodesign.arguments import is_number, is_whole, require
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.tolerances import CLOSURE, SAME_POSITION
+from geodesign.geometry.vectors import Array
 from geodesign.mechanism.laws import CONSTANT
 from geodesign.mechanism.loads import Loads
+from geodesign.mechanism.model import Mechanism
+from geodesign.mechanism.state import State
 
 ORDERS = 12
 _FEWEST = 24
@@ -41,9 +45,15 @@ def is_cycle(loads: Loads) -> bool:
     turns = mechanism.drives[0].span / math.tau * mechanism.drives[0].TURNS
     if any(drive.law != CONSTANT for drive in mechanism.drives) or turns < 0.5 or abs(turns - round(turns)) > CLOSURE:
         return False
+    return bool(as_at_first(mechanism, state, [-1])[0])
+
+
+def as_at_first(mechanism: Mechanism, state: State, positions: Sequence[int]) -> Array:
+    """For each of these positions, whether every point and mass is where it began."""
     centres = (state.carried(link, body.centre) for link, body in mechanism.bodies.items())
-    paths = [np.ravel(track.position) for track in (*state.points.values(), *centres)]
-    return all(abs(path[-1] - path[0]) < SAME_POSITION * mechanism.size for path in paths)
+    paths = [track.position for track in (*state.points.values(), *centres) if track.position.ndim]
+    apart = [np.abs(path[list(positions)] - path[0]) for path in paths]
+    return np.asarray(np.max([np.zeros(len(positions)), *apart], axis=0) < SAME_POSITION * mechanism.size)
 
 
 def _require_cycle(loads: Loads) -> None:
