@@ -26,9 +26,8 @@ def pins_of(design: Design, link: str) -> dict[str, Point]:
     return {name: frame.local(point) for name, point in points.items()}
 
 
-def with_shape(design: Design, link: str, shape: Shape, stock: Stock, replacing: bool) -> Document:
-    """`shape` is in the link's frame. If `replacing`, it takes the place of the link's parts and its typed mass."""
-    unit, draft = design.units.factor(LENGTH), Drafting(design, "", [])
+def shape_entry(design: Design, shape: Shape) -> dict[str, Any]:
+    unit = design.units.factor(LENGTH)
 
     def rows(contour: Contour) -> list[list[float]]:
         return [
@@ -36,7 +35,12 @@ def with_shape(design: Design, link: str, shape: Shape, stock: Stock, replacing:
             for edge in contour.edges()
         ]
 
-    name, entry = draft.fresh("shape"), design.document.links[link]
+    return {"outline": rows(shape.outline), "holes": [rows(hole) for hole in shape.holes]}
+
+
+def with_shape(design: Design, link: str, shape: Shape, stock: Stock, replacing: bool) -> Document:
+    """`shape` is in the link's frame. If `replacing`, it takes the place of the link's parts and its typed mass."""
+    name, entry = Drafting(design, "", []).fresh("shape"), design.document.links[link]
     first, *others = map(point_named, design.links[link].points)
     frame = rules.pose(first, others[0]) if others else rules.pose(first.x, first.y, 0)
     thickness = mm(tidy(stock.thickness * 1e3))
@@ -46,14 +50,17 @@ def with_shape(design: Design, link: str, shape: Shape, stock: Stock, replacing:
         sheet = rules.stock(stock.material, thickness, with_unit(tidy(stock.density), "kg/m³"))
     part = rules.part(name, named(name, Shape), frame, sheet)
     changes: dict[Key, Any] = {
-        ("shapes", name): {"outline": rows(shape.outline), "holes": [rows(hole) for hole in shape.holes]},
+        ("shapes", name): shape_entry(design, shape),
         ("links", link, "parts"): [*([] if replacing else entry.parts), part.source],
     }
     if replacing:
         changes |= {("links", link, field): None for field in ("mass", "centre", "inertia")}
         users = design.graph.children
         changes |= {("shapes", old): None for old in design.document.shapes if users[old] == [link]}
-    document = design.document.edited(changes)
+    return checked_corners(design.document.edited(changes))
+
+
+def checked_corners(document: Document) -> Document:
     corners = sum(len(contour) for each in document.shapes.values() for contour in (each.outline, *each.holes))
     if corners > MOST_CORNERS:
         raise DesignError(

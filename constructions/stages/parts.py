@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from constructions.document.schema import Document
 from constructions.expressions.syntax import parse
 from constructions.graph.build_nodes import BUILD
 from constructions.graph.mechanism_nodes import GRAVITY
@@ -47,7 +48,11 @@ def parts_of(figure: Figure, thorough: bool = True) -> Parts | Undefined | None:
         return folds
     try:
         orders = {
-            name: replace(figure.build.order(link), ideal=tuple(w for w in figure.weights if w.link == name))
+            name: replace(
+                figure.build.order(link),
+                ideal=tuple(weight for weight in figure.weights if weight.link == name),
+                spared=_is_spared(figure.document, name),
+            )
             for name, link in {GROUND: NO_GROUND, **figure.links}.items()
         }
         motion = _motion(figure)
@@ -58,6 +63,13 @@ def parts_of(figure: Figure, thorough: bool = True) -> Parts | Undefined | None:
         return Undefined(f"The parts cannot be made: {reason}", BUILD, whole=True)
     except GeoDesignError as error:
         return Undefined(str(error), BUILD, whole=True)
+
+
+def _is_spared(document: Document, link: str) -> bool:
+    if link not in document.links or document.links[link].weights != "none":
+        return False
+    changes = (change.key for method in document.methods for change in method.changes)
+    return document.links[link].added or ["links", link, "weights"] in changes
 
 
 def _placed(figure: Figure) -> Parts | None:

@@ -68,7 +68,8 @@ def build(
         for changed, caution in _other_stacks(asked, orders, settings):
             with suppress(NoSolution):
                 other = job.with_clear_layers(Workshop(motion, orders, changed, optima, folds))
-                if other.sound and not any(each.startswith(UNREACHABLE) for each in other.cautions):
+                better = other.sound or (other.only_rocks and not asked.only_rocks)
+                if better and not any(each.startswith(UNREACHABLE) for each in other.cautions):
                     return replace(other, cautions=(*other.cautions, caution))
         return asked
 
@@ -94,7 +95,7 @@ class _Job(NamedTuple):
             if machine.misses or machine.crowded or not machine.collisions or self.effort.spent > _SHORTENING_EFFORT:
                 break
             machine = self._machine(workshop, share)
-        return machine if machine.sound else first
+        return machine if machine.sound or machine.only_rocks else first
 
     def _machine(self, workshop: Workshop, share: float) -> Machine:
         """With that share of the reach, and a search of its own for the counterweights."""
@@ -152,7 +153,7 @@ def _remedy(machine: Machine, orders: _Orders, made: Callable[[_Orders], Machine
 
 def _other_stacks(asked: Machine, orders: _Orders, settings: Settings) -> Iterator[tuple[Settings, str]]:
     """Each with what the user is to be told of it."""
-    if any(isinstance(miss, CoupleMiss) for miss in asked.misses):
+    if asked.only_rocks:
         yield replace(settings, stack="both sides"), _MIRRORED
     given = any(order.z is not None for order in orders.values() if order.style.shape == "existing")
     if asked.standing.links and asked.collisions and not (given or asked.misses):

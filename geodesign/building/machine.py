@@ -6,6 +6,7 @@ from functools import cached_property
 
 from geodesign.balancing.counterweights.effort import Effort
 from geodesign.balancing.counterweights.sites import Weight
+from geodesign.building.counterweights.couple import CoupleMiss
 from geodesign.building.counterweights.goals import Miss
 from geodesign.building.counterweights.remedies import Remedy
 from geodesign.building.layers.collisions import Collision, collisions
@@ -69,6 +70,12 @@ class Machine:
     def sound(self) -> bool:
         """It has no faults. That is known much sooner than their words."""
         return not (self.misses or (not self.by_hand and self.collisions) or self.trespasses)
+
+    @property
+    def only_rocks(self) -> bool:
+        """Its one fault is that its couple is not cancelled."""
+        others = [miss for miss in self.misses if not isinstance(miss, CoupleMiss)]
+        return bool(self.misses) and not (others or self.collisions or self.trespasses)
 
     @cached_property
     def remedy(self) -> Remedy | None:

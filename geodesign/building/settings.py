@@ -88,6 +88,8 @@ class Order:
     """What its straight slots reach, however little their pins travel."""
     z: float | None = None
     """The height of the typed mass, if the design gives one."""
+    spared: bool = False
+    """It is only a method that wants no weights on it, so it may still get discs against the couple."""
 
     @property
     def matched(self) -> tuple[int, ...]:

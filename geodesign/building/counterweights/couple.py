@@ -37,8 +37,8 @@ _NEARLY, _EASED = 0.03, 0.02
 """An error below which the search is repeated with less regard for the couple, and that regard."""
 _SPACER = 0.005
 """What the length of a spacer is rounded up to."""
-_FURTHER = 1.4
-"""A handy reach, over that of the furthest weight of the balance in the plane."""
+_FURTHER, _USUAL_REACH = 1.4, 0.12
+"""A handy reach: over that of the furthest weight of the balance in the plane, and at the least."""
 _GOAL = Goal("cancel the rocking couple", (), np.zeros((0, 0)), np.zeros(0))
 _OTHER_MASSES = "To cancel the couple the links have other masses than the typed ones, which keep the balance."
 
@@ -54,7 +54,7 @@ class Seating(NamedTuple):
     def reach(self, plates: Mapping[str, LinkPlate], weights: Mapping[str, Sequence[Weight]]) -> float:
         centres = ((plates[link], plates[link].frame.place(one.centre)) for link, own in weights.items() for one in own)
         furthest = max((abs(at - nearest_on(plate.corners, at)[0]) for plate, at in centres), default=0.0)
-        return _FURTHER * furthest if self.handy and furthest else math.inf
+        return max(_FURTHER * furthest, _USUAL_REACH) if self.handy else math.inf
 
 
 SEATINGS = (
@@ -69,6 +69,8 @@ SEATINGS = (
 
 def seated(plate: LinkPlate, seating: Seating, mechanism: Mechanism) -> LinkPlate:
     """What hung far under a floating link would only lift that link, and no spacer can pass through a link's body."""
+    if plate.order.spared and not plate.round:
+        plate = replace(plate, order=replace(plate.order, style=replace(plate.order.style, weights="discs")))
     step = _SPACER * math.ceil(round((plate.thickness + plate.order.style.weight_stock.thickness) / _SPACER, 6))
     if plate.existing or plate.grip(())[0] < 0:
         return replace(plate, spacings=tuple(dict.fromkeys(step * (abs(each) + 1) for each in seating.spacers)))
