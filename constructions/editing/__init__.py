@@ -8,6 +8,7 @@ from constructions.editing.exactness import made_exact
 from constructions.editing.forms import rows_for, rows_of, with_value
 from constructions.editing.history import History
 from constructions.editing.holds import lock_between, tidy
+from constructions.editing.housing import with_housing
 from constructions.editing.importing import pins_of, with_shape
 from constructions.editing.removing import also_gone, without_last_method
 from constructions.editing.rows import LengthRow, NameRow, Row, TableFileRow, TextRow
@@ -42,6 +43,7 @@ __all__ = [
     "turned",
     "with_frame",
     "with_motor",
+    "with_housing",
     "with_shape",
     "with_usual_friction",
     "with_value",

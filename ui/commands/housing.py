@@ -4,7 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 import geodesign
-from constructions.editing.housing import with_housing
+from constructions.editing import with_housing
 from geodesign.exchange.reading import UNITS
 from ui.commands.arguments import Commands, decimal
 from ui.commands.printing import draft, save_machine

@@ -130,6 +130,22 @@ class Files:
                 workspace.apply(dialog.document)
             dialog.deleteLater()
 
+    def import_housing(self) -> None:
+        from constructions.editing import with_housing
+        from geodesign.exchange.measuring import measure
+        from ui.window.document.background import waited_for as waiting
+
+        design = self.workspace.entered()
+        if path := file_to_open(self.window, "Choose a drawing", self._folder, "Drawings (*.dxf *.DXF)"):
+            try:
+                if found := waiting(self.window, f"Reading {path.name}…", lambda: measure(path)):
+                    document, guess = with_housing(design, found.shapes)
+                    self.workspace.apply(document)
+                    if told := " ".join([guess, *found.warnings]).strip():
+                        self.complain(told)
+            except GeoDesignError as error:
+                self.complain(str(error))
+
     def complain(self, text: str) -> None:
         complain(self.window, text)
 

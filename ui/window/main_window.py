@@ -101,6 +101,8 @@ class MainWindow(QMainWindow):
             ["Ctrl+I"],
             "Give the selected link a part from a drawing",
         )
+        tip = "Keep the added parts inside an outline from a drawing"
+        add("import_housing", "Take a ho&using from a DXF…", self.files.import_housing, tip=tip)
         add("set_points", "Export set &points…", self._set_points, tip="Write a balancing body's motion as CSV")
         add("compensate", "&Compensate measured loads…", self._compensate, "sine-wave")
         add("quit", "&Quit", self.close, keys=["Ctrl+Q"])

@@ -32,6 +32,7 @@ _FOR_A_DESIGN = {
         *(f"tool {recipe.name}" for recipe in MECHANISM_TOOLS),
         "",
         "import",
+        "import_housing",
         "build",
         "resize",
         "balance",

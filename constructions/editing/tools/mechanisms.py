@@ -309,6 +309,16 @@ def trace(draft: Drafting) -> None:
     draft.let("path", path, label="", style="result")
 
 
+def housing(draft: Drafting) -> None:
+    corners = [draft.point("Click the first corner of the outline that added parts must stay in.")]
+    hint = "Click the next corner, or type a length. Enter, or the first corner, ends it."
+    while (click := draft.click_or_finish(hint, True)) and click.point not in corners:
+        corners.append(draft.point_from(corners[-1], click))
+    if len(corners) < 3:
+        raise DesignError("A housing needs three corners or more.")
+    draft.let("housing", rules.housing(list(map(point_named, corners))), label="housing")
+
+
 MECHANISM_TOOLS = (
     Recipe("link", "Link", "Draw links", link),
     Recipe("plate", "Plate with several pins", "Draw links", plate),
@@ -325,4 +335,5 @@ MECHANISM_TOOLS = (
     Recipe("damper", "Damper", "Add springs and dampers", damper),
     Recipe("load", "Load", "Add loads", load),
     Recipe("trace", "Traced point", "Trace points", trace),
+    Recipe("housing", "Housing", "Draw the housing", housing),
 )
