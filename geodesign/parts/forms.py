@@ -1,8 +1,8 @@
 """What each piece looks like in space: one or more prisms, with any pockets in them."""
 
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -65,8 +65,8 @@ def spun(way: complex) -> Array:
     return np.array([[way.real, way.imag, 0], [-way.imag, way.real, 0], [0, 0, 1]])
 
 
-def forms_of(piece: Piece, among: Iterable[Piece] = ()) -> list[Form]:
-    """One for each sheet of a part, and none if its size is not known. A shaft has ways for the keys `among` these."""
+def forms_of(piece: Piece, among: Sequence[Piece] = ()) -> list[Form]:
+    """One for each sheet of a part, and none if its size is not known. A shaft fits what is on it `among` these."""
     if isinstance(piece, Part):
         levels = (piece.z + index * piece.stock.thickness for index in range(piece.quantity))
         return [Form((Prism(piece.shape, z, z + piece.stock.thickness),)) for z in levels]
@@ -74,8 +74,20 @@ def forms_of(piece: Piece, among: Iterable[Piece] = ()) -> list[Form]:
         return []
     if piece.thread:
         return [_fastener(piece)]
+    if piece.kind in AXLES and not piece.profile:
+        piece = replace(piece, profile=next(_flatted_bores(piece, among), None))
     keys = [key for key in among if isinstance(key, Hardware) and _is_key_of(key, piece)]
     return [Form((_prism(piece),), tuple(map(_prism, keys)))]
+
+
+def _flatted_bores(axle: Hardware, among: Sequence[Piece]) -> Iterator[Shape]:
+    """A design that places its own parts has only round pins, and says by the bore that one has a flat."""
+    for part in among:
+        level = part.plane is axle.plane and axle.z < part.centre_z < axle.z + axle.height
+        for hole in part.holes if level and isinstance(part, Part) else ():
+            on_rim = all(abs(abs(corner - axle.axis) - axle.diameter / 2) <= PIN_FIT for corner in hole.vertices)
+            if on_rim and 0.0 in hole.bulges:
+                yield Shape(hole)
 
 
 def _is_key_of(key: Hardware, axle: Hardware) -> bool:

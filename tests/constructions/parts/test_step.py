@@ -4,10 +4,11 @@ import json
 import math
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
-from constructions import built, example, export
+from constructions import built, example, export, load
 from constructions.manufacture import components_in_view
 from geodesign.exchange.step import assembly_step
 from geodesign.parts.forms import forms_of
@@ -21,6 +22,7 @@ MACHINES = {
     "fitted": lambda: built(example("four-bar"), FITTED),
     "belt": lambda: example("balanced-rr-fixed-pivot", {"constraint": "belt", "k": -2.5, "G": (-60, 60)}),
     "mirrored": lambda: built(example("four-bar"), {"stack": "both sides", "masses": "replace", "balance": "force"}),
+    "by hand": lambda: load(Path(__file__).parents[2] / "formats/1/examples/balanced-rr-fixed-pivot.toml"),
     "folded": lambda: example("stacked-sarrus"),
 }
 PLANAR = ["fitted", "belt", "mirrored"]

@@ -85,9 +85,8 @@ class ExportDialog(QDialog):
         self.step = QCheckBox("The assembly also as S&TEP", self)
         self.step.setToolTip("Every part and piece of hardware as a named solid at its height, for a CAD program")
         self.step.setEnabled(can_write_step())
-        self.step_note = plain_label(role="note", wrap=True)
+        self.step_note = plain_label(left_out_of_step(design) if can_write_step() else NO_OPENCASCADE, "note", True)
         self.step_note.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.step.toggled.connect(lambda: self._note_step(design))
         usual = sheet_for([cut.part.shape for cut in cuts])
         self.sides = [QSpinBox(minimum=10, maximum=100_000, singleStep=50, suffix=" mm") for _ in usual]
         self.preview = SheetPreview(theme)
@@ -111,6 +110,7 @@ class ExportDialog(QDialog):
         form.addRow("&Show", self.shown)
         form.addRow(self.step)
         form.addRow(self.step_note)
+        form.setRowVisible(self.step_note, bool(self.step_note.text()))
         written = (
             "Written: a DXF file for each part, the sheets as DXF, SVG and PDF, an assembly drawing and a parts list."
         )
@@ -120,6 +120,7 @@ class ExportDialog(QDialog):
         settings = QWidget()
         settings.setLayout(form)
         settings.setFixedWidth(40 * self.fontMetrics().horizontalAdvance("n"))
+        settings.setMinimumHeight(form.totalHeightForWidth(settings.width()))
         row, layout = QHBoxLayout(), QVBoxLayout(self)
         row.addWidget(settings)
         row.addWidget(self.preview, 1)
@@ -132,7 +133,6 @@ class ExportDialog(QDialog):
         self.flavour.currentIndexChanged.connect(self._show)
         self.shown.currentIndexChanged.connect(self._show)
         self._lay_out()
-        self._note_step(design)
 
     def choices(self) -> tuple[str, float, tuple[float, float], CamFiles]:
         """The flavour, the kerf, the sheet and the cams' files, as `export` takes them."""
@@ -142,11 +142,6 @@ class ExportDialog(QDialog):
             (self.sides[0].value() / 1e3, self.sides[1].value() / 1e3),
             CamFiles(self.spline.isChecked(), self.cutter.value() / 1e3),
         )
-
-    def _note_step(self, design: Design) -> None:
-        note = NO_OPENCASCADE if not self.step.isEnabled() else left_out_of_step(design) * self.step.isChecked()
-        self.step_note.setText(note)
-        self.step_note.setVisible(bool(note))
 
     def _lay_out(self) -> None:
         try:
