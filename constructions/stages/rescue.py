@@ -11,7 +11,11 @@ from constructions.graph.graph import Graph
 from constructions.values import Undefined
 from constructions.wording import digits
 
-_SAMPLES = 40
+_SAMPLES, _MOST_OPTIONS = 40, 3
+_ELSEWHERE = (
+    " To keep these poses, search every family of machine for them: geodesign synthesize, or Start from a motion in "
+    "the window."
+)
 
 
 def rescue(document: Document, graph: Graph, problem: Undefined) -> str:
@@ -19,12 +23,31 @@ def rescue(document: Document, graph: Graph, problem: Undefined) -> str:
     for name, entry in document.inputs.items():
         if problem.origin in entry.rescues and entry.range and name in document.values:
             low, high = sorted(entry.range)
-            ranges = working_ranges(document, graph, name, low, high)
-            if not ranges:
-                return f"No {name} from {digits(low)} to {digits(high)} can be built with the other inputs as they are."
-            spans = " or ".join(f"from {digits(start)} to {digits(end)}" for start, end in ranges)
-            return f"With the other inputs as they are, {name} {spans} can be built."
+            if ranges := working_ranges(document, graph, name, low, high):
+                return f"With the other inputs as they are, {name} {_spans(ranges)} can be built."
+            others = _other_options(document, entry.group)
+            for choice, option in others:
+                if ranges := working_ranges(document.edited({("choices", choice): option}), graph, name, low, high):
+                    return f"With {choice} = {option}, {name} {_spans(ranges)} can be built."
+            tried = ", nor with " * bool(others) + " or ".join(f"{choice} = {option}" for choice, option in others)
+            return (
+                f"No {name} from {digits(low)} to {digits(high)} can be built with the other inputs as they are{tried}."
+                + _ELSEWHERE * (len(document.poses) > 1)
+            )
     return ""
+
+
+def _spans(ranges: list[tuple[float, float]]) -> str:
+    return " or ".join(f"from {digits(start)} to {digits(end)}" for start, end in ranges)
+
+
+def _other_options(document: Document, group: str) -> list[tuple[str, str]]:
+    """Of the choices that are offered beside an input, those that are not chosen."""
+    beside = (
+        (name, entry) for name, entry in document.inputs.items() if entry.group == group and name in document.choices
+    )
+    others = [(name, option) for name, entry in beside for option in entry.options if option != document.choices[name]]
+    return others[:_MOST_OPTIONS]
 
 
 def working_ranges(document: Document, graph: Graph, name: str, low: float, high: float) -> list[tuple[float, float]]:

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
 from typing import Any, NamedTuple
@@ -13,7 +13,9 @@ from constructions.editing.building import with_build, with_settings
 from constructions.editing.inputs import input_keys, with_inputs
 from constructions.errors import DesignError
 from constructions.methods.balancing.applying import METHODS
+from constructions.methods.balancing.geared.wheels import SMALL_MACHINE, SMALLER_GEARS
 from constructions.methods.balancing.recipe import Balancing
+from constructions.methods.balancing.sizing import span_of
 from constructions.sizing import sized
 from constructions.sizing.places import with_marks
 from constructions.sizing.requests import least_sized
@@ -23,9 +25,10 @@ from constructions.strength.result import strength_warning
 from constructions.synthesis.candidate import Balance, Candidate
 from constructions.synthesis.job import MOUNTED, at_share, is_paced, pace_note, with_job
 from constructions.synthesis.search import LIMIT_NAMES, Search, broken_limits
-from geodesign.balancing.counterweights.effort import Effort
-from geodesign.errors import GeoDesignError
-from geodesign.synthesis.limits import Limit
+from geodesign.balancing.substitution import holds_of
+from geodesign.errors import GeoDesignError, NoSolution
+from geodesign.mechanism.model import Mechanism
+from geodesign.synthesis.limits import Limit, Limits
 
 
 class _Attempt(NamedTuple):
@@ -33,14 +36,27 @@ class _Attempt(NamedTuple):
     settings: Mapping[str, Any] = {}
     sizes: int = 1
     """Of the weights, that are tried if the first miss their goal."""
+    suits: Callable[[Mechanism, Limits], bool] = lambda _mechanism, _limits: True
+
+
+def _has_coupler(mechanism: Mechanism, _limits: Limits) -> bool:
+    return any(len(pins) > 1 for pins in holds_of(mechanism).values())
+
+
+def _is_small(mechanism: Mechanism, _limits: Limits) -> bool:
+    return all(span_of(mechanism, link.name) <= SMALL_MACHINE for link in mechanism.moving_links)
+
+
+def _is_confined(_mechanism: Mechanism, limits: Limits) -> bool:
+    return bool(limits.pivots)
 
 
 _ATTEMPTS: Mapping[Balance, Sequence[_Attempt]] = {
     "full": (
-        _Attempt("counter-inertias", {"couplers": "weight"}),
+        _Attempt("counter-inertias", {"couplers": "weight"}, suits=_has_coupler),
         _Attempt("counter-inertias", sizes=2),
-        _Attempt("counter-inertias", {"ratio": 2, "reach": "40 mm"}),
-        _Attempt("crcm"),
+        _Attempt("counter-inertias", SMALLER_GEARS[0], suits=_is_small),
+        _Attempt("crcm", suits=_is_confined),
     ),
     "force": (_Attempt("counterweights", sizes=3),),
 }
@@ -48,7 +64,7 @@ _ATTEMPTS: Mapping[Balance, Sequence[_Attempt]] = {
 _METHOD_SETTINGS = {name for tried in _ATTEMPTS.values() for each in tried for name in METHODS[each.method].setting}
 _MOST_LINKAGES, _ALIKE_LINKAGES = 12, 3
 """Of a family; and of those that are as good as each other, that get each attempt in turn."""
-_BUILDS, _CHECK = 16, 5
+_BUILDS, _CHECK = 20, 5
 """How many machines may be built for each that is wanted, and as how many a check of strength counts."""
 _AS_GOOD, _EXACT = 1.1, 1e-5
 """A linkage is as good as another if its error is within this factor, or this many metres."""
@@ -71,10 +87,11 @@ def machines_of(linkages: Iterable[Candidate], search: Search) -> list[Candidate
 class Outfitting:
     """Keeps account of what has been tried, and of why it would not do."""
 
-    def __init__(self, search: Search) -> None:
-        self.search = search
+    def __init__(self, search: Search, families: int = 1) -> None:
+        """No one of several `families` may use up all the builds."""
+        self.search, self._family_builds = search, _BUILDS / min(families, 2)
         self._done, self._share = 0, 0.0
-        self._effort = Effort(_BUILDS)
+        self._builds = 0
         self._faults: list[str] = []
         self._refused: Counter[Limit] = Counter()
         self._bad_setting: DesignError | None = None
@@ -117,7 +134,7 @@ class Outfitting:
         return "no wheels or copies that cancel the moment too could be built for this linkage"
 
     def _taken(self, families: Iterable[list[Candidate]], balance: Balance) -> list[Candidate]:
-        self._effort, found = Effort(_BUILDS), list[Candidate]()
+        self._builds, found = 0, list[Candidate]()
         sources: Iterable[Iterator[Candidate]] = (self._machines(family, balance) for family in families)
         while sources:
             giving = []
@@ -125,7 +142,7 @@ class Outfitting:
                 if machine := next(source, None):
                     found.append(machine)
                     giving.append(source)
-                    self._done, self._effort = len(found), Effort(_BUILDS)
+                    self._done, self._builds = len(found), 0
                 if len(found) == self.search.count:
                     return found
             sources = giving
@@ -154,33 +171,42 @@ class Outfitting:
             return with_inputs(document, settings)
         own = {name: value for name, value in settings.items() if name in input_keys(document)}
         left = settings.keys() - own.keys() - (set() if document.build else _METHOD_SETTINGS)
-        document = with_inputs(with_construction(with_marks(document if document.build else with_build(design))), own)
+        document = document if document.build else with_build(design)
+        if document.belts:  # no endless belt fits a link of just any length
+            document = document.edited({("build", "tensioner"): True})
+        document = with_inputs(with_construction(with_marks(document)), own)
         return with_settings(document, {name: value for name, value in settings.items() if name in left})
 
     def _machines(self, linkages: list[Candidate], balance: Balance) -> Iterator[Candidate]:
         """The plainest method on each of the best linkages, before any other method or a worse linkage."""
         left, nearest = list(linkages), min((each.error for each in linkages), default=0.0)
+        most = self._builds + self._family_builds
         while left:
             alike = [each for each in left if _is_as_good(each.error, left[0].error)][:_ALIKE_LINKAGES]
             left = [each for each in left if each not in alike]
             for attempt in [None] if alike[0].balance != "none" or balance == "none" else _ATTEMPTS[balance]:
                 for linkage in list(alike):
-                    if not self._effort.exhausted and (machine := self._machine(linkage, attempt, balance)):
+                    if self._builds < min(most, _BUILDS) and (machine := self._machine(linkage, attempt, balance)):
                         alike.remove(linkage)
                         passed_over = not (self._done or _is_as_good(machine.error, 2 * nearest))
                         yield replace(machine, notes=(*machine.notes, *[_PASSED_OVER] * passed_over))
+                        most = self._builds + self._family_builds
 
     def _machine(self, linkage: Candidate, attempt: _Attempt | None, balance: Balance) -> Candidate | None:
-        self._tell(_BUILDING * self._effort.spent / (self._effort.spent + 2))
+        self._tell(_BUILDING * self._builds / (self._builds + 2))
         try:
-            if not self._admits(linkage):
+            if (attempt and not attempt.suits(linkage.design.skeleton, self.search.limits)) or not self._admits(
+                linkage
+            ):
                 return None
             if linkage.design.document.build is None:
                 return linkage
             bare = linkage.design.settled()
+            if bare.problems:
+                raise NoSolution(bare.problems[0].reason)
             aimed = replace(linkage, balance=balance if attempt else linkage.balance)
             for design in self._balanced(replace(linkage, design=bare), attempt) if attempt else [bare]:
-                self._effort.spent += 1
+                self._builds += 1
                 if self._does(machine := replace(aimed, design=design)):
                     return self._sized(machine, bare if attempt else None)
                 if not (design.machine and design.machine.misses):
@@ -224,14 +250,14 @@ class Outfitting:
         share = 1.0 if paced else math.sqrt(_GENTLE_TORQUE / max(machine.torque, _GENTLE_TORQUE))
         design = least_sized(design.revised(at_share(design, max(share, _SLOWEST))), before)
         self._tell(2 * _BUILDING)
-        self._effort.spent += 1
+        self._builds += 1
         if not self._does(replace(machine, design=design)):
             return None
         if not (strength := check(design)).holds and (paced or _spare(strength) < _SLOWEST):
             design = sized(design, lambda done: self._tell(2 * _BUILDING + done * (1 - 2 * _BUILDING)))
         if not ((strength := check(design)).holds or paced) and _spare(strength):
             design = design.revised(at_share(design, _spare(strength)))
-        self._effort.spent += _CHECK
+        self._builds += _CHECK
         if not (check(design).holds or paced):
             self._faults.append(strength_warning(design))
             return None

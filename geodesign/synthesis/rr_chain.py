@@ -53,7 +53,7 @@ def guide_pin(
     """
     turns, one = turn * _ALONG, np.ones_like(_ALONG)
     motion = (turns, one, 0 * one), (turns / k, one / k, 0 * one)
-    remedy = "Use the belt, or move the poses or the pivot."
+    remedy = "Move the poses or the pivot."
     arm, angle = _best_arm(moving - fixed, tip - moving, motion, diameter, keep_off, remedy)
     return Guide(moving + arm, path_of(moving + arm, fixed, moving, k, *turns[[0, -1]].tolist()), angle)
 

@@ -1,13 +1,13 @@
 """What the constructions of the balanced RR chain share, up to the chain itself. After Becht's thesis."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeAlias
 
 from constructions.expressions.units import Quantity
 from constructions.methods.chains.pole import MarkedTurn
 from constructions.methods.recipe import Construction, Shown, Style
 from constructions.methods.requirements import long_enough, negative_ratio
-from constructions.notation import NumberLike, Ref, choose, explain, rules
+from constructions.notation import NumberLike, Ref, choose, explain, rules, text
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Angle, Line, Pose, Segment
 from geodesign.geometry.vectors import Point
@@ -37,6 +37,11 @@ class DrawnChain(NamedTuple):
     """Link 1's turn to the last pose."""
 
 
+RatioInputs: TypeAlias = Callable[[Construction], ChainRatio]
+ConstructedChain: TypeAlias = tuple[DrawnChain, ChainRatio, list[str]]
+"""With what its machine keeps in view."""
+
+
 class GuidePin(NamedTuple):
     guide: Ref[Guide]
     S: Ref[Point]
@@ -55,6 +60,14 @@ def ratio(
     used = draw.define("ratio", choose(constraint, {"slot": wanted} | dict.fromkeys(toothed, teeth.k)))
     draw.define("rounding", rules.offer(k.name, wanted, teeth))
     return ChainRatio(used, constraint, teeth)
+
+
+def belt_ratio(draw: Construction) -> ChainRatio:
+    """For a chain that need not be balanced in itself, so that k may be far larger."""
+    k = draw.value("k", -0.8, "Ratio k", "Chain", range=[-10, -0.1])
+    teeth = draw.define("teeth", rules.nearest_teeth(wanted := draw.define("wanted", negative_ratio(k))))
+    draw.define("rounding", rules.offer(k.name, wanted, teeth))
+    return ChainRatio(draw.define("ratio", teeth.k), text("belt"), teeth)
 
 
 def ratio_text(k: Ref[Quantity], beta: Ref[Quantity]) -> str:

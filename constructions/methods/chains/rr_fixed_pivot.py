@@ -2,7 +2,15 @@
 
 from constructions.expressions.units import Quantity
 from constructions.methods.chains.pole import MarkedTurn, measure_turn, pole, two_poses
-from constructions.methods.chains.rr_chain import chain_in_poses, half_angles, moving_pivot_at, ratio, ratio_text
+from constructions.methods.chains.rr_chain import (
+    ConstructedChain,
+    RatioInputs,
+    chain_in_poses,
+    half_angles,
+    moving_pivot_at,
+    ratio,
+    ratio_text,
+)
 from constructions.methods.chains.rr_machine import machine
 from constructions.methods.recipe import Construction
 from constructions.methods.requirements import long_enough
@@ -11,18 +19,23 @@ from geodesign.geometry.vectors import Point
 
 
 def fixed_pivot(draw: Construction) -> None:
+    chain, held, kept = two_pose_chain(draw, ratio)
+    machine(draw, chain, held, 2, kept)
+
+
+def two_pose_chain(draw: Construction, choose_ratio: RatioInputs) -> ConstructedChain:
     M1, M2, way = two_poses(draw)
     turn = measure_turn(draw, pole(draw, M1, M2), M1, M2, way)
     with draw.step("Choose the fixed pivot and k", keeping=[M1, M2, turn.pole, *turn.marks]):
         G = draw.point("G", 0, 0, "Fixed pivot G", "Chain")
-        held = ratio(draw)
+        held = choose_ratio(draw)
         beta = draw.define("beta", held.k * turn.phi)
         draw.tell(f"G may be anywhere; it is at {G}. The chain {ratio_text(held.k, beta)}")
     with draw.step("Join G to the pole", clears=turn.marks):
         pivot = join_to_pole(draw, G, turn.pole)
     pivots = moving_pivot_from_fixed(draw, pivot, turn, beta)
     chain, kept = chain_in_poses(draw, G, pivots, [M1, M2], held.k, beta)
-    machine(draw, chain, held, 2, kept)
+    return chain, held, kept
 
 
 def join_to_pole(draw: Construction, G: Ref[Point], P12: Ref[Point]) -> Ref[Point]:

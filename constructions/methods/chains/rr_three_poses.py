@@ -9,6 +9,8 @@ from typing import NamedTuple
 from constructions.expressions.units import Quantity
 from constructions.methods.chains.pole import PLACES, ConstructedPole, place_poses, pole_at_once, rays
 from constructions.methods.chains.rr_chain import (
+    ConstructedChain,
+    RatioInputs,
     carried_pivots,
     chain_in_poses,
     half_angles,
@@ -47,6 +49,11 @@ class ThreePoseTurns(NamedTuple):
 
 
 def three_poses(draw: Construction) -> None:
+    chain, held, kept = three_pose_chain(draw, ratio)
+    machine(draw, chain, held, 3, kept)
+
+
+def three_pose_chain(draw: Construction, choose_ratio: RatioInputs) -> ConstructedChain:
     way12 = draw.choice("way12", WAYS, "From M1 to M2", "Poses")
     way23 = draw.choice("way23", WAYS, "From M2 to M3", "Poses")
     with draw.step("Place the poses"):
@@ -64,7 +71,7 @@ def three_poses(draw: Construction) -> None:
         phi23 = draw.define("phi23", second_turn(M2, M3, way23))
         phi12 = draw.let("phi12", rules.angle(first.A.start, P12, rules.turn(M1, M2, way12)), "φ12")
         phi13 = whole_turn(draw, second, phi12, phi23)
-        held = ratio(draw)
+        held = choose_ratio(draw)
         turns = link_turns(draw, held.k, phi12, phi23, phi13)
     G = fixed_pivot_by_trial(draw, "G", P12, P13, turns, poses)
     with draw.step("Intersect: the moving pivot", keeping=[*poses, P12, P13, G]):
@@ -79,7 +86,7 @@ def three_poses(draw: Construction) -> None:
             f"three are {rules.distance(G, W1)} from G."
         )
     chain, kept = chain_in_poses(draw, G, pivots, poses, held.k, sweep)
-    machine(draw, chain, held, 3, kept)
+    return chain, held, kept
 
 
 def second_turn(M2: Ref[Pose], M3: Ref[Pose], way: Ref[str]) -> Ref[Quantity]:

@@ -1,9 +1,11 @@
-"""RR chains and pantographs that are balanced in themselves, by their constructions in the gallery."""
+"""RR chains and pantographs that are balanced in themselves, and chains that one wheel can balance."""
 
 import cmath
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -11,59 +13,95 @@ from constructions.design import Design, drafted
 from constructions.document.schema import Document
 from constructions.editing.inputs import number_from
 from constructions.expressions.units import MASS, Quantity
-from constructions.methods.chains.rr_fixed_pivot import fixed_pivot
-from constructions.methods.chains.rr_three_poses import three_poses
+from constructions.methods.chains.rr_chain import belt_ratio
+from constructions.methods.chains.rr_fixed_pivot import fixed_pivot, two_pose_chain
+from constructions.methods.chains.rr_three_poses import three_pose_chain, three_poses
 from constructions.methods.pantographs.constant_ratio import pantograph
+from constructions.methods.recipe import Construction
 from constructions.notation import Ref, listed, named
 from constructions.rules.synthesis.chains import WAYS
 from constructions.synthesis.candidate import Candidate
 from constructions.synthesis.job import PAYLOAD
-from constructions.synthesis.poses.drafts import from_recipe, in_mm, linkage
+from constructions.synthesis.poses.drafts import belted_links, from_recipe, in_mm, linkage
 from constructions.synthesis.search import Search
 from geodesign.errors import GeoDesignError
 from geodesign.synthesis.guidance.chains import GuidingChain, guiding_chains
 from geodesign.synthesis.guidance.dyads import BodyPoses
 from geodesign.synthesis.guidance.four_bars import LEAST_TRANSMISSION
-from geodesign.synthesis.rr_chain import GOOD_PRESSURE_ANGLE, Guide
+from geodesign.synthesis.rr_chain import GOOD_PRESSURE_ANGLE, Guide, nearest_teeth
 
 _SCREENED, _OFFERED = 12, 3
+_COMPACT = 1.2
+"""Of link 1, in sizes of the task."""
 _SLOT_BEND = math.radians(130)
 """A slot holds no chain well whose links turn further against each other."""
 
 
 def rr_chains(search: Search, long_way: bool = False) -> Iterator[Candidate]:
-    def drafts(found: GuidingChain) -> Iterator[Candidate]:
-        ways = [WAYS[way] for way in found.long_ways]
-        two = len(ways) == 1
-        inputs: dict[str, Any] = {"k": found.k, "payload": _payload(search)}
-        inputs |= {"way": ways[0], "G": in_mm(found.chain.fixed)} if two else {"way12": ways[0], "way23": ways[1]}
-        for constraint in ("slot", "belt")[abs(found.bend) > _SLOT_BEND :]:
-            design = from_recipe(fixed_pivot if two else three_poses, search.task, inputs | {"constraint": constraint})
-            if _is_held(design, search):
-                family = f"RR chain with a {constraint}"
-                yield from linkage(search, design, "link2", family, _stops("beta12", two), load="load")
+    """Those for which the closed form has counterweights."""
+    recipe = fixed_pivot if len(search.task) == 2 else three_poses
 
-    yield from islice((each for found in _screened(search, long_way) for each in islice(drafts(found), 1)), _OFFERED)
+    def drafts(found: GuidingChain) -> Iterator[Candidate]:
+        inputs = _inputs(found) | {"payload": _payload(search)}
+        for constraint in ("slot", "belt")[abs(found.bend) > _SLOT_BEND :]:
+            if _is_held(design := from_recipe(recipe, search.task, inputs | {"constraint": constraint}), search):
+                family = f"RR chain with a {constraint}"
+                yield from linkage(search, design, "link2", family, _stops("beta12", found), load="load")
+
+    return _first_drafts(drafts, _screened(search, inherent=True, long_way=long_way))
 
 
 def pantographs(search: Search) -> Iterator[Candidate]:
     def drafts(found: GuidingChain) -> Iterator[Candidate]:
-        two = len(found.long_ways) == 1
-        inputs = {"poses": "two" if two else "three", "k": found.k, "G0": in_mm(found.chain.fixed)}
+        inputs = {"poses": ("two", "three")[len(search.task) - 2], "k": found.k, "G0": in_mm(found.chain.fixed)}
         for constraint in ("slot", "belt"):
-            design = from_recipe(pantograph, search.task, inputs | {"constraint": constraint})
-            if _is_held(design, search):
-                for each in linkage(search, design, "link2", f"pantograph with a {constraint}", _stops("beta", two)):
-                    loaded = each.design.redrafted(each.design.document.edited({("values", "m5"): "payload"}))
-                    yield Candidate(loaded, each.link, each.family, each.error, each.balance)
+            if _is_held(design := from_recipe(pantograph, search.task, inputs | {"constraint": constraint}), search):
+                for each in linkage(search, design, "link2", f"pantograph with a {constraint}", _stops("beta", found)):
+                    loaded = each.design.document.edited({("values", "m5"): "payload"})
+                    yield replace(each, design=each.design.redrafted(loaded))
 
-    screened = (found for found in _screened(search, False, 10 * _SCREENED) if _stays_open(found, search))
-    yield from islice((each for found in islice(screened, _SCREENED) for each in islice(drafts(found), 1)), _OFFERED)
+    return _first_drafts(drafts, (each for each in _screened(search, inherent=True) if _stays_open(each, search)))
 
 
-def _screened(search: Search, long_way: bool, count: int = _SCREENED) -> Iterator[GuidingChain]:
-    body = BodyPoses(search.task.poses)
-    return islice(guiding_chains(body, search.limits, search.refused, _payload(search), long_way), count)
+def belted_chains(search: Search, compact: bool = True) -> Iterator[Candidate]:
+    """Bare ones of any k, which a method can balance with a single wheel.
+
+    Unless it is `compact`, a four-bar is likely to be lighter.
+    """
+
+    def recipe(found: GuidingChain, draw: Construction) -> None:
+        (G, W, E, *_), held, kept = (two_pose_chain if len(search.task) == 2 else three_pose_chain)(draw, belt_ratio)
+        with draw.step("Hold the ratio with a belt", keeping=kept):
+            teeth, length = [held.teeth.fixed, held.teeth.moving], abs(found.chain.moving - found.chain.fixed)
+            belted_links(draw, [G, W, E], teeth, nearest_teeth(found.k).fixed, length)
+
+    def drafts(found: GuidingChain) -> Iterator[Candidate]:
+        design = from_recipe(partial(recipe, found), search.task, _inputs(found))
+        yield from linkage(search, design, "link2", "RR chain with a belt", _stops("beta12", found))
+
+    longest, screened = _COMPACT * BodyPoses(search.task.poses).size, _screened(search, inherent=False)
+    return _first_drafts(
+        drafts, (each for each in screened if (abs(each.chain.moving - each.chain.fixed) < longest) == compact)
+    )
+
+
+def _first_drafts(
+    drafts: Callable[[GuidingChain], Iterator[Candidate]], screened: Iterator[GuidingChain]
+) -> Iterator[Candidate]:
+    """One for each of the first few chains that have any."""
+    return islice((each for found in islice(screened, _SCREENED) for each in islice(drafts(found), 1)), _OFFERED)
+
+
+def _screened(search: Search, *, inherent: bool, long_way: bool = False) -> Iterator[GuidingChain]:
+    body, payload = BodyPoses(search.task.poses), _payload(search)
+    return guiding_chains(body, search.limits, search.refused, payload, inherent=inherent, long_way=long_way)
+
+
+def _inputs(found: GuidingChain) -> dict[str, Any]:
+    first, *later = (WAYS[way] for way in found.long_ways)
+    return {"k": found.k} | (
+        {"way12": first, "way23": later[0]} if later else {"way": first, "G": in_mm(found.chain.fixed)}
+    )
 
 
 def _stays_open(found: GuidingChain, search: Search) -> bool:
@@ -79,8 +117,8 @@ def _is_held(design: Design, search: Search) -> bool:
     return not design.problems and not (isinstance(guide, Guide) and guide.pressure_angle > most)
 
 
-def _stops(middle: str, two: bool) -> Ref[tuple[Quantity, ...]]:
-    return listed([named(middle, Quantity)] * (not two) + [1 * named("swing", Quantity)])
+def _stops(middle: str, found: GuidingChain) -> Ref[tuple[Quantity, ...]]:
+    return listed([named(middle, Quantity)] * (len(found.long_ways) - 1) + [1 * named("swing", Quantity)])
 
 
 def _payload(search: Search) -> float:

@@ -6,7 +6,7 @@ from functools import partial
 
 from constructions.synthesis.candidate import Candidate
 from constructions.synthesis.machines import Outfitting
-from constructions.synthesis.poses.chains import pantographs, rr_chains
+from constructions.synthesis.poses.chains import belted_chains, pantographs, rr_chains
 from constructions.synthesis.poses.four_bars import burmester_four_bars, near_four_bars
 from constructions.synthesis.poses.special import arms, carriages, translating_chains
 from constructions.synthesis.poses.visits import Visits
@@ -18,19 +18,20 @@ _EXACTLY = 3
 
 def pose_candidates(search: Search) -> list[Candidate]:
     """Finished machines, the best first. Raises `NothingFound`."""
-    fitting = Outfitting(search)
-    found = _met(fitting.best(family(search) for family in _families(search)), search)
+    families = _families(search)
+    fitting = Outfitting(search, len(families))
+    found = _met(fitting.best(family(search) for family in families), search)
     if not found and (len(search.task) > _EXACTLY or not (+search.refused or fitting.has_tried)):
         found = _met(fitting.best([near_four_bars(search)]), search)
     return found or fitting.give_up()
 
 
 def _families(search: Search) -> list[Callable[[Search], Iterator[Candidate]]]:
-    """Chains are the lightest of balanced machines, but have no bare form."""
-    special = translating_chains, carriages, arms
+    """As a rule the lightest first. Those that are balanced in themselves have no bare form."""
+    special = translating_chains, carriages, arms, partial(belted_chains, compact=False)
     if search.balance == "full":
-        return [rr_chains, burmester_four_bars, pantographs, *special, partial(rr_chains, long_way=True)]
-    return [burmester_four_bars, *special, rr_chains]
+        return [rr_chains, belted_chains, burmester_four_bars, pantographs, *special, partial(rr_chains, long_way=True)]
+    return [burmester_four_bars, belted_chains, *special]
 
 
 def _met(machines: list[Candidate], search: Search) -> list[Candidate]:

@@ -2,6 +2,7 @@
 
 import cmath
 from collections.abc import Iterator
+from itertools import islice, pairwise
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from constructions.methods.chains.pole import pole
 from constructions.methods.cognates import estimated_link
 from constructions.notation import listed, mm, require, rules, summed
 from constructions.synthesis.candidate import TOOL, Candidate
-from constructions.synthesis.poses.drafts import in_mm, linkage, placed
+from constructions.synthesis.poses.drafts import belted_links, in_mm, linkage, placed
 from constructions.synthesis.poses.visits import POSE_MET
 from constructions.synthesis.search import Search
 from geodesign.geometry.vectors import Point, cross, dot
@@ -41,7 +42,7 @@ def arms(search: Search) -> Iterator[Candidate]:
         draw.add_link("ground", [G])
         arm = estimated_link(draw, "arm", G, E) if found else draw.add_link("arm", [E], inertia=1e-4, masses="replace")
         draw.add_drive(arm, rpm=1)
-    turns = [rules.turn(first, second) for first, second in zip(each, each[1:], strict=False)]
+    turns = [rules.turn(first, second) for first, second in pairwise(each)]
     stops = listed([summed(turns[: n + 1]) for n in range(len(turns))])
     yield from linkage(search, drafted(draw.document()), "arm", "arm", stops)
 
@@ -62,12 +63,8 @@ def translating_chains(search: Search) -> Iterator[Candidate]:
             pivot, E = draw.let("G", chain.fixed, style="result"), draw.let(TOOL, each[0].origin)
             draw.let("orbit", rules.circle(pivot, W), "", "dashed")
             draw.tell(f"Drag W to any point of the body. Its places lie on a circle about G, at {pivot}.")
-        with draw.step("Keep the end link parallel", "A belt joins a fixed pulley at G to an equal one at W."):
-            ground = draw.add_link("ground", [pivot])
-            first, second = estimated_link(draw, "link1", pivot, W), estimated_link(draw, "link2", W, E)
-            radius = rules.min(mm(24), 0.35 * rules.distance(pivot, W))
-            draw.add_belt("belt", links=[ground, second], centres=[pivot, W], radii=[radius, radius])
-            draw.add_drive(first, rpm=1)
+        with draw.step("Keep the end link parallel"):
+            second = belted_links(draw, [pivot, W, E], [1, 1], 1, abs(spoke))
             draw.let("path", rules.trace(E, second), "", "result")
         stops = rules.stops(poses, pivot, W)
         yield from linkage(search, drafted(draw.document()), "link2", "arm with a parallel belt", stops)
@@ -87,13 +84,16 @@ def carriages(search: Search) -> Iterator[Candidate]:
     for side in (1, -1):
         # In the middle of the stroke the crank is square to the line, and the rod nearly along it.
         offset = way * (middle - side * rod - 0.85j * crank)
-        for O in _stands_near(search, body, complex(body.origins[0] + offset), _NOSE, 2):
+        for stand in _stands_near(search, body, complex(body.origins[0] + offset), _NOSE, 2):
             draw, each, _ = placed(search.task, "It moves along a straight line without turning.")
             with draw.step("Lay a guide along the line", "Drag B, the carriage's pin, to any point of the body."):
-                E, B = draw.let(TOOL, each[0].origin), draw.point("B", *in_mm(O - offset), "Carriage's pin B", "Pins")
+                E, B = (
+                    draw.let(TOOL, each[0].origin),
+                    draw.point("B", *in_mm(stand - offset), "Carriage's pin B", "Pins"),
+                )
                 guide = draw.let("guide_line", rules.line(B, rules.carried(B, each[0], each[furthest])), "", "dashed")
             with draw.step("Find the crank's places"):
-                pivot = draw.point("G", *in_mm(O), "Fixed pivot G", "Pins")
+                pivot = draw.point("G", *in_mm(stand), "Fixed pivot G", "Pins")
                 r = draw.value("crank_length", round(crank * 1e3), "Crank", "Pins", "mm")
                 length = draw.value("rod_length", round(rod * 1e3, 1), "Rod", "Pins", "mm")
                 orbit, pins = draw.let("orbit", rules.circle(pivot, r), "", "dashed"), []
@@ -127,4 +127,4 @@ def _stands_near(search: Search, body: BodyPoses, natural: Point, clear: float, 
     allowed = usable & (search.limits.pivot_miss(places) == 0)
     search.refused[Limit.PIVOTS] += not allowed.any()
     costs = np.where(allowed, apart + 10 * search.limits.room_miss(places), np.inf)
-    return [complex(places[index]) for index, _ in zip(unlike(costs, places[None], clear), range(count), strict=False)]
+    return [complex(places[index]) for index in islice(unlike(costs, places[None], clear), count)]

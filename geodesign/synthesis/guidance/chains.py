@@ -17,12 +17,20 @@ from geodesign.synthesis.limits import Limit, Limits
 from geodesign.synthesis.poles import turn_between
 from geodesign.synthesis.rr_chain import nearest_teeth
 
-_RATIOS = np.unique([nearest_teeth(float(k)).k for k in -np.geomspace(0.1, 2.5, 90)])
+_RATIOS = np.unique([nearest_teeth(float(k)).k for k in -np.geomspace(0.1, 10, 120)])
 """Whole teeth give each, so a slot, a belt or gears can hold it."""
+_MOST_INHERENT = 2.5
+"""Of −k. No real end link has so much more inertia than link 1."""
+_WIDEST_SWEEP = math.radians(260)
+"""Of a belt that is to leave room for the shaft of a wheel."""
+_WHEEL = 0.02
+"""The inertia, in kg·m², that each kg of a geared wheel cancels."""
 _STANDS, _RATIOS_PER_STAND = 300, 12
 _BAR, _SHEET, _FITTINGS = DENSITIES["aluminium"] * 0.02 * 0.006, DENSITIES["steel"] * 0.012, 0.06
 """The usual bar in kg/m, the discs' sheet in kg/m², and a link's pins and bolts in kg."""
 _REACHES = np.geomspace(0.035, 0.27, 7)
+_STRIDE = 41
+"""A prime, so that the ratios of each stand are spread over all."""
 _HUB = 0.014
 
 
@@ -39,9 +47,12 @@ class GuidingChain:
 
 
 def guiding_chains(
-    body: BodyPoses, limits: Limits, refused: Counter[Limit], payload: float, long_way: bool
+    body: BodyPoses, limits: Limits, refused: Counter[Limit], payload: float, *, inherent: bool, long_way: bool
 ) -> Iterator[GuidingChain]:
-    """The likeliest first, each unlike those before. With `long_way` one move goes the long way round."""
+    """The likeliest first, each unlike those before. With `long_way` one move goes the long way round.
+
+    An `inherent` chain is to have no angular momentum by itself. Any other gets a wheel for what is left.
+    """
     moves = list(pairwise(body.poses))
     for ways in product((False, True), repeat=len(moves)) if len(moves) < 3 else ():
         steps = np.array([turn_between(*move, way) for move, way in zip(moves, ways, strict=True)])
@@ -51,7 +62,8 @@ def guiding_chains(
         fixed, moving, k = _pivots(body, limits, turns)
         first, second = np.abs(moving - fixed), np.abs(body.origins[0] - moving)
         kept = (first > SHORTEST_LINK) & (second > TOOL_ROOM) & (first + second < LONGEST_LINK * body.size)
-        kept &= np.abs(k * turns[-1]) < math.tau
+        kept &= np.abs(k * turns[-1]) < (math.tau if inherent else _WIDEST_SWEEP)
+        kept &= -k <= (_MOST_INHERENT if inherent else np.inf)
         along = np.linspace(0, turns[-1], 25)
         pins = fixed[:, None] + (moving - fixed)[:, None] * np.exp(1j * k[:, None] * along)
         swept = np.column_stack([fixed, pins, pins + (body.origins[0] - moving)[:, None] * np.exp(1j * along)])
@@ -60,7 +72,9 @@ def guiding_chains(
             kept &= miss == 0
         fixed, moving, k, first, second = (each[kept] for each in (fixed, moving, k, first, second))
         bends = (1 - k) * turns[-1]
-        costs = _weighed(first, second, k, payload) * (1 + (first + second) / body.size / 4 + np.abs(bends) / 6)
+        costs = _weighed(first, second, k, payload, inherent) * (
+            1 + (first + second) / body.size / 4 + np.abs(bends) / 6
+        )
         costs *= 1 + np.maximum(0.09 / first - 1, 0) * 3
         for index in unlike(costs, np.array([fixed, moving]), body.size / 2):
             chain = Chain(complex(fixed[index]), complex(moving[index]))
@@ -73,7 +87,7 @@ def _pivots(body: BodyPoses, limits: Limits, turns: Array) -> tuple[Array, Array
     with np.errstate(all="ignore"):
         if len(turns) == 1:
             fixed = np.repeat(stands(body, limits, _STANDS), _RATIOS_PER_STAND)
-            k = np.resize(_RATIOS[np.arange(len(_RATIOS)) * 37 % len(_RATIOS)], len(fixed))
+            k = np.resize(_RATIOS[np.arange(len(_RATIOS)) * _STRIDE % len(_RATIOS)], len(fixed))
             link = (shifts[0] - outer[0] * (tool - fixed)) / (np.exp(1j * k * turns[0]) - 1 - outer[0])
         else:
             k, inner = _RATIOS, np.exp(1j * np.outer(turns, _RATIOS)) - 1
@@ -84,13 +98,16 @@ def _pivots(body: BodyPoses, limits: Limits, turns: Array) -> tuple[Array, Array
     return fixed[real], (fixed + link)[real], k[real]
 
 
-def _weighed(first: Array, second: Array, k: Array, payload: float) -> Array:
-    """The least mass over a grid of the two discs' reaches, raised steeply where −B/A is not k there."""
+def _weighed(first: Array, second: Array, k: Array, payload: float, inherent: bool) -> Array:
+    """The least mass over a grid of the two discs' reaches, with what it costs that −B/A is not k there."""
     reach1, reach2 = _REACHES[:, None, None], _REACHES[None, :, None]
     carried, inertia_b, fits2 = _balanced_bar(second, payload, reach2)
     mass, inertia_a, fits1 = _balanced_bar(first, carried, reach1)
-    mismatch = np.abs(np.log(inertia_b / inertia_a / -k))
-    return np.asarray(np.where(fits1 & fits2, mass * np.exp(3 * mismatch), np.inf).min(axis=(0, 1)))
+    if inherent:
+        mass = mass * np.exp(3 * np.abs(np.log(inertia_b / inertia_a / -k)))
+    else:
+        mass = mass + np.abs(inertia_a + inertia_b / k) / _WHEEL
+    return np.asarray(np.where(fits1 & fits2, mass, np.inf).min(axis=(0, 1)))
 
 
 def _balanced_bar(length: Array, load: Array | float, reach: Array) -> tuple[Array, Array, Array]:

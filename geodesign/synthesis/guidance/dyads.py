@@ -10,7 +10,7 @@ import numpy as np
 
 from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Pose
-from geodesign.geometry.vectors import Array
+from geodesign.geometry.vectors import Array, rotor
 from geodesign.synthesis.burmester import burmester_chains, pivot_curves
 from geodesign.synthesis.limits import Limits
 
@@ -33,7 +33,7 @@ class BodyPoses:
 
     @cached_property
     def rotors(self) -> Array:
-        return np.exp(1j * np.array([pose.angle - self.poses[0].angle for pose in self.poses]))
+        return np.array([rotor(pose.angle - self.poses[0].angle) for pose in self.poses])
 
     @cached_property
     def size(self) -> float:

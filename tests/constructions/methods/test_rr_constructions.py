@@ -143,7 +143,7 @@ def test_the_end_point_passes_through_each_pose(name, inputs, constraint):
             "link1",
             "pulleys need",
         ),
-        (FIXED, {"way": "long"}, "link2", "Use the belt"),
+        (FIXED, {"way": "long"}, "link2", "no pin in a slot"),
     ],
 )
 def test_bad_input_names_its_cause(name, inputs, result, cause):

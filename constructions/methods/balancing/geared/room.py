@@ -84,6 +84,14 @@ class Room:
         for circle in self._taken:
             clear = (np.abs(places - circle.centre) - max(circle.radius, radius) - SHAFT) / distance
             crowding += np.exp(-6 * clear) / 2
+        for belt in self.mechanism.belts:  # a shaft under its way would decide the order of the layers
+            ends = [
+                self._film.path(link, self.mechanism.points[at])
+                for link, at in zip(belt.links, belt.centres, strict=True)
+            ]
+            if not set(belt.centres) <= set(self.mechanism.link[GROUND].points):
+                gap = np.abs(places[:, None] - np.linspace(ends[0], ends[1], 9).ravel()).min(axis=1)
+                crowding += 20 * np.maximum(1 - gap / (max(belt.radii) + 3 * SHAFT), 0)
         rims = places[:, None] + radius * np.array([1, 1j, -1, -1j])
         crowding += _FORBIDDEN * (
             (self.limits.pivot_miss(places) > 0) + self.limits.room_miss(rims).max(axis=1) / radius
