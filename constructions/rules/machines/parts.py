@@ -129,7 +129,7 @@ def anchored_belt(fixed: Hardware, moving: Hardware, mass_per_length: LineDensit
     if sum(radii) + plates.WALL > distance:
         raise NoSolution(
             f"the pulleys need {(sum(radii) + plates.WALL) * 1e3:.0f} mm between their centres, but link 1 is "
-            f"{distance * 1e3:.0f} mm long. Use a finer pitch or the slot, or lengthen link 1."
+            f"{distance * 1e3:.0f} mm long. Use a finer pitch, or lengthen link 1."
         )
     if mass_per_length < 0:
         raise NoSolution("a belt's mass cannot be negative.")

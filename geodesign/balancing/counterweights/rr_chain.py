@@ -63,15 +63,13 @@ def _within(first: Arm, second: Arm, k: float, reach: float) -> ChainWeights:
     start = chain(None, outer)
     if excess(start) > 0:
         weights = _inwards(lambda at: chain(None, at), outer, excess)
-        remedy = "Make k more negative, allow a longer reach, or use a thicker disc."
     else:
         weights = _inwards(lambda at: chain(at, outer), start.first.reach, excess)
-        remedy = "Bring k nearer to zero, allow a longer reach, or use a thicker disc."
     if weights is None:
         heavy, light = ("the end link", "link 1") if excess(start) > 0 else ("link 1", "the end link")
         raise NoSolution(
             f"no real counterweights give k = {k:.4g}: {heavy} has too much inertia against {light}, even with its "
-            f"disc so close in that it touches the pivot. {remedy}"
+            f"disc so close in that it touches the pivot. A longer reach or a thicker disc may help."
         )
     return weights
 
