@@ -1,12 +1,12 @@
 """Masses at their heights, and the polygons that find their weights in two planes."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from constructions.diagrams.charts import Axis, Chart, Side
+from constructions.diagrams.charts import Axis, Chart, Layer, Mark, Plot, Side
 from constructions.expressions.kinds import Inertia, Length, MassMoment, Number, Torque
-from constructions.expressions.units import INERTIA, LENGTH, MASS_MOMENT, Dimension, Units
+from constructions.expressions.units import INERTIA, LENGTH, MASS, MASS_MOMENT, Dimension, Units
 from constructions.rules.balancing.shafts import POSITIONS, weight_for
 from constructions.rules.registry import rule
 from constructions.values import Assembly
@@ -17,7 +17,7 @@ from geodesign.balancing.shafts.unbalances import Spectrum
 from geodesign.building.settings import IdealWeight
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import NO_HARMONIC
-from geodesign.geometry.vectors import Point
+from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.loads import analyze
 from geodesign.mechanism.model import Mechanism
 from geodesign.mechanism.spatial import Rocking
@@ -50,6 +50,25 @@ def couple_spectrum(planes: MassPlanes) -> Spectrum:
 @rule("couple")
 def couple_of_order(planes: MassPlanes, order: Number) -> Torque:
     return planes.couples.wave(order).force
+
+
+@rule("plane_chart")
+def plane_chart(planes: MassPlanes, first: Length, second: Length) -> Chart:
+    """The machine from the side: its mass at each height, and the two planes."""
+    masses: dict[float, float] = {}
+    for each in planes.rocking.masses:
+        masses[round(each.z, 9)] = masses.get(round(each.z, 9), 0.0) + each.mass
+    top = 1.2 * (max(masses.values(), default=0.0) or 1.0)
+
+    def uprights(tops: Iterable[complex]) -> Array:
+        return np.array([point for top in tops for point in (top.real, top, np.nan)], dtype=complex)
+
+    layers: list[Layer] = [Plot(uprights(complex(*each) for each in masses.items()), "masses")]
+    layers.append(Plot(uprights(complex(z, top) for z in (first, second)), "planes", dashed=True))
+    layers += [Mark(z, mass) for z, mass in masses.items()]
+    layers += [Mark(z, 0.92 * top, f"plane {n}", strong=True) for n, z in enumerate((first, second), 1)]
+    heights = Axis.spanning("height z", np.array([*masses, first, second]), LENGTH)
+    return Chart("Along the shaft", heights, Axis("mass", 0, top, MASS), tuple(layers))
 
 
 @rule("turning")

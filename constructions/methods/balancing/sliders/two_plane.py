@@ -56,14 +56,14 @@ def two_plane(draw: Balancing) -> None:
         before = _mass_planes(draw)
         charts = _charts(draw, "orders", before)
     made = shaft.crank in draw.made_links
-    with draw.step("Choose two planes"):
+    with draw.step("Choose two planes", clears=charts):
         planes = _planes_under(draw) if made else _planes_beyond(draw, draw.value_of(before))
         heights = draw.number(planes[0], LENGTH), draw.number(planes[1], LENGTH)
-        span = draw.define("span", rules.abs(planes[1] - planes[0]))
+        charts = [draw.let("elevation", rules.plane_chart(before, *planes))]
         draw.tell(
-            f"Plane 1 is at z = {planes[0]} and plane 2 at {planes[1]}, {span} from it. An unbalance at any height can "
-            "be shared between them as a load is between two supports, so two weights on a shaft cancel all that turns "
-            "with it. The further apart they are, the lighter."
+            f"Plane 1 is at z = {planes[0]} and plane 2 at {planes[1]}. An unbalance at any height can be shared "
+            "between them as a load is between two supports, so two weights on a shaft cancel all that turns with it. "
+            "The further apart they are, the lighter."
         )
     if abs(heights[0] - heights[1]) < COINCIDENT:
         raise DesignError("z1 and z2 are the same plane, and two weights in one plane cannot cancel a couple.")
@@ -97,7 +97,7 @@ def _make_parts(draw: Balancing, shaft: Shaft, orders: Sequence["_Order"], clear
         bore = draw.input(BORE.name, draw.length(on_crank[0].bore))
         keys["pins"] = {shaft.pivot: bore.source}
         text += f" Those of {literal(shaft.crank)} are bored {bore}, to go on the ends of its own shaft."
-        text += " Its gears and the lower disc are on a short new shaft, to be joined to that." * bool(gears)
+        text += " Its gears and the lower disc are on a new shaft, to be joined to that." * bool(gears)
     elif gears and draw.old_build is None:
         keys["drive_bore"] = "two flats"  # one would be an unbalance that no disc is there to cancel
     draw.finish(text=text, clears=clears, **keys)
