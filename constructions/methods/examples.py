@@ -50,8 +50,15 @@ _GROUPS = {
         Example("cam", "Disc cam, by inversion", cam.cam, 7),
     ),
     "As they run": running.EXAMPLES,
-    "Balancing methods": tuple(
-        Example(each.name, each.title, each.machine, walked=False, method=each.name) for each in METHODS.values()
+    "Balancing methods": (
+        *(Example(each.name, each.title, each.machine, walked=False, method=each.name) for each in METHODS.values()),
+        *(
+            Example(f"two-plane-{name}", f"{title}, in two planes", machine, walked=False, method="two-plane")
+            for name, title, machine in (
+                ("inline-three", "In-line three", engines.inline_three),
+                ("v8", "Cross-plane V8", engines.v_eight),
+            )
+        ),
     ),
 }
 EXAMPLES = {entry.name: replace(entry, group=group) for group, entries in _GROUPS.items() for entry in entries}

@@ -31,6 +31,8 @@ class ReadBack(NamedTuple):
     least_moment: float
     """To measure a moment by, where no link has a share of it."""
     mass: float
+    least_force: float
+    """To measure a force by, where one link has all of it."""
 
 
 def order(shares, n):
@@ -39,7 +41,7 @@ def order(shares, n):
 
 
 def no_force(cut):
-    assert oracles.residual(cut.forces) < AS_CUT
+    assert np.abs(cut.forces.sum(axis=0)).max() < AS_CUT * max(np.abs(cut.forces).max(), cut.least_force)
 
 
 def no_moment(cut):
@@ -67,12 +69,17 @@ def no_second_order(cut):
     assert order(cut.forces, 4) == pytest.approx(64.2899, rel=AS_CUT)
 
 
+def no_first_order_force(cut):
+    assert order(cut.forces, 1) < AS_CUT * np.abs(cut.forces).max()
+
+
 def half_the_moment_for_twice_the_mass(cut):
     """The bare four-bar has 4.5 kg and 164.8482 N·m rms. With more limits to keep, the optimum is 0.51197 of that."""
     assert np.sqrt(np.mean(cut.moments.sum(axis=0)[:-1] ** 2)) < 0.51197 * 164.8482
     assert cut.mass < 2 * 4.5 * (1 + AS_CUT)
 
 
+BARE_FORCES = {"two-plane": 603.5}
 ANY_SPEED = (no_force, no_moment, no_angular_momentum)
 GOALS = {
     **dict.fromkeys(("balanced-rr-fixed-pivot", "balanced-rr-moving-pivot", "balanced-rr-three-poses"), ANY_SPEED),
@@ -85,6 +92,8 @@ GOALS = {
     **dict.fromkeys(("principal-vectors", "counterweights", "cam-counterweight"), (no_force,)),
     **dict.fromkeys(("pantograph-slider-crank", "hilpert", "cable"), (no_force,)),
     "offset-axis": (no_force, no_first_order_moment),
+    **dict.fromkeys(("two-plane", "two-plane-inline-three"), (no_force, no_moment)),
+    "two-plane-v8": (no_first_order_force,),
     "harmonic": (no_second_order,),
     "optimal-counterweights": (half_the_moment_for_twice_the_mass,),
     "cam-spring": (no_force, no_moment, level_torque),
@@ -119,7 +128,8 @@ def test_the_files_hold_parts_that_reach_the_goals_can_turn_and_hold(name, tmp_p
     forces, moments = oracles.shares_as_cut(links, analysis.motion)
     least = np.abs(forces).max() * design.mechanism.size / 100
     moving = sum(mass for link, (mass, _, _) in links.items() if link != "ground")
-    cut = ReadBack(forces, moments, *oracles.momenta_and_energies(links, analysis.motion), least, moving)
+    shares = forces, moments, *oracles.momenta_and_energies(links, analysis.motion)
+    cut = ReadBack(*shares, least, moving, BARE_FORCES.get(name, 0))
     goals, verdict = GOALS[name], analysis.verdict
     for goal in goals:
         goal(cut)
