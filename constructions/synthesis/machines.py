@@ -55,12 +55,13 @@ _ATTEMPTS: Mapping[Balance, Sequence[_Attempt]] = {
     "full": (
         _Attempt("counter-inertias", {"couplers": "weight"}, suits=_has_coupler),
         _Attempt("counter-inertias", sizes=2),
+        _Attempt("counter-inertias", SMALLER_GEARS[1]),
         _Attempt("counter-inertias", SMALLER_GEARS[0], suits=_is_small),
         _Attempt("crcm", suits=_is_confined),
     ),
     "force": (_Attempt("counterweights", sizes=3),),
 }
-"""First that with the fewest wheels, then the surest, then one for small machines, and last one without new pivots."""
+"""First that with the fewest wheels, then the surest, then smaller gears, and last one without new pivots."""
 _METHOD_SETTINGS = {name for tried in _ATTEMPTS.values() for each in tried for name in METHODS[each.method].setting}
 _MOST_LINKAGES, _ALIKE_LINKAGES = 12, 3
 """Of a family; and of those that are as good as each other, that get each attempt in turn."""

@@ -46,7 +46,8 @@ def rr_chains(search: Search, long_way: bool = False) -> Iterator[Candidate]:
         for constraint in ("slot", "belt")[abs(found.bend) > _SLOT_BEND :]:
             if _is_held(design := from_recipe(recipe, search.task, inputs | {"constraint": constraint}), search):
                 family = f"RR chain with a {constraint}"
-                yield from linkage(search, design, "link2", family, _stops("beta12", found), load="load")
+                for each in linkage(search, design, "link2", family, _stops("beta12", found), load="load"):
+                    yield replace(each, notes=("In one of its moves the body turns the long way round.",) * long_way)
 
     return _first_drafts(drafts, _screened(search, inherent=True, long_way=long_way))
 

@@ -11,7 +11,7 @@ import numpy as np
 from geodesign.geometry.vectors import Array
 from geodesign.parts.catalogue import DENSITIES
 from geodesign.synthesis.burmester import Chain
-from geodesign.synthesis.guidance.dyads import BodyPoses, stands
+from geodesign.synthesis.guidance.dyads import BodyPoses, cramping, stands
 from geodesign.synthesis.guidance.four_bars import LONGEST_LINK, SHORTEST_LINK, TOOL_ROOM, unlike
 from geodesign.synthesis.limits import Limit, Limits
 from geodesign.synthesis.poles import turn_between
@@ -31,7 +31,8 @@ _BAR, _SHEET, _FITTINGS = DENSITIES["aluminium"] * 0.02 * 0.006, DENSITIES["stee
 _REACHES = np.geomspace(0.035, 0.27, 7)
 _STRIDE = 41
 """A prime, so that the ratios of each stand are spread over all."""
-_HUB = 0.014
+_HUB, _ROOMY_LINK = 0.014, 0.09
+"""What a disc leaves free round its pivot; and the length of a link with room for pulleys."""
 
 
 @dataclass(frozen=True)
@@ -71,11 +72,12 @@ def guiding_chains(
             refused[limit] += int(kept.any() and not (kept & (miss == 0)).any())
             kept &= miss == 0
         fixed, moving, k, first, second = (each[kept] for each in (fixed, moving, k, first, second))
+        cramped = 2 * cramping(limits, fixed[:, None]) + cramping(limits, pins[kept])
         bends = (1 - k) * turns[-1]
         costs = _weighed(first, second, k, payload, inherent) * (
             1 + (first + second) / body.size / 4 + np.abs(bends) / 6
         )
-        costs *= 1 + np.maximum(0.09 / first - 1, 0) * 3
+        costs *= 1 + 3 * np.maximum(_ROOMY_LINK / first - 1, 0) + 2 * cramped
         for index in unlike(costs, np.array([fixed, moving]), body.size / 2):
             chain = Chain(complex(fixed[index]), complex(moving[index]))
             yield GuidingChain(chain, float(k[index]), ways, float(bends[index]), float(costs[index]))

@@ -18,6 +18,8 @@ SMALLEST_TASK = 0.12
 """Real pins and counterweights need links of about this size, however near the poses are."""
 _SPREAD = 2.5
 """Pivots are sought within this many sizes of the task."""
+_WEIGHT_ROOM = 0.18
+"""About how far a counterweight reaches from its pivot."""
 _SEED = 16
 
 
@@ -63,6 +65,12 @@ def stands(body: BodyPoses, limits: Limits, count: int) -> Array:
     corners = np.array([[box.left, box.bottom, box.right, box.top] for box in boxes])
     anywhere = corners[:, :2] + generator.random((count, 2)) * (corners[:, 2:] - corners[:, :2])
     return np.where(generator.random(count) < 0.5, limits.nearest_stand(places), anywhere[:, 0] + 1j * anywhere[:, 1])
+
+
+def cramping(limits: Limits, places: Array) -> Array:
+    """For each row of a pivot's places: how much of a counterweight's room the limit takes away."""
+    ways = _WEIGHT_ROOM * np.array([1, 1j, -1, -1j])
+    return np.asarray(limits.room_miss(places[..., None] + ways).max(axis=-2).sum(axis=-1) / _WEIGHT_ROOM)
 
 
 def circle_centres(places: Array, along: Array) -> Array:

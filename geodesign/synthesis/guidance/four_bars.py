@@ -10,7 +10,7 @@ import numpy as np
 from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import Array, cross
 from geodesign.synthesis.burmester import Chain
-from geodesign.synthesis.guidance.dyads import BodyPoses, exact_dyads
+from geodesign.synthesis.guidance.dyads import BodyPoses, cramping, exact_dyads
 from geodesign.synthesis.limits import Limit, Limits
 
 SHORTEST_LINK, LONGEST_LINK = 0.04, 8.0
@@ -57,6 +57,8 @@ def guiding_four_bars(
     first, second = np.nonzero(good)
     pivots = np.array([fixed[cranks[first]], moving[cranks[first]], moving[second], fixed[second]])
     costs = _costs(body, pivots, angles[good], sweeps[first])
+    cramped = 2 * cramping(limits, fixed[:, None]) + cramping(limits, pins) / 2
+    costs *= 1 + cramped[cranks[first]] + cramped[second]
     for pivot, other, chains in ((0, 3, cranks[first]), (3, 0, second)):
         costs *= 1 + _crowding(pins[chains] - pivots[pivot, :, None], pivots[other] - pivots[pivot])
     if dyads:
