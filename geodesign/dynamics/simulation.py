@@ -23,9 +23,11 @@ UP_TO_SPEED = 0.05
 LEAST_SWING = 1e-4
 _STEPS, _FINE_STEPS, _MOST_STEPS = 360, 3600, 7200
 """In a turn of the run-up and of the steady cycle, and in all of that cycle."""
+_RUBBING_STEPS = 1080
+"""In a turn of the steady cycle with friction, each of which costs far more."""
 _ROUGH, _FINE = 3e-3, 1e-5
 """The shares of the motor's torque to which friction is solved in each."""
-_FOLLOWED, _SAMPLED = 24, 16
+_FOLLOWED, _SAMPLED = 24, 12
 """The periods of a run-up that are followed one by one, and those from which the rest of a long one is integrated."""
 _ARRIVED = 0.004
 """The share of the speed within which the run-up is not followed further."""
@@ -195,7 +197,7 @@ class _Shafts:
 
     @cached_property
     def fine(self) -> Crankshaft:
-        each = min(_FINE_STEPS, _MOST_STEPS // self.turns // _STEPS * _STEPS + _STEPS)
+        each = min(_RUBBING_STEPS if self.friction else _FINE_STEPS, _MOST_STEPS // self.turns // _STEPS * _STEPS + _STEPS)
         return Crankshaft(self.period, self.motor, self.friction, each * self.turns, _FINE)
 
     def fit(self, motor: Motor) -> None:
