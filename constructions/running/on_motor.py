@@ -20,6 +20,7 @@ from geodesign.dynamics.motor import RPM
 from geodesign.dynamics.simulation import UP_TO_SPEED, SteadyCycle
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.vectors import Array
+from geodesign.mechanism.laws import CONSTANT
 from geodesign.mechanism.loads import Loads, peak
 from geodesign.mechanism.motion import motion_warnings
 from geodesign.mechanism.reactions import transmission_warnings
@@ -82,6 +83,8 @@ class MotorRun(RunningFindings):
         cycle, drives, found = self.simulation.steady, self.design.mechanism.drives, list(self._unused)
         if drives[1:]:
             found.append("The other drives are taken to keep in step with the motor, whatever that asks of them.")
+        if drives[0].law != CONSTANT:
+            found.append("The drive's law and sweep are not used: the motor keeps the crank turning.")
         if cycle is None:
             return found
         motion, fastest = cycle.loads.motion, float(cycle.speed.max())

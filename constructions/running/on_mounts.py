@@ -85,10 +85,13 @@ class MountedRun(RunningFindings):
 
     @property
     def headline(self) -> str:
-        """The rms velocity of the frame's centre, and of the place that moves the most."""
-        now, *before = (digits(_centre(each) * 1e3, 3) for each in self._both.values())
-        text = f"At {digits(self.rpm)} {self._unit} the frame's centre shakes with {now} mm/s rms"
-        return text + "".join(f", and before balancing with {each} mm/s" for each in before)
+        """The greatest rms velocity comes first: a frame can turn about a centre that stands still."""
+        now, *before = (
+            f"up to {_velocity(_greatest(each))} rms, and {_velocity(_centre(each))} at its centre"
+            for each in self._both.values()
+        )
+        bare = "".join(f"; before balancing, with {each}" for each in before)
+        return f"At {digits(self.rpm)} {self._unit} the frame shakes with {now}{bare}"
 
     def displacement_at(self, share: float) -> Array:
         """The frame's six motions, at a share of the drive's own run."""
@@ -242,7 +245,11 @@ class MountedRun(RunningFindings):
 
 
 def _centre(found: FrameVibration) -> float:
-    return round(float(np.linalg.norm(found.velocity[:3])), 12)
+    return float(np.linalg.norm(found.velocity[:3]))
+
+
+def _greatest(found: FrameVibration) -> float:
+    return max(_centre(found), float(found.mount_velocities.max()))
 
 
 def _stroke(found: FrameVibration) -> float:
@@ -260,7 +267,7 @@ def _vibration_json(found: FrameVibration, sweep: SpeedSweep, rpm: float) -> dic
     return {
         "velocity": dict(zip(_AXES, velocity[:3], strict=True)),
         "angular_velocity": dict(zip(_AXES, velocity[3:], strict=True)),
-        "greatest_velocity": max(_centre(found), *found.mount_velocities.tolist()),
+        "greatest_velocity": _greatest(found),
         "displacement": dict(zip(_AXES, np.abs(found.displacement[:, :3]).max(axis=0).tolist(), strict=True)),
         **{
             name: {"peak": peak(sizes := np.linalg.norm(each, axis=1)), "rms": rms(sizes)}

@@ -197,7 +197,9 @@ class _Shafts:
 
     @cached_property
     def fine(self) -> Crankshaft:
-        each = min(_RUBBING_STEPS if self.friction else _FINE_STEPS, _MOST_STEPS // self.turns // _STEPS * _STEPS + _STEPS)
+        each = min(
+            _RUBBING_STEPS if self.friction else _FINE_STEPS, _MOST_STEPS // self.turns // _STEPS * _STEPS + _STEPS
+        )
         return Crankshaft(self.period, self.motor, self.friction, each * self.turns, _FINE)
 
     def fit(self, motor: Motor) -> None:

@@ -76,6 +76,6 @@ def test_the_report_tells_of_the_motor_and_the_mounts(monkeypatch):
     machine = machine.revised(machine.document.edited({("motor",): {"curve": [[0, 60], [600, 0]], "inertia": 100}}))
     page = html_report(Report(machine), lambda _: None).decode()
     assert "It runs at 600 rpm" in page
-    assert "44.4 mm/s rms" in page
+    assert "44.4 mm/s at its centre" in page
     loose = machine.revised(machine.document.edited({("mounts",): None}))
     assert any("no mounts" in warning for warning in Report(loose).warnings)

@@ -187,6 +187,11 @@ class MotorView(_FindingsView):
             self._say("The flywheel suits that swing as it is." if sized.document.flywheel else "It needs no flywheel.")
 
 
+def _switch_on(action: QAction) -> None:
+    action.setChecked(False)
+    action.trigger()
+
+
 class MountsView(_FindingsView):
     TABLES, WHAT = ("frame", "mounts"), "a frame on mounts"
     INVITATION = (
@@ -199,7 +204,7 @@ class MountsView(_FindingsView):
         self.watch, self.on_motor = PushButton("Watch it shake"), QCheckBox("As the motor runs it")
         self.watch.setToolTip("Play the motion in the drawing, with the frame's shaking magnified")
         self.on_motor.setToolTip("At the motor's speed as it swings, and not at the drive's")
-        self.watch.clicked.connect(lambda: (watching.setChecked(False), watching.trigger()))
+        self.watch.clicked.connect(partial(_switch_on, watching))
         self.on_motor.toggled.connect(self._again)
         for index, widget in enumerate((self.watch, self.on_motor)):
             self.bar.insertWidget(index, widget)
