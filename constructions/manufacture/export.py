@@ -15,6 +15,7 @@ from constructions.manufacture.cuts import Cut, parts_to_cut, safe_name, sheets_
 from constructions.manufacture.folder import ASSEMBLY, LIST, SHEETS, STEP, replace_export
 from constructions.manufacture.items import in_its_frame, items_of
 from constructions.manufacture.lists import cam_entry, force_key, hardware_entry, is_counted, mm, part_entry, parts_list
+from constructions.running.flywheel import flywheel_cautions
 from geodesign.errors import GeoDesignError
 from geodesign.exchange.assembly import assembly_drawing
 from geodesign.exchange.step import NO_OPENCASCADE, assembly_step, can_write_step
@@ -65,7 +66,8 @@ def export_warnings(design: Design) -> list[str]:
         lost = transmission_warnings(design.mechanism, design.motion(POSITIONS))
     except GeoDesignError as error:  # parts that are placed by hand can be cut though the mechanism cannot run
         return [str(error), *(fault.text for fault in faults_of(design, ()))]
-    return [*(fault.text for fault in faults_of(design, lost)), *(design.machine.cautions if design.machine else ())]
+    cautions = (*(design.machine.cautions if design.machine else ()), *flywheel_cautions(design))
+    return [*(fault.text for fault in faults_of(design, lost)), *cautions]
 
 
 def export_parts(
