@@ -3,6 +3,7 @@
 from constructions.methods import linkages
 from constructions.methods.recipe import Construction, Example
 from constructions.notation import rules
+from constructions.notation.tables import spelt
 
 
 def on_motor(draw: Construction) -> None:
@@ -18,17 +19,23 @@ def on_motor(draw: Construction) -> None:
 
 def on_mounts(draw: Construction) -> None:
     linkages.four_bar(draw)
-    draw.tell(
-        "Its frame stands on four soft mounts. The tab Running shows how fast the frame shakes, and at what speeds it "
-        "resonates. Balance the machine to see what that gains."
-    )
     for link in ("crank", "coupler", "rocker"):
         draw.amend("links", link, z=40)
+    with draw.step(
+        "Stand it on mounts",
+        "Its frame stands on four soft mounts, which can be dragged. The tab Running shows how fast the frame shakes, "
+        "and at what speeds it resonates. Balance the machine to see what that gains.",
+    ):
+        places = (-150, -200), (450, -200), (450, 300), (-150, 300)
+        feet = [draw.point(f"M{number}", *place, group="Mounts' places") for number, place in enumerate(places, 1)]
+        for number, foot in enumerate(feet):
+            draw.let(f"edge{number + 1}", rules.segment(feet[number - 1], foot), "", "dashed")
     draw.add_table("frame", {"mass": 400, "centre": [150, 50, -50], "inertia": [12, 16, 26]})
     rates = {"stiffness": [20_000, 20_000, 60_000], "damping": [200, 200, 400]}
-    rows, columns = {"front": -200, "back": 300}, {"left": -150, "right": 450}
-    places = {f"{row}-{column}": [x, y, -100] for row, y in rows.items() for column, x in columns.items()}
-    draw.add_table("mounts", {name: {"at": at} | rates for name, at in places.items()})
+    names = "front-left", "front-right", "back-right", "back-left"
+    draw.add_table(
+        "mounts", {name: {"at": spelt([at.x, at.y, -100])} | rates for name, at in zip(names, feet, strict=True)}
+    )
 
 
 def boom(draw: Construction) -> None:
@@ -51,10 +58,12 @@ def boom(draw: Construction) -> None:
 
 def with_friction(draw: Construction) -> None:
     linkages.slider_crank(draw)
-    draw.tell(
-        "The pins and the guide rub, so the drive must give power on the whole. The tab Results shows what each joint "
-        "takes, and the third plot the torque with it."
-    )
+    with draw.step(
+        "Let it rub",
+        "A steady force on the ram gives back the work that it takes. But the pins and the guide rub, so the drive "
+        "must give power on the whole. The tab Results shows what each joint loses.",
+    ):
+        draw.add_load("work", link="ram", at="B", force=[-200, 0])
     draw.add_table("friction", {"pins": 0.1, "sliders": 0.15, "diameter": 20})
 
 

@@ -171,7 +171,12 @@ class Crankshaft:
                 low, high, at_rest, slope = lines[index]
                 linear, constant = damping - slope, load - at_rest
                 under = linear * linear - 4 * square * constant
-                speed = (math.sqrt(under) - linear) / (2 * square) if under > 0 else -1.0
+                if under <= 0:
+                    speed = -1.0
+                elif linear > 0:  # this form keeps its digits on a steep curve
+                    speed = -2 * constant / (linear + math.sqrt(under))
+                else:
+                    speed = (math.sqrt(under) - linear) / (2 * square)
                 move = (speed > high) - (speed < low and index > 0)
                 if not move or move == -moved:
                     break

@@ -16,6 +16,8 @@ from geodesign.wording import called, capitalised, listed
 Triple: TypeAlias = tuple[float, float, float]
 
 MOTIONS = ("along x", "along y", "along z", "about x", "about y", "about z")
+_WIDEST = 1e5
+"""The greatest ratio of two natural frequencies."""
 _WORTH_NAMING = 0.2
 """The share of a mode's energy that a motion must have."""
 
@@ -87,25 +89,34 @@ class MountedFrame:
     def damping(self) -> Array:
         return self._summed([mount.damping for mount in self.mounts])
 
-    @cached_property
-    def _modes(self) -> tuple[Array, Array]:
+    def _check_held(self) -> None:
         if not self.mounts:
             raise GeoDesignError("The frame has no mounts to hold it. Add three or more that are not in one line.")
-        roots = np.sqrt(self.masses)
-        with np.errstate(all="ignore"):
-            scaled = self.stiffness / np.outer(roots, roots)
-        if not np.isfinite(scaled).all():
-            raise GeoDesignError("The mounts are far too stiff for the frame's mass. Check the units.")
-        squares, shapes = np.linalg.eigh(scaled)
+        # What is free depends on where the mounts are and which ways they hold, and not on how stiff they are.
+        reach = float(np.abs(self.levers[..., 3:]).max()) or 1.0
+        holding = np.array([mount.stiffness for mount in self.mounts]) > 0
+        rows = self.levers[holding] / np.repeat([1.0, reach], 3)
+        squares, shapes = np.linalg.eigh(rows.T @ rows)
         if (free := squares <= RANK * squares[-1]).any():
-            shares = (shapes[:, free] ** 2).sum(axis=1)
             # A turn about a line of mounts moves the centre too, but it is the turn that nothing holds.
-            sliding = np.diag(scaled)[:3] <= RANK * squares[-1]
-            ways = [f"move {MOTIONS[axis]}" for axis in np.flatnonzero(sliding)]
-            ways += [f"turn {MOTIONS[3 + axis]}" for axis in np.flatnonzero(shares[3:] > RANK**0.5)]
+            turning = (shapes[3:, free] ** 2).sum(axis=1) > RANK**0.5
+            ways = [f"move {MOTIONS[axis]}" for axis in np.flatnonzero(~holding.any(axis=0))]
+            ways += [f"turn {MOTIONS[3 + axis]}" for axis in np.flatnonzero(turning)]
             raise GeoDesignError(
                 f"The mounts do not hold the frame: it is free to {listed(ways or ['move'])}. Use three or more that "
                 "are not in one line, and give them a stiffness in every direction."
+            )
+
+    @cached_property
+    def _modes(self) -> tuple[Array, Array]:
+        self._check_held()
+        roots = np.sqrt(self.masses)
+        with np.errstate(all="ignore"):
+            squares, shapes = np.linalg.eigh(np.nan_to_num(self.stiffness / np.outer(roots, roots), posinf=0, neginf=0))
+        if not squares[0] > _WIDEST**-2 * squares[-1]:
+            raise GeoDesignError(
+                "The frame's natural frequencies are too far apart to compute. Check the units of its mass and "
+                "inertias, and of the mounts' stiffness."
             )
         return np.sqrt(squares), shapes / roots[:, None]
 

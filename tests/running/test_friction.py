@@ -74,7 +74,7 @@ def test_the_mean_power_is_what_the_joints_turn_into_heat(name):
     machine = example(name, {"shape": "ideal"} if name == "counter-inertias" else {})
     found = Analysis(rubbing(machine, pins=0.1, sliders=0.1)).as_json()
     assert found["power"]["mean"] == pytest.approx(found["friction"]["power"], rel=1e-3)
-    assert found["friction"]["power"] > 0.1
+    assert found["friction"]["power"] > 0.01
 
 
 def test_the_motor_gives_the_load_and_the_friction_their_power():

@@ -32,12 +32,9 @@ def test_the_four_bar_has_its_reference_vibration():
 def test_it_is_the_same_in_inches():
     four_bar = example("on-mounts")
     inches = {("frame", "centre"): [size / 25.4 for size in (150, 50, -50)], ("units",): "in"}
-    inches |= {
-        ("mounts", name, "at"): [f"{size} mm" for size in each.at] for name, each in four_bar.document.mounts.items()
-    }
-    inches |= {("points", "D"): ["300 mm", 0]} | {
-        ("links", link, "z"): "40 mm" for link in ("crank", "coupler", "rocker")
-    }
+    inches |= {("points", name): [f"{size} mm" for size in at] for name, at in four_bar.document.points.items()}
+    inches |= {("mounts", name, "at", 2): "-100 mm" for name in four_bar.document.mounts}
+    inches |= {("links", link, "z"): "40 mm" for link in ("crank", "coupler", "rocker")}
     found = vibration(four_bar.revised(four_bar.document.edited(inches))).as_json()
     assert found["velocity"]["x"] == pytest.approx(0.0387963, rel=1e-5)
 
