@@ -188,7 +188,7 @@ class CoupleMiss(Miss):
         if remedy:
             return f"No counterweights {self.goal.what}: {remedy}"
         barred = [site.name for site in self.problem.sites if len(site.seats) < 2 or not site.allowed]
-        planes = f" No discs in a second plane can go on {listed(barred)}." * bool(barred)
+        planes = f" No discs in a second plane can go on {listed(barred)}." if barred else ""
         return (
             f"No counterweights {self.goal.what}: the search found none that keep the balance and are clear of the "
             f"pins.{self._limits()}{planes} Allow more reach or thicker discs, bring the masses' heights nearer "
