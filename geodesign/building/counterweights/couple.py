@@ -77,8 +77,8 @@ def seated(plate: LinkPlate, seating: Seating, mechanism: Mechanism) -> LinkPlat
     pivoted = any({GROUND, plate.link} <= set(links) for links in mechanism.holders.values())
     if not pivoted:
         return replace(plate, spacings=(-0.0,))
-    if plate.flipped:
-        return replace(plate, spacings=(-0.0, step * max(1, *map(abs, seating.spacers))))
+    if plate.flipped:  # for short pins, so the next plane is on the plate's top, and only then further under it
+        return replace(plate, spacings=(-0.0, *(step * abs(each) for each in seating.spacers[1:])))
     return replace(plate, spacings=tuple(step * each for each in seating.spacers))
 
 

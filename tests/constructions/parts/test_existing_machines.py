@@ -1,0 +1,123 @@
+"""A machine that exists keeps its links' heights, and what is added to it stays in its housing."""
+
+import json
+
+import ezdxf
+import pytest
+import shapely
+
+import geodesign
+from constructions import DesignError, balanced, example, export, load, save
+from constructions.editing import with_housing
+from constructions.editing.tools import MECHANISM_TOOLS, Click, Drafting
+from tests import oracles
+from tests.oracles_for_couples import depth_in
+from ui.cli import main
+
+LINKS = ("crank", "coupler", "rocker")
+CORNERS = [(-150, -200), (480, -200), (480, 300), (-150, 300)]
+
+
+def heights_in(folder):
+    hardware = json.loads((folder / "parts.json").read_text())["hardware"]
+    return [next(each["centre_z"] for each in hardware if each["name"] == f"mass of {link}") for link in LINKS]
+
+
+def with_bars(folder):
+    """The exported solids, and the four-bar's links as bars of 20 × 6 mm without their ends."""
+    bars = zip(LINKS, (100, 350, 250), heights_in(folder), strict=True)
+    return oracles.solids_in(folder) + [(n, n, shapely.box(12, -10, size - 12, 10), z - 3, z + 3) for n, size, z in bars]
+
+
+def checked(design, folder):
+    export(design, folder)
+    motion = geodesign.solve_motion(design.mechanism, 37)
+    assert oracles.residual(oracles.shares_as_cut(oracles.links_as_cut(folder, 2e-5), motion)[0]) < 1e-3
+    assert oracles.overlaps(with_bars(folder), motion)[0] == set()
+    return motion
+
+
+def housed(corners):
+    draft = Drafting(load("four-bar"), "", [*(Click(complex(*at) / 1e3) for at in corners), None])
+    next(tool for tool in MECHANISM_TOOLS if tool.name == "housing").script(draft)
+    return draft.design.settled()
+
+
+def test_links_lie_side_by_side_unless_the_file_is_older_than_that_key(tmp_path):
+    design = balanced(load("four-bar"), "counterweights")
+    checked(design, tmp_path / "new")
+    crank, coupler, rocker = heights_in(tmp_path / "new")
+    assert (coupler - crank, rocker - crank) == pytest.approx((6 + 2, 0))
+    export(design.revised(design.document.edited({("build", "heights"): None})), tmp_path / "old")
+    crank, coupler, _ = heights_in(tmp_path / "old")
+    assert coupler - crank > 40
+
+
+@pytest.mark.parametrize("heights", [(0, 15, 30), (20, 10, 0), (-30, 0, -15), (0, 100, 0), (0, 20, 10)])
+def test_links_stay_at_the_heights_that_are_given(heights, tmp_path):
+    machine = example("four-bar", {f"links.{link}.z": z for link, z in zip(LINKS, heights, strict=True)})
+    design = balanced(machine, "counterweights")
+    checked(design, tmp_path)
+    bars = {link: piece.centre_z * 1e3 for link, piece in design.machine.assumed if piece.kind == "mass"}
+    assert heights_in(tmp_path) == pytest.approx(heights) == [bars[link] for link in LINKS]
+
+
+def test_a_frame_that_leaves_no_room_is_a_fault_and_moves_nothing():
+    heights = {"ground": -9, "crank": 0, "coupler": 8, "rocker": 0}
+    design = balanced(example("four-bar", {f"links.{link}.z": z for link, z in heights.items()}), "counterweights")
+    bars = {link: piece.centre_z * 1e3 for link, piece in design.machine.assumed if piece.kind == "mass"}
+    assert bars == pytest.approx(heights)
+    assert "with the existing links at their heights" in design.machine.faults[0]
+
+
+def test_weights_keep_inside_a_drawn_housing(tmp_path):
+    wall, free = shapely.Polygon(CORNERS), balanced(load("four-bar"), "counterweights")
+    assert depth_in(wall, tmp_path / "free", checked(free, tmp_path / "free")) < -5
+    design = balanced(housed(CORNERS), "counterweights")
+    assert depth_in(wall, tmp_path / "housed", checked(design, tmp_path / "housed")) > 1.9
+
+
+def test_a_finished_part_that_leaves_the_housing_is_a_fault_with_its_distance():
+    """The crank is 100 mm long and 20 mm wide."""
+    design = housed([(-105, -400), (700, -400), (700, 500), (-105, 500)])
+    design = design.revised(design.document.edited({("build",): {}}))
+    assert design.machine.trespasses[0].distance == pytest.approx(0.005, abs=3e-5)
+    assert "do not stay in the housing" in design.machine.faults[0]
+    assert "leaves it by 5.0 mm" in design.machine.faults[0]
+
+
+def test_an_outline_that_crosses_itself_is_undefined():
+    design = housed([(-200, -200), (500, 300), (500, -200), (-200, 300)])
+    assert "crosses itself" in design.problems[0]
+
+
+def case_drawing(path, shift=0):
+    """A wall 10 mm thick, a bore for each pivot, and a post 4 mm thick in the rocker's way."""
+    drawing = ezdxf.new(units=4)
+    for grown in (0, 10):
+        corners = shapely.Polygon(CORNERS).buffer(grown, join_style="mitre").exterior.coords[:-1]
+        drawing.modelspace().add_lwpolyline([(x + shift, y) for x, y in corners], close=True)
+    for x, y, radius in ((0, 0, 15), (300, 0, 15), (300, 150, 2)):
+        drawing.modelspace().add_circle((x + shift, y), radius)
+    drawing.saveas(path)
+    return path
+
+
+def test_a_drawing_gives_its_inner_wall_and_what_stands_in_it(tmp_path):
+    save(load("four-bar"), tmp_path / "bare.toml")
+    drawing = case_drawing(tmp_path / "case.dxf", 2000)
+    words = ["housing", tmp_path / "bare.toml", drawing, "--origin", -2000, 0, "-o", tmp_path / "housed.toml"]
+    assert main(list(map(str, words))) == 0
+    design = load(tmp_path / "housed.toml")
+    shape = design.values["housing1"].shape
+    assert shape.polygon().bounds == pytest.approx((-0.15, -0.2, 0.48, 0.3))
+    assert [hole.circle.radius for hole in shape.holes] == pytest.approx([0.002])
+    machine = design.revised(design.document.edited({("build",): {}})).machine
+    assert "rocker" in {each.link for each in machine.trespasses}
+
+
+def test_a_drawing_that_lies_elsewhere_is_centred_unless_its_origin_is_given(tmp_path):
+    shapes = geodesign.measure(case_drawing(tmp_path / "case.dxf", 2000)).shapes
+    assert "centred on the machine" in with_housing(load("four-bar"), shapes)[1]
+    with pytest.raises(DesignError, match="no contour"):
+        with_housing(load("four-bar"), shapes, 0j)
