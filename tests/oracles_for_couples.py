@@ -18,7 +18,9 @@ def masses_in(folder):
         mass, moment, _ = (outline - sum(holes)) * height * part["density"]
         found.append((part["link"], mass.real, moment, part["z"] / 1000 + height / 2))
     for piece in listing["hardware"]:
-        found.append((piece["link"], piece["mass"], piece["mass"] * complex(*piece["at"]) / 1000, piece["centre_z"] / 1000))
+        found.append(
+            (piece["link"], piece["mass"], piece["mass"] * complex(*piece["at"]) / 1000, piece["centre_z"] / 1000)
+        )
     return [each for each in found if each[0] != "ground"]
 
 

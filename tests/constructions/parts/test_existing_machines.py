@@ -7,7 +7,7 @@ import pytest
 import shapely
 
 import geodesign
-from constructions import DesignError, balanced, example, export, load, save
+from constructions import DesignError, balanced, built, example, export, load, save
 from constructions.editing import with_housing
 from constructions.editing.tools import MECHANISM_TOOLS, Click, Drafting
 from tests import oracles
@@ -15,7 +15,7 @@ from tests.oracles_for_couples import depth_in
 from ui.cli import main
 
 LINKS = ("crank", "coupler", "rocker")
-CORNERS = [(-150, -200), (480, -200), (480, 300), (-150, 300)]
+CORNERS = [(-125, -125), (480, -125), (480, 300), (-125, 300)]
 
 
 def heights_in(folder):
@@ -26,7 +26,9 @@ def heights_in(folder):
 def with_bars(folder):
     """The exported solids, and the four-bar's links as bars of 20 × 6 mm without their ends."""
     bars = zip(LINKS, (100, 350, 250), heights_in(folder), strict=True)
-    return oracles.solids_in(folder) + [(n, n, shapely.box(12, -10, size - 12, 10), z - 3, z + 3) for n, size, z in bars]
+    return oracles.solids_in(folder) + [
+        (n, n, shapely.box(12, -10, size - 12, 10), z - 3, z + 3) for n, size, z in bars
+    ]
 
 
 def checked(design, folder):
@@ -64,10 +66,11 @@ def test_links_stay_at_the_heights_that_are_given(heights, tmp_path):
 
 def test_a_frame_that_leaves_no_room_is_a_fault_and_moves_nothing():
     heights = {"ground": -9, "crank": 0, "coupler": 8, "rocker": 0}
-    design = balanced(example("four-bar", {f"links.{link}.z": z for link, z in heights.items()}), "counterweights")
+    machine = example("four-bar", {f"links.{link}.z": z for link, z in heights.items()})
+    design = built(machine, {"shape": "existing", "balance": "force", "weight_thickness": 40})
     bars = {link: piece.centre_z * 1e3 for link, piece in design.machine.assumed if piece.kind == "mass"}
     assert bars == pytest.approx(heights)
-    assert "with the existing links at their heights" in design.machine.faults[0]
+    assert design.machine.collisions
 
 
 def test_weights_keep_inside_a_drawn_housing(tmp_path):
@@ -88,7 +91,7 @@ def test_a_finished_part_that_leaves_the_housing_is_a_fault_with_its_distance():
 
 def test_an_outline_that_crosses_itself_is_undefined():
     design = housed([(-200, -200), (500, 300), (500, -200), (-200, 300)])
-    assert "crosses itself" in design.problems[0]
+    assert "crosses itself" in design.problems[0].reason
 
 
 def case_drawing(path, shift=0):
@@ -110,7 +113,7 @@ def test_a_drawing_gives_its_inner_wall_and_what_stands_in_it(tmp_path):
     assert main(list(map(str, words))) == 0
     design = load(tmp_path / "housed.toml")
     shape = design.values["housing1"].shape
-    assert shape.polygon().bounds == pytest.approx((-0.15, -0.2, 0.48, 0.3))
+    assert shape.polygon().bounds == pytest.approx((-0.125, -0.125, 0.48, 0.3))
     assert [hole.circle.radius for hole in shape.holes] == pytest.approx([0.002])
     machine = design.revised(design.document.edited({("build",): {}})).machine
     assert "rocker" in {each.link for each in machine.trespasses}
