@@ -78,7 +78,7 @@ def belted_chains(search: Search, compact: bool = True) -> Iterator[Candidate]:
 
     def drafts(found: GuidingChain) -> Iterator[Candidate]:
         design = from_recipe(partial(recipe, found), search.task, _inputs(found))
-        yield from linkage(search, design, "link2", "RR chain with a belt", _stops("beta12", found))
+        yield from linkage(search, design, "link2", "belted chain", _stops("beta12", found))
 
     longest, screened = _COMPACT * BodyPoses(search.task.poses).size, _screened(search, inherent=False)
     return _first_drafts(

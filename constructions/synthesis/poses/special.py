@@ -67,7 +67,7 @@ def translating_chains(search: Search) -> Iterator[Candidate]:
             second = belted_links(draw, [pivot, W, E], [1, 1], 1, abs(spoke))
             draw.let("path", rules.trace(E, second), "", "result")
         stops = rules.stops(poses, pivot, W)
-        yield from linkage(search, drafted(draw.document()), "link2", "arm with a parallel belt", stops)
+        yield from linkage(search, drafted(draw.document()), "link2", "parallel belted chain", stops)
 
 
 def carriages(search: Search) -> Iterator[Candidate]:
