@@ -27,7 +27,7 @@ MOUNTED, STOPS = "tool", "stops"
 """The objects that are the tool, and the drive's turns to the poses."""
 PAYLOAD = 0.1
 _SECONDS, _DWELL = 2, 0.5
-_MOST_HALTS = 5
+_MOST_HALTS = 12
 _GROUP = "Load and drive"
 _SPEEDS = ("duration", "rpm")
 
@@ -100,7 +100,7 @@ def _plan(
     draw: _JobSteps, stops: Ref[tuple[Quantity, ...]] | Sequence[Ref[Any]], count: int, journey: str, dwell: float
 ) -> None:
     halting = count < _MOST_HALTS
-    duration = draw.value("duration", max(_SECONDS, count * halting), "Way there takes", _GROUP, "s")
+    duration = draw.value("duration", max(_SECONDS, count // 2 * halting), "Way there takes", _GROUP, "s")
     wait = draw.value("dwell", dwell, "Dwell", _GROUP, "s")
     law = draw.choice("law", REST_TO_REST, "Motion law", _GROUP)
     way = draw.choice("journey", JOURNEYS, "Journey", _GROUP, journey)
