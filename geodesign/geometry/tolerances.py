@@ -101,6 +101,8 @@ ON_CONTOUR = 1e-11
 SAME_ZERO = 1e-6
 """Two zeros within this fraction of a map are one."""
 
+POSE_MET = 1e-5
+"""Metres by which a synthesised machine may miss a pose. A degree counts as a millimetre."""
 PATH_MET = 1e-14
 """The fraction of its reach within which an arm's end is on its path to full precision."""
 
