@@ -140,6 +140,8 @@ def summary(machine: Machine, labels: Mapping[str, str]) -> str:
     """`labels` has the points that the drawing does not call by their names."""
     pieces = [piece for own in machine.pieces.values() for piece in own]
     parts, top = sum(isinstance(piece, Part) for piece in pieces), max(piece.z + piece.height for piece in pieces)
+    if machine.standing.links:  # zero is then the design's own, and not the top of the base
+        top -= min(piece.z for piece in pieces)
     text = (
         f"There {'is 1 part' if parts == 1 else f'are {parts} parts'} to cut, stacked {digits(top * 1e3, 3)} mm high."
     )

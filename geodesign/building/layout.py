@@ -200,14 +200,6 @@ class Assembler:
         between = (pin for pin in pins if len({rank[other] < rank[layer] for other in pin.layers}) > 1)
         return [pin.stubs(grips, False)[pin.layers[0]] for pin in between if link not in pin.links]
 
-    def is_open_above(self, layout: Layout, link: str) -> bool:
-        """Whether the link has weights, and no other link's plate passes over them."""
-        plate, heights = layout.plates[link], dict(zip(layout.plates, layout.stack.heights, strict=False))
-        discs = [Envelope(link, (plate.frame.place(at),), radius, 0.0, 0.0) for at, radius, _ in layout.weights[link]]
-        higher = (other for other in layout.plates if other not in (link, GROUND) and heights[other] > heights[link])
-        bars = (each for other in higher for each in layout.plates[other].envelopes(()))
-        return bool(discs) and not any(self.sweeps.meet(a, b, self.joints.settings.gap) for b in bars for a in discs)
-
     def covered_shafts(self, layout: Layout) -> Iterator[str]:
         """A stack on both sides has no underside, where a motor could always reach its shaft."""
         grips = self.grips(layout, placed=True)

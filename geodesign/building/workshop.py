@@ -160,14 +160,10 @@ class Workshop:
         if self.sides.mirrored:
             return replace(planar, misses=(*planar.misses, still_rocks(left)))
         goal, nearest = CoupleGoal.of(motion, settings, self.goals, self._bodies(planar.pieces)), CoupleMiss.untried()
-        open_above = {link for link in layout.plates if self.assembler.is_open_above(layout, link)}
         for seating in SEATINGS:
             if self.couple_effort.exhausted:
                 break
-            plates = {
-                link: seated(plate, seating, motion.mechanism, link in open_above)
-                for link, plate in layout.plates.items()
-            }
+            plates = {link: seated(plate, seating, motion.mechanism) for link, plate in layout.plates.items()}
             start, effort = self.assembler.frozen(replace(layout, plates=plates)), Effort(_SEATING_EFFORT)
             reach = seating.reach(layout.plates, layout.weights)
             found, misses = self._settled(start, deepcopy(clashes), share, [replace(goal, effort=effort)], reach)

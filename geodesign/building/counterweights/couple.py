@@ -67,11 +67,8 @@ SEATINGS = (
 """In the order in which they are tried."""
 
 
-def seated(plate: LinkPlate, seating: Seating, mechanism: Mechanism, open_above: bool) -> LinkPlate:
-    """What hung far under a floating link would only lift that link, and no spacer can pass through a link's body.
-
-    If the link's weights are `open_above`, they can rise to the level of what they balance, and little else is needed.
-    """
+def seated(plate: LinkPlate, seating: Seating, mechanism: Mechanism) -> LinkPlate:
+    """What hung far under a floating link would only lift that link, and no spacer can pass through a link's body."""
     if plate.order.spared and not plate.round:
         plate = replace(plate, order=replace(plate.order, style=replace(plate.order.style, weights="discs")))
     step = _SPACER * math.ceil(round((plate.thickness + plate.order.style.weight_stock.thickness) / _SPACER, 6))
@@ -81,8 +78,7 @@ def seated(plate: LinkPlate, seating: Seating, mechanism: Mechanism, open_above:
     if not pivoted:
         return replace(plate, spacings=(-0.0,))
     if plate.flipped:  # its first plane is under it, so a minus is over it
-        far = -step if open_above and seating.handy else step * max(1, *map(abs, seating.spacers))
-        return replace(plate, spacings=(-0.0, far))
+        return replace(plate, spacings=(-0.0, step * max(1, *map(abs, seating.spacers))))
     return replace(plate, spacings=tuple(step * each for each in seating.spacers))
 
 

@@ -36,7 +36,8 @@ class Collision:
 
     def __str__(self) -> str:
         names = (piece.name.partition(",")[0] for piece in self.pieces)
-        first, second = (f"the {name} of {link}" for name, link in zip(names, self.links, strict=True))
+        pairs = zip(names, self.links, strict=True)
+        first, second = (link if name == link else f"the {name} of {link}" for name, link in pairs)
         return f"{first} hits {second}"
 
 
