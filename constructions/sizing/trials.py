@@ -27,6 +27,8 @@ _NEAR_OPTIMUM = 0.1
 """The share of the bare machine's shaking that stronger parts may add to what an optimum leaves."""
 _EFFORT = 16_000
 """For each of four to six links: of all the builder's searches and all the checks together."""
+_FOR_THE_COUPLE = 2.5
+"""Times that, since each trial then searches for weights in two planes."""
 _CHECK_EFFORT = 500
 """Of finding the stress in one part."""
 _COARSENESS = 2.0
@@ -38,6 +40,8 @@ _OF_WEIGHTS = ("weight_thickness", "reach")
 class Trials:
     def __init__(self, design: Design, places: Places) -> None:
         self.places, self.effort, self._last = places, Effort(_EFFORT * min(max(len(design.links), 4), 6)), design
+        if design.figure.build and design.figure.build.settings.couple == "cancel":
+            self.effort.limit *= _FOR_THE_COUPLE
         self.ceilings: dict[Choice, Any] = {}
         """The greatest that could be built, or None for what could not be changed at all."""
         self._probes, self._retreating = 0, False
