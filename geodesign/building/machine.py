@@ -124,7 +124,8 @@ class Machine:
         """Why it would not do as it is."""
         hits = [] if self.by_hand else self._hits
         more = f", and {len(hits) - 2} more" * (len(hits) > 2)
-        misses = [miss if isinstance(miss, str) else miss.told(self.remedy) for miss in self.misses]
+        housed = " They must stay in the housing, so a larger one may help." * bool(self.housings and not self.remedy)
+        misses = [miss if isinstance(miss, str) else miss.told(self.remedy) + housed for miss in self.misses]
         kept = ", with the existing links at their heights" * bool(self.standing.links)
         collide = f"No order of the layers was found without a collision{kept}: {'; '.join(hits[:2])}{more}."
         faults = [*misses, *[collide] * bool(hits)]
