@@ -27,6 +27,7 @@ from constructions.synthesis.job import MOUNTED, at_share, is_paced, pace_note, 
 from constructions.synthesis.search import LIMIT_NAMES, Search, broken_limits
 from geodesign.balancing.substitution import holds_of
 from geodesign.errors import GeoDesignError, NoSolution
+from geodesign.geometry.tolerances import POSE_MET
 from geodesign.mechanism.model import Mechanism
 from geodesign.synthesis.limits import Limit, Limits
 
@@ -67,8 +68,8 @@ _MOST_LINKAGES, _ALIKE_LINKAGES = 12, 3
 """Of a family; and of those that are as good as each other, that get each attempt in turn."""
 _BUILDS, _CHECK = 20, 5
 """How many machines may be built for each that is wanted, and as how many a check of strength counts."""
-_AS_GOOD, _EXACT = 1.1, 1e-5
-"""A linkage is as good as another if its error is within this factor, or this many metres."""
+_AS_GOOD = 1.1
+"""A linkage is as good as another if its error is within this factor."""
 _BUILDING = 0.3
 """The share of a machine's progress before it is sized."""
 _GENTLE_TORQUE = 0.8
@@ -151,7 +152,7 @@ class Outfitting:
 
     def _prepared(self, linkage: Candidate) -> Candidate | None:
         """A draft with its tool and the user's settings, unless it has no such inputs or cannot run with them."""
-        self._tell(0)
+        self.tell(0)
         design = linkage.design
         if MOUNTED not in design.document.objects:
             design = design.redrafted(with_job(design, linkage.link))
@@ -194,7 +195,7 @@ class Outfitting:
                         most = self._builds + self._family_builds
 
     def _machine(self, linkage: Candidate, attempt: _Attempt | None, balance: Balance) -> Candidate | None:
-        self._tell(_BUILDING * self._builds / (self._builds + 2))
+        self.tell(_BUILDING * self._builds / (self._builds + 2))
         try:
             if (attempt and not attempt.suits(linkage.design.skeleton, self.search.limits)) or not self._admits(
                 linkage
@@ -250,12 +251,12 @@ class Outfitting:
         paced, design = is_paced(self.search.settings), machine.design
         share = 1.0 if paced else math.sqrt(_GENTLE_TORQUE / max(machine.torque, _GENTLE_TORQUE))
         design = least_sized(design.revised(at_share(design, max(share, _SLOWEST))), before)
-        self._tell(2 * _BUILDING)
+        self.tell(2 * _BUILDING)
         self._builds += 1
         if not self._does(replace(machine, design=design)):
             return None
         if not (strength := check(design)).holds and (paced or _spare(strength) < _SLOWEST):
-            design = sized(design, lambda done: self._tell(2 * _BUILDING + done * (1 - 2 * _BUILDING)))
+            design = sized(design, lambda done: self.tell(2 * _BUILDING + done * (1 - 2 * _BUILDING)))
         if not ((strength := check(design)).holds or paced) and _spare(strength):
             design = design.revised(at_share(design, _spare(strength)))
         self._builds += _CHECK
@@ -266,13 +267,14 @@ class Outfitting:
         notes = (*machine.notes, *methods, pace_note(design), *filter(None, [strength_warning(design)]))
         return machine if self._does(machine := replace(machine, design=design, notes=notes)) else None
 
-    def _tell(self, share: float) -> None:
+    def tell(self, share: float) -> None:
+        """Of the machine that is in hand. The whole never goes back."""
         self._share = max(self._share, min((self._done + share) / self.search.count, 1))
         self.search.progress(self._share)
 
 
 def _is_as_good(error: float, other: float) -> bool:
-    return error <= _AS_GOOD * other + _EXACT
+    return error <= _AS_GOOD * other + POSE_MET
 
 
 def _spare(strength: Strength) -> float:

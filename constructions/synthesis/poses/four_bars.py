@@ -32,7 +32,7 @@ def burmester_four_bars(search: Search) -> Iterator[Candidate]:
 
 def near_four_bars(search: Search) -> Iterator[Candidate]:
     body = BodyPoses(search.task.poses)
-    for found in nearest_four_bars(body, search.limits, search.refused, lambda _: search.progress(0)):
+    for found in nearest_four_bars(body, search.limits, search.refused, search.progress):
         draw, each, poses = placed(search.task, "A search has fitted a four-bar to them.")
         with draw.step("Place the four-bar"):
             places = found.crank.fixed, found.crank.moving, found.rocker.moving, found.rocker.fixed

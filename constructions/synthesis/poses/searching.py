@@ -22,7 +22,7 @@ def pose_candidates(search: Search) -> list[Candidate]:
     fitting = Outfitting(search, len(families))
     found = _met(fitting.best(family(search) for family in families), search)
     if not found and (len(search.task) > _EXACTLY or not (+search.refused or fitting.has_tried)):
-        found = _met(fitting.best([near_four_bars(search)]), search)
+        found = _met(fitting.best([near_four_bars(replace(search, progress=lambda _: fitting.tell(0)))]), search)
     return found or fitting.give_up()
 
 

@@ -12,8 +12,8 @@ from constructions.methods.cognates import estimated_link
 from constructions.notation import listed, mm, require, rules, summed
 from constructions.synthesis.candidate import TOOL, Candidate
 from constructions.synthesis.poses.drafts import belted_links, in_mm, linkage, placed
-from constructions.synthesis.poses.visits import POSE_MET
 from constructions.synthesis.search import Search
+from geodesign.geometry.tolerances import POSE_MET
 from geodesign.geometry.vectors import Point, cross, dot
 from geodesign.synthesis.guidance.dyads import BodyPoses, circle_centres, stands
 from geodesign.synthesis.guidance.four_bars import LONGEST_LINK, SHORTEST_LINK, unlike

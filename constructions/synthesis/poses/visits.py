@@ -12,15 +12,13 @@ from constructions.synthesis.candidate import TOOL
 from constructions.synthesis.job import STOPS
 from constructions.wording import digits
 from geodesign.geometry.figures import Pose
+from geodesign.geometry.tolerances import POSE_MET
 from geodesign.mechanism.laws import LAWS
 from geodesign.mechanism.model import GIVEN
 from geodesign.mechanism.motion import solve_motion
 from geodesign.synthesis.guidance.dyads import BodyPoses
 from geodesign.synthesis.guidance.itinerary import Itinerary
 from geodesign.synthesis.guidance.nearest import LEVER
-
-POSE_MET = 1e-5
-"""In metres: 0.01 mm, and with `LEVER` 0.01°."""
 
 
 @dataclass(frozen=True)

@@ -109,7 +109,7 @@ def test_limits_are_kept_or_named_and_the_answer_is_always_the_same():
         points = {name: track.position for name, track in found.analysis.motion.points.items()}
         pivots = [found.design.mechanism.points[name] for name in found.design.mechanism.link["ground"].points]
         assert all(-0.26 - 1e-9 <= pivot.imag <= -0.18 + 1e-9 for pivot in pivots)
-        assert all(-0.3 <= path.real.min() and path.imag.max() <= 0.2 for path in points.values())
+        assert all(path.real.min() >= -0.3 and path.imag.max() <= 0.2 for path in points.values())
     with pytest.raises(NothingFound, match="fixed pivots") as refusal:
         bare(FAR, Limits((Box(5, 5, 5, 5),)))
     assert refusal.value.limit is Limit.PIVOTS
