@@ -7,6 +7,7 @@ Run: pip install ".[peers]" && python -m benchmarks.paths [CURVES]
 import math
 import sys
 import time
+import warnings
 
 import numpy as np
 
@@ -40,6 +41,7 @@ def ours(task, degrees=30):
 def theirs(task):
     from pylinkage.synthesis import path_generation
 
+    warnings.filterwarnings("ignore", "Path generation over")
     result, seconds = timed(path_generation, [(1e3 * at.real, 1e3 * at.imag) for at in task.points])
     sums = []
     for each in result.raw_solutions:

@@ -31,11 +31,13 @@ from geodesign.synthesis.limits import Box, Limits
 _START, _LINEAR = 3, slice(4, 10)
 """After the three lengths, a start's values are the crank's angle at no turn, and the parts of a, b and c."""
 _SEED = 1875
-_SCREENED, _HEAT = 45_000, 25
+_SCREENED, _HEAT = 25_000, 25
 """So many random linkages are tried, and the best of each so many goes on."""
+_PASSES, _MET = 2, 1e-6
+"""Without timing the search is made so many times, unless a share of the size as small as this is missed."""
 _SPARE_ROOM = 5e-4
 """For the bulge of a curve between its samples."""
-_EFFORT_IN_A_ROOM = 0.7
+_EFFORT_IN_A_ROOM = 0.5
 """Each start takes longer there."""
 _SHORTEST_GROUND = 1.05
 _STRAY = 0.05
@@ -60,9 +62,9 @@ class _Stage(NamedTuple):
 
 
 _STAGES = (
-    _Stage(_SCREENED // _HEAT, 14, 4, 10, 12),
-    _Stage(600, 18, 10, 1e2, 16),
-    _Stage(180, 28, 30, 1e4, 32),
+    _Stage(_SCREENED // _HEAT, 16, 8, 10, 12),
+    _Stage(450, 20, 12, 1e2, 16),
+    _Stage(150, 28, 30, 1e4, 32),
     _Stage(40, 72, 120, 1e6, 90),
     _Stage(24, 100_000, 8, 1e7, 240),
 )
@@ -153,33 +155,49 @@ def path_four_bars(
     box = Box.round(list(points))
     origin, size = box.centre, math.hypot(*box.size)
     path, timing = (np.array(points) - origin) / size, np.array(inputs) - inputs[0] if inputs else None
-    whole = _PathFit(path, bool(inputs), limits.seen_from(origin, size), clearance / size, 0)
-    rows, starts, effort = np.arange(0), None, effort * (_EFFORT_IN_A_ROOM if limits.room else 1)
+    fit = _PathFit(path, bool(inputs), limits.seen_from(origin, size), clearance / size, _STAGES[-1].samples)
+    random, effort = np.random.default_rng(_SEED), effort * (_EFFORT_IN_A_ROOM if limits.room else 1)
+    found: list[FittedFourBar] = []
+    passes = 1 if fit.timed else _PASSES
     with np.errstate(all="ignore"):
-        for number, stage in enumerate(_STAGES):
-            before, rows = rows, np.unique(np.linspace(0, len(path) - 1, stage.points).round().astype(int))
-            fit, count = replace(whole, points=path[rows], samples=stage.samples), round(stage.starts * effort)
-            if starts is None:
-                starts = _screened(fit, None if timing is None else timing[rows], count)
+        for number in range(passes):
+            starts = _searched(fit, timing, effort, random, tell, (number * len(_STAGES), passes * len(_STAGES)))
+            found = distinct(found + [_four_bar(fit, starts[n : n + 1], origin, size) for n in range(len(starts))])
+            if not found or found[0].error < _MET:
+                break
+    return found
+
+
+def _searched(
+    whole: _PathFit,
+    timing: Array | None,
+    effort: float,
+    random: np.random.Generator,
+    tell: Callable[[float], None],
+    stages: tuple[int, int],
+) -> Starts:
+    """Those that end within the limits."""
+    path, rows = whole.points, np.arange(0)
+    for number, stage in enumerate(_STAGES):
+        before, rows = rows, np.unique(np.linspace(0, len(path) - 1, stage.points).round().astype(int))
+        fit, count = replace(whole, points=path[rows], samples=stage.samples), round(stage.starts * effort)
+        if not number:
+            starts = _screened(fit, None if timing is None else timing[rows], count, random)
+        else:
+            if timing is not None:
+                turns = np.outer(starts.sense, timing[rows])
             else:
-                turns = (
-                    _spread(starts.turns, path, before, rows)
-                    if timing is None
-                    else np.outer(starts.sense, timing[rows])
-                )
-                starts = replace(starts, turns=turns)
-                starts = together([starts, _cognates(starts)])
-                costs = fit.costs(starts, fit.stiffness(starts, _STAGES[number - 1].firmness))
-                starts = leaders(starts, costs, _marks(starts), _SHARES, count)
-            starts = descended(fit, starts, stage.rounds, stage.firmness, tell, (number, len(_STAGES)))
-        assert starts is not None
-        starts = together([starts, _cognates(starts)])
-        starts = starts[fit.excesses(starts).max(axis=1) < KEPT]
-        return distinct([_four_bar(fit, starts[n : n + 1], origin, size) for n in range(len(starts))])
+                turns = _spread(starts.turns, path, before, rows)
+            starts = _with_cognates(replace(starts, turns=turns))
+            costs = fit.costs(starts, fit.stiffness(starts, _STAGES[number - 1].firmness))
+            starts = leaders(starts, costs, _marks(starts), _SHARES, count)
+        starts = descended(fit, starts, stage.rounds, stage.firmness, tell, (stages[0] + number, stages[1]))
+    starts = _with_cognates(starts)
+    return starts[fit.excesses(starts).max(axis=1) < KEPT]
 
 
-def _screened(fit: _PathFit, timing: Array | None, count: int) -> Starts:
-    random, tried = np.random.default_rng(_SEED), count * _HEAT
+def _screened(fit: _PathFit, timing: Array | None, count: int, random: np.random.Generator) -> Starts:
+    tried = count * _HEAT
     tier = np.repeat(random.choice(len(_SHARES), count, p=_SHARES), _HEAT)
     side, sense = np.repeat(random.choice([-1.0, 1.0], (2, count)), _HEAT, axis=1)
     turns = _guessed_timing(fit.points, count, random) if timing is None else timing
@@ -209,12 +227,12 @@ def _proportions(longest: Array, transmission: float, random: np.random.Generato
 def _guessed_timing(points: Array, count: int, random: np.random.Generator) -> Array:
     """Between even steps and an even speed, over a whole loop or a part of one, and hurried here and there."""
     chords = np.abs(np.diff(points, append=points[:1])) + TINY
-    steps = chords ** np.repeat(random.random((count, 1)), _HEAT, axis=0)
+    steps = chords ** random.uniform(-0.4, 1, (count, 1)).clip(0).repeat(_HEAT, axis=0)
     shares = (np.cumsum(steps, axis=1) - steps) / steps.sum(axis=1, keepdims=True)
-    part = np.where(random.random(count) < 0.5, 0, random.uniform(0.1, 0.95, count)).repeat(_HEAT)[:, None]
+    part = np.where(random.random(count) < 0.5, 0, random.uniform(0.15, 0.95, count)).repeat(_HEAT)[:, None]
     turns = math.tau * np.where(part > 0, part * shares / shares[:, -1:], shares)
     haste, where = np.repeat(random.random((2, count, 1)), _HEAT, axis=1)
-    return np.asarray(turns + 0.6 * haste**2 * np.sin(turns + math.tau * where))
+    return np.asarray(turns + 0.6 * (2 * haste - 1).clip(0) * np.sin(turns + math.tau * where))
 
 
 def _spread(turns: Array, path: Array, known: Array, rows: Array) -> Array:
@@ -223,14 +241,13 @@ def _spread(turns: Array, path: Array, known: Array, rows: Array) -> Array:
     return np.array([np.interp(along[rows], along[known], each) for each in turns])
 
 
-def _cognates(starts: Starts) -> Starts:
+def _with_cognates(starts: Starts) -> Starts:
     """Roberts's second crank-rocker has the same curve and timing, with the coupler and the rocker changing places."""
     loop, (a, b, c) = Loop.of(starts.values, starts.side), _linear(starts.values)
     shift = c / loop.coupler
     linear = np.concatenate([a + shift * loop.ground, b - shift, -shift * loop.rocker], axis=1)
-    return replace(
-        starts, values=np.column_stack([starts.values[:, [0, 2, 1, _START]], linear.view(float)]), side=-starts.side
-    )
+    values = np.column_stack([starts.values[:, [0, 2, 1, _START]], linear.view(float)])
+    return together([starts, replace(starts, values=values, side=-starts.side)])
 
 
 def _marks(starts: Starts) -> Array:

@@ -200,3 +200,10 @@ def test_the_three_cognates_run_as_one_mechanism():
     motion = geodesign.solve_motion(design.mechanism, len(TURN))
     assert len(motion.links) == 9
     assert motion.points["E"].position == pytest.approx(moved(design.values, TURN)[2], abs=1e-8)
+
+
+def test_the_manuals_script_runs(tmp_path, monkeypatch):
+    page = (TASKS.parents[2] / "docs" / "synthesis.md").read_text("utf-8")
+    monkeypatch.chdir(tmp_path)
+    exec(page.partition("```python\n")[2].partition("```")[0], names := {})
+    assert passages(constructions.load("line.toml"), names["task"].points)[0].max() < 1e-6
