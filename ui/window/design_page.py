@@ -35,7 +35,7 @@ class DesignPage(QSplitter):
         self.results = ResultsView(workspace)
         self.parts = PartsView(workspace, actions)
         self.conditions = ConditionsView(workspace)
-        shaking = actions.add("shaking", "Show the frame's sha&king", self._shake, keys=["K"])
+        shaking = actions.add("shaking", "&Show the frame's shaking", self._shake, keys=["K"])
         shaking.setCheckable(True)
         self.running = RunningView(workspace, shaking)
         self.inspector = Inspector(workspace, actions)
