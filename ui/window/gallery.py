@@ -77,7 +77,10 @@ class Gallery(QWidget):
         layout.setContentsMargins(32, 18, 24, 8)
         layout.addWidget(plain_label("GeoDesign", "title"))
         layout.addWidget(
-            plain_label("Mechanisms that do not shake. Open an example, step through it, and drag anything.", "note")
+            plain_label(
+                "Mechanisms that do not shake. Start from your own motion, or open an example and step through it.",
+                "note",
+            )
         )
         layout.addSpacing(12)
         layout.addLayout(columns, 1)
