@@ -59,6 +59,7 @@ def output(command, capsys):
     time = np.arange(217) / 720
     table = np.column_stack([time, *(np.cos(20 * np.pi * time + phase) for phase in range(3))])
     np.savetxt("loads.csv", table, delimiter=",", header="time,fx,fy,moment", comments="")
+    Path("task.csv").write_text("input,output\n0,0\n60,30\n")
     commands, _, file = command.partition(" > ")
     for arguments in commands.split(" && "):
         capsys.readouterr()
