@@ -92,7 +92,6 @@ class Results:
             "Shaking force in x, N": lambda: loads.shaking_force.real,
             "Shaking force in y, N": lambda: loads.shaking_force.imag,
             "Kinetic energy, J": partial(kinetic_energy, self.mechanism, self.motion),
-            **self._power.curves(),
         }
         if self._space:
             curves |= {title: values.copy for title, values in component_curves(self._space).items()}
@@ -108,6 +107,7 @@ class Results:
             for point, angle in self.transmission.items()
         }
         curves |= {f"Force at {point}, N": partial(self.pin_force, point) for point in self._pins}
+        curves |= self._power.curves()
         for point, track in points.items():
             if GROUND not in self.mechanism.holders[point]:
                 curves[f"Speed of {point}, m/s"] = partial(np.abs, track.velocity)
@@ -178,8 +178,8 @@ class Results:
             ("Rocking couple", ("", "peak", "rms"), self._rocking_rows()),
             *(_cam_table(name, cam) for name, cam in data["cams"].items()),
             *((self._harmonics_table(data["harmonics"]), self._flywheel_table(data)) if data["harmonics"] else ()),
-            ("Power", ("", ""), self._power.rows()),
             ("Joint forces", ("", "peak"), joints),
+            ("Power", ("", ""), self._power.rows()),
             ("Transmission angles", ("", "least", "greatest"), angles),
             ("Common centre of mass", ("", ""), travel),
         ]
