@@ -19,6 +19,7 @@ from constructions.strength import check
 
 _SLOWER = 0.85
 """Of the speed that its best sizes bear. Those are very heavy, and a little slower far lighter ones do."""
+_TRIES = 3
 _ROUND_NUMBERS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
 
 
@@ -70,11 +71,16 @@ def _store(name: str) -> str:
     EXAMPLES[name].recipe(draw := Construction(EXAMPLES[name].title))
     if not (found := _sized_at(name, draw.document(), {})):
         return "has no parts"
-    if not (strength := check(found[0])).holds and strength.speed_limit:
-        speed = _slowed(found[0], _SLOWER * strength.speed_limit / strength.rpm)
-        if not ((lighter := _sized_at(name, draw.document(), speed)) and check(lighter[0]).holds):
-            lighter = Design(with_inputs(found[0].document, speed)), found[1]._replace(speed=speed)
-        found, strength = lighter, check(lighter[0])
+    for _ in range(_TRIES):
+        if (strength := check(found[0])).holds or not strength.safety:
+            break
+        # Springs that are suited to the speed can be too much even at rest.
+        share = (strength.speed_limit or 0) / strength.rpm or math.sqrt(strength.safety / strength.required)
+        speed = _slowed(found[0], _SLOWER * share)
+        slowed = Design(with_inputs(found[0].document, speed)), found[1]._replace(speed=speed)
+        lighter = _sized_at(name, draw.document(), speed)
+        found = lighter if lighter and (check(lighter[0]).holds or not strength.speed_limit) else slowed
+    strength = check(found[0])
     table = json.loads(FILE.read_bytes()) | {name: found[1]._asdict()}
     lines = (f"{json.dumps(each)}: {json.dumps(table[each])}" for each in EXAMPLES if each in table)
     write_files({FILE: ("{\n" + ",\n".join(lines) + "\n}\n").encode()})

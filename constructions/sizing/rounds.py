@@ -18,7 +18,7 @@ _ROUNDS = 12
 _FREE_ROUNDS = 7
 """In these a size may shrink again, since the first guesses are made from far away."""
 _BETTER, _WORTH = 1.03, 0.25
-"""Of two that do not hold, the better bears that many times the other's load, times this power of their masses' ratio."""
+"""Of two that do not hold, the better bears that many times the other's load, times this power of their mass ratio."""
 _FIRST_AMBITION, _AMBITIONS = 40.0, (3.0, 1.5)
 """Times what a machine bears, for which the next is sized. Sized for far more, it would mostly carry itself."""
 _NEAR = 0.6

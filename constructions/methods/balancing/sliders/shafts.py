@@ -47,7 +47,7 @@ def equal_belt(
 ) -> None:
     """A belt that makes two links turn alike. It writes the reserved centre `second`: at `wanted`, or for real parts as
     near to that as whole teeth allow. `span` is about their distance."""
-    pitch = 2 if span < 0.08 else 3 if span < 0.4 else 5
+    pitch = 2 if span < 0.08 else 3 if span < 0.13 else 5 if span < 0.18 else 8
     teeth = min(max(round(span * 600 / pitch), 28 if span > 0.04 else 16), 48)
     exact = draw.define(f"{second.name}_exact", wanted)
     draw.let(second, draw.by_shape(real=rules.belt_spaced(first, exact, mm(pitch)), ideal=exact))
