@@ -156,7 +156,7 @@ class LoadPaths:
             at = self.structure.local(link, centre)
             self._apply(self.structure.bearers(link, at), resultant([wrench], at))
         else:
-            self._put(self.structure.bodies(link), wrench, _TOUCH, on_edge=True)
+            self._put(self.structure.plates(link), wrench, _TOUCH, on_edge=True)
 
     def _mesh(self, mesh: Gears | Belt | Rack | NonCircular) -> None:
         size, state = self.running.guides[mesh.key, "force"], self.running.state
@@ -208,7 +208,7 @@ class LoadPaths:
         }
         if not (axles := [axle for axle in self.structure.axles if axle.joint == slider.key]):
             for link, wrench in on.items():
-                self._put(self.structure.bodies(link), wrench)
+                self._put(self.structure.plates(link), wrench)
             return
         (block, guide, *_), places = axles[0].links, list(dict.fromkeys(axle.at for axle in axles))
         for at, share in zip(places, shared(on[block], list(map(frames[block].local, places))), strict=True):
@@ -217,7 +217,7 @@ class LoadPaths:
 
     def _in_slot(self, axles: Sequence[Axle], link: str, on: str, at: Point, force: Array) -> None:
         """`force` is what the slot of `on` does to the pin of `link`."""
-        running, bodies = self.running, self.structure.bodies(on)
+        running, bodies = self.running, self.structure.plates(on)
         self._at(link, at, force)
         radius = max((axle.piece.diameter / 2 for axle in axles if axle.piece), default=_TOUCH)
         wall = running.local(on, running.place(link, at) - radius * np.exp(1j * np.angle(force)))

@@ -91,11 +91,16 @@ class Structure:
         """One, or the two sides of a fork."""
         return [member for member in self.members[link] if member.parent is None]
 
+    def plates(self, link: str) -> list[LinkMember]:
+        """Those that have its slots, and what else works on it: its bodies, or the base over a back plate."""
+        frames = [member for member in self.members[link] if member.piece.kind == "frame"]
+        return [max(frames, key=lambda member: member.z)] if len(frames) > 1 else self.bodies(link)
+
     def bearers(self, link: str, at: Point) -> list[LinkMember]:
         """The members that take a force at a point of the link's frame."""
         drilled = [member for member in self.members[link] if member.has(at)]
         main = [member for member in drilled if member.parent is None or member.piece.kind == "frame"]
-        return main or drilled[:1] or self.bodies(link)
+        return main or drilled[:1] or self.plates(link)
 
     def working_in(self, link: str, element: str, centre: str = "") -> list[LinkMember]:
         """The link's wheels, racks or followers for a transmission. One placed by hand is found by its `centre`."""
@@ -172,7 +177,7 @@ class Structure:
     def _on(self, axle: Axle) -> Iterator[LinkMember]:
         for link in dict.fromkeys(axle.links):
             at, slotted = self.mechanism.frames[link].local(axle.at), self.has_slot(link, axle)
-            for member in self.bodies(link) if slotted else self.members[link]:
+            for member in self.plates(link) if slotted else self.members[link]:
                 reached = not (axle.piece and member.piece.height) or overlap(axle.piece, member.piece) > TOUCHING
                 if reached and (slotted or member.has(at)):
                     yield member
