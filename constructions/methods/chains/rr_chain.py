@@ -64,7 +64,7 @@ def ratio(
 
 def belt_ratio(draw: Construction) -> ChainRatio:
     """For a chain that need not be balanced in itself, so that k may be far larger."""
-    k = draw.value("k", -0.8, "Ratio k", "Chain", range=[-10, -0.1])
+    k = draw.value("k", -0.8, "Ratio k", "Chain", range=[-30, -0.1])
     teeth = draw.define("teeth", rules.nearest_teeth(wanted := draw.define("wanted", negative_ratio(k))))
     draw.define("rounding", rules.offer(k.name, wanted, teeth))
     return ChainRatio(draw.define("ratio", teeth.k), text("belt"), teeth)

@@ -31,6 +31,7 @@ from geodesign.synthesis.guidance.four_bars import LEAST_TRANSMISSION
 from geodesign.synthesis.rr_chain import GOOD_PRESSURE_ANGLE, Guide, nearest_teeth
 
 _SCREENED, _OFFERED = 12, 3
+_LONG_WAY = "In one of its moves the body turns the long way round."
 _COMPACT = 1.2
 """Of link 1, in sizes of the task."""
 _SLOT_BEND = math.radians(130)
@@ -47,7 +48,7 @@ def rr_chains(search: Search, long_way: bool = False) -> Iterator[Candidate]:
             if _is_held(design := from_recipe(recipe, search.task, inputs | {"constraint": constraint}), search):
                 family = f"RR chain with a {constraint}"
                 for each in linkage(search, design, "link2", family, _stops("beta12", found), load="load"):
-                    yield replace(each, notes=("In one of its moves the body turns the long way round.",) * long_way)
+                    yield replace(each, notes=(_LONG_WAY,) * long_way)
 
     return _first_drafts(drafts, _screened(search, inherent=True, long_way=long_way))
 
@@ -64,7 +65,7 @@ def pantographs(search: Search) -> Iterator[Candidate]:
     return _first_drafts(drafts, (each for each in _screened(search, inherent=True) if _stays_open(each, search)))
 
 
-def belted_chains(search: Search, compact: bool = True) -> Iterator[Candidate]:
+def belted_chains(search: Search, compact: bool = True, long_way: bool = False) -> Iterator[Candidate]:
     """Bare ones of any k, which a method can balance with a single wheel.
 
     Unless it is `compact`, a four-bar is likely to be lighter.
@@ -78,9 +79,13 @@ def belted_chains(search: Search, compact: bool = True) -> Iterator[Candidate]:
 
     def drafts(found: GuidingChain) -> Iterator[Candidate]:
         design = from_recipe(partial(recipe, found), search.task, _inputs(found))
-        yield from linkage(search, design, "link2", "belted chain", _stops("beta12", found))
+        for each in linkage(search, design, "link2", "belted chain", _stops("beta12", found)):
+            yield replace(each, notes=(_LONG_WAY,) * long_way)
 
-    longest, screened = _COMPACT * BodyPoses(search.task.poses).size, _screened(search, inherent=False)
+    longest, screened = (
+        _COMPACT * BodyPoses(search.task.poses).size,
+        _screened(search, inherent=False, long_way=long_way),
+    )
     return _first_drafts(
         drafts, (each for each in screened if (abs(each.chain.moving - each.chain.fixed) < longest) == compact)
     )

@@ -16,11 +16,15 @@ from geodesign.synthesis.guidance.four_bars import guiding_four_bars
 from geodesign.synthesis.guidance.nearest import nearest_four_bars
 
 _TRIED = 6
+_COMPACT, _SMALL_TASK = 7.0, 0.35
+"""Its cost in sizes of the task, which counts as so many metres at least."""
 
 
-def burmester_four_bars(search: Search) -> Iterator[Candidate]:
-    task = search.task
-    for found in islice(guiding_four_bars(BodyPoses(task.poses), search.limits, search.refused), _TRIED):
+def burmester_four_bars(search: Search, compact: bool = True) -> Iterator[Candidate]:
+    """One that is not `compact` is so heavy that any other family is better."""
+    task, body = search.task, BodyPoses(search.task.poses)
+    best = islice(guiding_four_bars(body, search.limits, search.refused), _TRIED)
+    for found in (each for each in best if (each.cost < _COMPACT * max(body.size, _SMALL_TASK)) == compact):
         inputs: dict[str, object] = {"count": str(len(task))}
         for n, chain in enumerate((found.crank, found.rocker), 1):
             inputs |= {f"pick{n}": in_mm(chain.moving), f"near{n}": in_mm(chain.fixed)}

@@ -29,9 +29,11 @@ def pose_candidates(search: Search) -> list[Candidate]:
 def _families(search: Search) -> list[Callable[[Search], Iterator[Candidate]]]:
     """As a rule the lightest first. Those that are balanced in themselves have no bare form."""
     special = translating_chains, carriages, arms, partial(belted_chains, compact=False)
-    if search.balance == "full":
-        return [rr_chains, belted_chains, burmester_four_bars, pantographs, *special, partial(rr_chains, long_way=True)]
-    return [burmester_four_bars, belted_chains, *special]
+    awkward = partial(belted_chains, long_way=True), partial(burmester_four_bars, compact=False)
+    if search.balance != "full":
+        return [burmester_four_bars, belted_chains, *special, *reversed(awkward)]
+    usual = rr_chains, belted_chains, burmester_four_bars, pantographs
+    return [*usual, *special, partial(rr_chains, long_way=True), *awkward]
 
 
 def _met(machines: list[Candidate], search: Search) -> list[Candidate]:

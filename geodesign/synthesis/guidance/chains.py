@@ -19,6 +19,8 @@ from geodesign.synthesis.rr_chain import nearest_teeth
 
 _RATIOS = np.unique([nearest_teeth(float(k)).k for k in -np.geomspace(0.1, 10, 120)])
 """Whole teeth give each, so a slot, a belt or gears can hold it."""
+_STEEP_RATIOS = np.array([-30.0, -25, -20, -15, -12])
+"""Three poses that hardly turn have chains of a useful size only with these."""
 _MOST_INHERENT = 2.5
 """Of −k. No real end link has so much more inertia than link 1."""
 _WIDEST_SWEEP = math.radians(260)
@@ -92,7 +94,8 @@ def _pivots(body: BodyPoses, limits: Limits, turns: Array) -> tuple[Array, Array
             k = np.resize(_RATIOS[np.arange(len(_RATIOS)) * _STRIDE % len(_RATIOS)], len(fixed))
             link = (shifts[0] - outer[0] * (tool - fixed)) / (np.exp(1j * k * turns[0]) - 1 - outer[0])
         else:
-            k, inner = _RATIOS, np.exp(1j * np.outer(turns, _RATIOS)) - 1
+            k = np.append(_STEEP_RATIOS, _RATIOS)
+            inner = np.exp(1j * np.outer(turns, k)) - 1
             determinant = inner[0] * outer[1] - inner[1] * outer[0]
             link = (shifts[0] * outer[1] - shifts[1] * outer[0]) / determinant
             fixed = tool - link - (inner[0] * shifts[1] - inner[1] * shifts[0]) / determinant
