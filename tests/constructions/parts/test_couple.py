@@ -50,10 +50,12 @@ def test_a_method_cancels_it_for_links_that_exist(tmp_path):
 
 @pytest.mark.sizing
 def test_a_sized_machine_holds_and_does_not_rock(tmp_path):
-    design = crank({"mass": 1, "centre": [100, 0], "z": 60}, rpm=600)
+    design = crank({"mass": 1, "centre": [100, 0], "z": 60}, rpm=600, thickness=2)
     assert not check(design).holds
     design = resized(design)
-    assert (as_cut(design, tmp_path)[0] < 0.01, check(design).holds) == (True, True)
+    export(design, tmp_path)
+    assert couple_left(tmp_path, geodesign.solve_motion(design.mechanism, 37)) < 0.01
+    assert check(design).holds
 
 
 def test_lobes_have_no_second_plane_so_the_stack_mirrors_itself(tmp_path):

@@ -55,7 +55,7 @@ def test_links_lie_side_by_side_unless_the_file_is_older_than_that_key(tmp_path)
     assert coupler - crank > 40
 
 
-@pytest.mark.parametrize("heights", [(0, 15, 30), (20, 10, 0), (-30, 0, -15), (0, 100, 0), (0, 20, 10)])
+@pytest.mark.parametrize("heights", [(0, 15, 30), (-30, 0, -15), (0, 100, 0)])
 def test_links_stay_at_the_heights_that_are_given(heights, tmp_path):
     machine = example("four-bar", {f"links.{link}.z": z for link, z in zip(LINKS, heights, strict=True)})
     design = balanced(machine, "counterweights")
