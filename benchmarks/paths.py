@@ -14,7 +14,7 @@ import numpy as np
 import constructions
 from tests.four_bars import TASKS, moved, random_crank_rocker
 
-TURN = np.linspace(0, math.tau, 100_001)
+TURN = np.linspace(0, math.tau, 20_001)
 
 
 def timed(work, *arguments, **more):

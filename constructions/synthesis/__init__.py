@@ -1,6 +1,7 @@
 """From the motion that is wanted to machines that make it."""
 
 from constructions.synthesis.candidate import Balance, Candidate
+from constructions.synthesis.job import PAYLOAD
 from constructions.synthesis.reading import pasted_task, read_task
 from constructions.synthesis.search import NothingFound
 from constructions.synthesis.synthesizing import MOST_CHOICES, synthesize
@@ -12,6 +13,7 @@ __all__ = [
     "FIGURE_HEADINGS",
     "MOST_CHOICES",
     "MOST_TASK_ROWS",
+    "PAYLOAD",
     "Balance",
     "Box",
     "Candidate",

@@ -112,9 +112,10 @@ def test_a_table_and_a_drawing_are_opened(user, dialog, qtbot, tmp_path):
 
 
 def test_esc_stops_the_search_and_keeps_the_task(dialog, qtbot, monkeypatch):
-    stopped = threading.Event()
+    stopped, asked = threading.Event(), {}
 
-    def endless(*_, progress, **__):
+    def endless(*_, settings, progress, **__):
+        asked.update(settings)
         try:
             while not stopped.wait(0.01):
                 progress(0.4)
@@ -123,11 +124,16 @@ def test_esc_stops_the_search_and_keeps_the_task(dialog, qtbot, monkeypatch):
 
     monkeypatch.setattr(motion_dialog, "synthesize", endless)
     QApplication.clipboard().setText("0\t0\n100\t50")
-    press(qtbot, "Ctrl+V", "Return")
+    press(qtbot, "Ctrl+V")
+    dialog.payload.setFocus()
+    press(qtbot, "Ctrl+A")
+    qtbot.keyClicks(dialog.payload, "0,5")
+    press(qtbot, "Return")
     qtbot.waitUntil(lambda: dialog.progress.value() == 40)
     qtbot.keyClick(dialog, Key.Key_Escape)
     qtbot.waitUntil(stopped.is_set)
     assert dialog.isVisible()
+    assert asked == {"payload": 0.5}
     assert "cancelled" in dialog.hint.text()
     assert rows_are(dialog, (0, 0), (100, 50))
 

@@ -80,4 +80,5 @@ def dress(theme: Theme) -> None:
     QApplication.setPalette(palette)
     # The style outlines a check box in a darker shade of the window, which in the dark cannot be seen.
     palette.setColor(role.Base, QColor(mixed(theme.ink, theme.paper, 0.25 * theme.dark)))
-    QApplication.setPalette(palette, "QCheckBox")  # type: ignore[arg-type]
+    for kind in ("QCheckBox", "QRadioButton"):
+        QApplication.setPalette(palette, kind)  # type: ignore[arg-type]

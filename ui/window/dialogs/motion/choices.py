@@ -17,7 +17,6 @@ from ui.drawing.charts.panels import Chartless
 from ui.drawing.paint import draw_scene
 from ui.drawing.scene import Scene
 from ui.drawing.sketch import Sketch
-from ui.drawing.symbols.figures import draw_pose
 from ui.drawing.theme import Theme
 from ui.drawing.view import View
 from ui.sharing.animation import moving_scene
@@ -87,8 +86,6 @@ class _MovingPicture(QWidget):
             sketch = Sketch(painter, View(width, height).fitted(offer.extent, 34), theme)
             draw_scene(sketch, replace(offer.scene, frame=self.frame))
             draw_limits(sketch, offer.limits)
-            for pose in offer.task.poses:
-                draw_pose(sketch, pose, theme.handle, 0.6)
             sketch.pen(theme.paper, 1.0, theme.handle)
             marks: Array = np.array(offer.task.points[:: 1 + len(offer.task) // _MOST_MARKS], dtype=complex)
             for pixel in sketch.pixel(marks).tolist():

@@ -27,6 +27,7 @@ from PySide6.QtWidgets import (
 
 from constructions import Design
 from constructions.synthesis import (
+    PAYLOAD,
     Balance,
     Box,
     Limit,
@@ -121,6 +122,8 @@ class MotionDialog(QDialog):
         self.pivots.setToolTip("Two corners as x, y, x, y, or one place as x, y. Put | between several")
         self.room.setToolTip("Two corners as x, y, x, y")
         self.transmission = NumberBox(maximum=89, decimals=1, value=30, prefix="at least ", suffix="°")
+        self.payload = NumberBox(maximum=1000, decimals=3, singleStep=0.1, value=PAYLOAD, suffix=" kg")
+        self.payload.setToolTip("The tool and its load, which the machine is balanced and sized for")
         sources, form = QHBoxLayout(), QFormLayout(side := QWidget())
         for button in (self.open_file, self.paste, self.clear):
             sources.addWidget(button)
@@ -133,6 +136,7 @@ class MotionDialog(QDialog):
         form.addRow("&Room, mm", self.room)
         form.addRow("Tra&nsmission", self.transmission)
         form.addRow("B&alance", self.balance)
+        form.addRow("Pa&yload", self.payload)
         side.setFixedWidth(44 * self.fontMetrics().horizontalAdvance("n"))
         self.placing, tools, right, columns = (
             QButtonGroup(self),
@@ -142,9 +146,9 @@ class MotionDialog(QDialog):
         )
         tools.addWidget(plain_label("Draw:", "note"))
         for index, (text, _) in enumerate(_PLACINGS.values()):
-            self.placing.addButton(button := QRadioButton(text), index)
-            button.setChecked(not index)
-            tools.addWidget(button)
+            self.placing.addButton(tool := QRadioButton(text), index)
+            tool.setChecked(not index)
+            tools.addWidget(tool)
         tools.addStretch()
         right.addLayout(tools)
         right.addWidget(self.board, 1)
@@ -166,6 +170,9 @@ class MotionDialog(QDialog):
         self.table.selectionModel().currentRowChanged.connect(lambda now, _: self._pick(now.row()))
         for field in (self.pivots, self.room):
             field.textChanged.connect(self._show_limits)
+        self.balance.currentIndexChanged.connect(
+            lambda index: self.payload.setEnabled(list(_BALANCES)[index] != "none")
+        )
         self.go.clicked.connect(self._go_on)
         self.back.clicked.connect(self._go_back)
         self.leave.clicked.connect(lambda: self.reject() if self.searching else self.done(0))
@@ -269,7 +276,8 @@ class MotionDialog(QDialog):
             self._refresh(str(error))
             return
         balance, self._tally = list(_BALANCES)[self.balance.currentIndex()], Tally()
-        self.searching = started(partial(_offers, task, limits, balance, self._tally))
+        settings = {} if balance == "none" else {"payload": self.payload.value()}
+        self.searching = started(partial(_offers, task, limits, balance, settings, self._tally))
         self.progress.setValue(0)
         self._watch.start()
         self._refresh()
@@ -326,6 +334,8 @@ class MotionDialog(QDialog):
         self.board.update()
 
 
-def _offers(task: MotionTask, limits: Limits, balance: Balance, progress: Callable[[float], None]) -> list[Offer]:
-    found = synthesize(task, limits, balance=balance, count=SHOWN_CHOICES, progress=progress)
+def _offers(
+    task: MotionTask, limits: Limits, balance: Balance, settings: dict[str, float], progress: Callable[[float], None]
+) -> list[Offer]:
+    found = synthesize(task, limits, balance=balance, settings=settings, count=SHOWN_CHOICES, progress=progress)
     return [Offer.of(each, task, limits) for each in found]
