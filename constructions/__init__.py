@@ -19,7 +19,7 @@ _ON_FIRST_USE = {
     "manufacture.cam_files": ("CamFiles",),
     "manufacture.export": ("export",),
     "running": ("simulate", "vibration", "with_flywheel"),
-    "sizing": ("resized", "sized"),
+    "sizing": ("resized", "sized", "sized_example"),
     "strength": ("check",),
     "synthesis": ("Box", "Limits", "MotionTask", "read_task", "synthesize"),
 }
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from constructions.manufacture.cam_files import CamFiles
     from constructions.manufacture.export import export
     from constructions.running import simulate, vibration, with_flywheel
-    from constructions.sizing import resized, sized
+    from constructions.sizing import resized, sized, sized_example
     from constructions.strength import check
     from constructions.synthesis import Box, Limits, MotionTask, read_task, synthesize
 else:
@@ -72,6 +72,7 @@ __all__ = [
     "save",
     "simulate",
     "sized",
+    "sized_example",
     "synthesize",
     "unbalanced",
     "vibration",

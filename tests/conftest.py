@@ -1,6 +1,7 @@
 import os
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
+from pkgutil import resolve_name
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -21,18 +22,34 @@ def state_elsewhere(tmp_path_factory):
     os.environ["GEODESIGN_STATE"] = str(tmp_path_factory.mktemp("state"))
 
 
+SIZING = {
+    "constructions.sizing.requests.best_sized": lambda design, _: design,
+    "constructions.sizing.requests.strength_warning": lambda _: "",
+    "constructions.sizing.requests.stored_sizes": lambda _: None,
+    "constructions.methods.examples.stored_sizes": lambda _: None,
+}
+REAL = {name: resolve_name(name) for name in SIZING}
+
+
+@pytest.fixture(autouse=True, scope="session")
+def usual_sizes():
+    """Sizing takes seconds, and the reference values are for the usual sizes. So it is off, in the examples too."""
+    with pytest.MonkeyPatch.context() as patch:
+        for name, stand_in in SIZING.items():
+            patch.setattr(name, stand_in)
+        yield
+
+
 @pytest.fixture(autouse=True)
-def usual_sizes(request, monkeypatch):
-    """A search for sizes takes seconds, so only the tests that are marked `sizing` make one."""
-    if not request.node.get_closest_marker("sizing"):
-        monkeypatch.setattr("constructions.sizing.requests.best_sized", lambda design, _: design)
-        monkeypatch.setattr("constructions.sizing.requests.strength_warning", lambda _: "")
+def sizing_where_marked(request, monkeypatch):
+    for name, real in REAL.items() if request.node.get_closest_marker("sizing") else ():
+        monkeypatch.setattr(name, real)
 
 
 @pytest.fixture(scope="session")
 def shared_example():
     """An example by its name, with its parts made only once for all the tests that go through every example."""
-    return cache(constructions.example)
+    return cache(partial(constructions.example, sized=False))
 
 
 @pytest.fixture(scope="session")

@@ -52,11 +52,18 @@ def _without(design: Design, gone: set[str]) -> Document:
         key = design.graph.nodes[name].key
         if name == GRAVITY:
             del data["gravity"]
+        elif name == RUNNING["mounts"] and (lost := _mounts_on(design.graph.nodes[name], gone)):
+            data["mounts"] = {mount: entry for mount, entry in data["mounts"].items() if mount not in lost}
         elif name == BUILD or name in RUNNING.values():
             del data[name.partition(".")[2]]
         elif key[0] != "drive":
             del data[str(key[0])][key[1]]
     return Document.of(data)
+
+
+def _mounts_on(node: Node, gone: set[str]) -> set[str | int]:
+    """All mounts are one object, but each goes only with what it needs itself."""
+    return {field[1] for field, expression in node.expressions.items() if gone.intersection(expression.names)}
 
 
 def _with_dependants(design: Design, gone: set[str]) -> set[str]:

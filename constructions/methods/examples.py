@@ -70,8 +70,8 @@ def example(name: str, settings: Mapping[str, Any] | None = None, sized: bool = 
 
     A setting is named by its input, or by a key of the file such as "links.crank.mass". Its numbers are in the file's
     units, which are mm, degrees and kg; a text may be an expression with units of its own, such as "2 in".
-    One with parts comes at a speed and in sizes with which it holds, unless `sized` is false. Those sizes are not
-    chosen anew for the `settings`: `constructions.sized` does that.
+    Without settings, one with parts comes at a speed and in sizes with which it holds, unless `sized` is false.
+    With them it has the usual sizes: `sized_example` chooses others.
     """
     return drafted_example(name, settings, sized).settled()
 
@@ -81,20 +81,16 @@ def drafted_example(name: str, settings: Mapping[str, Any] | None = None, sized:
     draw = Construction(entry.title)
     entry.recipe(draw)
     document, later = draw.document(), as_settings(settings)
-    ideal = any(str(later.get(key)).strip().lower() == "ideal" for key in ("shape", "build.mode"))
-    stored = stored_sizes(entry.name) if sized and not ideal else None
-    if stored and not any(name.startswith("drive.") for name in later):
-        document = with_inputs(document, stored.speed)
+    if sized and not later and (stored := stored_sizes(entry.name)):
+        design = drafted(with_inputs(document, stored.speed))
+        design = written(design, METHODS[entry.method], stored.settings).first_draft() if entry.method else design
+        return design.redrafted(stored.applied(design.document))
     if not entry.method:
-        return drafted(with_inputs(stored.applied(document) if stored else document, later))
+        return drafted(with_inputs(document, later))
     # The method suits its sizes to the machine, so the machine's own inputs are set first.
-    own = {name: later.pop(name) for name in list(later) if name in input_keys(document)}
+    own = {name: later.pop(name) for name in list(later) if name in input_keys(document) or name.startswith("drive.")}
     chosen = {name: later.pop(name) for name in list(later) if name in METHODS[entry.method].setting}
-    machine = Design(with_inputs(document, own))
-    if stored and not (own or chosen):
-        design = written(machine, METHODS[entry.method], stored.settings).first_draft()
-        return design.redrafted(with_inputs(stored.applied(design.document), later))
-    design = balanced(machine, entry.method, chosen)
+    design = balanced(Design(with_inputs(document, own)), entry.method, chosen)
     return design.redrafted(with_inputs(design.document, later))
 
 

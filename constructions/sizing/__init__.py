@@ -1,6 +1,6 @@
 """Chooses from stock the sizes with which a machine holds, and writes them into its document."""
 
 from constructions.sizing.comparison import SIZED_HEADINGS, SIZED_NOTE, SizedOutcome, sized_outcome
-from constructions.sizing.requests import Progress, resized, sized, weakness
+from constructions.sizing.requests import Progress, resized, sized, sized_example, weakness
 
-__all__ = ["SIZED_HEADINGS", "SIZED_NOTE", "Progress", "SizedOutcome", "resized", "sized", "sized_outcome", "weakness"]
+__all__ = ["SIZED_HEADINGS", "SIZED_NOTE", "Progress", "SizedOutcome", "resized", "sized", "sized_example", "sized_outcome", "weakness"]

@@ -3,13 +3,17 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from constructions.arguments import as_instance
+from constructions.arguments import as_instance, as_name, as_settings
 from constructions.design import Design
 from constructions.editing.automatic import with_former_sizes
 from constructions.editing.building import with_build, with_settings
+from constructions.editing.inputs import with_inputs
 from constructions.errors import DesignError
+from constructions.methods.balancing.applying import METHODS
+from constructions.methods.example_sizes import stored_sizes
+from constructions.methods.examples import EXAMPLES, example
 from constructions.sizing.places import with_marks, with_methods_marks
-from constructions.sizing.rounds import best_sized, lightest
+from constructions.sizing.rounds import best_sized, lightest, without_sizes
 from constructions.strength import strength_warning
 
 Progress = Callable[[float], None]
@@ -23,6 +27,8 @@ def resized(design: Design, progress: Progress | None = None, settings: Mapping[
     """
     document = as_instance(design, Design).document
     first = design.revised(with_settings(with_marks(document if document.build else with_build(design)), settings))
+    if first.problems and first.figure.build and not (plain := first.revised(without_sizes(first))).problems:
+        first = plain  # an edit has left no room for what was chosen before it
     if not (first.machine or first.problems):
         raise DesignError("This design's masses are ideal, so it has no parts to size. Choose real ones.")
     return _sized(first, progress)
@@ -38,6 +44,23 @@ def sized(design: Design, progress: Progress | None = None, before: Design | Non
     if not (design.figure.build and design.machine) or design.problems:
         return design
     return _sized(_marked(design, before), progress)
+
+
+def sized_example(name: str, settings: Mapping[str, Any] | None = None, progress: Progress | None = None) -> Design:
+    """As `example`, sized for the settings too. It runs as slowly as it does without them, unless they say."""
+    settings = as_settings(settings)
+    stored = stored_sizes(as_name(name, EXAMPLES, "example"))
+    ideal = any(str(settings.get(key)).strip().lower() == "ideal" for key in ("shape", "build.mode"))
+    if not (settings and stored) or ideal:
+        return example(name, settings)
+    design = example(name, {**({} if any(key.startswith("drive.") for key in settings) else stored.speed), **settings})
+    if design.document.methods:
+        own = METHODS[design.document.methods[0].name].setting
+        given = {key: value for key, value in settings.items() if key not in own}
+        marked = with_inputs(with_methods_marks(design.document, None), given) if design.figure.build else None
+    else:
+        marked = with_inputs(with_marks(design.document), settings) if design.figure.build else None
+    return sized(design.revised(marked), progress) if marked and not design.problems else design
 
 
 def least_sized(design: Design, before: Design | None = None) -> Design:

@@ -98,6 +98,11 @@ def best_sized(first: Design, tell: Callable[[float], None]) -> Design:
     return _finished(trials, best)
 
 
+def without_sizes(design: Design) -> Document:
+    """With those that the rounds start from, before any construction is added."""
+    return Places(_cleared(design.document)).written(_usual(design))
+
+
 def _is_sized(document: Document) -> bool:
     return is_automatic(document, ("build", "rings"))
 

@@ -182,10 +182,12 @@ class Trials:
 def _without_goals(document: Document) -> Document:
     changes: dict[Key, str | None] = {("build", key): None for key in ("balance", "orders", "couple")}
     styles = {("build",): document.build, **{("links", name): link for name, link in document.links.items()}}
-    changes |= {
-        (*key, "masses"): "replace" for key, style in styles.items() if style and "match" in (style.masses or "")
-    }
-    return document.edited(changes | {("weights", name, "match"): None for name in document.weights})
+    for key, style in styles.items():
+        if style and "match" in (style.masses or ""):
+            changes[*key, "masses"] = "replace"
+    for name in document.weights:
+        changes["weights", name, "match"] = None
+    return document.edited(changes)
 
 
 def _between(choice: Choice, low: Sizes, high: Sizes) -> float | None:

@@ -36,9 +36,10 @@ def examples(options: Namespace) -> None:
 
 
 def new(options: Namespace) -> None:
-    design = constructions.example(options.example, dict(options.set), sized=not options.no_sizing)
     if options.set and not options.no_sizing:
-        design = constructions.sized(design, options.progress)
+        design = constructions.sized_example(options.example, dict(options.set), options.progress)
+    else:
+        design = constructions.example(options.example, dict(options.set), sized=not options.no_sizing)
     save(design, options.output)
     if options.set and not options.no_sizing:
         warn_if_weak(design)
