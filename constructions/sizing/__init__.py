@@ -3,4 +3,14 @@
 from constructions.sizing.comparison import SIZED_HEADINGS, SIZED_NOTE, SizedOutcome, sized_outcome
 from constructions.sizing.requests import Progress, resized, sized, sized_example, weakness
 
-__all__ = ["SIZED_HEADINGS", "SIZED_NOTE", "Progress", "SizedOutcome", "resized", "sized", "sized_example", "sized_outcome", "weakness"]
+__all__ = [
+    "SIZED_HEADINGS",
+    "SIZED_NOTE",
+    "Progress",
+    "SizedOutcome",
+    "resized",
+    "sized",
+    "sized_example",
+    "sized_outcome",
+    "weakness",
+]

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from constructions import DesignError, balanced, example, vibration
 from constructions.editing import with_frame, with_motor
+from constructions.editing.deleting import deleted
 from geodesign import GeoDesignError
 from tests.running.machines import design, pushed, rotor
 from tests.running.peer import FramePeer
@@ -136,3 +137,10 @@ def test_the_motor_and_the_mounts_that_are_offered_suit_the_machine(name, shared
     drive, run = machine.mechanism.drives[0], vibration(machine, on_motor=True)
     assert run.rpm == pytest.approx(abs(drive.sweep) / drive.duration * 60 / math.tau, rel=0.1)
     assert run.frame.frequencies[-1] < run.rpm / 60
+
+
+def test_a_deleted_point_takes_only_the_mount_that_stands_on_it():
+    given = example("on-mounts")
+    first, *others = given.document.mounts
+    changes = {("points", "foot"): [-150, -200], ("mounts", first, "at"): ["foot.x", "foot.y", -100]}
+    assert list(deleted(given.revised(given.document.edited(changes)), ["foot"])[0].mounts) == others

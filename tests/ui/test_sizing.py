@@ -64,15 +64,21 @@ def test_the_four_bar_is_built_to_hold_at_600_rpm_by_hand_formulas_too(run):
 
 
 def test_removing_a_method_brings_the_sizes_back_and_one_that_was_given_is_kept(run):
-    run("new", "slider-crank", "-o", "bare.toml", "--set", "drive.rpm=400")
-    run("build", "bare.toml", "-o", "built.toml", "--set", "masses=replace", "--set", "links.rod.thickness=8")
+    run("new", "four-bar", "-o", "bare.toml", "--set", "drive.rpm=300")
+    run("build", "bare.toml", "-o", "built.toml", "--set", "masses=replace", "--set", "links.coupler.thickness=8")
     assert run("balance", "built.toml", "--method", "counterweights", "-o", "quiet.toml")[0] == 0
     assert run("check", "quiet.toml")[0] == 0
     before, after = written("built.toml"), written("quiet.toml")
-    assert after["links"]["rod"]["thickness"] == 8
+    assert after["links"]["coupler"]["thickness"] == 8
     assert after["build"]["pins"] != before["build"].get("pins")
     run("balance", "quiet.toml", "--remove", "-o", "again.toml")
     assert [written("again.toml")[table] for table in ("build", "links")] == [before["build"], before["links"]]
+
+
+def test_an_example_is_sized_for_its_settings_though_its_stored_sizes_would_not_suit_them(run):
+    given = ["--set", "build.stack=both sides", "--set", "bar_width=22"]
+    assert run("new", "balanced-rr-fixed-pivot", "-o", "arm.toml", *given)[0] == run("check", "arm.toml")[0] == 0
+    assert (written("arm.toml")["values"]["bar_width"], written("arm.toml")["build"]["rings"]) == (22, True)
 
 
 def test_a_design_that_was_never_sized_keeps_its_sizes_when_a_key_is_set(run, cases):

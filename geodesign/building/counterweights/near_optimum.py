@@ -41,7 +41,7 @@ class NearOptimum:
         best: Weights = [()] * len(self.links)
         merit = self._merit(problem.bare)
         known = [start[link] for link in self.links]
-        for guess in [known] if any(known) or not afresh else self._guesses(problem):
+        for guess in filter(any, [known] if any(known) or not afresh else self._guesses(problem)):
             with suppress(NoSolution):
                 weights = WeightLayout(problem, guess).best(self._cost, self._slack)
                 if weights and (found := self._merit(problem.errors(weights))) < merit:

@@ -22,8 +22,10 @@ from constructions.values import UNUSED, Undefined
 from constructions.wording import as_json, worded
 from geodesign import GeoDesignError
 from geodesign.geometry.figures import Pose
+from geodesign.mechanism.laws import LAWS
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.shapes import Shape
+from geodesign.synthesis.guidance.itinerary import Itinerary
 from tests.wild import EFFORT, NUMBERS, TEXTS, not_finite
 
 EVERY_RULE = [rule for rules in RULES.values() for rule in rules]
@@ -47,6 +49,7 @@ class Stock:
                             design.redrafted(with_inputs(design.document, {choice: option}))
         self._keep(Shape(Contour.round(0j, 0.02), (Contour.round(0.005 + 0j, 0.004),)))
         self._keep(example("counterweights").values["design.masses"])
+        self._keep(Itinerary((0.5, 1.2), 1.0, 0.2, LAWS["cycloidal"], True))
         chance = random.Random(0)
         for rule in EVERY_RULE * 2:  # for the kinds that no example makes
             for _ in range(0 if self.calls[rule] else 20):

@@ -57,10 +57,7 @@ def frames(time, spread):
 def momenta_as_cut(folder, spread=90, count=2001):
     """Each link's six components, from an export's files alone: every piece is two point masses, and r × m v is all."""
     listing, time = json.loads((folder / "parts.json").read_text()), np.linspace(0, DURATION, count)
-    pieces = [
-        (h["link"], h["mass"], complex(*h["at"]), h["inertia"] * 1e6, h.get("z", 0) + h.get("height", 0) / 2)
-        for h in listing["hardware"]
-    ]
+    pieces = [(h["link"], h["mass"], complex(*h["at"]), h["inertia"] * 1e6, h["centre_z"]) for h in listing["hardware"]]
     for part in listing["parts"]:
         if part["link"] != "ground":
             *holes, outline = map(oracles.polygon_integrals, oracles.rings_in(folder / part["file"]))

@@ -167,7 +167,7 @@ def test_the_rocking_couple_is_that_of_the_masses_at_their_heights(tmp_path):
         )
     for piece in listing["hardware"]:
         if piece["link"] == "crank" and "height" in piece:
-            total += piece["mass"] * complex(*piece["at"]) / 1e3 * (piece["z"] + piece["height"] / 2)
+            total += piece["mass"] * complex(*piece["at"]) / 1e3 * piece["centre_z"]
     expected = abs(total) / 1e3 * math.tau**2
     assert expected > 0.005
     assert Analysis(design).as_json()["rocking_couple"] == pytest.approx({"peak": expected, "rms": expected}, rel=1e-5)

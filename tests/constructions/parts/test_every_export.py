@@ -34,6 +34,7 @@ class ReadBack(NamedTuple):
     mass: float
     least_force: float
     """To measure a force by, where one link has all of it."""
+    rpm: float
 
 
 def order(shares, n):
@@ -64,10 +65,11 @@ def no_first_order_moment(cut):
 
 
 def no_second_order(cut):
-    """The bare engine has 2727.4217 N of it, and 64.2899 N of the fourth order, which stays."""
-    assert order(cut.forces, 2) < AS_CUT * 2727.4217
+    """At 3000 rpm the bare engine has 2727.4217 N of it, and 64.2899 N of the fourth order, which stays."""
+    square = (cut.rpm / 3000) ** 2
+    assert order(cut.forces, 2) < AS_CUT * 2727.4217 * square
     assert order(cut.moments, 2) < AS_CUT * np.abs(cut.moments).max()
-    assert order(cut.forces, 4) == pytest.approx(64.2899, rel=AS_CUT)
+    assert order(cut.forces, 4) == pytest.approx(64.2899 * square, rel=AS_CUT)
 
 
 def no_first_order_force(cut):
@@ -76,7 +78,7 @@ def no_first_order_force(cut):
 
 def half_the_moment_for_twice_the_mass(cut):
     """The bare four-bar has 4.5 kg and 164.8482 N·m rms. With more limits to keep, the optimum is 0.51197 of that."""
-    assert np.sqrt(np.mean(cut.moments.sum(axis=0)[:-1] ** 2)) < 0.51197 * 164.8482
+    assert np.sqrt(np.mean(cut.moments.sum(axis=0)[:-1] ** 2)) < 0.51197 * 164.8482 * (cut.rpm / 600) ** 2
     assert cut.mass < 2 * 4.5 * (1 + AS_CUT)
 
 
@@ -112,9 +114,10 @@ def test_the_bare_examples_have_no_parts(name):
     assert cut_list(example(name))[0] == []
 
 
+@pytest.mark.sizing
 @pytest.mark.parametrize("name", GOALS)
-def test_the_files_hold_parts_that_reach_the_goals_can_turn_and_hold(name, tmp_path, shared_example):
-    design = shared_example(name)
+def test_the_files_hold_parts_that_reach_the_goals_can_turn_and_hold(name, tmp_path):
+    design = example(name)
     export(design, tmp_path)
     assert check(design).holds
     analysis, links = Analysis(design), oracles.links_as_cut(tmp_path, 2e-5)
@@ -130,7 +133,7 @@ def test_the_files_hold_parts_that_reach_the_goals_can_turn_and_hold(name, tmp_p
     least = np.abs(forces).max() * design.mechanism.size / 100
     moving = sum(mass for link, (mass, _, _) in links.items() if link != "ground")
     shares = forces, moments, *oracles.momenta_and_energies(links, analysis.motion)
-    cut = ReadBack(*shares, least, moving, BARE_FORCES.get(name, 0))
+    cut = ReadBack(*shares, least, moving, BARE_FORCES.get(name, 0), check(design).rpm)
     goals, verdict = GOALS[name], analysis.verdict
     for goal in goals:
         goal(cut)

@@ -124,7 +124,7 @@ def test_each_pin_is_filled_from_ring_to_ring_and_spacers_bear_on_inner_rings(na
 def test_each_joint_has_its_own_pin_and_the_bearing_for_it(exported):
     listing = exported("four-bar")[2]
     assert {pin["joint"]: pin["diameter"] for pin in of_kind(listing, "pin")}.items() >= {("B", 5), ("C", 12)}
-    assert sorted(piece["designation"] for piece in of_kind(listing, "bearing")) == ["6001", "608", "608", "608", "625"]
+    assert sorted(piece["designation"] for piece in of_kind(listing, "bearing")) == ["6001", *["608"] * 4, "625"]
     assert {bolt["diameter"] for bolt in of_kind(listing, "bolt")} == {6}
     guides = [pin for pin in of_kind(exported("slider-crank")[2], "pin") if pin["joint"] == "sliders.guide.normal"]
     assert [pin["diameter"] for pin in guides] == [10, 10]
@@ -143,7 +143,12 @@ def test_a_drive_shaft_runs_in_both_plates_and_a_motor_can_be_bolted_round_it(ex
     _, folder, listing = exported("four-bar")
     [shaft], heights = of_kind(listing, "drive shaft"), {part["file"]: part["z"] for part in listing["parts"]}
     assert (heights["base-plate.dxf"], heights["back-plate.dxf"], shaft["z"] < -52 - 20) == (-6, -52, True)
-    assert [piece["z"] for piece in of_kind(listing, "bearing") if piece["link"] == "ground"] == [-6.5, -52.5]
+    assert [piece["z"] for piece in of_kind(listing, "bearing") if piece["link"] == "ground"] == [
+        -6.5,
+        -6.5,
+        -52.5,
+        -52.5,
+    ]
     base, back = (holes_in(folder, part) for part in ("base-plate.dxf", "back-plate.dxf"))
     assert all(any(abs(at - other) < 0.02 and abs(size - its) < 0.02 for other, its in back) for at, size in base)
     motor = np.array([at for at, size in back if abs(size - 5.3) < 0.02])
@@ -191,7 +196,10 @@ def test_a_links_own_bearing_sets_its_pin(bearing, bore, outside):
         ({"back_plate": 30, "stack": "both sides"}, "no place for a back plate"),
         ({"back_plate": 1}, "must be 2 mm or more under the base"),
         ({"back_plate": -5}, "up to 1 m under the base"),
-        ({"bearing": "ball", "pin": 16}, "ball bearings for pins of 3, 4, 5, 6, 8, 10, 12, 15, 17, 20, 25 and 30 mm"),
+        (
+            {"bearing": "ball", "pin": 16},
+            "ball bearings for pins of 3, 4, 5, 6, 8, 10, 12, 15, 17, 20, 25, 30, 35, 40, 45 and 50 mm",
+        ),
         ({"rings": True, "pins": {"O": 7.3}}, "retaining rings for pins of"),
         ({"hub": -1}, "a hub is from 1 mm"),
         ({"pins": {"O": 0}}, "pins are from 1 to 100 mm"),

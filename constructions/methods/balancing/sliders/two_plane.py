@@ -142,7 +142,8 @@ def _planes_under(draw: Balancing) -> tuple[Ref[Quantity], Ref[Quantity]]:
 
 def _planes_beyond(draw: Balancing, found: MassPlanes) -> tuple[Ref[Quantity], Ref[Quantity]]:
     """Beyond both ends of the machine, in steps of 5 mm."""
-    heights = [each.z for each in found.rocking.masses]
+    if not (heights := [each.z for each in found.rocking.masses]):
+        raise Unsuited("no mass of the machine moves, so there is nothing to put into planes.")
     margin = max(_LEAST_MARGIN, _MARGIN * (max(heights) - min(heights)))
     low, high = math.floor(round(200 * (min(heights) - margin), 6)), math.ceil(round(200 * (max(heights) + margin), 6))
     return draw.input(FIRST.name, draw.length(low / 200)), draw.input(SECOND.name, draw.length(high / 200))
