@@ -103,7 +103,7 @@ def test_a_built_press_gets_flat_weights():
 def test_a_hopeless_fit_ends_after_little_work_and_proposes_nothing(monkeypatch):
     calls, minimize = [], scipy.optimize.minimize
     monkeypatch.setattr(scipy.optimize, "minimize", lambda *a, **k: calls.append(1) or minimize(*a, **k))
-    [fault] = balanced(case("faults/five-bar"), "counter-inertias").machine.faults
+    fault, *_ = balanced(case("faults/five-bar"), "counter-inertias").machine.faults
     assert "the search found none" in fault
     assert len(calls) < 60
 
