@@ -22,7 +22,7 @@ def test_the_tab_lists_the_checks_and_follows_the_cursor_but_not_a_drag(user, le
     user.keys("Ctrl+3")
     parts = user.window.page.parts
     view, bar = parts.strength, parts.above.tabBar()
-    user.qtbot.mouseClick(bar, Qt.MouseButton.LeftButton, pos=bar.tabRect(2).center())
+    user.qtbot.mouseClick(bar, Qt.MouseButton.LeftButton, pos=bar.tabRect(parts.above.indexOf(view)).center())
     user.qtbot.waitUntil(lambda: view.strength is not None, timeout=60_000)
     assert view.headline.text() == "It does not hold at 10 rpm"
     assert [view.table.topLevelItem(0).text(column) for column in (0, 1)] == ["bar of lever", "key pressure at O"]

@@ -12,6 +12,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import ezdxf
 import pytest
 
 import constructions
@@ -48,6 +49,8 @@ def test_each_commands_help_explains_every_argument_and_gives_examples_that_work
     Path("loads.csv").write_text("time,fx,fy,moment\n" + "".join(rows), "ascii")
     rows = (f"{angle},{5 + 2 * math.sin(math.radians(angle))}\n" for angle in range(0, 361, 10))
     Path("torque.csv").write_text("angle,torque\n" + "".join(rows), "ascii")
+    (case := ezdxf.new(units=4)).modelspace().add_circle((150, 0), 600)
+    case.saveas("case.dxf")
     names = re.findall(r"^    ([a-z-]+)\b", printed(capsys, "--help"), re.MULTILINE)
     assert {"new", "analyze", "balance", "export", "render", "report"} <= set(names)
     for name in names:

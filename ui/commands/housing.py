@@ -16,7 +16,7 @@ def declare(commands: Commands) -> None:
         housing,
         "write the design with an outline that its added parts must stay in",
         output="OUT",
-        examples=["press.toml case.dxf -o housed.toml"],
+        examples=["counterweights case.dxf -o housed.toml"],
     )
     command.add_argument("drawing", metavar="OUTLINE.dxf", type=Path, help="the inside of the housing, seen from above")
     command.add_argument(
