@@ -51,6 +51,10 @@ def test_each_commands_help_explains_every_argument_and_gives_examples_that_work
     Path("torque.csv").write_text("angle,torque\n" + "".join(rows), "ascii")
     (case := ezdxf.new(units=4)).modelspace().add_circle((150, 0), 600)
     case.saveas("case.dxf")
+    Path("poses.csv").write_text("x,y,angle\n185,170,20\n150,290,50\n", "ascii")
+    Path("path.csv").write_text("x,y\n0,50\n20,55\n40,57\n60,55\n", "ascii")
+    (path := ezdxf.new(units=4)).modelspace().add_lwpolyline([(0, 50), (20, 55), (40, 57), (60, 55)])
+    path.saveas("path.dxf")
     names = re.findall(r"^    ([a-z-]+)\b", printed(capsys, "--help"), re.MULTILINE)
     assert {"new", "analyze", "balance", "export", "render", "report"} <= set(names)
     for name in names:

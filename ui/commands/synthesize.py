@@ -25,7 +25,7 @@ def declare(commands: Commands) -> None:
         examples=[
             "poses.csv -o machine.toml",
             "path.csv -o linkage.toml --balance none --transmission 40",
-            "path.dxf -o machine.toml --pivots -200,-150,300,0 --choices 3",
+            "path.dxf -o linkage.toml --balance none --pivots -200,-150,300,0 --choices 3",
         ],
     )
     command._negative_number_matcher = re.compile(r"-[\d.,]")  # or -40,0,90,50 would be taken for an option

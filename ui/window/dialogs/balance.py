@@ -43,6 +43,8 @@ _NUMBERS = range(1, len(HEADINGS) - 2)
 """The columns that are ranged right."""
 _SIZED = range(len(HEADINGS), len(HEADINGS) + len(SIZED_HEADINGS))
 """These are shown after the numbers."""
+_EXTRA = len(HEADINGS) - 2
+"""The list of extra parts can be long, so it is shown for the chosen method alone."""
 _MOST_STEPS = 9
 
 
@@ -95,8 +97,7 @@ class BalanceDialog(QDialog):
         self.table.setSortingEnabled(True)
         self.table.setAccessibleName("Methods")
         self.table.setHeaderLabels([*_padded([*map(capitalised, HEADINGS)]), *map(capitalised, SIZED_HEADINGS)])
-        # The list of extra parts can be long, so it stands last, where it is the one to be cut short.
-        self.table.header().moveSection(len(HEADINGS) - 1, len(HEADINGS) - 2)
+        self.table.setColumnHidden(_EXTRA, True)
         for place, column in enumerate(_SIZED, _NUMBERS[-1] + 1):
             self.table.header().moveSection(column, place)
         self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
@@ -114,7 +115,7 @@ class BalanceDialog(QDialog):
         self._form = QFormLayout()
         self._form.setContentsMargins(0, 0, 4, 0)
         self._form.setVerticalSpacing(4)
-        self.table.header().setSectionResizeMode(len(HEADINGS) - 2, QHeaderView.ResizeMode.Stretch)
+        self.table.header().setSectionResizeMode(len(HEADINGS) - 1, QHeaderView.ResizeMode.Stretch)
         self._lay_out()
         self._work: list[Future[None]] = [started(self._compare)]
         self._watch = QTimer(self, interval=25)
@@ -220,6 +221,8 @@ class BalanceDialog(QDialog):
             row = self.rows[outcome.method] = MethodRow(outcome, len(self.rows))
             self.table.addTopLevelItem(row)
         row.outcome = outcome
+        if outcome.method == BARE and outcome.figures:
+            self.table.setColumnHidden(_NUMBERS[-1], outcome.figures.rocking_couple is None)
         self._show_sized(row, None)
         cells = outcome.cells if outcome.figures else (outcome.method, *[""] * (len(HEADINGS) - 2), "Does not apply")
         for column, cell in enumerate(_padded(cells)):
@@ -273,7 +276,9 @@ class BalanceDialog(QDialog):
         self.heading.setText(method.title if method else "The machine as it is")
         steps = design.steps[len(self._design.steps) :] if design else ()
         lines = [f"{number}. {step.title}" for number, step in enumerate(steps[:_MOST_STEPS], 1)]
-        self.words.setText("\n".join(lines + [f"… {len(steps)} steps in all"] * (len(steps) > _MOST_STEPS)))
+        lines += [f"… {len(steps)} steps in all"] * (len(steps) > _MOST_STEPS)
+        extra = [f"Extra parts: {outcome.cells[_EXTRA]}"] if method and outcome.figures else []
+        self.words.setText("\n".join(lines + extra))
         self.trouble.setText(f"It does not apply: {outcome.reason}" if outcome.reason else "")
         self.go.setEnabled(bool(method and design))
         picture = design and thumbnail(design, -1, _PICTURE, self.devicePixelRatioF(), self._theme)
