@@ -25,6 +25,7 @@ def state_elsewhere(tmp_path_factory):
 SIZING = {
     "constructions.sizing.requests.best_sized": lambda design, _: design,
     "constructions.sizing.requests.strength_warning": lambda _: "",
+    "ui.commands.parts.strength_warning": lambda _: "",
     "constructions.sizing.requests.stored_sizes": lambda _: None,
     "constructions.methods.examples.stored_sizes": lambda _: None,
 }
@@ -48,8 +49,21 @@ def sizing_where_marked(request, monkeypatch):
 
 @pytest.fixture(scope="session")
 def shared_example():
-    """An example by its name, with its parts made only once for all the tests that go through every example."""
+    """An example by its name, in the usual sizes, with its parts made only once."""
     return cache(partial(constructions.example, sized=False))
+
+
+@pytest.fixture(scope="session")
+def gallery_example():
+    """The same as a user opens it, in its stored sizes, for the tests that go through every example."""
+
+    @cache
+    def opened(name):
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(key := "constructions.methods.examples.stored_sizes", REAL[key])
+            return constructions.example(name)
+
+    return opened
 
 
 @pytest.fixture(scope="session")

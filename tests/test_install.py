@@ -130,6 +130,8 @@ def test_every_library_that_the_source_imports_is_a_dependency():
         return re.match(r"[\w.-]+", name)[0].lower().replace("_", "-")
 
     declared = set(map(plain, tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]))
+    extras = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["optional-dependencies"]
+    declared |= set(map(plain, extras["step"]))
     declared.add("shiboken6")  # comes with PySide6, at its own version
     text = "\n".join((ROOT / file).read_text("utf-8") for file in files_in(ROOT) if file.endswith(".py"))
     imported = {a or b for a, b in re.findall(r"^\s*(?:import (\w+)[\w. ]*$|from (\w+)[\w.]* import )", text, re.M)}

@@ -16,6 +16,7 @@ import pytest
 import constructions
 import geodesign
 from constructions.editing.inputs import input_keys
+from constructions.methods import drafted_example
 from ui.cli import main
 
 PROMISES = tomllib.loads((Path(__file__).parent / "promises.toml").read_text("utf-8"))
@@ -45,7 +46,7 @@ def paths(data, before=""):
 
 def inputs(name):
     ideal = {"shape": "ideal"} if constructions.EXAMPLES[name].method else {}
-    return input_keys(constructions.example(name, ideal).document)
+    return input_keys(drafted_example(name, ideal).document)
 
 
 def flags(name, capsys):

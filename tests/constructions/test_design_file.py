@@ -7,6 +7,7 @@ from constructions import EXAMPLES, DesignError, example, load, save
 from constructions.design import drafted
 from constructions.document.atomic import write_files
 from constructions.editing.history import History
+from constructions.files import read_draft
 from geodesign import GeoDesignError
 
 COMMENTED = """\
@@ -45,10 +46,10 @@ def written(tmp_path):
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_an_example_is_the_same_after_saving_and_opening(name, tmp_path, shared_example):
-    design = shared_example(name)
+def test_an_example_is_the_same_after_saving_and_opening(name, tmp_path, gallery_example):
+    design = gallery_example(name)
     save(design, tmp_path / "a.toml")
-    opened = load(tmp_path / "a.toml")
+    opened = read_draft(tmp_path / "a.toml")
     assert opened.document.model_dump() == design.document.model_dump()
     # The order of the entries counts too. The parts follow from the mechanism, and take long to make.
     assert drafted(opened.document).as_json() == drafted(design.document).as_json()

@@ -233,8 +233,8 @@ def _unbuilt_steps(design):
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_renaming_changes_no_result(name, shared_example):
-    design = shared_example(name)
+def test_renaming_changes_no_result(name, gallery_example):
+    design = gallery_example(name)
     before = design = design.revised(design.document.edited({("build",): None, ("steps",): _unbuilt_steps(design)}))
     names = {}
     for index, (old, node) in enumerate(before.graph.nodes.items()):

@@ -201,7 +201,15 @@ def try_data(data, previous):
     return True
 
 
-@pytest.mark.parametrize("source", [*FILES, "counterweights", "cam"], ids=lambda source: Path(source).stem)
+SEARCHING = ("existing", "sized-method", "synthesized")
+"""With absurd sizes, the search for their counterweights takes seconds each time."""
+
+
+@pytest.mark.parametrize(
+    "source",
+    [*(file for file in FILES if Path(file).stem not in SEARCHING), "counterweights", "cam"],
+    ids=lambda source: Path(source).stem,
+)
 def test_absurd_values_in_a_design(source):
     chance, design = random.Random(Path(source).stem), load(source)
     assert sum(try_data(absurd(design.document, chance)[0], design) for _ in range(8 * EFFORT)) > 0

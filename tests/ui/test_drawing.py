@@ -29,8 +29,8 @@ def drawn(scene):
 @pytest.mark.parametrize(
     ("name", "inputs"), [*((name, {}) for name in EXAMPLES), ("balanced-rr-fixed-pivot", {"constraint": "belt"})]
 )
-def test_each_step_draws_something_new_and_its_labels_keep_apart(name, inputs, shared_example):
-    design = example(name, inputs) if inputs else shared_example(name)
+def test_each_step_draws_something_new_and_its_labels_keep_apart(name, inputs, gallery_example):
+    design = example(name, inputs) if inputs else gallery_example(name)
     run = Run.of(design)
     for step in range(len(design.steps)):
         pixels, labels = drawn(Scene(design, step, run))

@@ -222,9 +222,9 @@ def test_a_text_longer_than_a_page_loses_no_word(tmp_path):
 @pytest.mark.usefixtures("few_frames")
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_every_example_has_a_report_of_both_kinds_that_refers_to_nothing_outside(
-    name, tmp_path, shared_example, monkeypatch
+    name, tmp_path, gallery_example, monkeypatch
 ):
-    design = shared_example(name)
+    design = gallery_example(name)
     if name not in WITH_STRENGTH:
         monkeypatch.setattr(Report, "_checked", "")
     report(design, tmp_path / "a.html")

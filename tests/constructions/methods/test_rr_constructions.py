@@ -232,8 +232,8 @@ def test_with_k_of_minus_one_the_path_is_a_straight_line_through_the_fixed_pivot
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_every_example_is_defined_and_explains_each_step(name, shared_example):
-    design = shared_example(name)
+def test_every_example_is_defined_and_explains_each_step(name, gallery_example):
+    design = gallery_example(name)
     assert not any(isinstance(value, Undefined) for value in design.values.values())
     assert len(design.steps) >= (7 if "rr" in name else 1)
     for step in design.steps:

@@ -114,10 +114,9 @@ def test_the_bare_examples_have_no_parts(name):
     assert cut_list(example(name))[0] == []
 
 
-@pytest.mark.sizing
 @pytest.mark.parametrize("name", GOALS)
-def test_the_files_hold_parts_that_reach_the_goals_can_turn_and_hold(name, tmp_path):
-    design = example(name)
+def test_the_files_hold_parts_that_reach_the_goals_can_turn_and_hold(name, tmp_path, gallery_example):
+    design = gallery_example(name)
     export(design, tmp_path)
     assert check(design).holds
     analysis, links = Analysis(design), oracles.links_as_cut(tmp_path, 2e-5)
