@@ -2,13 +2,15 @@
 
 python3 run.py              opens the window
 python3 run.py ARGUMENTS    runs the command line
-python3 run.py test         runs every check; further arguments go to pytest (-n 0 for a single process)
+python3 run.py test         runs every check; further arguments go to pytest (-n 0 for a single process,
+                            --exhaustive for every case of the slow tests)
 """
 
 import hashlib
 import os
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
@@ -49,13 +51,15 @@ def check(arguments: "list[str]") -> int:
     checks = [
         [PYTHON, "-m", "ruff", "check", "."],
         [PYTHON, "-m", "ruff", "format", "--check", "."],
-        [PYTHON, "-m", "mypy"],
         [str(PROGRAMS / "lint-imports")],
         [PYTHON, "-m", "pytest", "--numprocesses=auto", "--maxprocesses=8", "--dist=worksteal", *arguments],
     ]
     environment = {"OMP_NUM_THREADS": "1", **os.environ}  # each core has a process of tests already
-    codes = [subprocess.run(command, cwd=ROOT, env=environment).returncode for command in checks]
-    return int(any(codes))
+    with ThreadPoolExecutor() as beside:  # mypy is slow, and uses one core
+        types = beside.submit(subprocess.run, [PYTHON, "-m", "mypy"], cwd=ROOT, capture_output=True, text=True)
+        codes = [subprocess.run(command, cwd=ROOT, env=environment).returncode for command in checks]
+    print(types.result().stdout + types.result().stderr, end="")
+    return int(any(codes) or bool(types.result().returncode))
 
 
 def main(arguments: "list[str]") -> int:

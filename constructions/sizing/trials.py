@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from constructions.design import Design
+from constructions.document.entries import StyleEntry
 from constructions.document.schema import Document
 from constructions.editing.automatic import with_automatic
 from constructions.errors import Key
@@ -181,7 +182,8 @@ class Trials:
 
 def _without_goals(document: Document) -> Document:
     changes: dict[Key, str | None] = {("build", key): None for key in ("balance", "orders", "couple")}
-    styles = {("build",): document.build, **{("links", name): link for name, link in document.links.items()}}
+    styles: dict[Key, StyleEntry | None] = {("links", name): link for name, link in document.links.items()}
+    styles["build",] = document.build
     for key, style in styles.items():
         if style and "match" in (style.masses or ""):
             changes[*key, "masses"] = "replace"

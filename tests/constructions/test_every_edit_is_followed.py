@@ -35,7 +35,7 @@ def peaks(mechanism):
     return [mass, *(abs(each).max() for each in (loads.shaking_force, loads.shaking_moment, loads.torque))]
 
 
-@pytest.mark.parametrize("seed", [0, 1, 2, 4, 5, 6])  # 3 and 7 pass too, in half a minute each
+@pytest.mark.parametrize("seed", range(8))
 def test_a_design_does_not_depend_on_how_it_was_reached(seed):
     chance = random.Random(seed)
     name = list(METHODS)[seed % 2]

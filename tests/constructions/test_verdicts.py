@@ -94,6 +94,7 @@ def test_lost_contact_goes_with_the_parts(tmp_path):
     assert not (tmp_path / "warnings.txt").exists()
 
 
+@pytest.mark.sizing
 def test_an_export_of_what_does_not_hold_warns_with_the_speed_limit(tmp_path, capsys):
     save(built(example("four-bar")), tmp_path / "a.toml")
     assert main(["export", str(tmp_path / "a.toml"), "-o", str(tmp_path / "out")]) == 0
