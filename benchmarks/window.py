@@ -1,18 +1,30 @@
-"""How quickly the window comes up, and how long a frame of a drag takes. Run: python benchmarks/window.py
+"""How quickly the window comes up, how long a frame of a drag takes, and the longest that the window is held.
 
 A frame is the whole of one mouse move on the last step of a design: the construction, the parts, the solver with
-and without counterweights, and the repainting of the canvas, the plots and the panels.
+and without counterweights, and the repainting of the canvas, the plots and the panels. Each handle of an example is
+tried, and the slowest is the one that is timed.
+
+A stall is the longest time for which the event loop did not turn, be it for work of its own or for another thread's.
+
+Run: python benchmarks/window.py [EXAMPLE ...] [--whole] [--processor]
 """
 
-import math
+import argparse
+import cmath
 import os
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from collections import defaultdict
+from functools import partial
 
-FRAMES, STARTS = 600, 7
+FRAMES, MOST_FRAMES, TRIAL_FRAMES, STARTS = 60, 300, 3, 7
+RADIUS = 6
+"""Pixels, of the circle on which the mouse goes round."""
+TOURED = ("balanced-rr-fixed-pivot", "counter-inertias", "parallel-legs", "stacked-sarrus", "on-motor", "on-mounts")
+"""Whose tabs are all opened in a short run. Checking the strength takes seconds for each."""
 
 
 def shown_window(example=None):
@@ -51,41 +63,138 @@ def pace():
     return time.perf_counter() - start
 
 
-def drag(example, handle):
-    from PySide6.QtCore import QEvent, QPointF, Qt
-    from PySide6.QtGui import QMouseEvent
-    from PySide6.QtTest import QTest
+class Session:
+    """One window, in which example after example is used."""
 
-    app, window = shown_window(example)
-    workspace, canvas = window.workspace, window.page.canvas
-    workspace.go_to(len(workspace.design.steps))
-    QTest.qWait(600)
-    start = canvas.view.pixel(workspace.scene().drawn_at(handle))
+    def __init__(self, clock):
+        self.app, self.window = shown_window()
+        self.workspace, self.clock = self.window.workspace, clock
+        self.stalls = defaultdict(float)
+        """The longest of each kind of action, in this example."""
+        self.watch("the first page", lambda: None, 1.0)
 
-    def send(kind, pixel):
+    def watch(self, kind, action, seconds=0.05):
+        """Does it from the event loop, which then runs for `seconds` and until all work on other threads has ended."""
+        from PySide6.QtCore import QEventLoop, Qt, QTimer
+
+        from ui.window.document.background import Errand
+
+        loop, pulse = QEventLoop(), QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
+        last, end, errands = self.clock(), None, []
+
+        def act():
+            nonlocal end
+            try:
+                action()
+            finally:
+                errands.extend(self.window.findChildren(Errand))
+                end = time.perf_counter() + seconds
+
+        def beat():
+            nonlocal last, end
+            now = self.clock()
+            self.stalls[kind], last = max(self.stalls[kind], now - last), now
+            if end and any(errand.busy for errand in errands):
+                end = max(end, time.perf_counter() + 0.05)
+            elif end and time.perf_counter() > end:
+                loop.quit()
+
+        pulse.timeout.connect(beat)
+        pulse.start()
+        QTimer.singleShot(0, act)
+        loop.exec()
+        pulse.stop()
+
+    def open(self, example):
+        self.workspace.history.mark_saved()
+        self.watch("opening", partial(self.window.open_example, example))
+        self.watch("a step", partial(self.workspace.go_to, len(self.workspace.design.steps), False), 0.35)
+
+    def send(self, kind, pixel):
+        from PySide6.QtCore import QEvent, QPointF, Qt
+        from PySide6.QtGui import QMouseEvent
+
+        canvas, kind = self.window.page.canvas, QEvent.Type[kind]
         at, left = QPointF(pixel.real, pixel.imag), Qt.MouseButton.LeftButton
         button = Qt.MouseButton.NoButton if kind == QEvent.Type.MouseMove else left
-        app.sendEvent(
+        self.app.sendEvent(
             canvas, QMouseEvent(kind, at, canvas.mapToGlobal(at), button, left, Qt.KeyboardModifier.ControlModifier)
         )
 
-    send(QEvent.Type.MouseButtonPress, start)
-    times, paces = [], []
-    for frame in range(FRAMES):
-        before, document = time.perf_counter(), workspace.document
-        send(QEvent.Type.MouseMove, start + 6 * complex(math.cos(frame / 3), math.sin(frame / 3)))
-        # Layout and the plots each take a turn of the event loop before they ask to be painted.
-        for _ in range(3):
-            app.processEvents()
-        times.append(time.perf_counter() - before)
-        paces.append(pace())
-        assert workspace.document is not document, "the drag changed nothing"
-        assert workspace.run.analysis or workspace.design.problems, (
-            f"the frame had no analysis: {workspace.run.trouble}"
+    def grips(self):
+        """The pixels at which a drag can begin, by name: the handles, and the charts on which a design is chosen."""
+        from constructions.editing import picked_keys
+        from ui.drawing.charts.panels import panels
+        from ui.window.tools.adjust_tool import handles
+
+        scene, view = self.workspace.scene(), self.window.page.canvas.view
+        found = {f"{each.name}{'’s angle' * each.turns}": each.pixel for each in handles(scene, view)}
+        for panel in panels(scene, view):
+            chart = panel.item.value
+            if chart.picked and any(picked_keys(self.workspace.document, panel.item.name)):
+                share = complex(chart.x.share(chart.picked[0]), chart.y.share(chart.picked[1]))
+                found[f"the chart {panel.item.name}"] = panel.pixel(share)
+        return found
+
+    def frames(self, start, count):
+        """The times of those that changed the design, and whether each left a mechanism that runs."""
+        workspace, times = self.workspace, []
+        self.send("MouseButtonPress", start)
+        for frame in range(count):
+            before, document = self.clock(), workspace.document
+            self.send("MouseMove", start + cmath.rect(RADIUS, frame / 3))
+            # Layout and the plots each take a turn of the event loop before they ask to be painted.
+            for _ in range(3):
+                self.app.processEvents()
+            taken = self.clock() - before
+            self.stalls["a drag"] = max(self.stalls["a drag"], taken)
+            if workspace.document != document:
+                times.append((taken, workspace.run.analysis is not None))
+        return times
+
+    def slowest(self):
+        """Of the grips. Each trial goes back to the design as it was, with its parts."""
+        workspace, design, trials = self.workspace, self.workspace.design, {}
+        for name, pixel in self.grips().items():
+            if times := self.frames(pixel, TRIAL_FRAMES):
+                trials[name] = min(times)[0]
+            workspace.history.design = design
+            self.watch("an edit", self.window.page.canvas.tool.cancel, 0)
+        return max(trials, key=trials.get, default=None)
+
+    def drag(self, example, count):
+        if not (name := self.slowest()):
+            return f"{example} has nothing to drag"
+        start = self.grips()[name]
+        times, analysed = zip(*self.frames(start, count), strict=True)
+        paces = [pace() for _ in range(20)]
+        self.watch("a drag's end", partial(self.send, "MouseButtonRelease", start))
+        self.watch("an edit", self.workspace.undo)
+        return (
+            f"drag {name} in {example}: median {statistics.median(times) * 1e3:.1f} ms, "
+            f"95% under {statistics.quantiles(times, n=20)[-1] * 1e3:.1f} ms, "
+            f"{sum(analysed)} of {len(times)} frames with loads "
+            f"(a fixed loop took {statistics.median(paces) * 1e6:.0f} µs, at best {min(paces) * 1e6:.0f} µs)"
         )
-    canvas.tool.cancel()
-    window.close()
-    return times, paces
+
+    def play(self):
+        self.watch("playing", self.window.page.motion.toggle, 0.3)
+        self.window.page.motion.stop()
+        self.workspace.show_frame(None)
+
+    def tour(self, within):
+        """Through every tab, and the tabs within each."""
+        from PySide6.QtWidgets import QTabWidget
+
+        every = [tabs for tabs in within.findChildren(QTabWidget) if tabs.isVisible()]
+        for tabs in [
+            tabs for tabs in every if not any(other is not tabs and other.isAncestorOf(tabs) for other in every)
+        ]:
+            first = tabs.currentIndex()
+            for index in filter(tabs.isTabVisible, range(tabs.count())):
+                self.watch(f"the tab {tabs.tabText(index)}", partial(tabs.setCurrentIndex, index))
+                self.tour(tabs.widget(index))
+            tabs.setCurrentIndex(first)
 
 
 def main():
@@ -93,23 +202,35 @@ def main():
         shown_window(*sys.argv[2:])
         print(flush=True)
         os._exit(0)
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("examples", nargs="*", help="only these, with all their tabs")
+    parser.add_argument("--whole", action="store_true", help="longer drags, and every example's tabs")
+    parser.add_argument("--processor", action="store_true", help="processor time, for a machine that has other work")
+    asked = parser.parse_args()
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program has its bytecode
-    os.environ["XDG_CONFIG_HOME"] = tempfile.mkdtemp()
-    print(f"window up, gallery:   {start_up():.2f} s")
-    print(f"window up, a design:  {start_up('balanced-rr-fixed-pivot'):.2f} s")
-    for example, handle in (
-        ("balanced-rr-fixed-pivot", "M2"),
-        ("balanced-rr-moving-pivot", "W1"),
-        ("balanced-rr-three-poses", "M3"),
-        ("pantograph-map", "W1"),
-        ("pantograph-three-poses", "M3"),
-    ):
-        times, paces = drag(example, handle)
-        print(
-            f"drag {handle} in {example}: median {statistics.median(times) * 1e3:.1f} ms, "
-            f"95% under {statistics.quantiles(times, n=20)[-1] * 1e3:.1f} ms "
-            f"(a fixed loop took {statistics.median(paces) * 1e6:.0f} µs, at best {min(paces) * 1e6:.0f} µs)"
-        )
+    os.environ["XDG_CONFIG_HOME"] = os.environ["GEODESIGN_STATE"] = tempfile.mkdtemp()
+    if not (asked.examples or asked.processor):
+        print(f"window up, first page: {start_up():.2f} s")
+        print(f"window up, a design:   {start_up('balanced-rr-fixed-pivot'):.2f} s")
+    import ui.cli  # noqa: F401 (the program starts there)
+    from constructions import EXAMPLES
+
+    session, longest = Session(time.process_time if asked.processor else time.perf_counter), {}
+    for example in asked.examples or EXAMPLES:
+        session.open(example)
+        line = session.drag(example, MOST_FRAMES if asked.whole else FRAMES)
+        session.play()
+        if asked.whole or asked.examples or example in TOURED:
+            session.tour(session.window.page)
+        kind = max(session.stalls, key=session.stalls.get)
+        print(f"{line}; longest stall {session.stalls[kind] * 1e3:.0f} ms, in {kind}", flush=True)
+        for kind, seconds in session.stalls.items():
+            longest[kind] = max(longest.get(kind, (0, "")), (seconds, example))
+        session.stalls.clear()
+    for kind, (seconds, example) in longest.items():
+        print(f"longest stall in {kind}: {seconds * 1e3:.0f} ms, with {example}")
+    session.workspace.history.mark_saved()
+    session.window.close()
 
 
 if __name__ == "__main__":
