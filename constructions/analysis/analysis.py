@@ -10,16 +10,25 @@ import numpy as np
 from constructions.analysis.faults import faults_of
 from constructions.analysis.power import Power
 from constructions.analysis.results import VARIATION, Results, Table
-from constructions.analysis.spatial import bare_rocking_of, component_columns, components_json, folding_of, rocking_of
+from constructions.analysis.spatial import (
+    bare_rocking_of,
+    component_columns,
+    components_json,
+    folding_of,
+    moment_point_of,
+    rocking_of,
+)
 from constructions.analysis.verdict import Verdict, judge, judge_rocking
 from constructions.design import Design
 from constructions.document.spreadsheets import csv_text
+from constructions.wording import worded
+from geodesign.geometry.tolerances import BALANCED_AS_CUT, BALANCED_IDEAL
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.loads import Loads, loads_of, peak, rms
 from geodesign.mechanism.measures import common_centre
 from geodesign.mechanism.motion import POSITIONS, motion_warnings
 from geodesign.mechanism.reactions import transmission_warnings
-from geodesign.mechanism.spatial import FoldedLoads, Rocking
+from geodesign.mechanism.spatial import FoldedLoads, Rocking, taken_about
 from geodesign.parts.pieces import Part
 
 _FEWEST_STEPS = 36
@@ -41,6 +50,24 @@ class Analysis:
         if folding:
             self.loads = FoldedLoads.of(self.loads, folding.loads(self.motion))
             self.bare = self.bare and FoldedLoads.of(self.bare, folding.bare_loads(self.motion))
+        self.moment_point = point = moment_point_of(design)
+        if point:
+            balanced = BALANCED_AS_CUT if self._as_cut else BALANCED_IDEAL
+            self.loads = taken_about(self.loads, point, balanced)
+            self.bare = self.bare and taken_about(self.bare, point, balanced)
+
+    @property
+    def moment_place(self) -> str:
+        """The point about which the moment is taken, in words. Empty for the origin."""
+        return worded(self.moment_point, self.design.units) if self.moment_point else ""
+
+    @property
+    def _moment_note(self) -> str:
+        if not (place := self.moment_place):
+            return ""
+        balanced = bool(self.bare or self.design.document.methods)
+        others = " Methods of balancing, and their steps, take it about the origin." * balanced
+        return f"The moment is taken about {place}.{others}"
 
     @property
     def warnings(self) -> list[str]:
@@ -99,6 +126,8 @@ class Analysis:
         lost = transmission_warnings(self.design.mechanism, self._close.motion)
         close = self._close
         verdict = judge(close.loads, close.bare, self._as_cut, faults_of(self.design, lost))
+        if note := self._moment_note:
+            verdict = replace(verdict, note=f"{verdict.note.rstrip('.')}. {note}" if verdict.note else note)
         if not (close.rocking and close.rocking.masses) or (self.design.unbuilt and close.rocking.flat):
             return verdict
         return replace(verdict, rocking=judge_rocking(close.rocking, close.bare_rocking, self._as_cut))
@@ -123,7 +152,7 @@ class Analysis:
 
     @cached_property
     def shaking(self) -> Array:
-        """Of any design: a row for each position, with fx, fy, fz in N and mx, my, mz in N·m about the origin."""
+        """Of any design: a row for each position, with fx, fy, fz in N and mx, my, mz in N·m about `moment_point`."""
         if isinstance(self.loads, FoldedLoads):
             return self.loads.space.shaking.values
         assert self.rocking is not None
@@ -148,6 +177,7 @@ class Analysis:
             for link in mechanism.moving_links
         }
         report = _summary(self.loads) | verdict.as_json() | {"warnings": self.warnings, "links": links}
+        report["moment_about"] = _xy(self.moment_point)
         if isinstance(close := self._close.loads, FoldedLoads):
             report |= components_json(close.space)
         report |= self._rocking_json(self.rocking) | self._close.results.as_json(variation)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from constructions.design import Design
+from constructions.graph.mechanism_nodes import MOMENT_POINT
 from constructions.stages.parts import Parts, folds_of
 from constructions.values import Undefined
 from constructions.values.folds import Folding
@@ -11,7 +12,7 @@ from constructions.wording import digits, residual_text
 from geodesign.balancing.raised import raised_masses
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.tolerances import BALANCED_IDEAL
-from geodesign.geometry.vectors import Array
+from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.loads import rms
 from geodesign.mechanism.motion import Motion
 from geodesign.mechanism.spatial import Rocking, Screw, SpatialLoads
@@ -26,6 +27,13 @@ def folding_of(design: Design) -> Folding | None:
     if isinstance(folds := folds_of(design.figure), Undefined):
         raise GeoDesignError(design.explain(folds))
     return Folding(design.assemblies, folds) if folds else None
+
+
+def moment_point_of(design: Design) -> Point:
+    """About which the shaking moment is taken. Raises `GeoDesignError` if it is undefined."""
+    if isinstance(point := design.values.get(MOMENT_POINT, 0j), Undefined):
+        raise GeoDesignError(design.explain(point))
+    return point if isinstance(point, complex) else 0j
 
 
 def rocking_of(design: Design, motion: Motion) -> Rocking:

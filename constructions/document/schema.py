@@ -56,6 +56,7 @@ class Document(Entry):
     title: str = ""
     units: Annotated[Literal["mm", "cm", "m", "in"], LOWER] = "mm"
     gravity: Pair = [0, 0]
+    moment_about: Pair = [0, 0]
     values: dict[Name, Number] = {}
     choices: dict[Name, str] = {}
     poses: dict[Name, Annotated[list[Number], counted(3, "[x, y, angle]")]] = {}

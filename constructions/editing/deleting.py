@@ -9,7 +9,7 @@ from constructions.editing.holds import holds_of, unlocked
 from constructions.editing.renaming import rename
 from constructions.errors import DesignError
 from constructions.graph.build_nodes import BUILD
-from constructions.graph.mechanism_nodes import GRAVITY
+from constructions.graph.mechanism_nodes import DESIGN_WIDE
 from constructions.graph.nodes import Node
 from constructions.graph.running_nodes import RUNNING
 from geodesign.mechanism.model import GROUND
@@ -50,11 +50,9 @@ def _without(design: Design, gone: set[str]) -> Document:
         link["points"] = [point for point in link["points"] if point not in gone]
     for name in gone:
         key = design.graph.nodes[name].key
-        if name == GRAVITY:
-            del data["gravity"]
-        elif name == RUNNING["mounts"] and (lost := _mounts_on(design.graph.nodes[name], gone)):
+        if name == RUNNING["mounts"] and (lost := _mounts_on(design.graph.nodes[name], gone)):
             data["mounts"] = {mount: entry for mount, entry in data["mounts"].items() if mount not in lost}
-        elif name == BUILD or name in RUNNING.values():
+        elif name in (BUILD, *DESIGN_WIDE, *RUNNING.values()):
             del data[name.partition(".")[2]]
         elif key[0] != "drive":
             del data[str(key[0])][key[1]]

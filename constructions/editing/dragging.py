@@ -69,7 +69,20 @@ def moved(design: Design, name: str, to: Point, step: float = 0.0) -> Document:
         return _moved_within(design, name, to, step)
     if name in document.objects:
         return redefined(document, name, held(design, holds_of(document, name) or [], to, step))
-    key = ("poses" if name in document.poses else "points", name)
+    return _placed(design, ("poses" if name in document.poses else "points", name), to)
+
+
+def can_move_moment_point(document: Document) -> bool:
+    return any(map(_free, document.moment_about))
+
+
+def with_moment_point(design: Design, at: Point) -> Document:
+    """With the shaking moment taken about that point."""
+    return _placed(design, ("moment_about",), at)
+
+
+def _placed(design: Design, key: Key, to: Point) -> Document:
+    document = design.document
     numbers = list(document.get(key))
     for axis, coordinate in enumerate((to.real, to.imag)):
         if _free(numbers[axis]):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from constructions.document.schema import Document
-from constructions.errors import Key
+from constructions.errors import DesignError, Key
 from constructions.expressions import units
 from constructions.graph.build_nodes import build_nodes
 from constructions.graph.elements.cables import cable_node
@@ -17,8 +17,11 @@ from constructions.graph.elements.wheels import belt_node, gears_node, noncircul
 from constructions.graph.link_nodes import anchor_node, link_node, weight_node
 from constructions.graph.nodes import Fields, Node, parsed
 from constructions.values import Value
+from geodesign.geometry.vectors import FARTHEST
 
-GRAVITY = "design.gravity"
+GRAVITY, MOMENT_POINT = "design.gravity", "design.moment_about"
+DESIGN_WIDE = GRAVITY, MOMENT_POINT
+"""The nodes of keys that stand outside any table."""
 
 _MAKERS: dict[str, Callable[[Document, Key, Any], Node]] = {
     "links": link_node,
@@ -38,13 +41,16 @@ _MAKERS: dict[str, Callable[[Document, Key, Any], Node]] = {
     "anchors": anchor_node,
     "weights": weight_node,
 }
-MECHANISM_TABLES = (*_MAKERS, "drive", "gravity", "build")
+MECHANISM_TABLES = (*_MAKERS, "drive", "gravity", "moment_about", "build")
 
 
 def mechanism_nodes(document: Document, table: str) -> Iterator[Node]:
     """Links are named by their own names; the rest by their table too, as in "sliders.guide" and "drive.1"."""
     if table == "gravity":
         yield Node(GRAVITY, (), document.gravity, parsed((), gravity=document.gravity), _gravity)
+    elif table == "moment_about":
+        if (place := document.moment_about) != [0, 0]:
+            yield Node(MOMENT_POINT, (), place, parsed((), moment_about=place), _moment_point)
     elif table == "build":
         yield from build_nodes(document)
     elif table == "drive":
@@ -55,3 +61,9 @@ def mechanism_nodes(document: Document, table: str) -> Iterator[Node]:
 
 def _gravity(fields: Fields) -> Value:
     return complex(*fields.pair(units.ACCELERATION, "gravity"))
+
+
+def _moment_point(fields: Fields) -> Value:
+    if abs(point := complex(*fields.pair(units.LENGTH, "moment_about"))) > FARTHEST:
+        raise DesignError(f"that is over {FARTHEST / 1e3:,.0f} km away. Check the units.", ("moment_about",))
+    return point

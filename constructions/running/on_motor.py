@@ -9,7 +9,7 @@ import numpy as np
 
 from constructions.analysis.power import friction_of, loss_rows
 from constructions.analysis.results import Table
-from constructions.analysis.spatial import folding_of
+from constructions.analysis.spatial import folding_of, moment_point_of
 from constructions.design import Design
 from constructions.running.findings import RunningFindings, RunningPlot
 from constructions.running.flywheel import flywheel_of, flywheel_warnings, motor_of
@@ -101,7 +101,7 @@ class MotorRun(RunningFindings):
 
     def _shaking(self, loads: Loads) -> dict[str, Array]:
         """The sizes of the force and of the couple, and the moment. A folded design's moment is its size in space."""
-        values = shaking_of(self.design, loads)
+        values = shaking_of(self.design, loads, about=moment_point_of(self.design))
         found = {"shaking_force": np.linalg.norm(values[:, :3], axis=1), "shaking_moment": values[:, 5]}
         if folding_of(self.design):
             return found | {"shaking_moment": np.linalg.norm(values[:, 3:], axis=1)}
@@ -199,7 +199,8 @@ class MotorRun(RunningFindings):
             raise GeoDesignError(self.trouble)
         columns = {"time": cycle.time, "input": cycle.loads.motion.inputs[0], "speed": cycle.speed}
         names = (f"shaking.{name}" for name in ("fx", "fy", "fz", "mx", "my", "moment"))
-        shaking = dict(zip(names, shaking_of(self.design, cycle.loads).T, strict=True))
+        values = shaking_of(self.design, cycle.loads, about=moment_point_of(self.design))
+        shaking = dict(zip(names, values.T, strict=True))
         return columns | {"torque": cycle.torque, "power": cycle.power} | shaking
 
 

@@ -5,12 +5,13 @@ import numpy as np
 from constructions.analysis.spatial import bare_rocking_of, folding_of, rocking_of
 from constructions.design import Design
 from geodesign.geometry.tolerances import BALANCED_IDEAL
-from geodesign.geometry.vectors import Array
+from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.loads import Loads
+from geodesign.mechanism.spatial import Screw
 
 
-def shaking_of(design: Design, loads: Loads, bare: bool = False) -> Array:
-    """A row for each position of `loads`: fx, fy, fz, mx, my and mz about the origin. Rounding errors are zeros.
+def shaking_of(design: Design, loads: Loads, bare: bool = False, about: Point = 0j) -> Array:
+    """A row for each position of `loads`: fx, fy, fz, mx, my and mz `about` a point. Rounding errors are zeros.
 
     `loads` are the design's or the bare machine's, and may have a motor's inertia on the crank.
     """
@@ -25,4 +26,5 @@ def shaking_of(design: Design, loads: Loads, bare: bool = False) -> Array:
         force, couple = loads.shaking_force, (bare_rocking_of if bare else rocking_of)(design, motion).couple
         values = np.column_stack([force.real, force.imag, none, couple.real, couple.imag, loads.shaking_moment])
         shares = loads.shares
+    values = Screw(values, shares).about(about).values
     return np.asarray(values * (np.abs(values).max(axis=0) > BALANCED_IDEAL * np.repeat(shares, 3)))

@@ -9,7 +9,7 @@ import numpy as np
 
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.tolerances import COINCIDENT, LEAST_FORCE_SHARE, LEAST_LEVER
-from geodesign.geometry.vectors import Array, Point
+from geodesign.geometry.vectors import Array, Point, cross
 from geodesign.mechanism.loads import Loads, Residual, peak
 from geodesign.mechanism.model import GROUND
 from geodesign.mechanism.motion import Motion
@@ -45,6 +45,11 @@ class Screw:
         sizes = _sizes(self.values)
         return Residual(*(size / (share or np.inf) for size, share in zip(sizes, self.shares, strict=True)))
 
+    def about(self, point: Point) -> "Screw":
+        """With its moment about that point of the plane z = 0."""
+        moment = self.moment - np.cross([point.real, point.imag, 0.0], self.vector)
+        return replace(self, values=np.hstack([self.vector, moment]))
+
 
 class SpatialLoads(NamedTuple):
     momentum: Screw
@@ -71,6 +76,20 @@ class FoldedLoads(Loads):
         force, moment = (np.linalg.norm(each, axis=1) for each in (shaking.vector, shaking.moment))
         mechanism, motion, torques = unfolded.mechanism, unfolded.motion, unfolded.torques
         return cls(mechanism, motion, force, moment, torques, shaking.residual, shaking.shares, space)
+
+
+def taken_about(loads: Loads, point: Point, balanced: float) -> Loads:
+    """The loads with their moment about another point than the origin.
+
+    Where the force's residual is below `balanced` the moment is a couple, and its residual stays what it is.
+    """
+    if isinstance(loads, FoldedLoads):
+        moved: Loads = FoldedLoads.of(loads, SpatialLoads(*(screw.about(point) for screw in loads.space)))
+    else:
+        moment = loads.shaking_moment - cross(point, loads.shaking_force)
+        residual = loads.residual._replace(moment=peak(moment) / (loads.shares[1] or np.inf))
+        moved = replace(loads, shaking_moment=moment, residual=residual)
+    return replace(moved, residual=loads.residual) if loads.residual.force < balanced else moved
 
 
 class RaisedMass(NamedTuple):
