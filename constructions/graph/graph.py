@@ -24,7 +24,7 @@ _CONSULTED: Mapping[str, tuple[str, ...]] = {
     **dict.fromkeys(FIGURE_TABLES, ("inputs",)),
     **dict.fromkeys(MECHANISM_TABLES, ("choices",)),
     **dict.fromkeys(("springs", "dampers"), ("links", "choices")),
-    "loads": ("links", "choices", "drive"),
+    "loads": ("links", "choices", "drive", "sliders"),
     **dict.fromkeys(RUNNING, ()),
 }
 """The tables that each one's nodes are made from, besides itself."""
