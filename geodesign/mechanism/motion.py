@@ -70,7 +70,8 @@ def solve_motion(mechanism: Mechanism, positions: int = POSITIONS) -> Motion:
     if not 2 <= positions <= most:
         raise GeoDesignError(f"Ask for 2 to {most:,} positions of this mechanism, not {positions:,}.")
     course = Course.of(mechanism)
-    time = np.linspace(0, course.end, positions)
+    time = np.arange(positions, dtype=float) * (course.end / (positions - 1))
+    time[-1] = course.end
     steady_time, pace = steady_clock(mechanism, course, time)
     try:
         sweep = Sweep(plan, course, steady_time if positions <= BLOCK and course.covered_by(steady_time) else None)

@@ -10,6 +10,7 @@ from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.linkage import GROUND, Linkage
 
 ZERO: Array = np.zeros(())
+_MANY, _COLUMNS, _ROUNDING = 1500, np.arange(64), 4 * np.finfo(float).eps
 
 
 class Track(NamedTuple):
@@ -44,21 +45,49 @@ def turn_by(angle: Array, omega: Array, alpha: Array) -> Turn:
     return Turn(angle, rotor, omega, alpha)
 
 
+def steady_turn(time: Array, speed: float) -> Turn:
+    """At many equal steps, each rotor is the product of two from short tables."""
+    angle, count = time * speed, time.size
+    if time.ndim == 1 and count > _MANY:
+        first, last = float(angle[0]), float(angle[-1])
+        even = np.arange(count, dtype=float)
+        even *= (step := (last - first) / (count - 1))
+        even -= angle
+        if max(even.max() + first, -even.min() - first) <= _ROUNDING * abs(last):
+            rows = np.arange(0, count, len(_COLUMNS))[:, None] * step + first
+            rotor = (np.exp(1j * rows) * np.exp(1j * step * _COLUMNS)).ravel()[:count]
+            return Turn(angle, rotor, np.asarray(speed), ZERO)
+    return turn_by(angle, np.asarray(speed), ZERO)
+
+
 def offset(base: Track, turn: Turn, arm: complex) -> Track:
     """The track of the point that is drawn at `arm` from `base`, on a body that makes `turn`."""
     if arm == 0:
         return base
     if turn is NO_TURN:
         return Track(base.position + arm, base.velocity, base.acceleration)
-    radius = turn.rotor * arm
-    across = radius * 1j
-    velocity = across * turn.omega
-    acceleration = radius * -(turn.omega * turn.omega)
-    if turn.alpha is not ZERO:
-        acceleration = acceleration + across * turn.alpha
+    return spun(base, turn.rotor * arm, turn.omega, turn.alpha)
+
+
+def spun(base: Track, radius: Array, omega: Array, alpha: Array) -> Track:
+    """The track of the point that is now at `radius` from `base`, on a body that turns at these rates."""
+    if omega.ndim or alpha.ndim:
+        factor = np.zeros(radius.shape, dtype=complex)
+        factor.imag = omega
+        velocity = radius * factor
+        factor.real, factor.imag = -omega * omega, alpha
+        acceleration = np.multiply(radius, factor, out=factor)
+    else:
+        speed = float(omega)
+        velocity, acceleration = radius * (1j * speed), radius * complex(-speed * speed, float(alpha))
     if base.velocity is not ZERO:
-        velocity, acceleration = velocity + base.velocity, acceleration + base.acceleration
+        velocity += base.velocity
+        acceleration += base.acceleration
     return Track(radius + base.position, velocity, acceleration)
+
+
+def phase_of(rotor: Array) -> Array:
+    return np.asarray(np.arctan2(rotor.imag, rotor.real))
 
 
 def input_name(drive: int) -> str:
@@ -70,12 +99,14 @@ def input_name(drive: int) -> str:
 class State:
     mechanism: Linkage
     time: Array
-    unwrap: Callable[[str, Array], Array] = lambda _link, angle: angle
-    """Makes a link's angle continuous."""
+    angle_of: Callable[[str, Array], Array] = lambda _link, rotor: phase_of(rotor)
+    """A link's continuous angle, from its rotor."""
     points: dict[str, Track] = field(default_factory=dict)
     turns: dict[str, Turn] = field(default_factory=dict)
     slides: dict[str, Track] = field(default_factory=dict)
     """How far along each curved slot its pin is."""
+    spans: dict[str, tuple[Array, Array]] = field(default_factory=dict)
+    """What a dyad has worked out for its margin, until it is solved."""
 
     def origin(self, link: str) -> Track:
         """The track of the origin of a link's frame."""
@@ -88,5 +119,4 @@ class State:
         return offset(self.origin(link), self.turns[link], drawn - self.mechanism.frames[link].origin)
 
     def set_rotor(self, link: str, rotor: Array, omega: Array, alpha: Array) -> None:
-        wrapped = np.arctan2(rotor.imag, rotor.real)
-        self.turns[link] = Turn(self.unwrap(link, wrapped) if wrapped.ndim else wrapped, rotor, omega, alpha)
+        self.turns[link] = Turn(self.angle_of(link, rotor) if rotor.ndim else phase_of(rotor), rotor, omega, alpha)

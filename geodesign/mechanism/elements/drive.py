@@ -14,7 +14,7 @@ from geodesign.mechanism.elements.element import Element, check_pair, stretches
 from geodesign.mechanism.equations import Constraint, Ratio
 from geodesign.mechanism.laws import CONSTANT, LAWS
 from geodesign.mechanism.linkage import GROUND, Linkage
-from geodesign.mechanism.state import ZERO, State, Turn, input_name, turn_by
+from geodesign.mechanism.state import State, Turn, input_name, steady_turn, turn_by
 
 GIVEN = "given"
 MOST_TURNS = 100
@@ -123,7 +123,7 @@ class Drive(Element):
         """Of its input."""
         speed = self.sweep / self.duration
         if self.law == CONSTANT:
-            return turn_by(time * speed, np.asarray(speed), ZERO)
+            return steady_turn(time, speed)
         travel, rate, push = (self.profile or LAWS[self.law])(time / self.duration)
         return turn_by(self.sweep * travel, speed * rate, speed / self.duration * push)
 

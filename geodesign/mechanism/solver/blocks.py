@@ -15,6 +15,10 @@ from geodesign.mechanism.state import NO_TURN, State, Track, Turn
 BLOCK = 4096
 _WORTH_SHELVING = 2_000_000
 
+# glibc keeps twice the largest block that it has had back, and hands the rest of what is freed to the system. Without
+# this, every solution faults its pages in again, which takes a quarter of its time. The block is never touched.
+np.empty(2**23, dtype=np.uint8)
+
 Arrays = TypeVar("Arrays", Track, Turn)
 
 

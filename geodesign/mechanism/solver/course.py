@@ -35,7 +35,7 @@ class Course:
         """
         drives = mechanism.drives
         if len({drive.law for drive in drives}) == 1 and not drives[0].profile:
-            drives = tuple(replace(drive, law=CONSTANT) for drive in drives)
+            drives = tuple(drive if drive.law == CONSTANT else replace(drive, law=CONSTANT) for drive in drives)
         return cls(drives, drives[0].duration)
 
     @cached_property

@@ -96,6 +96,7 @@ class Round:
 
     centre: str
     radius: float
+    link: str
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from itertools import chain, combinations
 from typing import TypeAlias
 
 from geodesign.geometry.tolerances import COINCIDENT, TANGENT
-from geodesign.geometry.vectors import cross, dot
+from geodesign.geometry.vectors import Point, cross, dot
 from geodesign.mechanism.elements.element import Placement
 from geodesign.mechanism.elements.linear_drive import Stroke
 from geodesign.mechanism.elements.pin import pins
@@ -27,6 +27,7 @@ from geodesign.mechanism.solver.dyads import (
     Straight,
     Swing,
 )
+from geodesign.mechanism.solver.elbow import Elbow
 from geodesign.mechanism.solver.freedoms import FreedomError, check_freedoms, needs_of, smallest_group
 from geodesign.mechanism.solver.newton import Group
 from geodesign.mechanism.state import input_name
@@ -50,7 +51,20 @@ class Plan:
         return [*chain(*self.equations), *pins(self.mechanism, self.order.__getitem__)]
 
 
+_LAST: deque[tuple[Plan, dict[str, Point]]] = deque(maxlen=1)
+"""With the points that it was made for. One mechanism is often solved again at other positions."""
+
+
 def make_plan(mechanism: Mechanism) -> Plan:
+    for plan, points in tuple(_LAST):
+        if plan.mechanism is mechanism and points == mechanism.points:
+            return plan
+    plan = _planned(mechanism)
+    _LAST.append((plan, dict(mechanism.points)))
+    return plan
+
+
+def _planned(mechanism: Mechanism) -> Plan:
     check(mechanism)
     planner = _Planner(mechanism)
     taken = 2 * sum(len(holders) - 1 for holders in mechanism.holders.values())
@@ -179,7 +193,7 @@ class _Planner:
             for centre in self._known(link)[:1]:
                 spoke = drawn[point] - drawn[centre]
                 if abs(spoke) > COINCIDENT:
-                    circles.append((Round(centre, abs(spoke)), spoke / abs(spoke)))
+                    circles.append((Round(centre, abs(spoke), link), spoke / abs(spoke)))
             for other, along, travel in self._strokes(link):
                 for centre in self._known(other)[:1]:
                     if abs(spoke := drawn[point] - drawn[centre]) > COINCIDENT:
@@ -200,8 +214,12 @@ class _Planner:
             for (first, one), (second, two) in combinations(self._loci(point), 2):
                 sine = cross(one, two)
                 if sine**2 > TANGENT:
-                    passable = not isinstance(first, Straight)
-                    self.steps.append(Meet(point, first, second, math.copysign(1, sine), passable))
+                    sign = math.copysign(1, sine)
+                    if isinstance(first, Round) and isinstance(second, Round):
+                        self.steps.append(Elbow(point, first, second, sign, True))
+                        self.turned |= {first.link, second.link}
+                    else:
+                        self.steps.append(Meet(point, first, second, sign, not isinstance(first, Straight)))
                     self._learn([point])
                     return True
         return False

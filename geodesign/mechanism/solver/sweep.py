@@ -1,5 +1,6 @@
 """Follows a mechanism along a course once, after which it can be solved at any instants of that course."""
 
+import cmath
 import math
 
 import numpy as np
@@ -18,13 +19,15 @@ from geodesign.mechanism.solver.freedoms import FreedomError
 from geodesign.mechanism.solver.newton import Group
 from geodesign.mechanism.solver.plan import Plan
 from geodesign.mechanism.solver.rounding import RoundedLoop, rounded_loops
-from geodesign.mechanism.state import NO_TURN, State, fixed, input_name
+from geodesign.mechanism.state import NO_TURN, State, fixed, input_name, phase_of
 
 _LARGEST_TURN = 0.25
 """Radians that a link may turn between two instants of the survey."""
 _REFINEMENTS = 4
 _REMEMBERED = 40
 _MOST_INSTANTS = 400_000
+_WORTH_SUMMING, _SMALL_STEP = 1500, 0.02
+"""Instants; and radians, up to which four terms of the arcsine are exact."""
 
 
 class Sweep:
@@ -84,13 +87,14 @@ class Sweep:
         return state
 
     def _fresh(self, time: Array) -> State:
-        def unwrap(link: str, angle: Array) -> Array:
+        def angle_of(link: str, rotor: Array) -> Array:
+            angle = phase_of(rotor)
             if link not in self._windings:
                 return angle
             return np.asarray(angle + math.tau * np.round((np.interp(time, *self._windings[link]) - angle) / math.tau))
 
         state = self._start(time)
-        state.unwrap = unwrap
+        state.angle_of = angle_of
         return state
 
     def _start(self, time: Array) -> State:
@@ -102,17 +106,20 @@ class Sweep:
         return state
 
     def _survey(self, grid: Array) -> State:
-        def unwrap(link: str, angle: Array) -> Array:
-            if max(angle.max(), -angle.min()) > math.pi / 2:
-                turns = np.rint((angle[1:] - angle[:-1]) * (1 / math.tau))
-                angle[1:] -= math.tau * np.cumsum(turns)
-                self._windings[link] = grid, angle
+        def angle_of(link: str, rotor: Array) -> Array:
+            angle = None if self.plan.redundant else _summed(rotor)
+            if angle is None:
+                angle = phase_of(rotor)
+                if not np.abs(angle).max() > math.pi / 2:
+                    return angle
+                angle[1:] -= math.tau * np.cumsum(np.rint((angle[1:] - angle[:-1]) * (1 / math.tau)))
+            self._windings[link] = grid, angle
             return angle
 
         self._steps, self._windings, self._asked = [], {}, {}
         known: set[float] = set()
         state = self._start(grid)
-        state.unwrap = unwrap
+        state.angle_of = angle_of
         shelf = Shelf(state)
         for step in self.plan.steps:
             if isinstance(step, Fork):
@@ -163,3 +170,21 @@ class Sweep:
                 f"{' and '.join(locked)}. Remove a link or a joint, or make the redundant ones match exactly.",
                 locked=locked,
             )
+
+
+def _summed(rotor: Array) -> Array | None:
+    """The continuous angle of many rotors that lie close together, as the sum of their steps: arctangents cost more."""
+    if len(rotor) < _WORTH_SUMMING:
+        return None
+    steps = rotor[:-1].conjugate()
+    steps *= rotor[1:]
+    sine = steps.imag.copy()
+    square = sine * sine
+    if not (square.max() < _SMALL_STEP**2 and steps.real.min() > 0):
+        return None
+    angle = np.empty(len(rotor))
+    angle[0], series = cmath.phase(rotor[0]), np.multiply(square, 5 / 112, out=angle[1:])
+    for coefficient, factor in ((3 / 40, square), (1 / 6, square), (1.0, sine)):
+        series += coefficient
+        series *= factor
+    return angle.cumsum()
