@@ -12,7 +12,7 @@ from constructions.expressions.units import Units
 from constructions.graph.evaluation import CALLABLE, evaluate
 from constructions.graph.figure_nodes import FIGURE_TABLES, figure_nodes
 from constructions.graph.link_nodes import weighed_node
-from constructions.graph.mechanism_nodes import GRAVITY, MECHANISM_TABLES, mechanism_nodes
+from constructions.graph.mechanism_nodes import DESIGN_WIDE, MECHANISM_TABLES, mechanism_nodes
 from constructions.graph.nodes import Node
 from constructions.graph.running_nodes import RUNNING, running_nodes
 from constructions.values import UNUSED, Masses, Value
@@ -30,7 +30,7 @@ _CONSULTED: Mapping[str, tuple[str, ...]] = {
 """The tables that each one's nodes are made from, besides itself."""
 MASSES = "design.masses"
 """The object by which a rule asks for the masses of the finished parts."""
-UNLISTED = frozenset((GRAVITY, MASSES, *RUNNING.values()))
+UNLISTED = frozenset((*DESIGN_WIDE, MASSES, *RUNNING.values()))
 """What no step shows."""
 
 
