@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import geodesign
-from constructions import example
+from constructions import METHODS, example
 from constructions.expressions.units import UNITS
 from constructions.files import design_from_text
 from constructions.graph.evaluation import CALLABLE
@@ -59,19 +59,11 @@ PAGES = [f"docs/{file.name}" for file in sorted((ROOT / "docs").glob("*.md"))]
 
 
 @pytest.mark.usefixtures("qapp", "tables")
-@pytest.mark.parametrize("name", [name for name in PAGES if blocks(name, "sh") and "sharing" not in name])
+@pytest.mark.parametrize("name", [name for name in PAGES if blocks(name, "sh")])
 def test_a_pages_commands_run(name):
-    """Those of the page on sharing are run with its other tests."""
     lines = [line for block in blocks(name, "sh") for line in block.splitlines()]
     commands = [shlex.split(line, comments=True)[1:] for line in lines]
     assert [words for words in commands if main(words) not in ((0, 1) if words[0] == "check" else (0,))] == []
-
-
-@pytest.mark.usefixtures("tables")
-def test_the_balancing_bodys_code_runs():
-    names = {}
-    exec(blocks("docs/balancing-body.md", "python")[0], names)
-    assert np.ptp(names["body"].set_points()["x"]) == pytest.approx(2 / 0.8 / (20 * np.pi) ** 2, rel=1e-3)
 
 
 def test_the_worked_method_balances_a_crank():
@@ -82,12 +74,14 @@ def test_the_worked_method_balances_a_crank():
     assert design.machine.faults == []
 
 
-@pytest.mark.usefixtures("qapp")
+@pytest.mark.usefixtures("qapp", "tables")
 def test_the_python_examples_run():
     names = {}
     exec("\n".join(blocks("docs/python.md", "python")), names)
     assert abs(names["motion"].points["B"].position[0]) == pytest.approx(0.09)
     assert names["peak"] == pytest.approx(4 * 0.1 * (20 * np.pi) ** 2 * (1 + 0.1 / 0.35))
+    assert (names["answer"].force.possible, names["answer"].full.possible) == (True, False)
+    assert np.ptp(names["body"].set_points()["x"]) == pytest.approx(2 / 0.8 / (20 * np.pi) ** 2, rel=1e-3)
     assert Path("four-bar.pdf").read_bytes().startswith(b"%PDF")
 
 
@@ -98,14 +92,31 @@ def test_the_design_file_example_runs():
 
 def test_every_rule_and_unit_is_listed():
     rules = {name for name in CALLABLE if name.isidentifier()} - {"list", "negative", "unit"}
-    manual = "".join(file.read_text("utf-8") for file in (ROOT / "docs").glob("*.md"))
-    assert rules - set(re.findall(r"`(\w+)[`(]", manual)) == set()
+    assert rules - set(re.findall(r"`(\w+)[`(]", page("docs/rules.md"))) == set()
     assert {
         unit for unit in UNITS if not set(unit) & set("*^") and f"`{unit}`" not in page("docs/design-file.md")
     } == set()
 
 
-def test_every_link_leads_somewhere():
-    for file in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
-        for target in re.findall(r"\]\(([^)#]+)", file.read_text("utf-8")):
-            assert (file.parent / target).exists(), f"{file.name}: {target}"
+def test_every_method_has_its_section():
+    assert set(METHODS) - anchors(ROOT / "docs" / "methods.md") == set()
+
+
+def anchors(file):
+    """Those of its headings, as GitHub makes them."""
+    headings = re.findall(r"^#+ (.*)", file.read_text("utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def test_every_link_leads_to_a_page_and_its_heading():
+    broken = []
+    for name in ("README.md", *PAGES):
+        for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page(name)):
+            file = (ROOT / name).parent / target if target else ROOT / name
+            if not file.exists() or (anchor and anchor not in anchors(file)):
+                broken.append((name, target, anchor))
+    assert broken == []
+
+
+def test_the_readme_leads_to_every_page():
+    assert [name for name in PAGES if f"]({name})" not in page("README.md")] == []

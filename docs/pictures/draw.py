@@ -1,4 +1,4 @@
-"""Draws the picture on each family's page. Run it from the top folder: python -m docs.pictures.draw"""
+"""Draws the picture of each family. Run it from the top folder: python -m docs.pictures.draw"""
 
 from io import BytesIO
 from pathlib import Path
@@ -23,17 +23,17 @@ PICTURES = {
     "cam-methods": ("cam-spring", "Read the torque"),
     "building": ("principal-vector-slider", ""),
 }
-"""For each page, an example and how the title of its step begins. With none it is the last step."""
+"""For each picture, an example and how the title of its step begins. With none it is the last step."""
 _COLOURS = 256
 
 
-def draw(page: str, name: str, title: str) -> None:
-    design, path = example(name), Path(__file__).with_name(f"{page}.png")
+def draw(file: str, name: str, title: str) -> None:
+    design, path = example(name), Path(__file__).with_name(f"{file}.png")
     step = [number for number, each in enumerate(design.steps, 1) if each.title.startswith(title)][-1]
     picture = Image.open(BytesIO(rendered(design, path, step))).convert("RGB")
     picture.quantize(_COLOURS, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(path, optimize=True)
 
 
 if __name__ == "__main__":
-    for page, (name, title) in PICTURES.items():
-        draw(page, name, title)
+    for file, (name, title) in PICTURES.items():
+        draw(file, name, title)

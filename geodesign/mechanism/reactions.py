@@ -26,7 +26,7 @@ class JointForces:
     """The force in newtons, complex and in fixed axes, that each pin puts on each of its links, by (point, link)."""
     guides: Forces
     """By (entry, quantity), such as ("sliders.guide", "normal"). In N, or N·m for a "moment", on the entry's first
-    link. docs/solver.md lists the quantities."""
+    link. docs/results.md lists the quantities."""
     warnings: tuple[str, ...]
     """Of change points and redundant constraints."""
 

@@ -1,5 +1,4 @@
 import json
-from pathlib import Path
 
 import pytest
 from PySide6.QtGui import QImage, QPainter
@@ -121,9 +120,3 @@ def test_the_commands_write_an_overlay_and_print_the_conditions(tmp_path, capsys
     answer = json.loads(capsys.readouterr().out)["moment"]
     assert (answer["possible"], {each["met"] for each in answer["conditions"]}) == (True, {True})
     assert [main(["conditions", "pole"]), main(["overlay", "four-bar", "--kind", "screws", "-o", file])] == [1, 1]
-
-
-def test_the_manuals_python_runs(capsys):
-    page = (Path(__file__).parents[2] / "docs" / "momentum.md").read_text("utf-8")
-    exec(page.split("```python\n")[1].split("```")[0], {})
-    assert capsys.readouterr().out.startswith("True False")
