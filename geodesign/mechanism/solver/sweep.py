@@ -106,17 +106,21 @@ class Sweep:
         return state
 
     def _survey(self, grid: Array) -> State:
+        # The state must not refer to the sweep: in a cycle, its arrays would wait for the garbage collector.
+        windings: dict[str, tuple[Array, Array]] = {}
+        stretches = self.plan.redundant
+
         def angle_of(link: str, rotor: Array) -> Array:
-            angle = None if self.plan.redundant else _summed(rotor)
+            angle = None if stretches else _summed(rotor)
             if angle is None:
                 angle = phase_of(rotor)
                 if not np.abs(angle).max() > math.pi / 2:
                     return angle
                 angle[1:] -= math.tau * np.cumsum(np.rint((angle[1:] - angle[:-1]) * (1 / math.tau)))
-            self._windings[link] = grid, angle
+            windings[link] = grid, angle
             return angle
 
-        self._steps, self._windings, self._asked = [], {}, {}
+        self._steps, self._windings, self._asked = [], windings, {}
         known: set[float] = set()
         state = self._start(grid)
         state.angle_of = angle_of
