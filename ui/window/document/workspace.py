@@ -90,6 +90,14 @@ class Workspace(QObject):
         )
 
     @property
+    def shown_step(self) -> int:
+        """The motion needs every link. While it is shown, an earlier step borrows the drawing that has them."""
+        if self.frame is None:
+            return self.step
+        steps, links = enumerate(self.design.steps), self.design.links.keys()
+        return max([self.step, *(index for index, step in steps if not links.isdisjoint(step.objects))])
+
+    @property
     def name(self) -> str:
         return self.path.name if self.path else self.document.title or "Untitled"
 
@@ -97,7 +105,7 @@ class Workspace(QObject):
         return self.path is not None and text_on_disk(self.path) != self.on_disk
 
     def scene(self, progress: float = 1.0) -> Scene:
-        return Scene(self.design, self.step, self.run, self.frame, progress, self.selection)
+        return Scene(self.design, self.shown_step, self.run, self.frame, progress, self.selection)
 
     def entered(self) -> Design:
         """The design, with what has been typed in a field and not yet entered."""
@@ -169,13 +177,11 @@ class Workspace(QObject):
             self.stepped.emit()
 
     def show_frame(self, frame: float | None) -> None:
-        """Goes on to the step that shows the links, if they are not in view yet."""
+        before = self.shown_step
         self._share = None if frame is None or self.link_poses is None else frame / (len(self.link_poses) - 1)
-        if self._share is not None:
-            steps = enumerate(self.design.steps)
-            self.go_to(
-                max([self.step, *(index for index, step in steps if self.design.links.keys() & set(step.objects))])
-            )
+        if self.shown_step != before:
+            self.drawing_in = False
+            self.stepped.emit()
         self.moved.emit()
 
     def select(self, names: tuple[str, ...]) -> None:
