@@ -29,7 +29,7 @@ def with_build(design: Design, settings: Mapping[str, Any] | None = None) -> Doc
     if not design.links:
         raise DesignError("This design has no links to make parts for. Draw a mechanism first.")
     if document.build is None:
-        if all(any(isinstance(piece, Part) for piece in link.pieces) for link in design.links.values()):
+        if not can_be_built(design):
             raise DesignError("Every link of this design has its parts already.")
         steps = with_objects(design, PARTS_STEP["title"], [BUILD])
         steps[-1].setdefault("text", PARTS_STEP["text"])
@@ -48,6 +48,12 @@ def with_build(design: Design, settings: Mapping[str, Any] | None = None) -> Doc
     if design.document.build is None and "existing" in shapes and "heights" not in document.build.model_fields_set:
         return document.edited({("build", "heights"): "side by side"})
     return document
+
+
+def can_be_built(design: Design) -> bool:
+    """Whether it has never asked for parts, and some link has none."""
+    cut = (any(isinstance(piece, Part) for piece in link.pieces) for link in design.links.values())
+    return design.document.build is None and not all(cut)
 
 
 def is_to_be_sized(document: Document) -> bool:

@@ -1,5 +1,6 @@
 """One module for each construction. Each is a recipe that writes into a document."""
 
+from constructions.editing.building import can_be_built
 from constructions.methods.balancing.applying import METHODS, check_machine
 from constructions.methods.balancing.cams.measured import bare_shaft
 from constructions.methods.balancing.comparison import (
@@ -11,21 +12,27 @@ from constructions.methods.balancing.comparison import (
     compared,
     outcome_of,
 )
+from constructions.methods.balancing.recommending import CARES, Recommendation, Shortlist, cares_from, shortlist
 from constructions.methods.balancing.settings import SHAPE, TableSetting
 from constructions.methods.examples import cam_from_table, drafted_example, is_example, load_draft
 from constructions.methods.overlays import OVERLAYS, overlay, step_showing
 
 __all__ = [
     "BARE",
+    "CARES",
     "HEADINGS",
     "METHODS",
     "NOTE",
     "OVERLAYS",
     "SHAPE",
     "Outcome",
+    "Recommendation",
+    "Shortlist",
     "TableSetting",
     "bare_shaft",
     "cam_from_table",
+    "can_be_built",
+    "cares_from",
     "cheaper_method",
     "check_machine",
     "compared",
@@ -34,5 +41,6 @@ __all__ = [
     "load_draft",
     "outcome_of",
     "overlay",
+    "shortlist",
     "step_showing",
 ]

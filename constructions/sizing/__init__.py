@@ -1,6 +1,13 @@
 """Chooses from stock the sizes with which a machine holds, and writes them into its document."""
 
-from constructions.sizing.comparison import SIZED_HEADINGS, SIZED_NOTE, SizedOutcome, sized_outcome
+from constructions.sizing.comparison import (
+    SIZED_HEADINGS,
+    SIZED_NOTE,
+    SizedOutcome,
+    failures,
+    recommended,
+    sized_outcome,
+)
 from constructions.sizing.requests import Progress, resized, sized, sized_example, weakness
 
 __all__ = [
@@ -8,6 +15,8 @@ __all__ = [
     "SIZED_NOTE",
     "Progress",
     "SizedOutcome",
+    "failures",
+    "recommended",
     "resized",
     "sized",
     "sized_example",

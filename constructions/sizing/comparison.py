@@ -1,11 +1,12 @@
 """What a method's machine weighs and bears once it has real parts, in sizes that hold."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from constructions.design import Design
 from constructions.methods.balancing.applying import balanced
-from constructions.methods.balancing.comparison import BARE
+from constructions.methods.balancing.comparison import BARE, compared
+from constructions.methods.balancing.recommending import Shortlist, cares_from, shortlist
 from constructions.methods.balancing.sizing import is_sound
 from constructions.sizing.requests import Progress, sized
 from constructions.strength import check
@@ -34,6 +35,21 @@ class SizedOutcome(NamedTuple):
         mass = "no parts" if self.mass is None else digits(self.mass, 3)
         return mass, "–" if self.speed_limit is None else rounded_down(self.speed_limit)
 
+    @property
+    def failed(self) -> bool:
+        return bool(self.reason) or self.holds is False
+
+    @property
+    def remark(self) -> str:
+        if self.mass is None:
+            return "Its real parts have faults" if self.design else "It has no real parts"
+        mass, limit = self.cells
+        if self.speed_limit is None:
+            return f"{mass} kg move, with real parts"
+        if self.holds:
+            return f"Holds up to {limit} rpm, with {mass} kg moving"
+        return f"Holds only up to {limit} rpm" if self.speed_limit else "Its real parts do not hold"
+
     def as_json(self) -> dict[str, Any]:
         return {key: value for key, value in self._asdict().items() if key not in ("method", "design")}
 
@@ -51,3 +67,24 @@ def sized_outcome(design: Design, method: str, settings: Mapping[str, Any], prog
         return SizedOutcome(method, design, design.mechanism.moving_mass, strength.speed_limit, strength.holds)
     except GeoDesignError as error:
         return SizedOutcome(method, reason=str(error))
+
+
+def failures(tried: Iterable[SizedOutcome]) -> dict[str, float]:
+    """As `shortlist` takes them."""
+    return {each.method: each.speed_limit or 0.0 for each in tried if each.failed}
+
+
+def recommended(
+    design: Design, cares: str | Iterable[str] | None = None, sized: bool = False, progress: Progress | None = None
+) -> Shortlist:
+    """The few balancing methods that no other beats in `cares`, which are some of quiet, light, simple and small.
+
+    With `sized`, the best is given real parts, and is set aside if they do not fit or hold, until one does. That
+    takes as long as `balance` for each, and `progress` is told the fraction done of each.
+    """
+    cares, outcomes, tried = cares_from(cares), list(compared(design)), dict[str, SizedOutcome]()
+    while True:
+        few = shortlist(outcomes, cares, failures(tried.values()))
+        if not (sized and few.methods) or (name := few.methods[0].method) in tried:
+            return few
+        tried[name] = sized_outcome(design, name, {}, progress or (lambda _: None))

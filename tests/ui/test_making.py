@@ -44,7 +44,7 @@ def test_a_linkage_gets_its_parts_and_counterweights_and_undo_takes_them_away(us
     user.keys("Ctrl+B")
     choose(user, ("build", "masses"), "replace")
     choose(user, ("build", "balance"), "force")
-    assert user.window.page.verdict.text().startswith("Force balanced")
+    assert "Force balanced" in user.window.page.verdict.text()
     user.keys("Ctrl+3")
     parts = user.window.page.parts
     assert len(parts.sheet.cuts) == 6
@@ -60,7 +60,7 @@ def test_the_parts_are_fitted_again_after_a_drag(user):
     disc, pivot = user.workspace.design.machine.pieces["rocker"][1], user.value("D")
     assert pivot.real > 0.32
     assert (disc.body.centre - pivot) / (user.value("C") - pivot) == pytest.approx(-100 / 250)
-    assert user.window.page.verdict.text().startswith("Force balanced")
+    assert "Force balanced" in user.window.page.verdict.text()
 
 
 def test_the_stack_goes_to_a_collision(user):
@@ -80,7 +80,7 @@ def test_a_method_is_picked_from_the_comparison_with_a_setting(user):
     def act(dialog):
         assert set(dialog.rows) == {"as it is", *METHODS}
         dialog.table.sortByColumn(1, Qt.SortOrder.AscendingOrder)
-        assert [dialog.table.topLevelItem(0).text(0), dialog.table.topLevelItem(1).text(1)] == ["as it is", "0"]
+        assert [dialog.table.topLevelItem(0).outcome.method, dialog.table.topLevelItem(1).text(1)] == ["as it is", "0"]
         row = dialog.rows["counterweights"]
         dialog.table.setCurrentItem(row)
         assert row.text(3) == "5.875"
@@ -131,7 +131,7 @@ def test_a_method_is_replaced_and_then_removed(user):
     def use(method, keys):
         def act(dialog):
             dialog.table.setCurrentItem(dialog.rows[method])
-            dialog.shape.setCurrentText("ideal masses")
+            dialog.cut["ideal"].click()
             user.qtbot.mouseClick(dialog.go, Qt.MouseButton.LeftButton)
 
         in_the_comparison(user, act, keys)
@@ -142,7 +142,7 @@ def test_a_method_is_replaced_and_then_removed(user):
     actions["unbalance"].trigger()
     assert user.workspace.document.model_dump() == bare.model_dump()
     user.keys("Ctrl+Z")
-    assert user.window.page.verdict.text().startswith("Balanced at any speed")
+    assert "Balanced at any speed" in user.window.page.verdict.text()
 
 
 def test_a_name_with_a_point_gets_its_ending_and_overwrites_nothing_unasked(user, tmp_path):

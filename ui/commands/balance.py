@@ -10,7 +10,20 @@ import constructions
 from constructions import Design
 from constructions.analysis import Analysis
 from constructions.editing import also_gone, without_last_method
-from constructions.methods import HEADINGS, METHODS, NOTE, Outcome, cheaper_method, compared
+from constructions.methods import (
+    BARE,
+    CARES,
+    HEADINGS,
+    METHODS,
+    NOTE,
+    Outcome,
+    Shortlist,
+    cares_from,
+    cheaper_method,
+    compared,
+    shortlist,
+)
+from geodesign.wording import listed
 from ui.commands.arguments import Commands, add_no_sizing, add_settings
 from ui.commands.printing import draft, load, print_json, print_verdict, save_machine, warn_if_weak
 from ui.sources import keep_source
@@ -24,7 +37,7 @@ def declare(commands: Commands) -> None:
         balance,
         "compare the balancing methods, or write the design balanced by one",
         json=True,
-        examples=["four-bar", "four-bar --method counterweights -o balanced.toml"],
+        examples=["four-bar", "four-bar --care light,simple", "four-bar --method counterweights -o balanced.toml"],
     )
     command.add_argument("--method", metavar="NAME", help=f"{', '.join(METHODS)}; without it, all are compared")
     mind = command.add_mutually_exclusive_group()
@@ -34,6 +47,8 @@ def declare(commands: Commands) -> None:
     add_settings(command, "NAME", "shape=ideal or reach=100")
     add_no_sizing(command)
     command.add_argument("--sized", action="store_true", help="compare the sized machines too, which takes minutes")
+    words = f"what the recommendation is for: some of {','.join(CARES)}; without it, all"
+    command.add_argument("--care", metavar="WHAT", help=words)
 
 
 def balance(options: Namespace) -> None:
@@ -46,6 +61,8 @@ def balance(options: Namespace) -> None:
         return
     if options.sized:
         options.usage_error("--sized is for the comparison. A design that is written is sized anyway")
+    if options.care is not None:
+        options.usage_error("--care is for the comparison. Leave it out, or else --method and -o")
     if options.output is None:
         options.usage_error(f"{'--remove' if options.remove else '--method'} needs -o OUT")
     keep_source(dict(options.set).get("table"), options.output)
@@ -82,21 +99,28 @@ def _machine(options: Namespace) -> Design:
 
 
 def _compare(options: Namespace) -> None:
-    design = _machine(options)
+    cares, design = cares_from(options.care), _machine(options)
     outcomes = list(compared(design))
     if options.json:
-        real = {each.method: {"sized": each.as_json()} for each in _sized(design, outcomes, options)}
-        print_json([outcome.as_json() | real.get(outcome.method, {}) for outcome in outcomes])
+        tried = list(_sized(design, outcomes, options))
+        real = {each.method: {"sized": each.as_json()} for each in tried}
+        few = _shortlist(outcomes, cares, tried)
+        marks = {each.method: {"recommended": rank, "why": each.why} for rank, each in enumerate(few.methods, 1)}
+        marks = {each.method: marks.get(each.method, {"recommended": None, "why": ""}) for each in outcomes}
+        print_json([each.as_json() | marks[each.method] | real.get(each.method, {}) for each in outcomes])
         return
     rows = [HEADINGS, *(outcome.cells for outcome in outcomes if outcome.figures)]
+    titles = ["", *(each.title * (each.method != BARE) for each in outcomes if each.figures)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for name, *numbers, parts, verdict in rows:
+    for (name, *numbers, parts, verdict), title in zip(rows, titles, strict=True):
         cells = [cell.rjust(width) for cell, width in zip(numbers, widths[1:], strict=False)]
-        print("  ".join([name.ljust(widths[0]), *cells, parts.ljust(widths[-2]), verdict]))
+        words = [parts.ljust(widths[-2]), verdict.ljust(widths[-1]), title]
+        print("  ".join([name.ljust(widths[0]), *cells, *words]).rstrip())
     print(f"\n{NOTE}" + " --sized adds what they weigh, and the speed that they bear." * (not options.sized))
     for outcome in outcomes:
         if not outcome.figures:
             print(f"{outcome.method} does not apply: {outcome.reason}")
+    tried = []
     if options.sized:
         from constructions.sizing import SIZED_HEADINGS, SIZED_NOTE
 
@@ -104,6 +128,20 @@ def _compare(options: Namespace) -> None:
         for each in _sized(design, outcomes, options):
             remark = each.reason or "it does not hold at its speed" * (each.holds is False)
             print(f"{each.method:{widths[0]}}{each.cells[0]:>12}{each.cells[1]:>12}  {remark}".rstrip(), flush=True)
+            tried.append(each)
+    few = _shortlist(outcomes, cares, tried)
+    print(f"\nRecommended, to be {listed(cares)}:" * bool(few.methods))
+    for rank, method in enumerate(few.methods, 1):
+        print(f"{rank}. {method.title} (--method {method.method})\n   {method.why}")
+    print(few.note)
+
+
+def _shortlist(outcomes: list[Outcome], cares: tuple[str, ...], tried: list["SizedOutcome"]) -> Shortlist:
+    if not tried:
+        return shortlist(outcomes, cares)
+    from constructions.sizing import failures
+
+    return shortlist(outcomes, cares, failures(tried))
 
 
 def _sized(design: Design, outcomes: list[Outcome], options: Namespace) -> Iterator["SizedOutcome"]:

@@ -10,6 +10,7 @@ import numpy as np
 
 from constructions.analysis.analysis import Analysis
 from constructions.analysis.verdict import Verdict, peaks
+from constructions.arguments import as_instance
 from constructions.design import Design
 from constructions.editing.removing import unbalanced
 from constructions.methods.balancing.applying import METHODS, applied, check_machine
@@ -21,8 +22,11 @@ from constructions.wording import digits
 from geodesign.building.settings import IdealWeight
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.figures import Circle
+from geodesign.geometry.vectors import cross
 from geodesign.mechanism.link_poses import LinkPoses
-from geodesign.mechanism.model import KINDS, Load, Steered
+from geodesign.mechanism.loads import loads_of, peak
+from geodesign.mechanism.model import KINDS, Belt, Cable, Cam, Gears, Load, NonCircular, Rack, Steered
+from geodesign.wording import capitalised, listed
 
 BARE = "as it is"
 HEADINGS = (
@@ -35,6 +39,13 @@ NOTE = (
 )
 _RIM_POINTS = 91
 _NOUNS = {"links": "link", "weights": "weight"} | {kind.TABLE: kind.NOUN for kind in KINDS if kind is not Load}
+_PIECES = {Gears.NOUN: 2, Rack.NOUN: 2, NonCircular.NOUN: 2, Cam.NOUN: 2, Belt.NOUN: 3, Cable.NOUN: 3, Steered.NOUN: 10}
+"""Where one part is several: wheels with their belt, a cam with its roller, three servos with all that they need."""
+
+
+class _Room(NamedTuple):
+    middle: complex
+    size: complex
 
 
 class Figures(NamedTuple):
@@ -53,6 +64,19 @@ class Figures(NamedTuple):
     rocking_couple: float | None
     """None where the masses have no heights."""
     rocks: bool
+    shaking: float
+    """The share that is left of the bare machine's: of the peak force on a foot, where two lie its length apart."""
+    moving_mass: float
+    """With what is added."""
+
+    @property
+    def pieces(self) -> int:
+        """How many more there are to make or to buy."""
+        return sum(count * _PIECES.get(noun, 1) for noun, count in self.extra_parts.items())
+
+    @property
+    def servos(self) -> bool:
+        return Steered.NOUN in self.extra_parts
 
     @property
     def ranks(self) -> tuple[float, ...]:
@@ -60,7 +84,7 @@ class Figures(NamedTuple):
         joint = math.inf if self.joint_force is None else self.joint_force
         loads = self.shaking_force, self.shaking_moment, self.added_mass, self.torque, joint
         left = bool(self.shaking_force) * 2 + bool(self.shaking_moment) - self.any_speed + self.rocks / 2
-        return *loads, math.prod(self.room), self.rocking_couple or 0.0, sum(self.extra_parts.values()), left
+        return *loads, math.prod(self.room), self.rocking_couple or 0.0, self.pieces, left
 
 
 @dataclass(frozen=True)
@@ -72,10 +96,14 @@ class Outcome:
     """Why it does not apply."""
 
     @property
+    def title(self) -> str:
+        return METHODS[self.method].title if self.method in METHODS else "The machine as it is"
+
+    @property
     def cells(self) -> tuple[str, ...]:
         """Under `HEADINGS`."""
         assert self.figures is not None
-        force, moment, added, torque, joint, room, parts, verdict, _, couple, rocks = self.figures
+        force, moment, added, torque, joint, room, parts, verdict, _, couple, rocks, *_ = self.figures
         return (
             self.method,
             *map(digits, (force, moment, added, torque)),
@@ -86,14 +114,34 @@ class Outcome:
             verdict + "; it rocks" * rocks,
         )
 
+    def described(self, bare: "Outcome") -> list[str]:
+        """Paragraphs on how it works, what it adds, and what it does to the loads."""
+        idea = [METHODS[self.method].idea] if self.method in METHODS else []
+        if not (idea and (now := self.figures) and (before := bare.figures)):
+            return idea
+        changes = (
+            f"the {what} {f'goes from {digits(old, 3)} to' if digits(old, 3) != digits(new, 3) else 'stays at'} "
+            f"{digits(new, 3)} {unit}"
+            for what, old, new, unit in (
+                ("force", before.shaking_force, now.shaking_force, "N"),
+                ("moment", before.shaking_moment, now.shaking_moment, "N·m"),
+            )
+        )
+        whole = f" {self.cells[-1]}." * (not (now.shaking_force or now.shaking_moment))
+        return [
+            *idea,
+            *[f"It adds {self.cells[-2]}."] * bool(now.extra_parts),
+            f"{capitalised(listed(changes))}.{whole}",
+        ]
+
     def as_json(self) -> dict[str, Any]:
-        found = self.figures._asdict() if self.figures else {"reason": self.reason}
-        return {"method": self.method, "applies": self.figures is not None} | found
+        found = self.figures._asdict() | {"pieces": self.figures.pieces} if self.figures else {"reason": self.reason}
+        return {"method": self.method, "title": self.title, "applies": self.figures is not None} | found
 
 
 def compared(design: Design) -> Iterator[Outcome]:
     """The machine as it is, and then each method as soon as it has been tried."""
-    check_machine(design)
+    check_machine(as_instance(design, Design))
     bare = Analysis(design)
     yield Outcome(BARE, _figures(bare, bare), design)
     yield from (outcome_of(design, method, {}, bare) for method in METHODS.values())
@@ -117,7 +165,7 @@ def cheaper_method(design: Design, verdict: Verdict) -> str:
     effort, unit = design.mechanism.drives[0].EFFORT
     torque = verdict.changes[effort].now
     found = {name: each for name, each in found.items() if each.added_mass < mass and each.torque < torque}
-    found = {name: each for name, each in found.items() if Steered.NOUN not in each.extra_parts}  # servos cost more
+    found = {name: each for name, each in found.items() if not each.servos}  # servos cost more
     if (moment := verdict.changes["shaking_moment"]).grew:
         found = {name: each for name, each in found.items() if each.shaking_moment < moment.now}
     force = {name: each for name, each in found.items() if not each.shaking_force}
@@ -144,9 +192,24 @@ def _figures(analysis: Analysis, bare: Analysis) -> Figures:
     )
     parts = Counter(_NOUNS[str(table)] for table in tables if table in _NOUNS)
     added = mass - _ideal_mass(bare.design) if analysis is not bare else 0.0
-    figures = force, moment, added, torque, joint, _room(analysis), dict(parts)
+    box = _room(analysis)
+    figures = force, moment, added, torque, joint, (box.size.real, box.size.imag), dict(parts)
     couple = verdict.rocking.peak if verdict.rocking.row else None
-    return Figures(*figures, verdict.headline, verdict.any_speed, couple, verdict.rocking.rocks)
+    stand = box if analysis is bare else _room(bare)
+    now, before = (_on_a_foot(each, stand, couple is not None) for each in (analysis, bare))
+    left = now / before if before else float(now > 0)
+    return Figures(*figures, verdict.headline, verdict.any_speed, couple, verdict.rocking.rocks, left, mass)
+
+
+def _on_a_foot(analysis: Analysis, stand: _Room, heights: bool) -> float:
+    """The moment is taken about the middle of the bare machine, so that it does not matter where that is drawn."""
+    verdict, length = analysis.verdict, max(stand.size.real, stand.size.imag, analysis.loads.mechanism.size)
+    rocking = verdict.rocking.peak / length if heights and verdict.rocking.rocks else 0.0
+    if verdict.force_balanced and verdict.moment_balanced:
+        return rocking
+    loads = loads_of(analysis.loads.mechanism, analysis.motion)
+    moment = loads.shaking_moment - cross(stand.middle, loads.shaking_force)
+    return peak(np.abs(loads.shaking_force) / 2 + np.abs(moment) / length) + rocking
 
 
 def _ideal_mass(design: Design) -> float:
@@ -158,7 +221,7 @@ def _counts(element: object) -> bool:
     return not isinstance(element, IdealWeight) or bool(element.body.mass or element.body.inertia)
 
 
-def _room(analysis: Analysis) -> tuple[float, float]:
+def _room(analysis: Analysis) -> _Room:
     """The box round the paths of the points, the weights, the wheels and the cams."""
     link_poses, mechanism = LinkPoses.of(analysis.motion), analysis.loads.mechanism
     spots = [(holders[0], mechanism.points[point], 0.0) for point, holders in mechanism.holders.items()]
@@ -172,4 +235,5 @@ def _room(analysis: Analysis) -> tuple[float, float]:
     box = np.concatenate(
         [link_poses.path(link, at) + radius * way for link, at, radius in spots for way in (1 + 1j, -1 - 1j)]
     )
-    return float(np.ptp(box.real)), float(np.ptp(box.imag))
+    low, high = complex(box.real.min(), box.imag.min()), complex(box.real.max(), box.imag.max())
+    return _Room((low + high) / 2, high - low)

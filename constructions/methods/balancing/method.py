@@ -15,6 +15,7 @@ from constructions.methods.recipe import Construction
 class Method:
     name: str
     title: str
+    """In words that a newcomer knows. The literature's go in the `idea`."""
     aim: Literal["force and moment", "force", "less"]
     """What it sets out to cancel. Only the solver says what it does."""
     recipe: Callable[[Balancing], None]
@@ -26,6 +27,8 @@ class Method:
     """Settings that are tried in turn, for those that the user has left open, if the real parts have faults."""
     fallbacks_up_to: float = math.inf
     """The longest link of a machine that they can help, in metres."""
+    idea: str = ""
+    """How it works, in a sentence or two."""
 
     @cached_property
     def setting(self) -> dict[str, Setting]:

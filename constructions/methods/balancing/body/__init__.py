@@ -5,5 +5,13 @@ from constructions.methods.balancing.body.steps import SETTINGS, balancing_body
 from constructions.methods.balancing.method import Method
 
 METHODS: tuple[Method, ...] = (
-    Method("balancing-body", "One balancing body", "force and moment", balancing_body, linkages.four_bar, SETTINGS),
+    Method(
+        "balancing-body",
+        "One body moved by servos",
+        "force and moment",
+        balancing_body,
+        linkages.four_bar,
+        SETTINGS,
+        idea="Three servo motors push one extra body against the shaking. The machine itself is not touched.",
+    ),
 )

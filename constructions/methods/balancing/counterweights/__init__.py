@@ -6,8 +6,22 @@ from constructions.methods.balancing.counterweights.optimal import SETTINGS, opt
 from constructions.methods.balancing.method import Method
 
 METHODS: tuple[Method, ...] = (
-    Method("counterweights", "Counterweights", "force", counterweights, linkages.four_bar, (CARRIERS, REACH)),
     Method(
-        "optimal-counterweights", "Optimal counterweights", "less", optimal_counterweights, linkages.four_bar, SETTINGS
+        "counterweights",
+        "Weights on the links",
+        "force",
+        counterweights,
+        linkages.four_bar,
+        (CARRIERS, REACH),
+        idea="They hold the common centre of mass still. No joint is added, but the moment usually grows.",
+    ),
+    Method(
+        "optimal-counterweights",
+        "The best weights within limits",
+        "less",
+        optimal_counterweights,
+        linkages.four_bar,
+        SETTINGS,
+        idea="Weights on the links, placed to leave the least moment, or force, for the mass that you allow.",
     ),
 )
