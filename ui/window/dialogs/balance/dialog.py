@@ -65,9 +65,14 @@ class BalanceDialog(QDialog):
         self._every_link = False
         self.few, self.table = FewMethods(theme), MethodTable(theme)
         self.details = MethodDetails(theme, design.units.length)
-        self.cares = {care: QCheckBox(care.capitalize(), toolTip=words, checked=True) for care, words in CARES.items()}
+        self.cares = {care: QCheckBox(care.capitalize()) for care in CARES}
         ways = _WITHOUT_PARTS if can_be_built(design) else _WITH_PARTS
-        self.cut = {name: QRadioButton(text, toolTip=words) for name, (text, words) in ways.items()}
+        self.cut = {name: QRadioButton(text) for name, (text, _) in ways.items()}
+        for name, button in self.cut.items():
+            button.setToolTip(ways[name][1])
+        for care, box in self.cares.items():
+            box.setToolTip(CARES[care])
+            box.setChecked(True)
         self.cut["ideal" if ideal else "added"].setChecked(True)
         self.more = QPushButton(autoDefault=False)
         self.note, self.progress = plain_label(role="note", wrap=True), QProgressBar(maximum=100, textVisible=False)
