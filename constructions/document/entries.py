@@ -307,11 +307,17 @@ class SpringEntry(DamperEntry):
 
 
 class LoadEntry(Entry):
-    link: str
+    link: str | None = None
+    """It may be left out where there is a `slider`."""
     at: str | None = None
     force: Pair = [0, 0]
     torque: Number = 0
     table: list[Annotated[list[Number], counted(4, "[angle, fx, fy, torque]")]] = []
+    slider: str | None = None
+    curve: list[Annotated[list[Number], counted(2, "[distance, force]")]] = []
+    """Along the slider's guide."""
+    resists: Annotated[Literal["forward", "backward", "both", "neither"], LOWER] = "neither"
+    origin: Annotated[Literal["back", "front"], LOWER] = "back"
 
 
 class DriveEntry(Entry):

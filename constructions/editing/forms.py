@@ -1,6 +1,7 @@
 """Which rows a design, or one of its objects, is edited in. A window only has to show them."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import combinations
 from typing import Any
 
@@ -8,7 +9,8 @@ from constructions.design import Design
 from constructions.document.entries import DriveEntry, InputEntry, LinkEntry, StyleEntry
 from constructions.document.schema import Document
 from constructions.editing.inputs import INPUT_TABLES, number_from
-from constructions.editing.rows import USUAL, LengthRow, NameRow, Row, SizeRow, TableFileRow, TextRow, ValueRow, WishRow
+from constructions.editing.offers import grid_rows, grid_rows_for
+from constructions.editing.rows import USUAL, GridRow, LengthRow, NameRow, Row, SizeRow, TextRow, ValueRow, WishRow
 from constructions.editing.running import running_rows
 from constructions.errors import DesignError, Key
 from constructions.expressions.kinds import kind_name
@@ -20,7 +22,7 @@ from geodesign.mechanism.laws import LAWS
 from geodesign.mechanism.model import GROUND
 from geodesign.parts.pieces import AXLES, Hardware
 
-_LENGTH = "length"
+_LENGTH, _DRIVE = "length", "Drive"
 _FIELDS = {
     "mass": ("Mass", "kg"),
     "centre": ("Centre", _LENGTH),
@@ -48,6 +50,7 @@ _FIELDS = {
 _BUILDING = {
     "balance": "Balance",
     "couple": "Rocking couple",
+    "couple_discs": "Its discs",
     "masses": "Typed masses",
     "shape": "Shape",
     "width": "Width",
@@ -73,6 +76,7 @@ _BUILDING = {
     "motor_flange": "Motor's flange",
     "stack": "Stack",
     "heights": "Existing links",
+    "refit": "Refit their pins",
     "gap": "Gap between layers",
     "module": "Gears' module",
     "backlash": "Backlash",
@@ -82,7 +86,7 @@ _BUILDING = {
     "tensioner": "Tensioners",
 }
 _OPEN = {"belt_pitch": "to fit", "belt_width": "as the plates"}
-_SWITCHES = ("lightening", "rings", "flanges", "tensioner")
+_SWITCHES = ("lightening", "rings", "flanges", "tensioner", "refit")
 _RULE_FIELDS = (("cams", "profile"), ("noncircular", "pitch"), ("steered", "steering"))
 _OPTIONAL = {"centre": "middle", "free_length": "as drawn", "z": "in its plate"}
 _MOST_LENGTHS = 10
@@ -110,16 +114,30 @@ def rows_of(design: Design) -> list[Row]:
             own = [row for row in own if row.key[-1] != "z" or row.read(design) is not None]
             rows += own if any(not row.options for row in own) else []
     rows += running_rows(design)
+    paces = _pace_keys(document)
+    rows = [*grid_rows(design), *(replace(row, group=_DRIVE) if row.key in paces else row for row in rows)]
     if document.links:
         rows.append(Row("Design", "Gravity", ("gravity",), ("m/s²", "m/s²")))
+        rows.append(Row("Design", "Moment about", ("moment_about",), (design.units.length,) * 2))
     rows.append(TextRow("Design", "Title", ("title",), blank="untitled"))
     groups = [
+        _DRIVE,
+        *(row.group for row in rows if isinstance(row, GridRow) and row.group != "Motor"),
         *(entry.group for entry in document.inputs.values() if entry.group),
         "Values",
         *(row.group for row in rows),
     ]
     order = {group: index for index, group in enumerate(dict.fromkeys(groups))}
     return sorted(rows, key=lambda row: order[row.group])
+
+
+def _pace_keys(document: Document) -> set[Key]:
+    """Where the first drive's speed or duration is typed: in its own entry, or in the input that it names."""
+    found: set[Key] = set()
+    for field in ("rpm", "duration") if document.drive else ():
+        source = getattr(document.drive[0], field)
+        found |= {("values", source), ("now", source)} if source in document.values else {("drive", 0, field)}
+    return found
 
 
 def rows_for(design: Design, name: str) -> list[Row]:
@@ -139,6 +157,7 @@ def rows_for(design: Design, name: str) -> list[Row]:
         rows += _element_rows(design, name, group) if name != GROUND else ()
     if key[0] in ("values", "objects", "links") and name != GROUND and worded(value, design.units) != group.lower():
         rows.append(ValueRow(group, "Weighs" if key[0] == "links" else "Now", ("now", name), name=name))
+    rows += [replace(row, group=group) for row in grid_rows_for(design, name)]
     points = design.document.links[name].points if key[0] == "links" else []
     points = [point for point in points if design.values[point] is not UNUSED]
     for first, second in list(combinations(points, 2))[:_MOST_LENGTHS]:
@@ -156,7 +175,8 @@ def _building_rows(design: Design, key: Key, group: str) -> Iterator[Row]:
     unused += ("shaft_bore",) * (
         {"module", "belt_width"} <= set(unused) and not (document.cams or document.noncircular)
     )
-    unused += ("heights",) * all(link.shape != "existing" for link in (entry, *document.links.values()))
+    unused += ("heights", "refit") * all(link.shape != "existing" for link in (entry, *document.links.values()))
+    unused += ("couple_discs",) * (getattr(entry, "couple", "leave") == "leave")
     for field, label in _BUILDING.items():
         value, usual = getattr(entry, field, UNUSED), isinstance(entry, LinkEntry)
         if value is UNUSED or field in unused or value in document.choices or value in document.values:
@@ -236,8 +256,6 @@ def _element_rows(design: Design, name: str, group: str = "") -> Iterator[Row]:
             continue
         if (key[0], field) in _RULE_FIELDS:
             yield TextRow(group, field.capitalize(), inner, name=name)
-        elif field == "rows":
-            yield TableFileRow(group, "Read a CSV file", inner, blank=f"{len(value)} rows", name=name)
         elif _has_number_row(entry, field):
             label, unit = _FIELDS[field]
             unit = "°" if getattr(entry, "angular", False) else unit

@@ -24,6 +24,7 @@ _CRANK = Column(
 )
 _LIFT = Column("lift", LENGTH, "mm", ("s", "y", "displacement", "rise", "travel", "position"), required=False)
 _SWING = Column("swing", ANGLE, "deg", ("psi", "follower angle"), required=False)
+LIFT_COLUMNS = _ANGLE, _CRANK, _LIFT, _SWING
 _DENSE = 60
 """From this many rows on, the rounding of a table would show in the acceleration."""
 _AT_REST = 0.02
@@ -36,7 +37,11 @@ _ON_A_STEP = 1e-4
 
 def with_lift_table(document: Document, name: str, path: Path) -> tuple[Document, list[str]]:
     """With the file's rows as `[lifts.NAME]`. Also returns what the user should know."""
-    table = read_table(path, [_ANGLE, _CRANK, _LIFT, _SWING])
+    return with_lift_rows(document, name, read_table(path, LIFT_COLUMNS))
+
+
+def with_lift_rows(document: Document, name: str, table: Table) -> tuple[Document, list[str]]:
+    """The same for a table that has been read, with some of the `LIFT_COLUMNS`."""
     column = next((each for each in (_LIFT, _SWING) if each.name in table), None)
     if not (_ANGLE.name in table or _CRANK.name in table):
         raise table.lacks(_ANGLE)

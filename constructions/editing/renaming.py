@@ -42,7 +42,7 @@ def rename(design: Design, data: dict[str, Any], old: str, new: str) -> None:
                 place, last = _place(data, node.key + field)
                 if isinstance(place[last], list):
                     place[last] = [_in_expression(source, old, new) for source in place[last]]
-                elif (node.key[:1], last) == (("drive",), "slider"):
+                elif last == "slider" and node.key[:1] in (("drive",), ("loads",)):
                     place[last] = new.partition(".")[2]
                 else:
                     # A field that holds a bare name was not parsed, so its expression has no span.

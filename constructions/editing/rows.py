@@ -1,20 +1,17 @@
 """The kinds of row in a form: how each reads its value from a design, and writes it back."""
 
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from constructions.design import Design
 from constructions.document.schema import Document
 from constructions.editing import holds
 from constructions.editing.inputs import number_from
-from constructions.editing.lift_tables import with_lift_table
 from constructions.editing.renaming import renamed
 from constructions.errors import DesignError, Key
 from constructions.expressions.syntax import as_argument
 from constructions.expressions.units import LENGTH
 from constructions.wording import worded
-from geodesign.errors import GeoDesignError
 
 USUAL = "as for all"
 
@@ -61,19 +58,30 @@ class SizeRow(Row):
         return value if isinstance(bare, str) else bare
 
 
-class TableFileRow(TextRow):
-    """Typing the path of a CSV file reads it in as a lift table."""
+@dataclass(frozen=True)
+class WordRow(Row):
+    """Its options say in plain words what the document's `words` mean."""
+
+    words: tuple[str | None, ...] = ()
+
+    def read(self, design: Design) -> Any:
+        return self.options[self.words.index(design.document.get(self.key))]
+
+    def written(self, design: Design, value: Any) -> Document:
+        return design.document.edited({self.key: self.words[self.options.index(value)]})
+
+
+class GridRow(Row):
+    """A button that opens the table of the object `name`."""
+
+    editable = False
 
     def read(self, design: Design) -> Any:
         return None
 
-    def written(self, design: Design, value: Any) -> Document:
-        if not value:
-            return design.document
-        try:
-            return with_lift_table(design.document, str(self.key[1]), Path(value.strip("\"'")).expanduser())[0]
-        except (GeoDesignError, RuntimeError) as error:
-            raise DesignError(str(error)) from None
+    def opened(self, design: Design) -> tuple[Document, str]:
+        """The document that has the table, and the object whose it is."""
+        return design.document, self.name
 
 
 class WishRow(Row):

@@ -9,11 +9,10 @@ import numpy as np
 from constructions.analysis.analysis import Analysis
 from constructions.design import Design
 from constructions.document.schema import Document
-from constructions.editing.inputs import number_from
-from constructions.editing.rows import Row, SizeRow, TextRow
-from constructions.errors import DesignError
-from constructions.expressions.syntax import as_argument
+from constructions.editing.grids.motor import MotorGrid
+from constructions.editing.rows import GridRow, Row, SizeRow
 from constructions.expressions.units import LENGTH
+from constructions.graph.running_nodes import RUNNING
 from geodesign.dynamics.crankshaft import one_period
 from geodesign.dynamics.motor import RPM
 from geodesign.mechanism.loads import analyze, peak
@@ -77,19 +76,6 @@ def without_tables(document: Document, *tables: str) -> Document:
     return Document.of({table: content for table, content in document.data().items() if table not in tables})
 
 
-class _CurveRow(TextRow):
-    """Rows as "0, 60; 700, 0"."""
-
-    def read(self, design: Design) -> Any:
-        return "; ".join(", ".join(as_argument(str(cell)) for cell in row) for row in design.document.get(self.key))
-
-    def written(self, design: Design, value: Any) -> Document:
-        rows = [row.split("," if "," in row else None) for row in (value or "").split(";") if row.strip()]
-        if not rows or any(len(row) != 2 for row in rows):
-            raise DesignError("Write pairs of rpm and N·m, such as: 0, 60; 700, 0")
-        return design.document.edited({self.key: [list(map(number_from, row)) for row in rows]})
-
-
 class _EveryMountRow(Row):
     def written(self, design: Design, value: Any) -> Document:
         return design.document.edited({("mounts", name, self.key[2]): value for name in design.document.mounts})
@@ -98,7 +84,7 @@ class _EveryMountRow(Row):
 def running_rows(design: Design) -> Iterator[Row]:
     document, length = design.document, design.units.length
     if document.motor:
-        yield _CurveRow("Motor", "Curve: rpm, N·m; …", ("motor", "curve"))
+        yield GridRow("Motor", MotorGrid.OFFER, ("table", RUNNING["motor"]), name=RUNNING["motor"])
         yield Row("Motor", "Inertia", ("motor", "inertia"), ("kg·m²",))
     if document.flywheel:
         for field in ("diameter", "thickness", *["bore"] * (document.build is None)):

@@ -1112,11 +1112,15 @@ class DamperFields(TypedDict, total=False):
     damping: NumberLike | None
 
 class LoadFields(TypedDict, total=False):
-    link: Required[Ref[Assembly] | str]
+    link: Ref[Assembly] | str | None
     at: Ref[complex | Pose] | str | None
     force: Sequence[NumberLike] | None
     torque: NumberLike | None
     table: Sequence[Sequence[NumberLike]] | None
+    slider: TextLike | None
+    curve: Sequence[Sequence[NumberLike]] | None
+    resists: TextLike | None
+    origin: TextLike | None
 
 class AnchorFields(TypedDict, total=False):
     link: Ref[Assembly] | str | None

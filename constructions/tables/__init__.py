@@ -5,6 +5,6 @@ table["lift"]  # an array, in SI units and radians
 """
 
 from constructions.tables.columns import Column, TableError
-from constructions.tables.table import Table, read_table, table_from_text
+from constructions.tables.table import Table, read_table, table_from_text, table_text
 
-__all__ = ["Column", "Table", "TableError", "read_table", "table_from_text"]
+__all__ = ["Column", "Table", "TableError", "read_table", "table_from_text", "table_text"]

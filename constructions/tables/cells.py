@@ -47,8 +47,14 @@ def shows_thousands(cell: str) -> bool:
 def number_in(cell: str, place: FoundColumn, mark: str, thousands: bool) -> float:
     """In SI. `thousands` says that the table is known to set its thousands apart by the other mark."""
     text, dimension = _tidy(cell), place.column.dimension
+    if place.column.blank is not None and not text.strip("-—"):
+        return place.column.blank
     if not text:
         raise TableError("the cell is empty. Fill it in, or remove the row.")
+    if words := place.column.words:
+        if (word := place.column.word_in(text)) is None:
+            raise TableError(f"{text[:40]!r} is not one of {', '.join(each[0] for each in words)}.")
+        return word
     if dimension == TIME and ":" in text and (seconds := _seconds(text)) is not None:
         return seconds
     found = _NUMBER.fullmatch(text)

@@ -52,6 +52,13 @@ class Column:
     required: bool = True
     unless: str = ""
     """The name of an earlier column. Where that is found, this one is not looked for."""
+    words: tuple[tuple[str, ...], ...] = ()
+    """If its cells are words, the spellings of each. A cell's number is then its word's place here."""
+    blank: float | None = None
+    """What an empty cell stands for, if it may be empty."""
+
+    def word_in(self, cell: str) -> int | None:
+        return next((at for at, each in enumerate(self.words) if _letters(cell) in map(_letters, each)), None)
 
     def unit_in(self, heading: str) -> str | None:
         """The unit that a heading gives this column: empty if it gives none, None if it is another column's."""

@@ -20,6 +20,7 @@ _WORDS = re.compile(r'"([^"]*)"|([^\s\[(]+(?: ?[\[(][^\])]{0,20}[\])])?|\S+)')
 _UNITS_LABEL = re.compile(r"(units?|einheit(en)?):?", re.IGNORECASE)
 _TITLE_UNIT = re.compile(r"(?i)(?:\b(?:in|units?|are)[\s:=]+|\w[\s]*[:=]\s*(?=[^\d\s]))([^\s,;.()\[\]]{2,12})")
 _STARTS_AS_NUMBER = re.compile(r"""[\s"'=]*[-+−]?[.,]?\d""")
+_ONE_NUMBER = re.compile(r"\s*[-+−]?\d+(?:,\d+(?:[eE][-+]?\d+)?)?\s*")
 
 
 class FoundColumn(NamedTuple):
@@ -73,6 +74,34 @@ def find_heading(lines: list[str], columns: Sequence[Column]) -> Heading:
         except TableError as error:
             raise TableError(f"in the column {place.heading!r}, {error}") from None
     return Heading(best.separator, best.cells, places, end)
+
+
+def assumed_heading(lines: list[str], columns: Sequence[Column]) -> Heading | None:
+    """For cells that have no row of headings, and are taken for those columns in their order. None if they have one."""
+    filled = [line for line in lines[:TITLE_ROWS] if line.strip()]
+    # A single column has no separator, and its commas are decimal ones.
+    single = all(_ONE_NUMBER.fullmatch(line) for line in filled)
+    if single and len(columns) > 1 and all("," in line for line in filled):
+        raise TableError(
+            f"{filled[0].strip()[:40]!r} could be one number or two. Put a row of headings above it, or separate the "
+            "cells by tabs or semicolons."
+        )
+    separators = (each for each in _SEPARATORS if filled and each in filled[0].strip(" "))
+    separator = (
+        "\t" if single or (columns and columns[0].word_in("".join(filled[:1])) is not None) else next(separators, "\t")
+    )
+    rows = [_split([line], separator)[0] for line in filled]
+    first = [cell for row in rows[:1] for cell in row if cell.strip("-—")]
+    if not all(_STARTS_AS_NUMBER.match(cell) or any(c.word_in(cell) is not None for c in columns) for cell in first):
+        return None
+    width = max((at + 1 for row in rows for at, cell in enumerate(row) if cell), default=1)
+    if width > len(columns):
+        raise TableError(
+            f"it has {width} columns, and there is room for {len(columns)}: {', '.join(c.name for c in columns)}. "
+            "Put a row of headings above it."
+        )
+    places = [FoundColumn(column, position, column.name, "") for position, column in enumerate(columns[:width])]
+    return Heading(separator, [place.heading for place in places], places, 0)
 
 
 def missing_message(missing: Sequence[Column], headings: Sequence[str], line: int | None = None) -> str:

@@ -65,13 +65,17 @@ def decimal_mark(lines: list[str], heading: Heading) -> str:
 
 def numbers(block: Block, heading: Heading, mark: str) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
     """Each row's number in the file, and its wanted cells in SI."""
-    with suppress(ValueError):
-        return _plain(block, heading, mark)
+    if not any(place.column.words for place in heading.places):
+        with suppress(ValueError):
+            return _plain(block, heading, mark)
     records = list(_records(block, heading))
     rows = np.array([row for row, _ in records], dtype=np.int64)
     values = np.empty((len(rows), len(heading.places)))
     awkward = []
     for index, place in enumerate(heading.places):
+        if place.column.words:
+            awkward.append((index, place))
+            continue
         try:
             column = _with_points("\n".join(cells[index].replace("\n", "?") for _, cells in records), mark)
             values[:, index] = _checked(np.array(column.replace("_", "?").split("\n"), dtype=float))
@@ -157,7 +161,8 @@ def _records(block: Block, heading: Heading) -> Iterator[tuple[int, list[str]]]:
                 if spaced or "".join(cells[width:]).strip():
                     hint = " If its decimal mark is a comma, separate the cells by semicolons."
                     raise TableError(
-                        f"row {row} has {len(cells)} cells, but there are {width} headings."
+                        f"row {row} has {len(cells)} cells, but there are {width} "
+                        + ("headings." if heading.end else "columns.")
                         + (hint if heading.separator == "," else "")
                     )
                 cells += [""] * (width - len(cells))

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from constructions.document.reading import content_of, decoded
 from constructions.tables.columns import Column, TableError
-from constructions.tables.heading import Heading, find_heading, missing_message, units_in_titles
+from constructions.tables.heading import Heading, assumed_heading, find_heading, missing_message, units_in_titles
 from constructions.tables.rows import blocks, decimal_mark, numbers
 
 LARGEST_TABLE = 400_000_000
@@ -50,11 +50,7 @@ def read_table(
     path: Path, columns: Sequence[Column], progress: Callable[[float], None] | None = None, largest: int = LARGEST_TABLE
 ) -> Table:
     """`progress` is told the fraction done, and may raise to stop the reading. `largest` is in bytes."""
-    content = content_of(path, largest, "a table")
-    if content.startswith(_WORKBOOKS):
-        raise TableError(f"{path} is a workbook or an archive. Save the sheet as CSV.")
-    text, guessed = decoded(content, str(path))
-    del content
+    text, guessed = table_text(path, largest)
     table = table_from_text(text, columns, str(path), progress)
     if guessed and not all(place.heading.isascii() and place.unit.isascii() for place in table.heading.places):
         caution = f"{path} is not UTF-8, so its headings were read in the Western Windows code page."
@@ -62,9 +58,22 @@ def read_table(
     return table
 
 
+def table_text(path: Path, largest: int = LARGEST_TABLE) -> tuple[str, bool]:
+    """A file's text, and whether its encoding had to be guessed."""
+    content = content_of(path, largest, "a table")
+    if content.startswith(_WORKBOOKS):
+        raise TableError(f"{path} is a workbook or an archive. Save the sheet as CSV.")
+    return decoded(content, str(path))
+
+
 def table_from_text(
-    text: str, columns: Sequence[Column], name: str = "the table", progress: Callable[[float], None] | None = None
+    text: str,
+    columns: Sequence[Column],
+    name: str = "the table",
+    progress: Callable[[float], None] | None = None,
+    unheaded: Sequence[Column] = (),
 ) -> Table:
+    """Cells without a row of headings are taken for the columns `unheaded`, if it has any."""
     if text.count("\n") > MOST_ROWS:
         raise TableError(f"{name} has more than {MOST_ROWS:,} rows, the limit for a table. Save a shorter part of it.")
     lines = text.split("\n")
@@ -73,7 +82,7 @@ def table_from_text(
     if not lines:
         raise TableError(f"{name} is empty.")
     try:
-        heading = find_heading(lines, columns)
+        heading = (assumed_heading(lines, unheaded) if unheaded else None) or find_heading(lines, columns)
         cautions = (*units_in_titles(lines, heading), *_drop_closing_words(lines, heading, name))
         mark = decimal_mark(lines, heading)
         parts = []

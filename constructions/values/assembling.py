@@ -10,6 +10,7 @@ from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.vectors import Point
 from geodesign.mechanism import model
 from geodesign.mechanism.model import GROUND, Mechanism
+from geodesign.mechanism.strokes import with_stroke_ends
 from geodesign.parts.pieces import body_of, mass_at
 
 Kind = TypeVar("Kind")
@@ -67,9 +68,10 @@ def mechanism_of(elements: Sequence[Value], gravity: complex, places: Mapping[st
         # Any point of the block gives the same motion.
         own = list(links[slider.link].points.values()) if slider.link in links else []
         held.setdefault(slider.point, places.get(slider.point, own[0] if own else 0j))
-    return Mechanism.of(
+    mechanism = Mechanism.of(
         points={name: held[name] for name in places if name in held} | held,
         links=(*[model.Link(GROUND, ())] * (GROUND not in links), *(assembly.link for assembly in links.values())),
         elements=[value for value in elements if isinstance(value, model.Element)],
         gravity=gravity,
     )
+    return with_stroke_ends(mechanism)

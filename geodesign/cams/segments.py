@@ -72,4 +72,10 @@ def lift_of(segments: Sequence[MotionSegment]) -> Lift:
             f"the follower ends {size} {'above' if left > 0 else 'below'} where it began. "
             "Make it fall as far as it rises."
         )
+    return strung(segments)
+
+
+def strung(segments: Sequence[MotionSegment]) -> Lift:
+    """One after another, whether or not they close. One of them must have a span."""
+    angular = any(segment.angular for segment in segments if segment.rise)
     return Lift(_Sequence([segment for segment in segments if segment.span > CLOSURE]), angular)

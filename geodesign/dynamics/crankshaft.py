@@ -16,7 +16,7 @@ import numpy as np
 from geodesign.dynamics.friction import Friction, Rubbing, bridged, rubbing
 from geodesign.dynamics.motor import Motor
 from geodesign.errors import GeoDesignError
-from geodesign.geometry.tolerances import CLOSURE
+from geodesign.geometry.tolerances import CLOSURE, CREEP
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.cycle import as_at_first
 from geodesign.mechanism.laws import CONSTANT
@@ -102,8 +102,10 @@ class Crankshaft:
         self.angles, self.way = self.motion.time, math.copysign(1, period.drives[0].sweep)
         self.rubbing: Rubbing | None = None
         """Of the last passage."""
-        self.resting, forth, back, pushed = (self._asked(*pace) for pace in ((0, 0), (1, 0), (-1, 0), (0, 1)))
-        self._damping, self._squared = (forth - back) / 2, (forth + back) / 2 - self.resting
+        paces = (CREEP, 0), (1, 0), (2, 0), (CREEP, 1)
+        self.resting, once, twice, pushed = (self._asked(*pace) for pace in paces)
+        self._squared = (twice + self.resting) / 2 - once
+        self._damping = once - self.resting - self._squared
         self.own_inertia = pushed - self.resting
 
     def paced(self, speed: Array | float, push: Array | float) -> Motion:

@@ -327,6 +327,9 @@ fraction."""
 
 # Running
 
+CREEP = 1e-14
+"""The share of its speed at which a machine stands in for one at rest: a load can still tell the strokes apart."""
+
 FRICTION_SETTLED = 1e-7
 """The share of the greatest friction at a position by which another round may still change it."""
 

@@ -24,6 +24,7 @@ from geodesign.mechanism.elements.load import Load, turns_spanned
 from geodesign.mechanism.elements.noncircular import NonCircular
 from geodesign.mechanism.elements.rack import Rack
 from geodesign.mechanism.elements.slider import Slider
+from geodesign.mechanism.elements.slider_load import SliderLoad
 from geodesign.mechanism.elements.slot import Slot
 from geodesign.mechanism.elements.spring import Spring
 from geodesign.mechanism.elements.steered import Steered, Steering
@@ -48,6 +49,7 @@ __all__ = [
     "Profile",
     "Rack",
     "Slider",
+    "SliderLoad",
     "Slot",
     "Spring",
     "Steered",

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
 
 from constructions import example
 from constructions.reporting import Report
@@ -16,7 +17,9 @@ def test_a_motor_is_added_typed_over_given_a_flywheel_and_removed(user):
     user.keys("Ctrl+5")
     view = user.window.page.running.motor
     user.qtbot.mouseClick(view.add, LEFT)
-    user.type(user.row("motor", "curve").fields[0], "0, 60; 500, 0")
+    user.qtbot.mouseClick(user.window.page.inspector.buttons["table", "design.motor"], LEFT)
+    QApplication.clipboard().setText("0\t60\n500\t0\n")
+    user.keys("Ctrl+V")
     user.type(user.row("motor", "inertia").fields[0], "100")
     assert view.headline.text().startswith("It runs at 500 rpm")
     user.type(user.row("motor", "inertia").fields[0], "0.05")

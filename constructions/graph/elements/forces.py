@@ -4,8 +4,9 @@ from dataclasses import replace
 
 from constructions.document import entries
 from constructions.document.schema import Document
-from constructions.errors import DesignError, Key
+from constructions.errors import DesignError, Key, suggestion
 from constructions.expressions import units
+from constructions.expressions.syntax import reference
 from constructions.expressions.units import ANGLE, FORCE, LENGTH, TORQUE
 from constructions.graph.elements.element import element_node, two
 from constructions.graph.nodes import Fields, Node, parsed
@@ -45,11 +46,37 @@ def load_node(document: Document, key: Key, entry: entries.LoadEntry) -> Node:
             for row in range(len(entry.table))
         )
         force = complex(*fields.pair(FORCE, "force"))
-        if entry.at is None and (force or any(row[1] for row in table)):
+        if entry.at is None and not entry.slider and (force or any(row[1] for row in table)):
             raise DesignError("a force needs the point at which it acts. Add this key.", (*key, "at"))
-        return model.Load(str(key[1]), entry.link, at, force, fields.number(TORQUE, "torque"), table)
+        own = str(key[1]), link, at, force, fields.number(TORQUE, "torque"), table
+        if not entry.slider:
+            return model.Load(*own)
+        curve = tuple(
+            (fields.number(LENGTH, "curve", row, 0), fields.number(FORCE, "curve", row, 1))
+            for row in range(len(entry.curve))
+        )
+        slider = fields.of_kind(model.Slider, "slider")
+        return model.SliderLoad(
+            *own, slider=slider, curve=curve, resists=entry.resists, origin=entry.origin, ends=(0, 0)
+        )
 
     by = LENGTH if any(drive.slider for drive in document.drive[:1]) else ANGLE
-    at = entry.at or next(iter(document.links[entry.link].points if entry.link in document.links else ()), "")
-    node = element_node(key, entry, parsed(key, force=entry.force, torque=entry.torque, table=entry.table), build)
-    return replace(node, entry=(entry, at, by))
+    link, at = _place_of(document, key, entry)
+    expressions = parsed(key, force=entry.force, torque=entry.torque, table=entry.table, curve=entry.curve)
+    if entry.slider:
+        expressions["slider",] = reference(f"sliders.{entry.slider}")
+    return replace(element_node(key, entry, expressions, build), entry=(entry, link, at, by))
+
+
+def _place_of(document: Document, key: Key, entry: entries.LoadEntry) -> tuple[str, str]:
+    """Its link and its point."""
+    guide = document.sliders.get(entry.slider or "")
+    if entry.slider and not guide:
+        hint = suggestion(entry.slider, document.sliders)
+        raise DesignError(f"there is no slider {entry.slider!r}.{hint}", (*key, "slider"))
+    if not guide and (unused := sorted({"curve", "resists", "origin"} & entry.model_fields_set)):
+        raise DesignError("this key is for a load on a slider. Name that with the key slider.", (*key, unused[0]))
+    if (link := entry.link or (guide.link if guide else None)) is None:
+        raise DesignError("this key is missing. Add it.", (*key, "link"))
+    points = document.links[link].points if link in document.links else []
+    return link, entry.at or (guide.point if guide and guide.point in points else next(iter(points), ""))

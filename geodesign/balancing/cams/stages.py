@@ -7,6 +7,7 @@ import numpy as np
 
 from geodesign.cams.following import contact_forces
 from geodesign.errors import NoSolution
+from geodesign.geometry.tolerances import CREEP
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.loads import Loads, analyze, loads_of
 from geodesign.mechanism.model import Mechanism
@@ -49,6 +50,7 @@ def torque_swings(loads: Loads, factors: Array) -> Array:
         return loads_of(loads.mechanism, replace(motion, state=retimed(motion.state, motion.time, pace))).torque
 
     # Loads and springs, dampers, and inertia: it is quadratic in the speed.
-    still, back = torque(0), torque(-1)
-    odd, even = (loads.torque - back) / 2, (loads.torque + back) / 2 - still
+    still = torque(CREEP)
+    even = (torque(2) + still) / 2 - loads.torque
+    odd = loads.torque - still - even
     return np.asarray(np.ptp(still + factors[:, None] * (odd + factors[:, None] * even), axis=1) / 2)

@@ -38,6 +38,11 @@ class Load(ForceElement):
             by = "angle" if all(drive.TURNS for drive in mechanism.every(Drive)[:1]) else "travel"
             raise GeoDesignError(f"The table of load {self.name} needs two or more rows, by rising {by}.")
 
+    @property
+    def greatest(self) -> complex:
+        """Its force at the row that adds most, for drawing it."""
+        return self.force + max((row[1] for row in self.table), key=abs, default=0j)
+
     def forces(self, state: State) -> list[AppliedForce]:
         force, couple = self._force_and_torque(state.turns[input_name(0)].angle, state.mechanism.every(Drive)[0].TURNS)
         return [AppliedForce(self.link, state.mechanism.points[self.at], state.points[self.at], force, couple)]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from geodesign.geometry.mass import MassProperties
+from geodesign.geometry.tolerances import CREEP
 from geodesign.geometry.vectors import Array, Point, rotor
 from geodesign.mechanism.elements.element import Forces
 from geodesign.mechanism.loads import loads_of
@@ -32,7 +33,7 @@ class Running:
     def of(cls, mechanism: Mechanism, motion: Motion, share: float) -> "Running":
         none = np.zeros(len(motion.time))
         if share != 1:
-            motion = replace(motion, state=retimed(motion.state, motion.time, (none + share, none)))
+            motion = replace(motion, state=retimed(motion.state, motion.time, (none + max(share, CREEP), none)))
         forces, torques = joint_forces(mechanism, motion), loads_of(mechanism, motion).torques
         missing = [~np.isfinite(force + none) for force in (*forces.pins.values(), *forces.guides.values())]
         skipped = np.any([none > 0, *(each for each in missing if each.mean() < _ISOLATED)], axis=0)

@@ -10,6 +10,7 @@ import pytest
 import geodesign
 from constructions import example, export, load
 from constructions.analysis.analysis import Analysis
+from constructions.editing import grid_of
 from constructions.editing.forms import rows_of
 from constructions.editing.lift_tables import with_lift_table
 from constructions.manufacture.cam_files import CamFiles
@@ -176,11 +177,11 @@ def test_a_table_is_read_kept_and_followed(tmp_path, capsys):
     assert motion.points["R"].position.imag * 1e3 == pytest.approx(60 + reference_lift(np.arange(361)), abs=0.003)
 
 
-def test_an_exported_lift_table_reads_back_through_the_inspector(folder):
+def test_an_exported_lift_table_reads_back_through_the_table_editor(folder):
     design, path = example("cam", {"motion": "table"}), folder / "arcs" / "shaft-cam-lift.csv"
-    [row] = [row for row in rows_of(design) if row.key[-1] == "rows"]
-    assert row.written(design, str(path)) == with_lift_table(design.document, "table", path)[0]
-    lift = design.revised(row.written(design, str(path))).values["lift"]
+    document = grid_of(design, "cams.cam").read(path).document
+    assert document == with_lift_table(design.document, "table", path)[0]
+    lift = design.revised(document).values["lift"]
     assert lift.travel.at(np.radians(DEGREES))[0] * 1e3 == pytest.approx(reference_lift(DEGREES), abs=1e-4)
     assert not [row for row in rows_of(example("cam")) if row.key[0] == "lifts"]
 

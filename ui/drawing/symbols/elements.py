@@ -75,7 +75,7 @@ def draw_fitting(sketch: Sketch, scene: Scene, item: Item) -> None:
             sketch.pen(ink, 1.4)
             _spring(sketch, value, *(sketch.pixel(scene.place(point)) for point in value.points))
         case Load() if len(arrow := load_arrow(scene, sketch.view, value)):
-            (tail, at), force = arrow.tolist(), value.force or any(row[1] for row in value.table)
+            (tail, at), force = arrow.tolist(), value.greatest
             torque = value.torque + max((row[2] for row in value.table), key=abs, default=0.0)
             if torque:
                 sketch.pen(ink, 1.8)
@@ -137,7 +137,7 @@ def load_arrow(scene: Scene, view: View, load: Load) -> Array:
     """The pixels of its tail and of the point that it acts on."""
     if load.at not in scene.holders:
         return np.empty(0, dtype=complex)
-    force = load.force + max((row[1] for row in load.table), key=abs, default=0j) or -1j
+    force = load.greatest or -1j
     return np.asarray(view.pixel(scene.place(load.at)) - np.array([62, 0]) * force.conjugate() / abs(force))
 
 

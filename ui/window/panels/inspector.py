@@ -2,26 +2,29 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLineEdit, QScrollArea, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLabel, QLineEdit, QScrollArea, QWidget
 
-from constructions.editing import Row, TableFileRow, rows_for, rows_of, with_value
+from constructions.editing import GridRow, Row, rows_for, rows_of, with_value
 from constructions.errors import DesignError, Key
 from geodesign.wording import capitalised
 from ui.window.actions import Actions
 from ui.window.document.workspace import Workspace
 from ui.window.panels.fields import FieldRow
-from ui.window.widgets.choosers import table_chooser
 from ui.window.widgets.looks import PushButton, button_for, plain_label
 
 _MOST_ROWS = 200
 
 
 class Inspector(QScrollArea):
+    table_wanted = Signal(str)
+    """With the name of the object whose table it is."""
+
     def __init__(self, workspace: Workspace, actions: Actions) -> None:
         super().__init__()
         self.workspace, self._actions = workspace, actions
         self.rows: dict[Key, FieldRow] = {}
+        self.buttons: dict[Key, PushButton] = {}
         self.new_value = QLineEdit()
         self._error = plain_label()
         self._listed: tuple[list[Row], tuple[str, ...]] | None = None
@@ -33,6 +36,7 @@ class Inspector(QScrollArea):
         workspace.changed.connect(self._refresh)
         workspace.selected.connect(self._refresh)
         workspace.wanted.connect(self._finish)
+        workspace.opened.connect(lambda: self.verticalScrollBar().setValue(0))
 
     def _finish(self) -> None:
         for row in list(self.rows.values()):
@@ -50,15 +54,16 @@ class Inspector(QScrollArea):
         if not self.workspace.editing:
             rows = rows_for(design, selection[0]) if len(selection) == 1 else [] if selection else rows_of(design)
             if (rows[:_MOST_ROWS], selection) != self._listed:
+                same = self._listed is not None and self._listed[1] == selection
                 self._listed = rows[:_MOST_ROWS], selection
-                self._build(*self._listed)
+                self._build(*self._listed, self.verticalScrollBar().value() if same else 0)
         for row in self.rows.values():
             row.refresh()
 
-    def _build(self, rows: list[Row], selection: tuple[str, ...]) -> None:
+    def _build(self, rows: list[Row], selection: tuple[str, ...], scrolled: int) -> None:
         focus = self.window().focusWidget()
         had_focus = next((key for key, row in self.rows.items() if focus and focus in (*row.fields, row.choice)), None)
-        was_inside, scrolled = focus is not None and self.isAncestorOf(focus), self.verticalScrollBar().value()
+        was_inside = focus is not None and self.isAncestorOf(focus)
         # The old rows may be in the middle of the very signal that brought this change.
         for row in self.rows.values():
             for field in row.fields:
@@ -66,7 +71,7 @@ class Inspector(QScrollArea):
         if old := self.takeWidget():
             old.setParent(self)
             old.deleteLater()
-        self.rows, page, group = {}, QWidget(), None
+        self.rows, self.buttons, page, group = {}, {}, QWidget(), None
         grid = QGridLayout(page)
         grid.setContentsMargins(4, 0, 6, 4)
         grid.setVerticalSpacing(4)
@@ -74,9 +79,10 @@ class Inspector(QScrollArea):
         for entry in rows:
             if entry.group != group:
                 _heading(grid, group := entry.group)
-            self.rows[entry.key] = FieldRow(self.workspace, entry, grid, page)
-            if isinstance(entry, TableFileRow):
-                grid.addWidget(table_chooser(partial(self._read_table, entry.key)), grid.rowCount(), 1, 1, 2)
+            if isinstance(entry, GridRow):
+                self._add_table_button(grid, entry)
+            else:
+                self.rows[entry.key] = FieldRow(self.workspace, entry, grid, page)
         if selection:
             self._add_selection_buttons(grid, rows, selection)
         else:
@@ -89,11 +95,25 @@ class Inspector(QScrollArea):
         elif was_inside:
             self._actions["drawing"].trigger()
 
-    def _read_table(self, key: Key, path: str) -> None:
-        row = self.rows[key]
-        row.fields[0].setText(path)
-        row.fields[0].setModified(True)
-        row.finish()
+    def _add_table_button(self, grid: QGridLayout, row: GridRow) -> None:
+        button = self.buttons[row.key] = PushButton(row.label.replace("&", "&&"))
+        button.setMinimumWidth(40)
+        error = plain_label(role="error", wrap=True)
+        button.clicked.connect(partial(self._open_table, row, error))
+        for widget in (button, error):
+            grid.addWidget(widget, grid.rowCount(), 0, 1, 3)
+        error.hide()
+
+    def _open_table(self, row: GridRow, error: QLabel) -> None:
+        try:
+            document, name = row.opened(self.workspace.entered())
+            if document is not self.workspace.document:
+                self.workspace.apply(document)
+        except DesignError as refusal:
+            error.setText(str(refusal))
+            error.show()
+        else:
+            self.table_wanted.emit(name)
 
     def _add_selection_buttons(self, grid: QGridLayout, rows: list[Row], selection: tuple[str, ...]) -> None:
         if not rows:
