@@ -112,8 +112,10 @@ class Design:
         ending = "; …" if len(step.objects) > _MOST_LISTED else "."
         text = filled(step.template, self.graph) or (listing and f"It adds {listing}{ending}")
         if BUILD in step.objects and self.machine:
-            looks = self.document.looks.items()
-            labels = {name: look.label for name, look in looks if look.label and "{" not in look.label}
+            looks, points = self.document.looks, self.machine.poses.mechanism.points
+            labels = {
+                name: filled(label, self.graph) for name in points if name in looks and (label := looks[name].label)
+            }
             return f"{text} {summary(self.machine, labels)}"
         return text
 

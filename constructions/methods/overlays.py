@@ -50,9 +50,10 @@ class _Canvas:
 def _principal_vectors(on: _Canvas) -> None:
     with on.draw.step(
         "Find the principal points",
-        "Cut the loops, so that the links hang from the ground in chains. On each link put all later masses at the "
-        "joints that they hang from, and all other masses at its first joint. With the link's own mass, their centre "
-        "is its principal point. The arrow to it is the principal vector, and is fixed in the link.",
+        "Cut the loops, so that the links hang from the ground in chains. If one link alone turns about its first "
+        "joint, all later masses move as the joints that they hang from: count them there, and all others at that "
+        "first joint. With the link's own mass, their centre is its principal point P, which moves as the common "
+        "centre does. The arrow to it is the principal vector, and is fixed in the link.",
     ):
         on.let("principal_points", rules.principal_points())
     with on.draw.step(
@@ -67,8 +68,10 @@ def _principal_vectors(on: _Canvas) -> None:
 def _wrenches(on: _Canvas) -> None:
     with on.draw.step(
         "Draw the momentum wrenches",
-        "A link's momentum is the vector m·v on a line parallel to its centre's velocity, I·ω/(m·v) from that centre. "
-        "If the centre stands still there is only a couple, drawn as a turning arrow. Play the motion.",
+        "A link of mass m, whose centre has the velocity v, has the momentum m·v. With the inertia I and the rate of "
+        "turning ω it has the spin I·ω too. Drawn I·ω/(m·v) to the side of the centre, the one vector has both: it is "
+        "the link's wrench. If the centre stands still there is only a couple, drawn as a turning arrow. Play the "
+        "motion.",
     ):
         on.let("wrench_lines", rules.wrench_lines())
     with on.draw.step(
@@ -91,9 +94,9 @@ def _equimomental(on: _Canvas) -> None:
         raise DesignError(f"Point masses are laid over {MOST_SPLIT} links at most; this mechanism has {len(links)}.")
     with on.draw.step(
         "Replace each link by point masses",
-        "They have the link's mass, centre and inertia. Two lie on a line through the centre, at distances a and b "
-        "with a·b = I/m. Three are equal, and 120° apart on the circle of radius √(I/m). Drag a handle to move "
-        "them, and choose two or three among the inputs.",
+        "They have the link's mass m, centre and inertia I. Two on a line through the centre, at distances a and b, "
+        "share the mass by the lever rule. That gives them the inertia m·a·b, so a·b = I/m. Three are equal, and 120° "
+        "apart at the radius √(I/m). Drag a handle to move them, and choose two or three among the inputs.",
     ):
         number = on.draw.choice(on.free("masses_per_link"), list(COUNTS), "To a link", "Point masses")
         split = []

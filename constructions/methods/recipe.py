@@ -109,6 +109,10 @@ class Construction:
         """An object that is not drawn."""
         return self.let(name, expression, style="hidden")
 
+    def arcs(self, point: Ref[Point], *centres: Ref[Point | Pose]) -> Ref[object]:
+        """The compass's marks through a point that has a name, one about each centre. They show in this step only."""
+        return self.let(f"arcs_{point.name}", rules.compass(point, centres), "")
+
     def look(self, shown: Ref[object] | str, label: str | None, style: Style = "") -> None:
         if label is not None or style:
             look = ({} if label is None else {"label": label}) | ({"style": style} if style else {})

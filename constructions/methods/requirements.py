@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from constructions.expressions.units import Quantity
-from constructions.notation import Ref, choose, mm, otherwise, require, rules, text
+from constructions.notation import Ref, as_written, choose, mm, otherwise, require, rules, text
+from constructions.wording import PLACEHOLDER
 
 T = TypeVar("T")
 
@@ -27,8 +28,11 @@ ALWAYS = Only()
 
 
 def words_if(used: Ref[object], words: str, other: str = "") -> str:
-    """For a step's text or a label: the words for as long as that object is in use."""
-    return str(otherwise(rules.given(used, text(words)), text(other)))
+    """For a step's text or a label: the words, with any values in them, for as long as that object is in use."""
+    first, *rest = PLACEHOLDER.split(words)
+    pieces = [text(piece) if index % 2 else as_written(piece) for index, piece in enumerate(rest)]
+    later = (otherwise(rules.given(used, piece), text("")) for piece in pieces if piece != text(""))
+    return "".join(map(str, [otherwise(rules.given(used, text(first)), text(other)), *later]))
 
 
 def long_enough(length: Ref[Quantity], result: Ref[T], reason: str) -> Ref[T]:

@@ -6,6 +6,7 @@ from pkgutil import walk_packages
 from constructions.rules.balancing.body import Actuators
 from constructions.rules.geometry.figures import carried
 from constructions.rules.machines.momentum import (
+    Levers,
     MomentumPolygon,
     PointMasses,
     PrincipalPoints,
@@ -23,6 +24,7 @@ __all__ = [
     "RULES",
     "Actuators",
     "Built",
+    "Levers",
     "MomentumPolygon",
     "PointMasses",
     "PrincipalPoints",

@@ -44,6 +44,14 @@ class Bisector(Line):
 
 
 @dataclass(frozen=True)
+class CompassArcs:
+    """Short arcs through a point, one about each centre."""
+
+    point: Point
+    centres: tuple[Point, ...]
+
+
+@dataclass(frozen=True)
 class Witnesses:
     first: Point
     second: Point

@@ -6,7 +6,7 @@ from itertools import combinations
 from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Pose
 from geodesign.geometry.tolerances import COINCIDENT, PARALLEL
-from geodesign.geometry.vectors import Point, cross, wrapped
+from geodesign.geometry.vectors import Point, cross, rotor, wrapped
 
 _POOR_CROSSING = 0.2
 
@@ -17,6 +17,12 @@ def turn_between(first: Pose, second: Pose, long_way: bool = False) -> float:
     if abs(turn) < PARALLEL:
         return 0.0
     return turn - math.copysign(math.tau, turn) if long_way else turn
+
+
+def pole_of(first: Pose, second: Pose) -> Point:
+    if not (turn := turn_between(first, second)):
+        raise NoSolution("the two poses have the same angle, so their pole is at infinity.")
+    return (second.origin - rotor(turn) * first.origin) / (1 - rotor(turn))
 
 
 def witnesses(first: Pose, second: Pose, size: float) -> tuple[Point, Point]:

@@ -22,8 +22,9 @@ def hypotrochoid(draw: Construction) -> None:
         C = draw.let("C", rules.on(crank, 1 - k))
         draw.let("beyond", rules.segment(W, C), "", "dashed")
         draw.tell(
-            "For W to have the same velocity on both links, the end link must be turning about C: on the line GW, "
-            f"−k times link 1's length beyond W, which is {rules.distance(W, C)}."
+            "W1 moves square to link 1, at k·GW1 times the end link's rate of turning. The end link's own turn takes "
+            f"that away again at the point C on the same line, −k·GW1 = {rules.distance(W, C)} beyond W1. So C is at "
+            "rest just now: it is the end link's instant centre."
         )
     with draw.step("Draw the fixed circle"):
         ring = draw.let("ring", rules.circle(G, C), "")
@@ -31,8 +32,8 @@ def hypotrochoid(draw: Construction) -> None:
     with draw.step("Draw the rolling circle"):
         wheel = draw.let("wheel", rules.circle(W, C), "")
         draw.tell(
-            f"On the end link, C goes round a circle about W of radius {wheel.radius}. The two circles touch at C, "
-            "where the end link is at rest: one rolls inside the other."
+            f"Seen from the end link, C goes round a circle about W1 of radius {wheel.radius}. The two circles touch "
+            "at C, where the end link is at rest, so they do not slip: one rolls inside the other."
         )
     with draw.step("Roll it", keeping=[G, W, E]):
         turns = draw.define("turns", rules.closing_turn(k))
@@ -47,6 +48,7 @@ def hypotrochoid(draw: Construction) -> None:
         draw.add_drive(link1, rpm=60, sweep=turns)
         draw.let("path", rules.trace(E, link2), "", "result")
         draw.tell(
-            f"Play the motion: E draws a hypotrochoid as link 1 turns by {turns}. With k = −1 and links of equal "
-            "length the path is a straight line through G."
+            f"Play the motion: E draws a hypotrochoid as link 1 turns by {turns}. To plot a point of it, turn link 1 "
+            "by any angle and the end link by that angle over k. With k = −1 and links of equal length the path is a "
+            "straight line through G."
         )

@@ -45,9 +45,9 @@ def pole_example(draw: Construction) -> None:
         for letter, (start, end, _) in (("A", found.A), ("B", found.B)):
             draw.let(f"arc{letter}", rules.arc(start, rules.carried(start, M1, halfway), end), "", "result")
         draw.tell(
-            f"One turn of {phi} about P12 carries the whole body from M1 to M2. Every point of it moves on a circle "
-            f"about the pole: A at a radius of {rules.distance(P12, found.A.start)}, "
-            f"B at {rules.distance(P12, found.B.start)}."
+            f"One turn of {phi} about P12 carries the whole body from M1 to M2. Every point of it moves on an arc "
+            f"about the pole: A at a radius of {rules.distance(P12, found.A.start)}, B at "
+            f"{rules.distance(P12, found.B.start)}."
         )
 
 
@@ -70,20 +70,21 @@ def pole(draw: Construction, M1: Ref[Pose], M2: Ref[Pose]) -> ConstructedPole:
     with draw.step("Follow two points of the body"):
         A, B, bodies = _witnesses(draw, M1, M2)
         draw.tell(
-            "Mark two points of the body in both poses. "
-            f"A moves by {A.chord} from A1 to A2, and B by {B.chord} from B1 to B2."
+            "Mark two points of the body in M1: A1 and B1. Copy them to the same places on the body in M2, as tracing "
+            f"paper would: A2 and B2. Join each to its copy by a chord, of {A.chord} for A and {B.chord} for B."
         )
     with draw.step("Bisect their chords"):
         b1, b2 = _bisectors(draw, A, B)
         draw.tell(
-            "Every point of b1 is as far from A1 as from A2; it crosses their chord at "
-            f"{rules.midpoint(A.start, A.end)}. The same holds on b2 for B."
+            "Strike equal arcs about A1 and A2, and rule b1 through their two crossings. It is the chord's "
+            f"perpendicular bisector: it halves it at {rules.midpoint(A.start, A.end)}, and each of its points is as "
+            "far from A1 as from A2. Do the same about B1 and B2, for b2."
         )
     with draw.step("Intersect: the pole"):
         P12 = _intersection(draw, b1, b2, 2)
         draw.tell(
-            f"P12, at {P12}, is on both bisectors. It keeps its distance from A and from B, so it is the one point of "
-            "the body that ends where it began."
+            f"The bisectors cross in the pole P12, at {P12}. It is as far from A2 and B2 as from A1 and B1, so it is "
+            "the one point of the body that ends where it began. The body can get from M1 to M2 by turning about it."
         )
     return ConstructedPole(P12, A, B, [*A, *B, *bodies, b1, b2])
 
@@ -98,8 +99,10 @@ def pole_at_once(
         b1, b2 = _bisectors(draw, A, B, suffix)
         point = _intersection(draw, b1, b2, number)
         draw.tell(
-            f"Follow two points of the body from M1 to M{number} and bisect their chords. The bisectors meet in the "
-            f"pole P1{number}, at {point}."
+            f"Follow two points of the body from M1 to M{number}: A1 goes to A{number}, and B1 to B{number}. Bisect "
+            f"each chord with equal arcs about its ends. The bisectors b1 and b2 meet in the pole P1{number}, at "
+            f"{point}. It keeps its distance from both points, so one turn about it carries the body from M1 to "
+            f"M{number}."
         )
     return ConstructedPole(point, A, B, [*A, *B, *bodies, b1, b2])
 
@@ -107,7 +110,10 @@ def pole_at_once(
 def measure_turn(draw: Construction, found: ConstructedPole, M1: Ref[Pose], M2: Ref[Pose], way: Ref[str]) -> MarkedTurn:
     with draw.step("Measure the turn"):
         turn = mark_turn(draw, found, M1, M2, way)
-        draw.tell(f"Seen from the pole, every point of the body turns by the same angle, φ = {turn.phi}.")
+        draw.tell(
+            f"Join the pole to A1 and A2, and measure the angle between: φ = {turn.phi}, counter-clockwise being "
+            "positive. Seen from the pole, every point of the body turns by that same angle."
+        )
     return turn
 
 
@@ -127,11 +133,10 @@ def _witnesses(
     draw: Construction, M1: Ref[Pose], other: Ref[Pose], number: int = 2, suffix: str = "", only: Only = ALWAYS
 ) -> tuple[Witness, Witness, Shown]:
     marks = draw.define(f"marks{suffix}", only(rules.witnesses(M1, other, 0.5 * rules.distance(M1, other) + mm(30))))
-    label = "" if suffix else None
 
     def follow(letter: str, point: Ref[Point]) -> Witness:
-        start = draw.let(f"{letter}1{suffix}", point, label)
-        end = draw.let(f"{letter}{number}", rules.carried(start, M1, other), label)
+        start = draw.let(f"{letter}1{suffix}", point, f"{letter}1" if suffix else None)
+        end = draw.let(f"{letter}{number}", rules.carried(start, M1, other))
         return Witness(start, end, draw.let(f"chord{letter}{suffix}", rules.segment(start, end), "", "dashed"))
 
     A, B = follow("A", marks.first), follow("B", marks.second)
@@ -141,7 +146,7 @@ def _witnesses(
 
 def _bisectors(draw: Construction, A: Witness, B: Witness, suffix: str = "") -> list[Ref[Line]]:
     return [
-        draw.let(f"b{index}{suffix}", rules.bisector(start, end), "" if suffix else None)
+        draw.let(f"b{index}{suffix}", rules.bisector(start, end), f"b{index}" if suffix else None)
         for index, (start, end, _) in enumerate((A, B), 1)
     ]
 

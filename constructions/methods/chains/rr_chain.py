@@ -16,6 +16,9 @@ from geodesign.synthesis.rr_chain import Guide, Teeth
 
 REST_TO_REST = [law for law in LAWS if law != CONSTANT]
 """The motion laws for going from one pose to another."""
+TURNING_W = ["toW1", "toW2", "phiW"]
+"""What is drawn to turn W1 about the pole."""
+ROLLING = ["fixed_circle", "rolling_circle"]
 
 
 class ChainRatio(NamedTuple):
@@ -70,17 +73,21 @@ def belt_ratio(draw: Construction) -> ChainRatio:
     return ChainRatio(draw.define("ratio", teeth.k), text("belt"), teeth)
 
 
-def ratio_text(k: Ref[Quantity], beta: Ref[Quantity]) -> str:
+def ratio_text(k: Ref[Quantity]) -> str:
+    """It ends before the turn that link 1 is to make."""
     return (
-        f"can be balanced if link 1 always turns k = {k} times as fast as the end link, so link 1 must turn by "
-        f"β = k·φ = {beta}."
+        "The body will be the end link of a chain, pinned to link 1, which turns about a fixed pivot. Once "
+        "counterweighted, each link has an angular momentum in proportion to its rate of turning, so the two cancel if "
+        f"they turn opposite ways in a fixed ratio. Choose it: link 1 turns k = {k} times as far as the body"
     )
 
 
 def belt_text(k: Ref[Quantity], teeth: Ref[Teeth]) -> str:
     return (
         f"A toothed belt joins a fixed pulley at G, with {teeth.fixed} teeth, to one of {teeth.moving} teeth on the "
-        f"end link. Their ratio is 1 − 1/k = {1 - 1 / k}."
+        "end link. Let link 1 turn by k and the end link by 1. Seen from link 1, the fixed pulley then turns by −k "
+        f"and the other by 1 − k. Both pass the same teeth, so the fixed one needs (1 − k)/(−k) = {1 - 1 / k} times "
+        "as many."
     )
 
 
@@ -113,6 +120,10 @@ def second_moving_pivot(draw: Construction, W1: Ref[Point], turn: MarkedTurn) ->
     reason = "W1 is on the pole, so it does not move and link 1 has no length. Move W1 away from P12."
     turned = long_enough(rules.distance(W1, turn.pole), rules.turned(W1, turn.pole, turn.phi), reason)
     W2 = draw.let("W2", turned, style="result")
+    draw.arcs(W2, turn.pole)
+    draw.let("toW1", rules.segment(turn.pole, W1), "", "dashed")
+    draw.let("toW2", rules.segment(turn.pole, W2), "", "dashed")
+    draw.let("phiW", rules.given(W2, rules.angle(W1, turn.pole, turn.phi)), "φ")
     return W2, draw.let("chord", rules.segment(W1, W2), "", "dashed")
 
 
@@ -160,14 +171,18 @@ def chain_in_poses(
         E = end_effector(draw, W1, poses[0])
         swing = draw.let("swing", rules.angle(W1, G, turn), "β")
         draw.tell(
-            f"Link 1 runs from G to W and is {crank} long. The end link runs from W to the body's origin E and is "
-            f"{arm} long. From the first pose to the last, link 1 turns by {turn} and the end link by {turn / k}."
+            f"Link 1 runs from G to W1 and is {crank} long. The end link runs from W1 to the body's origin E and is "
+            f"{arm} long. Draw them in each pose. From the first to the last, link 1 turns by β = {turn} and the end "
+            f"link by {turn / k}."
         )
     with draw.step("Trace the path"):
         path = draw.let("path", rules.hypotrochoid(E, G, W1, k, swing), "", "result")
+        ring = draw.let(ROLLING[0], rules.circle(G, (1 - k) * crank.length), "", "dashed")
+        wheel = draw.let(ROLLING[1], rules.circle(W1, -k * crank.length), "", "dashed")
         draw.tell(
-            f"Between the poses the links keep their ratio of {k}, so E follows a hypotrochoid: the path of a point "
-            f"on a circle of radius {-k * crank.length} about W that rolls inside one of {(1 - k) * crank.length} "
-            "about G."
+            f"To plot the path of E, turn link 1 by any part of β and the end link by the same part of {turn / k}. It "
+            f"is a hypotrochoid: the end link moves as a circle about W1, of radius −k·GW1 = {wheel.radius}, that "
+            f"rolls inside a fixed one about G, of (1 − k)·GW1 = {ring.radius}. For where they touch, link 1's turn "
+            "carries the end link forwards just as fast as its own turn carries it back."
         )
     return DrawnChain(G, W1, E, crank, arm, swing), [shown.name for shown in (G, W1, E, path, *poses)]

@@ -30,7 +30,7 @@ def two_pose_chain(draw: Construction, choose_ratio: RatioInputs) -> Constructed
         G = draw.point("G", 0, 0, "Fixed pivot G", "Chain")
         held = choose_ratio(draw)
         beta = draw.define("beta", held.k * turn.phi)
-        draw.tell(f"G may be anywhere; it is at {G}. The chain {ratio_text(held.k, beta)}")
+        draw.tell(f"{ratio_text(held.k)}, so by β = k·φ = {beta}. The fixed pivot G may be anywhere; it is at {G}.")
     with draw.step("Join G to the pole", clears=turn.marks):
         pivot = join_to_pole(draw, G, turn.pole)
     pivots = moving_pivot_from_fixed(draw, pivot, turn, beta)
@@ -44,8 +44,9 @@ def join_to_pole(draw: Construction, G: Ref[Point], P12: Ref[Point]) -> Ref[Poin
     pivot = draw.define("pivot", long_enough(rules.distance(G, P12), G, reason))
     draw.let("V", rules.line(pivot, P12))
     draw.tell(
-        f"G and P12, {rules.distance(G, P12)} apart, each keep their distance from the moving pivot. So its two places "
-        "mirror each other in the line V."
+        "The pin between the two links is the moving pivot. As a point of link 1 it keeps its distance from G, and as "
+        f"a point of the body from P12, which is {rules.distance(G, P12)} from G. So its two places mirror each other "
+        "in the line V through both."
     )
     return pivot
 
@@ -58,13 +59,14 @@ def moving_pivot_from_fixed(
     with draw.step("Lay off half of φ at the pole"):
         L11, L12 = half_angles(draw, P12, G, phi, "φ", "L11", "L12")
         draw.tell(
-            f"The moving pivot turns about P12 with the body, so it starts φ/2 = {phi / 2} before V, on L11, and ends "
-            "as far past V, on L12."
+            "The moving pivot turns about P12 with the body, by φ, and V halves that turn. So from the ray towards G "
+            f"lay off φ/2 = {phi / 2} each way: the pivot starts on L11, at −φ/2, and ends on L12."
         )
     with draw.step("Lay off half of β at G"):
         L21, L22 = half_angles(draw, G, P12, beta, "β", "L21", "L22")
         draw.tell(
-            f"It also turns about G with link 1, so it starts β/2 = {beta / 2} before V, on L21, and ends on L22."
+            "It also turns about G with link 1, by β, and V halves that turn too. So from the ray towards P12 lay off "
+            f"β/2 = {beta / 2} each way: the pivot starts on L21, at −β/2, and ends on L22."
         )
     with draw.step("Intersect: the moving pivot"):
         W1 = draw.let("W1", moving_pivot_at(L11, L21), style="result")

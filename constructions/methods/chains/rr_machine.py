@@ -4,7 +4,7 @@ builder makes the parts."""
 from typing import NamedTuple
 
 from constructions.expressions.units import Quantity
-from constructions.methods.chains.rr_chain import REST_TO_REST, ChainRatio, DrawnChain, belt_text, guide_pin
+from constructions.methods.chains.rr_chain import REST_TO_REST, ROLLING, ChainRatio, DrawnChain, belt_text, guide_pin
 from constructions.methods.recipe import Construction, Shown
 from constructions.notation import Ref, choose, mm, rules
 from geodesign.balancing.counterweights.bolted_disc import Arm, Counterweighted
@@ -34,14 +34,15 @@ class _Inputs(NamedTuple):
 def machine(draw: Construction, chain: DrawnChain, held: ChainRatio, poses: int, keeping: Shown) -> None:
     G, W, E, _, _, swing = chain
     given = _inputs(draw)
-    with draw.step("Hold the ratio with a slot"):
+    with draw.option(), draw.step("Hold the ratio with a slot", clears=ROLLING):
         keep_off = (given.width + given.pin) / 2 + mm(2)
         best = rules.guide(G, W, E, held.k, swing, given.pin, keep_off)
         guide, S, groove = guide_pin(draw, choose(held.constraint, {"slot": best}))
         draw.tell(
-            f"A pin S of the end link, {rules.distance(W, S)} from W, runs in a slot of the base that follows its own "
-            "hypotrochoid. It stays clear of the line GW, where a slot has no hold: the pressure angle is at most "
-            f"{guide.pressure_angle}."
+            "Something must keep the links to their ratio. Plot the path of a pin S of the end link, "
+            f"{rules.distance(W, S)} from W1, as for E, and cut it as a slot in the base. S stays clear of the line "
+            f"GW1, where a slot has no hold: it pushes at most {guide.pressure_angle} off the way that the pin must "
+            "go, which is the pressure angle."
         )
     fixed, moving, loop = _belt(draw, chain, held, given)
     with draw.step("Give the links their parts", keeping=[*keeping, S, groove, fixed, "strand1", "strand2"]):
@@ -96,7 +97,7 @@ def _inputs(draw: Construction) -> _Inputs:
 
 def _belt(draw: Construction, chain: DrawnChain, held: ChainRatio, given: _Inputs) -> list[Ref[Hardware]]:
     """Estimates of the fixed pulley, the moving one and the belt."""
-    with draw.step("Hold the ratio with a belt", belt_text(held.k, held.teeth)):
+    with draw.step("Hold the ratio with a belt", belt_text(held.k, held.teeth), clears=ROLLING):
         sizes = given.pitch, given.pin, rules.stock(given.material, given.thickness)
         fixed = draw.let("pulley_G", rules.estimated_pulley(chain.G, held.teeth.fixed, *sizes, "bolted"))
         moving = draw.let("pulley_W", rules.estimated_pulley(chain.W, held.teeth.moving, *sizes, "keyed"))
@@ -111,20 +112,21 @@ def _belt(draw: Construction, chain: DrawnChain, held: ChainRatio, given: _Input
 def _counterweights(
     draw: Construction, bare1: Ref[Arm], bare2: Ref[Arm], k: Ref[Quantity], given: _Inputs
 ) -> tuple[Ref[Counterweighted], Ref[Counterweighted]]:
-    with draw.step("Balance the end link about W", clears=[bare2]):
+    with draw.step("Balance the end link about W1", clears=[bare2]):
         weights = draw.define("weights", rules.chain_weights(bare1, bare2, k, given.reach, given.longest_reach))
         second = draw.let("weighted2", weights.second)
         draw.tell(
-            f"A {given.disc_material} disc of radius about {second.radius}, {second.reach} behind W, brings the centre "
-            "of mass of the end link and its payload on to W. Its tail, holes and bolts are estimated. The inertia "
-            f"about W is then B = {weights.B}."
+            f"By the lever rule, a {given.disc_material} disc of radius about {second.radius}, {second.reach} behind "
+            "W1, brings the centre of mass of the end link and its payload on to W1. Its tail, holes and bolts are "
+            f"estimated. All that mass now moves as a point of link 1, and has the inertia B = {weights.B} about W1."
         )
     with draw.step("Balance link 1 about G", clears=[bare1]):
         first = draw.let("weighted1", weights.first)
         draw.tell(
             f"A disc of radius about {first.radius}, {first.reach} behind G, brings the common centre on to G: no "
-            f"shaking force. The two reaches are chosen so that the inertia about G is A = {weights.A} and "
-            f"−B/A = {-weights.B / weights.A} = k: no shaking moment."
+            f"shaking force. Link 1, with that mass at W1, has the inertia A = {weights.A} about G. It turns k times "
+            "as fast as the end link, so their angular momenta cancel if A·k + B = 0. A lighter disc further out has "
+            f"more inertia, and the reaches are chosen so that −B/A = {-weights.B / weights.A} = k: no shaking moment."
         )
     return first, second
 

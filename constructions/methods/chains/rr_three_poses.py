@@ -17,6 +17,7 @@ from constructions.methods.chains.rr_chain import (
     lay_off,
     moving_pivot_at,
     ratio,
+    ratio_text,
 )
 from constructions.methods.chains.rr_machine import machine
 from constructions.methods.recipe import Construction, Shown
@@ -59,8 +60,8 @@ def three_pose_chain(draw: Construction, choose_ratio: RatioInputs) -> Construct
     with draw.step("Place the poses"):
         M1, M2, M3 = poses = place_poses(draw, PLACES)
         draw.tell(
-            f"The body must pass through M1, M2 and M3, at {M1.angle}, {M2.angle} and {M3.angle}. Three poses leave "
-            "only k to choose: they fix both pivots."
+            f"The body must pass through M1, M2 and M3, at {M1.angle}, {M2.angle} and {M3.angle}. Three poses fix "
+            "both pivots of a balanced chain, and leave only the ratio of its links' turns to choose."
         )
     first = pole_at_once(draw, M1, M2)
     second = pole_at_once(draw, M1, M3, 3, clears=first.scaffolding)
@@ -72,9 +73,10 @@ def three_pose_chain(draw: Construction, choose_ratio: RatioInputs) -> Construct
         phi12 = draw.let("phi12", rules.angle(first.A.start, P12, rules.turn(M1, M2, way12)), "φ12")
         phi13 = whole_turn(draw, second, phi12, phi23)
         held = choose_ratio(draw)
-        turns = link_turns(draw, held.k, phi12, phi23, phi13)
+        turns = link_turns(draw, held.k, phi12, phi23, phi13, f"{ratio_text(held.k)},")
     G = fixed_pivot_by_trial(draw, "G", P12, P13, turns, poses)
     with draw.step("Intersect: the moving pivot", keeping=[*poses, P12, P13, G]):
+        draw.let("GP", rules.segment(G, P12), "", "dashed")
         [L11] = half_angles(draw, P12, G, phi12, "φ12", "L11")
         [L21] = half_angles(draw, G, P12, turns.beta12, "β12", "L21")
         W1 = draw.let("W1", rules.intersection(L11, L21), style="result")
@@ -82,8 +84,9 @@ def three_pose_chain(draw: Construction, choose_ratio: RatioInputs) -> Construct
         draw.let("orbit", rules.circle(G, W1), "", "dashed")
         sweep = draw.define("sweep", turns.sweep)
         draw.tell(
-            f"With G known, the construction for two poses gives W1, at {W1}. Carry it with the body to W2 and W3: all "
-            f"three are {rules.distance(G, W1)} from G."
+            "Do for G what was done for the trial pivot: from the line GP12, lay off −φ12/2 at P12 and −β12/2 at G. "
+            f"L11 and L21 meet in the moving pivot W1, at {W1}. Carry it with the body to W2 and W3. As a check, all "
+            f"three are on one circle about G, of radius {rules.distance(G, W1)}."
         )
     chain, kept = chain_in_poses(draw, G, pivots, poses, held.k, sweep)
     return chain, held, kept
@@ -102,12 +105,12 @@ def whole_turn(draw: Construction, pole13: ConstructedPole, phi12: Ref[Angle], p
 
 
 def link_turns(
-    draw: Construction, k: Ref[Quantity], phi12: Ref[Angle], phi23: Ref[Quantity], phi13: Ref[Angle]
+    draw: Construction, k: Ref[Quantity], phi12: Ref[Angle], phi23: Ref[Quantity], phi13: Ref[Angle], why: str
 ) -> ThreePoseTurns:
     beta12, beta13 = draw.define("beta12", k * phi12), draw.define("beta13", k * phi13)
     draw.tell(
-        f"The body turns by φ12 = {phi12} about P12 and by φ13 = {phi13} about P13. With k = {k}, link 1 must turn by "
-        f"β12 = {beta12} and β13 = {beta13}."
+        f"Join each pole to the body's two places, and measure: it turns by φ12 = {phi12} about P12 and by φ13 = "
+        f"{phi13} about P13. {why} so by β12 = {beta12} and β13 = {beta13}."
     )
     return ThreePoseTurns(phi12, phi23, phi13, beta12, beta13)
 
@@ -131,8 +134,10 @@ def fixed_pivot_by_trial(
         [L2] = half_angles(draw, trial, P12, beta12, "β12", "L2")
         U = draw.let("U", moving_pivot_at(L1, L2))
         draw.tell(
-            f"Take a trial pivot T, here at {T}. As for two poses, lay off −φ12/2 at P12 and −β12/2 at T. The lines "
-            "meet in U, the moving pivot of a chain that reaches M2 but not yet M3."
+            f"Take a trial pivot T, here at {T}. The moving pivot keeps its distance from T and from P12, so its "
+            "first two places mirror each other in the line between those, which halves its turn about each. From "
+            "that line lay off −φ12/2 at P12 and −β12/2 at T. L1 and L2 meet in U, the moving pivot of a chain that "
+            "reaches M2 but not yet M3."
         )
     with draw.step("Find the pole that it would need", clears=[L1, L2, "toL1", "toL2"]):
         draw.let("TU", rules.segment(T, U), "", "result")
@@ -140,8 +145,10 @@ def fixed_pivot_by_trial(
         L4 = lay_off(draw, "L4", T, U, (beta13 - phi13) / 2, "(β13 − φ13)/2")
         Q = draw.let("Q", rules.intersection(L3, L4))
         draw.tell(
-            f"Lay off β13/2 = {beta13 / 2} at T and (β13 − φ13)/2 = {(beta13 - phi13) / 2} at U, both from link 1. The "
-            "lines meet in Q, where P13 would have to be for this trial chain."
+            "Go backwards for the third pose. Its pole would make a triangle with T and U that has half of β13 at T "
+            "and half of φ13 at the pole, which leaves their difference at U. So from TU lay off β13/2 = "
+            f"{beta13 / 2} at T and (β13 − φ13)/2 = {(beta13 - phi13) / 2} at U. L3 and L4 meet in Q, where P13 would "
+            "have to be for this trial chain."
         )
     with draw.step("Measure the trial triangle", keeping=[*kept, P12, P13, T, Q, TP]):
         reason = "these three poses have no solution for this k. Change k or a pose."
@@ -151,8 +158,9 @@ def fixed_pivot_by_trial(
         gamma = draw.let("gamma", rules.angle(rules.on(PQ, 1), P12, T), "γ")
         epsilon = draw.let("epsilon", otherwise(rules.angle(P12, rules.on(PQ, 1), T)), "ε")
         draw.tell(
-            f"Wherever T is, the triangle P12 Q T has the same shape: the angle γ = {gamma} at P12 and ε = {epsilon} "
-            "at Q. The true fixed pivot makes the same triangle with the true poles."
+            "Q was found from T and P12 by angles alone. So wherever T is, the triangle P12 Q T has the same shape: "
+            f"measure γ = {gamma} at P12 and ε = {epsilon} at Q. The true fixed pivot is the one that brings Q on to "
+            "P13, so it makes the same triangle with the true poles."
         )
     with draw.step("Copy it: the fixed pivot", clears=[gamma, epsilon]):
         reason = (
@@ -167,5 +175,8 @@ def fixed_pivot_by_trial(
         # Where the trial triangle is flat its angles do not fix G, but the ratio of its sides still does.
         place = otherwise(rules.intersection(L5, L6), rules.on(L5, TP * PP / PQ))
         G = draw.let(name, place, None if name == "G" else "G", "result")
-        draw.tell(f"Lay off γ at P12 and ε at P13, from the line between the poles. The two lines meet in G, at {G}.")
+        draw.tell(
+            "Lay off γ at P12 and ε at P13, from the line between the poles. L5 and L6 meet in the fixed pivot G, at "
+            f"{G}."
+        )
     return G

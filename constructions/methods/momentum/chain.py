@@ -9,6 +9,7 @@ from constructions.methods.recipe import Construction, Shown
 from constructions.methods.requirements import words_if
 from constructions.notation import Ref, choose, rules
 from constructions.rules.machines.momentum import Lump
+from geodesign.geometry.figures import Segment
 from geodesign.geometry.vectors import Point
 
 T = TypeVar("T")
@@ -53,7 +54,6 @@ class ClosingLink(NamedTuple):
     """It joins the first joint to the chain's `tip`."""
 
     tip: Ref[Point]
-    mass: Ref[Quantity]
     centre: Ref[Point]
     body: Ref[Lump]
 
@@ -102,7 +102,7 @@ def principal_points(draw: Construction, chain: MassChain) -> dict[int, Principa
 
 
 def _principal_point(draw: Construction, chain: MassChain, k: int) -> PrincipalPoint:
-    series, _, J, C, bodies, closing = chain
+    series, n, J, C, bodies, closing = chain
     before, after = (
         draw.define(f"{name}{k}", series.having(k, rules.total([bodies[link].mass for link in links])))
         for name, links in (("before", series.links[: k - 1]), ("after", series.links[k:]))
@@ -110,19 +110,39 @@ def _principal_point(draw: Construction, chain: MassChain, k: int) -> PrincipalP
     images, carried, aside = [], [], ""
     if closing:
         F = draw.let(f"F{k}", series.having(k, rules.similar(closing.centre, J[1], closing.tip, J[k], J[k + 1])))
-        images, carried = [F], [rules.lump(closing.mass, F)]
-        words = f"The closing link goes to F{k}, which lies to this link as C0 does to that one. "
+        images, carried = [F], [rules.lump(closing.body.mass, F)]
+        words = (
+            f"The closing link's {closing.body.mass} moves as F{k} does, which lies to this link as C0 does to that "
+            "one. "
+        )
         aside = words_if(closing.centre, words)
-    rest = draw.define(f"rest{k}", series.having(k, rules.together(at_joints(chain, k, before, after) + carried)))
+    others = at_joints(chain, k, before, after) + carried
+    rest = draw.define(f"rest{k}", series.having(k, rules.together(others)))
     E = draw.let(f"E{k}", rest.centre)
     lever = draw.let(f"lever{k}", rules.segment(E, C[k]), "", "dashed")
+    draw.let(f"levers{k}", series.having(k, rules.levers([*others, bodies[k]])), "")
     P = draw.let(f"P{k}", series.having(k, rules.together([rest, bodies[k]]).centre), style="result")
-    draw.tell(
-        f"Put the mass of any links before it at J{k} ({before}), and of any after it at J{k + 1} ({after}). {aside}"
-        f"By the lever rule their centre is E{k}, {rules.distance(J[k], E)} from J{k}. With the link's own "
-        f"{bodies[k].mass} at C{k} it is P{k}, {rules.distance(C[k], P)} from C{k} towards E{k}. P{k} is fixed in the "
-        "link, however the chain moves."
-    )
+    place = f"P{k}, {rules.distance(C[k], P)} from C{k}"
+    if k == 1:
+        draw.tell(
+            "If link 1 alone turns, the others keeping their directions, they all move as J2 does: count their "
+            f"{after} there. {aside}All but link 1 is thus at E1. Add its own {bodies[k].mass} at C1 by the lever "
+            "rule: lay off each mass at the other's place, square to E1C1 and to opposite sides, and join the ends. "
+            f"That gives the principal point {place}. It is fixed in the link, and the common centre moves just as it "
+            "does."
+        )
+    else:
+        both = (
+            f", and those after it as J{k + 1}. So count {before} at J{k} and {after} at J{k + 1}, and join them by "
+            "the lever rule. "
+        )
+        onward = words_if(series.having(k + 1, n), both) if k < series.most else ""
+        last = words_if(series.ending(k, n), f", so count their {before} there. ") if k in series.counts else ""
+        draw.tell(
+            f"If link {k} alone turns, the links before it move as J{k} does{onward}{last}{aside}All but link {k} is "
+            f"thus at E{k}. The lever rule, with the link's own {bodies[k].mass} at C{k}, gives the principal point "
+            f"{place}."
+        )
     return PrincipalPoint(P, before, after, carried, [*images, E, lever])
 
 
@@ -137,8 +157,9 @@ def parallelograms(draw: Construction, chain: MassChain, points: Mapping[int, Pr
             vectors.append(draw.let(f"to_next{k - 1}", series.having(k, rules.segment(points[k - 1].P, J[k])), ""))
             vectors.append(draw.let(f"to_last{k}", rules.segment(J[k], points[k].P), ""))
         draw.tell(
-            "Join each principal point to the joints that its link shares with its neighbours. "
-            f"P1 is {vectors[0]} from J2, and P2 is {vectors[1]} from it."
+            "Join each principal point to the joints that its link shares with its neighbours. These are the "
+            f"principal vectors: each is fixed in its link, and turns with it. P1 is {vectors[0]} from J2, and P2 is "
+            f"{vectors[1]} from it."
         )
     corners = {(k, k): point.P for k, point in points.items()}
     for length in series.links[1:]:
@@ -146,25 +167,31 @@ def parallelograms(draw: Construction, chain: MassChain, points: Mapping[int, Pr
             sides = []
             for first, last in series.runs(length):
                 S = corners[first, last] = draw.let(f"S{first}{last}", corner(chain, corners, first, last))
+                draw.arcs(S, corners[first, last - 1], corners[first + 1, last])
                 sides.append(draw.let(f"up{first}{last}", rules.segment(corners[first, last - 1], S), ""))
                 sides.append(draw.let(f"down{first}{last}", rules.segment(corners[first + 1, last], S), ""))
-            how = (
-                "Complete the parallelogram at each joint, with the compass: S12 is as far from P1 as P2 is from J2, "
-                "and as far from P2 as P1 is from J2."
-                if length == 2
-                else f"Complete a parallelogram on each two neighbouring corners. S1{length} is {sides[0]} from "
-                f"S1{length - 1} and {sides[1]} from S2{length}."
-            )
-            draw.tell(
-                f"{how} Each new corner belongs to {length} links: it is the centre of all mass, if the other links' "
-                "masses are put at the ends of those."
-            )
+            draw.tell(_parallelogram_text(length, *sides[:2]))
     with draw.step("The common centre", clears=[S for (first, last), S in corners.items() if first < last]):
         closing = [chain.closing.body] if chain.closing else []
         whole = draw.define("whole", rules.together(closing + [chain.bodies[k] for k in series.links]))
         S = draw.let("S", series.by_count(lambda links: corners[1, links]), style="result")
         draw.tell(
-            f"The last corner is S, at {S}. The lever rule on all the masses, {whole.mass}, gives {whole.centre} too. "
-            "No side of the figure changes its length as the chain moves, so each can be a link."
+            "The last corner belongs to all the links: whichever turns, it moves as that link's principal point, and "
+            f"so as the common centre does. It is that centre, S, at {S}. As a check, the lever rule on all the "
+            f"masses, {whole.mass}, gives {whole.centre}. No side of the figure changes its length as the chain "
+            "moves, so each can be a link."
         )
     return whole
+
+
+def _parallelogram_text(length: int, *sides: Ref[Segment]) -> str:
+    """How the first corner that belongs to so many links is found, from its two sides."""
+    new, count = f"S1{length}", ("two", "three", "four", "five", "six")[length - 2]
+    first, second = ("P1", "P2") if length == 2 else (f"S1{length - 1}", f"S2{length}")
+    shared = {2: "J2", 3: "P2"}.get(length, f"S2{length - 1}")
+    return (
+        f"Open the compass from {shared} to {second}, {sides[0]}, and strike an arc about {first}. Open it from "
+        f"{shared} to {first}, {sides[1]}, and strike one about {second}. The arcs cross in {new}, which completes a "
+        f"parallelogram. Do the same for any other {count} neighbouring links. Opposite sides stay parallel, so "
+        f"whichever of its {count} links turns, such a corner moves as that link's principal point does."
+    )

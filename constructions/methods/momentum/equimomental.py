@@ -7,6 +7,7 @@ from constructions.methods.momentum.four_bar import (
     Member,
     assemble,
     balanced_bodies,
+    bodies_text,
     conjugate,
     crossed_four_bar,
 )
@@ -38,9 +39,8 @@ def equimomental(draw: Construction) -> None:
             centres.append(draw.let(f"S{n}", body.home.origin))
             circles.append(draw.let(f"gyration{n}", rules.circle(centres[-1], body.rho), "", "dashed"))
         draw.tell(
-            "These centres and inertias balance it. About each centre S draw the circle of radius ρ = √(I/m): "
-            f"{crank.rho} for the crank, {coupler.rho} for the coupler and {rocker.rho} for the rocker. A link's mass, "
-            "spread on it, has its inertia."
+            f"{bodies_text(bodies)} A link's mass m would have its inertia I if it all lay on a circle of radius ρ = "
+            f"√(I/m) about its centre. Draw those: {crank.rho}, {coupler.rho} and {rocker.rho}."
         )
     kept, two, three = [*four_bar.outline, *centres, *circles], {}, {}
     for i in (1, 0, 2):
@@ -67,7 +67,8 @@ def equimomental(draw: Construction) -> None:
         )
     with draw.step(
         "Draw the wrenches through them",
-        "A point mass has no inertia of its own, so its momentum m·v acts on the line through it, along its velocity.",
+        "A link's wrench is its momentum, on the line along which that has the link's angular momentum too. A point "
+        "mass has no inertia of its own, so its wrench is simply its mass times its velocity, on the line through it.",
     ):
         wrenches = draw.let("wrenches", rules.wrench_lines(masses))
     with draw.step(
@@ -91,9 +92,10 @@ def _two(draw: Construction, member: Member, body: BalancedMember, S: Ref[Point]
     draw.let(f"to_second{n}", rules.segment(R, V), "")
     near = draw.define(f"near{n}", m * rules.distance(S, V) / rules.distance(U, V))
     draw.tell(
-        f"Drag U{n} anywhere; it is a = {rules.distance(S, U)} from S{n}. The perpendicular at S{n} meets the circle "
-        f"in R{n}, and a right angle there finds V{n}, at b = ρ²/a = {rules.distance(S, V)}. The lever rule gives "
-        f"U{n} m·b/(a + b) = {near}, and V{n} the other {m - near}."
+        f"Drag U{n} anywhere; it is a = {rules.distance(S, U)} from S{n}. A second mass at the distance b beyond S{n} "
+        f"keeps the centre if, by the lever rule, U{n} has m·b/(a + b) and it has the rest. Their inertia is then "
+        f"m·a·b, so a·b must be ρ². The perpendicular at S{n} meets the circle in R{n}, and a right angle there finds "
+        f"V{n} at just that b = {rules.distance(S, V)}. U{n} gets {near}, and V{n} {m - near}."
     )
     return _Substitutes([U, V], [rules.lump(near, U), rules.lump(m - near, V)])
 
@@ -109,7 +111,8 @@ def _three(
     Y = draw.let(f"Y{n}", rules.intersection(ring, compass, -1), style="result")
     Z = draw.let(f"Z{n}", rules.intersection(ring, compass, 1), style="result")
     draw.tell(
-        f"Drag X{n} round the circle. From the opposite point, the same radius cuts the circle in Y{n} and Z{n}, 120° "
-        f"from X{n}. Each of the three gets a third of the mass, {body.mass / 3}."
+        f"Drag X{n} round the circle. With the same radius, draw a circle about the opposite point. It cuts the first "
+        f"in Y{n} and Z{n}, 120° from X{n}. Each of the three gets a third of the mass, {body.mass / 3}. Being evenly "
+        "spaced they keep the centre, and being on the circle the inertia."
     )
     return _Substitutes([X, Y, Z], [rules.lump(body.mass / 3, place) for place in (X, Y, Z)])

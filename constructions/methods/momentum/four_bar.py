@@ -6,7 +6,7 @@ from typing import NamedTuple
 from constructions.expressions.units import Quantity
 from constructions.methods.link_bodies import link_centre
 from constructions.methods.recipe import Construction, Shown
-from constructions.notation import Ref, require, rules
+from constructions.notation import Ref, otherwise, require, rules
 from constructions.values import Assembly
 from geodesign.geometry.figures import Line, Pose
 from geodesign.geometry.vectors import Point
@@ -44,14 +44,16 @@ def crossed_four_bar(draw: Construction) -> CrossedFourBar:
     start = draw.value("start", 110, "Crank's angle", "Four-bar", "°", range=[20, 160])
     with draw.step(
         "Draw a crossed four-bar",
-        f"The crank AB and the rocker DC are {short} long; the coupler BC and the frame AD are {long}. C is the mirror "
-        "image of A in the bisector of BD. This linkage can be balanced with nothing added.",
+        f"The frame AD is {long} long, and the crank AB {short}. Strike an arc of {long} about B, for the coupler, "
+        f"and one of {short} about D, for the rocker. Take the crossing C for which the coupler crosses the frame. "
+        "This linkage can be balanced with nothing added.",
     ):
         A = draw.point("A", 0, 0, group="Four-bar")
         reason = "real bodies balance it only if its long links are over 1.414 times its short ones. Change a length."
         B = draw.let("B", require(short > 0, rules.polar(A, short, start), "a length must be above zero."))
         D = draw.let("D", require(long > rules.sqrt(2) * short, rules.polar(A, long, 0), reason))
         C = draw.let("C", rules.mirrored(A, rules.bisector(B, D)))
+        draw.arcs(C, B, D)
         frame = draw.let("frame", rules.segment(A, D), "")
         members = Member(1, "crank", A, B), Member(2, "coupler", B, C), Member(3, "rocker", D, C)
         sides = [draw.let(f"side{n}", rules.segment(first, last), "", "result") for n, _, first, last in members]
@@ -83,6 +85,16 @@ def balanced_bodies(draw: Construction, four_bar: CrossedFourBar) -> list[Balanc
     return list(map(body, members, masses))
 
 
+def bodies_text(bodies: Sequence[BalancedMember]) -> str:
+    crank, coupler, rocker = bodies
+    return (
+        f"The coupler's {coupler.mass} has its centre S2 in its middle, so half counts at B and half at C. By the "
+        f"lever rule the crank's {crank.mass} balances that at S1, {-crank.along} behind A, and the rocker's "
+        f"{rocker.mass} at S3, {-rocker.along} behind D. The inertias are {crank.inertia}, {coupler.inertia} and "
+        f"{rocker.inertia}, as the example “Self-balanced crossed four-bar” constructs them."
+    )
+
+
 def assemble(
     draw: Construction, four_bar: CrossedFourBar, bodies: Sequence[tuple[Ref[Quantity], Ref[Point], Ref[Quantity]]]
 ) -> list[Ref[Assembly]]:
@@ -109,4 +121,6 @@ def conjugate(
     R = draw.let(f"R{n}", rules.on(rules.perpendicular(axis, S), rho))
     draw.let(f"upright{n}", rules.segment(S, R), "")
     to_R = draw.let(f"{chord}{n}", rules.segment(point, R), "")
-    return R, rules.intersection(axis, rules.perpendicular(to_R, R))
+    square = rules.perpendicular(to_R, R)
+    draw.let(f"square{n}", otherwise(rules.angle(point, R, rules.intersection(axis, square))), "")
+    return R, rules.intersection(axis, square)

@@ -30,10 +30,7 @@ class FigureEdge(NamedTuple):
 def count_the_bars(
     draw: Construction, chain: MassChain, points: Mapping[int, PrincipalPoint], needs: Ref[object] | None = None
 ) -> CountedBars:
-    """Half of each bar's mass is at each of its ends, and a corner counts where its links would.
-
-    Beside j links lie j·(j − 1) bars, and j more lead away from them: the mass of j·(j − ½) bars.
-    """
+    """Half of each bar's mass is at each of its ends, and a corner counts where its links would."""
     n, Q = chain.n, {}
     with draw.step("Count the added bars"):
         mass = draw.value("bar_mass", 0.03, "Each added bar", "Masses", "kg")
@@ -43,10 +40,12 @@ def count_the_bars(
             centre = rules.given(chain.bodies[k], rules.together(lumps).centre)
             Q[k] = draw.let(f"Q{k}", rules.given(needs, centre) if needs else centre, f"P{k}′", "result")
         draw.tell(
-            f"Each side of the parallelograms becomes a bar of {mass}, so find the principal points again. The bars "
-            "count as the links do: a joint with j links beyond it gets the mass of j·(j − ½) bars more. For link 1, "
-            f"J2 has j = {n - 1} and gets {mass * (n - 1) * (n - 1.5)}, which moves P1 by "
-            f"{rules.distance(points[1].P, Q[1])}, to P1′. Do the same at both joints of each other link."
+            f"Each side becomes a bar of {mass}, half of it at either end, so find the principal points again. A "
+            "corner that belongs to a link moves with its P, and does not shift it. Any other counts at the joint, as "
+            "its links do. With j links beyond a joint, each pair of them has a corner with two whole bars: j·(j − 1) "
+            f"bars. Another j bars have one end there. That makes j·(j − 1) + j/2. So J2, with j = {n - 1}, gets "
+            f"{mass * (n - 1) * (n - 1.5)} more, which moves P1 by {rules.distance(points[1].P, Q[1])}, to P1′. Do "
+            "the same at both joints of each link."
         )
     return CountedBars(mass, Q)
 

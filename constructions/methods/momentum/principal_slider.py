@@ -21,8 +21,8 @@ def principal_slider(draw: Construction) -> None:
         J[4] = draw.let("J4", rules.mirrored(J[1], mirror))
         side = {k: draw.let(f"side{k}", rules.segment(J[k], J[k + 1]), "", "result") for k in _SERIES.links}
         draw.tell(
-            f"Link 1 runs from J1 to J2 and is {side[1]} long. Link 3 is its mirror image, and link 2, of {side[2]}, "
-            "joins the two. Drag J1 and J2."
+            f"Link 1 runs from J1 to J2 and is {side[1]} long. Carry both ends as far again beyond the mirror line, "
+            f"square to it: link 3 runs from J3 to J4. Link 2, of {side[2]}, joins the two. Drag J1 and J2."
         )
     with draw.step("Place the masses"):
         m1 = draw.value("m1", 0.9, "Mass", "Outer links", "kg")
@@ -36,8 +36,8 @@ def principal_slider(draw: Construction) -> None:
         C[3] = draw.let("C3", rules.mirrored(C[1], mirror))
         bodies = {k: draw.define(f"body{k}", rules.lump(mass[k], C[k])) for k in _SERIES.links}
         draw.tell(
-            f"The outer links each have {m1} and {I1}, with their centres C1 and C3 mirrored. Link 2 has {m2} at C2, "
-            "on the mirror line. Drag C1 and C2."
+            f"The outer links each have a mass of {m1} and an inertia of {I1}, with their centres C1 and C3 mirrored. "
+            f"Link 2 has {m2} at C2, on the mirror line. Drag C1 and C2."
         )
     chain = MassChain(_SERIES, n, J, C, bodies)
     points = principal_points(draw, chain)

@@ -60,12 +60,12 @@ def principal_vectors(draw: Construction) -> None:
     counted = count_the_bars(draw, chain, points, chosen.floating)
     grounded = _one_ratio(draw, chosen, points, whole)
     floating = (
-        "Complete the parallelograms again on the points P′, as bars, and pivot the last corner on the frame. It is "
-        "the centre of the chain and the bars together"
+        "Complete the parallelograms again on the points P′, as bars, and pivot the last corner S′ on the frame. It "
+        "is the centre of the chain and the bars together"
     )
     with draw.step(
         "Build it and run",
-        words_if(chosen.floating, floating, "With its centres moved the chain has its common centre at S′")
+        words_if(chosen.floating, floating, "With its centres at C′ the chain has its common centre at S′")
         + ", so there is no shaking force, whatever the motors do. A moment remains. Play the motion.",
         keeping=[*chain.J.values(), *chain.C.values(), grounded.still, *counted.Q.values()],
     ):
@@ -83,8 +83,9 @@ def _chain(draw: Construction) -> _ChosenChain:
     series = LinkSeries(_LEAST, _MOST, count)
     with draw.step(
         "Draw the chain",
-        f"Its {count} links are pinned in series; drag the joints. Choose on the right how many there are, and whether "
-        "the ends are open, closed by one more moving link, or pinned to the ground.",
+        f"Its {count} links are pinned in series at the joints J: link 1 runs from J1 to J2, and so on. The aim is a "
+        "linkage that shows their common centre of mass in every position. Drag the joints. Choose on the right how "
+        "many links there are, and whether the ends are open, closed by one more moving link, or pinned to the ground.",
     ):
         n = draw.define("n", series.by_count(number))
         floating = draw.define("floating", choose(ends, {"open": 1, "closed": 1}))
@@ -107,11 +108,12 @@ def _chain(draw: Construction) -> _ChosenChain:
             frames[k] = draw.define(f"frame{k}", rules.given(sides[k], frame))
             C[k] = draw.let(f"C{k}", rules.within(frames[k], x, y))
             bodies[k] = draw.define(f"body{k}", rules.lump(masses[k], C[k]))
+        others = "".join(words_if(C[k], f", {masses[k]} at C{k}") for k in masses if k != 1)
         draw.tell(
-            f"Each link has its mass at its centre C, which need not be on its line: link 1 has {masses[1]} at C1, "
-            f"{rules.distance(C[1], sides[1])} off it. Drag the centres."
+            f"Each link has its mass at its centre: {masses[1]} at C1{others}. A centre need not be on its link's "
+            f"line: C1 is {rules.distance(C[1], sides[1])} off it. Drag the centres."
         )
-    chain = MassChain(series, n, J, C, bodies, ClosingLink(tip, masses[0], C[0], bodies[0]))
+    chain = MassChain(series, n, J, C, bodies, ClosingLink(tip, C[0], bodies[0]))
     return _ChosenChain(chain, ends, floating, tip, sides, frames, masses)
 
 
@@ -121,10 +123,11 @@ def _one_ratio(
     series, n, J, C, *_ = chosen.chain
     with draw.step(
         "Bring the vectors into one ratio",
-        "The links of a grounded chain add up to a fixed vector. So do the principal vectors, if each principal point "
-        "P′ lies to its link as P2 does to link 2; the common centre then lies so to the frame, and stays at S′. To "
-        "move P to P′, move that link's centre the same way, to C′: as many times further as all mass is more than "
-        f"its own, {whole.mass / chosen.masses[1]} times for link 1.",
+        "The links of a grounded chain add up to a fixed vector. So do the principal vectors, if each is the same "
+        "multiple of its link. So on each link copy the triangle J2 J3 P2, which gives P′. Copied on to the two fixed "
+        "pivots it gives S′, where the common centre then stays. By the lever rule a link's centre C moves its P only "
+        "by its share of all the mass. So move C parallel to PP′, to C′, that many times further: "
+        f"{whole.mass / chosen.masses[1]} times for link 1.",
     ):
         reason = "two links between two fixed pivots cannot move. Choose three links or more."
         pattern = draw.define("pattern", choose(chosen.ends, {"grounded": require(n > 2, points[2].P, reason)}))

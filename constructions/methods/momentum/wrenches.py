@@ -7,6 +7,7 @@ from constructions.methods.momentum.four_bar import (
     CrossedFourBar,
     assemble,
     balanced_bodies,
+    bodies_text,
     conjugate,
     crossed_four_bar,
 )
@@ -19,23 +20,19 @@ from geodesign.geometry.vectors import Point
 def momentum_wrenches(draw: Construction) -> None:
     four_bar = crossed_four_bar(draw)
     with draw.step("Place the centres of mass"):
-        crank, coupler, rocker = bodies = balanced_bodies(draw, four_bar)
+        bodies = balanced_bodies(draw, four_bar)
         dots, centres = [], []
         for (n, name, _, _), body in zip(four_bar.members, bodies, strict=True):
             dx = draw.value(f"dx{n}", 0, f"{name.capitalize()}, along", "Centres moved by", "mm")
             dy = draw.value(f"dy{n}", 0, f"{name.capitalize()}, across", "Centres moved by", "mm")
             dots.append(draw.let(f"T{n}", body.home.origin, ""))
             centres.append(draw.let(f"S{n}", rules.within(body.home, dx, dy)))
-        draw.tell(
-            f"It is balanced with S2 in the middle of the coupler, S1 {-crank.along} behind A and S3 {-rocker.along} "
-            f"behind D, and inertias of {crank.inertia}, {coupler.inertia} and {rocker.inertia}. Each centre can be "
-            "dragged away, and snaps back to the dot that it leaves."
-        )
+        draw.tell(f"{bodies_text(bodies)} Each centre can be dragged away, and snaps back to the dot that it leaves.")
     _lines(draw, four_bar, bodies, centres, dots)
     with draw.step(
         "Set them moving",
-        "The arrows are the links' momenta m·v, each on its line. Play the motion: the lines move with the links. "
-        "Drag a centre on to its link's pivot: the line goes to infinity and leaves a couple, a turning arrow.",
+        "The arrows p are the links' momenta, each on its line. Play the motion: the lines move with the links. Drag "
+        "a centre on to its link's pivot: the line goes to infinity and leaves a couple, a turning arrow.",
         keeping=[*four_bar.pins, *dots, *centres],
     ):
         moved = [(body.mass, S, rules.given(body.rho, body.inertia)) for body, S in zip(bodies, centres, strict=True)]
@@ -44,9 +41,10 @@ def momentum_wrenches(draw: Construction) -> None:
         draw.let("wrenches", rules.wrench_lines())
     with draw.step(
         "See where they meet",
-        "Three wrenches can cancel only if their lines meet in one point, or are parallel. With the centres on their "
-        "dots they do in every position, and the point runs along the dashed locus. Drag a centre off its dot, and "
-        "the lines open into a triangle of error.",
+        "Where two of the lines cross, those two wrenches have no moment, so the third must have none either. Three "
+        "can thus cancel only if their lines meet in one point, or are parallel. With the centres on their dots they "
+        "do in every position, and the point runs along the dashed locus. Drag a centre off its dot, and the lines "
+        "open into a triangle of error.",
     ):
         draw.let("meeting", rules.wrench_meeting())
     with draw.step(
@@ -74,8 +72,9 @@ def _lines(
         rate3 = draw.define("rate3", rate2 * rules.distance(Z, C) / short)
         draw.tell(
             "B moves square to the crank and C square to the rocker, so just now the coupler turns about Z, where "
-            f"their lines cross. It turns AB/ZB = {rate2} times as fast as the crank, and the rocker {rate3} times. If "
-            "the lines are parallel, it only translates."
+            f"their lines cross. B has one speed on both its links, so the coupler turns AB/ZB = {rate2} times as "
+            f"fast as the crank. So has C: the rocker turns ZC/DC times as fast again, {rate3} times the crank. If "
+            "the lines are parallel, the coupler only translates."
         )
     kept = [*four_bar.outline, *dots, *centres, Z]
     for (n, name, _, _), body, S, pole, rate in zip(
@@ -88,9 +87,15 @@ def _lines(
             H = draw.let(f"H{n}", otherwise(percussion))
             draw.let(f"to_line{n}", rules.segment(R, H), "")
             kept.append(draw.let(f"wrench{n}", rules.perpendicular(ray, H), name, "result"))
+            spoke = f"{pole.name}S{n}"
+            why = (
+                "A link of mass m and inertia I that turns at the rate ω, with its centre r from the pivot, has the "
+                "momentum m·r·ω. Moved I/(m·r) further out, that vector has the moment I·ω of the link's spin too: "
+                "on this line it is the link's wrench. "
+            )
             draw.tell(
-                f"The {name} turns about {pole.name}. At S{n}, square to {pole.name}S{n}, lay off its radius of "
-                f"gyration √(I/m) = {body.rho}, to R{n}. A right angle at R{n} finds H{n}, the centre of percussion. "
-                f"The momentum acts through H{n}, square to {pole.name}S{n}, and is m·r·ω = "
-                f"{body.mass * rules.distance(pole, S) * rate} times the crank's speed."
+                f"{why if n == 1 else ''}The {name} turns about {pole.name}. Square to {spoke}, lay off its radius of "
+                f"gyration √(I/m) = {body.rho} from S{n} to R{n}. A right angle there finds H{n}, with "
+                f"{spoke}·S{n}H{n} = S{n}R{n}². The line is square to {spoke} at H{n}, and the momentum is "
+                f"{body.mass * rules.distance(pole, S) * rate} times the crank's rate."
             )

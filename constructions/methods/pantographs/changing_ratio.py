@@ -67,9 +67,9 @@ def machine(
         linkage.chain_centres(draw, chain, balance)
         draw.let("c6", corners.J3, "m6")
         draw.tell(
-            "Links 3 and 4 have their centres at s3 and s4; m5 is at E and m6 at J3. Moments along the end link put "
-            f"its centre s2 = {balance.s2} from W. Moments along link 1 put its centre s1 = {balance.s1} from G. The "
-            "common centre now stays at G."
+            f"Link 3 has its mass m3 {s3} from J2, and link 4 its m4 {s4} from J1; m5 is at E and m6 at J3. "
+            f"{linkage.PLACES_TEXT} So the common centre stays at G if the sums of m·a and of m·b are both zero. The "
+            f"second puts link 2's mass m2 {balance.s2} from W1, and the first puts link 1's m1 {balance.s1} from G."
         )
     with draw.step("Follow the path without momentum", clears=[*linkage.CENTRES, "c5", "c6"]):
         A, B, C = momentum_terms(balance, ratio, inertia)
@@ -77,18 +77,19 @@ def machine(
         error = draw.define("error", reduce(sub, turns, motion.turn))
         path = draw.let("path", rules.path(motion, E), "", "result")
         draw.tell(
-            "Links 1 and 2 turn at the rates θ1′ and θ2′, with the angle Δ between them. Keep the angular momentum "
-            f"(A + C cos Δ)·θ1′ + (B + C cos Δ)·θ2′ at zero, for A = {A}, B = {B} and C = {C}. As link 1 turns by "
-            f"{swing} the end link turns by {motion.turn}. To a millionth of a degree, it misses the last pose by "
-            f"{rules.round(error / deg(1e-6)) * deg(1e-6)}."
+            "Links 1 and 2 turn at the rates ω1 and ω2, with the angle Δ between them. Summed over the masses, the "
+            "angular momentum is (A + C cos Δ)·ω1 + (B + C cos Δ)·ω2. With the links' own inertias, the sum of m·a² "
+            f"is A = {A} and that of m·b² is B = {B}; that of m·a·b is C = {C}. Keep it at zero: turn link 1 a little "
+            f"at a time, and link 2 back by the ratio of the brackets. For {swing} that makes {motion.turn}, which "
+            f"misses the last pose by {rules.round(error / deg(1e-6)) * deg(1e-6)}."
         )
     inputs = linkage.machine_inputs(draw)
     with draw.step("Hold it to that path with a slot"):
         pin = guide_pin(draw, rules.guide(motion, inputs.pin, inputs.keep_off))
         draw.tell(
-            "The ratio of the two turns changes on the way, so no belt will do. A pin S of the end link, "
-            f"{rules.distance(W, pin.S)} from W, runs in a slot of the base along its own path. The pressure angle is "
-            f"at most {pin.guide.pressure_angle}."
+            "The ratio of the two turns changes on the way, so no belt will do. Plot the path of a pin S of the end "
+            f"link, {rules.distance(W, pin.S)} from W1, as for E, and cut it as a slot in the base. It pushes at most "
+            f"{pin.guide.pressure_angle} off the way that the pin must go, which is the pressure angle."
         )
     with draw.step("Assemble it and run", keeping=[*kept, *corners, path, pin.S]):
         m1, m2, m3, m4, _, m6 = masses

@@ -60,20 +60,22 @@ def _chain(draw: Construction) -> tuple[DrawnChain, ChainRatio, Shown]:
     with draw.step("Place the poses"):
         M1, M2, M3 = poses = place_poses(draw, PLACES)
         draw.tell(
-            f"The body must pass through {count} poses, from M1, {M1}. Two poses leave the fixed pivot and the ratio k "
-            "to choose; three leave only k. Choose their number on the right."
+            f"The body must pass through {count} poses, from M1, {M1}. Two poses leave a fixed pivot and the ratio of "
+            "the links' turns to choose; three leave only the ratio. Choose their number on the right."
         )
     first = pole_at_once(draw, M1, M2)
     with draw.step("Measure the turn, and choose k"):
         P12, phi, marks = turn = mark_turn(draw, first, M1, M2, way)
         held = ratio(draw, ("belt", "gears"), ["guide", "pulley_W"])
         beta = draw.define("beta", held.k * phi)
-        draw.tell(f"Seen from the pole, the body turns by φ = {phi}. The pantograph {ratio_text(held.k, beta)}")
+        draw.tell(
+            f"Join the pole to A1 and A2: the body turns by φ = {phi}. {ratio_text(held.k)}, so by β = k·φ = {beta}."
+        )
     with draw.option(), draw.step("Choose the fixed pivot", keeping=[*poses, P12, *marks]):
         G0 = draw.point("G0", 0, 0, "Fixed pivot G", "Chain")
         draw.look(G0, "")
         chosen = draw.let("chosen", two(G0), "G")
-        draw.tell(f"With two poses G may be anywhere; it is at {point_named('G')}.")
+        draw.tell(f"With two poses the fixed pivot G may be anywhere; it is at {point_named('G')}.")
     with draw.option():
         second = pole_at_once(draw, M1, M3, 3, [*first.scaffolding, *marks], three)
         with draw.step("Measure the second turn", keeping=[*poses, P12, second.point]):
@@ -81,7 +83,7 @@ def _chain(draw: Construction) -> tuple[DrawnChain, ChainRatio, Shown]:
             phi12 = draw.define("phi12", three(phi))
             phi23 = draw.define("phi23", three(rr_three_poses.second_turn(M2, M3, way23)))
             phi13 = rr_three_poses.whole_turn(draw, second, phi12, phi23)
-            turns = rr_three_poses.link_turns(draw, held.k, phi12, phi23, phi13)
+            turns = rr_three_poses.link_turns(draw, held.k, phi12, phi23, phi13, "Link 1 turns k times as far,")
         G3 = rr_three_poses.fixed_pivot_by_trial(draw, "G3", P12, second.point, turns, poses, three)
     with draw.step("Join G to the pole", keeping=[*poses, P12, G0]):
         G = draw.let("G", choose(count, {"two": chosen, "three": G3}), style="result")
@@ -94,8 +96,9 @@ def _chain(draw: Construction) -> tuple[DrawnChain, ChainRatio, Shown]:
         swing = draw.let("swing", rules.angle(W1, G, choose(count, {"two": beta, "three": turns.sweep})), "β")
         path = draw.let("path", rules.hypotrochoid(E, G, W1, held.k, swing), "", "result")
         draw.tell(
-            f"Link 1 runs from G to W and is l1 = {crank} long; the end link runs from W to E and is s5 = {arm} long. "
-            f"As link 1 turns by {swing} the end link turns by {swing / held.k}, and E follows a hypotrochoid."
+            f"Link 1 runs from G to W1 and is l1 = {crank} long; the end link runs from W1 to the body's origin E and "
+            f"is s5 = {arm} long. Link 1 turns by β = {swing} and the end link by {swing / held.k}. Turn both by the "
+            "same part of that to plot a point of the path of E, a hypotrochoid."
         )
     return DrawnChain(G, W1, E, crank, arm, swing), held, [*poses, G, G0, W1, E, path]
 
@@ -119,19 +122,20 @@ def _masses(
         s4 = draw.define("s4", require(m4 > 0, -m3 * l2 * s3 / (m4 * (l1 + l3)), reason))
         linkage.parallelogram_centres(draw, corners, s3, s4)
         draw.tell(
-            f"Link 3, of m3 = {m3}, has its centre s3 = {s3} from J2; link 4 has m4 = {m4}. The angular momentum "
-            "changes with the angle between the links, in proportion to C = m3·l2·s3 + m4·(l1 + l3)·s4. Put link 4's "
-            f"centre at s4 = {s4} from J1, away from J3: then C = 0, and one ratio serves in every position."
+            f"{linkage.PLACES_TEXT} Its angular momentum depends on the angle between the links only through m·a·b. "
+            f"Link 3, of m3 = {m3}, has its centre s3 = {s3} from J2; link 4, of m4 = {m4}, at the distance s4 from "
+            "J1. Summed, once the force is balanced too, those products come to C = m3·l2·s3 + m4·(l1 + l3)·s4. Make "
+            f"s4 = {s4}, away from J3: then C = 0, and one ratio serves in every position."
         )
     with draw.step("Balance the force"):
         parallelogram = rules.parallelogram(l2, l3, s3, s4, [m1, m2, m3, m4, m5, 0])
         balance = draw.define("balance", rules.force_balanced(parallelogram, l1, s5))
         centres = linkage.chain_centres(draw, chain, balance)
         draw.tell(
-            f"E carries m5 = {m5}, and links 1 and 2 have m1 = {m1} and m2 = {m2}. Take moments along the end link: "
-            f"m2·s2 = m3·l2 + m4·s4 − m5·s5 gives s2 = {balance.s2} from W. Along link 1, "
-            f"m1·s1 = m4·l3 − m3·(l1 − s3) − (m2 + m5)·l1 gives s1 = {balance.s1} from G. The common centre now stays "
-            "at G."
+            f"The common centre stays at G if the sums of m·a and of m·b are both zero. E carries m5 = {m5}, and "
+            f"links 1 and 2 have m1 = {m1} and m2 = {m2}. Along link 2, m2·s2 = m3·l2 + m4·s4 − m5·s5 puts its centre "
+            f"s2 = {balance.s2} from W1. Along link 1, m1·s1 = m4·l3 − m3·(l1 − s3) − (m2 + m5)·l1 puts its centre s1 "
+            f"= {balance.s1} from G. Minus means behind."
         )
     with draw.step("Balance the moment"):
         bar1 = draw.define("bar1", m1 * (l1 + l3) ** 2 / 12)
@@ -142,9 +146,10 @@ def _masses(
         B = draw.define("plain_B", balance.B + bar2 + I4)
         I1, I2 = linkage.spread_masses(draw, k, [A, B], [bar1, bar2], [m1, m2], centres)
         draw.tell(
-            "The angular momentum is A times link 1's rate of turning, plus B times link 2's. As plain bars the links "
-            f"give A = {A} and B = {B}. Spread the mass of link 1 or 2 until −B/A = k: I1 = {I1} and I2 = {I2}. The "
-            "circles are their radii of gyration."
+            "The angular momentum is now A times link 1's rate of turning, plus B times link 2's. A is the sum of "
+            "m·a² and the own inertias of links 1 and 3; B that of m·b² and those of links 2 and 4. Plain bars give A "
+            f"= {A} and B = {B}. It is zero if A·k + B = 0, so spread the mass of link 1 or 2 until it is: their "
+            f"inertias become I1 = {I1} and I2 = {I2}. The circles are their radii of gyration."
         )
     return linkage.PantographBodies([m1, m2, m3, m4, m5], [balance.s1, balance.s2, s3, s4], [I1, I2, I3, I4])
 
@@ -153,8 +158,9 @@ def _slot(draw: Construction, chain: DrawnChain, held: ChainRatio, inputs: linka
     guide = rules.guide(chain.G, chain.W, chain.E, held.k, chain.swing, inputs.pin, inputs.keep_off)
     pin = guide_pin(draw, choose(held.constraint, {"slot": guide}))
     draw.tell(
-        f"A pin S of the end link, {rules.distance(chain.W, pin.S)} from W, runs in a slot of the base that follows "
-        f"its own hypotrochoid. The pressure angle is at most {pin.guide.pressure_angle}."
+        f"Plot the path of a pin S of the end link, {rules.distance(chain.W, pin.S)} from W1, as for E, and cut it as "
+        f"a slot in the base. It pushes at most {pin.guide.pressure_angle} off the way that the pin must go, which is "
+        "the pressure angle."
     )
     return pin
 
@@ -186,6 +192,8 @@ def _gears(draw: Construction, chain: DrawnChain, held: ChainRatio) -> tuple[Ref
     draw.let("gear_W", rules.circle(chain.W, module * moving / 2), "", "result")
     draw.tell(
         f"A fixed gear at G, with {fixed} teeth, drives one of {moving} teeth on the end link through an idler N on "
-        f"link 1. Their ratio is 1 − 1/k = {1 - 1 / held.k}. The three fill link 1 with a module of {module}."
+        "link 1. Let link 1 turn by k and the end link by 1. Seen from link 1, the two then turn by −k and 1 − k, so "
+        f"the fixed one needs (1 − k)/(−k) = {1 - 1 / held.k} times as many teeth. The three fill link 1 with a "
+        f"module of {module}."
     )
     return N, idler

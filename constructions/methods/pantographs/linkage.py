@@ -15,6 +15,10 @@ from geodesign.synthesis.pantograph import ForceBalance
 
 OUTLINE = ["tail1", "tail2", "side3", "side4"]
 CENTRES = ["c1", "c2", "c3", "c4", "to_c1", "to_c4"]
+PLACES_TEXT = (
+    "Each mass m is reached from G by going a distance a along link 1 and a distance b along link 2, and neither "
+    "changes as the links turn."
+)
 
 
 class Corners(NamedTuple):
@@ -56,11 +60,13 @@ def parallelogram(
         J2 = draw.let("J2", rules.on(rules.line(W, E), -l2))
         draw.let("tail2", rules.segment(W, J2), "", "result")
         J3 = draw.let("J3", J1 + J2 - W)
+        draw.arcs(J3, J1, J2)
         draw.let("side3", rules.segment(J2, J3), "", "result")
         draw.let("side4", rules.segment(J1, J3), "", "result")
         draw.tell(
-            f"Extend link 1 by l3 = {l3} behind G, to J1, and the end link by l2 = {l2} behind W, to J2. Parallels to "
-            "the two links through J2 and J1 meet in J3. These are links 3 and 4; they turn as links 1 and 2 do."
+            f"Extend link 1 by l3 = {l3} behind G, to J1, and the end link, link 2, by l2 = {l2} behind W1, to J2. An "
+            "arc of radius W1J1 about J2 and one of l2 about J1 cross in J3. J2J3 is link 3 and J1J3 link 4. They "
+            "stay parallel to links 1 and 2, and so turn as those do."
         )
     return Corners(J1, J2, J3)
 

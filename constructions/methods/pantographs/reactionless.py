@@ -8,7 +8,7 @@ from constructions.expressions.units import Quantity
 from constructions.methods.link_bodies import body_along
 from constructions.methods.pantographs import linkage
 from constructions.methods.recipe import Construction, Shown
-from constructions.methods.requirements import Only, negative_ratio
+from constructions.methods.requirements import Only, negative_ratio, words_if
 from constructions.notation import Ref, choose, deg, require, rules, summed
 from geodesign.geometry.figures import Angle, Segment
 from geodesign.geometry.vectors import Point
@@ -47,7 +47,8 @@ def reactionless_path(draw: Construction) -> None:
         E = draw.point("E", 250, 140, "End point E", "Arm")
         two, three = arm("two", [G, W, E], "crank", "arm"), arm("three", [G, J2, J3, E], "bone1", "bone2", "bone3")
         draw.tell(
-            f"The arm has {count} joints, each with a motor, and carries {payload} at E. With two joints, one path "
+            f"The arm has {count} joints, each with a motor: G on the base, then "
+            f"{words_if(two.bones[0], 'W1', 'J2 and J3')}. It carries {payload} at E. With two joints, one path "
             "through E does not shake the base. With three, you draw the path. Choose their number on the right."
         )
     duration, law, shape, width, pin, reach = linkage.machine_inputs(draw, 0.5)
@@ -91,8 +92,9 @@ def _two_joints(
         s1 = draw.define("s1", only(require(rules.min(m1, m2) > 0, -(m2 + payload) * crank / m1, _MASSLESS)))
         centres = [_centre(draw, "c1", "tail1", G, crank, s1, "m1"), _centre(draw, "c2", "tail2", W, arm, s2, "m2")]
         draw.tell(
-            f"Link 2 has its centre s2 = {s2} from W, so that with the payload it balances about W. Link 1 has its "
-            f"centre s1 = {s1} from G, to balance all that. No motion now shakes the base with a force."
+            f"By the lever rule, link 2's mass m2 = {m2} balances the payload about W1 if it lies {-s2} behind. Both "
+            f"then count at W1, and link 1's mass m1 = {m1} balances them about G, {-s1} behind. The common centre "
+            "stays at G, so no motion shakes the base with a force."
         )
     wanted = draw.value("k", -0.6, "Ratio k = −B/A", "Path", range=[-2.5, -0.1])
     turn = draw.value("turn", 80, "Link 2 turns by", "Path", "°")
@@ -104,9 +106,10 @@ def _two_joints(
             end = rules.turned(rules.turned(E, W, (1 + ratio) * phi), G, -ratio * phi)
             draw.let(f"end{n}", end, f"{'B/A = ' * (n == 1)}{ratio}")
         draw.tell(
-            "The angular momentum is A times link 1's rate of turning, plus B times link 2's, with A and B the "
-            "inertias about G and W. It is zero if link 1 turns −B/A times as far as link 2. Turn link 2 by "
-            f"{phi}: each ratio B/A gives one path through E."
+            "Link 1, with all that counts at W1, has an inertia A about G, and link 2 an inertia B about W1. The "
+            "angular momentum is A times link 1's rate of turning, plus B times link 2's. It is zero if link 1 turns "
+            f"−B/A times as far as link 2. Turn link 2 by {phi}, a little at a time, and plot E: each ratio B/A gives "
+            "one path."
         )
     with draw.step("Choose one"):
         k = draw.define("ratio", only(negative_ratio(wanted)))
@@ -144,9 +147,10 @@ def _balance_three(draw: Construction, arm: _DrawnArm) -> tuple[list[rules.LinkF
             _centre(draw, f"{link}_mark", f"{link}_tail", arm.joints[n], bone, s, f"m{n + 1}")
         A, B, D = inertias
         draw.tell(
-            "From the hand inwards, put each link's centre so far behind its joint that it balances all beyond it: "
-            f"{-centres[2]}, {-centres[1]} and {-centres[0]}. With that load at its end, each link has an inertia "
-            f"about its joint: A = {A}, B = {B} and D = {D}."
+            "From the hand inwards, put each link's mass so far behind its joint that by the lever rule it balances "
+            f"all beyond it: m3 at {-centres[2]}, m2 at {-centres[1]} and m1 at {-centres[0]}. With that load at its "
+            f"end, each link has an inertia about its joint. From the base outwards they are A = {A}, B = {B} and D = "
+            f"{D}."
         )
     return list(map(body_along, masses, centres, own)), inertias
 
@@ -166,9 +170,10 @@ def _three_joints(
         )
     with draw.step(
         "Draw the reactionless workspace",
-        "There is no moment while A·Δθ1 + B·Δθ2 + D·Δθ3 = 0. So any bends of the elbow and wrist fix link 1's recoil, "
-        "and a place of E. They fill the shaded area, up to the joints' limits and the folds where E can move along "
-        "one line only.",
+        "Each link's angular momentum is its inertia times its rate of turning. So there is no moment while their "
+        "turns θ1, θ2 and θ3 from the start keep A·θ1 + B·θ2 + D·θ3 = 0. Any bends of the elbow and wrist thus fix "
+        "link 1's recoil, and a place of E. They fill the shaded area, up to the joints' limits and the folds where E "
+        "can move along one line only.",
     ):
         free = draw.let("free", rules.reactionless(robot), "reactionless", "result")
     ends = draw.choice("ends", ["closed", "open"], "The path is", "Path")

@@ -32,9 +32,10 @@ def pantograph_three_poses(draw: Construction) -> None:
         square = draw.let("square", maps.window, "mapped")
         map12 = draw.let("map12", maps.first)
         draw.tell(
-            "Any moving pivot W1 in the square gives a chain: G is the centre of the circle through its three places. "
-            f"Balance its force, give the links that turn with link 1 R = {R} times the inertia of the others, and "
-            "move it from M1 without angular momentum. It misses M2 by ε12, which is zero on the heavy contour."
+            "The body is the end link, and any moving pivot in the square can pin it to link 1: the fixed pivot is "
+            "then equally far from that point's three places. Balance the chain's force, and give the links that turn "
+            f"with link 1 R = {R} times the inertia of the others. Move it from M1 without angular momentum, by a "
+            "rule that a later step derives. It misses M2 by the angle ε12, which is zero on the heavy contour."
         )
     with draw.step("Map the second error", clears=[map12]):
         map23 = draw.let("map23", maps.second)
@@ -63,7 +64,8 @@ def pantograph_three_poses(draw: Construction) -> None:
         E = end_effector(draw, W1, M1)
         swing = draw.let("swing", rules.angle(W1, G, rules.round_from(G, W1, W2, W3)), "β")
         draw.tell(
-            f"The perpendicular bisectors of W1W2 and W2W3 meet in G, at {G}. Link 1 is l1 = {crank} long, and turns "
-            f"by β = {swing} from the first pose to the last."
+            "Link 1's fixed pivot is equally far from all three. So bisect W1W2 and W2W3 with equal arcs: V12 and V23 "
+            f"meet in G, at {G}. Link 1 is l1 = {crank} long, and turns by β = {swing} from the first pose to the "
+            "last. The end link runs on to the body's origin E."
         )
     machine(draw, DrawnChain(G, W1, E, crank, arm, swing), table, R, turns, [*poses, G, W1, E, both, chosen])

@@ -26,8 +26,9 @@ def pantograph_map(draw: Construction) -> None:
         W2, chord = second_moving_pivot(draw, W1, turn)
         V = draw.let("V", rules.bisector(W1, W2))
         draw.tell(
-            f"W1 may be any point of the body; it is at {W1}. Turning it by φ about the pole gives W2, at {W2}. G is "
-            "as far from both, so it lies on V, the perpendicular bisector of their chord."
+            f"The body, with its origin E, is the end link. It is pinned to link 1 at any point W1, here {W1}. Lay "
+            f"off φ at the pole and swing W1 round on an arc, to W2 at {W2}. Link 1's fixed pivot is as far from "
+            "both, so it lies on V, the perpendicular bisector of their chord."
         )
     g = draw.value("g", 93.9692620786, "Picked g", "Map", "mm")
     R = draw.value("R", 0.326, "Picked R", "Map")
@@ -50,9 +51,10 @@ def pantograph_map(draw: Construction) -> None:
         draw.let("reached", rules.segment(W2, rules.turned(M2, W2, trial.turn - phi)), "")
         miss = draw.let("miss", rules.angle(M2, W2, trial.turn - phi), "ε")
         draw.tell(
-            "Slide T along V. It sets link 1's length and turn, and so by force balance its centre. The links that "
-            f"turn with link 1 have R = {R} times the inertia of those that turn with the end link. Without angular "
-            f"momentum E then takes the dashed path, and the end link misses M2 by ε = {miss}."
+            "Slide a trial pivot T along V. It sets link 1's length and turn, and so by force balance its centre. The "
+            f"links that turn with link 1 have R = {R} times the inertia of those that turn with the end link. For no "
+            "angular momentum the end link must turn back as link 1 turns, by a rule that a later step derives. E "
+            f"then takes the dashed path, and the end link misses M2 by ε = {miss}."
         )
     with draw.step("Map the error", keeping=bisected):
         errors = draw.define(

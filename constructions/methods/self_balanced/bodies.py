@@ -16,8 +16,10 @@ from geodesign.geometry.figures import Circle
 from geodesign.geometry.vectors import Point
 
 K_TEXT = (
-    "Each link now adds K times its rate of turning to the angular momentum. K = I + m·c·(c − L), where L is its "
-    "length and c how far along it its centre lies. "
+    "Take a link of length L, mass m and inertia I, with its centre a distance c along it. Shared between its pins, "
+    "its mass would have the inertia m·c·(L − c), and at each moving pin such shares now cancel. So its angular "
+    "momentum is just the rest, K = I − m·c·(L − c), times its rate of turning. By Pythagoras K/m is NR² − L²/4, with "
+    "N the link's middle and R one radius of gyration beside its centre. "
 )
 
 

@@ -158,8 +158,9 @@ def _masses(draw: Construction, variety: Variety, figure: _DrawnFourBar, free: F
     with draw.step(
         "Choose the coupler",
         f"The three masses are free, and so are the coupler's centre S2, {free.c2} from B towards C, and its inertia, "
-        f"{free.I2}. Click in the chart to choose those two: only in the shaded region are the other two bodies real. "
-        "Lay off the radius of gyration √(I/m), square to the coupler, from S2 to R2.",
+        f"{free.I2}. Click in the chart to choose those two: only in the shaded region do the other two links come "
+        "out with inertias above zero. The radius of gyration is the root of inertia over mass, "
+        f"{rules.sqrt(free.I2 / free.m[2])}. Lay it off square to the coupler, from S2 to R2.",
         keeping=figure.outline,
     ):
         bodies = FourBarBodies(draw, variety.kind, figure.pins, figure.short, figure.long, free)
@@ -167,22 +168,24 @@ def _masses(draw: Construction, variety: Variety, figure: _DrawnFourBar, free: F
         scaffolding = bodies.centres()
         draw.tell(
             f"By the lever rule the coupler counts as {bodies.mB} at B and {bodies.mC} at C. Each is balanced about "
-            "its pivot. At the pin, square to the link, lay off the link's own mass to any scale, and draw a line from "
-            "there through the pivot. The centre lies where that line is as far off the link as the pin's share: "
-            f"S1 at {bodies.c[1]} from A, and S3 at {bodies.c[3]} from D. Minus means behind the pivot."
+            "its pivot. At the pin, square to the link, lay off the link's own mass to any scale, and draw a line "
+            "from there through the pivot. Go on until it is as far off the link as the pin's share: by similar "
+            f"triangles, the link's mass there balances that share. S1 is {bodies.c[1]} from A, and S3 {bodies.c[3]} "
+            "from D; minus means behind."
         )
     with draw.step("Measure the coupler's K", clears=scaffolding):
         scaffolding = bodies.power()
         draw.tell(
-            f"{K_TEXT}Draw the circle on BC about its middle N2. Then K2 = m2·(N2R2² − N2B²) = {bodies.K[2]}: negative "
-            "if R2 is inside the circle."
+            f"{K_TEXT}So draw the circle on BC about N2, and measure N2R2: K2 = {bodies.K[2]}, negative if R2 is "
+            "inside."
         )
     with draw.step("Balance the moments", clears=scaffolding):
         bodies.inertias()
         draw.tell(
-            f"By the symmetry, {variety.turns}. About each link's middle draw the circle of radius √(L²/4 + K/m): "
-            f"{bodies.rings[1].radius} and {bodies.rings[3].radius}. It cuts the perpendicular at the link's centre in "
-            f"R, one radius of gyration out. So I1 = {bodies.I[1]} and I3 = {bodies.I[3]}."
+            f"By the symmetry, {variety.turns}, for the crank's K1 and the rocker's K3. Now go backwards: about their "
+            f"middles N1 and N3 draw circles of radius NR = √(L²/4 + K/m), {bodies.rings[1].radius} and "
+            f"{bodies.rings[3].radius}. These cut the perpendiculars at S1 and S3 in R1 and R3, one radius of "
+            f"gyration out. So the inertias are I1 = {bodies.I[1]} and I3 = {bodies.I[3]}."
         )
     return bodies
 

@@ -109,6 +109,8 @@ class _Manipulator:
             draw.let("round_P", rules.circle(P1, self.forearm), "", "dashed")
             for n, (G, P) in enumerate(self.joints, 1):
                 E = draw.let(f"E{n}", self._elbow(n, G, P, self.poses[0]))
+                if n > 1:
+                    draw.arcs(E, G, P)
                 GE = draw.let(f"GE{n}", rules.segment(G, E), "", "result")
                 self.legs.append(_Leg(n, G, E, P, GE, draw.let(f"EP{n}", rules.segment(E, P), "", "result")))
 
@@ -148,9 +150,9 @@ class _Manipulator:
             for leg in self.legs:
                 draw.let(f"share{leg.n}", rules.circle(leg.P, radius / 6), f"{share}", "result")
             draw.tell(
-                f"Give the platform its centre at M1 and a radius of gyration of {radius}, so an inertia of {inertia}. "
-                f"It then moves exactly as three point masses of {share} at its joints would. Each leg carries one, "
-                "and can be balanced by itself."
+                "Give the platform its centre at M1, and the circle through its joints as its circle of gyration: an "
+                f"inertia of {inertia}. Three point masses of {share} at the joints have that same mass, centre and "
+                "inertia, and so can stand for it. Each leg carries one, and can be balanced by itself."
             )
         return share, inertia
 
@@ -175,12 +177,14 @@ class _Manipulator:
         kept = [*self.poses, G, E, P, GE, EP]
         with draw.step(
             "Make the forearm a crossed four-bar's crank",
-            f"Take leg 1 alone. Lengthen its arm beyond G to F, {span} from E. Mirror E in the perpendicular bisector "
-            "of PF to get Q. EPQF is a crossed four-bar that stands on the arm. Choose its coupler's centre S2 and "
-            "inertia in the shaded region; S2R2 is its radius of gyration.",
+            f"Take leg 1 alone. Lengthen its arm beyond G to F, {span} from E. An arc of that radius about P, and one "
+            "of the forearm's length about F, cross in Q. EPQF is a crossed four-bar that stands on the arm. Choose "
+            "its coupler's centre S2 and inertia in the shaded region, and lay off its radius of gyration, the root "
+            "of inertia over mass, from S2 to R2.",
             keeping=kept,
         ):
             F, Q, sides = loop = self._upper_loop(self.legs[0])
+            draw.arcs(Q, P, F)
             load = CrankLoad(share, self.forearm, 0)
             upper = FourBarBodies(draw, "crossed", (E, P, Q, F), self.forearm, span, self.upper_free, load)
         with draw.step("Balance its forces", clears=[upper.chart]):
@@ -193,13 +197,14 @@ class _Manipulator:
             )
         with draw.step("Measure its coupler's K", clears=scaffolding):
             scaffolding = upper.power()
-            draw.tell(f"{K_TEXT}Draw the circle on PQ about its middle N2. Then K2 = m2·(N2R2² − N2P²) = {upper.K[2]}.")
+            draw.tell(f"{K_TEXT}So draw the circle on PQ about N2, and measure N2R2: K2 = {upper.K[2]}.")
         with draw.step("Balance its moments", clears=[*scaffolding, *upper.coupler_marks]):
             upper.inertias()
             draw.tell(
-                "The forearm and the rocker need K = −K2. About the middle of each, draw the circle of radius "
-                "√(L²/4 + K/m). It cuts the perpendicular at the centre in R, one radius of gyration out: the inertias "
-                f"are {upper.I[1]} and {upper.I[3]}."
+                "The coupler turns as far as the forearm and the rocker together, so those two need K = −K2. Go "
+                "backwards: about their middles N1 and N3 draw circles of radius NR = √(L²/4 + K/m). These cut the "
+                f"perpendiculars at S1 and S3 in R1 and R3, one radius of gyration out: the inertias are {upper.I[1]} "
+                f"and {upper.I[3]}."
             )
         with draw.step("Count it as one rigid body", keeping=[*kept, F, Q, *sides]):
             at_E = draw.define("at_E", upper.m[1] + upper.held[1])
@@ -221,11 +226,13 @@ class _Manipulator:
         draw, (_, G, E, _, GE, _) = self.draw, self.legs[0]
         with draw.step(
             "Make the arm a second one's crank",
-            f"Put a pivot H on the base, {self.lower_span} from G. Mirror G in the perpendicular bisector of EH to get "
-            "J. GEJH is a crossed four-bar whose crank carries the body at U. Choose its coupler in the shaded region.",
+            f"Put a pivot H on the base, {self.lower_span} from G. An arc of that radius about E, and one of the "
+            "arm's length about H, cross in J. GEJH is a crossed four-bar whose crank carries the body at U. Choose "
+            "its coupler in the shaded region, and draw S2 and R2 as before.",
             keeping=[*self.poses, G, E, GE, U],
         ):
             H, J, _ = loop = self._lower_loop(self.legs[0])
+            draw.arcs(J, E, H)
             lower = FourBarBodies(draw, "crossed", (G, E, J, H), self.arm, self.lower_span, self.lower_free, stack)
         with draw.step("Balance the leg's forces", clears=[lower.chart]):
             scaffolding = lower.centres()
@@ -236,13 +243,13 @@ class _Manipulator:
             )
         with draw.step("Measure the lower coupler's K", clears=scaffolding):
             scaffolding = lower.power()
-            draw.tell(f"Draw the circle on EJ about its middle N2. Then K2 = m2·(N2R2² − N2E²) = {lower.K[2]}.")
+            draw.tell(f"As before, draw the circle on EJ about its middle N2, and measure N2R2: K2 = {lower.K[2]}.")
         with draw.step("Balance the leg's moments", clears=[*scaffolding, *lower.coupler_marks]):
             lower.inertias()
             draw.tell(
                 f"The rocker needs K = −K2. So does the arm, but the body at U brings {-lower.K[2] - lower.K[1]} of "
-                "that. The circles of radius √(L²/4 + K/m) give the radii of gyration, and so inertias of "
-                f"{lower.I[1]} for the arm and {lower.I[3]} for the rocker."
+                f"that. As before, the circles about N1 and N3 give R1 and R3, and so inertias of {lower.I[1]} for "
+                f"the arm and {lower.I[3]} for the rocker."
             )
         return lower, loop
 

@@ -76,14 +76,16 @@ def stacked_sarrus(draw: Construction) -> None:
     with draw.step("Stack a third chain on the platform", keeping=_FIGURE):
         G3 = draw.let("G3", rules.point(E.x - slide.start, E.y))
         chains = [*lower, _chain(draw, 3, G3, E, sizes.upper, sizes.upper_tail, 1)]
+        draw.arcs(chains[2].W, G3, E)
         turns = draw.define("turn1", lift.turn(sizes.lower)), draw.define("turn3", slide.turn(sizes.upper))
         slot = [
             draw.define(name, G3 + rules.point(2 * sizes.upper * rules.cos(angle), 0))
             for name, angle in (("slot_start", STEEPEST), ("slot_end", FLATTEST))
         ]
         draw.tell(
-            f"Its pivot G3 rides on the platform, its links are {sizes.upper} long, and a slot holds its end E to a "
-            f"level line. To reach T, the lower motor turns by {turns[0]} and the upper one by {turns[1]}."
+            f"Its pivot G3 rides on the platform, and a slot holds its end E to a level line. Arcs of {sizes.upper} "
+            f"about those two cross in its knee W3. To reach T, the lower motor turns by {turns[0]} and the upper one "
+            f"by {turns[1]}."
         )
     platform = Platform(deck, sizes.span, slot[1])
     ideal, load = ideal_masses(draw, chains, platform, payload, platform_mass)
@@ -141,12 +143,12 @@ def _lower_chains(
             end = draw.let(f"E{n}", G + rules.point(0, lift))
             lines.append(draw.let(f"line{n}", rules.line(G, 90), "", "dashed"))
             chains.append(_chain(draw, n, G, end, sizes.lower, sizes.lower_tail, side))
+        draw.arcs(chains[1].W, chains[1].G, chains[1].end)
         draw.let("round_G", rules.circle(chains[0].G, sizes.lower), "", "dashed")
         draw.let("round_E", rules.circle(chains[0].end, sizes.lower), "", "dashed")
         draw.tell(
-            f"The hinges E1 and E2 are {lift} above G1 and G2. Circles of {sizes.lower} about the ends meet in the "
-            "knees W. With equal links, an end stays on its upright line when the links turn equally and oppositely: "
-            "k = −1."
+            f"The hinges E1 and E2 are {lift} above G1 and G2. Circles of {sizes.lower} about G and E meet in the "
+            "knees W. The links are equal, so an end stays on its upright line when they turn equally and oppositely."
         )
     return chains, lines
 
@@ -175,8 +177,8 @@ def _planes(
         draw.let("between", rules.angle(hinges[1], crossings[1], spread), f"{spread}")
         draw.tell(
             "Each chain is drawn unfolded. Really it is turned about its upright line, as the plan shows, so that the "
-            f"two planes meet at {spread}. A platform hinged to both must stay parallel to both planes, and can only "
-            "rise and fall. This is a Sarrus linkage: its hinges alone hold k = −1."
+            f"two planes meet at {spread}. A platform hinged to both can move only along both planes at once: it can "
+            "only rise and fall. This is a Sarrus linkage: its hinges alone keep the ends on their lines."
         )
     return deck, wing, origin
 

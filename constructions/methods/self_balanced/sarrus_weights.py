@@ -52,9 +52,10 @@ def ideal_masses(
         load = draw.define("load", rules.hardware("payload", upper.end, load3))
         carried, mC3, mD3 = _point_masses(draw, upper, load3)
         draw.tell(
-            f"{mC3} at C3, {upper.tail} behind W3, balances the payload about W3 by the lever rule. {mD3} at D3 "
-            "balances both about G3. The two links then have equal inertias, and so no moment, if CD is square to the "
-            "chain's line."
+            f"{mC3} at C3, {upper.tail} behind W3, balances the payload of {payload} about W3 by the lever rule. From "
+            f"C3 draw a line square to the chain's own; it meets the other link in D3, where {mD3} balances both "
+            "about G3. W3D3 is then as long as W3C3, so the lever rule gives both links one inertia: the mass at C3 "
+            "times W3C3·EC3. They turn equally and oppositely, so there is no moment."
         )
     with draw.step("Share the platform's load", clears=["CD3"]):
         aboard = draw.define("aboard", load3 + mC3 + mD3)

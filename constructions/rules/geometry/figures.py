@@ -9,7 +9,7 @@ import numpy as np
 
 from constructions.expressions.kinds import Length, Number, Radians
 from constructions.rules.registry import rule
-from constructions.values import Assembly, Bisector, Riding, Trace
+from constructions.values import Assembly, Bisector, CompassArcs, Riding, Trace
 from geodesign.errors import NoSolution
 from geodesign.geometry import intersections
 from geodesign.geometry.curves import CircularArc, Curve, Spline
@@ -108,6 +108,11 @@ def arc(start: Point, through: Point, end: Point) -> Curve:
         start, end = end, start
     first, last = cmath.phase(start - whole.centre), cmath.phase(end - whole.centre)
     return CircularArc(whole.centre, whole.radius, first, first + (last - first) % math.tau)
+
+
+@rule("compass")
+def compass(point: Point, centres: list[Point]) -> CompassArcs:
+    return CompassArcs(point, tuple(centres))
 
 
 @rule("spline")

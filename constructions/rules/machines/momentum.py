@@ -25,6 +25,14 @@ class Lump:
 
 
 @dataclass(frozen=True)
+class Levers:
+    """The lever rule as it is drawn. Each of two masses is laid off at the other's place, square to the line between
+    them and to opposite sides. The line through the two ends crosses it at their centre."""
+
+    pairs: tuple[tuple[MassProperties, MassProperties], ...]
+
+
+@dataclass(frozen=True)
 class PrincipalPoints:
     """Each link's principal point and vector."""
 
@@ -128,6 +136,13 @@ def together(lumps: list[Lump]) -> Lump:
     if not sum(each.body.mass for each in lumps) > 0:
         raise NoSolution("there is no mass, so there is no centre of mass. Give the links a mass.")
     return Lump(combined(each.body for each in lumps))
+
+
+@rule("levers")
+def levers(lumps: list[Lump]) -> Levers:
+    """Each mass in turn, with all those before it."""
+    bodies = [each.body for each in lumps if each.body.mass > 0]
+    return Levers(tuple((combined(bodies[:index]), bodies[index]) for index in range(1, len(bodies))))
 
 
 @rule("mass")

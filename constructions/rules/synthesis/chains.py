@@ -25,6 +25,11 @@ def turn(first: Pose, second: Pose, way: str = "short") -> Radians:
     return poles.turn_between(first, second, way == "long")
 
 
+@rule("pole")
+def pole(first: Pose, second: Pose) -> Point:
+    return poles.pole_of(first, second)
+
+
 @rule("witnesses")
 def witnesses(first: Pose, second: Pose, size: Length) -> Witnesses:
     return Witnesses(*poles.witnesses(first, second, size))

@@ -18,6 +18,8 @@ from ui.drawing.theme import faded
 STROKES = Line | Segment | Circle | Angle | Curve | Locus | Trace | Riding
 POSE_AXIS = 52.0
 """Pixels from a pose's origin to the handle that turns it."""
+_SQUARE = 13.0
+"""Pixels to the side of the mark of a right angle."""
 
 
 def colour_of(sketch: Sketch, scene: Scene, item: Item) -> str:
@@ -153,6 +155,11 @@ def angle_radius(angle: Angle) -> float:
 def _angle(sketch: Sketch, item: Item, angle: Angle, colour: str) -> None:
     size = math.copysign(min(abs(angle.size), math.tau), angle.size)
     vertex, radius = sketch.pixel(angle.vertex), angle_radius(angle)
+    if not item.label and math.isclose(abs(size), math.pi / 2, rel_tol=1e-6):
+        first, second = (cmath.rect(_SQUARE * item.drawn, -way) for way in (angle.start, angle.start + size))
+        sketch.pen(colour, 1.0, faded(colour, 0.14))
+        sketch.polygon([vertex, vertex + first, vertex + first + second, vertex + second])
+        return
     sketch.pen(None, fill=faded(colour, 0.14))
     sketch.polygon([vertex, *(vertex + radius * np.exp(-1j * (angle.start + np.linspace(0, size * item.drawn, 24))))])
     sketch.pen(colour, 1.4 if item.new else 1.0)
