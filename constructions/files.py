@@ -2,6 +2,7 @@
 
 import os
 from pathlib import Path
+from typing import Any
 
 from constructions.arguments import as_instance, as_path
 from constructions.design import Design, drafted
@@ -26,10 +27,15 @@ def design_from_text(text: str) -> Design:
     return _drafted_from(text, "the design").settled()
 
 
+def draft_of(data: dict[str, Any], text: str, caution: str = "") -> Design:
+    """From a file's tables, and its text for the comments."""
+    return drafted(Document.of(data), text, caution)
+
+
 def _drafted_from(text: str, name: str, caution: str = "") -> Design:
     data = tables_in(text, name)
     try:
-        return drafted(Document.of(data), text, caution)
+        return draft_of(data, text, caution)
     except DesignError as error:
         raise located(error, text, name) from None
 

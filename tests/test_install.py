@@ -33,9 +33,9 @@ for command in sys.argv[1:]:
 seen = {}
 
 def look():
-    [window] = [each for each in QApplication.topLevelWidgets() if hasattr(each, "gallery")]
+    [window] = [each for each in QApplication.topLevelWidgets() if hasattr(each, "first_page")]
     try:
-        examples = window.gallery.examples
+        examples = window.first_page.gallery.examples
         seen["examples"] = [examples.item(row).toolTip() for row in range(examples.count())]
         icons = [window.windowIcon(), *(window.commands[name].icon() for name in ("export", "tool link"))]
         seen["icons"] = [len(set(bytes(icon.pixmap(24).toImage().constBits()))) > 2 for icon in icons]

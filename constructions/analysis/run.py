@@ -27,6 +27,8 @@ class Run:
     """Why there is no analysis, unless an undefined object says so already."""
     loose: tuple[str, ...] = ()
     locked: tuple[str, ...] = ()
+    reach: tuple[float, float] | None = None
+    """How far the first drive can go each way, if that is less than it is asked to."""
 
     @property
     def rounding(self) -> str:
@@ -54,6 +56,7 @@ class Run:
             return cls(
                 link_poses=LinkPoses.rocking(design.mechanism) if len(design.mechanism.drives) == 1 else None,
                 trouble=str(error),
+                reach=(error.low, error.high),
             )
         except FreedomError as error:
             return cls(trouble=str(error), loose=error.loose, locked=error.locked)

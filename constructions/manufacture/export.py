@@ -20,6 +20,7 @@ from geodesign.errors import GeoDesignError
 from geodesign.exchange.assembly import assembly_drawing
 from geodesign.exchange.step import NO_OPENCASCADE, assembly_step, can_write_step
 from geodesign.exchange.writing import CUT, Drawing, sheet_drawing
+from geodesign.interruption import checkpoint
 from geodesign.mechanism.model import Mechanism
 from geodesign.mechanism.motion import POSITIONS
 from geodesign.mechanism.reactions import transmission_warnings
@@ -117,6 +118,7 @@ def export_parts(
         "sheets": sheets,
         "warnings": told,
     }
+    checkpoint()
     return Exported([folder / name for name in (*files, LIST)], replace_export(folder, files, listing))
 
 

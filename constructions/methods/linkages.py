@@ -28,6 +28,12 @@ def _bar(draw: Construction, name: str, start: Ref[Point], end: Ref[Point], mass
     return draw.add_link(name, [start, end], mass=mass, inertia=kg(mass) * rules.distance(start, end) ** 2 / 12)
 
 
+def _plain_bar(draw: Construction, name: str, start: Ref[Point], end: Ref[Point]) -> Ref[Assembly]:
+    """With a guess of its mass, as one that is drawn by hand, until it has its part."""
+    ends = [start, end]
+    return draw.add_link(name, ends, mass=rules.bar_mass(ends), inertia=rules.bar_inertia(ends))
+
+
 def four_bar(draw: Construction) -> None:
     crank_length, coupler_length, rocker_length = _lengths(
         draw, crank_length=100, coupler_length=350, rocker_length=250
@@ -68,6 +74,33 @@ def slider_crank(draw: Construction) -> None:
         ram = draw.add_link("ram", [B], mass=4)
         draw.add_slider("guide", link=ram, on=ground, point=B, angle=0)
         draw.add_drive(crank, rpm=60)
+
+
+def knuckle_press(draw: Construction) -> None:
+    crank_length, rod_length, toggle_length = _lengths(draw, crank_length=30, rod_length=180, toggle_length=120)
+    ram_mass = draw.value("ram_mass", 2, "Ram's mass", "Load and speed", "kg")
+    rpm = draw.value("rpm", 120, "Speed", "Load and speed", "rpm")
+    with draw.step("Place the crank and the head"):
+        A, D = _points(draw, A=(0, 100), D=(215, 220))
+        B = draw.let("B", rules.polar(A, crank_length, 180))
+        ground = draw.add_link("ground", [A, D])
+        crank = _plain_bar(draw, "crank", A, B)
+        draw.tell(f"The crank turns about A and is {crank_length} long. The toggle hangs from D, in the press's head.")
+    with draw.step("Bend the knuckle", f"The knuckle C is {rod_length} from B and {toggle_length} from D."):
+        C = draw.let("C", _dyad(B, rod_length, D, toggle_length, -1))
+        _plain_bar(draw, "rod", B, C)
+        _plain_bar(draw, "upper", D, C)
+    with draw.step(
+        "Hang the ram",
+        f"E is under D, and {toggle_length} from C. "
+        + _RUN
+        + "As the toggle straightens the ram slows, and its force grows.",
+    ):
+        E = draw.let("E", rules.intersection(rules.line(D, -90), rules.circle(C, toggle_length), 1))
+        _plain_bar(draw, "lower", C, E)
+        ram = draw.add_link("ram", [E], mass=ram_mass)
+        draw.add_slider("guide", link=ram, on=ground, point=E, angle=90)
+        draw.add_drive(crank, rpm=rpm)
 
 
 def quick_return(draw: Construction) -> None:

@@ -22,7 +22,7 @@ from geodesign.wording import capitalised, listed
 _FEWEST_POSITIONS = 120
 _FAR_SHORT = 10
 _RPM = 60 / math.tau
-_NO_PARTS = "This design has no parts to check: its links have masses but no shapes. Make its parts first."
+NO_PARTS_TO_CHECK = "This design has no parts to check: its links have masses but no shapes. Make its parts first."
 
 
 class Strength:
@@ -37,7 +37,7 @@ class Strength:
         self.design = design = design.settled() if design.unbuilt else design
         mechanism = design.mechanism
         if design.machine is None:
-            raise GeoDesignError(_NO_PARTS)
+            raise GeoDesignError(NO_PARTS_TO_CHECK)
         motion = design.motion(frames_for(mechanism, _FEWEST_POSITIONS))
         criteria = replace(criteria_of(design.document), coarseness=coarseness)
         self.assessment = found = Assessment(design.machine, mechanism, motion, criteria)

@@ -7,7 +7,7 @@ from typing import Any
 
 from constructions.design import Design
 from constructions.document.schema import Document
-from constructions.editing.inputs import input_keys
+from constructions.editing.pace import SPEEDS
 from constructions.editing.steps import written
 from constructions.expressions.units import Quantity
 from constructions.methods.chains.rr_chain import REST_TO_REST
@@ -29,7 +29,6 @@ PAYLOAD = 0.1
 _SECONDS, _DWELL = 2, 0.5
 _MOST_HALTS = 12
 _GROUP = "Load and drive"
-_SPEEDS = ("duration", "rpm")
 
 
 class _JobSteps(Construction):
@@ -117,18 +116,7 @@ def _plan(
 
 def is_paced(settings: Mapping[str, Any]) -> bool:
     """Whether they set the speed."""
-    return any(name.removeprefix("drive.") in _SPEEDS for name in settings)
-
-
-def at_share(design: Design, share: float) -> Document:
-    """Of its speed, or at the next round number that is slower."""
-    if share == 1:
-        return design.document
-    name = next(name for name in _SPEEDS if name in input_keys(design.document))
-    now = design.document.values[name] * (share if name == "rpm" else 1 / share)
-    step = 10.0 ** math.floor(math.log10(now))
-    rounded = step * (math.floor if name == "rpm" else math.ceil)(now / step)
-    return design.document.edited({("values", name): round(rounded) if step >= 1 else float(f"{rounded:.3g}")})
+    return any(name.removeprefix("drive.") in SPEEDS for name in settings)
 
 
 def pace_note(design: Design) -> str:

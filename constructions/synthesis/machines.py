@@ -11,6 +11,7 @@ from constructions.design import Design
 from constructions.document.schema import Document
 from constructions.editing.building import with_build, with_settings
 from constructions.editing.inputs import input_keys, with_inputs
+from constructions.editing.pace import at_share
 from constructions.errors import DesignError
 from constructions.methods.balancing.applying import METHODS
 from constructions.methods.balancing.geared.wheels import SMALL_MACHINE, SMALLER_GEARS
@@ -23,7 +24,7 @@ from constructions.sizing.rounds import with_construction
 from constructions.strength import Strength, check
 from constructions.strength.result import strength_warning
 from constructions.synthesis.candidate import Balance, Candidate
-from constructions.synthesis.job import MOUNTED, at_share, is_paced, pace_note, with_job
+from constructions.synthesis.job import MOUNTED, is_paced, pace_note, with_job
 from constructions.synthesis.search import LIMIT_NAMES, Search, broken_limits
 from geodesign.balancing.substitution import holds_of
 from geodesign.errors import GeoDesignError, NoSolution

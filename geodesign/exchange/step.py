@@ -9,6 +9,7 @@ import sys
 import tempfile
 import threading
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
 from importlib.util import find_spec
 from itertools import cycle
 from pathlib import Path
@@ -18,6 +19,7 @@ from geodesign.geometry.figures import Pose
 from geodesign.geometry.planes import Plane
 from geodesign.geometry.tolerances import PIN_FIT
 from geodesign.geometry.vectors import Point, rotor
+from geodesign.interruption import checkpoint
 from geodesign.mechanism.model import GROUND
 from geodesign.parts.forms import Component, Form, Prism, spun
 from geodesign.parts.matching import bore_centre
@@ -48,16 +50,31 @@ def assembly_step(title: str, components: Sequence[Component]) -> bytes:
     if threading.current_thread() is threading.main_thread():
         return _assembly_step(title, components)
     # OpenCascade holds the interpreter's lock for seconds, which would stop the thread that this one is to spare.
-    done = subprocess.run(
+    with subprocess.Popen(
         [sys.executable, "-P", "-m", __name__],
-        input=pickle.dumps((title, components)),
-        capture_output=True,
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
         env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "PYTHONIOENCODING": "utf-8"},
-    )
-    if done.returncode:
-        lines = done.stderr.decode(errors="replace").splitlines()
+    ) as writer:
+        content, trouble = _answer_of(writer, pickle.dumps((title, components)))
+    if writer.returncode:
+        lines = trouble.decode(errors="replace").splitlines()
         raise GeoDesignError(lines[-1] if lines else "OpenCascade stopped before it had written the STEP file.")
-    return done.stdout[done.stdout.index(b"ISO-10303-21;") :]  # after anything that OpenCascade has printed
+    return content[content.index(b"ISO-10303-21;") :]  # after anything that OpenCascade has printed
+
+
+def _answer_of(writer: "subprocess.Popen[bytes]", question: bytes) -> tuple[bytes, bytes]:
+    """It is stopped once nobody wants it."""
+    with ThreadPoolExecutor(1) as listener:
+        answer = listener.submit(writer.communicate, question)
+        try:
+            while wait([answer], 0.1).not_done:
+                checkpoint()
+        except CancelledError:
+            writer.kill()
+            raise
+        return answer.result()
 
 
 def _assembly_step(title: str, components: Sequence[Component]) -> bytes:

@@ -6,6 +6,7 @@ from functools import cache, cached_property
 
 from geodesign.building.machine import Machine
 from geodesign.geometry.roots import root_between
+from geodesign.interruption import checkpoint
 from geodesign.mechanism.model import Mechanism
 from geodesign.mechanism.motion import Motion
 from geodesign.strength.checks.axles import axle_checks
@@ -106,6 +107,7 @@ class Assessment:
         for member in (
             each for link, own in self.structure.members.items() if link not in self._joining for each in own
         ):
+            checkpoint()
             if matters(member):
                 self._plates[share, member] = list(plate_checks(paths, member, self.criteria))
                 found += self._plates[share, member]

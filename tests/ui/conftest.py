@@ -2,9 +2,11 @@ import pytest
 from PySide6.QtCore import QPoint, QSettings, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QListView, QMessageBox
 
+from constructions import EXAMPLES
 from ui.window.dialogs.drawing_import import ImportDialog
 from ui.window.dialogs.export import ExportDialog
-from ui.window.document import background
+from ui.window.document import background, checking
+from ui.window.first_page.wishes import WISHES
 from ui.window.main_window import MainWindow
 
 LEFT = Qt.MouseButton.LeftButton
@@ -25,8 +27,19 @@ class User:
     def value(self, name):
         return self.workspace.design.values[name]
 
+    def wish(self, name):
+        page = self.window.first_page
+        if page.currentIndex():
+            self.qtbot.mouseClick(page.back, LEFT)
+        self.qtbot.mouseClick(page.wishes[name], LEFT)
+        return page
+
     def open(self, example):
-        view = self.window.gallery.examples
+        group = EXAMPLES[example].group
+        wish = next(wish for wish in WISHES if group in wish.groups)
+        gallery = self.wish(wish.name).gallery
+        self.qtbot.mouseClick(gallery.groups, LEFT, pos=gallery.groups.tabRect(wish.groups.index(group)).center())
+        view = gallery.examples
         item = next(item for row in range(view.count()) if (item := view.item(row)).toolTip() == example)
         view.scrollToItem(item)
         self.qtbot.mouseClick(view.viewport(), LEFT, pos=view.visualItemRect(item).center())
@@ -112,6 +125,7 @@ class User:
 def user(qtbot, tmp_path, monkeypatch):
     monkeypatch.setenv("GEODESIGN_STATE", str(tmp_path / "state"))
     monkeypatch.setattr(background, "_MOMENT", None)  # results come at once, however busy the machine is
+    monkeypatch.setattr(checking, "_PAUSE", 10**9)  # strength is checked only for a test that asks
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings"))
     window = MainWindow()
     qtbot.addWidget(window, before_close_func=lambda window: window.workspace.history.mark_saved())

@@ -66,7 +66,7 @@ def test_an_arm_through_three_poses(user, late, tmp_path):
     user.canvas.setFocus()
     user.keys("End")
     late.wait()
-    assert user.window.page.verdict.text().startswith("Balanced at any speed")
+    assert "Balanced at any speed" in user.window.page.verdict.text()
     end = user.workspace.run.analysis.motion.points["E"].position[-1]
     assert (end, abs(end - 0.1 - 0.33j) < 0.004) == (pytest.approx(user.value("M3").origin), True)
     assert max(exported(user, tmp_path)) < 1e-3
@@ -84,7 +84,10 @@ def test_a_six_bar_of_ones_own(user, late, tmp_path):
     user.click(20j)
     user.keys("Esc", "Ctrl+B")
     late.wait()
-    assert (len(user.workspace.design.mechanism.links), user.window.page.verdict.text()[:9]) == (6, "It shakes")
+    assert (len(user.workspace.design.mechanism.links), user.window.page.verdict.answers[1].headline) == (
+        6,
+        "It shakes",
+    )
     use(user, "counterweights")
     user.type(user.row("values", "reach").fields[0], "95")
     late.soon()

@@ -83,7 +83,7 @@ def test_a_four_bar_is_drawn_with_the_crosshair(user):
     user.keys("V")
     click(0, 2)
     assert len(user.workspace.design.mechanism.links) == 4
-    assert user.window.page.verdict.text().startswith("It shakes")
+    assert "It shakes" in user.window.page.verdict.text()
 
 
 def test_a_lift_table_is_found_with_a_file_chooser(user, tmp_path):

@@ -10,6 +10,8 @@ from PySide6.QtWidgets import QApplication
 
 import constructions
 from tests import oracles
+from ui.window.first_page.tiles import Tile
+from ui.window.first_page.wishes import WISHES
 
 FIXED = "balanced-rr-fixed-pivot"
 LEFT = Qt.MouseButton.LeftButton
@@ -40,12 +42,12 @@ def test_the_main_job_from_the_gallery_to_dxf(user, tmp_path):
     assert user.value("M2").origin == pytest.approx(0.15 + 0.29j)
     assert not user.window.isWindowModified()
     user.keys("Ctrl+Y", "End")
-    assert page.verdict.text().startswith("Balanced at any speed")
+    assert "Balanced at any speed" in page.verdict.text()
 
     user.answering(tmp_path / "arm").keys("Ctrl+S")
     assert user.window.windowTitle().startswith("arm.toml")
     user.keys("Ctrl+G")
-    assert user.window.gallery.recent.item(0).text() == "arm.toml"
+    assert user.window.first_page.recent.item(0).text() == "arm.toml"
     user.open("pole")
     user.answering(tmp_path / "arm.toml").keys("Ctrl+O")
     assert user.value("M2") == dragged
@@ -254,8 +256,29 @@ def test_the_export_is_previewed_with_its_kerf_and_sheet_and_the_tolerances_are_
     assert parts.tolerances.table.topLevelItem(2).text(0) == "density of the 12 mm steel"
 
 
-def test_the_gallery_shows_another_picture_for_each_example(user, qtbot):
-    gallery = user.window.gallery
-    qtbot.waitUntil(lambda: gallery.complete, timeout=30_000)
-    images = [gallery.examples.item(row).icon().pixmap(226, 164).toImage() for row in range(gallery.examples.count())]
-    assert len({bytes(image.constBits()) for image in images}) == len(constructions.EXAMPLES)
+def test_each_example_is_behind_a_wish_with_a_picture_of_its_own(user, qtbot):
+    pictures = {}
+    for wish in WISHES:
+        page = user.wish(wish.name)
+        view = page.gallery.examples
+        for index in range(len(wish.groups)):
+            page.gallery.groups.setCurrentIndex(index)
+            qtbot.waitUntil(lambda page=page: page.pictures.complete, timeout=120_000)
+            shown = [view.item(row) for row in range(view.count()) if not view.isRowHidden(row)]
+            assert shown
+            images = {item.toolTip(): item.icon().pixmap(226, 164).toImage() for item in shown}
+            pictures |= {name: bytes(image.constBits()) for name, image in images.items()}
+    assert (pictures.keys(), len(set(pictures.values()))) == (constructions.EXAMPLES.keys(), len(pictures))
+
+
+def test_the_first_page_offers_three_wishes_to_the_keyboard(user):
+    page = user.window.first_page
+    assert [tile.text().replace("&", "") for tile in page.findChildren(Tile) if tile.isVisible()] == [
+        "Learn a construction",
+        "Quieten my machine",
+        "Get a machine for my motion",
+    ]
+    user.keys("Tab", "Return")
+    assert page.starts["new"].hasFocus()
+    user.keys("Esc", "Shift+Tab", "Return", "Home", "Right", "Return")
+    assert (user.workspace.name, user.workspace.step) == ("Balanced RR chain, moving pivot given", 0)

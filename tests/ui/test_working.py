@@ -68,10 +68,7 @@ def test_the_window_goes_on_while_the_parts_are_made(user, parts):
     user.window.grab()
     finish(user, parts)
     assert user.canvas.tool.busy
-    assert (page.verdict.text().splitlines()[0].startswith("Force balanced"), user.window.busy.isVisible()) == (
-        True,
-        False,
-    )
+    assert ("Force balanced" in page.verdict.text(), user.window.busy.isVisible()) == (True, False)
     assert len(parts.calls) == 1
 
 
@@ -89,7 +86,7 @@ def test_undo_gives_up_the_wait(user, parts):
     user.keys("Ctrl+Z")
     finish(user, parts)
     assert crank(user.workspace.run.analysis.design) == pytest.approx(0.1)
-    assert user.window.page.verdict.text().startswith("Force balanced")
+    assert "Force balanced" in user.window.page.verdict.text()
 
 
 def test_an_export_waits_for_the_new_parts(user, parts, tmp_path):

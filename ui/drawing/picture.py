@@ -45,9 +45,12 @@ def stack_drawing(stacked: Stacked) -> Draw:
 
 def thumbnail(design: Design, step: int, size: QSize, sharpness: float, theme: Theme) -> QImage:
     """A step, small and without labels."""
+    return small_picture(Scene(design, step % len(design.steps), Run.of(design)), size, sharpness, theme)
+
+
+def small_picture(scene: Scene, size: QSize, sharpness: float, theme: Theme) -> QImage:
     image = QImage(size * sharpness, QImage.Format.Format_RGB32)
     image.fill(QColor(theme.paper))
-    scene = Scene(design, step % len(design.steps), Run.of(design))
     charted = any(isinstance(item.value, Chart) for item in scene.items)
     shrink = min(0.56, size.width() / _LEAST_CHARTED) if charted else 0.56
     with QPainter(image) as painter:

@@ -1,11 +1,14 @@
 """The page that shows a design: from left to right its steps, its drawing and motion, and its inputs and verdict."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QHBoxLayout, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from ui.window.actions import Actions
 from ui.window.canvas import Canvas
+from ui.window.document.checking import Checking
 from ui.window.document.workspace import Workspace
 from ui.window.edit_actions import Editor
 from ui.window.panels.conditions import ConditionsView
@@ -17,6 +20,7 @@ from ui.window.panels.results import ResultsView
 from ui.window.panels.running import RunningView
 from ui.window.panels.steps import StepPanel
 from ui.window.panels.verdict import VerdictCard
+from ui.window.remedies import carry_out
 from ui.window.sharing_actions import Sharing
 from ui.window.tools.move_tool import MoveTool
 
@@ -27,19 +31,21 @@ class DesignPage(QSplitter):
     def __init__(self, workspace: Workspace, actions: Actions) -> None:
         super().__init__()
         self.workspace, self._actions = workspace, actions
+        self.checking = Checking(workspace)  # before whatever shows its result
         self.steps = StepPanel(workspace, actions)
         self.canvas = Canvas(workspace)
         self.editor = Editor(workspace, actions, self.canvas)
         self.notice = Notice(workspace, self.canvas)
         self.motion = MotionPanel(workspace, actions)
         self.results = ResultsView(workspace)
-        self.parts = PartsView(workspace, actions)
+        self.parts = PartsView(workspace, actions, self.checking)
         self.conditions = ConditionsView(workspace)
         shaking = actions.add("shaking", "&Show the frame's shaking", self._shake, keys=["K"])
         shaking.setCheckable(True)
         self.running = RunningView(workspace, shaking)
         self.inspector = Inspector(workspace, actions)
-        self.verdict = VerdictCard(workspace)
+        self.verdict = VerdictCard(workspace, self.checking)
+        self.verdict.remedy_chosen.connect(partial(carry_out, self, workspace, actions))
         self.sharing = Sharing(self, workspace, actions)
         self.sharing.saved.connect(self.canvas.hinted)
         self.tabs = QTabWidget(documentMode=True)
@@ -58,6 +64,7 @@ class DesignPage(QSplitter):
             "conditions", "Can this be &balanced?", lambda: self.tabs.setCurrentWidget(self.conditions), keys=["Ctrl+4"]
         )
         add("running", "R&unning", lambda: self.tabs.setCurrentWidget(self.running), keys=["Ctrl+5"])
+        add("strength", "S&trength", self._show_strength, keys=["Ctrl+6"])
         canvas.shaking.changed.connect(lambda: shaking.setChecked(canvas.shaking.wanted))
         canvas.shaking.refused.connect(self._cannot_shake)
         canvas.grabbed.connect(self._grabbed)
@@ -99,6 +106,10 @@ class DesignPage(QSplitter):
     def _show_drawing(self) -> None:
         self.tabs.setCurrentIndex(0)
         self.canvas.setFocus()
+
+    def _show_strength(self) -> None:
+        self.parts.above.setCurrentWidget(self.parts.strength)
+        self.tabs.setCurrentWidget(self.parts)
 
     def _shake(self) -> None:
         self.canvas.shaking.show(self._actions["shaking"].isChecked())

@@ -1,8 +1,11 @@
 """Opening, saving and exporting, with their dialogs."""
 
 import re
+from collections.abc import Callable
+from concurrent.futures import CancelledError
 from functools import partial
 from pathlib import Path
+from threading import Event
 from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QWidget
@@ -14,10 +17,11 @@ from constructions.files import read_draft
 from constructions.manufacture import export_parts
 from constructions.strength import strength_warning
 from geodesign import GeoDesignError
+from geodesign.interruption import Result, while_wanted
 from ui.window.dialogs.drawing_import import ImportDialog
 from ui.window.dialogs.export import ExportDialog
 from ui.window.dialogs.set_points import save_set_points
-from ui.window.document.background import waited_for
+from ui.window.document.background import started, waited_for
 from ui.window.document.workspace import Workspace
 from ui.window.recent import remember
 from ui.window.widgets.choosers import file_to_open, file_to_write, folder_near, folder_to_write
@@ -51,11 +55,13 @@ class Files:
             self.complain(str(error))
             return None
 
-    def from_motion(self) -> Design | None:
+    def from_motion(self, kind: str = "") -> Design | None:
         """The machine that the user has chosen for a motion, once the open design may give way to it."""
         from ui.window.dialogs.motion.dialog import MotionDialog
 
         self._motion = self._motion or MotionDialog(self.window, self.workspace)
+        if kind:
+            self._motion.ask_for(kind)
         return self._motion.design if self._motion.exec() and self.may_discard() else None
 
     def save(self) -> bool:
@@ -92,15 +98,30 @@ class Files:
             if folder is None:
                 return ""
             # The preview has shown any faults.
-            weak = waited_for(self.window, "Checking the strength…", partial(strength_warning, design), False) or ""
+            if (weak := self._unless_cancelled("Checking the strength…", partial(strength_warning, design))) is None:
+                return ""
             work = partial(export_parts, design, folder, *choices, anyway=True, more_warnings=[weak], step=step)
-            paths, kept = waited_for(self.window, "Writing the parts…", work, False) or ([], [])
+            if not (written := self._unless_cancelled("Writing the parts…", work)):
+                return "The export was cancelled. Nothing was written."
+            paths, kept = written
             if kept:
                 self.complain(" ".join(kept))
             return f"Exported {len(paths)} files to {folder}" + f". {weak}" * bool(weak)
         except GeoDesignError as error:
             self.complain(str(error))
             return ""
+
+    def _unless_cancelled(self, text: str, work: Callable[[], Result]) -> Result | None:
+        """Work that is past its last checkpoint when the user cancels is finished, and has its result."""
+        cancelled = Event()
+        future = started(partial(while_wanted, lambda: not cancelled.is_set(), work))
+        try:
+            if (result := waited_for(self.window, text, future.result)) is None:
+                cancelled.set()
+                return waited_for(self.window, "Stopping…", future.result, False)
+        except CancelledError:
+            return None
+        return result
 
     def export_set_points(self) -> str:
         if not (design := self.finished()):
@@ -133,12 +154,11 @@ class Files:
     def import_housing(self) -> None:
         from constructions.editing import with_housing
         from geodesign.exchange.measuring import measure
-        from ui.window.document.background import waited_for as waiting
 
         design = self.workspace.entered()
         if path := file_to_open(self.window, "Choose a drawing", self._folder, "Drawings (*.dxf *.DXF)"):
             try:
-                if found := waiting(self.window, f"Reading {path.name}…", lambda: measure(path)):
+                if found := waited_for(self.window, f"Reading {path.name}…", lambda: measure(path)):
                     document, guess = with_housing(design, found.shapes)
                     self.workspace.apply(document)
                     if told := " ".join([guess, *found.warnings]).strip():

@@ -19,7 +19,7 @@ from ui.window.document.background import WORKING, waited_for
 from ui.window.document.file_watcher import FileWatcher
 from ui.window.document.workspace import Workspace
 from ui.window.file_actions import Files
-from ui.window.gallery import Gallery
+from ui.window.first_page.page import FirstPage
 from ui.window.machine_actions import MachineActions
 from ui.window.menus import Menus
 from ui.window.recent import remember, settings
@@ -31,6 +31,7 @@ if TYPE_CHECKING:
 
 _Key = QKeySequence.StandardKey
 _SIZE = QSize(1440, 900)
+_FIRST_PAGE = "First pa&ge"
 
 
 class MainWindow(QMainWindow):
@@ -45,11 +46,12 @@ class MainWindow(QMainWindow):
         self._wear(bool(settings().value("dark", system_dark, type=bool)))
         self._add_actions()
         self._machine_actions = MachineActions(self, self.workspace, self.commands, self.files)
-        self.gallery = Gallery(self.workspace, self.commands)
-        self.gallery.example_chosen.connect(self.open_example)
-        self.gallery.file_chosen.connect(self.open_file)
+        self.first_page = FirstPage(self.workspace, self.commands)
+        self.first_page.example_chosen.connect(self.open_example)
+        self.first_page.file_chosen.connect(self.open_file)
+        self.first_page.start_chosen.connect(self._start)
         self.pages = QStackedWidget()
-        self.pages.addWidget(self.gallery)
+        self.pages.addWidget(self.first_page)
         self.setCentralWidget(self.pages)
         self.status = plain_label(role="note")
         self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -74,7 +76,7 @@ class MainWindow(QMainWindow):
 
     @property
     def page(self) -> "DesignPage":
-        """Made on first use, so that the gallery is up sooner."""
+        """Made on first use, so that the first page is up sooner."""
         if self._page is None:
             from ui.window.design_page import DesignPage
 
@@ -85,14 +87,21 @@ class MainWindow(QMainWindow):
 
     def _add_actions(self) -> None:
         add = self.commands.add
-        add("gallery", "&Gallery", self._toggle_gallery, "view-grid-outline", ["Ctrl+G"], "Examples and recent files")
+        add(
+            "gallery",
+            _FIRST_PAGE,
+            self._turn_page,
+            "home-outline",
+            ["Ctrl+G"],
+            "Ways to start, examples and recent files",
+        )
         add("new", "&New", self.new_design, "file-outline", [_Key.New], "Draw on an empty canvas")
         tip = "Find a machine for poses, a path or a function"
         add("synthesize", "Start from a &motion…", self._synthesize, "vector-polyline", ["Ctrl+M"], tip)
         add("open", "&Open…", lambda: self.open_file(self.files.choose()), "folder-open-outline", [_Key.Open])
         add("save", "&Save", self.files.save, "content-save-outline", [_Key.Save])
         add("save_as", "Save &as…", self.files.save_as, keys=["Ctrl+Shift+S"])
-        add("export", "&Export DXF…", self._export, "export", ["Ctrl+E"], "Write a DXF file for each part")
+        add("export", "&Export…", self._export, "export", ["Ctrl+E"], "Write the parts as DXF, their list, and STEP")
         add(
             "import",
             "Take its s&hape from a DXF…",
@@ -115,20 +124,28 @@ class MainWindow(QMainWindow):
             self.show_design(Design(Document.of({})), None)
             self.commands["tool link"].trigger()
 
-    def _synthesize(self) -> None:
-        if design := self.files.from_motion():
+    def _start(self, name: str) -> None:
+        if name in EXAMPLES:
+            self.open_example(name, True)
+        elif name in ("poses", "path", "function"):
+            self._synthesize(name)
+        else:
+            self.commands[name].trigger()
+
+    def _synthesize(self, kind: str = "") -> None:
+        if design := self.files.from_motion(kind):
             self.show_design(design, None)
             self.workspace.history.mark_unsaved()
             self._refresh()
 
-    def open_example(self, name: str) -> None:
+    def open_example(self, name: str, finished: bool = False) -> None:
         if self.files.may_discard() and (
             design := waited_for(self, "Opening the example…", partial(drafted_example, name))
         ):
-            self.show_example(name, design)
+            self.show_example(name, design, finished)
 
-    def show_example(self, name: str, design: Design) -> None:
-        self.show_design(design, None, 0 if EXAMPLES[name].walked else -1)
+    def show_example(self, name: str, design: Design, finished: bool = False) -> None:
+        self.show_design(design, None, 0 if EXAMPLES[name].walked and not finished else -1)
 
     def open_file(self, path: Path | None) -> None:
         if path and self.files.may_discard() and (design := self.files.read(path)):
@@ -149,6 +166,8 @@ class MainWindow(QMainWindow):
         event.ignore()  # an error on the way must not close the window
         if self.files.may_discard():
             self.autosave.stop()
+            if self._page:
+                self._page.checking.stop()
             self.watch.clock.stop()
             event.accept()
 
@@ -191,10 +210,12 @@ class MainWindow(QMainWindow):
 
         compensate(self, self.workspace.theme)
 
-    def _toggle_gallery(self) -> None:
+    def _turn_page(self) -> None:
         if self._page:
             self._page.motion.stop()
-            self.pages.setCurrentWidget(self._page if self.pages.currentWidget() is self.gallery else self.gallery)
+            self.pages.setCurrentWidget(
+                self._page if self.pages.currentWidget() is self.first_page else self.first_page
+            )
             self.status.clear()
             self._refresh()
 
@@ -207,15 +228,13 @@ class MainWindow(QMainWindow):
         self.workspace.set_theme(DARK if dark else LIGHT)
 
     def _refresh(self) -> None:
-        designing = self.pages.currentWidget() is not self.gallery
+        designing = self.pages.currentWidget() is not self.first_page
         self._menus.show(designing)
         self.busy.setVisible(self.workspace.working)
         for name in ("save", "save_as", "export"):
             self.commands[name].setEnabled(self._page is not None)
         self.commands["gallery"].setVisible(self._page is not None)
-        self.commands["gallery"].setText("&Gallery" if designing else "Back to the desi&gn")
-        if not designing:
-            self.status.setText("Choose an example, open a design, or draw a new one.")
+        self.commands["gallery"].setText(_FIRST_PAGE if designing else "Back to the desi&gn")
         name = self.workspace.name.replace("[*]", "[ *]")
         self.setWindowTitle(f"{name}[*] – GeoDesign" if self._page else "GeoDesign[*]")
         self.setWindowModified(self.workspace.history.modified)

@@ -9,7 +9,7 @@ from ui.window.actions import Actions
 
 _FILE = ["gallery", "new", "synthesize", "open", "", "save", "save_as", "export", "", "compensate", "", "quit"]
 _SHARING = ["save_report", "save_animation", "save_step", "save_plot", "set_points"]
-_FOR_THE_GALLERY = {"&File": _FILE, "&View": ["dark"]}
+_FOR_THE_FIRST_PAGE = {"&File": _FILE, "&View": ["dark"]}
 _FOR_A_DESIGN = {
     "&File": [*_FILE[:-1], *_SHARING, "", _FILE[-1]],
     "&Edit": [
@@ -26,7 +26,7 @@ _FOR_A_DESIGN = {
         "bring_back",
         "delete",
     ],
-    "&View": ["fit", "zoom_in", "zoom_out", "", "drawing", "results", "parts", "running", "", "dark"],
+    "&View": ["fit", "zoom_in", "zoom_out", "", "drawing", "results", "parts", "running", "strength", "", "dark"],
     "&Construct": [f"tool {recipe.name}" for recipe in FIGURE_TOOLS],
     "&Mechanism": [
         *(f"tool {recipe.name}" for recipe in MECHANISM_TOOLS),
@@ -69,7 +69,7 @@ class Menus:
         self._designing, actions = designing, self._actions
         for title, menu in self._menus.items():
             menu.clear()
-            self._fill(menu, (_FOR_A_DESIGN if designing else _FOR_THE_GALLERY).get(title, []))
+            self._fill(menu, (_FOR_A_DESIGN if designing else _FOR_THE_FIRST_PAGE).get(title, []))
             menu.menuAction().setVisible(not menu.isEmpty())
         if designing and not self._toolbar.actions():
             self._fill(self._toolbar, _TOOLBAR)

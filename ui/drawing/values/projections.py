@@ -5,7 +5,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from constructions.design import Design
+from constructions import Design
 from constructions.values.folds import LOOKS, Folding, Projection, folds_among
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.model import GROUND

@@ -11,8 +11,8 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from constructions import Design, Document
-from constructions.design import drafted
 from constructions.document.atomic import write_files
+from constructions.files import draft_of
 from geodesign import GeoDesignError
 from ui.state import state_folder
 from ui.window.document.workspace import Workspace
@@ -35,7 +35,7 @@ class Unsaved:
     data: dict[str, object]
 
     def design(self) -> Design:
-        return drafted(Document.of(self.data), self.source)
+        return draft_of(self.data, self.source)
 
     def discard(self) -> None:
         with contextlib.suppress(OSError):

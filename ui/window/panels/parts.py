@@ -20,6 +20,7 @@ from ui.drawing.theme import mixed
 from ui.drawing.view import View
 from ui.window.actions import Actions
 from ui.window.document.background import WORKING
+from ui.window.document.checking import Checking
 from ui.window.document.workspace import Workspace
 from ui.window.panels.space import SpaceView
 from ui.window.panels.stack import StackView
@@ -114,7 +115,7 @@ def _caption(cut: Cut) -> tuple[str, str]:
 
 
 class PartsView(QSplitter):
-    def __init__(self, workspace: Workspace, actions: Actions) -> None:
+    def __init__(self, workspace: Workspace, actions: Actions, checking: Checking) -> None:
         super().__init__(Qt.Orientation.Vertical)
         self.workspace = workspace
         self.sheet = PartsPicture(workspace)
@@ -132,7 +133,7 @@ class PartsView(QSplitter):
         scrolling.setWidget(self.sheet)
         self.above.addTab(scrolling, "Outlines")
         self.above.addTab(self.stack, "Stack")
-        self.space, self.strength = SpaceView(workspace, actions), StrengthView(workspace)
+        self.space, self.strength = SpaceView(workspace, actions), StrengthView(workspace, checking)
         self.above.addTab(self.space, "3D")
         self.above.addTab(self.strength, "Strength")
         self.addWidget(self.above)

@@ -1,8 +1,5 @@
 """Whether the machine holds: its checks, what to change, and the chosen part coloured by its stress."""
 
-from concurrent.futures import Future
-from functools import partial
-
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import (
@@ -19,14 +16,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from constructions import Design
-from constructions.strength import Strength, check
-from geodesign import GeoDesignError
+from constructions.strength import NO_PARTS_TO_CHECK, Strength
 from geodesign.strength.findings import Check
 from ui.drawing.stress import draw_stress
 from ui.drawing.theme import colour_named
 from ui.drawing.view import View
-from ui.window.document.background import WORKING, Errand
+from ui.window.document.background import WORKING
+from ui.window.document.checking import Checking
 from ui.window.document.workspace import Workspace
 from ui.window.panels.tab import Tab
 from ui.window.widgets.looks import plain_label
@@ -62,14 +58,15 @@ class StressPicture(QWidget):
 
 
 class StrengthView(Tab):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, checking: Checking) -> None:
         super().__init__(workspace)
         self.strength: Strength | None = None
         self.headline, self.summary = plain_label(role="heading"), plain_label(wrap=True)
         self.picture, self.table = StressPicture(workspace), QTreeWidget()
         self.worst, self.slider = QCheckBox("Worst position"), QSlider(Qt.Orientation.Horizontal)
         self.advice, self.unchecked, self.lists = QListWidget(), QListWidget(), QTabWidget(documentMode=True)
-        self._errand = Errand(self)
+        self._checking = checking
+        checking.changed.connect(self.refresh)
         self._lay_out()
         self.table.currentItemChanged.connect(self._show_part)
         self.worst.toggled.connect(self._show_part)
@@ -120,27 +117,29 @@ class StrengthView(Tab):
         if self.workspace.editing or (self.strength and self.strength.design is self.workspace.design):
             return
         self._clear(WORKING)
-        if not self.workspace.working:
-            self._errand.start(partial(_worked_out, self.workspace.design), self._take, at_once=False)
+        self._checking.begin()
+        if isinstance(result := self._checking.result, Strength):
+            self._take(result)
+        elif not (self.workspace.working or self._checking.busy):
+            self.summary.setText(str(result or self._why_not()))
+
+    def _why_not(self) -> str:
+        design = self.workspace.design
+        return design.problems[0].reason if design.problems else self.workspace.run.trouble or NO_PARTS_TO_CHECK
 
     def _outdate(self) -> None:
         if self.workspace.editing or not (self.strength and self.strength.design is self.workspace.design):
             self._clear("The parts are checked when the change is finished.")
 
     def _clear(self, words: str) -> None:
-        self._errand.drop()
         self.strength = self.picture.shown = None
         self.table.clear()
         self.headline.hide()
         self.body.hide()
         self.summary.setText(words)
 
-    def _take(self, work: Future[Strength]) -> None:
-        try:
-            self.strength = strength = work.result()
-        except GeoDesignError as error:
-            self.summary.setText(str(error))
-            return
+    def _take(self, strength: Strength) -> None:
+        self.strength = strength
         self.headline.setText(strength.headline)
         self.summary.setText(strength.summary)
         for row in strength.table[2]:
@@ -191,10 +190,3 @@ class StrengthView(Tab):
         if poses := self.workspace.link_poses:
             self.worst.setChecked(False)
             self.workspace.show_frame(position * (len(poses) - 1) / self.slider.maximum())
-
-
-def _worked_out(design: Design) -> Strength:
-    """With all that takes time."""
-    strength = check(design)
-    strength.summary, strength.assessment.stresses  # noqa: B018 (they are kept)
-    return strength

@@ -1,46 +1,70 @@
-"""The solver's verdict, in words and numbers."""
+"""The verdict: whether it moves, is quiet, can be made and holds, with a button for each remedy."""
 
-from geodesign.wording import capitalised
+from collections.abc import Iterator
+
+from PySide6.QtCore import Signal
+
+from constructions.analysis import Analysis
+from constructions.answers import Answer, Remedy, can_be_made, holds, is_quiet, moves
 from ui.window.document.background import WORKING
+from ui.window.document.checking import Checking
 from ui.window.document.workspace import Workspace
 from ui.window.panels.card import Card, Paragraph
 
-_NEVER = "That needs a mechanism which can make its whole motion, and its parts if it asks for any."
 _LATER = "The parts are fitted again when you let go."
 _SOON = "The parts and the verdict follow in a moment. You can go on meanwhile."
+_COLOURS = {"yes": "good", "partly": "ink", "no": "bad", "open": "soft"}
 
 
 class VerdictCard(Card):
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace)
+    remedy_chosen = Signal(Remedy)
+
+    def __init__(self, workspace: Workspace, checking: Checking) -> None:
+        super().__init__(workspace, most_lines=27)
         self.setAccessibleName("Verdict")
+        self.answers: tuple[Answer, ...] = ()
+        self._checking = checking
+        self.pressed.connect(self._choose)
         workspace.changed.connect(self._refresh)
+        checking.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        analysis = self.workspace.run.analysis
-        if self.workspace.working:
+        workspace, design, run = self.workspace, self.workspace.design, self.workspace.run
+        if workspace.working:
+            self.answers = ()
             self.show_text([Paragraph(WORKING, bold=True), Paragraph(_SOON, "soft")])
             return
-        if analysis is None:
-            later = self.workspace.editing and self.workspace.design.unbuilt
-            self.show_text([Paragraph("No verdict", bold=True), Paragraph(_LATER if later else _NEVER, "soft")])
+        if not (design.links or design.problems) and len(design.steps) > 1:
+            self.answers = ()
+            self.show_text(
+                [Paragraph("A figure", bold=True), Paragraph("It has no links, so nothing to judge.", "soft")]
+            )
             return
-        note = _LATER if self.workspace.design.unbuilt else analysis.verdict.note
-        verdict, clashes = analysis.verdict, [] if self.workspace.editing else analysis.clashes
-        shown = [advice.text for advice in analysis.design.advice[:1]]  # over the canvas
+        later = workspace.editing and (design.unbuilt or design.machine is not None)
+        made = Answer("open", "Can it be made?", _LATER) if later else can_be_made(design, run)
+        held = Answer("open", "Checking the strength…") if self._checking.busy else holds(design, self._checking.result)
+        self.answers = moving, quiet, *_ = moves(design, run), is_quiet(design, run), made, held
+        figures = self._figures(run.analysis) if run.analysis else ()
+        warnings = (Paragraph(text, "soft") for text in (run.analysis.motion_warnings if run.analysis else ()))
         self.show_text(
-            [
-                *(
-                    Paragraph(capitalised(kind), "bad", True)
-                    for kind in dict.fromkeys(kind for kind, _ in verdict.faults)
-                ),
-                Paragraph(verdict.headline, "good" if verdict.good else "ink", True),
-                Paragraph(verdict.rocking.text, "bad" if verdict.rocking.rocks else "soft"),
-                Paragraph(verdict.summary, "bad" if analysis.dear else "ink"),
-                Paragraph("", "soft", columns=("balanced", "bare") if analysis.bare else ()),
-                *(Paragraph(label, columns=(value, bare) if bare else (value,)) for label, value, bare in verdict.rows),
-                *(Paragraph(fault.text, "bad") for fault in verdict.faults if fault.text not in shown),
-                *(Paragraph(note, "soft") for note in (note, *analysis.motion_warnings)),
-                *(Paragraph(clash, "bad") for clash in clashes),
-            ]
+            [*self._told(moving), *warnings, *self._told(quiet), *figures, *self._told(made), *self._told(held)]
+        )
+
+    def _told(self, answer: Answer) -> Iterator[Paragraph]:
+        buttons = tuple(remedy.title for remedy in answer.remedies)
+        yield Paragraph(answer.headline, _COLOURS[answer.state], True, mark=answer.state, buttons=buttons)
+        if not any(advice.text in answer.detail for advice in self.workspace.design.advice[:1]):  # over the canvas
+            yield Paragraph(answer.detail, "bad" if answer.state == "no" else "soft")
+
+    def _figures(self, analysis: Analysis) -> Iterator[Paragraph]:
+        verdict = analysis.verdict
+        yield Paragraph(verdict.rocking.text, "bad" if verdict.rocking.rocks else "soft")
+        yield Paragraph(verdict.summary, "bad" if analysis.dear else "ink")
+        yield Paragraph("", "soft", columns=("balanced", "bare") if analysis.bare else ())
+        yield from (Paragraph(label, columns=(now, bare) if bare else (now,)) for label, now, bare in verdict.rows)
+        yield Paragraph("" if analysis.design.unbuilt else verdict.note, "soft")
+
+    def _choose(self, title: str) -> None:
+        self.remedy_chosen.emit(
+            next(each for answer in self.answers for each in answer.remedies if each.title == title)
         )

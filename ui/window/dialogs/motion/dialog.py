@@ -193,6 +193,11 @@ class MotionDialog(QDialog):
     def design(self) -> Design | None:
         return self.choices.chosen.candidate.design if self.choices.chosen else None
 
+    def ask_for(self, name: str) -> None:
+        """Poses, a path or a function."""
+        self._change_kind(list(_KINDS).index(TaskKind[name.upper()]))
+        self._go_back()
+
     def limits(self) -> Limits:
         pivots = tuple(box_in(text) for text in self.pivots.text().split("|") if text.strip())
         room = box_in(self.room.text()) if self.room.text().strip() else None

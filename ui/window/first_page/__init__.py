@@ -1,0 +1,1 @@
+"""The first page: three wishes, and for each the ways to start."""
