@@ -35,7 +35,7 @@ def test_the_tab_lists_the_checks_and_follows_the_cursor_but_not_a_drag(user, le
     assert view.picture.grab().toImage() != worst
 
     user.workspace.preview(lever.document.edited({("strength", "required"): 1.2}))
-    assert (view.strength, view._errand.busy) == (None, False)
+    assert (view.strength, user.window.page.checking.busy) == (None, False)
     user.workspace.commit()
     user.qtbot.waitUntil(lambda: view.strength is not None, timeout=60_000)
     assert view.headline.text() == "It holds at 10 rpm"

@@ -15,7 +15,7 @@ from ui.window.widgets.looks import PushButton, tip
 _PADDING, _GAP = 9, 4
 _LONGEST, _SHORTEST = 900, 60
 """Letters, that a paragraph is cut to."""
-_MARKS = {
+_MARKS: dict[str, tuple[str, list[list[tuple[float, float]]]]] = {
     "yes": ("good", [[(-0.5, 0), (-0.15, 0.4), (0.5, -0.35)]]),
     "partly": ("new", [[(0, -0.5), (0, 0.1)], [(0, 0.48), (0, 0.5)]]),
     "no": ("bad", [[(-0.38, -0.38), (0.38, 0.38)], [(-0.38, 0.38), (0.38, -0.38)]]),
@@ -155,4 +155,4 @@ class Card(QWidget):
                 painter.drawEllipse(QRectF(_PADDING, middle - radius, 2 * radius, 2 * radius))
                 painter.setPen(QPen(colour_named(theme.paper), 1.8, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap))
                 for stroke in strokes:
-                    painter.drawPolyline([centre + radius * QPointF(*corner) for corner in stroke])
+                    painter.drawPolyline([centre + QPointF(*corner) * radius for corner in stroke])
