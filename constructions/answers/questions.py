@@ -106,9 +106,12 @@ def is_quiet(design: Design, run: Run) -> Answer:
             remedies = [_BALANCE]
     if run.analysis.dear and design.document.methods:
         remedies.append(_REPLACE)
-    if not (verdict.force_balanced or verdict.moment_balanced or any(each.fell for each in verdict.changes.values())):
+    changes = [verdict.changes[key] for key in ("shaking_force", "shaking_moment") if key in verdict.changes]
+    fell = any(each.fell for each in changes)
+    if not (verdict.force_balanced or fell):
         return Answer("no", verdict.headline, "", tuple(remedies))
-    return Answer("partly" if remedies else "yes", verdict.headline, "", tuple(remedies))
+    less = not verdict.force_balanced and not any(each.grew for each in changes)
+    return Answer("partly" if remedies else "yes", "It shakes less" if less else verdict.headline, "", tuple(remedies))
 
 
 def _for_parts(design: Design) -> tuple[Remedy, ...]:

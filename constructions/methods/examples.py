@@ -30,7 +30,7 @@ _GROUPS = {
         Example("balanced-rr-moving-pivot", "Balanced RR chain, moving pivot given", moving_pivot, 8),
         Example("balanced-rr-three-poses", "Balanced RR chain, three poses", three_poses, 10),
         Example("pole", "The pole of two poses", pole_example),
-        Example("burmester", "Four-bar through two to five poses", burmester, 4),
+        Example("burmester", "Four-bar through two to five poses", burmester, 6),
         *pantographs.EXAMPLES,
     ),
     "Inherent balance": (*momentum.EXAMPLES, *self_balanced.EXAMPLES),

@@ -19,6 +19,7 @@ from ui.window.panels.parts import PartsView
 from ui.window.panels.results import ResultsView
 from ui.window.panels.running import RunningView
 from ui.window.panels.steps import StepPanel
+from ui.window.panels.table import TablePanel
 from ui.window.panels.verdict import VerdictCard
 from ui.window.remedies import carry_out
 from ui.window.sharing_actions import Sharing
@@ -46,6 +47,9 @@ class DesignPage(QSplitter):
         self.inspector = Inspector(workspace, actions)
         self.verdict = VerdictCard(workspace, self.checking)
         self.verdict.remedy_chosen.connect(partial(carry_out, self, workspace, actions))
+        self.table = TablePanel(workspace)
+        self.inspector.table_wanted.connect(self.table.open)
+        self.table.shown.connect(self.steps.setHidden)
         self.sharing = Sharing(self, workspace, actions)
         self.sharing.saved.connect(self.canvas.hinted)
         self.tabs = QTabWidget(documentMode=True)
@@ -96,12 +100,13 @@ class DesignPage(QSplitter):
         column.setContentsMargins(2, 4, 8, 4)
         column.addWidget(self.inspector, 1)
         column.addWidget(self.verdict)
-        for widget in (self.steps, self.tabs, right):
+        for widget in (self.steps, self.table, self.tabs, right):
             self.addWidget(widget)
-        self.setStretchFactor(1, 1)
-        self.setCollapsible(1, False)
+        self.setStretchFactor(2, 1)
+        for index in (1, 2):
+            self.setCollapsible(index, False)
         letter = self.fontMetrics().horizontalAdvance("n")
-        self.setSizes([31 * letter, 700, 39 * letter])
+        self.setSizes([31 * letter, 0, 700, 39 * letter])
 
     def _show_drawing(self) -> None:
         self.tabs.setCurrentIndex(0)
