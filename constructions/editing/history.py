@@ -1,7 +1,12 @@
 """Undo and redo, by swapping whole documents."""
 
+from collections.abc import Collection
+
 from constructions.design import Design
+from constructions.diagrams import Chart
 from constructions.document.schema import Document
+from constructions.graph.graph import Haste
+from constructions.stages.settling import draft
 
 
 class History:
@@ -36,6 +41,14 @@ class History:
     def preview(self, document: Document) -> None:
         """Raises `DesignError`, and changes nothing, if the document is wrongly written."""
         self.design = self.design.redrafted(document)
+
+    def drag(self, document: Document, in_view: Collection[str]) -> None:
+        """As `preview`, in haste. Charts that are not `in_view`, and that nothing else needs, wait for the end."""
+        design, unseen = self.design, set[str]()
+        for name in reversed(design.graph.order):
+            if isinstance(design.values[name], Chart) and name not in in_view:
+                unseen |= {name} if unseen.issuperset(design.graph.children[name]) else set()
+        self.design = Design(document, design, stages=draft(document, design.stages, Haste(unseen)))
 
     def commit(self) -> None:
         if not _same(self.design.document, self.committed):

@@ -30,6 +30,9 @@ class Scope(Protocol):
     def supposing(self, name: str, value: Value) -> "Scope":
         """The same objects, had `name` this value."""
 
+    def searched(self, call: Expression, arguments: list[Value]) -> Value:
+        """The result of a rule that can start from its last one."""
+
 
 def evaluate(expression: Expression, scope: Scope) -> Value:
     if expression.kind == "constant":
@@ -41,6 +44,8 @@ def evaluate(expression: Expression, scope: Scope) -> Value:
     arguments = [evaluate(argument, scope) for argument in expression.arguments]
     if missing := first_missing(arguments):
         return missing
+    if expression.text in _FOLLOWING:
+        return scope.searched(expression, arguments)
     return outcome(apply, expression.text, arguments, scope.units)
 
 
@@ -195,4 +200,5 @@ FORMS: dict[str, Callable[[tuple[Expression, ...], Scope], Value]] = {
 }
 """Calls that decide for themselves which of their arguments to evaluate."""
 
+_FOLLOWING = frozenset(name for name, rules in RULES.items() if any(rule.follows for rule in rules))
 CALLABLE = frozenset(FORMS) | frozenset(RULES)

@@ -9,12 +9,13 @@ from constructions.document.schema import MOST_OBJECTS, Document
 from constructions.errors import DesignError, Key, spelled, suggestion
 from constructions.expressions.syntax import Expression, parse
 from constructions.expressions.units import Units
-from constructions.graph.evaluation import CALLABLE, evaluate
+from constructions.graph.evaluation import CALLABLE, evaluate, outcome
 from constructions.graph.figure_nodes import FIGURE_TABLES, figure_nodes
 from constructions.graph.link_nodes import weighed_node
 from constructions.graph.mechanism_nodes import DESIGN_WIDE, MECHANISM_TABLES, mechanism_nodes
 from constructions.graph.nodes import Node
 from constructions.graph.running_nodes import RUNNING, running_nodes
+from constructions.rules import apply
 from constructions.values import UNUSED, Masses, Value
 from geodesign.mechanism.model import GROUND
 
@@ -34,9 +35,22 @@ UNLISTED = frozenset((*DESIGN_WIDE, MASSES, *RUNNING.values()))
 """What no step shows."""
 
 
+@dataclass(frozen=True)
+class Haste:
+    """In a drag, searches start from their last results. A graph without haste borrows nothing that was found so."""
+
+    unseen: Collection[str] = ()
+    """Objects that keep their last values meanwhile."""
+
+
 class Graph:
     def __init__(
-        self, document: Document, masses: Masses, previous: "Graph | None" = None, omitted: Collection[str] = ()
+        self,
+        document: Document,
+        masses: Masses,
+        previous: "Graph | None" = None,
+        omitted: Collection[str] = (),
+        haste: Haste | None = None,
     ) -> None:
         """`previous` lends its values to whatever has not changed. What is `omitted`, or needs that, is unused."""
         self.units = Units(document.units)
@@ -48,6 +62,10 @@ class Graph:
         if previous and previous.units != self.units:
             previous = None
         self._document: Document = document
+        self._haste, self._evaluating = haste, ""
+        self._hurried: set[str] = set()
+        self._unseen = frozenset(haste.unseen if haste else ())
+        self._found: dict[tuple[str, str, int], Value] = dict(previous._found) if previous else {}
         alike = _same_tables(document, previous._document) if previous else set()
         self._tables: dict[str, list[Node]] = {table: self._nodes_of(table, previous, alike) for table in _CONSULTED}
         given = Node(MASSES, (), masses, {}, lambda _: masses)
@@ -64,6 +82,7 @@ class Graph:
         self.order: list[str] = same.order if same else self._ordered()
         self.children: Mapping[str, list[str]] = same.children if same else self._children()
         self._evaluate(previous)
+        self._haste, self._evaluating = None, ""
 
     def _evaluate(self, previous: "Graph | None") -> None:
         changed: set[str] = set()
@@ -74,15 +93,21 @@ class Graph:
             if not (previous and previous.nodes.get(name) is node):
                 for key, expression in node.expressions.items():
                     _check_calls(expression, node.key + key)
-            elif changed.isdisjoint(node.parents):
+            elif name in self._unseen:
+                self.values[name] = previous.values[name]
+                self._hurried.add(name)
+                continue
+            elif changed.isdisjoint(node.parents) and not self._is_owed(name, previous):
                 supposed = previous._supposed.get(name)
                 if not (supposed and name in self.descendants(recomputed)):
                     self.values[name] = previous.values[name]
+                    if name in previous._hurried:
+                        self._hurried.add(name)
                     if supposed:  # they still count, or a design could be made that cannot be opened again
                         self._supposed[name] = supposed
                         self.suppose(supposed)
                     continue
-            before = self.suppositions
+            before, self._evaluating = self.suppositions, name
             self.values[name] = value = node.evaluate(self)
             if self.suppositions > before:
                 self._supposed[name] = self.suppositions - before
@@ -90,6 +115,17 @@ class Graph:
                 recomputed.append(name)
             else:
                 changed.add(name)
+
+    def _is_owed(self, name: str, previous: "Graph") -> bool:
+        return name in previous._hurried and (not self._haste or name in previous._unseen)
+
+    def searched(self, call: Expression, arguments: list[Value]) -> Value:
+        key, last = (self._evaluating, call.text, call.span[0]), None
+        if self._haste:
+            last = self._found.get(key)
+            self._hurried.add(self._evaluating)
+        self._found[key] = value = outcome(apply, call.text, arguments, self.units, last)
+        return value
 
     def _nodes_of(self, table: str, previous: "Graph | None", alike: set[str]) -> list[Node]:
         document = self._document
@@ -199,6 +235,9 @@ class _Supposition:
 
     def supposing(self, name: str, value: Value) -> "_Supposition":
         raise DesignError("a locus cannot depend on another locus.")
+
+    def searched(self, call: Expression, arguments: list[Value]) -> Value:
+        return outcome(apply, call.text, arguments, self.units)
 
     def __getitem__(self, name: str) -> Value:
         known = self.computed = self.computed or dict(self.given)

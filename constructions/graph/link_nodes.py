@@ -30,7 +30,7 @@ class _LinkNode(Node):
         kept = {
             field: e for field, e in self.expressions.items() if field[0] != "points" or scope[e.text] is not UNUSED
         }
-        return Node.evaluate(replace(self, expressions=kept), scope)
+        return Node.evaluate(self if len(kept) == len(self.expressions) else replace(self, expressions=kept), scope)
 
 
 def link_node(document: Document, key: Key, entry: entries.LinkEntry) -> Node:

@@ -25,7 +25,11 @@ class Rule:
 
     @cached_property
     def parameters(self) -> list[inspect.Parameter]:
-        """Those that an expression supplies. A keyword `units` is given the file's units."""
+        """Those that an expression supplies. A keyword `units` is given the file's units.
+
+        A rule that searches may have a keyword `last`. In a drag it is given its last result to start from,
+        and what it then finds is computed afresh when the drag ends.
+        """
         return [p for p in self.signature.parameters.values() if p.kind is not p.KEYWORD_ONLY]
 
     @cached_property
@@ -35,6 +39,10 @@ class Rule:
     @cached_property
     def counts(self) -> range:
         return range(sum(p.default is p.empty for p in self.parameters), len(self.parameters) + 1)
+
+    @property
+    def follows(self) -> bool:
+        return "last" in (self.function.__kwdefaults__ or ())
 
     @property
     def usage(self) -> str:
@@ -47,12 +55,16 @@ class Rule:
         return [convert(argument, units) for convert, argument in zip(self._converters, arguments, strict=False)]
 
     @cached_property
-    def run(self) -> Callable[[list[Any], Units], Value]:
+    def run(self) -> Callable[..., Value]:
         function, gives = self.function, self.signature.return_annotation
         takes_units = "units" in self.signature.parameters
         dimension = get_args(gives)[1] if get_origin(gives) is Annotated else None
 
-        def run(arguments: list[Any], units: Units) -> Value:
+        follows = self.follows
+
+        def run(arguments: list[Any], units: Units, last: Value = None) -> Value:
+            if follows and isinstance(last, gives):
+                return function(*arguments, **({"units": units} if takes_units else {}), last=last)
             result = function(*arguments, units=units) if takes_units else function(*arguments)
             return result if dimension is None else Quantity(float(result), dimension)
 
@@ -94,6 +106,6 @@ def match(name: str, arguments: Sequence[Value], units: Units) -> tuple[Rule, li
     raise DesignError(f"{name} cannot take {given}. Write {' or '.join(sorted(rule.usage for rule in RULES[name]))}.")
 
 
-def apply(name: str, arguments: Sequence[Value], units: Units) -> Value:
+def apply(name: str, arguments: Sequence[Value], units: Units, last: Value = None) -> Value:
     chosen, accepted = match(name, arguments, units)
-    return chosen.run(accepted, units)
+    return chosen.run(accepted, units, last)

@@ -9,7 +9,7 @@ from constructions.errors import DesignError, Key, suggestion
 from constructions.expressions.kinds import as_point
 from constructions.graph.build_nodes import BUILD, Build
 from constructions.graph.figure_nodes import FIGURE_TABLES
-from constructions.graph.graph import UNLISTED, Graph
+from constructions.graph.graph import UNLISTED, Graph, Haste
 from constructions.graph.mechanism_nodes import GRAVITY
 from constructions.values import UNUSED, Anchor, Assembly, Masses, Undefined, Value
 from constructions.values.assembling import anchored, mechanism_of
@@ -78,10 +78,14 @@ class Figure:
 
 
 def figure_of(
-    document: Document, masses: Masses, previous: Figure | None = None, omitted: Collection[str] = ()
+    document: Document,
+    masses: Masses,
+    previous: Figure | None = None,
+    omitted: Collection[str] = (),
+    haste: Haste | None = None,
 ) -> Figure:
     """Raises `DesignError` for a document that is wrongly written. One with undefined objects still has a figure."""
-    graph = Graph(document, masses, previous.graph if previous else None, omitted)
+    graph = Graph(document, masses, previous.graph if previous else None, omitted, haste)
     same_names = previous is not None and previous.graph.order is graph.order
     if not (previous and same_names and all(getattr(document, t) is getattr(previous.document, t) for t in _NAMING)):
         _check_names(document, graph.nodes.keys() - UNLISTED)

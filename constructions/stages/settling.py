@@ -11,7 +11,7 @@ from constructions.document.changes import revert
 from constructions.document.schema import Document
 from constructions.errors import DesignError
 from constructions.graph.build_nodes import BUILD
-from constructions.graph.graph import MASSES
+from constructions.graph.graph import MASSES, Haste
 from constructions.stages.figure import Figure, figure_of
 from constructions.stages.parts import Parts, bodies_of, parts_of, same_parts
 from constructions.values import Masses, Undefined
@@ -64,16 +64,16 @@ def settle(document: Document, previous: DesignStages | None = None, thorough: b
     return DesignStages(figure, parts, own, built, restless if moving else "")
 
 
-def draft(document: Document, previous: DesignStages | None = None) -> DesignStages:
+def draft(document: Document, previous: DesignStages | None = None, haste: Haste | None = None) -> DesignStages:
     """One round, from the last masses, for whoever cannot wait for parts. It has them only if the last ones fit."""
     if previous and previous.figure.document.methods == document.methods:
-        return _going_on(document, previous)
+        return _going_on(document, previous, haste)
     own = _own_stages(document, previous)
     return DesignStages(figure_of(document, Masses(_bare_masses(own)), previous.figure if previous else None), own=own)
 
 
-def _going_on(document: Document, previous: DesignStages) -> DesignStages:
-    figure = figure_of(document, previous.figure.graph.masses, previous.figure)
+def _going_on(document: Document, previous: DesignStages, haste: Haste | None = None) -> DesignStages:
+    figure = figure_of(document, previous.figure.graph.masses, previous.figure, haste=haste)
     feeds_back = [bool(each.graph.children[MASSES]) for each in (figure, previous.figure)]
     if previous.parts and same_parts(figure, previous.figure) and feeds_back[0] == feeds_back[1]:
         return replace(previous, figure=figure)

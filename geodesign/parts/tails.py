@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from geodesign.errors import NoSolution
 from geodesign.geometry.tolerances import COINCIDENT, STRAIGHT_ON
-from geodesign.geometry.vectors import Point, cross, dot
+from geodesign.geometry.vectors import Point
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.outlines.standard import hull
 
@@ -87,13 +87,13 @@ def _offset(walk: Sequence[Tail], radius: float, tails: Sequence[Tail]) -> Conto
     ways = [walk[(index + 1) % len(walk)].tip - stop.tip for index, stop in enumerate(walk)]
     vertices: list[Point] = []
     bulges: list[float] = []
-    cuts = []
+    cuts, turned = [], 0.0
     for index, (at, lobe, _) in enumerate(walk):
-        before, after = (way / abs(way) for way in (ways[index - 1], ways[index]))
-        turn = math.atan2(cross(before, after), dot(before, after))
-        sides = {walk[index - 1], walk[index + 1 - len(walk)]}
+        before, after = ways[index - 1] / abs(ways[index - 1]), ways[index] / abs(ways[index])
+        turn = cmath.phase(after * before.conjugate())
         # A turn right back goes round an end, unless it is from one tail into another that lies on it.
         if abs(turn) > math.pi - STRAIGHT_ON:
+            sides = {walk[index - 1], walk[index + 1 - len(walk)]}
             turn = -math.pi if len(sides & set(tails)) == 2 else math.pi
         cut = 0.0
         if turn > _MITRED:
@@ -105,10 +105,8 @@ def _offset(walk: Sequence[Tail], radius: float, tails: Sequence[Tail]) -> Conto
             vertices.append(at - before * complex(cut, radius))
             bulges.append(0.0)
         cuts.append(cut)
+        turned += turn
     if any(cuts[index - 1] + cut > 0.95 * abs(ways[index - 1]) for index, cut in enumerate(cuts)):
         return None
     # Once round: a walk whose tails cross turns by more or less.
-    contour = Contour(tuple(vertices), tuple(bulges))
-    edges = list(contour.edges())
-    turned = sum(edge.angle + cmath.phase(edge.leaving / edges[i - 1].arriving) for i, edge in enumerate(edges))
-    return contour if abs(turned - math.tau) < 1 else None
+    return Contour(tuple(vertices), tuple(bulges)) if abs(turned - math.tau) < 1 else None

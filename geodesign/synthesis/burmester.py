@@ -29,6 +29,7 @@ from geodesign.wording import listed
 
 _WINDOW = 12.0
 """The curves are drawn as far as this many times the size of the poses."""
+_QUARTERS = np.array([0.25, 0.5, 0.75])
 _AT_INFINITY = 1e6
 _GIVE = 1e3
 """How much more readily the fixed pivot moves than the moving one, when a chain is made exact."""
@@ -102,39 +103,53 @@ def pivot_curves(poses: Sequence[Pose]) -> tuple[Array, Array]:
     if min(abs(crank), abs(ground)) < RANK:
         raise NoSolution("three of the poses turn about one pole, so the curves fall apart. Move one of them.")
 
-    def pivots(angles: Array, side: int) -> Array:
-        span = ground - crank * np.exp(1j * angles)
-        along = (np.abs(span) ** 2 + abs(coupler) ** 2 - abs(rocker) ** 2) / (2 * np.abs(span))
-        middle = span / np.abs(span) * (along + side * 1j * np.sqrt(np.maximum(abs(coupler) ** 2 - along**2, 0)))
-        swings = np.array([np.exp(1j * angles), middle / coupler, (span - middle) / rocker]) - 1
-        # Of the three equations, the two that the greatest minor belongs to are the most independent.
-        (a, b), (c, d) = 1 - moves.turns[order[:2]], moves.shifts[order[:2]]
-        determinant = swings[0] * b - swings[1] * a
-        moving = (swings[0] * d - swings[1] * c) / determinant
+    # Of the three equations, the two that the greatest minor belongs to are the most independent.
+    (a, b), (c, d) = (1 - moves.turns[order[:2]]).tolist(), moves.shifts[order[:2]].tolist()
+
+    def pivots(angles: Array, sides: Array) -> Array:
+        turn = np.exp(1j * angles)
+        span = ground - crank * turn
+        length = np.abs(span)
+        along = (length**2 + abs(coupler) ** 2 - abs(rocker) ** 2) / (2 * length)
+        middle = span / length * (along + sides * 1j * np.sqrt(np.maximum(abs(coupler) ** 2 - along**2, 0)))
+        first, second = turn - 1, middle / coupler - 1
+        determinant = first * b - second * a
+        moving = (first * d - second * c) / determinant
         return np.array([moving - (c * b - d * a) / determinant, moving])
 
     reach = abs(crank) ** 2 + abs(ground) ** 2 - np.array([abs(rocker) - abs(coupler), abs(rocker) + abs(coupler)]) ** 2
     near, far = np.arccos(np.clip(reach / (2 * abs(crank * ground)), -1, 1))
     ease = near + (far - near) * (1 - np.cos(np.linspace(0, math.pi, 60))) / 2
-    pieces = []
+    # The four branches are refined together, end to end.
+    start, sides = cmath.phase(ground / crank), np.array([1, -1, 1, -1])
+    angles = np.concatenate([np.sort(start + way * ease) for way in (1, 1, -1, -1)])
+    branches = np.repeat(np.arange(4), len(ease))
     with np.errstate(all="ignore"):
-        for way, side in ((1, 1), (1, -1), (-1, 1), (-1, -1)):
-            angles = cmath.phase(ground / crank) + way * ease
-            for _ in range(5):
-                coarse = _coarse(pivots(angles, side), 0.04).any(axis=0)
-                more = angles[:-1][coarse, None] + np.diff(angles)[coarse, None] * np.array([0.25, 0.5, 0.75])
-                angles = np.sort(np.append(angles, more))
-            points = pivots(angles, side)
-            points[:, 1:][_coarse(points, 0.5)] = np.nan
-            pieces += [np.where(np.abs(points) < _WINDOW, points, np.nan), np.full((2, 1), np.nan)]
-    centre_points, circle_points = moves.origin + moves.size * np.concatenate(pieces, axis=1)
+        points = pivots(angles, sides[branches])
+        for _ in range(5):
+            coarse = np.flatnonzero(_coarse(points, 0.04).any(axis=0) & (branches[1:] == branches[:-1]))
+            if not len(coarse):
+                break
+            more = (angles[coarse, None] + (angles[coarse + 1] - angles[coarse])[:, None] * _QUARTERS).ravel()
+            before = np.repeat(coarse, len(_QUARTERS))
+            order = np.argsort(np.concatenate([np.arange(len(angles)), before]), kind="stable")
+            points = np.concatenate([points, pivots(more, sides[branches[before]])], axis=1)[:, order]
+            angles, branches = (
+                np.concatenate([angles, more])[order],
+                np.concatenate([branches, branches[before]])[order],
+            )
+        points[:, 1:][_coarse(points, 0.5) & (branches[1:] == branches[:-1])] = np.nan
+        points[~(np.abs(points) < _WINDOW)] = np.nan
+    ends = np.searchsorted(branches, np.arange(4), side="right")
+    centre_points, circle_points = moves.origin + moves.size * np.insert(points, ends, np.nan, axis=1)
     return centre_points, circle_points
 
 
 def _coarse(points: Array, step: float) -> Array:
     """Which steps in view are too long. Further out they may be longer."""
-    nearer = np.minimum(np.abs(points[:, 1:]), np.abs(points[:, :-1]))
-    return np.asarray((nearer < _WINDOW) & (np.abs(np.diff(points)) > step * (1 + nearer)))
+    sizes = np.abs(points)
+    nearer = np.minimum(sizes[:, 1:], sizes[:, :-1])
+    return np.asarray((nearer < _WINDOW) & (np.abs(points[:, 1:] - points[:, :-1]) > step * (1 + nearer)))
 
 
 def chain_on_curve(poses: Sequence[Pose], circle_points: Array, near: Point) -> Chain:
@@ -178,14 +193,16 @@ def burmester_chains(poses: Sequence[Pose]) -> list[Chain]:
 def _common_points(first: Array, second: Array) -> list[Array]:
     """Guesses at the real points (x, y, 1) of two conics, from their resultant as quadratics in y."""
 
-    def in_y(conic: Array) -> list[np.polynomial.Polynomial]:
-        rows = [conic[1, 1]], [2 * conic[1, 2], 2 * conic[0, 1]], [conic[2, 2], 2 * conic[0, 2], conic[0, 0]]
-        return [np.polynomial.Polynomial(row) for row in rows]
+    def in_y(conic: Array) -> tuple[float, Array, Array]:
+        """The coefficients are polynomials in x, from the highest power down."""
+        return conic[1, 1], 2 * conic[1, [0, 2]], np.array([conic[0, 0], 2 * conic[0, 2], conic[2, 2]])
 
-    (a, b, c), (d, e, f) = in_y(first), in_y(second)
-    resultant = (a * f - c * d) ** 2 - (a * e - b * d) * (b * f - c * e)
-    xs = [root.real for root in map(complex, resultant.roots()) if abs(root.imag) < REAL_ROOT * (1 + abs(root))]
-    return [np.array([x, y.real, 1.0]) for x in xs for y in np.roots([a(x), b(x), c(x)])]
+    (a, b, c), (d, e, f), times = in_y(first), in_y(second), np.convolve
+    resultant = times(a * f - c * d, a * f - c * d) - times(a * e - b * d, times(b, f) - times(c, e))
+    xs = sorted(root.real for root in map(complex, np.roots(resultant)) if abs(root.imag) < REAL_ROOT * (1 + abs(root)))
+    return [
+        np.array([x, y.real, 1.0]) for x in xs for y in np.roots([a, b[0] * x + b[1], (c[0] * x + c[1]) * x + c[2]])
+    ]
 
 
 @dataclass(frozen=True)

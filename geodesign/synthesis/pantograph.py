@@ -120,14 +120,15 @@ class Parallelogram:
 
     def force_balanced(self, l1: Numbers, s5: Numbers) -> ForceBalance:
         """Σ m a = Σ m b = 0, for link 1 of length `l1` and the end effector `s5` from W."""
-        m1, m2, *others = self.masses
-        places = [(l1 - self.s3, -self.l2), (-self.l3, -self.s4), (l1, s5), (-self.l3, -self.l2)]
-        rest = [(m, a, b) for m, (a, b) in zip(others, places, strict=True)]
-        s1 = -(m2 * l1 + sum(m * a for m, a, _ in rest)) / m1
-        s2 = -sum(m * b for m, _, b in rest) / m2
-        every = [(m1, s1, 0.0), (m2, l1, s2), *rest]
-        sums = zip(*((m * a * a, m * b * b, m * a * b) for m, a, b in every), strict=True)
-        return ForceBalance(s1, s2, Momentum(*map(sum, sums)))
+        m1, m2, m3, m4, m5, corner = self.masses
+        l2, l3, s4, a3 = self.l2, self.l3, self.s4, l1 - self.s3
+        s1 = (m3 * self.s3 + (m4 + corner) * l3 - (m2 + m3 + m5) * l1) / m1
+        s2 = ((m3 + corner) * l2 + m4 * s4 - m5 * s5) / m2
+        first = m1 * s1 * s1 + (m2 + m5) * l1 * l1 + m3 * a3 * a3 + (m4 + corner) * l3 * l3
+        second = m2 * s2 * s2 + m5 * s5 * s5 + ((m3 + corner) * l2 * l2 + m4 * s4 * s4)
+        # The terms of the end link, the end effector and link 3 in l1 add up to what the rest of Σ m b leaves.
+        cross = (m4 * s4 + corner * l2) * (l1 + l3) + m3 * self.s3 * l2
+        return ForceBalance(s1, s2, Momentum(first, second, cross))
 
 
 @dataclass(frozen=True)

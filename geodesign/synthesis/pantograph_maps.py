@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from geodesign.errors import NoSolution
-from geodesign.geometry.vectors import Array, Point, cross, direction, rotor
+from geodesign.geometry.vectors import Array, Point, cross, direction, dot, rotor
 from geodesign.synthesis.pantograph import Momentum, Numbers, Parallelogram
 
 
@@ -20,14 +20,16 @@ class Bodies:
         if self.inertia <= 0:
             raise NoSolution("the end link and link 4 need an inertia above zero.")
 
-    def error(self, link: Numbers, arm: Numbers, ratio: Numbers, beta: Numbers, phi: float, rough: bool) -> Array:
-        """ε: the end link's turn once link 1 has turned by β, less φ. `link` is W − G, and `arm` is E − W.
+    def error(
+        self, link: Numbers, arm: Numbers, bend: Numbers, ratio: Numbers, beta: Numbers, phi: Numbers, rough: bool
+    ) -> Array:
+        """ε: the end link's turn once link 1 has turned by β, less φ. `link` is |GW|, `arm` |WE|, and `bend` their Δ.
 
         `ratio` is R = (I1 + I3)/(I2 + I4 + I5). A `rough` error is in single precision, which is enough to draw.
         """
-        a, b, c = self.parallelogram.force_balanced(abs(link), abs(arm)).momentum
-        numbers = a / self.inertia + ratio, b / self.inertia + 1, c / self.inertia, np.angle(arm / link), beta
-        *momentum, bend, beta = (np.asarray(number, np.float32 if rough else float) for number in numbers)
+        a, b, c = self.parallelogram.force_balanced(link, arm).momentum
+        numbers = a / self.inertia + ratio, b / self.inertia + 1, c / self.inertia, bend, beta, phi
+        *momentum, bend, beta, phi = (np.asarray(number, np.float32 if rough else float) for number in numbers)
         return np.asarray(Momentum(*momentum).bend_after(bend, beta) - bend + beta - phi)
 
 
@@ -52,7 +54,8 @@ class TwoPoses:
 
     def error(self, g: Array, ratio: Array, rough: bool = False) -> Array:
         link, arm = self.first - self.pivot(g), self.tip - self.first
-        return self.bodies.error(link, arm, np.where(ratio < 0, np.nan, ratio), self.beta(g), self.phi, rough)
+        ratio = np.where(ratio < 0, np.nan, ratio)
+        return self.bodies.error(abs(link), abs(arm), np.angle(arm / link), ratio, self.beta(g), self.phi, rough)
 
 
 @dataclass(frozen=True)
@@ -76,14 +79,29 @@ class ThreePoses:
 
         Link 1 goes the way round that meets the poses in order.
         """
-        moving = x + 1j * y
-        arms = [(self.tips[0] - moving) * rotor(turn) for turn in (0.0, self.phis[0], sum(self.phis))]
-        second, third = (self.tips[pose] - arms[pose] - moving for pose in (1, 2))
+        return np.asarray(self._errors(slice(leg, leg + 1), np.asarray(x + 1j * y), rough)[0])
+
+    def errors(self, x: Array, y: Array, rough: bool = False) -> Array:
+        """Those of both legs, along a first axis."""
+        return self._errors(slice(0, 2), np.asarray(x + 1j * y), rough)
+
+    def _errors(self, legs: slice, moving: Array, rough: bool) -> Array:
+        arm, turns = self.tips[0] - moving, (0.0, self.phis[0], sum(self.phis))
+        second, third = (arm * (1 - rotor(turns[pose])) + (self.tips[pose] - self.tips[0]) for pose in (1, 2))
+        along = (slice(None), *[None] * moving.ndim)
         with np.errstate(all="ignore"):
             area = cross(second, third)
-            link = 1j * (third * abs(second) ** 2 - second * abs(third) ** 2) / (2 * area)
-            link = np.where(abs(link) <= self.longest, link, np.nan)
-            start, end = (link + second, link + third) if leg else (link, link + second)
-            way = np.sign(area)
-            beta = way * (way * np.angle(end / start) % math.tau)
-            return self.bodies.error(start, arms[leg], self.ratio, beta, self.phis[leg], rough)
+            link = (third * dot(second, second) - second * dot(third, third)) * 0.5j * (1 / area)
+            length = abs(link)
+            places = np.array([link, link + second, link + third])
+            start, way = places[:2][legs], np.sign(area)
+            start[:, ~(length <= self.longest)] = np.nan
+            beta = way * _phase(places[1:][legs] * start.conjugate(), rough)
+            beta = way * np.where(beta < 0, beta + math.tau, beta)
+            bend = _phase(arm * np.exp(1j * np.array(turns[:2][legs]))[along] * start.conjugate(), rough)
+            phis = np.array(self.phis[legs])[along]
+            return self.bodies.error(length, abs(arm), bend, self.ratio, beta, phis, rough)
+
+
+def _phase(vectors: Array, rough: bool) -> Array:
+    return np.asarray(np.arctan2(vectors.imag, vectors.real, dtype=np.float32 if rough else float))

@@ -1,6 +1,9 @@
-"""Exact points of zero contours. A function here takes arrays of x and y from 0 to 1, and may give NaN."""
+"""Exact points of zero contours. A function here takes arrays of x and y from 0 to 1, and may give NaN.
 
-from collections.abc import Callable, Sequence
+One called `both` gives the values of two functions, along a first axis.
+"""
+
+from collections.abc import Callable
 from typing import TypeAlias
 
 import numpy as np
@@ -23,10 +26,10 @@ def _grid(count: int) -> tuple[Array, Array]:
 
 
 def _sloped(function: Function, places: Array) -> tuple[Array, Array]:
-    """The values, and the gradients as complex numbers."""
+    """The values, and the gradients as complex numbers. A function with two values has a row of each for both."""
     inwards = _NUDGE * np.where(places.real > 0.5, -1, 1), _NUDGE * np.where(places.imag > 0.5, -1, 1)
     around = np.stack([places, places + inwards[0], places + 1j * inwards[1]])
-    here, across, up = function(around.real, around.imag)
+    here, across, up = np.moveaxis(function(around.real, around.imag), -2, 0)
     return here, (across - here) / inwards[0] + 1j * (up - here) / inwards[1]
 
 
@@ -34,10 +37,10 @@ def _inside(places: Array) -> Array:
     return np.asarray(np.maximum(abs(places.real - 0.5), abs(places.imag - 0.5)) <= 0.5 + SAME_ZERO)
 
 
-def _seeds(function: Function, count: int) -> Array:
-    """Where the contour crosses the lines of a grid, as near as the grid tells."""
-    x, y = _grid(count)
-    values, places = function(x, y), x + 1j * y
+def _seeds(values: Array) -> Array:
+    """Where the contour crosses the lines of a square grid of values, as near as the grid tells."""
+    x, y = _grid(len(values))
+    places = x + 1j * y
     seeds = []
     for here, at in ((values, places), (values.T, places.T)):
         before, after = here[:-1], here[1:]
@@ -47,9 +50,9 @@ def _seeds(function: Function, count: int) -> Array:
     return np.concatenate(seeds)
 
 
-def square_round(functions: Sequence[Function]) -> tuple[complex, complex] | None:
-    """Opposite corners of a square that holds all their zero contours with room to spare, if they have any."""
-    seeds = np.concatenate([_seeds(function, _SURVEY) for function in functions])
+def square_round(both: Function) -> tuple[complex, complex] | None:
+    """Opposite corners of a square that holds all the zero contours with room to spare, if there are any."""
+    seeds = np.concatenate([_seeds(values) for values in both(*_grid(_SURVEY))])
     if not len(seeds):
         return None
     low, high = complex(seeds.real.min(), seeds.imag.min()), complex(seeds.real.max(), seeds.imag.max())
@@ -61,7 +64,7 @@ def nearest_zero(function: Function, wanted: complex, count: int) -> complex | N
     """The point of the zero contour that is nearest to `wanted`, if a grid of `count` by `count` shows a contour."""
     if abs(function(np.array([wanted.real]), np.array([wanted.imag]))[0]) < ON_CONTOUR and _inside(np.array(wanted)):
         return wanted
-    near = _seeds(function, count)
+    near = _seeds(function(*_grid(count)))
     near = near[np.argsort(abs(near - wanted))[:8]]
     # The first of each pair also slides along the contour towards the foot of `wanted`; the second stays where it is.
     slides = np.repeat([1.0, 0.0], len(near))
@@ -78,21 +81,23 @@ def nearest_zero(function: Function, wanted: complex, count: int) -> complex | N
     return complex(found[np.argmin(abs(found - wanted))]) if len(found) else None
 
 
-def common_zeros(first: Function, second: Function, count: int) -> list[complex]:
+def common_zeros(both: Function, count: int) -> list[complex]:
     """Where the two zero contours cross, from left to right: Newton's method from each cell that both pass through."""
     x, y = _grid(count)
+    values = both(x, y)
+    corners = np.stack([values[:, 1:, 1:], values[:, 1:, :-1], values[:, :-1, 1:], values[:, :-1, :-1]])
+    passed = (np.fmin.reduce(corners) <= 0) & (np.fmax.reduce(corners) >= 0)
+    return crossings_from(both, (x + 1j * y)[1:, 1:][passed.all(axis=0)] - (0.5 + 0.5j) / (count - 1))
 
-    def passed(values: Array) -> Array:
-        corners = np.stack([values[1:, 1:], values[1:, :-1], values[:-1, 1:], values[:-1, :-1]])
-        return np.asarray((np.fmin.reduce(corners) <= 0) & (np.fmax.reduce(corners) >= 0))
 
-    near = (x + 1j * y)[1:, 1:][passed(first(x, y)) & passed(second(x, y))] - (0.5 + 0.5j) / (count - 1)
+def crossings_from(both: Function, near: Array, steps: int = _STEPS) -> list[complex]:
+    """Those that Newton's method finds from these places, from left to right."""
     found: list[complex] = []
     with np.errstate(all="ignore"):
-        for _ in range(_STEPS):
+        for _ in range(steps):
             if not len(near):
                 break
-            (one, slope_one), (two, slope_two) = _sloped(first, near), _sloped(second, near)
+            (one, two), (slope_one, slope_two) = _sloped(both, near)
             step = 1j * (one * slope_two - two * slope_one) / cross(slope_one, slope_two)
             done = (np.maximum(abs(one), abs(two)) < ON_CONTOUR) & (abs(step) < SAME_ZERO)
             for place in (near + step)[done & _inside(near)].tolist():

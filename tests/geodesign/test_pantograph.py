@@ -112,6 +112,9 @@ def test_a_jump_is_no_zero():
 
 
 def test_two_circles_cross_twice_or_not_at_all():
-    found = zeros.common_zeros(circle(0.5 + 0.35j, 0.25), circle(0.5 + 0.65j, 0.25), 60)
+    def both(first, second):
+        return lambda x, y: np.array([first(x, y), second(x, y)])
+
+    found = zeros.common_zeros(both(circle(0.5 + 0.35j, 0.25), circle(0.5 + 0.65j, 0.25)), 60)
     assert found == pytest.approx([0.3 + 0.5j, 0.7 + 0.5j], abs=1e-10)
-    assert zeros.common_zeros(circle(0.5 + 0.5j, 0.25), circle(0.5 + 0.5j, 0.251), 60) == []
+    assert zeros.common_zeros(both(circle(0.5 + 0.5j, 0.25), circle(0.5 + 0.5j, 0.251)), 60) == []

@@ -46,7 +46,9 @@ class _Label(NamedTuple):
 class Labels:
     def __init__(self, width: float, height: float, kept: Mapping[str, int] | None = None) -> None:
         """With the `choices` of an earlier drawing `kept`, labels stay on their sides, and do not flit about."""
-        self._kept = kept
+        self._kept = kept or {}
+        self.choosing = not kept
+        """Whether what is drawn decides where they go."""
         self.choices: dict[str, int] = {}
         self._size = complex(width, height)
         self._labels: list[_Label] = []
@@ -58,7 +60,7 @@ class Labels:
         self._strokes.append(pixels)
 
     def avoid_line(self, start: complex, end: complex) -> None:
-        if self._kept:
+        if not self.choosing:
             return
         count = min(int(abs(end - start) / _CELL) + 2, len(_COUNTING))
         self._strokes.append(start + (end - start) / (count - 1) * _COUNTING[:count])
@@ -68,14 +70,18 @@ class Labels:
         self._marks.append(pixel)
 
     def around(self, text: str, pixel: complex, colour: str, strong: bool = False, gap: float = 8) -> None:
-        if text:
+        if text and not self.choosing:
+            further, index = divmod(self._kept.get(text, 0) % (2 * len(_AROUND)), len(_AROUND))
+            way = _AROUND[index]
+            self._labels.append(_Label(text, [pixel + way * (gap + 13 * further)], [way], colour, strong))
+        elif text:
             self.beside(
                 text, [pixel + way * far for far in (gap, gap + 13) for way in _AROUND], 2 * _AROUND, colour, strong
             )
 
     def beside(self, text: str, anchors: Sequence[complex], ways: Sequence[complex], colour: str, strong: bool) -> None:
         """The label touches one of the anchors, by preference an early one, on the side that its unit vector says."""
-        if text and self._kept:
+        if text and not self.choosing:
             index = self._kept.get(text, 0) % len(ways)
             self._labels.append(_Label(text, [anchors[index]], [ways[index]], colour, strong))
         elif text:
@@ -90,15 +96,17 @@ class Labels:
         halves = np.repeat([half for _, _, half in texts], [len(label.ways) for label in labels])
         ways = (1.5 * np.array([way for label in labels for way in label.ways], dtype=complex)).view(float).clip(-1, 1)
         places = np.array([at for label in labels for at in label.anchors]) + (ways * halves.view(float)).view(complex)
-        costs, centres = [0.0] * len(places) if self._kept else self._costs(places, halves).tolist(), places.tolist()
+        costs, centres = self._costs(places, halves).tolist() if self.choosing else [0.0] * len(places), places.tolist()
         taken: list[tuple[complex, complex]] = []
         start = 0
         for label, (static, own_font, half) in zip(labels, texts, strict=True):
-            options = sorted((costs[start + i] + 0.12 * i, start + i) for i in range(len(label.ways)))
-            inside = [index for cost, index in options if cost < math.inf]
+            inside = [start] if not self.choosing else _by_cost(costs, start, len(label.ways))
             # Where there is no room, a label of an earlier step gives way.
-            free = (i for i in inside if not any(_touch(centres[i] - other, half + reach) for other, reach in taken))
-            chosen = next(free, inside[0] if inside and label.strong else None)
+            chosen = inside[0] if inside and label.strong else None
+            for index in inside:
+                if _is_free(centres[index], half, taken):
+                    chosen = index
+                    break
             first, start = start, start + len(label.ways)
             if chosen is not None:
                 centre, self.choices[label.text] = centres[chosen], chosen - first
@@ -134,5 +142,14 @@ class Labels:
         return np.where(inside, covered, np.inf)
 
 
-def _touch(apart: complex, reach: complex) -> bool:
-    return abs(apart.real) < reach.real and abs(apart.imag) < reach.imag
+def _by_cost(costs: Sequence[float], start: int, count: int) -> list[int]:
+    options = sorted((costs[start + i] + 0.12 * i, start + i) for i in range(count))
+    return [index for cost, index in options if cost < math.inf]
+
+
+def _is_free(centre: complex, half: complex, taken: Sequence[tuple[complex, complex]]) -> bool:
+    for other, reach in taken:
+        apart = centre - other
+        if abs(apart.real) < half.real + reach.real and abs(apart.imag) < half.imag + reach.imag:
+            return False
+    return True

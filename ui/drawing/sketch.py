@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import Any
@@ -20,6 +20,7 @@ from ui.drawing.view import View
 
 _FLATNESS = 0.15
 """Pixels by which a drawn curve may leave the true one."""
+_STEPS = -1j * np.arange(401)
 _FAR = 1e5
 """Pixels beyond which Qt's rasteriser slows down or overflows."""
 
@@ -58,6 +59,10 @@ class Sketch:
             if avoid:
                 self.labels.avoid_line(*ends)
 
+    def lines(self, ends: Iterable[tuple[complex, complex]]) -> None:
+        """Short ones, in or near the view."""
+        self.painter.drawLines([QLineF(start.real, start.imag, end.real, end.imag) for start, end in ends])
+
     def polyline(self, pixels: Sequence[complex] | Array, avoid: bool = False) -> None:
         """NaN lifts the pen."""
         points = np.asarray(pixels)
@@ -70,10 +75,8 @@ class Sketch:
                     self.painter.drawPolyline(qpolygon(corners))
                 else:
                     # Qt strokes a long polyline with a wide pen far more slowly than its separate lines.
-                    self.painter.drawLines(
-                        [QLineF(a.real, a.imag, b.real, b.imag) for a, b in pairwise(corners.tolist())]
-                    )
-                if avoid:
+                    self.lines(pairwise(corners.tolist()))
+                if avoid and self.labels.choosing:
                     self.labels.avoid(
                         piece[:: max(int(6 / (abs(piece[len(piece) // 2] - piece[len(piece) // 2 - 1]) + 0.1)), 1)]
                     )
@@ -88,7 +91,11 @@ class Sketch:
     def arc(self, centre: complex, radius: float, start: float, size: float, avoid: bool = False) -> None:
         """Angles are counter-clockwise as seen."""
         count = min(max(round(abs(size) * math.sqrt(radius)), 2), 400)
-        self.polyline([centre + cmath.rect(radius, -start - size * index / count) for index in range(count + 1)], avoid)
+        pixels = centre + radius * np.exp(_STEPS[: count + 1] * (size / count) - 1j * start)
+        if count < 63 and abs(centre) + radius < _FAR and not (avoid and self.labels.choosing):
+            self.painter.drawPolyline(qpolygon(pixels))
+        else:
+            self.polyline(pixels, avoid)
 
     def arrowhead(self, tip: complex, way: complex, size: float = 8) -> None:
         self.pen(None, fill=self._colour)
@@ -122,13 +129,16 @@ def simplified(pixels: Array) -> Array:
     if len(pixels) < 64:
         return pixels
     steps = pixels[1:] - pixels[:-1]
-    bends = np.abs(np.angle(steps[1:] * steps[:-1].conjugate()))
+    turns = steps[1:] * steps[:-1].conjugate()
+    bends = np.abs(np.arctan2(turns.imag, turns.real))
     # A chord leaves an arc by about an eighth of its length times its angle.
-    spent = np.cumsum(np.sqrt(bends * np.abs(steps[1:] + steps[:-1]) / (16 * _FLATNESS))).astype(int)
+    spent = np.sqrt(bends * np.abs(steps[1:] + steps[:-1]) / (16 * _FLATNESS)).cumsum().astype(int)
     straight = bends < 1e-9
-    ends_of_runs = np.append(False, np.diff(straight)) | np.append(np.diff(straight), False)
-    kept = (np.diff(spent, prepend=-1) > 0) | (bends > 0.1) | ends_of_runs
-    return np.concatenate([pixels[:1], pixels[1:-1][kept], pixels[-1:]])
+    ends_of_runs = straight[1:] != straight[:-1]
+    kept = np.ones(len(pixels), dtype=bool)
+    kept[2:-1] = (spent[1:] > spent[:-1]) | (bends[1:] > 0.1) | ends_of_runs
+    kept[1:-2] |= ends_of_runs
+    return np.asarray(pixels[kept])
 
 
 @lru_cache(maxsize=256)
@@ -151,16 +161,27 @@ def _brush(colour: str | None) -> QBrush:
 def _path(contours: tuple[Contour, ...]) -> QPainterPath:
     path = QPainterPath()
     for contour in contours:
-        path.moveTo(qpoint(contour.vertices[0]))
-        for edge in contour.edges():
-            if abs(edge.bulge) < 1e-4:
-                path.lineTo(qpoint(edge.end))
-                continue
-            pieces, centre = math.ceil(abs(edge.angle) / 1.6), edge.circle.centre
-            step, lead = cmath.exp(1j * edge.angle / pieces), 4j / 3 * math.tan(edge.angle / pieces / 4)
-            spoke = edge.start - centre
-            for _ in range(pieces):
-                first, spoke = centre + spoke * (1 + lead), spoke * step
-                path.cubicTo(qpoint(first), qpoint(centre + spoke * (1 - lead)), qpoint(centre + spoke))
+        start, *others = contour.vertices
+        if contour.bulges == (1.0, 1.0):
+            middle, radius = (start + others[0]) / 2, abs(others[0] - start) / 2
+            path.addEllipse(QRectF(middle.real - radius, middle.imag - radius, 2 * radius, 2 * radius))
+            continue
+        path.moveTo(start.real, start.imag)
+        for end, bulge in zip([*others, start], contour.bulges, strict=True):
+            if abs(bulge) < 1e-4:
+                path.lineTo(end.real, end.imag)
+            else:
+                _add_arc(path, start, end, bulge)
+            start = end
         path.closeSubpath()
     return path
+
+
+def _add_arc(path: QPainterPath, start: complex, end: complex, bulge: float) -> None:
+    angle, centre = 4 * math.atan(bulge), (start + end) / 2 + 0.25j * (end - start) * (1 / bulge - bulge)
+    pieces, spoke = math.ceil(abs(angle) / 1.6), start - centre
+    step, lead = cmath.rect(1, angle / pieces), 4j / 3 * math.tan(angle / pieces / 4)
+    for _ in range(pieces):
+        first, spoke = centre + spoke * (1 + lead), spoke * step
+        second, last = centre + spoke * (1 - lead), centre + spoke
+        path.cubicTo(first.real, first.imag, second.real, second.imag, last.real, last.imag)

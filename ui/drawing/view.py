@@ -18,7 +18,7 @@ class View:
     """Pixels to the metre."""
 
     def pixel(self, point: Points) -> Points:
-        return (point - self.centre).conjugate() * self.scale + complex(self.width, self.height) / 2
+        return (point - self.centre).conjugate() * self.scale + (0.5 * self.width + 0.5j * self.height)
 
     def point(self, pixel: complex) -> Point:
         return ((pixel - complex(self.width, self.height) / 2) / self.scale).conjugate() + self.centre
@@ -51,6 +51,10 @@ class View:
 
     def clipped(self, start: complex, end: complex, margin: float = 20) -> tuple[complex, complex] | None:
         """The part of a line between two pixels that is in view."""
+        right, bottom = self.width + margin, self.height + margin
+        across, down = -margin <= start.real <= right, -margin <= start.imag <= bottom
+        if across and down and -margin <= end.real <= right and -margin <= end.imag <= bottom:
+            return start, end
         low, high, span = 0.0, 1.0, end - start
         for begin, step, size in ((start.real, span.real, self.width), (start.imag, span.imag, self.height)):
             if step:

@@ -16,6 +16,7 @@ from ui.drawing.symbols.paper import draw_paper
 from ui.drawing.theme import Theme, colour_named
 from ui.drawing.view import View
 from ui.window.document.frame_shaking import FrameShaking
+from ui.window.document.map_tracer import MapTracer
 from ui.window.document.workspace import Workspace
 from ui.window.tools.adjust_tool import AdjustTool
 from ui.window.tools.tool import Pointer, Tool
@@ -48,6 +49,9 @@ class Canvas(QWidget):
         """The keyboard's own pointer. It goes when the mouse moves."""
         self._labels: dict[str, int] = {}
         self._paper: tuple[object, QPixmap] = None, QPixmap()
+        self._backdrops: dict[str, tuple[object, QPixmap]] = {}
+        self._maps = MapTracer(self)
+        self._maps.ready.connect(self.update_all)
         self.typing = TypingBox(self, self._typed)
         self.shaking = FrameShaking(workspace, self)
         self.shaking.changed.connect(self.update_all)
@@ -133,6 +137,8 @@ class Canvas(QWidget):
         self.tool.cancel()
         self.crosshair = None
         self._drawing.stop()
+        self._maps.forget()
+        self._backdrops.clear()
         self.fit(gliding=False)
 
     def _settled(self) -> None:
@@ -194,6 +200,7 @@ class Canvas(QWidget):
             if not self.tool.busy:  # A note that comes up in a drag must not move a chart from under the cursor.
                 self._above_charts = self._covered
             sketch.hasty, sketch.covered = workspace.editing, self._above_charts
+            sketch.tracer, sketch.backdrops = self._maps.traced, self._backdrops
             if shaken := self.shaking.now():
                 shaken.draw(sketch)
                 painter.setTransform(shaken.transform(self.view))

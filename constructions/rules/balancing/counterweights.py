@@ -2,7 +2,7 @@
 
 import math
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -96,9 +96,18 @@ def best_weight_on(best: Optimum, link: Assembly) -> MassProperties:
     return weight_on(Counterweights(best.weights), link)
 
 
+@dataclass(frozen=True, eq=False)
+class _Curve(Plot):
+    given: object = None
+    """All that it depends on."""
+
+
 @rule("trade_off")
-def trade_off(task: Task, limit: str) -> Chart:
-    """The axis does not depend on the limit itself, so that it stands still while a point on it is dragged."""
+def trade_off(task: Task, limit: str, *, last: Chart | None = None) -> Chart:
+    """The axis does not depend on the limit itself, so that it stands still while a point on it is dragged.
+
+    A drag that changes the curve leaves the `last` one, dashed: each of its points is an optimisation.
+    """
     if limit == "added_mass":
         moving = task.responses.loads.mechanism.moving_mass or task.added_mass
         axis = Axis("added mass", 0, _next_multiple(2 * moving, task.added_mass), MASS)
@@ -108,12 +117,14 @@ def trade_off(task: Task, limit: str) -> Chart:
         raise DesignError("a trade-off is against 'added_mass', or one of the task's limits.")
     others = {name: value for name, value in task.limits.items() if name != limit}
     mass = 1.0 if limit == "added_mass" else task.added_mass
-    points = _curve(task.responses, task.minimise, mass, task.reach, tuple(others.items()), limit, axis.high)
+    given = task.responses, task.minimise, mass, task.reach, tuple(others.items()), limit, axis.high
+    if last and isinstance(curve := last.layers[0], _Curve) and curve.given != given:
+        return replace(last, layers=(replace(curve, label="as it was before the drag", dashed=True),))
+    points = _curve(*given)
     top = max(1.05, 1.05 * float(np.nanmax(np.append(points.imag, 0))))
     words = task.minimise.replace("-", " ")
-    return Chart(
-        f"The least {words}", axis, Axis(f"{words} / bare", 0, top), (Plot(points, "the best that can be had"),)
-    )
+    layers = (_Curve(points, "the best that can be had", given=given),)
+    return Chart(f"The least {words}", axis, Axis(f"{words} / bare", 0, top), layers)
 
 
 def _next_multiple(step: float, least: float) -> float:

@@ -26,6 +26,7 @@ _NO_CROSSING = "The two zero contours do not cross on this map, so no design her
 _TOO_LITTLE = "The end link never turns far enough: let link 1 turn against it, or move W1."
 _WIDE_PLACES, _WIDE_RATIOS = np.geomspace(0.1, 20, 80), np.append(0.0, np.geomspace(0.1, 100, 19))
 """Values of g, in chords, and of R."""
+_FOLLOWING_STEPS = 8
 _WIDEN = "Search further round P12, or change R, the masses or a pose."
 
 
@@ -140,23 +141,35 @@ def pivot_maps(
     middle: Point,
     span: Length,
     longest: Length,
+    *,
+    last: PivotMaps | None = None,
 ) -> PivotMaps:
-    """They show as much of the square of `span` round `middle` as holds the zero contours."""
+    """They show as much of the square of `span` round `middle` as holds the zero contours.
+
+    In a drag the `last` maps keep their square and their crossings are followed, for as long as none is lost.
+    """
     if (len(tips), len(turns)) != (3, 2):
         raise DesignError("it needs three poses, and the two turns from each to the next.")
     problem = ThreePoses(
         Bodies(parallelogram, inertia), (tips[0], tips[1], tips[2]), (turns[0], turns[1]), ratio, longest
     )
+    if last and last.crossings:
+        near = np.array([complex(last.x.share(at.real), last.y.share(at.imag)) for at in last.crossings])
+        shares = zeros.crossings_from(_in_shares(problem.errors, last.x, last.y), near, _FOLLOWING_STEPS)
+        if len(shares) == len(near):
+            return _with_crossings(problem, last.x, last.y, shares)
     x = Axis("x of W1", middle.real - span, middle.real + span, LENGTH)
     y = Axis("y of W1", middle.imag - span, middle.imag + span, LENGTH)
-    if square := zeros.square_round([_in_shares(partial(problem.error, leg, rough=True), x, y) for leg in (0, 1)]):
+    if square := zeros.square_round(_in_shares(partial(problem.errors, rough=True), x, y)):
         low, high = square
         x, y = (
             replace(x, low=x.at(low.real), high=x.at(high.real)),
             replace(y, low=y.at(low.imag), high=y.at(high.imag)),
         )
-    errors = [_in_shares(partial(problem.error, leg), x, y) for leg in (0, 1)]
-    shares = zeros.common_zeros(errors[0], errors[1], COARSE + COARSE // 2)
+    return _with_crossings(problem, x, y, zeros.common_zeros(_in_shares(problem.errors, x, y), COARSE + COARSE // 2))
+
+
+def _with_crossings(problem: ThreePoses, x: Axis, y: Axis, shares: list[complex]) -> PivotMaps:
     return PivotMaps(problem, x, y, tuple(complex(x.at(share.real), y.at(share.imag)) for share in shares))
 
 

@@ -72,8 +72,8 @@ class RoundedLoop:
 
 
 def rounded_loops(mechanism: Linkage) -> list[RoundedLoop]:
-    slack = max(rounding_of(mechanism), NEAR_MISS * mechanism.size)
-    loops = _loops(mechanism) if len(mechanism.links) <= _MOST_LINKS else ()
+    loops = list(_loops(mechanism)) if 4 <= len(mechanism.links) <= _MOST_LINKS else []
+    slack = max(rounding_of(mechanism), NEAR_MISS * mechanism.size) if loops else 0.0
     return [loop for links, pins in loops if (loop := _nearly_equal(mechanism, links, pins, slack))]
 
 
@@ -94,11 +94,11 @@ def _loops(mechanism: Linkage) -> Iterator[tuple[tuple[str, ...], tuple[str, ...
 def _nearly_equal(
     mechanism: Linkage, links: tuple[str, ...], pins: tuple[str, ...], slack: float
 ) -> RoundedLoop | None:
-    a, b, c, d = corners = [mechanism.points[pin] for pin in pins]
-    sides = np.abs(np.roll(corners, -1) - corners)
+    a, b, c, d = (mechanism.points[pin] for pin in pins)
+    sides = abs(b - a), abs(c - b), abs(d - c), abs(a - d)
     misses = {shape: max(abs(sides[i] - sides[j]) for i, j in pairs) for shape, pairs in _SHAPES.items()}
     shape = min(misses, key=misses.__getitem__)
-    if not CHANGE_POINT * sides.max() < (miss := float(misses[shape])) <= min(slack, _PLAIN * sides.min()):
+    if not CHANGE_POINT * max(sides) < (miss := float(misses[shape])) <= min(slack, _PLAIN * min(sides)):
         return None
     # The first link stays as it is, and so does the next one's far pin where it can.
     if shape == "parallelogram":
@@ -113,7 +113,7 @@ def _nearly_equal(
         middle, across = (a + far) / 2, 1j * (far - a)
         places = {pins[2]: far, pins[3]: middle + across * ((d - middle) / across).real}
     moved = max(abs(place - mechanism.points[pin]) for pin, place in places.items())
-    near = moved < _PLAIN * sides.max()
+    near = moved < _PLAIN * max(sides)
     return RoundedLoop(shape.removeprefix("mirrored "), links, pins, miss, places) if near else None
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtGui import QImage
@@ -16,7 +17,7 @@ _LEVELS = 5
 _SHADES = 127
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Traced:
     image: QImage | None
     zero: list[Array]
@@ -24,6 +25,19 @@ class Traced:
     """Each level, in the file's unit, with its lines."""
     empty: bool
     gaps: bool
+
+
+class Tracing(NamedTuple):
+    """A layer, with all that its picture depends on."""
+
+    layer: Sampled
+    x: Axis
+    y: Axis
+    unit: float
+    theme: Theme
+
+    def traced(self, count: int) -> Traced:
+        return traced(self.layer, self.x, self.y, count, self.unit, self.theme)
 
 
 def missing_colour(theme: Theme) -> str:
@@ -47,7 +61,7 @@ def _traced(layer: Sampled, x: Axis, y: Axis, count: int, unit: float, theme: Th
     generator = contour_generator(np.linspace(0, 1, values.shape[1]), np.linspace(0, 1, len(values)), values)
 
     def lines(level: float) -> list[Array]:
-        return [np.asarray(line) @ np.array([1, 1j]) for line in generator.lines(level)]
+        return [np.ascontiguousarray(line).view(complex)[:, 0] for line in generator.lines(level)]
 
     zero = lines(0.0)
     if isinstance(layer, Region):
@@ -70,7 +84,11 @@ def _palette(theme: Theme) -> tuple[str, ...]:
     return (*shades, missing_colour(theme))
 
 
+@lru_cache(maxsize=4)
+def _table(colours: tuple[str, ...]) -> Array:
+    return np.array([int(colour[1:].rjust(8, "f"), 16) for colour in colours], dtype=np.uint32)
+
+
 def _image(indices: Array, colours: tuple[str, ...]) -> QImage:
-    table = np.array([int(colour[1:].rjust(8, "f"), 16) for colour in colours], dtype=np.uint32)
-    pixels = np.ascontiguousarray(table[indices[::-1].astype(np.intp)])
+    pixels = np.ascontiguousarray(_table(colours)[indices[::-1].astype(np.intp)])
     return QImage(pixels.data, pixels.shape[1], len(pixels), QImage.Format.Format_ARGB32_Premultiplied).copy()

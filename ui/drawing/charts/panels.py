@@ -1,10 +1,15 @@
-"""Points the charts go: in a column at the right of the view, whatever its zoom."""
+"""Where the charts go: in a column at the right of the view, whatever its zoom."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
+from PySide6.QtCore import QRect
+from PySide6.QtGui import QPixmap
+
 from constructions.diagrams import Chart
 from geodesign.geometry.vectors import Point, Points
+from ui.drawing.charts.layers import Traced, Tracing
 from ui.drawing.scene import Item, Scene
 from ui.drawing.sketch import Sketch
 from ui.drawing.view import View
@@ -24,6 +29,10 @@ class LiveSketch(Sketch):
     """A drag is under way, so what is costly may be coarser."""
     covered = 0.0
     """Pixels at the top that a note hides."""
+    tracer: Callable[[str, tuple[Tracing, ...], bool], tuple[Traced, ...]] | None = None
+    """Gives a chart's layers without the wait, if need be coarse or a moment old."""
+    backdrops: dict[str, tuple[object, QPixmap]]
+    """Each chart's axes and maps, kept from frame to frame, with what they were drawn from."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +51,11 @@ class Panel:
 
     def share(self, pixel: complex) -> complex:
         return complex((pixel.real - self.left) / self.width, 1 - (pixel.imag - self.top) / self.height)
+
+    def room(self) -> QRect:
+        """The plot with its title, axes and legend, clear of the line at the column's edge."""
+        sides = self.left - _LEFT + 1, self.top - _ABOVE, self.width + _LEFT + _RIGHT - 1, self.height + _ABOVE + _BELOW
+        return QRect(*map(round, sides))
 
     def holds(self, pixel: complex) -> bool:
         share = self.share(pixel)

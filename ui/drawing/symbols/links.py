@@ -170,5 +170,5 @@ def hatch(sketch: Sketch, start: complex, end: complex) -> None:
         start, end = ends
         way = (end - start) / abs(end - start)
         sketch.line(start, end, avoid=True)
-        for distance in range(5, int(abs(end - start)) + 1, 6):
-            sketch.line(start + way * distance, start + way * (distance - 5 + 6j))
+        distances = range(5, int(abs(end - start)) + 1, 6)
+        sketch.lines((start + way * distance, start + way * (distance - 5 + 6j)) for distance in distances)

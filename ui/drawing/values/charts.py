@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QFont, QPainter
+from PySide6.QtGui import QFont, QPainter, QPixmap
 
-from constructions.diagrams import COARSE, FINE, Axis, Chart, Field, Mark, Plot, Region, Sampled, Side, ZeroContour
+from constructions.diagrams import FINE, Axis, Chart, Field, Mark, Plot, Region, Sampled, Side, ZeroContour
 from constructions.expressions.units import Units
 from constructions.wording import digits
 from geodesign.geometry.vectors import Array, cross, dot
-from ui.drawing.charts.layers import Traced, missing_colour, region_colour, traced
+from ui.drawing.charts.layers import Traced, Tracing, missing_colour, region_colour
 from ui.drawing.charts.panels import LiveSketch, Panel, column_edge, panels, room_for_panels
 from ui.drawing.labels import typeset
 from ui.drawing.overlays import draw_under
@@ -47,7 +47,8 @@ def _draw(value: Chart, sketch: Sketch, scene: Scene, item: Item) -> None:
         _ChartDrawing(sketch, panel, scene.design.units).draw()
         painter.restore()
     painter.setClipRect(QRectF(0, 0, edge, view.height), Qt.ClipOperation.IntersectClip)
-    sketch.labels.avoid(np.add.outer(np.arange(edge, view.width, 6.0), 1j * np.arange(0, view.height, 6.0)).ravel())
+    if sketch.labels.choosing:
+        sketch.labels.avoid(np.add.outer(np.arange(edge, view.width, 6.0), 1j * np.arange(0, view.height, 6.0)).ravel())
 
 
 def _fitted(chart: Chart, panel: Panel) -> Chart:
@@ -71,17 +72,33 @@ class _ChartDrawing:
         font.setPixelSize(_SMALL)
         self._font = font.toString()
         self._taken: list[QRectF] = []
-        count = COARSE if isinstance(sketch, LiveSketch) and sketch.hasty else FINE
-        self._traced = {
-            layer: traced(layer, self.chart.x, self.chart.y, count, self._unit(layer), self.theme)
-            for layer in self.chart.layers
-            if isinstance(layer, Sampled)
-        }
+        layers = [layer for layer in self.chart.layers if isinstance(layer, Sampled)]
+        wanted = tuple(Tracing(layer, self.chart.x, self.chart.y, self._unit(layer), self.theme) for layer in layers)
+        if isinstance(sketch, LiveSketch) and sketch.tracer:
+            found = sketch.tracer(panel.item.name, wanted, sketch.hasty)
+        else:
+            found = tuple(each.traced(FINE) for each in wanted)
+        self._traced = dict(zip(layers, found, strict=True))
 
     def _unit(self, layer: Sampled) -> float:
         return self.units.factor(layer.dimension) if isinstance(layer, Field) else 1.0
 
     def draw(self) -> None:
+        live = self.sketch if isinstance(self.sketch, LiveSketch) and self.sketch.tracer else None
+        # A drag or a playing motion changes the marks on every frame, but the maps seldom.
+        if live and self._traced and not any(isinstance(layer, Plot) for layer in self.chart.layers):
+            self._kept_backdrop(live)
+        else:
+            self._backdrop()
+        self._sides()
+        self._marks()
+        for field in () if live and live.hasty else self._traced:
+            if isinstance(field, Field):
+                self._number(field, self._traced[field])
+        reasons = [layer.empty for layer, lines in self._traced.items() if lines.empty]
+        self._explain([reason for reason in (*reasons, self.chart.note) if reason])
+
+    def _backdrop(self) -> None:
         sketch, painter = self.sketch, self.sketch.painter
         self._text(self.chart.title, complex(self.box.center().x(), self.box.top() - 6), -1j, self.theme.ink, True)
         self._axes()
@@ -97,13 +114,21 @@ class _ChartDrawing:
         painter.restore()
         sketch.pen(self.theme.soft)
         painter.drawRect(self.box)
-        self._sides()
-        self._marks()
-        for field in self._traced:
-            if isinstance(field, Field):
-                self._number(field, self._traced[field])
-        reasons = [layer.empty for layer, lines in self._traced.items() if lines.empty]
-        self._explain([reason for reason in (*reasons, self.chart.note) if reason])
+
+    def _kept_backdrop(self, live: LiveSketch) -> None:
+        name, chart, ratio = self.panel.item.name, self.chart, live.painter.device().devicePixelRatioF()
+        room, labels = self.panel.room(), [layer.label for layer in self._traced]
+        key = chart.title, chart.x, chart.y, labels, [*self._traced.values()], room, self.theme, self.units, ratio
+        if live.backdrops.get(name, (None,))[0] != key:
+            picture = QPixmap(room.size() * ratio)
+            picture.setDevicePixelRatio(ratio)
+            picture.fill(colour_named(self.theme.paper))
+            with QPainter(picture) as painter:
+                painter.translate(-room.topLeft())
+                self.sketch = Sketch(painter, live.view, self.theme)
+                self._backdrop()
+            self.sketch, live.backdrops[name] = live, (key, picture)
+        live.painter.drawPixmap(room.topLeft(), live.backdrops[name][1])
 
     def _pixel(self, points: Array) -> Array:
         x, y = self.chart.x, self.chart.y

@@ -13,7 +13,7 @@ from ui.window.widgets.looks import plain_label
 Result = TypeVar("Result")
 _PATIENCE = 0.3
 """Seconds before a dialog shows."""
-_MOMENT: float | None = 0.12
+_MOMENT: float | None = 0.03
 """Seconds that the window waits for an errand, so that what is quick does not flicker."""
 _WORKER = ThreadPoolExecutor(1)
 """One, so that work which has been overtaken is dropped before it begins."""
@@ -23,8 +23,9 @@ WORKING = "Working…"
 class Errand(QObject):
     """Work of which only the latest is wanted, and which the user does not wait for."""
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, parent: QObject, worker: ThreadPoolExecutor = _WORKER) -> None:
         super().__init__(parent)
+        self._worker = worker
         self._pending: tuple[Future[Any], Callable[[Future[Any]], None]] | None = None
         self._watch = QTimer(self, interval=20)
         self._watch.timeout.connect(self._look)
@@ -34,13 +35,18 @@ class Errand(QObject):
         return self._pending is not None
 
     @property
+    def immediate(self) -> bool:
+        """Whether the window waits for its errands, however long they take."""
+        return _MOMENT is None
+
+    @property
     def work(self) -> Future[Any] | None:
         return self._pending[0] if self._pending else None
 
     def start(self, work: Callable[[], Result], take: Callable[[Future[Result]], None], at_once: bool = True) -> None:
         """`take` is called on the window's thread: with `at_once`, before this returns if the work is quick."""
         self.drop()
-        future = _WORKER.submit(work)
+        future = self._worker.submit(work)
         if at_once and wait([future], _MOMENT).done:
             take(future)
         else:

@@ -54,6 +54,8 @@ class Workspace(QObject):
         self.editing = False
         self.drawing_in = False
         self._share: float | None = None
+        self._scene = Scene(self.design, 0)
+        self._viewed: tuple[int, int | None, float, tuple[str, ...]] | None = None
         self._slow_runs = 0
         self._last_step = -1
         self._reasons: dict[Undefined, str] = {}
@@ -105,7 +107,11 @@ class Workspace(QObject):
         return self.path is not None and text_on_disk(self.path) != self.on_disk
 
     def scene(self, progress: float = 1.0) -> Scene:
-        return Scene(self.design, self.shown_step, self.run, self.frame, progress, self.selection)
+        """The same one for as long as nothing changes, so that what it works out is kept."""
+        last, now = self._scene, (self.shown_step, self.frame, progress, self.selection)
+        if last.design is not self.design or last.run is not self.run or now != self._viewed:
+            self._scene, self._viewed = Scene(self.design, now[0], self.run, *now[1:]), now
+        return self._scene
 
     def entered(self) -> Design:
         """The design, with what has been typed in a field and not yet entered."""
@@ -128,7 +134,7 @@ class Workspace(QObject):
 
     def preview(self, document: Document) -> None:
         """Shows a change that is not finished. Raises `DesignError`, and changes nothing, if it is wrongly written."""
-        self.history.preview(document)
+        self.history.drag(document, {item.name for item in self.scene().items})
         self.editing = True
         self._refresh()
 
