@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from constructions.analysis.plots import Plotted, main_titles, plotted
+from constructions.analysis.plots import Plotted, main_labels, plotted
 from constructions.analysis.results import Table
 from constructions.analysis.run import Run
 from constructions.analysis.verdict import Verdict
@@ -89,7 +89,7 @@ class Report:
     @cached_property
     def plots(self) -> list[Plotted]:
         analysis = self.run.analysis
-        return [plotted(analysis, title) for title in main_titles(analysis)] if analysis else []
+        return [plotted(analysis, label) for label in main_labels(analysis)] if analysis else []
 
     @cached_property
     def results(self) -> list[Table]:

@@ -1,6 +1,5 @@
 """A design's friction, and the power that its drives give."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -80,12 +79,6 @@ class Power:
     @property
     def _losses(self) -> dict[str, float]:
         return {joint: _mean(watts) for joint, watts in self.rubbing.losses.items()} if self.rubbing else {}
-
-    def curves(self) -> dict[str, Callable[[], Array]]:
-        curves: dict[str, Callable[[], Array]] = {"Power, W": lambda: self.given}
-        if rubbing := self.rubbing:
-            curves["Power lost to friction, W"] = lambda: np.sum([*rubbing.losses.values()], axis=0)
-        return curves
 
     def as_json(self) -> dict[str, Any]:
         friction = {"power": sum(self._losses.values()), "joints": self._losses} if self.rubbing else None

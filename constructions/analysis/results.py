@@ -1,23 +1,24 @@
-"""An analysis beyond its three main curves: joints, transmission, harmonics, the flywheel, the common centre."""
+"""An analysis beyond its main curves: strokes, joints, transmission, harmonics, the flywheel, the common centre."""
 
 import math
-from collections.abc import Callable
+from collections import Counter
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from constructions.analysis.power import Power
-from constructions.analysis.spatial import component_curves, momentum_rows
+from constructions.analysis.spatial import momentum_rows
 from constructions.wording import digits
 from geodesign.cams.following import FollowerMotion, following
 from geodesign.geometry.tolerances import BALANCED_IDEAL
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism import cycle
+from geodesign.mechanism.elements.slider_load import slid
 from geodesign.mechanism.loads import Loads, peak, rms
 from geodesign.mechanism.measures import common_centre, kinetic_energy, transmission_angles
-from geodesign.mechanism.model import GROUND
+from geodesign.mechanism.model import Slider
 from geodesign.mechanism.reactions import JointForces, joint_forces
 from geodesign.mechanism.spatial import FoldedLoads, Rocking
 
@@ -59,17 +60,6 @@ class Results:
     def contact_force(self, cam: str) -> Array:
         return self.forces.guides[f"cams.{cam}", "force"]
 
-    def _cam_curves(self, cam: str) -> dict[str, Callable[[], Array]]:
-        return {
-            f"Lift on {cam}, mm": lambda: self.followers[cam].lift * 1e3,
-            f"Velocity on {cam}, m/s": lambda: self.followers[cam].velocity,
-            f"Acceleration on {cam}, m/s²": lambda: self.followers[cam].acceleration,
-            f"Jerk on {cam}, m/s³": lambda: np.gradient(self.followers[cam].acceleration, self.motion.time),
-            f"Pressure angle on {cam}, °": lambda: np.degrees(self.followers[cam].pressure_angle),
-            f"Curvature of {cam}, 1/m": lambda: self.followers[cam].curvature,
-            f"Contact force on {cam}, N": partial(self.contact_force, cam),
-        }
-
     def _cam_json(self, cam: str) -> dict[str, float | None]:
         followed, force = self.followers[cam], self.contact_force(cam)
         return {
@@ -85,43 +75,38 @@ class Results:
             np.max([np.abs(self.forces.pins[point, link]) for link in self.mechanism.holders[point]], axis=0)
         )
 
-    def curves(self) -> dict[str, Callable[[], Array]]:
-        """Whatever can be plotted, by its title. Each is computed when it is called."""
-        loads, points = self.loads, self.motion.points
-        curves: dict[str, Callable[[], Array]] = {
-            "Shaking force in x, N": lambda: loads.shaking_force.real,
-            "Shaking force in y, N": lambda: loads.shaking_force.imag,
-            "Kinetic energy, J": partial(kinetic_energy, self.mechanism, self.motion),
-        }
-        if self._space:
-            curves |= {title: values.copy for title, values in component_curves(self._space).items()}
-        if rocking := self._rocking:
-            curves["Shaking moment about x, N·m"] = lambda: rocking.couple.real
-            curves["Shaking moment about y, N·m"] = lambda: rocking.couple.imag
-        for cam in self.mechanism.cams:
-            curves |= self._cam_curves(cam.name)
-        for drive, torque in list(zip(self.mechanism.drives, loads.torques, strict=True))[1:]:
-            curves[f"{drive.EFFORT[0].capitalize()} on {drive.link}, {drive.EFFORT[1]}"] = torque.copy
-        curves |= {
-            f"Transmission angle at {point}, °": partial(np.degrees, angle)
-            for point, angle in self.transmission.items()
-        }
-        curves |= {f"Force at {point}, N": partial(self.pin_force, point) for point in self._pins}
-        curves |= self._power.curves()
-        for point, track in points.items():
-            if GROUND not in self.mechanism.holders[point]:
-                curves[f"Speed of {point}, m/s"] = partial(np.abs, track.velocity)
-                curves[f"Acceleration of {point}, m/s²"] = partial(np.abs, track.acceleration)
-        return curves
-
     @property
-    def _pins(self) -> list[str]:
+    def pins(self) -> list[str]:
         return [point for point in self.motion.points if len(self.mechanism.holders[point]) > 1]
+
+    @cached_property
+    def slider_names(self) -> dict[str, str]:
+        """What people call each slider: by its link, as far as that tells them apart."""
+        sliders = self.mechanism.sliders
+        counts = Counter(each.link for each in sliders)
+        return {each.name: each.link + f" on {each.name}" * (counts[each.link] > 1) for each in sliders}
+
+    def _slider_json(self, slider: Slider) -> dict[str, Any]:
+        position, velocity, acceleration = slid(slider, self.motion.state)
+        ends = {"min": float(position.min()), "max": float(position.max())}
+        rates = {"speed": peak(velocity), "acceleration": peak(acceleration)}
+        return {"link": slider.link, "stroke": ends["max"] - ends["min"], **ends, **rates}
+
+    def _slider_table(self, sliders: dict[str, dict[str, Any]]) -> Table:
+        columns = (("stroke", 1e3, "mm"), ("speed", 1, "m/s"), ("acceleration", 1, "m/s²"))
+        rows: list[tuple[str, ...]] = [
+            (
+                self.slider_names[name],
+                *(f"{digits(round(each[key] * scale, 7))} {unit}" for key, scale, unit in columns),
+            )
+            for name, each in sliders.items()
+        ]
+        return "Sliders", ("", "stroke", "top speed", "acceleration"), rows
 
     def as_json(self, variation: float = VARIATION) -> dict[str, Any]:
         """In SI units and radians. What does not exist for this mechanism is null."""
         loads, periodic = self.loads, not self._space and cycle.is_cycle(self.loads)
-        joints = {point: _greatest(self.pin_force(point)) for point in self._pins}
+        joints = {point: _greatest(self.pin_force(point)) for point in self.pins}
         joints |= {f"{entry}.{what}": _greatest(values) for (entry, what), values in self.forces.guides.items()}
         centre = common_centre(self.mechanism, self.motion)
         return {
@@ -130,6 +115,7 @@ class Results:
             "transmission_angles": {
                 p: {"min": float(a.min()), "max": float(a.max())} for p, a in self.transmission.items()
             },
+            "sliders": {slider.name: self._slider_json(slider) for slider in self.mechanism.sliders},
             "cams": {cam: self._cam_json(cam) for cam in self.followers},
             "centre_travel": None
             if centre is None
@@ -165,7 +151,7 @@ class Results:
         """The same for people to read."""
         data = self.as_json(variation)
         joints: list[tuple[str, ...]] = [
-            (name if name in self._pins else name.partition(".")[2].replace(".", ", "), _force(name, joint["peak"]))
+            (name if name in self.pins else name.partition(".")[2].replace(".", ", "), _force(name, joint["peak"]))
             for name, joint in data["joint_forces"].items()
         ]
         angles = [(point, *map(_angle, span.values())) for point, span in data["transmission_angles"].items()]
@@ -175,6 +161,7 @@ class Results:
         ]
         tables: list[Table] = [
             ("Momentum in space", ("", "peak", "residual"), momentum_rows(self._space) if self._space else []),
+            self._slider_table(data["sliders"]),
             ("Rocking couple", ("", "peak", "rms"), self._rocking_rows()),
             *(_cam_table(name, cam) for name, cam in data["cams"].items()),
             *((self._harmonics_table(data["harmonics"]), self._flywheel_table(data)) if data["harmonics"] else ()),

@@ -18,7 +18,7 @@ from geodesign.mechanism.motion import Motion
 from geodesign.mechanism.spatial import Rocking, Screw, SpatialLoads
 from geodesign.parts.pieces import Piece
 
-_MOMENTUM = dict.fromkeys(("px", "py", "pz"), "N·s") | dict.fromkeys(("hx", "hy", "hz"), "N·m·s")
+MOMENTUM = dict.fromkeys(("px", "py", "pz"), "N·s") | dict.fromkeys(("hx", "hy", "hz"), "N·m·s")
 _SHAKING = ("fx", "fy", "fz", "mx", "my", "mz")
 
 
@@ -58,24 +58,18 @@ def components_json(space: SpatialLoads) -> dict[str, Any]:
         each = zip(names, screw.values.T, screw.peaks.tolist(), screw.residuals.tolist(), strict=True)
         return {name: {"peak": top, "rms": rms(values), "residual": left} for name, values, top, left in each}
 
-    return {"momentum": components(tuple(_MOMENTUM), space.momentum), "shaking": components(_SHAKING, space.shaking)}
+    return {"momentum": components(tuple(MOMENTUM), space.momentum), "shaking": components(_SHAKING, space.shaking)}
 
 
 def component_columns(space: SpatialLoads) -> dict[str, Array]:
     """The moment about z has the name that it has in the plane."""
-    names = [*(f"shaking.{name}" for name in (*_SHAKING[:5], "moment")), *(f"momentum.{name}" for name in _MOMENTUM)]
+    names = [*(f"shaking.{name}" for name in (*_SHAKING[:5], "moment")), *(f"momentum.{name}" for name in MOMENTUM)]
     return dict(zip(names, (*space.shaking.values.T, *space.momentum.values.T), strict=True))
-
-
-def component_curves(space: SpatialLoads) -> dict[str, Array]:
-    titles = [f"Shaking force in {axis}, N" for axis in "xyz"] + [f"Shaking moment about {axis}, N·m" for axis in "xyz"]
-    titles += [f"Momentum {name}, {unit}" for name, unit in _MOMENTUM.items()]
-    return dict(zip(titles, (*space.shaking.values.T, *space.momentum.values.T), strict=True))
 
 
 def momentum_rows(space: SpatialLoads) -> list[tuple[str, ...]]:
     """Each component's peak and residual. Rounding errors show as the zeros that they are."""
-    each = zip(_MOMENTUM.items(), space.momentum.peaks, space.momentum.residuals, strict=True)
+    each = zip(MOMENTUM.items(), space.momentum.peaks, space.momentum.residuals, strict=True)
     return [
         (name, f"{digits(top if left >= BALANCED_IDEAL else 0)} {unit}", residual_text(left))
         for (name, unit), top, left in each

@@ -1,12 +1,16 @@
 """Further curves of a motion. Each has an entry for each position."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from geodesign.arguments import require
-from geodesign.geometry.vectors import Array
+from geodesign.geometry.tolerances import COINCIDENT, REDUNDANT
+from geodesign.geometry.vectors import Array, dot
 from geodesign.mechanism.model import Mechanism
 from geodesign.mechanism.motion import Motion, check_motion_of
 from geodesign.mechanism.solver.dyads import Meet, Swing
+from geodesign.mechanism.state import State, input_name
 
 
 def common_centre(mechanism: Mechanism, motion: Motion) -> Array | None:
@@ -45,3 +49,19 @@ def transmission_angles(motion: Motion) -> dict[str, Array]:
             name = f"{dyad.point} on {dyad.link}" if isinstance(dyad, Swing) and dyad.point in angles else dyad.point
             angles[name] = dyad.transmission(motion.state) + np.zeros(len(motion.time))
     return angles
+
+
+def mechanical_advantage(motion: Motion, speed: Callable[[State], Array]) -> Array:
+    """The load that an output holds for a unit of the first drive's effort: the input's speed over the output's.
+
+    `speed` gives the output's, real or complex. It is NaN where the output rests, and at the position that is nearest
+    to each dead point, where it turns back. The steady clock gives it even while the drive is at rest.
+    """
+    every = np.zeros(len(motion.time))
+    with np.errstate(all="ignore"):
+        slope = speed(motion.steady) / (motion.steady.turns[input_name(0)].omega + every)
+        sizes = np.abs(slope)
+        dead = ~(sizes > REDUNDANT * np.nanmax(sizes, initial=0, where=np.isfinite(sizes)) + COINCIDENT)
+        reversals = np.flatnonzero(dot(slope[:-1], slope[1:]) < 0)
+        dead[reversals + (sizes[reversals + 1] < sizes[reversals])] = True
+        return np.where(dead | np.isinf(sizes), np.nan, 1 / sizes)

@@ -181,7 +181,7 @@ def test_a_name_of_the_wrong_kind_is_explained(user, tmp_path):
 
 
 def test_the_manuals_names_of_plots_work():
-    page = (Path(__file__).parents[2] / "docs" / "sharing.md").read_text("utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "results.md").read_text("utf-8")
     design = example("four-bar")
     for name in re.findall(r"`([\w-]+)`", page.partition("| name | curve |")[2].partition("##")[0]):
         render(design, "a.svg", plot=name)

@@ -6,7 +6,7 @@ from pkgutil import iter_modules
 from ui.commands.arguments import Commands
 from ui.commands.spelling import spell_out_missing_signs
 
-_FIRST = ("designs", "loads", "balance", "parts", "sharing")
+_FIRST = ("designs", "loads", "plots", "balance", "parts", "sharing")
 
 
 def declare_all(commands: Commands, wanted: str = "") -> None:

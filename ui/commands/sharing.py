@@ -17,7 +17,7 @@ def declare(commands: Commands) -> None:
     )
     what = command.add_mutually_exclusive_group()
     what.add_argument("--step", type=int, metavar="N", help="counted from 1; the last by default")
-    plots = "shaking-force, shaking-moment, torque, speed-of-B and more; an unknown name lists them all"
+    plots = "shaking-force, shaking-moment, torque, speed-of-B and more; `geodesign plot FILE` lists them all"
     what.add_argument("--plot", metavar="NAME", help=plots)
     commands.add(
         report,

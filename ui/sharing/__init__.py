@@ -1,21 +1,21 @@
 """A design as a file for other people: a report, a picture, a plot or an animation. No display is needed."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from constructions import Design
-from constructions.analysis import Run, plot_titled, plotted
+from constructions.analysis import Plotted, analysis_to_plot, joined_columns, plotted, table_text
 from constructions.document.atomic import write_files
 from constructions.reporting import Report
 from geodesign import GeoDesignError
 from ui.display import application
 
-__all__ = ["render", "rendered", "report", "reported"]
+__all__ = ["plot_file", "render", "rendered", "report", "reported"]
 
 Progress = Callable[[float], None]
 """Is told the share of the work that is done. It may raise, to stop the work."""
-_PLOT_SIZE = 800, 480
+_PLOT_PICTURES = ".png", ".svg", ".pdf"
 
 
 def _unwatched(share: float) -> None:
@@ -60,7 +60,8 @@ def rendered(
     if plot is not None:
         if step is not None:
             raise GeoDesignError("A plot is of the whole design. Ask for a step or for a plot, not both.")
-        return _plot(design, plot, _suffix(path, "A plot", (".png", ".svg", ".pdf")))
+        _suffix(path, "A plot", _PLOT_PICTURES)
+        return plot_file([plotted(analysis_to_plot(design), plot)], path, design.document.title)
     if step is not None and not 1 <= step <= len(design.steps):
         raise GeoDesignError(f"There is no step {step}: this design has steps 1 to {len(design.steps)}.")
     suffix = _suffix(path, "A step", (".gif", ".png", ".svg", ".pdf"))
@@ -74,17 +75,18 @@ def rendered(
     return picture(design, (step or len(design.steps)) - 1, suffix)
 
 
-def _plot(design: Design, name: str, suffix: str) -> bytes:
-    run = Run.of(design)
-    if run.analysis is None:
-        design.mechanism  # noqa: B018 (it raises the reason, if there is no mechanism)
-        raise GeoDesignError(f"There is nothing to plot. {run.trouble}".rstrip())
-    plot = plotted(run.analysis, plot_titled(run.analysis, name))
+def plot_file(plots: Sequence[Plotted], path: Path, title: str) -> bytes:
+    """As the name's ending says: CSV, or a picture of one plot."""
+    suffix = _suffix(path, "A plot", (".csv", *_PLOT_PICTURES))
+    if suffix == ".csv":
+        return table_text(joined_columns(plots)).encode("utf-8-sig")  # without the mark Excel garbles ° and ²
+    if len(plots) > 1:
+        raise GeoDesignError("A picture shows one quantity. Name one, or write them all as .csv.")
     application(visible=False)
-    from ui.drawing.charts.plots import plot_picture
+    from ui.drawing.charts.quantity_plots import PICTURE_SIZE, plot_picture
     from ui.drawing.picture_files import picture_file
 
-    return picture_file(plot_picture(plot, *_PLOT_SIZE)[0], design.document.title, plot.title, suffix)
+    return picture_file(plot_picture(plots[0], *PICTURE_SIZE)[0], title, plots[0].title, suffix)
 
 
 def _suffix(path: Path, what: str, known: tuple[str, ...], also: str | None = None) -> str:

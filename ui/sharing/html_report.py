@@ -16,7 +16,7 @@ from jinja2 import Environment, StrictUndefined
 import geodesign
 from constructions.analysis import frames_to_save, readout, seconds_for
 from constructions.reporting import Report
-from ui.drawing.charts.plots import plot_picture
+from ui.drawing.charts.quantity_plots import plot_picture
 from ui.drawing.charts.running import running_picture
 from ui.drawing.picture import Camera, stack_drawing
 from ui.drawing.picture_files import Picture, as_svg, printable

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPageSize, QPainter
 import geodesign
 from constructions.analysis import readout
 from constructions.reporting import Report
-from ui.drawing.charts.plots import plot_picture
+from ui.drawing.charts.quantity_plots import plot_picture
 from ui.drawing.charts.running import running_picture
 from ui.drawing.picture import Camera, stack_drawing
 from ui.drawing.picture_files import Picture, pdf_writer, written

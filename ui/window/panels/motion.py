@@ -1,13 +1,17 @@
 """Plays and scrubs the motion, above its plots."""
 
 from PySide6.QtCore import QElapsedTimer, Qt, QTimer
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSlider, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QSlider, QSplitter, QToolButton, QVBoxLayout, QWidget
 
-from constructions.analysis import TITLES, readout, seconds_for, third_title, titles
+from constructions.analysis import readout, seconds_for
 from ui.window.actions import Actions
 from ui.window.document.workspace import Workspace
-from ui.window.panels.plots import Plots
+from ui.window.panels.plots.actions import PlotActions
+from ui.window.panels.plots.strip import Plots
 from ui.window.widgets.looks import button_for, plain_label
+
+_ENLARGED = 0.62
+"""Of the height that it shares with the drawing."""
 
 
 class MotionPanel(QWidget):
@@ -32,24 +36,22 @@ class MotionPanel(QWidget):
         self.legend = plain_label("━━ balanced  - - - bare", "note")
         self.legend.setToolTip("The dashed curves are those of the same mechanism without its counterweights")
         self.plots = Plots(workspace)
-        self._chosen = ""
-        """The curve that the user has asked for in the third plot."""
-        self.choice = QComboBox(maxVisibleItems=20)
-        self.choice.setAccessibleName("Curve in the third plot")
-        self.choice.setToolTip("What the third plot shows")
-        self.choice.setFixedWidth(24 * self.fontMetrics().horizontalAdvance("n"))
-        self.choice.textActivated.connect(self._choose)
+        self.plot_actions = PlotActions(self.plots, workspace, actions)
+        self.plot_actions.enlarged.connect(self._make_room)
+        self.choice = self.plot_actions.button
+        self._usual_height = 0
         self.plots.scrubbed.connect(self._scrub)
 
         bar = QHBoxLayout()
         for widget in (self.play_button, rewind, self.slider, self.readout, self.legend, self.choice):
             bar.addWidget(widget, widget is self.slider)
+        bar.addWidget(self.plot_actions.enlarge_button)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(2, 2, 2, 0)
         layout.setSpacing(2)
         layout.addLayout(bar)
         layout.addWidget(self.plots, 1)
-        self.setMinimumHeight(150)
+        self.setMinimumHeight(186)
         workspace.opened.connect(self.stop)
         workspace.changed.connect(self._refresh)
         workspace.moved.connect(self._moved)
@@ -92,21 +94,16 @@ class MotionPanel(QWidget):
             self._phase %= 1 if link_poses.loops else 2
             self.workspace.show_frame(min(self._phase, 2 - self._phase) * (len(link_poses) - 1))
 
-    def _choose(self, title: str) -> None:
-        self._chosen = title
-        self._refresh()
+    def _make_room(self, enlarged: bool) -> None:
+        """Takes it from the drawing above, and gives it back."""
+        if isinstance(splitter := self.parentWidget(), QSplitter):
+            whole = sum(splitter.sizes())
+            height = max(round(whole * _ENLARGED), self.height()) if enlarged else self._usual_height
+            self._usual_height = self.height()
+            splitter.setSizes([whole - height, height])
 
     def _refresh(self) -> None:
         workspace, analysis = self.workspace, self.workspace.run.analysis
-        if workspace.at_rest:
-            offered = titles(analysis)[2:] if analysis else [TITLES[2]]
-            if analysis:
-                self.plots.third = self._chosen if self._chosen in offered else third_title(analysis)
-            if offered != [self.choice.itemText(index) for index in range(self.choice.count())]:
-                self.choice.clear()
-                self.choice.addItems(offered)
-            self.choice.setCurrentText(self.plots.third)
-            self.choice.setEnabled(analysis is not None)
         self.plots.show_analysis(analysis, rescale=workspace.at_rest)
         if workspace.at_rest:
             self.legend.setVisible(bool(analysis and analysis.bare))

@@ -7,7 +7,16 @@ from dataclasses import dataclass
 from PySide6.QtCore import Qt
 
 from constructions import Design
-from constructions.editing import can_move, can_turn, moved, picked, picked_keys, turned
+from constructions.editing import (
+    can_move,
+    can_move_moment_point,
+    can_turn,
+    moved,
+    picked,
+    picked_keys,
+    turned,
+    with_moment_point,
+)
 from constructions.expressions.units import LENGTH
 from constructions.wording import worded
 from geodesign.geometry.figures import Pose
@@ -15,6 +24,7 @@ from ui.drawing.charts.panels import Panel, column_edge, panels
 from ui.drawing.scene import Scene
 from ui.drawing.sketch import Sketch
 from ui.drawing.symbols.figures import POSE_AXIS, draw_pose
+from ui.drawing.symbols.moment_point import TAG, draw_moment_point, tag_pixel
 from ui.drawing.theme import faded
 from ui.drawing.view import View
 from ui.window.tools import picking
@@ -25,11 +35,13 @@ _GRAB = 11.0
 _SLACK = 3.0
 """Pixels that the mouse may move in a click that is not yet a drag."""
 _IDLE = "Drag a blue handle to change the design. Click or box to select. The wheel zooms, a right drag pans, F fits."
+_MOMENT = "The shaking moment is taken about {}. Drag to move that point, or type it under Design, as Moment about."
 
 
 @dataclass(frozen=True)
 class Handle:
     name: str
+    """Empty for the tag of the point that the moment is taken about."""
     pixel: complex
     turns: bool = False
 
@@ -43,6 +55,11 @@ def handles(scene: Scene, view: View) -> list[Handle]:
         if isinstance(value, Pose) and can_turn(scene.design.document, name):
             found.append(Handle(name, pixel + cmath.rect(POSE_AXIS, -value.angle), turns=True))
     return found
+
+
+def _moment_handles(scene: Scene, view: View) -> list[Handle]:
+    tag = tag_pixel(scene, view)
+    return [Handle("", tag)] if tag is not None and can_move_moment_point(scene.design.document) else []
 
 
 @dataclass
@@ -90,10 +107,19 @@ class AdjustTool(Tool):
             self.cursor = Qt.CursorShape.CrossCursor if chart else Qt.CursorShape.ArrowCursor
             self.hint = "Click or drag on the chart to choose that design." if chart else _IDLE
             return
-        near = [h for h in handles(self.workspace.scene(), pointer.view) if abs(h.pixel - pointer.pixel) < _GRAB]
+        scene = self.workspace.scene()
+        near = [h for h in handles(scene, pointer.view) if abs(h.pixel - pointer.pixel) < _GRAB]
+        near = near or [h for h in _moment_handles(scene, pointer.view) if abs(h.pixel - pointer.pixel) < _GRAB]
         self._over = over = min(near, key=lambda handle: abs(handle.pixel - pointer.pixel), default=None)
         self.cursor = Qt.CursorShape.OpenHandCursor if over else Qt.CursorShape.ArrowCursor
         self.hint = f"Drag to {'turn' if over.turns else 'move'} {over.name}. Hold Ctrl not to snap." if over else _IDLE
+        if over and not over.name:
+            self.hint = _MOMENT.format(self._moment_place)
+
+    @property
+    def _moment_place(self) -> str:
+        analysis = self.workspace.run.analysis
+        return (analysis and analysis.moment_place) or "the origin"
 
     def press(self, pointer: Pointer) -> None:
         self.hover(pointer)
@@ -103,7 +129,7 @@ class AdjustTool(Tool):
             self._pick(pointer)
         elif handle := self._over:
             design = self.workspace.design
-            moving = {handle.name, *design.graph.descendants([handle.name])}
+            moving = {handle.name, *design.graph.descendants([handle.name])} if handle.name else set()
             snapper = Snapper(design.units, [item for item in self.workspace.scene().items if item.name not in moving])
             self._drag = _Drag(handle, pointer.pixel, design, snapper)
             self.cursor = Qt.CursorShape.ClosedHandCursor
@@ -118,7 +144,11 @@ class AdjustTool(Tool):
         if drag is None or (not self.workspace.editing and abs(pointer.pixel - drag.start) < _SLACK):
             return
         name, target = drag.handle.name, pointer.view.point(pointer.pixel + drag.handle.pixel - drag.start)
-        if drag.handle.turns:
+        if not name:
+            at = pointer.view.point(pointer.pixel + drag.handle.pixel - TAG - drag.start)
+            drag.snap = drag.snapper.snap(at, pointer.view, pointer.free)
+            self.workspace.preview(with_moment_point(drag.design, drag.snap.point))
+        elif drag.handle.turns:
             step = math.radians(0.1 if pointer.free else 1)
             angle = round(cmath.phase(target - drag.design.values[name].origin) / step) * step
             self.workspace.preview(turned(drag.design, name, angle))
@@ -128,7 +158,8 @@ class AdjustTool(Tool):
             self.workspace.preview(moved(drag.design, name, drag.snap.point, step))
         design = self.workspace.design
         on = f", on {drag.snap.hint}" if drag.snap and drag.snap.hint else ""
-        self.hint = f"{name} = {worded(design.values[name], design.units)}{on}. Esc puts it back."
+        said = f"{name} = {worded(design.values[name], design.units)}" if name else f"Moment about {self._moment_place}"
+        self.hint = f"{said}{on}. Esc puts it back."
 
     def release(self, pointer: Pointer) -> None:
         drag, box, workspace = self._drag, self._box, self.workspace
@@ -172,6 +203,10 @@ class AdjustTool(Tool):
             else:
                 sketch.circle(handle.pixel, 7.5)
             sketch.labels.avoid_mark(handle.pixel)
+        if self._over and not self._over.name and (tag := tag_pixel(scene, sketch.view)) is not None:
+            sketch.pen(None, fill=faded(theme.handle, 0.2))
+            sketch.circle(tag, 16)
+        draw_moment_point(sketch, scene, theme.handle if can_move_moment_point(scene.design.document) else theme.soft)
         if self._box:
             (a, b), colour = self._box, theme.handle
             sketch.pen(colour, 1.0, faded(colour, 0.08), dashed=True)

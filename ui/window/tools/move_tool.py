@@ -3,6 +3,9 @@
 from PySide6.QtCore import Qt
 
 from geodesign.geometry.vectors import Point
+from ui.drawing.scene import Scene
+from ui.drawing.sketch import Sketch
+from ui.drawing.symbols.moment_point import draw_moment_point
 from ui.window.tools.picking import link_at
 from ui.window.tools.tool import Pointer, Tool
 
@@ -33,6 +36,9 @@ class MoveTool(Tool):
     def release(self, pointer: Pointer) -> None:
         self._grip = None
         self.hover(pointer)
+
+    def paint(self, sketch: Sketch, scene: Scene) -> None:
+        draw_moment_point(sketch, scene, sketch.theme.soft)
 
     def cancel(self) -> None:
         if self._grip:

@@ -1,0 +1,1 @@
+"""The plots under the drawing, their menus and their actions."""
