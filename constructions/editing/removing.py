@@ -49,8 +49,8 @@ def without_last_method(design: Design) -> tuple[Document, list[str]]:
     return _with_parts_step(before), [name for name in gone if name not in names]
 
 
-def also_gone(design: Design, names: list[str]) -> str:
-    return f"With {design.document.methods[-1].name} went what was drawn on it: {listed(names)}."
+def also_gone(methods: list[str], names: list[str]) -> str:
+    return f"With {listed(methods)} went what was drawn on {'them' if methods[1:] else 'it'}: {listed(names)}."
 
 
 def _with_parts_step(document: Document) -> Document:

@@ -5,6 +5,9 @@ from typing import Any
 
 from constructions.design import Design
 from constructions.document.schema import Document
+from constructions.editing.deleting import deleted
+from constructions.errors import DesignError
+from constructions.graph.build_nodes import BUILD
 
 _TIDY = "Tidy up"
 
@@ -47,6 +50,28 @@ def joined(design: Design, step: int) -> Document:
     if later.get("text"):
         earlier["text"] = f"{earlier.get('text', '')} {later['text']}".strip()
     return design.document.edited({("steps",): steps})
+
+
+def method_at(design: Design, step: int) -> int | None:
+    """The place, from 0, of the balancing method that has written the step, if one has."""
+    objects, methods = design.steps[step].objects, list(enumerate(design.document.methods))
+    if methods and BUILD in objects:
+        return len(methods) - 1
+    if not objects and step:  # it only explains
+        return method_at(design, step - 1)
+    return next((place for place, method in methods if not set(objects).isdisjoint(method.objects)), None)
+
+
+def without_step(design: Design, step: int) -> tuple[Document, list[str]]:
+    """Without its objects too. Also returns those of other steps that depend on them, and have to go as well."""
+    steps, index = written(design), _index(design, step)
+    own = set(steps.pop(index).get("objects", ())) if index < len(steps) else set()
+    if not own:
+        return design.document.edited({("steps",): steps}), []
+    document, gone = deleted(design, own)
+    if method := next((each for each in design.document.methods if not set(gone).isdisjoint(each.objects)), None):
+        raise DesignError(f"The balancing method {method.name} is built on this step. Remove that method first.")
+    return document, [name for name in gone if name not in own]
 
 
 def put_away(design: Design, step: int, names: Collection[str]) -> Document:

@@ -9,9 +9,7 @@ import numpy as np
 from constructions.arguments import as_instance, as_settings
 from constructions.design import Design
 from constructions.editing.building import with_build
-from constructions.editing.inputs import input_keys
-from constructions.editing.removing import without_last_method
-from constructions.methods.balancing.applying import balanced
+from constructions.methods.balancing.revising import reapplied, unwound
 from constructions.methods.balancing.sizing import first_sound, is_sound, sizes_to_try, trials_effort
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.tolerances import BALANCED_AS_CUT, TINY
@@ -34,7 +32,7 @@ def built(design: Design, settings: Mapping[str, Any] | None = None) -> Design:
         return made
     kept = first_sound(_resized(made, {name.removeprefix("build.") for name in as_settings(settings)}), trials_effort())
     with suppress(GeoDesignError):
-        if _does_worse(kept, design.settled()) and (anew := _applied_anew(kept)) and _does_worse(kept, anew):
+        if _does_worse(kept, design.settled()) and (anew := _applied_anew(design, kept)) and _does_worse(kept, anew):
             return anew
     return kept
 
@@ -55,22 +53,13 @@ def _does_worse(design: Design, other: Design) -> bool:
     return bool(((then < _CANCELLED) & (left > np.maximum(_WORSE * then, BALANCED_AS_CUT))).any())
 
 
-def _applied_anew(design: Design) -> Design | None:
-    """Some methods write other rules for a machine that has parts. Their inputs keep their values.
+def _applied_anew(design: Design, made: Design) -> Design | None:
+    """Some methods write other rules for a machine that has parts, as `made` has and `design` had not.
 
     None if something of the user's would be lost with them.
     """
-    old, anew = design.document, design
-    for _ in old.methods:
-        document, lost = without_last_method(anew)
-        if lost:
-            return None
-        anew = anew.redrafted(document)
-    for method in old.methods:
-        anew = balanced(anew.settled(), method.name, method.settings)
-    own = {name for method in old.methods for name in method.objects}
-    keys = [key for name, key in input_keys(old).items() if name in own and input_keys(anew.document).get(name) == key]
-    return anew.revised(anew.document.edited({key: old.get(key) for key in keys}))
+    old = unwound(design, 0)
+    return None if old.lost else reapplied(unwound(made, 0).before.settled(), old.methods)
 
 
 def _resized(design: Design, given: set[str]) -> Iterator[Design]:

@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from constructions import METHODS
+from constructions.methods.balancing import comparison
 from ui.cli import main
 from ui.window.dialogs.balance import BalanceDialog
 
@@ -18,8 +19,13 @@ def choose(user, key, word):
     box.textActivated.emit(word)
 
 
+def only(monkeypatch, *methods):
+    """Comparing them all takes seconds."""
+    monkeypatch.setattr(comparison, "METHODS", {name: METHODS[name] for name in methods})
+
+
 def in_the_comparison(user, act, keys="B"):
-    """Presses Balance, and acts on the dialog once every method is in it."""
+    """Presses the keys, or a button, and acts on the dialog once every method is in it."""
     failures = []
 
     def wait():
@@ -34,7 +40,7 @@ def in_the_comparison(user, act, keys="B"):
             dialog.reject()
 
     QTimer.singleShot(20, wait)
-    user.keys(keys)
+    user.keys(keys) if isinstance(keys, str) else user.qtbot.mouseClick(keys, Qt.MouseButton.LeftButton)
     assert failures == []
 
 
@@ -123,7 +129,8 @@ def test_the_commands_build_balance_and_show_the_stack(tmp_path, capsys, qapp):
         main(["balance", "four-bar", "--method", "counterweights"])
 
 
-def test_a_method_is_replaced_and_then_removed(user):
+def test_a_method_is_replaced_and_then_removed(user, monkeypatch):
+    only(monkeypatch, "counterweights", "duplicate")
     user.open("four-bar")
     bare, actions = user.workspace.document, user.window.commands
     assert not actions["unbalance"].isEnabled()
@@ -138,7 +145,10 @@ def test_a_method_is_replaced_and_then_removed(user):
 
     use("counterweights", "B")
     use("duplicate", "Shift+B")
-    assert (actions["unbalance"].text(), len(user.workspace.document.weights)) == ("Remove duplicate", 0)
+    assert (actions["unbalance"].text(), user.workspace.document.weights) == (
+        "Remove “Mirrored copies of the machine”",
+        {},
+    )
     actions["unbalance"].trigger()
     assert user.workspace.document.model_dump() == bare.model_dump()
     user.keys("Ctrl+Z")

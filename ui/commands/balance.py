@@ -9,19 +9,23 @@ from typing import TYPE_CHECKING
 import constructions
 from constructions import Design
 from constructions.analysis import Analysis
-from constructions.editing import also_gone, without_last_method
+from constructions.editing import also_gone
 from constructions.methods import (
     BARE,
     CARES,
     HEADINGS,
     METHODS,
     NOTE,
+    AppliedMethod,
     Outcome,
     Shortlist,
     cares_from,
     cheaper_method,
     compared,
+    place_of,
+    reapplied,
     shortlist,
+    unwound,
 )
 from geodesign.wording import listed
 from ui.commands.arguments import Commands, add_no_sizing, add_settings
@@ -43,6 +47,8 @@ def declare(commands: Commands) -> None:
     mind = command.add_mutually_exclusive_group()
     mind.add_argument("--replace", action="store_true", help="in place of the last method")
     mind.add_argument("--remove", action="store_true", help="take the last method away")
+    words = "replace or remove this one instead, by its name or its number; later ones are applied again"
+    command.add_argument("--which", metavar="NAME", help=words)
     command.add_argument("-o", "--output", metavar="OUT", type=Path, help="where to write the balanced design")
     add_settings(command, "NAME", "shape=ideal or reach=100")
     add_no_sizing(command)
@@ -54,6 +60,8 @@ def declare(commands: Commands) -> None:
 def balance(options: Namespace) -> None:
     if options.remove and (options.method or options.set):
         options.usage_error("--remove takes no --method and no --set. To change the method, use --replace")
+    if options.which is not None and not (options.remove or options.replace):
+        options.usage_error("--which needs --replace or --remove")
     if not (options.method or options.remove):
         if options.output or options.set:
             options.usage_error("-o and --set need a --method")
@@ -66,13 +74,16 @@ def balance(options: Namespace) -> None:
     if options.output is None:
         options.usage_error(f"{'--remove' if options.remove else '--method'} needs -o OUT")
     keep_source(dict(options.set).get("table"), options.output)
-    design = given = _machine(options)
+
+    def finish(made: Design, given: Design) -> Design:
+        return made if options.no_sizing else constructions.sized(made, options.progress, given)
+
+    design, later = _machine(options)
     if options.method:
-        design = constructions.balanced(given, options.method, dict(options.set))
-    if sizing := options.method and not options.no_sizing:
-        design = constructions.sized(design, options.progress, given)
+        design = finish(constructions.balanced(design, options.method, dict(options.set)), design)
+    design = reapplied(design, later, finish)
     save_machine(design, options.output)
-    if sizing:
+    if (options.method or later) and not options.no_sizing:
         warn_if_weak(design)
     analysis = Analysis(design)
     dear = f"{analysis.verdict.dear} {cheaper_method(design, analysis.verdict)}".strip()
@@ -88,18 +99,19 @@ def balance(options: Namespace) -> None:
     print(f"Wrote {options.output}")
 
 
-def _machine(options: Namespace) -> Design:
+def _machine(options: Namespace) -> tuple[Design, tuple[AppliedMethod, ...]]:
+    """With the methods that come after the one that is replaced or removed."""
     if not (options.remove or options.replace):
-        return load(options.file)
+        return load(options.file), ()
     design = draft(options.file)
-    document, lost = without_last_method(design)
-    if lost:
-        print(f"geodesign: {also_gone(design, lost)}", file=sys.stderr)
-    return design.revised(document)
+    rest = unwound(design, place_of(design, options.which))
+    if rest.lost:
+        print(f"geodesign: {also_gone([method.name for method in rest.methods], rest.lost)}", file=sys.stderr)
+    return rest.before.settled(), rest.methods[1:]
 
 
 def _compare(options: Namespace) -> None:
-    cares, design = cares_from(options.care), _machine(options)
+    cares, (design, _) = cares_from(options.care), _machine(options)
     outcomes = list(compared(design))
     if options.json:
         tried = list(_sized(design, outcomes, options))

@@ -8,10 +8,11 @@ import numpy as np
 import pytest
 
 import geodesign
-from constructions import METHODS, DesignError, balanced, built, example, load, overlay, unbalanced
+from constructions import METHODS, DesignError, balanced, built, example, load, overlay, save, unbalanced
 from constructions.editing.inputs import with_inputs
 from constructions.editing.removing import without_last_method
 from constructions.methods.balancing.comparison import outcome_of
+from constructions.methods.balancing.revising import rebalanced
 from constructions.methods.recipe import Construction
 from constructions.stages.settling import draft
 from geodesign.parts.pieces import Part
@@ -137,3 +138,48 @@ def test_wheels_follow_the_thickness_of_the_users_parts():
     assert (abs(bare).max(), sum(link.mass for link in quiet.bare_mechanism.moving_links)) == pytest.approx(
         (19.52, 0.1408), rel=1e-3
     )
+
+
+def chained(*methods):
+    design = example("four-bar")
+    for name, settings in methods:
+        design = balanced(design, name, IDEAL | settings)
+    return design
+
+
+@cache
+def twice_balanced():
+    return chained(("counterweights", {}), ("counter-inertias", {"ratio": 3}))
+
+
+@pytest.mark.parametrize(("which", "first"), [(1, None), ("counterweights", ("counterweights", {"reach": 150}))])
+def test_an_earlier_method_is_removed_or_changed_and_the_later_one_follows(which, first):
+    name, settings = first or (None, None)
+    changed = rebalanced(twice_balanced(), which, name, settings and IDEAL | settings)
+    assert tables(changed) == tables(chained(*[first] * bool(first), ("counter-inertias", {"ratio": 3})))
+    assert max(geodesign.analyze(changed.mechanism).residual) < 1e-9
+
+
+def test_the_later_method_keeps_what_was_typed_and_dragged_since():
+    design = chained(("counterweights", {}), ("counter-inertias", {}))
+    pivot = next(name for name in design.document.methods[1].objects if name in design.document.points)
+    ratio = next(name for name in design.document.methods[1].objects if name.startswith("ratio"))
+    x, y = design.document.points[pivot]
+    design = design.revised(design.document.edited({("points", pivot): [x + 7, y], ("values", ratio): 2}))
+    alone = rebalanced(design, "counterweights")
+    assert (alone.document.points[pivot], alone.document.values["ratio"]) == ([x + 7, y], 2)
+    assert geodesign.analyze(alone.mechanism).residual.force < 1e-9
+
+
+def test_a_later_method_that_no_longer_applies_says_why():
+    design = balanced(balanced(example("four-bar"), "torque-cam", IDEAL), "optimal-counterweights", IDEAL)
+    with pytest.raises(DesignError, match=r"cannot be applied again.*no shaking moment"):
+        rebalanced(design, 1, "crcm", IDEAL)
+    with pytest.raises(DesignError, match=r"no method 3.*2 \(optimal-counterweights\)"):
+        rebalanced(design, 3)
+
+
+def test_the_command_takes_an_earlier_method_away(tmp_path):
+    save(twice_balanced(), file := tmp_path / "twice.toml")
+    assert main(["balance", str(file), "--remove", "--which", "counterweights", "-o", str(file)]) == 0
+    assert [(each.name, each.settings) for each in load(file).document.methods] == [("counter-inertias", {"ratio": 3})]

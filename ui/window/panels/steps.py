@@ -1,17 +1,25 @@
-"""The step bar, the current step's explanation, and the list of steps."""
+"""The step bar, the current step's explanation, the list of steps, and the methods that have been applied."""
+
+from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QHBoxLayout, QListWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QMenu, QToolButton, QVBoxLayout, QWidget
 
 from constructions.editing import described, joined
+from constructions.methods import method_at, title_of, without_step
+from geodesign import GeoDesignError
+from geodesign.wording import listed
 from ui.window.actions import Actions
 from ui.window.dialogs.step import ask_about_step
 from ui.window.document.workspace import Workspace
 from ui.window.panels.card import Card, Paragraph
-from ui.window.widgets.looks import button_for, plain_label, tip
+from ui.window.panels.methods import AppliedMethods
+from ui.window.widgets.looks import button_for, icon, plain_label, tip
+from ui.window.widgets.messages import Button, ask, complain
 
 _MILLISECONDS_A_STEP = 2800
+_MOST_OFFERED, _MOST_NAMED = 25, 8
 
 
 class StepPanel(QWidget):
@@ -34,6 +42,7 @@ class StepPanel(QWidget):
             "Title and explain this step",
         )
         actions.add("join", "&Join to the step before", self._join, "arrow-collapse-up", ["Ctrl+J"])
+        actions.add("remove_step", "&Remove this step", self._remove, "delete-outline", ["Shift+Del"])
 
         self.counter = plain_label(role="heading")
         self.counter.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -61,19 +70,35 @@ class StepPanel(QWidget):
         layout.addWidget(self.card)
         layout.addWidget(self.list, 1)
         below = QHBoxLayout()
-        for name, text in (("describe", "Describe"), ("join", "Join")):
+        self.changes = QMenu(self)
+        self.changes.aboutToShow.connect(self._list_changes)
+        self.buttons["change"] = change = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        change.setText("Change")
+        change.setToolTip("Change this step's words, or the rule of one of its objects")
+        change.setAutoRaise(True)
+        change.setMenu(self.changes)
+        for name, text in (("join", "Join"), ("remove_step", "Remove")):
             actions[name].setIconText(text)
-            button = button_for(actions[name])
+            self.buttons[name] = button_for(actions[name])
+        for button in map(self.buttons.__getitem__, ("change", "join", "remove_step")):
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
             below.addWidget(button)
         below.addStretch()
         layout.addLayout(below)
+        self.methods = AppliedMethods(workspace, actions)
+        layout.addWidget(self.methods)
         self._undefined = False
         self._rows: list[tuple[str, bool]] = []
         for signal in (workspace.changed, workspace.stepped, workspace.settled):
             signal.connect(self._refresh)
         workspace.settled.connect(self._explain_rows)
         workspace.opened.connect(self._stop)
+        workspace.moved.connect(lambda: self._stop() if workspace.frame is not None else None)
+        workspace.themed.connect(self._paint)
+        self._paint()
+
+    def _paint(self) -> None:
+        self.buttons["change"].setIcon(icon("pencil-outline", self.workspace.theme))
 
     def _picked(self, row: int) -> None:
         if row >= 0 and row != self.workspace.step:
@@ -89,6 +114,42 @@ class StepPanel(QWidget):
         index = self.workspace.step
         self.workspace.apply(joined(self.workspace.design, index))
         self.workspace.go_to(index - 1)
+
+    def _list_changes(self) -> None:
+        """Choosing an object selects it, and the inspector then shows its rule."""
+        workspace, menu = self.workspace, self.changes
+        self._stop()
+        menu.clear()
+        menu.addAction(self._actions["describe"])
+        if (place := method_at(workspace.design, workspace.step)) is not None:
+            self.methods.list.setCurrentRow(place)
+            menu.addAction("Change its &method's settings…", self._actions["change_method"].trigger)
+            menu.addAction("Re&place its method…", self._actions["replace_method"].trigger)
+        menu.addSeparator()
+        for name in workspace.design.steps[workspace.step].objects[:_MOST_OFFERED]:
+            rule = workspace.document.objects.get(name)
+            words = menu.fontMetrics().elidedText(
+                f"{name} = {rule}" if rule else name, Qt.TextElideMode.ElideRight, 420
+            )
+            menu.addAction(" ".join(words.replace("&", "&&").split()), partial(workspace.select, (name,)))
+
+    def _remove(self) -> None:
+        self._stop()
+        design, index, buttons = self.workspace.entered(), self.workspace.step, {Button.Cancel: ""}
+        if (place := method_at(design, index)) is not None:
+            question = f"This step belongs to “{title_of(design.document.methods[place].name)}”, which needs them all."
+            if ask(self, question, buttons | {Button.Ok: "&Remove the method"}) == Button.Ok:
+                self.methods.list.setCurrentRow(place)
+                self._actions["remove_method"].trigger()
+            return
+        try:
+            document, lost = without_step(design, index)
+            named = listed(lost) if len(lost) <= _MOST_NAMED else f"{len(lost)} objects, from {lost[0]} on"
+            question = f"What later steps have built on this one goes with it: {named}."
+            if not lost or ask(self, question, buttons | {Button.Ok: "&Remove them all"}) == Button.Ok:
+                self.workspace.apply(document)
+        except GeoDesignError as error:
+            complain(self, str(error))
 
     def _go(self, step: int) -> None:
         self._stop()
@@ -119,7 +180,10 @@ class StepPanel(QWidget):
         step, last = design.steps[index], len(design.steps) - 1
         self.counter.setText(f"{index + 1} / {last + 1}")
         trouble = "This step is undefined. The note on the drawing says why." if design.problems_of(step) else ""
-        self.card.show_text([Paragraph(step.title, bold=True), Paragraph(trouble, "bad"), Paragraph(design.text(step))])
+        shown = self.workspace.shown_step
+        ahead = f"The motion shows the mechanism of step {shown + 1}. R goes back to this step's drawing."
+        notes = Paragraph(trouble, "bad"), Paragraph(ahead * (shown != index), "handle")
+        self.card.show_text([Paragraph(step.title, bold=True), *notes, Paragraph(design.text(step))])
         if self.workspace.editing and len(self._rows) == last + 1 and not (design.problems or self._undefined):
             return
         self._undefined = bool(design.problems)
@@ -130,6 +194,7 @@ class StepPanel(QWidget):
             ("last", last - index),
             ("replay", last),
             ("join", index),
+            ("remove_step", last or step.objects),
         ):
             self._actions[name].setEnabled(bool(possible))
         rows = [(each.title, bool(design.problems_of(each))) for each in design.steps]

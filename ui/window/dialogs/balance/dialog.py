@@ -1,6 +1,5 @@
 """Recommends a few balancing methods for the user's machine, shows them all, and applies the one that is chosen."""
 
-from collections.abc import Mapping
 from functools import partial
 
 from PySide6.QtCore import QSize, QTimer
@@ -20,7 +19,17 @@ from PySide6.QtWidgets import (
 )
 
 from constructions import METHODS, Design, balanced, built
-from constructions.methods import BARE, CARES, NOTE, SHAPE, Shortlist, can_be_built, cares_from, shortlist
+from constructions.methods import (
+    BARE,
+    CARES,
+    NOTE,
+    SHAPE,
+    AppliedMethod,
+    Shortlist,
+    can_be_built,
+    cares_from,
+    shortlist,
+)
 from constructions.sizing import SIZED_NOTE, Progress, SizedOutcome, failures, sized, weakness
 from geodesign import GeoDesignError
 from ui.drawing.theme import Theme
@@ -46,20 +55,18 @@ _WITHOUT_PARTS = {
 
 
 class BalanceDialog(QDialog):
-    """It opens on `method` with its `settings`, if one is given. Otherwise the best is chosen, until the user acts."""
+    """It opens on the method to `start` from, with its settings. Otherwise the best is chosen, until the user acts."""
 
-    def __init__(
-        self, parent: QWidget, design: Design, theme: Theme, method: str = "", settings: Mapping[str, str] | None = None
-    ) -> None:
+    def __init__(self, parent: QWidget, design: Design, theme: Theme, start: AppliedMethod | None = None) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Balance the machine")
-        self._design, self._own_choice = design, method
+        self.setWindowTitle("Change the method" if start else "Balance the machine")
+        self._design, self._own_choice = design, start.name if start else ""
         self.balanced: Design | None = None
         self.warning = ""
         """If that does not hold."""
         self.shortlist = _NONE_YET
-        self._settings = {method: dict(settings or {})} if method else {}
-        ideal = self._settings.get(method, {}).pop(SHAPE.name, "") == "ideal"
+        self._settings = {start.name: start.typed} if start else {}
+        ideal = bool(start and start.settings.get(SHAPE.name) == "ideal")
         self._trouble = ""
         self._trials = Trials(lambda _: design)
         self._every_link = False
