@@ -10,6 +10,8 @@ from constructions.editing.removing import unbalanced
 from constructions.errors import DesignError
 from constructions.files import save
 from constructions.methods.balancing.applying import METHODS, balanced
+from constructions.methods.balancing.comparison import compared
+from constructions.methods.balancing.revising import rebalanced
 from constructions.methods.building import built
 from constructions.methods.examples import EXAMPLES, example, load
 from constructions.methods.overlays import OVERLAYS, overlay
@@ -19,7 +21,7 @@ _ON_FIRST_USE = {
     "manufacture.cam_files": ("CamFiles",),
     "manufacture.export": ("export",),
     "running": ("simulate", "vibration", "with_flywheel"),
-    "sizing": ("resized", "sized", "sized_example"),
+    "sizing": ("recommended", "resized", "sized", "sized_example"),
     "strength": ("check",),
     "synthesis": ("Box", "Limits", "MotionTask", "read_task", "synthesize"),
 }
@@ -30,7 +32,7 @@ if TYPE_CHECKING:
     from constructions.manufacture.cam_files import CamFiles
     from constructions.manufacture.export import export
     from constructions.running import simulate, vibration, with_flywheel
-    from constructions.sizing import resized, sized, sized_example
+    from constructions.sizing import recommended, resized, sized, sized_example
     from constructions.strength import check
     from constructions.synthesis import Box, Limits, MotionTask, read_task, synthesize
 else:
@@ -62,12 +64,15 @@ __all__ = [
     "balanced",
     "built",
     "check",
+    "compared",
     "example",
     "export",
     "load",
     "overlay",
     "read_loads",
     "read_task",
+    "rebalanced",
+    "recommended",
     "resized",
     "save",
     "simulate",

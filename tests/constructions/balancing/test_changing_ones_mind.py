@@ -161,13 +161,13 @@ def test_an_earlier_method_is_removed_or_changed_and_the_later_one_follows(which
 
 
 def test_the_later_method_keeps_what_was_typed_and_dragged_since():
-    design = chained(("counterweights", {}), ("counter-inertias", {}))
+    design = chained(("optimal-counterweights", {}), ("hilpert", {}))
     pivot = next(name for name in design.document.methods[1].objects if name in design.document.points)
-    ratio = next(name for name in design.document.methods[1].objects if name.startswith("ratio"))
+    k = next(name for name in design.document.methods[1].objects if name.startswith("k"))
     x, y = design.document.points[pivot]
-    design = design.revised(design.document.edited({("points", pivot): [x + 7, y], ("values", ratio): 2}))
-    alone = rebalanced(design, "counterweights")
-    assert (alone.document.points[pivot], alone.document.values["ratio"]) == ([x + 7, y], 2)
+    design = design.revised(design.document.edited({("points", pivot): [x + 7, y], ("values", k): 2}))
+    alone = rebalanced(design, "optimal-counterweights")
+    assert (alone.document.points[pivot], alone.document.values["k"]) == ([x + 7, y], 2)
     assert geodesign.analyze(alone.mechanism).residual.force < 1e-9
 
 

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from constructions import METHODS, Design, DesignError, Document, example
-from constructions.methods import BARE, CARES, Outcome, cares_from, compared, shortlist
+from constructions.methods import BARE, CARES, Outcome, cares_from, shortlist
 from constructions.methods.balancing import comparison
 from constructions.methods.balancing.comparison import Figures, outcome_of
 from constructions.sizing import SizedOutcome, recommended
