@@ -15,12 +15,14 @@ from constructions.editing.removing import also_gone, without_last_method
 from constructions.editing.rows import GridRow, LengthRow, NameRow, Row, TextRow
 from constructions.editing.running import with_frame, with_motor, with_usual_friction, without_tables
 from constructions.editing.steps import brought_back, described, joined, put_away
+from constructions.graph.graph import Haste
 
 __all__ = [
     "CellError",
     "Grid",
     "GridEdit",
     "GridRow",
+    "Haste",
     "History",
     "LengthRow",
     "NameRow",

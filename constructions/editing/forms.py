@@ -10,7 +10,19 @@ from constructions.document.entries import DriveEntry, InputEntry, LinkEntry, St
 from constructions.document.schema import Document
 from constructions.editing.inputs import INPUT_TABLES, number_from
 from constructions.editing.offers import grid_rows, grid_rows_for
-from constructions.editing.rows import USUAL, GridRow, LengthRow, NameRow, Row, SizeRow, TextRow, ValueRow, WishRow
+from constructions.editing.rows import (
+    USUAL,
+    GuessRow,
+    LengthRow,
+    NameRow,
+    PinRow,
+    RollerRow,
+    Row,
+    SizeRow,
+    TextRow,
+    ValueRow,
+    WishRow,
+)
 from constructions.editing.running import running_rows
 from constructions.errors import DesignError, Key
 from constructions.expressions.kinds import kind_name
@@ -19,15 +31,15 @@ from constructions.graph.build_nodes import BUILD, OPTIONS
 from constructions.values import UNUSED, Undefined
 from constructions.wording import worded
 from geodesign.mechanism.laws import LAWS
-from geodesign.mechanism.model import GROUND
+from geodesign.mechanism.model import GROUND, Cam
 from geodesign.parts.pieces import AXLES, Hardware
 
 _LENGTH, _DRIVE = "length", "Drive"
 _FIELDS = {
     "mass": ("Mass", "kg"),
-    "centre": ("Centre", _LENGTH),
+    "centre": ("Centre of mass", _LENGTH),
     "inertia": ("Inertia", "kg·m²"),
-    "z": ("Height", _LENGTH),
+    "z": ("Height of its mass", _LENGTH),
     "angle": ("Angle", "°"),
     "radii": ("Radii", _LENGTH),
     "radius": ("Radius", _LENGTH),
@@ -89,6 +101,7 @@ _OPEN = {"belt_pitch": "to fit", "belt_width": "as the plates"}
 _SWITCHES = ("lightening", "rings", "flanges", "tensioner", "refit")
 _RULE_FIELDS = (("cams", "profile"), ("noncircular", "pitch"), ("steered", "steering"))
 _OPTIONAL = {"centre": "middle", "free_length": "as drawn", "z": "in its plate"}
+_NOUNS = {f"{noun}s": noun for noun in ("link", "slider", "slot", "cam", "spring", "damper", "load", "belt", "weight")}
 _MOST_LENGTHS = 10
 _PLAIN_CALLS = {"unit", "negative", "+", "-", "*", "/", "^", "list", "distance", "bar_mass", "bar_inertia"}
 
@@ -108,27 +121,33 @@ def rows_of(design: Design) -> list[Row]:
     for name, value in design.elements.items():
         built = name in document.links and document.links[name].parts
         if name == BUILD:
-            rows += _building_rows(design, ("build",), "Parts") if value is not UNUSED else ()
+            if value is not UNUSED:
+                rows += (row for cam in document.cams for row in _cam_pin_rows(design, cam, "Parts"))
+                rows += _building_rows(design, ("build",), "Parts")
         elif value is not UNUSED and name != GROUND and not built and not _is_idle_table(design, name):
             own = [row for row in _element_rows(design, name) if _is_typed(design, row.read(design))]
             own = [row for row in own if row.key[-1] != "z" or row.read(design) is not None]
+            if own and name.startswith("sliders."):
+                own += [replace(row, group=own[0].group) for row in grid_rows_for(design, name)][-1:]
             rows += own if any(not row.options for row in own) else []
     rows += running_rows(design)
-    paces = _pace_keys(document)
-    rows = [*grid_rows(design), *(replace(row, group=_DRIVE) if row.key in paces else row for row in rows)]
+    paces, tables = _pace_keys(document), list(grid_rows(design))
+    rows = [*tables, *(replace(row, group=_DRIVE) if row.key in paces else row for row in rows)]
     if document.links:
         rows.append(Row("Design", "Gravity", ("gravity",), ("m/s²", "m/s²")))
         rows.append(Row("Design", "Moment about", ("moment_about",), (design.units.length,) * 2))
     rows.append(TextRow("Design", "Title", ("title",), blank="untitled"))
     groups = [
         _DRIVE,
-        *(row.group for row in rows if isinstance(row, GridRow) and row.group != "Motor"),
+        *(row.group for row in tables),
         *(entry.group for entry in document.inputs.values() if entry.group),
         "Values",
-        *(row.group for row in rows),
+        *(row.group for row in rows if row.group not in ("Points", "Design")),
+        "Points",
+        "Design",
     ]
     order = {group: index for index, group in enumerate(dict.fromkeys(groups))}
-    return sorted(rows, key=lambda row: order[row.group])
+    return sorted({row.key: row for row in rows}.values(), key=lambda row: order[row.group])
 
 
 def _pace_keys(document: Document) -> set[Key]:
@@ -157,6 +176,8 @@ def rows_for(design: Design, name: str) -> list[Row]:
         rows += _element_rows(design, name, group) if name != GROUND else ()
     if key[0] in ("values", "objects", "links") and name != GROUND and worded(value, design.units) != group.lower():
         rows.append(ValueRow(group, "Weighs" if key[0] == "links" else "Now", ("now", name), name=name))
+    if key[0] == "cams" and design.values.get(BUILD, UNUSED) is not UNUSED:
+        rows += _cam_pin_rows(design, str(key[1]), group)
     rows += [replace(row, group=group) for row in grid_rows_for(design, name)]
     points = design.document.links[name].points if key[0] == "links" else []
     points = [point for point in points if design.values[point] is not UNUSED]
@@ -191,23 +212,21 @@ def _building_rows(design: Design, key: Key, group: str) -> Iterator[Row]:
             yield SizeRow(group, label, (*key, field), (design.units.length,), blank=_OPEN.get(field, USUAL * usual))
 
 
-class _PinRow(Row):
-    def read(self, design: Design) -> Any:
-        return (design.document.get(self.key[:2]) or {}).get(self.key[2])
-
-    def written(self, design: Design, value: Any) -> Document:
-        sizes = {**(design.document.get(self.key[:2]) or {}), self.key[2]: value}
-        return design.document.edited(
-            {self.key[:2]: {at: size for at, size in sizes.items() if size is not None} or None}
-        )
-
-
 def _pin_rows(design: Design) -> Iterator[Row]:
     """Also for sizes that are given, so that one which cannot be made can be taken back."""
     pieces = (solid.piece for solid in design.machine.solids) if design.machine else ()
     joints = [piece.joint for piece in pieces if isinstance(piece, Hardware) and piece.kind in AXLES and piece.joint]
     for joint in dict.fromkeys([*joints, *(design.document.get(("build", "pins")) or ())]):
-        yield _PinRow("Each pin", joint, ("build", "pins", joint), (design.units.length,), blank=USUAL)
+        yield PinRow("Each pin", joint, ("build", "pins", joint), (design.units.length,), blank=USUAL)
+
+
+def _cam_pin_rows(design: Design, name: str, group: str) -> Iterator[Row]:
+    entry, cam = design.document.cams[name], design.values[f"cams.{name}"]
+    rolls = not isinstance(cam, Cam) or cam.roller > 0
+    pins = [("Cam's shaft", entry.centre), *[("Roller's pin", entry.point)] * rolls]
+    for label, joint in pins if cam is not UNUSED else ():
+        label += f" at {joint}" * (len(design.document.cams) > 1)
+        yield PinRow(group, label, ("build", "pins", joint), (design.units.length,), blank=USUAL)
 
 
 def _is_idle_table(design: Design, name: str) -> bool:
@@ -249,15 +268,21 @@ def _element_rows(design: Design, name: str, group: str = "") -> Iterator[Row]:
     key = design.graph.nodes[name].key
     entry = design.document.get(key)
     group = group or "Lift" * (key[0] == "lifts" and len(design.document.lifts) == 1)
-    group = group or (f"Drive of {entry.link or entry.slider}" if isinstance(entry, DriveEntry) else str(key[1]))
+    group = group or (f"Drive of {entry.link or entry.slider}" if isinstance(entry, DriveEntry) else _title(key))
     for field, value in entry:
         inner = (*key, field)
         if field in StyleEntry.model_fields or field == "added":
             continue
         if (key[0], field) in _RULE_FIELDS:
             yield TextRow(group, field.capitalize(), inner, name=name)
+            if key[0] == "cams" and entry.roller is None and entry.face is None and RollerRow.span_in(value):
+                yield RollerRow(group, _FIELDS["roller"][0], (*inner, "roller"), (design.units.length,), name=name)
+        elif field in ("mass", "inertia") and parse(value).is_call(f"bar_{field}"):
+            label, unit = _FIELDS[field]
+            yield GuessRow(group, label, inner, (unit,), blank="as a steel bar", name=name)
         elif _has_number_row(entry, field):
             label, unit = _FIELDS[field]
+            label = f"Constant {field}" if getattr(entry, "table", None) or getattr(entry, "curve", None) else label
             unit = "°" if getattr(entry, "angular", False) else unit
             kind, unit = (SizeRow, design.units.length) if unit == _LENGTH else (Row, unit)
             count = 2 if isinstance(value, list) or field == "centre" else 1
@@ -270,11 +295,17 @@ def _element_rows(design: Design, name: str, group: str = "") -> Iterator[Row]:
             yield Row(group, field.capitalize(), inner, options=("no", "yes"), name=name)
 
 
+def _title(key: Key) -> str:
+    """An element's name, after its kind unless it says that itself."""
+    noun, name = _NOUNS.get(str(key[0]), ""), str(key[1])
+    return name if noun in name.lower() else f"{noun.capitalize()} {name}"
+
+
 def _has_number_row(entry: Any, field: str) -> bool:
     """Any centre but a link's is the name of a point, and a pitch counts only with teeth."""
     if (field == "centre" and not isinstance(entry, LinkEntry)) or (field == "pitch" and not entry.teeth):
         return False
-    if field == "sweep" and entry.slider:
+    if field in ("sweep", "force", "torque") and entry.slider and field not in entry.model_fields_set:
         return False
     return field in _FIELDS and (getattr(entry, field) is not None or field in _OPTIONAL)
 

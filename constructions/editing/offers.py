@@ -23,7 +23,7 @@ def grid_rows(design: Design) -> Iterator[GridRow]:
     document = design.document
     for name in (f"cams.{cam}" for cam in document.cams):
         if design.values[name] is not UNUSED and (grid := grid_of(design, name)):
-            group = "Lift" if len(document.cams) == 1 else name.partition(".")[2]
+            group = "Lift" if len(document.cams) == 1 else f"Lift on {name.partition('.')[2]}"
             yield GridRow(group, grid.OFFER, ("table", name), name=name)
     for load, entry in document.loads.items():
         if design.values[name := f"loads.{load}"] is not UNUSED and (entry.table or entry.slider):

@@ -9,9 +9,9 @@ from constructions.editing import holds
 from constructions.editing.inputs import number_from
 from constructions.editing.renaming import renamed
 from constructions.errors import DesignError, Key
-from constructions.expressions.syntax import as_argument
-from constructions.expressions.units import LENGTH
-from constructions.wording import worded
+from constructions.expressions.syntax import as_argument, parse
+from constructions.expressions.units import LENGTH, Quantity
+from constructions.wording import digits, worded
 
 USUAL = "as for all"
 
@@ -36,6 +36,9 @@ class Row:
         value = design.document.get(self.key)
         return self.options[value] if isinstance(value, bool) else value
 
+    def placeholder(self, design: Design) -> str:
+        return self.blank
+
     def parsed(self, text: str) -> Any:
         return number_from(text)
 
@@ -53,9 +56,12 @@ class SizeRow(Row):
     """A length whose default carries its unit, which is left out where it is the file's."""
 
     def read(self, design: Design) -> Any:
-        value = super().read(design)
-        bare = number_from(value.removesuffix(f" {design.units.length}")) if isinstance(value, str) else value
-        return value if isinstance(bare, str) else bare
+        return _bare(super().read(design), design)
+
+
+def _bare(size: Any, design: Design) -> Any:
+    bare = number_from(size.removesuffix(f" {design.units.length}")) if isinstance(size, str) else size
+    return size if isinstance(bare, str) else bare
 
 
 @dataclass(frozen=True)
@@ -82,6 +88,51 @@ class GridRow(Row):
     def opened(self, design: Design) -> tuple[Document, str]:
         """The document that has the table, and the object whose it is."""
         return design.document, self.name
+
+
+class GuessRow(Row):
+    """A new link's mass or inertia, which is a steel bar's until one is typed."""
+
+    def read(self, design: Design) -> Any:
+        return None
+
+    def placeholder(self, design: Design) -> str:
+        guess = design.graph.value_of(design.document.get(self.key))
+        return f"{digits(design.units.written(guess), 3)}, {self.blank}" if isinstance(guess, Quantity) else self.blank
+
+    def written(self, design: Design, value: Any) -> Document:
+        return design.document if value is None else super().written(design, value)
+
+
+class PinRow(Row):
+    """The diameter of one pin or shaft."""
+
+    def read(self, design: Design) -> Any:
+        return _bare((design.document.get(self.key[:2]) or {}).get(self.key[2]), design)
+
+    def written(self, design: Design, value: Any) -> Document:
+        sizes = {**(design.document.get(self.key[:2]) or {}), self.key[2]: value}
+        return design.document.edited(
+            {self.key[:2]: {at: size for at, size in sizes.items() if size is not None} or None}
+        )
+
+
+class RollerRow(Row):
+    """The radius that is written inside a cam's profile. Its key is the profile's, and one word more."""
+
+    @staticmethod
+    def span_in(profile: str) -> tuple[int, int] | None:
+        found = [part for part in parse(profile).walk() if part.is_call("roller_follower")]
+        return found[0].arguments[-1].span if len(found) == 1 else None
+
+    def read(self, design: Design) -> Any:
+        profile = design.document.get(self.key[:-1])
+        return number_from(profile[slice(*span)]) if (span := self.span_in(profile)) else None
+
+    def written(self, design: Design, value: Any) -> Document:
+        profile = design.document.get(self.key[:-1])
+        start, end = self.span_in(profile) or (0, 0)
+        return design.document.edited({self.key[:-1]: profile[:start] + as_argument(str(value)) + profile[end:]})
 
 
 class WishRow(Row):

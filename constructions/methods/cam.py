@@ -44,7 +44,7 @@ class _CamInputs:
         self.stations = draw.value("stations", 12, "Stations drawn", "Cam")
         self.turning = draw.choice("turning", ["counter-clockwise", "clockwise"], "Turns", "Cam")
         self.size = draw.choice("size", ["given", "smallest"], "Size", "Cam")
-        self.prime_radius = draw.value("prime_radius", 50, "Prime radius", "Cam", "mm", range=[15, 150])
+        self.prime_radius = draw.value("prime_radius", 50, "Prime radius", "Cam", "mm", [15, 150], rescues=["cams.cam"])
         self.pressure_limit = draw.value("pressure_limit", 30, "Pressure limit", "Cam", "°", range=[10, 45])
         self.sharpest = draw.value("sharpest", 20, "Sharpest radius", "Cam", "mm", range=[2, 50])
         self.moves = draw.choice("moves", ["sliding", "swinging"], "Moves by", "Follower")
@@ -73,7 +73,7 @@ def cam(draw: Construction) -> None:
     with draw.step("Check the pressure angle and the curvature", clears=["tips"]):
         draw.let("pressure", rules.pressure_diagram(profile, inputs.pressure_limit))
         draw.let("curvature", rules.curvature_diagram(profile))
-        draw.define("steepness", rules.pressure_advice(profile, inputs.pressure_limit))
+        draw.define("steepness", rules.pressure_advice(profile, inputs.pressure_limit, "prime_radius"))
         draw.tell(
             f"The force leans up to {profile.pressure_angle} from the follower's path; a larger cam lessens that. The "
             f"sharpest convex radius is {profile.sharpest_radius}; below the dashed line the cam would be undercut."
@@ -181,7 +181,7 @@ def _machine(draw: Construction, inputs: _CamInputs, placed: _PlacedFollower, pr
     preload = draw.value("preload", 20, "Preload", "Spring", "N", range=[0, 200])
     tolerance = draw.value("tolerance", 0.005, "Arcs within", "Parts", "mm")
     thickness = draw.value("thickness", 8, "Thickness", "Parts", "mm")
-    pin = draw.value("pin", 8, "Shaft and pins", "Parts", "mm")
+    pin = draw.value("pin", 8, "All pins", "Parts", "mm")
     material = draw.choice("material", list(DENSITIES), "Cam", "Parts", "steel")
     with draw.step(
         "Hold the follower on the cam",
@@ -194,7 +194,7 @@ def _machine(draw: Construction, inputs: _CamInputs, placed: _PlacedFollower, pr
         S = draw.let("S", F + rules.point(0, mm(60) + 2 * shape.travel))
         ground = draw.add_link("ground", [centre, P, S])
         shaft = draw.add_link("shaft", [centre], "", material=material, thickness=thickness)
-        along = choose(moves, {"sliding": 0, "swinging": inputs.arm})
+        along = choose(moves, {"sliding": 0, "swinging": reach.x})
         follower = draw.add_link("follower", [P, R, F], mass=mass, centre=[along, 0])
         guide = draw.add_slider("guide", link=follower, point=F, angle=choose(moves, {"sliding": 90}))
         pair = draw.add_cam(

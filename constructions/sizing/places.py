@@ -9,6 +9,7 @@ from constructions.document.entries import StyleEntry
 from constructions.document.schema import Document
 from constructions.editing.automatic import is_automatic, size_keys, with_automatic, written_at
 from constructions.errors import Key
+from constructions.expressions.syntax import parse
 from constructions.expressions.units import LENGTH, UNITS, Units
 from constructions.graph.build_nodes import OPTIONS
 from geodesign.parts.catalogue import BEARINGS
@@ -80,7 +81,13 @@ class Places:
             return keys[0]
         if (source := _source(self.document, given)) is None or not is_automatic(self.document, source):
             return None
-        return keys[0] if source == given else source
+        own = name == "pin" and given != keys[0] and self._pins_are_apart(source)
+        return keys[0] if source == given or own else source
+
+    def _pins_are_apart(self, source: Key) -> bool:
+        """A cam's shaft and its roller's pin are sized each by itself, unless the figure follows their one input."""
+        rules = self.document.objects.values()
+        return bool(self.document.cams) and not any(source[1] in parse(rule).names for rule in rules)
 
     def _bearing_sets(self, joint: str) -> bool:
         usual = self.document.get(("build", "bearing"))

@@ -184,16 +184,6 @@ def test_an_input_that_cannot_go_round_is_rocked_between_its_limits(user, cases,
     qtbot.waitUntil(lambda: motion.readout.text().startswith("input −8"), timeout=10_000)
 
 
-def test_the_third_plot_shows_the_curve_that_is_chosen(user, qtbot):
-    user.open("four-bar")
-    motion = user.window.page.motion
-    for _ in range(4):
-        qtbot.keyClick(motion.choice, Qt.Key.Key_Down)
-    assert motion.plots.curves[2][0][0] == pytest.approx(
-        np.degrees(np.arccos((350**2 + 250**2 - 200**2) / (2 * 350 * 250)))
-    )
-
-
 def test_a_link_takes_the_part_that_is_picked_in_a_drawing(user, tmp_path, qtbot):
     drawing = ezdxf.new(units=0)
     space = drawing.modelspace()

@@ -86,20 +86,6 @@ def test_a_four_bar_is_drawn_with_the_crosshair(user):
     assert "It shakes" in user.window.page.verdict.text()
 
 
-def test_a_lift_table_is_found_with_a_file_chooser(user, tmp_path):
-    table = tmp_path / "lift.csv"
-    table.write_text(
-        "angle,lift\n" + "".join(f"{45 * k},{lift}\n" for k, lift in enumerate([0, 2, 6, 10, 12, 10, 6, 2]))
-    )
-    user.open("cam")
-    user.workspace.select(("lifts.table",))
-    user.row("lifts", "table", "rows").fields[0].setFocus()
-    user.keys("Tab")
-    assert QApplication.focusWidget().text() == "Choose a file…"
-    user.answering(table).keys("Space")
-    assert user.workspace.document.lifts["table"].rows[4] == [180, 12]
-
-
 def test_a_torque_table_is_found_with_a_file_chooser(user, tmp_path):
     table, angles = tmp_path / "torque.csv", np.arange(0, 360, 5)
     rows = np.column_stack([angles, 7 * np.sin(np.radians(2 * angles))])
@@ -109,7 +95,7 @@ def test_a_torque_table_is_found_with_a_file_chooser(user, tmp_path):
         dialog.table.setCurrentItem(dialog.rows["torque-cam"])
         [button] = [each for each in dialog.findChildren(QAbstractButton) if each.text() == "Choose a file…"]
         user.answering(table).qtbot.keyClick(button, Qt.Key.Key_Space)
-        dialog.shape.setCurrentText("ideal masses")
+        dialog.cut["ideal"].click()
         dialog.go.click()
 
     user.open("slider-crank")

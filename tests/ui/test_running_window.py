@@ -58,7 +58,10 @@ def test_a_cylinder_is_drawn_in_two_clicks_and_the_drive_tool_pushes_a_slider(us
     user.open("slider-crank")
     user.keys("V")
     user.click(user.value("B") * 1e3)
-    assert (user.workspace.document.drive[0].slider, user.window.page.motion.plots.third) == ("guide", "Thrust, N")
+    assert (user.workspace.document.drive[0].slider, user.window.page.motion.plots.shown[2].title) == (
+        "guide",
+        "Thrust, N",
+    )
     user.click(user.value("A") * 500)
     assert user.workspace.document.drive[0].link == "crank"
     user.workspace.history.mark_saved()

@@ -1,6 +1,7 @@
 """A cam's rises, dwells and falls as a table, which is read from `segments([...])` and written back there."""
 
 import math
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -34,6 +35,7 @@ _SPELLINGS = {
     "modified trapezoid": ("mod trap", "modified trapezoidal"),
     "parabolic": ("constant acceleration",),
 }
+_SWING = Column("swing", ANGLE, "°", required=False, blank=math.nan)
 _USUAL_LAW, _NEW_SPAN, _NEW_HEIGHT = "cycloidal", 30, 10
 _REST = "360 - "
 """How a dwell begins that takes the rest of the turn."""
@@ -46,6 +48,8 @@ class SegmentsGrid(Grid):
     key: Key
     """Of the expression that has the list."""
     listed: Expression
+    turned: bool = False
+    """The edit that is being made turns its lifts from lengths into angles, or back."""
 
     FEWEST, MOST = 1, 60
     OFFER = "Edit the motion as a table…"
@@ -70,18 +74,22 @@ class SegmentsGrid(Grid):
     @cached_property
     def _angular(self) -> bool:
         heights = (self.design.graph.value_of(call[1]) for call in self._calls if call[0] != "dwell" and call[1:])
-        return any(isinstance(height, Quantity) and height.dimension == ANGLE for height in heights)
+        return any(isinstance(height, Quantity) and height.dimension == ANGLE for height in heights) != self.turned
 
     def _columns(self) -> tuple[Column, ...]:
-        dimension = ANGLE if self._angular else LENGTH
-        heights = ("height", "stroke", "displacement", "swing", "h", "Hub")
+        heights = ("height", "stroke", "displacement", "h", "Hub")
+        lift = Column("lift", LENGTH, self.design.units.length, heights, required=False, blank=math.nan)
         laws = tuple((law, *_SPELLINGS.get(law, ())) for law in CAM_LAWS)
         return (
             Column("motion", aliases=("segment", "kind", "type", "phase"), required=False, words=_KINDS),
             Column("angle", ANGLE, "°", ("span", "cam angle", "duration", "beta", "β", "Winkel")),
-            Column("lift", dimension, self.design.units.symbol(dimension), heights, blank=math.nan),
+            replace(_SWING, aliases=("lift", *heights)) if self._angular else lift,
             Column("law", aliases=("motion law", "curve", "profile"), required=False, words=laws, blank=math.nan),
         )
+
+    @property
+    def _known_columns(self) -> Sequence[Column]:
+        return self.columns if self._angular else (*self.columns, replace(_SWING, unless="lift"))
 
     def _rows(self) -> Rows:
         rows: Rows = []
@@ -164,6 +172,8 @@ class SegmentsGrid(Grid):
     def typed(self, row: int, column: int, text: str) -> GridEdit:
         if row == len(self.rows):
             return super().typed(row, column, text) if column in (_KIND, _SPAN) else self._new_rise(column, text)
+        if column == _HEIGHT and self._is_other_kind(text):
+            return self._turned_by(row, text)
         source, value = self.rows[row][column], self._parsed(text, row, column)
         first = next(at for at, cells in enumerate(self.rows) if cells[column] == source) == row
         plain = column == _LAW or not parse(value).names
@@ -171,6 +181,20 @@ class SegmentsGrid(Grid):
             return super().typed(row, column, text)
         design = self.design.redrafted(self.design.document.edited({key: self._for_input(key, value, column)}))
         return replace(self, design=design)._written([list(each) for each in self.rows], (row, column))
+
+    def _turned_by(self, row: int, text: str) -> GridEdit:
+        """The other lifts keep their numbers."""
+        other, rows = replace(self, turned=True), [list(each) for each in self.rows]
+        for cells, height in zip(rows, self._sizes(rows, _HEIGHT), strict=True):
+            cells[_HEIGHT] = rounded(abs(height))
+        rows[row][_HEIGHT] = other._parsed(text, row, _HEIGHT)
+        return other._written(rows, (row, _HEIGHT))
+
+    def _is_other_kind(self, text: str) -> bool:
+        with suppress(DesignError):
+            value = self.design.graph.value_of(text)
+            return isinstance(value, Quantity) and value.dimension == (LENGTH if self._angular else ANGLE)
+        return False
 
     def _new_rise(self, column: int, text: str) -> GridEdit:
         """A lift or a law is typed into the row after the last."""
@@ -187,6 +211,10 @@ class SegmentsGrid(Grid):
 
     def _replaced(self, table: Table) -> GridEdit:
         """Without a column of motions, the lifts have signs."""
+        if self.columns[_HEIGHT].name not in table:
+            if _SWING.name not in table:
+                raise table.lacks(self.columns[_HEIGHT])
+            return replace(self, turned=True)._replaced(table)
         rows: Rows = []
         for row, cells in enumerate(self._cells_of(table)):
             height = float(cells.get(_HEIGHT, 0))
@@ -223,7 +251,7 @@ class SegmentsGrid(Grid):
             self._close_lift(rows, [at for at in free if at > row], changes),
         ]
         source, (start, end) = self.design.document.get(self.key), self.listed.span
-        if rows != self.rows:
+        if rows != self.rows or self.turned:
             changes[self.key] = f"{source[:start]}[{', '.join(map(self._call, rows))}]{source[end:]}"
         return GridEdit(self._without_orphans(self.design.document.edited(changes)), " ".join(filter(None, notes)))
 

@@ -15,12 +15,14 @@ from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Circle, Line, Segment
 from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import Point, cross, rotor
-from geodesign.mechanism.model import GROUND, Drive, Slider
+from geodesign.mechanism.model import GROUND, Cam, Drive, Slider
 from geodesign.mechanism.motion import solve_motion
 from geodesign.mechanism.solver.travel import OutOfRange
 
 _BLOCK = 0.2
 """The mass in kg of a new block, wheel or follower."""
+_STEEPEST = 30
+"""The pressure angle, in degrees, beyond which a new cam warns."""
 _STROKE, _CLEAR = 0.05, 0.8
 """In metres, of a slider that is all there is; and the share of the way to a dead point that a new stroke goes."""
 
@@ -210,6 +212,7 @@ def cam(draft: Drafting) -> None:
     profile = rules.cam_profile(lift, point_named(centre), rules.roller_follower(point_named(point), guide, roller))
     entry = {"link": shaft, "centre": centre, "follower": follower, "point": point, "profile": profile}
     draft.made = draft.add("cams", draft.fresh("cam", "cams"), entry)
+    draft.let("steepness", rules.pressure_advice(named(draft.made, Cam), _STEEPEST), style="hidden")
 
 
 def _ends(draft: Drafting) -> list[str]:

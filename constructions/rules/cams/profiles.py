@@ -1,6 +1,7 @@
 """Cam profiles, and what can be measured on them."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from geodesign.geometry.figures import Circle
 from geodesign.geometry.tolerances import REDUNDANT
 from geodesign.geometry.vectors import Point, rotor
 from geodesign.mechanism.elements.element import stretches
+from geodesign.mechanism.model import Cam
 
 
 def _guided(point: Point, guide: float | Point, roller: float = 0.0, face: float | None = None) -> Follower:
@@ -96,14 +98,41 @@ def pressure_angle(profile: CamProfile) -> Radians:
 
 
 @rule("pressure_advice")
-def pressure_advice(profile: CamProfile, limit: Radians) -> Advice | Unused:
+def pressure_advice(profile: CamProfile, limit: Radians, name: str = "", *, units: Units) -> Advice | Unused:
+    """It offers a prime radius that keeps to the limit, if the input `name` sets that."""
     angles = profile.lift.angles
     if not (steep := np.abs(profile.pressure_angle(angles)) > limit + REDUNDANT).any():
         return UNUSED
-    return Advice(
+    text = (
         f"The pressure angle passes its limit {stretches(angles, steep)} of the cam, and reaches "
-        f"{math.degrees(pressure_angle(profile)):.3g}°. Make the cam larger or the motion gentler."
+        f"{math.degrees(pressure_angle(profile)):.3g}°."
     )
+    try:
+        radius = _enough_radius(profile, limit) / units.factor(LENGTH)
+    except NoSolution:
+        return Advice(f"{text} Make the cam larger or the motion gentler.")
+    step = 10.0 ** (math.floor(math.log10(radius)) - 1)
+    radius = float(f"{math.ceil(radius / step) * step:.3g}")
+    remedy = f"Make the motion gentler, or the cam larger: a prime radius of {radius:g} {units.length} will do."
+    return Advice(f"{text} {remedy}", name, radius)
+
+
+def _enough_radius(profile: CamProfile, limit: float) -> float:
+    """Of the prime circle."""
+    lift, centre, follower = profile.lift, profile.centre, profile.follower
+    if follower.face is not None:
+        raise NoSolution("a flat face leans the same on a cam of any size.")
+    shift = for_pressure_angle(lift, centre, follower, limit, profile.turning) - follower.point
+    moved = replace(
+        follower, point=follower.point + shift, pivot=None if follower.pivot is None else follower.pivot + shift
+    )
+    return prime_circle(CamProfile(lift, centre, moved, profile.turning)).radius
+
+
+@rule("pressure_advice")
+def pressure_advice_on(cam: Cam, limit: Radians, *, units: Units) -> Advice | Unused:
+    """For a cam whose profile is made from a lift."""
+    return pressure_advice(cam.profile, limit, units=units) if isinstance(cam.profile, CamProfile) else UNUSED
 
 
 @rule("sharpest_radius")

@@ -75,9 +75,7 @@ class FieldRow(QObject):
 
     def _add_fields(self, box: QHBoxLayout) -> None:
         for unit in self.row.units:
-            field = self._control(
-                QLineEdit(placeholderText=self.row.blank, readOnly=not self.row.editable, frame=self.row.editable), box
-            )
+            field = self._control(QLineEdit(readOnly=not self.row.editable, frame=self.row.editable), box)
             field.setMinimumWidth(36)
             if self.row.editable and not isinstance(self.row, TextRow):
                 field.setToolTip(
@@ -127,6 +125,8 @@ class FieldRow(QObject):
                 self.slider.blockSignals(False)
         if self.lock and isinstance(self.row, LengthRow):
             self.lock.setChecked(self.row.is_locked(design))
+        for field in self.fields if self.row.blank else ():
+            field.setPlaceholderText(self.row.placeholder(design))
         if source == self._source:
             return
         self._source = source
