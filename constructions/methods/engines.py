@@ -39,8 +39,8 @@ def inline_three(draw: Construction) -> None:
         draw,
         throws=(0, 120, 240),
         banks=(90,),
-        text="All three run on one line in this view, and the rods' mass is counted with them. Their forces all but "
-        "cancel. But they act at different heights, so the engine rocks from end to end.",
+        text="All three pistons P run on one line in this view, and the rods' mass is counted with them. Their forces "
+        "all but cancel. But they act at different heights, so the engine rocks from end to end.",
     )
 
 
@@ -49,8 +49,8 @@ def v_eight(draw: Construction) -> None:
         draw,
         throws=(0, 90, 270, 180),
         banks=(45, 135),
-        text="Each throw drives one piston in each bank, and the rods' mass is counted with them. Such a pair acts, to "
-        "the first order, as one mass on its throw. So the couple turns with the crank, and keeps its size.",
+        text="Each throw drives one piston P in each bank, and the rods' mass is counted with them. Such a pair acts, "
+        "to the first order, as one mass on its throw. So the couple turns with the crank, and keeps its size.",
     )
 
 
@@ -60,7 +60,8 @@ def _engine(draw: Construction, throws: Sequence[float], banks: Sequence[float],
     spacing = draw.value("spacing", 90, "Between throws", "Lengths", "mm")
     piston_mass = draw.value("piston_mass", 0.5, "A piston", "Masses", "kg")
     with draw.step(
-        "Place the crankshaft", f"It is seen along its length. Its throws are {spacing} apart, about the height z = 0."
+        "Place the crankshaft",
+        f"It is seen along its axis, O. Its throws A are {spacing} apart, about the height z = 0.",
     ):
         pivot = draw.point("O", 0, 0)
         pins = [draw.let(f"A{n}", rules.polar(pivot, throw, angle)) for n, angle in enumerate(throws, 1)]

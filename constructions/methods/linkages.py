@@ -60,15 +60,19 @@ def four_bar(draw: Construction) -> None:
 
 def slider_crank(draw: Construction) -> None:
     crank_length, rod_length, offset = _lengths(draw, crank_length=292, rod_length=427, offset=100)
-    with draw.step("Place the crank", f"The crank turns about O and is {crank_length} long."):
+    with draw.step("Place the crank", f"The crank OA turns about O and is {crank_length} long."):
         pivot = draw.point("O", 0, 0)
         A = draw.let("A", rules.polar(pivot, crank_length, 0))
         ground = draw.add_link("ground", [pivot])
         crank = draw.add_link("crank", [pivot, A], mass=2, inertia=0.03)
-    with draw.step("Find the slider", f"B is on a line {offset} above O, and {rod_length} from A."):
+    with draw.step(
+        "Find the slider",
+        f"Rule a line {offset} above O. An arc of {rod_length} about A cuts it in the slider's pin B.",
+    ):
         above = 0, offset
         stroke = draw.let("stroke", rules.line(pivot + above, 0), "")
         B = draw.let("B", rules.intersection(stroke, rules.circle(A, rod_length), 1))
+        draw.arcs(B, A)
     with draw.step("Run it", _RUN + "The offset makes the two strokes take different times.", clears=[stroke]):
         draw.add_link("rod", [A, B], mass=3, inertia=0.14)
         ram = draw.add_link("ram", [B], mass=4)
@@ -85,7 +89,7 @@ def knuckle_press(draw: Construction) -> None:
         B = draw.let("B", rules.polar(A, crank_length, 180))
         ground = draw.add_link("ground", [A, D])
         crank = _plain_bar(draw, "crank", A, B)
-        draw.tell(f"The crank turns about A and is {crank_length} long. The toggle hangs from D, in the press's head.")
+        draw.tell(f"The crank AB turns about A and is {crank_length} long. The toggle hangs from D, in the press's head.")
     with draw.step("Bend the knuckle", f"The knuckle C is {rod_length} from B and {toggle_length} from D."):
         C = draw.let("C", _dyad(B, rod_length, D, toggle_length, -1))
         _plain_bar(draw, "rod", B, C)
@@ -110,7 +114,7 @@ def quick_return(draw: Construction) -> None:
         A = draw.let("A", rules.polar(pivot, crank_length, 20))
         draw.add_link("ground", [pivot, P])
         crank = draw.add_link("crank", [pivot, A], mass=0.8, inertia=0.0004)
-        draw.tell(f"The crank turns about O, {rules.distance(pivot, P)} from the lever's pivot P.")
+        draw.tell(f"The crank OA turns about O, {rules.distance(pivot, P)} from the lever's pivot P.")
     with draw.step(
         "Add the slotted lever",
         "A block on the crank pin slides along the lever. " + _RUN + "T swings slowly one way and quickly back.",
@@ -136,17 +140,24 @@ def jansen(draw: Construction) -> None:
         A = draw.let("A", rules.polar(pivot, size["m"], 0))
         draw.add_link("ground", [pivot, P])
         crank = _bar(draw, "crank", pivot, A, 0.02)
-        draw.tell(f"The crank turns about O. The leg hangs from P, {rules.distance(pivot, P)} away.")
-    with draw.step("Drive two rockers", "Two rods from the crank pin swing the hip plate and the thigh about P."):
+        draw.tell(f"The crank OA turns about O. The leg hangs from P, {rules.distance(pivot, P)} away.")
+    with draw.step(
+        "Drive two rockers",
+        "Two rods from A swing the hip plate and the thigh about P. Their pins B and C are where arcs about A and P "
+        "cross, and the plate's third pin D where arcs about P and B do.",
+    ):
         B = draw.let("B", _dyad(A, size["j"], P, size["b"], -1))
         C = draw.let("C", _dyad(A, size["k"], P, size["c"], 1))
         D = draw.let("D", _dyad(P, size["d"], B, size["e"], 1))
+        for pin, *centres in ((B, A, P), (C, A, P), (D, P, B)):
+            draw.arcs(pin, *centres)
         _bar(draw, "upper", A, B, 0.05)
         _bar(draw, "lower", A, C, 0.06)
         draw.add_link("hip", [P, B, D], mass=0.13, inertia=0.0004)
         _bar(draw, "thigh", P, C, 0.04)
     with draw.step(
-        "Hang the foot", "A last rod holds the foot's plate. " + _RUN + "F walks along a nearly straight line."
+        "Hang the foot",
+        "A last rod, from D, holds the foot's plate at E. " + _RUN + "F walks along a nearly straight line.",
     ):
         E = draw.let("E", _dyad(D, size["f"], C, size["g"], -1))
         F = draw.let("F", _dyad(E, size["h"], C, size["i"], -1))
@@ -164,11 +175,14 @@ def watt(draw: Construction) -> None:
         _bar(draw, "coupler", B, C, 0.6)
         draw.add_link("rocker", [D, C, E], mass=1, inertia=0.003)
         G = draw.point("G", 420, 0)
-        draw.tell(f"Its rocker is a plate with a third pin, E, {rules.distance(D, E)} from the pivot.")
+        draw.tell(
+            "The crank AB drives the rocker DC through the coupler BC. The rocker is a plate with a third pin, E, "
+            f"{rules.distance(D, E)} from the pivot. G is a third pivot."
+        )
     with draw.step(
         "Let it drive a second",
-        "In Watt's six-bar the two links with three pins, here the frame and the rocker, are joined to each other. "
-        + _RUN.strip(),
+        "A rod EF drives the output GF. In Watt's six-bar the two links with three pins, here the frame and the "
+        "rocker, are joined to each other. " + _RUN.strip(),
     ):
         F = draw.point("F", 420, 120)
         _bar(draw, "rod", E, F, 0.5)
@@ -184,11 +198,14 @@ def stephenson(draw: Construction) -> None:
         coupler = draw.add_link("coupler", [B, C, E], mass=1, inertia=0.004)
         _bar(draw, "rocker", D, C, 0.5)
         G = draw.point("G", 380, 90)
-        draw.tell(f"Its coupler is a plate with a third pin, E, {rules.distance(B, E)} from the crank pin.")
+        draw.tell(
+            "The crank AB drives the rocker DC through the coupler BC. The coupler is a plate with a third pin, E, "
+            f"{rules.distance(B, E)} from the crank pin. G is a third pivot."
+        )
     with draw.step(
         "Drive a dyad from the coupler",
-        "In Stephenson's six-bar the two links with three pins, here the frame and the coupler, are not joined. "
-        + _RUN.strip(),
+        "A rod EF drives the output GF. In Stephenson's six-bar the two links with three pins, here the frame and the "
+        "coupler, are not joined. " + _RUN.strip(),
     ):
         F = draw.point("F", 310, 260)
         _bar(draw, "rod", E, F, 0.7)
@@ -201,7 +218,7 @@ def inline_four(draw: Construction) -> None:
     throw, rod_length = _lengths(draw, throw=45, rod_length=150)
     piston_mass = draw.value("piston_mass", 0.5, "A piston", "Masses", "kg")
     with draw.step(
-        "Place the crankshaft", "Seen along it, cylinders 1 and 4 share the throw A, and 2 and 3 the throw B."
+        "Place the crankshaft", "Seen along its axis O, cylinders 1 and 4 share the throw A, and 2 and 3 the throw B."
     ):
         pivot = draw.point("O", 0, 0)
         A = draw.let("A", rules.polar(pivot, throw, 30))

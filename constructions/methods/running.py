@@ -23,8 +23,8 @@ def on_mounts(draw: Construction) -> None:
         draw.amend("links", link, z=40)
     with draw.step(
         "Stand it on mounts",
-        "Its frame stands on four soft mounts, which can be dragged. The tab Running shows how fast the frame shakes, "
-        "and at what speeds it resonates. Balance the machine to see what that gains.",
+        "Its frame stands on four soft mounts M, which can be dragged. The tab Running shows how fast the frame "
+        "shakes, and at what speeds it resonates. Balance the machine to see what that gains.",
     ):
         places = (-150, -200), (450, -200), (450, 300), (-150, 300)
         feet = [draw.point(f"M{number}", *place, group="Mounts' places") for number, place in enumerate(places, 1)]
@@ -39,7 +39,9 @@ def on_mounts(draw: Construction) -> None:
 
 
 def boom(draw: Construction) -> None:
-    with draw.step("Place the boom", "It turns about O, and the cylinder takes hold at its eye E."):
+    with draw.step(
+        "Place the boom", "It turns about O and ends in T. A cylinder, pivoted at P, takes hold at its eye E."
+    ):
         pivot, foot, eye, tip = (
             draw.point(*each) for each in (("O", 0, 0), ("P", 0, -300), ("E", 400, 0), ("T", 1000, 0))
         )

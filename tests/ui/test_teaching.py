@@ -18,7 +18,7 @@ from geodesign.geometry.curves import CircularArc
 from geodesign.geometry.figures import Angle, Circle, Line, Pose
 from ui.drawing.scene import Scene
 
-CONSTRUCTIONS = [name for name, entry in EXAMPLES.items() if entry.walked and name != "cam"]
+CHECKED = [name for name in EXAMPLES if name != "cam"]
 OPTIONS = [
     ("balanced-rr-fixed-pivot", "constraint=belt"),
     ("burmester", "count=2"),
@@ -31,7 +31,10 @@ OPTIONS = [
     ("principal-vectors", "count=2"),
     ("equimomental", "count=three"),
 ]
-every_construction = pytest.mark.parametrize(("name", "options"), [*((name, "") for name in CONSTRUCTIONS), *OPTIONS])
+every_example = pytest.mark.parametrize(("name", "options"), [*((name, "") for name in CHECKED), *OPTIONS])
+every_construction = pytest.mark.parametrize(
+    ("name", "options"), [*((name, "") for name in CHECKED if EXAMPLES[name].walked), *OPTIONS]
+)
 
 _DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _UNITS = re.compile(r"(?<=\d) ?(?:kg·m²/s|kg·m²|kg·m|N·m|N/m|[NJms])(?!\w)")
@@ -61,8 +64,10 @@ class Page(NamedTuple):
 
 
 @cache
-def drafted(name, options=""):
-    design = drafted_example(name, sized=False)
+def drafted(name, options):
+    if not options:
+        return drafted_example(name, {"shape": "ideal"} if EXAMPLES[name].method else {}, sized=False)
+    design = drafted(name, "")
     return design.redrafted(with_inputs(design.document, dict(each.split("=") for each in options.split())))
 
 
@@ -100,7 +105,7 @@ def quantities_in(text):
     return set(re.findall(r"\b([A-Z]\d*) (?:=|times\b)", text) + re.findall(rf"(?:{nouns}) ([A-Z]\d*)\b", text))
 
 
-@every_construction
+@every_example
 def test_what_a_step_names_is_labelled_on_its_drawing(name, options):
     missing, quantities = [], set()
     for page in pages(name, options):
@@ -110,7 +115,7 @@ def test_what_a_step_names_is_labelled_on_its_drawing(name, options):
     assert missing == []
 
 
-@every_construction
+@every_example
 def test_what_a_step_draws_and_labels_is_named_in_its_words(name, options):
     unnamed, said = [], set()
     for page in pages(name, options):
@@ -122,7 +127,7 @@ def test_what_a_step_draws_and_labels_is_named_in_its_words(name, options):
     assert unnamed == []
 
 
-@every_construction
+@every_example
 def test_a_symbol_is_introduced_before_a_formula_uses_it(name, options):
     unknown, known = [], set()
     for page in pages(name, options):
@@ -131,7 +136,7 @@ def test_a_symbol_is_introduced_before_a_formula_uses_it(name, options):
     assert unknown == []
 
 
-@every_construction
+@every_example
 def test_an_instrument_that_is_named_leaves_its_marks(name, options):
     unmarked = [
         (page.title, found[0])
@@ -146,7 +151,7 @@ def _shows(item, kinds):
     return isinstance(item.value, kinds) and (item.new or CompassArcs not in kinds)
 
 
-@every_construction
+@every_example
 def test_a_step_is_short_enough_to_be_read_beside_its_drawing(name, options):
     design = drafted(name, options)
     assert [(step.title, len(text)) for step in design.steps if len(text := design.text(step)) > _LONGEST] == []

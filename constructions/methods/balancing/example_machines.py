@@ -20,7 +20,7 @@ def _press(draw: Construction, offset: Ref[Quantity] | None) -> None:
     rod_length = draw.value("rod_length", 300, "Rod length", "Lengths", "mm")
     ram_mass = draw.value("ram_mass", 4.5, "The ram", "Masses", "kg")
     where = f"a line {offset} above O" if offset else "a line through O"
-    with draw.step("Draw the machine", f"The crank turns about O, and the rod drives the ram B along {where}."):
+    with draw.step("Draw the machine", f"The crank OA turns about O, and the rod drives the ram B along {where}."):
         pivot = draw.point("O", 0, 0)
         A = draw.let("A", rules.polar(pivot, crank_length, 50))
         stroke = rules.line(pivot + (0, offset) if offset else pivot, 0)  # noqa: RUF005

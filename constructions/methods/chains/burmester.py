@@ -160,7 +160,7 @@ def _two_circle_points(draw: Construction, poses: Sequence[Ref[Pose]]) -> tuple[
         }
         every = draw.define("every_pole", otherwise(rules.given(M1, listed(list(places.values())))))
         marks: list[Ref[object]] = []
-        for n, reach in enumerate((0, 1), 1):
+        for n, reach in enumerate((0, -1), 1):
             start = draw.define(
                 f"mark{n}", rules.given(every, rules.polar(M1, reach * rules.distance(M1, M4), M1.angle))
             )
@@ -172,7 +172,7 @@ def _two_circle_points(draw: Construction, poses: Sequence[Ref[Pose]]) -> tuple[
             for name, place in places.items()
         ]
     with draw.step("Find two circle points", clears=marks):
-        theta = draw.value("theta", 30, "Angle θ", "Circle points", "°", range=[-90, 90])
+        theta = draw.value("theta", 35, "Angle θ", "Circle points", "°", range=[-90, 90])
         drawn: list[Ref[object]] = []
         circles = []
         for n, (start, end) in enumerate((poles[:2], poles[2:]), 1):

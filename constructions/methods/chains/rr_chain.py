@@ -182,7 +182,7 @@ def chain_in_poses(
         draw.tell(
             f"To plot the path of E, turn link 1 by any part of β and the end link by the same part of {turn / k}. It "
             f"is a hypotrochoid: the end link moves as a circle about W1, of radius −k·GW1 = {wheel.radius}, that "
-            f"rolls inside a fixed one about G, of (1 − k)·GW1 = {ring.radius}. For where they touch, link 1's turn "
-            "carries the end link forwards just as fast as its own turn carries it back."
+            f"rolls inside a fixed one about G, of (1 − k)·GW1 = {ring.radius}. They do not slip: where they touch, "
+            "the end link's own turn just takes back what link 1's gives."
         )
     return DrawnChain(G, W1, E, crank, arm, swing), [shown.name for shown in (G, W1, E, path, *poses)]

@@ -41,8 +41,8 @@ def machine(draw: Construction, chain: DrawnChain, held: ChainRatio, poses: int,
         draw.tell(
             "Something must keep the links to their ratio. Plot the path of a pin S of the end link, "
             f"{rules.distance(W, S)} from W1, as for E, and cut it as a slot in the base. S stays clear of the line "
-            f"GW1, where a slot has no hold: it pushes at most {guide.pressure_angle} off the way that the pin must "
-            "go, which is the pressure angle."
+            "GW1, where a slot has no hold. The pressure angle, between the slot's push and the way that the pin "
+            f"turns about W1, is at most {guide.pressure_angle}."
         )
     fixed, moving, loop = _belt(draw, chain, held, given)
     with draw.step("Give the links their parts", keeping=[*keeping, S, groove, fixed, "strand1", "strand2"]):

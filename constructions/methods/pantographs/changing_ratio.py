@@ -88,8 +88,9 @@ def machine(
         pin = guide_pin(draw, rules.guide(motion, inputs.pin, inputs.keep_off))
         draw.tell(
             "The ratio of the two turns changes on the way, so no belt will do. Plot the path of a pin S of the end "
-            f"link, {rules.distance(W, pin.S)} from W1, as for E, and cut it as a slot in the base. It pushes at most "
-            f"{pin.guide.pressure_angle} off the way that the pin must go, which is the pressure angle."
+            f"link, {rules.distance(W, pin.S)} from W1, as for E, and cut it as a slot in the base. The pressure "
+            "angle, between the slot's push and the way that the pin turns about W1, is at most "
+            f"{pin.guide.pressure_angle}."
         )
     with draw.step("Assemble it and run", keeping=[*kept, *corners, path, pin.S]):
         m1, m2, m3, m4, _, m6 = masses

@@ -159,8 +159,8 @@ def _slot(draw: Construction, chain: DrawnChain, held: ChainRatio, inputs: linka
     pin = guide_pin(draw, choose(held.constraint, {"slot": guide}))
     draw.tell(
         f"Plot the path of a pin S of the end link, {rules.distance(chain.W, pin.S)} from W1, as for E, and cut it as "
-        f"a slot in the base. It pushes at most {pin.guide.pressure_angle} off the way that the pin must go, which is "
-        "the pressure angle."
+        "a slot in the base. The pressure angle, between the slot's push and the way that the pin turns about W1, is "
+        f"at most {pin.guide.pressure_angle}."
     )
     return pin
 

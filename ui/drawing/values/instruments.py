@@ -1,4 +1,4 @@
-"""What the compass and the lever rule leave on the paper. These marks show in their own step only."""
+"""What the compass and the lever rule leave on the paper. It shows in their own step, while nothing moves."""
 
 import cmath
 
@@ -18,7 +18,7 @@ _HEAVIER = 58.0
 
 @draw_over.register
 def _arcs(value: CompassArcs, sketch: Sketch, scene: Scene, item: Item) -> None:
-    if not item.new:
+    if not item.new or scene.frame is not None:
         return
     point = sketch.pixel(value.point)
     sketch.pen(sketch.theme.new)
@@ -33,7 +33,7 @@ def _arcs(value: CompassArcs, sketch: Sketch, scene: Scene, item: Item) -> None:
 
 @draw_over.register
 def _levers(value: Levers, sketch: Sketch, scene: Scene, item: Item) -> None:
-    if not item.new:
+    if not item.new or scene.frame is not None:
         return
     colour = sketch.theme.new
     for first, second in value.pairs:

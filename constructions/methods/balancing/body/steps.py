@@ -97,9 +97,9 @@ def _flywheel(draw: Balancing, plan: BodyLayout) -> Shown:
         draw.let("rim", rules.riding(rules.circle(S, rim), wheel), "")
         draw.let("spoke", rules.riding(rules.segment(S, rim), wheel), "")
     draw.tell(
-        f"A motor of its own turns the wheel at {S.name}, so that I·ω is always the opposite of the machine's angular "
-        f"momentum. With {inertia} it needs up to {rules.top_speed(motion)} and {rules.peak_torque(motion)}. "
-        "It cancels no force."
+        f"A motor of its own turns the wheel at {S.name}, so that its inertia times its speed is always the opposite "
+        f"of the machine's angular momentum. With {inertia} it needs up to {rules.top_speed(motion)} and "
+        f"{rules.peak_torque(motion)}. It cancels no force."
     )
     return []
 
@@ -125,7 +125,8 @@ def _free_body(draw: Balancing, plan: BodyLayout, loads: Loads) -> Shown:
     )
     draw.tell(
         f"Its centre {S.name} keeps the common centre of mass still, by {rules.x_travel(motion)} across and "
-        f"{rules.y_travel(motion)} up. It swings {rules.swing(motion)} to cancel the moment. "
+        f"{rules.y_travel(motion)} up. It swings {rules.swing(motion)} to cancel the moment, and has three pins H to "
+        "be held by. "
         + (mean if is_cycle(loads) else "So it takes up all the momentum, at any speed.")
         + f" Drag {S.name}."
     )
@@ -138,7 +139,7 @@ def _free_body(draw: Balancing, plan: BodyLayout, loads: Loads) -> Shown:
     strokes = "{}, {} and {}".format(*(rules.stroke(struts, number) for number in (1, 2, 3)))
     forces = "{}, {} and {}".format(*(rules.peak_force(struts, number) for number in (1, 2, 3)))
     draw.tell(
-        f"Each pushes along the line from its foot to its head; drag either end. Their strokes are {strokes}, and "
+        f"Each pushes along the line from its foot F to its head H; drag either end. Their strokes are {strokes}, and "
         f"their forces reach {forces}. Lines that meet in one point, or are parallel, could not do it."
     )
     with draw.step(

@@ -104,6 +104,7 @@ def _slide(draw: Balancing, shaft: Shaft, split: _Split, prefix: str, side: int,
         shared.add_carriage(draw, shaft, follower, followers, line, mass)
         shared.spring_to_frame(draw, follower, followers, line, rate)
     draw.tell(
-        f"A cam moves {mass} by {rules.follower_travel(followers)}, against what is left {way} the line. To hold it on "
-        f"the cam, buy {shared.spring_words(followers, rate)}."
+        f"A cam moves {mass} by {rules.follower_travel(followers)}, so that its mass times its travel is always the "
+        f"opposite of what is left {way} the line. To hold it on the cam at {follower.seat.name}, buy "
+        f"{shared.spring_words(followers, rate)}."
     )

@@ -173,17 +173,17 @@ def _cams(draw: Balancing, shaft: Shaft, law: _Law) -> None:
     yoke_mass, rate = draw.input("yoke_mass"), draw.input("stiffness")
     with draw.step(
         "Cut the first cam",
-        f"It moves the first follower, a counterweight of {law.both - yoke_mass}, by "
-        f"{rules.follower_travel(followers)}. Its roller is as near to the shaft as a pressure angle of "
-        f"{draw.input('pressure_angle')} allows.",
+        f"It moves the first follower, a counterweight of {law.both - yoke_mass} with the spring's seat "
+        f"{first.seat.name}, by {rules.follower_travel(followers)}. Its roller is as near to the shaft as a pressure "
+        f"angle of {draw.input('pressure_angle')} allows.",
         clears=[law.chart],
     ):
         draw.value_of(followers)
         shared.add_carriage(draw, shaft, first, followers, law.line, law.both - yoke_mass)
     with draw.step(
         "Cut the second cam",
-        f"The second follower is a yoke of {yoke_mass} that reaches across the shaft. The spring will push it "
-        f"outwards, so its roller rides on the far side of its cam, which moves it by "
+        f"The second follower is a yoke of {yoke_mass} that reaches across the shaft. The spring will push its seat "
+        f"{yoke.seat.name} outwards, so its roller rides on the far side of its cam, which moves it by "
         f"{rules.follower_travel(followers, 2)}.",
         clears=[law.line],
     ):

@@ -116,7 +116,8 @@ def _cams(
     second = " The second cam is the first turned by 180°, so the two followers' forces cancel." * (count - 1)
     with draw.step(
         "Cut the cam" + "s" * (count - 1),
-        f"The lift is {rules.follower_travel(followers)}. The roller is as near to the shaft as a pressure angle of "
+        f"The lift, which compresses the spring at the seat {sliding[0].seat.name} to hold that energy, is "
+        f"{rules.follower_travel(followers)}. The roller is as near to the shaft as a pressure angle of "
         f"{draw.input('pressure_angle')} and its own size allow.{second}",
         clears=[chart],
     ):

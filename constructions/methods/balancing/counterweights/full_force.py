@@ -78,8 +78,9 @@ def force_balance(draw: Balancing, reach: Ref[Quantity], allowed: Sequence[str] 
         where = "its fixed pivot" if GROUND in mechanism.holders[pivot] else "the pin by which it hangs from the ground"
         done = " With that the common centre of mass stands still." * (number == len(carriers))
         draw.tell(
-            f"{literal(link)} needs a mass moment of {own.mass * reach} about {literal(pivot)}, {where}: "
-            f"{own.mass} at {reach}.{done}"
+            f"With all that the lever rule counts at its pins, {literal(link)} is out of balance about "
+            f"{literal(pivot)}, {where}. Its mass moment, which is mass times distance, is {own.mass * reach}. On the "
+            f"other side, {own.mass} at {reach} has the same, and so cancels it.{done}"
         )
     return list(carriers)
 

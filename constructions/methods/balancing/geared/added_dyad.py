@@ -77,6 +77,7 @@ def _crossed(reduction: Reduction, bar: FourBar) -> None:
         angle = draw.free_angle("dyad_angle", turn, "Dyad: direction")
         G = draw.let("G", rules.polar(D, span, rules.line(D, P).angle + angle))
         R = draw.let("R", rules.mirrored(P + G - D, rules.line(P, G)))
+        draw.arcs(R, P, G)
         draw.anchor(G)
         side = draw.add_link("dyad_rocker", [G, R], "", masses="replace").name
         reduction.load(bar.rocker, rules.point_mass(mass / 2, P))
@@ -87,9 +88,10 @@ def _crossed(reduction: Reduction, bar: FourBar) -> None:
         own = draw.define(f"I_{coupler.name}", require(at_pins >= K, at_pins - K, short))
         draw.add_link(coupler, [P, R], "", mass=mass, inertia=own, masses="replace")
     draw.tell(
-        f"{literal(bar.D)}–{P.name} and {G.name}–{R.name} are both {arm}; {P.name}–{R.name} and "
-        f"{literal(bar.D)}–{G.name} are both {span}. Half of the new coupler's {mass} acts at {P.name}, and with "
-        f"{weight.mass} more it balances {literal(bar.rocker)}, whose K is then {K}."
+        f"Put {P.name} on {literal(bar.rocker)}, {arm} from {literal(bar.D)}, and a pivot {G.name} on the frame, "
+        f"{span} from it. Arcs of {span} about {P.name} and of {arm} about {G.name} cross in {R.name}. Half of the "
+        f"new coupler's {mass} acts at {P.name}, and with {weight.mass} more it balances {literal(bar.rocker)}, whose "
+        f"inertia about its pivot is then K = {K}."
     )
     with draw.step("Match the three inertias"):
         distance = draw.define(f"{side}_reach", (K - mass * arm**2 / 2) / (mass * arm / 2))

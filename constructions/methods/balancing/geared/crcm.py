@@ -102,10 +102,14 @@ def _counter_mass(reduction: Reduction, link: str, free: bool) -> _CounterMass:
     with draw.step(f"Turn that wheel against {link}"):
         step_up(draw, parent, wheel, [P, W], 1 + ratio, belt=True)
         more = draw.define(f"K_{wheel.name}", (1 + ratio) * inertia)
-    carried = f" {literal(parent)} carries {whole.mass} at {literal(pin)}, and its K grows by {more}."
+    carried = (
+        f"{literal(parent)} carries {whole.mass} at {literal(pin)}. Its own turning drives the wheel {1 + ratio} "
+        f"times as fast, so its K grows by {more}."
+    )
     draw.tell(
         f"A belt from a pulley that is fixed to {literal(parent)} turns the wheel back {ratio} times as fast as "
-        f"{literal(link)} turns, so an inertia of {inertia} cancels K." + carried * (parent != GROUND)
+        f"{literal(link)} turns. So an inertia that many times less than K, {inertia}, cancels that link's angular "
+        "momentum." + carried * (parent != GROUND)
     )
     reduction.owe(parent, more)
     return _CounterMass(wheel, link, W, weight.mass, inertia, rim)

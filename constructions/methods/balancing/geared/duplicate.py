@@ -90,7 +90,10 @@ def duplicate(draw: Balancing) -> None:
         if copies == "turned":
             mirrors.append(draw.define("mirror", rules.line(S, angle)))
     away = " and ".join(map(str, gaps))
-    draw.tell(f"{'They are' if copies == 'four' else 'It is'} clear of all that moves, {away} from {literal(pivot)}.")
+    subject = {"four": f"They cross in {S.name}, and are", "turned": f"{S.name} is"}.get(
+        copies, f"It runs through {S.name},"
+    )
+    draw.tell(f"{subject} clear of all that moves, {away} from {literal(pivot)}.")
     cranks = [(link_named(drive.link), point_named(pivot))]
     for index, (title, text, used) in enumerate(_IMAGES[copies], 2):
         with draw.step(title, text):

@@ -47,15 +47,15 @@ def _counterweight_on_shaft(draw: Balancing) -> None:
         moved = rules.point_mass(whole.mass, whole.centre - B + A)
         second = reduction.weigh(shaft, "counter", rules.counterweight(moved, A, reduction.reach))
     draw.tell(
-        f"S turns about {literal(bar.B)} with a mass moment of γ·l2 = {second.mass * reduction.reach}. The shaft gets "
-        "the opposite, and the crank need not carry that weight."
+        f"S turns about {literal(bar.B)} with a mass moment of {second.mass * reduction.reach}. The shaft turns with "
+        "it and gets the opposite, so the crank need not carry that weight."
     )
     reduction.load(bar.crank, rules.point_mass(whole.mass, B))
     with draw.step(f"Balance {bar.crank} about {bar.A}"):
         first = reduction.balance(bar.crank, bar.A)
     draw.tell(
-        f"With {whole.mass} at {literal(bar.B)} it needs α·l1 = {first.mass * reduction.reach}. The common centre "
-        "of mass then stands still; a moment remains."
+        f"With {whole.mass} at {literal(bar.B)} it needs a mass moment of {first.mass * reduction.reach}. The common "
+        "centre of mass then stands still; a moment remains."
     )
     for link in (bar.coupler, bar.rocker)[: 1 if text else 2]:
         reduction.spare(link, weights="none")

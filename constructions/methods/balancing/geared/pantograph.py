@@ -96,9 +96,10 @@ def _copy(reduction: Reduction, bar: FourBar, K: dict[str, Ref[Quantity]]) -> tu
         couple = draw.define("couple_mass", gamma * (1 + 1 / k))
     spin = f" An inertia of its own, {inertia}, cancels the coupler's K." * own
     draw.tell(
-        f"The moving masses come to α = {alpha}, of which γ = {gamma} is at {literal(bar.C)}. {E.name} is behind "
-        f"{literal(bar.A)} at 1/{k} of the distance of {literal(bar.B)}. The copy has k·α = {k * alpha}, "
-        f"{rules.distance(E, S)} from {E.name}.{spin}"
+        f"The shares that move come to α = {alpha}, of which γ = {gamma} is at {literal(bar.C)}. Count them all at "
+        f"{literal(bar.B)} first. {E.name} is behind {literal(bar.A)}, k = {k} times nearer, so a copy of k·α = "
+        f"{k * alpha} there cancels them. That leaves γ times the coupler's length, which turns with the coupler. To "
+        f"cancel it too, the copy has its centre that moment over k·α from {E.name}: {rules.distance(E, S)}.{spin}"
     )
     with draw.step("Keep it parallel"):
         transmission = by_belt if belt else by_parallelogram

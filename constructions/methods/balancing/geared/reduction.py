@@ -24,6 +24,11 @@ _REAL_MASS, _LEAST_MASS = 1.2, 0.5
 """A real weight also balances the parts that the method adds: as a factor of the ideal one, and in kg."""
 _DISC, _WIDEST_DISC = 0.65, 0.12
 """A disc's radius: over its reach, and in metres."""
+_SPARE_INERTIA = (
+    "Take a link of length l, mass m and inertia I, with its centre a distance c along it. Shared between its pins by "
+    "the lever rule, its mass would have the inertia m·c·(l − c). The rest, K = I − m·c·(l − c), is a pure inertia: "
+    "it adds K times the link's rate of turning to the angular momentum. "
+)
 
 
 class Reduction:
@@ -36,6 +41,7 @@ class Reduction:
         self.shares: dict[tuple[str, str], Ref[MassProperties]] = {}
         """The point mass of a link at a pin."""
         self._marks: dict[tuple[str, str], Ref[object]] = {}
+        self._explained = False
         self._settled: set[str] = set()
         self._loads: dict[str, list[Ref[MassProperties]]] = defaultdict(list)
         self._terms: dict[str, list[Ref[Quantity]]] = defaultdict(list)
@@ -144,7 +150,10 @@ class Reduction:
             whole, K = self.settle(link)
         done = f"{weight.mass} at {self.reach} brings the centre of {literal(link)}, with all that it carries,"
         carried = f" {literal(parent)} then carries {whole.mass} there." * (parent != GROUND)
-        self.draw.tell(f"{done} on to {literal(pin)}.{carried} What is left is an angular momentum K·ω, with K = {K}.")
+        self.draw.tell(
+            f"{done} on to {literal(pin)}.{carried} What is left is its inertia about that pin, K = {K}: its angular "
+            "momentum is K times its rate of turning."
+        )
         return K
 
     def settle(self, link: str) -> tuple[Ref[MassProperties], Ref[Quantity]]:
@@ -178,10 +187,7 @@ class Reduction:
             if level:
                 before = draw.define(f"K_{link}_bare", self._owed(link, rules.spare_inertia(self.body(link), P, Q)))
                 weight = self.weigh(link, "level", rules.levelling_weight(before, P, Q, self.reach))
-                text += (
-                    f"Its inertia differs from that of point masses at its pins by K = I + m·c·(c − l) = {before}. "
-                    f"{weight.mass} on its line makes that zero. "
-                )
+                text += f"This one has K = {before}, and {weight.mass} on its line makes that zero. "
             whole, labels = draw.define(f"{link}_whole", self.body(link)), []
             for pin, here, other in ((first, P, Q), (second, Q, P)):
                 share = self.shares[link, pin] = draw.define(f"{link}_at_{pin}", rules.mass_at(whole, here, other))
@@ -191,8 +197,9 @@ class Reduction:
             K = draw.define(f"K_{link}", self._owed(link, rules.spare_inertia(whole, P, Q)))
         for pin, holder in () if pins else self.holds[link].items():
             self.load(holder, self.shares[link, pin])
-        rest = f", with a pure inertia K = I + m·c·(c − l) = {K}" * (not level)
-        draw.tell(f"{text}{literal(link)} acts as {' and '.join(labels)}{rest}.")
+        rest, why = f", with a pure inertia K = {K}" * (not level), _SPARE_INERTIA * (not self._explained)
+        self._explained = True
+        draw.tell(f"{why}{text}{literal(link)} acts as {' and '.join(labels)}{rest}.")
         if not text and len(self.holds[link]) > 1:
             self.spare(link)
         return K

@@ -73,16 +73,19 @@ def by_parallelogram(reduction: Reduction, pair: ShaftPair) -> str:
         arm, angles = 1.7 * max(abs(joint - pivot), draw.number(reduction.reach)) + SHAFT, [45, -45]
     size = draw.free_length(f"{pair.shaft}_arm", arm, f"Arm of {pair.shaft}")
     heading = rules.line(pair.pivot, pair.joint).angle
+    ties = []
     for angle in angles:
         turn = deg(round(abs(angle)))
         near = draw.let("E", rules.polar(pair.joint, size, heading - turn if angle < 0 else heading + turn))
         far = draw.let("F", near - pair.joint + pair.pivot)
+        ties.append(f"{near.name}–{far.name}")
         draw.anchor(near, pair.source)
         draw.anchor(far, pair.shaft)
         draw.add_link(f"{pair.shaft}_tie", [far, near], "", masses="replace", weights="none")
+    carrier, tied = literal(pair.carrier), " and ".join(ties)
     if width < FLAT:
-        return f"A parallelogram on {literal(pair.carrier)}"
-    return f"One parallelogram on {literal(pair.carrier)} would go flat, so a pair of them, a quarter turn apart,"
+        return f"A parallelogram on {carrier}, closed by the tie {tied},"
+    return f"One parallelogram on {carrier} would go flat, so a pair with the ties {tied}, a quarter turn apart,"
 
 
 def _too_short_for_wheels(draw: Balancing, pair: ShaftPair) -> bool:

@@ -78,8 +78,8 @@ def wheel_on_frame(reduction: Reduction, link: str, pivot: str, K: Ref[Quantity]
         flywheel(draw, wheel, W, inertia, _FILL * metres)
         step_up(draw, link, wheel, [P, W], ratio, belt)
     draw.tell(
-        f"K is {K}, so a wheel of {inertia} at {W.name} cancels it by turning "
-        f"{'with' if belt else 'against'} {literal(owner)}, {ratio} times as fast."
+        f"{literal(owner)} has K = {K}. A wheel at {W.name} that turns {'with' if belt else 'against'} it, {ratio} "
+        f"times as fast, has the opposite angular momentum if its inertia is that many times less: {inertia}."
     )
 
 

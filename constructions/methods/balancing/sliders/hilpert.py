@@ -82,8 +82,10 @@ def _common_centre(
             start, end = end, draw.let(stem, summed([end, own, *later]), None if stem == "S" else "")
             drawn += [end, draw.let(f"h{index + 1}", rules.segment(start, end))]
     draw.tell(
-        "Each link has a principal vector, which turns with it: its own mass moment about its first pin and that of "
-        f"all later links at its second, over the whole {total}. End to end they lead to the centre {end.name}."
+        "If one link alone turns, the later links move as its second pin does. So its share in the place of the "
+        "common centre is a vector that turns with it: its own mass moment about its first pin and that of all later "
+        f"links at its second, over the whole {total}. These are the principal vectors h. End to end they lead to the "
+        f"centre {end.name}."
     )
     return bodies, drawn
 
@@ -101,13 +103,17 @@ def _pantograph(draw: Balancing, coupler: str, tracer: Ref[Tracer], T: Ref[Point
         # On this side a bend in the lever opens the parallelogram where it is flattest.
         E = draw.let("E", rules.intersection(rules.circle(Z, arm), rules.circle(T, arm), -1 if skew > 0 else 1))
         F = draw.let("F", rules.turned(Z - (E - Z) / scale, Z, tracer.angle))
+        draw.arcs(E, Z, T)
         draw.add_link("lever", [Z, E, F], "")
         draw.add_link("follower", [E, T], "", weights="none")
     draw.tell(
-        f"Two arms of {arm} join {T.name} to {Z.name}. Drag {Z.name} anywhere from which they reach the whole path."
+        f"Arcs of {arm} about {T.name} and {Z.name} cross in {E.name}, the elbow of two arms. Extend the one from "
+        f"{Z.name} behind that pivot to {F.name}, by its length divided by k = {k}. Drag {Z.name} anywhere from which "
+        "they reach the whole path."
     )
     with draw.step("Copy it, reversed"):
         G = draw.let("G", F + T - E)
+        draw.arcs(G, F, T)
         W = draw.define("W", rules.turned(Z - (T - Z) / scale, Z, tracer.angle))
         mass = draw.define("carried_mass", k * tracer.mass)
         draw.add_link("tie", [T, G], "", weights="none")
@@ -116,6 +122,8 @@ def _pantograph(draw: Balancing, coupler: str, tracer: Ref[Tracer], T: Ref[Point
         draw.weight(carrier, W, mass, match="moment" if _is_light(draw) else None)
         size_discs(draw, carrier, mass * rules.distance(F, W), rules.distance(F, W))
     draw.tell(
-        f"A parallelogram keeps {F.name}{G.name} parallel to {E.name}{T.name}. So the point opposite {T.name} beyond "
-        f"{Z.name} copies it, reversed and divided by k = {k}. There {mass} holds the centre of the whole still."
+        f"Arcs about {F.name} and {T.name} complete a parallelogram in {G.name}, which keeps {F.name}{G.name} "
+        f"parallel to {E.name}{T.name}. By similar triangles, the point opposite {T.name} beyond {Z.name} then copies "
+        f"its motion, reversed and divided by k. So k times the mass, {mass}, there holds the centre of the whole "
+        "still."
     )

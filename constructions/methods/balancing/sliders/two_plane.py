@@ -280,9 +280,10 @@ class _Order:
             chart = draw.let(f"couples_{centre.name}", rules.couple_polygon(turning, planes[0], "plane 2"))
             second = hang(2, rules.couple_weight(turning, centre, arm, planes[1], planes[0]))
             draw.tell(
-                f"Each side is an unbalance m·r that turns with {on}, times its distance l from plane 1, where a "
-                f"weight has no couple. The side that closes the polygon is {rules.couple(turning, planes[0])}. Over "
-                f"the distance between the planes, that is the unbalance in plane 2, {told(second)}."
+                f"An unbalance is a mass times its radius. Each side is one that turns with {on}, times its distance "
+                "from plane 1, where a weight has no couple. The side that closes the polygon is "
+                f"{rules.couple(turning, planes[0])}. Over the distance between the planes, that is the unbalance in "
+                f"plane 2, {told(second)}."
             )
         with draw.step(f"Close the force polygon of {on}", clears=[chart]):
             polygon = rules.force_polygon(turning, centre, second, "plane 2", "plane 1")
