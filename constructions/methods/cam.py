@@ -8,6 +8,7 @@ from constructions.expressions.units import Quantity
 from constructions.graph.graph import MASSES
 from constructions.graph.mechanism_nodes import GRAVITY
 from constructions.methods.recipe import Construction
+from constructions.methods.requirements import words_if
 from constructions.notation import Ref, choose, deg, mm, named, point_named, require, rules, with_unit
 from constructions.values import Masses
 from geodesign.cams.lifts import Lift
@@ -75,8 +76,10 @@ def cam(draw: Construction) -> None:
         draw.let("curvature", rules.curvature_diagram(profile))
         draw.define("steepness", rules.pressure_advice(profile, inputs.pressure_limit, "prime_radius"))
         draw.tell(
-            f"The force leans up to {profile.pressure_angle} from the follower's path; a larger cam lessens that. The "
-            f"sharpest convex radius is {profile.sharpest_radius}; below the dashed line the cam would be undercut."
+            f"The cam pushes square to the pitch curve, and so up to {profile.pressure_angle} off the follower's "
+            "path. That is the pressure angle, which presses the follower into its guide; a larger cam lessens it. "
+            f"The sharpest convex radius is {profile.sharpest_radius}. Below the dashed line the tip would cut away "
+            "what it has to touch: the cam would be undercut."
         )
     _machine(draw, inputs, placed, profile)
 
@@ -122,8 +125,9 @@ def _follower(draw: Construction, inputs: _CamInputs, lift: Ref[Lift]) -> _Place
         upright = rules.segment(R, R + rules.point(0, 0.8 * prime.radius))
         draw.let("stem", choose(moves, {"sliding": upright, "swinging": rules.segment(P, R)}), "", "result")
         draw.tell(
-            f"The cam turns {inputs.turning} about O. At its lowest the follower's point R is on the prime circle, of "
-            f"radius {prime.radius}. Set the size to “smallest” for the least that keeps to the limit."
+            f"The cam turns {inputs.turning} about O. Draw the prime circle about that, of radius {prime.radius}: the "
+            f"follower's point R is on it when it is lowest.{words_if(P, ' It swings about P.')} Set the size to "
+            "“smallest” for the least cam that keeps to the limit among the inputs."
         )
     return _PlacedFollower(centre, R, P, reach, way, shape)
 
@@ -138,13 +142,15 @@ def _motion(draw: Construction, inputs: _CamInputs) -> Ref[Lift]:
         lift = draw.define("lift", choose(inputs.source, {"segments": pieced, TABLE: tabled}))
         diagram = draw.let("diagram", rules.lift_diagram(lift, inputs.stations))
         draw.tell(
-            f"It says where the follower is to be at each angle of the cam, over a stroke of {lift.stroke}. "
-            f"Divide the turn into {inputs.stations} equal steps, and number them."
+            f"It says how far the follower is to be lifted at each angle of the cam, over a stroke of {lift.stroke}. "
+            f"Divide the turn into {inputs.stations} equal steps. These are the stations: number them, and read the "
+            "lift at each."
         )
     with draw.step(
         "Check its smoothness",
-        f"At {inputs.rpm} the acceleration sets the forces. A step in it, which the harmonic law has beside a dwell, "
-        "makes the follower ring.",
+        f"The slope of that diagram gives the velocity at {inputs.rpm}, its slope the acceleration, and that one's "
+        "the jerk. The acceleration sets the forces. A step in it, which the harmonic law has beside a dwell, makes "
+        "the follower ring.",
         clears=[diagram],
     ):
         for rate in ("velocity", "acceleration", "jerk"):
@@ -155,22 +161,35 @@ def _motion(draw: Construction, inputs: _CamInputs) -> Ref[Lift]:
 def _inversion(draw: Construction, inputs: _CamInputs, lift: Ref[Lift], shape: Ref[CamProfile]) -> Ref[CamProfile]:
     with draw.step(
         "Carry the follower round",
-        "Hold the cam still, and turn the frame about O the other way. Draw the path of R at each station.",
+        "The cam is to be drawn, so hold it still and turn the frame about O the other way: they still meet just as "
+        "they will. Turn it on from station to station, and at each draw the path along which R can move.",
         clears=["stem", "velocity", "acceleration", "jerk"],
     ):
         paths = draw.let("paths", rules.cam_guides(shape, inputs.stations))
-    with draw.step("Lay off the lifts", "On each path, measure that station's lift outwards from the prime circle."):
+    with draw.step(
+        "Lay off the lifts",
+        "Take each station's lift from the diagram, and lay it off along its path, outwards from the prime circle.",
+    ):
         ordinates = draw.let("ordinates", rules.lift_diagram(lift, inputs.stations))
         lifts = draw.let("lifts", rules.cam_lifts(shape, inputs.stations))
     with draw.step(
-        "Draw the pitch curve", "It joins those points: the path of R as the cam sees it.", clears=[ordinates]
+        "Draw the pitch curve",
+        "Join those points smoothly: this is the path of R as the cam sees it.",
+        clears=[ordinates],
     ):
         draw.let("pitch", rules.pitch_curve(shape), "pitch curve", "dashed")
     with draw.step(
-        "Draw the follower's tip", f"Draw the {inputs.tip} at each station, and halfway between them.", clears=[lifts]
+        "Draw the follower's tip",
+        f"Draw the {inputs.tip} at each station's point of the pitch curve, and halfway between them.",
+        clears=[lifts],
     ):
         draw.let("tips", rules.cam_tips(shape, rules.min(2 * inputs.stations, 72)))
-    with draw.step("Draw the envelope", "The profile touches every one of them from inside.", clears=[paths, "prime"]):
+    with draw.step(
+        "Draw the envelope",
+        "The cam must touch the follower in each of those places, and cut into none. So its profile is the curve that "
+        "touches them all from inside.",
+        clears=[paths, "prime"],
+    ):
         return draw.let("profile", shape, "profile", "result")
 
 
@@ -185,8 +204,9 @@ def _machine(draw: Construction, inputs: _CamInputs, placed: _PlacedFollower, pr
     material = draw.choice("material", list(DENSITIES), "Cam", "Parts", "steel")
     with draw.step(
         "Hold the follower on the cam",
-        f"A spring presses it on with {preload} as drawn. The solver now works from the profile alone: "
-        "play the motion. The contact force, with the follower as it is made, must stay above zero.",
+        f"A cam can only push, so a spring from S presses the follower on, with {preload} as drawn. The solver now "
+        "works from the profile alone: play the motion. The contact force, with the follower as it is made, must stay "
+        "above zero.",
         keeping=[centre, R, P],
     ):
         above = R + rules.point(0, mm(40) + shape.travel)

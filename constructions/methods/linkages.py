@@ -89,7 +89,7 @@ def knuckle_press(draw: Construction) -> None:
         B = draw.let("B", rules.polar(A, crank_length, 180))
         ground = draw.add_link("ground", [A, D])
         crank = _plain_bar(draw, "crank", A, B)
-        draw.tell(f"The crank AB turns about A and is {crank_length} long. The toggle hangs from D, in the press's head.")
+        draw.tell(f"The crank AB is {crank_length} long. The toggle hangs from D, in the press's head.")
     with draw.step("Bend the knuckle", f"The knuckle C is {rod_length} from B and {toggle_length} from D."):
         C = draw.let("C", _dyad(B, rod_length, D, toggle_length, -1))
         _plain_bar(draw, "rod", B, C)

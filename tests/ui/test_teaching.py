@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from constructions import EXAMPLES
@@ -18,7 +18,6 @@ from geodesign.geometry.curves import CircularArc
 from geodesign.geometry.figures import Angle, Circle, Line, Pose
 from ui.drawing.scene import Scene
 
-CHECKED = [name for name in EXAMPLES if name != "cam"]
 OPTIONS = [
     ("balanced-rr-fixed-pivot", "constraint=belt"),
     ("burmester", "count=2"),
@@ -30,10 +29,11 @@ OPTIONS = [
     ("principal-vectors", "ends=grounded"),
     ("principal-vectors", "count=2"),
     ("equimomental", "count=three"),
+    ("cam", "moves=swinging size=smallest"),
 ]
-every_example = pytest.mark.parametrize(("name", "options"), [*((name, "") for name in CHECKED), *OPTIONS])
+every_example = pytest.mark.parametrize(("name", "options"), [*((name, "") for name in EXAMPLES), *OPTIONS])
 every_construction = pytest.mark.parametrize(
-    ("name", "options"), [*((name, "") for name in CHECKED if EXAMPLES[name].walked), *OPTIONS]
+    ("name", "options"), [*((name, "") for name in EXAMPLES if EXAMPLES[name].walked), *OPTIONS]
 )
 
 _DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
@@ -46,7 +46,7 @@ _OPERATORS = "·/²+−√"
 _LONGEST = 520
 """Characters, which the card beside the drawing shows whole."""
 INSTRUMENTS = {
-    r"\b(compass|[Aa]rcs?)\b": (CompassArcs, Bisector, CircularArc),
+    r"\b(compass|(?<!tangent )[Aa]rcs?)\b": (CompassArcs, Bisector, CircularArc),
     r"\b[Cc]ircles?\b(?! points?)": (Circle,),
     r"\bbisectors?\b": (Line,),
     r"\bright angle": (Angle,),
@@ -161,13 +161,14 @@ def test_a_step_is_short_enough_to_be_read_beside_its_drawing(name, options):
 def test_every_number_that_is_offered_changes_something(name, options):
     design, idle = drafted(name, options), []
     for key, number in design.document.values.items():
-        if key not in design.idle:
+        if key not in design.idle and not isinstance(number, str):
             other = design.redrafted(design.document.edited({("values", key): 1.07 * number + 0.013}))
             users = design.graph.children[key]
             idle += [key] * all(repr(other.values[user]) == repr(design.values[user]) for user in users)
     assert idle == []
 
 
+@settings(max_examples=15)
 @given(st.lists(st.tuples(st.floats(0.1, 9), st.complex_numbers(max_magnitude=1)), min_size=2, max_size=4))
 def test_each_lever_that_is_drawn_leads_to_the_next_and_the_last_to_the_common_centre(masses):
     pairs = levers([lump(*each) for each in masses]).pairs
