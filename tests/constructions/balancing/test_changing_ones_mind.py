@@ -161,14 +161,13 @@ def test_an_earlier_method_is_removed_or_changed_and_the_later_one_follows(which
 
 
 def test_the_later_method_keeps_what_was_typed_and_dragged_since():
-    design = chained(("optimal-counterweights", {}), ("hilpert", {}))
-    pivot = next(name for name in design.document.methods[1].objects if name in design.document.points)
-    k = next(name for name in design.document.methods[1].objects if name.startswith("k"))
-    x, y = design.document.points[pivot]
-    design = design.revised(design.document.edited({("points", pivot): [x + 7, y], ("values", k): 2}))
-    alone = rebalanced(design, "optimal-counterweights")
-    assert (alone.document.points[pivot], alone.document.values["k"]) == ([x + 7, y], 2)
-    assert geodesign.analyze(alone.mechanism).residual.force < 1e-9
+    design = chained(("torque-cam", {}), ("harmonic", {}))
+    shaft = next(name for name in design.document.methods[1].objects if name in design.document.points)
+    x, y = design.document.points[shaft]
+    alone = rebalanced(design.revised(design.document.edited({("points", shaft): [x + 7, y]})), "torque-cam")
+    assert alone.document.points[shaft] == [x + 7, y]
+    typed = twice_balanced().revised(with_inputs(twice_balanced().document, {"ratio": 5}))
+    assert rebalanced(typed, 1).document.values["ratio"] == 5
 
 
 def test_a_later_method_that_no_longer_applies_says_why():

@@ -31,7 +31,7 @@ class AppliedMethods(QWidget):
             button.setAutoRaise(False)
             row.addWidget(button)
         row.addStretch()
-        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setContentsMargins(0, 8, 0, 0)
         layout.setSpacing(3)
         layout.addWidget(plain_label("Balanced by", "heading"))
         layout.addWidget(self.list)

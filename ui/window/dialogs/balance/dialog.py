@@ -246,7 +246,7 @@ class BalanceDialog(QDialog):
         tried, warning = result
         self._trials.collect()
         self._refresh()
-        if advised and self.method != tried.method:
+        if advised and self.method not in (tried.method, BARE):
             text = (
                 f"“{METHODS[tried.method].title}” has been tried with real parts. {tried.remark}. "
                 f"The next best is “{METHODS[self.method].title}”."

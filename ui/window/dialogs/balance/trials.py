@@ -105,7 +105,9 @@ class Trials:
 
     def size_next(self, methods: Iterable[str]) -> bool:
         """Starts on the first that has not been sized, unless one is in hand. Says whether it did."""
-        waiting = (name for name in methods if name not in self.sized and self.outcomes[name].figures)
+        waiting = (
+            name for name in methods if name in self.outcomes.keys() - self.sized and self.outcomes[name].figures
+        )
         if self._sizing or not self.complete or not (name := next(waiting, "")):
             return False
         self._start_sizing(name)
