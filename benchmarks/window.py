@@ -2,7 +2,8 @@
 
 A frame is the whole of one mouse move on the last step of a design: the construction, the parts, the solver with
 and without counterweights, and the repainting of the canvas, the plots and the panels. Each handle of an example is
-tried, and the slowest is the one that is timed.
+tried, and the slowest is the one that is timed. Where the loads do not fit in a frame, they follow from another thread,
+which competes with the frames. So each line also says how long ago the mouse was where the loads shown belong.
 
 A stall is the longest time for which the event loop did not turn, be it for work of its own or for another thread's.
 
@@ -94,7 +95,7 @@ class Session:
             nonlocal last, end
             now = self.clock()
             self.stalls[kind], last = max(self.stalls[kind], now - last), now
-            if end and any(errand.busy for errand in errands):
+            if end and (self.workspace.lagging or any(errand.busy for errand in errands)):
                 end = max(end, time.perf_counter() + 0.05)
             elif end and time.perf_counter() > end:
                 loop.quit()
@@ -137,9 +138,10 @@ class Session:
         return found
 
     def frames(self, start, count):
-        """The times of those that changed the design, and whether each left a mechanism that runs."""
-        workspace, times = self.workspace, []
+        """The times of those that changed the design, and for each how old the design is whose loads it shows."""
+        workspace, times, born = self.workspace, [], {}
         self.send("MouseButtonPress", start)
+        began = self.clock()
         for frame in range(count):
             before, document = self.clock(), workspace.document
             self.send("MouseMove", start + cmath.rect(RADIUS, frame / 3))
@@ -148,8 +150,10 @@ class Session:
                 self.app.processEvents()
             taken = self.clock() - before
             self.stalls["a drag"] = max(self.stalls["a drag"], taken)
+            born.setdefault(id(workspace.document), (before, workspace.document))
             if workspace.document != document:
-                times.append((taken, workspace.run.analysis is not None))
+                shown = workspace.run.analysis and workspace.run.analysis.design.document
+                times.append((taken, shown and self.clock() - born.get(id(shown), (began,))[0]))
         return times
 
     def slowest(self):
@@ -166,14 +170,16 @@ class Session:
         if not (name := self.slowest()):
             return f"{example} has nothing to drag"
         start = self.grips()[name]
-        times, analysed = zip(*self.frames(start, count), strict=True)
+        times, ages = zip(*self.frames(start, count), strict=True)
+        ages = [age for age in ages if age is not None]
+        loads = f"loads {statistics.median(ages) * 1e3:.0f} ms old" if ages else "no loads"
         paces = [pace() for _ in range(20)]
         self.watch("a drag's end", partial(self.send, "MouseButtonRelease", start))
         self.watch("an edit", self.workspace.undo)
         return (
             f"drag {name} in {example}: median {statistics.median(times) * 1e3:.1f} ms, "
             f"95% under {statistics.quantiles(times, n=20)[-1] * 1e3:.1f} ms, "
-            f"{sum(analysed)} of {len(times)} frames with loads "
+            f"{loads} "
             f"(a fixed loop took {statistics.median(paces) * 1e6:.0f} µs, at best {min(paces) * 1e6:.0f} µs)"
         )
 

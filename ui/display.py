@@ -1,6 +1,7 @@
 """Starts Qt, or says in plain words what it lacks."""
 
 import ctypes
+import gc
 import os
 import re
 import sys
@@ -20,6 +21,10 @@ _FOR_A_WINDOW = (
     "libxcb-cursor0 libxcb-icccm4 libxcb-keysyms1 libxcb-image0 libxcb-randr0 libxcb-render-util0 libxcb-shape0 "
     "libxcb-xkb1 libxkbcommon-x11-0"
 )
+_TURN = 0.0002
+"""Seconds that the window waits for the interpreter while another thread has it. A frame asks for it many times."""
+_SELDOM = 5000, 10, 100
+"""A search for cycles among all objects holds every thread up for a tenth of a second."""
 _running: list["QApplication"] = []
 
 
@@ -49,6 +54,8 @@ def application(visible: bool) -> "QApplication":
     )
     QtCore.qInstallMessageHandler(None)
     _running[0].setApplicationName("GeoDesign")
+    sys.setswitchinterval(_TURN)
+    gc.set_threshold(*_SELDOM)
     return _running[0]
 
 

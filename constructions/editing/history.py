@@ -1,6 +1,7 @@
 """Undo and redo, by swapping whole documents."""
 
-from collections.abc import Collection
+import math
+from collections.abc import Callable, Collection
 
 from constructions.design import Design
 from constructions.diagrams import Chart
@@ -38,17 +39,26 @@ class History:
     def is_saved(self, document: Document) -> bool:
         return self._saved is not None and _same(document, self._saved)
 
-    def preview(self, document: Document) -> None:
+    def preview(self, document: Document, haste: Haste | None = None) -> None:
         """Raises `DesignError`, and changes nothing, if the document is wrongly written."""
-        self.design = self.design.redrafted(document)
+        self.design = self.drafter(document, haste)()
 
-    def drag(self, document: Document, in_view: Collection[str]) -> None:
-        """As `preview`, in haste. Charts that are not `in_view`, and that nothing else needs, wait for the end."""
-        design, unseen = self.design, set[str]()
-        for name in reversed(design.graph.order):
-            if isinstance(design.values[name], Chart) and name not in in_view:
-                unseen |= {name} if unseen.issuperset(design.graph.children[name]) else set()
-        self.design = Design(document, design, stages=draft(document, design.stages, Haste(unseen)))
+    def drafter(self, document: Document, haste: Haste | None) -> Callable[[], Design]:
+        """A function, for any thread, that goes on from the present design."""
+        design = self.design
+        return lambda: Design(document, design, stages=draft(document, design.stages, haste))
+
+    def haste(self, in_view: Collection[str], dearest: float = math.inf) -> Haste:
+        """Charts that are not `in_view`, and that nothing else needs, can wait. `dearest` is `Haste`'s."""
+        graph, unseen = self.design.graph, set[str]()
+        for name in reversed(graph.order):
+            if (
+                isinstance(graph.values[name], Chart)
+                and name not in in_view
+                and unseen.issuperset(graph.children[name])
+            ):
+                unseen.add(name)
+        return Haste(unseen, dearest)
 
     def commit(self) -> None:
         if not _same(self.design.document, self.committed):
@@ -56,14 +66,14 @@ class History:
             self._future.clear()
             self.committed = self.design.document
 
-    def cancel(self) -> None:
-        self.preview(self.committed)
+    def cancel(self, haste: Haste | None = None) -> None:
+        self.preview(self.committed, haste)
 
-    def undo(self) -> None:
-        self._move(self._past, self._future)
+    def undo(self, haste: Haste | None = None) -> None:
+        self._move(self._past, self._future, haste)
 
-    def redo(self) -> None:
-        self._move(self._future, self._past)
+    def redo(self, haste: Haste | None = None) -> None:
+        self._move(self._future, self._past, haste)
 
     def mark_saved(self) -> None:
         self._saved = self.design.document
@@ -72,9 +82,9 @@ class History:
         """No file holds this design, or any that it can be undone to."""
         self._saved = None
 
-    def _move(self, source: list[Document], other: list[Document]) -> None:
+    def _move(self, source: list[Document], other: list[Document], haste: Haste | None) -> None:
         if source:
-            self.preview(source[-1])
+            self.preview(source[-1], haste)
             other.append(self.committed)
             self.committed = source.pop()
 

@@ -1,6 +1,7 @@
 """The construction graph: every object's value, computed in order, and again only where something changed."""
 
 import graphlib
+import math
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import chain
@@ -17,6 +18,7 @@ from constructions.graph.nodes import Node
 from constructions.graph.running_nodes import RUNNING, running_nodes
 from constructions.rules import apply
 from constructions.values import UNUSED, Masses, Value
+from geodesign.clock import working_time
 from geodesign.mechanism.model import GROUND
 
 MOST_SUPPOSITIONS = 200_000
@@ -41,6 +43,8 @@ class Haste:
 
     unseen: Collection[str] = ()
     """Objects that keep their last values meanwhile."""
+    dearest: float = math.inf
+    """Seconds. An object that last took longer is left `behind`, with all that follows from it."""
 
 
 class Graph:
@@ -62,10 +66,6 @@ class Graph:
         if previous and previous.units != self.units:
             previous = None
         self._document: Document = document
-        self._haste, self._evaluating = haste, ""
-        self._hurried: set[str] = set()
-        self._unseen = frozenset(haste.unseen if haste else ())
-        self._found: dict[tuple[str, str, int], Value] = dict(previous._found) if previous else {}
         alike = _same_tables(document, previous._document) if previous else set()
         self._tables: dict[str, list[Node]] = {table: self._nodes_of(table, previous, alike) for table in _CONSULTED}
         given = Node(MASSES, (), masses, {}, lambda _: masses)
@@ -81,6 +81,13 @@ class Graph:
         same = previous if previous and previous._shape == self._shape else None
         self.order: list[str] = same.order if same else self._ordered()
         self.children: Mapping[str, list[str]] = same.children if same else self._children()
+        self.behind: set[str] = set()
+        """The objects that still have their last values, for want of time. Their mechanism may not fit together."""
+        self._haste, self._evaluating = haste if same else None, ""
+        self._hurried: set[str] = set()
+        self._unseen: set[str] = set()
+        self._found: dict[tuple[str, str, int], Value] = dict(same._found) if same else {}
+        self._seconds: dict[str, float] = dict(same._seconds) if same else {}
         self._evaluate(previous)
         self._haste, self._evaluating = None, ""
 
@@ -88,16 +95,13 @@ class Graph:
         changed: set[str] = set()
         # Some come to the very value that they had. A locus through them can differ all the same.
         recomputed: list[str] = []
+        owed = previous.behind | previous._unseen | (set() if self._haste else previous._hurried) if previous else set()
         for name in self.order:
             node = self.nodes[name]
             if not (previous and previous.nodes.get(name) is node):
                 for key, expression in node.expressions.items():
                     _check_calls(expression, node.key + key)
-            elif name in self._unseen:
-                self.values[name] = previous.values[name]
-                self._hurried.add(name)
-                continue
-            elif changed.isdisjoint(node.parents) and not self._is_owed(name, previous):
+            elif name not in owed and changed.isdisjoint(node.parents):
                 supposed = previous._supposed.get(name)
                 if not (supposed and name in self.descendants(recomputed)):
                     self.values[name] = previous.values[name]
@@ -107,17 +111,30 @@ class Graph:
                         self._supposed[name] = supposed
                         self.suppose(supposed)
                     continue
-            before, self._evaluating = self.suppositions, name
+            if previous and self._haste and self._put_off(node, self._haste):
+                self.values[name] = previous.values[name]
+                changed.add(name)
+                continue
+            before, self._evaluating, start = self.suppositions, name, working_time()
             self.values[name] = value = node.evaluate(self)
+            self._seconds[name] = working_time() - start
             if self.suppositions > before:
                 self._supposed[name] = self.suppositions - before
-            if previous and value is previous.values.get(name):
+            if previous and name not in owed and value is previous.values.get(name):
                 recomputed.append(name)
             else:
                 changed.add(name)
 
-    def _is_owed(self, name: str, previous: "Graph") -> bool:
-        return name in previous._hurried and (not self._haste or name in previous._unseen)
+    def _put_off(self, node: Node, haste: Haste) -> bool:
+        if node.name in haste.unseen:
+            self._unseen.add(node.name)
+        elif node.parents and (
+            self._seconds.get(node.name, 0) > haste.dearest or not self.behind.isdisjoint(node.parents)
+        ):
+            self.behind.add(node.name)
+        else:
+            return False
+        return True
 
     def searched(self, call: Expression, arguments: list[Value]) -> Value:
         key, last = (self._evaluating, call.text, call.span[0]), None

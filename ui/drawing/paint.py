@@ -11,6 +11,7 @@ from ui.drawing.symbols.elements import draw_fitting, draw_guide
 from ui.drawing.symbols.figures import STROKES, draw_mark, draw_stroke
 from ui.drawing.symbols.links import BODIES, centre_of_mass, draw_body, draw_joints, height_of
 from ui.drawing.symbols.paper import draw_paper
+from ui.drawing.symbols.strokes import draw_strokes
 from ui.drawing.theme import colour_named, faded
 
 
@@ -37,6 +38,7 @@ def draw_scene(sketch: Sketch, scene: Scene, paper: bool = True) -> None:
     for item in items:
         draw_over(item.value, sketch, scene, item)
     _common_centre(sketch, scene)
+    draw_strokes(sketch, scene)
     draw_joints(sketch, scene)
     for item in items:
         draw_mark(sketch, scene, item)

@@ -2,9 +2,8 @@
 
 import cmath
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -59,9 +58,11 @@ class Sketch:
             if avoid:
                 self.labels.avoid_line(*ends)
 
-    def lines(self, ends: Iterable[tuple[complex, complex]]) -> None:
-        """Short ones, in or near the view."""
-        self.painter.drawLines([QLineF(start.real, start.imag, end.real, end.imag) for start, end in ends])
+    def lines(self, starts: Array, ends: Array) -> None:
+        """Many short ones at once. Those far out of view are left out."""
+        near = np.abs(starts) < _FAR
+        pairs = zip(starts[near].tolist(), ends[near].tolist(), strict=True)
+        self.painter.drawLines([QLineF(start.real, start.imag, end.real, end.imag) for start, end in pairs])
 
     def polyline(self, pixels: Sequence[complex] | Array, avoid: bool = False) -> None:
         """NaN lifts the pen."""
@@ -75,7 +76,7 @@ class Sketch:
                     self.painter.drawPolyline(qpolygon(corners))
                 else:
                     # Qt strokes a long polyline with a wide pen far more slowly than its separate lines.
-                    self.lines(pairwise(corners.tolist()))
+                    self.lines(corners[:-1], corners[1:])
                 if avoid and self.labels.choosing:
                     self.labels.avoid(
                         piece[:: max(int(6 / (abs(piece[len(piece) // 2] - piece[len(piece) // 2 - 1]) + 0.1)), 1)]

@@ -1,5 +1,6 @@
 """A follower on a cam. The solver knows the cam's profile alone, and nothing of the lift that was meant."""
 
+from collections import deque
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -20,6 +21,9 @@ from geodesign.mechanism.equations import Constraint, JacobianRow, Stance, drawn
 from geodesign.mechanism.linkage import Linkage
 from geodesign.mechanism.state import State
 from geodesign.wording import called, capitalised
+
+_LATEST: "deque[Contact]" = deque(maxlen=8)
+"""Each check and each plan asks for them again, and their compasses are costly."""
 
 
 @dataclass(frozen=True)
@@ -123,7 +127,12 @@ class Contact(Constraint):
     @classmethod
     def of(cls, mechanism: Linkage, cam: Cam) -> "Contact":
         points = mechanism.points
-        return cls((cam.follower, cam.link), cam, points[cam.centre], points[cam.point])
+        contact = cls((cam.follower, cam.link), cam, points[cam.centre], points[cam.point])
+        for known in tuple(_LATEST):
+            if known.cam is cam and (known.centre, known.drawn) == (contact.centre, contact.drawn):
+                return known
+        _LATEST.append(contact)
+        return contact
 
     @cached_property
     def _way(self) -> float:

@@ -1,6 +1,7 @@
 """Non-circular gears: two pitch curves that roll on each other, on the line of their centres."""
 
 import math
+from collections import deque
 from dataclasses import dataclass
 from functools import cached_property, partial
 
@@ -19,6 +20,7 @@ from geodesign.mechanism.equations import Constraint, Flank, JacobianRow, Push, 
 from geodesign.mechanism.linkage import Linkage
 from geodesign.mechanism.state import State
 
+_LATEST: "deque[PitchPair]" = deque(maxlen=8)
 _SAMPLES = 2048
 _ROUND = np.linspace(0, math.tau, 360, endpoint=False)
 
@@ -144,7 +146,16 @@ class _Mate(Curve):
 
 def pitch_pair(mechanism: Linkage, gears: NonCircular) -> PitchPair:
     first, second = (mechanism.points[centre] for centre in gears.centres)
-    return PitchPair(gears.pitch, (first, second))
+    return paired(gears.pitch, (first, second))
+
+
+def paired(pitch: Curve, centres: tuple[Point, Point]) -> PitchPair:
+    """The same pair for the same curve, since all that follows from it is costly."""
+    for known in tuple(_LATEST):
+        if known.pitch is pitch and known.centres == centres:
+            return known
+    _LATEST.append(pair := PitchPair(pitch, centres))
+    return pair
 
 
 @dataclass(frozen=True)

@@ -84,11 +84,13 @@ def _loops(mechanism: Linkage) -> Iterator[tuple[tuple[str, ...], tuple[str, ...
     for index, first in enumerate(names):
         later = names[index + 1 :]
         for second, last in combinations([name for name in later if (first, name) in shared], 2):
+            if shared[first, second] == shared[last, first]:
+                continue
             for third in later:
-                links = first, second, third, last
-                pins = tuple(shared.get((links[at - 1], links[at]), "") for at in range(4))
-                if all(pins) and len(set(pins)) == len(set(links)) == 4:
-                    yield links, pins
+                if (second, third) in shared and (third, last) in shared:
+                    pins = shared[last, first], shared[first, second], shared[second, third], shared[third, last]
+                    if len(set(pins)) == 4:
+                        yield (first, second, third, last), pins
 
 
 def _nearly_equal(

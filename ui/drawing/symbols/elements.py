@@ -201,9 +201,10 @@ def draw_wheel(
     sketch.circle(at, size)
     sketch.pen(colour)
     count = min(max(round(size / 3), 8), 90)
-    for index in range(count):
-        spoke = turn * rotor(math.tau * index / count)
-        sketch.line(at + spoke * size, at + spoke * (size + 6 if ring else max(size - 5, 0) if index else 0))
+    spokes, ends = turn * np.exp(1j * math.tau / count * np.arange(count)), np.full(count, size + 6)
+    if not ring:
+        ends[0], ends[1:] = 0, max(size - 5, 0)
+    sketch.lines(at + spokes * size, at + spokes * ends)
 
 
 def _belt(sketch: Sketch, scene: Scene, item: Item, belt: Belt) -> None:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+import numpy as np
 from PySide6.QtCore import QRectF
 
 from constructions import Design
@@ -170,5 +171,5 @@ def hatch(sketch: Sketch, start: complex, end: complex) -> None:
         start, end = ends
         way = (end - start) / abs(end - start)
         sketch.line(start, end, avoid=True)
-        distances = range(5, int(abs(end - start)) + 1, 6)
-        sketch.lines((start + way * distance, start + way * (distance - 5 + 6j)) for distance in distances)
+        feet = start + way * np.arange(5, int(abs(end - start)) + 1, 6)
+        sketch.lines(feet, feet + way * (6j - 5))

@@ -7,10 +7,10 @@ import numpy as np
 
 from constructions import Design
 from constructions.values.folds import LOOKS, Folding, Projection, folds_among
-from geodesign.geometry.vectors import Array
+from geodesign.geometry.vectors import Array, as_xy
 from geodesign.mechanism.model import GROUND
 from geodesign.parts.pieces import Hardware, Part
-from geodesign.parts.solids import plane_of
+from geodesign.parts.solids import Solid, plane_of
 from ui.drawing.overlays import draw_over
 from ui.drawing.scene import Item, Scene, extent_of
 from ui.drawing.sketch import Sketch
@@ -68,14 +68,9 @@ def _draw(value: Projection, sketch: Sketch, scene: Scene, item: Item) -> None:
 
 def _solids(view: Projection, sketch: Sketch, scene: Scene, folding: Folding) -> Iterator[Array]:
     """From the furthest to the nearest, each as the outline of its hull."""
-    import shapely
-
     theme = sketch.theme
-    shaped = (solid for solid in folding.solids if solid.shaped)
-    seen = [(solid, *view.seen(solid.moved(solid.corners, *scene.placement(solid.link)))) for solid in shaped]
-    for solid, points, _ in sorted(seen, key=lambda each: each[2].mean()):
-        hull = shapely.convex_hull(shapely.linestrings(points.real, points.imag))
-        pixels = sketch.pixel(shapely.get_coordinates(hull) @ np.array([1, 1j]))
+    for solid, hull in _hulls(view, scene, folding):
+        pixels = sketch.pixel(hull)
         if isinstance(solid.piece, Part):
             colour = link_colour(sketch, scene, solid.link)
             shade = 0.13 if solid.link == GROUND else 0.3 if solid.piece.stock.density < 5000 else 0.62
@@ -84,6 +79,32 @@ def _solids(view: Projection, sketch: Sketch, scene: Scene, folding: Folding) ->
         sketch.pen(colour, 1.0, mixed(colour, theme.paper, shade))
         sketch.polygon(pixels)
         yield pixels
+
+
+def _hulls(view: Projection, scene: Scene, folding: Folding) -> list[tuple[Solid, Array]]:
+    """All of a link's solids are moved and seen at once, and all hulls found at once."""
+    import shapely
+
+    links: dict[str, list[Solid]] = {}
+    for solid in folding.solids:
+        if solid.shaped:
+            links.setdefault(solid.link, []).append(solid)
+    if not (solids := [solid for own in links.values() for solid in own]):
+        return []
+    moved = []
+    for link, own in links.items():
+        places, heights = (np.concatenate([solid.corners[part] for solid in own]) for part in (0, 1))
+        moved.append(own[0].moved((places, heights), *scene.placement(link)))
+    points, near = view.seen(np.concatenate(moved))
+    counts = [len(solid.corners[0]) for solid in solids]
+    owners = np.repeat(np.arange(len(solids)), counts)
+    hulls = shapely.convex_hull(shapely.linestrings(as_xy(points), indices=owners))
+    corners, ends = (
+        shapely.get_coordinates(hulls).view(complex)[:, 0],
+        [0, *shapely.get_num_coordinates(hulls).cumsum()],
+    )
+    order = np.argsort(np.bincount(owners, near) / counts, kind="stable")
+    return [(solids[index], corners[ends[index] : ends[index + 1]]) for index in order.tolist()]
 
 
 def _skeletons(view: Projection, sketch: Sketch, scene: Scene, folding: Folding) -> Iterator[Array]:

@@ -2,19 +2,21 @@
 
 import cmath
 import math
+from collections import deque
 from collections.abc import Iterator
 
 import numpy as np
 
 from constructions.graph.build_nodes import BUILD
+from geodesign.geometry.curves import Curve
 from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import Array, cross, dot, rotor
 from geodesign.mechanism.elements.cam import parted
-from geodesign.mechanism.elements.noncircular import PitchPair
+from geodesign.mechanism.elements.noncircular import paired
 from geodesign.mechanism.model import Cable, Cam, NonCircular, Steered
 from ui.drawing.overlays import draw_over, draw_under
 from ui.drawing.scene import Item, Scene, extent_of
-from ui.drawing.sketch import Sketch
+from ui.drawing.sketch import Sketch, simplified
 from ui.drawing.symbols.elements import draw_wheel, stroke_width
 from ui.drawing.symbols.links import link_colour
 from ui.drawing.theme import faded, mixed
@@ -22,18 +24,27 @@ from ui.drawing.values.cams import mark_faults
 
 _SAMPLES = 361
 _ROUND = np.exp(1j * np.linspace(0, math.tau, 73))
+_rims: deque[tuple[Curve, Array]] = deque(maxlen=8)
+
+
+def _rim(curve: Curve) -> Array:
+    for known, rim in tuple(_rims):
+        if known is curve:
+            return rim
+    _rims.append((curve, rim := curve.sample(_SAMPLES)))
+    return rim
 
 
 def rims(scene: Scene, value: Cam | NonCircular | Cable) -> list[tuple[str, Array]]:
     """The outline of each of its wheels as drawn, with its link."""
     if isinstance(value, Cam):
-        return [(value.link, value.profile.sample(_SAMPLES))]
+        return [(value.link, _rim(value.profile))]
     first, second = map(scene.drawn_at, value.centres)
     if isinstance(value, Cable):
         return [(link, at + value.radius * _ROUND) for link, at in zip(value.pulleys, (first, second), strict=True)]
-    pair, rim = PitchPair(value.pitch, (first, second)), value.pitch.sample(_SAMPLES)
+    pair, rim = paired(value.pitch, (first, second)), _rim(value.pitch)
     meshes = pair.compass.sound and np.abs(rim - first).max() < pair.distance
-    return [(value.links[0], rim), *([(value.links[1], pair.mate.sample(_SAMPLES))] if meshes else [])]
+    return [(value.links[0], rim), *([(value.links[1], _rim(pair.mate))] if meshes else [])]
 
 
 def _is_built(scene: Scene) -> bool:
@@ -53,14 +64,14 @@ def _discs(value: Cam | NonCircular, sketch: Sketch, scene: Scene, item: Item) -
     for (link, rim), centre in zip(rims(scene, value), centres, strict=False):
         colour, pixels = link_colour(sketch, scene, link), _now(sketch, scene, link, rim)
         sketch.pen(colour, stroke_width(scene, item) + 0.5, faded(colour, 0.16))
-        sketch.polygon(pixels.tolist())
+        sketch.polygon(simplified(pixels))
         sketch.pen(colour)
         hub = sketch.pixel(scene.carried(link, scene.drawn_at(centre)))
         sketch.line(hub, complex(pixels[0]))
         if isinstance(value, NonCircular):
             way = np.append(0, np.cumsum(np.abs(np.diff(pixels))))
-            for at in np.interp(np.linspace(0, way[-1], min(max(round(way[-1] / 18), 8), 90)), way, pixels).tolist():
-                sketch.line(at, at + cmath.rect(5, cmath.phase(hub - at)))
+            teeth = np.interp(np.linspace(0, way[-1], min(max(round(way[-1] / 18), 8), 90)), way, pixels)
+            sketch.lines(teeth, teeth + 5 * np.exp(1j * np.angle(hub - teeth)))
 
 
 @draw_over.register

@@ -27,7 +27,7 @@ class Errand(QObject):
         super().__init__(parent)
         self._worker = worker
         self._pending: tuple[Future[Any], Callable[[Future[Any]], None]] | None = None
-        self._watch = QTimer(self, interval=20)
+        self._watch = QTimer(self, interval=5)
         self._watch.timeout.connect(self._look)
 
     @property

@@ -1,6 +1,6 @@
 """The state of the window: one design, its history, and where in its steps and its motion the user is."""
 
-import time
+import math
 from collections.abc import Callable, Mapping
 from concurrent.futures import Future
 from functools import partial
@@ -11,18 +11,20 @@ from PySide6.QtCore import QObject, Signal
 
 from constructions import Design, Document
 from constructions.analysis import Run
-from constructions.editing import History
-from constructions.errors import Key
+from constructions.editing import Haste, History
+from constructions.errors import DesignError, Key
 from constructions.files import text_on_disk
 from constructions.graph.build_nodes import BUILD
 from constructions.values import Undefined
+from geodesign.clock import working_time
 from geodesign.mechanism.link_poses import LinkPoses
 from ui.drawing.scene import Scene
 from ui.drawing.theme import LIGHT, Theme
 from ui.window.document.background import Errand
+from ui.window.document.catching_up import CatchingUp
 
-_SLOW = 0.1
-"""Seconds. A run that keeps taking longer than this is not repeated during a drag, only after it."""
+_DEAREST, _IN_A_FRAME = 0.0035, 0.007
+"""Seconds, for one object and for the figure with its run. What takes longer follows from another thread."""
 _MOST_EXPLAINED = 5
 
 
@@ -30,6 +32,8 @@ class Workspace(QObject):
     opened = Signal()
     changed = Signal()
     """The design or its run is another, perhaps in the middle of a drag."""
+    ran = Signal()
+    """As `changed`, but for those frames of a drag that keep the last run."""
     settled = Signal()
     """A change is complete. If the workspace is then still `working`, this comes again when it has finished."""
     stepped = Signal()
@@ -56,10 +60,12 @@ class Workspace(QObject):
         self._share: float | None = None
         self._scene = Scene(self.design, 0)
         self._viewed: tuple[int, int | None, float, tuple[str, ...]] | None = None
-        self._slow_runs = 0
+        self._run_seconds = 0.0
+        self._ahead: Design | None = None
         self._last_step = -1
         self._reasons: dict[Undefined, str] = {}
         self._running, self._explaining = Errand(self), Errand(self)
+        self._catching_up = CatchingUp(self, self._latest_work, self._take_latest)
 
     @property
     def design(self) -> Design:
@@ -70,6 +76,11 @@ class Workspace(QObject):
     def working(self) -> bool:
         """The design's parts or its run take long, and are being made on another thread."""
         return self._running.busy
+
+    @property
+    def lagging(self) -> bool:
+        """The run, and perhaps some objects, are those of a moment ago."""
+        return self._catching_up.busy
 
     @property
     def at_rest(self) -> bool:
@@ -127,24 +138,37 @@ class Workspace(QObject):
         self.history, self.path, self.step = History(design), path, step
         self.on_disk, self._last_step = design.source, -1
         self.selection, self._share, self.editing, self.drawing_in = (), None, False, False
-        self._slow_runs = 0
+        self._run_seconds, self.run = math.inf, Run()
         self._refresh()
         self.opened.emit()
         self.stepped.emit()
 
     def preview(self, document: Document) -> None:
         """Shows a change that is not finished. Raises `DesignError`, and changes nothing, if it is wrongly written."""
-        self.history.drag(document, {item.name for item in self.scene().items})
-        self.editing = True
-        self._refresh()
+        start, shown, haste = working_time(), self.design, self._haste()
+        self.history.design, self._ahead = self._ahead or shown, None
+        try:
+            self.history.preview(document, haste)
+        except DesignError:
+            self.history.design = shown
+            raise
+        self.editing, self._reasons = True, {}
+        self._explaining.drop()
+        self._running.drop()
+        self._show(self._quick_run(working_time() - start) or self.run)
 
     def commit(self, selecting: tuple[str, ...] | None = None) -> None:
+        if self.design.graph.behind:  # they may yet refuse the change
+            try:
+                self.history.preview(self.document, self.history.haste(self._in_view()))
+            except DesignError:
+                self.history.cancel()
         self.history.commit()
         self.selection = self.selection if selecting is None else selecting
         self._settle()
 
     def cancel(self) -> None:
-        self.history.cancel()
+        self.history.cancel(self._haste())
         self._settle()
 
     def apply(self, document: Document) -> None:
@@ -161,12 +185,12 @@ class Workspace(QObject):
 
     def undo(self) -> None:
         if not self.editing:
-            self.history.undo()
+            self.history.undo(self._haste())
             self._settle()
 
     def redo(self) -> None:
         if not self.editing:
-            self.history.redo()
+            self.history.redo(self._haste())
             self._settle()
 
     def saved(self, path: Path) -> None:
@@ -203,29 +227,51 @@ class Workspace(QObject):
         """With the remedy, once the search for it has finished."""
         return self._reasons.get(problem, problem.reason)
 
-    def _refresh(self) -> None:
-        self._explaining.drop()
-        self._running.drop()
-        self._reasons = {}
-        if self.editing:
-            self._show(self._quick_run())
-            return
-        self._running.start(partial(_timed_run, self.design), self._take_run)
-        if self.working:
-            # What takes the time may be the run itself, which must not be tried again here.
-            self._show(self._quick_run() if BUILD in self.design.values else Run())
+    def _in_view(self) -> set[str]:
+        return {item.name for item in self.scene().items}
 
-    def _quick_run(self) -> Run:
-        if self._slow_runs > 1:
-            return Run()
-        start, run = time.perf_counter(), Run.of(self.design, quick=True)
-        self._count(time.perf_counter() - start)
+    def _haste(self) -> Haste:
+        return self.history.haste(self._in_view(), math.inf if self._running.immediate else _DEAREST)
+
+    def _refresh(self, dragged: bool = False) -> None:
+        for errand in (self._explaining, self._running, self._catching_up):
+            errand.drop()
+        self._reasons, self._ahead = {}, None
+        slow = self.design.unbuilt or self.design.graph.behind
+        self._running.start(partial(_timed_run, self.design), self._take_run, self._running.immediate or not slow)
+        if self.working:
+            # Unless it has parts to make, what takes the time is the run itself.
+            run = self._quick_run() if BUILD in self.design.values else None
+            self._show(run or (self.run if dragged else Run()))
+
+    def _quick_run(self, spent: float = 0.0) -> Run | None:
+        """None if it does not fit in the frame. It then follows."""
+        if self.design.graph.behind or (spent + self._run_seconds > _IN_A_FRAME and not self._running.immediate):
+            self._catching_up.request()
+            return None
+        self._catching_up.drop()
+        _, run, self._run_seconds = _quickly_run(lambda: self.design)
         return run
 
+    def _latest_work(self) -> Callable[[], tuple[Design, Run, float]]:
+        haste = self.history.haste(self._in_view()) if self.editing else None
+        return partial(_quickly_run, self.history.drafter(self.document, haste))
+
+    def _take_latest(self, work: Future[tuple[Design, Run, float]]) -> None:
+        try:
+            design, run, self._run_seconds = work.result()
+        except DesignError:  # the end of the drag takes the change back
+            return
+        if design.document is self.document:
+            self.history.design = design
+        elif self.design.graph.behind:
+            self._ahead = design
+        self._show(run)
+
     def _take_run(self, work: Future[tuple[Design, Run, float]]) -> None:
+        self._catching_up.drop()
         design, run, seconds = work.result()
-        self.history.design = design
-        self._count(seconds)
+        self.history.design, self._run_seconds = design, seconds
         self._show(run)
         if problems := design.problems[:_MOST_EXPLAINED]:
             self._explaining.start(lambda: {each: design.explain(each) for each in problems}, self._take_reasons, False)
@@ -234,29 +280,39 @@ class Workspace(QObject):
         self._reasons = work.result()
         self.explained.emit()
 
-    def _count(self, seconds: float) -> None:
-        self._slow_runs = self._slow_runs + 1 if seconds > _SLOW else 0
-
     def _show(self, run: Run) -> None:
-        self.run = run
+        self.run, kept = run, self.editing and run is self.run
         # Whoever was at the last step stays at the last, however many there are now.
         last = len(self.design.steps) - 1
         self.step, self._last_step = last if self.step == self._last_step else min(self.step, last), last
         self.selection = tuple(name for name in self.selection if name in self.design.values)
         self.changed.emit()
+        if not kept:
+            self.ran.emit()
         if not self.editing:
             self.settled.emit()
 
     def _settle(self) -> None:
-        self.editing = False
-        self._refresh()
+        dragged, self.editing = self.editing, False
+        self._refresh(dragged)
+
+
+def _quickly_run(drafted: Callable[[], Design]) -> tuple[Design, Run, float]:
+    """With all that the panels read in a drag. The seconds are without the draft's."""
+    design = drafted()
+    start, run = working_time(), Run.of(design, quick=True)
+    if analysis := run.analysis:
+        analysis.verdict, analysis.motion_warnings  # noqa: B018 (they are kept)
+        for cam in analysis.results.followers if design.mechanism.cams else ():
+            analysis.results.contact_force(cam)
+    return design, run, working_time() - start
 
 
 def _timed_run(draft: Design) -> tuple[Design, Run, float]:
     """Works out all that the window shows of a design. The seconds are those of its run alone."""
     design = draft.settled()
-    start, run = time.perf_counter(), Run.of(design)
-    seconds = time.perf_counter() - start
+    start, run = working_time(), Run.of(design)
+    seconds = working_time() - start
     if run.analysis:
         run.analysis.warnings  # noqa: B018 (they are kept, and take long where links fold)
     return design, run, seconds
