@@ -12,7 +12,7 @@ from ui.window.document.background import Errand
 Result = TypeVar("Result")
 _REST = 1.5
 """Times as long as the work took. The threads take turns at the interpreter, so frames are slower while it runs."""
-_STILL = 0.04
+_STILL = 0.08
 """Seconds without a request after which the mouse is taken to have stopped."""
 _WORKER = ThreadPoolExecutor(1)
 """Its own, so that it does not wait for parts that are no longer wanted."""

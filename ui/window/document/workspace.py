@@ -248,9 +248,10 @@ class Workspace(QObject):
         """None if it does not fit in the frame. It then follows."""
         if self.design.graph.behind or (spent + self._run_seconds > _IN_A_FRAME and not self._running.immediate):
             self._catching_up.request()
-            return None
+            return Run() if self.design.obstacle else None
         self._catching_up.drop()
-        _, run, self._run_seconds = _quickly_run(lambda: self.design)
+        _, run, seconds = _quickly_run(lambda: self.design)
+        self._count(run, seconds)
         return run
 
     def _latest_work(self) -> Callable[[], tuple[Design, Run, float]]:
@@ -259,14 +260,15 @@ class Workspace(QObject):
 
     def _take_latest(self, work: Future[tuple[Design, Run, float]]) -> None:
         try:
-            design, run, self._run_seconds = work.result()
+            design, run, seconds = work.result()
         except DesignError:  # the end of the drag takes the change back
             return
+        self._count(run, seconds)
         if design.document is self.document:
             self.history.design = design
         elif self.design.graph.behind:
             self._ahead = design
-        self._show(run)
+        self._show(Run() if self.design.obstacle else run)
 
     def _take_run(self, work: Future[tuple[Design, Run, float]]) -> None:
         self._catching_up.drop()
@@ -279,6 +281,11 @@ class Workspace(QObject):
     def _take_reasons(self, work: Future[dict[Undefined, str]]) -> None:
         self._reasons = work.result()
         self.explained.emit()
+
+    def _count(self, run: Run, seconds: float) -> None:
+        """A design that cannot run at all says nothing of how long the next will take."""
+        if run.link_poses or run.trouble or math.isinf(self._run_seconds):
+            self._run_seconds = seconds
 
     def _show(self, run: Run) -> None:
         self.run, kept = run, self.editing and run is self.run
