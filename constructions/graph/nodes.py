@@ -28,7 +28,11 @@ class Fields:
             raise DesignError(error.message, self.key + field) from None
 
     def __contains__(self, field: str) -> bool:
-        return any(key[:1] == (field,) for key in self.values)
+        return field in self._names
+
+    @cached_property
+    def _names(self) -> set[str | int]:
+        return {key[0] for key in self.values if key}
 
     def number(self, dimension: Dimension, *field: str | int) -> float:
         return float(self._read(field, lambda value: self.units.si(as_number(value), dimension)))

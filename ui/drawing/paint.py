@@ -22,7 +22,7 @@ def draw_scene(sketch: Sketch, scene: Scene, paper: bool = True) -> None:
     items = scene.items
     for item in items:
         draw_under(item.value, sketch, scene, item)
-    bodies = sorted((item for item in items if isinstance(item.value, BODIES)), key=height_of)
+    bodies = sorted(scene.of_kind(BODIES), key=height_of)
     if bodies and bodies[0].name == GROUND:
         draw_body(sketch, scene, bodies.pop(0))
     elements = [item for item in items if item.name in scene.design.elements and item.name not in scene.links]
@@ -32,9 +32,8 @@ def draw_scene(sketch: Sketch, scene: Scene, paper: bool = True) -> None:
         draw_body(sketch, scene, item)
     for item in elements:
         draw_fitting(sketch, scene, item)
-    for item in sorted(items, key=lambda item: item.new):
-        if isinstance(item.value, STROKES):
-            draw_stroke(sketch, scene, item)
+    for item in sorted(scene.of_kind(STROKES), key=lambda item: item.new):
+        draw_stroke(sketch, scene, item)
     for item in items:
         draw_over(item.value, sketch, scene, item)
     _common_centre(sketch, scene)

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property, singledispatch
+from functools import cache, cached_property, singledispatch
+from types import UnionType
 
 import numpy as np
 
@@ -18,7 +19,7 @@ from constructions.wording import filled
 from geodesign.geometry.curves import Curve
 from geodesign.geometry.figures import Angle, Circle, Locus, Pose, Segment
 from geodesign.geometry.vectors import Array, Point
-from geodesign.mechanism.model import GROUND, Wheels
+from geodesign.mechanism.model import GROUND, Slider, Wheels
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.pieces import Part, Piece
 
@@ -90,6 +91,14 @@ class Scene:
     @cached_property
     def links(self) -> dict[str, Assembly]:
         return {item.name: item.value for item in self.items if isinstance(item.value, Assembly)}
+
+    @cached_property
+    def sliding(self) -> set[str]:
+        """The links that have a slider in view."""
+        return {item.value.link for item in self.of_kind(Slider)}
+
+    def of_kind(self, kind: type | UnionType) -> list[Item]:
+        return [item for item in self.items if _is_kind(item.value.__class__, kind)]
 
     @cached_property
     def holders(self) -> dict[str, list[str]]:
@@ -185,6 +194,12 @@ class Scene:
         if link_poses is None or link not in link_poses.rotors:
             return points
         return np.asarray((link_poses.rotors[link][::3, None] * points + link_poses.shifts[link][::3, None]).ravel())
+
+
+@cache
+def _is_kind(own: type, kind: type | UnionType) -> bool:
+    """Abstract classes are slow to test for."""
+    return issubclass(own, kind)
 
 
 @singledispatch

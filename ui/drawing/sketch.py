@@ -20,6 +20,8 @@ from ui.drawing.view import View
 _FLATNESS = 0.15
 """Pixels by which a drawn curve may leave the true one."""
 _STEPS = -1j * np.arange(401)
+_RUN = 32
+_BESIDE = [cmath.rect(0.55, math.tau * third / 3) for third in range(3)]
 _FAR = 1e5
 """Pixels beyond which Qt's rasteriser slows down or overflows."""
 
@@ -38,16 +40,18 @@ def qpolygon(pixels: Sequence[complex] | Array) -> QPolygonF:
 
 
 class Sketch:
+    hasty = False
+    """A drag is under way, so what is costly may be coarser."""
+
     def __init__(self, painter: QPainter, view: View, theme: Theme, kept: Mapping[str, int] | None = None) -> None:
         self.painter, self.view, self.theme = painter, view, theme
         self.pixel = view.pixel
         self.labels = Labels(view.width, view.height, kept)
-        self._colour: str | None = None
-        self._thin = True
+        self._pen: tuple[str | None, float, bool] = None, 1.0, False
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def pen(self, colour: str | None, width: float = 1.0, fill: str | None = None, dashed: bool = False) -> None:
-        self._colour, self._thin = colour, width <= 1 or dashed
+        self._pen = colour, width, dashed
         self.painter.setPen(_pen(colour, width, dashed))
         self.painter.setBrush(_brush(fill))
 
@@ -67,20 +71,31 @@ class Sketch:
     def polyline(self, pixels: Sequence[complex] | Array, avoid: bool = False) -> None:
         """NaN lifts the pen."""
         points = np.asarray(pixels)
-        usable = np.abs(points) < _FAR
-        pieces = [points] if usable.all() else [p[np.abs(p) < _FAR] for p in np.split(points, np.flatnonzero(~usable))]
+        usable, pieces = np.abs(points) < _FAR, [points]
+        if not usable.all():
+            ends = np.flatnonzero(np.diff(usable, prepend=False, append=False)).tolist()
+            pieces = [points[start:end] for start, end in zip(ends[::2], ends[1::2], strict=True)]
         for piece in pieces:
             if len(piece) > 1:
-                corners = simplified(piece)
-                if self._thin or len(corners) < 64:
-                    self.painter.drawPolyline(qpolygon(corners))
-                else:
-                    # Qt strokes a long polyline with a wide pen far more slowly than its separate lines.
-                    self.lines(corners[:-1], corners[1:])
+                self._stroke(simplified(piece))
                 if avoid and self.labels.choosing:
                     self.labels.avoid(
                         piece[:: max(int(6 / (abs(piece[len(piece) // 2] - piece[len(piece) // 2 - 1]) + 0.1)), 1)]
                     )
+
+    def _stroke(self, corners: Array) -> None:
+        """Qt is ten times as slow with a wide pen, and slower still along one long line."""
+        colour, width, dashed = self._pen
+        if width <= 1 or dashed or len(corners) <= _RUN:
+            self.painter.drawPolyline(qpolygon(corners))
+        elif self.hasty and width <= 2.5:
+            self.painter.setPen(_pen(colour, 1.0, False))
+            for way in _BESIDE:
+                self.painter.drawPolyline(qpolygon(corners + way * (width - 1)))
+            self.painter.setPen(_pen(*self._pen))
+        else:
+            for start in range(0, len(corners) - 1, _RUN):
+                self.painter.drawPolyline(qpolygon(corners[start : start + _RUN + 1]))
 
     def polygon(self, pixels: Sequence[complex]) -> None:
         self.painter.drawPolygon(qpolygon(pixels))
@@ -99,7 +114,7 @@ class Sketch:
             self.polyline(pixels, avoid)
 
     def arrowhead(self, tip: complex, way: complex, size: float = 8) -> None:
-        self.pen(None, fill=self._colour)
+        self.pen(None, fill=self._pen[0])
         self.labels.avoid_mark(tip - way * size / 2)
         self.polygon([tip, tip - way * size * (1 + 0.36j), tip - way * size * (1 - 0.36j)])
 

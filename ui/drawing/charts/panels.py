@@ -25,8 +25,6 @@ _TALLEST = 1.1
 class LiveSketch(Sketch):
     """A sketch in the window."""
 
-    hasty = False
-    """A drag is under way, so what is costly may be coarser."""
     covered = 0.0
     """Pixels at the top that a note hides."""
     tracer: Callable[[str, tuple[Tracing, ...], bool], tuple[Traced, ...]] | None = None

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
+from itertools import cycle
 
 import numpy as np
 from PySide6.QtCore import QRectF
@@ -12,7 +14,7 @@ from constructions.expressions.units import LENGTH
 from constructions.rules import Built, pieces_of
 from constructions.values import Assembly
 from constructions.wording import digits
-from geodesign.mechanism.model import GROUND, Slider, frame_of
+from geodesign.mechanism.model import GROUND, frame_of
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.outlines.standard import rounded_hull
 from geodesign.parts.pieces import Hardware, Part, Piece, body_of
@@ -32,8 +34,12 @@ def link_colour(sketch: Sketch, scene: Scene, link: str) -> str:
 
 
 def own_colour(theme: Theme, design: Design, link: str) -> str:
-    moving = [name for name in design.document.links if name != GROUND]
-    return theme.link(moving.index(link)) if link in moving else theme.quiet
+    return _colours(theme.links, tuple(design.document.links)).get(link, theme.quiet)
+
+
+@lru_cache(maxsize=8)
+def _colours(colours: tuple[str, ...], links: tuple[str, ...]) -> dict[str, str]:
+    return dict(zip((link for link in links if link != GROUND), cycle(colours)))
 
 
 def height_of(item: Item) -> float:
@@ -85,18 +91,18 @@ def _link(sketch: Sketch, scene: Scene, item: Item, assembly: Assembly) -> None:
     rotor, shift = scene.placement(name)
     points = list(assembly.points.values())
     shaped = any(isinstance(piece, Part) for piece in assembly.pieces)
-    draw_pieces(sketch, assembly.pieces if shaped else [], colour, rotor, shift, pale=name == GROUND)
+    if shaped:
+        draw_pieces(sketch, assembly.pieces, colour, rotor, shift, pale=name == GROUND)
     # A link that was there already keeps its symbol, unless it has a plate of its own to show.
     shaped = shaped and (assembly.wishes.get("shape") != "existing" or any(map(_is_plate, assembly.pieces)))
     if name == GROUND:
         for point in [] if shaped else points:
             _pivot(sketch, sketch.pixel(point))
         return
-    sliding = any(isinstance(other.value, Slider) and other.value.link == name for other in scene.items)
-    if points and not shaped and not (sliding and len(points) == 1):
+    if points and not shaped and not (name in scene.sliding and len(points) == 1):
         fill = faded(mixed(colour, sketch.theme.paper, 0.3), 0.82)
         sketch.pen(colour, 3.0 if name in scene.selected else 1.0, fill, dashed=name in scene.run.loose)
-        sketch.shape((rounded_hull(points, (BAR_RADIUS if len(points) > 1 else 12) / sketch.view.scale),), rotor, shift)
+        sketch.shape((_bar(tuple(points), (BAR_RADIUS if len(points) > 1 else 12) / sketch.view.scale),), rotor, shift)
     if points:
         state = " (loose)" if name in scene.run.loose else " (cannot move)" if name in scene.run.locked else ""
         lock = lock_between(scene.design.document, *assembly.points) if len(points) == 2 and item.label else None
@@ -115,6 +121,9 @@ def _link(sketch: Sketch, scene: Scene, item: Item, assembly: Assembly) -> None:
             for share, way in zip((0.5, 0.5, 0.3, 0.3, 0.7, 0.7), ways, strict=True)
         ]
         sketch.labels.beside(label + state, places, ways, colour, bool(state))
+
+
+_bar = lru_cache(maxsize=256)(rounded_hull)
 
 
 def _is_plate(piece: Piece) -> bool:
