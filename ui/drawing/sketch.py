@@ -97,7 +97,7 @@ class Sketch:
             for start in range(0, len(corners) - 1, _RUN):
                 self.painter.drawPolyline(qpolygon(corners[start : start + _RUN + 1]))
 
-    def polygon(self, pixels: Sequence[complex]) -> None:
+    def polygon(self, pixels: Sequence[complex] | Array) -> None:
         self.painter.drawPolygon(qpolygon(pixels))
 
     def circle(self, centre: complex, radius: float) -> None:

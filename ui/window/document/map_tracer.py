@@ -18,7 +18,7 @@ _WORKER = ThreadPoolExecutor(1)
 
 class _Made(NamedTuple):
     of: tuple[Tracing, ...]
-    count: int
+    samples: int
     layers: tuple[Traced, ...]
 
 
@@ -43,7 +43,7 @@ class MapTracer(QObject):
         if not (made and (made.of == layers or (hasty and _kinds(made.of) == _kinds(layers)))):
             made = self._made[chart] = _made(layers, COARSE)
         count = COARSE if hasty else FINE
-        if layers and (made.of != layers or made.count < count):
+        if layers and (made.of != layers or made.samples < count):
             self._wanted[chart] = layers, count
             if not hasty and self._errand.immediate:
                 self._start()
