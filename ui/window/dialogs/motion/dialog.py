@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QDialog,
     QFormLayout,
     QHBoxLayout,
+    QLabel,
     QLineEdit,
     QProgressBar,
     QPushButton,
@@ -70,6 +71,7 @@ _PLACINGS: dict[Placing, tuple[str, str]] = {
     ),
     "room": ("The room to s&weep", "Drag out the box that nothing moving may leave."),
 }
+_PACES = {"duration": "s for the way there", "rpm": "rpm of a crank"}
 _WAYS = " Drag a mark to move it; Delete removes it. The wheel zooms, the right button pans, F fits."
 _FILES = "Tables and drawings (*.csv *.CSV *.tsv *.txt *.dat *.dxf *.DXF)"
 _BETWEEN_BOXES = " | "
@@ -124,6 +126,14 @@ class MotionDialog(QDialog):
         self.transmission = NumberBox(maximum=89, decimals=1, value=30, prefix="at least ", suffix="°")
         self.payload = NumberBox(maximum=1000, decimals=3, singleStep=0.1, value=PAYLOAD, suffix=" kg")
         self.payload.setToolTip("The tool and its load, which the machine is balanced and sized for")
+        self.pace = NumberBox(maximum=10_000, decimals=2, singleStep=0.5)
+        self.pace.setSpecialValueText("gentle")
+        self.pace.setToolTip("The machine is sized for this. Left gentle, it is as quick as light parts allow")
+        self.pace_unit, pace = QComboBox(), QHBoxLayout()
+        self.pace_unit.addItems(list(_PACES.values()))
+        self.pace_unit.setAccessibleName("What the pace is given in")
+        pace.addWidget(self.pace, 1)
+        pace.addWidget(self.pace_unit)
         sources, form = QHBoxLayout(), QFormLayout(side := QWidget())
         for button in (self.open_file, self.paste, self.clear):
             sources.addWidget(button)
@@ -137,6 +147,8 @@ class MotionDialog(QDialog):
         form.addRow("Tra&nsmission", self.transmission)
         form.addRow("B&alance", self.balance)
         form.addRow("Pa&yload", self.payload)
+        form.addRow(label := QLabel("Pac&e"), pace)
+        label.setBuddy(self.pace)
         side.setFixedWidth(44 * self.fontMetrics().horizontalAdvance("n"))
         self.placing, tools, right, columns = (
             QButtonGroup(self),
@@ -222,6 +234,8 @@ class MotionDialog(QDialog):
         before, kind = self.rows.entered, list(_KINDS)[index]
         if kind is not before.kind:
             self.rows.enter(before.as_kind(kind))
+            if not self.pace.value():
+                self.pace_unit.setCurrentIndex(kind in (TaskKind.PATH, TaskKind.TIMED_PATH))
         if TaskKind.FUNCTION in (kind, before.kind):
             self.board.fit()
 
@@ -282,6 +296,8 @@ class MotionDialog(QDialog):
             return
         balance, self._tally = list(_BALANCES)[self.balance.currentIndex()], Tally()
         settings = {} if balance == "none" else {"payload": self.payload.value()}
+        if self.pace.value():
+            settings[list(_PACES)[self.pace_unit.currentIndex()]] = self.pace.value()
         self.searching = started(partial(_offers, task, limits, balance, settings, self._tally))
         self.progress.setValue(0)
         self._watch.start()
