@@ -9,7 +9,7 @@ import math
 import numpy as np
 import pytest
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 import constructions
 import geodesign
@@ -29,7 +29,17 @@ PATIENCE = 300_000
 def designer(user, monkeypatch):
     monkeypatch.setattr(background, "_MOMENT", 0.01)
     monkeypatch.setattr(checking, "_PAUSE", 50)
-    return user
+    messages, watch = [], QTimer(user.window, interval=50)
+
+    def dismiss():
+        if isinstance(box := QApplication.activeModalWidget(), QMessageBox):
+            messages.append(box.text())
+            box.reject()
+
+    watch.timeout.connect(dismiss)
+    watch.start()
+    yield user
+    assert messages == []
 
 
 def verdict(user):
@@ -108,7 +118,7 @@ def test_a_knuckle_press_with_a_ram_of_4_kg_at_300_rpm(designer, tmp_path):
     with InDialog(BalanceDialog, take_the_best):
         press(user, "Balance")
     assert verdict(user) == ["yes", "partly", "yes", "yes"]
-    design, motion, (forces, _) = handed_out(user, tmp_path)
+    design, _, (forces, _) = handed_out(user, tmp_path)
     assert (design.mechanism.drives[0].duration, design.document.values["ram_mass"]) == (pytest.approx(0.2), 4)
     assert abs(np.sum(forces, axis=0)).max() < bare / 3
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QCloseEvent, QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QApplication, QMainWindow, QProgressBar, QSizePolicy, QStackedWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QProgressBar, QStackedWidget
 
 from constructions import EXAMPLES, Design, Document
 from constructions.methods import drafted_example
@@ -23,8 +23,9 @@ from ui.window.first_page.page import FirstPage
 from ui.window.machine_actions import MachineActions
 from ui.window.menus import Menus
 from ui.window.recent import remember, settings
-from ui.window.widgets.looks import dress, icon, plain_label
+from ui.window.widgets.looks import dress, icon
 from ui.window.widgets.messages import Button, ask
+from ui.window.widgets.status_line import StatusLine
 
 if TYPE_CHECKING:
     from ui.window.design_page import DesignPage
@@ -53,9 +54,7 @@ class MainWindow(QMainWindow):
         self.pages = QStackedWidget()
         self.pages.addWidget(self.first_page)
         self.setCentralWidget(self.pages)
-        self.status = plain_label(role="note")
-        self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.status.setIndent(6)
+        self.status = StatusLine()
         self.statusBar().addWidget(self.status, 1)
         self.busy = QProgressBar(maximum=0, textVisible=False)
         self.busy.setFixedSize(90, 12)
