@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from constructions.analysis.conditions import Conditions
+from constructions.analysis.plots import plot, quantities
 from constructions.design import Design
 from constructions.document.schema import Document
 from constructions.editing.removing import unbalanced
@@ -69,6 +70,8 @@ __all__ = [
     "export",
     "load",
     "overlay",
+    "plot",
+    "quantities",
     "read_loads",
     "read_task",
     "rebalanced",

@@ -33,8 +33,8 @@ def answers(design: Design) -> tuple[Answer, Answer, Answer, Answer]:
     try:
         strength = check(design) if run.analysis and design.machine else None
     except GeoDesignError as error:
-        return moves(design, run), is_quiet(design, run), can_be_made(design, run), holds(design, error)
-    return moves(design, run), is_quiet(design, run), can_be_made(design, run), holds(design, strength)
+        return moves(design, run), is_quiet(run), can_be_made(design, run), holds(design, error)
+    return moves(design, run), is_quiet(run), can_be_made(design, run), holds(design, strength)
 
 
 def moves(design: Design, run: Run) -> Answer:
@@ -90,10 +90,11 @@ def _show(problem: Undefined) -> Remedy:
     return Remedy("Show where", objects=(problem.origin,))
 
 
-def is_quiet(design: Design, run: Run) -> Answer:
+def is_quiet(run: Run) -> Answer:
     if not run.analysis:
         return Answer("open", "Does it shake?")
-    verdict, build = run.analysis.verdict, design.figure.build
+    design, verdict = run.analysis.design, run.analysis.verdict
+    build = design.figure.build
     if not design.mechanism.moving_mass and not any(link.inertia for link in design.mechanism.moving_links):
         return Answer("open", verdict.headline, "", () if design.machine else (_BUILD,))
     if missed := [fault.text for fault in verdict.faults if fault.kind == "missed goal"]:

@@ -87,8 +87,8 @@ def test_ideal_masses_are_offered_real_parts_and_a_couple_its_cancelling():
     design = example("counterweights", {"shape": "ideal"})
     design = mended(design, can_be_made(design, Run.of(design)), "Use real parts")
     run = Run.of(design)
-    assert (can_be_made(design, run).state, is_quiet(design, run).state) == ("yes", "partly")
-    [cancel] = [each for each in is_quiet(design, run).remedies if each.edit]
+    assert (can_be_made(design, run).state, is_quiet(run).state) == ("yes", "partly")
+    [cancel] = [each for each in is_quiet(run).remedies if each.edit]
     assert (cancel.edit(design).build.couple, cancel.command) == ("cancel", "resize")
 
 

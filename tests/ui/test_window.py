@@ -175,7 +175,7 @@ def test_playing_scrubbing_and_dragging_a_link_move_the_mechanism_and_not_the_de
     workspace, motion = user.workspace, user.window.page.motion
     user.keys("Space")
     qtbot.waitUntil(lambda: workspace.frame > 10)
-    assert (workspace.step, motion.plots.frame, motion.slider.value()) == (16, workspace.frame, workspace.frame)
+    assert (workspace.shown_step, motion.plots.frame, motion.slider.value()) == (16, workspace.frame, workspace.frame)
     qtbot.mouseClick(motion.plots, LEFT, pos=QPoint(motion.plots.width() - 2, 40))
     assert not motion.playing
     assert workspace.scene().place("E") == pytest.approx(0.15 + 0.29j)

@@ -52,6 +52,8 @@ class DesignPage(QSplitter):
         self.table.shown.connect(self.steps.setHidden)
         self.sharing = Sharing(self, workspace, actions)
         self.sharing.saved.connect(self.canvas.hinted)
+        self.motion.plot_actions.save_wanted.connect(self.sharing.save_plot)
+        self.motion.plot_actions.said.connect(self.canvas.hinted)
         self.tabs = QTabWidget(documentMode=True)
         self._lay_out()
 

@@ -1,10 +1,11 @@
 """The window: its two pages, its files, and its menus and toolbar."""
 
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QApplication, QMainWindow, QProgressBar, QStackedWidget
 
@@ -32,6 +33,8 @@ if TYPE_CHECKING:
 
 _Key = QKeySequence.StandardKey
 _SIZE = QSize(1440, 900)
+_IDLE = 150
+"""Milliseconds."""
 _FIRST_PAGE = "First pa&ge"
 
 
@@ -43,6 +46,7 @@ class MainWindow(QMainWindow):
         self.files = Files(self, self.workspace)
         self.commands = Actions(self, self.workspace)
         self._page: DesignPage | None = None
+        self._has_design = False
         system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
         self._wear(bool(settings().value("dark", system_dark, type=bool)))
         self._add_actions()
@@ -72,10 +76,11 @@ class MainWindow(QMainWindow):
         self.resize(_SIZE.boundedTo(self.screen().availableSize() - QSize(40, 60)))
         if self.size() != _SIZE:
             self.setWindowState(Qt.WindowState.WindowMaximized)
+        QTimer.singleShot(_IDLE, self, self._import)
 
     @property
     def page(self) -> "DesignPage":
-        """Made on first use, so that the first page is up sooner."""
+        """Made once the first page is up, or on first use if that is sooner."""
         if self._page is None:
             from ui.window.design_page import DesignPage
 
@@ -83,6 +88,11 @@ class MainWindow(QMainWindow):
             self._page.canvas.hinted.connect(self.status.setText)
             self.pages.addWidget(self._page)
         return self._page
+
+    def _import(self) -> None:
+        """While the user reads the first page, and in two turns, so that neither is felt."""
+        import_module("ui.window.design_page")
+        QTimer.singleShot(_IDLE, self, lambda: self.page)
 
     def _add_actions(self) -> None:
         add = self.commands.add
@@ -151,6 +161,7 @@ class MainWindow(QMainWindow):
             self.show_design(design, path)
 
     def show_design(self, design: Design, path: Path | None, step: int = -1) -> None:
+        self._has_design = True
         self.pages.setCurrentWidget(self.page)
         if path:
             remember(path)
@@ -210,11 +221,9 @@ class MainWindow(QMainWindow):
         compensate(self, self.workspace.theme)
 
     def _turn_page(self) -> None:
-        if self._page:
-            self._page.motion.stop()
-            self.pages.setCurrentWidget(
-                self._page if self.pages.currentWidget() is self.first_page else self.first_page
-            )
+        if self._has_design:
+            self.page.motion.stop()
+            self.pages.setCurrentWidget(self.page if self.pages.currentWidget() is self.first_page else self.first_page)
             self.status.clear()
             self._refresh()
 
@@ -231,9 +240,9 @@ class MainWindow(QMainWindow):
         self._menus.show(designing)
         self.busy.setVisible(self.workspace.working)
         for name in ("save", "save_as", "export"):
-            self.commands[name].setEnabled(self._page is not None)
-        self.commands["gallery"].setVisible(self._page is not None)
+            self.commands[name].setEnabled(self._has_design)
+        self.commands["gallery"].setVisible(self._has_design)
         self.commands["gallery"].setText(_FIRST_PAGE if designing else "Back to the desi&gn")
         name = self.workspace.name.replace("[*]", "[ *]")
-        self.setWindowTitle(f"{name}[*] – GeoDesign" if self._page else "GeoDesign[*]")
+        self.setWindowTitle(f"{name}[*] – GeoDesign" if self._has_design else "GeoDesign[*]")
         self.setWindowModified(self.workspace.history.modified)

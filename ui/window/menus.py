@@ -26,7 +26,24 @@ _FOR_A_DESIGN = {
         "bring_back",
         "delete",
     ],
-    "&View": ["fit", "zoom_in", "zoom_out", "", "drawing", "results", "parts", "running", "strength", "", "dark"],
+    "&View": [
+        "fit",
+        "zoom_in",
+        "zoom_out",
+        "",
+        "plot",
+        "enlarge_plot",
+        "copy_plot",
+        "copy_plot_picture",
+        "",
+        "drawing",
+        "results",
+        "parts",
+        "running",
+        "strength",
+        "",
+        "dark",
+    ],
     "&Construct": [f"tool {recipe.name}" for recipe in FIGURE_TOOLS],
     "&Mechanism": [
         *(f"tool {recipe.name}" for recipe in MECHANISM_TOOLS),
@@ -46,7 +63,7 @@ _FOR_A_DESIGN = {
         "rewind",
         "shaking",
     ],
-    "&Steps": ["first", "back", "next", "last", "replay", "", "describe", "join"],
+    "&Steps": ["first", "back", "next", "last", "replay", "", "describe", "join", "remove_step"],
 }
 _TOOLBAR = ["gallery", "new", "open", "save", "", "undo", "redo", "", "adjust", "move", "", "fit"]
 

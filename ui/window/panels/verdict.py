@@ -25,7 +25,7 @@ class VerdictCard(Card):
         self.answers: tuple[Answer, ...] = ()
         self._checking = checking
         self.pressed.connect(self._choose)
-        workspace.changed.connect(self._refresh)
+        workspace.ran.connect(self._refresh)
         checking.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
@@ -43,7 +43,7 @@ class VerdictCard(Card):
         later = workspace.editing and (design.unbuilt or design.machine is not None)
         made = Answer("open", "Can it be made?", _LATER) if later else can_be_made(design, run)
         held = Answer("open", "Checking the strength…") if self._checking.busy else holds(design, self._checking.result)
-        self.answers = moving, quiet, *_ = moves(design, run), is_quiet(design, run), made, held
+        self.answers = moving, quiet, *_ = moves(design, run), is_quiet(run), made, held
         figures = self._figures(run.analysis) if run.analysis else ()
         warnings = (Paragraph(text, "soft") for text in (run.analysis.motion_warnings if run.analysis else ()))
         self.show_text(
