@@ -75,6 +75,10 @@ class History:
     def redo(self, haste: Haste | None = None) -> None:
         self._move(self._future, self._past, haste)
 
+    def retract(self) -> None:
+        """Undoes the last change for good."""
+        self._move(self._past, [], None)
+
     def mark_saved(self) -> None:
         self._saved = self.design.document
 

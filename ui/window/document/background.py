@@ -1,11 +1,13 @@
 """Long work on another thread, so that the window stays alive."""
 
+import time
 from collections.abc import Callable
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
-from threading import Thread
+from functools import partial
+from threading import Event, Thread
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, Qt, QTimer
+from PySide6.QtCore import QEventLoop, QObject, Qt, QTimer
 from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 
 from ui.window.widgets.looks import plain_label
@@ -25,7 +27,7 @@ class Errand(QObject):
 
     def __init__(self, parent: QObject, worker: ThreadPoolExecutor = _WORKER) -> None:
         super().__init__(parent)
-        self._worker = worker
+        self._worker, self._idle = worker, Event()
         self._pending: tuple[Future[Any], Callable[[Future[Any]], None]] | None = None
         self._watch = QTimer(self, interval=5)
         self._watch.timeout.connect(self._look)
@@ -46,7 +48,7 @@ class Errand(QObject):
     def start(self, work: Callable[[], Result], take: Callable[[Future[Result]], None], at_once: bool = True) -> None:
         """`take` is called on the window's thread: with `at_once`, before this returns if the work is quick."""
         self.drop()
-        future = self._worker.submit(work)
+        future = self._worker.submit(work if at_once else partial(_after, self._idle, work))
         if at_once and wait([future], _MOMENT).done:
             take(future)
         else:
@@ -58,12 +60,21 @@ class Errand(QObject):
             self._pending[0].cancel()
         self._pending = None
         self._watch.stop()
+        self._idle.set()
+        self._idle = Event()
 
     def _look(self) -> None:
+        self._idle.set()
         if self._pending and self._pending[0].done():
             future, take = self._pending
             self.drop()
             take(future)
+
+
+def _after(idle: Event, work: Callable[[], Result]) -> Result:
+    """The window first shows what it has, which would take twice as long beside the work."""
+    idle.wait(_PATIENCE)
+    return work()
 
 
 def started(work: Callable[[], Result]) -> Future[Result]:
@@ -101,12 +112,23 @@ def followed(parent: QWidget, text: str, work: Callable[[Tally], Result]) -> Res
         tally.wanted = False
 
 
+def _comes_soon(future: Future[Any]) -> bool:
+    """Meanwhile the window is painted. What the user types or clicks waits."""
+    if wait([future], _PATIENCE if _MOMENT is None else _MOMENT).not_done and _MOMENT is not None:
+        loop, watch, end = QEventLoop(), QTimer(interval=5), time.perf_counter() + _PATIENCE - _MOMENT
+        watch.timeout.connect(lambda: loop.quit() if future.done() or time.perf_counter() > end else None)
+        watch.start()
+        loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+        watch.stop()
+    return future.done()
+
+
 def waited_for(
     parent: QWidget, text: str, work: Callable[[], Result], may_cancel: bool = True, tally: Tally | None = None
 ) -> Result | None:
     """Raises what the work raises. None if the user cancels: it then runs on, so it must change nothing."""
     future = started(work)
-    if wait([future], _PATIENCE).not_done:
+    if not _comes_soon(future):
         dialog = QProgressDialog(parent, minimum=0, maximum=100 if tally else 0, autoReset=False)
         dialog.setWindowTitle("GeoDesign")
         dialog.setLabel(plain_label(text))

@@ -158,11 +158,6 @@ class Workspace(QObject):
         self._show(self._quick_run(working_time() - start) or self.run)
 
     def commit(self, selecting: tuple[str, ...] | None = None) -> None:
-        if self.design.graph.behind:  # they may yet refuse the change
-            try:
-                self.history.preview(self.document, self.history.haste(self._in_view()))
-            except DesignError:
-                self.history.cancel()
         self.history.commit()
         self.selection = self.selection if selecting is None else selecting
         self._settle()
@@ -272,6 +267,11 @@ class Workspace(QObject):
 
     def _take_run(self, work: Future[tuple[Design, Run, float]]) -> None:
         self._catching_up.drop()
+        if self.design.graph.behind and self.history.can_undo and isinstance(work.exception(), DesignError):
+            # An object that the drag left behind has refused the change.
+            self.history.retract()
+            self._refresh()
+            return
         design, run, seconds = work.result()
         self.history.design, self._run_seconds = design, seconds
         self._show(run)
