@@ -1,4 +1,4 @@
-"""How long `geodesign compensate` takes on a million rows. Run: python benchmarks/measured_loads.py"""
+"""How long `geodesign compensate` takes on a million rows. Run: python benchmarks/measured_loads.py [CASES]"""
 
 import json
 import math
@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -42,7 +43,7 @@ def cases():
 def main():
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "loads.csv"
-        for name, content, inertia, travel in cases():
+        for name, content, inertia, travel in islice(cases(), int(sys.argv[1]) if sys.argv[1:] else None):
             path.write_bytes(content)
             command = [sys.executable, "-m", "ui", "compensate", path, "--mass", "1", "--inertia", inertia, "--json"]
             start, used = time.perf_counter(), sum(os.times()[2:4])

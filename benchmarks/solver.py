@@ -11,20 +11,22 @@ import subprocess
 import sys
 import time
 import tracemalloc
+from dataclasses import replace
 
 import numpy as np
 
 import constructions
 import geodesign
+from geodesign.clock import working_time
 from geodesign.mechanism.model import Drive, Link, Mechanism
 
 STEPS = 3600
 
 
-def seconds(work):
-    start = time.perf_counter()
+def seconds(work, clock=working_time):
+    start = clock()
     work()
-    return time.perf_counter() - start
+    return clock() - start
 
 
 def race(title, ours, peer, rounds):
@@ -65,6 +67,8 @@ def against_pylinkage(title, example, crank, dyads, rigid=""):
             error = np.abs(mine[1:] - (values[:, index, 0] + 1j * values[:, index, 1])).max()
             assert error <= 1e-8 * np.abs(mine).max() + 1e-12, (name, error)
     race(title, lambda: geodesign.solve_motion(mechanism, STEPS + 1), peer, 300)
+    # Both programs keep their order of solving from one run to the next. A changed mechanism has none yet.
+    race("  ours checked and planned anew", lambda: geodesign.solve_motion(replace(mechanism), STEPS + 1), peer, 100)
 
 
 def exudyn_model(mechanism):
@@ -169,7 +173,7 @@ def growth(title, small, large):
         tracemalloc.stop()
         return most
 
-    ratios = [(large(), seconds(large))[1] / (small(), seconds(small))[1] for _ in range(25)]
+    ratios = [(large(), seconds(large))[1] / (small(), seconds(small))[1] for _ in range(11)]
     print(
         f"{title}: {statistics.median(ratios):.1f} times the time, {memory(large) / memory(small):.1f} times the memory"
     )
@@ -196,7 +200,9 @@ def main():
     )
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program has its bytecode
     command = [sys.executable, "-m", "ui", "analyze", "four-bar"]
-    times = [seconds(lambda: subprocess.run(command, check=True, capture_output=True)) for _ in range(9)]
+    times = [
+        seconds(lambda: subprocess.run(command, check=True, capture_output=True), time.perf_counter) for _ in range(9)
+    ]
     print(f"geodesign analyze four-bar, start included: {statistics.median(times):.2f} s")
 
 

@@ -1,12 +1,13 @@
-"""How long the strength of each example with parts takes to check. Run: python benchmarks/strength.py"""
+"""How long each example with parts takes to check for strength. Run: python benchmarks/strength.py [EXAMPLE ...]"""
 
+import sys
 import time
 
 import constructions
 
 
 def main():
-    for name in constructions.EXAMPLES:
+    for name in sys.argv[1:] or constructions.EXAMPLES:
         if (design := constructions.example(name)).machine:
             start = time.process_time()
             found = constructions.check(design).as_json()

@@ -24,8 +24,15 @@ from functools import partial
 FRAMES, MOST_FRAMES, TRIAL_FRAMES, STARTS = 60, 300, 3, 7
 RADIUS = 6
 """Pixels, of the circle on which the mouse goes round."""
-TOURED = ("balanced-rr-fixed-pivot", "counter-inertias", "parallel-legs", "stacked-sarrus", "on-motor", "on-mounts")
-"""Whose tabs are all opened in a short run. Checking the strength takes seconds for each."""
+TOURED = (
+    "balanced-rr-fixed-pivot",
+    "pantograph-three-poses",
+    "stacked-sarrus",
+    "cam-spring",
+    "two-plane-v8",
+    "on-mounts",
+)
+"""Those that are also edited in a short run, and whose tabs are all opened. That takes seconds for each."""
 
 
 def shown_window(example=None):
@@ -163,7 +170,7 @@ class Session:
             if times := self.frames(pixel, TRIAL_FRAMES):
                 trials[name] = min(times)[0]
             workspace.history.design = design
-            self.watch("an edit", self.window.page.canvas.tool.cancel, 0)
+            self.watch("backing out of a drag", self.window.page.canvas.tool.cancel, 0)
         return max(trials, key=trials.get, default=None)
 
     def drag(self, example, count):
@@ -175,13 +182,18 @@ class Session:
         loads = f"loads {statistics.median(ages) * 1e3:.0f} ms old" if ages else "no loads"
         paces = [pace() for _ in range(20)]
         self.watch("a drag's end", partial(self.send, "MouseButtonRelease", start))
-        self.watch("an edit", self.workspace.undo)
         return (
             f"drag {name} in {example}: median {statistics.median(times) * 1e3:.1f} ms, "
             f"95% under {statistics.quantiles(times, n=20)[-1] * 1e3:.1f} ms, "
             f"{loads} "
             f"(a fixed loop took {statistics.median(paces) * 1e6:.0f} µs, at best {min(paces) * 1e6:.0f} µs)"
         )
+
+    def edit(self):
+        """The drag is undone, and its result is then entered at once, as if it were typed."""
+        document = self.workspace.document
+        self.watch("undoing", self.workspace.undo)
+        self.watch("an edit", partial(self.workspace.apply, document))
 
     def play(self):
         self.watch("playing", self.window.page.motion.toggle, 0.3)
@@ -209,8 +221,8 @@ def main():
         print(flush=True)
         os._exit(0)
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("examples", nargs="*", help="only these, with all their tabs")
-    parser.add_argument("--whole", action="store_true", help="longer drags, and every example's tabs")
+    parser.add_argument("examples", nargs="*", help="only these, with an edit and all their tabs")
+    parser.add_argument("--whole", action="store_true", help="longer drags, and an edit and the tabs of every example")
     parser.add_argument("--processor", action="store_true", help="processor time, for a machine that has other work")
     asked = parser.parse_args()
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program has its bytecode
@@ -227,6 +239,7 @@ def main():
         line = session.drag(example, MOST_FRAMES if asked.whole else FRAMES)
         session.play()
         if asked.whole or asked.examples or example in TOURED:
+            session.edit()
             session.tour(session.window.page)
         kind = max(session.stalls, key=session.stalls.get)
         print(f"{line}; longest stall {session.stalls[kind] * 1e3:.0f} ms, in {kind}", flush=True)
