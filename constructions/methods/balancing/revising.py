@@ -77,19 +77,21 @@ def place_of(design: Design, which: int | str | None) -> int:
 def unwound(design: Design, place: int) -> Unwound:
     """Without the method at that place, from 0, and all after it."""
     methods, lost = list[AppliedMethod](), list[str]()
-    shape = design.document.choices.get(design.document.build.mode) if design.document.build else None
+    shape = _shape(design.document)
     while len(design.document.methods) > place:
         document, gone = without_last_method(design)
         after, design = design.document, design.redrafted(document)
-        methods.insert(0, _applied(after, design, {SHAPE.name: shape} if shape in SHAPE.options else {}))
+        methods.insert(0, _applied(after, design, shape))
         lost += gone
     return Unwound(design, tuple(methods), lost)
 
 
 def reapplied(design: Design, methods: Iterable[AppliedMethod], finish: Finish | None = None) -> Design:
+    """Masses are real or ideal for the whole design, so a method before them has the say in that."""
     for method in methods:
         try:
-            made = with_changed_inputs(balanced(design, method.name, method.settings), method)
+            settings = {**method.settings, **_shape(design.document)}
+            made = with_changed_inputs(balanced(design, method.name, settings), method)
         except GeoDesignError as reason:
             raise LaterMethodFails(f"“{title_of(method.name)}” cannot be applied again after that. {reason}") from None
         design = finish(made, design) if finish else made
@@ -127,6 +129,11 @@ def rebalanced(
         made = balanced(design, method, settings)
         design = finish(made, design) if finish else made
     return reapplied(design, rest.methods[1:], finish)
+
+
+def _shape(document: Document) -> dict[str, str]:
+    chosen = document.choices.get(document.build.mode, "") if document.build else ""
+    return {SHAPE.name: chosen} if chosen in SHAPE.options else {}
 
 
 def _applied(document: Document, before: Design, shape: Mapping[str, Any]) -> AppliedMethod:
