@@ -225,7 +225,9 @@ class SegmentsGrid(Grid):
                     "follower. A dwell has no lift."
                 )
             rows.append([kind, cells[_SPAN], rounded(abs(height)), cells.get(_LAW, "")])
-        return self._counted(rows, (len(rows), _KIND))
+        lawless = any(cells[_KIND] != "dwell" and not cells[_LAW] for cells in rows)
+        document = self._counted(rows, (len(rows), _KIND)).document
+        return GridEdit(document, f"Where no law was given it is {_USUAL_LAW}." * lawless)
 
     def _overlaid(self, table: Table, first: int) -> GridEdit:
         rows = [list(each) for each in self.rows]

@@ -9,6 +9,7 @@ import pytest
 
 import geodesign
 from constructions import example, export, load
+from constructions.analysis import plotted
 from constructions.analysis.analysis import Analysis
 from constructions.editing import grid_of
 from constructions.editing.forms import rows_of
@@ -133,13 +134,14 @@ def test_dxf2gcode_cuts_the_cam(folder, run, tmp_path, part):  # noqa: F811
 
 def test_the_solver_measures_the_reference_cam():
     analysis = Analysis(example("cam"), 3601)
-    found, curves = analysis.as_json()["cams"]["cam"], analysis.results.curves()
+    found = analysis.as_json()["cams"]["cam"]
     assert (math.degrees(found["pressure_angle"]), found["lift"]) == pytest.approx((17.8466, 0.02), rel=1e-5)
     assert found["sharpest_radius"] == pytest.approx(0.047774 - 0.01, abs=1e-6)
     assert (found["least_force"], analysis.warnings) == (pytest.approx(20, abs=1), [])
     pace = 300 / 60 * 3
     peaks = [
-        curves[title]().max() for title in ("Velocity on cam, m/s", "Acceleration on cam, m/s²", "Jerk on cam, m/s³")
+        plotted(analysis, title).y.max()
+        for title in ("Velocity on cam, m/s", "Acceleration on cam, m/s²", "Jerk on cam, m/s³")
     ]
     assert peaks == pytest.approx([0.04 * pace, 0.02 * math.tau * pace**2, 0.02 * math.tau**2 * pace**3], rel=1e-3)
 
