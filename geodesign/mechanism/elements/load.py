@@ -13,6 +13,7 @@ from geodesign.mechanism.elements.drive import Drive
 from geodesign.mechanism.elements.element import AppliedForce, ForceElement, check_held
 from geodesign.mechanism.linkage import Linkage
 from geodesign.mechanism.state import State, input_name
+from geodesign.wording import called
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ class Load(ForceElement):
         check_held(mechanism, f"Load {self.name}", [(self.link, self.at)])
         if self.table and (len(self.table) < 2 or np.diff([row[0] for row in self.table]).min() <= 0):
             by = "angle" if all(drive.TURNS for drive in mechanism.every(Drive)[:1]) else "travel"
-            raise GeoDesignError(f"The table of load {self.name} needs two or more rows, by rising {by}.")
+            raise GeoDesignError(f"The table of {called('load', self.name)} needs two or more rows, by rising {by}.")
 
     @property
     def greatest(self) -> complex:
@@ -62,9 +63,9 @@ class Load(ForceElement):
         turns, spanned = mechanism.every(Drive)[0].span / math.tau, turns_spanned(self)
         if abs(turns - round(turns)) <= CLOSURE and round(turns) % spanned:
             yield (
-                f"The table of load {self.name} repeats after {360 * spanned}°, and the sweep ends part of the way "
-                f"through it. The torque and the flywheel are not those of a whole cycle: make the sweep "
-                f"{360 * math.lcm(round(turns), spanned)}°."
+                f"The table of {called('load', self.name)} repeats after {360 * spanned}°, and the sweep ends "
+                "part of the way through it. The torque and the flywheel are not those of a whole cycle: make the "
+                f"sweep {360 * math.lcm(round(turns), spanned)}°."
             )
 
 

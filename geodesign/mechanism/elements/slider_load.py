@@ -12,6 +12,7 @@ from geodesign.mechanism.elements.load import Load
 from geodesign.mechanism.elements.slider import Slider
 from geodesign.mechanism.linkage import GROUND, Linkage
 from geodesign.mechanism.state import ZERO, State, Track
+from geodesign.wording import called
 
 RESISTED = {"forward": (-1, 0), "backward": (0, 1), "both": (-1, 1), "neither": (1, 1)}
 """By the stroke that a force resists: its sign along the guide while the slider goes forward, and backward."""
@@ -41,7 +42,9 @@ class SliderLoad(Load):
                 f"Load {self.name} resists one of {', '.join(RESISTED)}, and its origin is {' or '.join(ORIGINS)}."
             )
         if len(self.curve) < 2 or np.diff([row[0] for row in self.curve]).min() <= 0:
-            raise GeoDesignError(f"The curve of load {self.name} needs two or more rows, by rising distance.")
+            raise GeoDesignError(
+                f"The curve of {called('load', self.name)} needs two or more rows, by rising distance."
+            )
 
     @property
     def greatest(self) -> complex:

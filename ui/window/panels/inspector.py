@@ -26,7 +26,7 @@ class Inspector(QScrollArea):
         self.rows: dict[Key, FieldRow] = {}
         self.buttons: dict[Key, PushButton] = {}
         self.new_value = QLineEdit()
-        self._error = plain_label()
+        self._error, self._document = plain_label(), workspace.document
         self._listed: tuple[list[Row], tuple[str, ...]] | None = None
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -57,8 +57,12 @@ class Inspector(QScrollArea):
                 same = self._listed is not None and self._listed[1] == selection
                 self._listed = rows[:_MOST_ROWS], selection
                 self._build(*self._listed, self.verticalScrollBar().value() if same else 0)
-        for row in self.rows.values():
-            row.refresh()
+        before, self._document = self._document, design.document
+        # During a drag, a row whose table has not changed waits for its end.
+        still = {table for table, content in before if content is getattr(self._document, table)}
+        for key, row in self.rows.items():
+            if not (self.workspace.editing and key[0] in still):
+                row.refresh()
 
     def _build(self, rows: list[Row], selection: tuple[str, ...], scrolled: int) -> None:
         focus = self.window().focusWidget()
