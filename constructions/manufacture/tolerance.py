@@ -7,14 +7,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from constructions.analysis.spatial import require_planar
+from constructions.analysis.spatial import moment_point_of, require_planar
 from constructions.design import Design
 from constructions.manufacture.cuts import Cut, parts_to_cut
 from geodesign.errors import GeoDesignError
 from geodesign.geometry.mass import MassProperties, combined
+from geodesign.geometry.tolerances import BALANCED_AS_CUT
 from geodesign.mechanism.loads import loads_of, peak
 from geodesign.mechanism.model import GROUND
 from geodesign.mechanism.motion import POSITIONS
+from geodesign.mechanism.spatial import taken_about
 
 _STEP = 1e-5
 """Metres by which contours are moved to find the effect of a small error."""
@@ -57,14 +59,15 @@ def sensitivity(design: Design, tolerances: Tolerances) -> Sensitivity:
     """The loads are linear in the masses, so each error's own loads are found by the solver, and then combined."""
     require_planar(design, "The effect of tolerances is found")
     cuts = [cut for cut in parts_to_cut(design) if cut.link != GROUND]
-    nominal = loads_of(design.mechanism, design.motion(POSITIONS))
+    point = moment_point_of(design)
+    nominal = taken_about(loads_of(design.mechanism, design.motion(POSITIONS)), point, BALANCED_AS_CUT)
     mechanism, changes = nominal.mechanism, {}
     for cause, additions in _errors(cuts, tolerances):
         bodies = {
             link.name: combined([link.body, *(body for name, body in additions if name == link.name)])
             for link in mechanism.moving_links
         }
-        loads = loads_of(mechanism.with_bodies(bodies), nominal.motion)
+        loads = taken_about(loads_of(mechanism.with_bodies(bodies), nominal.motion), point, BALANCED_AS_CUT)
         changes[cause] = np.abs(
             [loads.shaking_force - nominal.shaking_force, loads.shaking_moment - nominal.shaking_moment]
         )

@@ -171,7 +171,7 @@ class AdjustTool(Tool):
             if box and abs(box[1] - box[0]) > _SLACK:
                 names = picking.objects_in(scene, view, *box)
             else:
-                names = [drag.handle.name if drag else picking.object_at(scene, view, pointer.pixel)]
+                names = [(drag and drag.handle.name) or picking.object_at(scene, view, pointer.pixel)]
             old = workspace.selection if pointer.adding else ()
             toggled = set(names) & set(old) if len(names) == 1 else ()
             workspace.select(tuple(name for name in dict.fromkeys([*old, *names]) if name and name not in toggled))
