@@ -11,7 +11,7 @@ import numpy as np
 
 from constructions.analysis.analysis import Analysis
 from constructions.analysis.quantities import Plottable, catalogue, labelled, named
-from constructions.analysis.quantities.machine import COUPLE, FORCE, INPUT, MOMENT, TIME
+from constructions.analysis.quantities.machine import COUPLE, FORCE, INPUT, MOMENT, TIME, input_of, time_of
 from constructions.analysis.run import Run
 from constructions.arguments import as_instance
 from constructions.design import Design
@@ -193,14 +193,16 @@ class PlotChoice(NamedTuple):
         return _plotted(analysis, quantity, against, self.polar and quantity.vectors is not None)
 
 
-def runs_steadily(analysis: Analysis) -> bool:
+def _usual_abscissa(analysis: Analysis) -> Plottable:
+    """The input's angle where it grows steadily, else the time."""
     drive = analysis.design.mechanism.drives[0]
-    return drive.law == CONSTANT and drive.TURNS
+    return input_of(analysis) if drive.law == CONSTANT and drive.TURNS else time_of(analysis)
 
 
 def abscissa(analysis: Analysis) -> tuple[Array, str]:
-    """The input's angle where it grows steadily, else the time; and its unit as it follows a number."""
-    return (np.degrees(analysis.motion.inputs[0]), "°") if runs_steadily(analysis) else (analysis.motion.time, " s")
+    """The usual one, and its unit as it follows a number."""
+    usual = _usual_abscissa(analysis)
+    return usual.curves()[0], _after_number(usual.unit)
 
 
 def _plotted(analysis: Analysis, quantity: Plottable, against: Plottable | None, polar: bool) -> Plotted:
@@ -211,8 +213,7 @@ def _plotted(analysis: Analysis, quantity: Plottable, against: Plottable | None,
             raise GeoDesignError(f"{quantity.name} has no direction for a polar plot. These have: {', '.join(some)}.")
         vectors = [each + every for each in quantity.vectors()]
         return Plotted(quantity, None, [np.degrees(np.angle(each)) % 360 for each in vectors], [*map(np.abs, vectors)])
-    against = against or labelled(analysis, INPUT if runs_steadily(analysis) else TIME)
-    assert against is not None
+    against = against or _usual_abscissa(analysis)
     xs, curves = ([curve + every for curve in each.curves()] for each in (against, quantity))
     return Plotted(quantity, against, [xs[0], xs[-1]][: len(curves)], curves)
 

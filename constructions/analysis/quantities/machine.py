@@ -57,16 +57,25 @@ def of_drives(analysis: Analysis) -> Iterator[Plottable]:
     yield Plottable(every, "Power", "W", single(lambda: power.given))
     if rubbing := power.rubbing:
         yield Plottable(every, "Power lost to friction", "W", lambda: [np.sum([*rubbing.losses.values()], axis=0)])
-    yield Plottable(Subject("Drive"), TIME, "s", single(lambda: analysis.motion.time), is_place=True)
+    yield time_of(analysis)
 
 
 def _of_drive(analysis: Analysis, index: int, drive: Drive) -> Iterator[Plottable]:
-    subject, (scale, unit) = Subject("Drive", objects=(f"drive.{index + 1}", drive.link)), drive.SHOWN
-    effort, own = drive.EFFORT[0].capitalize(), drive.link * bool(index)
+    subject, (effort, unit) = Subject("Drive", objects=(f"drive.{index + 1}", drive.link)), drive.EFFORT
     torques = _with_bare(analysis, lambda loads: loads.torques[index])
-    yield Plottable(subject, effort + (own and f" on {own}"), drive.EFFORT[1], torques)
+    yield Plottable(subject, effort.capitalize() + f" on {drive.link}" * bool(index), unit, torques)
+    yield input_of(analysis, index)
+
+
+def time_of(analysis: Analysis) -> Plottable:
+    return Plottable(Subject("Drive"), TIME, "s", lambda: [analysis.motion.time], is_place=True)
+
+
+def input_of(analysis: Analysis, index: int = 0) -> Plottable:
+    drive = analysis.loads.mechanism.drives[index]
+    (scale, unit), label = drive.SHOWN, INPUT + f" of {drive.link}" * bool(index)
     inputs = single(lambda: analysis.motion.inputs[index] * scale)
-    yield Plottable(Subject("Drive"), INPUT + (own and f" of {own}"), unit.strip(), inputs, is_place=True)
+    return Plottable(Subject("Drive"), label, unit.strip(), inputs, is_place=True)
 
 
 def of_rocking(analysis: Analysis) -> Iterator[Plottable]:

@@ -158,7 +158,7 @@ class Plots(QWidget):
         return QRectF(round(room.left()) + 2, 0, round(width), metrics.height() + 3)
 
     def _layer(self, with_curves: bool) -> QPixmap:
-        theme, titles = self.workspace.theme, [*map(self._title, self._now.choices)]
+        theme, titles = self.workspace.theme, [plot.title for plot in self.shown]
         key = self._scaled, titles, theme, self.current, self._over, self.devicePixelRatioF()
         if with_curves not in self._layers or self._layers[with_curves][0] != key:
             if with_curves:
