@@ -18,6 +18,7 @@ from constructions.analysis.quantities import Plottable, catalogue
 from constructions.analysis.quantities.machine import INPUT, TIME
 from constructions.analysis.results import VARIATION, Table
 from constructions.analysis.run import NO_DRIVE, Run
+from constructions.analysis.spatial import moment_point_of
 from constructions.analysis.verdict import Verdict
 
 __all__ = [
@@ -41,6 +42,7 @@ __all__ = [
     "catalogue",
     "frames_to_save",
     "joined_columns",
+    "moment_point_of",
     "plotted",
     "readout",
     "seconds_for",

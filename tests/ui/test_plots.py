@@ -137,7 +137,7 @@ def test_a_drag_computes_only_what_is_shown(user, press, monkeypatch):
 
 def test_the_moments_point_is_dragged_in_one_undo_and_typed(user, press):
     workspace, loads = user.workspace, user.workspace.run.analysis.loads
-    tag = tag_pixel(workspace.scene(), user.canvas.view)
+    tag = tag_pixel(0j, user.canvas.view)
     start = QPoint(round(tag.real), round(tag.imag))
     user.drag(start, start + user.pixel(240 + 240j) - user.pixel(0) + QPoint(3, 2))
     assert workspace.document.moment_about == [240, 240]

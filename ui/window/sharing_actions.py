@@ -48,7 +48,7 @@ class Sharing(QObject):
         add("save_animation", "Save the an&imation…", self._animation, "movie-open-outline", tip="As GIF")
         add("save_step", "Save this s&tep…", self._step, "image-outline", tip="As SVG, PNG or PDF")
         add("save_plot", "Save a p&lot…", self._plot, "chart-bell-curve", tip="As SVG, PNG, PDF or CSV")
-        workspace.changed.connect(lambda: actions["save_plot"].setEnabled(workspace.run.analysis is not None))
+        workspace.settled.connect(lambda: actions["save_plot"].setEnabled(workspace.run.analysis is not None))
 
     def _report(self) -> None:
         design = self._workspace.entered()

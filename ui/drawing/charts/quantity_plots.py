@@ -110,9 +110,9 @@ def plot_labels(plot: Plotted, axes: Axes, metrics: QFontMetrics) -> list[tuple[
     return placed
 
 
-def draw_plot(sketch: Sketch, plot: Plotted, axes: Axes, labelled: bool = True) -> None:
-    """The curves, on axes that have been drawn."""
-    painter, theme = sketch.painter, sketch.theme
+def draw_plot(sketch: Sketch, plot: Plotted, axes: Axes) -> None:
+    """The curves, on axes that have been drawn; and their labels, unless the sketch is hasty."""
+    painter, theme, labelled = sketch.painter, sketch.theme, not sketch.hasty
     painter.save()
     painter.setClipRect(axes.box.toRect())
     axes.draw_curves(sketch, plot.x, plot.curves, plot.xs[-1])

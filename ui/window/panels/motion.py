@@ -53,7 +53,7 @@ class MotionPanel(QWidget):
         layout.addWidget(self.plots, 1)
         self.setMinimumHeight(186)
         workspace.opened.connect(self.stop)
-        workspace.changed.connect(self._refresh)
+        workspace.ran.connect(self._refresh)
         workspace.moved.connect(self._moved)
 
     @property

@@ -24,7 +24,7 @@ from ui.drawing.charts.panels import Panel, column_edge, panels
 from ui.drawing.scene import Scene
 from ui.drawing.sketch import Sketch
 from ui.drawing.symbols.figures import POSE_AXIS, draw_pose
-from ui.drawing.symbols.moment_point import TAG, draw_moment_point, tag_pixel
+from ui.drawing.symbols.moment_point import TAG, draw_moment_point, moment_point, tag_pixel
 from ui.drawing.theme import faded
 from ui.drawing.view import View
 from ui.window.tools import picking
@@ -58,8 +58,8 @@ def handles(scene: Scene, view: View) -> list[Handle]:
 
 
 def _moment_handles(scene: Scene, view: View) -> list[Handle]:
-    tag = tag_pixel(scene, view)
-    return [Handle("", tag)] if tag is not None and can_move_moment_point(scene.design.document) else []
+    point, free = moment_point(scene), can_move_moment_point(scene.design.document)
+    return [Handle("", tag_pixel(point, view))] if point is not None and free else []
 
 
 @dataclass
@@ -118,8 +118,8 @@ class AdjustTool(Tool):
 
     @property
     def _moment_place(self) -> str:
-        analysis = self.workspace.run.analysis
-        return (analysis and analysis.moment_place) or "the origin"
+        point = moment_point(self.workspace.scene())
+        return worded(point, self.workspace.design.units) if point else "the origin"
 
     def press(self, pointer: Pointer) -> None:
         self.hover(pointer)
@@ -203,10 +203,8 @@ class AdjustTool(Tool):
             else:
                 sketch.circle(handle.pixel, 7.5)
             sketch.labels.avoid_mark(handle.pixel)
-        if self._over and not self._over.name and (tag := tag_pixel(scene, sketch.view)) is not None:
-            sketch.pen(None, fill=faded(theme.handle, 0.2))
-            sketch.circle(tag, 16)
-        draw_moment_point(sketch, scene, theme.handle if can_move_moment_point(scene.design.document) else theme.soft)
+        colour = theme.handle if can_move_moment_point(scene.design.document) else theme.soft
+        draw_moment_point(sketch, scene, colour, lit=self._over is not None and not self._over.name)
         if self._box:
             (a, b), colour = self._box, theme.handle
             sketch.pen(colour, 1.0, faded(colour, 0.08), dashed=True)

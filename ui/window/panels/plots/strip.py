@@ -199,9 +199,10 @@ class Plots(QWidget):
 
     def _draw_curves(self, painter: QPainter) -> None:
         sketch = self._sketch(painter)
+        sketch.hasty = self._now is not self._scaled
         for place, plot in self._now.plots.items():
             if plot:
-                draw_plot(sketch, plot, self.axes[place], labelled=self._now is self._scaled)
+                draw_plot(sketch, plot, self.axes[place])
 
     def paintEvent(self, event: QPaintEvent) -> None:
         at_rest = self._now is self._scaled
