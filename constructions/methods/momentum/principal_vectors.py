@@ -125,9 +125,9 @@ def _one_ratio(
         "Bring the vectors into one ratio",
         "The links of a grounded chain add up to a fixed vector. So do the principal vectors, if each is the same "
         "multiple of its link. So on each link copy the triangle J2 J3 P2, which gives P′. Copied on to the two fixed "
-        "pivots it gives S′, where the common centre then stays. By the lever rule a link's centre C moves its P only "
-        "by its share of all the mass. So move C parallel to PP′, to C′, that many times further: "
-        f"{whole.mass / chosen.masses[1]} times for link 1.",
+        "pivots it gives S′, where the common centre then stays. By the lever rule, moving a link's centre C moves "
+        "its P only by its share of all the mass. So move C parallel to PP′, to C′, by PP′ over that share: "
+        f"{whole.mass / chosen.masses[1]} times PP′ for link 1.",
     ):
         reason = "two links between two fixed pivots cannot move. Choose three links or more."
         pattern = draw.define("pattern", choose(chosen.ends, {"grounded": require(n > 2, points[2].P, reason)}))

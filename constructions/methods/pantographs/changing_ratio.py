@@ -67,9 +67,10 @@ def machine(
         linkage.chain_centres(draw, chain, balance)
         draw.let("c6", corners.J3, "m6")
         draw.tell(
-            f"Link 3 has its mass m3 {s3} from J2, and link 4 its m4 {s4} from J1; m5 is at E and m6 at J3. "
-            f"{linkage.PLACES_TEXT} So the common centre stays at G if the sums of m·a and of m·b are both zero. The "
-            f"second puts link 2's mass m2 {balance.s2} from W1, and the first puts link 1's m1 {balance.s1} from G."
+            f"Link 3 has m3 = {masses[2]} at {s3} from J2, and link 4 has m4 = {masses[3]} at {s4} from J1. E carries "
+            f"m5 = {masses[4]}, and J3 m6 = {masses[5]}. {linkage.PLACES_TEXT} So the common centre stays at G if the "
+            f"sums of m·a and of m·b are both zero. The second puts link 2's m2 = {masses[1]} at {balance.s2} from "
+            f"W1, and the first puts link 1's m1 = {masses[0]} at {balance.s1} from G."
         )
     with draw.step("Follow the path without momentum", clears=[*linkage.CENTRES, "c5", "c6"]):
         A, B, C = momentum_terms(balance, ratio, inertia)
