@@ -33,7 +33,7 @@ class PlotActions(QObject):
             add("plot", "Plot a &quantity…", self._offer, "chart-line", ["Q"]),
             add("enlarge_plot", "&Enlarge the plot", self._enlarge, "arrow-expand", ["Shift+Q"]),
             add("copy_plot", "&Copy the plot's numbers", self._copy_numbers, "table", ["Ctrl+Shift+C"]),
-            add("copy_plot_picture", "Copy the plot as a pic&ture", self._copy_picture, "image-outline"),
+            add("copy_plot_picture", "Copy the plot &as a picture", self._copy_picture, "image-outline"),
         ]
         actions["enlarge_plot"].setCheckable(True)
         self.enlarge_button = button_for(actions["enlarge_plot"])
