@@ -183,6 +183,9 @@ class BuildEntry(StyleEntry):
     couple: str = "leave"
     heights: str = "free"
     """Of existing links that give no `z`."""
+    refit: bool = False
+    """Whether the pins of existing links may end flush, or be keyed to carry a return crank."""
+    couple_discs: str = "on links"
 
 
 class LinkEntry(StyleEntry):

@@ -10,7 +10,7 @@ from constructions.errors import Key
 SIZES = (
     *("width", "thickness", "weight_thickness", "weight_side", "reach", "bearing", "bolt"),
     *("pin", "drive_bore", "shaft_bore", "rings", "back_plate", "module"),
-    *("belt_pitch", "belt_width", "flanges", "tensioner", "motor_flange"),
+    *("belt_pitch", "belt_width", "flanges", "tensioner", "motor_flange", "couple_discs"),
 )
 """The keys of `[build]` and of links that sizing may choose, besides `pins`."""
 _MARKS = ["build", "automatic"]

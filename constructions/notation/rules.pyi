@@ -1217,6 +1217,8 @@ class BuildFields(TypedDict, total=False):
     tensioner: bool | None
     couple: TextLike | None
     heights: TextLike | None
+    refit: bool | None
+    couple_discs: TextLike | None
 
 class StyleFields(TypedDict, total=False):
     masses: TextLike | None

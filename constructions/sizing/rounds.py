@@ -1,6 +1,6 @@
 """Goes round between sizes and loads, since larger parts are heavier and lie further apart."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from constructions.design import Design
@@ -32,6 +32,7 @@ _GENEROUS = 1.5
 _USUAL = {"pin": 8, "width": 20, "thickness": 6, "module": 2, "bolt": 5}
 """In mm. Sizing starts from these, or from the design's own where those are smaller."""
 _CONSTRUCTION: Sizes = {Choice("bearing"): BALL, Choice("rings"): True, Choice("back_plate"): 40}
+_COUPLE_DISCS = Choice("couple_discs")
 _LASTING = ("drive_bore", "shaft_bore", "belt_pitch", "weight_thickness")
 """Once chosen they stay, since no check would ask for them again."""
 _CHOSEN_ANEW = (
@@ -44,6 +45,7 @@ _CHOSEN_ANEW = (
     "belt_width",
     "motor_flange",
     "tensioner",
+    "couple_discs",
 )
 
 
@@ -59,11 +61,53 @@ class _Sized(NamedTuple):
         return self.strength.design
 
 
-def best_sized(first: Design, tell: Callable[[float], None]) -> Design:
+_Tell = Callable[[float], None]
+_Outcome = tuple[Trials, _Sized | None]
+
+
+def best_sized(first: Design, tell: _Tell) -> Design:
     """With other automatic sizes. `first` itself, if none leave it as good, or it was sized and bears more."""
-    trials = Trials(first, Places(_cleared(first.document)))
-    good = _usual(first)
-    wanted = least = trials.buildable(good, {**good, **_construction(first.document)})
+    cancels = first.figure.build and first.figure.build.settings.couple == "cancel"
+    found: list[tuple[Trials, _Sized]] = []
+    for trials, best in _against_the_couple(first, tell) if cancels else [_afresh(first, tell)]:
+        found += [(trials, best)] if best else []
+        if best and best.share >= 1:
+            break
+    if not found:
+        return first
+    trials, best = max(found, key=lambda each: each[1].share)
+    if best.share < 1 and _is_sized(first.document) and _share(check(first)) >= best.share:
+        return first
+    return _finished(trials, best)
+
+
+def _afresh(first: Design, tell: _Tell) -> _Outcome:
+    trials, usual = Trials(first, Places(_cleared(first.document))), _usual(first)
+    return trials, _rounds(trials, usual, trials.buildable(usual, {**usual, **_construction(first.document)}), tell)
+
+
+def _against_the_couple(first: Design, tell: _Tell) -> Iterator[_Outcome]:
+    """Discs on the links are the lightest, but lengthen the pins. Those on the shafts leave the stack as it is.
+
+    So it is sized for the plane alone and tried with the first, and then grown for the second.
+    """
+    assert first.machine is not None
+    couple = ("build", "couple")
+    _, flat = _afresh(first.revised(first.document.edited({couple: None})), lambda done: tell(done / 3))
+    if flat:
+        places = Places(flat.places.document.edited({couple: first.document.get(couple)}))
+        trials, on_shafts = Trials(first, places), {**flat.sizes, _COUPLE_DISCS: "on shafts"}
+        if not first.machine.paired:
+            yield trials, _judged(trials, flat.sizes)
+        if not first.machine.only_rocks:
+            yield trials, _rounds(trials, on_shafts, on_shafts, lambda done: tell((1 + done) / 3))
+    if not (flat and (first.machine.paired or first.machine.only_rocks)):
+        yield _afresh(first, lambda done: tell((2 + done) / 3))
+
+
+def _rounds(trials: Trials, good: Sizes, least: Sizes, tell: _Tell) -> _Sized | None:
+    """From the `least` sizes, and back towards the `good` ones if those spoil the design."""
+    wanted = least
     best: _Sized | None = None
     tried, judged, setbacks = list[Sizes](), 0, 0
     for done in range(1, _ROUNDS + 1):
@@ -93,9 +137,7 @@ def best_sized(first: Design, tell: Callable[[float], None]) -> Design:
             judged > 1 and best and best.share < _FAR and trials.effort.spent > _EFFORT_IF_FAR
         ):
             break
-    if not best or (best.share < 1 and _is_sized(first.document) and _share(check(first)) >= best.share):
-        return first
-    return _finished(trials, best)
+    return best
 
 
 def without_sizes(design: Design) -> Document:
@@ -155,17 +197,20 @@ def _beats(one: _Sized, other: _Sized) -> bool:
 
 def _finished(trials: Trials, best: _Sized) -> Design:
     """With its extras, unless those would weaken it."""
-    if (sizes := _with_extras(trials, best.places, best.sizes)) != best.sizes:
+    paired = bool(best.design.machine and best.design.machine.paired)  # their discs turn where a motor would be
+    sizes = _with_extras(trials, best.places, best.sizes, flange=not paired)
+    if (sizes := {**sizes, _COUPLE_DISCS: "on shafts"} if paired else sizes) != best.sizes:
         design, enough = best.design.revised(best.places.written(sizes)), best.share * _ROUGH if best.share < 1 else 1
         if trials.is_as_good(design) and _share(check(design)) >= enough:
             return design
     return best.design
 
 
-def _with_extras(trials: Trials, places: Places, sizes: Sizes) -> Sizes:
+def _with_extras(trials: Trials, places: Places, sizes: Sizes, flange: bool = True) -> Sizes:
     """Tensioners, and holes for the smallest motor that they have room for."""
     extras: dict[Choice, Iterable[object]] = {Choice("tensioner"): [True] * bool(places.document.belts)}
-    for choice, values in (extras | {Choice("motor_flange"): MOTOR_FLANGES}).items():
+    extras[Choice("motor_flange")] = MOTOR_FLANGES if flange else ()
+    for choice, values in extras.items():
         more = ({**sizes, choice: value} for value in values if places.key(choice))
         sizes = next((each for each in more if trials.fits(places.written(each))), sizes)
     return sizes

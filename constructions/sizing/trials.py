@@ -54,6 +54,8 @@ class Trials:
         """As the first design, in faults and in balance."""
         if not design.machine or design.problems or (self._sound and not is_sound(design)):
             return False
+        if self._first.machine and self._first.machine.standing.links and not design.machine.standing.links:
+            return False  # its existing links have been moved apart
         if self._optimal is not None and (_shares_left(design) > self._optimal + _NEAR_OPTIMUM).any():
             return False
         return all(most is None or each <= most for each, most in zip(_residuals(design), self._allowed, strict=True))

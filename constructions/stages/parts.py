@@ -26,6 +26,7 @@ from geodesign.mechanism.model import GROUND, Link
 from geodesign.mechanism.motion import Motion, solve_motion
 from geodesign.parts.pieces import Part, Piece, body_of
 from geodesign.parts.solids import Fold
+from geodesign.wording import listed
 
 _MOST_TOLD = 4
 _FEWEST_POSITIONS = 120
@@ -161,7 +162,12 @@ def summary(machine: Machine, labels: Mapping[str, str]) -> str:
 
 
 def room_behind(machine: Machine) -> str:
-    """What a frame that exists must leave free, if anything."""
-    if not (room := machine.standing.behind):
-        return ""
-    return f"Added parts lie behind the existing links, and need {digits(room * 1e3, 3)} mm between them and the frame."
+    """What a frame that exists must leave free, and what else a user would not expect of the stack."""
+    told = []
+    if room := digits(machine.standing.behind * 1e3, 3) * bool(machine.standing.behind):
+        told.append(f"Added parts lie behind the existing links, and need {room} mm between them and the frame.")
+    for link in sorted(machine.standing.returned):
+        told.append(f"The plate of {link} is a return crank: it is held in front by a longer pin, keyed in {link}.")
+    if machine.paired:
+        told.append(f"Discs against the couple turn behind the frame, on longer shafts at {listed(machine.paired)}.")
+    return " ".join(told)

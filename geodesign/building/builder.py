@@ -1,14 +1,14 @@
 """The one way from a mechanism to its machine."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from geodesign.balancing.counterweights.effort import Effort
 from geodesign.balancing.counterweights.optimum import Optimum
-from geodesign.building.counterweights.couple import CoupleMiss
+from geodesign.building.counterweights.couple import SEATINGS, CoupleMiss, Seating, most_telling
 from geodesign.building.counterweights.goals import Miss, balance_of
 from geodesign.building.counterweights.near_optimum import NearOptimum
 from geodesign.building.counterweights.remedies import Remedy, Symptoms, remedy_for
@@ -34,6 +34,11 @@ _STACK_EFFORT, _TANGLE_EFFORT = 20, 15_000
 _SHORTENING_EFFORT, _REMEDY_EFFORT = 20_000, 36_000
 """After which no shorter reach is tried, and no further change that might mend the machine."""
 _MIRRORED = "The stack is built on both sides of the base, as mirror images: no weights in two planes were found."
+_NO_BACK = "It has no underside, so it gets no back plate and no holes for a motor."
+_NO_FLANGE = (
+    "The discs against the couple turn where the motor would be bolted on, so its holes are left out. Couple it to "
+    "the shaft's end."
+)
 _SPREAD = (
     "The added parts have no room with the existing links side by side, so those are moved apart. Give each its real "
     "height as z, or compare the stack with the machine."
@@ -60,18 +65,25 @@ def build(
         settings = replace(settings, stack="both sides")
 
     def made(orders: _Orders, search: int = _SEARCH_EFFORT) -> Machine:
-        job = _Job(Effort(), partial(_remedy, orders=orders, made=made), search)
-        asked = job.with_clear_layers(Workshop(motion, orders, settings, optima, folds))
-        others = map(job.with_clear_layers, _with_other_masses(asked, motion, orders, settings, folds))
-        if sound := asked if asked.sound else next((other for other in others if other.sound), None):
-            return sound
-        for changed, caution in _other_stacks(asked, orders, settings):
-            with suppress(NoSolution):
-                other = job.with_clear_layers(Workshop(motion, orders, changed, optima, folds))
-                better = other.sound or (other.only_rocks and not asked.only_rocks)
-                if better and not any(each.startswith(UNREACHABLE) for each in other.cautions):
-                    return replace(other, cautions=(*other.cautions, caution))
-        return asked
+        job = _Job(motion, folds, Effort(), partial(_remedy, orders=orders, made=made), search)
+        plan = _Plan(orders, settings, optima, seatings=SEATINGS if settings.couple_discs == "on links" else ())
+        best = asked = job.built(plan)
+        others = () if asked.sound else (*_with_other_masses(asked, motion, plan, folds), *_other_stacks(asked, plan))
+        for other, machine in job.each_built(others):
+            if machine.sound:
+                return machine
+            if machine.only_rocks and not best.only_rocks:
+                plan, best = other, machine
+                if other.settings.return_cranks:
+                    break
+        if not best.only_rocks:
+            return best
+        tried = []
+        for _, machine in job.each_built(_other_couples(best, plan)):
+            if machine.sound and not any(each.startswith(UNREACHABLE) for each in machine.cautions):
+                return machine
+            tried += machine.misses
+        return replace(best, misses=(most_telling([*best.misses, *tried]),))
 
     first = made(orders)
     near = any(type(miss) is Miss and not miss.obstacle and miss.error < _NEAR_MISS for miss in first.misses)
@@ -81,12 +93,42 @@ def build(
     return first
 
 
+@dataclass(frozen=True)
+class _Plan:
+    """One way to build the machine."""
+
+    orders: _Orders
+    settings: Settings
+    optima: Sequence[Optimum] = ()
+    seatings: Sequence[Seating | None] = ()
+    masses_caution: str = ""
+    cautions: tuple[str, ...] = ()
+    """How it departs from what was asked for."""
+
+    def changed(self, caution: str = "", **keys: Any) -> "_Plan":
+        cautions = (*self.cautions, *filter(None, [caution]))
+        return replace(self, settings=replace(self.settings, **keys), cautions=cautions)
+
+
 class _Job(NamedTuple):
     """What all the machines that are tried for the same orders share."""
 
+    motion: Motion
+    folds: Sequence[Fold]
     effort: Effort
     seek_remedy: Callable[[Machine], Remedy | None]
     search: int
+
+    def built(self, plan: _Plan) -> Machine:
+        given = plan.orders, plan.settings, plan.optima, self.folds, plan.masses_caution, plan.seatings
+        machine = self.with_clear_layers(Workshop(self.motion, *given))
+        return replace(machine, cautions=(*machine.cautions, *plan.cautions)) if plan.cautions else machine
+
+    def each_built(self, plans: Iterable[_Plan]) -> Iterator[tuple[_Plan, Machine]]:
+        """Those that have parts at all."""
+        for plan in plans:
+            with suppress(NoSolution):
+                yield plan, self.built(plan)
 
     def with_clear_layers(self, workshop: Workshop) -> Machine:
         """Long tails can sweep over pins in every order of the layers, so shorter ones are tried until none does."""
@@ -151,21 +193,38 @@ def _remedy(machine: Machine, orders: _Orders, made: Callable[[_Orders], Machine
     return remedy_for(orders, symptoms, is_sound, effort)
 
 
-def _other_stacks(asked: Machine, orders: _Orders, settings: Settings) -> Iterator[tuple[Settings, str]]:
-    """Each with what the user is to be told of it."""
-    if asked.only_rocks:
-        yield replace(settings, stack="both sides"), _MIRRORED
-    given = any(order.z is not None for order in orders.values() if order.style.shape == "existing")
-    if asked.standing.links and asked.collisions and not (given or asked.misses):
-        yield replace(settings, heights="free"), _SPREAD
+def _other_stacks(asked: Machine, plan: _Plan) -> Iterator[_Plan]:
+    """For added parts that have no room beside the existing links."""
+    if not (asked.standing.links and asked.collisions) or asked.misses:
+        return
+    if plan.settings.refit and asked.standing.covered:
+        yield plan.changed(return_cranks=asked.standing.covered)
+    if all(order.z is None for order in plan.orders.values() if order.style.shape == "existing"):
+        yield plan.changed(_SPREAD, heights="free")
 
 
-def _with_other_masses(
-    asked: Machine, motion: Motion, orders: Mapping[str, Order], settings: Settings, folds: Sequence[Fold]
-) -> Iterator[Workshop]:
+def _other_couples(rocking: Machine, plan: _Plan) -> Iterator[_Plan]:
+    """What has not been tried against the couple, the quickest first."""
+    settings, on_links = plan.settings, replace(plan, seatings=SEATINGS)
+    mirrored = plan.changed(_MIRRORED, stack="both sides")
+    yield from [mirrored] * bool(plan.seatings)
+    mechanism = rocking.poses.mechanism
+    driven = settings.motor_flange != "none" and any(each.link in rocking.shafts.values() for each in mechanism.drives)
+    paired = plan.changed(paired=rocking.shafts, refit=True)
+    paired = paired.changed(_NO_FLANGE, motor_flange="none") if driven else paired
+    if rocking.shafts:
+        yield replace(paired, seatings=(None,))
+    yield from [on_links, mirrored] * (not plan.seatings)
+    if rocking.shafts:
+        yield replace(paired, seatings=SEATINGS)
+    if settings.back_plate or settings.motor_flange != "none":
+        yield mirrored.changed(_NO_BACK, back_plate=0.0, motor_flange="none")
+
+
+def _with_other_masses(asked: Machine, motion: Motion, plan: _Plan, folds: Sequence[Fold]) -> Iterator[_Plan]:
     """Masses that no parts can match may have been there only for a balance, which others can give too."""
     missed = [miss.goal.links[0] for miss in asked.misses if isinstance(miss, Miss) and miss.goal.wanted]
     if missed and not (motion.mechanism.springs or folds) and (balance := balance_of(motion)) != "none":
-        free = {link: order.unmatched() for link, order in orders.items()}
+        free = {link: order.unmatched() for link, order in plan.orders.items()}
         caution = f"No real parts have the masses that {', '.join(missed)} should have, so others keep the balance."
-        yield Workshop(motion, free, replace(settings, balance=balance), caution=caution)
+        yield replace(plan.changed(balance=balance), orders=free, optima=(), masses_caution=caution)

@@ -7,8 +7,17 @@ from functools import cached_property
 import numpy as np
 
 from geodesign.balancing.counterweights.sites import Weight
+from geodesign.building.counterweights.shaft_pairs import ShaftPairs
 from geodesign.building.joints.brackets import stands
-from geodesign.building.joints.existing import ExistingLink, Mounting, kept_links, lifted, meets_any, tops_of
+from geodesign.building.joints.existing import (
+    ExistingLink,
+    Mounting,
+    kept_links,
+    lifted,
+    meets_any,
+    passing_over,
+    tops_of,
+)
 from geodesign.building.joints.frame import Frame
 from geodesign.building.joints.holes import Joints
 from geodesign.building.joints.link_plates import LinkPlate
@@ -46,7 +55,8 @@ class Layout:
 class Assembler:
     """The layers are the links' plates, then the wheels, and last the existing links that keep their heights."""
 
-    def __init__(self, joints: Joints, wheels: Sequence[WheelLayer], frame: Frame) -> None:
+    def __init__(self, joints: Joints, wheels: Sequence[WheelLayer], frame: Frame, pairs: ShaftPairs) -> None:
+        self.pairs = pairs
         self.joints, self.wheels, self.frame, self.sides = joints, wheels, frame, joints.sides
         self.sweeps = Sweeps(joints.poses, self.sides.folds)
         for plate in joints.plates.values():
@@ -55,8 +65,30 @@ class Assembler:
         self.count = len(joints.plates) + len(wheels) + len(self.kept)
         self.unweighted: Mapping[str, Sequence[Weight]] = dict.fromkeys(joints.plates, ())
         windows = {link: plate.windows(()) if link != GROUND else [] for link, plate in joints.plates.items()}
-        mountings = {each.link: Mounting.OVER for each in self.kept}
+        mountings = {each.link: each.mountings[0] for each in self.kept}
         self._start = Layout(joints.plates, self.unweighted, windows, mountings)
+        if joints.settings.refit:
+            self._end_flush()
+
+    def _end_flush(self) -> None:
+        """A new pin ends as the one that it replaces does, where an existing link passes too close for a ring."""
+        for pin in self.joints.pins.values() if self.kept else ():
+            undersides = [self._given[n.layer] - n.thickness for n in passing_over(pin, self.kept, self.sweeps)]
+            for layer in (each.layer for each in self.kept if each.layer in pin.layers):
+                rooms = (z - self._given[layer] for z in undersides)
+                pin.flush += [layer] * any(-TOUCHING < room < pin.above(layer) - TOUCHING for room in rooms)
+
+    def covered_cranks(self, layout: Layout) -> frozenset[str]:
+        """The existing links that get a plate, and over whose pivots another passes."""
+        pins = [pin for pin in self.joints.pins.values() if pin.existing]
+        covered = [pin for pin in pins if GROUND in pin.links and passing_over(pin, self.kept, self.sweeps)]
+        return frozenset(
+            each.link
+            for each in self.kept
+            if layout.has_plate(each.link)
+            and any(each.link in pin.links for pin in covered)
+            and any(each.link in pin.links and GROUND not in pin.links and not pin.driven for pin in pins)
+        )
 
     @cached_property
     def floor(self) -> float:
@@ -221,6 +253,9 @@ class Assembler:
                 found[link].append(replace(piece, z=piece.z + heights[layer.index]))
         for pin in self.pins(layout):
             found[pin.owner] += [] if self._is_there(layout, pin) else self._pieces_of(pin, grips)
+        for link, discs in self.pairs.discs.items():
+            underside = grips[0][0] - self.joints.pins[discs[0].point].back
+            found[link] += [replace(disc, z=round(disc.z + underside, 9)) for disc in discs]
         for link, plate in layout.plates.items():
             found[link] += [replace(piece, plane=self.sides.plane(link)) for piece in plate.loads]
         return {link: self.sides.with_images(own) + self.joints.ears.get(link, []) for link, own in found.items()}
@@ -231,7 +266,7 @@ class Assembler:
     def _is_there(self, layout: Layout, pin: Pin) -> bool:
         plates = enumerate(layout.plates.values())
         old = {n for n, plate in plates if plate.existing and layout.mountings.get(plate.link) != Mounting.APART}
-        return pin.existing and old.union(each.layer for each in self.kept).issuperset(pin.layers)
+        return pin.existing and not pin.tail and old.union(each.layer for each in self.kept).issuperset(pin.layers)
 
     def assumed(self, layout: Layout) -> tuple[tuple[str, Hardware], ...]:
         lifts, grips = self.lifts(layout), self.grips(layout, placed=True)

@@ -36,6 +36,10 @@ class Standing:
     """Each a link, and a joint whose pin is no obstacle to it in the real machine."""
     behind: float = 0.0
     """The room from the frame to the nearest of them, if added parts lie in it and the design does not give it."""
+    covered: frozenset[str] = frozenset()
+    """Those that get a plate, and over whose pivots another passes."""
+    returned: frozenset[str] = frozenset()
+    """Those whose plates are return cranks."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +69,10 @@ class Machine:
     seek_remedy: Callable[["Machine"], Remedy | None] | None = None
     standing: Standing = field(default_factory=Standing)
     housings: tuple[Housing, ...] = ()
+    paired: tuple[str, ...] = ()
+    """The pivots whose shafts carry discs against the couple."""
+    shafts: Mapping[str, str] = field(default_factory=dict)
+    """If it still rocks: the pivots at which pairs of discs would help, each with its link."""
 
     @property
     def sound(self) -> bool:

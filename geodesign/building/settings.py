@@ -17,6 +17,7 @@ WEIGHT_SIDES = ("over", "under")
 DRIVE_BORES = ("flat", "two flats", "keyed")
 STACKS = ("one side", "both sides")
 COUPLES = ("leave", "cancel")
+COUPLE_DISCS = ("on links", "on shafts")
 HEIGHTS = ("free", "side by side")
 BALANCES = ("none", "force", "first order", "steady", "full")
 MASSES: Mapping[str, tuple[int, ...]] = {
@@ -150,8 +151,16 @@ class Settings:
     flanges: bool = False
     tensioner: bool = False
     couple: str = "leave"
+    couple_discs: str = "on links"
+    """Where those against the couple are tried first."""
+    paired: Mapping[str, str] = field(default_factory=dict)
+    """The pivots whose shafts carry two discs against the couple, each with the link that the shaft is fixed in."""
     heights: str = "free"
     """Of the existing links that give none."""
+    refit: bool = False
+    """Whether a pin of existing links may end flush with one, or be keyed to carry a return crank."""
+    return_cranks: frozenset[str] = frozenset()
+    """The existing links whose plates are held by their crank pins alone, in front of what passes over their shafts."""
     housings: tuple[Housing, ...] = ()
 
     def __post_init__(self) -> None:

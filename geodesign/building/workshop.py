@@ -13,6 +13,7 @@ from geodesign.building.counterweights.couple import (
     SEATINGS,
     CoupleGoal,
     CoupleMiss,
+    Seating,
     only_orders,
     rocking_of,
     seated,
@@ -22,15 +23,18 @@ from geodesign.building.counterweights.goals import Goal, Miss, goals_of
 from geodesign.building.counterweights.levelling import lost_levelling
 from geodesign.building.counterweights.near_optimum import NearOptimum
 from geodesign.building.counterweights.planes import PlaneDiscs
+from geodesign.building.counterweights.shaft_pairs import ShaftPairs, shafts_for
 from geodesign.building.joints.frame import Frame
 from geodesign.building.joints.holes import Joints
 from geodesign.building.layers.room import WeightRoom
+from geodesign.building.layers.shaking import turns
 from geodesign.building.layers.sides import Sides
 from geodesign.building.layers.stacking import Clashes
 from geodesign.building.layout import Assembler, Layout
 from geodesign.building.machine import Machine, Pieces, Standing
 from geodesign.building.settings import Order, Settings
 from geodesign.building.transmissions.kinds import wheel_layers
+from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import ROCKING_AS_CUT, TOUCHING
 from geodesign.mechanism.model import GROUND
@@ -42,6 +46,8 @@ _ROUNDS = 8
 _NOT_OPTIMAL = "The real weights are fitted to an exact balance, and not to the optimum."
 _SEATING_EFFORT, _COUPLE_EFFORT = 20_000, 50_000
 """Of the search with one choice of planes, and that after which no further choice is tried."""
+_PLANAR_EFFORT = 6000
+"""Of making up for the discs on the shafts."""
 
 _Goal = Goal | NearOptimum | CoupleGoal
 _Settled = tuple[Layout, list[Miss | str]]
@@ -58,7 +64,10 @@ class Workshop:
         optima: Sequence[Optimum] = (),
         folds: Sequence[Fold] = (),
         caution: str = "",
+        seatings: Sequence[Seating | None] = SEATINGS,
     ) -> None:
+        """`seatings` are tried in turn against the couple: with none, the links' discs stay in their planes."""
+        self.seatings = seatings
         self.sides = Sides.of(motion, settings.stack == "both sides", folds)
         self.joints = joints = Joints.of(motion, orders, settings, self.sides)
         self.plates, self.optima, self.caution = joints.plates, optima, caution
@@ -77,7 +86,8 @@ class Workshop:
         for plate in self.plates.values():
             if plate.needed or not plate.existing:
                 plate.check_holes()
-        self.assembler = Assembler(joints, self.wheels, frame)
+        self.pairs = ShaftPairs(joints)
+        self.assembler = Assembler(joints, self.wheels, frame, self.pairs)
 
     def _drop_plates(self) -> None:
         """A link that is only a wheel on a shaft needs no plate, unless it may get a counterweight."""
@@ -131,6 +141,7 @@ class Workshop:
             cautions=(*filter(None, cautions), *lost_levelling(self.joints.motion, pieces)),
             standing=self._standing(layout),
             housings=self.joints.settings.housings,
+            paired=tuple(sorted(self.joints.settings.paired)),
         )
 
     def _standing(self, layout: Layout) -> Standing:
@@ -146,7 +157,8 @@ class Workshop:
         behind = any(heights[layer] < lowest - TOUCHING for layer in range(1, len(heights)))
         shapeless = frozenset(each.link for each in kept if not each.drawn)
         room = (lowest - heights[0]) * (moved and behind)
-        return Standing(frozenset(each.link for each in kept), shapeless, frozenset(passed), room)
+        cranks = assembler.covered_cranks(layout), self.joints.settings.return_cranks
+        return Standing(frozenset(each.link for each in kept), shapeless, frozenset(passed), room, *cranks)
 
     def _bodies(self, pieces: Pieces) -> dict[str, MassProperties]:
         return {link: body_of(own).seen_from(self.plates[link].frame) for link, own in pieces.items()}
@@ -154,20 +166,28 @@ class Workshop:
     def _without_couple(self, planar: Machine, layout: Layout, clashes: Clashes, share: float) -> Machine:
         """With weights in more planes. If none are found that are clear, it stays as it is but for saying so."""
         motion, settings = self.joints.motion, self.joints.settings
-        left = rocking_of(motion, planar.solids).residual
-        if left < ROCKING_AS_CUT / 2 or (self.sides.mirrored and left < ROCKING_AS_CUT):
+        rocking = rocking_of(motion, planar.solids)
+        if rocking.residual < ROCKING_AS_CUT / (1 if self.sides.mirrored else 2):
             return planar
         if self.sides.mirrored:
-            return replace(planar, misses=(*planar.misses, still_rocks(left)))
+            return replace(planar, misses=(*planar.misses, still_rocks(rocking.residual)))
         goal, nearest = CoupleGoal.of(motion, settings, self.goals, self._bodies(planar.pieces)), CoupleMiss.untried()
-        for seating in SEATINGS:
+        goal, start = goal.besides(self.pairs.links) if settings.paired else goal, layout
+        for seating in self.seatings:
             if self.couple_effort.exhausted:
                 break
-            plates = {link: seated(plate, seating, motion.mechanism) for link, plate in layout.plates.items()}
-            start, effort = self.assembler.frozen(replace(layout, plates=plates)), Effort(_SEATING_EFFORT)
-            reach = seating.reach(layout.plates, layout.weights)
-            found, misses = self._settled(start, deepcopy(clashes), share, [replace(goal, effort=effort)], reach)
-            self.couple_effort.spent += effort.spent
+            effort, reach = Effort(_SEATING_EFFORT if seating else _PLANAR_EFFORT), math.inf
+            if seating:
+                plates = {link: seated(plate, seating, motion.mechanism) for link, plate in layout.plates.items()}
+                start, reach = replace(layout, plates=plates), seating.reach(layout.plates, layout.weights)
+            sought = replace(goal if seating else goal.planar, effort=effort)
+            try:
+                found, misses = self._trimmed(self.assembler.frozen(start), deepcopy(clashes), share, sought, reach)
+            except NoSolution as reason:
+                nearest = replace(nearest, cramping=str(reason))
+                break
+            finally:
+                self.couple_effort.spent += effort.spent
             pieces = self.assembler.pieces(found)
             rocks = not only_orders(settings) and rocking_of(motion, solids_of(pieces)).residual > 0.8 * ROCKING_AS_CUT
             missed = [miss for miss in misses if isinstance(miss, CoupleMiss)]
@@ -175,10 +195,29 @@ class Workshop:
             if not rocks and all(miss.keeps_balance and not only_orders(settings) for miss in missed):
                 sites = self._sites(found, share, math.inf, raised=False)
                 limits = (each.passed(sites, found.weights) for each in self.goals if isinstance(each, NearOptimum))
-                machine = self._machine(found, list(filter(None, limits)))
+                machine = self._machine(found, [])
                 if not (machine.collisions or machine.trespasses):
-                    return replace(machine, cautions=(*machine.cautions, *goal.cautions))
-        return replace(planar, misses=(*planar.misses, nearest))
+                    return replace(machine, cautions=(*machine.cautions, *goal.cautions, *filter(None, limits)))
+        shafts, beyond = shafts_for(self.joints, rocking)
+        sliding = [link for link in goal.links if beyond > ROCKING_AS_CUT and not turns(motion, link)]
+        nearest = replace(nearest, left=rocking.residual, sliding=sliding)
+        return replace(planar, misses=(*planar.misses, nearest), shafts=shafts)
+
+    def _trimmed(self, layout: Layout, clashes: Clashes, share: float, goal: CoupleGoal, reach: float) -> _Settled:
+        """Settled in turn with the discs on the shafts, whose inertia the other weights may have to make up for."""
+        if not self.joints.settings.paired:
+            return self._settled(layout, clashes, share, [goal], reach)
+        misses: list[Miss | str] = []
+        for index in range(_ROUNDS):
+            changed = [self.pairs.trim(self.assembler.pieces(layout), goal.inertial) for _ in range(_ROUNDS)]
+            if index and not any(changed):
+                break
+            layout, misses = self._settled(layout, clashes, share, [replace(goal, trim=True)], reach)
+            if goal.effort.exhausted and not all(
+                isinstance(miss, CoupleMiss) and miss.keeps_balance for miss in misses
+            ):
+                break
+        return layout, misses
 
     def _sites(self, layout: Layout, share: float, reach: float, raised: bool) -> dict[str, Site]:
         """If `raised`, with their heights, and kept clear of the pins that would upset the order of the layers."""

@@ -284,7 +284,7 @@ class Balancing(Construction):
         if self.old_build is None:
             for name in self._old_links:
                 self._data["links"][name].setdefault("shape", "existing")
-            keys["heights"] = "side by side"
+            keys["heights"], keys["refit"] = "side by side", True
         text = text or "Real parts take the place of the ideal masses."
         with self.step("Make the parts", text, clears=[*clears, *self.scaffolding]):
             keys["mode"] = self.choice_input("shape")

@@ -277,8 +277,8 @@ class WeightLayout:
             slopes[:, column] = self.problem.block(owner) @ (ahead - behind) / (2 * _OUTLINE_STEP)
         return slopes
 
-    def trimmed(self) -> list[list[Weight]] | None:
-        """Newton's method on the real outlines, from a start that is near. None if it does not meet the goal exactly.
+    def trimmed(self, tolerance: float) -> list[list[Weight]] | None:
+        """Newton's method on the real outlines, from a start that is near. None if it does not meet the goal to that.
 
         Each step is the shortest that stops at every limit. The slopes are found anew only when the errors fall slowly.
         """
@@ -287,7 +287,7 @@ class WeightLayout:
         for _ in range(_TRIMS):
             errors, state = self.problem.errors(self.weights(x)), self._state(x)
             room = np.append(state.room, x[2::3] - smallest)
-            if (error := float(np.linalg.norm(errors))) < ROOT and room.min() > -FIT_OVERLAP:
+            if (error := float(np.linalg.norm(errors))) < tolerance and room.min() > -FIT_OVERLAP:
                 return self.weights(x)
             slopes, before = self._outline_slopes(x) if error > before / 10 else slopes, error
             step = _shortest(slopes, errors, np.vstack([state.room_slopes, np.eye(len(x))[2::3]]), room)

@@ -16,7 +16,16 @@ from geodesign.balancing.cone_programs import REAL_CONE, SolverFailure, minimum
 from geodesign.balancing.counterweights.fitting import WeightLayout
 from geodesign.balancing.counterweights.sites import Problem, Site, Weight, Weights
 from geodesign.errors import NoSolution
-from geodesign.geometry.tolerances import COINCIDENT, GOAL_IMPROVED, GOAL_MET, GOAL_MISSED, GOAL_NEAR, NO_LUMP, TINY
+from geodesign.geometry.tolerances import (
+    COINCIDENT,
+    GOAL_IMPROVED,
+    GOAL_MET,
+    GOAL_MISSED,
+    GOAL_NEAR,
+    NO_LUMP,
+    ROOT,
+    TINY,
+)
 from geodesign.geometry.vectors import Array
 from geodesign.parts.tails import nearest_on
 
@@ -78,7 +87,7 @@ def fitted(problem: Problem, start: Weights = (), exact: bool = True, tries: int
     return best, error
 
 
-def trimmed(problem: Problem, start: Weights) -> Weights | None:
+def trimmed(problem: Problem, start: Weights, tolerance: float = ROOT) -> Weights | None:
     """The nearest weights that meet the goal exactly. If it can be, none goes further out than the furthest is."""
     pairs = [(site, weight) for site, own in zip(problem.sites, start, strict=True) for weight in own]
     if not pairs or not all(site.allowed for site, _ in pairs):
@@ -87,7 +96,7 @@ def trimmed(problem: Problem, start: Weights) -> Weights | None:
     for reach in (furthest, math.inf):
         sites = [replace(site, reach=min(site.reach, reach)) for site in problem.sites]
         with suppress(NoSolution):
-            if found := WeightLayout(replace(problem, sites=sites), start).trimmed():
+            if found := WeightLayout(replace(problem, sites=sites), start).trimmed(tolerance):
                 return found
     return None
 

@@ -5,7 +5,7 @@ conditions that m, m·cx and m·cy meet in a balance of the force.
 """
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -14,21 +14,21 @@ import numpy as np
 
 from geodesign.balancing.conditions import conditions, order_conditions, parameters, scales
 from geodesign.balancing.counterweights.effort import Effort
-from geodesign.balancing.counterweights.search import TRIES, fitted
+from geodesign.balancing.counterweights.search import TRIES, fitted, trimmed
 from geodesign.balancing.counterweights.sites import Problem, Site, Weight
 from geodesign.building.counterweights.goals import Goal, Miss
 from geodesign.building.counterweights.remedies import Remedy
 from geodesign.building.joints.link_plates import LinkPlate
 from geodesign.building.settings import Settings
 from geodesign.geometry.mass import MassProperties
-from geodesign.geometry.tolerances import GOAL_DOUBTFUL, GOAL_MET, GOAL_MISSED
+from geodesign.geometry.tolerances import GOAL_DOUBTFUL, GOAL_MET, GOAL_MISSED, OUTLINE_RANK
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.model import GROUND, Mechanism
 from geodesign.mechanism.motion import Motion
 from geodesign.mechanism.spatial import RaisedMass, Rocking
 from geodesign.parts.solids import Solid
 from geodesign.parts.tails import nearest_on
-from geodesign.wording import listed
+from geodesign.wording import capitalised, listed
 
 _ROUND_EFFORT = 6000
 _LEVER = 0.03
@@ -107,6 +107,8 @@ class CoupleGoal:
     goals: Sequence[Goal]
     cautions: tuple[str, ...] = ()
     effort: Effort = field(default_factory=Effort)
+    trim: bool = False
+    """The weights are to change as little as they can, if that will do."""
 
     @classmethod
     def of(
@@ -136,6 +138,23 @@ class CoupleGoal:
             target.append(goal.target)
         return cls(links, np.vstack(rows), np.concatenate(target), force, shakes, goals, cautions)
 
+    def besides(self, paired: Collection[str]) -> "CoupleGoal":
+        """Without what pairs of discs on the shafts of those links can do: give each any sum of z·m·c."""
+        free = self.force[:, [4 * self.links.index(link) + index for link in paired for index in (1, 2)]]
+        ways, strengths, _ = np.linalg.svd(free)
+        return replace(self, force=ways[:, np.count_nonzero(strengths > OUTLINE_RANK * strengths[0]) :].T @ self.force)
+
+    @property
+    def inertial(self) -> list[str]:
+        """The links whose inertia counts in what is kept."""
+        sizes = np.linalg.norm(self.kept, axis=0).reshape(-1, 4)
+        return [link for link, own in zip(self.links, sizes, strict=True) if own[3] > OUTLINE_RANK * sizes.max()]
+
+    @property
+    def planar(self) -> "CoupleGoal":
+        """It only keeps the balance in the plane."""
+        return replace(self, force=self.force[:0], shakes=False)
+
     def fit(
         self, sites: Mapping[str, Site], start: Mapping[str, Sequence[Weight]], afresh: bool
     ) -> tuple[dict[str, Sequence[Weight]], "CoupleMiss | None"]:
@@ -148,6 +167,8 @@ class CoupleGoal:
         rows, effort = self._rows(*now[:, [0, 4]].sum(axis=0)), Effort(_ROUND_EFFORT * (not self.effort.exhausted))
         problem = Problem(own, rows, np.pad(self.target, (0, len(rows) - len(self.target))), effort)
         error = float(np.linalg.norm(problem.errors(known)))
+        if self.trim and error > GOAL_MET and (near := trimmed(problem, known, GOAL_MET)):
+            known, error = [*near], 0.0
         weights, error = fitted(problem, known, tries=TRIES) if error > GOAL_MET else (known, error)
         if GOAL_MET < error < _NEARLY:  # the balance in the plane has the closer tolerance
             eased = rows * np.where(np.arange(len(rows)) < len(self.target), 1, _EASED)[:, None]
@@ -163,10 +184,10 @@ class CoupleGoal:
     def _rows(self, mass: float, raised: float) -> Array:
         """On seven parameters of each link. The couple is about the mean height, which stays if it matters."""
         count, mean = len(self.links), raised / mass
-        turning = self.force.reshape(-1, count, 4) / _LEVER
+        turning = self.force.reshape(len(self.force), count, 4) / _LEVER
         if self.shakes:
             turning = np.vstack([turning, np.tile([1 / (mass * _LEVER), 0, 0, 0], (1, count, 1))])
-        kept = np.pad(self.kept.reshape(-1, count, 4), ((0, 0), (0, 0), (0, 3)))
+        kept = np.pad(self.kept.reshape(len(self.kept), count, 4), ((0, 0), (0, 0), (0, 3)))
         return np.vstack([kept, np.dstack([-mean * turning, turning[..., :3]])]).reshape(-1, 7 * count)
 
 
@@ -174,6 +195,12 @@ class CoupleGoal:
 class CoupleMiss(Miss):
     keeps_balance: bool = False
     """In the plane. What is left of the couple may then still be little enough."""
+    left: float = 0.0
+    """The share of the couple in the machine that is built instead."""
+    cramping: str = ""
+    """Why discs on a shaft have no room, if they have none."""
+    sliding: Sequence[str] = ()
+    """The links that only slide, if discs on the shafts would leave too much."""
 
     @classmethod
     def untried(cls) -> "CoupleMiss":
@@ -185,15 +212,31 @@ class CoupleMiss(Miss):
         return ""
 
     def told(self, remedy: Remedy | None) -> str:
+        left = f"The machine is balanced in the plane alone, with {self.left:.0%} of its largest piece's couple left."
         if remedy:
-            return f"No counterweights {self.goal.what}: {remedy}"
+            return f"No counterweights {self.goal.what}: {remedy} {left}"
         barred = [site.name for site in self.problem.sites if len(site.seats) < 2 or not site.allowed]
         planes = f" No discs in a second plane can go on {listed(barred)}." if barred else ""
+        room = f" {capitalised(self.cramping)}" * bool(self.cramping)
+        cause = "the search found none that keep the balance and are clear of the pins."
+        advice = "Allow more reach or thicker discs, bring the masses' heights nearer together"
+        if self.sliding:
+            cause = (
+                f"part of it is that of {listed(self.sliding)}, sliding at another height than what is to cancel it. "
+                f"No disc on a shaft reaches that, and on the links {cause}"
+            )
+            advice = "Bring those masses to one height with z, cancel chosen orders with two-plane, allow more reach"
         return (
-            f"No counterweights {self.goal.what}: the search found none that keep the balance and are clear of the "
-            f"pins.{self._limits()}{planes} Allow more reach or thicker discs, bring the masses' heights nearer "
-            'together, or set couple = "leave".'
+            f"No counterweights {self.goal.what}: {cause}{self._limits()}{planes}{room} {left} {advice}, or set "
+            'couple = "leave".'
         )
+
+
+def most_telling(misses: Sequence[object]) -> CoupleMiss:
+    """The first is of the machine that is built. It gets the nearest of all the searches, and any lack of room."""
+    first, *_ = found = [miss for miss in misses if isinstance(miss, CoupleMiss)]
+    cramping = next((miss.cramping for miss in found if miss.cramping), "")
+    return replace(min(found, key=lambda miss: miss.error), left=first.left, sliding=first.sliding, cramping=cramping)
 
 
 def still_rocks(share: float) -> str:

@@ -51,18 +51,26 @@ class NearOptimum:
         return dict(zip(self.links, best, strict=True)), self._miss(problem.errors(best)) if merit[0] else None
 
     def passed(self, sites: Mapping[str, Site], weights: Mapping[str, Sequence[Weight]]) -> str:
-        """The limits that weights break which were fitted to something else."""
+        """A caution, if the weights against the couple take the machine past the limits."""
         added = self._problem(sites).errors([weights[link] for link in self.links])
-        return self._miss(added) if self._merit(added)[0] else ""
+        if not self._merit(added)[0]:
+            return ""
+        return (
+            "The optimum's own weights keep its limits, but with those against the couple they do not: that would "
+            f'take raising {self._needed(added)}. To keep the limits, set couple = "leave".'
+        )
 
     def _miss(self, added: Array) -> str:
+        limits = self._needed(added)
+        return f"No real counterweights were found within the limits, though there are ideal ones. Relax {limits}."
+
+    def _needed(self, added: Array) -> str:
         task = self.optimum.task
         needed = {name: task.limited[name].smooth_size(added)[0] / task.unit(name) for name in task.limits}
         needed = {name: value for name, value in needed.items() if value > task.limits[name]}
         if (mass := float(added[::4].sum())) > task.added_mass:
             needed["added_mass"] = mass
-        limits = listed(relaxed(name, value * (1 + _IN_HAND)) for name, value in needed.items())
-        return f"No real counterweights were found within the limits, though there are ideal ones. Relax {limits}."
+        return listed(relaxed(name, value * (1 + _IN_HAND)) for name, value in needed.items())
 
     def report(self, bodies: Mapping[str, MassProperties]) -> str:
         """`bodies` are the links as built, each in its frame."""

@@ -42,14 +42,25 @@ class _Disc:
     """About its shaft."""
 
     def cut(self, moment: complex) -> None:
-        pin, (bore, reach) = self.pin, self.pin.bore()
-        hub, sheet = reach + WALL + _HUB * pin.diameter, self.stock.mass_per_area
-        whole = moment + sheet * bore.section.moment_about(pin.at)  # a keyway takes some away
-        off = eccentricity(abs(whole), sheet, hub)
-        outline = Contour.round(pin.at + off * (whole / abs(whole) if whole else 1), off + hub)
-        disc = in_sheets(Part(self.name, outline, (bore,), self.stock, kind="counterweight", point=pin.joint))
+        pin, disc = self.pin, eccentric_disc(self.name, self.pin, self.stock, moment)
+        assert disc.outline.circle is not None
+        swept = 2 * disc.outline.circle.radius - hub_radius(pin)
         self.moment, self.layer.pieces = moment, [(pin.owner, disc)]
-        self.layer.envelopes[:1] = [Envelope(pin.owner, (pin.at,), 2 * off + hub, 0.0, disc.height)]
+        self.layer.envelopes[:1] = [Envelope(pin.owner, (pin.at,), swept, 0.0, disc.height)]
+
+
+def hub_radius(pin: Pin) -> float:
+    """From a shaft's axis to the nearest place on the rim of a disc on it."""
+    return pin.bore()[1] + WALL + _HUB * pin.diameter
+
+
+def eccentric_disc(name: str, pin: Pin, stock: Stock, moment: complex) -> Part:
+    """With that mass moment about the shaft."""
+    bore, hub, sheet = pin.bore()[0], hub_radius(pin), stock.mass_per_area
+    whole = moment + sheet * bore.section.moment_about(pin.at)  # a keyway takes some away
+    off = eccentricity(abs(whole), sheet, hub)
+    outline = Contour.round(pin.at + off * (whole / abs(whole) if whole else 1), off + hub)
+    return in_sheets(Part(name, outline, (bore,), stock, kind="counterweight", point=pin.joint))
 
 
 @dataclass(frozen=True)

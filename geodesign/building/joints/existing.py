@@ -6,6 +6,7 @@ from enum import IntEnum
 
 from geodesign.building.joints.holes import Joints
 from geodesign.building.joints.link_plates import LinkPlate
+from geodesign.building.joints.pins import Pin
 from geodesign.building.layers.stacking import Clashes
 from geodesign.building.layers.sweeps import Envelope, Sweeps
 from geodesign.geometry.mass import MassProperties
@@ -46,13 +47,20 @@ class ExistingLink:
         mechanism, index = joints.motion.mechanism, joints.layer(plate.link)
         names = mechanism.link[plate.link].points
         pins = [pin for name, pin in joints.pins.items() if name in names and index in pin.layers]
+        if returned := plate.link in joints.settings.return_cranks:
+            pins = [pin for pin in pins if pin.existing]
+            names = tuple(pin.joint for pin in pins)
         for pin in pins:
             pin.layers.append(layer)
             pin.fixed_in += [layer] * (index in pin.fixed_in)
+            if returned and GROUND in pin.links:
+                pin.leave(index)
+                plate.fill(pin.at)
         # On one pin alone, and no key, a plate would spin.
         held = len({pin.at for pin in pins}) > 1 or any(pin.drive_bore and index in pin.fixed_in for pin in pins)
         hubbed = any(index in pin.hubs for pin in pins)
         mountings = (Mounting.OVER, *[Mounting.UNDER] * (not hubbed), *[Mounting.APART] * held)
+        mountings = (Mounting.APART,) if returned else mountings
         thickness, own = -plate.grip(())[0], tuple(plate.own)
         radius = plate.order.style.width / 2 if plate.round else plate.radius
         outline = Envelope(plate.link, tuple(hull([mechanism.points[name] for name in names])), radius, -thickness, 0.0)
@@ -82,6 +90,13 @@ def kept_links(joints: Joints, first_layer: int) -> list[ExistingLink]:
         return []
     moving = (plate for plate in plates if plate.link != GROUND)
     return [ExistingLink.parted_from(joints, plate, layer) for layer, plate in enumerate(moving, first_layer)]
+
+
+def passing_over(pin: Pin, links: Sequence[ExistingLink], sweeps: Sweeps) -> list[ExistingLink]:
+    """Those that are not on the pin, and cross its axis or its spacers."""
+    axis = Envelope(pin.owner, (pin.at,), pin.radius, 0.0, 0.0)
+    others = (each for each in links if each.layer not in pin.layers)
+    return [each for each in others if any(sweeps.meet(axis, own, 0.0) for own in each.envelopes)]
 
 
 def tops_of(links: Sequence[ExistingLink], joints: Joints, sweeps: Sweeps, floor: float) -> dict[int, float]:

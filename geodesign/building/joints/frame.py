@@ -67,7 +67,11 @@ class Frame:
         if not plate.needed or self.joints.hinges.get(GROUND):
             return [*plate.own, *plate.fittings]
         holes, margin = [hole for _, hole in plate.holes], max(_MARGIN, 3 * self.bolt.hole)
-        base = replace(base_plate([*holes, *self.motor_holes], margin, plate.stock, self.bolt), z=0.0)
+        # The feet stand clear of the discs that turn under the frame.
+        tails = (pin for pin in self.joints.all_pins if pin.tail)
+        rims = [Contour.round(pin.at + side * pin.swept, WALL) for pin in tails for side in (1, -1)]
+        base = base_plate([*rims, *holes, *self.motor_holes], margin, plate.stock, self.bolt)
+        base = replace(base, holes=base.holes[len(rims) :], z=0.0)
         if not depth:
             return [base, *plate.own, *plate.fittings]
         mounting, drop = base.holes[-4:], depth + plate.thickness

@@ -121,6 +121,14 @@ class Joints:
         """Whether its spacers suit its bearings, and it has one as an idler. A bearing's size alone does not ask it."""
         return self.settings.rings or self.plates[link].order.style.bearing in (*BEARING_SERIES, *BUSHES)
 
+    def can_key(self, pin: Pin, link: str) -> bool:
+        """Whether the pin is, or could be made, a shaft that turns with the link in the ground."""
+        if link == GROUND or GROUND not in self.motion.mechanism.holders[pin.joint] or self.plates[link].idler:
+            return False
+        if pin.drive_bore:
+            return pin.owner == link
+        return self._own_bore(link, pin.at) is None and GROUND not in _wheels_at(self.motion.mechanism, pin.joint)
+
     def housed(self, link: str, pin: Pin, layer: int, thickness: float) -> Hardware | None:
         """The bearing or bush on which a link turns, in a layer of that thickness."""
         plate = self.plates[link]
@@ -202,7 +210,10 @@ class Joints:
             plate.idler = plain and count == 1 and len(plate.points) == 1 and link not in (GROUND, *driven)
             plate.needed = plate.needed and not plate.idler
         holders = [link for link in holders if not self.plates[link].idler] or holders[:1]
-        turning = [*driven, *(link for link in wheels if link != GROUND and link in holders)]
+        cranks = [link for link in holders if link in settings.return_cranks and GROUND not in holders]
+        cranks *= sum(self.plates[link].existing for link in holders) > 1
+        turning = [*driven, *cranks, *(link for link in wheels if link != GROUND and link in holders)]
+        turning += filter(None, [settings.paired.get(point)])
         # A pin between two planes goes with the folded one.
         flat = [link for link in holders if self._holder(link, point) is self.plates[link]]
         turning = [link for link in turning if link in flat]

@@ -17,11 +17,12 @@ from geodesign.building.settings import Order
 from geodesign.errors import NoSolution
 from geodesign.geometry.figures import Circle, Pose
 from geodesign.geometry.mass import MassProperties, combined
-from geodesign.geometry.tolerances import COINCIDENT
+from geodesign.geometry.tolerances import COINCIDENT, PIN_FIT
 from geodesign.geometry.vectors import Array, Point
 from geodesign.parts.catalogue import BOLT, BOLTS, THICKEST_CUT, THICKNESSES, Bolt, Stock
 from geodesign.parts.hardware import bolt, spacer
 from geodesign.parts.lightening import clear_of, lightening_holes
+from geodesign.parts.matching import bore_centre
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.outlines.standard import hull
 from geodesign.parts.pieces import Hardware, Part, Piece, body_of, keeps_height, mass_at
@@ -103,6 +104,12 @@ class LinkPlate:
         self.points += centres
         self.taken += [Circle(centre, standing) for centre in centres]
         self.widest = max(self.widest, radius)
+
+    def fill(self, at: Point) -> None:
+        """Takes away the hole there, with what is fitted to it. The plate still reaches that far."""
+        self.holes = [(name, hole) for name, hole in self.holes if abs(bore_centre(hole) - at) > PIN_FIT]
+        self.fittings = [fitting for fitting in self.fittings if abs(fitting.axis - at) > PIN_FIT]
+        self.taken = [circle for circle in self.taken if abs(circle.centre - at) > PIN_FIT]
 
     def add_hub(self, hub: Hardware) -> None:
         self.fittings.append(hub)

@@ -1,7 +1,7 @@
 """The pins, shafts and bolts that join layers, with their spacers."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
@@ -19,6 +19,8 @@ _END, _COUPLING = 0.002, 0.02
 """How far a pin stands out for its retaining ring, and a drive shaft under the base for its motor."""
 _COLLAR = 0.08
 """What is left beyond a ring's groove, in diameters."""
+_DISC = -1
+"""Stands for the layer of a disc under the frame."""
 _BORES = {"flat": standard.d_bore, "two flats": standard.two_flats, "keyed": standard.keyed_bore}
 
 Grips = Mapping[int, tuple[float, float]]
@@ -59,6 +61,12 @@ class Pin:
     """How far the back plate's top is under the base's, if it goes through both."""
     hubs: dict[int, float] = field(default_factory=dict)
     """The length of that on top of a layer."""
+    tail: Sequence[tuple[float, float]] = ()
+    """The heights of the discs on it under the frame, from the frame's underside and the nearest first."""
+    swept: float = 0.0
+    """The radius that those discs sweep."""
+    flush: list[int] = field(default_factory=list)
+    """The layers that it does not stand out of if it ends there, since a link passes close over them."""
 
     @property
     def kind(self) -> HardwareKind:
@@ -88,6 +96,14 @@ class Pin:
         self.hubs[layer] = length
         return replace(hardware.hub(self.at, diameter / 1e3, self.diameter, bore, stock, length), joint=self.joint)
 
+    def leave(self, layer: int) -> None:
+        self.layers, self.fixed_in = ([each for each in own if each != layer] for own in (self.layers, self.fixed_in))
+        self.hubs.pop(layer, None)
+
+    def above(self, layer: int) -> float:
+        """The most that it stands out over a layer in which it ends."""
+        return self._ends(layer, (0.0, 0.0), False)[1]
+
     def _with_hubs(self, grips: Grips) -> Grips:
         return {layer: (grips[layer][0], grips[layer][1] + self.hubs.get(layer, 0.0)) for layer in self.layers}
 
@@ -98,7 +114,7 @@ class Pin:
     @property
     def below_frame(self) -> float:
         """How far it stands out under the lowest plate."""
-        return self.below(0) + _COUPLING * self.driven
+        return self.below(0) + _COUPLING * self.driven - (self.tail[-1][0] if self.tail else 0.0)
 
     def _ends(self, layer: int, grip: tuple[float, float], mirrored: bool) -> tuple[float, float]:
         if self.about is not None:
@@ -109,7 +125,7 @@ class Pin:
             below = above = max(_END, math.ceil((self.ring.thickness + _COLLAR * self.diameter) * 1e3) / 1e3)
         else:
             below = above = _END * (layer not in self.fixed_in)
-        overhang = self.overhang.get(layer, 0.0)
+        overhang, above = self.overhang.get(layer, 0.0), above * (layer not in self.flush)
         # A mirrored stack has no underside, so its drive shafts stand out at both ends.
         return grip[0] - overhang - below, grip[1] + overhang + above + _COUPLING * (self.driven and mirrored)
 
@@ -130,7 +146,9 @@ class Pin:
         if self.back:
             layer, (low, high) = seats[0]
             seats.insert(0, (layer, (low - self.back, high - self.back)))
-        based = seats[0][0] in middle
+        based, underside = seats[0][0] in middle, seats[0][1][0]
+        discs = [(underside + low, underside + high) for low, high in self.tail]
+        seats[:0] = [(_DISC, grip) for grip in reversed(discs)]
         through = mirrored and based
         bottom, top = self._ends(*seats[0], mirrored)[0], self._ends(*seats[-1], mirrored)[1]
         bottom = -top if through else bottom - _COUPLING * (self.driven and based)
@@ -143,7 +161,7 @@ class Pin:
         else:
             found = [self._axle(bottom, top)]
         if self.drive_bore == "keyed":
-            held = [grips[layer] for layer in self.fixed_in if layer in self.layers]
+            held = [grips[layer] for layer in self.fixed_in if layer in self.layers] + discs
             found += [hardware.key(self.at, self.diameter, self.way, low, high - low) for low, high in held]
         sleeve = self.diameter, min(self.diameter + 2 * WALL, self.shoulder)
         bore, outside = sleeve if self.diameter else (self.bolt.hole, self.bolt.spacer)
@@ -151,7 +169,8 @@ class Pin:
             if high - low > WALL / 20:
                 found.append(hardware.spacer("spacer", self.at, bore, outside, low, high))
         if self.ring:
-            heights = [clamped[1], *[clamped[0] - self.ring.thickness] * (not through)]
+            heights = [clamped[1]] * (seats[-1][0] not in self.flush)
+            heights += [clamped[0] - self.ring.thickness] * (not through)
             found += [hardware.ring(self.at, self.diameter, z) for z in heights]
         return [replace(piece, joint=self.joint) for piece in found]
 

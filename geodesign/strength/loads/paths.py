@@ -1,6 +1,6 @@
 """Follows each load from where it arises to the frame: through wheels and bolts to its link's body, and on by the pins.
 
-In the plane this is statics. Out of it there is more than one way, and docs/strength.md says which is taken.
+In the plane this is statics. Out of it there is more than one way, and docs/limits.md says which is taken.
 """
 
 import math

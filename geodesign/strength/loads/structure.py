@@ -145,12 +145,20 @@ class Structure:
         if existing := next(bars, None):
             parts = [each for each in parts if each.piece.kind in ("own", "frame") and all(map(each.has, points))]
         if not parts:
-            return [LinkMember(link, existing or Hardware(link, MassProperties()), points)]
+            held = [at for at in points if not existing or self._holds(link, existing, at)]
+            return [LinkMember(link, existing or Hardware(link, MassProperties()), held)]
         if frames := [member for member in parts if member.piece.kind == "frame"]:
             return [min(frames, key=lambda member: member.z)]  # the feet are in the lowest
         best = min(parts, key=lambda member: (-sum(map(member.has, points)), _rank(member)))
         twins = [each for each in parts if each.piece.shape == best.piece.shape]
         return twins if link != GROUND else [best]
+
+    def _holds(self, link: str, bar: Hardware, at: Point) -> bool:
+        """An existing link does not hold a pin that is only in its return crank."""
+        drawn = self.mechanism.frames[link].place(at)
+        pins = (each.piece for each in self.machine.solids if isinstance(each.piece, Hardware))
+        there = [pin for pin in pins if pin.kind in AXLES and abs(pin.axis - drawn) <= PIN_FIT]
+        return link not in self.machine.standing.returned or all(overlap(pin, bar) > TOUCHING for pin in there)
 
     @cached_property
     def axles(self) -> list[Axle]:

@@ -14,7 +14,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from constructions import DesignError, Document, balanced, built, example, load
-from constructions.analysis import Analysis, plot_titled, plotted
+from constructions.analysis import Analysis, plotted
 from constructions.design import Design
 from constructions.editing.inputs import with_inputs
 from constructions.methods.balancing.comparison import HEADINGS, compared
@@ -123,7 +123,7 @@ def test_a_machine_that_is_balanced_in_the_plane_is_said_to_rock(capsys):
 def test_the_plots_the_report_and_the_comparison_have_it():
     design = example("inline-three")
     analysis, bare = Analysis(design), next(compared(design))
-    [about_x] = plotted(analysis, plot_titled(analysis, "shaking-moment-about-x")).curves
+    about_x = plotted(analysis, "shaking-moment-about-x").y
     report = Report(design, "engine")
     assert [np.abs(about_x).max(), report.plots[-1].curves[0].max()] == pytest.approx([392.74] * 2, rel=1e-4)
     assert ("Peak couple", "392.7 N·m") in report.figures[2]

@@ -61,7 +61,7 @@ def belted_copy(draw: Balancing, machine: SliderCrank) -> Ref[Quantity]:
     with draw.step("Weight the copy"):
         W = draw.define("W", C - (R - A) * (rules.distance(A, B) / rules.distance(A, R) / k))
         mass = draw.define("copy_mass", k * share)
-        _weigh(draw, _Copy(link, C, W, mass), A, inertia, confined=True)
+        _weigh(draw, _Copy(link, C, W, mass), A, inertia, confined=True, match="nothing")
     draw.tell(
         f"Its weight copies the motion of {literal(machine.B)}, reversed and divided by k. So it needs "
         f"k times {share}, which is {mass}."
