@@ -46,8 +46,7 @@ def test_the_reference_counterweights(four_bar):
 @pytest.mark.parametrize("shape", ["ideal", "real"])
 def test_any_linkage_that_allows_it_is_force_balanced(cases, case, shape):
     design = design_from_text(design_text(balanced(load(cases / f"{case}.toml"), "counterweights", {"shape": shape})))
-    apart = [True] * (case == "parallelogram" and shape == "real")  # its coupler passes over both pivots
-    assert ["moved apart" in each.text for each in design.advice] == apart
+    assert design.advice == []
     assert geodesign.analyze(design.mechanism).residual.force < 1e-9
 
 
