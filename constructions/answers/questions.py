@@ -17,8 +17,6 @@ from constructions.values import Undefined
 from constructions.wording import digits
 from geodesign.errors import GeoDesignError
 from geodesign.mechanism.model import GROUND
-from geodesign.parts.pieces import Part
-from geodesign.wording import capitalised
 
 _BALANCE, _REPLACE = Remedy("Balance…", "balance"), Remedy("Another method…", "rebalance")
 _BUILD, _RESIZE = Remedy("Make the parts", "build"), Remedy("Size the parts", "resize")
@@ -138,8 +136,8 @@ def can_be_made(design: Design, run: Run) -> Answer:
         return Answer("no", "Nothing is cut", faults["no parts"], (_BUILD,))
     if text := faults.get("collision") or next(iter(run.analysis.clashes), ""):
         return Answer("no", "Its parts collide", text, _for_parts(design))
-    count = sum(each.quantity for pieces in machine.pieces.values() for each in pieces if isinstance(each, Part))
-    return Answer("yes", "It can be made", "", (Remedy(f"Export {count} part{'s' * (count != 1)}…", "export"),))
+    caution = next(iter(machine.cautions), "")
+    return Answer("partly" if caution else "yes", "It can be made", caution, (Remedy("Export…", "export"),))
 
 
 def holds(design: Design, strength: Strength | GeoDesignError | None) -> Answer:
@@ -151,14 +149,26 @@ def holds(design: Design, strength: Strength | GeoDesignError | None) -> Answer:
     first, limit, checks = strength.assessment.first_to_fail, strength.speed_limit, Remedy("Checks", "strength")
     if first is None or limit is None:
         return Answer("open", strength.headline, "", (checks,))
-    bound = f"{rounded_down(limit)} {strength.unit}"
+    bound, beyond = _bounds(design, strength, limit)
     if strength.holds:
         left = " Not all could be checked." * bool(strength.unchecked)
         return Answer(
-            "yes", f"It holds, to {bound}", f"Safety {rounded_down(strength.checks[0].safety)}.{left}", (checks,)
+            "yes", f"It holds, {bound}", f"Safety {rounded_down(strength.checks[0].safety)}.{left}", (checks,)
         )
     remedies = [_RESIZE] if design.figure.build else []
     if 0 < limit < strength.rpm:
         remedies.append(Remedy("Run slower", edit=partial(at_share, share=_MARGIN * limit / strength.rpm, figures=2)))
-    weakest = capitalised(f"the {piece_called(first)} falls short " + (f"above {bound}." if limit else "even at rest."))
+    weakest = f"The {piece_called(first)} falls short {beyond}."
     return Answer("no", "It does not hold", weakest, (*remedies, checks))
+
+
+def _bounds(design: Design, strength: Strength, limit: float) -> tuple[str, str]:
+    """Where it holds and where it does not, as a speed or as a time, whichever its drive is given in."""
+    if not limit:
+        return "", "even at rest"
+    if design.document.drive[0].rpm is not None:
+        return f"to {rounded_down(limit)} rpm", f"above {rounded_down(limit)} rpm"
+    seconds = design.mechanism.drives[0].duration * strength.rpm / limit
+    step = 10.0 ** (math.floor(math.log10(seconds)) - 1)
+    least = digits(math.ceil(seconds / step) * step)
+    return f"down to {least} s", f"in less than {least} s"

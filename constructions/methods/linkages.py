@@ -82,10 +82,10 @@ def slider_crank(draw: Construction) -> None:
 
 def knuckle_press(draw: Construction) -> None:
     crank_length, rod_length, toggle_length = _lengths(draw, crank_length=30, rod_length=180, toggle_length=120)
-    ram_mass = draw.value("ram_mass", 2, "Ram's mass", "Load and speed", "kg")
-    rpm = draw.value("rpm", 120, "Speed", "Load and speed", "rpm")
+    ram_mass = draw.value("ram_mass", 2, "Ram's mass", "Masses", "kg")
+    rpm = draw.value("rpm", 120, "Speed", "Drive", "rpm")
     with draw.step("Place the crank and the head"):
-        A, D = _points(draw, A=(0, 100), D=(215, 220))
+        A, D = _points(draw, A=(0, 0), D=(215, 120))
         B = draw.let("B", rules.polar(A, crank_length, 180))
         ground = draw.add_link("ground", [A, D])
         crank = _plain_bar(draw, "crank", A, B)

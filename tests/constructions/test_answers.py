@@ -125,5 +125,5 @@ def test_a_slower_machine_takes_longer_with_every_drive_in_step(design):
 def test_the_knuckle_press_has_the_stroke_of_its_toggle():
     motion = example("knuckle-press").motion(721)
     knuckle, ram = (motion.points[name].position * 1e3 for name in "CE")
-    assert ram.imag == pytest.approx(220 - 2 * (120**2 - (215 - knuckle.real) ** 2) ** 0.5)
+    assert ram.imag == pytest.approx(120 - 2 * (120**2 - (215 - knuckle.real) ** 2) ** 0.5)
     assert knuckle.real.max() < 215

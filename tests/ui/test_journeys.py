@@ -52,7 +52,7 @@ def verdict(user):
 def press(user, words):
     """The verdict's button that begins so."""
     verdict(user)
-    [button] = [each for title, each in user.window.page.verdict.buttons.items() if title.startswith(words)]
+    [button] = [each for each in user.window.page.verdict.buttons if each.text().startswith(words)]
     user.qtbot.mouseClick(button, LEFT)
 
 

@@ -225,6 +225,8 @@ class MainWindow(QMainWindow):
             self.page.motion.stop()
             self.pages.setCurrentWidget(self.page if self.pages.currentWidget() is self.first_page else self.first_page)
             self.status.clear()
+            if self.pages.currentWidget() is self.first_page:
+                self.first_page.show_wishes()
             self._refresh()
 
     def _toggle_dark(self) -> None:

@@ -39,7 +39,8 @@ class Paragraph(NamedTuple):
 class Card(QWidget):
     """It grows to hold its text, and shrinks again only between drags. What is cut short stands in its tooltip."""
 
-    pressed = Signal(str)
+    pressed = Signal(int)
+    """Which of all its paragraphs' buttons."""
 
     def __init__(self, workspace: Workspace, least_lines: int = 1, most_lines: int = 22) -> None:
         super().__init__()
@@ -59,8 +60,8 @@ class Card(QWidget):
         return "\n".join("  ".join((paragraph.text, *paragraph.columns)) for paragraph in self.paragraphs)
 
     @property
-    def buttons(self) -> dict[str, PushButton]:
-        return {button.text(): button for button in reversed(self._buttons) if not button.isHidden()}
+    def buttons(self) -> list[PushButton]:
+        return [button for button in self._buttons if not button.isHidden()]
 
     def show_text(self, paragraphs: Sequence[Paragraph]) -> None:
         paragraphs = [paragraph for paragraph in paragraphs if paragraph.text or any(paragraph.columns)]
@@ -74,7 +75,7 @@ class Card(QWidget):
         while len(self._buttons) < len(titles):
             self._buttons.append(button := PushButton())
             button.setParent(self)
-            button.clicked.connect(lambda _=False, button=button: self.pressed.emit(button.text()))
+            button.clicked.connect(lambda _=False, own=button: self.pressed.emit(self._buttons.index(own)))
         for index, button in enumerate(self._buttons):
             button.setVisible(index < len(titles))
             if index < len(titles):

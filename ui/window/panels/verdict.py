@@ -58,13 +58,12 @@ class VerdictCard(Card):
 
     def _figures(self, analysis: Analysis) -> Iterator[Paragraph]:
         verdict = analysis.verdict
-        yield Paragraph(verdict.rocking.text, "bad" if verdict.rocking.rocks else "soft")
+        rocking = verdict.rocking.text.replace(" = ", "\xa0=\xa0").replace("x and y", "x\xa0and\xa0y")
+        yield Paragraph(rocking, "bad" if verdict.rocking.rocks else "soft")
         yield Paragraph(verdict.summary, "bad" if analysis.dear else "ink")
         yield Paragraph("", "soft", columns=("balanced", "bare") if analysis.bare else ())
         yield from (Paragraph(label, columns=(now, bare) if bare else (now,)) for label, now, bare in verdict.rows)
         yield Paragraph("" if analysis.design.unbuilt else verdict.note, "soft")
 
-    def _choose(self, title: str) -> None:
-        self.remedy_chosen.emit(
-            next(each for answer in self.answers for each in answer.remedies if each.title == title)
-        )
+    def _choose(self, index: int) -> None:
+        self.remedy_chosen.emit([remedy for answer in self.answers for remedy in answer.remedies][index])
