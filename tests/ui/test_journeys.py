@@ -9,7 +9,7 @@ import math
 import numpy as np
 import pytest
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtWidgets import QApplication, QDialog, QMessageBox
 
 import constructions
 import geodesign
@@ -35,6 +35,8 @@ def designer(user, monkeypatch):
         if isinstance(box := QApplication.activeModalWidget(), QMessageBox):
             messages.append(box.text())
             box.reject()
+        elif messages and isinstance(box, QDialog):
+            box.done(0)
 
     watch.timeout.connect(dismiss)
     watch.start()
