@@ -38,6 +38,7 @@ def test_no_two_menu_entries_share_a_mnemonic_or_a_shortcut(user, page):
 def test_every_action_is_in_a_menu(user):
     user.open("four-bar")
     listed = [entry for entries in menus(user.window).values() for entry in entries]
+    listed += [user.window.commands[f"{verb}_method"] for verb in ("change", "replace", "remove")]  # under their list
     own = [action for action in user.window.children() if isinstance(action, QAction)]
     assert len(own) > 60
     assert [action.text() for action in own if action not in listed] == []
