@@ -1,5 +1,6 @@
 """Positions, velocities and accelerations over the whole run of the drives."""
 
+import cmath
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from geodesign.errors import GeoDesignError
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.laws import LAWS
 from geodesign.mechanism.model import Mechanism
-from geodesign.mechanism.solver.blocks import BLOCK, allocated_together, in_blocks, mapped
+from geodesign.mechanism.solver.blocks import BLOCK, in_blocks, mapped
 from geodesign.mechanism.solver.course import Blocked, Course
 from geodesign.mechanism.solver.plan import make_plan
 from geodesign.mechanism.solver.singularities import singularity_warnings
@@ -80,19 +81,19 @@ def solve_motion(mechanism: Mechanism, positions: int = POSITIONS) -> Motion:
     steady = sweep.surveyed if sweep.surveyed.time is steady_time else in_blocks(sweep.at, steady_time)
     state = retimed(steady, time, pace)
     for track in state.points.values():
-        if not np.isfinite(track.acceleration.sum()):
+        if track.acceleration is not ZERO and not cmath.isfinite(np.add.reduce(track.acceleration, None)):
             raise GeoDesignError("The mechanism passes a position where its motion is not determined. Change a length.")
 
     def full(array: Array, kind: type = float) -> Array:
-        return array if array.ndim else np.ndarray(positions, kind, np.array(array, kind), strides=(0,))
+        return array if array.ndim else np.ndarray(positions, kind, np.array(array, kind), 0, (0,))
 
-    points = {
-        name: Track(*(full(array, complex) for array in state.points[name]))
-        for name in mechanism.points
-        if name in state.points
-    }
-    links = {}
-    angles = allocated_together(positions, [float] * len(mechanism.moving_links))
+    points, links = {}, {}
+    for name in mechanism.points:
+        if track := state.points.get(name):
+            position, velocity, acceleration = track
+            still = not (position.ndim and velocity.ndim and acceleration.ndim)
+            points[name] = Track(*[full(array, complex) for array in track]) if still else track
+    angles = np.empty((len(mechanism.moving_links), positions))
     for link, angle in zip(mechanism.moving_links, angles, strict=True):
         turn = state.turns[link.name]
         np.add(turn.angle, mechanism.frames[link.name].angle, out=angle)

@@ -1,7 +1,9 @@
 """What is known of a mechanism at many instants at once. What stands still is held as a single number."""
 
+import cmath
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +12,7 @@ from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.linkage import GROUND, Linkage
 
 ZERO: Array = np.zeros(())
-_MANY, _COLUMNS, _ROUNDING = 1500, np.arange(64), 4 * np.finfo(float).eps
+_MANY, _TOO_MANY, _COLUMNS, _ROUNDING = 1500, 50_000, 64, 4 * np.finfo(float).eps
 
 
 class Track(NamedTuple):
@@ -48,16 +50,31 @@ def turn_by(angle: Array, omega: Array, alpha: Array) -> Turn:
 def steady_turn(time: Array, speed: float) -> Turn:
     """At many equal steps, each rotor is the product of two from short tables."""
     angle, count = time * speed, time.size
-    if time.ndim == 1 and count > _MANY:
+    if time.ndim == 1 and _MANY < count < _TOO_MANY:
         first, last = float(angle[0]), float(angle[-1])
-        even = np.arange(count, dtype=float)
-        even *= (step := (last - first) / (count - 1))
+        step, (indices, tables) = (last - first) / (count - 1), _counted(count)
+        even = indices * step
         even -= angle
-        if max(even.max() + first, -even.min() - first) <= _ROUNDING * abs(last):
-            rows = np.arange(0, count, len(_COLUMNS))[:, None] * step + first
-            rotor = (np.exp(1j * rows) * np.exp(1j * step * _COLUMNS)).ravel()[:count]
+        if max(greatest(even) + first, -least(even) - first) <= _ROUNDING * abs(last):
+            rotors = np.exp(tables * step)
+            rotor = (rotors[_COLUMNS:, None] * (rotors[:_COLUMNS] * cmath.rect(1, first))).ravel()[:count]
             return Turn(angle, rotor, np.asarray(speed), ZERO)
     return turn_by(angle, np.asarray(speed), ZERO)
+
+
+@lru_cache(maxsize=2)
+def _counted(count: int) -> tuple[Array, Array]:
+    """The indices; and, times i, those of the first row and then of the first column."""
+    return np.arange(count, dtype=float), 1j * np.append(np.arange(_COLUMNS), np.arange(0, count, _COLUMNS))
+
+
+def greatest(values: Array) -> float:
+    """As `max`, NaN included, in a third of its time."""
+    return float(values.item(values.argmax()))
+
+
+def least(values: Array) -> float:
+    return float(values.item(values.argmin()))
 
 
 def offset(base: Track, turn: Turn, arm: complex) -> Track:
@@ -75,7 +92,8 @@ def spun(base: Track, radius: Array, omega: Array, alpha: Array) -> Track:
         factor = np.zeros(radius.shape, dtype=complex)
         factor.imag = omega
         velocity = radius * factor
-        factor.real, factor.imag = -omega * omega, alpha
+        factor *= factor
+        factor.imag = alpha
         acceleration = np.multiply(radius, factor, out=factor)
     else:
         speed = float(omega)

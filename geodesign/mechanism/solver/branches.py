@@ -16,7 +16,7 @@ from geodesign.mechanism.solver.bridges import Bridge, mend
 from geodesign.mechanism.solver.course import Blocked, Course
 from geodesign.mechanism.solver.dyads import Fork
 from geodesign.mechanism.solver.rounding import near_miss_of
-from geodesign.mechanism.state import State
+from geodesign.mechanism.state import State, greatest, least
 
 _NEAR = 0.01
 """A dip of the margin to below this is looked at closely."""
@@ -57,9 +57,9 @@ def survey_fork(
     """
     margin = fork.margin(state)
     branch = Branch(fork)
-    steepest = np.abs(margin[1:] - margin[:-1]).max() if margin.ndim else 0.0
+    steepest = greatest(np.abs(margin[1:] - margin[:-1])) if margin.ndim else 0.0
     # A dyad whose shape never changes has dips of rounding alone.
-    if not (steepest < TANGENT < margin.min() or margin.min() > _NEAR + 2 * steepest):
+    if not ((lowest := least(margin)) > _NEAR + 2 * steepest or steepest < TANGENT < lowest):
         _find_change_points(branch, state.time, margin, course, upstream, known, near_miss_of(state.mechanism))
     fork.store(state, branch.solve(state, margin))
     return branch

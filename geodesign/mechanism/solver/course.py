@@ -9,7 +9,7 @@ import numpy as np
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.laws import CONSTANT
 from geodesign.mechanism.model import Drive, Mechanism
-from geodesign.mechanism.state import Turn
+from geodesign.mechanism.state import Turn, greatest, least
 
 _FEWEST_STEPS = 16
 
@@ -50,7 +50,7 @@ class Course:
     def covered_by(self, time: Array) -> bool:
         """Whether these instants can serve as the grid. A motion law spreads them to twice their mean step."""
         steps = time[1:] - time[:-1]
-        return bool(len(steps) >= _FEWEST_STEPS and steps.min() > 0 and steps.max() < math.radians(2) * self.radian)
+        return len(steps) >= _FEWEST_STEPS and least(steps) > 0 and greatest(steps) < math.radians(2) * self.radian
 
     def inputs(self, time: Array) -> list[Turn]:
         return [drive.turn(time) for drive in self.drives]

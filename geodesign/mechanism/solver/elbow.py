@@ -37,11 +37,12 @@ class Elbow(Meet):
         del state.spans[self.point]
         sine = np.sqrt(margin)
         sine *= sign * a * b
-        one = np.empty(sine.shape, dtype=complex)
-        one.real, one.imag = (a * a - b * b) / 2 / square + 0.5, sine / square
+        one, along = np.empty(sine.shape, dtype=complex), (a * a - b * b) / 2 / square
+        along += 0.5
+        one.real, one.imag = along, sine / square
         one *= span
-        two = one - span
-        cosine = (a * a + b * b) / 2 - 0.5 * square
+        two, cosine = one - span, square * -0.5
+        cosine += (a * a + b * b) / 2
         if end.velocity is ZERO:  # the track is had more cheaply from a centre that stands still
             second, first, track = _turning(end, start, (two, b), (one, a), -sine, cosine)
         else:

@@ -19,15 +19,17 @@ from geodesign.mechanism.solver.freedoms import FreedomError
 from geodesign.mechanism.solver.newton import Group
 from geodesign.mechanism.solver.plan import Plan
 from geodesign.mechanism.solver.rounding import RoundedLoop, rounded_loops
-from geodesign.mechanism.state import NO_TURN, State, fixed, input_name, phase_of
+from geodesign.mechanism.state import NO_TURN, State, fixed, greatest, input_name, least, phase_of
 
 _LARGEST_TURN = 0.25
 """Radians that a link may turn between two instants of the survey."""
 _REFINEMENTS = 4
 _REMEMBERED = 40
 _MOST_INSTANTS = 400_000
-_WORTH_SUMMING, _SMALL_STEP = 1500, 0.02
-"""Instants; and radians, up to which four terms of the arcsine are exact."""
+_WORTH_SUMMING = 1500
+_ARCSINE = 5 / 112, 3 / 40, 1 / 6
+_SMALL_STEP, _SMALLER_STEP = 0.02, 0.006
+"""Radians up to which its series is exact with those terms, and without the first of them."""
 
 
 class Sweep:
@@ -143,9 +145,9 @@ class Sweep:
         more = [wanted for step in self._steps if isinstance(step, Branch) for wanted in step.wanted]
         more = [wanted for wanted in more if np.abs(grid - wanted[-1]).min() > np.abs(wanted[-1] - wanted[-2])]
         steps = grid[1:] - grid[:-1]
-        longest = steps.max()
+        longest = greatest(steps)
         for turn in self.surveyed.turns.values():
-            fastest = max(turn.omega.max(), -turn.omega.min()) if turn.omega.ndim else abs(float(turn.omega))
+            fastest = max(greatest(turn.omega), -least(turn.omega)) if turn.omega.ndim else abs(float(turn.omega))
             if fastest * longest > _LARGEST_TURN:
                 speed = np.broadcast_to(np.abs(turn.omega), grid.shape)
                 coarse = np.maximum(speed[1:], speed[:-1]) * steps > _LARGEST_TURN
@@ -184,11 +186,15 @@ def _summed(rotor: Array) -> Array | None:
     steps *= rotor[1:]
     sine = steps.imag.copy()
     square = sine * sine
-    if not (square.max() < _SMALL_STEP**2 and steps.real.min() > 0):
+    # Half a turn has a small sine too, and takes 2 from the sum of the cosines.
+    if not ((widest := greatest(square)) < _SMALL_STEP**2 and np.add.reduce(steps).real > len(steps) - 1):
         return None
     angle = np.empty(len(rotor))
-    angle[0], series = cmath.phase(rotor[0]), np.multiply(square, 5 / 112, out=angle[1:])
-    for coefficient, factor in ((3 / 40, square), (1 / 6, square), (1.0, sine)):
+    first, *others = _ARCSINE[widest < _SMALLER_STEP**2 :]
+    angle[0], series = cmath.phase(rotor[0]), np.multiply(square, first, out=angle[1:])
+    for coefficient in others:
         series += coefficient
-        series *= factor
-    return angle.cumsum()
+        series *= square
+    series += 1.0
+    series *= sine
+    return np.add.accumulate(angle)
