@@ -22,6 +22,11 @@ _WORKER = ThreadPoolExecutor(1)
 WORKING = "Working…"
 
 
+def immediate() -> bool:
+    """Whether the window waits for all its work, however long that takes."""
+    return _MOMENT is None
+
+
 class Errand(QObject):
     """Work of which only the latest is wanted, and which the user does not wait for."""
 
@@ -35,11 +40,6 @@ class Errand(QObject):
     @property
     def busy(self) -> bool:
         return self._pending is not None
-
-    @property
-    def immediate(self) -> bool:
-        """Whether the window waits for its errands, however long they take."""
-        return _MOMENT is None
 
     @property
     def work(self) -> Future[Any] | None:

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from constructions.diagrams import COARSE, FINE
 from ui.drawing.charts.layers import Traced, Tracing
-from ui.window.document.background import Errand
+from ui.window.document.background import Errand, immediate
 
 _PAUSE = 80
 """Milliseconds between two maps in a drag, which leave the processor to its frames."""
@@ -45,7 +45,7 @@ class MapTracer(QObject):
         count = COARSE if hasty else FINE
         if layers and (made.of != layers or made.samples < count):
             self._wanted[chart] = layers, count
-            if not hasty and self._errand.immediate:
+            if not hasty and immediate():
                 self._start()
             elif not (self._errand.busy or self._pause.isActive()):
                 self._pause.start(_PAUSE if hasty else 0)
@@ -53,7 +53,7 @@ class MapTracer(QObject):
 
     def _start(self) -> None:
         wanted, self._wanted = self._wanted, {}
-        self._errand.start(partial(_all_made, wanted), self._take, at_once=self._errand.immediate)
+        self._errand.start(partial(_all_made, wanted), self._take, at_once=immediate())
 
     def _take(self, work: Future[dict[str, _Made]]) -> None:
         asked, self._wanted = self._wanted, {}

@@ -20,7 +20,7 @@ from geodesign.clock import working_time
 from geodesign.mechanism.link_poses import LinkPoses
 from ui.drawing.scene import Scene
 from ui.drawing.theme import LIGHT, Theme
-from ui.window.document.background import Errand
+from ui.window.document.background import Errand, immediate
 from ui.window.document.catching_up import CatchingUp
 
 _DEAREST, _IN_A_FRAME = 0.0035, 0.007
@@ -226,14 +226,14 @@ class Workspace(QObject):
         return {item.name for item in self.scene().items}
 
     def _haste(self) -> Haste:
-        return self.history.haste(self._in_view(), math.inf if self._running.immediate else _DEAREST)
+        return self.history.haste(self._in_view(), math.inf if immediate() else _DEAREST)
 
     def _refresh(self, dragged: bool = False) -> None:
         for errand in (self._explaining, self._running, self._catching_up):
             errand.drop()
         self._reasons, self._ahead = {}, None
         slow = self.design.unbuilt or self.design.graph.behind
-        self._running.start(partial(_timed_run, self.design), self._take_run, self._running.immediate or not slow)
+        self._running.start(partial(_timed_run, self.design), self._take_run, immediate() or not slow)
         if self.working:
             # Unless it has parts to make, what takes the time is the run itself.
             run = self._quick_run() if BUILD in self.design.values else None
@@ -241,7 +241,7 @@ class Workspace(QObject):
 
     def _quick_run(self, spent: float = 0.0) -> Run | None:
         """None if it does not fit in the frame. It then follows."""
-        if self.design.graph.behind or (spent + self._run_seconds > _IN_A_FRAME and not self._running.immediate):
+        if self.design.graph.behind or (spent + self._run_seconds > _IN_A_FRAME and not immediate()):
             self._catching_up.request()
             return Run() if self.design.obstacle else None
         self._catching_up.drop()

@@ -1,19 +1,22 @@
 """The design's inputs, or all about the selected object, as fields that take numbers, units and expressions."""
 
+from collections.abc import Iterator
 from functools import partial
+from itertools import islice
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLabel, QLineEdit, QScrollArea, QWidget
 
 from constructions.editing import GridRow, Row, rows_for, rows_of, with_value
 from constructions.errors import DesignError, Key
 from geodesign.wording import capitalised
 from ui.window.actions import Actions
+from ui.window.document.background import immediate
 from ui.window.document.workspace import Workspace
 from ui.window.panels.fields import FieldRow
 from ui.window.widgets.looks import PushButton, button_for, plain_label
 
-_MOST_ROWS = 200
+_MOST_ROWS, _SCREENFUL, _IN_A_TURN = 200, 16, 8
 
 
 class Inspector(QScrollArea):
@@ -23,11 +26,15 @@ class Inspector(QScrollArea):
     def __init__(self, workspace: Workspace, actions: Actions) -> None:
         super().__init__()
         self.workspace, self._actions = workspace, actions
-        self.rows: dict[Key, FieldRow] = {}
-        self.buttons: dict[Key, PushButton] = {}
+        self._rows: dict[Key, FieldRow] = {}
+        self._buttons: dict[Key, PushButton] = {}
         self.new_value = QLineEdit()
         self._error, self._document = plain_label(), workspace.document
         self._listed: tuple[list[Row], tuple[str, ...]] | None = None
+        self._history = workspace.history
+        self._building: Iterator[Row] = iter(())
+        self._turn = QTimer(self, singleShot=True, interval=10)
+        self._turn.timeout.connect(partial(self._go_on, _IN_A_TURN))
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -38,45 +45,65 @@ class Inspector(QScrollArea):
         workspace.wanted.connect(self._finish)
         workspace.opened.connect(lambda: self.verticalScrollBar().setValue(0))
 
+    @property
+    def rows(self) -> dict[Key, FieldRow]:
+        self._go_on(None)
+        return self._rows
+
+    @property
+    def buttons(self) -> dict[Key, PushButton]:
+        self._go_on(None)
+        return self._buttons
+
     def _finish(self) -> None:
-        for row in list(self.rows.values()):
+        for row in list(self._rows.values()):
             row.finish()
 
     def _rename(self) -> None:
-        for key, row in self.rows.items():
+        for key, row in self._rows.items():
             if key[0] == "name":
                 row.fields[0].setFocus()
                 row.fields[0].selectAll()
 
     def _refresh(self) -> None:
-        design, selection = self.workspace.design, self.workspace.selection
+        design, selection, history = self.workspace.design, self.workspace.selection, self.workspace.history
         # A drag changes numbers, never which rows there are.
         if not self.workspace.editing:
             rows = rows_for(design, selection[0]) if len(selection) == 1 else [] if selection else rows_of(design)
             if (rows[:_MOST_ROWS], selection) != self._listed:
-                same = self._listed is not None and self._listed[1] == selection
+                same = self._history is history and self._listed is not None and self._listed[1] == selection
                 self._listed = rows[:_MOST_ROWS], selection
                 self._build(*self._listed, self.verticalScrollBar().value() if same else 0)
-        before, self._document = self._document, design.document
+        before, self._document, self._history = self._document, design.document, history
         # During a drag, a row whose table has not changed waits for its end.
         still = {table for table, content in before if content is getattr(self._document, table)}
-        for key, row in self.rows.items():
+        for key, row in self._rows.items():
             if not (self.workspace.editing and key[0] in still):
                 row.refresh()
 
     def _build(self, rows: list[Row], selection: tuple[str, ...], scrolled: int) -> None:
         focus = self.window().focusWidget()
-        had_focus = next((key for key, row in self.rows.items() if focus and focus in (*row.fields, row.choice)), None)
+        had_focus = next((key for key, row in self._rows.items() if focus and focus in (*row.fields, row.choice)), None)
         was_inside = focus is not None and self.isAncestorOf(focus)
         # The old rows may be in the middle of the very signal that brought this change.
-        for row in self.rows.values():
+        for row in self._rows.values():
             for field in row.fields:
                 field.blockSignals(True)
         if old := self.takeWidget():
             old.setParent(self)
             old.deleteLater()
-        self.rows, self.buttons, page, group = {}, {}, QWidget(), None
-        grid = QGridLayout(page)
+        self._rows, self._buttons, page = {}, {}, QWidget()
+        self._building = self._laying_out(page, rows, selection)
+        self._go_on(None if was_inside or scrolled or immediate() else _SCREENFUL)
+        self.setWidget(page)
+        self.verticalScrollBar().setValue(scrolled)
+        if had_focus in self._rows:
+            (self._rows[had_focus].choice or self._rows[had_focus].fields[0]).setFocus()
+        elif was_inside:
+            self._actions["drawing"].trigger()
+
+    def _laying_out(self, page: QWidget, rows: list[Row], selection: tuple[str, ...]) -> Iterator[Row]:
+        grid, group = QGridLayout(page), None
         grid.setContentsMargins(4, 0, 6, 4)
         grid.setVerticalSpacing(4)
         grid.setColumnStretch(1, 1)
@@ -86,21 +113,22 @@ class Inspector(QScrollArea):
             if isinstance(entry, GridRow):
                 self._add_table_button(grid, entry)
             else:
-                self.rows[entry.key] = FieldRow(self.workspace, entry, grid, page)
+                row = self._rows[entry.key] = FieldRow(self.workspace, entry, grid, page)
+                row.refresh()
+            yield entry
         if selection:
             self._add_selection_buttons(grid, rows, selection)
         else:
             self._add_value_field(grid)
         grid.setRowStretch(grid.rowCount(), 1)
-        self.setWidget(page)
-        self.verticalScrollBar().setValue(scrolled)
-        if had_focus in self.rows:
-            (self.rows[had_focus].choice or self.rows[had_focus].fields[0]).setFocus()
-        elif was_inside:
-            self._actions["drawing"].trigger()
+
+    def _go_on(self, count: int | None) -> None:
+        """Making all the rows at once would hold the window up. Those below the first screenful follow in turns."""
+        if len(list(islice(self._building, count))) == count:
+            self._turn.start()
 
     def _add_table_button(self, grid: QGridLayout, row: GridRow) -> None:
-        button = self.buttons[row.key] = PushButton(row.label.replace("&", "&&"))
+        button = self._buttons[row.key] = PushButton(row.label.replace("&", "&&"))
         button.setMinimumWidth(40)
         error = plain_label(role="error", wrap=True)
         button.clicked.connect(partial(self._open_table, row, error))
