@@ -54,11 +54,17 @@ class SizedOutcome(NamedTuple):
         return {key: value for key, value in self._asdict().items() if key not in ("method", "design")}
 
 
-def sized_outcome(design: Design, method: str, settings: Mapping[str, Any], progress: Progress) -> SizedOutcome:
-    """It takes as long as `balance` does. The machine as it is keeps its sizes."""
+def sized_outcome(
+    design: Design, method: str, settings: Mapping[str, Any], progress: Progress, hasty: bool = False
+) -> SizedOutcome:
+    """It takes as long as `balance` does. The machine as it is keeps its sizes.
+
+    With `hasty`, parts that have faults are not sized: that takes longest, and seldom mends them.
+    """
     try:
         if method != BARE:
-            design = sized(balanced(design, method, settings), progress, design)
+            made = balanced(design, method, settings)
+            design = made if hasty and not is_sound(made) else sized(made, progress, design)
         if not is_sound(design):
             faults = [*map(design.explain, design.problems), *(design.machine.faults if design.machine else ())]
             return SizedOutcome(method, design, reason=" ".join(faults))
@@ -87,4 +93,4 @@ def recommended(
         few = shortlist(outcomes, cares, failures(tried.values()))
         if not (sized and few.methods) or (name := few.methods[0].method) in tried:
             return few
-        tried[name] = sized_outcome(design, name, {}, progress or (lambda _: None))
+        tried[name] = sized_outcome(design, name, {}, progress or (lambda _: None), True)

@@ -55,7 +55,7 @@ def test_the_best_for_what_matters_is_chosen_and_enter_cuts_every_link(user):
 def test_a_recommendation_that_does_not_hold_gives_way_to_the_next(user, monkeypatch):
     asked = Event()
 
-    def tried(design, name, settings, progress):
+    def tried(design, name, settings, progress, _hasty):
         asked.wait(60)
         made = sized_outcome(design, name, IDEAL, progress).design
         return SizedOutcome(name, made, 9, 120, name != "counterweights")

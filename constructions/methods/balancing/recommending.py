@@ -96,7 +96,7 @@ def shortlist(
         if passing := list(filter(test, rivals)):
             rivals = passing
             met.append(words)
-    note = f"Chosen from the methods that {'; '.join(met) or 'lessen the shaking'}."
+    note = f"Chosen from the methods that {', and that '.join(met) or 'lessen the shaking'}."
     if lost := [each.outcome.title for each in helping if each.outcome.method in failed]:
         note += f" Set aside, since the real parts do not hold or do not fit: {'; '.join(lost)}."
     return Shortlist(tuple(_best_few(rivals, bare, cares)), note)

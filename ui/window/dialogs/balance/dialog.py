@@ -44,6 +44,7 @@ from ui.window.widgets.messages import Button, ask
 _SIZE = QSize(1240, 700)
 _SHARES = {False: 0.46, True: 0.3}
 """Of the height, for the chosen method: under the few, and under the table."""
+_FITTING = "Fitting the parts, in sizes that hold…"
 _NONE_YET = Shortlist((), "")
 _IDEAL = ("&No parts yet, ideal masses", "Pure masses and inertias, to study the method")
 _WITH_PARTS = {"added": ("&Real parts", "What is added is cut too, and all is sized to hold"), "ideal": _IDEAL}
@@ -212,7 +213,9 @@ class BalanceDialog(QDialog):
         elif everything:
             self.note.setText(f"★ is recommended. {NOTE} {SIZED_NOTE} Click a heading to sort.")
         else:
-            self.note.setText(f"{self.shortlist.note} The figures are the solver's, for ideal masses.".strip())
+            crowded = self._every_link and any(each.reason for each in trials.sized.values())
+            hint = " More may fit if only what is added is cut." * crowded
+            self.note.setText(f"The figures are the solver's, for ideal masses. {self.shortlist.note}{hint}")
 
     def _use(self) -> None:
         self._changed()
@@ -239,9 +242,9 @@ class BalanceDialog(QDialog):
 
         def work(progress: Progress) -> tuple[SizedOutcome, str]:
             tried = awaited(progress)
-            return tried, weakness(tried.design) if tried.design else ""
+            return tried, weakness(tried.design) if tried.design and not tried.reason else ""
 
-        if not (result := followed(self, "Fitting the parts, in sizes that hold…", work)):
+        if not (result := followed(self, _FITTING, work)):
             return None
         tried, warning = result
         self._trials.collect()
@@ -256,4 +259,12 @@ class BalanceDialog(QDialog):
                 return self._real() if answer == Button.Retry else None
         if not tried.design:
             raise GeoDesignError(tried.reason)
-        return tried.design, warning
+        return (
+            followed(self, _FITTING, partial(self._sized_anyway, tried.design))
+            if tried.reason
+            else (tried.design, warning)
+        )
+
+    def _sized_anyway(self, faulty: Design, progress: Progress) -> tuple[Design, str]:
+        """A trial ends where the parts have faults."""
+        return (design := sized(faulty, progress, self._trials.design)), weakness(design)
