@@ -85,7 +85,7 @@ class Graph:
         """The objects that still have their last values, for want of time. Their mechanism may not fit together."""
         self._haste, self._evaluating = haste if same else None, ""
         self._hurried: set[str] = set()
-        self._unseen: set[str] = set()
+        self.unseen: set[str] = set()
         self._found: dict[tuple[str, str, int], Value] = dict(same._found) if same else {}
         self._seconds: dict[str, float] = dict(same._seconds) if same else {}
         self._evaluate(previous)
@@ -95,7 +95,7 @@ class Graph:
         changed: set[str] = set()
         # Some come to the very value that they had. A locus through them can differ all the same.
         recomputed: list[str] = []
-        owed = previous.behind | previous._unseen | (set() if self._haste else previous._hurried) if previous else set()
+        owed = previous.behind | previous.unseen | (set() if self._haste else previous._hurried) if previous else set()
         for name in self.order:
             node = self.nodes[name]
             if not (previous and previous.nodes.get(name) is node):
@@ -127,7 +127,7 @@ class Graph:
 
     def _put_off(self, node: Node, haste: Haste) -> bool:
         if node.name in haste.unseen:
-            self._unseen.add(node.name)
+            self.unseen.add(node.name)
         elif node.parents and (
             self._seconds.get(node.name, 0) > haste.dearest or not self.behind.isdisjoint(node.parents)
         ):

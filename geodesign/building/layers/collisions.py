@@ -77,6 +77,14 @@ class _Sampled:
         return centre, float(np.abs(self.rim - centre).max()) + _SPACING
 
     @cached_property
+    def circle(self) -> tuple[Point, float]:
+        """One that holds all of its region, closely."""
+        import shapely
+
+        corners = shapely.get_coordinates(self.region) @ [1, 1j]
+        return self.bounds[0], float(np.abs(corners - self.bounds[0]).max(initial=0)) + TOUCHING
+
+    @cached_property
     def skin(self) -> tuple[Array, Array]:
         solid = self.solid
         ring = np.array(solid.shape.polygon(PRISM_FIT).exterior.segmentize(_SKIN_SPACING).coords) @ [1, 1j]
@@ -145,16 +153,27 @@ def _hit(poses: LinkPoses, first: _Sampled, second: _Sampled) -> tuple[int, Poin
         return next(((int(frame), complex(poses.path(first.link, centre)[frame])) for frame in frames[hits]), None)
     places = []
     for mover, still in ((first, second), (second, first)):
-        paths = seen_from(poses, still.link, mover.link, mover.rim).T
-        left, bottom, right, top = shapely.bounds(still.region)
-        x, y = paths.real, paths.imag
-        frames, points = np.nonzero((left < x) & (x < right) & (bottom < y) & (y < top))
-        near = paths[frames, points]
+        frames, points, near = _within_reach(poses, mover, still)
         for index in np.flatnonzero(shapely.contains_xy(still.region, near.real, near.imag))[:1]:
             places.append(
                 (int(frames[index]), complex(poses.path(mover.link, mover.rim[points[index]])[frames[index]]))
             )
     return min(places, key=lambda place: place[0], default=None)
+
+
+def _within_reach(poses: LinkPoses, mover: _Sampled, still: _Sampled) -> tuple[Array, Array, Array]:
+    """The frames in which a point of the one's rim is in the other's circle, those points, and where it sees them."""
+    (centre, radius), (other, reach) = mover.bounds, still.circle
+    seen = seen_from(poses, mover.link, still.link, np.array([other]))[0] - centre
+    frames = np.flatnonzero(np.abs(seen) <= radius + reach)
+    # |p − q|² < reach², as one product of matrices.
+    rim, seen = mover.rim - centre, seen[frames]
+    products = as_xy(2 * seen) @ as_xy(rim).T
+    products -= np.abs(rim) ** 2
+    rows, points = np.divmod(np.flatnonzero(products > (np.abs(seen) ** 2 - reach**2)[:, None]), len(rim))
+    frames = frames[rows]
+    placed = poses.rotors[mover.link][frames] * mover.rim[points] + poses.shifts[mover.link][frames]
+    return frames, points, (placed - poses.shifts[still.link][frames]) / poses.rotors[still.link][frames]
 
 
 def _across_planes(poses: LinkPoses, things: Sequence[_Sampled]) -> Iterator[_Hit]:

@@ -6,7 +6,7 @@ solutions, and whatever they leave over is what accelerates the plate. Stresses 
 A *couple* is a force times the height at which it acts above the middle of the plate: complex, like the force.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
@@ -20,6 +20,8 @@ from geodesign.strength.plates.meshing import meshed
 _CORNERS = np.array([[0.0, 1, 0], [0, 0, 1]]), np.full(3, 1 / 6)
 _UNLOCKING = 0.02
 """Softens the shear of triangles that are far wider than the plate is thick, which would else be too stiff."""
+_AT_ONCE = 12
+"""Seats that are solved in one pass over the factors."""
 
 
 class Seat(NamedTuple):
@@ -93,7 +95,7 @@ class ElasticPlate:
         free = np.setdiff1d(np.arange(len(modes)), held)
         try:
             matrix = stiffness.tocsr()[free][:, free].tocsc()
-            factors = splu(matrix, "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
+            factors = splu(matrix, "MMD_AT_PLUS_A", 0.0, relax=1, panel_size=4, options={"SymmetricMode": True})
         except RuntimeError:
             raise NoSolution("its mesh falls apart") from None
 
@@ -119,7 +121,7 @@ class ElasticPlate:
             way, scale = np.exp(1j * np.angle(inward)), 2 / np.abs(inward).sum()
             waves = [way.real**0, (way**2).real, (way**2).imag, (way**4).real, (way**4).imag]
             pushes = [scale * inward * wave for wave in (way.real, way.imag, *(2 / np.pi * each for each in waves))]
-            self._seats[hole,] = self._seat(np.abs(inward), pushes)
+            [self._seats[hole,]] = self._solved([self._loads(np.abs(inward), pushes)])
         return self._seats[hole,]
 
     def nearest(self, places: Array, spacing: float, on_edge: bool) -> Array:
@@ -134,17 +136,22 @@ class ElasticPlate:
         _, first, cell = np.unique(cells, axis=0, return_index=True, return_inverse=True)
         return np.asarray(nodes[first[cell.ravel()[np.searchsorted(nodes, found)]]])
 
-    def patch(self, node: int, radius: float, on_edge: bool) -> Seat:
-        """For a load that is spread over the material round a node, or over the edge there."""
-        if (key := (node, radius, on_edge)) not in self._seats:
-            inward, distances = self.triangles.inward, np.abs(self.nodes - self.nodes[node])
-            weights = self._areas
-            if on_edge:
-                same = self.triangles.contour == self.triangles.contour[node]
-                weights = np.abs(inward) * same * (dot(inward, inward[node]) >= 0)
-            reach = max(radius, 1.01 * np.sort(distances[weights > 0])[:5].max())
-            self._seats[key] = self._seat(weights * np.maximum(1 - (distances / reach) ** 2, 0), [])
-        return self._seats[key]
+    def patches(self, nodes: Sequence[int], radius: float, on_edge: bool) -> list[Seat]:
+        """For loads that are each spread over the material round a node, or over the edge there."""
+        new = [node for node in nodes if (node, radius, on_edge) not in self._seats]
+        for some in (new[start : start + _AT_ONCE] for start in range(0, len(new), _AT_ONCE)):
+            seats = self._solved([self._loads(self._spread(node, radius, on_edge), []) for node in some])
+            self._seats |= {(node, radius, on_edge): seat for node, seat in zip(some, seats, strict=True)}
+        return [self._seats[node, radius, on_edge] for node in nodes]
+
+    def _spread(self, node: int, radius: float, on_edge: bool) -> Array:
+        inward, distances = self.triangles.inward, np.abs(self.nodes - self.nodes[node])
+        weights = self._areas
+        if on_edge:
+            same = self.triangles.contour == self.triangles.contour[node]
+            weights = np.abs(inward) * same * (dot(inward, inward[node]) >= 0)
+        reach = max(radius, 1.01 * np.sort(distances[weights > 0])[:5].max())
+        return np.asarray(weights * np.maximum(1 - (distances / reach) ** 2, 0))
 
     @cached_property
     def _areas(self) -> Array:
@@ -152,8 +159,11 @@ class ElasticPlate:
         middles = np.arange(len(self.nodes)) >= len(self.triangles.vertices)
         return np.asarray(self._mass @ np.ones(len(middles)) * middles)
 
-    def _seat(self, weights: Array, pushes: list[Array]) -> Seat:
-        """The first two `pushes` are made exactly unit forces, and the rest exactly balanced."""
+    def _loads(self, weights: Array, pushes: list[Array]) -> tuple[Point, Array, Array]:
+        """A seat's centre, and its nodal loads in the plane and across it.
+
+        The first two `pushes` are made exactly unit forces, and the rest exactly balanced.
+        """
         weights = weights / weights.sum()
         arm = self.nodes - (centre := complex(weights @ self.nodes))
         twist = 1j * arm * weights / (weights @ np.abs(arm) ** 2)
@@ -161,7 +171,13 @@ class ElasticPlate:
         loads = np.array([balanced[0] + weights, balanced[1] + 1j * weights, twist, *balanced[2:]]).T
         across = np.zeros((3, len(weights), 3))
         across[0, :, :2], across[1, :, :2], across[2, :, 2] = loads[:, :2].real, loads[:, :2].imag, weights
-        return Seat(centre, self._stretched(np.vstack([loads.real, loads.imag])), self._bent(across.reshape(-1, 3)))
+        return centre, np.vstack([loads.real, loads.imag]), across.reshape(-1, 3)
+
+    def _solved(self, loads: Sequence[tuple[Point, Array, Array]]) -> list[Seat]:
+        """They must all have as many cases."""
+        centres, in_plane, across = zip(*loads, strict=True)
+        fields = self._stretched(np.hstack(in_plane)), self._bent(np.hstack(across))
+        return list(map(Seat, centres, *(np.split(each, len(loads)) for each in fields)))
 
 
 def _sampled(basis: Any) -> list[Any]:

@@ -86,10 +86,11 @@ def _stations(plate: ElasticPlate, patch: Patch) -> Iterator[tuple[Seat, MemberW
     # A radius that changes by steps lets the seats of one speed serve at another.
     radius = patch.radius * 1.5 ** np.ceil(np.log(max(travel / patch.radius, 1)) / np.log(1.5))
     nodes = plate.nearest(places, float(radius), patch.on_edge)
-    for node in np.unique(nodes):
+    used = np.unique(nodes).tolist()
+    for node, seat in zip(used, plate.patches(used, float(radius), patch.on_edge), strict=True):
         here = nodes == node
         loads = {load: getattr(wrench, load) * here for load in ("force", "torque", "couple", "lift")}
-        yield plate.patch(int(node), float(radius), patch.on_edge), wrench._replace(**loads)
+        yield seat, wrench._replace(**loads)
 
 
 def toothless(part: Part, centre: Point) -> Shape:

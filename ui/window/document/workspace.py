@@ -293,6 +293,8 @@ class Workspace(QObject):
         last = len(self.design.steps) - 1
         self.step, self._last_step = last if self.step == self._last_step else min(self.step, last), last
         self.selection = tuple(name for name in self.selection if name in self.design.values)
+        if self.editing and not self.design.graph.unseen.isdisjoint(self._in_view()):  # an undefined step uncovers them
+            self._catching_up.request()
         self.changed.emit()
         if not kept:
             self.ran.emit()
