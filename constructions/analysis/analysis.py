@@ -66,7 +66,7 @@ class Analysis:
         if not (place := self.moment_place):
             return ""
         balanced = bool(self.bare or self.design.document.methods)
-        others = " Methods of balancing, and their steps, take it about the origin." * balanced
+        others = " A step that names no point takes it about the origin." * balanced
         return f"The moment is taken about {place}.{others}"
 
     @property

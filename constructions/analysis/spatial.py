@@ -31,9 +31,9 @@ def folding_of(design: Design) -> Folding | None:
 
 def moment_point_of(design: Design) -> Point:
     """About which the shaking moment is taken. Raises `GeoDesignError` if it is undefined."""
-    if isinstance(point := design.values.get(MOMENT_POINT, 0j), Undefined):
+    if isinstance(point := design.values[MOMENT_POINT], Undefined):
         raise GeoDesignError(design.explain(point))
-    return point if isinstance(point, complex) else 0j
+    return complex(point)
 
 
 def rocking_of(design: Design, motion: Motion) -> Rocking:

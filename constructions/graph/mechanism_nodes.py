@@ -49,8 +49,8 @@ def mechanism_nodes(document: Document, table: str) -> Iterator[Node]:
     if table == "gravity":
         yield Node(GRAVITY, (), document.gravity, parsed((), gravity=document.gravity), _gravity)
     elif table == "moment_about":
-        if (place := document.moment_about) != [0, 0]:
-            yield Node(MOMENT_POINT, (), place, parsed((), moment_about=place), _moment_point)
+        place = document.moment_about
+        yield Node(MOMENT_POINT, (), place, parsed((), moment_about=place), _moment_point)
     elif table == "build":
         yield from build_nodes(document)
     elif table == "drive":

@@ -56,11 +56,11 @@ def weight_on(weights: Counterweights, link: Assembly) -> MassProperties:
 
 
 @rule("responses")
-def responses(machine: Mechanism, carriers: list[Assembly | Point]) -> Responses:
+def responses(machine: Mechanism, carriers: list[Assembly | Point], about: Point = 0j) -> Responses:
     pivots = _pivots(machine, carriers)
     if len(pivots) > _MOST_CARRIERS:
         raise NoSolution(f"the optimiser takes {_MOST_CARRIERS} links at most. Name those that may carry weights.")
-    return Responses(analyze(machine, frames_for(machine, 240) if len(machine.links) < 20 else 241), pivots)
+    return Responses(analyze(machine, frames_for(machine, 240) if len(machine.links) < 20 else 241), pivots, about)
 
 
 @rule("task")

@@ -7,11 +7,12 @@ from functools import cached_property
 import numpy as np
 
 from geodesign.geometry.mass import MassProperties
-from geodesign.geometry.tolerances import TINY
+from geodesign.geometry.tolerances import BALANCED_IDEAL, TINY
 from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.loads import Loads, loads_of
 from geodesign.mechanism.model import Mechanism
 from geodesign.mechanism.reactions import joint_forces
+from geodesign.mechanism.spatial import taken_about
 
 _JOINT_STRIDE = 3
 
@@ -51,8 +52,17 @@ class Response:
 class Responses:
     """Each link's parameters are about its pivot, in the directions of its own frame."""
 
-    def __init__(self, loads: Loads, pivots: Mapping[str, Point]) -> None:
-        self.loads, self.pivots = loads, pivots
+    def __init__(self, loads: Loads, pivots: Mapping[str, Point], about: Point = 0j) -> None:
+        """`loads` have their moment about the origin. Its own have it `about` that point."""
+        self.pivots, self._about = pivots, about
+        self.loads = self._moved(loads)
+
+    def _moved(self, loads: Loads) -> Loads:
+        return taken_about(loads, self._about, BALANCED_IDEAL) if self._about else loads
+
+    def loads_with(self, variant: Mechanism) -> Loads:
+        """Of the mechanism with other masses."""
+        return self._moved(loads_of(variant, self.loads.motion))
 
     def _variants(self) -> Iterator[Mechanism]:
         """Without any mass, and then with each of four simple bodies on each link."""
@@ -66,7 +76,7 @@ class Responses:
 
     @cached_property
     def _loads(self) -> list[Loads]:
-        return [loads_of(variant, self.loads.motion) for variant in self._variants()]
+        return [*map(self.loads_with, self._variants())]
 
     def _response(self, curves: list[Array], bare: Array, peak: bool) -> Response:
         mass, along, across, inertia = np.moveaxis((np.array(curves[1:]) - curves[0]).reshape(-1, 4, len(bare)), 1, 0)
