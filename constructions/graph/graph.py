@@ -44,7 +44,8 @@ class Haste:
     unseen: Collection[str] = ()
     """Objects that keep their last values meanwhile."""
     dearest: float = math.inf
-    """Seconds. An object that last took longer is left `behind`, with all that follows from it."""
+    """Seconds. An object that last took longer is left `behind`, with all that follows from it. So are those that
+    come after all have had twice as long."""
 
 
 class Graph:
@@ -95,6 +96,7 @@ class Graph:
         changed: set[str] = set()
         # Some come to the very value that they had. A locus through them can differ all the same.
         recomputed: list[str] = []
+        spent = 0.0
         owed = previous.behind | previous.unseen | (set() if self._haste else previous._hurried) if previous else set()
         for name in self.order:
             node = self.nodes[name]
@@ -111,13 +113,14 @@ class Graph:
                         self._supposed[name] = supposed
                         self.suppose(supposed)
                     continue
-            if previous and self._haste and self._put_off(node, self._haste):
+            if previous and self._haste and self._put_off(node, self._haste, spent):
                 self.values[name] = previous.values[name]
                 changed.add(name)
                 continue
             before, self._evaluating, start = self.suppositions, name, working_time()
             self.values[name] = value = node.evaluate(self)
-            self._seconds[name] = working_time() - start
+            self._seconds[name] = seconds = working_time() - start
+            spent += seconds
             if self.suppositions > before:
                 self._supposed[name] = self.suppositions - before
             if previous and name not in owed and value is previous.values.get(name):
@@ -125,12 +128,11 @@ class Graph:
             else:
                 changed.add(name)
 
-    def _put_off(self, node: Node, haste: Haste) -> bool:
+    def _put_off(self, node: Node, haste: Haste, spent: float) -> bool:
+        late = self._seconds.get(node.name, 0) > haste.dearest or spent > 2 * haste.dearest
         if node.name in haste.unseen:
             self.unseen.add(node.name)
-        elif node.parents and (
-            self._seconds.get(node.name, 0) > haste.dearest or not self.behind.isdisjoint(node.parents)
-        ):
+        elif node.parents and (late or not self.behind.isdisjoint(node.parents)):
             self.behind.add(node.name)
         else:
             return False

@@ -1,12 +1,16 @@
 """A spatial mechanism in plan or from the side, where it is in the current frame."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from constructions import Design
 from constructions.values.folds import LOOKS, Folding, Projection, folds_among
+from geodesign.geometry.planes import Plane
+from geodesign.geometry.tolerances import PRISM_FIT
 from geodesign.geometry.vectors import Array, as_xy
 from geodesign.mechanism.model import GROUND
 from geodesign.parts.pieces import Hardware, Part
@@ -17,6 +21,8 @@ from ui.drawing.sketch import Sketch
 from ui.drawing.symbols.links import link_colour
 from ui.drawing.theme import mixed
 
+_HASTY_FIT = 0.5
+"""Pixels by which an outline may be out during a drag."""
 _foldings: WeakKeyDictionary[Design, Folding] = WeakKeyDictionary()
 
 
@@ -69,7 +75,8 @@ def _draw(value: Projection, sketch: Sketch, scene: Scene, item: Item) -> None:
 def _solids(view: Projection, sketch: Sketch, scene: Scene, folding: Folding) -> Iterator[Array]:
     """From the furthest to the nearest, each as the outline of its hull."""
     theme = sketch.theme
-    for solid, hull in _hulls(view, scene, folding):
+    tolerance = max(PRISM_FIT, _HASTY_FIT / sketch.view.scale) if sketch.hasty else PRISM_FIT
+    for solid, hull in _hulls(view, scene, _prisms(folding, tolerance)):
         pixels = sketch.pixel(hull)
         if isinstance(solid.piece, Part):
             colour = link_colour(sketch, scene, solid.link)
@@ -81,22 +88,38 @@ def _solids(view: Projection, sketch: Sketch, scene: Scene, folding: Folding) ->
         yield pixels
 
 
-def _hulls(view: Projection, scene: Scene, folding: Folding) -> list[tuple[Solid, Array]]:
-    """All of a link's solids are moved and seen at once, and all hulls found at once."""
-    import shapely
+class _Prisms(NamedTuple):
+    """Those of one link that are drawn in one plane, with all their corners as places and heights in the link's."""
 
-    links: dict[str, list[Solid]] = {}
+    solids: list[Solid]
+    counts: list[int]
+    corners: tuple[Array, Array]
+
+
+@lru_cache(maxsize=2)
+def _prisms(folding: Folding, tolerance: float) -> list[_Prisms]:
+    groups: dict[tuple[str, Plane], list[Solid]] = {}
     for solid in folding.solids:
         if solid.shaped:
-            links.setdefault(solid.link, []).append(solid)
-    if not (solids := [solid for own in links.values() for solid in own]):
+            groups.setdefault((solid.link, solid.plane), []).append(solid)
+    found = []
+    for (_, plane), solids in groups.items():
+        rings = [solid.shape.outline.flattened(tolerance) for solid in solids]
+        sizes, levels = np.repeat([*map(len, rings)], 2), [level for each in solids for level in (each.low, each.high)]
+        places = plane.place(np.array([at for ring in rings for at in 2 * ring]), np.repeat(levels, sizes))
+        found.append(_Prisms(solids, [2 * len(ring) for ring in rings], solids[0].moves_in.local(places)))
+    return found
+
+
+def _hulls(view: Projection, scene: Scene, prisms: list[_Prisms]) -> list[tuple[Solid, Array]]:
+    import shapely
+
+    if not prisms:
         return []
-    moved = []
-    for link, own in links.items():
-        places, heights = (np.concatenate([solid.corners[part] for solid in own]) for part in (0, 1))
-        moved.append(own[0].moved((places, heights), *scene.placement(link)))
+    moved = [solids[0].moved(corners, *scene.placement(solids[0].link)) for solids, _, corners in prisms]
     points, near = view.seen(np.concatenate(moved))
-    counts = [len(solid.corners[0]) for solid in solids]
+    solids = [solid for each in prisms for solid in each.solids]
+    counts = [count for each in prisms for count in each.counts]
     owners = np.repeat(np.arange(len(solids)), counts)
     hulls = shapely.convex_hull(shapely.linestrings(as_xy(points), indices=owners))
     corners, ends = (

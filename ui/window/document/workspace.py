@@ -23,7 +23,7 @@ from ui.drawing.theme import LIGHT, Theme
 from ui.window.document.background import Errand, immediate
 from ui.window.document.catching_up import CatchingUp
 
-_DEAREST, _IN_A_FRAME = 0.0035, 0.007
+_DEAREST, _IN_A_FRAME = 0.003, 0.006
 """Seconds, for one object and for the figure with its run. What takes longer follows from another thread."""
 _MOST_EXPLAINED = 5
 
