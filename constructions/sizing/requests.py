@@ -11,9 +11,9 @@ from constructions.editing.inputs import with_inputs
 from constructions.errors import DesignError
 from constructions.methods.balancing.applying import METHODS
 from constructions.methods.example_sizes import stored_sizes
-from constructions.methods.examples import EXAMPLES, example
+from constructions.methods.examples import EXAMPLES, drafted_example, example
 from constructions.sizing.places import with_marks, with_methods_marks
-from constructions.sizing.rounds import best_sized, lightest, without_sizes
+from constructions.sizing.rounds import best_sized, grown, lightest, without_sizes
 from constructions.strength import strength_warning
 
 Progress = Callable[[float], None]
@@ -53,6 +53,10 @@ def sized_example(name: str, settings: Mapping[str, Any] | None = None, progress
     ideal = any(str(settings.get(key)).strip().lower() == "ideal" for key in ("shape", "build.mode"))
     if not (settings and stored) or ideal:
         return example(name, settings)
+    if settings in ({"couple": "cancel"}, {"build.couple": "cancel"}):
+        usual = drafted_example(name)
+        design = usual.revised(with_inputs(usual.document, settings))
+        return grown(design, progress or (lambda _: None)) if design.machine and not design.problems else design
     design = example(name, {**({} if any(key.startswith("drive.") for key in settings) else stored.speed), **settings})
     if design.document.methods:
         own = METHODS[design.document.methods[0].name].setting

@@ -1,7 +1,7 @@
 """Goes round between sizes and loads, since larger parts are heavier and lie further apart."""
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from constructions.design import Design
 from constructions.document.schema import Document
@@ -33,6 +33,7 @@ _USUAL = {"pin": 8, "width": 20, "thickness": 6, "module": 2, "bolt": 5}
 """In mm. Sizing starts from these, or from the design's own where those are smaller."""
 _CONSTRUCTION: Sizes = {Choice("bearing"): BALL, Choice("rings"): True, Choice("back_plate"): 40}
 _COUPLE_DISCS = Choice("couple_discs")
+_PRESENT = (*_USUAL, "bearing", "back_plate", "belt_width", "belt_pitch")
 _LASTING = ("drive_bore", "shaft_bore", "belt_pitch", "weight_thickness")
 """Once chosen they stay, since no check would ask for them again."""
 _CHOSEN_ANEW = (
@@ -68,8 +69,27 @@ _Outcome = tuple[Trials, _Sized | None]
 def best_sized(first: Design, tell: _Tell) -> Design:
     """With other automatic sizes. `first` itself, if none leave it as good, or it was sized and bears more."""
     cancels = first.figure.build and first.figure.build.settings.couple == "cancel"
+    return _best_of(first, _against_the_couple(first, tell) if cancels else [_afresh(first, tell)])
+
+
+def grown(first: Design, tell: _Tell) -> Design:
+    """Of a design that was sized before its couple was to be cancelled: no size shrinks, unless it must start anew."""
+    assert first.machine is not None
+    if first.machine.only_rocks or (first.machine.sound and check(first).holds):
+        return first
+
+    def outcomes() -> Iterator[_Outcome]:
+        trials, sizes = Trials(first, Places(first.document)), {**_present(first), _COUPLE_DISCS: "on shafts"}
+        yield trials, _rounds(trials, sizes, sizes, lambda done: tell(done / 2))
+        yield _afresh(first, lambda done: tell((1 + done) / 2))
+
+    return _best_of(first, outcomes())
+
+
+def _best_of(first: Design, outcomes: Iterable[_Outcome]) -> Design:
+    """The first that holds ends them."""
     found: list[tuple[Trials, _Sized]] = []
-    for trials, best in _against_the_couple(first, tell) if cancels else [_afresh(first, tell)]:
+    for trials, best in outcomes:
         found += [(trials, best)] if best else []
         if best and best.share >= 1:
             break
@@ -234,3 +254,15 @@ def _usual(design: Design) -> Sizes:
     given = {**design.figure.build.usual, "bolt": BOLTS[design.figure.build.usual["bolt"]].diameter}
     unused = () if design.document.gears or design.document.racks else ("module",)
     return {Choice(name): min(round(given[name] * 1e3, 6), _USUAL[name]) for name in _USUAL if name not in unused}
+
+
+def _present(design: Design) -> Sizes:
+    """The sizes that a check may ask for, as they are. Those that follow from `[build]` are left to it."""
+    assert design.figure.build is not None
+    build, entry = design.figure.build, design.document.build
+    found: dict[Choice, Any] = {Choice("pin", joint): size for joint, size in build.settings.pins.items()}
+    found |= {Choice(name): build.usual[name] for name in _PRESENT if entry and name in entry.model_fields_set}
+    for name, link in design.links.items():
+        found |= {Choice(key, name): link.wishes[key] for key in _PRESENT if key in link.wishes}
+    found |= {choice: BOLTS[size].diameter for choice, size in found.items() if choice.name == "bolt"}
+    return {choice: size if isinstance(size, str) else round(size * 1e3, 6) for choice, size in found.items()}

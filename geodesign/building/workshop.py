@@ -46,6 +46,7 @@ _ROUNDS = 8
 _NOT_OPTIMAL = "The real weights are fitted to an exact balance, and not to the optimum."
 _SEATING_EFFORT, _COUPLE_EFFORT = 20_000, 50_000
 """Of the search with one choice of planes, and that after which no further choice is tried."""
+_DAMPED = 0.6
 _PLANAR_EFFORT = 6000
 """Of making up for the discs on the shafts."""
 
@@ -201,21 +202,22 @@ class Workshop:
         shafts, beyond = shafts_for(self.joints, rocking)
         sliding = [link for link in goal.links if beyond > ROCKING_AS_CUT and not turns(motion, link)]
         nearest = replace(nearest, left=rocking.residual, sliding=sliding)
-        return replace(planar, misses=(*planar.misses, nearest), shafts=shafts)
+        return replace(planar, misses=(*planar.misses, nearest), shafts={} if only_orders(settings) else shafts)
 
     def _trimmed(self, layout: Layout, clashes: Clashes, share: float, goal: CoupleGoal, reach: float) -> _Settled:
         """Settled in turn with the discs on the shafts, whose inertia the other weights may have to make up for."""
         if not self.joints.settings.paired:
             return self._settled(layout, clashes, share, [goal], reach)
         misses: list[Miss | str] = []
-        for index in range(_ROUNDS):
-            changed = [self.pairs.trim(self.assembler.pieces(layout), goal.inertial) for _ in range(_ROUNDS)]
+        for index in range(2 * _ROUNDS):
+            # The weights' answer changes the couple again, and whole steps would swing to and fro.
+            steps = [_DAMPED] if index else [1.0] * _ROUNDS
+            changed = [self.pairs.trim(self.assembler.pieces(layout), goal.inertial, step) for step in steps]
             if index and not any(changed):
                 break
             layout, misses = self._settled(layout, clashes, share, [replace(goal, trim=True)], reach)
-            if goal.effort.exhausted and not all(
-                isinstance(miss, CoupleMiss) and miss.keeps_balance for miss in misses
-            ):
+            kept = all(isinstance(miss, CoupleMiss) and miss.keeps_balance for miss in misses)
+            if goal.effort.exhausted and (not kept or (misses and index)):
                 break
         return layout, misses
 

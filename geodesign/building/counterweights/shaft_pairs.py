@@ -17,7 +17,7 @@ from geodesign.building.joints.holes import Joints
 from geodesign.building.joints.pins import Pin
 from geodesign.building.layers.shaking import turns
 from geodesign.errors import NoSolution
-from geodesign.geometry.tolerances import GOAL_MISSED, ROCKING_AS_CUT
+from geodesign.geometry.tolerances import ROCKING_AS_CUT
 from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.loads import peak
 from geodesign.mechanism.model import GROUND
@@ -129,18 +129,18 @@ class ShaftPairs:
         rooms += [float(each.depths(joints.poses, pin.owner, np.array([pin.at]))[0][0]) for each in settings.housings]
         return min(rooms, default=math.inf) - settings.gap
 
-    def trim(self, pieces: Mapping[str, Sequence[Piece]], inertial: Collection[str]) -> bool:
-        """`pieces` has them as they were. Returns whether any has changed by enough to matter.
+    def trim(self, pieces: Mapping[str, Sequence[Piece]], inertial: Collection[str], step: float) -> bool:
+        """`pieces` has them as they were. They go that share of the way, unless it is too short to matter: returns which.
 
         The inertia of the `inertial` links counts in the balance. Raises `NoSolution` for no room.
         """
         rocking = Rocking.of(self._joints.motion, raised_masses(pieces))
         swings = np.column_stack([_swing(rocking.motion, pair.pin.owner, pair.pin.at) for pair in self._pairs])
         changes = np.linalg.lstsq(swings, -rocking.about(rocking.mean_height), rcond=None)[0]
-        if self.discs and peak(swings @ changes) < GOAL_MISSED * rocking.share:
+        if self.discs and peak(swings @ changes) < _ENOUGH / 2 * rocking.share:
             return False
         for pair, change in zip(self._pairs, changes, strict=True):
-            pair.couple += complex(change)
+            pair.couple += step * complex(change)
             pair.suit(_STRETCH if pair.pin.owner in inertial else 1.0)
         self._place()
         return True
