@@ -4,6 +4,7 @@ import sys
 import time
 
 import constructions
+from constructions.analysis import Analysis
 from constructions.methods.example_sizes import stored_sizes
 
 
@@ -12,7 +13,7 @@ def main(names):
         start = time.process_time()
         design = constructions.sized_example(name, {"couple": "cancel"})
         seconds, machine = time.process_time() - start, design.machine
-        left, strength = constructions.Analysis(design).rocking.residual, constructions.check(design)
+        left, strength = Analysis(design).rocking.residual, constructions.check(design)
         mirrored = any("both sides" in caution for caution in machine.cautions)
         way = (
             "not at all"

@@ -78,7 +78,7 @@ def build(
                     break
         if not best.only_rocks:
             return best
-        tried = []
+        tried: list[Miss | str] = []
         for _, machine in job.each_built(_other_couples(best, plan)):
             if machine.sound and not any(each.startswith(UNREACHABLE) for each in machine.cautions):
                 return machine

@@ -15,7 +15,7 @@ import numpy as np
 from geodesign.balancing.conditions import conditions, order_conditions, parameters, scales
 from geodesign.balancing.counterweights.effort import Effort
 from geodesign.balancing.counterweights.search import TRIES, fitted, trimmed
-from geodesign.balancing.counterweights.sites import Problem, Site, Weight
+from geodesign.balancing.counterweights.sites import Problem, Site, Weight, Weights
 from geodesign.building.counterweights.goals import Goal, Miss
 from geodesign.building.counterweights.remedies import Remedy
 from geodesign.building.joints.link_plates import LinkPlate
@@ -169,6 +169,8 @@ class CoupleGoal:
         error = float(np.linalg.norm(problem.errors(known)))
         if self.trim and error > GOAL_MET and (near := trimmed(problem, known, GOAL_MET)):
             known, error = [*near], 0.0
+        if self.trim and error <= GOAL_MET and self._misses_any(sites, known):  # the solver can be stricter
+            known = [*(trimmed(problem, known) or known)]
         weights, error = fitted(problem, known, tries=TRIES) if error > GOAL_MET else (known, error)
         if GOAL_MET < error < _NEARLY:  # the balance in the plane has the closer tolerance
             eased = rows * np.where(np.arange(len(rows)) < len(self.target), 1, _EASED)[:, None]
@@ -176,10 +178,13 @@ class CoupleGoal:
         self.effort.spent += effort.spent
         found, errors = dict(zip(self.links, weights, strict=True)), problem.errors(weights)
         keeps = bool(np.linalg.norm(errors[: len(self.target)]) < GOAL_MISSED)
-        keeps = keeps and not any(goal.is_missed(sites, found) for goal in self.goals)
+        keeps = keeps and not self._misses_any(sites, weights)
         if keeps and (error := float(np.linalg.norm(errors))) < GOAL_MISSED:
             return found, None
         return found, CoupleMiss(replace(_GOAL, links=self.links), problem, weights, error, keeps)
+
+    def _misses_any(self, sites: Mapping[str, Site], weights: Weights) -> bool:
+        return any(goal.is_missed(sites, dict(zip(self.links, weights, strict=True))) for goal in self.goals)
 
     def _rows(self, mass: float, raised: float) -> Array:
         """On seven parameters of each link. The couple is about the mean height, which stays if it matters."""

@@ -1,5 +1,7 @@
 """`couple = "cancel"`, judged from the exported files."""
 
+import math
+
 import pytest
 
 import geodesign
@@ -30,6 +32,33 @@ def test_a_four_bar_rocks_unless_its_couple_is_cancelled_and_can_still_be_driven
     couple, force, _, overlaps = as_cut(design, tmp_path / "cancelled")
     assert (couple < 0.01, force < 1e-3, overlaps, design.machine.cautions) == (True, True, set(), ())
     assert "Rocking couple" in [row.label for row in rows_for(design, "design.build")]
+
+
+def test_discs_on_the_shafts_cancel_it_and_leave_the_stack_as_it_is(tmp_path):
+    keys = {"masses": "replace", "balance": "force", "back_plate": 40, "rings": True, "drive_bore": "keyed"}
+    plain = built(load("four-bar"), keys)
+    design = built(load("four-bar"), keys | {"couple": "cancel", "couple_discs": "on shafts"})
+    couple, force, _, overlaps = as_cut(design, tmp_path)
+    assert (couple < 0.01, force < 1e-3, overlaps, design.machine.cautions) == (True, True, set(), ())
+    before, after = (
+        sorted((each.link, each.low) for each in made.machine.solids if each.piece.kind == "plate")
+        for made in (plain, design)
+    )
+    assert before == after
+    discs = [each for each in design.machine.solids if "couple disc" in each.piece.name]
+    feet = [each for each in design.machine.solids if each.piece.kind == "foot"]
+    assert (len(discs), min(disc.low for disc in discs) > feet[0].low) == (4, True)
+    assert max(disc.high for disc in discs) < -0.052  # two plates of 6 mm, 40 mm apart
+
+
+def test_a_shaft_is_checked_for_the_couple_that_its_discs_put_on_it():
+    """The mass is balanced in the plate's plane, so the discs' couple is m·r·ω² times its height over that."""
+    design = crank(
+        {"mass": 1, "centre": [100, 0], "z": 209}, rpm=300, couple_discs="on shafts", pin=20, weights="lobes"
+    )
+    [bending] = [each for each in check(design).checks if each.mode == "bending"]
+    modulus = math.pi * (0.02 * 15 / 16) ** 3 / 32
+    assert bending.demand == pytest.approx(1 * 0.1 * (10 * math.pi) ** 2 * 0.2 / modulus, rel=0.03)
 
 
 def test_where_a_force_is_left_it_acts_at_the_mean_height(tmp_path):
@@ -64,9 +93,20 @@ def test_lobes_have_no_second_plane_so_the_stack_mirrors_itself(tmp_path):
     assert any("both sides" in caution for caution in design.machine.cautions)
 
 
-def test_where_it_cannot_be_cancelled_the_fault_says_what_would_do():
+def test_a_mass_at_a_height_needs_no_second_plane_on_its_link():
     design = crank({"mass": 0.2, "centre": [100, 0], "z": 80}, weights="lobes")
-    [fault] = design.machine.faults
-    assert "No counterweights cancel the rocking couple" in fault
-    assert "No discs in a second plane can go on crank" in fault
-    assert crank({"mass": 0.2, "centre": [100, 0], "z": 80}).machine.faults == []
+    assert (design.machine.faults, design.machine.paired) == ([], ("O",))
+
+
+def test_where_it_cannot_be_cancelled_the_fault_says_why_and_what_is_left():
+    """Two equal masses slide against each other, 100 mm apart in height, and no link may have weights."""
+    points = {"O": [0, 0], "A": [0, 30], "B": [0, -30], "P": [150, 0], "Q": [-150, 0]}
+    links = {"ground": {"points": ["O"]}, "crank": {"points": ["O", "A", "B"], "z": 0}}
+    for name, pin, end, z in (("1", "A", "P", 50), ("2", "B", "Q", -50)):
+        links |= {f"rod{name}": {"points": [pin, end], "z": z / 5}, f"ram{name}": {"points": [end], "mass": 1, "z": z}}
+    sliders = {end: {"link": f"ram{n}", "on": "ground", "point": end, "angle": 0} for n, end in enumerate("PQ", 1)}
+    data = {"points": points, "links": links, "sliders": sliders, "drive": {"link": "crank", "rpm": 60}}
+    design = Design(Document.of(data | {"build": {"shape": "existing", "weights": "none", "couple": "cancel"}}))
+    [miss] = design.machine.misses
+    fault = miss.told(None)  # without the search for a remedy, which is slow
+    assert all(words in fault for words in ("ram1 and ram2, sliding", "200% of its largest piece's", "two-plane"))

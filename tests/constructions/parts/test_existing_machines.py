@@ -64,6 +64,28 @@ def test_links_stay_at_the_heights_that_are_given(heights, tmp_path):
     assert heights_in(tmp_path) == pytest.approx(heights) == [bars[link] for link in LINKS]
 
 
+def test_a_new_shaft_ends_flush_where_the_coupler_passes_over_it(tmp_path):
+    design = balanced(load("four-bar"), "counterweights")
+    keys = {"rings": True, "couple": "cancel", "couple_discs": "on shafts"}
+    design = design.revised(design.document.edited({("build", key): value for key, value in keys.items()}))
+    checked(design, tmp_path)
+    crank, coupler, rocker = heights_in(tmp_path)
+    assert (coupler - crank, rocker - crank, design.machine.paired) == (pytest.approx(8), 0, ("A", "D"))
+
+
+def test_a_weight_with_no_room_beside_its_crank_goes_on_a_return_crank(cases, tmp_path):
+    """The bar passes over every pivot, so no shaft may reach the weight in front of it."""
+    design = balanced(load(cases / "parallelogram.toml"), "counterweights")
+    export(design, tmp_path)
+    listing = json.loads((tmp_path / "parts.json").read_text())
+    heights = {each["link"]: each["centre_z"] for each in listing["hardware"] if each["name"].startswith("mass of")}
+    assert heights["bar"] - heights["first"] == pytest.approx(8)
+    assert min(part["z"] for part in listing["parts"]) > heights["bar"] + 3
+    assert [each["joint"] for each in listing["hardware"] if "shaft" in each["kind"]] == ["P"]
+    older = design.revised(design.document.edited({("build", "refit"): None}))
+    assert "moved apart" in older.machine.cautions[0]
+
+
 def test_a_frame_that_leaves_no_room_is_a_fault_and_moves_nothing():
     heights = {"ground": -9, "crank": 0, "coupler": 8, "rocker": 0}
     machine = example("four-bar", {f"links.{link}.z": z for link, z in heights.items()})
