@@ -1,4 +1,4 @@
-"""What `couple = "cancel"` leaves of each example with parts, sized for it. Run: python benchmarks/couples.py [NAME...]"""
+"""What `couple = "cancel"` leaves of each example, sized for it. Run: python benchmarks/couples.py [NAME...]"""
 
 import sys
 import time

@@ -16,7 +16,7 @@ from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import BALANCED_AS_CUT, GOAL_MISSED, LIMIT_MARGIN
 from geodesign.geometry.vectors import Array
-from geodesign.mechanism.loads import loads_of, peak, rms
+from geodesign.mechanism.loads import peak, rms
 from geodesign.wording import listed
 
 _CLEAR_OF_PIVOT = 1.5
@@ -90,7 +90,7 @@ class NearOptimum:
         own = {link.name: bodies[link.name] for link in bare.mechanism.moving_links if link.name in bodies}
         after, before = (
             (peak if size == "peak" else rms)(getattr(loads, f"shaking_{quantity}"))
-            for loads in (loads_of(bare.mechanism.with_bodies(own), bare.motion), bare)
+            for loads in (task.responses.loads_with(bare.mechanism.with_bodies(own)), bare)
         )
         return after / before
 
