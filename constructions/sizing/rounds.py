@@ -77,11 +77,13 @@ def grown(first: Design, tell: _Tell) -> Design:
     assert first.machine is not None
     if first.machine.only_rocks or (first.machine.sound and check(first).holds):
         return first
+    paired = first.machine.paired
 
     def outcomes() -> Iterator[_Outcome]:
         trials, sizes = Trials(first, Places(first.document)), {**_present(first), _COUPLE_DISCS: "on shafts"}
         yield trials, _rounds(trials, sizes, sizes, lambda done: tell(done / 2))
-        yield _afresh(first, lambda done: tell((1 + done) / 2))
+        if not paired:
+            yield _afresh(first, lambda done: tell((1 + done) / 2))
 
     return _best_of(first, outcomes())
 

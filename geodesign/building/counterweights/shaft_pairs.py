@@ -130,7 +130,7 @@ class ShaftPairs:
         return min(rooms, default=math.inf) - settings.gap
 
     def trim(self, pieces: Mapping[str, Sequence[Piece]], inertial: Collection[str], step: float) -> bool:
-        """`pieces` has them as they were. They go that share of the way, unless it is too short to matter: returns which.
+        """`pieces` has them as they were. They go that share of the way. Returns False if it is too short to matter.
 
         The inertia of the `inertial` links counts in the balance. Raises `NoSolution` for no room.
         """
