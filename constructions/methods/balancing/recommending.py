@@ -20,8 +20,9 @@ _HALVED, _LESSENED = 0.5, 0.95
 """Shares of the shaking that are left."""
 _UNFELT = 0.15
 """Much below this share of the shaking, less of it is worth little."""
-_STRAINED, _OVERSTRAINED = 3, 5
-"""Times the bare machine's loads: from the first it is told, and past the second parts seldom hold."""
+_HARMLESS, _STRAINED, _OVERSTRAINED = 2, 3, 5
+"""Times the bare machine's loads: past the first it counts, past the second it is told, and past the third parts
+seldom hold."""
 _OWN_PIECES = 8
 """About those of a simple machine: links, pins and a frame."""
 _FEW = 3
@@ -31,7 +32,7 @@ class Recommendation(NamedTuple):
     method: str
     title: str
     why: str
-    """A sentence, with the figures."""
+    """In words, with the figures."""
     best_at: tuple[str, ...]
     """The cares in which no competing method is better."""
 
@@ -49,9 +50,14 @@ class _Rival(NamedTuple):
     costs: Mapping[str, float]
     """By care. Each is the logarithm of a factor on the bare machine's, so that they can be added."""
     strain: float
-    """The same, of the joint force. It stands in for whether the parts will hold, until they have been sized."""
+    """The factor on the joint force or on the drive's load, whichever is greater."""
     cancels: bool
     """Whether the bare machine's force is gone."""
+
+    @property
+    def risk(self) -> float:
+        """A cost that stands in for whether the parts will hold, until they have been sized."""
+        return math.log(max(self.strain / _HARMLESS, 1))
 
     def score(self, cares: Iterable[str]) -> float:
         return sum(self.costs[care] for care in cares)
@@ -60,7 +66,7 @@ class _Rival(NamedTuple):
 _DEMANDS: dict[str, Callable[[_Rival], bool]] = {
     "need no servo motors": lambda rival: not rival.figures.servos,
     "cancel the force or halve the shaking": lambda rival: rival.figures.shaking <= _HALVED or rival.cancels,
-    f"load the joints at most {_OVERSTRAINED} times as much": lambda rival: rival.strain <= math.log(_OVERSTRAINED),
+    f"load joints and drive at most {_OVERSTRAINED} times as much": lambda rival: rival.strain <= _OVERSTRAINED,
 }
 """What a method must do to compete. One that none of those left meets is waived."""
 
@@ -96,7 +102,7 @@ def shortlist(
         if passing := list(filter(test, rivals)):
             rivals = passing
             met.append(words)
-    note = f"Chosen from the methods that {', and that '.join(met) or 'lessen the shaking'}."
+    note = f"Chosen from the methods that {', that '.join(met) or 'lessen the shaking'}."
     if lost := [each.outcome.title for each in helping if each.outcome.method in failed]:
         note += f" Set aside, since the real parts do not hold or do not fit: {'; '.join(lost)}."
     return Shortlist(tuple(_best_few(rivals, bare, cares)), note)
@@ -104,7 +110,7 @@ def shortlist(
 
 def _best_few(rivals: list[_Rival], bare: Figures, cares: Collection[str]) -> Iterator[Recommendation]:
     """Of those that no other beats: the best in all cares together, the best in each, and more to make a few."""
-    rivals = sorted(rivals, key=lambda each: (each.score(cares) + each.strain, each.score(CARES)))
+    rivals = sorted(rivals, key=lambda each: (each.score(cares) + each.risk, each.score(CARES)))
     front = [each for each in rivals if not any(_beats(other, each, cares) for other in rivals)]
     least = {care: min(each.costs[care] for each in front) for care in cares}
     winners = {care: [at for at, each in enumerate(front) if each.costs[care] == least[care]] for care in cares}
@@ -125,15 +131,20 @@ def _rival(outcome: Outcome, figures: Figures, bare: Figures) -> _Rival:
         "quiet": math.log(round(figures.shaking, 2) + _UNFELT),
         "light": math.log1p(max(figures.added_mass, 0) / (bare.moving_mass or 1)),
         "simple": math.log1p(figures.pieces / _OWN_PIECES),
-        "small": math.log(_room(figures, bare)) / 2,  # of the sides
+        "small": math.log(_room(figures, bare)),
     }
-    strain = math.log(max(_factor(figures.joint_force, bare.joint_force), 1))
+    strain = max(_loads(figures, bare).values())
     cancels = bool(bare.shaking_force and not figures.shaking_force)
     return _Rival(outcome, figures, {care: round(cost, 3) for care, cost in costs.items()}, strain, cancels)
 
 
 def _factor(now: float | None, before: float | None) -> float:
     return now / before if now and before else 1.0
+
+
+def _loads(figures: Figures, bare: Figures) -> dict[str, float]:
+    joints = _factor(figures.joint_force, bare.joint_force)
+    return {"force in its joints": joints, "effort from its drive": _factor(figures.torque, bare.torque)}
 
 
 def _room(figures: Figures, bare: Figures) -> float:
@@ -158,13 +169,12 @@ def _why(merit: str, rival: _Rival, bare: Figures) -> str:
         does = "cancels the force and " * rival.cancels + f"leaves {figures.shaking:.0%} of the shaking"
     else:
         does = "leaves under 1% of the shaking" if figures.shaking else "leaves no shaking"
-    space = "the same room" if room < 1.05 else f"{digits(room, 2)} times the room"
+    space = "no more room" if room < 1.05 else f"{digits(room, 2)} times the room"
     sentence = (
-        f"{capitalised(merit)}: it {does}, for "
-        f"{digits(figures.added_mass, 3)} kg and {counted(figures.pieces, 'piece')} more, in {space}"
+        f"{capitalised(merit)}: it {does}. It adds "
+        f"{digits(figures.added_mass, 3)} kg and {counted(figures.pieces, 'piece')}, and takes {space}"
     )
-    loads = {"joint force": _factor(figures.joint_force, bare.joint_force)}
-    loads["drive's load"] = _factor(figures.torque, bare.torque)
+    loads = _loads(figures, bare)
     catches = [f"{digits(times, 2)} times the {what}" for what, times in loads.items() if times >= _STRAINED]
     catches += ["servo motors"] * figures.servos
-    return sentence + (f", but with {listed(catches)}." if catches else ".")
+    return sentence + (f". It comes with {listed(catches)}." if catches else ".")

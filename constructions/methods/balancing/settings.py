@@ -11,6 +11,20 @@ T = TypeVar("T")
 
 SettingValue: TypeAlias = float | str | Sequence[float | str] | None
 
+_MEANINGS = {
+    "balancer": {"lanchester": "two shafts, one each way (Lanchester)", "oldham": "two Oldham couplings, to be bought"},
+    "copies": {"four": "four, which cancel all", "turned": "two, one turned round", "mirrored": "two, one mirrored"},
+    "couple": {"leave": "leave it as it comes", "cancel": "cancel it too, with more weights"},
+    "dyad": {"crossed": "a crossed four-bar", "slider": "a slider-crank"},
+    "kind": {"free": "moves freely", "flywheel": "only turns, as a flywheel"},
+    "minimise": {f"{how}-{what}": f"the {how} {what}" for how in ("rms", "peak") for what in ("moment", "force")},
+    "parts": {"suited": "whichever suits the machine", "cut": "cut from plate", "same": "more of your own links"},
+    "side": {"suited": "whichever suits the machine"},
+    "speed": {"constant": "constant speed only", "any": "any speed"},
+    "wheels": {"geared": "all on the frame", "planetary": "some carried by links"},
+}
+"""Of the options that do not explain themselves, by setting."""
+
 
 @dataclass(frozen=True)
 class Setting:
@@ -23,6 +37,10 @@ class Setting:
     options: tuple[str, ...] = ()
     blank: str = "suited to the machine"
     """What it means to give none."""
+
+    def meaning(self, option: str) -> str:
+        """In words for someone who has not read the manual."""
+        return _MEANINGS.get(self.name, {}).get(option, option)
 
 
 class TableSetting(Setting):

@@ -44,10 +44,10 @@ def names(few):
 @pytest.mark.parametrize(
     ("care", "method", "words"),
     [
-        ("quiet", "crcm", "The quietest: it leaves no shaking, for 9 kg and 9 pieces more, in 4 times the room."),
-        ("light", "harmonic", "The lightest: it leaves 30% of the shaking, for 0.5 kg"),
-        ("simple", "counterweights", "and 1 piece more"),
-        ("small", "cable", "in the same room."),
+        ("quiet", "crcm", "The quietest: it leaves no shaking. It adds 9 kg and 9 pieces, and takes 4 times the room."),
+        ("light", "harmonic", "The lightest: it leaves 30% of the shaking. It adds 0.5 kg"),
+        ("simple", "counterweights", "and 1 piece,"),
+        ("small", "cable", "takes no more room."),
     ],
 )
 def test_each_care_has_its_winner_and_the_sentence_its_figures(care, method, words):
@@ -75,7 +75,7 @@ def test_what_does_not_hold_gives_way_until_only_the_fastest_is_left():
     failed = dict.fromkeys(NAMES, 10) | {"cable": 200}
     assert names(shortlist(FIELD, CARES, failed)) == ["cable"]
     del failed["balancing-body"]
-    assert shortlist(FIELD, CARES, failed).methods[0].why.endswith("but with servo motors.")
+    assert shortlist(FIELD, CARES, failed).methods[0].why.endswith("It comes with servo motors.")
 
 
 def test_nothing_is_recommended_that_does_not_help():

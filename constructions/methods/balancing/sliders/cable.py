@@ -21,6 +21,8 @@ from geodesign.mechanism.loads import analyze
 from geodesign.mechanism.model import GROUND, Mechanism, Slider
 from geodesign.mechanism.motion import solve_motion
 
+_LEAST_RADIUS = 0.03
+"""In metres. Round a smaller pulley the band is overstressed by its bending alone, at any speed."""
 RADIUS = Setting("radius", "Pulleys' radius", unit="length")
 SIDE = Setting("side", "Side of the stroke", "far", options=("far", "near"))
 OTHER_PLACES: tuple[dict[str, float | str], ...] = ({"side": "near"},)
@@ -105,7 +107,7 @@ def _loop(draw: Balancing, group: list[_Ram], index: int, machine: Ref[Mechanism
         f"{'does' if len(group) == 1 else 'do'}."
     )
     path = draw.value_of(stroke)
-    radius = draw.input("radius", significant(draw.length(min(max(path.length / 12, 0.015), 0.05)), 2))
+    radius = draw.input("radius", significant(draw.length(min(max(path.length / 12, _LEAST_RADIUS), 0.05)), 2))
     draw.value_of(require(radius > 0, radius, "the pulleys need a radius above zero."))
     crank = mechanism.drives[0].link
     pivot = mechanism.points[(fixed_pivots(mechanism, crank) or mechanism.link[crank].points)[0]]

@@ -104,8 +104,9 @@ class MethodDetails(QWidget):
             field: QLineEdit | QComboBox
             if setting.options:
                 field = QComboBox()
-                field.addItems(setting.options)
-                field.setCurrentText(value or str(setting.default))
+                for option in setting.options:
+                    field.addItem(setting.meaning(option), option)
+                field.setCurrentIndex(max(field.findData(value.strip().lower() or setting.default), 0))
                 field.textActivated.connect(self.changed)
             else:
                 field = QLineEdit(value, placeholderText=str(setting.default or setting.blank))
@@ -123,7 +124,7 @@ class MethodDetails(QWidget):
 
     def departures(self) -> dict[str, str]:
         """From the usual settings. One that is left open may be changed by the method, if its parts need that."""
-        texts = {name: f.text() if isinstance(f, QLineEdit) else f.currentText() for name, f in self.fields.items()}
+        texts = {name: f.text() if isinstance(f, QLineEdit) else f.currentData() for name, f in self.fields.items()}
         own = METHODS[self._method].setting if texts else {}
         return {
             name: text
