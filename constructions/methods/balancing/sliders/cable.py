@@ -25,8 +25,8 @@ _LEAST_RADIUS = 0.03
 """In metres. Round a smaller pulley the band is overstressed by its bending alone, at any speed."""
 RADIUS = Setting("radius", "Pulleys' radius", unit="length")
 SIDE = Setting("side", "Side of the stroke", "far", options=("far", "near"))
-OTHER_PLACES: tuple[dict[str, float | str], ...] = ({"side": "near"},)
-"""For a machine that has other shafts where the loop would run."""
+OTHER_PLACES: tuple[dict[str, float | str], ...] = ({"side": "near"}, {"side": "near", "radius": "25 mm"})
+"""For a machine that has other shafts where the loop would run. Smaller pulleys leave the band little to spare."""
 _BRACKET = 25
 """From a slider's line to its strand, in mm."""
 _OVERRUN = mm(35)
