@@ -89,8 +89,8 @@ def solve_motion(mechanism: Mechanism, positions: int = POSITIONS) -> Motion:
 
     points, links = {}, {}
     for name in mechanism.points:
-        if track := state.points.get(name):
-            position, velocity, acceleration = track
+        if name in state.points:
+            position, velocity, acceleration = track = state.points[name]
             still = not (position.ndim and velocity.ndim and acceleration.ndim)
             points[name] = Track(*[full(array, complex) for array in track]) if still else track
     angles = np.empty((len(mechanism.moving_links), positions))
