@@ -24,8 +24,11 @@ class FewMethods(QListWidget):
         self.clicked.connect(lambda index: self.chosen.emit(self.methods[index.row()]))
 
     def show_methods(self, few: Shortlist, trials: Trials, current: str) -> None:
-        """The method that is chosen comes last, if it is none of them."""
+        """After them come the fastest that does not hold, since it may do, and the one that is chosen."""
         whys = {each.method: each.why for each in few.methods}
+        weak = {name: each.speed_limit for name, each in trials.sized.items() if each.failed and each.speed_limit}
+        if weak and not any(each.holds for each in trials.sized.values() if each.method in whys):
+            whys.setdefault(max(weak, key=weak.__getitem__), "Of those that do not hold, this bears the most speed.")
         if current != BARE and current in trials.outcomes:
             whys.setdefault(current, "Your own choice.")
         self.blockSignals(True)

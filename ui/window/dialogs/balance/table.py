@@ -19,6 +19,10 @@ _WORDS = range(len(HEADINGS) - 2, len(HEADINGS))
 """The extra parts and the verdict. These can be long, so they are shown for the chosen method alone."""
 _LEFT, _PIECES = len(HEADINGS), len(HEADINGS) + 1
 _SIZED = range(_PIECES + 1, _PIECES + 1 + len(SIZED_HEADINGS))
+_EXPLAINED = {
+    _LEFT: "What is left of force and moment together: of the peak force on one of two feet, a machine's length apart",
+    _PIECES: "How many more there are to make or to buy. A pair of gears is two, and a belt with its pulleys three",
+}
 _PADDING = 22
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
@@ -69,6 +73,8 @@ class MethodTable(QTreeWidget):
         for column in range(1, self.columnCount()):
             self.headerItem().setTextAlignment(column, _RIGHT)
             self.setColumnHidden(column, column in _WORDS)
+        for column, words in _EXPLAINED.items():
+            self.headerItem().setToolTip(column, tip(words))
         self.setSortingEnabled(True)
         self.sortByColumn(0, Qt.SortOrder.AscendingOrder)
         self.currentItemChanged.connect(lambda row: self.chosen.emit(row.outcome.method) if row else None)
