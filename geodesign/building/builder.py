@@ -216,7 +216,7 @@ def _other_couples(rocking: Machine, plan: _Plan) -> Iterator[_Plan]:
         yield replace(paired, seatings=(None,))
     yield from [on_links, mirrored] * (not plan.seatings)
     if rocking.shafts:
-        yield replace(paired, seatings=SEATINGS)
+        yield replace(paired, seatings=SEATINGS[:2])
     if settings.back_plate or settings.motor_flange != "none":
         yield mirrored.changed(_NO_BACK, back_plate=0.0, motor_flange="none")
 

@@ -211,13 +211,13 @@ class Workshop:
         misses: list[Miss | str] = []
         for index in range(2 * _ROUNDS):
             # The weights' answer changes the couple again, and whole steps would swing to and fro.
-            steps = [_DAMPED] if index else [1.0] * _ROUNDS
+            steps = [_DAMPED] if index > 1 else [1.0] * _ROUNDS
             changed = [self.pairs.trim(self.assembler.pieces(layout), goal.inertial, step) for step in steps]
-            if index and not any(changed):
+            if index and not (any(changed) or (index == 1 and len(goal.force))):
                 break
-            layout, misses = self._settled(layout, clashes, share, [replace(goal, trim=True)], reach)
-            kept = all(isinstance(miss, CoupleMiss) and miss.keeps_balance for miss in misses)
-            if goal.effort.exhausted and (not kept or (misses and index)):
+            sought = replace(goal.planar, effort=Effort(_PLANAR_EFFORT)) if index else goal
+            layout, misses = self._settled(layout, clashes, share, [replace(sought, trim=True)], reach)
+            if misses and not len(sought.force):
                 break
         return layout, misses
 
