@@ -47,6 +47,7 @@ _NOT_OPTIMAL = "The real weights are fitted to an exact balance, and not to the 
 _SEATING_EFFORT, _COUPLE_EFFORT = 20_000, 50_000
 """Of the search with one choice of planes, and that after which no further choice is tried."""
 _DAMPED = 0.6
+"""The share of the way that the discs on the shafts go in the later rounds."""
 _PLANAR_EFFORT = 6000
 """Of making up for the discs on the shafts."""
 
@@ -217,7 +218,8 @@ class Workshop:
                 break
             sought = replace(goal.planar, effort=Effort(_PLANAR_EFFORT)) if index else goal
             layout, misses = self._settled(layout, clashes, share, [replace(sought, trim=True)], reach)
-            if misses and not len(sought.force):
+            self.couple_effort.spent += sought.effort.spent * bool(index)
+            if (misses and not len(sought.force)) or self.couple_effort.exhausted:
                 break
         return layout, misses
 
