@@ -46,6 +46,8 @@ _ROUNDS = 8
 _NOT_OPTIMAL = "The real weights are fitted to an exact balance, and not to the optimum."
 _SEATING_EFFORT, _COUPLE_EFFORT = 20_000, 50_000
 """Of the search with one choice of planes, and that after which no further choice is tried."""
+_LITTLE = 0.8 * ROCKING_AS_CUT
+"""The share of the couple that may be left."""
 _DAMPED = 0.6
 """The share of the way that the discs on the shafts go in the later rounds."""
 _PLANAR_EFFORT = 6000
@@ -191,7 +193,7 @@ class Workshop:
             finally:
                 self.couple_effort.spent += effort.spent
             pieces = self.assembler.pieces(found)
-            rocks = not only_orders(settings) and rocking_of(motion, solids_of(pieces)).residual > 0.8 * ROCKING_AS_CUT
+            rocks = not only_orders(settings) and rocking_of(motion, solids_of(pieces)).residual > _LITTLE
             missed = [miss for miss in misses if isinstance(miss, CoupleMiss)]
             nearest = min([nearest, *missed], key=lambda miss: miss.error)
             if not rocks and all(miss.keeps_balance and not only_orders(settings) for miss in missed):
@@ -200,6 +202,8 @@ class Workshop:
                 machine = self._machine(found, [])
                 if not (machine.collisions or machine.trespasses):
                     return replace(machine, cautions=(*machine.cautions, *goal.cautions, *filter(None, limits)))
+        if rocking.residual < _LITTLE:
+            return planar
         shafts, beyond = shafts_for(self.joints, rocking)
         sliding = [link for link in goal.links if beyond > ROCKING_AS_CUT and not turns(motion, link)]
         nearest = replace(nearest, left=rocking.residual, sliding=sliding)
