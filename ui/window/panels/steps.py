@@ -210,6 +210,8 @@ class StepPanel(QWidget):
         self.list.blockSignals(False)
 
     def _explain_rows(self) -> None:
+        if not self.workspace.at_rest:
+            return
         design = self.workspace.design
         for row, step in enumerate(design.steps):
             self.list.item(row).setToolTip(tip(design.text(step)))
