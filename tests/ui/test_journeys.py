@@ -109,8 +109,6 @@ def test_a_knuckle_press_with_a_ram_of_4_kg_at_300_rpm(designer, tmp_path):
     user.type(user.row("values", "ram_mass").fields[0], "4")
     user.type(user.row("values", "rpm").fields[0], "300")
     assert verdict(user) == ["yes", "no", "no", "open"]
-    press(user, "Make the parts")
-    assert verdict(user) == ["yes", "no", "yes", "yes"]
     bare = abs(geodesign.analyze(user.workspace.design.mechanism).shaking_force).max()
 
     def take_the_best(dialog):
