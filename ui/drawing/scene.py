@@ -24,6 +24,8 @@ from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.pieces import Part, Piece
 
 _COMPASS = np.exp(1j * np.linspace(0, math.tau, 16, endpoint=False))
+_MANY_CORNERS = 100
+"""An outline with more, such as a gear's, hardly bulges between them."""
 _STRAY, _ENDLESS = 12.0, 2.2
 """An object this many times further out than the inputs are is not worth shrinking the figure for; a locus, which can
 run to infinity, sooner."""
@@ -210,7 +212,8 @@ def extent_of(value: object, scene: Scene) -> Iterable[Array]:
 
 def _outline(piece: Piece) -> Array:
     if isinstance(piece, Part):
-        return np.array(piece.outline.flattened(1e-3))
+        corners = piece.outline.vertices
+        return np.array(corners if len(corners) > _MANY_CORNERS else piece.outline.flattened(1e-3))
     return np.asarray(piece.body.centre + piece.diameter / 2 * _COMPASS)
 
 

@@ -324,4 +324,6 @@ def _timed_run(draft: Design) -> tuple[Design, Run, float]:
     seconds = working_time() - start
     if run.analysis:
         run.analysis.warnings  # noqa: B018 (they are kept, and take long where links fold)
+    for step in design.steps:
+        design.text(step)  # what a text asks of an object is kept too
     return design, run, seconds

@@ -82,15 +82,22 @@ class FieldRow(QObject):
                     tip(f"A number{f' in {unit}' if unit else ''}, or an expression such as 2*crank + 5 mm")
                 )
             field.editingFinished.connect(self.finish)
+            field.textEdited.connect(self.watch_keys)
             self.fields.append(field)
 
     def _control(self, widget: Any, box: QHBoxLayout | None = None) -> Any:
         widget.setAccessibleName(self.row.label)
         widget.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        widget.installEventFilter(self)
+        if not isinstance(widget, QLineEdit):
+            widget.installEventFilter(self)
         if box is not None:
             box.addWidget(widget)
         return widget
+
+    def watch_keys(self) -> None:
+        """Only once a field is used: filtering every field's events doubles the time of a layout."""
+        for field in self.fields:
+            field.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if watched is self.label:

@@ -5,7 +5,7 @@ from functools import partial
 from itertools import islice
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLabel, QLineEdit, QScrollArea, QWidget
+from PySide6.QtWidgets import QApplication, QFrame, QGridLayout, QHBoxLayout, QLabel, QLineEdit, QScrollArea, QWidget
 
 from constructions.editing import GridRow, Row, rows_for, rows_of, with_value
 from constructions.errors import DesignError, Key
@@ -40,6 +40,8 @@ class Inspector(QScrollArea):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         actions.add("rename", "R&ename", self._rename, keys=["F2"])
+        if isinstance(application := QApplication.instance(), QApplication):
+            application.focusChanged.connect(self._focused)
         workspace.changed.connect(self._refresh)
         workspace.selected.connect(self._refresh)
         workspace.wanted.connect(self._finish)
@@ -54,6 +56,11 @@ class Inspector(QScrollArea):
     def buttons(self) -> dict[Key, PushButton]:
         self._go_on(None)
         return self._buttons
+
+    def _focused(self, _before: QWidget | None, now: QWidget | None) -> None:
+        for row in self._rows.values() if isinstance(now, QLineEdit) else ():
+            if now in row.fields:
+                row.watch_keys()
 
     def _finish(self) -> None:
         for row in list(self._rows.values()):
