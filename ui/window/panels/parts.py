@@ -1,5 +1,7 @@
 """The parts as they will be cut, and the hardware to buy."""
 
+from functools import partial
+
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
@@ -13,13 +15,15 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from constructions import Design
 from constructions.manufacture import Cut, order_list
 from constructions.wording import digits
+from geodesign.parts.pieces import Hardware
 from ui.drawing.sketch import Sketch, qpoint
 from ui.drawing.theme import mixed
 from ui.drawing.view import View
 from ui.window.actions import Actions
-from ui.window.document.background import WORKING
+from ui.window.document.background import WORKING, Errand
 from ui.window.document.checking import Checking
 from ui.window.document.workspace import Workspace
 from ui.window.panels.space import SpaceView
@@ -37,6 +41,9 @@ class PartsPicture(QWidget):
         super().__init__()
         self.workspace = workspace
         self.cuts: list[Cut] = []
+        self.waiting = False
+        self._captions: list[int] = []
+        """Their widths."""
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme = self.workspace.theme
@@ -50,6 +57,8 @@ class PartsPicture(QWidget):
             boxes = [_box(cut) for cut in self.cuts]
             scale, cells = self._laid_out(boxes, self.height())
             for cut, box, cell in zip(self.cuts, boxes, cells, strict=True):
+                if not cell.intersects(event.rect()):
+                    continue
                 drawn_at = complex(cell.center().x(), cell.bottom() - self._caption - box.height() * scale / 2)
                 view = View(2 * drawn_at.real, 2 * drawn_at.imag, complex(box.center().x(), box.center().y()), scale)
                 sketch = Sketch(painter, view, theme)
@@ -59,7 +68,7 @@ class PartsPicture(QWidget):
                 painter.drawText(caption, Qt.AlignmentFlag.AlignHCenter, "\n".join(_caption(cut)))
 
     def _why_empty(self) -> str:
-        if not self.workspace.at_rest:
+        if self.waiting or not self.workspace.at_rest:
             return WORKING
         if problems := self.workspace.design.problems:
             return f"There are no parts. {problems[0].reason}"
@@ -71,6 +80,7 @@ class PartsPicture(QWidget):
 
     def show_cuts(self, cuts: list[Cut]) -> None:
         self.cuts = cuts
+        self._captions = [max(map(self.fontMetrics().horizontalAdvance, _caption(cut))) for cut in cuts]
         self.resizeEvent(None)
         self.update()
 
@@ -89,13 +99,15 @@ class PartsPicture(QWidget):
     def _cells(self, boxes: list[QRectF], scale: float, room: float) -> list[QRectF]:
         """A place for each part and its caption."""
         rows: list[list[tuple[int, float]]] = [[]]
+        caption, across, used = self._caption, self.width(), 0.0
         for index in sorted(range(len(boxes)), key=lambda index: -boxes[index].height()):
-            text = max(map(self.fontMetrics().horizontalAdvance, _caption(self.cuts[index])))
-            width = max(boxes[index].width() * scale, text) + _GAP
-            if rows[-1] and sum(used for _, used in rows[-1]) + width > self.width():
+            width = max(boxes[index].width() * scale, self._captions[index]) + _GAP
+            if rows[-1] and used + width > across:
                 rows.append([])
+                used = 0.0
+            used += width
             rows[-1].append((index, width))
-        heights = [boxes[row[0][0]].height() * scale + self._caption + _GAP for row in rows]
+        heights = [boxes[row[0][0]].height() * scale + caption + _GAP for row in rows]
         cells, top = [QRectF()] * len(boxes), max((room - sum(heights) - _GAP / 2) / 2, 0)
         for row, height in zip(rows, heights, strict=True):
             left = (self.width() - sum(width for _, width in row)) / 2
@@ -114,11 +126,19 @@ def _caption(cut: Cut) -> tuple[str, str]:
     return cut.file, f"{cut.size} mm"
 
 
+def _listed(design: Design) -> tuple[list[Cut], list[tuple[str, Hardware]]]:
+    """With all that takes time."""
+    cuts, hardware = order_list(design)
+    for cut in cuts:
+        cut.lying, cut.part.body  # noqa: B018 (they are kept)
+    return cuts, hardware
+
+
 class PartsView(QSplitter):
     def __init__(self, workspace: Workspace, actions: Actions, checking: Checking) -> None:
         super().__init__(Qt.Orientation.Vertical)
         self.workspace = workspace
-        self.sheet = PartsPicture(workspace)
+        self.sheet, self._errand = PartsPicture(workspace), Errand(self)
         self.table = QTreeWidget()
         self.table.setAccessibleName("Parts list")
         self.table.setRootIsDecorated(False)
@@ -154,7 +174,16 @@ class PartsView(QSplitter):
         if not self.isVisible():
             return
         design = self.workspace.design
-        cuts, hardware = ([], []) if design.obstacle or design.unbuilt else order_list(design)
+        self._errand.drop()
+        if design.obstacle or design.unbuilt:
+            self._show([], [])
+            return
+        self._errand.start(partial(_listed, design), lambda work: self._show(*work.result()))
+        if self._errand.busy:
+            self._show([], [])
+
+    def _show(self, cuts: list[Cut], hardware: list[tuple[str, Hardware]]) -> None:
+        self.sheet.waiting = self._errand.busy
         self.sheet.show_cuts(cuts)
         self.table.clear()
         rows = [
