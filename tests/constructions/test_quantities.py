@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from constructions import Design, Document, load, save
+from constructions import Design, Document, balanced, load, save
 from constructions.analysis import Analysis, catalogue, plotted
 from constructions.analysis.plots import plot, quantities
 from constructions.editing import deleted
@@ -171,6 +171,16 @@ def test_a_folded_machines_moment_moves_with_the_point_and_a_balanced_one_stays_
     (fx, fy, fz, mx, my, mz), now = before.bare.space.shaking.values.T, after.bare.space.shaking.moment
     assert pytest.approx(np.array([mx + 2 * fz, my + 5 * fz, mz - 5 * fy - 2 * fx])) == now.T
     assert after.verdict.headline == before.verdict.headline == "Balanced at any speed"
+
+
+def test_the_best_counterweights_are_the_best_about_the_point_that_is_chosen():
+    here = balanced(slider_crank(moment_about=[0, 30]), "optimal-counterweights", {"shape": "ideal"})
+    moved = slider_crank(points={"A": [-250, 80], "B": [-200, 80], "C": [0, 80]})
+    there, about = balanced(moved, "optimal-counterweights", {"shape": "ideal"}), edited(here, moment_about=[250, -80])
+    found, expected = (Analysis(each).as_json() for each in (about, there))
+    assert found["shaking_moment"]["rms"] == pytest.approx(expected["shaking_moment"]["rms"], rel=1e-4)
+    assert found["shaking_moment"]["rms"] < 0.9 * found["bare"]["shaking_moment"]["rms"]
+    assert any("about (250, −80)" in about.text(step) for step in about.steps)
 
 
 def test_the_moments_point_is_refused_far_away_and_goes_with_what_it_is_placed_by():

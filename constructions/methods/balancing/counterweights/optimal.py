@@ -2,11 +2,12 @@
 
 from constructions.editing.holds import tidy
 from constructions.expressions.units import Quantity
+from constructions.graph.mechanism_nodes import MOMENT_POINT
 from constructions.methods.balancing.counterweights.full_force import CARRIERS, REACH, hinged, named_links, usual_reach
 from constructions.methods.balancing.recipe import Balancing
 from constructions.methods.balancing.rounding import significant
 from constructions.methods.balancing.settings import Setting
-from constructions.notation import Ref, link_named, otherwise, rules
+from constructions.notation import Ref, link_named, otherwise, point_named, rules
 from geodesign.balancing.counterweights.force import pivots_of
 from geodesign.balancing.counterweights.optimum import LIMITS, OBJECTIVES
 from geodesign.wording import capitalised
@@ -31,8 +32,9 @@ def optimal_counterweights(draw: Balancing) -> None:
     reach = draw.input("reach", tidy(1.5 * usual_reach(draw)))
     limits = {name: draw.input(name, 1) for name in LIMITS if _is_limited(draw, name)}
     traded = "force" if "force" in limits and draw.is_set("force") else "added_mass"
+    about = point_named(MOMENT_POINT)
     with draw.step("Choose on the trade-off curve"):
-        responses = draw.define("responses", rules.responses(draw.machine(), hinged(pivots)))
+        responses = draw.define("responses", rules.responses(draw.machine(), hinged(pivots), about))
         pairs: list[Ref[Quantity] | str] = [item for name, limit in limits.items() for item in (name, limit)]
         task = draw.define("task", rules.task(responses, minimise, mass, reach, pairs))
         best = draw.define("best", rules.optimum(task))
@@ -42,7 +44,7 @@ def optimal_counterweights(draw: Balancing) -> None:
     draw.tell(
         f"Up to {mass} may be added, each weight within {reach} of its link's pivot, along and across.{said} "
         f"The curve is the least {minimise} that any weights can leave: here {best.share} of the bare one. "
-        "Click on it to choose another point."
+        f"Moments are about {about}. Click on the curve to choose another point."
     )
     with draw.step(
         "Place the best weights",
