@@ -82,10 +82,7 @@ class Mesh:
         """The points and the faces' normals, in the axes of `eye`. `explode` is from 0 to 1."""
         points, normals = self.faces.points + explode * self.apart, np.empty_like(self.faces.normals)
         for link, plane, own_points, own_faces in self.links:
-            known = poses is not None and link in poses.rotors
-            turn, shift = (poses.rotors[link][frame], poses.shifts[link][frame]) if poses and known else (1 + 0j, 0j)
-            axes = plane.axes.T @ spun(turn) @ plane.axes @ eye.axes.T
-            offset = (plane.place(complex(shift)) - eye.origin) @ eye.axes.T - plane.origin @ axes
+            axes, offset = _placing(poses, link, frame, plane, eye)
             points[own_points] = points[own_points] @ axes + offset
             normals[own_faces] = self.faces.normals[own_faces] @ axes
         return points, normals
@@ -93,7 +90,24 @@ class Mesh:
     def swept(self, poses: LinkPoses | None, explode: float) -> Array:
         """Points that show the room which it takes up over its motion, in the axes of its base."""
         frames = np.linspace(0, len(poses) - 1, _SWEPT_FRAMES).astype(int).tolist() if poses else [0]
-        return np.concatenate([self.moved(poses, frame, explode, self.base)[0][self.outermost] for frame in frames])
+        points, owners = (self.faces.points + explode * self.apart)[self.outermost], np.empty(len(self.apart), int)
+        for index, (_, _, own_points, _) in enumerate(self.links):
+            owners[own_points] = index
+        swept, owners = np.empty((len(frames), *points.shape)), owners[self.outermost]
+        for index, (link, plane, _, _) in enumerate(self.links):
+            own = np.flatnonzero(owners == index)
+            for row, frame in enumerate(frames):
+                axes, offset = _placing(poses, link, frame, plane, self.base)
+                swept[row, own] = points[own] @ axes + offset
+        return swept.reshape(-1, 3)
+
+
+def _placing(poses: LinkPoses | None, link: str, frame: int, plane: Plane, eye: Plane) -> tuple[Array, Array]:
+    """The axes and the offset that take a link's points to where the eye sees them."""
+    known = poses is not None and link in poses.rotors
+    turn, shift = (poses.rotors[link][frame], poses.shifts[link][frame]) if poses and known else (1 + 0j, 0j)
+    axes = plane.axes.T @ spun(turn) @ plane.axes @ eye.axes.T
+    return axes, (plane.place(complex(shift)) - eye.origin) @ eye.axes.T - plane.origin @ axes
 
 
 def _apart(components: Sequence[Component], size: float) -> Array:
