@@ -3,6 +3,7 @@
 import cmath
 import json
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -67,7 +68,7 @@ def test_a_cylinders_closed_form_is_newtons_solution_and_its_work_is_the_energy_
     assert not any(isinstance(step, Group) for step in loads.motion.sweep.plan.steps)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(plan._Planner, "_strokes", lambda *_: iter(()))
-        other = geodesign.solve_motion(mechanism, 401)
+        other = geodesign.solve_motion(replace(mechanism), 401)  # the same one would keep its plan
     assert any(isinstance(step, Group) for step in other.sweep.plan.steps)
     assert np.array(loads.motion.points["E"]) == pytest.approx(np.array(other.points["E"]), abs=1e-8)
     work = sum(map(np.trapezoid, loads.torques, loads.motion.inputs))
