@@ -217,7 +217,7 @@ class CoupleMiss(Miss):
         return ""
 
     def told(self, remedy: Remedy | None) -> str:
-        left = f"The machine is balanced in the plane alone, with {self.left:.0%} of its largest piece's couple left."
+        left = f"It is built without them, so {self.left:.0%} of its largest piece's couple is left."
         if remedy:
             return f"No counterweights {self.goal.what}: {remedy} {left}"
         barred = [site.name for site in self.problem.sites if len(site.seats) < 2 or not site.allowed]
