@@ -80,8 +80,11 @@ def grown(first: Design, tell: _Tell) -> Design:
     paired = first.machine.paired
 
     def outcomes() -> Iterator[_Outcome]:
-        trials, sizes = Trials(first, Places(first.document)), {**_present(first), _COUPLE_DISCS: "on shafts"}
-        yield trials, _rounds(trials, sizes, sizes, lambda done: tell(done / 2))
+        present = _present(first)
+        near = not paired and _share(check(first)) >= _NEAR
+        for sizes in (*[present] * near, {**present, _COUPLE_DISCS: "on shafts"}):
+            trials = Trials(first, Places(first.document))
+            yield trials, _rounds(trials, sizes, sizes, lambda _: None)
         if not paired:
             yield _afresh(first, lambda done: tell((1 + done) / 2))
 
@@ -120,7 +123,10 @@ def _against_the_couple(first: Design, tell: _Tell) -> Iterator[_Outcome]:
         places = Places(flat.places.document.edited({couple: first.document.get(couple)}))
         trials, on_shafts = Trials(first, places), {**flat.sizes, _COUPLE_DISCS: "on shafts"}
         if not first.machine.paired:
-            yield trials, _judged(trials, flat.sizes)
+            yield trials, (on_links := _judged(trials, flat.sizes))
+            if on_links and on_links.share >= _NEAR:
+                yield trials, _rounds(trials, flat.sizes, flat.sizes, lambda _: None)
+                trials = Trials(first, places)
         if not first.machine.only_rocks:
             yield trials, _rounds(trials, on_shafts, on_shafts, lambda done: tell((1 + done) / 3))
     if not (flat and (first.machine.paired or first.machine.only_rocks)):
@@ -152,10 +158,11 @@ def _rounds(trials: Trials, good: Sizes, least: Sizes, tell: _Tell) -> _Sized | 
             if judged == 1:  # a key will mend a flat
                 ambition = _FIRST_AMBITION * _share(last.strength, "flat pressure")
             good, wanted = last.sizes, _next(trials, last, least, ambition)
-            if last.share < 1 and (done >= _FREE_ROUNDS or wanted in tried):
+            if last.share < 1 and (done >= _FREE_ROUNDS or last.share >= _ROUGH or wanted in tried):
                 wanted = _next(trials, last, last.sizes, ambition)
         tell(done / (_ROUNDS + 1))
-        if trials.effort.exhausted or (
+        nearly = best and _ROUGH <= best.share < 1
+        if (trials.effort.exhausted and not nearly) or (
             judged > 1 and best and best.share < _FAR and trials.effort.spent > _EFFORT_IF_FAR
         ):
             break
