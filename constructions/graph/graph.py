@@ -113,7 +113,7 @@ class Graph:
                         self._supposed[name] = supposed
                         self.suppose(supposed)
                     continue
-            if previous and self._haste and self._put_off(node, self._haste, spent):
+            if previous and self._haste and self._put_off(node, previous, self._haste, spent):
                 self.values[name] = previous.values[name]
                 changed.add(name)
                 continue
@@ -128,7 +128,9 @@ class Graph:
             else:
                 changed.add(name)
 
-    def _put_off(self, node: Node, haste: Haste, spent: float) -> bool:
+    def _put_off(self, node: Node, previous: "Graph", haste: Haste, spent: float) -> bool:
+        if any(type(self.values[parent]) is not type(previous.values[parent]) for parent in node.parents):
+            return False  # a link must not outlast its point
         late = self._seconds.get(node.name, 0) > haste.dearest or spent > 2 * haste.dearest
         if node.name in haste.unseen:
             self.unseen.add(node.name)

@@ -46,6 +46,16 @@ def test_a_chart_waits_only_while_it_is_out_of_view():
     assert history.design.values["chosen"].layers[-1].x == history.design.values["W1"].real
 
 
+def test_nothing_is_left_behind_on_a_point_that_has_become_undefined():
+    history = History(start := example("four-bar"))
+    haste = Haste(unseen={"coupler", "rocker"})
+    history.preview(nudged(start, "D", 0.01), haste)
+    assert history.design.values["rocker"] is start.values["rocker"]
+    history.preview(nudged(start, "D", 5), haste)
+    assert history.design.problems
+    assert set(history.design.links) == {"ground", "crank"}
+
+
 @pytest.fixture
 def slow(user, monkeypatch):
     """The window as on a machine where nothing fits in a frame."""
