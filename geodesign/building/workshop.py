@@ -24,6 +24,7 @@ from geodesign.building.counterweights.levelling import lost_levelling
 from geodesign.building.counterweights.near_optimum import NearOptimum
 from geodesign.building.counterweights.planes import PlaneDiscs
 from geodesign.building.counterweights.shaft_pairs import ShaftPairs, shafts_for
+from geodesign.building.counterweights.spacers import spaced
 from geodesign.building.joints.frame import Frame
 from geodesign.building.joints.holes import Joints
 from geodesign.building.layers.room import WeightRoom
@@ -215,10 +216,11 @@ class Workshop:
             return self._settled(layout, clashes, share, [goal], reach)
         misses: list[Miss | str] = []
         for index in range(2 * _ROUNDS):
+            before, layout = layout, self._spaced(layout, clashes) if self.seatings[0] is None else layout
             # The weights' answer changes the couple again, and whole steps would swing to and fro.
             steps = [_DAMPED] if index > 1 else [1.0] * _ROUNDS
             changed = [self.pairs.trim(self.assembler.pieces(layout), goal.inertial, step) for step in steps]
-            if index and not (any(changed) or (index == 1 and len(goal.force))):
+            if index and not (any(changed) or layout is not before or (index == 1 and len(goal.force))):
                 break
             sought = replace(goal.planar, effort=Effort(_PLANAR_EFFORT)) if index else goal
             layout, misses = self._settled(layout, clashes, share, [replace(sought, trim=True)], reach)
@@ -226,6 +228,13 @@ class Workshop:
             if (misses and not len(sought.force)) or self.couple_effort.exhausted:
                 break
         return layout, misses
+
+    def _spaced(self, layout: Layout, clashes: Clashes) -> Layout:
+        rocking = rocking_of(self.joints.motion, solids_of(self.assembler.pieces(layout)))
+        plates, weights = spaced(layout.plates, layout.weights, rocking, self.pairs.swings)
+        if plates is layout.plates:
+            return layout
+        return self.assembler.restacked(replace(layout, plates=plates, weights=weights), clashes)
 
     def _sites(self, layout: Layout, share: float, reach: float, raised: bool) -> dict[str, Site]:
         """If `raised`, with their heights, and kept clear of the pins that would upset the order of the layers."""

@@ -116,6 +116,11 @@ class ShaftPairs:
     def links(self) -> Collection[str]:
         return [pair.pin.owner for pair in self._pairs]
 
+    @property
+    def swings(self) -> Array:
+        """A column for each pair: its couple for 1 kg·m² along the x axis."""
+        return np.column_stack([_swing(self._joints.motion, pair.pin.owner, pair.pin.at) for pair in self._pairs])
+
     def _room(self, pin: Pin) -> float:
         """Up to the housing, the motors, and the other shafts that stand out behind the frame."""
         joints, settings = self._joints, self._joints.settings
@@ -134,8 +139,7 @@ class ShaftPairs:
 
         The inertia of the `inertial` links counts in the balance. Raises `NoSolution` for no room.
         """
-        rocking = Rocking.of(self._joints.motion, raised_masses(pieces))
-        swings = np.column_stack([_swing(rocking.motion, pair.pin.owner, pair.pin.at) for pair in self._pairs])
+        rocking, swings = Rocking.of(self._joints.motion, raised_masses(pieces)), self.swings
         changes = np.linalg.lstsq(swings, -rocking.about(rocking.mean_height), rcond=None)[0]
         if self.discs and peak(swings @ changes) < _ENOUGH / 2 * rocking.share:
             return False

@@ -7,6 +7,7 @@ import pytest
 import geodesign
 from constructions import Design, Document, balanced, built, check, example, export, load, resized
 from constructions.editing import rows_for
+from constructions.methods.examples import drafted_example
 from tests import oracles
 from tests.oracles_for_couples import couple_left
 
@@ -49,6 +50,16 @@ def test_discs_on_the_shafts_cancel_it_and_leave_the_stack_as_it_is(tmp_path):
     feet = [each for each in design.machine.solids if each.piece.kind == "foot"]
     assert (len(discs), min(disc.low for disc in discs) > feet[0].low) == (4, True)
     assert max(disc.high for disc in discs) < -0.052  # two plates of 6 mm, 40 mm apart
+
+
+def test_sliding_weights_get_spacers_that_bring_them_to_one_height(tmp_path):
+    usual = drafted_example("cam-counterweight")
+    design = usual.revised(
+        usual.document.edited({("build", "couple"): "cancel", ("build", "couple_discs"): "on shafts"})
+    )
+    export(design, tmp_path)
+    assert couple_left(tmp_path, geodesign.solve_motion(design.mechanism, 37)) < 0.01
+    assert geodesign.analyze(design.mechanism, 37).residual.force < 1e-3
 
 
 def test_a_shaft_is_checked_for_the_couple_that_its_discs_put_on_it():
