@@ -21,7 +21,8 @@ _SHORTNESS = 0.01
 """The share of the couple that a metre of spacer counts for, so that of equal answers the shortest is taken."""
 _NEARLY = ROCKING_AS_CUT / 2
 
-_Plates, _Weights = Mapping[str, LinkPlate], Mapping[str, Sequence[Weight]]
+_Plates = Mapping[str, LinkPlate]
+_Weights = Mapping[str, Sequence[Weight]]
 
 
 def spaced(plates: _Plates, weights: _Weights, rocking: Rocking, free: Array) -> tuple[_Plates, _Weights]:
