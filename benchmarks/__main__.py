@@ -35,6 +35,7 @@ BENCHMARKS = {
     "balancing": Benchmark(),
     "machines": Benchmark("15 17"),
     "strength": Benchmark("counterweights balanced-rr-fixed-pivot cam-spring"),
+    "couples": Benchmark("balanced-rr-fixed-pivot"),
     "running": Benchmark(),
     "measured_loads": Benchmark("1"),
     "assembly": Benchmark(needs=("OCP",)),
