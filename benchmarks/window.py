@@ -21,7 +21,7 @@ import time
 from collections import defaultdict
 from functools import partial
 
-FRAMES, MOST_FRAMES, TRIAL_FRAMES, STARTS = 60, 300, 3, 7
+FRAMES, MOST_FRAMES, TRIAL_FRAMES, STARTS = 150, 600, 3, 7
 RADIUS = 6
 """Pixels, of the circle on which the mouse goes round."""
 TOURED = (
