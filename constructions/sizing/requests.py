@@ -56,7 +56,8 @@ def sized_example(name: str, settings: Mapping[str, Any] | None = None, progress
     if settings in ({"couple": "cancel"}, {"build.couple": "cancel"}):
         usual = drafted_example(name)
         design = usual.revised(with_inputs(usual.document, settings))
-        return grown(design, progress or (lambda _: None)) if design.machine and not design.problems else design
+        if design.machine and design.machine.sound:  # or else the method's other sizes may do
+            return grown(design, progress or (lambda _: None))
     design = example(name, {**({} if any(key.startswith("drive.") for key in settings) else stored.speed), **settings})
     if design.document.methods:
         own = METHODS[design.document.methods[0].name].setting

@@ -75,7 +75,7 @@ def best_sized(first: Design, tell: _Tell) -> Design:
 def grown(first: Design, tell: _Tell) -> Design:
     """Of a design that was sized before its couple was to be cancelled: no size shrinks, unless it must start anew."""
     assert first.machine is not None
-    if first.machine.only_rocks or (first.machine.sound and check(first).holds):
+    if check(first).holds:
         return first
     paired = first.machine.paired
 

@@ -105,6 +105,10 @@ class _Plan:
     cautions: tuple[str, ...] = ()
     """How it departs from what was asked for."""
 
+    @property
+    def may_spread(self) -> bool:
+        return all(order.z is None for order in self.orders.values() if order.style.shape == "existing")
+
     def changed(self, caution: str = "", **keys: Any) -> "_Plan":
         cautions = (*self.cautions, *filter(None, [caution]))
         return replace(self, settings=replace(self.settings, **keys), cautions=cautions)
@@ -199,7 +203,7 @@ def _other_stacks(asked: Machine, plan: _Plan) -> Iterator[_Plan]:
         return
     if plan.settings.refit and asked.standing.covered:
         yield plan.changed(return_cranks=asked.standing.covered)
-    if all(order.z is None for order in plan.orders.values() if order.style.shape == "existing"):
+    if plan.may_spread:
         yield plan.changed(_SPREAD, heights="free")
 
 
@@ -217,6 +221,8 @@ def _other_couples(rocking: Machine, plan: _Plan) -> Iterator[_Plan]:
     yield from [on_links, mirrored] * (not plan.seatings)
     if rocking.shafts:
         yield replace(paired, seatings=SEATINGS[:2])
+    if settings.return_cranks and plan.may_spread:
+        yield on_links.changed(_SPREAD, heights="free", return_cranks=frozenset())
     if settings.back_plate or settings.motor_flange != "none":
         yield mirrored.changed(_NO_BACK, back_plate=0.0, motor_flange="none")
 
