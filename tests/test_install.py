@@ -34,6 +34,8 @@ seen = {}
 
 def look():
     [window] = [each for each in QApplication.topLevelWidgets() if hasattr(each, "first_page")]
+    if window.workspace.working:
+        return QTimer.singleShot(20, look)
     try:
         examples = window.first_page.gallery.examples
         seen["examples"] = [examples.item(row).toolTip() for row in range(examples.count())]

@@ -17,7 +17,7 @@ from tests.oracles_for_fits import fits
 
 WITHOUT_PARTS = {"pole", "hypotrochoid", "burmester", "four-bar", "slider-crank", "quick-return", "jansen", "watt"}
 WITHOUT_PARTS |= {"cognates", "stephenson", "rotor", "inline-three", "v8", "inline-four"}
-WITHOUT_PARTS |= {"on-motor", "on-mounts", "boom", "friction"}
+WITHOUT_PARTS |= {"on-motor", "on-mounts", "boom", "friction", "knuckle-press"}
 AS_CUT = 1e-3
 """The most that may be left of a load, over the largest share of it that one link has."""
 
