@@ -16,7 +16,7 @@ import numpy as np
 import pytest
 
 import geodesign
-from constructions import Document, load, save
+from constructions import Design, Document, load, save
 from constructions.analysis.analysis import Analysis
 from constructions.document.entries import Entry
 from constructions.expressions.kinds import wanted
@@ -75,6 +75,14 @@ def test_a_file_gives_the_machine_that_it_gave_when_it_was_saved(name):
     assert pieces == pytest.approx(then["pieces"], rel=1e-4)
     assert {link: each["mass"] for link, each in now["links"].items()} == pytest.approx(then["masses"], rel=1e-4)
     assert {load: now[load]["peak"] for load in then["peaks"]} == pytest.approx(then["peaks"], rel=1e-4, abs=1e-6)
+
+
+@pytest.mark.parametrize("digits", [4, 8, 9, 17])
+def test_weights_that_can_leave_their_links_axis_go_the_same_way_whatever_the_rounding(digits):
+    name = "examples/pantograph-three-poses"
+    design = Design(opened(name).document.edited({("values", "m2"): 0.30377 * (1 + digits * 3e-16)}))
+    mass = sum(cut.part.body.mass for cut in cut_list(design)[0])
+    assert mass == pytest.approx(RESULTS[name]["pieces"]["cut mass"], rel=1e-4)
 
 
 @pytest.mark.parametrize("name", FILES)

@@ -36,6 +36,8 @@ _UNIT = 0.05
 _STEP, _OUTLINE_STEP = 1e-7, 1e-5
 """Of difference quotients: on the model in metres, and on the real outlines in the optimiser's units."""
 _NUDGES = ((0, 0), (_STEP, 0), (1j * _STEP, 0), (0, _STEP), (-_STEP, 0), (-1j * _STEP, 0), (0, -_STEP))
+_LEAN = -2e-9
+"""In the optimiser's units: well above rounding, and too little to move a weight that is in a valley."""
 _ROUNDS = 5
 _TRIMS, _LONGEST_TRIM = 16, 2.0
 """Steps of Newton's method, and the longest that is still a trim, in the optimiser's units."""
@@ -73,6 +75,13 @@ def _bounds(site: Site) -> list[tuple[float, float]]:
     far = site.reach + max(map(abs, site.corners)) + site.smallest
     middle, half = site.box or (0j, site.smallest - site.hub if site.hub else far)
     return [*((at - half, at + half) for at in (middle.real, middle.imag)), (site.smallest, 10 * far)]
+
+
+def _off_axis(x: Array) -> Array:
+    """Weights on their links' axes may be on a ridge. Each leans to one side, so that rounding does not choose."""
+    leaning, on_axis = x.copy(), np.flatnonzero(np.abs(x[1::3]) < abs(_LEAN) / 8)
+    leaning[3 * on_axis + 1] = _LEAN / (1 + on_axis)
+    return leaning
 
 
 def _shortest(slopes: Array, errors: Array, room_slopes: Array, room: Array) -> Array:
@@ -227,6 +236,7 @@ class WeightLayout:
             }
 
         bounds = [ends for owner in self._owners for ends in _bounds(self.problem.sites[owner])]
+        x = _off_axis(x)
         room = limit("ineq", lambda state: (state.room, state.room_slopes))
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Values in x were outside bounds")

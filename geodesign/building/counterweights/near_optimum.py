@@ -14,7 +14,7 @@ from geodesign.balancing.counterweights.optimum import Optimum, relaxed
 from geodesign.balancing.counterweights.sites import Problem, Site, Weight, Weights
 from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties
-from geodesign.geometry.tolerances import BALANCED_AS_CUT, GOAL_MISSED, LIMIT_MARGIN
+from geodesign.geometry.tolerances import BALANCED_AS_CUT, CONE_ZERO, GOAL_MISSED, LIMIT_MARGIN
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.loads import peak, rms
 from geodesign.wording import listed
@@ -23,6 +23,8 @@ _CLEAR_OF_PIVOT = 1.5
 _WELL_ABOVE, _FAR_ABOVE = 1.5, 0.15
 """The ideal bound: as a factor of it, and as a share of the bare machine's load."""
 _IN_HAND = 0.01
+_TOO_LIGHT = 0.5
+"""Of the smallest disc."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,27 +140,30 @@ class NearOptimum:
 
     def _guesses(self, problem: Problem) -> Iterator[Weights]:
         """The ideal weights as discs: all of them, and then without the lightest, one by one. Last, a disc behind the
-        pivot for each weight that is mostly inertia, since its centre says nothing of where real mass should go:
+        pivot for each weight whose centre says nothing of where real mass should go:
         alone, with the ideal weights, and with such discs on the other links to take up its force."""
         frames, ideal = self.optimum.task.responses.loads.mechanism.frames, self.optimum.weights
-        discs = {}
+        discs, behind, placeless = {}, {}, []
         for site in problem.sites:
-            mass, centre, _ = ideal[site.name]
-            if mass and site.allowed and site.box:
+            if not (site.allowed and site.box):
+                continue
+            (mass, centre, inertia), (pivot, half) = ideal[site.name], site.box
+            vague = self._is_vague(site, mass)
+            if mass and not vague:
                 radius = max(math.sqrt(0.8 * mass / site.sheet / math.pi), site.smallest)
-                arm = frames[site.name].local(centre) - site.box[0] or -site.smallest
-                discs[site.name] = Weight(site.box[0] + arm * max(1, _CLEAR_OF_PIVOT * radius / abs(arm)), radius)
+                arm = frames[site.name].local(centre) - pivot or -site.smallest
+                discs[site.name] = Weight(pivot + arm * max(1, _CLEAR_OF_PIVOT * radius / abs(arm)), radius)
+            if back := pivot - sum(site.corners) / len(site.corners):
+                behind[site.name] = Weight(pivot + back / abs(back) * half / 3, site.smallest)
+            if vague or inertia > mass * half**2:
+                placeless.append((site.name, behind.get(site.name, Weight(pivot - half / 3, site.smallest))))
         ranked = sorted(discs, key=lambda link: -ideal[link].mass)
         for count in range(len(ranked), max(len(ranked) - 3, 0), -1):
             yield [[discs[link]] if link in ranked[:count] else [] for link in self.links]
-        behind, inertial = {}, []
-        for site in problem.sites:
-            if site.allowed and site.box and (back := site.box[0] - sum(site.corners) / len(site.corners)):
-                behind[site.name] = Weight(site.box[0] + back / abs(back) * site.box[1] / 3, site.smallest)
-            if site.allowed and site.box and ideal[site.name].inertia > ideal[site.name].mass * site.box[1] ** 2:
-                inertial.append(
-                    (site.name, behind.get(site.name, Weight(site.box[0] - site.box[1] / 3, site.smallest)))
-                )
-        for name, disc in inertial:
+        for name, disc in placeless:
             for others in ({}, discs, behind):
                 yield [[own] if (own := (others | {name: disc}).get(link)) else [] for link in self.links]
+
+    def _is_vague(self, site: Site, mass: float) -> bool:
+        """Many ideal weights cancel a load outright, and which of the very light ones is found depends on rounding."""
+        return self.optimum.share < CONE_ZERO and mass < _TOO_LIGHT * site.sheet * math.pi * site.smallest**2

@@ -67,6 +67,13 @@ def test_an_optimum_that_is_pure_inertia_still_gets_a_real_weight(tmp_path):
     export(design, tmp_path)
 
 
+def test_the_real_weights_of_a_flat_optimum_do_not_hang_on_the_last_digit():
+    bodies = (0.04, 4e-6), (0.05, 4e-5), (0.06, 0)
+    machines = (slider_crank(25 * (1 + digits * 3e-16), 90, 0, *bodies) for digits in (0, 5, 6))
+    first, *others = (balanced(each, "optimal-counterweights").mechanism.moving_mass for each in machines)
+    assert others == pytest.approx([first, first], rel=1e-4)
+
+
 def test_the_last_steps_of_a_fit_do_not_shrink_a_disc_on_to_its_bolts():
     def body(weights):
         return MassProperties(*((100 * math.pi * weights[0].radius ** 2, weights[0].centre) if weights else (0, 0j)))
