@@ -46,7 +46,8 @@ def with_build(design: Design, settings: Mapping[str, Any] | None = None) -> Doc
     assert document.build is not None
     shapes = {link.shape or document.build.shape for name, link in document.links.items() if name != GROUND}
     if design.document.build is None and "existing" in shapes and "heights" not in document.build.model_fields_set:
-        return document.edited({("build", "heights"): "side by side", ("build", "refit"): True})
+        refit = document.build.refit or "refit" not in document.build.model_fields_set
+        return document.edited({("build", "heights"): "side by side", ("build", "refit"): refit})
     return document
 
 

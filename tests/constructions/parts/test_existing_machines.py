@@ -89,7 +89,9 @@ def test_a_weight_with_no_room_beside_its_crank_goes_on_a_return_crank(cases, tm
 def test_a_frame_that_leaves_no_room_is_a_fault_and_moves_nothing():
     heights = {"ground": -9, "crank": 0, "coupler": 8, "rocker": 0}
     machine = example("four-bar", {f"links.{link}.z": z for link, z in heights.items()})
-    design = built(machine, {"shape": "existing", "balance": "force", "weight_thickness": 40, "refit": False})
+    settings = {"shape": "existing", "balance": "force", "weight_thickness": 40}
+    assert not built(machine, settings).machine.collisions  # with a return crank
+    design = built(machine, settings | {"refit": False})
     bars = {link: piece.centre_z * 1e3 for link, piece in design.machine.assumed if piece.kind == "mass"}
     assert bars == pytest.approx(heights)
     assert design.machine.collisions

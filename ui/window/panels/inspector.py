@@ -131,8 +131,11 @@ class Inspector(QScrollArea):
 
     def _go_on(self, count: int | None) -> None:
         """Making all the rows at once would hold the window up. Those below the first screenful follow in turns."""
-        if len(list(islice(self._building, count))) == count:
+        made = len(list(islice(self._building, count)))
+        if made == count:
             self._turn.start()
+        if made and (page := self.widget()):
+            _show_together(page)
 
     def _add_table_button(self, grid: QGridLayout, row: GridRow) -> None:
         button = self._buttons[row.key] = PushButton(row.label.replace("&", "&&"))
@@ -191,6 +194,17 @@ class Inspector(QScrollArea):
             self.workspace.apply(with_value(self.workspace.design, self.new_value.text()))
         except DesignError as error:
             self._error.setText(capitalised(error.message))
+
+
+def _show_together(page: QWidget) -> None:
+    """Left to itself, Qt lays the whole page out again for each new widget."""
+    if page.isVisible() and (grid := page.layout()):
+        grid.setEnabled(False)
+        for child in page.findChildren(QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly):
+            if not child.testAttribute(Qt.WidgetAttribute.WA_WState_ExplicitShowHide) and child.isHidden():
+                child.show()
+        grid.setEnabled(True)
+        grid.invalidate()
 
 
 def _heading(grid: QGridLayout, text: str) -> None:

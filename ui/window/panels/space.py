@@ -1,9 +1,10 @@
 """The stack in three dimensions. It can be turned and pulled apart, and it moves with the animation."""
 
 import math
-from concurrent.futures import Future
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 from PySide6.QtCore import QEvent, QPointF, Qt, QTimer, Signal
 from PySide6.QtGui import QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
@@ -35,6 +36,8 @@ _ARROWS: dict[int, complex] = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1, Qt.Key.
 _ZOOM_KEYS: dict[int, float] = {Qt.Key.Key_Plus: 1.25, Qt.Key.Key_Equal: 1.25, Qt.Key.Key_Minus: 0.8}
 _STEEL, _BRASS, _RUBBER = "#d5d9df", "#e3c170", "#60646c"
 _HARDWARE = {"spacer": _BRASS, "bush": _BRASS, "belt": _RUBBER, "ring": _RUBBER, "bearing": "#9aa3b0"}
+_PAINTER = ThreadPoolExecutor(1)
+"""Its own, so that a picture does not wait for parts."""
 
 
 class Turntable(QWidget):
@@ -48,8 +51,10 @@ class Turntable(QWidget):
         self.sight: Sight | None = None
         self.instead = ""
         """What it says while it has no mesh."""
-        self._swept: tuple[Array, Array] | None = None
+        self._swept: Callable[[float], Array] | None = None
         self._image: QImage | None = None
+        """The last that was finished. It is shown until the next one is."""
+        self._drawing, self._moved, self._stale = Errand(self, _PAINTER), True, True
         self._held: complex | None = None
         self._marked: int | None = None
         self._rest = QTimer(self, singleShot=True, interval=_REST)
@@ -63,7 +68,9 @@ class Turntable(QWidget):
         workspace.themed.connect(self.changed)
 
     def show_mesh(self, mesh: Mesh | None, instead: str = "") -> None:
-        self.mesh, self.instead, self._swept = mesh, instead, None
+        self.mesh, self.instead = mesh, instead
+        self._swept = self._image = None
+        self._drawing.drop()
         self.changed()
 
     def pull_apart(self, share: float) -> None:
@@ -84,17 +91,31 @@ class Turntable(QWidget):
             self._rest.start()
 
     def _look_again(self) -> None:
-        self.sight = self._image = None
+        self.sight, self._moved, self._stale = None, True, True
         self.update()
 
-    def _seen(self, mesh: Mesh) -> Sight:
+    def _draw(self, mesh: Mesh) -> None:
+        """On another thread, one picture at a time."""
         poses, frame, size = self.workspace.link_poses, self.workspace.frame, complex(self.width(), self.height())
-        together, apart = self._swept = self._swept or (mesh.swept(poses, 0.0), mesh.swept(poses, 1.0))
-        room, ratio = Room.round(together + self.explode * (apart - together)), self.devicePixelRatioF()
+        swept = self._swept = self._swept or cache(partial(mesh.swept, poses))
+        ratio, camera, explode = self.devicePixelRatioF(), self.camera, self.explode
         finest, pixels = (ratio, _PIXELS_IN_MOTION) if self._rest.isActive() else (max(ratio, 2), _PIXELS_AT_REST)
         fineness = min(finest, math.sqrt(pixels / (size.real * size.imag)))
-        placing = (None, 0, self.explode) if frame is None else (poses, frame, self.explode)
-        return Sight.of(mesh, placing, self.camera, room, size, fineness)
+        placing = (None, 0, explode) if frame is None else (poses, frame, explode)
+        known, colours, paper = self.sight, self._colours(mesh), self.workspace.theme.paper
+
+        def drawn() -> tuple[Sight, QImage]:
+            room = Room.round(swept(0.0) + explode * (swept(1.0) - swept(0.0)))
+            sight = known or Sight.of(mesh, placing, camera, room, size, fineness)
+            return sight, sight.image(colours, paper)
+
+        self._moved = self._stale = False
+        self._drawing.start(drawn, self._take)
+
+    def _take(self, work: Future[tuple[Sight, QImage]]) -> None:
+        sight, self._image = work.result()
+        self.sight = None if self._moved else sight
+        self.update()
 
     def _colours(self, mesh: Mesh) -> list[str]:
         theme, design, colours = self.workspace.theme, self.workspace.design, []
@@ -109,14 +130,14 @@ class Turntable(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme = self.workspace.theme
+        if self.mesh and self._stale and not self._drawing.busy:
+            self._draw(self.mesh)
         with QPainter(self) as painter:
-            if self.mesh is None:
+            if self._image is None:
                 painter.fillRect(self.rect(), colour_named(theme.paper))
                 flags = Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextWordWrap.value
-                painter.drawText(self.rect().adjusted(18, 0, -18, 0), flags, self.instead)
+                painter.drawText(self.rect().adjusted(18, 0, -18, 0), flags, WORKING if self.mesh else self.instead)
                 return
-            self.sight = self.sight or self._seen(self.mesh)
-            self._image = self._image or self.sight.image(self._colours(self.mesh), theme.paper)
             painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
             painter.drawImage(self.rect(), self._image)
 
@@ -173,7 +194,7 @@ class Turntable(QWidget):
     def _mark(self, index: int | None) -> None:
         if index == self._marked:
             return
-        self._marked, self._image, words = index, None, ""
+        self._marked, self._stale, words = index, True, ""
         if self.mesh and index is not None:
             piece = self.mesh.components[index]
             low, high = digits(piece.form.low * 1e3), digits(piece.form.high * 1e3)
