@@ -1,6 +1,11 @@
 """A drag leaves for later what does not fit in a frame. None of that may show in where it ends."""
 
+from itertools import pairwise
+
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLineEdit
+from shiboken6 import isValid
 
 from constructions import Design, example
 from constructions.analysis import Run
@@ -14,6 +19,7 @@ from ui.drawing.charts.layers import Tracing
 from ui.drawing.theme import LIGHT
 from ui.window.document import background, workspace
 from ui.window.document.map_tracer import MapTracer
+from ui.window.panels.inspector import Inspector
 
 IDEAL = {"shape": "ideal"}
 
@@ -115,3 +121,18 @@ def test_a_map_is_coarse_or_a_moment_old_until_another_thread_has_traced_it(qtbo
     assert samples(second, True) == FINE
     qtbot.waitUntil(lambda: samples(second, True) == COARSE, timeout=60_000)
     qtbot.waitUntil(lambda: samples(second, False) == FINE, timeout=60_000)
+
+
+def test_the_inspectors_lower_rows_come_in_turns_each_in_its_own_place(slow):
+    slow.workspace.history.mark_saved()
+    slow.window.show_design(example("counterweights"), None)
+    inspector = slow.window.findChild(Inspector)
+    early = len(inspector.widget().findChildren(QLineEdit))
+    slow.qtbot.waitUntil(lambda: isValid(inspector.new_value) and inspector.new_value.isVisible())
+    rows = list(inspector.rows.values())
+    assert early < len(inspector.widget().findChildren(QLineEdit))
+    assert [(row.label.isVisible(), row.error.isVisible()) for row in rows] == [(True, False)] * len(rows)
+    slow.qtbot.waitUntil(lambda: all(a.label.geometry().bottom() < b.label.y() for a, b in pairwise(rows)))
+    named = next(row for row in rows if row.row.name)
+    slow.qtbot.mouseClick(named.label, Qt.MouseButton.LeftButton)
+    assert slow.workspace.selection == (named.row.name,)

@@ -21,6 +21,8 @@ _ALONG = (0.5, 0.35, 0.65, 0.2, 0.8)
 """Where on a part its name may go."""
 _STRETCHES = (1, 2, 3, 5, 10)
 """By which heights may be drawn larger than widths."""
+_SWEPT_FRAMES = 60
+"""From which the width of the picture is found."""
 
 
 def draw_stack(painter: QPainter, view: View, theme: Theme, stacked: Stacked, frame: int) -> None:
@@ -29,8 +31,9 @@ def draw_stack(painter: QPainter, view: View, theme: Theme, stacked: Stacked, fr
     pieces = (*stacked.assumed, *((solid.link, solid.piece) for solid in stacked.machine.solids))
     things = [(link, piece, rim) for link, piece in pieces if len(rim := _rim(piece))]
     assumed = {id(piece) for _, piece in stacked.assumed}
-    swept = [poses.path(link, rim[:, None]).real for link, _, rim in things]
-    left, right = min(x.min() for x in swept), max(x.max() for x in swept)
+    frames = [frame, *range(0, len(poses), len(poses) // _SWEPT_FRAMES + 1)]
+    swept = [(poses.rotors[link][frames] * rim[:, None] + poses.shifts[link][frames]).real for link, _, rim in things]
+    left, right = min(x[:, 1:].min() for x in swept), max(x[:, 1:].max() for x in swept)
     low, high = min(piece.z for _, piece, _ in things), max(piece.z + piece.height for _, piece, _ in things)
     room = complex(max(view.width - _LEFT - _MARGIN, 10), max(view.height - 2 * _MARGIN - 10, 10))
     scale = min(room.real / (right - left), room.imag / (high - low))
@@ -59,7 +62,7 @@ def draw_stack(painter: QPainter, view: View, theme: Theme, stacked: Stacked, fr
         zip(things, swept, strict=True), key=lambda each: not isinstance(each[0][1], Part)
     ):
         colour = own_colour(theme, stacked.design, link)
-        start, end = pixel(x[:, frame].min(), piece.z), pixel(x[:, frame].max(), piece.z + piece.height)
+        start, end = pixel(x[:, 0].min(), piece.z), pixel(x[:, 0].max(), piece.z + piece.height)
         cut = isinstance(piece, Part)
         fill = faded(mixed(colour if cut else theme.metal, theme.paper, 0.4 if cut else 0.3), 0.85)
         sketch.pen(
@@ -86,7 +89,7 @@ def _rim(piece: Piece) -> Array:
     if piece.shape:
         corners = np.array(piece.shape.outline.flattened(2e-4))
         ways = np.exp(1j * np.linspace(0, math.tau, 48, endpoint=False))
-        return np.asarray(corners[np.unique((corners * ways[:, None]).real.argmax(axis=1))])
+        return np.asarray(corners[(corners * ways[:, None]).real.argmax(axis=1)])
     if isinstance(piece, Part) or not (piece.diameter and piece.height):
         return np.empty(0, dtype=complex)
     return np.asarray(piece.axis + piece.diameter / 2 * np.exp(1j * np.linspace(0, math.tau, 16, endpoint=False)))

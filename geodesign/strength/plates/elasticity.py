@@ -14,6 +14,7 @@ import numpy as np
 
 from geodesign.errors import NoSolution
 from geodesign.geometry.vectors import Array, Point, as_xy, cross, dot
+from geodesign.interruption import checkpoint
 from geodesign.parts.shapes import Shape
 from geodesign.strength.plates.meshing import meshed
 
@@ -52,6 +53,7 @@ class ElasticPlate:
         from skfem import Basis, ElementTriP2
 
         self.triangles = triangles = meshed(shape, corner_radius, coarseness)
+        checkpoint()
         self.poisson, self.nodes = poisson, triangles.nodes
         basis = Basis(triangles.mesh, ElementTriP2(), intorder=4)
         if not abs(basis.dx.sum() / shape.section.mass - 1) < 0.02:
@@ -60,6 +62,7 @@ class ElasticPlate:
         area = basis.dx.reshape(-1, 1)
 
         def integral(first: Any, second: Any, weight: Array = area) -> Any:
+            checkpoint()
             return first.T @ second.multiply(weight)
 
         xx, xy, yy, shear = integral(x, x), integral(x, y), integral(y, y), (1 - poisson) / 2
@@ -90,6 +93,7 @@ class ElasticPlate:
         """From nodal loads, a column for each case, to fields."""
         from scipy.sparse.linalg import splu
 
+        checkpoint()
         modes = np.array([np.concatenate(mode) for mode in rigid]).T
         inertia = np.array([np.concatenate([self._mass @ each for each in mode]) for mode in rigid]).T
         free = np.setdiff1d(np.arange(len(modes)), held)
@@ -100,6 +104,7 @@ class ElasticPlate:
             raise NoSolution("its mesh falls apart") from None
 
         def solve(loads: Array) -> Array:
+            checkpoint()
             moved, count = np.zeros_like(loads), len(self.nodes)
             moved[free] = factors.solve((loads - inertia @ np.linalg.solve(modes.T @ inertia, modes.T @ loads))[free])
             (ux, vx), (uy, vy) = ([slope @ moved[at : at + count] for at in (0, count)] for slope in self._slopes)

@@ -4,9 +4,9 @@ import math
 import textwrap
 from typing import Any
 
-from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QHBoxLayout, QLineEdit, QSlider, QWidget
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QHBoxLayout, QLabel, QLineEdit, QSlider, QWidget
 
 from constructions.editing import LengthRow, NameRow, Row, TextRow, tidy
 from constructions.errors import DesignError
@@ -30,6 +30,17 @@ def _shown(source: Any, fields: int) -> str:
     return f"{source:.{max(count, len(f'{abs(source):.0f}'))}g}"
 
 
+class _Name(QLabel):
+    clicked = Signal()
+
+    def __init__(self, text: str) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText)
+        self.setText(text)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self.clicked.emit()
+
+
 class FieldRow(QObject):
     def __init__(self, workspace: Workspace, row: Row, grid: QGridLayout, parent: QWidget) -> None:
         super().__init__(parent)
@@ -39,7 +50,7 @@ class FieldRow(QObject):
         self.slider: QSlider | None = None
         self.lock: QCheckBox | None = None
         self.error = plain_label(role="error", wrap=True)
-        self.label = plain_label("\n".join(textwrap.wrap(row.label, _LABEL_LETTERS, max_lines=2, placeholder="…")))
+        self.label = _Name("\n".join(textwrap.wrap(row.label, _LABEL_LETTERS, max_lines=2, placeholder="…")))
         self._source: Any = _UNREAD
         line, box = grid.rowCount(), QHBoxLayout()
         box.setSpacing(3)
@@ -48,7 +59,7 @@ class FieldRow(QObject):
         if row.name and not workspace.selection:
             self.label.setToolTip(tip(f"{row.name}: click to rename or delete it"))
             self.label.setCursor(Qt.CursorShape.PointingHandCursor)
-            self.label.installEventFilter(self)
+            self.label.clicked.connect(self._select)
         if row.options:
             self.choice = self._control(QComboBox(), box)
             self.choice.addItems(row.options)
@@ -94,19 +105,19 @@ class FieldRow(QObject):
             box.addWidget(widget)
         return widget
 
+    def _select(self) -> None:
+        self.workspace.select((self.row.name,))
+
     def watch_keys(self) -> None:
         """Only once a field is used: filtering every field's events doubles the time of a layout."""
         for field in self.fields:
             field.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if watched is self.label:
-            if event.type() == QEvent.Type.MouseButtonRelease:
-                self.workspace.select((self.row.name,))
-        elif event.type() == QEvent.Type.Wheel:
+        if event.type() == QEvent.Type.Wheel:
             event.ignore()  # the wheel scrolls the panel: it must not change a value on its way past
             return True
-        elif isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
             if isinstance(watched, QLineEdit):
                 # With nothing being typed, Undo and Redo belong to the design.
                 control = event.modifiers() & Qt.KeyboardModifier.ControlModifier

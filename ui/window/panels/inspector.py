@@ -16,7 +16,7 @@ from ui.window.document.workspace import Workspace
 from ui.window.panels.fields import FieldRow
 from ui.window.widgets.looks import PushButton, button_for, plain_label
 
-_MOST_ROWS, _SCREENFUL, _IN_A_TURN = 200, 16, 8
+_MOST_ROWS, _SCREENFUL, _IN_A_TURN = 200, 16, 5
 
 
 class Inspector(QScrollArea):
