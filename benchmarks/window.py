@@ -37,13 +37,15 @@ TOURED = (
 
 def shown_window(example=None):
     from ui.display import application
+    from ui.lasting import lasting
 
     app = application(visible=bool(os.environ.get("DISPLAY")) or not sys.platform.startswith("linux"))
-    from PySide6.QtTest import QTest
+    with lasting():
+        from PySide6.QtTest import QTest
 
-    from ui.window.main_window import MainWindow
+        from ui.window.main_window import MainWindow
 
-    window = MainWindow()
+        window = MainWindow()
     if example:
         window.open_example(example)
     window.showNormal()

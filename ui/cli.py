@@ -34,11 +34,12 @@ def _parser(wanted: str) -> tuple[argparse.ArgumentParser, list[str]]:
 def _window(file: str | None) -> int:
     design = load_draft(file) if file else None
     app = application(visible=True)
-    from PySide6.QtCore import QTimer
+    with lasting():
+        from PySide6.QtCore import QTimer
 
-    from ui.window.main_window import MainWindow
+        from ui.window.main_window import MainWindow
 
-    main = MainWindow()
+        main = MainWindow()
     main.crash_handler.install()
     if design and file:
         if is_example(file):

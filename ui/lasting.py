@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def lasting() -> Iterator[None]:
-    """For imports. Modules live to the end, and looking for cycles among them takes a sixth of a short command."""
+    """For imports and the window, which live to the end. Seeking cycles among them takes a sixth of a short command."""
     was_on = gc.isenabled()
     gc.disable()
     try:
