@@ -1,16 +1,18 @@
 """A node ties an entry of the document to the objects that it depends on."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 from constructions.errors import DesignError, Key
-from constructions.expressions.kinds import as_number, as_point, converter
+from constructions.expressions.kinds import LARGEST, SMALLEST, as_number, as_point, converter
 from constructions.expressions.syntax import Expression, call, parse
-from constructions.expressions.units import Dimension, Units
+from constructions.expressions.units import Dimension, Quantity, Units
 from constructions.graph.evaluation import Scope, evaluate, first_missing, outcome
 from constructions.values import Undefined, Value
+
+Cells = Sequence[Sequence[str | float]]
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,17 @@ class Fields:
 
     def pair(self, dimension: Dimension, *field: str | int) -> tuple[float, float]:
         return self.number(dimension, *field, 0), self.number(dimension, *field, 1)
+
+    def rows(self, field: str, cells: Cells, *dimensions: Dimension) -> list[list[float]]:
+        """Of a table that went through `parsed_cells`."""
+        factors = [self.units.si(Quantity(1.0), dimension) for dimension in dimensions]
+        rows = [
+            [0.0 if isinstance(cell, str) else cell * factor for cell, factor in zip(own, factors, strict=True)]
+            for own in cells
+        ]
+        for _, row, column in (key for key in self.values if key[0] == field):
+            rows[int(row)][int(column)] = self.number(dimensions[int(column)], field, row, column)
+        return rows
 
     def point(self, *field: str | int) -> complex:
         return complex(self._read(field, lambda value: as_point(value, self.units)))
@@ -80,6 +93,17 @@ def parsed(key: Key, **fields: Any) -> dict[Key, Expression]:
         field: expression_at(key + field, source)
         for name, value in fields.items()
         for field, source in _leaves((name,), value)
+    }
+
+
+def parsed_cells(key: Key, **tables: Cells) -> dict[Key, Expression]:
+    """As `parsed`, but ordinary numbers are left out: a measured table has thousands."""
+    return {
+        (name, row, column): expression_at((*key, name, row, column), cell)
+        for name, cells in tables.items()
+        for row, own in enumerate(cells)
+        for column, cell in enumerate(own)
+        if isinstance(cell, str) or not (SMALLEST <= abs(cell) <= LARGEST or cell == 0)
     }
 
 

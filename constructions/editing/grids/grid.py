@@ -226,12 +226,14 @@ class Grid(ABC):
         if len(table.rows) > self.MOST:
             raise TableError(f"{table.name} has {len(table.rows):,} rows, and this table has {self.MOST:,} at most.")
         found = [
-            (at, column, table[column.name].tolist()) for at, column in enumerate(self.columns) if column.name in table
+            (at, column.words, (table[column.name] / (1 if column.words else column.factor(""))).tolist())
+            for at, column in enumerate(self.columns)
+            if column.name in table
         ]
         for row in range(len(table.rows)):
             yield {
-                at: column.words[int(cells[row])][0] if column.words else rounded(cells[row] / column.factor(""))
-                for at, column, cells in found
+                at: words[int(cells[row])][0] if words else rounded(cells[row])
+                for at, words, cells in found
                 if not math.isnan(cells[row])
             }
 

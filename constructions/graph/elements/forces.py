@@ -9,7 +9,7 @@ from constructions.expressions import units
 from constructions.expressions.syntax import reference
 from constructions.expressions.units import ANGLE, FORCE, LENGTH, TORQUE
 from constructions.graph.elements.element import element_node, two
-from constructions.graph.nodes import Fields, Node, parsed
+from constructions.graph.nodes import Fields, Node, parsed, parsed_cells
 from constructions.values import Value
 from geodesign.mechanism import model
 
@@ -37,24 +37,15 @@ def spring_node(document: Document, key: Key, entry: entries.DamperEntry) -> Nod
 
 def load_node(document: Document, key: Key, entry: entries.LoadEntry) -> Node:
     def build(fields: Fields) -> Value:
-        table = tuple(
-            (
-                fields.number(by, "table", row, 0),
-                complex(fields.number(FORCE, "table", row, 1), fields.number(FORCE, "table", row, 2)),
-                fields.number(TORQUE, "table", row, 3),
-            )
-            for row in range(len(entry.table))
-        )
+        rows = fields.rows("table", entry.table, by, FORCE, FORCE, TORQUE)
+        table = tuple((along, complex(x, y), torque) for along, x, y, torque in rows)
         force = complex(*fields.pair(FORCE, "force"))
         if entry.at is None and not entry.slider and (force or any(row[1] for row in table)):
             raise DesignError("a force needs the point at which it acts. Add this key.", (*key, "at"))
         own = str(key[1]), link, at, force, fields.number(TORQUE, "torque"), table
         if not entry.slider:
             return model.Load(*own)
-        curve = tuple(
-            (fields.number(LENGTH, "curve", row, 0), fields.number(FORCE, "curve", row, 1))
-            for row in range(len(entry.curve))
-        )
+        curve = tuple((along, push) for along, push in fields.rows("curve", entry.curve, LENGTH, FORCE))
         slider = fields.of_kind(model.Slider, "slider")
         return model.SliderLoad(
             *own, slider=slider, curve=curve, resists=entry.resists, origin=entry.origin, ends=(0, 0)
@@ -62,7 +53,8 @@ def load_node(document: Document, key: Key, entry: entries.LoadEntry) -> Node:
 
     by = LENGTH if any(drive.slider for drive in document.drive[:1]) else ANGLE
     link, at = _place_of(document, key, entry)
-    expressions = parsed(key, force=entry.force, torque=entry.torque, table=entry.table, curve=entry.curve)
+    expressions = parsed(key, force=entry.force, torque=entry.torque)
+    expressions |= parsed_cells(key, table=entry.table, curve=entry.curve)
     if entry.slider:
         expressions["slider",] = reference(f"sliders.{entry.slider}")
     return replace(element_node(key, entry, expressions, build), entry=(entry, link, at, by))

@@ -22,6 +22,8 @@ _LETTERS = 46
 """Its width."""
 _TALLEST, _LOWEST = 260, 84
 """Of a plot, in pixels. Those that would be lower are left out."""
+_LIVE_ROWS = 400
+"""A longer table waits for the end of a drag."""
 
 
 class _Plots(QWidget):
@@ -126,7 +128,7 @@ class TablePanel(QWidget):
             row.finish()
 
     def _refresh(self) -> None:
-        if self.name:
+        if self.name and not (self.workspace.editing and self.cells.rowCount() > _LIVE_ROWS):
             before, grid = self.cells.grid, grid_of(self.workspace.design, self.name)
             if grid and before and before.design.document is grid.design.document:
                 # The same design has settled, so what was said of the last edit still holds.
