@@ -17,7 +17,6 @@ from constructions.arguments import as_instance
 from constructions.design import Design
 from constructions.wording import digits
 from geodesign.errors import GeoDesignError
-from geodesign.geometry.tolerances import BALANCED_IDEAL
 from geodesign.geometry.vectors import Array
 from geodesign.mechanism.laws import CONSTANT
 from geodesign.parts.pieces import keeps_height
@@ -150,7 +149,7 @@ class Plotted:
 def _cleaned(values: Array, position: int) -> float:
     """A rounding error is the zero that it stands for."""
     value, top = float(values[position]), float(np.nanmax(np.abs(values)))
-    return value if top > NOISE and abs(value) > min(NOISE, top * BALANCED_IDEAL) else 0.0
+    return value if top > NOISE and abs(value) > NOISE * min(top, 1) else 0.0
 
 
 def _after_number(unit: str) -> str:

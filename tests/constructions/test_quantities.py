@@ -189,3 +189,11 @@ def test_the_moments_point_is_refused_far_away_and_goes_with_what_it_is_placed_b
     design = slider_crank(values={"high": 30}, moment_about=[0, "high"])
     document, _ = deleted(design, ["high"])
     assert (document.moment_about, document.links) == ([0, 0], design.document.links)
+
+
+def test_a_reading_that_is_rounding_beside_its_curve_is_zero():
+    """At the dead centre the ram takes no torque."""
+    nearly = slider_crank(points={"A": [0, 0], "B": [50, 1e-6], "C": [250, 0]})
+    torque = plot(nearly, "torque")
+    assert 1e-8 < abs(torque.y[0]) < 1e-6
+    assert torque.value_at(0) == "0"

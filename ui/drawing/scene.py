@@ -145,6 +145,10 @@ class Scene:
 
     def extent(self) -> list[Point]:
         """Points that the view should include. The whole motion counts, so that playing it needs no other view."""
+        return list(self._outermost)
+
+    @cached_property
+    def _outermost(self) -> list[Point]:
         anchors = [value.origin if isinstance(value, Pose) else value for value in self.inputs.values()]
         middle = sum(anchors) / max(len(anchors), 1)
         reach = max((abs(anchor - middle) for anchor in anchors), default=0.0) or math.inf

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from geodesign.geometry.vectors import Array, Point, cross
+from geodesign.interruption import checkpoint
 from geodesign.parts.outlines.contours import Contour, Edge
 from geodesign.parts.pieces import Part
 from geodesign.parts.plates import WALL
@@ -60,6 +61,7 @@ class PlateStress:
     def _blocks(self) -> Iterator[Array]:
         step = max(_ENTRIES // len(self.stretching[0]), 1)
         for start in range(0, len(self.plate.triangles.vertices), step):
+            checkpoint()
             yield from self._faces(slice(None), slice(start, start + step))
 
     def at(self, position: int) -> Array:

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QEventLoop, QObject, Qt, QTimer
 from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 
+from geodesign.interruption import while_wanted
 from ui.window.widgets.looks import plain_label
 
 Result = TypeVar("Result")
@@ -102,12 +103,16 @@ class Tally:
             raise CancelledError
         self.share = share
 
+    def over(self, work: Callable[[], Result]) -> Callable[[], Result]:
+        """The same work, which then stops at its checkpoints too."""
+        return partial(while_wanted, lambda: self.wanted, work)
+
 
 def followed(parent: QWidget, text: str, work: Callable[[Tally], Result]) -> Result | None:
     """As `waited_for`, for work that tells how far it is."""
     tally = Tally()
     try:
-        return waited_for(parent, text, lambda: work(tally), tally=tally)
+        return waited_for(parent, text, tally.over(partial(work, tally)), tally=tally)
     finally:
         tally.wanted = False
 

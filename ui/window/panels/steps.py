@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QMenu, QToolButton, QVBoxLayout, QWidget
 
 from constructions.editing import described, joined
+from constructions.graph.build_nodes import BUILD
 from constructions.methods import method_at, title_of, without_step
 from geodesign import GeoDesignError
 from geodesign.wording import listed
@@ -128,9 +129,8 @@ class StepPanel(QWidget):
         menu.addSeparator()
         for name in workspace.design.steps[workspace.step].objects[:_MOST_OFFERED]:
             rule = workspace.document.objects.get(name)
-            words = menu.fontMetrics().elidedText(
-                f"{name} = {rule}" if rule else name, Qt.TextElideMode.ElideRight, 420
-            )
+            words = f"{name} = {rule}" if rule else "The parts' settings" if name == BUILD else name
+            words = menu.fontMetrics().elidedText(words, Qt.TextElideMode.ElideRight, 420)
             menu.addAction(" ".join(words.replace("&", "&&").split()), partial(workspace.select, (name,)))
 
     def _remove(self) -> None:

@@ -117,7 +117,7 @@ class Trials:
         assert self.design is not None
         self.stop_sizing()
         settings, tally = self._settings.get(method, {}), Tally()
-        work = started(partial(sized_outcome, self.design, method, settings, tally, True))
+        work = started(tally.over(partial(sized_outcome, self.design, method, settings, tally, True)))
         self._sizing = _Sizing(method, work, tally)
         return self._sizing
 

@@ -298,7 +298,7 @@ class MotionDialog(QDialog):
         settings = {} if balance == "none" else {"payload": self.payload.value()}
         if self.pace.value():
             settings[list(_PACES)[self.pace_unit.currentIndex()]] = self.pace.value()
-        self.searching = started(partial(_offers, task, limits, balance, settings, self._tally))
+        self.searching = started(self._tally.over(partial(_offers, task, limits, balance, settings, self._tally)))
         self.progress.setValue(0)
         self._watch.start()
         self._refresh()
