@@ -36,8 +36,8 @@ _UNIT = 0.05
 _STEP, _OUTLINE_STEP = 1e-7, 1e-5
 """Of difference quotients: on the model in metres, and on the real outlines in the optimiser's units."""
 _NUDGES = ((0, 0), (_STEP, 0), (1j * _STEP, 0), (0, _STEP), (-_STEP, 0), (-1j * _STEP, 0), (0, -_STEP))
-_LEAN = -2e-9
-"""In the optimiser's units: well above rounding, and too little to move a weight that is in a valley."""
+_LEAN, _ON_AXIS = 1e-5, 1e-4
+"""In the optimiser's units: too little to move a weight that is in a valley, and more than rounding grows to."""
 _ROUNDS = 5
 _TRIMS, _LONGEST_TRIM = 16, 2.0
 """Steps of Newton's method, and the longest that is still a trim, in the optimiser's units."""
@@ -79,7 +79,7 @@ def _bounds(site: Site) -> list[tuple[float, float]]:
 
 def _off_axis(x: Array) -> Array:
     """Weights on their links' axes may be on a ridge. Each leans to one side, so that rounding does not choose."""
-    leaning, on_axis = x.copy(), np.flatnonzero(np.abs(x[1::3]) < abs(_LEAN) / 8)
+    leaning, on_axis = x.copy(), np.flatnonzero(np.abs(x[1::3]) < _ON_AXIS)
     leaning[3 * on_axis + 1] = _LEAN / (1 + on_axis)
     return leaning
 

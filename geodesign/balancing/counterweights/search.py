@@ -128,18 +128,17 @@ def possible(problem: Problem) -> bool:
     blocks = [problem.block(index) for index, site in enumerate(problem.sites) if site.allowed]
     if not blocks:
         return False
-    # The variables are each link's added (m, m·cx, m·cy, J), and last the size of the errors.
+    # The variables are each link's added (m, m·cx, m·cy, J). Their least error is not sought: it may lie at an
+    # infinite mass, where the solver fails now and then.
     columns = np.hstack(blocks) * np.tile(_ARM ** np.array([0, 1, 1, 2]), len(blocks))
-    own = np.eye(columns.shape[1] + 1)
-    bodies = np.kron(np.eye(len(blocks)), REAL_CONE) @ own[:-1]
-    errors = np.vstack([own[-1], columns / (np.abs(columns).max() or 1.0) @ own[:-1]])
+    bodies, nothing = np.kron(np.eye(len(blocks)), REAL_CONE), np.zeros(columns.shape[1])
+    errors = np.vstack([nothing, columns / (np.abs(columns).max() or 1.0)])
     matrix = np.vstack([-bodies[::4].sum(axis=0), bodies, errors])
-    constants = np.concatenate([[_BOUNDLESS], np.zeros(len(bodies) + 1), problem.bare])
+    constants = np.concatenate([[_BOUNDLESS], np.zeros(len(bodies)), [GOAL_MISSED], problem.bare])
     try:
-        found = minimum(own[-1], -matrix, constants, 0, 1, [*[4] * len(blocks), len(errors)])
+        return minimum(nothing, -matrix, constants, 0, 1, [*[4] * len(blocks), len(errors)]) is not None
     except SolverFailure:
         return True
-    return found is None or found[-1] < GOAL_MISSED
 
 
 def _places(site: Site) -> Iterator[tuple[complex, float]]:

@@ -147,7 +147,7 @@ def test_the_spring_or_the_rod_that_a_caution_names_ends_it(name, pattern):
 
 def test_an_optimum_does_not_raise_the_force_unless_that_limit_is_lifted():
     press = case("faults/press")
-    held, free = (loads(balanced(press, "optimal-counterweights", each)) for each in ({}, {"force": "none"}))
+    held, free = (loads(balanced(press, "optimal-counterweights", each)) for each in ({}, IDEAL | {"force": "none"}))
     assert peak(held.shaking_force) == pytest.approx(148, abs=1)
     assert peak(free.shaking_force) > 1.5 * peak(loads(press).shaking_force)
     assert rms(held.shaking_force) <= rms(loads(press).shaking_force)

@@ -120,8 +120,9 @@ def test_the_reach_that_is_offered_does():
     assert crank(reach=reach - 25, **keys).machine.faults != []
 
 
-def test_a_four_bar_cannot_have_its_moment_cancelled_by_weights():
-    assert "wherever it is put" in made("four-bar", balance="full").machine.faults[0]
+@pytest.mark.parametrize("name", ["four-bar", "slider-crank", "quick-return"])
+def test_a_single_loop_cannot_have_its_moment_cancelled_by_weights(name):
+    assert "wherever it is put" in made(name, balance="full").machine.faults[0]
 
 
 def test_the_parts_follow_a_change_upstream():
