@@ -56,7 +56,7 @@ def sized_example(name: str, settings: Mapping[str, Any] | None = None, progress
     if settings in ({"couple": "cancel"}, {"build.couple": "cancel"}):
         usual = drafted_example(name)
         design = usual.revised(with_inputs(usual.document, settings))
-        if design.machine and design.machine.sound:  # or else the method's other sizes may do
+        if (machine := design.machine) and (machine.sound or machine.only_rocks):  # or else other sizes may do
             return grown(design, progress or (lambda _: None))
     design = example(name, {**({} if any(key.startswith("drive.") for key in settings) else stored.speed), **settings})
     if design.document.methods:

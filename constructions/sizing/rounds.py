@@ -1,11 +1,13 @@
 """Goes round between sizes and loads, since larger parts are heavier and lie further apart."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import Any, NamedTuple
 
 from constructions.design import Design
 from constructions.document.schema import Document
 from constructions.editing.automatic import is_automatic, size_keys, with_automatic
+from constructions.methods.balancing.sizing import is_sound
 from constructions.sizing.needs import Needs, sizable
 from constructions.sizing.places import Choice, Places, Sizes
 from constructions.sizing.stock import BALL, borne
@@ -33,6 +35,7 @@ _USUAL = {"pin": 8, "width": 20, "thickness": 6, "module": 2, "bolt": 5}
 """In mm. Sizing starts from these, or from the design's own where those are smaller."""
 _CONSTRUCTION: Sizes = {Choice("bearing"): BALL, Choice("rings"): True, Choice("back_plate"): 40}
 _COUPLE_DISCS = Choice("couple_discs")
+_WAYS = ("on links", "levelled on links", "levelled on shafts", "on shafts")
 _PRESENT = (*_USUAL, "bearing", "back_plate", "belt_width", "belt_pitch")
 _LASTING = ("drive_bore", "shaft_bore", "belt_pitch", "weight_thickness")
 """Once chosen they stay, since no check would ask for them again."""
@@ -68,30 +71,25 @@ _Outcome = tuple[Trials, _Sized | None]
 
 def best_sized(first: Design, tell: _Tell) -> Design:
     """With other automatic sizes. `first` itself, if none leave it as good, or it was sized and bears more."""
-    cancels = first.figure.build and first.figure.build.settings.couple == "cancel"
-    return _best_of(first, _against_the_couple(first, tell) if cancels else [_afresh(first, tell)])
+    if not (first.figure.build and first.figure.build.settings.couple == "cancel"):
+        return _best_of(first, [_afresh(first, tell)]) or first
+    couple = ("build", "couple")
+    _, flat = _afresh(first.revised(first.document.edited({couple: None})), lambda done: tell(done / 3))
+    if not flat:
+        return _best_of(first, [_afresh(first, tell, thorough=True)]) or first
+    places = Places(flat.places.document.edited({couple: first.document.get(couple)}))
+    best = _best_of(first, _against_the_couple(first, places, flat.sizes, lambda done: tell((1 + 2 * done) / 3)))
+    return best or (first if is_sound(first) else first.revised(places.written(flat.sizes)))
 
 
 def grown(first: Design, tell: _Tell) -> Design:
     """Of a design that was sized before its couple was to be cancelled: no size shrinks, unless it must start anew."""
-    assert first.machine is not None
-    if check(first).holds:
+    if is_sound(first) and check(first).holds:
         return first
-    paired = first.machine.paired
-
-    def outcomes() -> Iterator[_Outcome]:
-        present = _present(first)
-        near = not paired and _share(check(first)) >= _NEAR
-        for sizes in (*[present] * near, {**present, _COUPLE_DISCS: "on shafts"}):
-            trials = Trials(first, Places(first.document))
-            yield trials, _rounds(trials, sizes, sizes, lambda _: None)
-        if not paired:
-            yield _afresh(first, lambda done: tell((1 + done) / 2))
-
-    return _best_of(first, outcomes())
+    return _best_of(first, _against_the_couple(first, Places(first.document), _present(first), tell)) or first
 
 
-def _best_of(first: Design, outcomes: Iterable[_Outcome]) -> Design:
+def _best_of(first: Design, outcomes: Iterable[_Outcome]) -> Design | None:
     """The first that holds ends them."""
     found: list[tuple[Trials, _Sized]] = []
     for trials, best in outcomes:
@@ -99,38 +97,39 @@ def _best_of(first: Design, outcomes: Iterable[_Outcome]) -> Design:
         if best and best.share >= 1:
             break
     if not found:
-        return first
+        return None
     trials, best = max(found, key=lambda each: each[1].share)
-    if best.share < 1 and _is_sized(first.document) and _share(check(first)) >= best.share:
+    mended = is_sound(best.design) and bool(first.machine and first.machine.only_rocks)
+    if best.share < 1 and not mended and _is_sized(first.document) and _share(check(first)) >= best.share:
         return first
     return _finished(trials, best)
 
 
-def _afresh(first: Design, tell: _Tell) -> _Outcome:
-    trials, usual = Trials(first, Places(_cleared(first.document))), _usual(first)
+def _afresh(first: Design, tell: _Tell, thorough: bool = False) -> _Outcome:
+    trials, usual = Trials(first, Places(_cleared(first.document)), thorough), _usual(first)
     return trials, _rounds(trials, usual, trials.buildable(usual, {**usual, **_construction(first.document)}), tell)
 
 
-def _against_the_couple(first: Design, tell: _Tell) -> Iterator[_Outcome]:
-    """Discs on the links are the lightest, but lengthen the pins. Those on the shafts leave the stack as it is.
+def _against_the_couple(first: Design, places: Places, flat: Sizes, tell: _Tell) -> Iterator[_Outcome]:
+    """Grown from the `flat` sizes, which are for the plane alone, in each way of cancelling it. Last, from nothing.
 
-    So it is sized for the plane alone and tried with the first, and then grown for the second.
+    Discs on the links are the lightest, but lengthen the pins. Those on the shafts leave the stack as it is.
     """
     assert first.machine is not None
-    couple = ("build", "couple")
-    _, flat = _afresh(first.revised(first.document.edited({couple: None})), lambda done: tell(done / 3))
-    if flat:
-        places = Places(flat.places.document.edited({couple: first.document.get(couple)}))
-        trials, on_shafts = Trials(first, places), {**flat.sizes, _COUPLE_DISCS: "on shafts"}
-        if not first.machine.paired:
-            yield trials, (on_links := _judged(trials, flat.sizes))
-            if on_links and on_links.share >= _NEAR:
-                yield trials, _rounds(trials, flat.sizes, flat.sizes, lambda _: None)
-                trials = Trials(first, places)
-        if not first.machine.only_rocks:
-            yield trials, _rounds(trials, on_shafts, on_shafts, lambda done: tell((1 + done) / 3))
-    if not (flat and (first.machine.paired or first.machine.only_rocks)):
-        yield _afresh(first, lambda done: tell((2 + done) / 3))
+    on_links = not (first.machine.paired or first.machine.only_rocks)
+    ways = [{**flat, _COUPLE_DISCS: way} for way in _WAYS[not on_links :]] if places.key(_COUPLE_DISCS) else [flat]
+    cancelled = False
+
+    def told(index: int, done: float) -> None:
+        tell((index + done) / (len(ways) + 1))
+
+    for index, sizes in enumerate(ways):
+        trials = Trials(first, places, cancelling=True)
+        best = _rounds(trials, sizes, sizes, partial(told, index))
+        yield trials, best
+        cancelled |= bool(best)
+    if is_sound(first) and (on_links or not cancelled):
+        yield _afresh(first, partial(told, len(ways)), thorough=not cancelled)
 
 
 def _rounds(trials: Trials, good: Sizes, least: Sizes, tell: _Tell) -> _Sized | None:
@@ -228,7 +227,9 @@ def _finished(trials: Trials, best: _Sized) -> Design:
     """With its extras, unless those would weaken it."""
     paired = bool(best.design.machine and best.design.machine.paired)  # their discs turn where a motor would be
     sizes = _with_extras(trials, best.places, best.sizes, flange=not paired)
-    if (sizes := {**sizes, _COUPLE_DISCS: "on shafts"} if paired else sizes) != best.sizes:
+    if paired:  # so that opening it does not search in vain first
+        sizes = {**sizes, _COUPLE_DISCS: sizes.get(_COUPLE_DISCS, _WAYS[0]).replace("on links", "on shafts")}
+    if sizes != best.sizes:
         design, enough = best.design.revised(best.places.written(sizes)), best.share * _ROUGH if best.share < 1 else 1
         if trials.is_as_good(design) and _share(check(design)) >= enough:
             return design

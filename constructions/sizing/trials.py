@@ -39,16 +39,19 @@ _OF_WEIGHTS = ("weight_thickness", "reach")
 
 
 class Trials:
-    def __init__(self, design: Design, places: Places) -> None:
-        self.places, self.effort, self._last = places, Effort(_EFFORT * min(max(len(design.links), 4), 6)), design
-        if design.figure.build and design.figure.build.settings.couple == "cancel":
-            self.effort.limit *= _FOR_THE_COUPLE
+    def __init__(self, design: Design, places: Places, thorough: bool = False, cancelling: bool = False) -> None:
+        """`thorough` is the builder's. With `cancelling`, a trial must be sound even if the design itself rocks."""
+        self._thorough = thorough
+        cancels = design.figure.build and design.figure.build.settings.couple == "cancel"
+        self.places, self._last, self._patience = places, design, _FOR_THE_COUPLE if cancels else 1.0
+        self.effort = Effort(_EFFORT * min(max(len(design.links), 4), 6) * self._patience)
         self.ceilings: dict[Choice, Any] = {}
         """The greatest that could be built, or None for what could not be changed at all."""
         self._probes, self._retreating = 0, False
         self._allowed = [_BALANCED if each <= _BALANCED else None for each in _residuals(design)]
         self._optimal = _shares_left(design) if has_optimum(design.figure) else None
         self._first, self._made, self._sound = design, design, is_sound(design)
+        self._sound |= cancelling and bool(design.machine and design.machine.only_rocks)
 
     def is_as_good(self, design: Design) -> bool:
         """As the first design, in faults and in balance."""
@@ -123,7 +126,7 @@ class Trials:
 
     def made(self, sizes: Sizes) -> Design:
         """With other counterweights, if those that it had no longer do. They serve the next trial too."""
-        effort, places = trials_effort(), dict[Design, Places]()
+        effort, places = Effort(trials_effort().limit * self._patience), dict[Design, Places]()
 
         def trials() -> Iterator[Design]:
             for each in self._with_weights(sizes):
@@ -149,7 +152,7 @@ class Trials:
         return Places(places.written(sizes)) if ours else None
 
     def _hasty(self, document: Document) -> Design:
-        return Design(document, self._last, stages=settle(document, self._last.stages, thorough=False))
+        return Design(document, self._last, stages=settle(document, self._last.stages, self._thorough))
 
     def _thicker_flywheels(self) -> Sizes:
         """Heavier links have more inertia for them to cancel."""

@@ -17,6 +17,7 @@ from constructions.values.folds import folds_among
 from constructions.wording import digits
 from geodesign.balancing.counterweights.optimum import Optimum
 from geodesign.building.builder import build
+from geodesign.building.counterweights.shaft_pairs import BALLAST
 from geodesign.building.layers.housing import Housing
 from geodesign.building.machine import Machine
 from geodesign.errors import GeoDesignError, NoSolution
@@ -152,8 +153,9 @@ def summary(machine: Machine, labels: Mapping[str, str]) -> str:
         for centre, radius, _ in weights:
             near = min(range(len(pins)), key=lambda index: abs(pins[index] - centre))
             point = mechanism.link[link].points[near]
-            where = f"{abs(centre - pins[near]) * 1e3:.1f} mm from {labels.get(point, point)}"
-            told.append(f"⌀{radius * 2e3:.1f} mm on {link}, {where}")
+            away = round(abs(centre - pins[near]) * 1e3, 1)
+            where = f"{away} mm from" if away else "centred at"
+            told.append(f"⌀{radius * 2e3:.1f} mm on {link}, {where} {labels.get(point, point)}")
     if len(told) > _MOST_TOLD:
         text += f" Of them, {len(told)} are counterweights."
     elif told:
@@ -170,4 +172,10 @@ def room_behind(machine: Machine) -> str:
         told.append(f"The plate of {link} is a return crank: it is held in front by a longer pin, keyed in {link}.")
     if machine.paired:
         told.append(f"Discs against the couple turn behind the frame, on longer shafts at {listed(machine.paired)}.")
+    for piece in (each for own in machine.pieces.values() for each in own if isinstance(each, Part)):
+        if machine.paired and piece.name == BALLAST:
+            told.append(
+                f"The ballast at {piece.point} brings the masses' mean height to where the force acts. It changes no "
+                "load on the frame but by its inertia."
+            )
     return " ".join(told)

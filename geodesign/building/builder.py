@@ -8,7 +8,16 @@ from typing import Any, NamedTuple
 
 from geodesign.balancing.counterweights.effort import Effort
 from geodesign.balancing.counterweights.optimum import Optimum
-from geodesign.building.counterweights.couple import SEATINGS, CoupleMiss, Seating, most_telling
+from geodesign.building.counterweights.couple import (
+    FLOATING_SEATINGS,
+    LEVELLED_SEATINGS,
+    SEATINGS,
+    SPARING_SEATINGS,
+    CoupleMiss,
+    Seating,
+    is_pivoted,
+    most_telling,
+)
 from geodesign.building.counterweights.goals import Miss, balance_of
 from geodesign.building.counterweights.near_optimum import NearOptimum
 from geodesign.building.counterweights.remedies import Remedy, Symptoms, remedy_for
@@ -66,9 +75,12 @@ def build(
 
     def made(orders: _Orders, search: int = _SEARCH_EFFORT) -> Machine:
         job = _Job(motion, folds, Effort(), partial(_remedy, orders=orders, made=made), search)
-        plan = _Plan(orders, settings, optima, seatings=SEATINGS if settings.couple_discs == "on links" else ())
+        seatings = _on_links(settings) if settings.couple_discs.endswith("on links") else ()
+        plan = _Plan(orders, settings, optima, seatings)
         best = asked = job.built(plan)
-        others = () if asked.sound else (*_with_other_masses(asked, motion, plan, folds), *_other_stacks(asked, plan))
+        if asked.sound:
+            return next((each for _, each in job.each_built(_sparing(asked, plan)) if each.sound), asked)
+        others = *_with_other_masses(asked, motion, plan, folds), *_other_stacks(asked, plan)
         for other, machine in job.each_built(others):
             if machine.sound:
                 return machine
@@ -79,7 +91,7 @@ def build(
         if not best.only_rocks:
             return best
         tried: list[Miss | str] = []
-        for _, machine in job.each_built(_other_couples(best, plan)):
+        for _, machine in job.each_built(_other_couples(best, plan, thorough)):
             if machine.sound and not any(each.startswith(UNREACHABLE) for each in machine.cautions):
                 return machine
             tried += machine.misses
@@ -207,17 +219,34 @@ def _other_stacks(asked: Machine, plan: _Plan) -> Iterator[_Plan]:
         yield plan.changed(_SPREAD, heights="free")
 
 
-def _other_couples(rocking: Machine, plan: _Plan) -> Iterator[_Plan]:
-    """What has not been tried against the couple, the quickest first."""
-    settings, on_links = plan.settings, replace(plan, seatings=SEATINGS)
+def _on_links(settings: Settings) -> Sequence[Seating]:
+    return LEVELLED_SEATINGS if settings.levelled else SEATINGS
+
+
+def _sparing(sound: Machine, plan: _Plan) -> Iterator[_Plan]:
+    """Without the discs that the couple has put on floating links that exist."""
+    weighted = (link for link, own in sound.weights.items() if own and plan.orders[link].style.shape == "existing")
+    floats = any(not is_pivoted(sound.poses.mechanism, link) for link in weighted)
+    if floats and plan.settings.couple == "cancel" and plan.seatings is SEATINGS:
+        yield replace(plan, seatings=SPARING_SEATINGS)
+
+
+def _other_couples(rocking: Machine, plan: _Plan, thorough: bool) -> Iterator[_Plan]:
+    """What has not been tried against the couple: the rest of the way that is asked for, and then the others."""
+    settings, on_links = plan.settings, replace(plan, seatings=_on_links(plan.settings))
     mirrored = plan.changed(_MIRRORED, stack="both sides")
     yield from [mirrored] * bool(plan.seatings)
-    mechanism = rocking.poses.mechanism
-    driven = settings.motor_flange != "none" and any(each.link in rocking.shafts.values() for each in mechanism.drives)
+    driven = {each.link for each in rocking.poses.mechanism.drives} & {*rocking.shafts.values()}
+    others = {point: link for point, link in rocking.shafts.items() if link not in driven}
+    if settings.levelled and others and any(plan.orders[link].style.shape == "existing" for link in driven):
+        # A new drive shaft would have to pass the whole torque by a key in a crank that was not made for it.
+        yield replace(plan.changed(paired=others, refit=True), seatings=(None,))
     paired = plan.changed(paired=rocking.shafts, refit=True)
-    paired = paired.changed(_NO_FLANGE, motor_flange="none") if driven else paired
+    paired = paired.changed(_NO_FLANGE, motor_flange="none") if driven and settings.motor_flange != "none" else paired
     if rocking.shafts:
-        yield replace(paired, seatings=(None,))
+        yield replace(paired, seatings=(None, *FLOATING_SEATINGS))
+    if not (thorough or plan.seatings):
+        return
     yield from [on_links, mirrored] * (not plan.seatings)
     if rocking.shafts:
         yield replace(paired, seatings=SEATINGS[:2])

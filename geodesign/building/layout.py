@@ -47,6 +47,8 @@ class Layout:
     stack: Stack = field(default_factory=Stack)
     order: tuple[int, ...] = ()
     """Layers that are to stay in this order, from the base up."""
+    floors: Mapping[int, float] = field(default_factory=dict)
+    """The least heights of layers over the base."""
 
     def has_plate(self, link: str) -> bool:
         return self.plates[link].needed or bool(self.weights[link])
@@ -117,13 +119,16 @@ class Assembler:
 
     def bare(self) -> tuple[Layout, Clashes]:
         """Without counterweights."""
+        clashes = self.no_clashes()
+        return self._stacked(self._start, clashes), clashes
+
+    def no_clashes(self) -> Clashes:
         joints = self.joints
         # The pin of an ear stands out into the plane of the ear's link, so it is to be short.
         eared = {joints.pins[hinge.point].owner for link in joints.ears for hinge in joints.hinges[link]}
         inner = set(map(joints.layer, eared))
         order = sorted(range(self.count), key=lambda layer: layer not in inner)
-        clashes = Clashes(order, joints.settings.gap, joints.middle, self.floor)
-        return self._stacked(self._start, clashes), clashes
+        return Clashes(order, joints.settings.gap, joints.middle, self.floor)
 
     def restacked(self, layout: Layout, clashes: Clashes) -> Layout:
         windows = {link: own.windows(layout.weights[link], layout.windows[link]) for link, own in layout.plates.items()}
@@ -137,14 +142,24 @@ class Assembler:
 
     def _stacked(self, layout: Layout, clashes: Clashes) -> Layout:
         layout = self._mounted(layout)
-        grips, middle, pins = self.grips(layout), self.sides.middle, self.pins(layout)
+        clashes.add(self.sweeps, *self.envelopes(layout))
+        pins = self.pins(layout)
+        passed = {(each.layer, n) for each in self.kept for n, pin in enumerate(pins) if self.passes(each, pin)}
+        held = Held(self.fixed(layout), self._base, layout.order, passed, layout.floors)
+        return replace(layout, stack=clashes.stack(held))
+
+    def envelopes(self, layout: Layout) -> tuple[list[list[Envelope]], list[dict[int, Envelope]]]:
+        """What each layer takes up, and each pin at each of its layers."""
+        grips, middle = self.grips(layout), self.sides.middle
         layers = [[] if link in middle else own.envelopes(layout.weights[link]) for link, own in layout.plates.items()]
         layers += [each.envelopes for each in self.wheels] + [each.envelopes for each in self.kept]
-        clashes.add(self.sweeps, layers, [pin.stubs(grips, self.sides.mirrored) for pin in pins])
-        passed = {(each.layer, n) for each in self.kept for n, pin in enumerate(pins) if self.passes(each, pin)}
-        return replace(layout, stack=clashes.stack(Held(self._fixed(layout), self._base, layout.order, passed)))
+        return layers, [pin.stubs(grips, self.sides.mirrored) for pin in self.pins(layout)]
 
-    def _fixed(self, layout: Layout) -> dict[int, float]:
+    def base_sinks(self, layout: Layout) -> bool:
+        """Whether it is the base that gives way, to make room under layers whose heights are given."""
+        return bool(self.fixed(layout)) and self._base is None
+
+    def fixed(self, layout: Layout) -> dict[int, float]:
         """The given layers, and the plates that lie against them."""
         found = dict(self._given)
         for each in self.kept:
@@ -180,7 +195,7 @@ class Assembler:
 
     def _has_room(self, layout: Layout, link: str, settled: Sequence[str]) -> bool:
         """Among the given layers, their pins, and the plates that are `settled` against them."""
-        fixed, grips, gap, layer = self._fixed(layout), self.grips(layout), self.joints.settings.gap, self.joints.layer
+        fixed, grips, gap, layer = self.fixed(layout), self.grips(layout), self.joints.settings.gap, self.joints.layer
         pins = self.pins(layout)
 
         def plate(link: str) -> list[Envelope]:
@@ -232,6 +247,34 @@ class Assembler:
         between = (pin for pin in pins if len({rank[other] < rank[layer] for other in pin.layers}) > 1)
         return [pin.stubs(grips, False)[pin.layers[0]] for pin in between if link not in pin.links]
 
+    def sinks_a_disc(self, layout: Layout) -> bool:
+        """Whether one lies in the body of its own link, or has its spacers through that."""
+        lifts = self.lifts(layout)
+        for layer, (link, plate) in enumerate(layout.plates.items()):
+            bodies = [each for each in plate.envelopes(()) if each.high <= TOUCHING]
+            for kept in (each for each in self.kept if each.link == link):
+                bodies += lifted(kept.envelopes, lifts[kept.layer] - lifts[layer])
+            for weight in layout.weights[link] if plate.order.style.weights == "discs" else ():
+                z, sheet = plate.underside(weight.seat), plate.order.style.weight_stock.thickness
+                disc = plate.envelope_of(weight)._replace(low=min(z, 0.0), high=max(z + sheet, plate.thickness))
+                level = (each for each in bodies if min(each.high, disc.high) - max(each.low, disc.low) > TOUCHING)
+                if any(self.sweeps.meet(disc, each, 0.0) for each in level):
+                    return True
+        return False
+
+    def open_ended(self, layout: Layout) -> list[Pin]:
+        """The pins that could be longer at the top, since nothing passes over them."""
+        (layers, stubs), heights = self.envelopes(layout), layout.stack.heights
+        things = [*((layer, each) for layer, own in enumerate(layers) for each in own)]
+        things += [stub for own in stubs for stub in own.items()]
+
+        def is_open(pin: Pin, own: Mapping[int, Envelope]) -> bool:
+            last = max(own, key=heights.__getitem__)
+            over = (each for n, each in things if n not in own and heights[n] + each.high > heights[last])
+            return not any(self.sweeps.meet(own[last], each, self.joints.settings.gap) for each in over)
+
+        return [pin for pin, own in zip(self.pins(layout), stubs, strict=True) if is_open(pin, own)]
+
     def covered_shafts(self, layout: Layout) -> Iterator[str]:
         """A stack on both sides has no underside, where a motor could always reach its shaft."""
         grips = self.grips(layout, placed=True)
@@ -256,6 +299,8 @@ class Assembler:
         for link, discs in self.pairs.discs.items():
             underside = grips[0][0] - self.joints.pins[discs[0].point].back
             found[link] += [replace(disc, z=round(disc.z + underside, 9)) for disc in discs]
+        if ballast := self.pairs.ballast:
+            found[self.joints.pins[ballast.point].owner].append(ballast)
         for link, plate in layout.plates.items():
             found[link] += [replace(piece, plane=self.sides.plane(link)) for piece in plate.loads]
         return {link: self.sides.with_images(own) + self.joints.ears.get(link, []) for link, own in found.items()}

@@ -17,7 +17,7 @@ WEIGHT_SIDES = ("over", "under")
 DRIVE_BORES = ("flat", "two flats", "keyed")
 STACKS = ("one side", "both sides")
 COUPLES = ("leave", "cancel")
-COUPLE_DISCS = ("on links", "on shafts")
+COUPLE_DISCS = ("on links", "levelled on links", "on shafts", "levelled on shafts")
 HEIGHTS = ("free", "side by side")
 BALANCES = ("none", "force", "first order", "steady", "full")
 MASSES: Mapping[str, tuple[int, ...]] = {
@@ -172,6 +172,11 @@ class Settings:
             raise NoSolution("a belt's mass and slack and a bracket's mass cannot be negative.")
         if not (0 <= self.back_plate <= 1 and min(self.belt_pitch, self.belt_width) >= 0):
             raise NoSolution("the back plate is up to 1 m under the base, and a belt's sizes cannot be negative.")
+
+    @property
+    def levelled(self) -> bool:
+        """Whether the heights are chosen to leave the least couple, before any weight is added against it."""
+        return self.couple_discs.startswith("levelled")
 
     @property
     def shaft(self) -> float:

@@ -3,8 +3,8 @@ and the counterweights decide the layers."""
 
 import math
 from collections.abc import Mapping, Sequence
-from copy import deepcopy
 from dataclasses import replace
+from functools import partial
 
 from geodesign.balancing.counterweights.effort import Effort
 from geodesign.balancing.counterweights.optimum import Optimum
@@ -16,7 +16,6 @@ from geodesign.building.counterweights.couple import (
     Seating,
     only_orders,
     rocking_of,
-    seated,
     still_rocks,
 )
 from geodesign.building.counterweights.goals import Goal, Miss, goals_of
@@ -24,7 +23,6 @@ from geodesign.building.counterweights.levelling import lost_levelling
 from geodesign.building.counterweights.near_optimum import NearOptimum
 from geodesign.building.counterweights.planes import PlaneDiscs
 from geodesign.building.counterweights.shaft_pairs import ShaftPairs, shafts_for
-from geodesign.building.counterweights.spacers import spaced
 from geodesign.building.joints.frame import Frame
 from geodesign.building.joints.holes import Joints
 from geodesign.building.layers.room import WeightRoom
@@ -33,6 +31,7 @@ from geodesign.building.layers.sides import Sides
 from geodesign.building.layers.stacking import Clashes
 from geodesign.building.layout import Assembler, Layout
 from geodesign.building.machine import Machine, Pieces, Standing
+from geodesign.building.rocking.search import LITTLE, CoupleSearch, Settled
 from geodesign.building.settings import Order, Settings
 from geodesign.building.transmissions.kinds import wheel_layers
 from geodesign.errors import NoSolution
@@ -41,21 +40,14 @@ from geodesign.geometry.tolerances import ROCKING_AS_CUT, TOUCHING
 from geodesign.mechanism.model import GROUND
 from geodesign.mechanism.motion import Motion
 from geodesign.parts.pieces import body_of
-from geodesign.parts.solids import Fold, solids_of
+from geodesign.parts.solids import Fold
 
 _ROUNDS = 8
 _NOT_OPTIMAL = "The real weights are fitted to an exact balance, and not to the optimum."
-_SEATING_EFFORT, _COUPLE_EFFORT = 20_000, 50_000
-"""Of the search with one choice of planes, and that after which no further choice is tried."""
-_LITTLE = 0.8 * ROCKING_AS_CUT
-"""The share of the couple that may be left."""
-_DAMPED = 0.6
-"""The share of the way that the discs on the shafts go in the later rounds."""
-_PLANAR_EFFORT = 6000
-"""Of making up for the discs on the shafts."""
+_COUPLE_EFFORT = 50_000
+"""After which no further choice of planes is tried."""
 
 _Goal = Goal | NearOptimum | CoupleGoal
-_Settled = tuple[Layout, list[Miss | str]]
 
 
 class Workshop:
@@ -115,11 +107,11 @@ class Workshop:
         weighted = {link for goal in self.goals for link in goal.links}
         given = {link: plate.first_weights if link in weighted else () for link, plate in self.plates.items()}
         layout = assembler.restacked(replace(bare, weights=given), clashes) if any(given.values()) else bare
-        layout, misses = self._settled(layout, clashes, share, self.goals)
+        layout, misses = self._settled(share, layout, clashes, self.goals)
         for _ in range(_ROUNDS if self.discs.shafts else 0):
             if not self.discs.trim(assembler.pieces(layout)):
                 break
-            layout, misses = self._settled(assembler.restacked(layout, clashes), clashes, share, self.goals)
+            layout, misses = self._settled(share, assembler.restacked(layout, clashes), clashes, self.goals)
         machine = self._machine(layout, misses)
         if settings.couple == "cancel" and not self.sides.folds and not misses and not machine.collisions:
             machine = self._without_couple(machine, layout, clashes, share)
@@ -177,64 +169,24 @@ class Workshop:
         if self.sides.mirrored:
             return replace(planar, misses=(*planar.misses, still_rocks(rocking.residual)))
         goal, nearest = CoupleGoal.of(motion, settings, self.goals, self._bodies(planar.pieces)), CoupleMiss.untried()
-        goal, start = goal.besides(self.pairs.links) if settings.paired else goal, layout
-        for seating in self.seatings:
-            if self.couple_effort.exhausted:
-                break
-            effort, reach = Effort(_SEATING_EFFORT if seating else _PLANAR_EFFORT), math.inf
-            if seating:
-                plates = {link: seated(plate, seating, motion.mechanism) for link, plate in layout.plates.items()}
-                start, reach = replace(layout, plates=plates), seating.reach(layout.plates, layout.weights)
-            sought = replace(goal if seating else goal.planar, effort=effort)
-            try:
-                found, misses = self._trimmed(self.assembler.frozen(start), deepcopy(clashes), share, sought, reach)
-            except NoSolution as reason:
-                nearest = replace(nearest, cramping=str(reason))
-                break
-            finally:
-                self.couple_effort.spent += effort.spent
-            pieces = self.assembler.pieces(found)
-            rocks = not only_orders(settings) and rocking_of(motion, solids_of(pieces)).residual > _LITTLE
-            missed = [miss for miss in misses if isinstance(miss, CoupleMiss)]
-            nearest = min([nearest, *missed], key=lambda miss: miss.error)
-            if not rocks and all(miss.keeps_balance and not only_orders(settings) for miss in missed):
-                sites = self._sites(found, share, math.inf, raised=False)
-                limits = (each.passed(sites, found.weights) for each in self.goals if isinstance(each, NearOptimum))
-                machine = self._machine(found, [])
-                if not (machine.collisions or machine.trespasses):
-                    return replace(machine, cautions=(*machine.cautions, *goal.cautions, *filter(None, limits)))
-        if rocking.residual < _LITTLE:
+        search = CoupleSearch(self.assembler, partial(self._settled, share), self.couple_effort)
+        try:
+            for found, misses in search.tries(layout, clashes, goal, self.seatings):
+                missed = [miss for miss in misses if isinstance(miss, CoupleMiss)]
+                nearest = min([nearest, *missed], key=lambda miss: miss.error)
+                if search.succeeded(found, missed) and _is_clear(machine := self._machine(found, [])):
+                    sites = self._sites(found, share, math.inf, raised=False)
+                    optima = (each for each in self.goals if isinstance(each, NearOptimum))
+                    limits = filter(None, (each.passed(sites, found.weights) for each in optima))
+                    return replace(machine, cautions=(*machine.cautions, *goal.cautions, *limits))
+        except NoSolution as reason:
+            nearest = replace(nearest, cramping=str(reason))
+        if rocking.residual < LITTLE:
             return planar
         shafts, beyond = shafts_for(self.joints, rocking)
         sliding = [link for link in goal.links if beyond > ROCKING_AS_CUT and not turns(motion, link)]
         nearest = replace(nearest, left=rocking.residual, sliding=sliding)
         return replace(planar, misses=(*planar.misses, nearest), shafts={} if only_orders(settings) else shafts)
-
-    def _trimmed(self, layout: Layout, clashes: Clashes, share: float, goal: CoupleGoal, reach: float) -> _Settled:
-        """Settled in turn with the discs on the shafts, whose inertia the other weights may have to make up for."""
-        if not self.joints.settings.paired:
-            return self._settled(layout, clashes, share, [goal], reach)
-        misses: list[Miss | str] = []
-        for index in range(2 * _ROUNDS):
-            before, layout = layout, self._spaced(layout, clashes) if self.seatings[0] is None else layout
-            # The weights' answer changes the couple again, and whole steps would swing to and fro.
-            steps = [_DAMPED] if index > 1 else [1.0] * _ROUNDS
-            changed = [self.pairs.trim(self.assembler.pieces(layout), goal.inertial, step) for step in steps]
-            if index and not (any(changed) or layout is not before or (index == 1 and len(goal.force))):
-                break
-            sought = replace(goal.planar, effort=Effort(_PLANAR_EFFORT)) if index else goal
-            layout, misses = self._settled(layout, clashes, share, [replace(sought, trim=True)], reach)
-            self.couple_effort.spent += sought.effort.spent * bool(index)
-            if (misses and not len(sought.force)) or self.couple_effort.exhausted:
-                break
-        return layout, misses
-
-    def _spaced(self, layout: Layout, clashes: Clashes) -> Layout:
-        rocking = rocking_of(self.joints.motion, solids_of(self.assembler.pieces(layout)))
-        plates, weights = spaced(layout.plates, layout.weights, rocking, self.pairs.swings)
-        if plates is layout.plates:
-            return layout
-        return self.assembler.restacked(replace(layout, plates=plates, weights=weights), clashes)
 
     def _sites(self, layout: Layout, share: float, reach: float, raised: bool) -> dict[str, Site]:
         """If `raised`, with their heights, and kept clear of the pins that would upset the order of the layers."""
@@ -256,8 +208,8 @@ class Workshop:
         return found
 
     def _settled(
-        self, layout: Layout, clashes: Clashes, share: float, goals: Sequence[_Goal], reach: float = math.inf
-    ) -> _Settled:
+        self, share: float, layout: Layout, clashes: Clashes, goals: Sequence[_Goal], reach: float = math.inf
+    ) -> Settled:
         """Fits the weights to the layers and stacks the layers for the weights, until the layers stand still.
 
         `clashes` only grows, so they soon do. If not, the last weights and the layers that they were fitted to stay.
@@ -276,3 +228,7 @@ class Workshop:
             if same_grips and layout == fitted:
                 break
         return fitted, misses
+
+
+def _is_clear(machine: Machine) -> bool:
+    return not (machine.collisions or machine.trespasses)

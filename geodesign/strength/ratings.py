@@ -88,7 +88,7 @@ BALL_BEARINGS = {
 BUSHES = {"bronze": (14 * MPA, 1.75 * MPA), "ptfe": (140 * MPA, 1.75 * MPA), "nylon": (14 * MPA, 0.1 * MPA)}
 """The pressure, and the pressure times the speed of sliding."""
 
-PROOF_LOADS = {3: 2920.0, 4: 5100.0, 5: 8230.0, 6: 11600.0, 8: 21200.0, 10: 33700.0, 12: 48900.0, 16: 91000.0}
+PROOF_LOADS = {3: 2.92e3, 4: 5.1e3, 5: 8.23e3, 6: 11.6e3, 8: 21.2e3, 10: 33.7e3, 12: 48.9e3, 16: 91e3, 20: 147e3}
 """Of class 8.8 after ISO 898-1, in N, by the thread in mm."""
 PRELOAD, FRICTION = 0.7, 0.15
 """The share of its proof load to which a bolt is tightened, and the friction between what it clamps."""

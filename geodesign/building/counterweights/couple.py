@@ -20,6 +20,7 @@ from geodesign.building.counterweights.goals import Goal, Miss
 from geodesign.building.counterweights.remedies import Remedy
 from geodesign.building.joints.link_plates import LinkPlate
 from geodesign.building.settings import Settings
+from geodesign.geometry.figures import Circle
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import GOAL_DOUBTFUL, GOAL_MET, GOAL_MISSED, OUTLINE_RANK
 from geodesign.geometry.vectors import Array
@@ -50,6 +51,11 @@ class Seating(NamedTuple):
     """As a plate's `spacings`, in thicknesses of the plate and a disc together."""
     handy: bool
     """The lightest weights are the furthest out, but a long tail is weak and takes up room."""
+    floating: float = 0.0
+    """The length of spacers over a link that has no fixed pivot, in heights of the stack. Only such links get any."""
+    spares: bool = False
+    """No disc goes on a link that a method has kept free of them, nor on an existing floating link that has
+    none, whose pins would have to be longer."""
 
     def reach(self, plates: Mapping[str, LinkPlate], weights: Mapping[str, Sequence[Weight]]) -> float:
         centres = ((plates[link], plates[link].frame.place(one.centre)) for link, own in weights.items() for one in own)
@@ -65,21 +71,52 @@ SEATINGS = (
     Seating((-0.0,), False),
 )
 """In the order in which they are tried."""
+SPARING_SEATINGS = tuple(Seating((spacer,), spacer == -1, spares=True) for spacer in (-1.0, -2.0, -3.0))
+"""In case those put a disc on a floating link that exists, whose pins it would bend."""
+LEVELLED_SEATINGS = (Seating((-0.0,), True, spares=True), SEATINGS[1]._replace(spares=True), *SEATINGS[:3])
+"""For the little that the best heights leave."""
+FLOATING_SEATINGS = (Seating((), False, 1.0, True), Seating((), False, 2.0, True))
+"""For what discs on the shafts leave."""
 
 
-def seated(plate: LinkPlate, seating: Seating, mechanism: Mechanism) -> LinkPlate:
+def is_pivoted(mechanism: Mechanism, link: str) -> bool:
+    return any({GROUND, link} <= set(links) for links in mechanism.holders.values())
+
+
+def seated(plate: LinkPlate, seating: Seating, mechanism: Mechanism, height: float, weighted: bool) -> LinkPlate:
+    """With further planes besides those that it has. `height` is the stack's."""
+    pivoted = is_pivoted(mechanism, plate.link)
+    weights = plate.order.style.weights
+    if seating.spares and plate.existing and not (pivoted or weighted or plate.needed):
+        weights = "none"
+    elif plate.order.spared and not (plate.round or seating.spares):
+        weights = "discs"
+    order = replace(plate.order, style=replace(plate.order.style, weights=weights))
+    more = {repr(each): each for each in _spacings(plate, seating, pivoted, height)}  # 0.0 is not -0.0 here
+    beside = plate.existing and any(math.copysign(1, each) < 0 for each in plate.spacings)
+    taken = [*plate.taken, *_body_of(plate)] if beside else plate.taken
+    return replace(plate, order=order, taken=taken, spacings=(*plate.spacings, *more.values()))
+
+
+def _body_of(plate: LinkPlate) -> list[Circle]:
+    """The bar that an existing link is taken to be. A disc on the other face of its plate lies beside that."""
+    sides = zip(plate.corners, [*plate.corners[1:], plate.corners[0]], strict=True)
+    places = (np.linspace(start, end, math.ceil(abs(end - start) / plate.radius) + 1) for start, end in sides)
+    return [Circle(at, plate.radius) for own in places for at in own.tolist()]
+
+
+def _spacings(plate: LinkPlate, seating: Seating, pivoted: bool, height: float) -> Sequence[float]:
     """What hung far under a floating link would only lift that link, and no spacer can pass through a link's body."""
-    if plate.order.spared and not plate.round:
-        plate = replace(plate, order=replace(plate.order, style=replace(plate.order.style, weights="discs")))
+    if seating.floating:
+        return [] if pivoted else [_SPACER * math.ceil(seating.floating * height / _SPACER)]
     step = _SPACER * math.ceil(round((plate.thickness + plate.order.style.weight_stock.thickness) / _SPACER, 6))
     if plate.existing or plate.grip(())[0] < 0:
-        return replace(plate, spacings=tuple(dict.fromkeys(step * (abs(each) + 1) for each in seating.spacers)))
-    pivoted = any({GROUND, plate.link} <= set(links) for links in mechanism.holders.values())
+        return [step * (abs(each) + 1) for each in seating.spacers]
     if not pivoted:
-        return replace(plate, spacings=(-0.0,))
+        return [-0.0]
     if plate.flipped:  # its first plane is under it, so a minus is over it
-        return replace(plate, spacings=(-0.0, step * max(1, *map(abs, seating.spacers))))
-    return replace(plate, spacings=tuple(step * each for each in seating.spacers))
+        return [-0.0, step * max(1, *map(abs, seating.spacers))]
+    return [step * each for each in seating.spacers]
 
 
 def rocking_of(motion: Motion, solids: Sequence[Solid]) -> Rocking:
@@ -109,6 +146,8 @@ class CoupleGoal:
     effort: Effort = field(default_factory=Effort)
     trim: bool = False
     """The weights are to change as little as they can, if that will do."""
+    steered: Collection[str] = ()
+    """The links that are moved so as to cancel the others' force."""
 
     @classmethod
     def of(
@@ -125,18 +164,21 @@ class CoupleGoal:
         shakes = bool(np.linalg.norm(force @ now) > GOAL_DOUBTFUL)
         rows, target = [np.zeros((0, len(now)))], [np.zeros(0)]
         cautions: tuple[str, ...] = ()
-        if settings.balance == "none" and not chosen and (met or not shakes):
+        matched = any(goal.target.any() for goal in goals)
+        freed = matched and bool(settings.paired) and settings.balance in ("steady", "full") and not settings.orders
+        if freed or (settings.balance == "none" and not chosen and (met or mechanism.steered or not shakes)):
             moments = (conditions(mechanism, True, only) / scale for only in ("", "steady"))
             rows.append(next((each for each in moments if np.linalg.norm(each @ now) < GOAL_DOUBTFUL), force))
             target.append(rows[-1] @ now * shakes)
             if rows[-1] is not force and not (mechanism.springs or mechanism.steered):
                 # The masses were matched for the sake of that balance, and leave no freedom for the couple.
-                cautions, goals = (_OTHER_MASSES,) * any(0 in goal.matched for goal in goals), []
+                cautions, goals = (_OTHER_MASSES,) * (freed or any(0 in goal.matched for goal in goals)), []
         for goal in goals:
             rows.append(np.zeros((len(goal.rows), len(now))))
             rows[-1][:, [4 * links.index(link) + index for link in goal.links for index in range(4)]] = goal.rows
             target.append(goal.target)
-        return cls(links, np.vstack(rows), np.concatenate(target), force, shakes, goals, cautions)
+        steered = [each.link for each in mechanism.steered]
+        return cls(links, np.vstack(rows), np.concatenate(target), force, shakes, goals, cautions, steered=steered)
 
     def besides(self, paired: Collection[str]) -> "CoupleGoal":
         """Without what pairs of discs on the shafts of those links can do: give each any sum of z·m·c."""
@@ -153,7 +195,7 @@ class CoupleGoal:
     @property
     def planar(self) -> "CoupleGoal":
         """It only keeps the balance in the plane."""
-        return replace(self, force=self.force[:0], shakes=False)
+        return replace(self, force=self.force[:0])
 
     def fit(
         self, sites: Mapping[str, Site], start: Mapping[str, Sequence[Weight]], afresh: bool
@@ -164,7 +206,7 @@ class CoupleGoal:
         """
         own, known = [sites[link] for link in self.links], [start[link] for link in self.links]
         now = np.array([site.parameters(weights) for site, weights in zip(own, known, strict=True)])
-        rows, effort = self._rows(*now[:, [0, 4]].sum(axis=0)), Effort(_ROUND_EFFORT * (not self.effort.exhausted))
+        rows, effort = self._rows(now), Effort(_ROUND_EFFORT * (not self.effort.exhausted))
         problem = Problem(own, rows, np.pad(self.target, (0, len(rows) - len(self.target))), effort)
         error = float(np.linalg.norm(problem.errors(known)))
         if self.trim and error > GOAL_MET and (near := trimmed(problem, known, GOAL_MET)):
@@ -186,11 +228,13 @@ class CoupleGoal:
     def _misses_any(self, sites: Mapping[str, Site], weights: Weights) -> bool:
         return any(goal.is_missed(sites, dict(zip(self.links, weights, strict=True))) for goal in self.goals)
 
-    def _rows(self, mass: float, raised: float) -> Array:
-        """On seven parameters of each link. The couple is about the mean height, which stays if it matters."""
+    def _rows(self, now: Array) -> Array:
+        """On seven parameters of each link, which are as `now`. The couple is about the height of what cancels the
+        force, or else about the mean height, which stays if it matters."""
+        mass, raised = now[[link in (self.steered or self.links) for link in self.links]][:, [0, 4]].sum(axis=0)
         count, mean = len(self.links), raised / mass
         turning = self.force.reshape(len(self.force), count, 4) / _LEVER
-        if self.shakes:
+        if self.shakes and len(self.force) and not self.steered:
             turning = np.vstack([turning, np.tile([1 / (mass * _LEVER), 0, 0, 0], (1, count, 1))])
         kept = np.pad(self.kept.reshape(len(self.kept), count, 4), ((0, 0), (0, 0), (0, 3)))
         return np.vstack([kept, np.dstack([-mean * turning, turning[..., :3]])]).reshape(-1, 7 * count)

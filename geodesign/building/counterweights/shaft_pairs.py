@@ -2,6 +2,9 @@
 
 They have a couple and no force, and nothing of the stack is in their way. So whatever part of the rocking couple turns
 with a link on a fixed pivot is cancelled without a search.
+
+Where a force is left the couple is about the mean height, which those discs pull down. A plain disc over the stack, the
+ballast, then brings that back to where the couple is least.
 """
 
 import math
@@ -14,18 +17,21 @@ from geodesign.balancing.raised import raised_masses
 from geodesign.balancing.shafts.planes import eccentricity
 from geodesign.building.counterweights.planes import eccentric_disc, hub_radius
 from geodesign.building.joints.holes import Joints
+from geodesign.building.joints.link_plates import in_sheets
 from geodesign.building.joints.pins import Pin
 from geodesign.building.layers.shaking import turns
 from geodesign.errors import NoSolution
-from geodesign.geometry.tolerances import ROCKING_AS_CUT
+from geodesign.geometry.tolerances import COINCIDENT, ROCKING_AS_CUT
 from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.loads import peak
 from geodesign.mechanism.model import GROUND
 from geodesign.mechanism.motion import Motion
 from geodesign.mechanism.spatial import Rocking
 from geodesign.parts.catalogue import MOTOR_FLANGES, PREFERRED_THICKNESSES, Stock
+from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.pieces import Part, Piece
 
+BALLAST = "ballast"
 _LEVERS = (40, 50, 60, 80, 100, 125, 160, 200, 250, 320, 400, 500)
 """In mm, from one disc of a pair to the other."""
 _SWEPT, _THICKEST = 0.75, 0.25
@@ -34,6 +40,10 @@ _STRETCH = 1.6
 """Of the lever of discs whose inertia other weights must make up for."""
 _ENOUGH = ROCKING_AS_CUT / 5
 """The share of the couple for which no further shaft gets discs."""
+_CHEAP = 0.02
+"""What a couple that the pairs can take counts for, against one that they cannot."""
+_BALLAST_LEVER, _SQUAT = 0.5, 2.5
+"""Of the ballast: its least height over the mean, in depths of the machine under it; its radius over its thickness."""
 _NEW = 0.02
 """The least share of a link's swing that those of the others lack, for its discs not to fight theirs."""
 
@@ -41,6 +51,17 @@ _NEW = 0.02
 def _swing(motion: Motion, link: str, pivot: Point) -> Array:
     """The couple of a pair on that link whose mass moment times its lever is 1 kg·m², along the x axis as drawn."""
     return np.asarray(-1j * motion.state.carried(link, pivot + 1).acceleration + 0 * motion.time)
+
+
+def swings_of(motion: Motion, links: Sequence[str]) -> Array:
+    """Columns for the couples that opposite weights in two planes of each link can give, in four directions."""
+    own = np.column_stack([_swing(motion, link, 0j) - _swing(motion, link, -1 + 0j) for link in links])
+    return np.hstack([way * own for way in (1, 1j, -1, -1j)])
+
+
+def _raising(rocking: Rocking) -> Array:
+    """What the couple gains for each metre that the mean height rises."""
+    return rocking.about(1.0) - rocking.about(0.0)
 
 
 def shafts_for(joints: Joints, rocking: Rocking) -> tuple[dict[str, str], float]:
@@ -111,13 +132,21 @@ class ShaftPairs:
         self._pairs = [_Pair(pin, joints.plates[pin.owner].order.style.weight_stock, self._room(pin)) for pin in pins]
         self.discs: dict[str, list[Part]] = {}
         """Of each link, with the underside of the frame at z = 0."""
+        self.ballast: Part | None = None
+        """At its height."""
 
     @property
-    def links(self) -> Collection[str]:
+    def links(self) -> Sequence[str]:
         return [pair.pin.owner for pair in self._pairs]
 
+    def clear(self) -> None:
+        """For another try."""
+        for pair in self._pairs:
+            pair.lever, pair.couple, pair.pin.tail, pair.pin.head = 0.0, 0j, (), ()
+        self.discs, self.ballast = {}, None
+
     @property
-    def swings(self) -> Array:
+    def _swings(self) -> Array:
         """A column for each pair: its couple for 1 kg·m² along the x axis."""
         return np.column_stack([_swing(self._joints.motion, pair.pin.owner, pair.pin.at) for pair in self._pairs])
 
@@ -134,20 +163,76 @@ class ShaftPairs:
         rooms += [float(each.depths(joints.poses, pin.owner, np.array([pin.at]))[0][0]) for each in settings.housings]
         return min(rooms, default=math.inf) - settings.gap
 
-    def trim(self, pieces: Mapping[str, Sequence[Piece]], inertial: Collection[str], step: float) -> bool:
+    def couples(self, rocking: Rocking, ballasted: bool) -> Array:
+        """Columns for what the pairs can give, in each of four directions, and for what ballast can."""
+        return np.column_stack([swings_of(rocking.motion, self.links), *[_raising(rocking)] * ballasted])
+
+    def beyond(self, rocking: Rocking, ballasted: bool) -> float:
+        """The share of the couple that they cannot reach."""
+        left = rocking.about(self._best_height(rocking) if ballasted else rocking.mean_height)
+        return peak(left - self._swings @ np.linalg.lstsq(self._swings, left, rcond=None)[0]) / rocking.share
+
+    def bearer(self, open_ended: Sequence[Pin]) -> Pin | None:
+        """Of the ballast: the thickest of the shafts that have pairs, and over which nothing passes. It must only
+        rock, since so heavy an overhang would make it whirl."""
+        joints, turned = {pin.joint for pin in open_ended}, self._joints.motion.state.turns
+        pins = (each.pin for each in self._pairs if each.pin.joint in joints)
+        rocking = (pin for pin in pins if np.ptp(turned[pin.owner].angle) < math.pi)
+        return max(rocking, key=lambda pin: pin.diameter, default=None)
+
+    def trim(
+        self, pieces: Mapping[str, Sequence[Piece]], inertial: Collection[str], step: float, bearer: Pin | None
+    ) -> bool:
         """`pieces` has them as they were. They go that share of the way. Returns False if it is too short to matter.
 
         The inertia of the `inertial` links counts in the balance. Raises `NoSolution` for no room.
         """
-        rocking, swings = Rocking.of(self._joints.motion, raised_masses(pieces)), self.swings
-        changes = np.linalg.lstsq(swings, -rocking.about(rocking.mean_height), rcond=None)[0]
-        if self.discs and peak(swings @ changes) < _ENOUGH / 2 * rocking.share:
+        rocking, swings = Rocking.of(self._joints.motion, raised_masses(pieces)), self._swings
+        height = self._best_height(rocking) if bearer else rocking.mean_height
+        changes = np.linalg.lstsq(swings, -rocking.about(height), rcond=None)[0]
+        way = peak(swings @ changes) + abs(height - rocking.mean_height) * peak(_raising(rocking))
+        if self.discs and way < _ENOUGH / 2 * rocking.share:
             return False
+        if bearer:
+            self._cut_ballast(bearer, pieces, rocking, height)
         for pair, change in zip(self._pairs, changes, strict=True):
             pair.couple += step * complex(change)
             pair.suit(_STRETCH if pair.pin.owner in inertial else 1.0)
         self._place()
         return True
+
+    def _best_height(self, rocking: Rocking) -> float:
+        """The mean height that leaves the least to the pairs and, far more, beyond them. Ballast can only raise it."""
+        swings, mean = self._swings, rocking.mean_height
+
+        def weighed(couple: Array) -> Array:
+            return np.asarray(couple - (1 - _CHEAP) * swings @ np.linalg.lstsq(swings, couple, rcond=None)[0])
+
+        bare = rocking.about(mean) - swings @ [pair.couple for pair in self._pairs]
+        slope, mass = weighed(_raising(rocking)), sum(each.mass for each in rocking.masses)
+        lowest = mean - (self.ballast.body.mass * (self.ballast.centre_z - mean) / mass if self.ballast else 0.0)
+        return max(mean - float(np.vdot(slope, weighed(bare)).real / np.vdot(slope, slope).real), lowest)
+
+    def _cut_ballast(self, pin: Pin, pieces: Mapping[str, Sequence[Piece]], rocking: Rocking, height: float) -> None:
+        """To bring the mean to that height. It never sinks or gets thinner, so it comes to rest."""
+        old, stock = self.ballast, self._joints.plates[pin.owner].order.style.weight_stock
+        lack = sum(each.mass * (height - each.z) for each in rocking.masses)
+        lack += old.body.mass * (old.centre_z - height) if old else 0.0
+        others = [each for own in pieces.values() for each in own if each is not old]
+        others = [each for each in others if isinstance(each, Part) or each.joint != pin.joint]
+        top, depth = max(each.z + each.height for each in others), height - min(each.z for each in others)
+        low = math.ceil(max(top + self._joints.settings.gap, height + _BALLAST_LEVER * depth) * 1e3) / 1e3
+        low, (bore, _), hub = max(low, old.z if old else low), pin.bore(), hub_radius(pin)
+        thinnest = old.height - COINCIDENT if old else 0.0
+        for sheet in (size / 1e3 for size in PREFERRED_THICKNESSES if size / 1e3 > thinnest):
+            stock = replace(stock, thickness=sheet)
+            area = max(lack, 0.0) / (low + sheet / 2 - height) / stock.mass_per_area + bore.section.mass
+            if (radius := math.sqrt(area / math.pi)) < max(_SQUAT * sheet, 2 * hub):
+                break
+        if old or radius > hub:
+            outline = Contour.round(pin.at, max(radius, hub))
+            disc = Part(BALLAST, outline, (bore,), stock, low, kind="counterweight", point=pin.joint)
+            self.ballast, pin.head = in_sheets(disc), [(low, low + stock.thickness)]
 
     def _place(self) -> None:
         """Each pair as near to the frame as its nuts, and the discs of the pairs before it, allow."""

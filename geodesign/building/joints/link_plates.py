@@ -233,7 +233,7 @@ class LinkPlate:
             if style.weights == "lobes":
                 tails.append(Tail(centre, weight.radius))
                 continue
-            bolts, rim, z = self._bolts(centre), Circle(centre, weight.radius), self._z(weight.seat)
+            bolts, rim, z = self._bolts(centre), Circle(centre, weight.radius), self.underside(weight.seat)
             disc, fasteners = _bolted(rim, bolts, self.bolt, style.weight_stock, self.thickness, z)
             holes += disc.holes
             tails += self._tail_to(bolts)
@@ -244,15 +244,15 @@ class LinkPlate:
         name = "disc" if outline.circle else "bar" if len(self.corners) < 3 else "plate"
         return [Part(name, outline, (*holes, *windows), style.stock, kind="plate"), *added, *self.own, *self.fittings]
 
-    def _z(self, seat: int) -> float:
-        """The underside of a disc."""
+    def underside(self, seat: int) -> float:
+        """Of a disc."""
         spacing = (0.0, *self.spacings)[seat]
         under = (math.copysign(1, spacing) < 0) != self.flipped
         return -abs(spacing) - self.order.style.weight_stock.thickness if under else self.thickness + abs(spacing)
 
     def _fasteners(self, seat: int) -> list[Hardware]:
         """One bolt of a disc, and its spacer."""
-        return _fasteners(0j, self.bolt, self.order.style.weight_stock, self.thickness, self._z(seat))
+        return _fasteners(0j, self.bolt, self.order.style.weight_stock, self.thickness, self.underside(seat))
 
     @property
     def _drilled(self) -> float:
@@ -321,7 +321,7 @@ class LinkPlate:
             return np.append(bodies.sum(axis=0), np.array([solid.middle for solid in solids]) @ bodies[:, :3])
 
         def seat(index: int) -> Seat:
-            height = z + self._z(index) + self.order.style.weight_stock.thickness / 2
+            height = z + self.underside(index) + self.order.style.weight_stock.thickness / 2
             pieces = [(piece.body.mass, z + piece.centre_z) for piece in self._fasteners(index)]
             mass = sum(mass for mass, _ in pieces)
             return Seat(height, 2 * (mass - self._drilled), sum(mass * at for mass, at in pieces) / mass)
@@ -330,6 +330,15 @@ class LinkPlate:
         seats = tuple(map(seat, range(1 + len(self.spacings)))) if discs else (Seat(middle, 0.0, middle),)
         return Elevation(middle, seats, with_heights)
 
+    def envelope_of(self, weight: Weight) -> Envelope:
+        """A disc takes up its own width over the whole length of its bolts."""
+        low, high = 0.0, self.thickness
+        if self.order.style.weights == "discs":
+            fastener = self._fasteners(weight.seat)[0]
+            low, high = fastener.z, fastener.z + fastener.height
+        radius = max(weight.radius, self._offset + self.bolt.size / 2)
+        return Envelope(self.link, (self.frame.place(weight.centre),), radius, low, high)
+
     def envelopes(self, weights: Sequence[Weight]) -> list[Envelope]:
         """What it takes up, a little generously."""
         plate = Envelope(self.link, tuple(self.corners), self.radius, 0.0, self.thickness)
@@ -337,17 +346,11 @@ class LinkPlate:
         found += [plate._replace(low=self.grip(())[0], high=0.0)] if self.existing and not self.parted else []
         for weight in weights:
             centre = self.frame.place(weight.centre)
-            if self.order.style.weights != "discs":
-                tip, low, high = centre, 0.0, self.thickness
-            else:
-                tip, fastener = self._bolts(centre)[1], self._fasteners(weight.seat)[0]
-                low, high = fastener.z, fastener.z + fastener.height
+            tip = self._bolts(centre)[1] if self.order.style.weights == "discs" else centre
             root = root_of(self.corners, self.radius, centre)[0]
             if abs(tip - nearest_on(self.corners, tip)[0]) > 0 and not self.round:
                 found.append(Envelope(self.link, (root, tip), self.radius, 0.0, self.thickness))
-            found.append(
-                Envelope(self.link, (centre,), max(weight.radius, self._offset + self.bolt.size / 2), low, high)
-            )
+            found.append(self.envelope_of(weight))
         return found + [
             envelope for piece in (*self.own, *self.fittings) if (envelope := Envelope.of(self.link, piece))
         ]

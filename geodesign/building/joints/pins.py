@@ -20,7 +20,7 @@ _END, _COUPLING = 0.002, 0.02
 _COLLAR = 0.08
 """What is left beyond a ring's groove, in diameters."""
 _DISC = -1
-"""Stands for the layer of a disc under the frame."""
+"""Stands for the layer of a disc under the frame or over the stack."""
 _BORES = {"flat": standard.d_bore, "two flats": standard.two_flats, "keyed": standard.keyed_bore}
 
 Grips = Mapping[int, tuple[float, float]]
@@ -63,8 +63,10 @@ class Pin:
     """The length of that on top of a layer."""
     tail: Sequence[tuple[float, float]] = ()
     """The heights of the discs on it under the frame, from the frame's underside and the nearest first."""
+    head: Sequence[tuple[float, float]] = ()
+    """The heights of those on it over the stack, in the machine."""
     swept: float = 0.0
-    """The radius that those discs sweep."""
+    """The radius that the discs under the frame sweep."""
     flush: list[int] = field(default_factory=list)
     """The layers that it does not stand out of if it ends there, since a link passes close over them."""
 
@@ -148,7 +150,7 @@ class Pin:
             seats.insert(0, (layer, (low - self.back, high - self.back)))
         based, underside = seats[0][0] in middle, seats[0][1][0]
         discs = [(underside + low, underside + high) for low, high in self.tail]
-        seats[:0] = [(_DISC, grip) for grip in reversed(discs)]
+        seats = [*((_DISC, grip) for grip in reversed(discs)), *seats, *((_DISC, grip) for grip in self.head)]
         through = mirrored and based
         bottom, top = self._ends(*seats[0], mirrored)[0], self._ends(*seats[-1], mirrored)[1]
         bottom = -top if through else bottom - _COUPLING * (self.driven and based)
@@ -161,7 +163,7 @@ class Pin:
         else:
             found = [self._axle(bottom, top)]
         if self.drive_bore == "keyed":
-            held = [grips[layer] for layer in self.fixed_in if layer in self.layers] + discs
+            held = [grips[layer] for layer in self.fixed_in if layer in self.layers] + discs + [*self.head]
             found += [hardware.key(self.at, self.diameter, self.way, low, high - low) for low, high in held]
         sleeve = self.diameter, min(self.diameter + 2 * WALL, self.shoulder)
         bore, outside = sleeve if self.diameter else (self.bolt.hole, self.bolt.spacer)

@@ -40,6 +40,8 @@ class Held:
     """Of some layers, from the base up."""
     passed: Collection[tuple[int, int]] = ()
     """Each a layer and a pin that is not in its way, though it seems so."""
+    floors: Mapping[int, float] = field(default_factory=dict)
+    """The least heights of some layers over the base."""
 
 
 class Clashes:
@@ -97,7 +99,8 @@ class Clashes:
             for layer, pins in self._blocked.items()
         }
         rivals = {(a, b) for a, b in self._rivals if moves[a] or moves[b]}
-        search = _Search(self._order, self._rises, self._middle, self._members, blocked, rivals, held)
+        floors = [max(rise, held.floors.get(layer, rise)) for layer, rise in enumerate(self._rises[0])]
+        search = _Search(self._order, [floors, *self._rises[1:]], self._middle, self._members, blocked, rivals, held)
         collisions, heights = search.lowest()
         if collisions and not self._hopeless:
             clear = search.clear()

@@ -86,11 +86,20 @@ def meshed(shape: Shape, corner_radius: float, coarseness: float = 1.0) -> Trian
         spokes = nodes[each[curved]] - centres[curved]
         nodes[each[curved]] = centres[curved] + spokes / np.abs(spokes) * radii[curved]
         contour[each] = owners
+    if coarseness > 1 and _is_folded(nodes[flat.t], nodes[len(vertices) + flat.t2f]):
+        return meshed(shape, corner_radius)
 
     inward, a, m, b = np.zeros(len(nodes), dtype=complex), nodes[start], nodes[middle], nodes[end]
     for each, tangent in ((start, 4 * m - 3 * a - b), (middle, 4 * (b - a)), (end, a + 3 * b - 4 * m)):
         np.add.at(inward, each, 1j * tangent / 6)  # Simpson's rule
     return Triangles(MeshTri2(np.array([nodes.real, nodes.imag]), flat.t), nodes, contour, inward)
+
+
+def _is_folded(corners: Array, middles: Array) -> bool:
+    """Whether a curved side crosses its neighbour, which gives any stress at all. Each triangle is a column."""
+    ahead, behind = np.roll(corners, -1, axis=0), np.roll(corners, 1, axis=0)
+    tangents = 4 * middles - 3 * corners - ahead, 4 * np.roll(middles, 1, axis=0) - 3 * corners - behind
+    return bool((cross(*tangents) * cross(ahead - corners, behind - corners) <= 0).any())
 
 
 def _circle(edge: Edge) -> tuple[complex, float]:

@@ -8,6 +8,7 @@ import geodesign
 from constructions import Design, Document, balanced, built, check, example, export, load, resized
 from constructions.editing import rows_for
 from constructions.methods.examples import drafted_example
+from constructions.stages.parts import room_behind
 from tests import oracles
 from tests.oracles_for_couples import couple_left
 
@@ -18,6 +19,11 @@ def as_cut(design, folder):
     motion = geodesign.solve_motion(design.mechanism, 37)
     force, moment = map(oracles.residual, oracles.shares_as_cut(oracles.links_as_cut(folder, 2e-5), motion))
     return couple_left(folder, motion), force, moment, oracles.overlaps(oracles.solids_in(folder), motion)[0]
+
+
+def cancelled(name, way):
+    usual = drafted_example(name)
+    return usual.revised(usual.document.edited({("build", "couple"): "cancel", ("build", "couple_discs"): way}))
 
 
 def crank(link, rpm=60, **keys):
@@ -53,10 +59,7 @@ def test_discs_on_the_shafts_cancel_it_and_leave_the_stack_as_it_is(tmp_path):
 
 
 def test_sliding_weights_get_spacers_that_bring_them_to_one_height(tmp_path):
-    usual = drafted_example("cam-counterweight")
-    design = usual.revised(
-        usual.document.edited({("build", "couple"): "cancel", ("build", "couple_discs"): "on shafts"})
-    )
+    design = cancelled("cam-counterweight", "on shafts")
     export(design, tmp_path)
     assert couple_left(tmp_path, geodesign.solve_motion(design.mechanism, 37)) < 0.01
     assert geodesign.analyze(design.mechanism, 37).residual.force < 1e-3
@@ -121,3 +124,31 @@ def test_where_it_cannot_be_cancelled_the_fault_says_why_and_what_is_left():
     [miss] = design.machine.misses
     fault = miss.told(None)  # without the search for a remedy, which is slow
     assert all(words in fault for words in ("ram1 and ram2, sliding", "200% of its largest piece's", "two-plane"))
+
+
+def test_levelled_heights_leave_less_for_the_discs_to_do(tmp_path):
+    plain, level = (cancelled("counterweights", way) for way in ("on shafts", "levelled on shafts"))
+    couple, force, _, overlaps = as_cut(level, tmp_path)
+    assert (couple < 0.01, force < 1e-3, overlaps) == (True, True, set())
+    before, after = (
+        sum(each.piece.body.mass for each in design.machine.solids if "couple disc" in each.piece.name)
+        for design in (plain, level)
+    )
+    assert after < before
+
+
+def test_ballast_goes_on_a_shaft_that_only_rocks_and_is_named(tmp_path):
+    design = cancelled("torque-cam", "on shafts")
+    couple, _, _, overlaps = as_cut(design, tmp_path)
+    assert (couple < 0.01, overlaps) == (True, set())
+    assert [each.link for each in design.machine.solids if each.piece.name == "ballast"] == ["rocker"]
+    assert "changes no load on the frame" in room_behind(design.machine)
+
+
+def test_an_engine_at_its_real_heights_gets_balance_shafts_that_leave_no_couple(tmp_path):
+    engine = load("inline-four")
+    heights = {("links", f"{kind}{n}", "z"): 90 * (n - 2.5) for kind in ("rod", "piston") for n in range(1, 5)}
+    engine = engine.revised(engine.document.edited(heights | {("links", "crank", "z"): 0}))
+    design = balanced(engine, "harmonic", {"couple": "cancel"})
+    export(design, tmp_path)
+    assert couple_left(tmp_path, geodesign.solve_motion(design.mechanism, 73)) < 0.01

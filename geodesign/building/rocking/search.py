@@ -1,0 +1,140 @@
+"""Tries heights, planes for the discs and discs on the shafts against the couple, each in turn with the balance."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from copy import deepcopy
+from dataclasses import dataclass, replace
+
+from geodesign.balancing.counterweights.effort import Effort
+from geodesign.building.counterweights.couple import CoupleGoal, CoupleMiss, Seating, only_orders, rocking_of, seated
+from geodesign.building.counterweights.goals import Miss
+from geodesign.building.counterweights.shaft_pairs import swings_of
+from geodesign.building.joints.pins import Pin
+from geodesign.building.layers.shaking import turns
+from geodesign.building.layers.stacking import Clashes
+from geodesign.building.layout import Assembler, Layout
+from geodesign.building.rocking.heights import with_best_heights, with_trimmed_heights
+from geodesign.geometry.tolerances import ROCKING_AS_CUT
+from geodesign.mechanism.loads import peak
+from geodesign.mechanism.spatial import Rocking
+from geodesign.parts.solids import solids_of
+
+LITTLE = 0.8 * ROCKING_AS_CUT
+"""The share of the couple that may be left."""
+_ROUNDS, _LEVELLINGS = 16, 8
+_SEATING_EFFORT, _PLANAR_EFFORT = 20_000, 6000
+"""Of the search with one choice of planes, and of making up for a small change."""
+_DAMPED = 0.6
+"""The share of the way that heights and the discs on the shafts go in the later rounds."""
+_PRICES = (0.4, 0.1, 0.02)
+"""The metres of pins and spacers that it is worth to spare further weights the largest piece's couple."""
+
+Settled = tuple[Layout, list[Miss | str]]
+_Stacked = tuple[Layout, Clashes]
+
+
+@dataclass(frozen=True)
+class CoupleSearch:
+    assembler: Assembler
+    settled: Callable[[Layout, Clashes, Sequence[CoupleGoal], float], Settled]
+    """Fits the weights, within a reach, and stacks the layers for them."""
+    effort: Effort
+
+    def tries(
+        self, layout: Layout, clashes: Clashes, goal: CoupleGoal, seatings: Sequence[Seating | None]
+    ) -> Iterator[Settled]:
+        """From the machine that is balanced in the plane. Raises `NoSolution` if discs on a shaft have no room."""
+        settings, mechanism = self.assembler.joints.settings, self.assembler.joints.motion.mechanism
+        layout = self.assembler.frozen(layout)
+        if seatings and settings.levelled and not only_orders(settings):
+            layout, clashes = self._levelled(layout, clashes, goal)
+        goal = goal.besides(self.assembler.pairs.links) if settings.paired else goal
+        height = max(layout.stack.heights) - min(layout.stack.heights)
+        for seating in seatings:
+            if self.effort.exhausted:
+                break
+            start, reach = layout, seating.reach(layout.plates, layout.weights) if seating else math.inf
+            if seating:
+                own = ((link, plate, bool(layout.weights[link])) for link, plate in layout.plates.items())
+                plates = {link: seated(plate, seating, mechanism, height, weighted) for link, plate, weighted in own}
+                start = replace(layout, plates=plates)
+            sought, effort = (goal, _SEATING_EFFORT) if seating else (goal.planar, _PLANAR_EFFORT)
+            if settings.paired:
+                yield self._with_pairs(start, deepcopy(clashes), sought, effort, reach)
+            else:
+                yield self._fitted(start, deepcopy(clashes), sought, effort, reach)
+
+    def succeeded(self, layout: Layout, missed: Sequence[CoupleMiss]) -> bool:
+        """But for collisions."""
+        if only_orders(self.assembler.joints.settings):
+            return not missed
+        if self.assembler.sinks_a_disc(layout):
+            return False
+        return self._rocking(layout).residual <= LITTLE and all(miss.keeps_balance for miss in missed)
+
+    def _rocking(self, layout: Layout) -> Rocking:
+        return rocking_of(self.assembler.joints.motion, solids_of(self.assembler.pieces(layout)))
+
+    def _fitted(self, layout: Layout, clashes: Clashes, goal: CoupleGoal, most: int, reach: float) -> Settled:
+        effort = Effort(most)
+        try:
+            return self.settled(layout, clashes, [replace(goal, effort=effort)], reach)
+        finally:
+            self.effort.spent += effort.spent
+
+    def _restacked(self, layout: Layout) -> _Stacked:
+        clashes = self.assembler.no_clashes()
+        return self.assembler.restacked(layout, clashes), clashes
+
+    def _levelled(self, layout: Layout, clashes: Clashes, goal: CoupleGoal) -> _Stacked:
+        """With the heights that leave the least to further weights, if any do.
+
+        The longer pins of a light machine can add more than is gained, so it is judged as it would be made.
+        """
+        motion = self.assembler.joints.motion
+        helpers = swings_of(motion, [link for link in goal.links if turns(motion, link)])
+        found = [(layout, clashes)]
+        for price in _PRICES:
+            level, fresh = self._restacked(with_best_heights(self.assembler, layout, helpers, price))
+            level, misses = self._fitted(level, fresh, replace(goal.planar, trim=True), _PLANAR_EFFORT, math.inf)
+            found += [(level, fresh)] * (level.stack.clear and not misses)
+        left = [peak(rocking.about(rocking.mean_height)) for each, _ in found for rocking in [self._rocking(each)]]
+        return found[left.index(min(left))]
+
+    def _with_pairs(self, layout: Layout, clashes: Clashes, goal: CoupleGoal, effort: int, reach: float) -> Settled:
+        """Settled in turn with the discs on the shafts, whose inertia the other weights may have to make up for."""
+        pairs, misses = self.assembler.pairs, list[Miss | str]()
+        pairs.clear()
+        for index in range(_ROUNDS):
+            before = layout
+            if not len(goal.force) and index < _LEVELLINGS:
+                layout, clashes = self._within_reach(
+                    layout, clashes, bool(self._ballast_bearer(layout, goal)), not index
+                )
+            bearer, pieces = self._ballast_bearer(layout, goal), self.assembler.pieces
+            # The weights' answer changes the couple again, and whole steps would swing to and fro.
+            steps = [_DAMPED] if index > 1 else [1.0] * _LEVELLINGS
+            changed = [pairs.trim(pieces(layout), goal.inertial, step, bearer) for step in steps]
+            if index and not (any(changed) or layout is not before):
+                break
+            sought = replace(goal, trim=True)
+            layout, misses = self._fitted(layout, clashes, sought, _PLANAR_EFFORT if index else effort, reach)
+            if misses or self.effort.exhausted:
+                break
+        return layout, misses
+
+    def _ballast_bearer(self, layout: Layout, goal: CoupleGoal) -> Pin | None:
+        pairs = self.assembler.pairs
+        if pairs.ballast:
+            return self.assembler.joints.pins[pairs.ballast.point]
+        return pairs.bearer(self.assembler.open_ended(layout)) if goal.shakes and not goal.steered else None
+
+    def _within_reach(self, layout: Layout, clashes: Clashes, ballasted: bool, first: bool) -> _Stacked:
+        """With other heights, if the discs on the shafts would leave too much."""
+        pairs, rocking = self.assembler.pairs, self._rocking(layout)
+        if pairs.beyond(rocking, ballasted) < LITTLE / 2:
+            return layout, clashes
+        helpers = pairs.couples(rocking, ballasted)
+        if first:
+            return self._restacked(with_best_heights(self.assembler, layout, helpers, _PRICES[0]))
+        return self._restacked(with_trimmed_heights(self.assembler, layout, helpers, _PRICES[0], _DAMPED))
