@@ -18,6 +18,8 @@ _PATIENCE = 0.3
 """Seconds before a dialog shows."""
 _MOMENT: float | None = 0.03
 """Seconds that the window waits for an errand, so that what is quick does not flicker."""
+_INSTANT = 0.005
+"""Seconds for which it waits without painting. Showing the result then holds it up further."""
 _WORKER = ThreadPoolExecutor(1)
 """One, so that work which has been overtaken is dropped before it begins."""
 WORKING = "Working…"
@@ -119,8 +121,8 @@ def followed(parent: QWidget, text: str, work: Callable[[Tally], Result]) -> Res
 
 def _comes_soon(future: Future[Any]) -> bool:
     """Meanwhile the window is painted. What the user types or clicks waits."""
-    if wait([future], _PATIENCE if _MOMENT is None else _MOMENT).not_done and _MOMENT is not None:
-        loop, watch, end = QEventLoop(), QTimer(interval=5), time.perf_counter() + _PATIENCE - _MOMENT
+    if wait([future], _PATIENCE if immediate() else _INSTANT).not_done and not immediate():
+        loop, watch, end = QEventLoop(), QTimer(interval=5), time.perf_counter() + _PATIENCE
         watch.timeout.connect(lambda: loop.quit() if future.done() or time.perf_counter() > end else None)
         watch.start()
         loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
