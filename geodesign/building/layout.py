@@ -297,7 +297,7 @@ class Assembler:
         for pin in self.pins(layout):
             found[pin.owner] += [] if self._is_there(layout, pin) else self._pieces_of(pin, grips)
         for link, discs in self.pairs.discs.items():
-            underside = grips[0][0] - self.joints.pins[discs[0].point].back
+            underside = self.joints.pins[discs[0].point].underside(grips[0])
             found[link] += [replace(disc, z=round(disc.z + underside, 9)) for disc in discs]
         if ballast := self.pairs.ballast:
             found[self.joints.pins[ballast.point].owner].append(ballast)

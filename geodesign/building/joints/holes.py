@@ -252,7 +252,7 @@ class Joints:
             if link == owner and pin.drive_bore and style.hub and plate.needed and link not in self.sides.middle:
                 plate.add_hub(pin.add_hub(self.layer(link), plate.stock, style.hub))
             if link == GROUND and settings.back_plate:
-                pin.back = settings.back_plate + plate.thickness
+                pin.back = -settings.back_plate - 2 * plate.thickness, -settings.back_plate - plate.thickness
                 self.through.append(hole)
 
     def _owner(self, holders: Sequence[str], fixed_wheel: bool) -> str:

@@ -57,8 +57,8 @@ class Pin:
     """That it has at each end."""
     shoulder: float = math.inf
     """The largest spacer that its bearings allow."""
-    back: float = 0.0
-    """How far the back plate's top is under the base's, if it goes through both."""
+    back: tuple[float, float] | None = None
+    """The back plate's underside and top, from the base's top, if it goes through both."""
     hubs: dict[int, float] = field(default_factory=dict)
     """The length of that on top of a layer."""
     tail: Sequence[tuple[float, float]] = ()
@@ -113,6 +113,10 @@ class Pin:
         """The most that it stands out under a layer in which it ends."""
         return -self._ends(layer, (0.0, 0.0), False)[0]
 
+    def underside(self, base: tuple[float, float]) -> float:
+        """Of the frame's lowest plate that it passes, given its grip in the base."""
+        return base[1] + self.back[0] if self.back else base[0]
+
     @property
     def below_frame(self) -> float:
         """How far it stands out under the lowest plate."""
@@ -146,8 +150,8 @@ class Pin:
         grips = self._with_hubs(grips)
         seats = [(layer, grips[layer]) for layer in sorted(self.layers, key=grips.__getitem__)]
         if self.back:
-            layer, (low, high) = seats[0]
-            seats.insert(0, (layer, (low - self.back, high - self.back)))
+            layer, (_, top) = seats[0]
+            seats.insert(0, (layer, (top + self.back[0], top + self.back[1])))
         based, underside = seats[0][0] in middle, seats[0][1][0]
         discs = [(underside + low, underside + high) for low, high in self.tail]
         seats = [*((_DISC, grip) for grip in reversed(discs)), *seats, *((_DISC, grip) for grip in self.head)]

@@ -152,3 +152,16 @@ def test_an_engine_at_its_real_heights_gets_balance_shafts_that_leave_no_couple(
     design = balanced(engine, "harmonic", {"couple": "cancel"})
     export(design, tmp_path)
     assert couple_left(tmp_path, geodesign.solve_motion(design.mechanism, 73)) < 0.01
+
+
+@pytest.mark.parametrize("couple", ["leave", "cancel"])
+def test_behind_a_frame_that_exists_shafts_are_retained_without_play_and_clear_the_floor(couple):
+    keys = {"back_plate": 50, "rings": True, "couple": couple, "couple_discs": "on shafts"}
+    usual = drafted_example("torque-cam")
+    design = usual.revised(usual.document.edited({("build", key): value for key, value in keys.items()}))
+    solids = design.machine.solids
+    [back] = [each for each in solids if each.piece.name == "back plate"]
+    tops = [each.high for each in solids if each.piece.kind in ("ring", "spacer") and each.link != "ground"]
+    assert min(abs(top - back.low) for top in tops) < 1e-6
+    floor = min(each.low for each in solids if each.piece.kind == "foot")
+    assert floor + 0.002 <= min(each.low for each in solids if each.link != "ground") + 1e-9
