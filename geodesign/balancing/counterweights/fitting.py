@@ -29,6 +29,7 @@ from geodesign.geometry.tolerances import (
     ROUNDING,
 )
 from geodesign.geometry.vectors import Array
+from geodesign.interruption import give_way
 from geodesign.parts.plates import WALL
 
 _UNIT = 0.05
@@ -160,6 +161,7 @@ class WeightLayout:
     def _evaluated(self, x: Array) -> _State:
         problem, weights = self.problem, [weight for own in self.weights(x) for weight in own]
         problem.effort.spent += len(weights) + 1
+        give_way()
         mass, errors = 0.0, self._defect.copy()
         mass_slope, error_slopes = np.zeros(len(x)), np.zeros((len(errors), len(x)))
         room: list[Array] = []
