@@ -13,6 +13,7 @@ from constructions.sizing.places import Choice, Places, Sizes
 from constructions.sizing.stock import BALL, borne
 from constructions.sizing.trials import Trials
 from constructions.strength import Strength, check
+from geodesign.building.settings import COUPLE_DISCS
 from geodesign.mechanism.model import GROUND
 from geodesign.parts.catalogue import BOLTS, MOTOR_FLANGES
 
@@ -34,8 +35,7 @@ _GENEROUS = 1.5
 _USUAL = {"pin": 8, "width": 20, "thickness": 6, "module": 2, "bolt": 5}
 """In mm. Sizing starts from these, or from the design's own where those are smaller."""
 _CONSTRUCTION: Sizes = {Choice("bearing"): BALL, Choice("rings"): True, Choice("back_plate"): 40}
-_COUPLE_DISCS = Choice("couple_discs")
-_WAYS = ("on links", "levelled on links", "levelled on shafts", "on shafts")
+_WAY = Choice("couple_discs")
 _PRESENT = (*_USUAL, "bearing", "back_plate", "belt_width", "belt_pitch")
 _LASTING = ("drive_bore", "shaft_bore", "belt_pitch", "weight_thickness")
 """Once chosen they stay, since no check would ask for them again."""
@@ -117,7 +117,7 @@ def _against_the_couple(first: Design, places: Places, flat: Sizes, tell: _Tell)
     """
     assert first.machine is not None
     on_links = not (first.machine.paired or first.machine.only_rocks)
-    ways = [{**flat, _COUPLE_DISCS: way} for way in _WAYS[not on_links :]] if places.key(_COUPLE_DISCS) else [flat]
+    ways = [{**flat, _WAY: way} for way in COUPLE_DISCS[not on_links :]] if places.key(_WAY) else [flat]
     cancelled = False
 
     def told(index: int, done: float) -> None:
@@ -228,7 +228,7 @@ def _finished(trials: Trials, best: _Sized) -> Design:
     paired = bool(best.design.machine and best.design.machine.paired)  # their discs turn where a motor would be
     sizes = _with_extras(trials, best.places, best.sizes, flange=not paired)
     if paired:  # so that opening it does not search in vain first
-        sizes = {**sizes, _COUPLE_DISCS: sizes.get(_COUPLE_DISCS, _WAYS[0]).replace("on links", "on shafts")}
+        sizes = {**sizes, _WAY: sizes.get(_WAY, COUPLE_DISCS[0]).replace("on links", "on shafts")}
     if sizes != best.sizes:
         design, enough = best.design.revised(best.places.written(sizes)), best.share * _ROUGH if best.share < 1 else 1
         if trials.is_as_good(design) and _share(check(design)) >= enough:
