@@ -137,6 +137,9 @@ class StyleEntry(Entry):
     bearing: Annotated[str, _WORD] | None = None
     bolt: str | None = None
     hub: Number = None
+    own_width: Number = None
+    own_thickness: Number = None
+    """Of a link that exists, where `width` and `thickness` are those of the plate that it gets."""
     automatic: list[str] | None = None
     """What sizing chose, such as "width = 60 mm". A key that says anything else is the user's."""
 

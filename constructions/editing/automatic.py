@@ -4,11 +4,13 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from constructions.document.entries import BuildEntry, StyleEntry
+from constructions.document.own_sizes import own_sizes
 from constructions.document.schema import Document
 from constructions.errors import Key
 
 SIZES = (
-    *("width", "thickness", "weight_thickness", "weight_side", "reach", "bearing", "bolt"),
+    *("width", "thickness", "own_width", "own_thickness", "weight_thickness", "weight_side"),
+    *("reach", "bearing", "bolt"),
     *("pin", "drive_bore", "shaft_bore", "rings", "back_plate", "module"),
     *("belt_pitch", "belt_width", "flanges", "tensioner", "motor_flange", "couple_discs"),
 )
@@ -45,6 +47,12 @@ def with_automatic(document: Document, sizes: Mapping[Key, Any]) -> Document:
         pins = (document.get(("build", "pins")) or {}) | pins
         changes["build", "pins"] = {joint: size for joint, size in pins.items() if size is not None} or None
     return _marked(document.edited(changes), sizes)
+
+
+def with_new_sizes(document: Document, sizes: Mapping[Key, Any]) -> Document:
+    """As `with_automatic`, but a link that exists stays as it is."""
+    changed = with_automatic(document, sizes)
+    return with_automatic(changed, own) if (own := own_sizes(document, changed)) else changed
 
 
 def automatic_keys(document: Document) -> list[Key]:

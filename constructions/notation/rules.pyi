@@ -1028,6 +1028,8 @@ class LinkFields(TypedDict, total=False):
     bearing: TextLike | None
     bolt: TextLike | None
     hub: NumberLike | None
+    own_width: NumberLike | None
+    own_thickness: NumberLike | None
     automatic: Sequence[TextLike] | None
     mass: NumberLike | None
     centre: Sequence[NumberLike] | None
@@ -1192,6 +1194,8 @@ class BuildFields(TypedDict, total=False):
     bearing: TextLike | None
     bolt: TextLike | None
     hub: NumberLike | None
+    own_width: NumberLike | None
+    own_thickness: NumberLike | None
     automatic: Sequence[TextLike] | None
     mode: TextLike | None
     balance: TextLike | None
@@ -1237,4 +1241,6 @@ class StyleFields(TypedDict, total=False):
     bearing: TextLike | None
     bolt: TextLike | None
     hub: NumberLike | None
+    own_width: NumberLike | None
+    own_thickness: NumberLike | None
     automatic: Sequence[TextLike] | None

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from constructions.document.entries import StyleEntry
 from constructions.document.schema import Document
-from constructions.editing.automatic import is_automatic, size_keys, with_automatic, written_at
+from constructions.editing.automatic import is_automatic, size_keys, with_automatic, with_new_sizes, written_at
 from constructions.errors import Key
 from constructions.expressions.syntax import parse
 from constructions.expressions.units import LENGTH, UNITS, Units
@@ -103,7 +103,7 @@ class Places:
         for choice, size in sizes.items():
             if key := self.key(choice):
                 found[key] = max(size, found[key]) if key in found else size
-        return with_automatic(self.document, {key: self._spelled(key, size) for key, size in found.items()})
+        return with_new_sizes(self.document, {key: self._spelled(key, size) for key, size in found.items()})
 
     def _spelled(self, key: Key, size: Any) -> Any:
         if isinstance(size, str | bool):

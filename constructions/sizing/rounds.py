@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from constructions.design import Design
 from constructions.document.schema import Document
-from constructions.editing.automatic import is_automatic, size_keys, with_automatic
+from constructions.editing.automatic import is_automatic, size_keys, with_new_sizes
 from constructions.methods.balancing.sizing import is_sound
 from constructions.sizing.needs import Needs, sizable
 from constructions.sizing.places import Choice, Places, Sizes
@@ -256,7 +256,7 @@ def _cleared(document: Document) -> Document:
     anew = (key for key in keys if key[1 + (key[0] == "links")] in _CHOSEN_ANEW)
     discs = [("links", name, "width") for name, link in document.links.items() if link.shape == "disc"]
     usual = [("build", name) for name in _USUAL]
-    return with_automatic(document, {key: None for key in anew if key not in (*discs, *usual)})
+    return with_new_sizes(document, {key: None for key in anew if key not in (*discs, *usual)})
 
 
 def _usual(design: Design) -> Sizes:

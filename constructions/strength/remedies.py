@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from constructions.design import Design
 from constructions.document.entries import BuildEntry
+from constructions.document.own_sizes import own_sizes
 from constructions.errors import Key, spelled
 from constructions.strength.words import piece_called
 from constructions.wording import digits
@@ -117,7 +118,8 @@ def _remedy(design: Design, check: Check, needed: float, pin: float) -> Strength
                 sizes = {"thickness": (size, value * 1e3, "thick"), "width": (wider, width, "wide")}
                 grown = {key: (f"{new:g} mm", word) for key, (new, old, word) in sizes.items() if new > old * 1.001}
                 text = f"Make {what} {listed(map(' '.join, grown.values()))}" if grown else ""
-                return Strengthening(text, {("links", of, key): new for key, (new, _) in grown.items()})
+                changes: dict[Key, Any] = {("links", of, key): new for key, (new, _) in grown.items()}
+                return Strengthening(text, changes | own_sizes(design.document, design.document.edited(changes)))
         case "thickness" | "weight_thickness" if needed <= value:
             return Strengthening("")
         case "thickness" | "weight_thickness" if size := _stock(needed, _THICKNESSES):

@@ -53,9 +53,21 @@ class Style:
     hub: float = 0.0
     """The length of that on its plate and on each of its wheels, where they are fixed on a shaft."""
     weight_side: str = "over"
+    own_width: float | None = None
+    own_thickness: float | None = None
+    """Of a link that exists, where they are not those of the plate that it gets."""
+
+    @property
+    def bar_width(self) -> float:
+        """That a link which exists is taken to have."""
+        return self.width if self.own_width is None else self.own_width
+
+    @property
+    def bar_thickness(self) -> float:
+        return self.stock.thickness if self.own_thickness is None else self.own_thickness
 
     def __post_init__(self) -> None:
-        sizes = self.width, self.stock.thickness, self.weight_stock.thickness
+        sizes = self.width, self.stock.thickness, self.weight_stock.thickness, self.bar_width, self.bar_thickness
         if not (1e-4 <= min(sizes) <= max(sizes) <= _LARGEST and 0 <= self.reach <= _LARGEST):
             raise NoSolution(f"widths and thicknesses are from 0.1 mm, and the reach from zero, up to {_LARGEST:g} m.")
         if self.hub and not 1e-3 <= self.hub <= 1:

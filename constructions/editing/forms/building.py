@@ -19,6 +19,8 @@ _BUILDING = {
     "shape": "Shape",
     "width": "Width",
     "thickness": "Thickness",
+    "own_width": "Existing width",
+    "own_thickness": "Existing thickness",
     "material": "Material",
     "density": "Its density",
     "lightening": "Lightening holes",
@@ -49,7 +51,7 @@ _BUILDING = {
     "flanges": "Flanges",
     "tensioner": "Tensioners",
 }
-_OPEN = {"belt_pitch": "to fit", "belt_width": "as the plates"}
+_OPEN = {"belt_pitch": "to fit"} | dict.fromkeys(("belt_width", "own_width", "own_thickness"), "as the plates")
 _SWITCHES = ("lightening", "rings", "flanges", "tensioner", "refit")
 
 
@@ -62,6 +64,7 @@ def building_rows(design: Design, key: Key, group: str) -> Iterator[Row]:
         {"module", "belt_width"} <= set(unused) and not (document.cams or document.noncircular)
     )
     unused += ("heights", "refit") * all(link.shape != "existing" for link in (entry, *document.links.values()))
+    unused += ("own_width", "own_thickness") * (entry.shape != "existing")
     unused += ("couple_discs",) * (getattr(entry, "couple", "leave") == "leave")
     for field, label in _BUILDING.items():
         value, usual = getattr(entry, field, UNUSED), isinstance(entry, LinkEntry)

@@ -100,9 +100,9 @@ def seated(plate: LinkPlate, seating: Seating, mechanism: Mechanism, height: flo
 
 def _body_of(plate: LinkPlate) -> list[Circle]:
     """The bar that an existing link is taken to be. A disc on the other face of its plate lies beside that."""
-    sides = zip(plate.corners, [*plate.corners[1:], plate.corners[0]], strict=True)
-    places = (np.linspace(start, end, math.ceil(abs(end - start) / plate.radius) + 1) for start, end in sides)
-    return [Circle(at, plate.radius) for own in places for at in own.tolist()]
+    sides, radius = zip(plate.corners, [*plate.corners[1:], plate.corners[0]], strict=True), plate.own_radius
+    places = (np.linspace(start, end, math.ceil(abs(end - start) / radius) + 1) for start, end in sides)
+    return [Circle(at, radius) for own in places for at in own.tolist()]
 
 
 def _spacings(plate: LinkPlate, seating: Seating, pivoted: bool, height: float) -> Sequence[float]:

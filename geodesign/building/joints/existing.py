@@ -7,7 +7,7 @@ from enum import IntEnum
 from geodesign.building.joints.holes import Joints
 from geodesign.building.joints.link_plates import LinkPlate
 from geodesign.building.joints.pins import Pin
-from geodesign.building.layers.stacking import Clashes
+from geodesign.building.layers.stacking import Clashes, Held
 from geodesign.building.layers.sweeps import Envelope, Sweeps
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import TOUCHING
@@ -62,7 +62,7 @@ class ExistingLink:
         mountings = (Mounting.OVER, *[Mounting.UNDER] * (not hubbed), *[Mounting.APART] * held)
         mountings = (Mounting.APART,) if returned else mountings
         thickness, own = -plate.grip(())[0], tuple(plate.own)
-        radius = plate.order.style.width / 2 if plate.round else plate.radius
+        radius = plate.order.style.bar_width / 2 if plate.round else plate.own_radius
         outline = Envelope(plate.link, tuple(hull([mechanism.points[name] for name in names])), radius, -thickness, 0.0)
         plate.parted = True
         return cls(plate.link, layer, thickness, own, outline, plate.order.z, mountings)
@@ -117,7 +117,11 @@ def tops_of(links: Sequence[ExistingLink], joints: Joints, sweeps: Sweeps, floor
 
 
 def _side_by_side(links: Sequence[ExistingLink], joints: Joints, sweeps: Sweeps, floor: float) -> dict[int, float]:
-    """The lowest stack of these links alone, on the frame."""
+    """The lowest stack of these links alone, on the frame.
+
+    If none is clear the drive shaft must be cranked. The others then lie along it as they are listed, as an engine's
+    cylinders do, and it has its middle amid them.
+    """
     numbers = {0: 0} | {each.layer: number for number, each in enumerate(links, 1)}
     grips = {0: (0.0, 0.0)} | {number: (-each.thickness, 0.0) for number, each in enumerate(links, 1)}
     pins = [
@@ -127,8 +131,14 @@ def _side_by_side(links: Sequence[ExistingLink], joints: Joints, sweeps: Sweeps,
     ]
     clashes = Clashes(range(len(numbers)), joints.settings.gap, {0}, floor)
     clashes.add(sweeps, [[], *(each.envelopes for each in links)], [pin.stubs(grips, False) for pin in pins])
-    heights = clashes.stack().heights
-    return {each.layer: heights[numbers[each.layer]] for each in links}
+    stack, driven = clashes.stack(), {drive.link for drive in joints.motion.mechanism.drives}
+    cranks, others = ([each for each in links if (each.link in driven) == is_driven] for is_driven in (True, False))
+    if stack.clear or len(cranks) != 1:
+        return {each.layer: stack.heights[numbers[each.layer]] for each in links}
+    heights = clashes.stack(Held(order=[numbers[each.layer] for each in (*cranks, *others)])).heights
+    tops = {each.layer: heights[numbers[each.layer]] for each in others}
+    ends = tops[others[0].layer] - others[0].thickness, tops[others[-1].layer]
+    return tops | {cranks[0].layer: round((sum(ends) + cranks[0].thickness) / 2, 9)}
 
 
 def lifted(envelopes: Sequence[Envelope], z: float) -> list[Envelope]:

@@ -157,6 +157,12 @@ class LinkPlate:
         """Of the outline about the corners."""
         return self.radius_for(0.0)
 
+    @property
+    def own_radius(self) -> float:
+        """Of the bar that an existing link is taken to be."""
+        width = self.order.style.own_width
+        return self.radius if width is None or self.round else plate_radius(width, self.widest)
+
     def radius_for(self, hole: float) -> float:
         """Were it to get one more hole, of that radius."""
         style, widest = self.order.style, max(self.widest, hole)
@@ -173,7 +179,7 @@ class LinkPlate:
         """The link's own parts lie under the plate, and hardware of no height in the middle of the link."""
         top = max((piece.z + piece.height for piece in self.order.own if isinstance(piece, Part)), default=0.0)
         pieces = [piece for piece in (*self.order.own, *self.typed) if not self._is_load(piece)]
-        middle = -self.order.style.stock.thickness / 2 if self.existing else self.thickness / 2
+        middle = -self.order.style.bar_thickness / 2 if self.existing else self.thickness / 2
         return [replace(piece, z=piece.z - top if piece.height else middle) for piece in pieces]
 
     @property
@@ -197,14 +203,14 @@ class LinkPlate:
 
     def grip(self, weights: Sequence[Weight]) -> tuple[float, float]:
         """The heights between which a pin is in this link."""
-        unknown = -self.order.style.stock.thickness * (self.existing and not self.parted)
+        unknown = -self.order.style.bar_thickness * (self.existing and not self.parted)
         bottom = min((piece.z for piece in self.own if isinstance(piece, Part)), default=unknown)
         return bottom, self.thickness if self.needed or weights else 0.0
 
     def assumed(self, z: float) -> Hardware:
         """The bar that an existing link is taken to be, with the plate's underside at `z`."""
         bottom = self.grip(())[0]
-        shape = Shape(with_tails(self.corners, self.radius))
+        shape = Shape(with_tails(self.corners, self.own_radius))
         return Hardware(self.link, MassProperties(), z=z + bottom, height=-bottom, shape=shape)
 
     def check_holes(self) -> None:
@@ -343,7 +349,8 @@ class LinkPlate:
         """What it takes up, a little generously."""
         plate = Envelope(self.link, tuple(self.corners), self.radius, 0.0, self.thickness)
         found = [plate] if self.needed or weights else []
-        found += [plate._replace(low=self.grip(())[0], high=0.0)] if self.existing and not self.parted else []
+        if self.existing and not self.parted:
+            found.append(plate._replace(radius=self.own_radius, low=self.grip(())[0], high=0.0))
         for weight in weights:
             centre = self.frame.place(weight.centre)
             tip = self._bolts(centre)[1] if self.order.style.weights == "discs" else centre

@@ -34,16 +34,17 @@ class WeightRoom:
     pins: Sequence[Envelope]
 
     @cached_property
-    def _paths(self) -> "Geometry":
+    def _paths(self) -> list[tuple["Geometry", float]]:
+        """Of the pins of each size, with the distance to keep from them."""
         import shapely
 
-        paths = np.vstack([seen_from(self.poses, self.link, pin.link, np.array(pin.corners)) for pin in self.pins])
-        shapely.prepare(lines := shapely.MultiLineString(as_xy(self._local(paths)).tolist()))
-        return lines
-
-    @cached_property
-    def _clearance(self) -> float:
-        return max(pin.radius for pin in self.pins) + self.gap + _SPARE
+        found = []
+        for radius in dict.fromkeys(pin.radius for pin in self.pins):
+            own = (pin for pin in self.pins if pin.radius == radius)
+            paths = np.vstack([seen_from(self.poses, self.link, pin.link, np.array(pin.corners)) for pin in own])
+            shapely.prepare(lines := shapely.MultiLineString(as_xy(self._local(paths)).tolist()))
+            found.append((lines, radius + self.gap + _SPARE))
+        return found
 
     def _local(self, drawn: Array) -> Array:
         frame = self.poses.mechanism.frames[self.link]
@@ -54,10 +55,11 @@ class WeightRoom:
         import shapely
 
         radii, ways = np.full(len(places), _AMPLE), np.zeros(len(places), dtype=complex)
-        if self.pins:
-            ends = shapely.get_coordinates(shapely.shortest_line(shapely.points(as_xy(places)), self._paths)) @ [1, 1j]
+        for lines, clearance in self._paths:
+            ends = shapely.get_coordinates(shapely.shortest_line(shapely.points(as_xy(places)), lines)) @ [1, 1j]
             away = ends[::2] - ends[1::2]
-            radii, ways = np.abs(away) - self._clearance, away / (np.abs(away) + TINY)
+            rooms = np.abs(away) - clearance
+            radii, ways = np.minimum(radii, rooms), np.where(rooms < radii, away / (np.abs(away) + TINY), ways)
         for housing in self.housings:
             frame = self.poses.mechanism.frames[self.link]
             axis = np.exp(1j * frame.angle)
@@ -73,4 +75,5 @@ class WeightRoom:
         if not self.pins:
             return np.ones(len(places), dtype=bool)
         tails = shapely.linestrings(as_xy(np.column_stack([roots, places])))
-        return np.asarray(~shapely.dwithin(self._paths, tails, self._clearance + self.tail))
+        hits = [shapely.dwithin(lines, tails, clearance + self.tail) for lines, clearance in self._paths]
+        return np.asarray(~np.any(hits, axis=0))

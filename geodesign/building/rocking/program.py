@@ -11,7 +11,7 @@ from geodesign.geometry.vectors import Array
 
 FAR = 2.0
 """Beyond any height, in metres. It lifts a limit that is for the other choice."""
-_PASSES = 4
+_SEARCH = {"node_limit": 500, "mip_rel_gap": 1e-3}
 _GAIN = 1e-4
 """The least for which a choice is changed, so that rounding decides none."""
 
@@ -83,8 +83,8 @@ class HeightProgram:
             self.require({change: 1, index: 1}, self.now[index])
 
     def solved(self) -> Array | None:
-        """The choices are changed one at a time for as long as that pays. None if nothing meets the limits."""
-        from scipy.optimize import linprog
+        """With the best choices that a limited search finds. None if nothing meets the limits."""
+        from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 
         matrix = np.zeros((len(self._rows), len(self.now)))
         for row, (factors, _) in zip(matrix, self._rows, strict=True):
@@ -92,13 +92,16 @@ class HeightProgram:
         least, bounds = np.array([least for _, least in self._rows]), np.array(self._bounds)
         best = linprog(self.costs, -matrix, -least, bounds=bounds)
         groups = [sorted(own) for first, own in self._choices.items() if first == min(own)]
-        free, unchanged = [own for own in groups if self._settled.isdisjoint(own)], 0
-        for own in free * _PASSES:
-            if unchanged == len(free):
-                break
-            changed = bounds.copy()
-            changed[own] = 1 - changed[own]
-            found, unchanged = linprog(self.costs, -matrix, -least, bounds=changed), unchanged + 1
-            if found.success and (not best.success or found.fun < best.fun - _GAIN):
-                best, bounds, unchanged = found, changed, 1
+        if free := [own for own in groups if self._settled.isdisjoint(own)]:
+            chosen, unit = [index for own in free for index in own], np.eye(len(self.now))
+            ties = np.array([unit[own[0]] - unit[other] for own in free for other in own])
+            limits = [LinearConstraint(matrix, least), LinearConstraint(ties, 0, 0)]
+            bounds[chosen] = 0, 1
+            whole = unit[chosen].sum(axis=0)
+            found = milp(self.costs, integrality=whole, bounds=Bounds(*bounds.T), constraints=limits, options=_SEARCH)
+            if found.x is not None:
+                # Its tolerance on a choice would let things overlap.
+                bounds[chosen] = np.round(found.x[chosen])[:, None]
+                found = linprog(self.costs, -matrix, -least, bounds=bounds)
+                best = found if found.success and (not best.success or found.fun < best.fun - _GAIN) else best
         return np.asarray(best.x) if best.success else None
