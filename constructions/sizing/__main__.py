@@ -11,8 +11,9 @@ from constructions.document.atomic import write_files
 from constructions.document.schema import Document
 from constructions.editing.inputs import with_inputs
 from constructions.methods.balancing.applying import METHODS, balanced, written
-from constructions.methods.example_sizes import FILE, StoredSizes
-from constructions.methods.examples import EXAMPLES
+from constructions.methods.balancing.sizing import is_sound
+from constructions.methods.example_sizes import FILE, StoredSizes, stored_sizes
+from constructions.methods.examples import EXAMPLES, example
 from constructions.methods.recipe import Construction
 from constructions.sizing.requests import resized, sized
 from constructions.strength import check
@@ -81,6 +82,8 @@ def _store(name: str) -> str:
         lighter = _sized_at(name, draw.document(), speed)
         found = lighter if lighter and (check(lighter[0]).holds or not strength.speed_limit) else slowed
     strength = check(found[0])
+    if stored_sizes(name) and is_sound(old := example(name)) and check(old).holds and check(old).rpm > strength.rpm:
+        return "is kept, since it holds at a higher speed"
     table = json.loads(FILE.read_bytes()) | {name: found[1]._asdict()}
     lines = (f"{json.dumps(each)}: {json.dumps(table[each])}" for each in EXAMPLES if each in table)
     write_files({FILE: ("{\n" + ",\n".join(lines) + "\n}\n").encode()})

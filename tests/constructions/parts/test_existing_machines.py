@@ -3,11 +3,12 @@
 import json
 
 import ezdxf
+import numpy as np
 import pytest
 import shapely
 
 import geodesign
-from constructions import DesignError, balanced, built, example, export, load, save
+from constructions import DesignError, balanced, built, check, example, export, load, save, sized, unbalanced
 from constructions.editing import with_housing
 from constructions.editing.tools import MECHANISM_TOOLS, Click, Drafting
 from tests import oracles
@@ -148,3 +149,42 @@ def test_a_drawing_that_lies_elsewhere_is_centred_unless_its_origin_is_given(tmp
     assert "centred on the machine" in with_housing(load("four-bar"), shapes)[1]
     with pytest.raises(DesignError, match="no contour"):
         with_housing(load("four-bar"), shapes, 0j)
+
+
+def bars_of(design):
+    """The width, the thickness and the height of each link that exists, in mm."""
+    bars = {link: piece for link, piece in design.machine.assumed if piece.kind == "mass" and link != "ground"}
+    radii = {
+        link: bar.shape.polygon().boundary.distance(shapely.Point(*xy(design, link))) for link, bar in bars.items()
+    }
+    return {link: (2e3 * radii[link], bar.height * 1e3, bar.centre_z * 1e3) for link, bar in bars.items()}
+
+
+def xy(design, link):
+    at = design.mechanism.points[design.mechanism.link[link].points[0]]
+    return at.real, at.imag
+
+
+@pytest.mark.sizing
+def test_sizing_thickens_the_plates_that_links_get_and_not_the_links():
+    before = load("four-bar")
+    design = sized(balanced(before, "counterweights"), before=before)
+    assert max(each.piece.height for each in design.machine.solids if each.piece.kind == "plate") > 0.02
+    bars = bars_of(design)
+    assert [bars[link][:2] for link in LINKS] == [pytest.approx((20, 6), abs=0.1)] * 3
+    assert [bars[link][2] - bars["crank"][2] for link in LINKS] == pytest.approx([0, 8, 0])
+    assert unbalanced(design).document.links == before.document.links
+
+
+def test_a_thicker_plate_that_a_check_advises_leaves_the_link_as_it_is():
+    design = balanced(load("four-bar"), "counterweights")
+    changes = {key: value for each in check(design).remedies for key, value in each.changes.items()}
+    assert ("links", "rocker", "thickness") in changes
+    assert bars_of(design.revised(design.document.edited(changes)))["rocker"][:2] == pytest.approx((20, 6), abs=0.1)
+
+
+def test_an_engines_cylinders_lie_along_its_crankshaft_as_they_are_listed():
+    bars = bars_of(example("harmonic"))
+    heights = [bars[f"piston{n}"][2] for n in range(1, 5)]
+    assert np.diff(heights) == pytest.approx([2 * (6 + 2)] * 3)
+    assert heights[1] < bars["crank"][2] < heights[2]
