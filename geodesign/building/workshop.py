@@ -197,7 +197,7 @@ class Workshop:
                 site = plate.site(body_of(others[link]), layout.windows[link]).within(share)
                 pins = assembler.passing(layout, link) if raised else []
                 housings = () if self.sides.folds else settings.housings
-                room = WeightRoom(self.joints.poses, link, settings.gap, plate.radius, housings, pins)
+                room = WeightRoom(self.joints.poses, link, settings.gap, plate.radius, plate.tail_end, housings, pins)
                 found[link] = replace(
                     site,
                     reach=site.reach if site.hub else min(site.reach, reach),

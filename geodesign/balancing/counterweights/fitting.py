@@ -31,6 +31,7 @@ from geodesign.geometry.tolerances import (
 from geodesign.geometry.vectors import Array
 from geodesign.interruption import give_way
 from geodesign.parts.plates import WALL
+from geodesign.parts.tails import nearest_on
 
 _UNIT = 0.05
 """Metres to one unit of the optimiser's variables."""
@@ -196,6 +197,11 @@ class WeightLayout:
             [room], [way] = site.confines.around(np.array([weight.centre]))
             rows = np.vstack([rows, np.zeros(len(self.start) + 1)])
             rows[-1, own], rows[-1, -1] = (way.real, way.imag, -1), room - weight.radius
+        if site.confines and site.tail:
+            root = nearest_on(site.corners, weight.centre)[0]
+            [room], [way] = site.confines.beside(np.array([root]), np.array([weight.centre]))
+            rows = np.vstack([rows, np.zeros(len(self.start) + 1)])
+            rows[-1, own], rows[-1, -1] = (way.real, way.imag, 0), min(room, _UNIT)
         return rows
 
     def _room_between(self, weights: Sequence[Weight]) -> Iterator[Array]:

@@ -159,7 +159,7 @@ def _places(site: Site) -> Iterator[tuple[complex, float]]:
     free = np.full(len(places), np.inf)
     if site.confines:
         roots = np.array([nearest_on(site.corners, place)[0] for place in places])
-        free = site.confines.around(np.array(places))[0] * site.confines.reached(roots, np.array(places))
+        free = site.confines.around(np.array(places))[0] * (site.confines.beside(roots, np.array(places))[0] > 0)
     for place, most in zip(places, free.tolist(), strict=True):
         room = min([most, *(abs(place - circle.centre) - circle.radius for circle in site.taken)])
         if site.apart is not None:

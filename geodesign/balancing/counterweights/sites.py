@@ -57,8 +57,8 @@ class Confines(Protocol):
     def around(self, places: Array) -> tuple[Array, Array]:
         """The radius of the largest weight at each place, and the direction in which that grows."""
 
-    def reached(self, roots: Array, places: Array) -> Array:
-        """Whether there is room for a tail from each root to its place."""
+    def beside(self, roots: Array, places: Array) -> tuple[Array, Array]:
+        """The room that a tail from each root to its place leaves, and how that grows as the place moves."""
 
 
 @dataclass(frozen=True)

@@ -135,6 +135,11 @@ class LinkPlate:
         return BOLT_OFFSET * (self.bolt.size / BOLT.size)
 
     @property
+    def tail_end(self) -> float:
+        """From a weight's centre to that of its tail's round end, at the most."""
+        return self._offset * (self.order.style.weights == "discs")
+
+    @property
     def _smallest(self) -> float:
         """The radius of a disc that just holds its bolts."""
         return self._offset + self.bolt.hole / 2 + WALL

@@ -9,7 +9,7 @@ import numpy as np
 
 from geodesign.building.layers.housing import Housing
 from geodesign.building.layers.sweeps import Envelope, seen_from
-from geodesign.geometry.tolerances import TINY
+from geodesign.geometry.tolerances import TINY, TOUCHING
 from geodesign.geometry.vectors import Array, as_xy
 from geodesign.mechanism.link_poses import LinkPoses
 
@@ -30,6 +30,8 @@ class WeightRoom:
     gap: float
     tail: float
     """Half the width of the link's tails."""
+    beyond: float
+    """How far a tail's round end has its centre beyond its weight's."""
     housings: Sequence[Housing]
     pins: Sequence[Envelope]
 
@@ -68,12 +70,21 @@ class WeightRoom:
             radii, ways = np.minimum(radii, depths), np.where(depths < radii, inward / axis, ways)
         return radii, ways
 
-    def reached(self, roots: Array, places: Array) -> Array:
-        """Whether a tail from each root to its place is clear of the pins."""
+    def beside(self, roots: Array, places: Array) -> tuple[Array, Array]:
+        """The room between the pins and a tail from each root to its place, and how that grows as the place moves."""
         import shapely
 
-        if not self.pins:
-            return np.ones(len(places), dtype=bool)
-        tails = shapely.linestrings(as_xy(np.column_stack([roots, places])))
-        hits = [shapely.dwithin(lines, tails, clearance + self.tail) for lines, clearance in self._paths]
-        return np.asarray(~np.any(hits, axis=0))
+        rooms, slopes = np.full(len(places), _AMPLE), np.zeros(len(places), dtype=complex)
+        lengths = np.abs(places - roots) + TINY
+        along = (places - roots) / lengths
+        tails = shapely.linestrings(as_xy(np.column_stack([roots, places + self.beyond * along])))
+        for lines, clearance in self._paths:
+            ends = shapely.get_coordinates(shapely.shortest_line(tails, lines)) @ [1, 1j]
+            out, away = np.abs(ends[::2] - roots), ends[::2] - ends[1::2]
+            crossed, way = np.abs(away) < TOUCHING, away / (np.abs(away) + TINY)
+            # A tail turns about its root, and only its end moves along it. One that a pin crosses can only shrink.
+            slope = np.where(crossed, -along, way * np.where(out < lengths, out / lengths, 1.0))
+            room = np.where(crossed, out - lengths - self.beyond, np.abs(away)) - clearance - self.tail
+            room = np.where(out < TOUCHING, _AMPLE, room)  # that is the plate's own affair
+            rooms, slopes = np.minimum(rooms, room), np.where(room < rooms, slope, slopes)
+        return rooms, slopes

@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from geodesign.balancing.counterweights.effort import Effort
 from geodesign.building.counterweights.couple import CoupleGoal, CoupleMiss, Seating, only_orders, rocking_of, seated
 from geodesign.building.counterweights.goals import Miss
@@ -21,7 +23,9 @@ from geodesign.parts.solids import solids_of
 
 LITTLE = 0.8 * ROCKING_AS_CUT
 """The share of the couple that may be left."""
-_ROUNDS, _LEVELLINGS = 16, 8
+_NEAR = 0.2
+"""The share that other spacers may be enough for."""
+_ROUNDS, _LEVELLINGS, _TRIMS = 16, 8, 4
 _SEATING_EFFORT, _PLANAR_EFFORT = 20_000, 6000
 """Of the search with one choice of planes, and of making up for a small change."""
 _DAMPED = 0.6
@@ -62,7 +66,9 @@ class CoupleSearch:
             if settings.paired:
                 yield self._with_pairs(start, deepcopy(clashes), sought, effort, reach)
             else:
-                yield self._fitted(start, deepcopy(clashes), sought, effort, reach)
+                yield (found := self._fitted(start, deepcopy(clashes), sought, effort, reach))
+                if not only_orders(settings) and self._rocking(found[0]).residual < _NEAR:
+                    yield self._with_other_spacers(found[0], goal, reach)
 
     def succeeded(self, layout: Layout, missed: Sequence[CoupleMiss]) -> bool:
         """But for collisions."""
@@ -100,6 +106,17 @@ class CoupleSearch:
             found += [(level, fresh)] * (level.stack.clear and not misses)
         left = [peak(rocking.about(rocking.mean_height)) for each, _ in found for rocking in [self._rocking(each)]]
         return found[left.index(min(left))]
+
+    def _with_other_spacers(self, layout: Layout, goal: CoupleGoal, reach: float) -> Settled:
+        """For what is too little for one more disc: a spacer can be of any length."""
+        planar, misses = replace(goal.planar, trim=True), list[Miss | str]()
+        nothing = np.zeros((len(self.assembler.joints.motion.time), 0))
+        for _ in range(_TRIMS):
+            layout, clashes = self._restacked(with_trimmed_heights(self.assembler, layout, nothing, 0.0, 1.0))
+            layout, misses = self._fitted(layout, clashes, planar, _PLANAR_EFFORT, reach)
+            if misses or self._rocking(layout).residual < LITTLE / 2:
+                break
+        return layout, misses
 
     def _with_pairs(self, layout: Layout, clashes: Clashes, goal: CoupleGoal, effort: int, reach: float) -> Settled:
         """Settled in turn with the discs on the shafts, whose inertia the other weights may have to make up for."""
