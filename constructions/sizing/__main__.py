@@ -1,4 +1,7 @@
-"""Sizes the examples that are named, or else all, and stores the result: python -m constructions.sizing [NAME...]"""
+"""Sizes the examples that are named, or else all, and stores the result: python -m constructions.sizing [NAME...]
+
+Each starts from the speed that is stored for it. Delete its line to find the highest speed anew.
+"""
 
 import json
 import math
@@ -70,7 +73,8 @@ def _sized_at(name: str, document: Document, speed: Mapping[str, float]) -> tupl
 
 def _store(name: str) -> str:
     EXAMPLES[name].recipe(draw := Construction(EXAMPLES[name].title))
-    if not (found := _sized_at(name, draw.document(), {})):
+    stored = stored_sizes(name)
+    if not (found := _sized_at(name, draw.document(), stored.speed if stored else {})):
         return "has no parts"
     for _ in range(_TRIES):
         if (strength := check(found[0])).holds or not strength.safety:
@@ -82,7 +86,7 @@ def _store(name: str) -> str:
         lighter = _sized_at(name, draw.document(), speed)
         found = lighter if lighter and (check(lighter[0]).holds or not strength.speed_limit) else slowed
     strength = check(found[0])
-    if stored_sizes(name) and is_sound(old := example(name)) and check(old).holds and check(old).rpm > strength.rpm:
+    if stored and is_sound(old := example(name)) and check(old).holds and check(old).rpm > strength.rpm:
         return "is kept, since it holds at a higher speed"
     table = json.loads(FILE.read_bytes()) | {name: found[1]._asdict()}
     lines = (f"{json.dumps(each)}: {json.dumps(table[each])}" for each in EXAMPLES if each in table)

@@ -1,5 +1,6 @@
 """Goes round between sizes and loads, since larger parts are heavier and lie further apart."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
@@ -13,6 +14,7 @@ from constructions.sizing.places import Choice, Places, Sizes
 from constructions.sizing.stock import BALL, borne
 from constructions.sizing.trials import Trials
 from constructions.strength import Strength, check
+from geodesign.building.counterweights.couple import CoupleMiss
 from geodesign.building.settings import COUPLE_DISCS
 from geodesign.mechanism.model import GROUND
 from geodesign.parts.catalogue import BOLTS, MOTOR_FLANGES
@@ -32,6 +34,8 @@ _ROUGH = 0.85
 """By up to this factor the full check may find less than the coarse one."""
 _GENEROUS = 1.5
 """One that would bear this many times its load is tried once more, for lighter sizes."""
+_BESIDE = 1.3
+"""The reach, over the radius of a slider's one disc, at which two discs lie beside a bar."""
 _USUAL = {"pin": 8, "width": 20, "thickness": 6, "module": 2, "bolt": 5}
 """In mm. Sizing starts from these, or from the design's own where those are smaller."""
 _CONSTRUCTION: Sizes = {Choice("bearing"): BALL, Choice("rings"): True, Choice("back_plate"): 40}
@@ -117,6 +121,7 @@ def _against_the_couple(first: Design, places: Places, flat: Sizes, tell: _Tell)
     """
     assert first.machine is not None
     on_links = not (first.machine.paired or first.machine.only_rocks)
+    flat = {**flat, **_sliders_reaches(first)}
     ways = [{**flat, _WAY: way} for way in COUPLE_DISCS[not on_links :]] if places.key(_WAY) else [flat]
     cancelled = False
 
@@ -130,6 +135,18 @@ def _against_the_couple(first: Design, places: Places, flat: Sizes, tell: _Tell)
         cancelled |= bool(best)
     if is_sound(first) and (on_links or not cancelled):
         yield _afresh(first, partial(told, len(ways)), thorough=not cancelled)
+
+
+def _sliders_reaches(design: Design) -> Sizes:
+    """If sliders are what still rocks, their discs may have to stand beside the links that pass over them."""
+    assert design.machine is not None and design.figure.build is not None
+    sliding = (link for miss in design.machine.misses if isinstance(miss, CoupleMiss) for link in miss.sliding)
+    radii = {link: max(each.radius for each in own) for link in sliding if (own := design.machine.weights[link])}
+    return {
+        Choice("reach", link): 10 * math.ceil(100 * _BESIDE * radius)
+        for link, radius in radii.items()
+        if _BESIDE * radius > design.figure.build.order(design.links[link]).style.reach
+    }
 
 
 def _rounds(trials: Trials, good: Sizes, least: Sizes, tell: _Tell) -> _Sized | None:

@@ -49,6 +49,8 @@ class Layout:
     """Layers that are to stay in this order, from the base up."""
     floors: Mapping[int, float] = field(default_factory=dict)
     """The least heights of layers over the base."""
+    rising: tuple[str, ...] = ()
+    """The sliders whose discs lie where nothing passes over them, so that spacers can lift them to any height."""
 
     def has_plate(self, link: str) -> bool:
         return self.plates[link].needed or bool(self.weights[link])
@@ -246,6 +248,18 @@ class Assembler:
         pins = (pin for pin in self.pins(layout) if layer not in pin.layers and pin.owner != link)
         between = (pin for pin in pins if len({rank[other] < rank[layer] for other in pin.layers}) > 1)
         return [pin.stubs(grips, False)[pin.layers[0]] for pin in between if link not in pin.links]
+
+    def overhead(self, layout: Layout, link: str) -> list[Envelope]:
+        """What the discs of a `rising` link keep clear of. Those of the others that rise may come to any height."""
+        if link not in layout.rising:
+            return []
+        (layers, pins), heights = self.envelopes(layout), layout.stack.heights
+        things = [*((layer, each) for layer, own in enumerate(layers) for each in own)]
+        things += [stub for own in pins for stub in own.items()]
+        top = heights[self.joints.layer(link)] + layout.plates[link].thickness
+        found = [each for layer, each in things if heights[layer] + each.high > top]
+        found += [layout.plates[other].envelope_of(one) for other in layout.rising for one in layout.weights[other]]
+        return [each for each in dict.fromkeys(found) if each.link != link]
 
     def sinks_a_disc(self, layout: Layout) -> bool:
         """Whether one lies in the body of its own link, or has its spacers through that."""

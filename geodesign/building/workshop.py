@@ -195,15 +195,18 @@ class Workshop:
         for layer, (link, plate) in enumerate(layout.plates.items()):
             if link != GROUND:
                 site = plate.site(body_of(others[link]), layout.windows[link]).within(share)
-                pins = assembler.passing(layout, link) if raised else []
+                pins = assembler.passing(layout, link) if raised or link in layout.rising else []
+                bodies = assembler.overhead(layout, link)
                 housings = () if self.sides.folds else settings.housings
-                room = WeightRoom(self.joints.poses, link, settings.gap, plate.radius, plate.tail_end, housings, pins)
+                room = WeightRoom(
+                    self.joints.poses, link, settings.gap, plate.radius, plate.tail_end, housings, pins, bodies
+                )
                 found[link] = replace(
                     site,
                     reach=site.reach if site.hub else min(site.reach, reach),
                     allowed=site.allowed and link not in self._plateless,
                     elevation=plate.elevation(lifts[layer], others[link], layout.windows[link]) if raised else None,
-                    confines=room if pins or housings else None,
+                    confines=room if pins or housings or bodies else None,
                 )
         return found
 

@@ -215,8 +215,12 @@ class _Grid:
         return found.x[:spots], bool(found.x[spots:].sum() * size < GOAL_NEAR)
 
     def guesses(self) -> list[Weights]:
-        crowded = (self._masses > self._rooms).any()
-        return self._lumped([self._masses, self._lightest(self._rooms / 3)[0]] if crowded else [self._masses])
+        answers, sites = [self._masses], self._problem.sites
+        if (self._masses > self._rooms).any():
+            answers.append(self._lightest(self._rooms / 3)[0])
+            if len(sites) == 1 and sites[0].confines:  # small weights in narrow places cannot grow out of them
+                answers.append(self._lightest(np.where(self._rooms > self._masses.sum(), np.inf, 0.0))[0])
+        return self._lumped(answers)
 
     def with_full_wheels(self) -> list[Weights]:
         """A wheel that rides on a link weighs as r² and gives inertia as r⁴, so one that starts small only shrinks."""

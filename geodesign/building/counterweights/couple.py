@@ -154,7 +154,7 @@ class CoupleGoal:
         cls, motion: Motion, settings: Settings, met: Sequence[object], bodies: Mapping[str, MassProperties]
     ) -> "CoupleGoal":
         """If `bodies` have `met` any goals, their force is kept whatever it is, and their moment if that is gone."""
-        mechanism, goals = motion.mechanism, [goal for goal in met if isinstance(goal, Goal)]
+        mechanism, goals = motion.mechanism, [goal.loosened(motion) for goal in met if isinstance(goal, Goal)]
         links = tuple(link.name for link in mechanism.moving_links)
         now = np.concatenate([parameters(bodies[link]) for link in links])
         scale = scales(mechanism) * (now[::4].mean() or 1.0)

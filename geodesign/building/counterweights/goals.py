@@ -13,11 +13,12 @@ from geodesign.balancing.counterweights.sites import Problem, Site, Weight, Weig
 from geodesign.building.counterweights.folded import folded_conditions
 from geodesign.building.counterweights.remedies import Remedy
 from geodesign.building.joints.link_plates import LinkPlate
+from geodesign.building.layers.shaking import turns
 from geodesign.building.settings import Settings
 from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties
-from geodesign.geometry.tolerances import BALANCED_AS_CUT, GOAL_DOUBTFUL, GOAL_MISSED
-from geodesign.geometry.vectors import Array
+from geodesign.geometry.tolerances import BALANCED_AS_CUT, GOAL_DOUBTFUL, GOAL_MISSED, PARALLEL
+from geodesign.geometry.vectors import Array, cross, rotor
 from geodesign.mechanism.loads import accelerating, loads_of
 from geodesign.mechanism.model import GROUND, Mechanism
 from geodesign.mechanism.motion import Motion
@@ -65,6 +66,20 @@ class Goal:
             weights, error = exact, 0.0
         miss = Miss(self, problem, weights, error) if self._missed(sites, weights, error) else None
         return dict(zip(self.links, weights, strict=True)), miss
+
+    def loosened(self, motion: Motion) -> "Goal":
+        """Where along its line a slider has its centre makes no load on the frame, so that need not be matched."""
+        link = self.links[0]
+        if not self.wanted or turns(motion, link):
+            return self
+        path = motion.state.carried(link, 0j).position + 0j * motion.time
+        way = path[np.abs(path - path[0]).argmax()] - path[0]
+        if not way or np.abs(cross(way, path - path[0])).max() > PARALLEL * abs(way) ** 2:
+            return self
+        way *= rotor(-motion.mechanism.frames[link].angle) / abs(way)
+        ways, sizes, _ = np.linalg.svd(self.rows @ [[0], [way.real], [way.imag], [0]])
+        kept = ways[:, np.count_nonzero(sizes) :].T
+        return replace(self, rows=kept @ self.rows, target=kept @ self.target)
 
     def is_missed(self, sites: Mapping[str, Site], weights: Mapping[str, Sequence[Weight]]) -> bool:
         bodies = [parameters(sites[link].body(weights[link])) for link in self.links]

@@ -33,6 +33,8 @@ from geodesign.parts.tails import Tail, nearest_on, root_of, with_tails
 
 _SHEETS = [size / 1e3 for size in reversed(THICKNESSES) if THICKEST_CUT / 2 <= size <= THICKEST_CUT]
 """What a thick weight is stacked from."""
+_SOME_LENGTH, _SPENT = 0.1, 0.7
+"""Of a spacer that is weighed, and the share of a disc's spare mass to count on: bolts come in steps of length."""
 
 
 @lru_cache(maxsize=32)  # a search moves one at a time, and a part keeps its mass once that is known
@@ -264,6 +266,15 @@ class LinkPlate:
     def _fasteners(self, seat: int) -> list[Hardware]:
         """One bolt of a disc, and its spacer."""
         return _fasteners(0j, self.bolt, self.order.style.weight_stock, self.thickness, self.underside(seat))
+
+    def longest_spacer(self, weight: Weight) -> float:
+        """Where the link must come to a mass, a disc gives up what its bolts and spacers gain."""
+        if 0 not in self.order.matched:
+            return math.inf
+        stock, now = self.order.style.weight_stock, abs((0.0, *self.spacings)[weight.seat])
+        short, long = (body_of(_fasteners(0j, self.bolt, stock, 0.0, z)).mass for z in (0.0, _SOME_LENGTH))
+        spare = math.pi * (weight.radius**2 - self._smallest**2) * stock.mass_per_area
+        return now + max(_SPENT * spare, 0.0) / (2 * (long - short) / _SOME_LENGTH)
 
     @property
     def _drilled(self) -> float:

@@ -34,6 +34,8 @@ class WeightRoom:
     """How far a tail's round end has its centre beyond its weight's."""
     housings: Sequence[Housing]
     pins: Sequence[Envelope]
+    bodies: Sequence[Envelope] = ()
+    """What its discs are to pass on their spacers."""
 
     @cached_property
     def _paths(self) -> list[tuple["Geometry", float]]:
@@ -42,11 +44,25 @@ class WeightRoom:
 
         found = []
         for radius in dict.fromkeys(pin.radius for pin in self.pins):
-            own = (pin for pin in self.pins if pin.radius == radius)
-            paths = np.vstack([seen_from(self.poses, self.link, pin.link, np.array(pin.corners)) for pin in own])
-            shapely.prepare(lines := shapely.MultiLineString(as_xy(self._local(paths)).tolist()))
+            paths = np.vstack([self._corner_paths(pin) for pin in self.pins if pin.radius == radius])
+            shapely.prepare(lines := shapely.MultiLineString(paths.tolist()))
             found.append((lines, radius + self.gap + _SPARE))
         return found
+
+    @cached_property
+    def _swept(self) -> list[tuple["Geometry", float]]:
+        """The same for what each body passes over."""
+        import shapely
+
+        found = []
+        for body in self.bodies:
+            places = self._corner_paths(body).swapaxes(0, 1)
+            steps = shapely.convex_hull(shapely.linestrings(np.hstack([places[:-1], places[1:]])))
+            found.append((shapely.union_all(shapely.buffer(steps, _SPARE)), body.radius + self.gap))
+        return found
+
+    def _corner_paths(self, envelope: Envelope) -> Array:
+        return as_xy(self._local(seen_from(self.poses, self.link, envelope.link, np.array(envelope.corners))))
 
     def _local(self, drawn: Array) -> Array:
         frame = self.poses.mechanism.frames[self.link]
@@ -57,7 +73,7 @@ class WeightRoom:
         import shapely
 
         radii, ways = np.full(len(places), _AMPLE), np.zeros(len(places), dtype=complex)
-        for lines, clearance in self._paths:
+        for lines, clearance in (*self._paths, *self._swept):
             ends = shapely.get_coordinates(shapely.shortest_line(shapely.points(as_xy(places)), lines)) @ [1, 1j]
             away = ends[::2] - ends[1::2]
             rooms = np.abs(away) - clearance

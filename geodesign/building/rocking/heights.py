@@ -31,7 +31,7 @@ _LONGEST, _HIGHEST = 0.15, 0.3
 """A spacer, and the most by which a layer is lifted."""
 _STEP = 1e-4
 """What lengths are rounded to."""
-_LEFT = 10.0
+_LEFT = 50.0
 """The metres of pins and spacers that it is worth to be rid of the largest piece's couple."""
 _CHANGE = 0.005
 """The same for moving a disc to the other face, or a layer past another."""
@@ -115,7 +115,7 @@ def _things(program: HeightProgram, assembler: Assembler, layout: Layout) -> tup
         for weight, room in zip(own, rooms, strict=True):
             under = (each for each in layers[layer] if each.high <= TOUCHING)
             may_hang = not any(assembler.sweeps.meet(room, each, 0.0) for each in under)
-            underside, low, high = _disc_unknowns(program, plate, weight, may_hang)
+            underside, low, high = _disc_unknowns(program, plate, weight, may_hang, link in layout.rising)
             things.append(_Thing(layer, room, Level((layer, low)), Level((layer, high))))
             discs.append(_Disc(plate, weight, underside))
     rigid = [(layer, each, tuple[int, ...]()) for layer, own in enumerate(layers) for each in own]
@@ -125,7 +125,9 @@ def _things(program: HeightProgram, assembler: Assembler, layout: Layout) -> tup
     return things, discs
 
 
-def _disc_unknowns(program: HeightProgram, plate: LinkPlate, weight: Weight, may_hang: bool) -> tuple[int, int, int]:
+def _disc_unknowns(
+    program: HeightProgram, plate: LinkPlate, weight: Weight, may_hang: bool, rising: bool
+) -> tuple[int, int, int]:
     """Its underside, and the two ends of its bolts."""
     z, room = plate.underside(weight.seat), plate.envelope_of(weight)
     top, thickness, over = plate.thickness, plate.order.style.weight_stock.thickness, z > 0
@@ -133,7 +135,8 @@ def _disc_unknowns(program: HeightProgram, plate: LinkPlate, weight: Weight, may
     is_over = program.choice(over, _CHANGE)
     if not may_hang:
         program.settle(is_over)
-    underside = program.unknown(z, -thickness - _LONGEST, top + _LONGEST)
+    longest = min(_HIGHEST if rising else _LONGEST, plate.longest_spacer(weight))
+    underside = program.unknown(z, -thickness - longest, top + longest)
     low, high = program.unknown(room.low, -FAR, 0.0), program.unknown(room.high, top, FAR)
     spacer = program.unknown(0.0, 0.0, FAR, 1.0)
     for factors, least in (

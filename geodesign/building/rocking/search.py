@@ -9,7 +9,7 @@ import numpy as np
 
 from geodesign.balancing.counterweights.effort import Effort
 from geodesign.building.counterweights.couple import CoupleGoal, CoupleMiss, Seating, only_orders, rocking_of, seated
-from geodesign.building.counterweights.goals import Miss
+from geodesign.building.counterweights.goals import Goal, Miss
 from geodesign.building.counterweights.shaft_pairs import swings_of
 from geodesign.building.joints.pins import Pin
 from geodesign.building.layers.shaking import turns
@@ -26,6 +26,8 @@ LITTLE = 0.8 * ROCKING_AS_CUT
 _NEAR = 0.2
 """The share that other spacers may be enough for."""
 _ROUNDS, _LEVELLINGS, _TRIMS = 16, 8, 4
+_REORDERINGS = (0, 3)
+"""The rounds in which layers may change places. By the second it is known how little a light disc can be lifted."""
 _SEATING_EFFORT, _PLANAR_EFFORT = 20_000, 6000
 """Of the search with one choice of planes, and of making up for a small change."""
 _DAMPED = 0.6
@@ -40,7 +42,7 @@ _Stacked = tuple[Layout, Clashes]
 @dataclass(frozen=True)
 class CoupleSearch:
     assembler: Assembler
-    settled: Callable[[Layout, Clashes, Sequence[CoupleGoal], float], Settled]
+    settled: Callable[[Layout, Clashes, Sequence[Goal | CoupleGoal], float], Settled]
     """Fits the weights, within a reach, and stacks the layers for them."""
     effort: Effort
 
@@ -65,6 +67,8 @@ class CoupleSearch:
             sought, effort = (goal, _SEATING_EFFORT) if seating else (goal.planar, _PLANAR_EFFORT)
             if settings.paired:
                 yield self._with_pairs(start, deepcopy(clashes), sought, effort, reach)
+                if not seating and (risen := self._with_room_to_rise(start, goal)):
+                    yield self._with_pairs(*risen, sought, effort, reach)
             else:
                 yield (found := self._fitted(start, deepcopy(clashes), sought, effort, reach))
                 if not only_orders(settings) and self._rocking(found[0]).residual < _NEAR:
@@ -81,7 +85,7 @@ class CoupleSearch:
     def _rocking(self, layout: Layout) -> Rocking:
         return rocking_of(self.assembler.joints.motion, solids_of(self.assembler.pieces(layout)))
 
-    def _fitted(self, layout: Layout, clashes: Clashes, goal: CoupleGoal, most: int, reach: float) -> Settled:
+    def _fitted(self, layout: Layout, clashes: Clashes, goal: Goal | CoupleGoal, most: int, reach: float) -> Settled:
         effort = Effort(most)
         try:
             return self.settled(layout, clashes, [replace(goal, effort=effort)], reach)
@@ -107,6 +111,20 @@ class CoupleSearch:
         left = [peak(rocking.about(rocking.mean_height)) for each, _ in found for rocking in [self._rocking(each)]]
         return found[left.index(min(left))]
 
+    def _with_room_to_rise(self, layout: Layout, goal: CoupleGoal) -> _Stacked | None:
+        """Sliders cancel each other only at one height. Their discs move out from under the other links, the
+        heaviest first. None if they have none, or find no such place."""
+        motion, stacked = self.assembler.joints.motion, None
+        own = {each.links[0]: each for each in goal.goals if each.wanted and not turns(motion, each.links[0])}
+        masses = {link: each.wanted.mass for link, each in own.items() if each.wanted and layout.weights[link]}
+        for link in sorted(masses, key=lambda link: -masses[link]):
+            layout = replace(layout, rising=(*layout.rising, link), weights={**layout.weights, link: ()})
+            layout, misses = self._fitted(*self._restacked(layout), own[link], _PLANAR_EFFORT, math.inf)
+            if misses:
+                return None
+            layout, _ = stacked = self._restacked(layout)
+        return stacked
+
     def _with_other_spacers(self, layout: Layout, goal: CoupleGoal, reach: float) -> Settled:
         """For what is too little for one more disc: a spacer can be of any length."""
         planar, misses = replace(goal.planar, trim=True), list[Miss | str]()
@@ -125,9 +143,8 @@ class CoupleSearch:
         for index in range(_ROUNDS):
             before = layout
             if not len(goal.force) and index < _LEVELLINGS:
-                layout, clashes = self._within_reach(
-                    layout, clashes, bool(self._ballast_bearer(layout, goal)), not index
-                )
+                ballasted = bool(self._ballast_bearer(layout, goal))
+                layout, clashes = self._within_reach(layout, clashes, ballasted, index in _REORDERINGS)
             bearer, pieces = self._ballast_bearer(layout, goal), self.assembler.pieces
             # The weights' answer changes the couple again, and whole steps would swing to and fro.
             steps = [_DAMPED] if index > 1 else [1.0] * _LEVELLINGS
@@ -146,12 +163,12 @@ class CoupleSearch:
             return self.assembler.joints.pins[pairs.ballast.point]
         return pairs.bearer(self.assembler.open_ended(layout)) if goal.shakes and not goal.steered else None
 
-    def _within_reach(self, layout: Layout, clashes: Clashes, ballasted: bool, first: bool) -> _Stacked:
+    def _within_reach(self, layout: Layout, clashes: Clashes, ballasted: bool, reorder: bool) -> _Stacked:
         """With other heights, if the discs on the shafts would leave too much."""
         pairs, rocking = self.assembler.pairs, self._rocking(layout)
         if pairs.beyond(rocking, ballasted) < LITTLE / 2:
             return layout, clashes
         helpers = pairs.couples(rocking, ballasted)
-        if first:
+        if reorder:
             return self._restacked(with_best_heights(self.assembler, layout, helpers, _PRICES[0]))
         return self._restacked(with_trimmed_heights(self.assembler, layout, helpers, _PRICES[0], _DAMPED))
