@@ -139,7 +139,8 @@ def _against_the_couple(first: Design, places: Places, flat: Sizes, tell: _Tell)
 
 def _sliders_reaches(design: Design) -> Sizes:
     """If sliders are what still rocks, their discs may have to stand beside the links that pass over them."""
-    assert design.machine is not None and design.figure.build is not None
+    assert design.machine is not None
+    assert design.figure.build is not None
     sliding = (link for miss in design.machine.misses if isinstance(miss, CoupleMiss) for link in miss.sliding)
     radii = {link: max(each.radius for each in own) for link in sliding if (own := design.machine.weights[link])}
     return {

@@ -42,7 +42,7 @@ class WeightRoom:
         """Of the pins of each size, with the distance to keep from them."""
         import shapely
 
-        found = []
+        found: list[tuple[Geometry, float]] = []
         for radius in dict.fromkeys(pin.radius for pin in self.pins):
             paths = np.vstack([self._corner_paths(pin) for pin in self.pins if pin.radius == radius])
             shapely.prepare(lines := shapely.MultiLineString(paths.tolist()))
@@ -54,7 +54,7 @@ class WeightRoom:
         """The same for what each body passes over."""
         import shapely
 
-        found = []
+        found: list[tuple[Geometry, float]] = []
         for body in self.bodies:
             places = self._corner_paths(body).swapaxes(0, 1)
             steps = shapely.convex_hull(shapely.linestrings(np.hstack([places[:-1], places[1:]])))

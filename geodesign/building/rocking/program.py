@@ -11,7 +11,8 @@ from geodesign.geometry.vectors import Array
 
 FAR = 2.0
 """Beyond any height, in metres. It lifts a limit that is for the other choice."""
-_SEARCH = {"node_limit": 500, "mip_rel_gap": 1e-3}
+_NODES, _DIGITS = 300, 8
+"""The most programs that are solved for one set of choices, and the decimals to which a choice is 0 or 1."""
 _GAIN = 1e-4
 """The least for which a choice is changed, so that rounding decides none."""
 
@@ -83,25 +84,44 @@ class HeightProgram:
             self.require({change: 1, index: 1}, self.now[index])
 
     def solved(self) -> Array | None:
-        """With the best choices that a limited search finds. None if nothing meets the limits."""
-        from scipy.optimize import Bounds, LinearConstraint, linprog, milp
+        """With the best choices that a limited branch and bound finds. None if nothing meets the limits.
 
-        matrix = np.zeros((len(self._rows), len(self.now)))
-        for row, (factors, _) in zip(matrix, self._rows, strict=True):
-            row[list(factors)] = list(factors.values())
-        least, bounds = np.array([least for _, least in self._rows]), np.array(self._bounds)
-        best = linprog(self.costs, -matrix, -least, bounds=bounds)
+        scipy's `milp` would do, but prints to the standard output now and then, which spoils `--json`.
+        """
+        from scipy.optimize import linprog
+        from scipy.sparse import csc_array
+
         groups = [sorted(own) for first, own in self._choices.items() if first == min(own)]
-        if free := [own for own in groups if self._settled.isdisjoint(own)]:
-            chosen, unit = [index for own in free for index in own], np.eye(len(self.now))
-            ties = np.array([unit[own[0]] - unit[other] for own in free for other in own])
-            limits = [LinearConstraint(matrix, least), LinearConstraint(ties, 0, 0)]
-            bounds[chosen] = 0, 1
-            whole = unit[chosen].sum(axis=0)
-            found = milp(self.costs, integrality=whole, bounds=Bounds(*bounds.T), constraints=limits, options=_SEARCH)
-            if found.x is not None:
-                # Its tolerance on a choice would let things overlap.
-                bounds[chosen] = np.round(found.x[chosen])[:, None]
-                found = linprog(self.costs, -matrix, -least, bounds=bounds)
-                best = found if found.success and (not best.success or found.fun < best.fun - _GAIN) else best
-        return np.asarray(best.x) if best.success else None
+        free = [own for own in groups if self._settled.isdisjoint(own)]
+        ties = [({own[0]: way, other: -way}, 0.0) for own in free for other in own[1:] for way in (1.0, -1.0)]
+        dense = np.zeros((len(rows := [*self._rows, *ties]), len(self.now)))
+        for row, (factors, _) in zip(dense, rows, strict=True):
+            row[list(factors)] = list(factors.values())
+        matrix, most = csc_array(-dense), -np.array([least for _, least in rows])
+
+        def relaxed(made: Mapping[int, float]) -> tuple[float, Array | None]:
+            """The groups of choices that are not `made` may lie anywhere from 0 to 1."""
+            bounds = np.array(self._bounds)
+            for index, own in enumerate(free):
+                bounds[own] = made.get(index, (0, 1))
+            found = linprog(self.costs, matrix, most, bounds=bounds)
+            return (found.fun, found.x) if found.success else (math.inf, None)
+
+        cost, best = relaxed({index: self.now[own[0]] for index, own in enumerate(free)})
+        waiting: list[tuple[float, dict[int, float]]] = [(-math.inf, {})] * bool(free)
+        for _ in range(_NODES):
+            if not (waiting := [each for each in waiting if each[0] < cost - _GAIN]):
+                break
+            _, made = waiting.pop()
+            bound, found = relaxed(made)
+            if found is None or bound > cost - _GAIN:
+                continue
+            choices = found[[own[0] for own in free]]
+            doubts = np.round(np.abs(choices - np.round(choices)), _DIGITS)
+            if not doubts.any():
+                cost, best = bound, found
+                continue
+            index = int(doubts.argmax())
+            nearer = float(round(choices[index]))
+            waiting += [(bound, {**made, index: value}) for value in (1 - nearer, nearer)]
+        return best
