@@ -123,18 +123,35 @@ def _against_the_couple(first: Design, places: Places, flat: Sizes, tell: _Tell)
     on_links = not (first.machine.paired or first.machine.only_rocks)
     flat = {**flat, **_sliders_reaches(first)}
     ways = [{**flat, _WAY: way} for way in COUPLE_DISCS[not on_links :]] if places.key(_WAY) else [flat]
-    cancelled = False
+    outcomes: list[_Outcome] = []
 
     def told(index: int, done: float) -> None:
-        tell((index + done) / (len(ways) + 1))
+        tell((index + done) / (len(ways) + 2))
 
     for index, sizes in enumerate(ways):
         trials = Trials(first, places, cancelling=True)
-        best = _rounds(trials, sizes, sizes, partial(told, index))
-        yield trials, best
-        cancelled |= bool(best)
+        outcomes.append((trials, _rounds(trials, sizes, sizes, partial(told, index))))
+        yield outcomes[-1]
+    cancelled = any(best for _, best in outcomes)
     if is_sound(first) and (on_links or not cancelled):
-        yield _afresh(first, partial(told, len(ways)), thorough=not cancelled)
+        outcomes.append(_afresh(first, partial(told, len(ways)), thorough=not cancelled))
+        yield outcomes[-1]
+    if unfinished := [best for trials, best in outcomes if best and trials.effort.exhausted]:
+        yield _resumed(first, max(unfinished, key=lambda best: best.share), partial(told, len(ways) + 1))
+
+
+def _resumed(first: Design, best: _Sized, tell: _Tell) -> _Outcome:
+    """With new effort, for a way that spent its own on finding weights at all."""
+    trials = Trials(first, best.places, thorough=True, cancelling=True)
+    good = _with_its_way(best, best.sizes)
+    return trials, _rounds(trials, good, trials.buildable(good, _next(trials, best, good, 1.0)), tell)
+
+
+def _with_its_way(best: _Sized, sizes: Sizes) -> Sizes:
+    """So that the builder does not search in vain first."""
+    if not (best.design.machine and best.design.machine.paired):
+        return sizes
+    return {**sizes, _WAY: sizes.get(_WAY, COUPLE_DISCS[0]).replace("on links", "on shafts")}
 
 
 def _sliders_reaches(design: Design) -> Sizes:
@@ -244,9 +261,7 @@ def _beats(one: _Sized, other: _Sized) -> bool:
 def _finished(trials: Trials, best: _Sized) -> Design:
     """With its extras, unless those would weaken it."""
     paired = bool(best.design.machine and best.design.machine.paired)  # their discs turn where a motor would be
-    sizes = _with_extras(trials, best.places, best.sizes, flange=not paired)
-    if paired:  # so that opening it does not search in vain first
-        sizes = {**sizes, _WAY: sizes.get(_WAY, COUPLE_DISCS[0]).replace("on links", "on shafts")}
+    sizes = _with_its_way(best, _with_extras(trials, best.places, best.sizes, flange=not paired))
     if sizes != best.sizes:
         design, enough = best.design.revised(best.places.written(sizes)), best.share * _ROUGH if best.share < 1 else 1
         if trials.is_as_good(design) and _share(check(design)) >= enough:
