@@ -76,7 +76,7 @@ _Outcome = tuple[Trials, _Sized | None]
 def best_sized(first: Design, tell: _Tell) -> Design:
     """With other automatic sizes. `first` itself, if none leave it as good, or it was sized and bears more."""
     if not (first.figure.build and first.figure.build.settings.couple == "cancel"):
-        return _best_of(first, [_afresh(first, tell)]) or first
+        return _best_of(first, _in_the_plane(first, tell)) or first
     couple = ("build", "couple")
     _, flat = _afresh(first.revised(first.document.edited({couple: None})), lambda done: tell(done / 3))
     if not flat:
@@ -112,6 +112,13 @@ def _best_of(first: Design, outcomes: Iterable[_Outcome]) -> Design | None:
 def _afresh(first: Design, tell: _Tell, thorough: bool = False) -> _Outcome:
     trials, usual = Trials(first, Places(_cleared(first.document)), thorough), _usual(first)
     return trials, _rounds(trials, usual, trials.buildable(usual, {**usual, **_construction(first.document)}), tell)
+
+
+def _in_the_plane(first: Design, tell: _Tell) -> Iterator[_Outcome]:
+    trials, best = _afresh(first, tell)
+    yield trials, best
+    if best and best.share >= _NEAR and trials.effort.exhausted:
+        yield _resumed(first, best, lambda _: None)
 
 
 def _against_the_couple(first: Design, places: Places, flat: Sizes, tell: _Tell) -> Iterator[_Outcome]:

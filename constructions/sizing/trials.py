@@ -30,6 +30,8 @@ _EFFORT = 16_000
 """For each of four to six links: of all the builder's searches and all the checks together."""
 _FOR_THE_COUPLE = 2.5
 """Times that, since each trial then searches for weights in two planes."""
+_MANY, _FOR_MANY = 7, 2.0
+"""More times for more links than that, whose weights are in each other's way."""
 _CHECK_EFFORT = 500
 """Of finding the stress in one part."""
 _COARSENESS = 2.0
@@ -43,7 +45,8 @@ class Trials:
         """`thorough` is the builder's. With `cancelling`, a trial must be sound even if the design itself rocks."""
         self._thorough = thorough
         cancels = design.figure.build and design.figure.build.settings.couple == "cancel"
-        self.places, self._last, self._patience = places, design, _FOR_THE_COUPLE if cancels else 1.0
+        self.places, self._last = places, design
+        self._patience = (_FOR_THE_COUPLE if cancels else 1.0) + _FOR_MANY * (len(design.links) > _MANY)
         self.effort = Effort(_EFFORT * min(max(len(design.links), 4), 6) * self._patience)
         self.ceilings: dict[Choice, Any] = {}
         """The greatest that could be built, or None for what could not be changed at all."""

@@ -147,20 +147,23 @@ class _Job(NamedTuple):
                 yield plan, self.built(plan)
 
     def with_clear_layers(self, workshop: Workshop) -> Machine:
-        """Long tails can sweep over pins in every order of the layers, so shorter ones are tried until none does."""
+        """Long tails can sweep over pins in every order of the layers, so shorter ones are tried until none does.
+        Last, the order is fixed and the weights must go round the pins."""
         first = machine = self._machine(workshop, 1.0)
         for share in _REACHES:
             if machine.misses or machine.crowded or not machine.collisions or self.effort.spent > _SHORTENING_EFFORT:
                 break
             machine = self._machine(workshop, share)
+        if first.collisions and not (machine.sound or machine.only_rocks or first.misses or first.crowded):
+            machine = self._machine(workshop, 1.0, confined=True)
         return machine if machine.sound or machine.only_rocks else first
 
-    def _machine(self, workshop: Workshop, share: float) -> Machine:
+    def _machine(self, workshop: Workshop, share: float, confined: bool = False) -> Machine:
         """With that share of the reach, and a search of its own for the counterweights."""
         search = Effort(self.search)
         workshop.goals = [replace(goal, effort=search) for goal in workshop.goals]
         self.effort.spent -= workshop.couple_effort.spent
-        machine, clear = workshop.machine(share)
+        machine, clear = workshop.machine(share, confined)
         self.effort.spent += workshop.couple_effort.spent
         cautions = (*machine.cautions, *_short_of_optimum(machine, workshop.optima))
         machine = replace(

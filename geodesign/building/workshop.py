@@ -100,10 +100,14 @@ class Workshop:
                 pin.layers.remove(layer)
                 self._plateless.add(pin.owner)
 
-    def machine(self, share: float) -> tuple[Machine, bool]:
-        """With that share of the reach. Also whether the layers would be clear without counterweights."""
+    def machine(self, share: float, confined: bool = False) -> tuple[Machine, bool]:
+        """With that share of the reach. Also whether the layers would be clear without counterweights.
+
+        If `confined`, the layers keep that order, and the weights keep clear of the pins that it puts in their way.
+        """
         assembler, settings = self.assembler, self.joints.settings
         bare, clashes = assembler.bare()
+        bare = assembler.frozen(bare) if confined else bare
         weighted = {link for goal in self.goals for link in goal.links}
         given = {link: plate.first_weights if link in weighted else () for link, plate in self.plates.items()}
         layout = assembler.restacked(replace(bare, weights=given), clashes) if any(given.values()) else bare
@@ -189,13 +193,13 @@ class Workshop:
         return replace(planar, misses=(*planar.misses, nearest), shafts={} if only_orders(settings) else shafts)
 
     def _sites(self, layout: Layout, share: float, reach: float, raised: bool) -> dict[str, Site]:
-        """If `raised`, with their heights, and kept clear of the pins that would upset the order of the layers."""
+        """If `raised`, with their heights. Where the layers have an order, clear of the pins that would upset it."""
         assembler, settings, found = self.assembler, self.joints.settings, {}
         others, lifts = assembler.others(layout), assembler.lifts(layout)
         for layer, (link, plate) in enumerate(layout.plates.items()):
             if link != GROUND:
                 site = plate.site(body_of(others[link]), layout.windows[link]).within(share)
-                pins = assembler.passing(layout, link) if raised or link in layout.rising else []
+                pins = assembler.passing(layout, link) if layout.order else []
                 bodies = assembler.overhead(layout, link)
                 housings = () if self.sides.folds else settings.housings
                 room = WeightRoom(
