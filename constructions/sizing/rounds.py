@@ -82,7 +82,8 @@ def best_sized(first: Design, tell: _Tell) -> Design:
     if not flat:
         return _best_of(first, [_afresh(first, tell, thorough=True)]) or first
     places = Places(flat.places.document.edited({couple: first.document.get(couple)}))
-    best = _best_of(first, _against_the_couple(first, places, flat.sizes, lambda done: tell((1 + 2 * done) / 3)))
+    outcomes = _against_the_couple(first, places, flat.sizes, lambda done: tell((1 + 2 * done) / 3))
+    best = _best_of(first, outcomes, enough=1.0 if flat.share >= _ROUGH else _ROUGH * flat.share)
     return best or (first if is_sound(first) else first.revised(places.written(flat.sizes)))
 
 
@@ -93,16 +94,17 @@ def grown(first: Design, tell: _Tell) -> Design:
     return _best_of(first, _against_the_couple(first, Places(first.document), _present(first), tell)) or first
 
 
-def _best_of(first: Design, outcomes: Iterable[_Outcome]) -> Design | None:
-    """The first that holds ends them."""
-    found: list[tuple[Trials, _Sized]] = []
+def _best_of(first: Design, outcomes: Iterable[_Outcome], enough: float = 1.0) -> Design | None:
+    """The first that bears `enough` of its loads ends them."""
+    found: tuple[Trials, _Sized] | None = None
     for trials, best in outcomes:
-        found += [(trials, best)] if best else []
-        if best and best.share >= 1:
+        if best and not (found and found[1].share >= best.share):
+            found = trials, best
+        if best and best.share >= enough:
             break
     if not found:
         return None
-    trials, best = max(found, key=lambda each: each[1].share)
+    trials, best = found
     mended = is_sound(best.design) and bool(first.machine and first.machine.only_rocks)
     if best.share < 1 and not mended and _is_sized(first.document) and _share(check(first)) >= best.share:
         return first
@@ -130,25 +132,30 @@ def _against_the_couple(first: Design, places: Places, flat: Sizes, tell: _Tell)
     on_links = not (first.machine.paired or first.machine.only_rocks)
     flat = {**flat, **_sliders_reaches(first)}
     ways = [{**flat, _WAY: way} for way in COUPLE_DISCS[not on_links :]] if places.key(_WAY) else [flat]
-    outcomes: list[_Outcome] = []
+    cancelled = False
+    unfinished: _Sized | None = None
 
     def told(index: int, done: float) -> None:
         tell((index + done) / (len(ways) + 2))
 
-    for index, sizes in enumerate(ways):
-        trials = Trials(first, places, cancelling=True)
-        outcomes.append((trials, _rounds(trials, sizes, sizes, partial(told, index))))
-        yield outcomes[-1]
-    cancelled = any(best for _, best in outcomes)
-    if is_sound(first) and (on_links or not cancelled):
-        outcomes.append(_afresh(first, partial(told, len(ways)), thorough=not cancelled))
-        yield outcomes[-1]
-    if unfinished := [best for trials, best in outcomes if best and trials.effort.exhausted]:
-        yield _resumed(first, max(unfinished, key=lambda best: best.share), partial(told, len(ways) + 1))
+    def each_way() -> Iterator[_Outcome]:
+        for index, sizes in enumerate(ways):
+            trials = Trials(first, places, cancelling=True)
+            yield trials, _rounds(trials, sizes, sizes, partial(told, index))
+        if is_sound(first) and (on_links or not cancelled):
+            yield _afresh(first, partial(told, len(ways)), thorough=not cancelled)
+
+    for trials, best in each_way():
+        yield trials, best
+        cancelled |= bool(best)
+        if best and trials.effort.exhausted and not (unfinished and unfinished.share >= best.share):
+            unfinished = best
+    if unfinished:
+        yield _resumed(first, unfinished, partial(told, len(ways) + 1))
 
 
 def _resumed(first: Design, best: _Sized, tell: _Tell) -> _Outcome:
-    """With new effort, for a way that spent its own on finding weights at all."""
+    """With new effort, for sizes that were still improving when theirs was spent."""
     trials = Trials(first, best.places, thorough=True, cancelling=True)
     good = _with_its_way(best, best.sizes)
     return trials, _rounds(trials, good, trials.buildable(good, _next(trials, best, good, 1.0)), tell)

@@ -31,7 +31,7 @@ _EFFORT = 16_000
 _FOR_THE_COUPLE = 2.5
 """Times that, since each trial then searches for weights in two planes."""
 _MANY, _FOR_MANY = 7, 2.0
-"""More times for more links than that, whose weights are in each other's way."""
+"""Further times for a linkage of more bars than that, whose weights are in each other's way."""
 _CHECK_EFFORT = 500
 """Of finding the stress in one part."""
 _COARSENESS = 2.0
@@ -46,7 +46,8 @@ class Trials:
         self._thorough = thorough
         cancels = design.figure.build and design.figure.build.settings.couple == "cancel"
         self.places, self._last = places, design
-        self._patience = (_FOR_THE_COUPLE if cancels else 1.0) + _FOR_MANY * (len(design.links) > _MANY)
+        bars = sum(len(link.points) > 1 and not link.added for link in design.document.links.values())
+        self._patience = (_FOR_THE_COUPLE if cancels else 1.0) + _FOR_MANY * (bars > _MANY)
         self.effort = Effort(_EFFORT * min(max(len(design.links), 4), 6) * self._patience)
         self.ceilings: dict[Choice, Any] = {}
         """The greatest that could be built, or None for what could not be changed at all."""

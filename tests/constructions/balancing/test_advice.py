@@ -10,11 +10,12 @@ import pytest
 import scipy.optimize
 
 import geodesign
-from constructions import Design, Document, balanced, built, example, load
+from constructions import Design, Document, balanced, built, example, export, load
 from constructions.analysis.analysis import Analysis
 from constructions.methods.balancing.recipe import Unsuited
 from geodesign.balancing.balanceability import balanceability
 from geodesign.mechanism.loads import peak, rms
+from tests import oracles
 
 CASES = Path(__file__).parents[2] / "cases"
 IDEAL = {"shape": "ideal"}
@@ -67,15 +68,16 @@ def test_the_change_that_a_missed_goal_names_meets_it(mass, centre, build, cause
     assert (better.advice, loads(better).residual.force < 1e-3) == ([], True)
 
 
-@pytest.mark.parametrize(
-    ("name", "keys"),
-    [
-        ("crank-rocker", {"balance": "force", "weight_thickness": 3, "reach": 400}),
-        ("faults/small-and-fast", {"pin": 3, "width": 100}),
-    ],
-)
-def test_the_change_that_a_collision_names_clears_it(name, keys):
-    design = built(case(name), keys)
+def test_weights_that_no_order_of_the_layers_has_room_for_go_round_the_pins(tmp_path):
+    design = built(case("crank-rocker"), {"balance": "force", "weight_thickness": 3, "reach": 400})
+    export(design, tmp_path)
+    motion = geodesign.solve_motion(design.mechanism, 73)
+    assert oracles.overlaps(oracles.solids_in(tmp_path), motion)[0] == set()
+    assert oracles.residual(oracles.shares_as_cut(oracles.links_as_cut(tmp_path, 2e-5), motion)[0]) < 1e-3
+
+
+def test_the_change_that_a_collision_names_clears_it():
+    design = built(case("faults/small-and-fast"), {"pin": 3, "width": 100})
     assert design.machine.collisions
     assert as_advised(design).machine.collisions == ()
 

@@ -21,9 +21,9 @@ def as_cut(design, folder):
     return couple_left(folder, motion), force, moment, oracles.overlaps(oracles.solids_in(folder), motion)[0]
 
 
-def cancelled(name, way):
-    usual = drafted_example(name)
-    return usual.revised(usual.document.edited({("build", "couple"): "cancel", ("build", "couple_discs"): way}))
+def cancelled(name, way, changes=None):
+    usual, keys = drafted_example(name), {("build", "couple"): "cancel", ("build", "couple_discs"): way}
+    return usual.revised(usual.document.edited(keys | (changes or {})))
 
 
 def crank(link, rpm=60, **keys):
@@ -63,6 +63,27 @@ def test_sliding_weights_get_spacers_that_bring_them_to_one_height(tmp_path):
     export(design, tmp_path)
     assert couple_left(tmp_path, geodesign.solve_motion(design.mechanism, 37)) < 0.01
     assert geodesign.analyze(design.mechanism, 37).residual.force < 1e-3
+
+
+@pytest.mark.sizing
+def test_sliders_under_a_crank_get_their_discs_beside_it_and_at_the_rams_height(tmp_path):
+    design = cancelled("cam-spring", "on shafts", {("links", "follower", "reach"): 200})
+    couple, force, moment, overlaps = as_cut(design, tmp_path)
+    assert (couple < 0.01, max(force, moment) < 1e-3, overlaps) == (True, True, set())
+
+
+@pytest.mark.sizing
+@pytest.mark.parametrize(
+    ("name", "way"), [("idler-loop", "on shafts"), ("crcm", "levelled on shafts"), ("harmonic", "levelled on shafts")]
+)
+def test_geared_machines_lose_their_couple_with_their_links_where_they_were(name, way, tmp_path):
+    design = cancelled(name, way)
+    export(design, tmp_path)
+    assert couple_left(tmp_path, geodesign.solve_motion(design.mechanism, 73)) < 0.01
+    before, after = (
+        [piece.z for _, piece in made.machine.assumed if piece.kind == "mass"][1:] for made in (example(name), design)
+    )
+    assert after == before
 
 
 def test_a_shaft_is_checked_for_the_couple_that_its_discs_put_on_it():
