@@ -16,7 +16,7 @@ from ui.drawing.symbols.links import own_colour
 from ui.drawing.theme import Theme, colour_named, faded, mixed
 from ui.drawing.view import View
 
-_LEFT, _MARGIN = 58, 22
+_MARGIN = 22
 _ALONG = (0.5, 0.35, 0.65, 0.2, 0.8)
 """Where on a part its name may go."""
 _STRETCHES = (1, 2, 3, 5, 10)
@@ -35,10 +35,11 @@ def draw_stack(painter: QPainter, view: View, theme: Theme, stacked: Stacked, fr
     swept = [(poses.rotors[link][frames] * rim[:, None] + poses.shifts[link][frames]).real for link, _, rim in things]
     left, right = min(x[:, 1:].min() for x in swept), max(x[:, 1:].max() for x in swept)
     low, high = min(piece.z for _, piece, _ in things), max(piece.z + piece.height for _, piece, _ in things)
-    room = complex(max(view.width - _LEFT - _MARGIN, 10), max(view.height - 2 * _MARGIN - 10, 10))
+    axis = painter.fontMetrics().horizontalAdvance(digits(-888.8)) + 18
+    room = complex(max(view.width - axis - _MARGIN, 10), max(view.height - 2 * _MARGIN - 10, 10))
     scale = min(room.real / (right - left), room.imag / (high - low))
     stretch = max(each for each in _STRETCHES if each == 1 or each * scale * (high - low) <= room.imag)
-    middle = complex(_LEFT + room.real / 2, _MARGIN + room.imag / 2)
+    middle = complex(axis + room.real / 2, _MARGIN + room.imag / 2)
     sketch = Sketch(painter, view, theme)
 
     def pixel(x: float, z: float) -> complex:
@@ -49,10 +50,10 @@ def draw_stack(painter: QPainter, view: View, theme: Theme, stacked: Stacked, fr
         if (level := pixel(0, z).imag) - last > painter.fontMetrics().height():
             last = level
             sketch.pen(theme.grid)
-            sketch.line(complex(_LEFT - 8, level), complex(view.width, level))
+            sketch.line(complex(axis - 8, level), complex(view.width, level))
             painter.setPen(colour_named(theme.soft))
             side = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-            painter.drawText(QRectF(0, level - 10, _LEFT - 12, 20), side, digits(z * 1e3))
+            painter.drawText(QRectF(0, level - 10, axis - 12, 20), side, digits(z * 1e3))
     note = "Heights in mm" + (f", drawn {stretch} times as large" if stretch > 1 else "")
     note += ". Dashed: the existing links, as they are taken to be" if assumed else ""
     painter.drawText(QRectF(8, view.height - 22, view.width, 20), note)
