@@ -14,6 +14,7 @@ from constructions.sizing.places import Choice, Places, Sizes
 from constructions.sizing.stock import BALL, borne
 from constructions.sizing.trials import Trials
 from constructions.strength import Strength, check
+from geodesign.building.builder import NO_FLANGE
 from geodesign.building.counterweights.couple import CoupleMiss
 from geodesign.building.settings import COUPLE_DISCS
 from geodesign.mechanism.model import GROUND
@@ -276,6 +277,8 @@ def _finished(trials: Trials, best: _Sized) -> Design:
     """With its extras, unless those would weaken it."""
     paired = bool(best.design.machine and best.design.machine.paired)  # their discs turn where a motor would be
     sizes = _with_its_way(best, _with_extras(trials, best.places, best.sizes, flange=not paired))
+    if best.design.machine and NO_FLANGE in best.design.machine.cautions:
+        sizes = {**sizes, Choice("motor_flange"): "none"}
     if sizes != best.sizes:
         design, enough = best.design.revised(best.places.written(sizes)), best.share * _ROUGH if best.share < 1 else 1
         if trials.is_as_good(design) and _share(check(design)) >= enough:

@@ -44,7 +44,7 @@ _SHORTENING_EFFORT, _REMEDY_EFFORT = 20_000, 36_000
 """After which no shorter reach is tried, and no further change that might mend the machine."""
 _MIRRORED = "The stack is built on both sides of the base, as mirror images: no weights in two planes were found."
 _NO_BACK = "It has no underside, so it gets no back plate and no holes for a motor."
-_NO_FLANGE = (
+NO_FLANGE = (
     "The discs against the couple turn where the motor would be bolted on, so its holes are left out. Couple it to "
     "the shaft's end."
 )
@@ -245,7 +245,7 @@ def _other_couples(rocking: Machine, plan: _Plan, thorough: bool) -> Iterator[_P
         # A new drive shaft would have to pass the whole torque by a key in a crank that was not made for it.
         yield replace(plan.changed(paired=others, refit=True), seatings=(None,))
     paired = plan.changed(paired=rocking.shafts, refit=True)
-    paired = paired.changed(_NO_FLANGE, motor_flange="none") if driven and settings.motor_flange != "none" else paired
+    paired = paired.changed(NO_FLANGE, motor_flange="none") if driven and settings.motor_flange != "none" else paired
     if rocking.shafts:
         yield replace(paired, seatings=(None, *FLOATING_SEATINGS))
     if not (thorough or plan.seatings):

@@ -142,7 +142,7 @@ class PartsView(QSplitter):
         self.table = QTreeWidget()
         self.table.setAccessibleName("Parts list")
         self.table.setRootIsDecorated(False)
-        self.table.setHeaderLabels(["", "Piece", "Link", "Mass, g", "Height above base, mm"])
+        self.table.setHeaderLabels(["", "Piece", "Link", "Mass, g", "Height, mm"])
         self.table.header().setStretchLastSection(False)
         self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.table.header().setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)

@@ -53,7 +53,8 @@ class VerdictCard(Card):
     def _told(self, answer: Answer) -> Iterator[Paragraph]:
         buttons = tuple(remedy.title for remedy in answer.remedies)
         yield Paragraph(answer.headline, _COLOURS[answer.state], True, mark=answer.state, buttons=buttons)
-        if not any(advice.text in answer.detail for advice in self.workspace.design.advice[:1]):  # over the canvas
+        over_canvas = any(advice.text in answer.detail for advice in self.workspace.design.advice[:1])
+        if answer.state == "partly" or not over_canvas:  # its headline does not say what the mark is for
             yield Paragraph(answer.detail, "bad" if answer.state == "no" else "soft")
 
     def _figures(self, analysis: Analysis) -> Iterator[Paragraph]:
