@@ -86,7 +86,8 @@ def _store(name: str) -> str:
         lighter = _sized_at(name, draw.document(), speed)
         found = lighter if lighter and (check(lighter[0]).holds or not strength.speed_limit) else slowed
     strength = check(found[0])
-    if stored and is_sound(old := example(name)) and check(old).holds and check(old).rpm > strength.rpm:
+    former = check(old) if stored and is_sound(old := example(name)) else None
+    if former and former.holds and former.rpm > strength.rpm:
         return "is kept, since it holds at a higher speed"
     table = json.loads(FILE.read_bytes()) | {name: found[1]._asdict()}
     lines = (f"{json.dumps(each)}: {json.dumps(table[each])}" for each in EXAMPLES if each in table)
