@@ -13,6 +13,7 @@ from geodesign.strength.checks.axles import axle_checks
 from geodesign.strength.checks.bolts import bolt_checks
 from geodesign.strength.checks.plates import UNDETERMINED, plate_checks, stress_in
 from geodesign.strength.checks.transmissions import transmission_checks
+from geodesign.strength.checks.whirling import whirling_checks
 from geodesign.strength.findings import Check, Finding, Unchecked
 from geodesign.strength.loads.paths import LoadPaths
 from geodesign.strength.loads.running import Running
@@ -113,7 +114,7 @@ class Assessment:
                 found += self._plates[share, member]
             found += bolt_checks(paths, member)
         for axle in self.structure.axles:
-            found += axle_checks(paths, axle, self.criteria)
+            found += (*axle_checks(paths, axle, self.criteria), *whirling_checks(paths, axle, self.criteria))
         found += transmission_checks(paths, self.criteria)
         if paths.running.skipped:
             found.append(Unchecked("the change points", "the joints' forces have no bound there"))

@@ -89,11 +89,12 @@ def test_geared_machines_lose_their_couple_with_their_links_where_they_were(name
 def test_a_shaft_is_checked_for_the_couple_that_its_discs_put_on_it():
     """The mass is balanced in the plate's plane, so the discs' couple is m·r·ω² times its height over that."""
     design = crank(
-        {"mass": 1, "centre": [100, 0], "z": 209}, rpm=300, couple_discs="on shafts", pin=20, weights="lobes"
+        {"mass": 0.2, "centre": [100, 0], "z": 209}, rpm=300, couple_discs="on shafts", pin=20, weights="lobes"
     )
+    assert (design.machine.faults, design.machine.paired) == ([], ("O",))
     [bending] = [each for each in check(design).checks if each.mode == "bending"]
     modulus = math.pi * (0.02 * 15 / 16) ** 3 / 32
-    assert bending.demand == pytest.approx(1 * 0.1 * (10 * math.pi) ** 2 * 0.2 / modulus, rel=0.03)
+    assert bending.demand == pytest.approx(0.2 * 0.1 * (10 * math.pi) ** 2 * 0.2 / modulus, rel=0.03)
 
 
 def test_where_a_force_is_left_it_acts_at_the_mean_height(tmp_path):
