@@ -187,7 +187,7 @@ class Workshop:
             nearest = replace(nearest, cramping=str(reason))
         if rocking.residual < LITTLE:
             return planar
-        shafts, beyond = shafts_for(self.joints, rocking)
+        shafts, beyond = shafts_for(self.joints, rocking, self.assembler.open_ended(layout))
         sliding = [link for link in goal.links if beyond > ROCKING_AS_CUT and not turns(motion, link)]
         nearest = replace(nearest, left=rocking.residual, sliding=sliding)
         return replace(planar, misses=(*planar.misses, nearest), shafts={} if only_orders(settings) else shafts)

@@ -64,9 +64,17 @@ def _raising(rocking: Rocking) -> Array:
     return rocking.about(1.0) - rocking.about(0.0)
 
 
-def shafts_for(joints: Joints, rocking: Rocking) -> tuple[dict[str, str], float]:
+def _for_ballast(motion: Motion, pin: Pin, link: str) -> tuple[float, float]:
+    """The slowest shaft comes first, and then the thickest. So heavy an overhang makes it whirl."""
+    return np.ptp(motion.state.turns[link].angle) // math.pi, -pin.diameter
+
+
+def shafts_for(joints: Joints, rocking: Rocking, open_ended: Sequence[Pin]) -> tuple[dict[str, str], float]:
     """The fewest links whose pairs would cancel as much as all could, each by its pivot and the most useful first.
-    Also the share of the couple that they would leave."""
+    Also the share of the couple that they would leave.
+
+    If ballast would help, one of them is `open_ended`.
+    """
     motion, found = joints.motion, dict[str, str]()
     swings = {
         (point, link): swing / np.linalg.norm(swing)
@@ -75,6 +83,7 @@ def shafts_for(joints: Joints, rocking: Rocking) -> tuple[dict[str, str], float]
         if joints.can_key(pin, link) and turns(motion, link)
         for swing in [_swing(motion, link, pin.at)]
     }
+    bearers = [(point, link) for point, link in swings if any(pin.joint == point for pin in open_ended)]
     left = rocking.about(rocking.mean_height)
     while swings and peak(left) > _ENOUGH * rocking.share:
         gains = {key: abs(np.vdot(swing, left)) / np.linalg.norm(swing) for key, swing in swings.items()}
@@ -85,6 +94,9 @@ def shafts_for(joints: Joints, rocking: Rocking) -> tuple[dict[str, str], float]
         left = left - way * np.vdot(way, left)
         swings = {key: swing - way * np.vdot(way, swing) for key, swing in swings.items() if key[0] != point}
         swings = {key: swing for key, swing in swings.items() if np.linalg.norm(swing) > _NEW}
+    lacking = peak(left) > _ENOUGH * rocking.share and rocking.force_height > rocking.mean_height
+    if lacking and bearers and found.keys().isdisjoint(point for point, _ in bearers):
+        found.update([min(bearers, key=lambda key: _for_ballast(motion, joints.pins[key[0]], key[1]))])
     return found, peak(left) / rocking.share
 
 
@@ -173,12 +185,10 @@ class ShaftPairs:
         return peak(left - self._swings @ np.linalg.lstsq(self._swings, left, rcond=None)[0]) / rocking.share
 
     def bearer(self, open_ended: Sequence[Pin]) -> Pin | None:
-        """Of the ballast: the thickest of the shafts that have pairs, and over which nothing passes. It must only
-        rock, since so heavy an overhang would make it whirl."""
-        joints, turned = {pin.joint for pin in open_ended}, self._joints.motion.state.turns
-        pins = (each.pin for each in self._pairs if each.pin.joint in joints)
-        rocking = (pin for pin in pins if np.ptp(turned[pin.owner].angle) < math.pi)
-        return max(rocking, key=lambda pin: pin.diameter, default=None)
+        """Of the ballast: a shaft that is keyed for them, and over which nothing passes."""
+        pins = (pin for pin in open_ended if pin.joint in self._joints.settings.paired)
+        pins = (self._joints.pins[pin.joint] for pin in pins)
+        return min(pins, key=lambda pin: _for_ballast(self._joints.motion, pin, pin.owner), default=None)
 
     def trim(
         self, pieces: Mapping[str, Sequence[Piece]], inertial: Collection[str], step: float, bearer: Pin | None
@@ -191,13 +201,14 @@ class ShaftPairs:
         height = self._best_height(rocking) if bearer else rocking.mean_height
         changes = np.linalg.lstsq(swings, -rocking.about(height), rcond=None)[0]
         way = peak(swings @ changes) + abs(height - rocking.mean_height) * peak(_raising(rocking))
-        if self.discs and way < _ENOUGH / 2 * rocking.share:
+        if (self.discs or self.ballast) and way < _ENOUGH / 2 * rocking.share:
             return False
         if bearer:
             self._cut_ballast(bearer, pieces, rocking, height)
-        for pair, change in zip(self._pairs, changes, strict=True):
-            pair.couple += step * complex(change)
-            pair.suit(_STRETCH if pair.pin.owner in inertial else 1.0)
+        for pair, change, swing in zip(self._pairs, changes, swings.T, strict=True):
+            if pair.lever or peak(swing * change) > _ENOUGH / 4 * rocking.share:
+                pair.couple += step * complex(change)
+                pair.suit(_STRETCH if pair.pin.owner in inertial else 1.0)
         self._place()
         return True
 
@@ -239,10 +250,10 @@ class ShaftPairs:
         joints, gap = self._joints, self._joints.settings.gap
         bolt, ends = joints.plates[GROUND].bolt, (pin.below(0) for pin in joints.all_pins if 0 in pin.layers)
         first = math.ceil((max(bolt.nut + 1.1 * bolt.diameter, *ends) + gap) * 1e3) / 1e3
-        for index, pair in enumerate(self._pairs):
+        for index, pair in enumerate(used := [each for each in self._pairs if each.lever]):
             pin, depth = pair.pin, first
             self.discs[pin.owner] = pair.cut([depth, depth + pair.lever])
-            others = (each.pin for each in self._pairs[:index])
+            others = (each.pin for each in used[:index])
             taken = [at for each in others if abs(each.at - pin.at) < each.swept + pin.swept + gap for at in each.tail]
             while any(min(high, top) - max(low, bottom) > -gap for low, high in pin.tail for bottom, top in taken):
                 depth = round(depth + gap, 9)
