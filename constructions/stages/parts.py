@@ -17,7 +17,8 @@ from constructions.values.folds import folds_among
 from constructions.wording import digits
 from geodesign.balancing.counterweights.optimum import Optimum
 from geodesign.building.builder import build
-from geodesign.building.counterweights.shaft_pairs import BALLAST
+from geodesign.building.counterweights.ballast import BALLAST
+from geodesign.building.counterweights.shaft_pairs import DISC_NAMES
 from geodesign.building.layers.housing import Housing
 from geodesign.building.machine import Machine
 from geodesign.errors import GeoDesignError, NoSolution
@@ -170,10 +171,11 @@ def room_behind(machine: Machine) -> str:
         told.append(f"Added parts lie behind the existing links, and need {room} mm between them and the frame.")
     for link in sorted(machine.standing.returned):
         told.append(f"The plate of {link} is a return crank: it is held in front by a longer pin, keyed in {link}.")
-    if machine.paired:
-        told.append(f"Discs against the couple turn behind the frame, on longer shafts at {listed(machine.paired)}.")
-    for piece in (each for own in machine.pieces.values() for each in own if isinstance(each, Part)):
-        if machine.paired and piece.name == BALLAST:
+    keyed = [p for own in machine.pieces.values() for p in own if isinstance(p, Part) and p.point in machine.paired]
+    if shafts := sorted({piece.point for piece in keyed if piece.name in DISC_NAMES}):
+        told.append(f"Discs against the couple turn behind the frame, on longer shafts at {listed(shafts)}.")
+    for piece in keyed:
+        if piece.name == BALLAST:
             told.append(
                 f"The ballast at {piece.point} brings the masses' mean height to where the force acts. It changes no "
                 "load on the frame but by its inertia."

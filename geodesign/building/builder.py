@@ -241,13 +241,14 @@ def _other_couples(rocking: Machine, plan: _Plan, thorough: bool) -> Iterator[_P
     yield from [mirrored] * bool(plan.seatings)
     driven = {each.link for each in rocking.poses.mechanism.drives} & {*rocking.shafts.values()}
     others = {point: link for point, link in rocking.shafts.items() if link not in driven}
-    if settings.levelled and others and any(plan.orders[link].style.shape == "existing" for link in driven):
+    keyed = [{**rocking.shafts, **rocking.bearer}] * bool(rocking.bearer) + [rocking.shafts] * bool(rocking.shafts)
+    spared = {**others, **rocking.bearer}
+    if settings.levelled and spared and any(plan.orders[link].style.shape == "existing" for link in driven):
         # A new drive shaft would have to pass the whole torque by a key in a crank that was not made for it.
-        yield replace(plan.changed(paired=others, refit=True), seatings=(None,))
+        yield replace(plan.changed(paired=spared, refit=True), seatings=(None,))
     paired = plan.changed(paired=rocking.shafts, refit=True)
     paired = paired.changed(NO_FLANGE, motor_flange="none") if driven and settings.motor_flange != "none" else paired
-    if rocking.shafts:
-        yield replace(paired, seatings=(None, *FLOATING_SEATINGS))
+    yield from (replace(paired.changed(paired=each), seatings=(None, *FLOATING_SEATINGS)) for each in keyed)
     if not (thorough or plan.seatings):
         return
     yield from [on_links, mirrored] * (not plan.seatings)

@@ -325,7 +325,8 @@ class Assembler:
     def _is_there(self, layout: Layout, pin: Pin) -> bool:
         plates = enumerate(layout.plates.values())
         old = {n for n, plate in plates if plate.existing and layout.mountings.get(plate.link) != Mounting.APART}
-        return pin.existing and not pin.tail and old.union(each.layer for each in self.kept).issuperset(pin.layers)
+        longer = bool(pin.tail or pin.head)
+        return pin.existing and not longer and old.union(each.layer for each in self.kept).issuperset(pin.layers)
 
     def assumed(self, layout: Layout) -> tuple[tuple[str, Hardware], ...]:
         lifts, grips = self.lifts(layout), self.grips(layout, placed=True)

@@ -70,9 +70,11 @@ class Machine:
     standing: Standing = field(default_factory=Standing)
     housings: tuple[Housing, ...] = ()
     paired: tuple[str, ...] = ()
-    """The pivots whose shafts carry discs against the couple."""
+    """The joints whose pins are keyed for discs or ballast against the couple."""
     shafts: Mapping[str, str] = field(default_factory=dict)
     """If it still rocks: the pivots at which pairs of discs would help, each with its link."""
+    bearer: Mapping[str, str] = field(default_factory=dict)
+    """Likewise the pin for ballast, if that would help and none of those shafts can carry it."""
 
     @property
     def sound(self) -> bool:

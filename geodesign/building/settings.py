@@ -167,7 +167,7 @@ class Settings:
     couple_discs: str = "on links"
     """Where those against the couple are tried first."""
     paired: Mapping[str, str] = field(default_factory=dict)
-    """The pivots whose shafts carry two discs against the couple, each with the link that the shaft is fixed in."""
+    """The joints whose pins are keyed for discs or ballast against the couple, each with the link that has the key."""
     heights: str = "free"
     """Of the existing links that give none."""
     refit: bool = False

@@ -9,6 +9,7 @@ from functools import partial
 from geodesign.balancing.counterweights.effort import Effort
 from geodesign.balancing.counterweights.optimum import Optimum
 from geodesign.balancing.counterweights.sites import Site
+from geodesign.building.counterweights.ballast import bearer_for
 from geodesign.building.counterweights.couple import (
     SEATINGS,
     CoupleGoal,
@@ -176,9 +177,9 @@ class Workshop:
         search = CoupleSearch(self.assembler, partial(self._settled, share), self.couple_effort)
         try:
             for found, misses in search.tries(layout, clashes, goal, self.seatings):
-                missed = [miss for miss in misses if isinstance(miss, CoupleMiss)]
-                nearest = min([nearest, *missed], key=lambda miss: miss.error)
-                if search.succeeded(found, missed) and _is_clear(machine := self._machine(found, [])):
+                own = [miss for miss in misses if isinstance(miss, CoupleMiss)]
+                nearest = min([nearest, *own], key=lambda miss: miss.error)
+                if search.succeeded(found, own) and _is_clear(machine := self._machine(found, [])):
                     sites = self._sites(found, share, math.inf, raised=False)
                     optima = (each for each in self.goals if isinstance(each, NearOptimum))
                     limits = filter(None, (each.passed(sites, found.weights) for each in optima))
@@ -187,10 +188,14 @@ class Workshop:
             nearest = replace(nearest, cramping=str(reason))
         if rocking.residual < LITTLE:
             return planar
-        shafts, beyond = shafts_for(self.joints, rocking, self.assembler.open_ended(layout))
+        shafts, beyond = shafts_for(self.joints, rocking)
         sliding = [link for link in goal.links if beyond > ROCKING_AS_CUT and not turns(motion, link)]
         nearest = replace(nearest, left=rocking.residual, sliding=sliding)
-        return replace(planar, misses=(*planar.misses, nearest), shafts={} if only_orders(settings) else shafts)
+        missed = replace(planar, misses=(*planar.misses, nearest))
+        if only_orders(settings):
+            return missed
+        bearer = bearer_for(self.joints, self.assembler.open_ended(layout), shafts) if goal.has_mean else {}
+        return replace(missed, shafts=shafts, bearer=bearer)
 
     def _sites(self, layout: Layout, share: float, reach: float, raised: bool) -> dict[str, Site]:
         """If `raised`, with their heights. Where the layers have an order, clear of the pins that would upset it."""

@@ -187,6 +187,11 @@ class CoupleGoal:
         return replace(self, force=ways[:, np.count_nonzero(strengths > OUTLINE_RANK * strengths[0]) :].T @ self.force)
 
     @property
+    def has_mean(self) -> bool:
+        """Whether the couple depends on the masses' mean height."""
+        return self.shakes and not self.steered
+
+    @property
     def inertial(self) -> list[str]:
         """The links whose inertia counts in what is kept."""
         sizes = np.linalg.norm(self.kept, axis=0).reshape(-1, 4)
@@ -234,7 +239,7 @@ class CoupleGoal:
         mass, raised = now[[link in (self.steered or self.links) for link in self.links]][:, [0, 4]].sum(axis=0)
         count, mean = len(self.links), raised / mass
         turning = self.force.reshape(len(self.force), count, 4) / _LEVER
-        if self.shakes and len(self.force) and not self.steered:
+        if self.has_mean and len(self.force):
             turning = np.vstack([turning, np.tile([1 / (mass * _LEVER), 0, 0, 0], (1, count, 1))])
         kept = np.pad(self.kept.reshape(len(self.kept), count, 4), ((0, 0), (0, 0), (0, 3)))
         return np.vstack([kept, np.dstack([-mean * turning, turning[..., :3]])]).reshape(-1, 7 * count)

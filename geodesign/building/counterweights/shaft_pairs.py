@@ -2,36 +2,32 @@
 
 They have a couple and no force, and nothing of the stack is in their way. So whatever part of the rocking couple turns
 with a link on a fixed pivot is cancelled without a search.
-
-Where a force is left the couple is about the mean height, which those discs pull down. A plain disc over the stack, the
-ballast, then brings that back to where the couple is least.
 """
 
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from geodesign.balancing.raised import raised_masses
 from geodesign.balancing.shafts.planes import eccentricity
+from geodesign.building.counterweights.ballast import Ballast, Pieces
 from geodesign.building.counterweights.planes import eccentric_disc, hub_radius
 from geodesign.building.joints.holes import Joints
-from geodesign.building.joints.link_plates import in_sheets
 from geodesign.building.joints.pins import Pin
 from geodesign.building.layers.shaking import turns
 from geodesign.errors import NoSolution
-from geodesign.geometry.tolerances import COINCIDENT, ROCKING_AS_CUT
+from geodesign.geometry.tolerances import ROCKING_AS_CUT
 from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.loads import peak
 from geodesign.mechanism.model import GROUND
 from geodesign.mechanism.motion import Motion
 from geodesign.mechanism.spatial import Rocking
 from geodesign.parts.catalogue import MOTOR_FLANGES, PREFERRED_THICKNESSES, Stock
-from geodesign.parts.outlines.contours import Contour
-from geodesign.parts.pieces import Part, Piece
+from geodesign.parts.pieces import Part
 
-BALLAST = "ballast"
+DISC_NAMES = ("near couple disc", "far couple disc")
 _LEVERS = (40, 50, 60, 80, 100, 125, 160, 200, 250, 320, 400, 500)
 """In mm, from one disc of a pair to the other."""
 _SWEPT, _THICKEST = 0.75, 0.25
@@ -42,8 +38,6 @@ _ENOUGH = ROCKING_AS_CUT / 5
 """The share of the couple for which no further shaft gets discs."""
 _CHEAP = 0.02
 """What a couple that the pairs can take counts for, against one that they cannot."""
-_BALLAST_LEVER, _SQUAT = 0.5, 2.5
-"""Of the ballast: its least height over the mean, in depths of the machine under it; its radius over its thickness."""
 _NEW = 0.02
 """The least share of a link's swing that those of the others lack, for its discs not to fight theirs."""
 
@@ -53,9 +47,13 @@ def _swing(motion: Motion, link: str, pivot: Point) -> Array:
     return np.asarray(-1j * motion.state.carried(link, pivot + 1).acceleration + 0 * motion.time)
 
 
+def _columns(motion: Motion, couples: Sequence[Array]) -> Array:
+    return np.array(couples, dtype=complex).reshape(-1, len(motion.time)).T
+
+
 def swings_of(motion: Motion, links: Sequence[str]) -> Array:
     """Columns for the couples that opposite weights in two planes of each link can give, in four directions."""
-    own = np.column_stack([_swing(motion, link, 0j) - _swing(motion, link, -1 + 0j) for link in links])
+    own = _columns(motion, [_swing(motion, link, 0j) - _swing(motion, link, -1 + 0j) for link in links])
     return np.hstack([way * own for way in (1, 1j, -1, -1j)])
 
 
@@ -64,17 +62,9 @@ def _raising(rocking: Rocking) -> Array:
     return rocking.about(1.0) - rocking.about(0.0)
 
 
-def _for_ballast(motion: Motion, pin: Pin, link: str) -> tuple[float, float]:
-    """The slowest shaft comes first, and then the thickest. So heavy an overhang makes it whirl."""
-    return np.ptp(motion.state.turns[link].angle) // math.pi, -pin.diameter
-
-
-def shafts_for(joints: Joints, rocking: Rocking, open_ended: Sequence[Pin]) -> tuple[dict[str, str], float]:
+def shafts_for(joints: Joints, rocking: Rocking) -> tuple[dict[str, str], float]:
     """The fewest links whose pairs would cancel as much as all could, each by its pivot and the most useful first.
-    Also the share of the couple that they would leave.
-
-    If ballast would help, one of them is `open_ended`.
-    """
+    Also the share of the couple that they would leave."""
     motion, found = joints.motion, dict[str, str]()
     swings = {
         (point, link): swing / np.linalg.norm(swing)
@@ -83,7 +73,6 @@ def shafts_for(joints: Joints, rocking: Rocking, open_ended: Sequence[Pin]) -> t
         if joints.can_key(pin, link) and turns(motion, link)
         for swing in [_swing(motion, link, pin.at)]
     }
-    bearers = [(point, link) for point, link in swings if any(pin.joint == point for pin in open_ended)]
     left = rocking.about(rocking.mean_height)
     while swings and peak(left) > _ENOUGH * rocking.share:
         gains = {key: abs(np.vdot(swing, left)) / np.linalg.norm(swing) for key, swing in swings.items()}
@@ -94,9 +83,6 @@ def shafts_for(joints: Joints, rocking: Rocking, open_ended: Sequence[Pin]) -> t
         left = left - way * np.vdot(way, left)
         swings = {key: swing - way * np.vdot(way, swing) for key, swing in swings.items() if key[0] != point}
         swings = {key: swing for key, swing in swings.items() if np.linalg.norm(swing) > _NEW}
-    lacking = peak(left) > _ENOUGH * rocking.share and rocking.force_height > rocking.mean_height
-    if lacking and bearers and found.keys().isdisjoint(point for point, _ in bearers):
-        found.update([min(bearers, key=lambda key: _for_ballast(motion, joints.pins[key[0]], key[1]))])
     return found, peak(left) / rocking.share
 
 
@@ -132,20 +118,23 @@ class _Pair:
         """With their tops that far under the lowest plate of the frame."""
         pin, moment, thickness = self.pin, self.couple / self.lever, self.stock.thickness
         pin.tail, pin.swept = [(-depth - thickness, -depth) for depth in depths], self._swept(self.lever, self.stock)
-        names = ("near couple disc", "far couple disc")
-        discs = (eccentric_disc(name, pin, self.stock, way * moment) for name, way in zip(names, (1, -1), strict=True))
+        ways = zip(DISC_NAMES, (1, -1), strict=True)
+        discs = (eccentric_disc(name, pin, self.stock, way * moment) for name, way in ways)
         return [replace(disc, z=low) for disc, (low, _) in zip(discs, pin.tail, strict=True)]
 
 
 class ShaftPairs:
     def __init__(self, joints: Joints) -> None:
         self._joints, settings = joints, joints.settings
-        pins = [joints.pins[point] for point in settings.paired]
+        pins = [pin for point in settings.paired if GROUND in (pin := joints.pins[point]).links]
         self._pairs = [_Pair(pin, joints.plates[pin.owner].order.style.weight_stock, self._room(pin)) for pin in pins]
         self.discs: dict[str, list[Part]] = {}
         """Of each link, with the underside of the frame at z = 0."""
-        self.ballast: Part | None = None
-        """At its height."""
+        self._ballast: Ballast | None = None
+
+    @property
+    def ballast(self) -> Part | None:
+        return self._ballast.part if self._ballast else None
 
     @property
     def links(self) -> Sequence[str]:
@@ -154,13 +143,16 @@ class ShaftPairs:
     def clear(self) -> None:
         """For another try."""
         for pair in self._pairs:
-            pair.lever, pair.couple, pair.pin.tail, pair.pin.head = 0.0, 0j, (), ()
-        self.discs, self.ballast = {}, None
+            pair.lever, pair.couple, pair.pin.tail = 0.0, 0j, ()
+        if self._ballast:
+            self._ballast.pin.head = ()
+        self.discs, self._ballast = {}, None
 
     @property
     def _swings(self) -> Array:
         """A column for each pair: its couple for 1 kg·m² along the x axis."""
-        return np.column_stack([_swing(self._joints.motion, pair.pin.owner, pair.pin.at) for pair in self._pairs])
+        motion = self._joints.motion
+        return _columns(motion, [_swing(motion, pair.pin.owner, pair.pin.at) for pair in self._pairs])
 
     def _room(self, pin: Pin) -> float:
         """Up to the housing, the motors, and the other shafts that stand out behind the frame."""
@@ -184,32 +176,26 @@ class ShaftPairs:
         left = rocking.about(self._best_height(rocking) if ballasted else rocking.mean_height)
         return peak(left - self._swings @ np.linalg.lstsq(self._swings, left, rcond=None)[0]) / rocking.share
 
-    def bearer(self, open_ended: Sequence[Pin]) -> Pin | None:
-        """Of the ballast: a shaft that is keyed for them, and over which nothing passes."""
-        pins = (pin for pin in open_ended if pin.joint in self._joints.settings.paired)
-        pins = (self._joints.pins[pin.joint] for pin in pins)
-        return min(pins, key=lambda pin: _for_ballast(self._joints.motion, pin, pin.owner), default=None)
-
-    def trim(
-        self, pieces: Mapping[str, Sequence[Piece]], inertial: Collection[str], step: float, bearer: Pin | None
-    ) -> bool:
-        """`pieces` has them as they were. They go that share of the way. Returns False if it is too short to matter.
+    def trim(self, pieces: Callable[[], Pieces], inertial: Collection[str], step: float, bearer: Pin | None) -> bool:
+        """The discs go that share of the way. Returns False if it is too short to matter.
 
         The inertia of the `inertial` links counts in the balance. Raises `NoSolution` for no room.
         """
-        rocking, swings = Rocking.of(self._joints.motion, raised_masses(pieces)), self._swings
+        rocking, swings = Rocking.of(self._joints.motion, raised_masses(pieces())), self._swings
         height = self._best_height(rocking) if bearer else rocking.mean_height
         changes = np.linalg.lstsq(swings, -rocking.about(height), rcond=None)[0]
         way = peak(swings @ changes) + abs(height - rocking.mean_height) * peak(_raising(rocking))
         if (self.discs or self.ballast) and way < _ENOUGH / 2 * rocking.share:
             return False
-        if bearer:
-            self._cut_ballast(bearer, pieces, rocking, height)
         for pair, change, swing in zip(self._pairs, changes, swings.T, strict=True):
             if pair.lever or peak(swing * change) > _ENOUGH / 4 * rocking.share:
                 pair.couple += step * complex(change)
                 pair.suit(_STRETCH if pair.pin.owner in inertial else 1.0)
         self._place()
+        if bearer:
+            if not (self._ballast and self._ballast.part):
+                self._ballast = Ballast(self._joints, bearer, pieces())
+            self._ballast.cut(pieces, height)
         return True
 
     def _best_height(self, rocking: Rocking) -> float:
@@ -223,27 +209,6 @@ class ShaftPairs:
         slope, mass = weighed(_raising(rocking)), sum(each.mass for each in rocking.masses)
         lowest = mean - (self.ballast.body.mass * (self.ballast.centre_z - mean) / mass if self.ballast else 0.0)
         return max(mean - float(np.vdot(slope, weighed(bare)).real / np.vdot(slope, slope).real), lowest)
-
-    def _cut_ballast(self, pin: Pin, pieces: Mapping[str, Sequence[Piece]], rocking: Rocking, height: float) -> None:
-        """To bring the mean to that height. It never sinks or gets thinner, so it comes to rest."""
-        old, stock = self.ballast, self._joints.plates[pin.owner].order.style.weight_stock
-        lack = sum(each.mass * (height - each.z) for each in rocking.masses)
-        lack += old.body.mass * (old.centre_z - height) if old else 0.0
-        others = [each for own in pieces.values() for each in own if each is not old]
-        others = [each for each in others if isinstance(each, Part) or each.joint != pin.joint]
-        top, depth = max(each.z + each.height for each in others), height - min(each.z for each in others)
-        low = math.ceil(max(top + self._joints.settings.gap, height + _BALLAST_LEVER * depth) * 1e3) / 1e3
-        low, (bore, _), hub = max(low, old.z if old else low), pin.bore(), hub_radius(pin)
-        thinnest = old.height - COINCIDENT if old else 0.0
-        for sheet in (size / 1e3 for size in PREFERRED_THICKNESSES if size / 1e3 > thinnest):
-            stock = replace(stock, thickness=sheet)
-            area = max(lack, 0.0) / (low + sheet / 2 - height) / stock.mass_per_area + bore.section.mass
-            if (radius := math.sqrt(area / math.pi)) < max(_SQUAT * sheet, 2 * hub):
-                break
-        if old or radius > hub:
-            outline = Contour.round(pin.at, max(radius, hub))
-            disc = Part(BALLAST, outline, (bore,), stock, low, kind="counterweight", point=pin.joint)
-            self.ballast, pin.head = in_sheets(disc), [(low, low + stock.thickness)]
 
     def _place(self) -> None:
         """Each pair as near to the frame as its nuts, and the discs of the pairs before it, allow."""

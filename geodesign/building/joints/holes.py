@@ -123,7 +123,11 @@ class Joints:
 
     def can_key(self, pin: Pin, link: str) -> bool:
         """Whether the pin is, or could be made, a shaft that turns with the link in the ground."""
-        if link == GROUND or GROUND not in self.motion.mechanism.holders[pin.joint] or self.plates[link].idler:
+        return link != GROUND and GROUND in self.motion.mechanism.holders[pin.joint] and self.can_fix(pin, link)
+
+    def can_fix(self, pin: Pin, link: str) -> bool:
+        """Whether the pin is, or could be, keyed in the link."""
+        if self.plates[link].idler:
             return False
         if pin.drive_bore:
             return pin.owner == link

@@ -4,10 +4,12 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from geodesign.balancing.counterweights.effort import Effort
+from geodesign.building.counterweights.ballast import bearer_among
 from geodesign.building.counterweights.couple import CoupleGoal, CoupleMiss, Seating, only_orders, rocking_of, seated
 from geodesign.building.counterweights.goals import Goal, Miss
 from geodesign.building.counterweights.shaft_pairs import swings_of
@@ -54,7 +56,7 @@ class CoupleSearch:
         layout = self.assembler.frozen(layout)
         if seatings and settings.levelled and not only_orders(settings):
             layout, clashes = self._levelled(layout, clashes, goal)
-        goal = goal.besides(self.assembler.pairs.links) if settings.paired else goal
+        goal = goal.besides(links) if (links := self.assembler.pairs.links) else goal
         height = max(layout.stack.heights) - min(layout.stack.heights)
         for seating in seatings:
             if self.effort.exhausted:
@@ -145,10 +147,10 @@ class CoupleSearch:
             if not len(goal.force) and index < _LEVELLINGS:
                 ballasted = bool(self._ballast_bearer(layout, goal))
                 layout, clashes = self._within_reach(layout, clashes, ballasted, index in _REORDERINGS)
-            bearer, pieces = self._ballast_bearer(layout, goal), self.assembler.pieces
+            bearer, pieces = self._ballast_bearer(layout, goal), partial(self.assembler.pieces, layout)
             # The weights' answer changes the couple again, and whole steps would swing to and fro.
             steps = [_DAMPED] if index > 1 else [1.0] * _LEVELLINGS
-            changed = [pairs.trim(pieces(layout), goal.inertial, step, bearer) for step in steps]
+            changed = [pairs.trim(pieces, goal.inertial, step, bearer) for step in steps]
             if index and not (any(changed) or layout is not before):
                 break
             sought = replace(goal, trim=True)
@@ -161,7 +163,7 @@ class CoupleSearch:
         pairs = self.assembler.pairs
         if pairs.ballast:
             return self.assembler.joints.pins[pairs.ballast.point]
-        return pairs.bearer(self.assembler.open_ended(layout)) if goal.shakes and not goal.steered else None
+        return bearer_among(self.assembler.joints, self.assembler.open_ended(layout)) if goal.has_mean else None
 
     def _within_reach(self, layout: Layout, clashes: Clashes, ballasted: bool, reorder: bool) -> _Stacked:
         """With other heights, if the discs on the shafts would leave too much."""

@@ -20,17 +20,17 @@ _BEND = 0.001
 
 
 def whirling_checks(paths: LoadPaths, axle: Axle, criteria: Criteria) -> Iterator[Check]:
-    """Of a shaft that turns in the frame: the centrifugal force on a bend, against that with which it springs back.
+    """Of a shaft: the centrifugal force on a bend, against that with which it springs back.
 
     One that only rocks is still shaken once in each of the drive's turns.
     """
     shaft, link = axle.piece, axle.links[0]
-    if shaft is None or not shaft.drive_bore or axle.support != GROUND or link == GROUND:
+    if shaft is None or not (shaft.drive_bore and shaft.body.mass and shaft.height) or link == GROUND:
         return
-    supports = [member.z for member, _ in paths.bearers[axle] if member.link == GROUND]
-    if not (supports and shaft.body.mass and shaft.height):
+    bearers = paths.structure.bearers(axle.support, paths.mechanism.frames[axle.support].local(axle.at))
+    if not (supports := [member.z for member in bearers if member in axle.members]):
         return
-    masses = [(member.z, member.piece.body.mass) for member in axle.members if member.link != GROUND]
+    masses = [(member.z, member.piece.body.mass) for member in axle.members if member not in bearers]
     masses += [(shaft.z + shaft.height * (n + 0.5) / _LUMPS, shaft.body.mass / _LUMPS) for n in range(_LUMPS)]
     stiffness = criteria.materials[PINS].modulus * math.pi * shaft.diameter**4 / 64
     turning = (link, *(drive.link for drive in paths.mechanism.drives))
