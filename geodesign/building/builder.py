@@ -11,6 +11,7 @@ from geodesign.balancing.counterweights.optimum import Optimum
 from geodesign.building.counterweights.couple import (
     FLOATING_SEATINGS,
     LEVELLED_SEATINGS,
+    LOOSE_SEATINGS,
     SEATINGS,
     SPARING_SEATINGS,
     CoupleMiss,
@@ -252,8 +253,7 @@ def _other_couples(rocking: Machine, plan: _Plan, thorough: bool) -> Iterator[_P
     if not (thorough or plan.seatings):
         return
     yield from [on_links, mirrored] * (not plan.seatings)
-    if rocking.shafts:
-        yield replace(paired, seatings=SEATINGS[:2])
+    yield from (replace(paired.changed(paired=each), seatings=LOOSE_SEATINGS) for each in keyed[:1])
     if settings.return_cranks and plan.may_spread:
         yield on_links.changed(_SPREAD, heights="free", return_cranks=frozenset())
     if settings.back_plate or settings.motor_flange != "none":

@@ -242,11 +242,12 @@ class Assembler:
         return lifts
 
     def passing(self, layout: Layout, link: str) -> list[Envelope]:
-        """The pins that pass through the plane of a link's plate, as the layers are now ordered."""
+        """The pins that pass through the plane of a link's plate, as the layers are now ordered. That of the
+        ballast passes through all."""
         grips, layer = self.grips(layout), self.joints.layer(link)
         rank = [(z, index) for index, z in enumerate(layout.stack.heights)]
         pins = (pin for pin in self.pins(layout) if layer not in pin.layers and pin.owner != link)
-        between = (pin for pin in pins if len({rank[other] < rank[layer] for other in pin.layers}) > 1)
+        between = (pin for pin in pins if pin.head or len({rank[other] < rank[layer] for other in pin.layers}) > 1)
         return [pin.stubs(grips, False)[pin.layers[0]] for pin in between if link not in pin.links]
 
     def overhead(self, layout: Layout, link: str) -> list[Envelope]:

@@ -27,7 +27,6 @@ from geodesign.building.counterweights.shaft_pairs import ShaftPairs, shafts_for
 from geodesign.building.joints.frame import Frame
 from geodesign.building.joints.holes import Joints
 from geodesign.building.layers.room import WeightRoom
-from geodesign.building.layers.shaking import turns
 from geodesign.building.layers.sides import Sides
 from geodesign.building.layers.stacking import Clashes
 from geodesign.building.layout import Assembler, Layout
@@ -173,7 +172,8 @@ class Workshop:
             return planar
         if self.sides.mirrored:
             return replace(planar, misses=(*planar.misses, still_rocks(rocking.residual)))
-        goal, nearest = CoupleGoal.of(motion, settings, self.goals, self._bodies(planar.pieces)), CoupleMiss.untried()
+        loose, nearest = any(each and each.loose for each in self.seatings), CoupleMiss.untried()
+        goal = CoupleGoal.of(motion, settings, self.goals, self._bodies(planar.pieces), loose)
         search = CoupleSearch(self.assembler, partial(self._settled, share), self.couple_effort)
         try:
             for found, misses in search.tries(layout, clashes, goal, self.seatings):
@@ -189,8 +189,7 @@ class Workshop:
         if rocking.residual < LITTLE:
             return planar
         shafts, beyond = shafts_for(self.joints, rocking)
-        sliding = [link for link in goal.links if beyond > ROCKING_AS_CUT and not turns(motion, link)]
-        nearest = replace(nearest, left=rocking.residual, sliding=sliding)
+        nearest = replace(nearest, left=rocking.residual, sliding=[*goal.sliding] * (beyond > ROCKING_AS_CUT))
         missed = replace(planar, misses=(*planar.misses, nearest))
         if only_orders(settings):
             return missed

@@ -123,6 +123,12 @@ def _with_fewer(problem: Problem, weights: Weights, error: float, mass: float) -
     return weights, error
 
 
+def least_mass(problem: Problem) -> float:
+    """Of points on the grid that meet the goal. It is infinite if none do."""
+    grid = _Grid(problem)
+    return float(grid.masses.sum()) if grid.feasible else math.inf
+
+
 def possible(problem: Problem) -> bool:
     """False if it is proved that no bodies on the allowed links would meet the goal, wherever they were put."""
     blocks = [problem.block(index) for index, site in enumerate(problem.sites) if site.allowed]
@@ -192,7 +198,7 @@ class _Grid:
             self._columns[:, self._owners == index] = problem.block(index) @ unit_masses
         self._rooms = np.array([problem.sites[n].sheet * math.pi * min(room, 10) ** 2 for n, _, room in self._spots])
         """The mass of the largest weight that has room at each place."""
-        self._masses, self.feasible = self._lightest(np.full(len(self._spots), np.inf))
+        self.masses, self.feasible = self._lightest(np.full(len(self._spots), np.inf))
 
     def _lightest(self, most: Array, least: Array | float = 0.0) -> tuple[Array, bool | None]:
         """And whether they meet the goal. The program always has an answer, so a failure says nothing of that."""
@@ -215,11 +221,11 @@ class _Grid:
         return found.x[:spots], bool(found.x[spots:].sum() * size < GOAL_NEAR)
 
     def guesses(self) -> list[Weights]:
-        answers, sites = [self._masses], self._problem.sites
-        if (self._masses > self._rooms).any():
+        answers, sites = [self.masses], self._problem.sites
+        if (self.masses > self._rooms).any():
             answers.append(self._lightest(self._rooms / 3)[0])
             if len(sites) == 1 and sites[0].confines:  # small weights in narrow places cannot grow out of them
-                answers.append(self._lightest(np.where(self._rooms > self._masses.sum(), np.inf, 0.0))[0])
+                answers.append(self._lightest(np.where(self._rooms > self.masses.sum(), np.inf, 0.0))[0])
         return self._lumped(answers)
 
     def with_full_wheels(self) -> list[Weights]:

@@ -14,11 +14,12 @@ import numpy as np
 
 from geodesign.balancing.conditions import conditions, order_conditions, parameters, scales
 from geodesign.balancing.counterweights.effort import Effort
-from geodesign.balancing.counterweights.search import TRIES, fitted, trimmed
+from geodesign.balancing.counterweights.search import TRIES, fitted, least_mass, trimmed
 from geodesign.balancing.counterweights.sites import Problem, Site, Weight, Weights
 from geodesign.building.counterweights.goals import Goal, Miss
 from geodesign.building.counterweights.remedies import Remedy
 from geodesign.building.joints.link_plates import LinkPlate
+from geodesign.building.layers.shaking import turns
 from geodesign.building.settings import Settings
 from geodesign.geometry.figures import Circle
 from geodesign.geometry.mass import MassProperties
@@ -36,11 +37,14 @@ _LEVER = 0.03
 """A usual distance between two planes, at which an error of the couple counts as much as one of the force."""
 _NEARLY, _EASED = 0.03, 0.02
 """An error below which the search is repeated with less regard for the couple, and that regard."""
+_MEANS = 7
+"""How many other mean heights are tried."""
 _SPACER = 0.005
 """What the length of a spacer is rounded up to."""
 _FURTHER, _USUAL_REACH = 1.4, 0.12
 """A handy reach: over that of the furthest weight of the balance in the plane, and at the least."""
 _GOAL = Goal("cancel the rocking couple", (), np.zeros((0, 0)), np.zeros(0))
+_OTHER_FORCE = "The discs against the couple change the shaking force: none were found that keep it as it was."
 _OTHER_MASSES = "To cancel the couple the links have other masses than the typed ones, which keep the balance."
 
 
@@ -56,6 +60,8 @@ class Seating(NamedTuple):
     spares: bool = False
     """No disc goes on a link that a method has kept free of them, nor on an existing floating link that has
     none, whose pins would have to be longer."""
+    loose: bool = False
+    """A force that is left may change, unless a goal is to cancel part of it."""
 
     def reach(self, plates: Mapping[str, LinkPlate], weights: Mapping[str, Sequence[Weight]]) -> float:
         centres = ((plates[link], plates[link].frame.place(one.centre)) for link, own in weights.items() for one in own)
@@ -77,6 +83,8 @@ LEVELLED_SEATINGS = (Seating((-0.0,), True, spares=True), SEATINGS[1]._replace(s
 """For the little that the best heights leave."""
 FLOATING_SEATINGS = (Seating((), False, 1.0, True), Seating((), False, 2.0, True))
 """For what discs on the shafts leave."""
+LOOSE_SEATINGS = tuple(each._replace(loose=True) for each in SEATINGS[:2])
+"""For what those leave."""
 
 
 def is_pivoted(mechanism: Mechanism, link: str) -> bool:
@@ -129,6 +137,12 @@ def only_orders(settings: Settings) -> bool:
     return bool(settings.orders) and settings.balance == "none"
 
 
+def _spares_force(goal: object, mechanism: Mechanism) -> bool:
+    """Whether it is only an optimum, or is there for one cam and spring that level the torque."""
+    cams = mechanism.cams if mechanism.springs and len(mechanism.cams) == 1 else ()
+    return not isinstance(goal, Goal) or any({*goal.links} <= {cam.link, cam.follower} for cam in cams)
+
+
 @dataclass(frozen=True, eq=False)
 class CoupleGoal:
     """All rows are on four parameters of each moving link."""
@@ -148,12 +162,23 @@ class CoupleGoal:
     """The weights are to change as little as they can, if that will do."""
     steered: Collection[str] = ()
     """The links that are moved so as to cancel the others' force."""
+    sliding: Collection[str] = ()
+    ballasted: bool = False
+    """Ballast will bring the mean to whatever height the couple is cancelled about."""
 
     @classmethod
     def of(
-        cls, motion: Motion, settings: Settings, met: Sequence[object], bodies: Mapping[str, MassProperties]
+        cls,
+        motion: Motion,
+        settings: Settings,
+        met: Sequence[object],
+        bodies: Mapping[str, MassProperties],
+        loose: bool,
     ) -> "CoupleGoal":
-        """If `bodies` have `met` any goals, their force is kept whatever it is, and their moment if that is gone."""
+        """If `bodies` have `met` any goals, their force is kept whatever it is, and their moment if that is gone.
+
+        `loose` is as a `Seating`'s.
+        """
         mechanism, goals = motion.mechanism, [goal.loosened(motion) for goal in met if isinstance(goal, Goal)]
         links = tuple(link.name for link in mechanism.moving_links)
         now = np.concatenate([parameters(bodies[link]) for link in links])
@@ -163,10 +188,12 @@ class CoupleGoal:
         force = force / scale
         shakes = bool(np.linalg.norm(force @ now) > GOAL_DOUBTFUL)
         rows, target = [np.zeros((0, len(now)))], [np.zeros(0)]
-        cautions: tuple[str, ...] = ()
         matched = any(goal.target.any() for goal in goals)
         freed = matched and bool(settings.paired) and settings.balance in ("steady", "full") and not settings.orders
-        if freed or (settings.balance == "none" and not chosen and (met or mechanism.steered or not shakes)):
+        loose = loose and shakes and bool(met) and all(_spares_force(each, mechanism) for each in met)
+        balancing = mechanism.steered or not shakes or (met and not loose)
+        cautions = (_OTHER_FORCE,) * (loose and not balancing)
+        if freed or (settings.balance == "none" and not chosen and balancing):
             moments = (conditions(mechanism, True, only) / scale for only in ("", "steady"))
             rows.append(next((each for each in moments if np.linalg.norm(each @ now) < GOAL_DOUBTFUL), force))
             target.append(rows[-1] @ now * shakes)
@@ -178,7 +205,8 @@ class CoupleGoal:
             rows[-1][:, [4 * links.index(link) + index for link in goal.links for index in range(4)]] = goal.rows
             target.append(goal.target)
         steered = [each.link for each in mechanism.steered]
-        return cls(links, np.vstack(rows), np.concatenate(target), force, shakes, goals, cautions, steered=steered)
+        found = cls(links, np.vstack(rows), np.concatenate(target), force, shakes, goals, cautions, steered=steered)
+        return replace(found, sliding=[link for link in links if not turns(motion, link)])
 
     def besides(self, paired: Collection[str]) -> "CoupleGoal":
         """Without what pairs of discs on the shafts of those links can do: give each any sum of z·m·c."""
@@ -211,9 +239,9 @@ class CoupleGoal:
         """
         own, known = [sites[link] for link in self.links], [start[link] for link in self.links]
         now = np.array([site.parameters(weights) for site, weights in zip(own, known, strict=True)])
-        rows, effort = self._rows(now), Effort(_ROUND_EFFORT * (not self.effort.exhausted))
-        problem = Problem(own, rows, np.pad(self.target, (0, len(rows) - len(self.target))), effort)
-        error = float(np.linalg.norm(problem.errors(known)))
+        effort = Effort(_ROUND_EFFORT * (not self.effort.exhausted))
+        problem = self._problem(own, now, known, effort)
+        rows, error = problem.rows, float(np.linalg.norm(problem.errors(known)))
         if self.trim and error > GOAL_MET and (near := trimmed(problem, known, GOAL_MET)):
             known, error = [*near], 0.0
         if self.trim and error <= GOAL_MET and self._misses_any(sites, known):  # the solver can be stricter
@@ -233,13 +261,31 @@ class CoupleGoal:
     def _misses_any(self, sites: Mapping[str, Site], weights: Weights) -> bool:
         return any(goal.is_missed(sites, dict(zip(self.links, weights, strict=True))) for goal in self.goals)
 
-    def _rows(self, now: Array) -> Array:
-        """On seven parameters of each link, which are as `now`. The couple is about the height of what cancels the
-        force, or else about the mean height, which stays if it matters."""
+    def _problem(self, sites: Sequence[Site], now: Array, known: Weights, effort: Effort) -> Problem:
+        """The links' seven parameters are as `now`. The couple is about the height of what cancels the force, or else
+        about the mean height. If that matters it stays, unless the weights' planes are all on one side of it."""
         mass, raised = now[[link in (self.steered or self.links) for link in self.links]][:, [0, 4]].sum(axis=0)
-        count, mean = len(self.links), raised / mass
+
+        def about(mean: float) -> Problem:
+            rows = self._rows(mass, mean)
+            return Problem(sites, rows, np.pad(self.target, (0, len(rows) - len(self.target))), effort)
+
+        problem = about(mean := raised / mass)
+        if not (self.has_mean and len(self.force)) or effort.exhausted:
+            return problem
+        if np.linalg.norm(problem.errors(known)) < _NEARLY or least_mass(replace(problem, effort=Effort())) < math.inf:
+            return problem
+        planes = [seat.height for site in sites if site.allowed and site.elevation for seat in site.elevation.seats]
+        heights = np.linspace(min(planes, default=mean), max(planes, default=mean), _MEANS + 2)[1:-1].tolist()
+        heights += [own[4] / own[0] for own in now[[link in self.sliding for link in self.links]] if own[0]]
+        others = [replace(about(height), effort=self.effort) for height in heights]
+        masses = list(map(least_mass, others))
+        return about(heights[masses.index(min(masses))]) if min(masses) < math.inf else problem
+
+    def _rows(self, mass: float, mean: float) -> Array:
+        count = len(self.links)
         turning = self.force.reshape(len(self.force), count, 4) / _LEVER
-        if self.has_mean and len(self.force):
+        if self.has_mean and len(self.force) and not self.ballasted:
             turning = np.vstack([turning, np.tile([1 / (mass * _LEVER), 0, 0, 0], (1, count, 1))])
         kept = np.pad(self.kept.reshape(len(self.kept), count, 4), ((0, 0), (0, 0), (0, 3)))
         return np.vstack([kept, np.dstack([-mean * turning, turning[..., :3]])]).reshape(-1, 7 * count)

@@ -153,7 +153,7 @@ class CoupleSearch:
             changed = [pairs.trim(pieces, goal.inertial, step, bearer) for step in steps]
             if index and not (any(changed) or layout is not before):
                 break
-            sought = replace(goal, trim=True)
+            sought = replace(goal, trim=True, ballasted=bool(pairs.ballast))
             layout, misses = self._fitted(layout, clashes, sought, _PLANAR_EFFORT if index else effort, reach)
             if misses or self.effort.exhausted:
                 break
