@@ -83,6 +83,8 @@ def build(
             return next((each for _, each in job.each_built(_sparing(asked, plan)) if each.sound), asked)
         others = *_with_other_masses(asked, motion, plan, folds), *_other_stacks(asked, plan)
         for other, machine in job.each_built(others):
+            if _SPREAD in other.cautions and machine.hits_a_pin(asked.standing.passed):
+                continue
             if machine.sound:
                 return machine
             if machine.only_rocks and not best.only_rocks:
@@ -244,16 +246,20 @@ def _other_couples(rocking: Machine, plan: _Plan, thorough: bool) -> Iterator[_P
     others = {point: link for point, link in rocking.shafts.items() if link not in driven}
     keyed = [{**rocking.shafts, **rocking.bearer}] * bool(rocking.bearer) + [rocking.shafts] * bool(rocking.shafts)
     spared = {**others, **rocking.bearer}
+    paired = plan.changed(paired=rocking.shafts, refit=True)
+    paired = paired.changed(NO_FLANGE, motor_flange="none") if driven and settings.motor_flange != "none" else paired
+    on_both = [replace(paired.changed(paired=each), seatings=LOOSE_SEATINGS) for each in keyed[:1]]
+    if settings.couple_discs == "on both":
+        yield from on_both
+        on_both = []
     if settings.levelled and spared and any(plan.orders[link].style.shape == "existing" for link in driven):
         # A new drive shaft would have to pass the whole torque by a key in a crank that was not made for it.
         yield replace(plan.changed(paired=spared, refit=True), seatings=(None,))
-    paired = plan.changed(paired=rocking.shafts, refit=True)
-    paired = paired.changed(NO_FLANGE, motor_flange="none") if driven and settings.motor_flange != "none" else paired
     yield from (replace(paired.changed(paired=each), seatings=(None, *FLOATING_SEATINGS)) for each in keyed)
     if not (thorough or plan.seatings):
         return
     yield from [on_links, mirrored] * (not plan.seatings)
-    yield from (replace(paired.changed(paired=each), seatings=LOOSE_SEATINGS) for each in keyed[:1])
+    yield from on_both
     if settings.return_cranks and plan.may_spread:
         yield on_links.changed(_SPREAD, heights="free", return_cranks=frozenset())
     if settings.back_plate or settings.motor_flange != "none":

@@ -1,6 +1,6 @@
 """A mechanism with its parts."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -13,7 +13,7 @@ from geodesign.building.layers.collisions import Collision, collisions
 from geodesign.building.layers.housing import Housing, Trespass
 from geodesign.geometry.tolerances import PIN_FIT
 from geodesign.mechanism.link_poses import LinkPoses
-from geodesign.mechanism.model import Belt
+from geodesign.mechanism.model import GROUND, Belt
 from geodesign.parts.matching import bore_centre
 from geodesign.parts.pieces import AXLES, Hardware, Part, Piece
 from geodesign.parts.solids import Fold, Solid, solids_of
@@ -107,6 +107,20 @@ class Machine:
         old = {id(piece) for _, piece in known}
         old |= {id(solid.piece) for solid in self.solids if self._exists(solid)}
         return tuple(hit for hit in found if not (old.issuperset(map(id, hit.pieces)) or self._is_joint(hit, old)))
+
+    def hits_a_pin(self, passed: Collection[tuple[str, str]]) -> bool:
+        """One that exists, which `collisions` leaves out unless the existing links keep their heights.
+
+        `passed` is as a `Standing`'s.
+        """
+        pins = [Solid(link, piece, piece.centre_z) for link, piece in self.assumed if piece.kind in AXLES]
+        old = {id(pin.piece) for pin in pins}
+        return any(
+            isinstance(pin, Hardware) and link not in pin.links and (link, pin.joint) not in passed
+            for hit in collisions(self.poses, [*self.solids, *pins])
+            for link, piece, pin in zip(hit.links, hit.pieces, hit.pieces[::-1], strict=True)
+            if id(pin) in old and id(piece) not in old and link != GROUND
+        )
 
     def _exists(self, solid: Solid) -> bool:
         return solid.link in self.standing.links and solid.piece.kind == "own"

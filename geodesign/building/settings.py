@@ -17,7 +17,7 @@ WEIGHT_SIDES = ("over", "under")
 DRIVE_BORES = ("flat", "two flats", "keyed")
 STACKS = ("one side", "both sides")
 COUPLES = ("leave", "cancel")
-COUPLE_DISCS = ("on links", "levelled on links", "levelled on shafts", "on shafts")
+COUPLE_DISCS = ("on links", "levelled on links", "levelled on shafts", "on shafts", "on both")
 """In the order in which sizing tries them."""
 HEIGHTS = ("free", "side by side")
 BALANCES = ("none", "force", "first order", "steady", "full")

@@ -1,5 +1,6 @@
 """Cams that move masses on slides so that the common centre of any linkage with one crank stays still."""
 
+import math
 from functools import partial
 from typing import NamedTuple
 
@@ -30,6 +31,8 @@ SETTINGS = (
 )
 _RISE = 1 / 16
 """The suggested masses move by at most this share of the machine's size for each radian of the crank."""
+_BESIDE = math.radians(30)
+"""The angle at which a slide passes a fixed pivot."""
 
 
 class _Split(NamedTuple):
@@ -80,9 +83,14 @@ def cam_counterweight(draw: Balancing) -> None:
 
 
 def _freer_side(draw: Balancing, shaft: Shaft, unbalance: Unbalance) -> int:
+    """Away from the machine, unless a fixed pivot stands there."""
     points = draw.mechanism.points
     rest = sum((points[point] - points[shaft.pivot]) / unbalance.axis for point in draw.mechanism.holders)
-    return -90 if rest.imag > 0 else 90
+    away = -1 if rest.imag > 0 else 1
+    clear = {
+        side: min(sizes.clearance(draw, shaft.pivot, side * 1j * unbalance.axis), _BESIDE) for side in (away, -away)
+    }
+    return 90 * max(clear, key=clear.__getitem__)
 
 
 def _slide(draw: Balancing, shaft: Shaft, split: _Split, prefix: str, side: int, moment: Series) -> None:

@@ -46,14 +46,20 @@ def free_side(draw: Balancing, pivot: str, opposed: bool = False) -> float:
     """
     points = draw.mechanism.points
     away = sum(points[pivot] - points[point] for point in draw.mechanism.holders) or -1
-    fixed = [points[point] - points[pivot] for point in draw.mechanism.link[GROUND].points if point != pivot]
 
     def merit(degrees: int) -> float:
         way = rotor(math.radians(degrees))
-        apart = (abs(cmath.phase(side * spoke / way)) for spoke in fixed for side in (1, -1)[: 1 + opposed])
-        return min(_CLEAR, *apart, math.inf) + 0.01 * math.cos(cmath.phase(away / way)) - 0.02 * bool(degrees % 90)
+        clear = min(clearance(draw, pivot, side * way) for side in (1, -1)[: 1 + opposed])
+        return clear + 0.01 * math.cos(cmath.phase(away / way)) - 0.02 * bool(degrees % 90)
 
     return max(range(0, 360, 45), key=merit)
+
+
+def clearance(draw: Balancing, pivot: str, way: complex) -> float:
+    """The angle from that direction to the nearest other fixed point, up to what is enough."""
+    points = draw.mechanism.points
+    fixed = (points[point] - points[pivot] for point in draw.mechanism.link[GROUND].points if point != pivot)
+    return min([_CLEAR, *(abs(cmath.phase(spoke / way)) for spoke in fixed)])
 
 
 def pin_size(draw: Balancing) -> float:

@@ -93,6 +93,8 @@ def _can_be_held(draw: Balancing, crank: str) -> bool:
 
 def _needs_weighing(draw: Balancing, held: bool) -> bool:
     """Whether an earlier method's real parts need another torque than its ideal masses, and cannot be held to those."""
+    if draw.real and draw.chosen("weigh") == "always" and draw.chosen("couple") == "cancel":
+        return True
     if not draw.real or draw.old_build is None or (held and not draw.added):
         return False
     if not (design := draw.given_design).machine:
