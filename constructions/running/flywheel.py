@@ -28,7 +28,6 @@ from geodesign.parts.pieces import Hardware, Part, Piece
 from geodesign.strength.ratings import CUT_EDGE, MATERIALS, PINS
 
 NO_MOTOR = "The design has no motor. Give it a [motor] with a curve, such as: curve = [[0, 60], [700, 0]]"
-_BORES = {"flat": standard.d_bore, "two flats": standard.two_flats, "keyed": standard.keyed_bore}
 _CLEARANCE, _COUPLING, _USUAL_BORE = 0.004, 0.02, 0.02
 """Between the flywheel and all else; the shaft's free end beyond it; and `[flywheel]`'s default."""
 
@@ -102,10 +101,10 @@ def _fitted(design: Design) -> dict[str, Assembly]:
     others = (piece.z for link in links.values() for piece in link.pieces if piece is not shaft)
     thickness, way = flywheel.stock.thickness, rotor(crank.frame.angle)
     low, seat = min([0.0, *others]) - _CLEARANCE - thickness, shaft.drive_bore if shaft else "keyed"
-    bore = _BORES[seat](at, flywheel.bore, way)
+    bore = standard.DRIVE_BORES[seat](at, flywheel.bore, way)
     outline = Contour.round(at, flywheel.diameter / 2)
     added: list[Piece] = [Part("flywheel", outline, (bore,), flywheel.stock, low, kind="flywheel", point=pivots[0])]
-    added += [hardware.key(at, flywheel.bore, way, low, thickness)] if seat == "keyed" else []
+    added += [hardware.key(at, flywheel.bore, side * way, low, thickness) for side in standard.KEY_SIDES.get(seat, ())]
     pieces = (_lengthened(piece, low - _COUPLING) if shaft and piece is shaft else piece for piece in crank.pieces)
     return links | {turning[0]: replace(crank, pieces=(*pieces, *added))}
 

@@ -67,6 +67,9 @@ class Needs:
             if check.mode == "flat pressure" and self._short(check) > 1 and self._open(bore := self._bore(check)):
                 self.chosen[bore] = "keyed"
                 self._ask(Choice("pin", check.where), 6)
+            elif self._may_double(check) and self._needed(check) > self._thickest_pin(check):
+                self.chosen[self._bore(check)] = "two keys"
+                self._ask(self._choice(check), self._needed(check) / math.sqrt(ratings.TWO_KEYS))
             elif check.size.name == "belt":
                 self._belt(check)
             elif check.size.name == "weight_thickness" and self._short(check) <= 1:
@@ -110,6 +113,16 @@ class Needs:
         pieces = (axle.piece for axle in self.strength.assessment.structure.axles if axle.joint == check.where)
         return Choice("drive_bore" if any(pin and pin.kind == "drive shaft" for pin in pieces) else "shaft_bore")
 
+    def _may_double(self, check: Check) -> bool:
+        """Whether it is of a shaft's one key, which could get a second."""
+        if not (check.mode.startswith("key") and self._open(self._bore(check))):
+            return False
+        shafts = (axle.piece for axle in self.strength.assessment.structure.axles if axle.joint == check.where)
+        return any(shaft and shaft.drive_bore == "keyed" for shaft in shafts)
+
+    def _thickest_pin(self, check: Check) -> float:
+        return max(self._stock(self._choice(check)), default=self._now(check))
+
     def _open(self, choice: Choice) -> bool:
         return self.places.key(choice) is not None and self.ceilings.get(choice, True) is not None
 
@@ -141,7 +154,7 @@ class Needs:
             other = Choice("pin", check.where) if choice.name == "thickness" else Choice("thickness", check.link)
             present = self._pins.get(check.where, 1) if other.name == "pin" else check.piece.height * 1e3
             gain *= max([present, *self._stock(other)]) / present
-        return borne(check, self.strength.required, gain)
+        return borne(check, self.strength.required, gain * (ratings.TWO_KEYS if self._may_double(check) else 1))
 
     @cached_property
     def _pins(self) -> dict[str, float]:

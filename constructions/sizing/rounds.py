@@ -16,7 +16,7 @@ from constructions.sizing.trials import Trials
 from constructions.strength import Strength, check
 from geodesign.building.builder import NO_FLANGE
 from geodesign.building.counterweights.couple import CoupleMiss
-from geodesign.building.settings import COUPLE_DISCS
+from geodesign.building.settings import COUPLE_DISCS, ON_BOTH
 from geodesign.mechanism.model import GROUND
 from geodesign.parts.catalogue import BOLTS, MOTOR_FLANGES
 
@@ -129,10 +129,12 @@ def _against_the_couple(first: Design, places: Places, flat: Sizes, tell: _Tell)
 
     Discs on the links are the lightest, but lengthen the pins. Those on the shafts leave the stack as it is.
     """
-    assert first.machine is not None
-    on_links = not (first.machine.paired or first.machine.only_rocks)
+    machine = first.machine
+    assert machine is not None
+    on_links = not (machine.paired or machine.only_rocks)
     flat = {**flat, **_sliders_reaches(first)}
-    ways = [{**flat, _WAY: way} for way in COUPLE_DISCS[not on_links :]] if places.key(_WAY) else [flat]
+    names = sorted(COUPLE_DISCS[not on_links :], key=lambda way: way != ON_BOTH or not machine.on_both)
+    ways = [{**flat, _WAY: way} for way in names] if places.key(_WAY) else [flat]
     cancelled = False
     unfinished: _Sized | None = None
 
@@ -166,7 +168,8 @@ def _with_its_way(best: _Sized, sizes: Sizes) -> Sizes:
     """So that the builder does not search in vain first."""
     if not (best.design.machine and best.design.machine.paired):
         return sizes
-    return {**sizes, _WAY: sizes.get(_WAY, COUPLE_DISCS[0]).replace("on links", "on shafts")}
+    on_shafts = sizes.get(_WAY, COUPLE_DISCS[0]).replace("on links", "on shafts")
+    return {**sizes, _WAY: ON_BOTH if best.design.machine.on_both else on_shafts}
 
 
 def _sliders_reaches(design: Design) -> Sizes:

@@ -24,7 +24,7 @@ from geodesign.building.counterweights.near_optimum import NearOptimum
 from geodesign.building.counterweights.remedies import Remedy, Symptoms, remedy_for
 from geodesign.building.layout import UNREACHABLE
 from geodesign.building.machine import Machine
-from geodesign.building.settings import Order, Settings
+from geodesign.building.settings import ON_BOTH, Order, Settings
 from geodesign.building.workshop import Workshop
 from geodesign.errors import NoSolution
 from geodesign.mechanism.model import GROUND
@@ -249,7 +249,7 @@ def _other_couples(rocking: Machine, plan: _Plan, thorough: bool) -> Iterator[_P
     paired = plan.changed(paired=rocking.shafts, refit=True)
     paired = paired.changed(NO_FLANGE, motor_flange="none") if driven and settings.motor_flange != "none" else paired
     on_both = [replace(paired.changed(paired=each), seatings=LOOSE_SEATINGS) for each in keyed[:1]]
-    if settings.couple_discs == "on both":
+    if settings.couple_discs == ON_BOTH:
         yield from on_both
         on_both = []
     if settings.levelled and spared and any(plan.orders[link].style.shape == "existing" for link in driven):

@@ -71,6 +71,8 @@ class Machine:
     housings: tuple[Housing, ...] = ()
     paired: tuple[str, ...] = ()
     """The joints whose pins are keyed for discs or ballast against the couple."""
+    on_both: bool = False
+    """Besides those, its links have discs against the couple, which is the last way that is tried."""
     shafts: Mapping[str, str] = field(default_factory=dict)
     """If it still rocks: the pivots at which pairs of discs would help, each with its link."""
     bearer: Mapping[str, str] = field(default_factory=dict)

@@ -9,15 +9,17 @@ from geodesign.geometry.figures import Circle
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.vectors import Point
 from geodesign.parts.catalogue import BEARINGS, Stock
+from geodesign.parts.outlines import standard
 from geodesign.parts.pieces import Hardware, Part, Piece
 
 SHAPES = ("plate", "disc", "existing")
 WEIGHTS = ("discs", "lobes", "flywheel", "none")
 WEIGHT_SIDES = ("over", "under")
-DRIVE_BORES = ("flat", "two flats", "keyed")
+DRIVE_BORES = tuple(standard.DRIVE_BORES)
 STACKS = ("one side", "both sides")
 COUPLES = ("leave", "cancel")
-COUPLE_DISCS = ("on links", "levelled on links", "levelled on shafts", "on shafts", "on both")
+ON_BOTH = "on both"
+COUPLE_DISCS = ("on links", "levelled on links", "levelled on shafts", "on shafts", ON_BOTH)
 """In the order in which sizing tries them."""
 HEIGHTS = ("free", "side by side")
 BALANCES = ("none", "force", "first order", "steady", "full")

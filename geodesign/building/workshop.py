@@ -128,6 +128,7 @@ class Workshop:
         cautions = [self.caution or _NOT_OPTIMAL * bool(self.optima and not notes)]
         cautions += [*(layer.caution for layer in self.wheels), *assembler.covered_shafts(layout)]
         cautions += self.joints.cautions
+        cautions += lost_levelling(self.joints.motion, pieces, self.joints.settings.couple == "cancel")
         weighted = any(layout.weights.values())
         return Machine(
             pieces,
@@ -139,7 +140,7 @@ class Workshop:
             misses=(*misses, *(layer.misfit for layer in self.wheels if layer.misfit)),
             notes=notes,
             assumed=assembler.assumed(layout),
-            cautions=(*filter(None, cautions), *lost_levelling(self.joints.motion, pieces)),
+            cautions=tuple(filter(None, cautions)),
             standing=self._standing(layout),
             housings=self.joints.settings.housings,
             paired=tuple(sorted(self.joints.settings.paired)),
@@ -183,7 +184,7 @@ class Workshop:
                     sites = self._sites(found, share, math.inf, raised=False)
                     optima = (each for each in self.goals if isinstance(each, NearOptimum))
                     limits = filter(None, (each.passed(sites, found.weights) for each in optima))
-                    return replace(machine, cautions=(*machine.cautions, *goal.cautions, *limits))
+                    return replace(machine, cautions=(*machine.cautions, *goal.cautions, *limits), on_both=loose)
         except NoSolution as reason:
             nearest = replace(nearest, cramping=str(reason))
         if rocking.residual < LITTLE:

@@ -101,7 +101,7 @@ class Hardware:
     links: tuple[str, ...] = ()
     """That a pin joins. It is fixed in the first."""
     drive_bore: str = ""
-    """How a shaft passes its torque on: by a "flat", by "two flats", or "keyed"."""
+    """How a shaft passes its torque on: by a "flat", "two flats" or "two keys", or "keyed" by one."""
     thread: float = 0.0
     """The diameter of a bolt or a screw, whose `diameter` is that of its head."""
     length: float = 0.0

@@ -92,6 +92,8 @@ PROOF_LOADS = {3: 2.92e3, 4: 5.1e3, 5: 8.23e3, 6: 11.6e3, 8: 21.2e3, 10: 33.7e3,
 """Of class 8.8 after ISO 898-1, in N, by the thread in mm."""
 PRELOAD, FRICTION = 0.7, 0.15
 """The share of its proof load to which a bolt is tightened, and the friction between what it clamps."""
+TWO_KEYS = 1.5
+"""Times what one bears, since they never share a torque evenly."""
 
 RATED_WIDTH = 0.0254
 BELT_TENSIONS = {2: 111.0, 3: 285.0, 5: 454.0, 8: 792.0}

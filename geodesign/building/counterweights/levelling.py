@@ -12,8 +12,8 @@ from geodesign.mechanism.motion import Motion
 from geodesign.parts.pieces import Piece, body_of
 
 
-def lost_levelling(motion: Motion, pieces: Mapping[str, Sequence[Piece]]) -> tuple[str, ...]:
-    """A caution if they do not."""
+def lost_levelling(motion: Motion, pieces: Mapping[str, Sequence[Piece]], cancelling: bool) -> tuple[str, ...]:
+    """A caution if they do not. With `cancelling`, some may be there against the couple."""
     ideal = motion.mechanism
     if not (ideal.cams and ideal.springs):
         return ()
@@ -24,7 +24,10 @@ def lost_levelling(motion: Motion, pieces: Mapping[str, Sequence[Piece]]) -> tup
     )
     if not (meant < BALANCED_AS_CUT * unsprung < real / 10):
         return ()
+    advice = "Type the links' real masses into a design without a build, and level that."
+    if cancelling:
+        advice = "Use torque-cam with weigh=always, which counts the discs against the couple, and takes longer."
     return (
         f"With the real parts {real / unsprung:.0%} of the torque's variation is left, since their masses are not "
-        "those that the cam is cut for. Type the links' real masses into a design without a build, and level that.",
+        f"those that the cam is cut for. {advice}",
     )

@@ -10,8 +10,8 @@ from geodesign.errors import NoSolution
 from geodesign.geometry.vectors import Point
 from geodesign.parts import hardware
 from geodesign.parts.catalogue import BOLT, SCREW, Bolt, Ring, Stock, key_for
-from geodesign.parts.outlines import standard
 from geodesign.parts.outlines.contours import Contour
+from geodesign.parts.outlines.standard import DRIVE_BORES, KEY_SIDES
 from geodesign.parts.pieces import Hardware, HardwareKind
 from geodesign.parts.plates import WALL
 
@@ -21,7 +21,6 @@ _COLLAR = 0.08
 """What is left beyond a ring's groove, in diameters."""
 _DISC = -1
 """Stands for the layer of a disc under the frame or over the stack."""
-_BORES = {"flat": standard.d_bore, "two flats": standard.two_flats, "keyed": standard.keyed_bore}
 
 Grips = Mapping[int, tuple[float, float]]
 """The heights between which each layer holds a pin."""
@@ -86,8 +85,8 @@ class Pin:
         radius = self.diameter / 2
         if not self.drive_bore:
             return Contour.round(self.at, radius), radius
-        keyway = 1.2 * key_for(self.diameter)[2] if self.drive_bore == "keyed" else 0.0
-        return _BORES[self.drive_bore](self.at, self.diameter, self.way), radius + keyway
+        keyway = 1.2 * key_for(self.diameter)[2] if self.drive_bore in KEY_SIDES else 0.0
+        return DRIVE_BORES[self.drive_bore](self.at, self.diameter, self.way), radius + keyway
 
     def add_hub(self, layer: int, stock: Stock, length: float, room: float = math.inf) -> Hardware:
         """Twice as thick as the shaft, or what lies within the radius `room`."""
@@ -166,9 +165,9 @@ class Pin:
             found = [hardware.bolt(self.at, *clamped, True, self.bolt)]
         else:
             found = [self._axle(bottom, top)]
-        if self.drive_bore == "keyed":
+        for side in KEY_SIDES.get(self.drive_bore, ()):
             held = [grips[layer] for layer in self.fixed_in if layer in self.layers] + discs + [*self.head]
-            found += [hardware.key(self.at, self.diameter, self.way, low, high - low) for low, high in held]
+            found += [hardware.key(self.at, self.diameter, side * self.way, low, high - low) for low, high in held]
         sleeve = self.diameter, min(self.diameter + 2 * WALL, self.shoulder)
         bore, outside = sleeve if self.diameter else (self.bolt.hole, self.bolt.spacer)
         for (_, low), (high, _) in pairwise(faces):

@@ -72,6 +72,18 @@ def keyed_bore(centre: Point, diameter: float, way: complex) -> Contour:
     return Contour(corners, (math.tan((math.pi - half_angle) / 2), 0.0, 0.0, 0.0))
 
 
+def two_keys(centre: Point, diameter: float, way: complex) -> Contour:
+    """The same with a second keyway opposite."""
+    foot, before, *tops = (corner - centre for corner in keyed_bore(centre, diameter, way).vertices)
+    corners = tuple(centre + side * corner for side in (1, -1) for corner in (before, *tops, foot))
+    return Contour(corners, (0.0, 0.0, 0.0, math.tan(cmath.phase(-before / foot) / 4)) * 2)
+
+
+DRIVE_BORES = {"flat": d_bore, "two flats": two_flats, "keyed": keyed_bore, "two keys": two_keys}
+KEY_SIDES = {"keyed": (1,), "two keys": (1, -1)}
+"""Of each bore that has keys: their directions, over the one that it faces."""
+
+
 def slot(curve: Curve, width: float) -> Contour:
     """What a pin of diameter `width` sweeps along an open curve. The offset of an arc is an arc of the same angle."""
     half = width / 2

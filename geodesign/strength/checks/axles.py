@@ -9,6 +9,7 @@ import numpy as np
 from geodesign.geometry.tolerances import TOUCHING
 from geodesign.geometry.vectors import Array, dot
 from geodesign.parts.catalogue import key_for
+from geodesign.parts.outlines.standard import KEY_SIDES
 from geodesign.parts.pieces import Hardware, Part
 from geodesign.strength.checks.plates import thickness_of
 from geodesign.strength.findings import Check, Finding, Size, Unchecked
@@ -16,7 +17,7 @@ from geodesign.strength.formulas import bearing_life, bearing_load, hole_pressur
 from geodesign.strength.loads.paths import Bearer, LoadPaths
 from geodesign.strength.loads.structure import Axle, LinkMember, overlap
 from geodesign.strength.loads.wrenches import MemberWrench, resultant
-from geodesign.strength.ratings import BALL_BEARINGS, BUSHES, PINS, Criteria
+from geodesign.strength.ratings import BALL_BEARINGS, BUSHES, PINS, TWO_KEYS, Criteria
 
 _FLATS = {"flat": 1, "two flats": 2}
 _FLAT_DEPTH = 1 / 16
@@ -66,9 +67,9 @@ def _beam(
 
 def _core(pin: Hardware) -> float:
     """The diameter of the largest circle within its flats or under its key."""
-    if pin.drive_bore == "keyed":
+    if keys := len(KEY_SIDES.get(pin.drive_bore, ())):
         _, height, in_hub = key_for(pin.diameter)
-        return pin.diameter - (height - in_hub)
+        return pin.diameter - keys * (height - in_hub)
     return pin.diameter * (1 - _FLAT_DEPTH * _FLATS.get(pin.drive_bore, 0))
 
 
@@ -139,7 +140,8 @@ def _driver(
         yield Check.worst(link, member.piece, "flat pressure", demands, capacity, "MPa", size, joint)
         return
     width, height, in_hub = key_for(diameter)
-    force, shears = 2 * torque / diameter, criteria.materials[PINS].yields / math.sqrt(3)
+    keys = TWO_KEYS if pin.drive_bore == "two keys" else 1.0
+    force, shears = 2 * torque / diameter / keys, criteria.materials[PINS].yields / math.sqrt(3)
     demands = force / (length * min(in_hub, height / 2))
     yield Check.worst(link, member.piece, "key pressure", demands, capacity, "MPa", size, joint)
     yield Check.worst(link, member.piece, "key shear", force / (length * width), shears, "MPa", size, joint)

@@ -27,6 +27,8 @@ def whirling_checks(paths: LoadPaths, axle: Axle, criteria: Criteria) -> Iterato
     shaft, link = axle.piece, axle.links[0]
     if shaft is None or not (shaft.drive_bore and shaft.body.mass and shaft.height) or link == GROUND:
         return
+    if not all(np.isfinite(wrench.force).all() for _, wrench in paths.bearers[axle]):
+        return  # a machine whose loads are unknown is not to hold by this alone
     bearers = paths.structure.bearers(axle.support, paths.mechanism.frames[axle.support].local(axle.at))
     if not (supports := [member.z for member in bearers if member in axle.members]):
         return

@@ -159,12 +159,53 @@ def test_levelled_heights_leave_less_for_the_discs_to_do(tmp_path):
     assert after < before
 
 
-def test_ballast_goes_on_a_shaft_that_only_rocks_and_is_named(tmp_path):
+def test_ballast_goes_on_the_slowest_shaft_and_is_named(tmp_path):
     design = cancelled("torque-cam", "on shafts")
     couple, _, _, overlaps = as_cut(design, tmp_path)
     assert (couple < 0.01, overlaps) == (True, set())
     assert [each.link for each in design.machine.solids if each.piece.name == "ballast"] == ["rocker"]
     assert "changes no load on the frame" in room_behind(design.machine)
+
+
+def with_and_without(name, method, way, changes=None):
+    plain = balanced(load(name), method)
+    keys = {("build", "couple"): "cancel", ("build", "couple_discs"): way}
+    return plain, plain.revised(plain.document.edited(keys | (changes or {})))
+
+
+def pieces_named(design, words):
+    return [each for each in design.machine.solids if words in each.piece.name]
+
+
+@pytest.mark.parametrize("name", ["slider-crank", "four-bar"])
+def test_where_only_gears_pull_the_mean_down_ballast_alone_is_added_on_a_shaft_that_reaches_it(name, tmp_path):
+    _, design = with_and_without(name, "two-plane", "on shafts")
+    couple, _, _, overlaps = as_cut(design, tmp_path)
+    assert (couple < 0.01, overlaps, pieces_named(design, "couple disc")) == (True, set(), [])
+    [ballast] = pieces_named(design, "ballast")
+    [shaft] = pieces_named(design, f"shaft at {ballast.piece.point}")
+    assert shaft.high >= ballast.high
+    assert "behind the frame" not in room_behind(design.machine)
+
+
+def test_ballast_on_a_cranks_pin_leaves_the_force_and_the_moment_as_they_were(tmp_path):
+    """The rod passes over the crank's shaft, and there is no other."""
+    plain, design = with_and_without("slider-crank", "optimal-counterweights", "on shafts")
+    couple, _, _, overlaps = as_cut(design, tmp_path)
+    assert (couple < 0.01, overlaps) == (True, set())
+    assert [(each.link, each.piece.point) for each in pieces_named(design, "ballast")] == [("crank", "A")]
+    before, after = (geodesign.analyze(each.mechanism, 37) for each in (plain, design))
+    assert after.shaking_force == pytest.approx(before.shaking_force, abs=1e-3 * abs(before.shaking_force).max())
+    assert max(before.residual.moment, after.residual.moment) < 1e-3
+    assert {each.where for each in check(design).checks if each.mode == "whirling"} == {"O", "A"}
+
+
+def test_a_linkage_with_few_pivots_gets_discs_on_its_links_too_and_is_told_their_price(tmp_path):
+    _, design = with_and_without("jansen", "torque-cam", "on both")
+    couple, _, _, overlaps = as_cut(design, tmp_path)
+    assert (couple < 0.01, overlaps) == (True, set())
+    told = " ".join(design.machine.cautions)
+    assert all(words in told for words in ("change the shaking force", "weigh=always"))
 
 
 def test_an_engine_at_its_real_heights_gets_balance_shafts_that_leave_no_couple(tmp_path):

@@ -188,3 +188,15 @@ def test_an_engines_cylinders_lie_along_its_crankshaft_as_they_are_listed():
     heights = [bars[f"piston{n}"][2] for n in range(1, 5)]
     assert np.diff(heights) == pytest.approx([2 * (6 + 2)] * 3)
     assert heights[1] < bars["crank"][2] < heights[2]
+
+
+def test_a_slide_goes_to_the_side_that_has_no_pivot():
+    design = balanced(load("quick-return"), "cam-counterweight")
+    assert (design.machine.faults, design.machine.cautions) == ([], ())
+    assert design.mechanism.points["R2"].imag > 0 > design.mechanism.points["P"].imag
+
+
+def test_moving_the_links_apart_does_not_hide_that_a_slide_runs_into_their_pivot():
+    design = balanced(load("quick-return"), "torque-cam", {"angle": -90})
+    [fault] = design.machine.faults
+    assert "the pin at P of ground hits" in fault

@@ -17,11 +17,12 @@ from tests.oracles_for_step import read_by_gmsh
 from ui.cli import main
 
 FITTED = {"bearing": "ball", "rings": "true", "drive_bore": "keyed", "hub": "10", "back_plate": "30"}
+MIRRORED = {"stack": "both sides", "masses": "replace", "balance": "force", "drive_bore": "two keys"}
 TITLE = "it's \\ ');#1=_NAME1_ 曲柄 ⌀"
 MACHINES = {
     "fitted": lambda: built(example("four-bar"), FITTED),
     "belt": lambda: example("balanced-rr-fixed-pivot", {"constraint": "belt", "k": -2.5, "G": (-60, 60)}),
-    "mirrored": lambda: built(example("four-bar"), {"stack": "both sides", "masses": "replace", "balance": "force"}),
+    "mirrored": lambda: built(example("four-bar"), MIRRORED),
     "by hand": lambda: load(Path(__file__).parents[2] / "formats/1/examples/balanced-rr-fixed-pivot.toml"),
     "folded": lambda: example("stacked-sarrus"),
 }

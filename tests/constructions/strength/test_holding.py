@@ -9,7 +9,7 @@ from functools import cache
 import numpy as np
 import pytest
 
-from constructions import Design, DesignError, Document, load, save
+from constructions import Design, DesignError, Document, built, load, save, sized
 from constructions.strength import check, strength_warning
 from geodesign import GeoDesignError
 from geodesign.strength.loads.wrenches import resultant
@@ -196,3 +196,17 @@ def test_the_command_says_what_fails_first(tmp_path, capsys):
     assert "It holds at 600 rpm" in text
     assert f"up to {10 * math.floor(usual().speed_limit / 10)} rpm; the first to fall short is the" in text
     assert text.count("MPa") == 2 * sum(each.unit == "MPa" for each in usual().checks)
+
+
+@pytest.mark.sizing
+@pytest.mark.parametrize(("torque", "bore"), [(50, "keyed"), (90, "two keys")])
+def test_a_second_key_is_chosen_only_where_one_would_not_do_on_the_thickest_shaft(torque, bore):
+    """One key on 50 mm passes 250 MPa / 2 × 6 mm × 3.8 mm × 25 mm, which is 71 N·m."""
+    bare = {
+        "points": {"O": [0, 0], "P": [300, 0]},
+        "links": {"ground": {"points": ["O"]}, "lever": {"points": ["O", "P"]}},
+        "loads": {"brake": {"link": "lever", "torque": torque}},
+        "drive": {"link": "lever", "rpm": 10},
+    }
+    design = sized(built(Design(Document.of(bare)), {"thickness": 6}))
+    assert (check(design).holds, design.document.build.drive_bore) == (True, bore)

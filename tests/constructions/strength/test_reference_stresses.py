@@ -188,6 +188,21 @@ def loaded_shaft(**build):
     )
 
 
+@pytest.mark.parametrize(("bore", "count", "share", "core"), [("keyed", 1, 1, 0.0098), ("two keys", 2, 1.5, 0.0076)])
+def test_keys_pass_a_torque(bore, count, share, core):
+    """DIN 6885 has a key of 4 × 4 for 12 mm, which stands 1.8 mm into the hub."""
+    strength = checked(
+        points={"O": [0, 0], "P": [100, 0]},
+        links={"ground": {"points": ["O"]}, "lever": {"points": ["O", "P"]}},
+        loads={"brake": {"link": "lever", "torque": 10}},
+        drive={"link": "lever", **STILL},
+        build={"pin": 12, "drive_bore": bore},
+    )
+    assert sum(each.piece.kind == "key" for each in strength.design.machine.solids) == count
+    assert one(strength, "lever", "key pressure").demand == pytest.approx(10 / 0.006 / share / (0.006 * 0.0018))
+    assert one(strength, "lever", "bending").demand == pytest.approx(3**0.5 * 160 / (math.pi * core**3), rel=1e-3)
+
+
 def test_the_life_of_a_ball_bearing(monkeypatch):
     monkeypatch.setitem(BALL_BEARINGS, "608", (3450, 1400))
     strength = loaded_shaft(bearing="608", stack="both sides")

@@ -8,7 +8,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from geodesign import NoSolution
-from geodesign.parts.outlines.standard import hull, keyed_bore, two_flats
+from geodesign.parts.outlines.standard import hull, keyed_bore, two_flats, two_keys
 from geodesign.parts.shapes import Shape
 from geodesign.parts.tails import Tail, nearest_on, with_tails
 from tests import oracles
@@ -78,5 +78,7 @@ def test_drive_bores_have_their_standard_sizes():
     assert (np.ptp(corners.imag), np.ptp(way.real)) == pytest.approx((13.8, 4), abs=1e-3)
     flats = two_flats(0.1j, 0.008, 1 + 0j)
     assert (flats.section.centre, np.ptp(np.real(flats.flattened(1e-7)))) == pytest.approx((0.1j, 0.007))
+    keys, keyway = two_keys(0.1j, 0.012, 1j), 4 * 7.8 - 2 * math.sqrt(32) - 36 * math.asin(1 / 3)
+    assert (keys.section.centre, keys.section.mass * 1e6) == pytest.approx((0.1j, 36 * math.pi + 2 * keyway))
     with pytest.raises(NoSolution, match="6 to 50 mm"):
         keyed_bore(0j, 0.004, 1j)
