@@ -96,16 +96,15 @@ def grown(first: Design, tell: _Tell) -> Design:
 
 
 def _best_of(first: Design, outcomes: Iterable[_Outcome], enough: float = 1.0) -> Design | None:
-    """The first that bears `enough` of its loads ends them."""
-    found: tuple[Trials, _Sized] | None = None
+    """The first that bears `enough` of its loads ends them, unless it is far from an optimum."""
+    found: list[tuple[Trials, _Sized]] = []
     for trials, best in outcomes:
-        if best and not (found and found[1].share >= best.share):
-            found = trials, best
-        if best and best.share >= enough:
+        found += [(trials, best)] if best else []
+        if best and best.share >= enough and not trials.excess(best.design):
             break
     if not found:
         return None
-    trials, best = found
+    trials, best = max(found, key=lambda each: (min(each[1].share, 1), -each[0].excess(each[1].design)))
     mended = is_sound(best.design) and bool(first.machine and first.machine.only_rocks)
     if best.share < 1 and not mended and _is_sized(first.document) and _share(check(first)) >= best.share:
         return first
@@ -135,7 +134,7 @@ def _against_the_couple(first: Design, places: Places, flat: Sizes, tell: _Tell)
     flat = {**flat, **_sliders_reaches(first)}
     names = sorted(COUPLE_DISCS[not on_links :], key=lambda way: way != ON_BOTH or not machine.on_both)
     ways = [{**flat, _WAY: way} for way in names] if places.key(_WAY) else [flat]
-    cancelled = False
+    cancelled = held = False
     unfinished: _Sized | None = None
 
     def told(index: int, done: float) -> None:
@@ -145,15 +144,15 @@ def _against_the_couple(first: Design, places: Places, flat: Sizes, tell: _Tell)
         for index, sizes in enumerate(ways):
             trials = Trials(first, places, cancelling=True)
             yield trials, _rounds(trials, sizes, sizes, partial(told, index))
-        if is_sound(first) and (on_links or not cancelled):
+        if is_sound(first) and (on_links or not cancelled) and not held:
             yield _afresh(first, partial(told, len(ways)), thorough=not cancelled)
 
     for trials, best in each_way():
         yield trials, best
-        cancelled |= bool(best)
+        cancelled, held = cancelled or bool(best), held or bool(best and best.share >= 1)
         if best and trials.effort.exhausted and not (unfinished and unfinished.share >= best.share):
             unfinished = best
-    if unfinished:
+    if unfinished and not held:
         yield _resumed(first, unfinished, partial(told, len(ways) + 1))
 
 

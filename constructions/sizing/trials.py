@@ -44,7 +44,7 @@ class Trials:
     def __init__(self, design: Design, places: Places, thorough: bool = False, cancelling: bool = False) -> None:
         """`thorough` is the builder's. With `cancelling`, a trial must be sound even if the design itself rocks."""
         self._thorough = thorough
-        cancels = design.figure.build and design.figure.build.settings.couple == "cancel"
+        self._cancels = cancels = design.figure.build and design.figure.build.settings.couple == "cancel"
         self.places, self._last = places, design
         bars = sum(len(link.points) > 1 and not link.added for link in design.document.links.values())
         self._patience = (_FOR_THE_COUPLE if cancels else 1.0) + _FOR_MANY * (bars > _MANY)
@@ -63,9 +63,15 @@ class Trials:
             return False
         if self._first.machine and self._first.machine.standing.links and not design.machine.standing.links:
             return False  # its existing links have been moved apart
-        if self._optimal is not None and (_shares_left(design) > self._optimal + _NEAR_OPTIMUM).any():
+        if not self._cancels and self.excess(design):  # the discs against the couple add far more than sizes do
             return False
         return all(most is None or each <= most for each, most in zip(_residuals(design), self._allowed, strict=True))
+
+    def excess(self, design: Design) -> float:
+        """By how much more it shakes than it may, if the first design has an optimum."""
+        if self._optimal is None:
+            return 0.0
+        return max(float((_shares_left(design) - self._optimal).max()) - _NEAR_OPTIMUM, 0.0)
 
     def checked(self, design: Design) -> Strength:
         strength = Strength(design, _COARSENESS)
