@@ -32,6 +32,7 @@ _PREFERRED = ((BALL, 1.0), ("medium ball", 1.0), ("heavy ball", 1.0), (BALL, 1.2
 """Kinds of bearing, each with the factor by which a pin may grow for its sake."""
 _SEATED = 0.7
 """The least share of a ball bearing's width that is in its plate."""
+_SAME = 1e-6
 _BY_SECTION = ("stress", "fatigue", "buckling")
 
 
@@ -86,6 +87,18 @@ class Needs:
             room = (BOLT_LENGTHS[-1] - _NUT - 2 * base) // 10 * 10  # a bolt goes through both plates
             self._ask(Choice("back_plate"), min(_SPAN * max(shafts, default=0), room))
         return self.chosen
+
+    def steps(self) -> Iterator[Sizes]:
+        """The least changes that may mend the weakest check, the likeliest first. Each is of one size."""
+        check = min(self.checks, key=lambda each: borne(each, self.strength.required), default=None)
+        if check is None:
+            return
+        now = {self._choice(check): self._now(check)}
+        if self._widens(check):
+            now = {Choice("width", check.link): self._width(check.link), **now}
+        for choice, size in now.items():
+            larger = [each for each in self._stock(choice) if each > size + _SAME]
+            yield from ({choice: each} for each in larger[: 1 + (choice.name == "width")])
 
     def _short(self, check: Check) -> float:
         """By what factor its safety is to grow."""

@@ -20,7 +20,7 @@ from geodesign.building.settings import COUPLE_DISCS, ON_BOTH
 from geodesign.mechanism.model import GROUND
 from geodesign.parts.catalogue import BOLTS, MOTOR_FLANGES
 
-_ROUNDS = 12
+_ROUNDS, _NUDGES = 12, 6
 _FREE_ROUNDS = 7
 """In these a size may shrink again, since the first guesses are made from far away."""
 _BETTER, _WORTH = 1.03, 0.25
@@ -141,9 +141,13 @@ def _against_the_couple(first: Design, places: Places, flat: Sizes, tell: _Tell)
         tell((index + done) / (len(ways) + 2))
 
     def each_way() -> Iterator[_Outcome]:
+        spoilt = True
         for index, sizes in enumerate(ways):
+            if sizes.get(_WAY) == ON_BOTH and not spoilt:  # it would only repeat the way before it
+                continue
             trials = Trials(first, places, cancelling=True)
-            yield trials, _rounds(trials, sizes, sizes, partial(told, index))
+            yield trials, _nudged(trials, _rounds(trials, sizes, sizes, partial(told, index)))
+            spoilt = trials.spoilt
         if is_sound(first) and (on_links or not cancelled) and not held:
             yield _afresh(first, partial(told, len(ways)), thorough=not cancelled)
 
@@ -161,6 +165,22 @@ def _resumed(first: Design, best: _Sized, tell: _Tell) -> _Outcome:
     trials = Trials(first, best.places, thorough=True, cancelling=True)
     good = _with_its_way(best, best.sizes)
     return trials, _rounds(trials, good, trials.buildable(good, _next(trials, best, good, 1.0)), tell)
+
+
+def _nudged(trials: Trials, best: _Sized | None) -> _Sized | None:
+    """One size at a time, for a machine that all but holds. A whole round can make the builder find other weights."""
+    tried: list[Sizes] = []
+    while best and _ROUGH <= best.share < 1 and len(tried) < _NUDGES:
+        trials.places = best.places
+        steps = (
+            {**best.sizes, **step} for step in Needs(best.strength, best.places, best.sizes, trials.ceilings).steps()
+        )
+        if (sizes := next((each for each in steps if each not in tried), None)) is None:
+            break
+        tried.append(sizes)
+        if (last := _judged(trials, sizes)) and last.share > best.share:
+            best = last
+    return best
 
 
 def _with_its_way(best: _Sized, sizes: Sizes) -> Sizes:

@@ -51,6 +51,8 @@ class Trials:
         self.effort = Effort(_EFFORT * min(max(len(design.links), 4), 6) * self._patience)
         self.ceilings: dict[Choice, Any] = {}
         """The greatest that could be built, or None for what could not be changed at all."""
+        self.spoilt = False
+        """Whether any trial has not been as good as the first design."""
         self._probes, self._retreating = 0, False
         self._allowed = [_BALANCED if each <= _BALANCED else None for each in _residuals(design)]
         self._optimal = _shares_left(design) if has_optimum(design.figure) else None
@@ -151,6 +153,8 @@ class Trials:
         if self.is_as_good(design):
             self._last, self.places, self._retreating = design, places[design], False
             self._sound = is_sound(design)
+        else:
+            self.spoilt = True
         return design
 
     def _remedied(self, trial: Design, places: Places) -> Places | None:
