@@ -13,7 +13,8 @@ from constructions.methods.balancing.applying import METHODS
 from constructions.methods.example_sizes import stored_sizes
 from constructions.methods.examples import EXAMPLES, drafted_example, example
 from constructions.sizing.places import with_marks, with_methods_marks
-from constructions.sizing.rounds import best_sized, grown, lightest, without_sizes
+from constructions.sizing.starts import without_sizes
+from constructions.sizing.ways import best_sized, grown, lightest
 from constructions.strength import strength_warning
 
 Progress = Callable[[float], None]

@@ -20,7 +20,7 @@ from constructions.methods.balancing.sizing import span_of
 from constructions.sizing import sized
 from constructions.sizing.places import with_marks
 from constructions.sizing.requests import least_sized
-from constructions.sizing.rounds import with_construction
+from constructions.sizing.starts import with_construction
 from constructions.strength import Strength, check
 from constructions.strength.result import strength_warning
 from constructions.synthesis.candidate import Balance, Candidate
