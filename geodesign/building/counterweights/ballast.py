@@ -5,7 +5,7 @@ has its centre on a fixed pivot, so it has no force: it is a disc on a shaft, or
 """
 
 import math
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -26,18 +26,19 @@ from geodesign.parts.pieces import Hardware, Part, Piece, body_of
 BALLAST = "ballast"
 _LEVER, _SQUAT = 0.5, 2.5
 """Its least height over the mean, in depths of the machine under it; and its radius over its thickness."""
+_STEADY = 0.01
+"""The share by which a speed may vary."""
 _CENTRINGS = 6
 
 Pieces = Mapping[str, Sequence[Piece]]
 
 
-def bearer_for(joints: Joints, open_ended: Iterable[Pin], shafts: Collection[str]) -> dict[str, str]:
-    """One more pin to key, with its link, if none of those `shafts` can be longer at the top."""
-    pins = [pin for pin in open_ended if pin.joint in joints.pins]
-    if any(pin.joint in shafts for pin in pins):
-        return {}
-    able = ((pin, link) for pin in pins for link in pin.links if _can_bear(joints, pin, link))
-    return {pin.joint: link for pin, link in sorted(able, key=lambda each: _rank(joints, *each))[:1]}
+def bearer_for(joints: Joints, open_ended: Iterable[Pin], shafts: Mapping[str, str]) -> dict[str, str]:
+    """The best of the pins that can be longer at the top, with its link, unless it is one of the keyed `shafts`."""
+    pins = (pin for pin in open_ended if pin.joint in joints.pins)
+    able = [(pin, link) for pin in pins for link in pin.links if shafts.get(pin.joint, link) == link]
+    able = sorted((each for each in able if _can_bear(joints, *each)), key=lambda each: _rank(joints, *each))
+    return {pin.joint: link for pin, link in able[:1] if pin.joint not in shafts}
 
 
 def bearer_among(joints: Joints, open_ended: Iterable[Pin]) -> Pin | None:
@@ -53,9 +54,12 @@ def _can_bear(joints: Joints, pin: Pin, link: str) -> bool:
     return driven and joints.can_fix(pin, link)
 
 
-def _rank(joints: Joints, pin: Pin, link: str) -> tuple[bool, float, float]:
-    """A shaft before a crank's pin, and then the slowest and the thickest: so heavy an overhang can whirl."""
-    return GROUND not in pin.links, np.ptp(joints.motion.state.turns[link].angle) // math.pi, -pin.diameter
+def _rank(joints: Joints, pin: Pin, link: str) -> tuple[bool, bool, float, float]:
+    """On what turns steadily it needs no torque, and adds no moment. Of those, a shaft is better than a crank's pin,
+    and a slow and thick one the best: so heavy an overhang can whirl."""
+    speeds = joints.motion.state.turns[link].omega + 0 * joints.motion.time
+    fastest = float(f"{np.abs(speeds).max():.6g}")
+    return bool(np.ptp(speeds) > _STEADY * fastest), GROUND not in pin.links, fastest, -pin.diameter
 
 
 class Ballast:

@@ -159,11 +159,11 @@ def test_levelled_heights_leave_less_for_the_discs_to_do(tmp_path):
     assert after < before
 
 
-def test_ballast_goes_on_the_slowest_shaft_and_is_named(tmp_path):
+def test_ballast_goes_on_what_turns_steadily_and_is_named(tmp_path):
     design = cancelled("torque-cam", "on shafts")
     couple, _, _, overlaps = as_cut(design, tmp_path)
     assert (couple < 0.01, overlaps) == (True, set())
-    assert [each.link for each in design.machine.solids if each.piece.name == "ballast"] == ["rocker"]
+    assert [each.link for each in design.machine.solids if each.piece.name == "ballast"] == ["crank"]
     assert "changes no load on the frame" in room_behind(design.machine)
 
 
