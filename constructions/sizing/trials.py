@@ -44,7 +44,7 @@ class Trials:
     def __init__(self, design: Design, places: Places, thorough: bool = False, cancelling: bool = False) -> None:
         """`thorough` is the builder's. With `cancelling`, a trial must be sound even if the design itself rocks."""
         self._thorough = thorough
-        self._cancels = cancels = design.figure.build and design.figure.build.settings.couple == "cancel"
+        cancels = design.figure.build and design.figure.build.settings.couple == "cancel"
         self.places, self._last = places, design
         bars = sum(len(link.points) > 1 and not link.added for link in design.document.links.values())
         self._patience = (_FOR_THE_COUPLE if cancels else 1.0) + _FOR_MANY * (bars > _MANY)
@@ -55,7 +55,7 @@ class Trials:
         """Whether any trial has not been as good as the first design."""
         self._probes, self._retreating = 0, False
         self._allowed = [_BALANCED if each <= _BALANCED else None for each in _residuals(design)]
-        self._optimal = _shares_left(design) if has_optimum(design.figure) else None
+        self._optimal = None if cancels else design  # the discs against the couple add far more than sizes do
         self._first, self._made, self._sound = design, design, is_sound(design)
         self._sound |= cancelling and bool(design.machine and design.machine.only_rocks)
 
@@ -65,15 +65,9 @@ class Trials:
             return False
         if self._first.machine and self._first.machine.standing.links and not design.machine.standing.links:
             return False  # its existing links have been moved apart
-        if not self._cancels and self.excess(design):  # the discs against the couple add far more than sizes do
+        if self._optimal and excess(design, self._optimal):
             return False
         return all(most is None or each <= most for each, most in zip(_residuals(design), self._allowed, strict=True))
-
-    def excess(self, design: Design) -> float:
-        """By how much more it shakes than it may, if the first design has an optimum."""
-        if self._optimal is None:
-            return 0.0
-        return max(float((_shares_left(design) - self._optimal).max()) - _NEAR_OPTIMUM, 0.0)
 
     def checked(self, design: Design) -> Strength:
         strength = Strength(design, _COARSENESS)
@@ -197,6 +191,13 @@ class Trials:
             if (document := shared.written(found)) not in tried:
                 tried.append(document)
                 yield Places(document)
+
+
+def excess(design: Design, optimal: Design) -> float:
+    """By how much more it shakes than it may, if the other has an optimum."""
+    if not has_optimum(optimal.figure):
+        return 0.0
+    return max(float((_shares_left(design) - _shares_left(optimal)).max()) - _NEAR_OPTIMUM, 0.0)
 
 
 def _without_goals(document: Document) -> Document:

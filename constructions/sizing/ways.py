@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 
 from constructions.design import Design
-from constructions.methods.balancing.sizing import is_sound
+from constructions.methods.balancing.sizing import has_optimum, is_sound
 from constructions.sizing.places import Choice, Places, Sizes
 from constructions.sizing.rounds import NEAR, ROUGH, Sized, Tell, next_sizes, nudged, share_borne, sized_in_rounds
 from constructions.sizing.starts import cleared, construction_for, is_sized, present_sizes, usual_sizes
-from constructions.sizing.trials import Trials
+from constructions.sizing.trials import Trials, excess
 from constructions.strength import check
 from geodesign.building.builder import NO_FLANGE
 from geodesign.building.counterweights.couple import CoupleMiss
@@ -18,6 +18,7 @@ from geodesign.parts.catalogue import MOTOR_FLANGES
 
 _BESIDE = 1.3
 """The reach, over the radius of a slider's one disc, at which two discs lie beside a bar."""
+_COUPLE = ("build", "couple")
 _WAY = Choice("couple_discs")
 _Outcome = tuple[Trials, Sized | None]
 
@@ -26,13 +27,12 @@ def best_sized(first: Design, tell: Tell) -> Design:
     """With other automatic sizes. `first` itself, if none leave it as good, or it was sized and bears more."""
     if not (first.figure.build and first.figure.build.settings.couple == "cancel"):
         return _best_of(first, _in_the_plane(first, tell)) or first
-    couple = ("build", "couple")
-    _, flat = _afresh(first.revised(first.document.edited({couple: None})), lambda done: tell(done / 3))
+    _, flat = _afresh(first.revised(first.document.edited({_COUPLE: None})), lambda done: tell(done / 3))
     if not flat:
         return _best_of(first, [_afresh(first, tell, thorough=True)]) or first
-    places = Places(flat.places.document.edited({couple: first.document.get(couple)}))
+    places = Places(flat.places.document.edited({_COUPLE: first.document.get(_COUPLE)}))
     outcomes = _against_the_couple(first, places, flat.sizes, lambda done: tell((1 + 2 * done) / 3))
-    best = _best_of(first, outcomes, enough=1.0 if flat.share >= ROUGH else ROUGH * flat.share)
+    best = _best_of(first, outcomes, flat.design, enough=1.0 if flat.share >= ROUGH else ROUGH * flat.share)
     return best or (first if is_sound(first) else first.revised(places.written(flat.sizes)))
 
 
@@ -40,19 +40,27 @@ def grown(first: Design, tell: Tell) -> Design:
     """Of a design that was sized before its couple was to be cancelled: no size shrinks, unless it must start anew."""
     if is_sound(first) and check(first).holds:
         return first
-    return _best_of(first, _against_the_couple(first, Places(first.document), present_sizes(first), tell)) or first
+    outcomes = _against_the_couple(first, Places(first.document), present_sizes(first), tell)
+    flat = first.revised(first.document.edited({_COUPLE: None})) if has_optimum(first.figure) else None
+    return _best_of(first, outcomes, flat) or first
 
 
-def _best_of(first: Design, outcomes: Iterable[_Outcome], enough: float = 1.0) -> Design | None:
-    """The first that bears `enough` of its loads ends them, unless it is far from an optimum."""
+def _best_of(
+    first: Design, outcomes: Iterable[_Outcome], flat: Design | None = None, enough: float = 1.0
+) -> Design | None:
+    """The first that bears `enough` of its loads ends them, unless it is far from the optimum of the `flat` design."""
+
+    def merit(sized: Sized) -> tuple[float, float]:
+        return min(sized.share, 1), -excess(sized.design, flat) if flat else 0.0
+
     found: list[tuple[Trials, Sized]] = []
     for trials, best in outcomes:
         found += [(trials, best)] if best else []
-        if best and best.share >= enough and not trials.excess(best.design):
+        if best and best.share >= enough and not merit(best)[1]:
             break
     if not found:
         return None
-    trials, best = max(found, key=lambda each: (min(each[1].share, 1), -each[0].excess(each[1].design)))
+    trials, best = max(found, key=lambda each: merit(each[1]))
     mended = is_sound(best.design) and bool(first.machine and first.machine.only_rocks)
     if best.share < 1 and not mended and is_sized(first.document) and share_borne(check(first)) >= best.share:
         return first
