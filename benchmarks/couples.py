@@ -25,7 +25,7 @@ SETS = {
         "rotor:force",
     ],
     "methods": [f"{name}:{method}" for name in BARE for method in constructions.METHODS],
-    "varied": [str(seed) for seed in range(51, 111)],
+    "varied": [str(seed) for seed in range(51, 91)],
 }
 VARIED = ["four-bar"] * 4 + ["slider-crank"] * 2 + [*LINKAGES[:4]]
 GOALS = ["none", *["force"] * 2, *["counterweights"] * 2, "optimal-counterweights", "harmonic", "two-plane"]
@@ -49,7 +49,7 @@ def varied(seed):
         if "centre" in link:
             link["centre"] = [each * scale if isinstance(each, int | float) else each for each in link["centre"]]
     drive = data["drive"][0] if isinstance(data["drive"], list) else data["drive"]
-    drive["rpm"] = round(drive["rpm"] * draw.choice([0.4, 0.6, 0.8]))
+    drive["rpm"] = round(data.get("values", {}).get(drive["rpm"], drive["rpm"]) * draw.choice([0.4, 0.6, 0.8]))
     return name, goal, constructions.Design(constructions.Document.of(data))
 
 

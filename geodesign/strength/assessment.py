@@ -11,6 +11,7 @@ from geodesign.mechanism.model import Mechanism
 from geodesign.mechanism.motion import Motion
 from geodesign.strength.checks.axles import axle_checks
 from geodesign.strength.checks.bolts import bolt_checks
+from geodesign.strength.checks.own_weight import keyed_weights, own_weight_checks
 from geodesign.strength.checks.plates import UNDETERMINED, plate_checks, stress_in
 from geodesign.strength.checks.transmissions import transmission_checks
 from geodesign.strength.checks.whirling import whirling_checks
@@ -115,6 +116,7 @@ class Assessment:
             found += bolt_checks(paths, member)
         for axle in self.structure.axles:
             found += (*axle_checks(paths, axle, self.criteria), *whirling_checks(paths, axle, self.criteria))
+            found += own_weight_checks(self.structure, axle, self.criteria)
         found += transmission_checks(paths, self.criteria)
         if paths.running.skipped:
             found.append(Unchecked("the change points", "the joints' forces have no bound there"))
@@ -133,6 +135,7 @@ class Assessment:
         otherwise: dampers, a bearing's wear, a cam's pressure, a load that changes to the other flank.
         """
         outside = bool(self.mechanism.force_elements or self.mechanism.gravity)
+        outside |= any(map(keyed_weights, self.structure.axles))
         damped = any(spring.damping for spring in self.mechanism.springs)
         solved = {1.0: self._findings, 0.0: self._at(0.0, lambda _: True) if outside else []}
 

@@ -51,7 +51,7 @@ def _beam(
             whole = resultant((wrench.raised(each.z - z) for each, wrench in above), axle.at)
             sections.append((whole.force + none, (whole.couple + none) / paths.running.axes(owner), torque + 0j))
     shear, moment, torque = np.array(sections).transpose(1, 2, 0)
-    core = _core(pin)
+    core = core_of(pin)
     modulus = math.pi * core**3 / 32
     moment, torque = moment / modulus, torque.real / (2 * modulus)
     size, where = Size("pin", axle.joint, pin.diameter, 3), axle.joint
@@ -65,7 +65,7 @@ def _beam(
     yield Check.worst(owner, pin, "shear", across, steel.yields / math.sqrt(3), "MPa", size._replace(power=2), where)
 
 
-def _core(pin: Hardware) -> float:
+def core_of(pin: Hardware) -> float:
     """The diameter of the largest circle within its flats or under its key."""
     if keys := len(KEY_SIDES.get(pin.drive_bore, ())):
         _, height, in_hub = key_for(pin.diameter)

@@ -29,15 +29,14 @@ def whirling_checks(paths: LoadPaths, axle: Axle, criteria: Criteria) -> Iterato
         return
     if not all(np.isfinite(wrench.force).all() for _, wrench in paths.bearers[axle]):
         return  # a machine whose loads are unknown is not to hold by this alone
-    bearers = paths.structure.bearers(axle.support, paths.mechanism.frames[axle.support].local(axle.at))
-    if not (supports := [member.z for member in bearers if member in axle.members]):
+    if not (supports := paths.structure.supports(axle)):
         return
-    masses = [(member.z, member.piece.body.mass) for member in axle.members if member not in bearers]
+    masses = [(member.z, member.piece.body.mass) for member in axle.members if member not in supports]
     masses += [(shaft.z + shaft.height * (n + 0.5) / _LUMPS, shaft.body.mass / _LUMPS) for n in range(_LUMPS)]
     stiffness = criteria.materials[PINS].modulus * math.pi * shaft.diameter**4 / 64
     turning = (link, *(drive.link for drive in paths.mechanism.drives))
     speeds = np.abs([paths.running.omega(each) for each in turning]).max(axis=0)
-    critical, mass = first_mode(stiffness, supports, masses)
+    critical, mass = first_mode(stiffness, [member.z for member in supports], masses)
     unbalance, size = mass * _BEND, Size("pin", axle.joint, shaft.diameter, 3)
     yield Check.worst(link, shaft, "whirling", unbalance * speeds**2, unbalance * critical**2, "N", size, axle.joint)
 

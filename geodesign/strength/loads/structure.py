@@ -102,6 +102,11 @@ class Structure:
         main = [member for member in drilled if member.parent is None or member.piece.kind == "frame"]
         return main or drilled[:1] or self.plates(link)
 
+    def supports(self, axle: Axle) -> list[LinkMember]:
+        """The members that keep it upright, of those that it is known to pass through."""
+        bearers = self.bearers(axle.support, self.mechanism.frames[axle.support].local(axle.at))
+        return [member for member in bearers if member in axle.members]
+
     def working_in(self, link: str, element: str, centre: str = "") -> list[LinkMember]:
         """The link's wheels, racks or followers for a transmission. One placed by hand is found by its `centre`."""
         found = [

@@ -198,6 +198,12 @@ def test_ballast_on_a_cranks_pin_leaves_the_force_and_the_moment_as_they_were(tm
     assert after.shaking_force == pytest.approx(before.shaking_force, abs=1e-3 * abs(before.shaking_force).max())
     assert max(before.residual.moment, after.residual.moment) < 1e-3
     assert {each.where for each in check(design).checks if each.mode == "whirling"} == {"O", "A"}
+    [ballast] = pieces_named(design, "ballast")
+    [weight] = [each for each in check(design).checks if (each.mode, each.where) == ("own weight", "A")]
+    arm = math.hypot(0.292, ballast.middle - 0.009)  # from the crank's pin to its pivot, and down to the crank
+    modulus = math.pi * (weight.piece.diameter * 7 / 8) ** 3 / 32
+    assert weight.demand == pytest.approx(ballast.piece.body.mass * 9.81 * arm / modulus, rel=0.02)
+    assert check(design).speed_limit == 0
 
 
 def test_a_linkage_with_few_pivots_gets_discs_on_its_links_too_and_is_told_their_price(tmp_path):
