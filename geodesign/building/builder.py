@@ -83,8 +83,6 @@ def build(
             return next((each for _, each in job.each_built(_sparing(asked, plan)) if each.sound), asked)
         others = *_with_other_masses(asked, motion, plan, folds), *_other_stacks(asked, plan)
         for other, machine in job.each_built(others):
-            if _SPREAD in other.cautions and machine.hits_a_pin(asked.standing.passed):
-                continue
             if machine.sound:
                 return machine
             if machine.only_rocks and not best.only_rocks:
@@ -222,7 +220,7 @@ def _other_stacks(asked: Machine, plan: _Plan) -> Iterator[_Plan]:
     if plan.settings.refit and asked.standing.covered:
         yield plan.changed(return_cranks=asked.standing.covered)
     if plan.may_spread:
-        yield plan.changed(_SPREAD, heights="free")
+        yield plan.changed(_SPREAD, heights="free", passed=asked.standing.passed)
 
 
 def _on_links(settings: Settings) -> Sequence[Seating]:
@@ -261,7 +259,7 @@ def _other_couples(rocking: Machine, plan: _Plan, thorough: bool) -> Iterator[_P
     yield from [on_links, mirrored] * (not plan.seatings)
     yield from on_both
     if settings.return_cranks and plan.may_spread:
-        yield on_links.changed(_SPREAD, heights="free", return_cranks=frozenset())
+        yield on_links.changed(_SPREAD, heights="free", passed=rocking.standing.passed, return_cranks=frozenset())
     if settings.back_plate or settings.motor_flange != "none":
         yield mirrored.changed(_NO_BACK, back_plate=0.0, motor_flange="none")
 

@@ -1,6 +1,6 @@
 """A mechanism with its parts."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -13,7 +13,7 @@ from geodesign.building.layers.collisions import Collision, collisions
 from geodesign.building.layers.housing import Housing, Trespass
 from geodesign.geometry.tolerances import PIN_FIT
 from geodesign.mechanism.link_poses import LinkPoses
-from geodesign.mechanism.model import GROUND, Belt
+from geodesign.mechanism.model import Belt
 from geodesign.parts.matching import bore_centre
 from geodesign.parts.pieces import AXLES, Hardware, Part, Piece
 from geodesign.parts.solids import Fold, Solid, solids_of
@@ -40,6 +40,8 @@ class Standing:
     """Those that get a plate, and over whose pivots another passes."""
     returned: frozenset[str] = frozenset()
     """Those whose plates are return cranks."""
+    spread: bool = False
+    """There are none, since they were moved apart for lack of room. Their pins are still in the way."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,7 +103,7 @@ class Machine:
     @cached_property
     def collisions(self) -> tuple[Collision, ...]:
         """Also of new pieces with the existing links that keep their heights, as those are taken to be."""
-        if not self.standing.links:
+        if not (self.standing.links or self.standing.spread):
             return collisions(self.poses, self.solids)
         bars = self.standing.shapeless
         known = [(link, piece) for link, piece in self.assumed if piece.kind in AXLES or link in bars]
@@ -110,29 +112,15 @@ class Machine:
         old |= {id(solid.piece) for solid in self.solids if self._exists(solid)}
         return tuple(hit for hit in found if not (old.issuperset(map(id, hit.pieces)) or self._is_joint(hit, old)))
 
-    def hits_a_pin(self, passed: Collection[tuple[str, str]]) -> bool:
-        """One that exists, which `collisions` leaves out unless the existing links keep their heights.
-
-        `passed` is as a `Standing`'s.
-        """
-        pins = [Solid(link, piece, piece.centre_z) for link, piece in self.assumed if piece.kind in AXLES]
-        old = {id(pin.piece) for pin in pins}
-        return any(
-            isinstance(pin, Hardware) and link not in pin.links and (link, pin.joint) not in passed
-            for hit in collisions(self.poses, [*self.solids, *pins])
-            for link, piece, pin in zip(hit.links, hit.pieces, hit.pieces[::-1], strict=True)
-            if id(pin) in old and id(piece) not in old and link != GROUND
-        )
-
     def _exists(self, solid: Solid) -> bool:
         return solid.link in self.standing.links and solid.piece.kind == "own"
 
     def _is_joint(self, hit: Collision, old: set[int]) -> bool:
-        """A bar that is only assumed has no holes for its pins."""
+        """A bar that is only assumed has no holes for its pins, and a pin that is only assumed has none made for it."""
         for link, bar, pin in zip(hit.links, hit.pieces, hit.pieces[::-1], strict=True):
             exists = id(bar) in old and bar.kind not in AXLES
             if (
-                exists
+                (exists or (self.standing.spread and id(pin) in old))
                 and isinstance(pin, Hardware)
                 and (link in pin.links or (link, pin.joint) in self.standing.passed)
             ):

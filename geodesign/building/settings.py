@@ -172,6 +172,8 @@ class Settings:
     """The joints whose pins are keyed for discs or ballast against the couple, each with the link that has the key."""
     heights: str = "free"
     """Of the existing links that give none."""
+    passed: frozenset[tuple[str, str]] | None = None
+    """If those had no room side by side and are `free` for that: the links and pins that are no obstacle to them."""
     refit: bool = False
     """Whether a pin of existing links may end flush with one, or be keyed to carry a return crank."""
     return_cranks: frozenset[str] = frozenset()

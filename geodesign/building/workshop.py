@@ -149,10 +149,11 @@ class Workshop:
     def _standing(self, layout: Layout) -> Standing:
         assembler, pins = self.assembler, self.joints.pins
         if not (kept := assembler.kept):
-            return Standing()
+            passed = self.joints.settings.passed
+            return Standing(passed=passed or frozenset(), spread=passed is not None)
         pairs = [(each, name, pin) for each in kept for name, pin in pins.items()]
-        passed = {(each.link, name) for each, name, pin in pairs if assembler.passes(each, pin)}
-        passed |= {(slot.on, slot.point) for slot in self.joints.motion.mechanism.slots}
+        level = {(each.link, name) for each, name, pin in pairs if assembler.passes(each, pin)}
+        level |= {(slot.on, slot.point) for slot in self.joints.motion.mechanism.slots}
         heights = layout.stack.heights
         lowest = min(heights[each.layer] - each.thickness for each in kept)
         moved = self.plates[GROUND].existing and self.plates[GROUND].order.z is None
@@ -160,7 +161,7 @@ class Workshop:
         shapeless = frozenset(each.link for each in kept if not each.drawn)
         room = (lowest - heights[0]) * (moved and behind)
         cranks = assembler.covered_cranks(layout), self.joints.settings.return_cranks
-        return Standing(frozenset(each.link for each in kept), shapeless, frozenset(passed), room, *cranks)
+        return Standing(frozenset(each.link for each in kept), shapeless, frozenset(level), room, *cranks)
 
     def _bodies(self, pieces: Pieces) -> dict[str, MassProperties]:
         return {link: body_of(own).seen_from(self.plates[link].frame) for link, own in pieces.items()}

@@ -230,11 +230,17 @@ def drawn_four_bar():
     )
 
 
-@pytest.mark.parametrize("machine", [drawn_four_bar, small_four_bar, engine])
-def test_a_short_crank_gets_counter_rotating_wheels_that_can_be_made(machine):
-    design = balanced(machine(), "crcm")
+def test_a_short_crank_gets_counter_rotating_wheels_that_can_be_made():
+    design = balanced(engine(), "crcm")
     assert design.machine.faults == []
     assert max(geodesign.analyze(design.mechanism).residual) < 1e-3
+
+
+@pytest.mark.parametrize("machine", [drawn_four_bar, small_four_bar])
+def test_a_wheel_that_meets_an_existing_pin_wherever_the_links_lie_is_a_fault(machine):
+    """Under the rocker the crank's wheel meets that one's pivot, and over it the pin that joins it to the coupler."""
+    [fault] = balanced(machine(), "crcm").machine.faults
+    assert "the pin at D of ground hits" in fault
 
 
 def test_wheels_that_have_room_keep_the_usual_ratio():
