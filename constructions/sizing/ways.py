@@ -86,12 +86,10 @@ def _against_the_couple(first: Design, places: Places, flat: Sizes, tell: Tell) 
 
     Discs on the links are the lightest, but lengthen the pins. Those on the shafts leave the stack as it is.
     """
-    machine = first.machine
-    assert machine is not None
-    on_links = not (machine.paired or machine.only_rocks)
+    assert first.machine is not None
+    on_links = not (first.machine.paired or first.machine.only_rocks)
     flat = {**flat, **_sliders_reaches(first)}
-    names = sorted(COUPLE_DISCS[not on_links :], key=lambda way: way != ON_BOTH or not machine.on_both)
-    ways = [{**flat, _WAY: way} for way in names] if places.key(_WAY) else [flat]
+    ways = [{**flat, _WAY: way} for way in COUPLE_DISCS[not on_links :]] if places.key(_WAY) else [flat]
     cancelled = held = False
     unfinished: Sized | None = None
 
