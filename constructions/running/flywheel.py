@@ -25,7 +25,7 @@ from geodesign.parts.catalogue import DENSITIES
 from geodesign.parts.outlines import standard
 from geodesign.parts.outlines.contours import Contour
 from geodesign.parts.pieces import Hardware, Part, Piece
-from geodesign.strength.ratings import CUT_EDGE, MATERIALS, PINS
+from geodesign.strength.ratings import CUT_EDGE, GRAVITY, MATERIALS, PINS
 
 NO_MOTOR = "The design has no motor. Give it a [motor] with a curve, such as: curve = [[0, 60], [700, 0]]"
 _CLEARANCE, _COUPLING, _USUAL_BORE = 0.004, 0.02, 0.02
@@ -142,7 +142,7 @@ def flywheel_warnings(design: Design, flywheel: Flywheel, speed: float) -> Itera
     parts = (piece for piece in with_flywheel_part(design)[shaft.links[0]].pieces if isinstance(piece, Part))
     base = min((piece.z for piece in design.assemblies[GROUND].pieces if isinstance(piece, Part)), default=0.0)
     overhang = max((base - part.z - part.height / 2 for part in parts if part.name == "flywheel"), default=0.0)
-    bending = flywheel.body.mass * 9.81 * overhang / (math.pi * shaft.diameter**3 / 32)
+    bending = flywheel.body.mass * GRAVITY * overhang / (math.pi * shaft.diameter**3 / 32)
     if bending > steel:
         yield (
             f"The flywheel's weight bends a level drive shaft with {digits(bending / 1e6, 3)} MPa, and "

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 MPA = 1e6
+GRAVITY = 9.81
 
 
 class Material(NamedTuple):

@@ -6,9 +6,7 @@ from collections.abc import Iterator
 from geodesign.strength.checks.axles import core_of
 from geodesign.strength.findings import Check, Size
 from geodesign.strength.loads.structure import Axle, LinkMember, Structure
-from geodesign.strength.ratings import PINS, Criteria
-
-_GRAVITY = 9.81
+from geodesign.strength.ratings import GRAVITY, PINS, Criteria
 
 
 def keyed_weights(axle: Axle) -> list[LinkMember]:
@@ -26,6 +24,6 @@ def own_weight_checks(structure: Structure, axle: Axle, criteria: Criteria) -> I
         beyond = [each for each in weights if way * (each.z - end) > 0]
         across = sum(each.piece.body.moment_about(at) for each in beyond)
         moments.append(math.hypot(abs(across), sum(each.piece.body.mass * (each.z - end) for each in beyond)))
-    stress = _GRAVITY * max(moments) / (math.pi * core_of(shaft) ** 3 / 32)
+    stress = GRAVITY * max(moments) / (math.pi * core_of(shaft) ** 3 / 32)
     size = Size("pin", axle.joint, shaft.diameter, 3)
     yield Check(link, shaft, "own weight", stress, criteria.materials[PINS].endurance, "MPa", size, where=axle.joint)

@@ -32,6 +32,7 @@ from geodesign.mechanism.motion import POSITIONS, solve_motion
 from geodesign.mechanism.spatial import Rocking
 from geodesign.parts.catalogue import DENSITIES, PIN_DIAMETERS, PREFERRED_THICKNESSES, THICKEST_CUT, at_least
 from geodesign.parts.pieces import Part
+from geodesign.strength.ratings import GRAVITY
 
 FIRST = Setting("z1", "Height of plane 1", unit="length", blank="under the lowest mass")
 SECOND = Setting("z2", "Height of plane 2", unit="length", blank="over the highest mass")
@@ -194,8 +195,9 @@ class _Order:
 
     @property
     def bore(self) -> float:
-        """A guess for a shaft that exists, from what a disc does to its end."""
-        bending = self.moments[1] * self.wave.speed**2 * _MARGIN * abs(self.heights[1] - self.heights[0])
+        """A guess for a shaft that exists, from what a disc does to its end by its force and by its weight."""
+        overhang = _MARGIN * abs(self.heights[1] - self.heights[0])
+        bending = self.moments[1] * max(self.wave.speed**2 * overhang, GRAVITY)
         return at_least(2e3 * _shaft_radius(bending), PIN_DIAMETERS) / 1e3
 
     @property
