@@ -77,7 +77,7 @@ def measured(case):
         plain = made(case, "leave")
     except GeoDesignError:
         return "skipped: it cannot be made"
-    if not (plain.machine.sound and constructions.check(plain).holds):
+    if not (plain.machine and plain.machine.sound and constructions.check(plain).holds):
         return "skipped: it does not hold with its couple"
     start = time.process_time()
     design = made(case, "cancel")
