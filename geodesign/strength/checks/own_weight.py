@@ -16,7 +16,8 @@ def keyed_weights(axle: Axle) -> list[LinkMember]:
 
 def own_weight_checks(structure: Structure, axle: Axle, criteria: Criteria) -> Iterator[Check]:
     """The bending at the last support, with gravity in the worst direction. It reverses as the shaft turns."""
-    shaft, link, supports = axle.piece, axle.links[0], [member.z for member in structure.supports(axle)]
+    shaft, link = axle.piece, axle.links[0]
+    supports = [member.z for member in structure.supports(axle) if member in axle.members]
     if not (shaft and supports and (weights := keyed_weights(axle))):
         return
     at, moments = structure.mechanism.frames[link].local(axle.at), []

@@ -29,7 +29,7 @@ def whirling_checks(paths: LoadPaths, axle: Axle, criteria: Criteria) -> Iterato
         return
     if not all(np.isfinite(wrench.force).all() for _, wrench in paths.bearers[axle]):
         return  # a machine whose loads are unknown is not to hold by this alone
-    if not (supports := paths.structure.supports(axle)):
+    if not (supports := [member for member in paths.structure.supports(axle) if member in axle.members]):
         return
     masses = [(member.z, member.piece.body.mass) for member in axle.members if member not in supports]
     masses += [(shaft.z + shaft.height * (n + 0.5) / _LUMPS, shaft.body.mass / _LUMPS) for n in range(_LUMPS)]

@@ -299,8 +299,7 @@ class LoadPaths:
 
     def _supported(self, axle: Axle, loads: list[Bearer]) -> list[Bearer]:
         """What holds it against them: one member as a clamp, or the outermost two as simple supports."""
-        bearers = self.structure.bearers(axle.support, self.mechanism.frames[axle.support].local(axle.at))
-        supports = sorted([each for each in bearers if each in axle.members] or bearers, key=lambda each: each.z)
+        supports = sorted(self.structure.supports(axle), key=lambda each: each.z)
         low, high = supports[0], supports[-1]
         whole = resultant((wrench.raised(member.z - low.z) for member, wrench in loads), axle.at)
         if high.z == low.z:
@@ -311,8 +310,7 @@ class LoadPaths:
     def _offsets(self, axle: Axle, hubs: Sequence[str]) -> None:
         """Between moving links. How they share the couple F·e depends on their play, so each is given all of it."""
         pushes, frames = self._pushes(axle), self.mechanism.frames
-        bearers = self.structure.bearers(axle.support, frames[axle.support].local(axle.at))
-        supports = [each for each in bearers if each in axle.members] or bearers
+        supports = self.structure.supports(axle)
         level = float(np.mean([member.z for member in supports]))
 
         def bend(members: Sequence[LinkMember], couple: Array) -> None:

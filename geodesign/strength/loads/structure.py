@@ -103,9 +103,9 @@ class Structure:
         return main or drilled[:1] or self.plates(link)
 
     def supports(self, axle: Axle) -> list[LinkMember]:
-        """The members that keep it upright, of those that it is known to pass through."""
+        """The members that keep it upright: those that it passes through, if any are known."""
         bearers = self.bearers(axle.support, self.mechanism.frames[axle.support].local(axle.at))
-        return [member for member in bearers if member in axle.members]
+        return [member for member in bearers if member in axle.members] or bearers
 
     def working_in(self, link: str, element: str, centre: str = "") -> list[LinkMember]:
         """The link's wheels, racks or followers for a transmission. One placed by hand is found by its `centre`."""
