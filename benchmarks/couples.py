@@ -64,9 +64,11 @@ def made(case, couple):
     return constructions.sized(constructions.balanced(bare, goal, {"couple": couple}), before=bare)
 
 
-def way_of(machine):
-    if not machine.sound:
+def way_of(design):
+    if not (machine := design.machine).sound:
         return "not at all"
+    if not (design.figure.build.settings.seeks_discs or machine.folds):
+        return "two planes"
     if machine.folds or any("both sides" in caution for caution in machine.cautions):
         return "mirrored"
     return "on both" if machine.on_both else "on shafts" if machine.paired else "on links"
@@ -85,7 +87,7 @@ def measured(case):
     left = analysis.rocking.residual if analysis.rocking else analysis.loads.residual.moment
     masses = f"{plain.mechanism.moving_mass:5.1f} to {design.mechanism.moving_mass:5.1f} kg"
     held = f"holds: {strength.holds!s:6}({strength.safety:.2f})"
-    return f"{left:8.2%} left, {way_of(design.machine):11}{masses}  {held}{seconds:6.1f} s"
+    return f"{left:8.2%} left, {way_of(design):11}{masses}  {held}{seconds:6.1f} s"
 
 
 if __name__ == "__main__":

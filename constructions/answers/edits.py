@@ -7,6 +7,9 @@ from constructions.design import Design
 from constructions.document.schema import Document
 from constructions.editing.pace import at_share
 from constructions.expressions.units import LENGTH
+from constructions.methods.balancing.applying import METHODS
+from constructions.methods.balancing.revising import reapplied, unwound
+from constructions.methods.balancing.second_plane import PLANES
 from constructions.wording import digits
 from geodesign.errors import GeoDesignError
 from geodesign.interruption import checkpoint
@@ -86,7 +89,13 @@ def with_real_parts(design: Design) -> Document:
 
 
 def with_couple_cancelled(design: Design) -> Document:
+    """A last method that can do it from a second plane is applied again, unless the user has drawn on it."""
     assert design.document.build is not None
+    if (methods := design.document.methods) and (last := METHODS.get(methods[-1].name)) and PLANES in last.settings:
+        before, [applied], lost = unwound(design, len(methods) - 1)
+        if not lost:
+            again = applied._replace(settings={**applied.settings, "couple": "cancel"})
+            return reapplied(before.settled(), [again]).document
     couple = design.document.build.couple
     key = ("choices", couple) if couple in design.document.choices else ("build", "couple")
     return design.document.edited({key: "cancel"})

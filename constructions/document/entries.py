@@ -133,6 +133,7 @@ class StyleEntry(Entry):
     weight_material: str | None = None
     weight_side: str | None = None
     weight_density: Number = None
+    weight_spacer: Number = None
     reach: Number = None
     bearing: Annotated[str, _WORD] | None = None
     bolt: str | None = None
@@ -140,6 +141,7 @@ class StyleEntry(Entry):
     own_width: Number = None
     own_thickness: Number = None
     """Of a link that exists, where `width` and `thickness` are those of the plate that it gets."""
+    over_base: Number = None
     automatic: list[str] | None = None
     """What sizing chose, such as "width = 60 mm". A key that says anything else is the user's."""
 

@@ -7,6 +7,7 @@ from constructions.document.entries import BuildEntry, StyleEntry
 from constructions.document.own_sizes import own_sizes
 from constructions.document.schema import Document
 from constructions.errors import Key
+from geodesign.building.settings import NO_DISCS
 
 SIZES = (
     *("width", "thickness", "own_width", "own_thickness", "weight_thickness", "weight_side"),
@@ -27,12 +28,13 @@ def written_at(document: Document, key: Key) -> Any:
 
 
 def size_keys(document: Document) -> Iterator[Key]:
-    """Those that are written."""
+    """Those that are written. That no discs go against the couple is no size: other masses are there for it."""
     assert document.build is not None
     keys: list[Key] = [("build", name) for name in SIZES]
     keys += [("build", "pins", joint) for joint in document.build.pins or ()]
     keys += [("links", link, name) for link in document.links for name in SIZES if name in StyleEntry.model_fields]
-    return (key for key in keys if written_at(document, key) is not None)
+    kept = [("build", "couple_discs")] * (document.build.couple_discs == NO_DISCS)
+    return (key for key in keys if written_at(document, key) is not None and key not in kept)
 
 
 def is_automatic(document: Document, key: Key) -> bool:

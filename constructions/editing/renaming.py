@@ -12,8 +12,8 @@ from constructions.graph.build_nodes import BUILD
 from constructions.wording import PLACEHOLDER
 from geodesign.mechanism.model import GROUND
 
-_OFFERS = {"offer": 0, "pressure_advice": 2}
-"""The rules that name in a text the input that they offer to set, each with the place of that argument."""
+_BY_TEXT = {"offer": 0, "pressure_advice": 2, "height_of": 1}
+"""The rules that name an object in a text, such as the input that they offer to set, with that argument's place."""
 
 
 def renamed(design: Design, old: str, wanted: str) -> tuple[Document, str]:
@@ -41,7 +41,7 @@ def rename(design: Design, data: dict[str, Any], old: str, new: str) -> None:
     """Changes every use of a name in the design's `data`. The entry that it names stays where it is."""
     for node in design.graph.nodes.values():
         for field, expression in node.expressions.items():
-            if old in expression.names or expression.calls & _OFFERS.keys():
+            if old in expression.names or expression.calls & _BY_TEXT.keys():
                 place, last = _place(data, node.key + field)
                 if isinstance(place[last], list):
                     place[last] = [_in_expression(source, old, new) for source in place[last]]
@@ -85,9 +85,9 @@ def _in_expression(source: str, old: str, new: str) -> str:
     for part in parse(source).walk():
         if part.kind == "name" and part.text == old:
             changes.append((part.span, quoted(new)))
-        elif part.is_call(*_OFFERS):
-            offered = part.arguments[_OFFERS[part.text] :][:1]
-            changes += [(each.span, as_text(new)) for each in offered if each.value == old]
+        elif part.is_call(*_BY_TEXT):
+            texts = part.arguments[_BY_TEXT[part.text] :][:1]
+            changes += [(each.span, as_text(new)) for each in texts if each.value == old]
     for (start, end), spelt in sorted(changes, reverse=True):
         source = source[:start] + spelt + source[end:]
     return source

@@ -35,7 +35,7 @@ OPTIONS: Mapping[str, tuple[str, ...]] = {
     "drive_bore": settings.DRIVE_BORES,
     "stack": settings.STACKS,
     "couple": settings.COUPLES,
-    "couple_discs": settings.COUPLE_DISCS,
+    "couple_discs": (*settings.COUPLE_DISCS, settings.NO_DISCS),
     "heights": settings.HEIGHTS,
 }
 """The keys that take a word, or the name of a choice."""

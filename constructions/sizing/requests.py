@@ -10,6 +10,7 @@ from constructions.editing.building import with_build, with_settings
 from constructions.editing.inputs import with_inputs
 from constructions.errors import DesignError
 from constructions.methods.balancing.applying import METHODS
+from constructions.methods.balancing.second_plane import PLANES
 from constructions.methods.example_sizes import stored_sizes
 from constructions.methods.examples import EXAMPLES, drafted_example, example
 from constructions.sizing.places import with_marks, with_methods_marks
@@ -54,7 +55,10 @@ def sized_example(name: str, settings: Mapping[str, Any] | None = None, progress
     ideal = any(str(settings.get(key)).strip().lower() == "ideal" for key in ("shape", "build.mode"))
     if not (settings and stored) or ideal:
         return example(name, settings)
-    if settings in ({"couple": "cancel"}, {"build.couple": "cancel"}):
+    planar = not (
+        (method := EXAMPLES[as_name(name, EXAMPLES, "example")].method) and PLANES.name in METHODS[method].setting
+    )
+    if settings == {"build.couple": "cancel"} or (settings == {"couple": "cancel"} and planar):
         usual = drafted_example(name)
         design = usual.revised(with_inputs(usual.document, settings))
         if (machine := design.machine) and (machine.sound or machine.only_rocks):  # or else other sizes may do

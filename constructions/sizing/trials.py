@@ -44,7 +44,7 @@ class Trials:
     def __init__(self, design: Design, places: Places, thorough: bool = False, cancelling: bool = False) -> None:
         """`thorough` is the builder's. With `cancelling`, a trial must be sound even if the design itself rocks."""
         self._thorough = thorough
-        cancels = design.figure.build and design.figure.build.settings.couple == "cancel"
+        cancels = design.figure.build and design.figure.build.settings.seeks_discs
         self.places, self._last = places, design
         bars = sum(len(link.points) > 1 and not link.added for link in design.document.links.values())
         self._patience = (_FOR_THE_COUPLE if cancels else 1.0) + _FOR_MANY * (bars > _MANY)
@@ -123,7 +123,7 @@ class Trials:
     def fits(self, document: Document) -> bool:
         """Without counterweights, whose search takes most of the time."""
         self._probes += 1
-        bare = self._hasty(_without_goals(document))
+        bare = self._hasty(_without_goals(document), heights=False)
         if not (machine := bare.machine) or bare.problems:
             return False
         self.effort.spent += machine.effort.spent
@@ -159,8 +159,8 @@ class Trials:
         ours = all(choice.name in _OF_WEIGHTS and places.key(choice) for choice in sizes)
         return Places(places.written(sizes)) if ours else None
 
-    def _hasty(self, document: Document) -> Design:
-        return Design(document, self._last, stages=settle(document, self._last.stages, self._thorough))
+    def _hasty(self, document: Document, heights: bool = True) -> Design:
+        return Design(document, self._last, stages=settle(document, self._last.stages, self._thorough, heights))
 
     def _thicker_flywheels(self) -> Sizes:
         """Heavier links have more inertia for them to cancel."""

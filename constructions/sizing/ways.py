@@ -25,7 +25,7 @@ _Outcome = tuple[Trials, Sized | None]
 
 def best_sized(first: Design, tell: Tell) -> Design:
     """With other automatic sizes. `first` itself, if none leave it as good, or it was sized and bears more."""
-    if not (first.figure.build and first.figure.build.settings.couple == "cancel"):
+    if not (first.figure.build and first.figure.build.settings.seeks_discs):
         return _best_of(first, _in_the_plane(first, tell)) or first
     _, flat = _afresh(first.revised(first.document.edited({_COUPLE: None})), lambda done: tell(done / 3))
     if not flat:

@@ -16,6 +16,7 @@ from constructions.values.assembling import NO_GROUND, weighted
 from constructions.values.folds import folds_among
 from constructions.wording import digits
 from geodesign.balancing.counterweights.optimum import Optimum
+from geodesign.balancing.raised import raised_masses
 from geodesign.building.builder import build
 from geodesign.building.counterweights.ballast import BALLAST
 from geodesign.building.counterweights.shaft_pairs import DISC_NAMES
@@ -26,6 +27,7 @@ from geodesign.geometry.mass import MassProperties
 from geodesign.mechanism.link_poses import LinkPoses, frames_for
 from geodesign.mechanism.model import GROUND, Link
 from geodesign.mechanism.motion import Motion, solve_motion
+from geodesign.mechanism.spatial import RaisedMass
 from geodesign.parts.pieces import Part, Piece, body_of
 from geodesign.parts.solids import Fold
 from geodesign.wording import listed
@@ -121,6 +123,16 @@ def _optima(figure: Figure) -> list[Optimum]:
 def bodies_of(figure: Figure, pieces: Mapping[str, Sequence[Piece]]) -> dict[str, MassProperties]:
     """What some links' pieces come to, in the form that `Masses` has."""
     return {link: body_of(own).seen_from(figure.values[link].frame) for link, own in pieces.items() if link != GROUND}
+
+
+def raised_of(figure: Figure, pieces: Mapping[str, Sequence[Piece]]) -> dict[str, tuple[RaisedMass, ...]]:
+    """Likewise each piece by itself, at its height."""
+    return {
+        link: tuple(each._replace(centre=frame.local(each.centre)) for each in raised_masses({link: own}))
+        for link, own in pieces.items()
+        if link != GROUND
+        for frame in [figure.values[link].frame]
+    }
 
 
 def built_links(machine: Machine, links: Mapping[str, Assembly]) -> dict[str, Assembly]:

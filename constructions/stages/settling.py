@@ -4,7 +4,7 @@ document → figure → mechanism → motion → parts
               ↑___________ masses __________|
 """
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from constructions.document.changes import revert
@@ -13,13 +13,19 @@ from constructions.errors import DesignError
 from constructions.graph.build_nodes import BUILD
 from constructions.graph.graph import MASSES, Haste
 from constructions.stages.figure import Figure, figure_of
-from constructions.stages.parts import Parts, bodies_of, parts_of, same_parts
+from constructions.stages.parts import Parts, bodies_of, parts_of, raised_of, same_parts
 from constructions.values import Masses, Undefined
+from geodesign.building.counterweights.couple import rocking_of
+from geodesign.building.counterweights.goals import Miss
 from geodesign.geometry.mass import MassProperties
-from geodesign.geometry.tolerances import GOAL_MISSED
+from geodesign.geometry.tolerances import GOAL_MISSED, ROCKING_AS_CUT
 from geodesign.mechanism.model import GROUND
+from geodesign.mechanism.spatial import RaisedMass, mean_height
 
-_ROUNDS = 5
+_ROUNDS, _STACKED_ROUNDS = 5, 9
+"""The second is for a figure that reads the parts' heights too."""
+_HOPELESS = 2
+"""The rounds after which such a figure is given up, if its parts collide or miss a goal."""
 _OF_THE_MACHINE = ("shape", "pin", "width")
 """Keys that describe the user's own links even where a method has set them."""
 
@@ -36,8 +42,13 @@ class DesignStages:
     """Why the masses did not come to stand still."""
 
 
-def settle(document: Document, previous: DesignStages | None = None, thorough: bool = True) -> DesignStages:
-    """The document with its parts. `previous` saves work, and never changes the result. `thorough` is the builder's."""
+def settle(
+    document: Document, previous: DesignStages | None = None, thorough: bool = True, heights: bool = True
+) -> DesignStages:
+    """The document with its parts. `previous` saves work, and never changes the result. `thorough` is the builder's.
+
+    Without `heights` the figure keeps the ideal ones, which is for a trial whose weights have been left out.
+    """
     own = _own_stages(document, previous)
     masses = Masses(_bare_masses(own))
     if own and isinstance(own.parts, Undefined):
@@ -47,21 +58,25 @@ def settle(document: Document, previous: DesignStages | None = None, thorough: b
         if previous.parts:
             return replace(previous, own=own)
     figure = figure_of(document, masses, previous.figure if previous else None)
-    for rounds_left in reversed(range(_ROUNDS)):
+    rounds = _STACKED_ROUNDS if (stacked := heights and _reads_heights(figure)) else _ROUNDS
+    for rounds_left in reversed(range(rounds)):
         if not isinstance(parts := parts_of(figure, thorough), Parts):
             return DesignStages(figure, parts, own)
         built = bodies_of(figure, parts.machine.pieces)
-        moving = _still_changing(figure, built) if figure.graph.children[MASSES] else []
-        if not (moving and rounds_left):
+        raised = raised_of(figure, parts.machine.pieces) if stacked else {}
+        moving = _still_changing(figure, built, raised) if figure.graph.children[MASSES] else []
+        if stacked and _is_steady(parts, moving):
+            moving = []
+        if not (moving and rounds_left) or (stacked and rounds - rounds_left > _HOPELESS and _has_other_faults(parts)):
             break
-        before, figure = figure, figure_of(document, replace(masses, built=built), figure)
+        before, figure = figure, figure_of(document, replace(masses, built=built, raised=raised), figure)
         if same_parts(figure, before):  # only a chart or a text has read them
             return DesignStages(figure, parts, own, built)
     restless = (
-        f"The masses of {', '.join(moving)} still change after {_ROUNDS} rounds of weighing the parts and cutting them "
+        f"The masses of {', '.join(moving)} still change after {rounds} rounds of weighing the parts and cutting them "
         "anew, so what is cut for them is a little off. Change a size in [build], such as the weights' thickness."
     )
-    return DesignStages(figure, parts, own, built, restless if moving else "")
+    return DesignStages(figure, parts, own, built, restless if moving and not rounds_left else "")
 
 
 def draft(document: Document, previous: DesignStages | None = None, haste: Haste | None = None) -> DesignStages:
@@ -125,9 +140,28 @@ def _added(document: Document) -> Collection[str]:
     return {name for method in document.methods for name in method.objects} - {BUILD}
 
 
-def _still_changing(figure: Figure, built: Mapping[str, MassProperties]) -> list[str]:
-    """The links whose masses are not those that the figure was given."""
-    given, size = figure.graph.masses.built, figure.mechanism.size
+def _reads_heights(figure: Figure) -> bool:
+    readers = (figure.graph.nodes[name] for name in figure.graph.children[MASSES])
+    return any(each.calls & {"as_stacked", "height_of"} for node in readers for each in node.expressions.values())
+
+
+def _is_steady(parts: Parts, moving: Collection[str]) -> bool:
+    """Cams that are cut for their own crank's couple converge only slowly, so little enough of it ends the rounds."""
+    if not (parts.motion and {*moving} <= {cam.link for cam in parts.motion.mechanism.cams}):
+        return False
+    return rocking_of(parts.motion, parts.machine.solids).residual < ROCKING_AS_CUT / 4
+
+
+def _has_other_faults(parts: Parts) -> bool:
+    machine = parts.machine
+    return bool(machine.collisions) or any(isinstance(miss, Miss) for miss in machine.misses)
+
+
+def _still_changing(
+    figure: Figure, built: Mapping[str, MassProperties], raised: Mapping[str, Sequence[RaisedMass]]
+) -> list[str]:
+    """The links whose masses, or whose heights, are not those that the figure was given."""
+    given, size = figure.graph.masses, figure.mechanism.size
 
     def near(first: MassProperties, second: MassProperties) -> bool:
         return (
@@ -136,4 +170,8 @@ def _still_changing(figure: Figure, built: Mapping[str, MassProperties]) -> list
             and abs(first.inertia - second.inertia) <= GOAL_MISSED * first.inertia
         )
 
-    return [link for link, body in built.items() if not (link in given and near(body, given[link]))]
+    def is_still(link: str) -> bool:
+        rise = mean_height(raised.get(link, ())) - mean_height(given.raised.get(link, ()))
+        return link in given.built and near(built[link], given.built[link]) and abs(rise) <= GOAL_MISSED * size
+
+    return [link for link in built if not is_still(link)]

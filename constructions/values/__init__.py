@@ -8,6 +8,7 @@ from geodesign.geometry.figures import Line, Pose
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.vectors import Point
 from geodesign.mechanism.model import Link, frame_of
+from geodesign.mechanism.spatial import RaisedMass
 from geodesign.parts.pieces import Piece
 from geodesign.wording import capitalised
 
@@ -101,6 +102,8 @@ class Masses:
     """The links that `[build]` makes of the user's own machine, as they are without any method."""
     built: Mapping[str, MassProperties] = field(default_factory=dict)
     """Every link of the whole design, with its counterweights."""
+    raised: Mapping[str, tuple[RaisedMass, ...]] = field(default_factory=dict)
+    """The pieces of each, at their heights. They are given only to a figure that reads them."""
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from constructions.values import Anchor, Assembly, Value
+from constructions.values import Anchor, Assembly, Masses, Value
+from geodesign.balancing.raised import raised_masses
 from geodesign.building.settings import IdealWeight
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.vectors import Point
 from geodesign.mechanism import model
 from geodesign.mechanism.model import GROUND, Mechanism
+from geodesign.mechanism.spatial import RaisedMass
 from geodesign.mechanism.strokes import with_stroke_ends
 from geodesign.parts.pieces import body_of, mass_at
 
@@ -54,6 +56,13 @@ def with_masses(machine: Mechanism, links: Iterable[Assembly], bodies: Mapping[s
             placed = bodies[name]._replace(centre=link.frame.place(bodies[name].centre))
             found[name] = placed.seen_from(machine.frames[name])
     return machine.with_bodies(found)
+
+
+def raised(link: Assembly, masses: Masses) -> list[RaisedMass]:
+    """Its finished parts at their heights, or else its ideal masses, in fixed coordinates as drawn."""
+    if (own := masses.raised.get(link.link.name)) is None:
+        return list(raised_masses({link.link.name: link.pieces}))
+    return [each._replace(centre=link.frame.place(each.centre)) for each in own]
 
 
 def mechanism_of(elements: Sequence[Value], gravity: complex, places: Mapping[str, Point]) -> Mechanism:

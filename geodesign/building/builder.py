@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, NamedTuple
 
+from geodesign.balancing.body.steering import retuned
 from geodesign.balancing.counterweights.effort import Effort
 from geodesign.balancing.counterweights.optimum import Optimum
 from geodesign.building.counterweights.couple import (
@@ -18,6 +19,8 @@ from geodesign.building.counterweights.couple import (
     Seating,
     is_pivoted,
     most_telling,
+    rocking_of,
+    without_discs,
 )
 from geodesign.building.counterweights.goals import Miss, balance_of
 from geodesign.building.counterweights.near_optimum import NearOptimum
@@ -27,8 +30,9 @@ from geodesign.building.machine import Machine
 from geodesign.building.settings import ON_BOTH, Order, Settings
 from geodesign.building.workshop import Workshop
 from geodesign.errors import NoSolution
+from geodesign.geometry.tolerances import ROCKING_AS_CUT
 from geodesign.mechanism.model import GROUND
-from geodesign.mechanism.motion import Motion
+from geodesign.mechanism.motion import Motion, solve_motion
 from geodesign.parts.pieces import body_of
 from geodesign.parts.solids import Fold
 
@@ -71,6 +75,8 @@ def build(
     """
     if len(motion.mechanism.moving_links) > MOST_LINKS:
         raise NoSolution(f"parts are made for {MOST_LINKS} moving links at most.")
+    if settings.couple == "cancel" and not (folds or settings.seeks_discs):
+        return _judged(build(motion, orders, replace(settings, couple="leave"), optima, folds, thorough), motion)
     if folds and settings.couple == "cancel":
         settings = replace(settings, stack="both sides")
 
@@ -104,6 +110,17 @@ def build(
         second = made(orders, _LONG_SEARCH_EFFORT)
         return second if second.sound else first
     return first
+
+
+def _judged(machine: Machine, motion: Motion) -> Machine:
+    """With a fault if it rocks, when any balancing body is steered for the parts as cut."""
+    if not machine.sound:
+        return machine
+    if (mechanism := motion.mechanism).steered:
+        bodies = {link: body_of(own).seen_from(mechanism.frames[link]) for link, own in machine.pieces.items()}
+        motion = solve_motion(retuned(mechanism.with_bodies(bodies)), len(motion.time))
+    left = rocking_of(motion, machine.solids).residual
+    return machine if left < ROCKING_AS_CUT else replace(machine, misses=(without_discs(left),), seek_remedy=None)
 
 
 @dataclass(frozen=True)

@@ -104,6 +104,12 @@ class Assembler:
         return clearance + max(self.grips(self._start)[layer][1] for layer in self.joints.middle)
 
     @cached_property
+    def least_heights(self) -> dict[int, float]:
+        """Over the base, of the layers that the design keeps away from it."""
+        wished = {link: plate.order.style.over_base for link, plate in self.joints.plates.items() if link != GROUND}
+        return {self.joints.layer(link): z for link, z in wished.items() if z}
+
+    @cached_property
     def _base(self) -> float | None:
         """The height of the base's top, if the design gives that of a frame that exists."""
         plate = self.joints.plates[GROUND]
@@ -147,7 +153,8 @@ class Assembler:
         clashes.add(self.sweeps, *self.envelopes(layout))
         pins = self.pins(layout)
         passed = {(each.layer, n) for each in self.kept for n, pin in enumerate(pins) if self.passes(each, pin)}
-        held = Held(self.fixed(layout), self._base, layout.order, passed, layout.floors)
+        floors = {**layout.floors, **{n: max(z, layout.floors.get(n, z)) for n, z in self.least_heights.items()}}
+        held = Held(self.fixed(layout), self._base, layout.order, passed, floors)
         return replace(layout, stack=clashes.stack(held))
 
     def envelopes(self, layout: Layout) -> tuple[list[list[Envelope]], list[dict[int, Envelope]]]:

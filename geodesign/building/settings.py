@@ -21,6 +21,8 @@ COUPLES = ("leave", "cancel")
 ON_BOTH = "on both"
 COUPLE_DISCS = ("on links", "levelled on links", "levelled on shafts", "on shafts", ON_BOTH)
 """In the order in which sizing tries them."""
+NO_DISCS = "none"
+"""For a couple that the design's own masses are to cancel."""
 HEIGHTS = ("free", "side by side")
 BALANCES = ("none", "force", "first order", "steady", "full")
 MASSES: Mapping[str, tuple[int, ...]] = {
@@ -58,6 +60,10 @@ class Style:
     own_width: float | None = None
     own_thickness: float | None = None
     """Of a link that exists, where they are not those of the plate that it gets."""
+    over_base: float = 0.0
+    """The least height of its plate over the base's top."""
+    weight_spacer: float = 0.0
+    """The length of the spacers between its plate and its discs."""
 
     @property
     def bar_width(self) -> float:
@@ -74,6 +80,8 @@ class Style:
             raise NoSolution(f"widths and thicknesses are from 0.1 mm, and the reach from zero, up to {_LARGEST:g} m.")
         if self.hub and not 1e-3 <= self.hub <= 1:
             raise NoSolution("a hub is from 1 mm to 1 m long, or zero for none.")
+        if not all(0 <= each <= 2 for each in (self.over_base, self.weight_spacer)):
+            raise NoSolution("over_base and weight_spacer are from zero to 2 m.")
 
 
 @dataclass(frozen=True)
@@ -189,6 +197,11 @@ class Settings:
             raise NoSolution("a belt's mass and slack and a bracket's mass cannot be negative.")
         if not (0 <= self.back_plate <= 1 and min(self.belt_pitch, self.belt_width) >= 0):
             raise NoSolution("the back plate is up to 1 m under the base, and a belt's sizes cannot be negative.")
+
+    @property
+    def seeks_discs(self) -> bool:
+        """Against the couple."""
+        return self.couple == "cancel" and self.couple_discs != NO_DISCS
 
     @property
     def levelled(self) -> bool:

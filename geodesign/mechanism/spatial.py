@@ -1,6 +1,6 @@
 """All six components of momentum and of shaking, for masses at heights or in planes at angles to each other."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -107,6 +107,10 @@ class RaisedMass(NamedTuple):
         return np.broadcast_to(-self.mass * acceleration + 0j, motion.time.shape)
 
 
+def mean_height(masses: Collection[RaisedMass]) -> float:
+    return sum(each.mass * each.z for each in masses) / (sum(each.mass for each in masses) or 1.0)
+
+
 @dataclass(frozen=True, eq=False)
 class Rocking:
     """The couple that tilts a planar machine's base. A force F at the height z gives Mx + i·My = i·z·F."""
@@ -126,7 +130,7 @@ class Rocking:
     @cached_property
     def mean_height(self) -> float:
         """That of the common centre of the moving masses."""
-        return sum(each.mass * each.z for each in self.masses) / (sum(each.mass for each in self.masses) or 1.0)
+        return mean_height(self.masses)
 
     @cached_property
     def force_height(self) -> float:

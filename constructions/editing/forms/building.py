@@ -21,6 +21,7 @@ _BUILDING = {
     "thickness": "Thickness",
     "own_width": "Existing width",
     "own_thickness": "Existing thickness",
+    "over_base": "Least height",
     "material": "Material",
     "density": "Its density",
     "lightening": "Lightening holes",
@@ -28,6 +29,7 @@ _BUILDING = {
     "reach": "Their reach",
     "weight_thickness": "Their thickness",
     "weight_side": "Their side",
+    "weight_spacer": "Their spacers",
     "weight_material": "Their material",
     "weight_density": "Their density",
     "pin": "Pins",
@@ -65,6 +67,7 @@ def building_rows(design: Design, key: Key, group: str) -> Iterator[Row]:
     )
     unused += ("heights", "refit") * all(link.shape != "existing" for link in (entry, *document.links.values()))
     unused += ("own_width", "own_thickness") * (entry.shape != "existing")
+    unused += tuple(key for key in ("over_base", "weight_spacer") if getattr(entry, key) is None)
     unused += ("couple_discs",) * (getattr(entry, "couple", "leave") == "leave")
     for field, label in _BUILDING.items():
         value, usual = getattr(entry, field, UNUSED), isinstance(entry, LinkEntry)

@@ -23,6 +23,7 @@ from constructions.methods.recipe import Construction, Shown, Style
 from constructions.notation import NumberLike, Ref, choose, link_named, named, point_named, rules
 from constructions.notation.tables import spelt, spelt_entry
 from constructions.stages.figure import Figure, figure_of
+from constructions.stages.parts import raised_of
 from constructions.stages.settling import DesignStages, own_masses, settle
 from constructions.values import UNUSED, Assembly, Masses, Undefined
 from geodesign.building.settings import BALANCES, IdealWeight
@@ -80,7 +81,8 @@ class Balancing(Construction):
         self.given_design = design
         """The user's, with its parts."""
         self.real = self.chosen("shape") == "real"
-        self._masses = Masses(own_masses(design.stages), design.stages.last_built if self.real else {})
+        raised = raised_of(design.figure, design.machine.pieces) if self.real and design.machine else {}
+        self._masses = Masses(own_masses(design.stages), design.stages.last_built if self.real else {}, raised)
         self._latest, self._stale = design, True
         self.as_built: Sequence[str] = ()
         """The links that `machine` gives the masses of their finished parts, which are then settled with the rest."""
@@ -246,11 +248,17 @@ class Balancing(Construction):
         return self._element(table, stem, fields)
 
     def weight(
-        self, link: LinkLike, place: Ref[Point], mass: NumberLike, inertia: NumberLike = 0, match: Match | None = None
+        self,
+        link: LinkLike,
+        place: Ref[Point],
+        mass: NumberLike,
+        inertia: NumberLike = 0,
+        match: Match | None = None,
+        z: NumberLike | None = None,
     ) -> None:
         """An ideal counterweight. `match` says what its real parts must come to, where `finish` asks for no balance."""
         stem = f"{name_of(link)}_weight"
-        self.add_weight(stem, link=link, place=place, mass=mass, inertia=inertia or None, match=match)
+        self.add_weight(stem, link=link, place=place, mass=mass, inertia=inertia or None, match=match, z=z)
 
     def empty_weight(self, name: str, inertia_too: bool = False) -> None:
         """Takes the mass out of one of the design's ideal weights."""

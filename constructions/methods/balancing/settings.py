@@ -19,6 +19,7 @@ _MEANINGS = {
     "kind": {"free": "moves freely", "flywheel": "only turns, as a flywheel"},
     "minimise": {f"{how}-{what}": f"the {how} {what}" for how in ("rms", "peak") for what in ("moment", "force")},
     "parts": {"suited": "whichever suits the machine", "cut": "cut from plate", "same": "more of your own links"},
+    "planes": {"suited": "two if the couple is to go", "one": "one", "two": "two, which cancel the couple"},
     "side": {"suited": "whichever suits the machine"},
     "speed": {"constant": "constant speed only", "any": "any speed"},
     "wheels": {"geared": "all on the frame", "planetary": "some carried by links"},

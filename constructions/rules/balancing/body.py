@@ -11,15 +11,19 @@ from constructions.errors import DesignError
 from constructions.expressions.kinds import Force, Inertia, Length, Mass, Number, Radians, Speed, Torque
 from constructions.expressions.units import ANGLE, FORCE, LENGTH, Dimension
 from constructions.rules.registry import rule
-from constructions.values import Assembly
+from constructions.values import Assembly, Masses
+from constructions.values.assembling import raised
+from geodesign.balancing.body.second_plane import CoupleBody
 from geodesign.balancing.body.steering import BalancingBody
 from geodesign.balancing.body.struts import Struts
+from geodesign.balancing.shafts.planes import MassPlanes
 from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.link_poses import frames_for
 from geodesign.mechanism.loads import Loads, analyze, peak
 from geodesign.mechanism.model import Mechanism
+from geodesign.mechanism.spatial import mean_height
 from geodesign.mechanism.state import input_name
 
 
@@ -59,6 +63,15 @@ def balancing_body(machine: Mechanism, centre: Point, mass: Mass, inertia: Inert
 def balancing_flywheel(machine: Mechanism, centre: Point, inertia: Inertia) -> BalancingBody:
     body = MassProperties(0.0, centre, inertia)
     return BalancingBody(_loads(_Known(machine)), machine.bodies, body, centre, flywheel=True)
+
+
+@rule("couple_body")
+def couple_body(planes: MassPlanes, link: Assembly, built: Masses, centre: Point, about: Length) -> BalancingBody:
+    """Moves the link, as it is finally built, so that no couple is left about that height."""
+    own = raised(link, built)
+    body = MassProperties(sum(each.mass for each in own), centre, link.link.inertia)
+    loads = _loads(_Known(planes.loads.mechanism))
+    return CoupleBody.of(loads, planes.rocking.masses, body, centre, (about, mean_height(own)))
 
 
 @lru_cache(maxsize=2)

@@ -2,15 +2,17 @@
 
 import math
 
+from constructions.errors import DesignError
 from constructions.expressions.kinds import Energy, Force, Inertia, Length, Mass, Number, Radians, Stiffness
 from constructions.rules.machines.mechanisms import name_in
 from constructions.rules.registry import rule
 from constructions.values import UNUSED, Advice, Assembly, Unused
-from geodesign.balancing.cams import sliding_weights, torque_springs
+from geodesign.balancing.cams import second_plane, sliding_weights, torque_springs
 from geodesign.balancing.cams.revolution import Revolution
 from geodesign.balancing.cams.roller_places import nearest_roller
 from geodesign.balancing.cams.sliding_weights import Unbalance
 from geodesign.balancing.cams.torque_springs import Followers
+from geodesign.balancing.shafts.planes import MassPlanes
 from geodesign.balancing.substitution import share_at, spare_inertia
 from geodesign.cams.lifts import Lift
 from geodesign.errors import NoSolution
@@ -152,6 +154,19 @@ def main_axis(found: Unbalance, pivot: Point) -> Line:
     return Line(pivot, found.axis)
 
 
+@rule("second_share")
+def second_share(turn: Revolution, planes: MassPlanes, first: Line, second: Line, heights: list[Length]) -> Unbalance:
+    """For slides along and across `second`. The heights are those along and across `first`, and then theirs."""
+    if len(heights) != 4:
+        raise DesignError("list the heights of four slides.")
+    return second_plane.second_share(turn, planes.rocking.masses, (first.direction, second.direction), heights)
+
+
+@rule("without")
+def without(whole: Unbalance, part: Unbalance) -> Unbalance:
+    return second_plane.without(whole, part)
+
+
 @rule("sliding_weight")
 def sliding_weight(
     turn: Revolution, found: Unbalance, line: Line, mass: Mass, rate: Stiffness, margin: Number
@@ -159,8 +174,7 @@ def sliding_weight(
     """A mass on `line` that cancels the part of the unbalance along it."""
     if not mass > 0:
         raise NoSolution("a sliding counterweight needs a mass above zero.")
-    moment = found.along * dot(found.axis, line.direction) + found.across * cross(found.axis, line.direction)
-    gravity = dot(line.direction, turn.mechanism.gravity)
+    moment, gravity = found.towards(line.direction), dot(line.direction, turn.mechanism.gravity)
     return torque_springs.return_spring(moment * (-1 / mass), turn.speed, mass, gravity, rate, margin)
 
 
@@ -187,6 +201,19 @@ def roller_place(
 ) -> Point:
     offset = cross(line.direction, line.point - pivot)
     return pivot + line.direction * complex(nearest_roller(_motion(followers, which), offset, roller, limit), offset)
+
+
+@rule("inner_radius")
+def inner_radius(cams: list[Followers], roller: Length, limit: Radians) -> Length:
+    """How near the rollers of all those followers may come to their one shaft, if they aim at it."""
+    motions = [_motion(each, 1) for each in cams]
+    return max((nearest_roller(each, 0.0, roller, limit) + each.range[0] for each in motions), default=0.0)
+
+
+@rule("roller_beyond")
+def roller_beyond(followers: Followers, line: Line, inner: Length) -> Point:
+    """As drawn, for one that comes that near to the line's own point."""
+    return line.point + line.direction * (inner - _motion(followers, 1).range[0])
 
 
 @rule("free_length")

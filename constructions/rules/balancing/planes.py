@@ -9,9 +9,8 @@ from constructions.expressions.kinds import Inertia, Length, MassMoment, Number,
 from constructions.expressions.units import INERTIA, LENGTH, MASS, MASS_MOMENT, Dimension, Units
 from constructions.rules.balancing.shafts import POSITIONS, weight_for
 from constructions.rules.registry import rule
-from constructions.values import Assembly
-from constructions.values.assembling import weighted
-from geodesign.balancing.raised import raised_masses
+from constructions.values import Assembly, Masses
+from constructions.values.assembling import raised, weighted
 from geodesign.balancing.shafts.planes import MassPlanes, PlaneUnbalance, TurningMasses
 from geodesign.balancing.shafts.unbalances import Spectrum
 from geodesign.building.settings import IdealWeight
@@ -20,7 +19,7 @@ from geodesign.geometry.tolerances import NO_HARMONIC
 from geodesign.geometry.vectors import Array, Point
 from geodesign.mechanism.loads import analyze
 from geodesign.mechanism.model import Mechanism
-from geodesign.mechanism.spatial import Rocking
+from geodesign.mechanism.spatial import Rocking, mean_height
 
 _MARGIN = 0.62
 """Half the width of a polygon's chart, over that of the polygon."""
@@ -31,10 +30,22 @@ _SMALLEST = 1e-9
 @rule("mass_planes")
 def mass_planes(machine: Mechanism, masses: list[Assembly | IdealWeight]) -> MassPlanes:
     """A mechanism knows no heights, so its links and ideal weights are listed again."""
+    return as_stacked(machine, masses, Masses())
+
+
+@rule("as_stacked")
+def as_stacked(machine: Mechanism, masses: list[Assembly | IdealWeight], built: Masses) -> MassPlanes:
+    """The same with every piece of the finished parts at its height, where there are any."""
     links = {each.link.name: each for each in masses if isinstance(each, Assembly) and each.link.name in machine.link}
     links = weighted(links, [each for each in masses if isinstance(each, IdealWeight)])
-    loads, pieces = analyze(machine, POSITIONS), {name: link.pieces for name, link in links.items()}
-    return MassPlanes(loads, Rocking.of(loads.motion, raised_masses(pieces)))
+    loads, pieces = analyze(machine, POSITIONS), (each for link in links.values() for each in raised(link, built))
+    return MassPlanes(loads, Rocking.of(loads.motion, pieces))
+
+
+@rule("height_of")
+def height_of(built: Masses, link: str, ideal: Length) -> Length:
+    """That of the centre of a link's finished parts. Its name is a text, so the link may depend on the answer."""
+    return mean_height(own) if (own := built.raised.get(link)) else ideal
 
 
 @rule("spectrum")

@@ -16,14 +16,14 @@ from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.vectors import Array, Point, cross
 from geodesign.mechanism.cycle import is_cycle
 from geodesign.mechanism.laws import CONSTANT
-from geodesign.mechanism.loads import Loads
-from geodesign.mechanism.model import Mechanism, Steering
+from geodesign.mechanism.loads import Loads, analyze
+from geodesign.mechanism.model import Mechanism, Steered, Steering
 from geodesign.mechanism.state import State, Track, offset, turn_by
 
 Three = tuple[Array, Array, Array]
 
 
-class _Momenta(NamedTuple):
+class Momenta(NamedTuple):
     """By the input's angle."""
 
     centre: Track
@@ -39,6 +39,7 @@ class BalancingBody(Steering):
     loads: Loads
     """Of the mechanism, for its motion."""
     masses: Mapping[str, MassProperties]
+    """Whose momentum it cancels."""
     body: MassProperties
     """Where it is drawn."""
     point: Point
@@ -65,7 +66,7 @@ class BalancingBody(Steering):
     def _cyclic(self) -> bool:
         return not self.flywheel and is_cycle(self.loads)
 
-    def _momenta(self, state: State) -> _Momenta:
+    def _momenta(self, state: State) -> Momenta:
         zero, speed = np.zeros(len(state.time)), self._speed
         shift, pace, push, spin, twist = 0j * zero, 0j * zero, 0j * zero, zero.copy(), zero.copy()
         for link, (mass, centre, inertia) in self.masses.items():
@@ -77,14 +78,14 @@ class BalancingBody(Steering):
             twist += inertia * turn.alpha + mass * cross(track.position, track.acceleration)
         share = 0.0 if self.flywheel else -1 / self.body.mass
         own = Track(self.body.centre + share * shift, share * pace / speed, share * push / speed**2)
-        return _Momenta(
+        return Momenta(
             own,
             spin / speed + self.body.mass * cross(own.position, own.velocity),
             twist / speed**2 + self.body.mass * cross(own.position, own.acceleration),
         )
 
     @cached_property
-    def _survey(self) -> tuple[Array, _Momenta, Array]:
+    def _survey(self) -> tuple[Array, Momenta, Array]:
         """Instants of the course, and the integral of the angular momentum up to each."""
         state = self.loads.motion.sweep.surveyed
         found = self._momenta(state)
@@ -135,11 +136,17 @@ def retuned(mechanism: Mechanism) -> Mechanism:
     """With each balancing body steered for the masses that it and the links have now, as when they are cut."""
     if not any(isinstance(each.steering, BalancingBody) for each in mechanism.steered):
         return mechanism
-    bodies, steered = mechanism.bodies, []
+    bodies, changed = mechanism.bodies, dict[str, Steered]()
     for each in mechanism.steered:
-        if isinstance(old := each.steering, BalancingBody):
+        if not isinstance(old := each.steering, BalancingBody):
+            continue
+        new, known = old, old.loads.mechanism
+        if any(earlier.name in changed for earlier in known.steered):
+            steered = tuple(changed.get(earlier.name, earlier) for earlier in known.steered)
+            new = replace(new, loads=analyze(replace(known, steered=steered), len(old.loads.motion.time)))
+        if old.masses:
             masses = {link: bodies.get(link, body) for link, body in old.masses.items()}
-            new = replace(old, masses=masses, body=bodies[each.link], point=mechanism.points[each.point])
-            each = replace(each, steering=new)
-        steered.append(each)
-    return replace(mechanism, steered=tuple(steered))
+            new = replace(new, masses=masses, body=bodies[each.link], point=mechanism.points[each.point])
+        if new is not old:
+            changed[each.name] = replace(each, steering=new)
+    return replace(mechanism, steered=tuple(changed.get(each.name, each) for each in mechanism.steered))

@@ -1,7 +1,7 @@
 """One turn of a machine at constant speed, as smooth functions of its input's angle from where it is drawn."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -15,6 +15,7 @@ from geodesign.geometry.vectors import Array, Point, cross, dot
 from geodesign.mechanism.cycle import is_cycle
 from geodesign.mechanism.loads import Loads, analyze, peak
 from geodesign.mechanism.model import GROUND, Mechanism, turns_spanned
+from geodesign.mechanism.spatial import RaisedMass, Rocking
 
 _COUNTS = (512, 2880)
 """Positions in a turn. The second is for what the first does not resolve, and has one at each whole degree."""
@@ -94,6 +95,14 @@ class Revolution:
         """Σ m·r along a unit vector, beyond what it is as drawn."""
         force = self._series(lambda loads: -dot(along, loads.shaking_force), self.loads.shares[0])
         return self._from_acceleration(force)
+
+    def raised_moment(self, masses: Sequence[RaisedMass], along: complex, height: float) -> Series:
+        """The same of the masses m·(z − height)."""
+
+        def push(loads: Loads) -> Array:
+            return dot(along, 1j * Rocking.of(loads.motion, masses).about(height))
+
+        return self._from_acceleration(self._series(push, self.loads.shares[0] * self.mechanism.size))
 
     def momentum(self, about: Point) -> Series:
         """The angular momentum for a unit speed of the input, beyond its mean."""

@@ -11,7 +11,7 @@ from geodesign.errors import NoSolution
 from geodesign.geometry.mass import MassProperties, combined
 from geodesign.geometry.series import Series
 from geodesign.geometry.tolerances import BALANCED_IDEAL, NO_MASS
-from geodesign.geometry.vectors import Point, direction, dot
+from geodesign.geometry.vectors import Point, cross, direction, dot
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +24,11 @@ class Unbalance:
     """The unit vector along which most of the rest lies."""
     along: Series
     across: Series
-    """To the left of the axis. It has no first harmonic."""
+    """To the left of the axis. In a machine's whole unbalance it has no first harmonic."""
+
+    def towards(self, way: complex) -> Series:
+        """What does not turn, along a unit vector."""
+        return self.along * dot(self.axis, way) + self.across * cross(self.axis, way)
 
 
 def unbalance_of(turn: Revolution, towards: complex) -> Unbalance:

@@ -328,7 +328,7 @@ class CoupleMiss(Miss):
             advice = "Bring those masses to one height with z, cancel chosen orders with two-plane, allow more reach"
         return (
             f"No counterweights {self.goal.what}: {cause}{self._limits()}{planes}{room} {left} {advice}, or set "
-            'couple = "leave".'
+            'couple = "leave". The method balancing-body cancels it from two planes, with no weights on the links.'
         )
 
 
@@ -343,4 +343,12 @@ def still_rocks(share: float) -> str:
     return (
         f"The stack mirrors itself, but masses with a z of their own leave {share:.0%} of the rocking couple. "
         'Take their z away, or set stack = "one side".'
+    )
+
+
+def without_discs(share: float) -> str:
+    return (
+        f'With couple_discs = "none" nothing is added against the rocking couple, and {share:.1%} of it is left. '
+        "A method in two planes must be the last, and may need a longer lever. Or choose a place for discs, or set "
+        'couple = "leave".'
     )

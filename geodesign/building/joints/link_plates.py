@@ -257,9 +257,12 @@ class LinkPlate:
         name = "disc" if outline.circle else "bar" if len(self.corners) < 3 else "plate"
         return [Part(name, outline, (*holes, *windows), style.stock, kind="plate"), *added, *self.own, *self.fittings]
 
+    def _spacing(self, seat: int) -> float:
+        return (self.order.style.weight_spacer, *self.spacings)[seat]
+
     def underside(self, seat: int) -> float:
         """Of a disc."""
-        spacing = (0.0, *self.spacings)[seat]
+        spacing = self._spacing(seat)
         under = (math.copysign(1, spacing) < 0) != self.flipped
         return -abs(spacing) - self.order.style.weight_stock.thickness if under else self.thickness + abs(spacing)
 
@@ -271,7 +274,7 @@ class LinkPlate:
         """Where the link must come to a mass, a disc gives up what its bolts and spacers gain."""
         if 0 not in self.order.matched:
             return math.inf
-        stock, now = self.order.style.weight_stock, abs((0.0, *self.spacings)[weight.seat])
+        stock, now = self.order.style.weight_stock, abs(self._spacing(weight.seat))
         short, long = (body_of(_fasteners(0j, self.bolt, stock, 0.0, z)).mass for z in (0.0, _SOME_LENGTH))
         spare = math.pi * (weight.radius**2 - self._smallest**2) * stock.mass_per_area
         return now + max(_SPENT * spare, 0.0) / (2 * (long - short) / _SOME_LENGTH)
@@ -327,7 +330,9 @@ class LinkPlate:
             reach=max(self.radius - self._smallest - WALL, 0.0) if round_ else style.reach,
             sheet=self.copies * sheet,
             tail=0.0 if round_ else self.copies * 2 * self.radius * style.stock.mass_per_area,
-            fasteners=0.0 if lobes else self.copies * 2 * (self._fasteners(0)[0].body.mass - self._drilled),
+            fasteners=0.0
+            if lobes
+            else self.copies * 2 * (sum(each.body.mass for each in self._fasteners(0)) - self._drilled),
             smallest=1.1 * self.radius if lobes else self._smallest,
             apart=1.3 * self.radius if lobes else None,
             allowed=style.weights != "none" and not ((lobes and round_) or self.idler),

@@ -162,6 +162,9 @@ def _keep_apart(program: HeightProgram, assembler: Assembler, things: Sequence[_
     for thing in (thing for thing in things if thing.layer):
         program.keep_over(thing.low, Level((0,)), assembler.floor)
 
+    for layer, least in assembler.least_heights.items():
+        program.keep_over(Level((layer,)), Level((0,)), least)
+
     def is_over(one: _Thing, other: _Thing) -> bool:
         return program.value(one.low) + program.value(one.high) > program.value(other.low) + program.value(other.high)
 

@@ -1,50 +1,42 @@
 """Cams that move masses on slides so that the common centre of any linkage with one crank stays still."""
 
-import math
 from functools import partial
-from typing import NamedTuple
 
-from constructions.expressions.units import MASS
+from constructions.methods.balancing import second_plane
 from constructions.methods.balancing.cams import followers as shared
-from constructions.methods.balancing.cams import sizes
+from constructions.methods.balancing.cams import sizes, slides
+from constructions.methods.balancing.cams.four_slides import four_slides
+from constructions.methods.balancing.cams.slides import Share, Slide
 from constructions.methods.balancing.counterweights.full_force import usual_reach
 from constructions.methods.balancing.recipe import Balancing, Unsuited
 from constructions.methods.balancing.recognising import Shaft, needs_force, shaft_of
 from constructions.methods.balancing.settings import Setting
-from constructions.notation import Ref, deg, rules
+from constructions.notation import Ref, deg, mm, rules
 from constructions.wording import literal
 from geodesign.balancing.cams.revolution import Revolution
-from geodesign.balancing.cams.sliding_weights import Unbalance
-from geodesign.geometry.figures import Line
-from geodesign.geometry.series import Series
 from geodesign.geometry.tolerances import BALANCED_IDEAL
 
 SETTINGS = (
-    Setting("mass", "First mass", unit="kg"),
-    Setting("stiffness", "First spring", unit="N/m"),
-    Setting("second_mass", "Second mass", unit="kg"),
-    Setting("second_stiffness", "Second spring", unit="N/m"),
+    *slides.SETTINGS[0],
+    *slides.SETTINGS[1],
     Setting("margin", "Springs' margin", 1.3),
     shared.REACH,
     shared.ROLLER,
     shared.PRESSURE_ANGLE,
+    second_plane.PLANES,
+    second_plane.LEVER,
+    *slides.SETTINGS[2],
+    *slides.SETTINGS[3],
 )
-_RISE = 1 / 16
-"""The suggested masses move by at most this share of the machine's size for each radian of the crank."""
-_BESIDE = math.radians(30)
-"""The angle at which a slide passes a fixed pivot."""
-
-
-class _Split(NamedTuple):
-    turn: Ref[Revolution]
-    unbalance: Ref[Unbalance]
-    axis: Ref[Line]
+_UNDER = 0.02
+"""How far behind the crank its counterweight is taken to be, where heights count and no parts are made."""
 
 
 def cam_counterweight(draw: Balancing) -> None:
-    shaft = shaft_of(draw)
+    shaft, two = shaft_of(draw), second_plane.in_two_planes(draw, [*slides.SETTINGS[2], *slides.SETTINGS[3]])
     shared.bare_turn(draw)
-    needs_force(draw)
+    if not two:
+        needs_force(draw)
     shared.cut_for_parts(draw)
     pivot, reach = shaft.centre, draw.input("reach", usual_reach(draw))
     with draw.step("Split the unbalance"):
@@ -53,21 +45,19 @@ def cam_counterweight(draw: Balancing) -> None:
         found = draw.define("unbalance", rules.unbalance(turn, deg(sizes.free_side(draw, shaft.pivot))))
         axis = draw.let("axis", rules.main_axis(found, pivot), "", "dashed")
         weight = draw.define("crank_balance", rules.weight_against(found, pivot, reach))
-        draw.weight(shaft.crank, draw.define("C", weight.centre), weight.mass, match="moment")
+        z = mm(round(1e3 * ((draw.start.links[shaft.crank].z or 0.0) - _UNDER), 3)) if two else None
+        draw.weight(shaft.crank, draw.define("C", weight.centre), weight.mass, match="moment", z=z)
     draw.tell(
         f"{weight.mass} at {reach} from {literal(shaft.pivot)} cancels the part that turns with "
         f"{literal(shaft.crank)}. Most of the rest lies along the dashed line."
     )
-    unbalance, revolution = draw.value_of(found), draw.value_of(turn)
-    least = BALANCED_IDEAL * revolution.loads.shares[0] / revolution.speed**2
-    parts = [("", 0, unbalance.along), ("second_", _freer_side(draw, shaft, unbalance), unbalance.across)]
-    needed = [part for part in parts if part[2].swing > least]
-    if not needed:
-        raise Unsuited("a counterweight on the crank is enough.")
-    for prefix, side, moment in needed:
-        _slide(draw, shaft, _Split(turn, found, axis), prefix, side, moment)
+    whole, axes = Share(found, axis, slides.freer_side(draw, shaft, draw.value_of(found))), [axis]
+    if two:
+        axes.append(four_slides(draw, shaft, bare, turn, whole))
+    else:
+        _in_one_plane(draw, shaft, turn, whole)
 
-    with draw.step("Read the result", clears=[axis]):
+    with draw.step("Read the result", clears=axes):
         stages = draw.define("stages", rules.stages(bare, draw.machine()))
         shown = ["bare", "compensated"]
         charts = [draw.let(f"{load}s", rules.stage_chart(stages, load, shown)) for load in ("force", "torque")]
@@ -79,40 +69,19 @@ def cam_counterweight(draw: Balancing) -> None:
         "need more preload."
     )
     text = "The crank's real counterweight balances the cams too, and each sliding mass is made to come to its own."
-    shared.finish(draw, "none", text, charts, reach=reach)
+    text += " The cams are cut again for the height of every piece." * two
+    shared.finish(draw, "none", text, charts, reach=reach, **(second_plane.BUILT if two else {}))
 
 
-def _freer_side(draw: Balancing, shaft: Shaft, unbalance: Unbalance) -> int:
-    """Away from the machine, unless a fixed pivot stands there."""
-    points = draw.mechanism.points
-    rest = sum((points[point] - points[shaft.pivot]) / unbalance.axis for point in draw.mechanism.holders)
-    away = -1 if rest.imag > 0 else 1
-    clear = {
-        side: min(sizes.clearance(draw, shaft.pivot, side * 1j * unbalance.axis), _BESIDE) for side in (away, -away)
-    }
-    return 90 * max(clear, key=clear.__getitem__)
-
-
-def _slide(draw: Balancing, shaft: Shaft, split: _Split, prefix: str, side: int, moment: Series) -> None:
-    turn, found, axis = split
-    number = 2 if prefix else 1
-    follower = shared.SlidingFollower.reserved(draw, f"slide{number}", number)
-    usual = float(abs(moment.sampled(order=1)).max()) / (_RISE * max(draw.mechanism.size, 0.2))
-    mass = draw.input(f"{prefix}mass", max(sizes.rounded(usual), sizes.lightest_follower(draw)))
-    kg, speed = draw.number(mass, MASS), draw.value_of(turn).speed
-    if not kg > 0:
-        raise Unsuited("a sliding counterweight needs a mass above zero.")
-    # The spring's force then grows over the lift by about the force that it has to hold.
-    force = float(abs(moment.sampled(order=2)).max()) * speed**2 + kg * abs(draw.mechanism.gravity)
-    rate = draw.input(f"{prefix}stiffness", sizes.rounded(force / max(moment.swing / kg, 0.01)))
-    way = "across" if side else "along"
-    with draw.step(f"Slide a mass {way} that line"):
-        line = draw.define("stroke", rules.line(shaft.centre, axis.angle + deg(side)))
-        followers = draw.define("followers", rules.sliding_weight(turn, found, line, mass, rate, draw.input("margin")))
-        shared.add_carriage(draw, shaft, follower, followers, line, mass)
-        shared.spring_to_frame(draw, follower, followers, line, rate)
-    draw.tell(
-        f"A cam moves {mass} by {rules.follower_travel(followers)}, so that its mass times its travel is always the "
-        f"opposite of what is left {way} the line. To hold it on the cam at {follower.seat.name}, buy "
-        f"{shared.spring_words(followers, rate)}."
-    )
+def _in_one_plane(draw: Balancing, shaft: Shaft, turn: Ref[Revolution], whole: Share) -> None:
+    revolution = draw.value_of(turn)
+    least = BALANCED_IDEAL * revolution.loads.shares[0] / revolution.speed**2
+    shares = {1: whole._replace(side=0), 2: whole}
+    if not (needed := {number: share for number, share in shares.items() if share.moment(draw).swing > least}):
+        raise Unsuited("a counterweight on the crank is enough.")
+    for number, share in needed.items():
+        follower, way = slides.reserved(draw, number), "across" if share.side else "along"
+        inputs = slides.suited(draw, turn, number, share.moment(draw), sizes.lightest_follower(draw))
+        with draw.step(f"Slide a mass {way} that line"):
+            (slide := Slide.moved(draw, shaft, turn, follower, share, inputs)).mount(draw, shaft)
+        draw.tell(slide.told(f"what is left {way}"))

@@ -42,6 +42,19 @@ class SlidingFollower(NamedTuple):
         return cls(draw.reserve(link, Assembly), *(draw.reserve(f"{letter}{number}", Point) for letter in "RGS"))
 
 
+class Room(NamedTuple):
+    """That a carriage leaves to other things."""
+
+    inner: Ref[Quantity] | None = None
+    """How near its roller comes to the shaft, if not as near as it can."""
+    guides: float = 0.0
+    disc: float = 0.0
+    """The least distances from its roller to its guide pins, and to its disc's rim."""
+
+
+NO_ROOM = Room()
+
+
 def built_balance(draw: Balancing) -> str | None:
     """What the design's `[build]` balances, if it has one."""
     return None if draw.old_build is None else str(draw.old_build.get("balance", "none"))
@@ -88,11 +101,15 @@ def add_carriage(
     followers: Ref[Followers],
     line: Ref[Line],
     mass: Ref[Quantity],
+    room: Room = NO_ROOM,
 ) -> None:
     """The first of `followers`, with its cam."""
     link, roller, guide, seat = follower
-    size = sizes.carriage(draw, draw.number(mass, MASS))
-    place_roller(draw, shaft, roller, followers, line)
+    size = sizes.carriage(draw, draw.number(mass, MASS), room.guides, room.disc)
+    if room.inner is None:
+        place_roller(draw, shaft, roller, followers, line)
+    else:
+        draw.let(roller, rules.roller_beyond(followers, line, room.inner), "")
     draw.let(guide, rules.polar(roller, millimetres(size.guide), line.angle), "")
     draw.let(seat, rules.polar(roller, millimetres(size.length), line.angle))
     draw.add_link(link, [roller, guide, seat], mass=mass, centre=[draw.length(size.centre), 0])

@@ -2,16 +2,21 @@
 
 import cmath
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from itertools import combinations
 from typing import NamedTuple
 
-from constructions.methods.balancing.recipe import Balancing
+import numpy as np
+
+from constructions.methods.balancing.recipe import FEW_POSITIONS, Balancing
 from constructions.methods.balancing.rounding import significant
 from geodesign.errors import NoSolution
 from geodesign.geometry.series import Series
 from geodesign.geometry.vectors import rotor
+from geodesign.mechanism.link_poses import LinkPoses
 from geodesign.mechanism.model import GROUND
+from geodesign.mechanism.motion import solve_motion
 from geodesign.parts.catalogue import DENSITIES, PIN_DIAMETERS, at_most
 
 _LEAST_PIN = 8
@@ -20,6 +25,9 @@ _CLEAR = math.radians(60)
 _STIFFENINGS = 7
 _SLENDER = 6.0
 """A sliding counterweight's radius over its thickness."""
+_SPACERS = 2.0
+"""The mass in kg of a metre of a disc's two spacers, with their bolts."""
+_ALONG_A_LINK = 12
 _LEAST_UNBALANCE = 1e-3
 _PLATE = 0.006 * DENSITIES["aluminium"]
 
@@ -81,12 +89,14 @@ class CarriageSizes(NamedTuple):
     thickness: float
 
 
-def carriage(draw: Balancing, mass: float) -> CarriageSizes:
+def carriage(draw: Balancing, mass: float, clear: float = 0.0, beyond: float = 0.0) -> CarriageSizes:
+    """Its guide pins are at least `clear` of the roller, and the disc's rim that far `beyond` it."""
     pin = pin_size(draw)
-    guide = max(5 * pin, 0.1 * draw.mechanism.size)
+    guide = max(5 * pin, 0.1 * draw.mechanism.size, clear + 2 * pin)
     thickness = max(0.002 * round((mass / (math.pi * DENSITIES["steel"] * _SLENDER**2)) ** (1 / 3) / 0.002), 0.006)
     radius = math.sqrt(mass / (math.pi * DENSITIES["steel"] * thickness))
-    disc, length = guide + 5 * pin + radius, guide + 9 * pin + 2 * radius
+    disc = max(guide + 5 * pin, beyond) + radius
+    length = disc + radius + 4 * pin
     bare = min(bare_mass(draw, length) / mass, 1.0) if mass else 1.0
     return CarriageSizes(*(round(size, 3) for size in (guide, disc + bare * (guide - disc) / 2, length, thickness)))
 
@@ -98,3 +108,20 @@ def worth_balancing(radius: float, motion: Series) -> bool:
 
 def lightest_follower(draw: Balancing) -> float:
     return rounded(2 * bare_mass(draw, carriage(draw, 0.3).length))
+
+
+def lightest_raised(draw: Balancing, beyond: float, spacers: float) -> float:
+    """Of a follower whose disc stands on spacers of that length. It is to be most of the mass."""
+    return rounded(6 * (bare_mass(draw, carriage(draw, 0.3, beyond=beyond).length) + _SPACERS * spacers))
+
+
+def open_from(draw: Balancing, pivot: str, ways: Sequence[complex], half_width: float) -> list[float]:
+    """For each direction from the pivot, the distance beyond which no link passes that near to it."""
+    mechanism = draw.mechanism
+    poses, swept = LinkPoses.of(solve_motion(mechanism, FEW_POSITIONS)), [np.zeros(1, dtype=complex)]
+    for link in mechanism.moving_links:
+        corners = [mechanism.bodies[link.name].centre, *(mechanism.points[point] for point in link.points)]
+        spots = np.concatenate([np.linspace(*ends, _ALONG_A_LINK) for ends in combinations(corners, 2)])
+        swept.append(poses.path(link.name, spots[:, None]).ravel() - mechanism.points[pivot])
+    seen = (np.concatenate(swept) / way for way in ways)
+    return [float(each.real[np.abs(each.imag) < half_width].max()) for each in seen]
