@@ -10,6 +10,7 @@ from constructions.document.own_sizes import own_sizes
 from constructions.errors import Key, spelled
 from constructions.strength.words import piece_called
 from constructions.wording import digits
+from geodesign.mechanism.laws import CONSTANT
 from geodesign.mechanism.model import GROUND
 from geodesign.parts.catalogue import BELTS, THICKNESSES
 from geodesign.parts.pieces import Hardware
@@ -31,6 +32,10 @@ _AT_HOLES = ("stress", "fatigue", "hole pressure")
 """What a thicker pin eases too."""
 _TILTING = ("hole pressure", "bush pressure", "bush pv", "bearing load", "bearing life")
 """What a shaft's couple adds to, in a hole that has to take it alone."""
+_TWO_BODIES = (
+    "Or spare the links and shafts the discs against the rocking couple: the method balancing-body cancels it from "
+    "two planes, and loads none of them"
+)
 
 
 class Strengthening(NamedTuple):
@@ -71,7 +76,14 @@ def remedies(design: Design, failing: Sequence[Check], required: float) -> list[
         pieces = listed(dict.fromkeys(f"the {piece_called(check)}" for check in hopeless))
         cure = "Lighten what moves, choose stronger materials or larger wheels, or run slower"
         found.insert(0, Strengthening(f"No size in stock would do for {pieces}. {cure}"))
+    if failing and design.figure.build and design.figure.build.settings.seeks_discs and _may_get_bodies(design):
+        found.append(Strengthening(_TWO_BODIES))
     return found if design.document.build else [Strengthening(remedy.text) for remedy in found]
+
+
+def _may_get_bodies(design: Design) -> bool:
+    first = design.mechanism.drives[0]
+    return bool(design.machine and not design.machine.folds and first.TURNS and first.law == CONSTANT)
 
 
 def _stock(needed: float, sizes: Sequence[float]) -> float | None:

@@ -60,8 +60,9 @@ def print_verdict(verdict: Verdict, title: str = "") -> None:
     print(f"{title}: " * bool(title) + verdict.headline)
     for sentence in filter(None, (verdict.rocking.text, verdict.summary)):
         print(f"  {sentence}")
+    width = max([12, *(len(value) for _, value, _ in verdict.rows)])
     for label, value, bare in verdict.rows:
-        print(f"  {label:12} {value:12}{f' bare {bare}' if bare else ''}".rstrip())
+        print(f"  {label:12} {value:{width}}{f' bare {bare}' if bare else ''}".rstrip())
 
 
 def print_tables(tables: Iterable[Table]) -> None:

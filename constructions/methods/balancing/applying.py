@@ -10,6 +10,7 @@ from constructions.design import Design
 from constructions.editing.inputs import number_from
 from constructions.editing.removing import unbalanced
 from constructions.errors import DesignError, suggestion
+from constructions.graph.graph import MASSES
 from constructions.methods.balancing import body, cams, counterweights, geared, sliders
 from constructions.methods.balancing.method import Method
 from constructions.methods.balancing.recipe import Balancing, Unsuited
@@ -23,6 +24,8 @@ METHODS: dict[str, Method] = {
 }
 _SPELLINGS = {"u": "ratio", "minimize": "minimise"}
 _HALVINGS = 4
+_FALLBACKS_EFFORT = 300_000
+"""Of the builder, after which no further fallback is tried."""
 
 
 def balanced(design: Design, method: str, settings: Mapping[str, Any] | None = None, replace: bool = False) -> Design:
@@ -63,15 +66,18 @@ def applied(design: Design, method: Method, settings: Mapping[str, Any]) -> Desi
     draw = written(design, method, settings)
     asked = first_sound(draw.candidates(), trials_effort())
     longest = max(span_of(draw.mechanism, link.name) for link in draw.mechanism.moving_links)
-    effort = trials_effort()
+    effort, in_vain = trials_effort(), 0.0
     for fallback in () if is_sound(asked) or longest > method.fallbacks_up_to else method.fallbacks:
         with suppress(Unsuited):
-            if fallback.keys() - settings.keys():
+            if fallback.keys() - settings.keys() and in_vain < _FALLBACKS_EFFORT:
                 other = first_sound(written(design, method, {**fallback, **settings}).candidates(), effort)
                 if is_sound(other):
                     return other
+                in_vain += other.machine.effort.spent if other.machine else 0.0
     if sound := asked if is_sound(asked) else next(filter(is_sound, draw.mended(asked)), None):
         return sound
+    if asked.machine and not (asked.machine.misses or asked.graph.children[MASSES]):
+        return asked  # a longer search is only for goals that are missed
     return Design(asked.document, source=asked.source)  # the trials were hasty, and this is how its file will open
 
 

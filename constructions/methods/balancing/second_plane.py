@@ -20,6 +20,7 @@ PLANES = Setting("planes", "Planes", "suited", options=("suited", "one", "two"))
 LEVER = Setting("lever", "Between two planes", unit="length")
 BUILT: dict[str, Any] = {"couple": "cancel", "couple_discs": NO_DISCS}
 """The keys of `[build]` for two planes."""
+HEIGHTS = "A link that exists counts at its z, if you give one, or else at the height that the stack assumes."
 PARTS = ref_to(MASSES, Masses)
 _LEVERS = 0.02, 2.0
 _USUAL_LEVER, _OF_THE_SIZE = 0.08, 0.25

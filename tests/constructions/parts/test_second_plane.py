@@ -140,3 +140,13 @@ def test_a_link_keeps_its_distance_from_the_base_and_a_disc_from_its_plate():
     assert solids["rocker", "plate"].low >= 0.07 - 1e-9
     assert solids["crank", "counterweight"].low - solids["crank", "plate"].high == pytest.approx(0.015)
     assert (design.machine.faults, Analysis(design).loads.residual.force < 1e-3) == ([], True)
+
+
+def test_a_machine_that_its_discs_overload_is_told_of_two_bodies_which_leave_it_as_strong_as_it_was():
+    keys = {"masses": "replace", "balance": "force"}
+    plain, with_discs = (built(load("four-bar"), keys | {"couple": couple}) for couple in ("leave", "cancel"))
+    told = ["balancing-body" in " ".join(check(each).advice) for each in (plain, with_discs)]
+    followed = balanced(with_discs, "balancing-body")
+    assert (told, Analysis(followed).rocking.residual < 1e-6) == ([False, True], True)
+    assert check(with_discs).safety < 0.9 * check(plain).safety
+    assert check(followed).safety == pytest.approx(check(plain).safety, rel=0.02)

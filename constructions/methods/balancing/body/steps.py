@@ -41,7 +41,7 @@ _PARTS = (
 )
 _PARTS_OF_TWO = (
     "Each body is a steel disc, to the nearest millimetre of thickness. Their motions are computed again for the "
-    "parts as they are cut and stacked. File → Export set points writes both."
+    f"parts as they are cut and stacked. {second_plane.HEIGHTS} File → Export set points writes both."
 )
 _ON_ITS_AXLE = "a flywheel stays on its axle, so it cancels no couple. Choose kind=free, or one plane."
 _Points = Sequence[Ref[Point]]

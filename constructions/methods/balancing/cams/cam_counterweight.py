@@ -69,7 +69,7 @@ def cam_counterweight(draw: Balancing) -> None:
         "need more preload."
     )
     text = "The crank's real counterweight balances the cams too, and each sliding mass is made to come to its own."
-    text += " The cams are cut again for the height of every piece." * two
+    text += f" The cams are cut again for the height of every piece. {second_plane.HEIGHTS}" * two
     shared.finish(draw, "none", text, charts, reach=reach, **(second_plane.BUILT if two else {}))
 
 
@@ -84,4 +84,4 @@ def _in_one_plane(draw: Balancing, shaft: Shaft, turn: Ref[Revolution], whole: S
         inputs = slides.suited(draw, turn, number, share.moment(draw), sizes.lightest_follower(draw))
         with draw.step(f"Slide a mass {way} that line"):
             (slide := Slide.moved(draw, shaft, turn, follower, share, inputs)).mount(draw, shaft)
-        draw.tell(slide.told(f"what is left {way}"))
+        draw.tell(slide.told(f"what is left {way} the line"))

@@ -27,6 +27,7 @@ _LANE, _CRANKS_WEIGHT = 0.2, 1.4
 """Half the width that a disc on spacers needs, over the machine's size; and what the crank's sweeps, over its reach."""
 _GUIDES = 1.25
 """From a roller to its guide pins, in the longest travel, so that they are clear of the other slides' cams."""
+_ORDINALS = ("first", "second", "third", "fourth")
 
 
 class _SecondAxis(NamedTuple):
@@ -57,7 +58,8 @@ def four_slides(draw: Balancing, shaft: Shaft, bare: Ref[Mechanism], turn: Ref[R
         shares = [Share(first, whole.axis, side) for side in (0, whole.side)]
         shares += [Share(second, axis, side) for side in (0, 90)]
         lightest = [sizes.lightest_follower(draw)] * 2
-        lightest += [sizes.lightest_raised(draw, each, draw.number(lever, LENGTH)) for each in beyond]
+        spacers, force = draw.number(lever, LENGTH), draw.value_of(turn).loads.shares[0]
+        lightest += [sizes.lightest_raised(draw, each, spacers, force) for each in beyond]
         moved, travel = _moved(draw, shaft, turn, followers, shares, lightest)
         cams = [each.followers for each in moved]
         inner = draw.define("inner", rules.inner_radius(cams, shared.roller_input(draw), draw.input("pressure_angle")))
@@ -68,12 +70,15 @@ def four_slides(draw: Balancing, shaft: Shaft, bare: Ref[Mechanism], turn: Ref[R
     )
     for index, (slide, z, clear) in enumerate(zip(moved, ideal, (0.0, 0.0, *beyond), strict=True)):
         way, raised = ("along", "across")[index % 2], index > 1
-        with draw.step(f"Slide a mass {way} the {'second' if raised else 'first'} line"):
+        with draw.step(f"Slide the {_ORDINALS[index]} mass"):
             slide.mount(draw, shaft, shared.Room(inner, _GUIDES * travel, clear))
             draw.set_height(slide.follower.link, z)
             if raised:
                 draw.style(slide.follower.link, weight_spacer=lever)
-        draw.tell(slide.told(f"its share {way}") + f" Its disc stands on spacers of {lever}." * raised)
+        draw.tell(
+            slide.told(f"its share {way} the {_ORDINALS[raised]} line")
+            + f" Its disc stands on spacers of {lever}." * raised
+        )
     return axis
 
 

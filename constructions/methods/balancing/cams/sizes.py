@@ -27,6 +27,8 @@ _SLENDER = 6.0
 """A sliding counterweight's radius over its thickness."""
 _SPACERS = 2.0
 """The mass in kg of a metre of a disc's two spacers, with their bolts."""
+_SLIGHT_TILT = 0.5
+"""In N·m. The usual bar bears it."""
 _ALONG_A_LINK = 12
 _LEAST_UNBALANCE = 1e-3
 _PLATE = 0.006 * DENSITIES["aluminium"]
@@ -110,9 +112,11 @@ def lightest_follower(draw: Balancing) -> float:
     return rounded(2 * bare_mass(draw, carriage(draw, 0.3).length))
 
 
-def lightest_raised(draw: Balancing, beyond: float, spacers: float) -> float:
-    """Of a follower whose disc stands on spacers of that length. It is to be most of the mass."""
-    return rounded(6 * (bare_mass(draw, carriage(draw, 0.3, beyond=beyond).length) + _SPACERS * spacers))
+def lightest_raised(draw: Balancing, beyond: float, spacers: float, force: float) -> float:
+    """Of a follower whose disc stands on spacers of that length. The disc is to be most of the mass, also when sizing
+    has thickened a bar that its force tilts."""
+    times = 6 if force * spacers > _SLIGHT_TILT else 3
+    return rounded(times * (bare_mass(draw, carriage(draw, 0.3, beyond=beyond).length) + _SPACERS * spacers))
 
 
 def open_from(draw: Balancing, pivot: str, ways: Sequence[complex], half_width: float) -> list[float]:

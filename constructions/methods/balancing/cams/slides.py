@@ -69,7 +69,7 @@ class Slide(NamedTuple):
     def told(self, what: str) -> str:
         return (
             f"A cam moves {self.mass} by {rules.follower_travel(self.followers)}, so that its mass times its travel is "
-            f"always the opposite of {what} the line. To hold it on the cam at {self.follower.seat.name}, buy "
+            f"always the opposite of {what}. To hold it on the cam at {self.follower.seat.name}, buy "
             f"{shared.spring_words(self.followers, self.rate)}."
         )
 
