@@ -43,8 +43,9 @@ class Parts:
     """Of the figure's mechanism, over which the parts keep clear of each other. Those placed by hand need none."""
 
 
-def parts_of(figure: Figure, thorough: bool = True) -> Parts | Undefined | None:
-    """None if it neither asks for parts nor places any, or has no whole mechanism."""
+def parts_of(figure: Figure, thorough: bool = True, discs: bool = True) -> Parts | Undefined | None:
+    """None if it neither asks for parts nor places any, or has no whole mechanism. `discs` are those against the
+    couple, if it asks for any."""
     if figure.obstacle or not figure.links:
         return None
     if not figure.build:
@@ -63,6 +64,7 @@ def parts_of(figure: Figure, thorough: bool = True) -> Parts | Undefined | None:
         motion = _motion(figure)
         housings = tuple(value for value in figure.values.values() if isinstance(value, Housing))
         settings = replace(figure.build.settings, housings=housings)
+        settings = replace(settings, couple="leave") if settings.seeks_discs and not discs else settings
         return Parts(build(motion, orders, settings, _optima(figure), folds, thorough), motion)
     except NoSolution as reason:
         return Undefined(f"The parts cannot be made: {reason}", BUILD, whole=True)

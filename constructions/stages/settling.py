@@ -60,7 +60,7 @@ def settle(
     figure = figure_of(document, masses, previous.figure if previous else None)
     rounds = _STACKED_ROUNDS if (stacked := heights and _reads_heights(figure)) else _ROUNDS
     for rounds_left in reversed(range(rounds)):
-        if not isinstance(parts := parts_of(figure, thorough), Parts):
+        if not isinstance(parts := parts_of(figure, thorough, discs=not stacked), Parts):
             return DesignStages(figure, parts, own)
         built = bodies_of(figure, parts.machine.pieces)
         raised = raised_of(figure, parts.machine.pieces) if stacked else {}
@@ -71,7 +71,12 @@ def settle(
             break
         before, figure = figure, figure_of(document, replace(masses, built=built, raised=raised), figure)
         if same_parts(figure, before):  # only a chart or a text has read them
-            return DesignStages(figure, parts, own, built)
+            moving = []
+            break
+    if stacked and figure.build and figure.build.settings.seeks_discs:  # for what a second plane has left
+        if not isinstance(parts := parts_of(figure, thorough), Parts):
+            return DesignStages(figure, parts, own)
+        built = bodies_of(figure, parts.machine.pieces)
     restless = (
         f"The masses of {', '.join(moving)} still change after {rounds} rounds of weighing the parts and cutting them "
         "anew, so what is cut for them is a little off. Change a size in [build], such as the weights' thickness."

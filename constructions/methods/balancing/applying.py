@@ -66,12 +66,13 @@ def applied(design: Design, method: Method, settings: Mapping[str, Any]) -> Desi
     draw = written(design, method, settings)
     asked = first_sound(draw.candidates(), trials_effort())
     longest = max(span_of(draw.mechanism, link.name) for link in draw.mechanism.moving_links)
-    effort, in_vain = trials_effort(), 0.0
+    effort, in_vain, first = trials_effort(), 0.0, draw.document().data()
     for fallback in () if is_sound(asked) or longest > method.fallbacks_up_to else method.fallbacks:
         with suppress(Unsuited):
             if fallback.keys() - settings.keys() and in_vain < _FALLBACKS_EFFORT:
-                other = first_sound(written(design, method, {**fallback, **settings}).candidates(), effort)
-                if is_sound(other):
+                if (again := written(design, method, {**fallback, **settings})).document().data() == first:
+                    continue
+                if is_sound(other := first_sound(again.candidates(), effort)):
                     return other
                 in_vain += other.machine.effort.spent if other.machine else 0.0
     if sound := asked if is_sound(asked) else next(filter(is_sound, draw.mended(asked)), None):

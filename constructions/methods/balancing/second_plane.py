@@ -6,7 +6,7 @@ from typing import Any
 from constructions.errors import DesignError
 from constructions.expressions.units import LENGTH, Quantity
 from constructions.graph.graph import MASSES
-from constructions.methods.balancing.recipe import Balancing
+from constructions.methods.balancing.recipe import Balancing, Unsuited
 from constructions.methods.balancing.settings import Setting
 from constructions.notation import NumberLike, Ref, rules
 from constructions.notation import named as ref_to
@@ -18,6 +18,8 @@ from geodesign.mechanism.model import Mechanism
 
 PLANES = Setting("planes", "Planes", "suited", options=("suited", "one", "two"))
 LEVER = Setting("lever", "Between two planes", unit="length")
+ONE_PLANE = ({PLANES.name: "one"},)
+"""The fallback, for a machine that has no room for a second."""
 BUILT: dict[str, Any] = {"couple": "cancel", "couple_discs": NO_DISCS}
 """The keys of `[build]` for two planes."""
 HEIGHTS = "A link that exists counts at its z, if you give one, or else at the height that the stack assumes."
@@ -30,13 +32,15 @@ def in_two_planes(draw: Balancing, own: Sequence[Setting], hindrance: str = "") 
     """`own` are the method's settings for the second plane. A `hindrance` says why it can have none."""
     planes, build = draw.chosen(PLANES.name), draw.given_design.figure.build
     couple = draw.chosen("couple") if draw.is_set("couple") else build.settings.couple if build else ""
+    if build and build.settings.stack == "both sides":
+        hindrance = 'a stack that mirrors itself needs no second plane. Set stack = "one side", or use one plane.'
     if planes == "two" and hindrance:
         raise DesignError(hindrance)
     if planes == "two" and draw.is_set("couple") and couple == "leave":
         raise DesignError("planes=two is there to cancel the rocking couple. Set couple=cancel, or use one plane.")
     two = not hindrance and (planes == "two" or (planes == "suited" and couple == "cancel"))
     for setting in (each for each in (LEVER, *own) if draw.is_set(each.name) and not two):
-        raise DesignError(f"{setting.name} is for a second plane. Set planes=two as well, or leave it out.")
+        raise Unsuited(f"{setting.name} is for a second plane. Set planes=two as well, or leave it out.")
     return two
 
 

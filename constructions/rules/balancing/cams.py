@@ -169,13 +169,13 @@ def without(whole: Unbalance, part: Unbalance) -> Unbalance:
 
 @rule("sliding_weight")
 def sliding_weight(
-    turn: Revolution, found: Unbalance, line: Line, mass: Mass, rate: Stiffness, margin: Number
+    turn: Revolution, found: Unbalance, line: Line, mass: Mass, rate: Stiffness, margin: Number, least: Length = 0.0
 ) -> Followers:
-    """A mass on `line` that cancels the part of the unbalance along it."""
+    """A mass on `line` that cancels the part of the unbalance along it. Its spring is shortened by `least` or more."""
     if not mass > 0:
         raise NoSolution("a sliding counterweight needs a mass above zero.")
     moment, gravity = found.towards(line.direction), dot(line.direction, turn.mechanism.gravity)
-    return torque_springs.return_spring(moment * (-1 / mass), turn.speed, mass, gravity, rate, margin)
+    return torque_springs.return_spring(moment * (-1 / mass), turn.speed, mass, gravity, rate, margin, least)
 
 
 def _motion(followers: Followers, which: float) -> Series:

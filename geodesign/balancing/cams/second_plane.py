@@ -7,9 +7,10 @@ import numpy as np
 from geodesign.balancing.cams.revolution import Revolution
 from geodesign.balancing.cams.sliding_weights import Unbalance
 from geodesign.errors import NoSolution
-from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import dot
 from geodesign.mechanism.spatial import RaisedMass
+
+_APART = 0.015
 
 
 def second_share(
@@ -21,8 +22,11 @@ def second_share(
     """
     first, second = ((axis, 1j * axis) for axis in axes)
     levers = np.array([[far - near for far in heights[2:]] for near in heights[:2]])
-    if not (levers.min() > COINCIDENT or levers.max() < -COINCIDENT):
-        raise NoSolution("the second pair of slides must lie wholly under or over the first. Move the planes apart.")
+    if not (levers.min() > _APART or levers.max() < -_APART):
+        raise NoSolution(
+            f"the second pair's masses must lie {_APART * 1e3:g} mm or more over the first pair's, or under them. "
+            "Lengthen the lever, or leave more room behind the links."
+        )
     couples = [turn.raised_moment(masses, way, z) for way, z in zip(first, heights, strict=False)]
     rows = np.linalg.inv(levers * [[dot(near, far) for far in second] for near in first])
     along, across = (couples[0] * float(a) + couples[1] * float(b) for a, b in rows)

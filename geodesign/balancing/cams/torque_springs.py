@@ -130,13 +130,16 @@ def counterweight_spring(
 
 
 def return_spring(
-    motion: Series, speed: float, mass: float, gravity: float, stiffness: float, margin: float
+    motion: Series, speed: float, mass: float, gravity: float, stiffness: float, margin: float, least: float = 0.0
 ) -> Followers:
-    """Against the frame, with the least preload at which it has `margin` times the force that keeps contact."""
+    """Against the frame, with the least preload at which it has `margin` times the force that keeps contact.
+
+    It is always shortened by the `least` length at any rate.
+    """
     _check(stiffness, margin, mass)
     needed = mass * (gravity - speed**2 * motion.sampled(order=2))
     # It never comes loose: where no force is needed it still has the margin's share of the greatest.
-    needed = np.maximum(margin * needed, (margin - 1) * np.abs(needed).max())
+    needed = np.maximum(margin * needed, max((margin - 1) * np.abs(needed).max(), stiffness * least))
     return Followers(
         CamSpring(stiffness, motion + float((needed / stiffness - motion.sampled()).max()), mass), (motion,)
     )

@@ -12,7 +12,7 @@ from constructions.answers.edits import with_couple_cancelled
 from constructions.compensation import set_points
 from constructions.editing.removing import unbalanced
 from constructions.editing.renaming import renamed
-from constructions.errors import DesignError
+from geodesign.errors import GeoDesignError
 from tests.constructions.parts.test_couple import as_cut
 
 BOTH = ["balancing-body", "cam-counterweight"]
@@ -129,7 +129,7 @@ def test_without_discs_or_a_second_plane_a_fault_says_what_is_left():
     ],
 )
 def test_settings_that_cannot_be_meant_are_refused(method, keys, words):
-    with pytest.raises(DesignError, match=words):
+    with pytest.raises(GeoDesignError, match=words):
         balanced(load("four-bar"), method, keys)
 
 
@@ -150,3 +150,23 @@ def test_a_machine_that_its_discs_overload_is_told_of_two_bodies_which_leave_it_
     assert (told, Analysis(followed).rocking.residual < 1e-6) == ([False, True], True)
     assert check(with_discs).safety < 0.9 * check(plain).safety
     assert check(followed).safety == pytest.approx(check(plain).safety, rel=0.02)
+
+
+@pytest.mark.parametrize("method", BOTH)
+def test_a_stack_that_mirrors_itself_gets_no_second_plane(method):
+    mirrored = built(load("four-bar"), {"masses": "replace", "stack": "both sides"})
+    design = balanced(mirrored, method, {"couple": "cancel"})
+    assert ("lever" in design.document.values, Analysis(design).rocking.residual < 0.01) == (False, True)
+
+
+def test_a_slide_with_no_share_in_ideal_masses_still_has_a_spring():
+    design = balanced(load("inline-three"), "cam-counterweight", {"planes": "two", "shape": "ideal"})
+    assert min(spring.free_length for spring in design.mechanism.springs) > 0.02
+    assert Analysis(design).rocking.residual < 1e-6
+
+
+def test_discs_take_what_a_later_method_adds_to_the_couple(tmp_path):
+    later = balanced(balanced(load("knuckle-press"), "balancing-body", {"planes": "two"}), "torque-cam")
+    assert "must be the last" in later.machine.faults[0]
+    design = edited(later, {("build", "couple_discs"): "on shafts"})
+    assert (design.machine.faults, design.stages.restless, as_cut(design, tmp_path)[0] < 0.01) == ([], "", True)

@@ -3,6 +3,7 @@
 from constructions.methods import linkages
 from constructions.methods.balancing.body.steps import SETTINGS, balancing_body
 from constructions.methods.balancing.method import Method
+from constructions.methods.balancing.second_plane import ONE_PLANE
 
 METHODS: tuple[Method, ...] = (
     Method(
@@ -12,6 +13,7 @@ METHODS: tuple[Method, ...] = (
         balancing_body,
         linkages.four_bar,
         SETTINGS,
+        ONE_PLANE,
         idea="Three servo motors push one extra body against the shaking. The machine itself is not touched.",
     ),
 )

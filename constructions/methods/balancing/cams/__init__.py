@@ -4,6 +4,7 @@ from constructions.methods import linkages
 from constructions.methods.balancing import example_machines
 from constructions.methods.balancing.cams import cam_counterweight, cam_spring, non_circular, torque_cam
 from constructions.methods.balancing.method import Method
+from constructions.methods.balancing.second_plane import ONE_PLANE
 
 METHODS: tuple[Method, ...] = (
     Method(
@@ -33,6 +34,7 @@ METHODS: tuple[Method, ...] = (
         cam_counterweight.cam_counterweight,
         linkages.four_bar,
         cam_counterweight.SETTINGS,
+        ONE_PLANE,
         idea="Cams on the drive shaft slide weights against the machine's own masses, so the links carry nothing more.",
     ),
     Method(

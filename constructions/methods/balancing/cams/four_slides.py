@@ -27,6 +27,8 @@ _LANE, _CRANKS_WEIGHT = 0.2, 1.4
 """Half the width that a disc on spacers needs, over the machine's size; and what the crank's sweeps, over its reach."""
 _GUIDES = 1.25
 """From a roller to its guide pins, in the longest travel, so that they are clear of the other slides' cams."""
+_SHORTENED = 10
+"""The least for a spring, in mm, since its slide's share may turn out to be next to nothing."""
 _ORDINALS = ("first", "second", "third", "fourth")
 
 
@@ -96,7 +98,7 @@ def _moved(
     for index, follower in enumerate(followers):
         moment = max(moments[index], least, key=lambda moment: moment.swing)
         inputs = slides.suited(draw, turn, index + 1, moment, lightest[index])
-        found.append(Slide.moved(draw, shaft, turn, follower, shares[index], inputs))
+        found.append(Slide.moved(draw, shaft, turn, follower, shares[index], inputs, mm(_SHORTENED)))
         travel = max(travel, moment.swing / draw.number(inputs[0], MASS))
     return found, travel
 

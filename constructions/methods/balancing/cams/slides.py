@@ -57,9 +57,11 @@ class Slide(NamedTuple):
         follower: shared.SlidingFollower,
         share: Share,
         inputs: tuple[Ref[Quantity], Ref[Quantity]],
+        *least: Ref[Quantity],
     ) -> Self:
+        """It may have a `least` length by which its spring is shortened."""
         line = draw.define("stroke", rules.line(shaft.centre, share.axis.angle + deg(share.side)))
-        motion = rules.sliding_weight(turn, share.unbalance, line, *inputs, draw.input("margin"))
+        motion = rules.sliding_weight(turn, share.unbalance, line, *inputs, draw.input("margin"), *least)
         return cls(follower, *inputs, line, draw.define("followers", motion))
 
     def mount(self, draw: Balancing, shaft: Shaft, room: shared.Room = shared.NO_ROOM) -> None:
