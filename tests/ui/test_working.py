@@ -18,11 +18,11 @@ class Gate:
     def __init__(self, function):
         self.function, self.calls, self.opened = function, [], threading.Event()
 
-    def __call__(self, *arguments):
+    def __call__(self, *arguments, **keys):
         self.calls.append(threading.current_thread())
         assert threading.current_thread() is not threading.main_thread()
         assert self.opened.wait(60)
-        return self.function(*arguments)
+        return self.function(*arguments, **keys)
 
 
 @pytest.fixture

@@ -159,6 +159,8 @@ def second_share(turn: Revolution, planes: MassPlanes, first: Line, second: Line
     """For slides along and across `second`. The heights are those along and across `first`, and then theirs."""
     if len(heights) != 4:
         raise DesignError("list the heights of four slides.")
+    if planes.loads.mechanism.link.keys() != turn.mechanism.link.keys():
+        raise DesignError("the revolution and the planes are of different mechanisms. Give both the same one.")
     return second_plane.second_share(turn, planes.rocking.masses, (first.direction, second.direction), heights)
 
 

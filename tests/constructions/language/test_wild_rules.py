@@ -43,10 +43,12 @@ class Stock:
             patch.setattr(evaluation, "apply", self._recorded)
             for name in EXAMPLES:
                 design = drafted_example(name, {"shape": "ideal"} if EXAMPLES[name].method else {})
-                for choice in design.document.choices.keys() & design.document.inputs.keys():
+                for choice in sorted(design.document.choices.keys() & design.document.inputs.keys()):
                     for option in design.document.inputs[choice].options:
                         with suppress(GeoDesignError):
                             design.redrafted(with_inputs(design.document, {choice: option}))
+            for name in ("balancing-body", "cam-counterweight"):
+                drafted_example(name, {"shape": "ideal", "planes": "two"})
         self._keep(Shape(Contour.round(0j, 0.02), (Contour.round(0.005 + 0j, 0.004),)))
         self._keep(example("counterweights").values["design.masses"])
         self._keep(Itinerary((0.5, 1.2), 1.0, 0.2, LAWS["cycloidal"], True))
