@@ -55,10 +55,9 @@ def sized_example(name: str, settings: Mapping[str, Any] | None = None, progress
     ideal = any(str(settings.get(key)).strip().lower() == "ideal" for key in ("shape", "build.mode"))
     if not (settings and stored) or ideal:
         return example(name, settings)
-    planar = not (
-        (method := EXAMPLES[as_name(name, EXAMPLES, "example")].method) and PLANES.name in METHODS[method].setting
-    )
-    if settings == {"build.couple": "cancel"} or (settings == {"couple": "cancel"} and planar):
+    method = METHODS.get(EXAMPLES[as_name(name, EXAMPLES, "example")].method or "")
+    by_discs = not (method and PLANES in method.settings)
+    if settings == {"build.couple": "cancel"} or (settings == {"couple": "cancel"} and by_discs):
         usual = drafted_example(name)
         design = usual.revised(with_inputs(usual.document, settings))
         if (machine := design.machine) and (machine.sound or machine.only_rocks):  # or else other sizes may do

@@ -103,7 +103,7 @@ class Masses:
     built: Mapping[str, MassProperties] = field(default_factory=dict)
     """Every link of the whole design, with its counterweights."""
     raised: Mapping[str, tuple[RaisedMass, ...]] = field(default_factory=dict)
-    """The pieces of each, at their heights. They are given only to a figure that reads them."""
+    """The pieces of each, at their heights. Settling fills this in only for a figure that reads it."""
 
 
 @dataclass(frozen=True)

@@ -41,6 +41,8 @@ Match: TypeAlias = Literal["nothing", "moment", "moment and inertia", "all"]
 """What the real parts of a link with an ideal weight must come to."""
 
 _GROUP = "Balance"
+PARTS = named(MASSES, Masses)
+"""What the finished parts weigh."""
 FEW_POSITIONS = 73
 """Enough to see what moves where."""
 
@@ -227,8 +229,13 @@ class Balancing(Construction):
         elements = [named(name, object) for name, value in self.so_far().elements.items() if value is not UNUSED]
         machine = rules.mechanism(elements, point_named(GRAVITY))
         if self.as_built:
-            machine = rules.as_built(machine, [link_named(link) for link in self.as_built], named(MASSES, Masses))
+            machine = rules.as_built(machine, [link_named(link) for link in self.as_built], PARTS)
         return self.define("machine", machine)
+
+    def masses(self) -> list[Ref[Assembly]]:
+        """The links and the ideal weights as they stand, for the rules that need their heights."""
+        elements = self.so_far().elements.items()
+        return [named(name, Assembly) for name, each in elements if isinstance(each, Assembly | IdealWeight)]
 
     def add_link(
         self,

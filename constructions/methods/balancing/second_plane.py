@@ -5,14 +5,12 @@ from typing import Any
 
 from constructions.errors import DesignError
 from constructions.expressions.units import LENGTH, Quantity
-from constructions.graph.graph import MASSES
-from constructions.methods.balancing.recipe import Balancing, Unsuited
+from constructions.methods.balancing.recipe import PARTS, Balancing, Unsuited
 from constructions.methods.balancing.settings import Setting
 from constructions.notation import NumberLike, Ref, rules
-from constructions.notation import named as ref_to
-from constructions.values import Assembly, Masses
+from constructions.values import Assembly
 from geodesign.balancing.shafts.planes import MassPlanes
-from geodesign.building.settings import NO_DISCS, IdealWeight
+from geodesign.building.settings import NO_DISCS
 from geodesign.geometry.tolerances import ROCKING_AS_CUT
 from geodesign.mechanism.model import Mechanism
 
@@ -23,7 +21,6 @@ ONE_PLANE = ({PLANES.name: "one"},)
 BUILT: dict[str, Any] = {"couple": "cancel", "couple_discs": NO_DISCS}
 """The keys of `[build]` for two planes."""
 HEIGHTS = "A link that exists counts at its z, if you give one, or else at the height that the stack assumes."
-PARTS = ref_to(MASSES, Masses)
 _LEVERS = 0.02, 2.0
 _USUAL_LEVER, _OF_THE_SIZE = 0.08, 0.25
 
@@ -46,9 +43,7 @@ def in_two_planes(draw: Balancing, own: Sequence[Setting], hindrance: str = "") 
 
 def stacked(draw: Balancing, machine: Ref[Mechanism]) -> Ref[MassPlanes]:
     """All that is drawn so far, as the parts will have it."""
-    elements = draw.so_far().elements.items()
-    masses = [ref_to(name, Assembly) for name, each in elements if isinstance(each, Assembly | IdealWeight)]
-    return draw.define("stacked", rules.as_stacked(machine, masses, PARTS))
+    return draw.define("stacked", rules.as_stacked(machine, draw.masses(), PARTS))
 
 
 def may_rock(draw: Balancing, planes: Ref[MassPlanes]) -> bool:

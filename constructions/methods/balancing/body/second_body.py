@@ -4,7 +4,7 @@ from constructions.expressions.units import LENGTH, MASS
 from constructions.methods.balancing import second_plane
 from constructions.methods.balancing.body.discs import add_struts, given, steered_disc, three_round
 from constructions.methods.balancing.body.layout import FOOT, HEAD, second_layout
-from constructions.methods.balancing.recipe import Balancing, Unsuited
+from constructions.methods.balancing.recipe import PARTS, Balancing, Unsuited
 from constructions.methods.balancing.settings import Setting
 from constructions.notation import Ref, mm, rules
 from constructions.values import Assembly
@@ -25,7 +25,7 @@ def add_second_body(draw: Balancing, first: Ref[Assembly]) -> float:
         plan = second_layout(draw.loads, masses, (low, high), given(draw, "second_mass", MASS))
         T, body = draw.reserve("T", Point), draw.reserve("second_body", Assembly)
         about = second_plane.height_of(first, mm(low * 1e3))
-        motion = draw.define("second_steering", rules.couple_body(planes, body, second_plane.PARTS, T, about))
+        motion = draw.define("second_steering", rules.couple_body(planes, body, PARTS, T, about))
         draw.free_point(T, plan.centre)
         heads, mass = list(three_round(draw, "K", T, plan.radius, HEAD)), draw.input("second_mass", plan.mass)
         radius = draw.free_value("second_radius", draw.length(round(plan.radius, 3)), "Second body's radius", "length")

@@ -15,6 +15,7 @@ from geodesign.balancing.cams.sliding_weights import Unbalance
 from geodesign.balancing.cams.torque_springs import Followers
 from geodesign.geometry.figures import Line
 from geodesign.geometry.series import Series
+from geodesign.geometry.vectors import rotor
 
 _ORDINALS = {"": "First", "second_": "Second", "third_": "Third", "fourth_": "Fourth"}
 SETTINGS = [
@@ -38,7 +39,7 @@ class Share(NamedTuple):
 
     def moment(self, draw: Balancing) -> Series:
         found = draw.value_of(self.unbalance)
-        return (found.along, found.across, found.across * -1)[(0, 90, -90).index(self.side)]
+        return found.towards(found.axis * rotor(math.radians(self.side)))
 
 
 class Slide(NamedTuple):

@@ -15,14 +15,13 @@ from constructions.methods.balancing.settings import Setting
 from constructions.methods.balancing.sliders.orders import USUAL_COUNT, WORTH_CANCELLING, asked_waves
 from constructions.methods.balancing.sliders.shafts import free_arm, gear_up, module_for
 from constructions.methods.recipe import Shown
-from constructions.notation import Ref, link_named, mm, named, rules
+from constructions.notation import Ref, link_named, mm, rules
 from constructions.values import Assembly
 from constructions.wording import literal
 from geodesign.balancing.counterweights.disc_sizes import arm_for
 from geodesign.balancing.shafts.long_shafts import ShaftNeeds, ShaftPlaces, shaft_places
 from geodesign.balancing.shafts.planes import ORDER, MassPlanes, TurningMasses, eccentricity
 from geodesign.balancing.shafts.unbalances import Wave
-from geodesign.building.settings import IdealWeight
 from geodesign.geometry.mass import MassProperties
 from geodesign.geometry.tolerances import COINCIDENT
 from geodesign.geometry.vectors import Point
@@ -111,9 +110,7 @@ def _has_parts(link: Assembly) -> bool:
 
 def _mass_planes(draw: Balancing) -> Ref[MassPlanes]:
     """Of all that is drawn so far."""
-    elements = draw.so_far().elements.items()
-    masses = [named(name, Assembly) for name, each in elements if isinstance(each, Assembly | IdealWeight)]
-    return draw.define("planes", rules.mass_planes(draw.machine(), masses))
+    return draw.define("planes", rules.mass_planes(draw.machine(), draw.masses()))
 
 
 def _charts(draw: Balancing, stem: str, before: Ref[MassPlanes], after: Ref[MassPlanes] | None = None) -> Shown:
