@@ -26,6 +26,7 @@ _ROUNDS, _STACKED_ROUNDS = 5, 9
 """The second is for a figure that reads the parts' heights too."""
 _HOPELESS = 2
 """The rounds after which such a figure is given up, if its parts collide or miss a goal."""
+_TOO_NEAR = "That came of the heights that the parts got, so the two planes may be too near: lengthen the lever."
 _OF_THE_MACHINE = ("shape", "pin", "width")
 """Keys that describe the user's own links even where a method has set them."""
 
@@ -61,6 +62,8 @@ def settle(
     rounds = _STACKED_ROUNDS if (stacked := heights and _reads_heights(figure)) else _ROUNDS
     for rounds_left in reversed(range(rounds)):
         if not isinstance(parts := parts_of(figure, thorough, discs=not stacked), Parts):
+            if parts and figure.graph.masses.raised:
+                parts = replace(parts, cause=f"{parts.cause} {_TOO_NEAR}")
             return DesignStages(figure, parts, own)
         built = bodies_of(figure, parts.machine.pieces)
         raised = raised_of(figure, parts.machine.pieces) if stacked else {}

@@ -170,3 +170,9 @@ def test_discs_take_what_a_later_method_adds_to_the_couple(tmp_path):
     assert "must be the last" in later.machine.faults[0]
     design = edited(later, {("build", "couple_discs"): "on shafts"})
     assert (design.machine.faults, design.stages.restless, as_cut(design, tmp_path)[0] < 0.01) == ([], "", True)
+
+
+def test_planes_so_near_that_the_cams_grow_without_end_are_named_as_the_cause():
+    design = edited(balanced(load("knuckle-press"), "cam-counterweight", {"planes": "two"}), {("values", "lever"): 20})
+    with pytest.raises(GeoDesignError, match="engthen the lever"):
+        Analysis(design)
